@@ -1,0 +1,41 @@
+# yaml-language-server: $schema=study.schema.json
+#
+# What does a pension fund owe, and how wrong could that be?
+# Run it with:  longevity run study.yaml
+name: Synthetic fund on Danish mortality
+seed: 1                         # the same seed gives the same figures
+
+simulation:
+  paths: 10000                  # simulated futures; leave the section out for central values only
+
+populations:
+  denmark:
+    file: denmark.csv           # real deaths and person-years: see DATA.md
+    # For files from the Human Mortality Database, write instead:
+    # deaths: Deaths_1x1.txt
+    # exposures: Exposures_1x1.txt
+
+bases:                          # a basis gives the probability of dying at any age in any year
+  lc:
+    model: lee-carter
+    population: denmark
+    ages: 40-95                 # start at or below the youngest member or spouse
+    years: 1974-2012
+
+stresses:
+  standard: { type: solvency2-longevity }      # 20% fewer deaths at every age
+
+life_expectancies:
+  women-65: { basis: lc, sex: female, age: 65, year: 2013, stresses: [standard] }
+  men-65: { basis: lc, sex: male, age: 65, year: 2013, stresses: [standard] }
+
+annuities:
+  men-65-monthly: { basis: lc, sex: male, age: 65, year: 2013, interest: 2%, frequency: 12, stresses: [standard] }
+
+valuations:
+  fund:
+    members: members.csv        # 10,000 synthetic members
+    date: 2013-01-01
+    interest: 2%
+    bases: [lc]
+    stresses: [standard]

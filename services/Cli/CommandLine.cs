@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Longevity.Cli.Commands;
+
+namespace Longevity.Cli;
+
+/// <summary>The commands, and what their outcomes mean as exit codes.</summary>
+internal static class CommandLine
+{
+    public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancel = default)
+    {
+        var root = new RootCommand("What it costs if people live longer than expected. Start with: longevity init my-study")
+        {
+            RunCommand.Create(terminal),
+            InitCommand.Create(terminal),
+            ValidateCommand.Create(terminal),
+            SchemaCommand.Create(terminal),
+        };
+        var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction && arguments.Length > 0)
+        {
+            terminal.Error.WriteLine($"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\nSee 'longevity --help', or --help after a command.");
+            return ExitCode.BadInput;
+        }
+
+        try
+        {
+            var configuration = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(45) };
+            var code = await parsed.InvokeAsync(configuration, cancel);
+            return arguments.Length == 0 ? ExitCode.BadInput : code;
+        }
+        catch (InvalidInputException invalid)
+        {
+            terminal.ShowProblems(invalid.Problems.Select(problem => problem.ToString()));
+            return ExitCode.BadInput;
+        }
+        catch (Exception error)
+        {
+            terminal.Error.WriteLine(error is OperationCanceledException ? "Stopped." : $"error: {Wording.Printable(error.Message)}");
+            return error is UsageException or RunNotFoundException or RunConflictException ? ExitCode.BadInput : ExitCode.Other;
+        }
+    }
+}
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Other = 1;
+    public const int BadInput = 2;
+    public const int CalculationFailed = 3;
+}
+
+/// <summary>The command line or a setting is wrong. The message names the remedy.</summary>
+internal sealed class UsageException(string message) : Exception(message);

@@ -1,0 +1,3 @@
+using Longevity.Cli;
+
+return await CommandLine.Run(args, Terminal.System);

@@ -1,0 +1,82 @@
+using System.Text.Json;
+using Longevity.Reporting;
+
+namespace Longevity.Cli;
+
+/// <summary>The folder that receives a run's files. All are written beside their place first, then moved in, so none is ever half there.</summary>
+internal sealed class ResultFolder
+{
+    private readonly HashSet<string> inputs;
+
+    /// <param name="inputs">Full paths that must not be overwritten.</param>
+    public ResultFolder(string path, IEnumerable<string> inputs)
+    {
+        (Path, this.inputs) = (path, [.. inputs]);
+        if (string.IsNullOrWhiteSpace(path))
+            throw new UsageException("--out is empty. Name a folder.");
+        for (var folder = System.IO.Path.GetFullPath(path); folder is not null && !Directory.Exists(folder); folder = System.IO.Path.GetDirectoryName(folder))
+        {
+            if (File.Exists(folder))
+                throw new UsageException($"{folder} is a file, so the results cannot go there. Give --out a folder.");
+        }
+    }
+
+    public string Path { get; }
+
+    public void Write(IReadOnlyDictionary<string, byte[]> files)
+    {
+        var targets = files.Keys.ToDictionary(name => name, Locate);
+        if (targets.Values.FirstOrDefault(target => inputs.Contains(target) || Directory.Exists(target)) is { } taken)
+            throw new UsageException($"The results would overwrite {taken}. Give --out another folder.");
+        var stale = EarlierTables().Except(targets.Values).Except(inputs).ToList();
+        var staged = new Dictionary<string, string>();
+        try
+        {
+            foreach (var (name, target) in targets)
+            {
+                Directory.CreateDirectory(System.IO.Path.GetDirectoryName(target) ?? Path);
+                File.WriteAllBytes(staged[name] = $"{target}.{Environment.ProcessId}.tmp", files[name]);
+
+                // A file that is open in Excel cannot be replaced; find that out before any other is.
+                if (File.Exists(target))
+                    File.Open(target, FileMode.Open, FileAccess.Write).Dispose();
+            }
+
+            foreach (var name in targets.Keys.OrderBy(name => name == ResultFiles.Json))
+                File.Move(staged[name], targets[name], overwrite: true);
+            stale.ForEach(File.Delete);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            foreach (var file in staged.Values.Where(File.Exists))
+                File.Delete(file);
+            throw new IOException($"The results cannot be written to {Path}: {error.Message} They are kept: 'longevity runs show ID --out DIR' writes them.", error);
+        }
+    }
+
+    private string Locate(string name)
+    {
+        var root = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(Path));
+        var target = System.IO.Path.GetFullPath(name, root);
+        return System.IO.Path.GetRelativePath(root, target) is var inside && !inside.StartsWith("..", StringComparison.Ordinal) && !System.IO.Path.IsPathRooted(inside)
+            ? target
+            : throw new IOException($"The result file {Wording.Quote(name)} lies outside the folder, so nothing was written.");
+    }
+
+    // The tables of the run whose results are here now, so that a renamed basis leaves none behind.
+    private List<string> EarlierTables()
+    {
+        try
+        {
+            using var earlier = JsonDocument.Parse(File.ReadAllBytes(Locate(ResultFiles.Json)));
+            return [.. (from basis in earlier.RootElement.GetProperty("bases").EnumerateObject()
+                        from sex in Enum.GetValues<Sex>()
+                        where basis.Value.TryGetProperty(sex.Name(), out _)
+                        select Locate(RateTableCsv.PathOf(basis.Name, sex.Name()))).Where(File.Exists)];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException or KeyNotFoundException or InvalidOperationException)
+        {
+            return [];
+        }
+    }
+}

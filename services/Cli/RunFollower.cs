@@ -1,0 +1,101 @@
+using Longevity.Reporting;
+using Longevity.Reporting.Summary;
+using Spectre.Console;
+
+namespace Longevity.Cli;
+
+/// <summary>Follows a run to its end, then writes its results or says why it has none.</summary>
+internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause)
+{
+    // Shorter runs end before a bar could be read.
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1);
+
+    public async Task<int> Follow(Run run, ResultFolder folder, CancellationToken cancel)
+    {
+        try
+        {
+            var quietUntil = DateTime.UtcNow + Quiet;
+            run = await Watch(run, _ => DateTime.UtcNow < quietUntil, cancel);
+            if (run.Status == RunStatus.Running)
+                run = await (terminal.IsInteractive ? WatchWithBars(run, cancel) : WatchWithLines(run, cancel));
+        }
+        catch (OperationCanceledException) when (cancel.IsCancellationRequested)
+        {
+            await runs.Cancel(run.Id, CancellationToken.None);
+            terminal.Error.WriteLine($"Stopped, and no results were written. To carry on: longevity runs resume {run.Id}");
+            return ExitCode.Other;
+        }
+
+        return await Conclude(run, folder);
+    }
+
+    /// <summary>Shows a finished run's figures, and writes its files if there is a folder.</summary>
+    public async Task<int> Conclude(Run run, ResultFolder? folder)
+    {
+        if (run.Failure is not null)
+            return terminal.ShowFailure(run.Failure);
+        if (run.Status != RunStatus.Completed)
+        {
+            terminal.Error.WriteLine($"Run {run.Id} is {RunJson.Word(run.Status)}.");
+            return ExitCode.Other;
+        }
+
+        var files = await runs.Results(run.Id, CancellationToken.None);
+        folder?.Write(files);
+        var results = ResultsJson.Read(files[ResultFiles.Json]);
+        terminal.Out.WriteLine(Wording.Printable(results.Name));
+        foreach (var table in ResultTables.Headline(results))
+            terminal.Show(table);
+        if (folder is not null)
+            terminal.Out.WriteLine($"\nReport: {Path.Combine(folder.Path, ResultFiles.Report)}");
+        terminal.ShowWarnings(results.Warnings);
+        return ExitCode.Done;
+    }
+
+    private async Task<Run> Watch(Run run, Func<Run, bool> goOn, CancellationToken cancel)
+    {
+        while (goOn(run) && run.Status == RunStatus.Running)
+        {
+            await Task.Delay(pause, cancel);
+            run = await runs.Get(run.Id, cancel);
+        }
+
+        return run;
+    }
+
+    private Task<Run> WatchWithBars(Run run, CancellationToken cancel)
+    {
+        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes });
+        return console.Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()).StartAsync(context =>
+        {
+            var bars = new Dictionary<string, ProgressTask>();
+            return Watch(run, Draw, cancel);
+
+            bool Draw(Run now)
+            {
+                foreach (var stage in now.Progress)
+                    (bars[stage.Stage] = bars.GetValueOrDefault(stage.Stage) ?? context.AddTask(Markup.Escape(stage.Stage), maxValue: stage.Total)).Value = stage.Done;
+                return true;
+            }
+        });
+    }
+
+    // For a log: a line for each tenth of the steps.
+    private Task<Run> WatchWithLines(Run run, CancellationToken cancel)
+    {
+        var shown = -1;
+        return Watch(run, Print, cancel);
+
+        bool Print(Run now)
+        {
+            var (done, total) = (now.Progress.Sum(stage => stage.Done), now.Progress.Sum(stage => stage.Total));
+            if (done < total && done * 10 / total > shown)
+            {
+                shown = done * 10 / total;
+                terminal.Error.WriteLine($"Run {now.Id}: {done} of {total} steps done");
+            }
+
+            return true;
+        }
+    }
+}

@@ -1,0 +1,24 @@
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Longevity.Coordinator;
+
+public static class CoordinatorService
+{
+    public static Service Definition { get; } = new("coordinator", [typeof(RunEventsConsumer)])
+    {
+        Register = services => services.AddSingleton<RunCoordinator>().AddSingleton<ShardCapacity>(),
+    };
+}
+
+internal sealed class RunEventsConsumer(RunCoordinator coordinator, ShardCapacity shards) : IConsumer<RunStarted>, IConsumer<StepCompleted>
+{
+    public Task Consume(ConsumeContext<RunStarted> context) => coordinator.Advance(context.Message.RunId, context.CancellationToken);
+
+    public Task Consume(ConsumeContext<StepCompleted> context)
+    {
+        if (Plan.StageOf(context.Message.StepId) == Plan.Simulate)
+            shards.Heard(context.Message.Worker, context.Message.Slots);
+        return coordinator.Advance(context.Message.RunId, context.CancellationToken);
+    }
+}

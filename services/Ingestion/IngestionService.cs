@@ -1,0 +1,29 @@
+namespace Longevity.Ingestion;
+
+public static class IngestionService
+{
+    public static Service Definition { get; } = new("ingestion", [typeof(IngestStudyConsumer)]);
+}
+
+internal sealed class IngestStudyConsumer(StepRunner runner) : StepConsumer<IngestStudy>(runner)
+{
+    protected override async Task Do(IngestStudy command, Step step)
+    {
+        var bundle = await step.LoadFiles();
+        var inputs = StudyInputs.Read(step.Study, bundle.Files);
+        inputs.Problems.ThrowIfAny();
+        step.Findings.Add(bundle.Files.Prepend(bundle.Study).Select(file => new InputHash(file.Name, file.Sha256())).ToList(), "inputs");
+        step.Findings.Warn(inputs.Problems.Warnings);
+        foreach (var (name, population) in inputs.Populations)
+        {
+            await step.Save(Artifacts.Population(name), population);
+            step.Findings.Add(PopulationSummary.Of(population), "populations", name);
+        }
+
+        foreach (var (name, (fund, summary)) in inputs.Funds)
+        {
+            await step.Save(Artifacts.Fund(name), fund);
+            step.Findings.Add(new ValuationResult(fund.Date, summary), "valuations", name);
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace Longevity.Reporting;
+
+internal static class Headlines
+{
+    /// <summary>The first valuation's best estimate and capital, or failing that the first measures.</summary>
+    public static IReadOnlyList<Headline> Of(StudyResults results)
+    {
+        if (results.Valuations.Values.SelectMany(valuation => valuation.Bases.Values).FirstOrDefault() is { } liability)
+            return [new("Best estimate", liability.BestEstimate), .. (liability.Stresses ?? []).Take(1).Select(stress => new Headline($"Capital, {stress.Key}", stress.Value.Capital))];
+        return [.. results.Annuities.Concat(results.LifeExpectancies).Take(2).Select(measure => new Headline(measure.Key, measure.Value.Value))];
+    }
+}

@@ -1,0 +1,44 @@
+using Longevity.Reporting.Runs;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Longevity.Reporting;
+
+public static class ReportingService
+{
+    public static Service Definition { get; } = new("reporting", [typeof(WriteResultsConsumer)])
+    {
+        Register = services => services.AddSingleton<IRuns, StoredRuns>(),
+    };
+}
+
+internal sealed class WriteResultsConsumer(StepRunner runner) : StepConsumer<WriteResults>(runner)
+{
+    protected override async Task Do(WriteResults command, Step step)
+    {
+        var findings = Outline(step.Study);
+        foreach (var earlier in command.Needs)
+            findings.Include(await step.LoadFindings(earlier));
+        var results = findings.ToResults() with
+        {
+            FormatVersion = StudyResults.CurrentFormat,
+            EngineVersion = Engine.Version,
+            Name = step.Study.Name,
+            Seed = step.Study.Seed,
+            Settings = new(step.Study.Settings),
+        };
+        await step.SaveOutput(ResultFiles.Json, ResultsJson.Write(results));
+        await step.UpdateRun(run => run with { Headlines = Headlines.Of(results) });
+    }
+
+    // Empty entries, so that the results keep the study's order whichever step fills them.
+    private static Findings Outline(Study study)
+    {
+        var findings = new Findings();
+        var empty = new Dictionary<string, string>();
+        foreach (var (section, name, _) in study.Measures())
+            findings.Add(empty, section, name);
+        foreach (var (name, valuation) in study.Valuations)
+            findings.Add(valuation.Bases.ToDictionary(basis => basis, _ => empty), "valuations", name, "bases");
+        return findings;
+    }
+}

@@ -1,0 +1,30 @@
+namespace Longevity.Reporting.Runs;
+
+/// <summary>What a user can do with runs, in this process or on a server.</summary>
+public interface IRuns
+{
+    /// <param name="idempotencyKey">Submissions with the same key are one run.</param>
+    /// <exception cref="InvalidInputException">The study file has problems. Those of its data fail the run instead.</exception>
+    Task<Run> Submit(StudyBundle bundle, string? idempotencyKey, CancellationToken cancel);
+
+    Task<Run> Get(string runId, CancellationToken cancel);
+
+    /// <summary>Newest first.</summary>
+    Task<IReadOnlyList<Run>> List(int limit, CancellationToken cancel);
+
+    Task<Run> Cancel(string runId, CancellationToken cancel);
+
+    /// <summary>Carries on from the steps that are stored.</summary>
+    Task<Run> Resume(string runId, CancellationToken cancel);
+
+    /// <summary>Removes the run with its files, members and results.</summary>
+    Task Delete(string runId, CancellationToken cancel);
+
+    /// <summary>The result files of a completed run, by relative path.</summary>
+    Task<IReadOnlyDictionary<string, byte[]>> Results(string runId, CancellationToken cancel);
+}
+
+public sealed class RunNotFoundException(string runId) : Exception($"There is no run {Wording.Quote(runId)}. 'longevity runs list' shows those that exist.");
+
+/// <summary>The run's state does not allow what was asked.</summary>
+public sealed class RunConflictException(string message) : Exception(message);

@@ -1,0 +1,79 @@
+using System.Security.Cryptography;
+using System.Text;
+using MassTransit;
+
+namespace Longevity.Reporting.Runs;
+
+/// <summary>Runs in this process's store. Each change is stored first and announced afterwards.</summary>
+internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) : IRuns
+{
+    public async Task<Run> Submit(StudyBundle bundle, string? idempotencyKey, CancellationToken cancel)
+    {
+        var study = StudyReader.Read(bundle.Study);
+        var id = Convert.ToHexStringLower(idempotencyKey is null ? RandomNumberGenerator.GetBytes(8) : SHA256.HashData(Encoding.UTF8.GetBytes(idempotencyKey))[..8]);
+        var run = new Run(id, study.Name, bundle.Study.Name, bundle.Fingerprint(), Engine.Version, time.GetUtcNow());
+        if (!await store.TryAdd(run, cancel))
+        {
+            var earlier = await Get(id, cancel);
+            if (earlier.Fingerprint != run.Fingerprint)
+                throw new RunConflictException($"This idempotency key belongs to run {id}, whose study or files differ. Use a new key.");
+            if (earlier.Status != RunStatus.Receiving)
+                return earlier;
+        }
+
+        await store.Save(id, RunKeys.Study, bundle.Study.Content, document: null, cancel);
+        foreach (var file in bundle.Files.IntersectBy(study.Files.Select(named => named.Name), file => file.Name))
+            await store.Save(id, RunKeys.Inputs + file.Name, file.Content, document: null, cancel);
+        return await Start(id, now => now.Status == RunStatus.Receiving, cancel);
+    }
+
+    public async Task<Run> Get(string runId, CancellationToken cancel) =>
+        await store.Find(runId, cancel) is { Status: not RunStatus.Deleting } run ? run : throw new RunNotFoundException(runId);
+
+    public async Task<IReadOnlyList<Run>> List(int limit, CancellationToken cancel) => await store.List(status: null, limit, cancel);
+
+    public async Task<Run> Cancel(string runId, CancellationToken cancel)
+    {
+        await store.Update(runId, now => now.Status == RunStatus.Running ? now with { Status = RunStatus.Cancelled, FinishedAt = time.GetUtcNow() } : null, cancel);
+        var run = await Get(runId, cancel);
+        return run.Status == RunStatus.Cancelled ? run : throw new RunConflictException($"Run {runId} is {RunJson.Word(run.Status)}, so there is nothing to cancel.");
+    }
+
+    public async Task<Run> Resume(string runId, CancellationToken cancel) => (await Get(runId, cancel)).Status == RunStatus.Receiving
+        ? throw new RunConflictException($"Run {runId} does not have all of its files. Submit the study again.")
+        : await Start(runId, now => now.Status is RunStatus.Running or RunStatus.Failed or RunStatus.Cancelled, cancel);
+
+    public async Task Delete(string runId, CancellationToken cancel)
+    {
+        _ = await store.Update(runId, now => now with { Status = RunStatus.Deleting, Failure = null }, cancel) ?? throw new RunNotFoundException(runId);
+        await store.Delete(runId, CancellationToken.None);
+    }
+
+    public async Task<IReadOnlyDictionary<string, byte[]>> Results(string runId, CancellationToken cancel)
+    {
+        var run = await Get(runId, cancel);
+        if (run.Status != RunStatus.Completed)
+            throw new RunConflictException($"Run {runId} is {RunJson.Word(run.Status)}, so it has no results.");
+        var files = new Dictionary<string, byte[]>();
+        var prefix = RunKeys.Outputs(run);
+        foreach (var key in await store.Keys(runId, prefix, cancel))
+            files[key[prefix.Length..]] = await store.Require(run, key, cancel);
+        return ResultFiles.Complete(files);
+    }
+
+    private async Task<Run> Start(string runId, Func<Run, bool> canStart, CancellationToken cancel)
+    {
+        var run = await store.Update(
+            runId,
+            now => canStart(now) ? now with { Status = RunStatus.Running, EngineVersion = Engine.Version, StartedAt = time.GetUtcNow(), FinishedAt = null, Failure = null } : null,
+            cancel);
+        if (run is null or { Status: RunStatus.Deleting })
+        {
+            await store.Delete(runId, CancellationToken.None);
+            throw new RunNotFoundException(runId);
+        }
+
+        await bus.Publish(new RunStarted(runId), cancel);
+        return run;
+    }
+}

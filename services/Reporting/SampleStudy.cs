@@ -1,0 +1,20 @@
+namespace Longevity.Reporting;
+
+/// <summary>The study in examples/denmark, which the program carries with it.</summary>
+public static class SampleStudy
+{
+    public const string StudyFile = "study.yaml";
+    private const string Prefix = "sample/";
+
+    public static IEnumerable<InputFile> Files()
+    {
+        var assembly = typeof(SampleStudy).Assembly;
+        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal))
+        {
+            using var content = new MemoryStream();
+            using var resource = assembly.GetManifestResourceStream(name);
+            resource?.CopyTo(content);
+            yield return new(name[Prefix.Length..], content.ToArray());
+        }
+    }
+}

@@ -1,0 +1,78 @@
+namespace Longevity.Reporting.Summary;
+
+/// <summary>The tables that sum up a study.</summary>
+public static class ResultTables
+{
+    /// <summary>What the terminal shows at the end of a run.</summary>
+    public static IEnumerable<FigureTable> Headline(StudyResults results) =>
+        new[] { Fits(results), Measures("Life expectancy (years)", results.LifeExpectancies, 2), Measures("Annuities (value of 1 a year)", results.Annuities, 3) }
+            .Concat(results.Valuations.Select(valuation => Liability(valuation.Key, valuation.Value)))
+            .Where(table => table.Rows.Count > 0);
+
+    public static FigureTable Populations(IReadOnlyDictionary<string, PopulationSummary> populations) => FigureTable.Of(
+        "Populations",
+        ["Population", "Sexes", "Ages", "Years", "Deaths", "Person-years", "Missing cells"],
+        populations.Select(pair => pair.Value is var p ? (Cell[])[
+            pair.Key, string.Join(", ", p.Sexes), Figures.Range(p.Ages), Figures.Range(p.Years), Cell.Fixed(p.Deaths, 0), Cell.Fixed(p.Exposure, 0), Cell.Fixed(p.MissingCells, 0)] : []));
+
+    public static FigureTable Members(IEnumerable<KeyValuePair<string, ValuationResult>> valuations) => FigureTable.Of(
+        "Members",
+        ["Valuation", "Date", "Members", "Women", "Deferred", "With spouse", "Ages", "Pensions a year", "Columns ignored"],
+        from pair in valuations
+        let m = pair.Value.Members
+        select (Cell[])[
+            pair.Key, $"{pair.Value.Date:yyyy-MM-dd}", Cell.Fixed(m.Members, 0), Cell.Fixed(m.Women, 0), Cell.Fixed(m.Deferred, 0), Cell.Fixed(m.WithSpouse, 0),
+            Figures.Range(m.Ages), Cell.Money(m.TotalPension), string.Join(", ", m.IgnoredColumns)]);
+
+    public static FigureTable Fits(StudyResults results) => FigureTable.Of(
+        "Bases",
+        ["Basis", "Model", "Sex", "Ages", "Years", "Deviance", "Drift", "Volatility"],
+        from basis in results.Bases
+        from sex in basis.Value
+        let fit = sex.Value
+        select (Cell[])[
+            basis.Key, fit.Model ?? "", sex.Key, Figures.Range(fit.Ages), Figures.Range(fit.Years), Cell.Fixed(fit.Deviance, 1), Cell.Significant(fit.Drift?[0]), Cell.Significant(fit.Volatility?[0])]);
+
+    public static FigureTable Measures(string title, Dictionary<string, MeasureResult> measures, int decimals)
+    {
+        var levels = measures.Values.Select(measure => measure.Simulated).FirstOrDefault(one => one is not null)?.Levels() is [var low, .., var high] ? new[] { low, high } : [];
+        var stresses = measures.Values.SelectMany(measure => measure.Stresses?.Keys.AsEnumerable() ?? []).Distinct().ToList();
+        return FigureTable.Of(
+            title,
+            ["Name", "Basis", "Central", "Std. dev.", .. levels.Select(level => $"{Figures.Level(level.Value)} point"), .. stresses.Select(stress => $"Under {stress}")],
+            measures.Select(pair => (Cell[])[
+                pair.Key,
+                pair.Value.Basis,
+                Cell.Fixed(pair.Value.Value, decimals),
+                Cell.Fixed(pair.Value.Simulated?.StandardDeviation, decimals),
+                .. levels.Select(level => Cell.Fixed(pair.Value.Simulated?.Quantiles[level.Text], decimals)),
+                .. stresses.Select(stress => Cell.Fixed(pair.Value.Stresses?.GetValueOrDefault(stress)?.Value, decimals))]));
+    }
+
+    /// <summary>The best estimate, the run-off at its highest level, and each stress.</summary>
+    public static FigureTable Liability(string name, ValuationResult valuation) => FigureTable.Of(
+        $"Valuation {name}: {Wording.Count(valuation.Members.Members, "member")} at {valuation.Date:yyyy-MM-dd}",
+        ["Basis", "Measure", "Liability", "Over best estimate", "Share"],
+        valuation.Bases.SelectMany(basis => LiabilityRows(basis.Key, basis.Value)));
+
+    public static FigureTable Distribution(string basis, LiabilityResult liability, Simulated simulated) => FigureTable.Of(
+        $"Liability on {basis} over {simulated.Paths:N0} paths",
+        ["Level", "Liability", "Against best estimate", "Monte Carlo error", "Expected shortfall"],
+        from level in simulated.Levels()
+        let quantile = simulated.Quantiles[level.Text]
+        select (Cell[])[
+            Figures.Level(level.Value), Cell.Money(quantile), Cell.Share(quantile - liability.BestEstimate, liability.BestEstimate),
+            Cell.Money(simulated.StandardErrors[level.Text]), Cell.Money(simulated.ExpectedShortfall[level.Text])]);
+
+    private static IEnumerable<Cell[]> LiabilityRows(string basis, LiabilityResult liability)
+    {
+        var best = liability.BestEstimate;
+        yield return [basis, "Best estimate", Cell.Money(best), Cell.None, Cell.None];
+        if (liability.Simulated?.Levels()[^1] is { } top)
+            yield return Row($"Run-off, {Figures.Level(top.Value)} point", liability.Simulated.Quantiles[top.Text]);
+        foreach (var (name, stressed) in liability.Stresses ?? [])
+            yield return Row($"Stress {name}", stressed.Liability);
+
+        Cell[] Row(string measure, double value) => [basis, measure, Cell.Money(value), Cell.Money(value - best), Cell.Share(value - best, best)];
+    }
+}

@@ -1,0 +1,95 @@
+using System.Text.Json.Nodes;
+
+namespace Longevity.Reporting.Web;
+
+/// <summary>An axis title, with d3 formats for its ticks and hover values.</summary>
+internal sealed record Axis(string Title, string? Ticks = null, string Hover = ".4~g", bool IsLog = false)
+{
+    public static Axis Year { get; } = new("Year", "d", "d");
+
+    public static Axis Age { get; } = new("Age", "d", "d");
+
+    public static Axis Probability { get; } = new("Probability of dying in the year", ".2~%", ".3~%", IsLog: true);
+}
+
+/// <summary>A figure for plotly.js. charts.js adds the layout that all share.</summary>
+internal sealed class Chart(string title, Axis x, Axis y)
+{
+    // Okabe and Ito's colours, which stay apart under each kind of colour blindness.
+    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
+    private readonly JsonArray traces = [];
+
+    public Chart Line(string name, Curve curve, int colour, bool dashed = false, bool inLegend = true) => Line(name, Positions(curve), curve.Values, colour, dashed, inLegend);
+
+    public Chart Line(string name, IEnumerable<double> xs, IEnumerable<double?> ys, int colour, bool dashed = false, bool inLegend = true) => Add(name, xs, ys, inLegend, new()
+    {
+        ["mode"] = "lines",
+        ["line"] = new JsonObject { ["color"] = Colour(colour), ["width"] = 2, ["dash"] = dashed || colour >= Colours.Length ? "dash" : "solid" },
+    });
+
+    public Chart Points(string name, Curve curve, int colour, bool inLegend = true) => Add(name, Positions(curve), curve.Values, inLegend, new()
+    {
+        ["mode"] = "markers",
+        ["marker"] = new JsonObject { ["color"] = Colour(colour), ["size"] = 4.5 },
+    });
+
+    public Chart Bars(string name, IEnumerable<double> xs, IEnumerable<double?> ys, int colour) =>
+        Add(name, xs, ys, inLegend: true, new() { ["type"] = "bar", ["marker"] = new JsonObject { ["color"] = Colour(colour) } });
+
+    /// <summary>Shades between two curves.</summary>
+    public Chart Band(string name, Curve lower, Curve upper, int colour, bool inLegend = false)
+    {
+        Add($"{name}, lower", Positions(lower), lower.Values, inLegend: false, Edge());
+        var top = Edge();
+        top["fill"] = "tonexty";
+        top["fillcolor"] = $"{Colour(colour)}2e";
+        return Add(inLegend ? name : $"{name}, upper", Positions(upper), upper.Values, inLegend, top);
+
+        JsonObject Edge() => new() { ["mode"] = "lines", ["line"] = new JsonObject { ["width"] = 0, ["color"] = Colour(colour) } };
+    }
+
+    /// <summary>Bands for 50% and 95% of the paths, the central line and the observed points, as far as the fan has them.</summary>
+    public Chart Fan(string name, Fan fan, int colour)
+    {
+        if (fan.Quantiles is { } at)
+            Band($"{name}, 95%", at["0.025"], at["0.975"], colour).Band($"{name}, 50%", at["0.25"], at["0.75"], colour);
+        if (fan.Central is not null)
+            Line(name, fan.Central, colour);
+        return fan.Observed is null ? this : Points($"{name}, observed", fan.Observed, colour, inLegend: fan.Central is null);
+    }
+
+    public Html ToHtml()
+    {
+        var figure = new JsonObject { ["data"] = traces.DeepClone(), ["x"] = Describe(x), ["y"] = Describe(y) };
+
+        // The serialiser writes <, > and & as escapes, so the JSON cannot end its element.
+        return Html.Of($"""
+            <figure><figcaption>{title}</figcaption><div class="chart" role="img" aria-label="{title}"></div><script type="application/json">{new Html(figure.ToJsonString())}</script></figure>
+            """);
+    }
+
+    private static string Colour(int index) => Colours[index % Colours.Length];
+
+    private static IEnumerable<double> Positions(Curve curve) => curve.Values.Select((_, i) => (double)(curve.First + i));
+
+    // Plotly draws some tags in labels, and fills in %{…}.
+    private static string Plain(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("%{", "%\u200B{");
+
+    // Six figures are more than a chart can show, and keep the file small.
+    private static JsonArray Numbers(IEnumerable<double?> values) => [.. values.Select(value => value is { } number ? JsonValue.Create(double.Parse($"{number:G6}")) : null)];
+
+    private static JsonObject Describe(Axis axis) => new()
+    {
+        ["title"] = new JsonObject { ["text"] = Plain(axis.Title) },
+        ["tickformat"] = axis.Ticks,
+        ["hoverformat"] = axis.Hover,
+        ["type"] = axis.IsLog ? "log" : "linear",
+    };
+
+    private Chart Add(string name, IEnumerable<double> xs, IEnumerable<double?> ys, bool inLegend, JsonObject trace)
+    {
+        (trace["name"], trace["showlegend"], trace["x"], trace["y"]) = (Plain(name), inLegend, Numbers(xs.Select(value => (double?)value)), Numbers(ys));
+        traces.Add(trace);
+        return this;
+    }
+}

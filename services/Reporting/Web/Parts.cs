@@ -1,0 +1,32 @@
+using Longevity.Reporting.Summary;
+
+namespace Longevity.Reporting.Web;
+
+/// <summary>The building blocks of the report and the dashboard.</summary>
+internal static class Parts
+{
+    /// <summary>Nothing, if the table has no rows.</summary>
+    public static Html Table(FigureTable table)
+    {
+        if (table.Rows.Count == 0)
+            return Html.None;
+        string[] classes = [.. table.Headers.Select((_, column) => table.IsNumeric(column) ? "number" : "text")];
+        return Html.Of($"""
+            <div class="table" role="region" aria-label="{table.Title}" tabindex="0"><table>
+            <caption>{table.Title}</caption>
+            <thead><tr>{table.Headers.Select((header, column) => Html.Of($"<th scope=\"col\" class=\"{classes[column]}\">{header}</th>"))}</tr></thead>
+            <tbody>{table.Rows.Select(row => Html.Of($"<tr>{row.Select((cell, column) => Html.Of($"<td class=\"{classes[column]}\">{cell.Text}</td>"))}</tr>\n"))}</tbody>
+            </table></div>
+            """);
+    }
+
+    public static Html Note(string text) => Html.Of($"<p class=\"note\">{text}</p>");
+
+    public static Html Heading(string text) => Html.Of($"<h3>{text}</h3>");
+
+    /// <summary>Charts side by side where there is room.</summary>
+    public static Html Charts(params IEnumerable<Chart> charts) => Html.Of($"<div class=\"charts\">{charts.Select(chart => chart.ToHtml())}</div>");
+
+    public static Html Card(string label, string figure, string detail) =>
+        Html.Of($"<div class=\"card\"><div class=\"label\">{label}</div><div class=\"figure\">{figure}</div><div class=\"detail\">{detail}</div></div>");
+}

@@ -1,0 +1,6 @@
+namespace Longevity.Valuation;
+
+public static class ValuationService
+{
+    public static Service Definition { get; } = new("valuation", [typeof(ValueMeasuresConsumer), typeof(SummarisePathsConsumer)]);
+}

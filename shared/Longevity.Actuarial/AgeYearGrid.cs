@@ -1,0 +1,36 @@
+namespace Longevity.Actuarial;
+
+/// <summary>One number for each age and calendar year. The ages of a year are contiguous in <see cref="Values"/>.</summary>
+public sealed record AgeYearGrid(AgeRange Ages, YearRange Years, double[] Values)
+{
+    public double this[int age, int year]
+    {
+        get => InYear(year)[age - Ages.First];
+        set => InYear(year)[age - Ages.First] = value;
+    }
+
+    public static AgeYearGrid Filled(AgeRange ages, YearRange years, double value)
+    {
+        var values = new double[ages.Count * years.Count];
+        Array.Fill(values, value);
+        return new(ages, years, values);
+    }
+
+    public static AgeYearGrid Of(AgeRange ages, YearRange years, Func<int, int, double> atAgeAndYear)
+    {
+        var values = new double[ages.Count * years.Count];
+        for (int year = years.First, cell = 0; year <= years.Last; year++)
+        {
+            for (var age = ages.First; age <= ages.Last; age++)
+                values[cell++] = atAgeAndYear(age, year);
+        }
+
+        return new(ages, years, values);
+    }
+
+    public Span<double> InYear(int year) => Values.AsSpan((year - Years.First) * Ages.Count, Ages.Count);
+
+    public AgeYearGrid Slice(AgeRange ages, YearRange years) => Of(ages, years, (age, year) => this[age, year]);
+
+    public AgeYearGrid Copy() => this with { Values = [.. Values] };
+}

@@ -1,0 +1,41 @@
+namespace Longevity.Actuarial.Funds;
+
+/// <summary>Present values to be multiplied by one life's survival to each anniversary, or by two lives' joint survival.</summary>
+/// <param name="First">An index into <see cref="FundLiability.Lives"/>.</param>
+/// <param name="Second">The same, or −1 for a single life.</param>
+/// <param name="Years">How many of <see cref="FundLiability.Weights"/> belong to this cell.</param>
+public readonly record struct LiabilityCell(int First, int Second, int Years);
+
+/// <summary>A fund reduced to weights on the survival of lives of whole ages, so that a path costs the same for any number of members.</summary>
+/// <param name="Weights">The weights of all cells, one after another.</param>
+/// <param name="Offset">
+/// The member-by-member value less the reduced value on the central projection. It is rounding for whole ages and yearly
+/// payments; otherwise it leaves the reduction to approximate only a path's difference from the centre.
+/// </param>
+public sealed record FundLiability(int Year, double YearFraction, WholeLife[] Lives, LiabilityCell[] Cells, double[] Weights, double Offset) : Measure
+{
+    public override RateWindow Window(BasisDomain domain)
+    {
+        var youngest = Lives.Min(life => life.Age);
+        return RateWindow.Union(Enumerable.Range(Year, YearFraction > 0 ? 2 : 1).Select(year => RateWindow.Cohorts(youngest, year, domain.Ages.Last)));
+    }
+
+    public override Func<Scenario, double> Valuer()
+    {
+        double[][] survival = [.. Lives.Select(_ => new double[Lifetime.Horizon])];
+        return scenario =>
+        {
+            for (var i = 0; i < Lives.Length; i++)
+                Lives[i].Survival(scenario, Year, YearFraction, survival[i]);
+            var (value, start) = (Offset, 0);
+            foreach (var (first, second, years) in Cells)
+            {
+                var weights = Weights.AsSpan(start, years);
+                value += second < 0 ? Kernels.Dot(weights, survival[first]) : Kernels.Dot(weights, survival[first], survival[second]);
+                start += years;
+            }
+
+            return value;
+        };
+    }
+}

@@ -1,0 +1,88 @@
+using System.Runtime.InteropServices;
+
+namespace Longevity.Actuarial.Funds;
+
+/// <summary>
+/// Reduces members to a <see cref="FundLiability"/>. A life of a fractional age is shared between the whole ages around it,
+/// and a payment between the anniversaries around it. A spouse's pension is the spouse's annuity less the joint one.
+/// </summary>
+internal sealed class FundReducer(Fund fund, Scenario central)
+{
+    private const int MostSchedulesKept = 20_000;
+    private readonly SurvivalCurves curves = new(fund, central);
+    private readonly PaymentCalendar calendar = new(fund);
+    private readonly Dictionary<WholeLife, int> lives = [];
+    private readonly Dictionary<(int First, int Second), double[]> cells = [];
+    private readonly Dictionary<(int Frequency, double Escalation, int FirstPeriod), double[]> schedules = [];
+
+    public FundLiability Reduce(double bestEstimate)
+    {
+        foreach (var member in fund.Members)
+            Add(member);
+        var reduced = new FundLiability(
+            fund.Date.Year,
+            fund.YearFraction,
+            [.. lives.Keys],
+            [.. cells.Select(cell => new LiabilityCell(cell.Key.First, cell.Key.Second, cell.Value.Length))],
+            [.. cells.Values.SelectMany(weights => weights)],
+            Offset: 0);
+        return reduced with { Offset = bestEstimate - reduced.Value(central) };
+    }
+
+    private void Add(Member member)
+    {
+        var own = Shares(stackalloc Share[2], member.Sex, member.Age, 1);
+        var pension = Schedule(member, member.FirstPeriod);
+        foreach (var life in own)
+            Kernels.AddScaled(Cell(life.Index, -1, life.Years), member.Pension * life.Weight, pension);
+        if (!member.HasSpouse)
+            return;
+        var reversion = Schedule(member, 0);
+        foreach (var spouse in Shares(stackalloc Share[2], member.SpouseSex, member.SpouseAge, 1))
+        {
+            var amount = member.Pension * member.SpouseFraction * spouse.Weight;
+            Kernels.AddScaled(Cell(spouse.Index, -1, spouse.Years), amount, reversion);
+            foreach (var life in own)
+                Kernels.AddScaled(Cell(Math.Min(life.Index, spouse.Index), Math.Max(life.Index, spouse.Index), Math.Min(life.Years, spouse.Years)), -amount * life.Weight, reversion);
+        }
+    }
+
+    private Span<Share> Shares(Span<Share> shares, Sex sex, double age, double rating)
+    {
+        var exact = curves.Of(sex, age, rating);
+        shares[0] = new(Index(new(sex, (int)age, rating)), 1 - exact.OlderShare, exact.Years);
+        if (exact.OlderShare == 0)
+            return shares[..1];
+        shares[1] = new(Index(new(sex, (int)age + 1, rating)), exact.OlderShare, exact.Years - 1);
+        return shares[..2];
+    }
+
+    // The present value of 1 a year, as weights on survival to each anniversary.
+    private double[] Schedule(Member member, int firstPeriod)
+    {
+        var key = (member.Frequency, member.Escalation, firstPeriod);
+        if (schedules.TryGetValue(key, out var weights))
+            return weights;
+        if (schedules.Count == MostSchedulesKept)
+            schedules.Clear();
+        weights = schedules[key] = new double[Lifetime.Horizon + 1];
+        var escalation = calendar.Escalation(member.Escalation);
+        for (var period = 0; period < member.Frequency; period++)
+        {
+            var month = calendar.Month(period, member.Frequency);
+            var first = Math.Min(PaymentCalendar.FirstYear(firstPeriod, period, member.Frequency), Lifetime.Horizon);
+            ReadOnlySpan<double> discounts = calendar.Discounts(month).AsSpan(first), rises = escalation.AsSpan(first);
+            Kernels.AddProduct(weights.AsSpan(first, discounts.Length), (12.0 - month) / 12 / member.Frequency, discounts, rises);
+            Kernels.AddProduct(weights.AsSpan(first + 1), month / 12.0 / member.Frequency, discounts, rises);
+        }
+
+        return weights;
+    }
+
+    private int Index(WholeLife life) => lives.TryGetValue(life, out var index) ? index : lives[life] = lives.Count;
+
+    // Padded to a multiple of 4, which spares each path the ends of its vector loops; survival is zero there.
+    private double[] Cell(int first, int second, int years) => CollectionsMarshal.GetValueRefOrAddDefault(cells, (first, second), out _) ??= new double[(years + 3) / 4 * 4];
+
+    private readonly record struct Share(int Index, double Weight, int Years);
+}

@@ -1,0 +1,17 @@
+namespace Longevity.Actuarial.Measures;
+
+/// <summary>Expected further years of life: the sum of the survival probabilities, and half a year for the year of death.</summary>
+public sealed record LifeExpectancy(Life Life) : Measure
+{
+    public override RateWindow Window(BasisDomain domain) => Life.Window(domain);
+
+    public override Func<Scenario, double> Valuer()
+    {
+        var survival = new double[Lifetime.Horizon];
+        return scenario =>
+        {
+            Life.Survival(scenario, survival);
+            return TensorPrimitives.Sum<double>(survival) - 0.5;
+        };
+    }
+}

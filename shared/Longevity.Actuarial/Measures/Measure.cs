@@ -1,0 +1,14 @@
+namespace Longevity.Actuarial.Measures;
+
+/// <summary>A number that depends on future mortality. It works on any basis.</summary>
+public abstract record Measure
+{
+    /// <summary>The rates that it reads.</summary>
+    /// <exception cref="UnsuitableInputException">The basis does not reach the measure's sex, age or year.</exception>
+    public abstract RateWindow Window(BasisDomain domain);
+
+    /// <summary>A function for valuing many scenarios in turn. It may hold working memory, so each thread needs its own.</summary>
+    public abstract Func<Scenario, double> Valuer();
+
+    public double Value(Scenario scenario) => Valuer()(scenario);
+}

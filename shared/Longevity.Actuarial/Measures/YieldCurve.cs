@@ -1,0 +1,21 @@
+namespace Longevity.Actuarial.Measures;
+
+/// <summary>
+/// Annually compounded spot rates at rising maturities, in years. The forward rate is constant between
+/// maturities, and the last one continues.
+/// </summary>
+public sealed record YieldCurve(double[] Maturities, double[] SpotRates)
+{
+    public static YieldCurve Flat(double rate) => new([1], [rate]);
+
+    /// <summary>Today's value of 1 paid after a time in years.</summary>
+    public double Discount(double time)
+    {
+        var found = Array.BinarySearch(Maturities, time);
+        var after = Math.Min(found < 0 ? ~found : found, Maturities.Length - 1);
+        var (start, atStart) = after == 0 ? (0, 0) : (Maturities[after - 1], LogAccumulation(after - 1));
+        return Math.Exp(-atStart - ((LogAccumulation(after) - atStart) * (time - start) / (Maturities[after] - start)));
+    }
+
+    private double LogAccumulation(int index) => Maturities[index] * Math.Log(1 + SpotRates[index]);
+}

@@ -1,0 +1,53 @@
+using MathNet.Numerics;
+
+namespace Longevity.Actuarial.Models;
+
+/// <summary>How well a predictor explains the cells that have weight.</summary>
+/// <param name="LogLikelihood">With its constants; the gamma function stands in for factorials of fractional deaths.</param>
+public sealed record GoodnessOfFit(int Cells, int Parameters, double Deviance, double LogLikelihood)
+{
+    public double Aic => (2 * Parameters) - (2 * LogLikelihood);
+
+    public double Bic => (Parameters * Math.Log(Cells)) - (2 * LogLikelihood);
+
+    public static GoodnessOfFit Of(WeightedData data, Predictor predictor, int parameters)
+    {
+        var (cells, deviance, logLikelihood) = (0, 0.0, 0.0);
+        foreach (var (age, year) in data.Cells())
+        {
+            var cell = CellFit.Of(data.Data, predictor, age, year);
+            cells++;
+            deviance += data.Weights[age, year] * cell.Deviance;
+            logLikelihood += data.Weights[age, year] * cell.LogLikelihood;
+        }
+
+        return new(cells, parameters, deviance, logLikelihood);
+    }
+}
+
+/// <summary>Observed against fitted deaths in one cell.</summary>
+/// <param name="Exposure">Central under the log link, initial under the logit link.</param>
+internal readonly record struct CellFit(Link Link, double Deaths, double Exposure, double Expected)
+{
+    public double Deviance => 2 * (LogRatio(Deaths, Expected) + (Link == Link.Log ? Expected - Deaths : LogRatio(Exposure - Deaths, Exposure - Expected)));
+
+    public double LogLikelihood => Link == Link.Log
+        ? (Deaths * Math.Log(Expected)) - Expected - LogFactorial(Deaths)
+        : (Deaths * Math.Log(Expected / Exposure)) + ((Exposure - Deaths) * Math.Log(1 - (Expected / Exposure)))
+            + LogFactorial(Exposure) - LogFactorial(Deaths) - LogFactorial(Exposure - Deaths);
+
+    public static CellFit Of(MortalityData data, Predictor predictor, int age, int year)
+    {
+        var deaths = data.Deaths[age, year];
+        var exposure = ExposureUnder(predictor.Link, deaths, data.Exposure[age, year]);
+        var eta = predictor.At(age, year);
+        return new(predictor.Link, deaths, exposure, exposure * (predictor.Link == Link.Log ? Math.Exp(eta) : SpecialFunctions.Logistic(eta)));
+    }
+
+    /// <summary>At the highest ages deaths can exceed E + D/2; those who died were alive at the start, so it is at least D.</summary>
+    public static double ExposureUnder(Link link, double deaths, double central) => link == Link.Log ? central : Math.Max(central + (deaths / 2), deaths);
+
+    private static double LogRatio(double observed, double expected) => observed > 0 ? observed * Math.Log(observed / expected) : 0;
+
+    private static double LogFactorial(double count) => SpecialFunctions.GammaLn(count + 1);
+}

@@ -1,0 +1,115 @@
+namespace Longevity.Actuarial.Models.Newton;
+
+/// <summary>
+/// Maximises the likelihood from given starting values. It holds its working memory, so one instance
+/// refits any deaths that share its pattern of weights without allocating.
+/// </summary>
+internal sealed class NewtonFitter
+{
+    private const int MostIterations = 300;
+    private readonly FactorLayout layout;
+    private readonly Likelihood likelihood;
+    private readonly NewtonStep step;
+
+    public NewtonFitter(ModelShape shape, WeightedData data)
+    {
+        layout = new(shape, data);
+        likelihood = new(layout, shape.Link);
+        step = new(layout, likelihood);
+        Load(data);
+    }
+
+    public int FreeParameters => layout.FreeParameters;
+
+    /// <summary>Minus the log-likelihood without its constants, where the last fit ended.</summary>
+    public double Objective { get; private set; }
+
+    public void Load(WeightedData data) => likelihood.Load(data);
+
+    /// <summary>Moves a linear model to the weighted least-squares fit of the observed rates.</summary>
+    public void Start(Predictor predictor)
+    {
+        layout.Load(predictor);
+        likelihood.EvaluateAtObservedRates();
+        Remember();
+        if (step.Solve(observed: false, damping: 0))
+            Move(1);
+        layout.Save(predictor);
+    }
+
+    /// <summary>Improves the predictor in place, and says whether it reached an optimum.</summary>
+    public bool Maximise(Predictor predictor)
+    {
+        layout.Load(predictor);
+        var converged = Iterate();
+        layout.Save(predictor);
+        return converged;
+    }
+
+    private bool Iterate()
+    {
+        Objective = likelihood.Evaluate();
+        var damping = 0.0;
+        for (var iteration = 0; iteration < MostIterations && damping < 1e6; iteration++)
+        {
+            Remember();
+            var isNewton = step.Solve(observed: true, damping);
+            var solved = isNewton || step.Solve(observed: false, damping);
+
+            // Where the optimum is at infinity the likelihood flattens but the steps stay long, so both must be small.
+            if (isNewton && damping == 0 && step.Decrement < 1e-6 && StepIsShort())
+            {
+                Move(1);
+                Objective -= step.Decrement / 2;
+                return true;
+            }
+
+            var moved = solved && SearchLine();
+            damping = moved ? (damping > 1e-9 ? damping / 100 : 0) : Math.Max(1e-8, damping * 100);
+        }
+
+        return false;
+    }
+
+    private bool SearchLine()
+    {
+        var rounding = 1e-13 * Math.Abs(Objective);
+        for (var length = 1.0; length > 0.01; length /= 2)
+        {
+            Move(length);
+            var objective = likelihood.Evaluate();
+            if (objective <= Objective + rounding)
+            {
+                Objective = objective;
+                return true;
+            }
+        }
+
+        Move(0);
+        likelihood.Evaluate();
+        return false;
+    }
+
+    private bool StepIsShort()
+    {
+        foreach (var factor in layout.Free)
+        {
+            if (!(Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Step)) <= 1e-9 + (1e-5 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Values)))))
+                return false;
+        }
+
+        return true;
+    }
+
+    private void Remember()
+    {
+        foreach (var factor in layout.Free)
+            factor.Values.CopyTo(factor.Previous, 0);
+    }
+
+    private void Move(double length)
+    {
+        foreach (var factor in layout.Free)
+            TensorPrimitives.MultiplyAdd(factor.Step, length, factor.Previous, factor.Values);
+    }
+}

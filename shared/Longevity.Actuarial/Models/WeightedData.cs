@@ -1,0 +1,44 @@
+namespace Longevity.Actuarial.Models;
+
+/// <summary>The cells that a model is fitted to, each with its weight in the likelihood. Cells with no weight hold zeros or are ignored.</summary>
+public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int ClippedCohorts)
+{
+    public AgeRange Ages => Data.Ages;
+
+    public YearRange Years => Data.Years;
+
+    /// <summary>Years of birth, t − x.</summary>
+    public YearRange Cohorts => new(Years.First - Ages.Last, Years.Last - Ages.First);
+
+    /// <param name="yearWeights">Weights from 0 to 1 for some years. Years of weight 0 at either end are cut off.</param>
+    /// <param name="clipCohorts">How many of the oldest and of the youngest cohorts get no weight.</param>
+    public static WeightedData Of(MortalityData data, IReadOnlyDictionary<int, double>? yearWeights = null, int clipCohorts = 0)
+    {
+        var used = data.Years.Each().Where(year => YearWeight(year) > 0 && data.Ages.Each().Any(age => data.IsObserved(age, year))).ToList();
+        if (used.Count < 3)
+            throw new UnsuitableInputException($"Only {used.Count} of the years {data.Years} have data and weight. A trend and its volatility need at least 3: widen 'years'.");
+        data = data.Slice(data.Ages, new(used[0], used[^1]));
+        var kept = new YearRange(used[0] - data.Ages.Last + clipCohorts, used[^1] - data.Ages.First - clipCohorts);
+        return new(data, AgeYearGrid.Of(data.Ages, data.Years, (age, year) => data.IsObserved(age, year) && kept.Contains(year - age) ? YearWeight(year) : 0), clipCohorts);
+
+        double YearWeight(int year) => yearWeights?.GetValueOrDefault(year, 1) ?? 1;
+    }
+
+    /// <summary>Every cell that has weight.</summary>
+    public IEnumerable<(int Age, int Year)> Cells() => Years.Each().SelectMany(year => Ages.Each().Where(age => Weights[age, year] > 0).Select(age => (age, year)));
+
+    public bool[] YearsWithWeight() => [.. Years.Each().Select(year => Weights.InYear(year).ContainsAnyExcept(0.0))];
+
+    public bool[] CohortsWithWeight()
+    {
+        var seen = new bool[Cohorts.Count];
+        for (var year = Years.First; year <= Years.Last; year++)
+        {
+            var weights = Weights.InYear(year);
+            for (var x = 0; x < weights.Length; x++)
+                seen[year - Years.First + weights.Length - 1 - x] |= weights[x] > 0;
+        }
+
+        return seen;
+    }
+}

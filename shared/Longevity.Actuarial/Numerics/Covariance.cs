@@ -1,0 +1,40 @@
+namespace Longevity.Actuarial.Numerics;
+
+internal static class Covariance
+{
+    /// <summary>
+    /// A lower-triangular L with LLᵀ = Σ zzᵀ / divisor, from series of equal length. It comes from Gram-Schmidt on the
+    /// series themselves, so it exists when the covariance is singular, as it is with more series than years.
+    /// </summary>
+    public static double[][] Root(IReadOnlyList<double[]> series, double divisor)
+    {
+        var root = new double[series.Count][];
+        var directions = new double[series.Count][];
+        for (var i = 0; i < series.Count; i++)
+        {
+            var rest = directions[i] = [.. series[i]];
+            root[i] = new double[i + 1];
+            for (var j = 0; j < i; j++)
+            {
+                root[i][j] = Kernels.Dot(rest, directions[j]);
+                Kernels.AddScaled(rest, -root[i][j], directions[j]);
+            }
+
+            var length = Math.Sqrt(Kernels.Dot(rest, rest));
+            root[i][i] = length > 1e-9 * Math.Sqrt(Kernels.Dot(series[i], series[i])) ? length : 0;
+            Kernels.Rescale(rest, 0, root[i][i] > 0 ? 1 / length : 0);
+            Kernels.Rescale(root[i], 0, 1 / Math.Sqrt(divisor));
+        }
+
+        return root;
+    }
+
+    /// <summary>Fills <paramref name="draw"/> from N(0, LLᵀ).</summary>
+    public static void Draw(double[][] root, RandomNumbers random, Span<double> draw)
+    {
+        for (var i = 0; i < root.Length; i++)
+            draw[i] = random.Normal();
+        for (var i = root.Length - 1; i >= 0; i--)
+            draw[i] = Kernels.Dot(root[i], draw);
+    }
+}

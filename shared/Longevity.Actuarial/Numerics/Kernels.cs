@@ -1,0 +1,88 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Longevity.Actuarial.Numerics;
+
+/// <summary>
+/// Fused loops over short spans, where a chain of <see cref="TensorPrimitives"/> calls costs more than the arithmetic.
+/// The first span sets the length. The order of summation is fixed, so results repeat to the last bit.
+/// </summary>
+internal static class Kernels
+{
+    /// <summary>Σ x·y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        y = y[..x.Length];
+        var sums = Vector<double>.Zero;
+        var i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+            sums = Vector.MultiplyAddEstimate(Load(x, i), Load(y, i), sums);
+        var sum = Vector.Sum(sums);
+        for (; i < x.Length; i++)
+            sum += x[i] * y[i];
+        return sum;
+    }
+
+    /// <summary>Σ x·y·z.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z)
+    {
+        y = y[..x.Length];
+        z = z[..x.Length];
+        var sums = Vector<double>.Zero;
+        var i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+            sums = Vector.MultiplyAddEstimate(Load(x, i) * Load(y, i), Load(z, i), sums);
+        var sum = Vector.Sum(sums);
+        for (; i < x.Length; i++)
+            sum += x[i] * y[i] * z[i];
+        return sum;
+    }
+
+    /// <summary>target += scale·x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> x)
+    {
+        x = x[..target.Length];
+        var scales = new Vector<double>(scale);
+        var i = 0;
+        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+            Store(Vector.MultiplyAddEstimate(scales, Load(x, i), Load(target, i)), target, i);
+        for (; i < target.Length; i++)
+            target[i] += scale * x[i];
+    }
+
+    /// <summary>target += scale·x·y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddProduct(Span<double> target, double scale, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        x = x[..target.Length];
+        y = y[..target.Length];
+        var scales = new Vector<double>(scale);
+        var i = 0;
+        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+            Store(Vector.MultiplyAddEstimate(scales * Load(x, i), Load(y, i), Load(target, i)), target, i);
+        for (; i < target.Length; i++)
+            target[i] += scale * x[i] * y[i];
+    }
+
+    /// <summary>values = offset + scale·values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Rescale(Span<double> values, double offset, double scale)
+    {
+        var i = 0;
+        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+            Store(new Vector<double>(offset) + (Load(values, i) * scale), values, i);
+        for (; i < values.Length; i++)
+            values[i] = offset + (values[i] * scale);
+    }
+
+    /// <summary>Unchecked: the caller has sliced the span to hold a whole vector at the index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Load(ReadOnlySpan<double> span, int index) => Vector.LoadUnsafe(ref MemoryMarshal.GetReference(span), (nuint)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Vector<double> value, Span<double> span, int index) => value.StoreUnsafe(ref MemoryMarshal.GetReference(span), (nuint)index);
+}

@@ -1,0 +1,66 @@
+using MathNet.Numerics.Statistics;
+
+namespace Longevity.Actuarial.Numerics;
+
+/// <summary>The simulated values of one measure.</summary>
+public sealed class Sample
+{
+    private const double Normal975 = 1.959963984540054;
+    private readonly double[] sorted;
+
+    /// <summary>Takes the array over, and sorts it.</summary>
+    public Sample(double[] values)
+    {
+        if (values.Length < 2 || !Array.TrueForAll(values, double.IsFinite))
+            throw new CalculationException("The simulation did not give at least two finite values. Check the basis's fit and projection.");
+        sorted = values;
+        Array.Sort(sorted);
+        (Mean, StandardDeviation) = ArrayStatistics.MeanStandardDeviation(sorted);
+    }
+
+    public int Count => sorted.Length;
+
+    public double Mean { get; }
+
+    public double StandardDeviation { get; }
+
+    /// <summary>Linear between order statistics: Hyndman and Fan's type 7, R's default.</summary>
+    public double Quantile(double level) => SortedArrayStatistics.QuantileCustom(sorted, Math.Clamp(level, 0, 1), QuantileDefinition.R7);
+
+    /// <summary>A distribution-free 95% interval: the number of values below a quantile is binomial.</summary>
+    public (double Lower, double Upper) QuantileInterval(double level)
+    {
+        var margin = Normal975 * Math.Sqrt(level * (1 - level) / Count);
+        return (Quantile(level - margin), Quantile(level + margin));
+    }
+
+    /// <summary>The Monte Carlo error of a quantile, from the width of its interval.</summary>
+    public double StandardError(double level)
+    {
+        var (lower, upper) = QuantileInterval(level);
+        return (upper - lower) / (2 * Normal975);
+    }
+
+    /// <summary>The mean of the highest 1 − level of the values.</summary>
+    public double ExpectedShortfall(double level)
+    {
+        var tail = (1 - level) * Count;
+        var whole = Math.Min((int)tail, Count - 1);
+        return (TensorPrimitives.Sum<double>(sorted.AsSpan(Count - whole)) + ((tail - whole) * sorted[Count - whole - 1])) / tail;
+    }
+
+    /// <summary>Bars of equal width over all but the extreme 0.02% at each end, with each bar's share of all values.</summary>
+    public Histogram Histogram(int bars)
+    {
+        var (start, end) = (Quantile(0.0002), Quantile(0.9998));
+        var width = (end - start) / bars;
+        if (width <= 0)
+            return new(start, 0, [1]);
+        var shares = new double[bars];
+        foreach (var value in sorted.Where(value => value >= start && value <= end))
+            shares[Math.Min((int)((value - start) / width), bars - 1)]++;
+        return new(start, width, [.. shares.Select(count => count / Count)]);
+    }
+}
+
+public sealed record Histogram(double Start, double Width, IReadOnlyList<double> Shares);

@@ -1,0 +1,24 @@
+namespace Longevity.Actuarial.Populations;
+
+/// <summary>Deaths and exposures by sex, age and year. Every sex has the same ages and years.</summary>
+public sealed record Population(IReadOnlyDictionary<Sex, MortalityData> BySex)
+{
+    public AgeRange Ages => BySex.Values.First().Ages;
+
+    public YearRange Years => BySex.Values.First().Years;
+
+    /// <summary>Women and men as far as the population has them, otherwise the total.</summary>
+    public IReadOnlyList<Sex> DefaultSexes => BySex.Keys.All(sex => sex == Sex.Total) ? [Sex.Total] : [.. BySex.Keys.Where(sex => sex != Sex.Total).Order()];
+
+    public bool Has(Sex sex) => BySex.ContainsKey(sex) || (sex == Sex.Total && BySex.Count == 2);
+
+    /// <summary>The data of one sex. A total that is not given is the sum of women and men.</summary>
+    public MortalityData Of(Sex sex)
+    {
+        if (!Has(sex))
+            throw new UnsuitableInputException($"The population has no {sex.Name()} data. Choose from: {string.Join(", ", BySex.Keys.Select(Sexes.Name))}.");
+        return BySex.GetValueOrDefault(sex) ?? MortalityData.Sum([BySex[Sex.Female], BySex[Sex.Male]], [1, 1]);
+    }
+
+    public Population Map(Func<MortalityData, MortalityData> change) => new(BySex.ToDictionary(pair => pair.Key, pair => change(pair.Value)));
+}

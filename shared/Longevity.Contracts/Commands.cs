@@ -1,0 +1,33 @@
+namespace Longevity.Contracts;
+
+/// <summary>Asks one service to do one step of a run. It carries ids only; the data is in the store.</summary>
+public abstract record StepCommand
+{
+    public string RunId { get; init; } = "";
+
+    /// <summary>The same for the same study. Its first part names the stage, as in simulate/lc/3.</summary>
+    public string StepId { get; init; } = "";
+
+    /// <summary>The steps that were done before this one was released.</summary>
+    public IReadOnlyList<string> Needs { get; init; } = [];
+}
+
+public sealed record IngestStudy : StepCommand;
+
+public sealed record FitBasis(string Basis) : StepCommand;
+
+/// <summary>Central values of everything measured on a basis, and the measures for its paths.</summary>
+public sealed record ValueMeasures(string Basis) : StepCommand;
+
+public sealed record ApplyStresses(string Basis) : StepCommand;
+
+/// <summary>One batch of paths.</summary>
+public sealed record SimulatePaths(string Basis, int FirstPath, int Paths) : StepCommand;
+
+/// <summary>The quantiles of a basis's rates over time, for its charts.</summary>
+public sealed record SimulateFans(string Basis, int Paths) : StepCommand;
+
+/// <summary>Merges the batches that it needs into distributions.</summary>
+public sealed record SummarisePaths(string Basis) : StepCommand;
+
+public sealed record WriteResults : StepCommand;

@@ -1,0 +1,35 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Longevity.Formats;
+
+/// <summary>A user's file, under the name that the study gives it. The name is never opened as a path.</summary>
+public sealed record InputFile(string Name, byte[] Content)
+{
+    static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public string Sha256() => Convert.ToHexStringLower(SHA256.HashData(Content));
+
+    /// <summary>A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes fit; then Windows-1252.</summary>
+    internal StreamReader OpenText(string? encoding = null) =>
+        new(new MemoryStream(Content, writable: false), encoding is null ? Guess() : Encoding.GetEncoding(encoding), detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+
+    internal static bool IsEncoding(string name)
+    {
+        try
+        {
+            return Encoding.GetEncoding(name) is not null;
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            return false;
+        }
+    }
+
+    private Encoding Guess() => Content switch
+    {
+        [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => System.Text.Unicode.Utf8.IsValid(Content) ? Encoding.UTF8 : Encoding.GetEncoding(1252),
+    };
+}

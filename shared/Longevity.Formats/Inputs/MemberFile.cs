@@ -1,0 +1,11 @@
+namespace Longevity.Formats.Inputs;
+
+/// <summary>What was understood of a member file. It holds no member's own data.</summary>
+/// <param name="Ages">Of members and spouses.</param>
+public sealed record MemberSummary(int Members, int Women, int Deferred, int WithSpouse, double TotalPension, AgeRange Ages, IReadOnlyList<string> IgnoredColumns);
+
+/// <summary>The youngest or oldest life of a sex, which every basis must reach.</summary>
+public sealed record ExtremeLife(Sex Sex, double Age, int Line, bool IsSpouse);
+
+/// <param name="Members">Merged where their terms are the same.</param>
+public sealed record MemberFile(Member[] Members, MemberSummary Summary, IReadOnlyList<ExtremeLife> Extremes);

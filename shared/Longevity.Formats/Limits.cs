@@ -1,0 +1,21 @@
+namespace Longevity.Formats;
+
+/// <summary>What a study may ask for. docs/limits.md lists them for users.</summary>
+public static class Limits
+{
+    public const int FileBytes = 1000 * 1024 * 1024;
+    public const int StudyBytes = 1024 * 1024;
+    public const int StudyDepth = 16;
+
+    /// <summary>Values in a study once its aliases are expanded.</summary>
+    public const int StudyValues = 200_000;
+    public const int NameLength = 80;
+    public const int Rows = 12_000_000;
+    public const int Columns = 2_000;
+    public const int Paths = 20_000_000;
+
+    /// <summary>The oldest age that a member or spouse can have.</summary>
+    public const int MemberAge = 125;
+    public const int FirstYear = 1600;
+    public const int LastYear = 2400;
+}

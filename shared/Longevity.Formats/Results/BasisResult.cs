@@ -1,0 +1,79 @@
+namespace Longevity.Formats.Results;
+
+/// <summary>One sex of one basis. A field is absent where the kind of basis has no such thing.</summary>
+public sealed record BasisResult
+{
+    public string? Model { get; init; }
+
+    /// <summary>The fitted ages, or those of the table.</summary>
+    public AgeRange? Ages { get; init; }
+
+    public YearRange? Years { get; init; }
+
+    public int? MaxAge { get; init; }
+
+    public bool? Converged { get; init; }
+
+    public int? Cells { get; init; }
+
+    public int? Parameters { get; init; }
+
+    public double? Deviance { get; init; }
+
+    public double? LogLikelihood { get; init; }
+
+    public double? Aic { get; init; }
+
+    public double? Bic { get; init; }
+
+    public IReadOnlyList<double>? Drift { get; init; }
+
+    public IReadOnlyList<double>? Volatility { get; init; }
+
+    /// <summary>q over time at a few ages.</summary>
+    public Dictionary<int, Fan>? Rates { get; init; }
+
+    public static BasisResult Of(GoodnessOfFit fit) => new()
+    {
+        Converged = true,
+        Cells = fit.Cells,
+        Parameters = fit.Parameters,
+        Deviance = fit.Deviance,
+        LogLikelihood = fit.LogLikelihood,
+        Aic = fit.Aic,
+        Bic = fit.Bic,
+    };
+}
+
+/// <summary>Values at consecutive ages or years, null where there is none.</summary>
+public sealed record Curve(int First, IReadOnlyList<double?> Values)
+{
+    public static Curve Of(YearRange years, Func<int, double?> value) => new(years.First, [.. years.Each().Select(value)]);
+
+    public static Curve Of(AgeRange ages, Func<int, double?> value) => new(ages.First, [.. ages.Each().Select(value)]);
+
+    public static Curve Of(int first, IEnumerable<double> values) => new(first, [.. values.Select(value => (double?)value)]);
+}
+
+/// <summary>A quantity over time: as observed, on the central projection, and at quantiles of the paths.</summary>
+public sealed record Fan
+{
+    public static IReadOnlyList<double> Levels { get; } = [0.025, 0.05, 0.25, 0.5, 0.75, 0.95, 0.975];
+
+    public Curve? Observed { get; init; }
+
+    public Curve? Central { get; init; }
+
+    public Dictionary<string, Curve>? Quantiles { get; init; }
+
+    /// <summary>From a sample for each year.</summary>
+    public static Fan Of(int firstYear, IReadOnlyList<Sample> samples) =>
+        new() { Quantiles = Levels.ToDictionary(level => $"{level}", level => Curve.Of(firstYear, samples.Select(sample => sample.Quantile(level)))) };
+
+    /// <summary>The ages whose rates the results follow over time.</summary>
+    public static int[] AgesOf(BasisDomain domain) =>
+        Enumerable.Range(0, 3).Select(step => 65 + (10 * step)).Where(age => age >= domain.Ages.First && age < domain.Ages.Last).ToArray() is [_, ..] ages ? ages : [(int)domain.Ages.Mean];
+
+    /// <summary>The projected years that the results follow.</summary>
+    public static YearRange YearsOf(BasisDomain domain) => new(domain.Years.Last, domain.Years.Last + 50);
+}

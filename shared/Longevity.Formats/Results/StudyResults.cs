@@ -1,0 +1,57 @@
+using Longevity.Formats.Inputs;
+
+namespace Longevity.Formats.Results;
+
+/// <summary>The contents of results.json. docs/results.md describes each field.</summary>
+public sealed record StudyResults
+{
+    public const int CurrentFormat = 1;
+
+    public int FormatVersion { get; init; }
+
+    public string EngineVersion { get; init; } = "";
+
+    public string Name { get; init; } = "";
+
+    public long Seed { get; init; }
+
+    public IReadOnlyList<InputHash> Inputs { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public Dictionary<string, PopulationSummary> Populations { get; init; } = [];
+
+    /// <summary>By name, then by sex.</summary>
+    public Dictionary<string, Dictionary<string, BasisResult>> Bases { get; init; } = [];
+
+    public Dictionary<string, MeasureResult> Annuities { get; init; } = [];
+
+    public Dictionary<string, MeasureResult> LifeExpectancies { get; init; } = [];
+
+    public Dictionary<string, ValuationResult> Valuations { get; init; } = [];
+
+    /// <summary>Each setting as given, or its default.</summary>
+    public Dictionary<string, string> Settings { get; init; } = [];
+}
+
+public sealed record InputHash(string Name, string Sha256);
+
+public sealed record PopulationSummary(IReadOnlyList<string> Sexes, AgeRange Ages, YearRange Years, double Deaths, double Exposure, int MissingCells)
+{
+    public static PopulationSummary Of(Population population)
+    {
+        var data = population.DefaultSexes.Select(population.Of).ToList();
+        return new(
+            [.. population.BySex.Keys.Select(sex => sex.Name())],
+            population.Ages,
+            population.Years,
+            data.Sum(one => one.Deaths.Values.Where(double.IsFinite).Sum()),
+            data.Sum(one => one.Exposure.Values.Where(double.IsFinite).Sum()),
+            data.Sum(one => one.Deaths.Values.Zip(one.Exposure.Values).Count(cell => double.IsNaN(cell.First + cell.Second))));
+    }
+}
+
+public sealed record ValuationResult(DateOnly Date, MemberSummary Members)
+{
+    public Dictionary<string, LiabilityResult> Bases { get; init; } = [];
+}

@@ -1,0 +1,36 @@
+using Longevity.Formats.Studies.Yaml;
+
+namespace Longevity.Formats.Studies;
+
+/// <summary>The part of a population that a basis is fitted to. What the study leaves out depends on the data.</summary>
+public sealed record DataSelection(string Population, IReadOnlyList<Sex>? Sexes, AgeRange? Ages, YearRange? Years)
+{
+    public IReadOnlyList<Sex> SexesIn(Population population) => Sexes is null ? population.DefaultSexes : [.. Sexes.Order()];
+
+    public AgeRange AgesIn(Population population) =>
+        Ages ?? (new AgeRange(Math.Max(40, population.Ages.First), Math.Min(95, population.Ages.Last)) is { Count: > 1 } adult ? adult : population.Ages);
+
+    public YearRange YearsIn(Population population) => Years ?? population.Years with { First = Math.Max(population.Years.First, population.Years.Last - 39) };
+
+    public MortalityData Slice(Population population, Sex sex) => population.Of(sex).Slice(AgesIn(population), YearsIn(population));
+
+    /// <summary>Where the selection reaches outside the data.</summary>
+    public IEnumerable<Problem> Check(Population population, Place place, string? name = null)
+    {
+        var subject = $"population '{name ?? Population}'";
+        foreach (var sex in SexesIn(population).Where(sex => !population.Has(sex)))
+            yield return place.Problem("sexes", $"{subject} has no {sex.Name()} data. Choose from: {string.Join(", ", population.BySex.Keys.Select(one => one.Name()))}.");
+        if (!population.Ages.Contains(AgesIn(population)))
+            yield return place.Problem("ages", $"{subject} has ages {population.Ages}, not {AgesIn(population)}. Choose ages within those.");
+        else if (AgesIn(population).Count < 2)
+            yield return place.Problem("ages", "a model needs at least two ages. Widen the range.");
+        if (!population.Years.Contains(YearsIn(population)))
+            yield return place.Problem("years", $"{subject} has years {population.Years}, not {YearsIn(population)}. Choose years within those.");
+    }
+
+    internal static DataSelection Read(Section section) => new(
+        section.Required("population", Scalars.NameIn("populations"), "The population to fit."),
+        section.Optional("sexes", Scalars.Choice<Sex>().List(), "The sexes to fit. Default: female and male, or what the population has."),
+        section.Maybe("ages", Scalars.Ages, "The ages to fit. Default: 40-95, as far as the population has them."),
+        section.Maybe("years", Scalars.Years, "The years to fit. Default: the population's last 40."));
+}

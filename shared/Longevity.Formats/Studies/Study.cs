@@ -1,0 +1,58 @@
+using Longevity.Formats.Studies.Yaml;
+
+namespace Longevity.Formats.Studies;
+
+/// <summary>A study file, read and checked as far as it can be without its data.</summary>
+public sealed record Study
+{
+    public required string Name { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required SimulationSpec? Simulation { get; init; }
+
+    public required IReadOnlyDictionary<string, PopulationSpec> Populations { get; init; }
+
+    public required IReadOnlyDictionary<string, BasisSpec> Bases { get; init; }
+
+    public required IReadOnlyDictionary<string, StressSpec> Stresses { get; init; }
+
+    public required IReadOnlyDictionary<string, MeasureSpec> Annuities { get; init; }
+
+    public required IReadOnlyDictionary<string, MeasureSpec> LifeExpectancies { get; init; }
+
+    public required IReadOnlyDictionary<string, ValuationSpec> Valuations { get; init; }
+
+    /// <summary>The name of the study's own file.</summary>
+    public string File { get; init; } = "";
+
+    /// <summary>The data files that it names, each once.</summary>
+    public IReadOnlyList<FileReference> Files { get; init; } = [];
+
+    /// <summary>Each setting's path and its value as given, or its default.</summary>
+    public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The measures of single lives, each with its section and name.</summary>
+    public IEnumerable<(string Section, string Name, MeasureSpec Spec)> Measures() =>
+        Annuities.Select(pair => ("annuities", pair.Key, pair.Value)).Concat(LifeExpectancies.Select(pair => ("life_expectancies", pair.Key, pair.Value)));
+
+    public IEnumerable<(string Section, string Name, MeasureSpec Spec)> MeasuresOn(string basis) => Measures().Where(measure => measure.Spec.Basis == basis);
+
+    public IEnumerable<KeyValuePair<string, ValuationSpec>> ValuationsOn(string basis) => Valuations.Where(pair => pair.Value.Bases.Contains(basis));
+
+    /// <summary>Names a path of a basis.</summary>
+    public PathSeed PathOf(string basis, int path) => new(Seed, basis, path);
+
+    internal static Study Read(Section section) => new()
+    {
+        Name = section.Get("name", Scalars.Text, "Study", "A title for the report."),
+        Seed = section.Get("seed", Scalars.Seed, "1", "The same seed gives the same paths."),
+        Simulation = section.Optional("simulation", Section.Of(SimulationSpec.Read), "Simulates every measure. Without it, only central values are computed."),
+        Populations = section.Named("populations", Section.Of(PopulationSpec.Read), "Deaths and exposures by sex, age and year."),
+        Bases = section.Named("bases", BasisSpec.Kind, "Models and tables that give q for any sex, age and year."),
+        Stresses = section.Named("stresses", StressSpec.Kind, "Changes to mortality, for measures and valuations to name."),
+        Annuities = section.Named("annuities", Section.Of(AnnuitySpec.Read), "Present values of 1 a year."),
+        LifeExpectancies = section.Named("life_expectancies", Section.Of(LifeExpectancySpec.Read), "Expected further years of life."),
+        Valuations = section.Named("valuations", Section.Of(ValuationSpec.Read), "The liabilities of a member file."),
+    };
+}

@@ -1,0 +1,106 @@
+namespace Longevity.Formats.Tabular;
+
+/// <summary>The rows of a sheet below its header, with columns found by name.</summary>
+internal sealed class Table
+{
+    private const int MostTitleRows = 100;
+    private readonly Dictionary<Field, int> columns = [];
+    private readonly int headerRow;
+
+    public Table(Sheet sheet, int headerRow, TableOptions options, Problems problems)
+    {
+        (Sheet, this.headerRow, Options, Problems) = (sheet, headerRow, options, problems);
+        Headers = sheet.Cells(headerRow);
+        if (Rows == 0)
+            throw Refusal("there are no rows below the header. Add the data.");
+        for (var row = 0; row < Rows; row++)
+        {
+            if (sheet.Width(headerRow + 1 + row) > Headers.Length)
+                Refuse(row, $"this row has more cells than the header's {Headers.Length}. Put quotes round any value that holds the separator, or give each column a header.");
+        }
+    }
+
+    public Sheet Sheet { get; }
+
+    public TableOptions Options { get; }
+
+    public Problems Problems { get; }
+
+    public string[] Headers { get; }
+
+    public int Rows => Sheet.Rows - headerRow - 1;
+
+    public int HeaderLine => Sheet.Line(headerRow);
+
+    /// <summary>Headers that match no field.</summary>
+    public IEnumerable<string> Ignored => Headers.Where((header, column) => header.Length > 0 && !columns.ContainsValue(column));
+
+    public ReadOnlySpan<char> this[int row, int column] => Sheet[headerRow + 1 + row, column];
+
+    /// <summary>The first row that names the most fields, and how many it names.</summary>
+    public static (int Row, int Matches) FindHeader(Sheet sheet, IReadOnlyList<Field> fields, TableOptions options) => Enumerable
+        .Range(0, Math.Min(sheet.Rows, MostTitleRows))
+        .Select(row => (Row: row, Keys: sheet.Cells(row).Select(Field.Key).ToHashSet()))
+        .Select(row => (row.Row, Matches: fields.Count(field => KeysOf(field, options).Any(row.Keys.Contains))))
+        .MaxBy(row => row.Matches);
+
+    public static Table Find(Sheet sheet, IReadOnlyList<Field> fields, TableOptions options, Problems problems)
+    {
+        var (row, matches) = FindHeader(sheet, fields, options);
+        if (matches == 0)
+        {
+            throw new InvalidInputException(
+                sheet.File, sheet.Line(0), $"no row has the headers {string.Join(", ", fields.Take(5).Select(field => field.Name))}. Add a header row, or name the file's own with 'columns:'.");
+        }
+
+        var table = new Table(sheet, row, options, problems);
+        table.Match(fields);
+        return table;
+    }
+
+    public int Line(int row) => Sheet.Line(headerRow + 1 + row);
+
+    public Column? Optional(Field field) => columns.TryGetValue(field, out var index) ? new(this, index) : null;
+
+    /// <summary>Refuses the file if, for any of the groups, it has none of the fields.</summary>
+    public void Require(params Field[][] groups)
+    {
+        Problem[] missing = [.. groups.Where(group => !group.Any(columns.ContainsKey)).Select(group => new Problem(
+            Sheet.File,
+            HeaderLine,
+            $"there is no {string.Join(" or ", group.Select(field => $"'{field.Name}'"))} column among {Wording.Quote(string.Join(", ", Headers))}. "
+                + $"Rename a column, or add 'columns: {{ {group[0].Name}: HEADER }}' to the study."))];
+        if (missing.Length > 0)
+            throw new InvalidInputException(missing);
+    }
+
+    public Column Required(Field field)
+    {
+        Require([field]);
+        return new(this, columns[field]);
+    }
+
+    public void Refuse(int row, string message) => Problems.Add(Sheet.File, Line(row), message);
+
+    public InvalidInputException Refusal(string message) => new(Sheet.File, HeaderLine, message);
+
+    private static IReadOnlyList<string> KeysOf(Field field, TableOptions options) => options.Columns.TryGetValue(field.Name, out var header) ? [Field.Key(header)] : field.Keys;
+
+    private void Match(IReadOnlyList<Field> fields)
+    {
+        var keys = Array.ConvertAll(Headers, Field.Key);
+        foreach (var field in fields.OrderByDescending(field => Options.Columns.ContainsKey(field.Name)))
+        {
+            var (wanted, header) = (KeysOf(field, Options), Options.Columns.GetValueOrDefault(field.Name));
+            var found = Enumerable.Range(0, keys.Length).Where(column => wanted.Contains(keys[column]) && !columns.ContainsValue(column)).ToList();
+            if (found.Count > 1 && found.FindAll(column => header is null ? keys[column] == wanted[0] : Headers[column] == header) is [var exact])
+                found = [exact];
+            if (found.Count > 1)
+                throw Refusal($"{string.Join(" and ", found.Select(column => Wording.Quote(Headers[column])))} could each be the {field.Name}. Remove one, or choose with 'columns:'.");
+            if (found.Count == 1)
+                columns[field] = found[0];
+            else if (header is not null)
+                throw Refusal($"'columns' names the header {Wording.Quote(header)}, which is not here. {Wording.Suggest(header, Headers)}");
+        }
+    }
+}

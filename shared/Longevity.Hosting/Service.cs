@@ -1,0 +1,30 @@
+using MassTransit;
+
+namespace Longevity.Hosting;
+
+/// <summary>One of the services that a process can host. All of its consumers share one queue.</summary>
+public sealed record Service(string Name, IReadOnlyList<Type> Consumers)
+{
+    public string Queue => $"longevity-{Name}";
+
+    /// <summary>Registers what the consumers need.</summary>
+    public Action<IServiceCollection>? Register { get; init; }
+}
+
+public static class ServiceHosting
+{
+    /// <summary>Sets up the store, the bus and some of the services.</summary>
+    /// <param name="configureBus">Adds to the bus's pipeline.</param>
+    public static IServiceCollection AddLongevity(this IServiceCollection services, LongevitySettings settings, IReadOnlyList<Service> hosted, Action<IBusFactoryConfigurator>? configureBus = null)
+    {
+        // Steps compute on pool threads, and the bus must still find one free.
+        ThreadPool.GetMinThreads(out var threads, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(threads, (settings.Workers * hosted.Count) + 8), ports);
+        services.AddSingleton(settings).AddSingleton(TimeProvider.System).AddSingleton<StepRunner>();
+        services.AddSingleton<IRunStore>(_ => new SqliteRunStore(Path.Combine(settings.Home, "longevity.db")));
+        foreach (var service in hosted)
+            service.Register?.Invoke(services);
+        Bus.Add(services, settings, hosted, configureBus);
+        return services;
+    }
+}

@@ -1,0 +1,25 @@
+namespace Longevity.Hosting;
+
+/// <summary>The name and type of something that one step stores for others.</summary>
+public readonly record struct Artifact<T>(string Key);
+
+/// <summary>A measure, and the path in results.json under which its distribution goes.</summary>
+public sealed record PathMeasure(IReadOnlyList<string> ResultPath, Measure Measure);
+
+/// <summary>What a batch keeps of its paths.</summary>
+/// <param name="Values">For each measure, its value on each path that did not fail, in path order.</param>
+public sealed record BatchValues(double[][] Values, int FailedPaths);
+
+/// <summary>Everything that steps pass to one another.</summary>
+public static class Artifacts
+{
+    public static Artifact<Population> Population(string name) => new($"population/{name}");
+
+    public static Artifact<Fund> Fund(string valuation) => new($"fund/{valuation}");
+
+    public static Artifact<Basis> Basis(string name) => new($"basis/{name}");
+
+    public static Artifact<PathMeasure[]> PathMeasures(string basis) => new($"measures/{basis}");
+
+    public static Artifact<BatchValues> Batch(string stepId) => new($"batch/{stepId}");
+}

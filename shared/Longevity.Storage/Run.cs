@@ -1,0 +1,62 @@
+namespace Longevity.Storage;
+
+public enum RunStatus
+{
+    /// <summary>Its files are still being stored.</summary>
+    Receiving,
+    Running,
+    Completed,
+    Failed,
+    Cancelled,
+
+    /// <summary>Its data is being removed.</summary>
+    Deleting,
+}
+
+public enum FailureKind
+{
+    BadInput,
+    Calculation,
+
+    /// <summary>A fault in the program or the machine.</summary>
+    Fault,
+}
+
+/// <summary>A reason for a failure, at a place in a user's file where there is one.</summary>
+public sealed record FailureReason(string? File, int? Line, string Message);
+
+public sealed record Failure(FailureKind Kind, IReadOnlyList<FailureReason> Reasons);
+
+public sealed record StageProgress(string Stage, int Done, int Total);
+
+/// <summary>One of the few figures that lists of runs show.</summary>
+public sealed record Headline(string Label, double Value);
+
+/// <summary>The state of one run of a study.</summary>
+/// <param name="Fingerprint">A hash of the study and its files.</param>
+/// <param name="EngineVersion">The version whose steps make up the run. Steps of different versions are never mixed.</param>
+public sealed record Run(string Id, string Name, string StudyFile, string Fingerprint, string EngineVersion, DateTimeOffset SubmittedAt)
+{
+    public const int CurrentFormat = 1;
+
+    public int FormatVersion { get; init; } = CurrentFormat;
+
+    /// <summary>Rises with each change, so that of two changes to the same state only one is stored.</summary>
+    public int Revision { get; init; }
+
+    public RunStatus Status { get; init; }
+
+    /// <summary>When it was submitted or last resumed.</summary>
+    public DateTimeOffset? StartedAt { get; init; }
+
+    public DateTimeOffset? FinishedAt { get; init; }
+
+    public IReadOnlyList<StageProgress> Progress { get; init; } = [];
+
+    public Failure? Failure { get; init; }
+
+    public IReadOnlyList<Headline> Headlines { get; init; } = [];
+
+    /// <summary>The W3C trace context that all of its steps share.</summary>
+    public string? TraceParent { get; init; }
+}
