@@ -1,0 +1,28 @@
+using Longevity.Reporting;
+
+namespace Longevity.Testing;
+
+/// <summary>A temporary folder that starts with the sample study and its data.</summary>
+internal sealed class Workspace : IDisposable
+{
+    public Workspace()
+    {
+        foreach (var file in SampleStudy.Files())
+            File.WriteAllBytes(this[file.Name], file.Content);
+    }
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("longevity-test-").FullName;
+
+    public string this[string name] => Path.Combine(Folder, name);
+
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(this[name], text);
+        return this[name];
+    }
+
+    /// <summary>The sample study with another number of paths.</summary>
+    public string Sample(int paths) => Write($"sample-{paths}.yaml", File.ReadAllText(this["study.yaml"]).Replace("paths: 10000", $"paths: {paths}"));
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
