@@ -1,5 +1,5 @@
 .DEFAULT_GOAL := help
-.PHONY: help build demo test lint clean
+.PHONY: help build demo test system-test lint up down clean
 
 DOTNET ?= dotnet
 # No build server outlives the command that started it.
@@ -16,6 +16,18 @@ demo: build ## Value the sample fund, and write out/demo/report.html
 
 test: ## Run the tests, which need only the .NET SDK
 	$(DOTNET) test tests/Longevity.Tests $(QUIET) --logger 'console;verbosity=minimal'
+
+system-test: build ## Test separate processes on a real RabbitMQ, and the files in infra/
+	promtool check config infra/prometheus/prometheus.yml
+	promtool test rules infra/prometheus/alerts.test.yml
+	RABBITMQ_PASSWORD=x MONGODB_PASSWORD=x GRAFANA_PASSWORD=x LONGEVITY_API_KEY=x docker-compose config --quiet
+	$(DOTNET) test tests/Longevity.SystemTests $(QUIET) --logger 'console;verbosity=normal'
+
+up: build ## Start RabbitMQ and each service as local processes; SHARDS=N sets the shards
+	@infra/local/cluster.sh up
+
+down: ## Stop what 'make up' started
+	@infra/local/cluster.sh down
 
 lint: ## Check the formatting, and compile with the analyzers and warnings as errors
 	$(DOTNET) build Longevity.sln $(QUIET)

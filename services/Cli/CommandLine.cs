@@ -13,6 +13,8 @@ internal static class CommandLine
             RunCommand.Create(terminal),
             InitCommand.Create(terminal),
             ValidateCommand.Create(terminal),
+            ServeCommand.Create(terminal),
+            RunsCommand.Create(terminal),
             SchemaCommand.Create(terminal),
         };
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
@@ -36,7 +38,7 @@ internal static class CommandLine
         catch (Exception error)
         {
             terminal.Error.WriteLine(error is OperationCanceledException ? "Stopped." : $"error: {Wording.Printable(error.Message)}");
-            return error is UsageException or RunNotFoundException or RunConflictException ? ExitCode.BadInput : ExitCode.Other;
+            return error is UsageException or SettingsException or RunNotFoundException or RunConflictException ? ExitCode.BadInput : ExitCode.Other;
         }
     }
 }

@@ -5,7 +5,8 @@ using Spectre.Console;
 namespace Longevity.Cli;
 
 /// <summary>Follows a run to its end, then writes its results or says why it has none.</summary>
-internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause)
+/// <param name="resumeOptions">What a command to resume the run needs after its id.</param>
+internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause, string resumeOptions = "")
 {
     // Shorter runs end before a bar could be read.
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1);
@@ -22,7 +23,7 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause)
         catch (OperationCanceledException) when (cancel.IsCancellationRequested)
         {
             await runs.Cancel(run.Id, CancellationToken.None);
-            terminal.Error.WriteLine($"Stopped, and no results were written. To carry on: longevity runs resume {run.Id}");
+            terminal.Error.WriteLine($"Stopped, and no results were written. To carry on: longevity runs resume {run.Id}{resumeOptions}");
             return ExitCode.Other;
         }
 

@@ -8,6 +8,7 @@ public static class CoordinatorService
     public static Service Definition { get; } = new("coordinator", [typeof(RunEventsConsumer)])
     {
         Register = services => services.AddSingleton<RunCoordinator>().AddSingleton<ShardCapacity>(),
+        RegisterOnServer = (services, _) => services.AddHostedService<Sweeper>(),
     };
 }
 
@@ -17,7 +18,7 @@ internal sealed class RunEventsConsumer(RunCoordinator coordinator, ShardCapacit
 
     public Task Consume(ConsumeContext<StepCompleted> context)
     {
-        if (Plan.StageOf(context.Message.StepId) == Plan.Simulate)
+        if (StepCommand.StageOf(context.Message.StepId) == Plan.Simulate)
             shards.Heard(context.Message.Worker, context.Message.Slots);
         return coordinator.Advance(context.Message.RunId, context.CancellationToken);
     }

@@ -23,11 +23,9 @@ internal sealed class Plan
         return plan.steps;
     }
 
-    public static string StageOf(string stepId) => stepId.Split('/', 2)[0];
-
     public static IReadOnlyList<StageProgress> Progress(IReadOnlyList<StepCommand> steps, IReadOnlySet<string> done) =>
     [
-        .. steps.GroupBy(step => StageOf(step.StepId))
+        .. steps.GroupBy(step => step.Stage)
             .OrderBy(stage => Array.IndexOf(Stages, stage.Key))
             .Select(stage => new StageProgress(stage.Key, stage.Count(step => done.Contains(step.StepId)), stage.Count())),
     ];

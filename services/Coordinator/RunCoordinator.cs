@@ -1,22 +1,27 @@
 using System.Collections.Concurrent;
 using MassTransit;
+using Microsoft.Extensions.Logging;
 
 namespace Longevity.Coordinator;
 
 /// <summary>Releases each step of a run once the store holds the steps that it needs.</summary>
-internal sealed class RunCoordinator(IRunStore store, IBus bus, ShardCapacity shards, TimeProvider time)
+internal sealed partial class RunCoordinator(IRunStore store, IBus bus, ShardCapacity shards, RunFailures failures, LongevitySettings settings, TimeProvider time, ILogger<RunCoordinator> log)
 {
     private readonly ConcurrentDictionary<string, Releases> runs = [];
 
+    /// <summary>The runs that were running when last seen.</summary>
+    public ICollection<string> Known => runs.Keys;
+
+    public int BatchesWaiting => runs.Values.Sum(releases => releases.BatchesWaiting);
+
     public async Task Advance(string runId, CancellationToken cancel)
     {
-        var releases = runs.GetOrAdd(runId, _ => new());
+        var releases = runs.GetOrAdd(runId, _ => new(TimeSpan.FromSeconds(settings.ResendSeconds)));
         await releases.Turn.WaitAsync(cancel);
         try
         {
-            if (await store.Find(runId, cancel) is { Status: RunStatus.Running } run)
-                await Advance(run, releases, cancel);
-            else
+            using var scope = log.About(runId);
+            if (await store.Find(runId, cancel) is not { Status: RunStatus.Running } run || await Steps(run, releases, cancel) is not { } steps || await Advance(run, steps, releases, cancel))
                 runs.TryRemove(runId, out _);
         }
         finally
@@ -25,27 +30,52 @@ internal sealed class RunCoordinator(IRunStore store, IBus bus, ShardCapacity sh
         }
     }
 
-    private async Task Advance(Run run, Releases releases, CancellationToken cancel)
+    // Null when the run cannot go on, and has been failed.
+    private async Task<IReadOnlyList<StepCommand>?> Steps(Run run, Releases releases, CancellationToken cancel)
     {
-        var steps = releases.Steps ??= Plan.Of(await store.LoadStudy(run, cancel));
+        try
+        {
+            if (run.EngineVersion == Engine.Version)
+                return releases.Steps ??= Plan.Of(await store.LoadStudy(run, cancel));
+            await failures.Fault(run, $"Version {run.EngineVersion} started this run, and version {Engine.Version} cannot use its steps.", cancel);
+        }
+        catch (Exception error) when (error is InvalidInputException or InvalidDataException)
+        {
+            await failures.Fault(run, $"The stored study cannot be read: {error.Message}", cancel);
+        }
+
+        return null;
+    }
+
+    // True when the run is complete.
+    private async Task<bool> Advance(Run run, IReadOnlyList<StepCommand> steps, Releases releases, CancellationToken cancel)
+    {
         var prefix = RunKeys.Steps(run);
         var done = (await store.Keys(run.Id, prefix, cancel)).Select(key => key[prefix.Length..]).ToHashSet();
-        foreach (var step in releases.Due(run, done, shards.Window))
+        foreach (var step in releases.Due(run, done, shards.Window, time.GetUtcNow()))
         {
-            await bus.Publish((object)(step with { RunId = run.Id }), cancel);
-            releases.Sent(step);
+            using var span = Telemetry.Trace(run, $"release {step.Stage}");
+            if (!await bus.TryPublish(step with { RunId = run.Id }, cancel))
+                break;
+            releases.Sent(step, time.GetUtcNow());
         }
 
         var progress = Plan.Progress(steps, done);
         var isComplete = progress.All(stage => stage.Done == stage.Total);
-        await store.Update(
+        var after = await store.Update(
             run.Id,
             now => now.Status != RunStatus.Running ? null
                 : isComplete ? now with { Progress = progress, Status = RunStatus.Completed, FinishedAt = time.GetUtcNow() }
                 : now.Progress.SequenceEqual(progress) ? null
                 : now with { Progress = progress },
             cancel);
-        if (isComplete)
-            runs.TryRemove(run.Id, out _);
+        if (after?.Status != RunStatus.Completed)
+            return false;
+        Telemetry.Reached(RunStatus.Completed);
+        LogCompleted(run.Id);
+        return true;
     }
+
+    [LoggerMessage(LogLevel.Information, "Run {RunId} completed")]
+    private partial void LogCompleted(string runId);
 }

@@ -1,9 +1,11 @@
 namespace Longevity.Reporting;
 
-internal static class Headlines
+public static class Headlines
 {
+    public static string Describe(Run run) => string.Join("; ", run.Headlines.Select(figure => $"{figure.Label} {Figures.Money(figure.Value)}"));
+
     /// <summary>The first valuation's best estimate and capital, or failing that the first measures.</summary>
-    public static IReadOnlyList<Headline> Of(StudyResults results)
+    internal static IReadOnlyList<Headline> Of(StudyResults results)
     {
         if (results.Valuations.Values.SelectMany(valuation => valuation.Bases.Values).FirstOrDefault() is { } liability)
             return [new("Best estimate", liability.BestEstimate), .. (liability.Stresses ?? []).Take(1).Select(stress => new Headline($"Capital, {stress.Key}", stress.Value.Capital))];

@@ -1,3 +1,4 @@
+using Longevity.Reporting.Api;
 using Longevity.Reporting.Runs;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -8,6 +9,8 @@ public static class ReportingService
     public static Service Definition { get; } = new("reporting", [typeof(WriteResultsConsumer)])
     {
         Register = services => services.AddSingleton<IRuns, StoredRuns>(),
+        RegisterOnServer = (services, _) => RunsApi.Register(services),
+        MapEndpoints = RunsApi.Map,
     };
 }
 
@@ -26,7 +29,8 @@ internal sealed class WriteResultsConsumer(StepRunner runner) : StepConsumer<Wri
             Seed = step.Study.Seed,
             Settings = new(step.Study.Settings),
         };
-        await step.SaveOutput(ResultFiles.Json, ResultsJson.Write(results));
+        var json = ResultsJson.Write(results);
+        await step.SaveOutput(ResultFiles.Json, json, document: System.Text.Encoding.UTF8.GetString(json));
         await step.UpdateRun(run => run with { Headlines = Headlines.Of(results) });
     }
 

@@ -20,6 +20,6 @@ internal sealed class SimulatePathsConsumer(StepRunner runner) : StepConsumer<Si
             kept++;
         }
 
-        await step.Save(Artifacts.Batch(command.StepId), new(Array.ConvertAll(values, all => all[..kept]), command.Paths - kept));
+        await step.SaveBatch(command.StepId, command.FirstPath, command.Paths, [.. measures.Select(one => one.ResultPath)], Array.ConvertAll(values, all => all[..kept]));
     }
 }

@@ -10,6 +10,10 @@ public abstract record StepCommand
 
     /// <summary>The steps that were done before this one was released.</summary>
     public IReadOnlyList<string> Needs { get; init; } = [];
+
+    public string Stage => StageOf(StepId);
+
+    public static string StageOf(string stepId) => stepId.IndexOf('/') is >= 0 and var end ? stepId[..end] : stepId;
 }
 
 public sealed record IngestStudy : StepCommand;

@@ -1,4 +1,5 @@
 using MassTransit;
+using Microsoft.AspNetCore.Builder;
 
 namespace Longevity.Hosting;
 
@@ -9,6 +10,11 @@ public sealed record Service(string Name, IReadOnlyList<Type> Consumers)
 
     /// <summary>Registers what the consumers need.</summary>
     public Action<IServiceCollection>? Register { get; init; }
+
+    /// <summary>Registers what only a long-running server has. A command that runs one study must leave other runs in its store alone.</summary>
+    public Action<IServiceCollection, LongevitySettings>? RegisterOnServer { get; init; }
+
+    public Action<WebApplication>? MapEndpoints { get; init; }
 }
 
 public static class ServiceHosting
@@ -20,8 +26,12 @@ public static class ServiceHosting
         // Steps compute on pool threads, and the bus must still find one free.
         ThreadPool.GetMinThreads(out var threads, out var ports);
         ThreadPool.SetMinThreads(Math.Max(threads, (settings.Workers * hosted.Count) + 8), ports);
-        services.AddSingleton(settings).AddSingleton(TimeProvider.System).AddSingleton<StepRunner>();
-        services.AddSingleton<IRunStore>(_ => new SqliteRunStore(Path.Combine(settings.Home, "longevity.db")));
+        services.AddSingleton(settings).AddSingleton(TimeProvider.System).AddSingleton<StepRunner>().AddSingleton<RunFailures>();
+        var resilience = new StoreResilience(TimeSpan.FromSeconds(settings.StoreTimeoutSeconds), onRetry: () => Telemetry.Retried("store"));
+        if (settings.MongoDb is { } mongo)
+            services.AddSingleton<IRunStore>(_ => new MongoRunStore(mongo, resilience));
+        else
+            services.AddSingleton<IRunStore>(_ => new SqliteRunStore(Path.Combine(settings.Home, "longevity.db"), resilience));
         foreach (var service in hosted)
             service.Register?.Invoke(services);
         Bus.Add(services, settings, hosted, configureBus);

@@ -3,7 +3,7 @@ using Microsoft.Data.Sqlite;
 namespace Longevity.Storage;
 
 /// <summary>The store in one SQLite file, which several processes on one machine can share.</summary>
-public sealed class SqliteRunStore(string path) : IRunStore
+public sealed class SqliteRunStore(string path, StoreResilience resilience) : IRunStore
 {
     private const string Schema = """
         CREATE TABLE IF NOT EXISTS runs (id TEXT PRIMARY KEY, status TEXT NOT NULL, submitted_at INTEGER NOT NULL, revision INTEGER NOT NULL, state TEXT NOT NULL);
@@ -17,13 +17,13 @@ public sealed class SqliteRunStore(string path) : IRunStore
     private readonly Lock opening = new();
     private bool isOpen;
 
-    public Task<bool> TryAdd(Run run, CancellationToken cancel) => Use(connection =>
+    public Task<bool> TryAdd(Run run, CancellationToken cancel) => Use(cancel, connection =>
         Command(connection, "INSERT OR IGNORE INTO runs VALUES (?1, ?2, ?3, ?4, ?5)", run.Id, RunJson.Word(run.Status), run.SubmittedAt.UtcTicks, run.Revision, RunJson.Write(run)).Execute() == 1);
 
-    public Task<Run?> Find(string runId, CancellationToken cancel) => Use(connection =>
+    public Task<Run?> Find(string runId, CancellationToken cancel) => Use(cancel, connection =>
         Command(connection, "SELECT state FROM runs WHERE id = ?1", runId).Strings().Select(RunJson.Read).FirstOrDefault());
 
-    public Task<IReadOnlyList<Run>> List(RunStatus? status, int limit, CancellationToken cancel) => Use<IReadOnlyList<Run>>(connection =>
+    public Task<IReadOnlyList<Run>> List(RunStatus? status, int limit, CancellationToken cancel) => Use<IReadOnlyList<Run>>(cancel, connection =>
     {
         var command = status is null
             ? Command(connection, "SELECT state FROM runs ORDER BY submitted_at DESC LIMIT ?1", limit)
@@ -31,10 +31,10 @@ public sealed class SqliteRunStore(string path) : IRunStore
         return [.. command.Strings().Select(RunJson.Read)];
     });
 
-    public Task<bool> TryReplace(Run run, CancellationToken cancel) => Use(connection =>
+    public Task<bool> TryReplace(Run run, CancellationToken cancel) => Use(cancel, connection =>
         Command(connection, "UPDATE runs SET status = ?2, revision = ?3, state = ?4 WHERE id = ?1 AND revision = ?3 - 1", run.Id, RunJson.Word(run.Status), run.Revision, RunJson.Write(run)).Execute() == 1);
 
-    public Task Save(string runId, string key, byte[] content, string? document, CancellationToken cancel) => Use(connection =>
+    public Task Save(string runId, string key, byte[] content, string? document, CancellationToken cancel) => Use(cancel, connection =>
     {
         using var transaction = connection.BeginTransaction();
         if (Command(connection, "INSERT OR IGNORE INTO items VALUES (?1, ?2, ?3, ?4)", runId, key, content.Length, document).Execute() == 0)
@@ -45,7 +45,7 @@ public sealed class SqliteRunStore(string path) : IRunStore
         return true;
     });
 
-    public Task<byte[]?> Load(string runId, string key, CancellationToken cancel) => Use(connection =>
+    public Task<byte[]?> Load(string runId, string key, CancellationToken cancel) => Use(cancel, connection =>
     {
         using var command = Command(connection, "SELECT length, data FROM items JOIN chunks USING (run_id, key) WHERE run_id = ?1 AND key = ?2 ORDER BY position", runId, key).Inner;
         using var rows = command.ExecuteReader();
@@ -60,11 +60,11 @@ public sealed class SqliteRunStore(string path) : IRunStore
         return content;
     });
 
-    public Task<IReadOnlyList<string>> Keys(string runId, string prefix, CancellationToken cancel) => Use<IReadOnlyList<string>>(connection =>
+    public Task<IReadOnlyList<string>> Keys(string runId, string prefix, CancellationToken cancel) => Use<IReadOnlyList<string>>(cancel, connection =>
         Command(connection, "SELECT key FROM items WHERE run_id = ?1 AND key >= ?2 AND key < ?2 || char(1114111) ORDER BY key", runId, prefix).Strings());
 
     // Member rows are personal data, so deleted pages are overwritten and the write-ahead log is emptied.
-    public Task Delete(string runId, CancellationToken cancel) => Use(connection => Command(
+    public Task Delete(string runId, CancellationToken cancel) => Use(cancel, connection => Command(
         connection,
         """
         PRAGMA secure_delete = ON;
@@ -91,7 +91,9 @@ public sealed class SqliteRunStore(string path) : IRunStore
         return new(command);
     }
 
-    private Task<T> Use<T>(Func<SqliteConnection, T> work)
+    private Task<T> Use<T>(CancellationToken cancel, Func<SqliteConnection, T> work) => resilience.Call(_ => Try(work), cancel);
+
+    private Task<T> Try<T>(Func<SqliteConnection, T> work)
     {
         try
         {

@@ -11,7 +11,7 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
     {
         var study = StudyReader.Read(bundle.Study);
         var id = Convert.ToHexStringLower(idempotencyKey is null ? RandomNumberGenerator.GetBytes(8) : SHA256.HashData(Encoding.UTF8.GetBytes(idempotencyKey))[..8]);
-        var run = new Run(id, study.Name, bundle.Study.Name, bundle.Fingerprint(), Engine.Version, time.GetUtcNow());
+        var run = new Run(id, study.Name, bundle.Study.Name, bundle.Fingerprint(), Engine.Version, time.GetUtcNow()) { TraceParent = Telemetry.StartTrace(id) };
         if (!await store.TryAdd(run, cancel))
         {
             var earlier = await Get(id, cancel);
@@ -34,7 +34,9 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
 
     public async Task<Run> Cancel(string runId, CancellationToken cancel)
     {
-        await store.Update(runId, now => now.Status == RunStatus.Running ? now with { Status = RunStatus.Cancelled, FinishedAt = time.GetUtcNow() } : null, cancel);
+        var now = time.GetUtcNow();
+        if ((await store.Update(runId, run => run.Status == RunStatus.Running ? run with { Status = RunStatus.Cancelled, FinishedAt = now } : null, cancel))?.FinishedAt == now)
+            Telemetry.Reached(RunStatus.Cancelled);
         var run = await Get(runId, cancel);
         return run.Status == RunStatus.Cancelled ? run : throw new RunConflictException($"Run {runId} is {RunJson.Word(run.Status)}, so there is nothing to cancel.");
     }
@@ -73,7 +75,11 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
             throw new RunNotFoundException(runId);
         }
 
-        await bus.Publish(new RunStarted(runId), cancel);
+        if (run.Status != RunStatus.Running)
+            return run;
+        Telemetry.Reached(RunStatus.Running);
+        using var span = Telemetry.Trace(run, "start");
+        await bus.TryPublish(new RunStarted(runId), cancel);
         return run;
     }
 }

@@ -23,6 +23,23 @@ public sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Files
         return new(study, files);
     }
 
+    /// <summary>
+    /// Matches uploaded files to the names in a study. Browsers send no folders, so a bare name serves
+    /// where the study has only one file of that name.
+    /// </summary>
+    public static StudyBundle Gather(InputFile study, IReadOnlyList<InputFile> uploaded)
+    {
+        if (uploaded.GroupBy(file => file.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
+            throw new InvalidInputException(twice.Key, null, "was sent twice. Send each file once, under the name that the study gives it.");
+        var wanted = StudyReader.Read(study).Files.Select(file => file.Name).ToList();
+        return new(study, [.. wanted.Select(name => Find(name) is { } file ? file with { Name = name } : null).OfType<InputFile>()]);
+
+        InputFile? Find(string name) => uploaded.FirstOrDefault(file => file.Name == name)
+            ?? (wanted.Count(other => Bare(other) == Bare(name)) == 1 ? uploaded.FirstOrDefault(file => file.Name == Bare(name)) : null);
+
+        static string Bare(string name) => name[(name.LastIndexOfAny(['/', '\\']) + 1)..];
+    }
+
     /// <summary>Where a file that a study names lies. Either slash parts folders, so that studies move between systems.</summary>
     public static string Locate(string studyPath, string name) => Path.GetFullPath(name.Replace('\\', '/'), Path.GetDirectoryName(Path.GetFullPath(studyPath)) ?? ".");
 

@@ -1,27 +1,34 @@
 using System.Collections.Concurrent;
-using Longevity.Formats;
 using MassTransit;
 
 namespace Longevity.Hosting;
 
 /// <summary>Does a step at most once at a time in this process, stores it, and only then announces it.</summary>
-public sealed partial class StepRunner(IRunStore store, LongevitySettings settings, TimeProvider time, ILogger<StepRunner> log)
+public sealed partial class StepRunner(IRunStore store, LongevitySettings settings, RunFailures failures, TimeProvider time, ILogger<StepRunner> log)
 {
     private const int Attempts = 3;
+
+    // RabbitMQ delivers a message again when its process dies, and version 4 drops it after 20 times.
+    private const int MostDeliveries = 8;
     private static readonly TimeSpan CancellationCheck = TimeSpan.FromSeconds(0.5);
     private readonly ConcurrentDictionary<(string Run, string Step), bool> underWay = [];
 
     internal async Task Run(ConsumeContext context, StepCommand command, Func<Step, Task> work)
     {
+        var cancel = context.CancellationToken;
         if (!underWay.TryAdd((command.RunId, command.StepId), true))
             return;
         try
         {
-            if (await store.Find(command.RunId, context.CancellationToken) is not { Status: RunStatus.Running } run)
+            using var scope = log.About(command.RunId);
+            if (await store.Find(command.RunId, cancel) is not { Status: RunStatus.Running } run || run.EngineVersion != Engine.Version)
                 return;
-            var isDone = await store.Load(run.Id, RunKeys.Steps(run) + command.StepId, context.CancellationToken) is not null;
-            if (isDone || await Attempt(run, command, work, context.CancellationToken))
-                await context.Publish(new StepCompleted(run.Id, command.StepId, Engine.Instance, settings.Workers), context.CancellationToken);
+            using var span = Telemetry.Trace(run, command.Stage)?.SetTag("longevity.step.id", command.StepId);
+            var isDone = await store.Load(run.Id, RunKeys.Steps(run) + command.StepId, cancel) is not null;
+            if (!isDone && context.ReceiveContext.TransportHeaders.Get<long>("x-delivery-count") >= MostDeliveries)
+                await failures.Fault(run, $"The service stopped {MostDeliveries} times during step {command.StepId}. Check its memory and logs.", cancel);
+            else if (isDone || await Watched(run, token => Attempt(run, command, work, token), cancel))
+                await context.TryPublish(new StepCompleted(run.Id, command.StepId, Engine.Instance, settings.Workers), cancel);
         }
         finally
         {
@@ -29,46 +36,54 @@ public sealed partial class StepRunner(IRunStore store, LongevitySettings settin
         }
     }
 
-    private static Failure? ExpectedFailure(Exception error) => error switch
+    private async Task<bool> Attempt(Run run, StepCommand command, Func<Step, Task> work, CancellationToken cancel)
     {
-        InvalidInputException invalid => new(FailureKind.BadInput, [.. invalid.Problems.Select(problem => new FailureReason(problem.File, problem.Line, problem.Message))]),
-        UnsuitableInputException => new(FailureKind.BadInput, [new(null, null, error.Message)]),
-        CalculationException => new(FailureKind.Calculation, [new(null, null, error.Message)]),
-        _ => null,
-    };
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                var started = time.GetTimestamp();
+                var step = new Step(store, run, await store.LoadStudy(run, cancel), cancel);
+                await work(step);
+                await step.Finish(command.StepId);
+                var duration = time.GetElapsedTime(started);
+                Telemetry.Timed(command.Stage, duration);
+                LogDone(command.StepId, duration.TotalSeconds);
+                return true;
+            }
+            catch (Exception error) when (error is not StoreUnavailableException && !cancel.IsCancellationRequested)
+            {
+                // Bad input and non-convergence are results: another attempt would give the same.
+                if (RunFailures.Expected(error) is { } failure)
+                {
+                    await failures.Record(run, failure, cancel);
+                    return false;
+                }
 
-    private async Task<bool> Attempt(Run run, StepCommand command, Func<Step, Task> work, CancellationToken stopping)
+                LogFault(error, command.StepId, attempt);
+                if (attempt == Attempts)
+                {
+                    await failures.Fault(run, $"Step {command.StepId} failed {Attempts} times: {error.Message}", cancel);
+                    return false;
+                }
+
+                Telemetry.Retried("step");
+            }
+        }
+    }
+
+    // Stops the work when its run is cancelled, failed or deleted.
+    private async Task<bool> Watched(Run run, Func<CancellationToken, Task<bool>> work, CancellationToken stopping)
     {
         using var cancel = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         var watching = CancelWhenRunStops(run, cancel);
         try
         {
-            for (var attempt = 1; ; attempt++)
-            {
-                try
-                {
-                    var step = new Step(store, run, await store.LoadStudy(run, cancel.Token), cancel.Token);
-                    await work(step);
-                    await step.Finish(command.StepId);
-                    return true;
-                }
-                catch (OperationCanceledException) when (cancel.IsCancellationRequested && !stopping.IsCancellationRequested)
-                {
-                    return false;
-                }
-                catch (Exception error) when (error is not StoreUnavailableException && !stopping.IsCancellationRequested)
-                {
-                    // Bad input and non-convergence are results: another attempt would give the same.
-                    var failure = ExpectedFailure(error);
-                    if (failure is null)
-                        LogFault(error, command.StepId, run.Id, attempt);
-                    if (failure is null && attempt < Attempts)
-                        continue;
-                    failure ??= new(FailureKind.Fault, [new(null, null, $"Step {command.StepId} failed {Attempts} times: {error.Message} Resume the run to try again; if it fails again, report this message.")]);
-                    await store.Update(run.Id, now => now.Status == RunStatus.Running ? now with { Status = RunStatus.Failed, Failure = failure, FinishedAt = time.GetUtcNow() } : null, stopping);
-                    return false;
-                }
-            }
+            return await work(cancel.Token);
+        }
+        catch (Exception) when (cancel.IsCancellationRequested && !stopping.IsCancellationRequested)
+        {
+            return false;
         }
         finally
         {
@@ -98,6 +113,9 @@ public sealed partial class StepRunner(IRunStore store, LongevitySettings settin
         }
     }
 
-    [LoggerMessage(LogLevel.Error, "Step {StepId} of run {RunId} failed on attempt {Attempt}")]
-    private partial void LogFault(Exception error, string stepId, string runId, int attempt);
+    [LoggerMessage(LogLevel.Information, "Step {StepId} took {Seconds:0.000} s")]
+    private partial void LogDone(string stepId, double seconds);
+
+    [LoggerMessage(LogLevel.Error, "Step {StepId} failed on attempt {Attempt}")]
+    private partial void LogFault(Exception error, string stepId, int attempt);
 }

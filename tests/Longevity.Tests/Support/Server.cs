@@ -1,0 +1,42 @@
+using Longevity.Cli;
+using Longevity.Hosting;
+using Longevity.Hosting.Server;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Configuration;
+
+namespace Longevity.Tests;
+
+/// <summary>All services in this process, on a free loopback port, with a store in a workspace.</summary>
+internal sealed class Server(WebApplication app) : IAsyncDisposable
+{
+    public Uri Address => new(app.Urls.Single());
+
+    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = new(app.Urls.Single()) };
+
+    public ServerRuns Runs { get; } = new(new(app.Urls.Single()), credential: null);
+
+    public static async Task<Server> Start(Workspace workspace, params string[] settings)
+    {
+        var configuration = new ConfigurationBuilder().AddCommandLine([$"Longevity:Home={workspace["home"]}", "Logging:LogLevel:Default=None", .. settings]).Build();
+        var app = ServerHosting.Build(configuration, LongevitySettings.Read(configuration, "http://127.0.0.1:0"), AllServices.List);
+        await app.StartAsync(Repository.Cancel);
+        return new(app);
+    }
+
+    public async Task<int> Status(string path, params (string Name, string Value)[] headers)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, path);
+        foreach (var (name, value) in headers)
+            request.Headers.TryAddWithoutValidation(name, value);
+        using var response = await Http.SendAsync(request, Repository.Cancel);
+        return (int)response.StatusCode;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        Http.Dispose();
+        Runs.Dispose();
+        await app.StopAsync();
+        await app.DisposeAsync();
+    }
+}
