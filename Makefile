@@ -1,5 +1,5 @@
 .DEFAULT_GOAL := help
-.PHONY: help build demo test system-test lint up down clean
+.PHONY: help build demo test system-test sweep lint up down clean
 
 DOTNET ?= dotnet
 # No build server outlives the command that started it.
@@ -22,6 +22,10 @@ system-test: build ## Test separate processes on a real RabbitMQ, and the files 
 	promtool test rules infra/prometheus/alerts.test.yml
 	RABBITMQ_PASSWORD=x MONGODB_PASSWORD=x GRAFANA_PASSWORD=x LONGEVITY_API_KEY=x docker-compose config --quiet
 	$(DOTNET) test tests/Longevity.SystemTests $(QUIET) --logger 'console;verbosity=normal'
+
+sweep: ## Fit every model to every population in the folder LONGEVITY_HMD
+	@test -d "$(LONGEVITY_HMD)" || { echo "Set LONGEVITY_HMD to a folder with one folder for each HMD population." >&2; exit 2; }
+	$(DOTNET) run --project tests/Longevity.Tests --configuration Release --disable-build-servers -- -explicit only
 
 up: build ## Start RabbitMQ and each service as local processes; SHARDS=N sets the shards
 	@infra/local/cluster.sh up

@@ -18,7 +18,7 @@ internal sealed class RunEventsConsumer(RunCoordinator coordinator, ShardCapacit
 
     public Task Consume(ConsumeContext<StepCompleted> context)
     {
-        if (StepCommand.StageOf(context.Message.StepId) == Plan.Simulate)
+        if (StepCommand.StageOf(context.Message.StepId) == StepCommand.Simulate)
             shards.Heard(context.Message.Worker, context.Message.Slots);
         return coordinator.Advance(context.Message.RunId, context.CancellationToken);
     }

@@ -3,23 +3,25 @@ namespace Longevity.Coordinator;
 /// <summary>Turns a study into its steps and their dependencies. It depends on the study alone.</summary>
 internal sealed class Plan
 {
-    public const string Simulate = "simulate";
-    private const int FanPaths = 2_000;
+    private const string Simulate = StepCommand.Simulate;
+    private const int FanPaths = 2_000, BacktestPaths = 10_000;
     private static readonly string[] Stages = ["read", "fit", "value", "stress", Simulate, "summarise", "report"];
     private readonly List<StepCommand> steps = [];
+    private readonly HashSet<string> ids = [];
+    private readonly Study study;
 
-    private Plan()
-    {
-    }
+    private Plan(Study study) => this.study = study;
 
     /// <summary>Each step comes after those that it needs.</summary>
     public static IReadOnlyList<StepCommand> Of(Study study)
     {
-        var plan = new Plan();
-        var read = plan.Add(new IngestStudy(), ["read"]);
+        var plan = new Plan(study);
+        plan.Read();
         foreach (var basis in study.Bases.Keys)
-            plan.AddBasis(study, basis, read);
-        plan.Add(new WriteResults(), ["report"], [.. plan.steps.Where(step => step is not SimulatePaths).Select(step => step.StepId)]);
+            plan.AddBasis(basis);
+        foreach (var (name, backtest) in study.Backtests)
+            plan.AddBacktest(name, backtest);
+        plan.Add(new WriteResults(), ["report"], [.. plan.steps.Where(step => step.Stage != Simulate || step is SimulateFans).Select(step => step.StepId)]);
         return plan.steps;
     }
 
@@ -39,26 +41,46 @@ internal sealed class Plan
             yield return (first, Math.Min(size, paths - first));
     }
 
-    private void AddBasis(Study study, string basis, string read)
+    private string Read() => Add(new IngestStudy(), ["read"]);
+
+    private string Fit(string basis, int? origin = null) => Add(new FitBasis(basis, origin), origin is null ? ["fit", basis] : ["fit", basis, $"{origin}"], Read());
+
+    private void AddBasis(string basis)
     {
-        var fit = Add(new FitBasis(basis), ["fit", basis], read);
-        if (study.Simulation is not null)
-            Add(new SimulateFans(basis, Math.Min(study.Simulation.Paths, FanPaths)), [Simulate, basis, "fans"], fit);
+        var fit = Fit(basis);
+        var paths = study.IsStochastic(basis) ? study.Simulation?.Paths : null;
+        if (paths is not null)
+            Add(new SimulateFans(basis, Math.Min(paths.Value, Math.Clamp(study.PathsASecond(basis) / 2, 200, FanPaths))), [Simulate, basis, "fans"], fit);
         List<IReadOnlyList<string>> stresses = [.. study.MeasuresOn(basis).Select(one => one.Spec.Stresses), .. study.ValuationsOn(basis).Select(one => one.Value.Stresses)];
         if (stresses.Count == 0)
             return;
         var value = Add(new ValueMeasures(basis), ["value", basis], fit);
         if (stresses.Any(names => names.Count > 0))
             Add(new ApplyStresses(basis), ["stress", basis], fit);
-        if (study.Simulation is null)
-            return;
-        string[] batches = [.. Batches(study.Simulation.Paths, 20_000).Select((batch, i) => Add(new SimulatePaths(basis, batch.First, batch.Count), [Simulate, basis, $"{i}"], value))];
-        Add(new SummarisePaths(basis), ["summarise", basis], batches);
+        if (paths is not null)
+            Add(new SummarisePaths(basis), ["summarise", basis], AddBatches(paths.Value, study.PathsASecond(basis), [basis], (first, count) => new SimulatePaths(basis, first, count), value));
     }
 
+    private void AddBacktest(string name, BacktestSpec backtest)
+    {
+        foreach (var basis in backtest.Bases)
+        {
+            var paths = study.IsStochastic(basis) ? backtest.Paths ?? study.Simulation?.Paths ?? BacktestPaths : 0;
+            var needs = backtest.Fits.SelectMany(origin => AddBatches(
+                paths, study.PathsASecond(basis), [basis, "backtest", name, $"{origin}"], (first, count) => new SimulateBacktest(name, basis, origin, first, count), Fit(basis, origin)).Append(Fit(basis, origin)));
+            Add(new ScoreBacktest(name, basis), ["summarise", basis, "backtest", name], [.. needs]);
+        }
+    }
+
+    private string[] AddBatches(int paths, int pathsASecond, string[] id, Func<int, int, StepCommand> batch, string needs) =>
+        [.. Batches(paths, pathsASecond).Select((one, index) => Add(batch(one.First, one.Count), [Simulate, .. id, $"{index}"], needs))];
+
+    // A step that several others need is added once.
     private string Add(StepCommand command, string[] id, params string[] needs)
     {
-        steps.Add(command with { StepId = string.Join('/', id.Select(Uri.EscapeDataString)), Needs = needs });
-        return steps[^1].StepId;
+        var stepId = string.Join('/', id.Select(Uri.EscapeDataString));
+        if (ids.Add(stepId))
+            steps.Add(command with { StepId = stepId, Needs = needs });
+        return stepId;
     }
 }

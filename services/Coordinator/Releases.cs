@@ -38,5 +38,5 @@ internal sealed class Releases(TimeSpan resendAfter)
         sent[step.StepId] = (now, times + 1);
     }
 
-    private static bool IsBatch(StepCommand step) => step.Stage == Plan.Simulate;
+    private static bool IsBatch(StepCommand step) => step.Stage == StepCommand.Simulate;
 }

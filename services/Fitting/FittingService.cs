@@ -10,29 +10,35 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
     protected override async Task Do(FitBasis command, Step step)
     {
         var spec = step.Study.Bases[command.Basis];
-        var findings = new BasisFindings(step.Findings, command.Basis);
-        var basis = spec switch
+        if (command.Origin is { } origin && spec is FittedBasisSpec fitted)
         {
-            ModelBasisSpec model => ModelFitting.Fit(model, await step.Load(Artifacts.Population(model.Data.Population)), findings),
-            _ => throw new NotSupportedException(spec.Model),
-        };
+            // Only the backtest's scores are reported of such a fit.
+            var earlier = fitted.Until(origin) with { Place = spec.Place with { Path = $"{spec.Place.Path}, fitted up to {origin}" } };
+            await step.Save(Artifacts.Basis(command.Basis, origin), await Fit(earlier, step, new(new(), command.Basis)));
+            return;
+        }
+
+        var findings = new BasisFindings(step.Findings, command.Basis);
+        var basis = await Fit(spec, step, findings);
         await step.Save(Artifacts.Basis(command.Basis), basis);
 
-        var central = basis.Central(basis.Domain.Years.Last + RateTableCsv.ProjectedYears);
-        foreach (var sex in basis.Domain.Sexes)
+        var domain = basis.Domain;
+        if (spec is FittedBasisSpec)
+            findings.Warn(ProjectionWarnings.OfTrend(basis));
+        var central = basis.Central(domain.Years.Last + RateTableCsv.ProjectedYears + domain.Ages.Count);
+        foreach (var sex in domain.Sexes)
         {
-            var q = central[sex];
-            if (!Array.TrueForAll(q.Values, rate => rate is >= 0 and <= 1))
+            if (!Array.TrueForAll(central[sex].Values, rate => rate is >= 0 and <= 1))
                 throw new CalculationException(spec.Place.Problem(null, $"the {sex.Name()} projection has rates that are not probabilities. Fit other ages or years.").ToString());
-            var shown = new YearRange(q.Years.First, Fan.YearsOf(basis.Domain).Last);
-            findings.Add(sex, new BasisResult
-            {
-                Model = spec.Model,
-                Years = basis.Domain.Years,
-                MaxAge = basis.Domain.Ages.Last,
-                Rates = Fan.AgesOf(basis.Domain).ToDictionary(age => age, age => new Fan { Central = Curve.Of(shown, year => q[age, year]) }),
-            });
-            await step.SaveOutput(RateTableCsv.PathOf(command.Basis, sex.Name()), RateTableCsv.Write(q));
+            findings.AddCentral(sex, spec.Model, domain, central);
+            var table = central[sex].Slice(domain.Ages, domain.Years with { Last = domain.Years.Last + RateTableCsv.ProjectedYears });
+            await step.SaveOutput(RateTableCsv.PathOf(command.Basis, sex.Name()), RateTableCsv.Write(table));
         }
     }
+
+    private static async Task<Basis> Fit(BasisSpec spec, Step step, BasisFindings findings) => spec switch
+    {
+        ModelBasisSpec model => ModelFitting.Fit(model, await step.Load(Artifacts.Population(model.Data.Population)), findings),
+        _ => throw new NotSupportedException(spec.Model),
+    };
 }

@@ -20,9 +20,13 @@ internal static class BasisChecks
         var cells = sexes.Select(sex => spec.Place.Blame(() => spec.Cells(population, sex), sex)).ToList();
         if (spec.Projection.Closure != Closure.None && spec.Projection.MaxAge <= cells[0].Ages.Last)
             throw new InvalidInputException([spec.Place.Problem("max_age", $"it must be above the last fitted age, {cells[0].Ages.Last}. Raise it, or end 'ages' lower.")]);
-        foreach (var sex in sexes)
+        if (spec.Projection.Closure == Closure.CoaleKisker && cells[0].Ages.Last >= 110)
+            throw new InvalidInputException([spec.Place.Problem("closure", "coale-kisker aims at age 110, so it needs the fitted ages to end below that. End 'ages' lower.")]);
+        if (spec.Data.Until is null && spec.Weights.ByYear.Keys.Where(year => !spec.Data.YearsIn(population).Contains(year)).ToList() is [_, ..] outside)
+            inputs.Problems.Warnings.Add($"{spec.Place.Path}: {string.Join(", ", outside)} is excluded or weighted, but lies outside the fitted years.");
+        foreach (var sex in sexes.Where(_ => spec.Data.Until is null))
             WarnOfGaps(spec.Place, sex, spec.Data.Slice(population, sex), inputs.Problems);
-        return new(sexes, spec.Projection.Close(cells[0].Ages), cells[0].Years);
+        return spec.Projection.Domain(sexes, cells[0].Ages, cells[0].Years);
     }
 
     private static void WarnOfGaps(Place place, Sex sex, MortalityData data, Problems problems)

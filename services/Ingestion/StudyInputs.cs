@@ -32,6 +32,8 @@ public sealed class StudyInputs
 
         foreach (var (_, _, spec) in study.Measures())
             inputs.Check(spec);
+        foreach (var spec in study.Backtests.Values)
+            BacktestChecks.Check(spec, study, inputs);
         foreach (var (name, spec) in study.Valuations)
             inputs.ReadFund(name, spec);
         return inputs;

@@ -21,7 +21,7 @@ internal sealed class WriteResultsConsumer(StepRunner runner) : StepConsumer<Wri
         var findings = Outline(step.Study);
         foreach (var earlier in command.Needs)
             findings.Include(await step.LoadFindings(earlier));
-        var results = findings.ToResults() with
+        var results = Comparisons.Add(findings.ToResults()) with
         {
             FormatVersion = StudyResults.CurrentFormat,
             EngineVersion = Engine.Version,
@@ -41,6 +41,8 @@ internal sealed class WriteResultsConsumer(StepRunner runner) : StepConsumer<Wri
         var empty = new Dictionary<string, string>();
         foreach (var (section, name, _) in study.Measures())
             findings.Add(empty, section, name);
+        foreach (var (name, backtest) in study.Backtests)
+            findings.Add(new BacktestResult(backtest.Interval, backtest.Age, backtest.Interest), "backtests", name);
         foreach (var (name, valuation) in study.Valuations)
             findings.Add(valuation.Bases.ToDictionary(basis => basis, _ => empty), "valuations", name, "bases");
         return findings;

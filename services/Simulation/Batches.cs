@@ -4,6 +4,19 @@ namespace Longevity.Simulation;
 
 internal static class Batches
 {
+    /// <summary>The scenarios of some paths in order, without those whose refit failed. Each overwrites the one before.</summary>
+    public static IEnumerable<Scenario> Scenarios(this Step step, Func<PathSeed, Scenario?> simulate, string basis, int firstPath, int paths)
+    {
+        for (var path = firstPath; path < firstPath + paths; path++)
+        {
+            step.Cancel.ThrowIfCancellationRequested();
+            if (simulate(step.Study.PathOf(basis, path)) is { } scenario)
+                yield return scenario;
+        }
+
+        Telemetry.Simulated(paths);
+    }
+
     /// <summary>Stores a batch's values, with a summary for people who query the store.</summary>
     /// <param name="values">For each measure, its value on each path that did not fail.</param>
     public static async Task SaveBatch(this Step step, string stepId, int firstPath, int paths, IReadOnlyList<IReadOnlyList<string>> measures, double[][] values)
@@ -18,6 +31,5 @@ internal static class Batches
         });
         var summary = new JsonObject { ["first_path"] = firstPath, ["paths"] = paths, ["failed_paths"] = failed, ["measures"] = new JsonArray([.. summaries]) };
         await step.Save(Artifacts.Batch(stepId), new(values, failed), summary.ToJsonString());
-        Telemetry.Simulated(paths);
     }
 }

@@ -7,20 +7,47 @@ internal sealed class SimulateFansConsumer(StepRunner runner) : StepConsumer<Sim
         var basis = await step.Load(Artifacts.Basis(command.Basis));
         var (ages, years) = (Fan.AgesOf(basis.Domain), Fan.YearsOf(basis.Domain));
         var paths = basis.Paths(RateWindow.Rectangle(ages[0], years));
-        var series = (from sex in basis.Domain.Sexes from age in ages select (Sex: sex, Age: age, ByYear: years.Each().Select(_ => new List<double>(command.Paths)).ToArray())).ToList();
-        for (var path = 0; path < command.Paths; path++)
+        List<Track> tracks = [.. basis.Domain.Sexes.SelectMany(sex => Tracks(sex, ages, years)), .. paths.Effects.Select(effect => Effect(effect, years, basis.Domain))];
+        var kept = 0;
+        foreach (var scenario in step.Scenarios(paths.Simulate, command.Basis, 0, command.Paths))
         {
-            step.Cancel.ThrowIfCancellationRequested();
-            if (paths.Simulate(step.Study.PathOf(command.Basis, path)) is not { } scenario)
-                continue;
-            foreach (var (sex, age, byYear) in series)
-            {
-                for (var t = 0; t < byYear.Length; t++)
-                    byYear[t].Add(scenario[sex][age, years.First + t]);
-            }
+            tracks.ForEach(track => track.Record(scenario));
+            kept++;
         }
 
-        foreach (var (sex, age, byYear) in series)
-            step.Findings.Add(Fan.Of(years.First, Array.ConvertAll(byYear, rates => new Sample([.. rates]))), "bases", command.Basis, sex.Name(), "rates", $"{age}");
+        // The batches report failed refits, and they include these paths. A basis with no measure has no batches.
+        if (kept * 2 < command.Paths || kept < 2 || !(step.Study.MeasuresOn(command.Basis).Any() || step.Study.ValuationsOn(command.Basis).Any()))
+            step.ReportFailedRefits(step.Study.Bases[command.Basis].Place, command.Paths - kept, command.Paths);
+        foreach (var track in tracks)
+            step.Findings.Add(track.ToFan(), ["bases", command.Basis, .. track.Path]);
+    }
+
+    private static IEnumerable<Track> Tracks(Sex sex, int[] ages, YearRange years)
+    {
+        foreach (var age in ages)
+            yield return new([sex.Name(), "rates", $"{age}"], years, (scenario, year) => scenario[sex][age, year]);
+        var valuers = years.Each().Select(year => new LifeExpectancy(new(sex, ages[0], year, TableKind.Period)).Valuer()).ToArray();
+        yield return new([sex.Name(), "life_expectancy", "period"], years, (scenario, year) => valuers[year - years.First](scenario));
+    }
+
+    private static Track Effect(EffectPath effect, YearRange years, BasisDomain domain)
+    {
+        var all = new YearRange(effect.First, effect.First + effect.Values.Length - 1);
+        var shown = effect.Key.Term == EffectKey.Cohort ? all with { First = years.First - domain.LastFittedAge } : years;
+        return new([effect.Key.Sex.Name(), "effects", effect.Key.Name], shown, (_, year) => effect.Values[year - effect.First]);
+    }
+
+    /// <summary>One quantity's values in each year, over the paths.</summary>
+    private sealed record Track(string[] Path, YearRange Years, Func<Scenario, int, double> Read)
+    {
+        private readonly List<double>[] byYear = [.. Years.Each().Select(_ => new List<double>())];
+
+        public void Record(Scenario scenario)
+        {
+            for (var t = 0; t < byYear.Length; t++)
+                byYear[t].Add(Read(scenario, Years.First + t));
+        }
+
+        public Fan ToFan() => Fan.Of(Years.First, Array.ConvertAll(byYear, values => new Sample([.. values])));
     }
 }

@@ -10,6 +10,7 @@ internal sealed class ValueMeasuresConsumer(StepRunner runner) : StepConsumer<Va
         {
             var measure = spec.ToMeasure();
             step.Findings.Add(new MeasureResult(command.Basis, basis.Value(measure)), section, name);
+            step.Findings.Warn(HorizonWarnings.Of(step.Study, command.Basis, basis.Domain, spec.Life));
             forPaths.Add(new([section, name], measure));
         }
 
@@ -20,6 +21,7 @@ internal sealed class ValueMeasuresConsumer(StepRunner runner) : StepConsumer<Va
             var central = basis.Central(fund.LastYear(basis.Domain));
             var value = fund.Value(central);
             step.Findings.Add(new LiabilityResult(value.Liability, value.CashFlows), path);
+            step.Findings.Warn(HorizonWarnings.Of(step.Study, command.Basis, basis.Domain, fund, value));
             if (step.Study.Simulation is not null)
                 forPaths.Add(new(path, fund.Reduce(central, value.Liability)));
         }

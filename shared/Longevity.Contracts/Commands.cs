@@ -11,6 +11,9 @@ public abstract record StepCommand
     /// <summary>The steps that were done before this one was released.</summary>
     public IReadOnlyList<string> Needs { get; init; } = [];
 
+    /// <summary>The stage of the steps that shards do.</summary>
+    public const string Simulate = "simulate";
+
     public string Stage => StageOf(StepId);
 
     public static string StageOf(string stepId) => stepId.IndexOf('/') is >= 0 and var end ? stepId[..end] : stepId;
@@ -18,7 +21,8 @@ public abstract record StepCommand
 
 public sealed record IngestStudy : StepCommand;
 
-public sealed record FitBasis(string Basis) : StepCommand;
+/// <param name="Origin">For a backtest, the last year to fit instead of the basis's own.</param>
+public sealed record FitBasis(string Basis, int? Origin = null) : StepCommand;
 
 /// <summary>Central values of everything measured on a basis, and the measures for its paths.</summary>
 public sealed record ValueMeasures(string Basis) : StepCommand;
@@ -33,5 +37,11 @@ public sealed record SimulateFans(string Basis, int Paths) : StepCommand;
 
 /// <summary>Merges the batches that it needs into distributions.</summary>
 public sealed record SummarisePaths(string Basis) : StepCommand;
+
+/// <summary>One batch of paths, counted against the observed rates.</summary>
+public sealed record SimulateBacktest(string Backtest, string Basis, int? Origin, int FirstPath, int Paths) : StepCommand;
+
+/// <summary>Scores a basis from each origin. Of the steps that it needs, those of the simulate stage are its batches.</summary>
+public sealed record ScoreBacktest(string Backtest, string Basis) : StepCommand;
 
 public sealed record WriteResults : StepCommand;

@@ -45,5 +45,5 @@ internal static class LiabilitySection
             .Line($"{Figures.Level(top.Value)} point", Enumerable.Repeat(simulated.Quantiles[top.Text] / unit, 2), height, 1, dashed: true);
     }
 
-    private static (double Unit, string Words) Scale(double amount) => amount switch { >= 1e10 => (1e9, " (bn)"), >= 3e6 => (1e6, " (m)"), >= 1e4 => (1e3, " (thousands)"), _ => (1, "") };
+    public static (double Unit, string Words) Scale(double amount) => amount switch { >= 1e10 => (1e9, " (bn)"), >= 3e6 => (1e6, " (m)"), >= 1e4 => (1e3, " (thousands)"), _ => (1, "") };
 }

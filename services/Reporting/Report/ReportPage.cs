@@ -38,9 +38,13 @@ internal static class ReportPage
         [
             new("answer", "The answer", AnswerSection.Of(results)),
             new("data", "Data", DataSection.Of(results)),
+            new("fits", "Fits", FitsSection.Of(results)),
+            new("residuals", "Residuals", ResidualsSection.Of(results)),
             new("mortality", "Future mortality", MortalitySection.Of(results)),
             new("measures", "Life expectancy and annuities", MeasuresSection.Of(results)),
+            new("backtests", "Backtests", BacktestSection.Of(results)),
             new("liability", "Cash flows and liability", LiabilitySection.Of(results)),
+            new("model-risk", "Model risk", ModelRiskSection.Of(results)),
             new("audit", "Audit trail", AuditSection.Of(results)),
         ];
         var sections = Array.FindAll(all, section => section.Content.Markup.Length > 0);

@@ -13,6 +13,8 @@ public sealed record Cell(string Text, double? Value = null)
 
     public static Cell Significant(double? value) => Of(value, Figures.Significant);
 
+    public static Cell PValue(double? value) => Of(value, p => p < 0.001 ? "< 0.001" : $"{p:0.000}");
+
     public static Cell Share(double part, double whole) => whole == 0 ? None : Of(part / whole, Figures.Percent);
 
     private static Cell Of(double? value, Func<double, string> show) => value is { } number ? new(show(number), number) : None;

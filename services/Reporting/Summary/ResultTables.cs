@@ -6,7 +6,9 @@ public static class ResultTables
     /// <summary>What the terminal shows at the end of a run.</summary>
     public static IEnumerable<FigureTable> Headline(StudyResults results) =>
         new[] { Fits(results), Measures("Life expectancy (years)", results.LifeExpectancies, 2), Measures("Annuities (value of 1 a year)", results.Annuities, 3) }
-            .Concat(results.Valuations.Select(valuation => Liability(valuation.Key, valuation.Value)))
+            .Concat(results.ModelComparisons.Select(ModelTables.Comparison))
+            .Concat(results.Backtests.Select(backtest => ModelTables.Backtest(backtest.Key, backtest.Value)))
+            .Concat(results.Valuations.SelectMany(valuation => new[] { Liability(valuation.Key, valuation.Value), ModelTables.ModelRisk(valuation.Key, valuation.Value) }))
             .Where(table => table.Rows.Count > 0);
 
     public static FigureTable Populations(IReadOnlyDictionary<string, PopulationSummary> populations) => FigureTable.Of(
@@ -31,7 +33,7 @@ public static class ResultTables
         from sex in basis.Value
         let fit = sex.Value
         select (Cell[])[
-            basis.Key, fit.Model ?? "", sex.Key, Figures.Range(fit.Ages), Figures.Range(fit.Years), Cell.Fixed(fit.Deviance, 1), Cell.Significant(fit.Drift?[0]), Cell.Significant(fit.Volatility?[0])]);
+            basis.Key, fit.Model ?? "", sex.Key, Figures.Range(fit.AgeRange), Figures.Range(fit.YearRange), Cell.Fixed(fit.Deviance, 1), Cell.Significant(fit.Drift?[0]), Cell.Significant(fit.Volatility?[0])]);
 
     public static FigureTable Measures(string title, Dictionary<string, MeasureResult> measures, int decimals)
     {

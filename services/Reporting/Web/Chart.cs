@@ -3,13 +3,13 @@ using System.Text.Json.Nodes;
 namespace Longevity.Reporting.Web;
 
 /// <summary>An axis title, with d3 formats for its ticks and hover values.</summary>
-internal sealed record Axis(string Title, string? Ticks = null, string Hover = ".4~g", bool IsLog = false)
+internal sealed record Axis(string Title, string? Ticks = null, string Hover = ".4~g", string Scale = "linear")
 {
     public static Axis Year { get; } = new("Year", "d", "d");
 
     public static Axis Age { get; } = new("Age", "d", "d");
 
-    public static Axis Probability { get; } = new("Probability of dying in the year", ".2~%", ".3~%", IsLog: true);
+    public static Axis Probability { get; } = new("Probability of dying in the year", ".2~%", ".3~%", "log");
 }
 
 /// <summary>A figure for plotly.js. charts.js adds the layout that all share.</summary>
@@ -58,8 +58,59 @@ internal sealed class Chart(string title, Axis x, Axis y)
         return fan.Observed is null ? this : Points($"{name}, observed", fan.Observed, colour, inLegend: fan.Central is null);
     }
 
+    /// <summary>Blue below the centre and red above, out to a distance beyond which the colour stays the same.</summary>
+    public Chart HeatMap(string name, Surface surface, double reach, string format = ".1f", double centre = 0)
+    {
+        traces.Add(new JsonObject
+        {
+            ["type"] = "heatmap",
+            ["x0"] = surface.FirstYear,
+            ["y0"] = surface.FirstAge,
+            ["z"] = new JsonArray([.. surface.Values.Select(row => Numbers(row, "G3"))]),
+            ["zmin"] = centre - reach,
+            ["zmax"] = centre + reach,
+            ["colorscale"] = new JsonArray(new JsonArray(0, "#2166ac"), new JsonArray(0.5, "#f7f7f7"), new JsonArray(1, "#b2182b")),
+            ["colorbar"] = new JsonObject { ["thickness"] = 10, ["outlinewidth"] = 0, ["tickformat"] = format, ["title"] = new JsonObject { ["text"] = name, ["side"] = "right" } },
+            ["hovertemplate"] = $"Age %{{y}} in %{{x}}: %{{z:{format}}}<extra></extra>",
+            ["hoverongaps"] = false,
+        });
+        return this;
+    }
+
+    /// <summary>A dot for each label, with a bar from its low to its high value where it has them.</summary>
+    public Chart Ranges(string name, IReadOnlyList<(string Label, double Value, double? Low, double? High)> rows)
+    {
+        traces.Add(new JsonObject
+        {
+            ["name"] = name,
+            ["mode"] = "markers",
+            ["showlegend"] = true,
+            ["x"] = Numbers(rows.Select(row => (double?)row.Value)),
+            ["y"] = new JsonArray([.. rows.Select(row => (JsonNode)Plain(row.Label))]),
+            ["marker"] = new JsonObject { ["color"] = Colour(0), ["size"] = 10 },
+            ["error_x"] = new JsonObject
+            {
+                ["array"] = Numbers(rows.Select(row => row.High - row.Value)),
+                ["arrayminus"] = Numbers(rows.Select(row => row.Value - row.Low)),
+                ["color"] = Colour(0),
+            },
+        });
+        return this;
+    }
+
+    /// <summary>Draws each item in the next colour.</summary>
+    public Chart Each<T>(IEnumerable<T> items, Action<Chart, T, int> draw)
+    {
+        foreach (var (colour, item) in items.Index())
+            draw(this, item, colour);
+        return this;
+    }
+
+    /// <summary>Nothing, if nothing was drawn.</summary>
     public Html ToHtml()
     {
+        if (traces.Count == 0)
+            return Html.None;
         var figure = new JsonObject { ["data"] = traces.DeepClone(), ["x"] = Describe(x), ["y"] = Describe(y) };
 
         // The serialiser writes <, > and & as escapes, so the JSON cannot end its element.
@@ -76,14 +127,15 @@ internal sealed class Chart(string title, Axis x, Axis y)
     private static string Plain(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("%{", "%\u200B{");
 
     // Six figures are more than a chart can show, and keep the file small.
-    private static JsonArray Numbers(IEnumerable<double?> values) => [.. values.Select(value => value is { } number ? JsonValue.Create(double.Parse($"{number:G6}")) : null)];
+    private static JsonArray Numbers(IEnumerable<double?> values, string format = "G6") => [.. values.Select(value => value is { } number ? JsonValue.Create(double.Parse(number.ToString(format))) : null)];
 
     private static JsonObject Describe(Axis axis) => new()
     {
         ["title"] = new JsonObject { ["text"] = Plain(axis.Title) },
         ["tickformat"] = axis.Ticks,
         ["hoverformat"] = axis.Hover,
-        ["type"] = axis.IsLog ? "log" : "linear",
+        ["type"] = axis.Scale,
+        ["autorange"] = axis.Scale == "category" ? "reversed" : true,
     };
 
     private Chart Add(string name, IEnumerable<double> xs, IEnumerable<double?> ys, bool inLegend, JsonObject trace)

@@ -25,8 +25,17 @@ internal static class Parts
     public static Html Heading(string text) => Html.Of($"<h3>{text}</h3>");
 
     /// <summary>Charts side by side where there is room.</summary>
-    public static Html Charts(params IEnumerable<Chart> charts) => Html.Of($"<div class=\"charts\">{charts.Select(chart => chart.ToHtml())}</div>");
+    public static Html Charts(params IEnumerable<Chart> charts) => Grid("charts", charts);
+
+    /// <summary>The same, three to a row.</summary>
+    public static Html SmallCharts(params IEnumerable<Chart> charts) => Grid("charts small", charts);
 
     public static Html Card(string label, string figure, string detail) =>
         Html.Of($"<div class=\"card\"><div class=\"label\">{label}</div><div class=\"figure\">{figure}</div><div class=\"detail\">{detail}</div></div>");
+
+    /// <summary>An introduction and its content, or nothing if there is no content.</summary>
+    public static Html Introduced(Html introduction, params IEnumerable<Html> content) => Html.Join(content) is { Markup.Length: > 0 } all ? Html.Join(introduction, all) : Html.None;
+
+    private static Html Grid(string style, IEnumerable<Chart> charts) =>
+        Html.Join(charts.Select(chart => chart.ToHtml())) is { Markup.Length: > 0 } figures ? Html.Of($"<div class=\"{style}\">{figures}</div>") : Html.None;
 }

@@ -3,7 +3,8 @@ namespace Longevity.Actuarial.Bases;
 /// <summary>The sexes, ages and years for which a basis has rates.</summary>
 /// <param name="Ages">q is 1 at the last of them.</param>
 /// <param name="Years">The fitted or base years. Later years are projected.</param>
-public sealed record BasisDomain(IReadOnlyList<Sex> Sexes, AgeRange Ages, YearRange Years)
+/// <param name="LastFittedAge">Above it, rates come from a closure and not from data.</param>
+public sealed record BasisDomain(IReadOnlyList<Sex> Sexes, AgeRange Ages, YearRange Years, int LastFittedAge)
 {
     /// <summary>Why a life cannot be valued from this age and year, with the remedy; null when it can.</summary>
     public string? Refusal(Sex sex, double age, int year)
@@ -36,9 +37,15 @@ public abstract record Basis
     public double Value(Measure measure) => measure.Value(Paths(measure.Window(Domain)).Central());
 }
 
+/// <summary>An effect by year, or by year of birth, on one path.</summary>
+public sealed record EffectPath(EffectKey Key, int First, double[] Values);
+
 /// <summary>Makes a basis's scenarios one at a time. Each call overwrites the scenario that the last one gave.</summary>
 public abstract class PathGenerator
 {
+    /// <summary>The effects behind the last scenario, if the basis has any.</summary>
+    public virtual IReadOnlyList<EffectPath> Effects => [];
+
     /// <summary>All innovations zero.</summary>
     public abstract Scenario Central();
 

@@ -7,18 +7,21 @@ public sealed record ModelBasis(IReadOnlyDictionary<Sex, ModelFit> Fits, Project
 
     public override bool IsStochastic => true;
 
-    /// <summary>Fits the model to the population's women and men, and projects it.</summary>
+    /// <summary>Fits the model to the population's women and men, and projects it with the default processes.</summary>
     public static ModelBasis Fit(MortalityModel model, Population population, AgeRange ages, YearRange years, ProjectionSettings? settings = null) =>
         Of(population.DefaultSexes.ToDictionary(sex => sex, sex => model.Fit(WeightedData.Of(population.Of(sex).Slice(ages, years)))), settings ?? new());
 
+    /// <param name="period">By default a random walk with drift.</param>
+    /// <param name="cohort">By default ARIMA(1,1,0).</param>
     /// <exception cref="CalculationException">A fit did not converge; such a fit is never projected.</exception>
-    public static ModelBasis Of(IReadOnlyDictionary<Sex, ModelFit> fits, ProjectionSettings settings)
+    public static ModelBasis Of(IReadOnlyDictionary<Sex, ModelFit> fits, ProjectionSettings settings, SeriesModel? period = null, SeriesModel? cohort = null)
     {
-        foreach (var (sex, fit) in fits.Where(pair => !pair.Value.Converged))
-            throw new CalculationException($"The {sex.Name()} fit did not converge. {fit.Failure}");
-        if (fits.Values.Select(fit => (fit.Data.Ages, fit.Data.Years)).Distinct().Count() > 1)
-            throw new UnsuitableInputException("The sexes have data for different years. Set 'years' to those that all of them have.");
-        return new(fits, Dynamics.Fit(fits, settings));
+        ModelFit.RequireConverged(fits);
+        var any = fits.Values.First().Predictor;
+        return new(fits, new Dynamics(fits.ToDictionary(pair => pair.Key, pair => pair.Value.Data), settings).Fit(
+            fits.ToDictionary(pair => pair.Key, pair => pair.Value.Predictor),
+            (period ?? SeriesModel.RandomWalk, Enumerable.Range(0, any.Period.Count)),
+            (cohort ?? SeriesModel.Arima(1, 1, 0), any.Cohort is null ? [] : [EffectKey.Cohort])));
     }
 
     public override PathGenerator Paths(RateWindow window) => new ModelPaths(this, window);

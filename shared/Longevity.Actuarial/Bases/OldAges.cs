@@ -20,6 +20,22 @@ internal static class OldAges
         TensorPrimitives.Reciprocal(above, above);
     }
 
+    /// <summary>Starts from the mean growth over the anchors. Above 110 the same curve goes on, but m never falls.</summary>
+    public static void CoaleKisker(ReadOnlySpan<double> fitted, Span<double> above, int lastAge, Sex sex)
+    {
+        var (count, years) = (Math.Min(Anchors, fitted.Length), 110 - lastAge);
+        var (level, target) = (Math.Log(fitted[^1]), Math.Log(sex switch { Sex.Male => 1, Sex.Female => 0.8, _ => 0.9 }));
+        var growth = (level - Math.Log(fitted[^count])) / (count - 1);
+        var change = 2 * (target - level - (years * growth)) / (years * (years + 1));
+        for (var i = 0; i < above.Length; i++)
+        {
+            growth += change;
+            above[i] = level += i < years ? growth : Math.Max(growth, 0);
+        }
+
+        TensorPrimitives.Exp(above, above);
+    }
+
     /// <summary>Least squares of logit m on age: the mean logit of the anchors, and the slope.</summary>
     public static (double Mean, double Slope) KannistoLine(ReadOnlySpan<double> fitted)
     {

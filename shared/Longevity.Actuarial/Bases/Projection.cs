@@ -4,6 +4,9 @@ namespace Longevity.Actuarial.Bases;
 public readonly record struct EffectKey(Sex Sex, int Term)
 {
     public const int Cohort = -1;
+
+    /// <summary>k1, k2, … or g.</summary>
+    public string Name => Term == Cohort ? "g" : $"k{Term + 1}";
 }
 
 /// <summary>A process and the effects that it continues.</summary>
@@ -11,11 +14,18 @@ public readonly record struct EffectKey(Sex Sex, int Term)
 public sealed record Driver(EffectProcess Process, IReadOnlyList<EffectKey> Effects, int Last);
 
 /// <summary>Fitted predictors with the processes that carry their effects into the future.</summary>
-public sealed record Projection(IReadOnlyDictionary<Sex, Predictor> Predictors, IReadOnlyList<Driver> Drivers, ProjectionSettings Settings)
+/// <param name="LastObserved">For an observed jump-off, each sex's m by age in the last year; NaN or 0 where the fitted rate must serve.</param>
+public sealed record Projection(IReadOnlyDictionary<Sex, Predictor> Predictors, IReadOnlyList<Driver> Drivers, ProjectionSettings Settings, IReadOnlyDictionary<Sex, double[]>? LastObserved)
 {
-    public BasisDomain Domain => new([.. Predictors.Keys.Order()], Settings.Close(Predictors.Values.First().Ages), Predictors.Values.First().Years);
+    public BasisDomain Domain => Settings.Domain([.. Predictors.Keys.Order()], Predictors.Values.First().Ages, Predictors.Values.First().Years);
 
-    /// <summary>The process behind an effect, and the effect's position in it.</summary>
-    public (EffectProcess Process, int Series) ProcessOf(EffectKey effect) =>
-        Drivers.SelectMany(driver => driver.Effects.Select((key, series) => (key, Found: (driver.Process, series)))).Single(one => one.key == effect).Found;
+    /// <summary>One sex's effects, period effects first, with what their processes say about them.</summary>
+    public IReadOnlyList<(EffectKey Effect, SeriesSummary Summary)> Summaries(Sex sex) =>
+    [
+        .. from driver in Drivers
+           from effect in driver.Effects.Index()
+           where effect.Item.Sex == sex
+           orderby (uint)effect.Item.Term
+           select (effect.Item, driver.Process.Summary(effect.Index)),
+    ];
 }

@@ -1,38 +1,46 @@
 namespace Longevity.Actuarial.Bases;
 
-/// <summary>Turns a projection into tables of q, one path at a time, in memory that it reuses.</summary>
+/// <summary>Turns projections of one shape into tables of q, one path at a time, in memory that it reuses.</summary>
 internal sealed class Projector
 {
     private readonly RateWindow window;
     private readonly Scenario scenario;
     private readonly Dictionary<EffectKey, double[]> effects = [];
+    private readonly Dictionary<Sex, double[]> jumpOff = [];
     private readonly double[] cohortsByAge;
     private readonly int lastYear;
+    private Projection? jumpOffSource;
 
-    public Projector(Projection shape, RateWindow window, int lastFittedYear)
+    public Projector(Projection shape, RateWindow window)
     {
         this.window = window;
-        scenario = Scenario.Blank(shape.Domain, window);
-        lastYear = Math.Max(window.Years.Last, lastFittedYear);
-        var (ages, years) = (shape.Predictors.Values.First().Ages.Count, lastYear - shape.Domain.Years.First + 1);
+        var domain = shape.Domain;
+        scenario = Scenario.Blank(domain, window);
+
+        // One year beyond the fit leaves room for a refit with next year's data.
+        lastYear = Math.Max(window.Years.Last, domain.Years.Last + 1);
+        var (ages, years) = (shape.Predictors.Values.First().Ages.Count, lastYear - domain.Years.First + 1);
         cohortsByAge = new double[years + ages - 1];
         foreach (var key in shape.Drivers.SelectMany(driver => driver.Effects))
             effects[key] = new double[key.Term == EffectKey.Cohort ? cohortsByAge.Length : years];
+        Effects = [.. effects.Select(pair => new EffectPath(pair.Key, pair.Key.Term == EffectKey.Cohort ? domain.Years.First - domain.LastFittedAge : domain.Years.First, pair.Value))];
     }
 
-    /// <summary>An effect on the last path, from the first fitted year or cohort.</summary>
-    public double[] Effect(EffectKey key) => effects[key];
+    /// <summary>The effects on the last path.</summary>
+    public IReadOnlyList<EffectPath> Effects { get; }
 
     /// <param name="seed">Null for the central projection.</param>
-    public Scenario Project(Projection projection, PathSeed? seed, bool drawParameters = false)
+    public Scenario Project(Projection projection, PathSeed? seed)
     {
-        ProjectEffects(projection, seed, drawParameters);
+        if (projection.LastObserved is not null && !ReferenceEquals(projection, jumpOffSource))
+            FindJumpOff(projection, projection.LastObserved);
+        ProjectEffects(projection, seed);
         foreach (var (sex, predictor) in projection.Predictors)
             FillRates(sex, predictor, projection.Settings);
         return scenario;
     }
 
-    public void ProjectEffects(Projection projection, PathSeed? seed, bool drawParameters)
+    public void ProjectEffects(Projection projection, PathSeed? seed)
     {
         foreach (var (part, driver) in projection.Drivers.Index())
         {
@@ -46,21 +54,31 @@ internal sealed class Projector
                 future[i] = effects[key].AsMemory(known);
             }
 
-            driver.Process.Project(future, seed?.Stream("innovations", part), drawParameters ? seed?.Stream("parameters", part) : null);
+            driver.Process.Project(future, seed?.Stream("innovations", part), projection.Settings.Uncertainty == Uncertainty.Process ? null : seed?.Stream("parameters", part));
         }
+    }
+
+    /// <summary>Writes the predictor at every fitted age in one year of the last path.</summary>
+    public void Predict(Sex sex, Predictor predictor, int year, Span<double> eta) => Predict(predictor, Prepare(sex, predictor), year, eta);
+
+    private void FindJumpOff(Projection projection, IReadOnlyDictionary<Sex, double[]> observed)
+    {
+        ProjectEffects(projection, seed: null);
+        foreach (var (sex, predictor) in projection.Predictors)
+        {
+            var ratios = jumpOff[sex] = new double[predictor.Ages.Count];
+            Predict(sex, predictor, predictor.Years.Last, ratios);
+            projection.Settings.QFromM.ToM(predictor.Link, ratios);
+            for (var x = 0; x < ratios.Length; x++)
+                ratios[x] = observed[sex][x] > 0 ? observed[sex][x] / ratios[x] : 1;
+        }
+
+        jumpOffSource = projection;
     }
 
     private void FillRates(Sex sex, Predictor predictor, ProjectionSettings settings)
     {
-        var table = scenario[sex];
-        var fitted = predictor.Ages.Count;
-        double[][] period = [.. predictor.Period.Select((_, i) => effects[new(sex, i)])];
-        if (predictor.Cohort is not null)
-        {
-            effects[new(sex, EffectKey.Cohort)].CopyTo(cohortsByAge, 0);
-            Array.Reverse(cohortsByAge);
-        }
-
+        var (table, fitted, period, ratios) = (scenario[sex], predictor.Ages.Count, Prepare(sex, predictor), jumpOff.GetValueOrDefault(sex));
         for (var year = window.Years.First; year <= window.Years.Last; year++)
         {
             var youngest = window.YoungestIn(year);
@@ -68,19 +86,39 @@ internal sealed class Projector
                 continue;
             var from = Math.Max(0, Math.Min(youngest - table.Ages.First, fitted - OldAges.Anchors));
             var rates = table.InYear(year)[from..^1];
-            var eta = rates[..(fitted - from)];
-            predictor.AgeLevel.AsSpan(from).CopyTo(eta);
-            for (var i = 0; i < period.Length; i++)
-                Kernels.AddScaled(eta, period[i][year - predictor.Years.First], predictor.Period[i].Loading.AsSpan(from));
-            if (predictor.Cohort is not null)
-                Kernels.AddProduct(eta, 1, predictor.Cohort.Loading.AsSpan(from), cohortsByAge.AsSpan(lastYear - year + from));
-
-            TensorPrimitives.Exp(eta, eta);
+            var m = rates[..(fitted - from)];
+            Predict(predictor, period, year, m);
+            settings.QFromM.ToM(predictor.Link, m);
+            if (ratios is not null && year > predictor.Years.Last)
+                TensorPrimitives.Multiply(m, ratios.AsSpan(from), m);
             if (settings.Closure == Closure.Kannisto)
-                OldAges.Kannisto(eta, rates[eta.Length..]);
-            Kernels.Rescale(rates, 0, -1);
-            TensorPrimitives.Exp(rates, rates);
-            Kernels.Rescale(rates, 1, -1);
+                OldAges.Kannisto(m, rates[m.Length..]);
+            else if (settings.Closure == Closure.CoaleKisker)
+                OldAges.CoaleKisker(m, rates[m.Length..], predictor.Ages.Last, sex);
+            settings.QFromM.ToQ(rates);
         }
+    }
+
+    // Gives the sex's period effects, and lays its cohort effect out so that a year's ages read it forwards.
+    private double[][] Prepare(Sex sex, Predictor predictor)
+    {
+        if (predictor.Cohort is not null)
+        {
+            effects[new(sex, EffectKey.Cohort)].CopyTo(cohortsByAge, 0);
+            Array.Reverse(cohortsByAge);
+        }
+
+        return [.. predictor.Period.Select((_, i) => effects[new(sex, i)])];
+    }
+
+    // The span is for the oldest fitted ages, as many as it holds.
+    private void Predict(Predictor predictor, double[][] period, int year, Span<double> eta)
+    {
+        var from = predictor.Ages.Count - eta.Length;
+        predictor.AgeLevel.AsSpan(from).CopyTo(eta);
+        for (var i = 0; i < period.Length; i++)
+            Kernels.AddScaled(eta, period[i][year - predictor.Years.First], predictor.Period[i].Loading.AsSpan(from));
+        if (predictor.Cohort is not null)
+            Kernels.AddProduct(eta, 1, predictor.Cohort.Loading.AsSpan(from), cohortsByAge.AsSpan(lastYear - year + from));
     }
 }

@@ -1,41 +1,32 @@
 namespace Longevity.Actuarial.Models;
 
 /// <summary>Brings parameters to the published constraints, Σb = 1 and Σk = 0, without changing any fitted rate.</summary>
-internal static class Identification
+internal sealed class Identification(ModelShape shape, WeightedData data)
 {
-    public static void Apply(ModelShape shape, WeightedData data, Predictor predictor)
+    private readonly bool[] years = data.YearsWithWeight();
+    private readonly bool[] cohorts = shape.RemovedCohortTrend is null ? [] : data.CohortsWithWeight();
+
+    public void Apply(Predictor predictor)
     {
-        var hasWeight = data.YearsWithWeight();
-        foreach (var (i, term) in predictor.Period.Index())
+        for (var i = 0; i < predictor.Period.Count; i++)
         {
+            var term = predictor.Period[i];
             if (shape.LoadingIsFitted[i])
                 ScaleToUnitSum(term);
             if (shape.HasAgeLevel)
-            {
-                var mean = term.Effect.Where((_, t) => hasWeight[t]).Average();
-                Kernels.Rescale(term.Effect, -mean, 1);
-                Kernels.AddScaled(predictor.AgeLevel, mean, term.Loading);
-            }
-
-            InterpolateGaps(term.Effect, hasWeight);
+                Centre(term, predictor.AgeLevel);
+            InterpolateGaps(term.Effect, years);
         }
 
         if (predictor.Cohort is null)
             return;
         if (shape.CohortLoadingIsFitted)
             ScaleToUnitSum(predictor.Cohort);
-        InterpolateGaps(predictor.Cohort.Effect, data.CohortsWithWeight());
+        InterpolateGaps(predictor.Cohort.Effect, cohorts);
     }
 
-    private static void ScaleToUnitSum(Term term)
-    {
-        var sum = term.Loading.Sum();
-        Kernels.Rescale(term.Loading, 0, 1 / sum);
-        Kernels.Rescale(term.Effect, 0, sum);
-    }
-
-    // An effect with no weight lies on the line between its neighbours, and is zero where it lacks one.
-    private static void InterpolateGaps(double[] effect, bool[] hasWeight)
+    /// <summary>An effect with no weight lies on the line between its neighbours, and is zero where it lacks one.</summary>
+    public static void InterpolateGaps(double[] effect, bool[] hasWeight)
     {
         for (var i = 0; i < effect.Length; i++)
         {
@@ -44,5 +35,22 @@ internal static class Identification
             var (before, after) = (Array.LastIndexOf(hasWeight, true, i), Array.IndexOf(hasWeight, true, i));
             effect[i] = before < 0 || after < 0 ? 0 : double.Lerp(effect[before], effect[after], (i - before) / (double)(after - before));
         }
+    }
+
+    private static void ScaleToUnitSum(Term term)
+    {
+        var sum = TensorPrimitives.Sum<double>(term.Loading);
+        Kernels.Rescale(term.Loading, 0, 1 / sum);
+        Kernels.Rescale(term.Effect, 0, sum);
+    }
+
+    private void Centre(Term term, double[] ageLevel)
+    {
+        var sum = 0.0;
+        for (var t = 0; t < years.Length; t++)
+            sum += years[t] ? term.Effect[t] : 0;
+        var mean = sum / years.AsSpan().Count(true);
+        Kernels.Rescale(term.Effect, -mean, 1);
+        Kernels.AddScaled(ageLevel, mean, term.Loading);
     }
 }

@@ -8,4 +8,19 @@ public sealed record ModelFit(ModelShape Shape, WeightedData Data, Predictor Pre
     public bool Converged => Failure is null;
 
     public GoodnessOfFit Goodness() => GoodnessOfFit.Of(Data, Predictor, Parameters);
+
+    /// <summary>The estimated age at which the cohort effect vanishes, for a model that has one.</summary>
+    public double? PivotAge => Shape.HasFittedPivot ? PivotSearch.PivotOf(Predictor) : null;
+
+    /// <summary>Whether that estimate is at an end of the range that is searched.</summary>
+    public bool PivotIsAtLimit => PivotAge - Data.Ages.Last is { } above && (above < 1.01 || above > 0.99 * Shape.PivotWithin);
+
+    /// <summary>Refuses fits that cannot be projected together.</summary>
+    internal static void RequireConverged(IReadOnlyDictionary<Sex, ModelFit> fits)
+    {
+        foreach (var (sex, fit) in fits.Where(pair => !pair.Value.Converged))
+            throw new CalculationException($"The {sex.Name()} fit did not converge. {fit.Failure}");
+        if (fits.Values.Select(fit => (fit.Data.Ages, fit.Data.Years)).Distinct().Count() > 1)
+            throw new UnsuitableInputException("The sexes have data for different years. Set 'years' to those that all of them have.");
+    }
 }

@@ -10,9 +10,12 @@ internal static class ModelFitter
         var shape = model.Shape;
         DataSufficiency.Require(shape, data);
         var fitter = new NewtonFitter(shape, data);
-        var predictor = StartingValues.For(model, data, fitter);
-        var converged = fitter.Maximise(predictor);
-        Identification.Apply(shape, data, predictor);
-        return new(shape, data, predictor, fitter.FreeParameters, converged ? null : DataSufficiency.ExplainFailure(shape, data, predictor));
+
+        // With a fitted loading and a cohort effect the likelihood has several hills: climb from each start, and keep the highest top.
+        var (predictor, converged, _) = StartingValues.For(model, data, fitter)
+            .Select(start => (start, Converged: shape.PivotWithin is { } reach ? new PivotSearch(fitter, start, reach).Search() : fitter.Maximise(start), fitter.Objective))
+            .MinBy(end => (!end.Converged, end.Objective));
+        new Identification(shape, data).Apply(predictor);
+        return new(shape, data, predictor, fitter.FreeParameters + (shape.HasFittedPivot ? 1 : 0), converged ? null : DataSufficiency.ExplainFailure(shape, data, predictor));
     }
 }

@@ -32,7 +32,8 @@ public sealed class AgeLoading
 
 /// <summary>The term b₀(x) g(t − x).</summary>
 /// <param name="RemovedTrend">g is held orthogonal to polynomials in the year of birth up to this degree: 0 for Σg = 0, 1 for no linear trend.</param>
-public sealed record CohortTerm(AgeLoading Loading, int RemovedTrend);
+/// <param name="PivotWithin">Replaces the loading by (pivot − x), with the pivot estimated from 1 to this many years above the last age.</param>
+public sealed record CohortTerm(AgeLoading Loading, int RemovedTrend, double? PivotWithin = null);
 
 /// <summary>A model of the age-period-cohort family: link(x, t) = a(x) + Σ bᵢ(x) kᵢ(t) + b₀(x) g(t − x).</summary>
 /// <param name="HasAgeLevel">Whether there is an a(x). With one, each kᵢ sums to zero.</param>
@@ -42,12 +43,15 @@ public sealed partial record MortalityModel(Link Link, bool HasAgeLevel, IReadOn
     /// <exception cref="UnsuitableInputException">Some age, year or cohort has too little data to estimate its parameters.</exception>
     public ModelFit Fit(WeightedData data) => ModelFitter.Fit(this, data);
 
-    internal ModelShape Shape => new(Link, HasAgeLevel, [.. PeriodLoadings.Select(loading => loading.IsFitted)], Cohort?.RemovedTrend, Cohort?.Loading.IsFitted ?? false);
+    internal ModelShape Shape =>
+        new(Link, HasAgeLevel, [.. PeriodLoadings.Select(loading => loading.IsFitted)], Cohort?.RemovedTrend, Cohort?.Loading.IsFitted ?? false, Cohort?.PivotWithin);
 }
 
 /// <summary>Which parameters of a model are free: all that a refit needs beside the previous values.</summary>
 /// <param name="RemovedCohortTrend">Null without a cohort term.</param>
-public sealed record ModelShape(Link Link, bool HasAgeLevel, IReadOnlyList<bool> LoadingIsFitted, int? RemovedCohortTrend, bool CohortLoadingIsFitted)
+public sealed record ModelShape(Link Link, bool HasAgeLevel, IReadOnlyList<bool> LoadingIsFitted, int? RemovedCohortTrend, bool CohortLoadingIsFitted, double? PivotWithin)
 {
+    internal bool HasFittedPivot => PivotWithin is not null;
+
     internal bool IsLinear => !CohortLoadingIsFitted && !LoadingIsFitted.Contains(true);
 }

@@ -4,6 +4,12 @@ namespace Longevity.Actuarial.Models;
 public sealed record Term(double[] Loading, double[] Effect)
 {
     internal Term Copy() => new([.. Loading], [.. Effect]);
+
+    internal void CopyTo(Term other)
+    {
+        Loading.CopyTo(other.Loading, 0);
+        Effect.CopyTo(other.Effect, 0);
+    }
 }
 
 /// <summary>The values of a(x) + Σ bᵢ(x) kᵢ(t) + b₀(x) g(t − x). Arrays start at the first age, year and cohort.</summary>
@@ -22,4 +28,13 @@ public sealed record Predictor(Link Link, AgeRange Ages, YearRange Years, double
     }
 
     internal Predictor Copy() => this with { AgeLevel = [.. AgeLevel], Period = [.. Period.Select(term => term.Copy())], Cohort = Cohort?.Copy() };
+
+    /// <summary>Overwrites a predictor of the same shape.</summary>
+    internal void CopyTo(Predictor other)
+    {
+        AgeLevel.CopyTo(other.AgeLevel, 0);
+        for (var i = 0; i < Period.Count; i++)
+            Period[i].CopyTo(other.Period[i]);
+        Cohort?.CopyTo(other.Cohort!);
+    }
 }

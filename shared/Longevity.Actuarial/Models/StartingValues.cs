@@ -2,9 +2,32 @@ using Longevity.Actuarial.Models.Newton;
 
 namespace Longevity.Actuarial.Models;
 
+/// <summary>Starts a model from simpler ones that it contains.</summary>
 internal static class StartingValues
 {
-    public static Predictor For(MortalityModel model, WeightedData data, NewtonFitter fitter)
+    public static IEnumerable<Predictor> For(MortalityModel model, WeightedData data, NewtonFitter fitter)
+    {
+        var shape = model.Shape;
+        if (model.Cohort is not { } cohort || shape.IsLinear)
+        {
+            yield return WithLoadingsHeld(model, data, shape.IsLinear ? fitter : null);
+        }
+        else if (cohort.Loading.IsFitted || cohort.RemovedTrend < 1)
+        {
+            // First the restricted model with a cohort loading of one, which is far better determined.
+            yield return ModelFitter.Fit(model with { Cohort = new(cohort.Loading.IsFitted ? AgeLoading.One : cohort.Loading, Math.Max(cohort.RemovedTrend, 1)) }, data).Predictor;
+            if (cohort.Loading.IsFitted)
+                yield return WithLoadingsHeld(model with { Cohort = cohort with { RemovedTrend = Math.Max(cohort.RemovedTrend, 1) } }, data, null);
+        }
+        else
+        {
+            yield return WithLoadingsHeld(model, data, null);
+            yield return ModelFitter.Fit(model with { Cohort = null }, data).Predictor with { Cohort = new(cohort.Loading.Values(data.Ages), new double[data.Cohorts.Count]) };
+        }
+    }
+
+    // With its loadings held, any model is linear, and least squares on the observed rates comes close.
+    private static Predictor WithLoadingsHeld(MortalityModel model, WeightedData data, NewtonFitter? fitter)
     {
         var predictor = new Predictor(
             model.Link,
@@ -14,18 +37,15 @@ internal static class StartingValues
             [.. model.PeriodLoadings.Select(loading => new Term(loading.Values(data.Ages), new double[data.Years.Count]))],
             model.Cohort is null ? null : new(model.Cohort.Loading.Values(data.Ages), new double[data.Cohorts.Count]));
 
-        // Further fitted loadings start as cosines, so that no two are alike.
-        foreach (var (order, term) in predictor.Period.Where((_, i) => model.PeriodLoadings[i].IsFitted).Index())
+        // A fitted loading beside others starts as a cosine, so that no two are alike.
+        for (var i = model.PeriodLoadings.All(loading => loading.IsFitted) ? 1 : 0; i < model.PeriodLoadings.Count; i++)
         {
-            var isFirst = order == 0 && model.PeriodLoadings.All(loading => loading.IsFitted);
-            for (var x = 0; x < data.Ages.Count && !isFirst; x++)
-                term.Loading[x] *= Math.Cos((order + model.PeriodLoadings.Count) * Math.PI * (x + 0.5) / data.Ages.Count);
+            for (var x = 0; x < data.Ages.Count && model.PeriodLoadings[i].IsFitted; x++)
+                predictor.Period[i].Loading[x] *= Math.Cos((i + 1) * Math.PI * (x + 0.5) / data.Ages.Count);
         }
 
-        // With its loadings held, any model is linear.
-        var shape = model.Shape;
-        var linear = shape with { LoadingIsFitted = [.. shape.LoadingIsFitted.Select(_ => false)], CohortLoadingIsFitted = false };
-        (shape.IsLinear ? fitter : new NewtonFitter(linear, data)).Start(predictor);
+        var linear = model.Shape with { LoadingIsFitted = [.. model.PeriodLoadings.Select(_ => false)], CohortLoadingIsFitted = false };
+        (fitter ?? new NewtonFitter(linear, data)).Start(predictor);
         return predictor;
     }
 }

@@ -29,6 +29,36 @@ internal static class Covariance
         return root;
     }
 
+    /// <summary>The same for the series' correlation. One that does not vary is independent of the others.</summary>
+    public static double[][] CorrelationRoot(IReadOnlyList<double[]> series)
+    {
+        var root = Root(series, 1);
+        foreach (var row in root)
+        {
+            var length = TensorPrimitives.Norm<double>(row);
+            Kernels.Rescale(row, 0, length > 0 ? 1 / length : 0);
+            row[^1] = length > 0 ? row[^1] : 1;
+        }
+
+        return root;
+    }
+
+    /// <summary>A lower-triangular root of the inverse of an information matrix, given as its lower triangle. Null if it is not positive definite.</summary>
+    public static double[][]? RootOfInverse(double[][] information)
+    {
+        var factor = new SymmetricMatrix(information.Length);
+        for (var i = 0; i < information.Length; i++)
+            information[i].CopyTo(factor.Row(i));
+        if (!factor.Factorise())
+            return null;
+
+        // The inverse is the matrix of products of the columns of L⁻¹.
+        double[][] columns = [.. information.Select((_, i) => information.Select((_, j) => i == j ? 1.0 : 0).ToArray())];
+        foreach (var column in columns)
+            factor.SolveLower(column);
+        return Root(columns, 1);
+    }
+
     /// <summary>Fills <paramref name="draw"/> from N(0, LLᵀ).</summary>
     public static void Draw(double[][] root, RandomNumbers random, Span<double> draw)
     {

@@ -1,16 +1,34 @@
+using MathNet.Numerics.Distributions;
+
 namespace Longevity.Actuarial.TimeSeries;
 
-/// <summary>An effect by year or cohort, and which of its values were estimated.</summary>
-public sealed record Series(double[] Values, bool[] Observed);
+/// <summary>An estimate with its asymptotic normal inference. The standard error is null where the likelihood has no curvature to give one.</summary>
+public sealed record Coefficient(string Name, double Estimate, double? StandardError, double? Lower, double? Upper, double? PValue)
+{
+    /// <summary>With a 95% interval and a two-sided test against zero.</summary>
+    /// <param name="freedom">The degrees of freedom of a t test; null for the normal.</param>
+    public static Coefficient Of(string name, double estimate, double? error, int? freedom = null)
+    {
+        if (!(error > 0 && double.IsFinite(error.Value)))
+            return new(name, estimate, null, null, null, null);
+        var (score, critical) = (-Math.Abs(estimate / error.Value), freedom is { } count ? StudentT.InvCDF(0, 1, count, 0.975) : Normal.InvCDF(0, 1, 0.975));
+        return new(name, estimate, error, estimate - (critical * error), estimate + (critical * error), 2 * (freedom is null ? Normal.CDF(0, 1, score) : StudentT.CDF(0, 1, freedom.Value, score)));
+    }
+}
+
+/// <summary>What a process says about one of its series.</summary>
+/// <param name="Drift">The long-run change per year.</param>
+/// <param name="Volatility">The standard deviation of a year's innovation.</param>
+/// <param name="Caveat">Something that limits the estimates, for the user to hear.</param>
+public sealed record SeriesSummary(string Model, double Drift, double Volatility, IReadOnlyList<Coefficient> Coefficients, string? Caveat = null);
 
 /// <summary>A fitted time-series model that continues several effects together.</summary>
 public abstract record EffectProcess
 {
-    /// <summary>The standard deviation of each series' yearly innovation.</summary>
-    public abstract double Volatility(int series);
+    public abstract SeriesSummary Summary(int series);
 
-    /// <summary>Each series' long-run change per year.</summary>
-    public abstract double Drift(int series);
+    /// <summary>The same kind of process, with the same orders, fitted to other values.</summary>
+    internal abstract EffectProcess Refit(IReadOnlyList<Series> series);
 
     /// <summary>Writes the values that follow the last observation. Earlier steps do not depend on how many are asked for.</summary>
     /// <param name="future">One span for each series, all of the same length.</param>

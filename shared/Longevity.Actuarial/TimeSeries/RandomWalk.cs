@@ -5,21 +5,41 @@ namespace Longevity.Actuarial.TimeSeries;
 /// <param name="YearsSpanned">From the first observation to the last; the drift's covariance is the innovations' over this.</param>
 public sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Root, int YearsSpanned) : EffectProcess
 {
-    /// <summary>Uses the years observed in every series. A step over h years counts as (Δk − h × drift) / √h.</summary>
+    /// <summary>Uses the years that have weight in every series. A step over h years counts as (Δk − h × drift) / √h.</summary>
     public static RandomWalk Fit(IReadOnlyList<Series> series)
     {
-        var years = Enumerable.Range(0, series[0].Values.Length).Where(t => series.All(one => one.Observed[t])).ToArray();
-        if (years.Length < 3)
+        var weights = series[0].Weights.ToArray();
+        foreach (var one in series)
+            TensorPrimitives.Min(weights, one.Weights, weights);
+        int[] years = [.. Enumerable.Range(0, weights.Length).Where(t => weights[t] > 0)];
+
+        // A year of part weight has kept only part of its innovation, so it adds only that part of a degree of freedom.
+        var freedom = weights.Sum() - 2;
+        if (years.Length < 3 || freedom < 0.5)
             throw new UnsuitableInputException("A drift and its volatility need at least 3 years with weight. Widen the years that the projection learns from.");
         var span = years[^1] - years[0];
-        double[] drifts = [.. series.Select(one => (one.Values[years[^1]] - one.Values[years[0]]) / span)];
-        var innovations = series.Select((one, i) => years.Zip(years.Skip(1), (from, to) => (one.Values[to] - one.Values[from] - ((to - from) * drifts[i])) / Math.Sqrt(to - from)).ToArray());
-        return new([.. series.Select(one => one.Values[^1])], drifts, Covariance.Root([.. innovations], years.Length - 2), span);
+        var (last, drifts, innovations) = (new double[series.Count], new double[series.Count], new double[series.Count][]);
+        for (var i = 0; i < series.Count; i++)
+        {
+            var values = series[i].Shrunk().Values;
+            (last[i], drifts[i], innovations[i]) = (values[^1], (values[years[^1]] - values[years[0]]) / span, new double[years.Length - 1]);
+            for (var step = 0; step < innovations[i].Length; step++)
+            {
+                var gap = years[step + 1] - years[step];
+                innovations[i][step] = (values[years[step + 1]] - values[years[step]] - (gap * drifts[i])) / Math.Sqrt(gap);
+            }
+        }
+
+        return new(last, drifts, Covariance.Root(innovations, freedom), span);
     }
 
-    public override double Volatility(int series) => TensorPrimitives.Norm<double>(Root[series]);
+    public override SeriesSummary Summary(int series)
+    {
+        var volatility = TensorPrimitives.Norm<double>(Root[series]);
+        return new("random-walk", Drifts[series], volatility, [Coefficient.Of("drift", Drifts[series], volatility / Math.Sqrt(YearsSpanned))]);
+    }
 
-    public override double Drift(int series) => Drifts[series];
+    internal override EffectProcess Refit(IReadOnlyList<Series> series) => Fit(series);
 
     internal override void Project(ReadOnlySpan<Memory<double>> future, RandomNumbers? innovations, RandomNumbers? parameters)
     {

@@ -6,9 +6,9 @@ public sealed record BasisResult
     public string? Model { get; init; }
 
     /// <summary>The fitted ages, or those of the table.</summary>
-    public AgeRange? Ages { get; init; }
+    public AgeRange? AgeRange { get; init; }
 
-    public YearRange? Years { get; init; }
+    public YearRange? YearRange { get; init; }
 
     public int? MaxAge { get; init; }
 
@@ -26,12 +26,39 @@ public sealed record BasisResult
 
     public double? Bic { get; init; }
 
+    public double? Dispersion { get; init; }
+
+    /// <summary>poisson or binomial.</summary>
+    public string? Likelihood { get; init; }
+
+    /// <summary>The same for two fits exactly when they have the same cells, weights and likelihood.</summary>
+    public string? DataHash { get; init; }
+
+    public double? PivotAge { get; init; }
+
     public IReadOnlyList<double>? Drift { get; init; }
 
     public IReadOnlyList<double>? Volatility { get; init; }
 
     /// <summary>q over time at a few ages.</summary>
     public Dictionary<int, Fan>? Rates { get; init; }
+
+    /// <summary>Life expectancy by year at one age, on the "period" and the "cohort" table.</summary>
+    public Dictionary<string, Fan>? LifeExpectancy { get; init; }
+
+    public int? LifeExpectancyAge { get; init; }
+
+    /// <summary>a, b1, b2, … and the cohort loading b0.</summary>
+    public Dictionary<string, Curve>? AgeEffects { get; init; }
+
+    /// <summary>k1, k2, … by year and g by year of birth, fitted and projected.</summary>
+    public Dictionary<string, Fan>? Effects { get; init; }
+
+    public Dictionary<string, SeriesSummary>? TimeSeries { get; init; }
+
+    public Dictionary<int, FittedRates>? Fit { get; init; }
+
+    public Residuals? Residuals { get; init; }
 
     public static BasisResult Of(GoodnessOfFit fit) => new()
     {
@@ -42,6 +69,7 @@ public sealed record BasisResult
         LogLikelihood = fit.LogLikelihood,
         Aic = fit.Aic,
         Bic = fit.Bic,
+        Dispersion = fit.Dispersion,
     };
 }
 

@@ -34,6 +34,9 @@ public sealed record Simulated(
     Dictionary<string, double> ExpectedShortfall,
     Histogram Histogram)
 {
+    /// <summary>Paths left out because their refit had no optimum. They are not among <see cref="Paths"/>.</summary>
+    public int FailedRefits { get; init; }
+
     public static Simulated Of(Sample sample, IReadOnlyList<Level> levels) => new(
         sample.Count,
         sample.Mean,

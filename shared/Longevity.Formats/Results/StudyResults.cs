@@ -24,6 +24,10 @@ public sealed record StudyResults
     /// <summary>By name, then by sex.</summary>
     public Dictionary<string, Dictionary<string, BasisResult>> Bases { get; init; } = [];
 
+    public IReadOnlyList<ModelComparison> ModelComparisons { get; init; } = [];
+
+    public Dictionary<string, BacktestResult> Backtests { get; init; } = [];
+
     public Dictionary<string, MeasureResult> Annuities { get; init; } = [];
 
     public Dictionary<string, MeasureResult> LifeExpectancies { get; init; } = [];
@@ -54,4 +58,10 @@ public sealed record PopulationSummary(IReadOnlyList<string> Sexes, AgeRange Age
 public sealed record ValuationResult(DateOnly Date, MemberSummary Members)
 {
     public Dictionary<string, LiabilityResult> Bases { get; init; } = [];
+
+    /// <summary>Present with more than one basis.</summary>
+    public ModelRisk? ModelRisk { get; init; }
 }
+
+/// <summary>The lowest and highest best estimates among a valuation's bases.</summary>
+public sealed record ModelRisk(string LowestBasis, double Lowest, string HighestBasis, double Highest, double Spread);

@@ -10,7 +10,14 @@ public sealed record DataSelection(string Population, IReadOnlyList<Sex>? Sexes,
     public AgeRange AgesIn(Population population) =>
         Ages ?? (new AgeRange(Math.Max(40, population.Ages.First), Math.Min(95, population.Ages.Last)) is { Count: > 1 } adult ? adult : population.Ages);
 
-    public YearRange YearsIn(Population population) => Years ?? population.Years with { First = Math.Max(population.Years.First, population.Years.Last - 39) };
+    /// <summary>A backtest's origin, which replaces the last year.</summary>
+    public int? Until { get; init; }
+
+    public YearRange YearsIn(Population population)
+    {
+        var years = Years ?? population.Years with { First = Math.Max(population.Years.First, population.Years.Last - 39) };
+        return years with { Last = Until ?? years.Last };
+    }
 
     public MortalityData Slice(Population population, Sex sex) => population.Of(sex).Slice(AgesIn(population), YearsIn(population));
 

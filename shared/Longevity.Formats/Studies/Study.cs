@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <summary>A study file, read and checked as far as it can be without its data.</summary>
-public sealed record Study
+public sealed partial record Study
 {
     public required string Name { get; init; }
 
@@ -20,6 +20,8 @@ public sealed record Study
     public required IReadOnlyDictionary<string, MeasureSpec> Annuities { get; init; }
 
     public required IReadOnlyDictionary<string, MeasureSpec> LifeExpectancies { get; init; }
+
+    public required IReadOnlyDictionary<string, BacktestSpec> Backtests { get; init; }
 
     public required IReadOnlyDictionary<string, ValuationSpec> Valuations { get; init; }
 
@@ -40,9 +42,6 @@ public sealed record Study
 
     public IEnumerable<KeyValuePair<string, ValuationSpec>> ValuationsOn(string basis) => Valuations.Where(pair => pair.Value.Bases.Contains(basis));
 
-    /// <summary>Names a path of a basis.</summary>
-    public PathSeed PathOf(string basis, int path) => new(Seed, basis, path);
-
     internal static Study Read(Section section) => new()
     {
         Name = section.Get("name", Scalars.Text, "Study", "A title for the report."),
@@ -53,6 +52,7 @@ public sealed record Study
         Stresses = section.Named("stresses", StressSpec.Kind, "Changes to mortality, for measures and valuations to name."),
         Annuities = section.Named("annuities", Section.Of(AnnuitySpec.Read), "Present values of 1 a year."),
         LifeExpectancies = section.Named("life_expectancies", Section.Of(LifeExpectancySpec.Read), "Expected further years of life."),
+        Backtests = section.Named("backtests", Section.Of(BacktestSpec.Read), "Projections against what happened."),
         Valuations = section.Named("valuations", Section.Of(ValuationSpec.Read), "The liabilities of a member file."),
     };
 }

@@ -8,5 +8,15 @@ internal static class StudyRules
         // Their tables would overwrite one another on Windows and macOS.
         foreach (var twins in study.Bases.GroupBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase).Where(group => group.Count() > 1))
             problems.Add(twins.Last().Value.Place.Problem(null, $"this name differs from '{twins.First().Key}' only in case. Rename one of them."));
+        foreach (var backtest in study.Backtests.Values)
+        {
+            foreach (var basis in backtest.Bases.Where(basis => study.Bases[basis] is not FittedBasisSpec))
+            {
+                if (backtest.Population is null)
+                    problems.Add(backtest.Place.Problem("bases", $"basis '{basis}' is not fitted to a population. Add 'population' to say what to test it against."));
+                if (backtest.Origins.Count > 0)
+                    problems.Add(backtest.Place.Problem("origins", $"basis '{basis}' is not fitted, so it cannot be fitted again. Test it in a backtest without 'origins'."));
+            }
+        }
     }
 }

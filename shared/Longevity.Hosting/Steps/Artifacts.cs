@@ -10,6 +10,9 @@ public sealed record PathMeasure(IReadOnlyList<string> ResultPath, Measure Measu
 /// <param name="Values">For each measure, its value on each path that did not fail, in path order.</param>
 public sealed record BatchValues(double[][] Values, int FailedPaths);
 
+/// <summary>What a backtest's batch keeps: for each sex and cell, the number of paths below the observed q.</summary>
+public sealed record BacktestCounts(int? Origin, int Paths, int FailedPaths, double[][] Below);
+
 /// <summary>Everything that steps pass to one another.</summary>
 public static class Artifacts
 {
@@ -17,7 +20,9 @@ public static class Artifacts
 
     public static Artifact<Fund> Fund(string valuation) => new($"fund/{valuation}");
 
-    public static Artifact<Basis> Basis(string name) => new($"basis/{name}");
+    public static Artifact<Basis> Basis(string name, int? origin = null) => new(origin is null ? $"basis/{name}" : $"basis-{origin}/{name}");
+
+    public static Artifact<BacktestCounts> BacktestBatch(string stepId) => new($"batch/{stepId}");
 
     public static Artifact<PathMeasure[]> PathMeasures(string basis) => new($"measures/{basis}");
 

@@ -6,7 +6,6 @@ namespace Longevity.Actuarial.Models.Newton;
 /// </summary>
 internal sealed class NewtonFitter
 {
-    private const int MostIterations = 300;
     private readonly FactorLayout layout;
     private readonly Likelihood likelihood;
     private readonly NewtonStep step;
@@ -18,6 +17,8 @@ internal sealed class NewtonFitter
         step = new(layout, likelihood);
         Load(data);
     }
+
+    public int MostIterations { get; init; } = 300;
 
     public int FreeParameters => layout.FreeParameters;
 

@@ -35,6 +35,20 @@ internal sealed record Kind<T>(Func<JsonObject> Schema, Func<Entry, T> Read)
             return items;
         });
 
+    /// <summary>Entries under keys of another kind, such as years.</summary>
+    public Kind<Dictionary<TKey, T>> Keyed<TKey>(Kind<TKey> keys)
+        where TKey : struct => new(
+        () => new() { ["type"] = "object", ["additionalProperties"] = Schema() },
+        entry =>
+        {
+            if (entry.Node is not Mapping mapping)
+                return entry.Refuse<Dictionary<TKey, T>>("expected keys and values, such as { 2020: 50% }.");
+            var keyed = new Dictionary<TKey, T>();
+            foreach (var (key, (line, node)) in mapping.Entries)
+                keyed[keys.Read(entry.Child(key, line, new Scalar(line, key)))] = Read(entry.Child(key, line, node));
+            return keyed;
+        });
+
     /// <summary>Entries under names that the user chooses.</summary>
     public Kind<IReadOnlyDictionary<string, T>> Named() => new(
         () => new() { ["type"] = "object", ["additionalProperties"] = Schema() },

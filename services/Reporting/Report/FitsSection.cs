@@ -1,0 +1,43 @@
+using Longevity.Reporting.Summary;
+using Longevity.Reporting.Web;
+
+namespace Longevity.Reporting.Report;
+
+/// <summary>Each model's parameters, its processes, and its fitted rates against the observed.</summary>
+internal static class FitsSection
+{
+    public static Html Of(StudyResults results) => Html.Join([
+        Parts.Table(ResultTables.Fits(results)),
+        Parts.Table(ModelTables.Goodness(results)),
+        .. results.ModelComparisons.Select(comparison => Parts.Table(ModelTables.Comparison(comparison))),
+        results.Bases.Values.Any(bySex => bySex.Values.Any(fit => fit.Bic is not null)) ? Parts.Note(
+            "Deviance measures the distance from the data, and dispersion is near 1 when chance alone explains it. AIC and BIC weigh the fit against the number of parameters: lower is better, "
+            + "but only among fits to the same cells with the same likelihood. Drift and volatility are the mean and the standard deviation of the first period effect's yearly change.") : Html.None,
+        .. results.Bases.Select(basis => Parts.Introduced(Parts.Heading($"{basis.Key} ({basis.Value.Values.First().Model})"), Basis(basis.Key, basis.Value))),
+    ]);
+
+    private static IEnumerable<Html> Basis(string name, Dictionary<string, BasisResult> bySex)
+    {
+        var any = bySex.Values.First();
+        var byAge = (any.AgeEffects ?? []).Where(effect => effect.Value.Values.Distinct().Count() > 1).Select(effect =>
+            new Chart(Title(effect.Key), Axis.Age, new(effect.Key)).Each(bySex, (chart, sex, colour) => chart.Line(sex.Key, sex.Value.AgeEffects?.GetValueOrDefault(effect.Key) ?? new(0, []), colour)));
+        var overTime = (any.Effects ?? []).Keys.Select(effect => new Chart(Title(effect), effect == "g" ? Axis.Year with { Title = "Year of birth" } : Axis.Year, new(effect))
+            .Each(bySex, (chart, sex, colour) => chart.Fan(sex.Key, sex.Value.Effects?[effect] ?? new(), colour)));
+        yield return Parts.SmallCharts(byAge.Concat(overTime));
+        yield return Parts.Table(ModelTables.TimeSeries(name, bySex));
+        yield return Parts.Charts(bySex.Select(sex => new Chart($"{name}, {sex.Key}: fitted and observed rates, with 95% for chance", Axis.Year, Axis.Probability with { Title = "Deaths per person-year" })
+            .Each(sex.Value.Fit ?? [], (chart, age, colour) => chart
+                .Band($"Age {age.Key}, 95%", age.Value.Lower, age.Value.Upper, colour)
+                .Line($"Age {age.Key}", age.Value.Fitted, colour)
+                .Points($"Age {age.Key}, observed", age.Value.Observed, colour, inLegend: false))));
+    }
+
+    private static string Title(string effect) => effect switch
+    {
+        "a" => "Level by age",
+        "b0" => "Loading of the cohort effect",
+        "g" => "Cohort effect, fitted and projected",
+        ['b', .. var number] => $"Loading of period effect {number}",
+        _ => $"Period effect {effect[1..]}, fitted and projected",
+    };
+}

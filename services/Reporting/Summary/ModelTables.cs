@@ -1,0 +1,57 @@
+namespace Longevity.Reporting.Summary;
+
+/// <summary>The tables by which models are judged.</summary>
+public static class ModelTables
+{
+    public static FigureTable Goodness(StudyResults results) => FigureTable.Of(
+        "Goodness of fit",
+        ["Basis", "Sex", "Likelihood", "Cells", "Parameters", "Dispersion", "AIC", "BIC", "Pivot age"],
+        from basis in results.Bases
+        from sex in basis.Value
+        let fit = sex.Value
+        where fit.Bic is not null
+        select (Cell[])[
+            basis.Key, sex.Key, fit.Likelihood ?? "", Cell.Fixed(fit.Cells, 0), Cell.Fixed(fit.Parameters, 0), Cell.Fixed(fit.Dispersion, 2), Cell.Fixed(fit.Aic, 0), Cell.Fixed(fit.Bic, 0), Cell.Fixed(fit.PivotAge, 1)]);
+
+    public static FigureTable Comparison(ModelComparison comparison) => FigureTable.Of(
+        $"Ranking of the {comparison.Sex} fits to the same {comparison.Cells:N0} cells ({comparison.Likelihood})",
+        ["Basis", "Parameters", "BIC rank", "BIC above best", "AIC rank", "AIC above best"],
+        comparison.Ranking.Select(fit => (Cell[])[
+            fit.Basis, Cell.Fixed(fit.Parameters, 0), Cell.Fixed(fit.BicRank, 0), Cell.Fixed(fit.Bic - comparison.Ranking.Min(one => one.Bic), 1),
+            Cell.Fixed(fit.AicRank, 0), Cell.Fixed(fit.Aic - comparison.Ranking.Min(one => one.Aic), 1)]));
+
+    public static FigureTable TimeSeries(string basis, Dictionary<string, BasisResult> bySex) => FigureTable.Of(
+        $"{basis}: how the effects are projected",
+        ["Sex", "Effect", "Process", "Volatility", "Coefficient", "Estimate", "Std. error", "95% from", "95% to", "p-value"],
+        from sex in bySex
+        from effect in sex.Value.TimeSeries ?? []
+        from one in effect.Value.Coefficients.Index()
+        let isFirst = one.Index == 0
+        select (Cell[])[
+            isFirst ? sex.Key : "", isFirst ? effect.Key : "", isFirst ? effect.Value.Model : "", Cell.Significant(isFirst ? effect.Value.Volatility : null), one.Item.Name,
+            Cell.Significant(one.Item.Estimate), Cell.Significant(one.Item.StandardError), Cell.Significant(one.Item.Lower), Cell.Significant(one.Item.Upper), Cell.PValue(one.Item.PValue)]);
+
+    public static FigureTable Backtest(string name, BacktestResult backtest) => FigureTable.Of(
+        $"Backtest {name}",
+        ["Basis", "Sex", "Fitted up to", "Cells", "Mean squared error", "Sign test", $"Outside {Figures.Level(backtest.Interval)}", "Expected outside"],
+        from basis in backtest.Bases
+        from sex in basis.Value
+        from row in sex.Value.Origins.Select(origin => ($"{origin.Key}", (ForecastScore)origin.Value)).Concat(sex.Value.Origins.Count > 1 ? [("all", sex.Value)] : [])
+        let score = row.Item2
+        select (Cell[])[
+            basis.Key, sex.Key, row.Item1, Cell.Fixed(score.Cells, 0), new($"{score.Mse:0.00e0}", score.Mse), Cell.Fixed(score.SignTest, 2), Cell.Fixed(score.Outliers, 0), Cell.Fixed(score.ExpectedOutliers, 0)]);
+
+    /// <summary>Empty with a single basis.</summary>
+    public static FigureTable ModelRisk(string name, ValuationResult valuation)
+    {
+        var first = valuation.Bases.First();
+        return FigureTable.Of(
+            $"Model risk of {name}",
+            ["Basis", "Best estimate", $"Against {first.Key}", "Share"],
+            valuation.ModelRisk is not { } risk ? [] : valuation.Bases
+                .Select(basis => Row(basis.Key, Cell.Money(basis.Value.BestEstimate), basis.Value.BestEstimate - first.Value.BestEstimate))
+                .Append(Row("Highest less lowest", Cell.None, risk.Spread)));
+
+        Cell[] Row(string label, Cell estimate, double difference) => [label, estimate, Cell.Money(difference), Cell.Share(difference, first.Value.BestEstimate)];
+    }
+}

@@ -1,0 +1,41 @@
+namespace Longevity.Actuarial.Bases;
+
+public static class Conversions
+{
+    public static double ToQ(this QFromM rule, double m) => rule == QFromM.Exponential ? 1 - Math.Exp(-m) : Math.Min(m / (1 + (m / 2)), 1);
+
+    /// <summary>The observed q of a cell, or null where it is not observed.</summary>
+    public static double? ObservedQ(this QFromM rule, MortalityData data, int age, int year) => data.DeathRate(age, year) is { } m ? rule.ToQ(m) : null;
+
+    /// <summary>Turns m into q, in place.</summary>
+    internal static void ToQ(this QFromM rule, Span<double> rates)
+    {
+        if (rule == QFromM.Exponential)
+        {
+            Kernels.Rescale(rates, 0, -1);
+            TensorPrimitives.Exp(rates, rates);
+            Kernels.Rescale(rates, 1, -1);
+            return;
+        }
+
+        foreach (ref var rate in rates)
+            rate = rate < 2 ? rate / (1 + (rate / 2)) : 1;
+    }
+
+    /// <summary>Turns a predictor into m, in place. A logit gives q, so its m is the one that converts back to that q.</summary>
+    internal static void ToM(this QFromM rule, Link link, Span<double> rates)
+    {
+        TensorPrimitives.Exp(rates, rates);
+        if (link == Link.Log)
+            return;
+        if (rule == QFromM.Exponential)
+        {
+            Kernels.Rescale(rates, 1, 1);
+            TensorPrimitives.Log(rates, rates);
+            return;
+        }
+
+        foreach (ref var odds in rates)
+            odds = 2 / (1 + (2 / odds));
+    }
+}

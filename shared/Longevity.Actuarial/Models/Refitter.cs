@@ -1,0 +1,44 @@
+using Longevity.Actuarial.Models.Newton;
+
+namespace Longevity.Actuarial.Models;
+
+/// <summary>Fits one model again and again to other deaths in the same cells, always from the same start and in the same memory.</summary>
+internal sealed class Refitter
+{
+    // From a nearby optimum a few iterations suffice; many more mean that there is none.
+    private const int MostIterations = 60;
+    private readonly ModelFit start;
+    private readonly NewtonFitter fitter;
+    private readonly Identification identification;
+
+    /// <param name="start">The cells, and the parameters to start from.</param>
+    public Refitter(ModelFit start)
+    {
+        this.start = start;
+        Fit = start with { Predictor = start.Predictor.Copy(), Data = start.Data with { Data = start.Data.Data with { Deaths = start.Data.Data.Deaths.Copy() } } };
+        fitter = new(start.Shape, start.Data) { MostIterations = MostIterations };
+        identification = new(start.Shape, start.Data);
+    }
+
+    /// <summary>The last refit. Its deaths are for the caller to change before the next.</summary>
+    public ModelFit Fit { get; }
+
+    /// <summary>Draws Poisson deaths around those observed, as Brouhns, Denuit and van Keilegom (2005) do.</summary>
+    public void RedrawDeaths(RandomNumbers random)
+    {
+        var (observed, drawn, weights) = (start.Data.Data.Deaths.Values, Fit.Data.Data.Deaths.Values, start.Data.Weights.Values);
+        for (var cell = 0; cell < observed.Length; cell++)
+            drawn[cell] = weights[cell] > 0 ? random.Poisson(observed[cell]) : observed[cell];
+    }
+
+    /// <summary>False if there is no optimum.</summary>
+    public bool Refit()
+    {
+        start.Predictor.CopyTo(Fit.Predictor);
+        fitter.Load(Fit.Data);
+        if (!(start.Shape.PivotWithin is { } reach ? new PivotSearch(fitter, Fit.Predictor, reach).Refine() : fitter.Maximise(Fit.Predictor)))
+            return false;
+        identification.Apply(Fit.Predictor);
+        return true;
+    }
+}

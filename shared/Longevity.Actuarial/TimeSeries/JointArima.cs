@@ -1,0 +1,34 @@
+namespace Longevity.Actuarial.TimeSeries;
+
+/// <summary>An ARIMA model for each series, with the correlation that their residuals show.</summary>
+public sealed record JointArima(IReadOnlyList<Arima> Parts, double[][] CorrelationRoot) : EffectProcess
+{
+    public override SeriesSummary Summary(int series) => Parts[series].Summary();
+
+    internal static JointArima Of(IReadOnlyList<Arima> parts)
+    {
+        var shared = parts.Min(part => part.Residuals.Length);
+        return new(parts, Covariance.CorrelationRoot([.. parts.Select(part => part.Residuals[^shared..])]));
+    }
+
+    internal override EffectProcess Refit(IReadOnlyList<Series> series) => Of([.. series.Zip(Parts, ArimaFitter.Refit)]);
+
+    internal override void Project(ReadOnlySpan<Memory<double>> future, RandomNumbers? innovations, RandomNumbers? parameters)
+    {
+        Span<double> draw = stackalloc double[Parts.Count];
+        for (var step = 0; step < future[0].Length; step++)
+        {
+            if (innovations is not null)
+                Covariance.Draw(CorrelationRoot, innovations, draw);
+            for (var i = 0; i < Parts.Count; i++)
+                future[i].Span[step] = Parts[i].Sigma * draw[i];
+        }
+
+        // The errors in the constants are sums of the same correlated innovations.
+        draw.Clear();
+        if (parameters is not null)
+            Covariance.Draw(CorrelationRoot, parameters, draw);
+        for (var i = 0; i < Parts.Count; i++)
+            Parts[i].Project(future[i].Span, parameters is null ? Parts[i].Coefficients : Parts[i].DrawCoefficients(parameters), Parts[i].Mean + (Parts[i].MeanError * draw[i]));
+    }
+}
