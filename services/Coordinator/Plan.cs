@@ -19,6 +19,8 @@ internal sealed class Plan
         plan.Read();
         foreach (var basis in study.Bases.Keys)
             plan.AddBasis(basis);
+        foreach (var (name, experience) in study.Experiences)
+            plan.Add(new CompareExperience(name), ["value", experience.Basis, "experience", name], plan.Fit(experience.Basis));
         foreach (var (name, backtest) in study.Backtests)
             plan.AddBacktest(name, backtest);
         plan.Add(new WriteResults(), ["report"], [.. plan.steps.Where(step => step.Stage != Simulate || step is SimulateFans).Select(step => step.StepId)]);
@@ -43,13 +45,14 @@ internal sealed class Plan
 
     private string Read() => Add(new IngestStudy(), ["read"]);
 
-    private string Fit(string basis, int? origin = null) => Add(new FitBasis(basis, origin), origin is null ? ["fit", basis] : ["fit", basis, $"{origin}"], Read());
+    private string Fit(string basis, int? origin = null) =>
+        Add(new FitBasis(basis, origin), origin is null ? ["fit", basis] : ["fit", basis, $"{origin}"], study.Bases[basis].Source is { } source ? Fit(source) : Read());
 
     private void AddBasis(string basis)
     {
         var fit = Fit(basis);
-        var paths = study.IsStochastic(basis) ? study.Simulation?.Paths : null;
-        if (paths is not null)
+        var paths = study.IsStochastic(basis) || study.DrawsLifetimes(basis) ? study.Simulation?.Paths : null;
+        if (paths is not null && study.IsStochastic(basis))
             Add(new SimulateFans(basis, Math.Min(paths.Value, Math.Clamp(study.PathsASecond(basis) / 2, 200, FanPaths))), [Simulate, basis, "fans"], fit);
         List<IReadOnlyList<string>> stresses = [.. study.MeasuresOn(basis).Select(one => one.Spec.Stresses), .. study.ValuationsOn(basis).Select(one => one.Value.Stresses)];
         if (stresses.Count == 0)

@@ -14,12 +14,12 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         {
             // Only the backtest's scores are reported of such a fit.
             var earlier = fitted.Until(origin) with { Place = spec.Place with { Path = $"{spec.Place.Path}, fitted up to {origin}" } };
-            await step.Save(Artifacts.Basis(command.Basis, origin), await Fit(earlier, step, new(new(), command.Basis)));
+            await step.Save(Artifacts.Basis(command.Basis, origin), await Fit(command.Basis, earlier, step, new(new(), command.Basis)));
             return;
         }
 
         var findings = new BasisFindings(step.Findings, command.Basis);
-        var basis = await Fit(spec, step, findings);
+        var basis = await Fit(command.Basis, spec, step, findings);
         await step.Save(Artifacts.Basis(command.Basis), basis);
 
         var domain = basis.Domain;
@@ -36,9 +36,16 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         }
     }
 
-    private static async Task<Basis> Fit(BasisSpec spec, Step step, BasisFindings findings) => spec switch
+    private static async Task<Basis> Fit(string name, BasisSpec spec, Step step, BasisFindings findings)
     {
-        ModelBasisSpec model => ModelFitting.Fit(model, await step.Load(Artifacts.Population(model.Data.Population)), findings),
-        _ => throw new NotSupportedException(spec.Model),
-    };
+        var basis = spec switch
+        {
+            ModelBasisSpec model => ModelFitting.Fit(model, await step.Load(Artifacts.Population(model.Data.Population)), findings),
+            LawBasisSpec law => LawFitting.Fit(law, await step.Load(Artifacts.Population(law.Data.Population)), findings, step.Cancel),
+            TableBasisSpec { Improvement: { Basis: { } source } improvement } table =>
+                new ImprovedTable((TableBasis)await step.Load(Artifacts.Table(name)), await step.Load(Artifacts.Basis(source)), improvement.YearsPerRise, table.MaxAge),
+            _ => await step.Load(Artifacts.Table(name)),
+        };
+        return spec.Convergence is { } convergence ? new ConvergingBasis(basis, convergence) : basis;
+    }
 }

@@ -24,7 +24,7 @@ internal static class BacktestChecks
                     continue;
                 }
 
-                var domain = origin is { } year && study.Bases[name] is FittedBasisSpec fitted ? inputs.Problems.Try(() => BasisChecks.Domain(fitted.Until(year), inputs)) : own;
+                var domain = origin is { } year && study.Bases[name] is FittedBasisSpec fitted ? inputs.Problems.Try(() => BasisChecks.Domain(name, fitted.Until(year), inputs)) : own;
                 if (domain is not null && Refusal(domain, population, until) is { } refusal)
                     inputs.Problems.Add(spec.Place.Problem("bases", $"basis '{name}' {refusal}"));
             }

@@ -4,18 +4,44 @@ namespace Longevity.Ingestion;
 internal static class BasisChecks
 {
     /// <summary>Null when the basis or its data has a problem.</summary>
-    public static BasisDomain? Domain(BasisSpec spec, StudyInputs inputs) => spec switch
+    public static BasisDomain? Domain(string name, BasisSpec spec, StudyInputs inputs) => spec switch
     {
-        ModelBasisSpec model => Domain(model, inputs),
+        ModelBasisSpec model => Selected(model.Data, spec.Place, inputs) is { } population ? Domain(model, population, inputs) : null,
+        LawBasisSpec law => Selected(law.Data, spec.Place, inputs) is { } population ? Domain(law, population) : null,
+        TableBasisSpec table => Domain(name, table, inputs),
         _ => throw new NotSupportedException(spec.Model),
     };
 
-    private static BasisDomain? Domain(ModelBasisSpec spec, StudyInputs inputs)
+    /// <summary>The population of a selection that lies within it; null if it could not be read.</summary>
+    public static Population? Selected(DataSelection data, Place place, StudyInputs inputs)
     {
-        if (!inputs.Populations.TryGetValue(spec.Data.Population, out var population))
+        var population = inputs.Populations.GetValueOrDefault(data.Population);
+        return population is not null && data.Check(population, place).ToList() is [_, ..] problems ? throw new InvalidInputException(problems) : population;
+    }
+
+    private static BasisDomain Domain(LawBasisSpec spec, Population population) =>
+        new(spec.Data.SexesIn(population), new(0, spec.MaxAge), spec.Data.YearsIn(population), Math.Min(spec.Data.AgesIn(population).Last, spec.MaxAge - 1));
+
+    private static BasisDomain? Domain(string name, TableBasisSpec spec, StudyInputs inputs)
+    {
+        if (Formats.Inputs.TableBasisReader.Read(spec, inputs.Open, inputs.Problems) is not { } table)
             return null;
-        if (spec.Data.Check(population, spec.Place).ToList() is [_, ..] problems)
-            throw new InvalidInputException(problems);
+        inputs.Tables[name] = table;
+        if (spec.Improvement is not { Basis: { } sourceName } improvement)
+            return table.Domain;
+        if (inputs.DomainOf(sourceName) is not { } source)
+            return null;
+        foreach (var (sex, q) in table.Rates)
+        {
+            if (source.Refusal(source.Sexes.Contains(Sex.Total) ? Sex.Total : sex, source.Ages.First, q.Years.Last) is { } refusal)
+                throw new InvalidInputException([spec.Place.Problem("improvement", $"basis '{sourceName}' {refusal}")]);
+        }
+
+        return ImprovedTable.DomainOf(table.Domain, improvement.YearsPerRise, spec.MaxAge);
+    }
+
+    private static BasisDomain Domain(ModelBasisSpec spec, Population population, StudyInputs inputs)
+    {
         var sexes = spec.Data.SexesIn(population);
         var cells = sexes.Select(sex => spec.Place.Blame(() => spec.Cells(population, sex), sex)).ToList();
         if (spec.Projection.Closure != Closure.None && spec.Projection.MaxAge <= cells[0].Ages.Last)

@@ -20,6 +20,10 @@ internal sealed class IngestStudyConsumer(StepRunner runner) : StepConsumer<Inge
             step.Findings.Add(PopulationSummary.Of(population), "populations", name);
         }
 
+        foreach (var (name, table) in inputs.Tables)
+            await step.Save(Artifacts.Table(name), table);
+        foreach (var ((section, name), measure) in inputs.Measures)
+            await step.Save(Artifacts.Measure(section, name), measure);
         foreach (var (name, (fund, summary)) in inputs.Funds)
         {
             await step.Save(Artifacts.Fund(name), fund);

@@ -7,6 +7,7 @@ public sealed class StudyInputs
 {
     private readonly Study study;
     private readonly Dictionary<string, InputFile> files;
+    private readonly HashSet<string> basesTried = [];
 
     private StudyInputs(Study study, IEnumerable<InputFile> files) => (this.study, this.files) = (study, files.ToDictionary(file => file.Name));
 
@@ -17,6 +18,11 @@ public sealed class StudyInputs
     /// <summary>What each basis will reach once it is fitted.</summary>
     public Dictionary<string, BasisDomain> Domains { get; } = [];
 
+    /// <summary>The bases that are read from files.</summary>
+    public Dictionary<string, Basis> Tables { get; } = [];
+
+    public Dictionary<(string Section, string Name), LifeMeasure> Measures { get; } = [];
+
     public Dictionary<string, (Fund Fund, MemberSummary Summary)> Funds { get; } = [];
 
     public static StudyInputs Read(Study study, IEnumerable<InputFile> files)
@@ -24,54 +30,34 @@ public sealed class StudyInputs
         var inputs = new StudyInputs(study, files);
         foreach (var (name, spec) in study.Populations)
             inputs.ReadPopulation(name, spec);
-        foreach (var (name, spec) in study.Bases)
-        {
-            if (inputs.Problems.Try(() => BasisChecks.Domain(spec, inputs)) is { } domain)
-                inputs.Domains[name] = domain;
-        }
-
-        foreach (var (_, _, spec) in study.Measures())
-            inputs.Check(spec);
+        foreach (var name in study.Bases.Keys)
+            inputs.DomainOf(name);
+        var measures = new MeasureChecks(study, inputs);
+        foreach (var (section, name, spec) in study.Measures())
+            measures.Read(section, name, spec);
+        foreach (var spec in study.Experiences.Values)
+            measures.Check(spec);
         foreach (var spec in study.Backtests.Values)
             BacktestChecks.Check(spec, study, inputs);
         foreach (var (name, spec) in study.Valuations)
-            inputs.ReadFund(name, spec);
+            measures.ReadFund(name, spec);
         return inputs;
     }
 
-    private InputFile Open(FileReference file) => files.GetValueOrDefault(file.Name) ?? throw new InvalidInputException(
+    internal InputFile Open(FileReference file) => files.GetValueOrDefault(file.Name) ?? throw new InvalidInputException(
         study.File, file.Line, $"the file '{file.Name}' was not found. Paths start from the study file's folder; a study sent to a server must bring its files.");
+
+    /// <summary>Checks a basis the first time that it is needed. Null if it has a problem.</summary>
+    internal BasisDomain? DomainOf(string basis)
+    {
+        if (basesTried.Add(basis) && Problems.Try(() => BasisChecks.Domain(basis, study.Bases[basis], this)) is { } domain)
+            Domains[basis] = domain;
+        return Domains.GetValueOrDefault(basis);
+    }
 
     private void ReadPopulation(string name, PopulationSpec spec)
     {
         if (PopulationReader.Read(spec, Open, Problems) is { } population)
             Populations[name] = population;
-    }
-
-    private void Check(MeasureSpec spec)
-    {
-        if (Domains.GetValueOrDefault(spec.Basis)?.Refusal(spec.Life.Sex, spec.Life.Age, spec.Life.Year) is { } refusal)
-            Problems.Add(spec.Place.Problem(null, $"basis '{spec.Basis}' {refusal}"));
-    }
-
-    private void ReadFund(string name, ValuationSpec spec)
-    {
-        if (MemberReader.Read(spec, Open, Problems) is not { } members)
-            return;
-        Funds[name] = (new(members.Members, spec.Date, spec.Interest, spec.Timing), members.Summary);
-        foreach (var (basis, domain) in Domains.Where(pair => spec.Bases.Contains(pair.Key)))
-        {
-            if (domain.Refusal(domain.Sexes[0], domain.Ages.First, spec.Date.Year) is { } tooEarly)
-            {
-                Problems.Add(spec.Place.Problem("date", $"basis '{basis}' {tooEarly}"));
-                continue;
-            }
-
-            foreach (var life in members.Extremes)
-            {
-                if (domain.Refusal(life.Sex, life.Age, spec.Date.Year) is { } refusal)
-                    Problems.Add(spec.Members.Name, life.Line, $"this {(life.IsSpouse ? "member's spouse" : "member")} cannot be valued: basis '{basis}' {refusal}");
-            }
-        }
     }
 }

@@ -12,8 +12,8 @@ internal sealed class ApplyStressesConsumer(StepRunner runner) : StepConsumer<Ap
         var basis = await step.Load(Artifacts.Basis(command.Basis));
         foreach (var (section, name, spec) in step.Study.MeasuresOn(command.Basis).Where(one => one.Spec.Stresses.Count > 0))
         {
-            var measure = spec.ToMeasure();
-            var central = basis.Central(measure.Window(basis.Domain).Years.Last);
+            var measure = await step.Load(Artifacts.Measure(section, name));
+            var central = basis.Central(measure.Window(basis.Domain).Years.Last, measure.Life.Year);
             foreach (var stress in spec.Stresses)
             {
                 var value = measure.Value(step.Study.Stresses[stress].Stress.Apply(central));
@@ -24,7 +24,7 @@ internal sealed class ApplyStressesConsumer(StepRunner runner) : StepConsumer<Ap
         foreach (var (name, spec) in step.Study.ValuationsOn(command.Basis).Where(one => one.Value.Stresses.Count > 0))
         {
             var fund = await step.Load(Artifacts.Fund(name));
-            var central = basis.Central(fund.LastYear(basis.Domain));
+            var central = fund.CentralOn(basis);
             var unstressed = fund.Value(central);
             foreach (var stressName in spec.Stresses)
             {

@@ -13,7 +13,7 @@ internal sealed class SummarisePathsConsumer(StepRunner runner) : StepConsumer<S
         foreach (var (index, measure) in (await step.Load(Artifacts.PathMeasures(command.Basis))).Index())
         {
             var sample = new Sample([.. batches.SelectMany(batch => batch.Values[index])]);
-            step.Findings.Add(Simulated.Of(sample, levels) with { FailedRefits = failed }, [.. measure.ResultPath, "simulated"]);
+            step.Findings.Add(Simulated.Of(sample, levels) with { FailedRefits = failed }, measure.ResultPath);
         }
     }
 }

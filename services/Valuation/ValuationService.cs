@@ -2,5 +2,5 @@ namespace Longevity.Valuation;
 
 public static class ValuationService
 {
-    public static Service Definition { get; } = new("valuation", [typeof(ValueMeasuresConsumer), typeof(SummarisePathsConsumer), typeof(ScoreBacktestConsumer)]);
+    public static Service Definition { get; } = new("valuation", [typeof(ValueMeasuresConsumer), typeof(CompareExperienceConsumer), typeof(SummarisePathsConsumer), typeof(ScoreBacktestConsumer)]);
 }

@@ -5,27 +5,26 @@ internal sealed class ValueMeasuresConsumer(StepRunner runner) : StepConsumer<Va
     protected override async Task Do(ValueMeasures command, Step step)
     {
         var basis = await step.Load(Artifacts.Basis(command.Basis));
-        var forPaths = new List<PathMeasure>();
+        var requests = new PathRequests(step, command.Basis, basis);
         foreach (var (section, name, spec) in step.Study.MeasuresOn(command.Basis))
         {
-            var measure = spec.ToMeasure();
-            step.Findings.Add(new MeasureResult(command.Basis, basis.Value(measure)), section, name);
+            LifeValues.Add(step, [section, name], spec, await step.Load(Artifacts.Measure(section, name)), basis, requests);
             step.Findings.Warn(HorizonWarnings.Of(step.Study, command.Basis, basis.Domain, spec.Life));
-            forPaths.Add(new([section, name], measure));
         }
 
-        foreach (var (name, _) in step.Study.ValuationsOn(command.Basis))
+        foreach (var (name, spec) in step.Study.ValuationsOn(command.Basis))
         {
             string[] path = ["valuations", name, "bases", command.Basis];
             var fund = await step.Load(Artifacts.Fund(name));
-            var central = basis.Central(fund.LastYear(basis.Domain));
+            var central = fund.CentralOn(basis);
             var value = fund.Value(central);
-            step.Findings.Add(new LiabilityResult(value.Liability, value.CashFlows), path);
+            step.Findings.Add(FundValues.Describe(fund, value, central), path);
             step.Findings.Warn(HorizonWarnings.Of(step.Study, command.Basis, basis.Domain, fund, value));
-            if (step.Study.Simulation is not null)
-                forPaths.Add(new(path, fund.Reduce(central, value.Liability)));
+            requests.Add([.. path, spec.RandomLifetimes ? "simulated_trend_only" : "simulated"], value.Liability, () => fund.Reduce(central, value.Liability));
+            if (spec.RandomLifetimes)
+                requests.All.Add(new([.. path, "simulated"], new RandomLifetimes(fund, name)));
         }
 
-        await step.Save(Artifacts.PathMeasures(command.Basis), [.. forPaths]);
+        await step.Save(Artifacts.PathMeasures(command.Basis), [.. requests.All]);
     }
 }

@@ -27,6 +27,8 @@ public sealed record FitBasis(string Basis, int? Origin = null) : StepCommand;
 /// <summary>Central values of everything measured on a basis, and the measures for its paths.</summary>
 public sealed record ValueMeasures(string Basis) : StepCommand;
 
+public sealed record CompareExperience(string Experience) : StepCommand;
+
 public sealed record ApplyStresses(string Basis) : StepCommand;
 
 /// <summary>One batch of paths.</summary>

@@ -4,6 +4,7 @@ namespace Longevity.Formats;
 public static class Limits
 {
     public const int FileBytes = 1000 * 1024 * 1024;
+    public const int UnpackedWorkbookBytes = 750 * 1024 * 1024;
     public const int StudyBytes = 1024 * 1024;
     public const int StudyDepth = 16;
 
@@ -12,6 +13,7 @@ public static class Limits
     public const int NameLength = 80;
     public const int Rows = 12_000_000;
     public const int Columns = 2_000;
+    public const int Segments = 1_000;
     public const int Paths = 20_000_000;
 
     /// <summary>The oldest age that a member or spouse can have.</summary>

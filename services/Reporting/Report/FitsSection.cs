@@ -25,12 +25,21 @@ internal static class FitsSection
             .Each(bySex, (chart, sex, colour) => chart.Fan(sex.Key, sex.Value.Effects?[effect] ?? new(), colour)));
         yield return Parts.SmallCharts(byAge.Concat(overTime));
         yield return Parts.Table(ModelTables.TimeSeries(name, bySex));
+        yield return Parts.SmallCharts((any.Trends ?? []).Keys.Select(parameter => new Chart($"Parameter {parameter}", Axis.Year, new(parameter, ".3~g", Scale: "ABDEG".Contains(parameter) ? "log" : "linear"))
+            .Each(bySex, (chart, sex, colour) => chart.Fan(sex.Key, LawParameter(sex.Value, parameter), colour))));
+        yield return Parts.Table(ModelTables.Trends(name, bySex));
         yield return Parts.Charts(bySex.Select(sex => new Chart($"{name}, {sex.Key}: fitted and observed rates, with 95% for chance", Axis.Year, Axis.Probability with { Title = "Deaths per person-year" })
             .Each(sex.Value.Fit ?? [], (chart, age, colour) => chart
                 .Band($"Age {age.Key}, 95%", age.Value.Lower, age.Value.Upper, colour)
                 .Line($"Age {age.Key}", age.Value.Fitted, colour)
                 .Points($"Age {age.Key}, observed", age.Value.Observed, colour, inLegend: false))));
     }
+
+    private static Fan LawParameter(BasisResult fit, string parameter) => new()
+    {
+        Observed = Curve.Of(fit.YearRange ?? default, year => fit.Years?.GetValueOrDefault(year) is { AtBound: [] } found ? found.Parameters[parameter] : null),
+        Central = fit.Trends?[parameter].Projection,
+    };
 
     private static string Title(string effect) => effect switch
     {

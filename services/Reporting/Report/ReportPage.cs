@@ -40,6 +40,7 @@ internal static class ReportPage
             new("data", "Data", DataSection.Of(results)),
             new("fits", "Fits", FitsSection.Of(results)),
             new("residuals", "Residuals", ResidualsSection.Of(results)),
+            new("experience", "Experience", ExperienceSection.Of(results)),
             new("mortality", "Future mortality", MortalitySection.Of(results)),
             new("measures", "Life expectancy and annuities", MeasuresSection.Of(results)),
             new("backtests", "Backtests", BacktestSection.Of(results)),

@@ -13,6 +13,8 @@ public sealed record Cell(string Text, double? Value = null)
 
     public static Cell Significant(double? value) => Of(value, Figures.Significant);
 
+    public static Cell Percent(double? fraction, int decimals = 1) => Of(fraction, number => $"{(number * 100).ToString($"N{decimals}")}%");
+
     public static Cell PValue(double? value) => Of(value, p => p < 0.001 ? "< 0.001" : $"{p:0.000}");
 
     public static Cell Share(double part, double whole) => whole == 0 ? None : Of(part / whole, Figures.Percent);

@@ -31,6 +31,19 @@ public static class ModelTables
             isFirst ? sex.Key : "", isFirst ? effect.Key : "", isFirst ? effect.Value.Model : "", Cell.Significant(isFirst ? effect.Value.Volatility : null), one.Item.Name,
             Cell.Significant(one.Item.Estimate), Cell.Significant(one.Item.StandardError), Cell.Significant(one.Item.Lower), Cell.Significant(one.Item.Upper), Cell.PValue(one.Item.PValue)]);
 
+    /// <summary>Gaille's tables 1 and 2.</summary>
+    public static FigureTable Trends(string basis, Dictionary<string, BasisResult> bySex) => FigureTable.Of(
+        $"{basis}: the curves considered for each parameter",
+        ["Sex", "Parameter", "Curve", "Used", "BIC", "a", "b", "c", "Largest p-value"],
+        from sex in bySex
+        from trend in sex.Value.Trends ?? []
+        from curve in trend.Value.Candidates
+        let coefficients = curve.Value.Coefficients
+        where curve.Value.Bic is not null || curve.Key == trend.Value.Form
+        select (Cell[])[
+            sex.Key, trend.Key, curve.Key, curve.Key == trend.Value.Form ? "yes" : "", Cell.Fixed(curve.Value.Bic, 1),
+            .. Enumerable.Range(0, 3).Select(i => Cell.Significant(coefficients.ElementAtOrDefault(i)?.Estimate)), Cell.PValue(coefficients.Max(one => one.PValue))]);
+
     public static FigureTable Backtest(string name, BacktestResult backtest) => FigureTable.Of(
         $"Backtest {name}",
         ["Basis", "Sex", "Fitted up to", "Cells", "Mean squared error", "Sign test", $"Outside {Figures.Level(backtest.Interval)}", "Expected outside"],

@@ -5,7 +5,8 @@ public static class ResultTables
 {
     /// <summary>What the terminal shows at the end of a run.</summary>
     public static IEnumerable<FigureTable> Headline(StudyResults results) =>
-        new[] { Fits(results), Measures("Life expectancy (years)", results.LifeExpectancies, 2), Measures("Annuities (value of 1 a year)", results.Annuities, 3) }
+        MeasureKind.Of(results).Select(MeasureTables.Values).Prepend(Fits(results))
+            .Concat(results.Experiences.Select(experience => MeasureTables.Experience(experience.Key, experience.Value, withBands: false)))
             .Concat(results.ModelComparisons.Select(ModelTables.Comparison))
             .Concat(results.Backtests.Select(backtest => ModelTables.Backtest(backtest.Key, backtest.Value)))
             .Concat(results.Valuations.SelectMany(valuation => new[] { Liability(valuation.Key, valuation.Value), ModelTables.ModelRisk(valuation.Key, valuation.Value) }))
@@ -14,8 +15,9 @@ public static class ResultTables
     public static FigureTable Populations(IReadOnlyDictionary<string, PopulationSummary> populations) => FigureTable.Of(
         "Populations",
         ["Population", "Sexes", "Ages", "Years", "Deaths", "Person-years", "Missing cells"],
-        populations.Select(pair => pair.Value is var p ? (Cell[])[
-            pair.Key, string.Join(", ", p.Sexes), Figures.Range(p.Ages), Figures.Range(p.Years), Cell.Fixed(p.Deaths, 0), Cell.Fixed(p.Exposure, 0), Cell.Fixed(p.MissingCells, 0)] : []));
+        from pair in populations
+        let p = pair.Value
+        select (Cell[])[pair.Key, string.Join(", ", p.Sexes), Figures.Range(p.Ages), Figures.Range(p.Years), Cell.Fixed(p.Deaths, 0), Cell.Fixed(p.Exposure, 0), Cell.Fixed(p.MissingCells, 0)]);
 
     public static FigureTable Members(IEnumerable<KeyValuePair<string, ValuationResult>> valuations) => FigureTable.Of(
         "Members",
@@ -35,27 +37,35 @@ public static class ResultTables
         select (Cell[])[
             basis.Key, fit.Model ?? "", sex.Key, Figures.Range(fit.AgeRange), Figures.Range(fit.YearRange), Cell.Fixed(fit.Deviance, 1), Cell.Significant(fit.Drift?[0]), Cell.Significant(fit.Volatility?[0])]);
 
-    public static FigureTable Measures(string title, Dictionary<string, MeasureResult> measures, int decimals)
-    {
-        var levels = measures.Values.Select(measure => measure.Simulated).FirstOrDefault(one => one is not null)?.Levels() is [var low, .., var high] ? new[] { low, high } : [];
-        var stresses = measures.Values.SelectMany(measure => measure.Stresses?.Keys.AsEnumerable() ?? []).Distinct().ToList();
-        return FigureTable.Of(
-            title,
-            ["Name", "Basis", "Central", "Std. dev.", .. levels.Select(level => $"{Figures.Level(level.Value)} point"), .. stresses.Select(stress => $"Under {stress}")],
-            measures.Select(pair => (Cell[])[
-                pair.Key,
-                pair.Value.Basis,
-                Cell.Fixed(pair.Value.Value, decimals),
-                Cell.Fixed(pair.Value.Simulated?.StandardDeviation, decimals),
-                .. levels.Select(level => Cell.Fixed(pair.Value.Simulated?.Quantiles[level.Text], decimals)),
-                .. stresses.Select(stress => Cell.Fixed(pair.Value.Stresses?.GetValueOrDefault(stress)?.Value, decimals))]));
-    }
-
     /// <summary>The best estimate, the run-off at its highest level, and each stress.</summary>
     public static FigureTable Liability(string name, ValuationResult valuation) => FigureTable.Of(
         $"Valuation {name}: {Wording.Count(valuation.Members.Members, "member")} at {valuation.Date:yyyy-MM-dd}",
         ["Basis", "Measure", "Liability", "Over best estimate", "Share"],
         valuation.Bases.SelectMany(basis => LiabilityRows(basis.Key, basis.Value)));
+
+    /// <summary>The best estimate by segment and sex.</summary>
+    public static FigureTable Parts(string name, ValuationResult valuation)
+    {
+        var all = valuation.Bases.Values.ToList();
+        var segments = (all[0].Segments ?? []).SelectMany(segment => segment.Value.Sexes?.Keys.Append(null) ?? [null], (segment, sex) => (Segment: (string?)segment.Key, Sex: sex));
+        return FigureTable.Of(
+            $"{name}: best estimate by {(all[0].Segments is null ? "" : "segment and ")}sex",
+            ["Segment", "Sex", "Pensions a year", .. valuation.Bases.Keys],
+            segments.Concat((all[0].Sexes ?? []).Keys.Select(sex => ((string?)null, (string?)sex))).Select(row => (Cell[])[
+                row.Item1 ?? (all[0].Segments is null ? "" : "All segments"), row.Item2 ?? "both", Cell.Money(Part(all[0], row)?.Pension), .. all.Select(liability => Cell.Money(Part(liability, row)?.BestEstimate))]));
+
+        static PartResult? Part(LiabilityResult liability, (string? Segment, string? Sex) row) =>
+            row.Sex is null ? liability.Segments?[row.Segment ?? ""] : (row.Segment is null ? liability.Sexes : liability.Segments?[row.Segment].Sexes)?[row.Sex];
+    }
+
+    public static FigureTable Sensitivities(string name, ValuationResult valuation) => FigureTable.Of(
+        $"{name}: sensitivities",
+        ["Basis", "Duration (years)", "Cost of one more year of life", "Share", "Spread of paths", "Spread from the trend alone"],
+        from basis in valuation.Bases
+        let one = basis.Value
+        select (Cell[])[
+            basis.Key, Cell.Fixed(one.Duration, 1), Cell.Money(one.OneMoreYear?.Cost), one.OneMoreYear is null ? Cell.None : Cell.Share(one.OneMoreYear.Cost, one.BestEstimate),
+            Cell.Money(one.Simulated?.StandardDeviation), Cell.Money(one.SimulatedTrendOnly?.StandardDeviation)]);
 
     public static FigureTable Distribution(string basis, LiabilityResult liability, Simulated simulated) => FigureTable.Of(
         $"Liability on {basis} over {simulated.Paths:N0} paths",
@@ -70,7 +80,7 @@ public static class ResultTables
     {
         var best = liability.BestEstimate;
         yield return [basis, "Best estimate", Cell.Money(best), Cell.None, Cell.None];
-        if (liability.Simulated?.Levels()[^1] is { } top)
+        if (liability.Simulated is { Paths: > 0 } && liability.Simulated.Levels()[^1] is var top)
             yield return Row($"Run-off, {Figures.Level(top.Value)} point", liability.Simulated.Quantiles[top.Text]);
         foreach (var (name, stressed) in liability.Stresses ?? [])
             yield return Row($"Stress {name}", stressed.Liability);

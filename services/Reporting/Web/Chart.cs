@@ -45,7 +45,7 @@ internal sealed class Chart(string title, Axis x, Axis y)
         top["fillcolor"] = $"{Colour(colour)}2e";
         return Add(inLegend ? name : $"{name}, upper", Positions(upper), upper.Values, inLegend, top);
 
-        JsonObject Edge() => new() { ["mode"] = "lines", ["line"] = new JsonObject { ["width"] = 0, ["color"] = Colour(colour) } };
+        JsonObject Edge() => new() { ["mode"] = "lines", ["connectgaps"] = true, ["line"] = new JsonObject { ["width"] = 0, ["color"] = Colour(colour) } };
     }
 
     /// <summary>Bands for 50% and 95% of the paths, the central line and the observed points, as far as the fan has them.</summary>

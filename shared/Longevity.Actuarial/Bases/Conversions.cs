@@ -4,6 +4,8 @@ public static class Conversions
 {
     public static double ToQ(this QFromM rule, double m) => rule == QFromM.Exponential ? 1 - Math.Exp(-m) : Math.Min(m / (1 + (m / 2)), 1);
 
+    public static double ToM(this QFromM rule, double q) => rule == QFromM.Exponential ? -Math.Log(1 - q) : q / (1 - (q / 2));
+
     /// <summary>The observed q of a cell, or null where it is not observed.</summary>
     public static double? ObservedQ(this QFromM rule, MortalityData data, int age, int year) => data.DeathRate(age, year) is { } m ? rule.ToQ(m) : null;
 

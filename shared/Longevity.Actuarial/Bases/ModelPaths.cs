@@ -7,9 +7,9 @@ internal sealed class ModelPaths(ModelBasis basis, RateWindow window) : PathGene
 
     public override IReadOnlyList<EffectPath> Effects => projector.Effects;
 
-    public override Scenario Central() => projector.Project(basis.Projection, seed: null);
+    protected override Scenario MakeCentral() => projector.Project(basis.Projection, seed: null);
 
-    public override Scenario? Simulate(PathSeed seed)
+    protected override Scenario? MakePath(PathSeed seed)
     {
         if (basis.Projection.Settings.Uncertainty != Uncertainty.Bootstrap)
             return projector.Project(basis.Projection, seed);

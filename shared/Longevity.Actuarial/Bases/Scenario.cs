@@ -14,14 +14,17 @@ public sealed class Scenario
 
     public IReadOnlyList<Sex> Sexes { get; }
 
+    /// <summary>The path that it is; null for a central projection.</summary>
+    public PathSeed? Seed { get; internal set; }
+
     /// <summary>q by age and year. It is 1 at the table's last age.</summary>
     public AgeYearGrid this[Sex sex] => bySex[(int)sex] ?? throw new UnsuitableInputException($"The basis has no {sex.Name()} rates. Add that sex to the basis.");
 
-    /// <summary>Changes every q but that of the last age, keeping it between 0 and 1.</summary>
+    /// <summary>Changes every q, keeping it between 0 and 1. Certain death stays certain.</summary>
     public Scenario Map(Func<AgeYearGrid, int, int, double> atAgeAndYear) => new(Sexes, sex =>
     {
         var q = this[sex];
-        return AgeYearGrid.Of(q.Ages, q.Years, (age, year) => age == q.Ages.Last ? 1 : Math.Clamp(atAgeAndYear(q, age, year), 0, 1));
+        return AgeYearGrid.Of(q.Ages, q.Years, (age, year) => q[age, year] >= 1 ? 1 : Math.Clamp(atAgeAndYear(q, age, year), 0, 1));
     });
 
     /// <summary>Certain death everywhere, for a generator to fill.</summary>

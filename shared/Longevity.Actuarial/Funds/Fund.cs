@@ -5,6 +5,9 @@ namespace Longevity.Actuarial.Funds;
 /// <summary>Members and the terms on which they are valued.</summary>
 public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, Timing Timing = Timing.Advance)
 {
+    /// <summary>The names of the members' segments; empty if there are none.</summary>
+    public IReadOnlyList<string> Segments { get; init; } = [];
+
     /// <summary>The lowest whole age among members and spouses.</summary>
     public int YoungestAge => (int)Members.Min(member => member.HasSpouse ? Math.Min(member.Age, member.SpouseAge) : member.Age);
 
@@ -17,8 +20,8 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
         return [.. pensions.Select(pair => pair.Key with { Pension = pair.Value })];
     }
 
-    /// <summary>The last calendar year whose rates a valuation reads.</summary>
-    public int LastYear(BasisDomain domain) => Date.Year + domain.Ages.Last - YoungestAge + 1;
+    /// <summary>A basis's central projection over every year that a valuation reads.</summary>
+    public Scenario CentralOn(Basis basis) => basis.Central(Date.Year + basis.Domain.Ages.Last - YoungestAge + 1, Date.Year);
 
     /// <summary>Values each member's payments on one scenario.</summary>
     public FundValue Value(Scenario scenario) => new MemberValuer(this, scenario).ValueAll();
@@ -28,11 +31,12 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
 
     /// <summary>The part of the calendar year that has passed.</summary>
     internal double YearFraction => (Date.DayOfYear - 1.0) / (DateTime.IsLeapYear(Date.Year) ? 366 : 365);
+
+    internal static RateWindow Window(int youngest, int year, double yearFraction, BasisDomain domain) =>
+        RateWindow.Union(Enumerable.Range(year, yearFraction > 0 ? 2 : 1).Select(start => RateWindow.Cohorts(youngest, start, domain.Ages.Last)));
 }
 
 /// <param name="ByMember">Present values, in the order of the members.</param>
 /// <param name="CashFlows">Expected payments in each year from the valuation date, not discounted.</param>
-public sealed record FundValue(double[] ByMember, IReadOnlyList<double> CashFlows)
-{
-    public double Liability => ByMember.Sum();
-}
+/// <param name="Duration">Macaulay's: the mean time to payment in years, weighted by present value.</param>
+public sealed record FundValue(double[] ByMember, double Liability, IReadOnlyList<double> CashFlows, double Duration);

@@ -14,11 +14,7 @@ public readonly record struct LiabilityCell(int First, int Second, int Years);
 /// </param>
 public sealed record FundLiability(int Year, double YearFraction, WholeLife[] Lives, LiabilityCell[] Cells, double[] Weights, double Offset) : Measure
 {
-    public override RateWindow Window(BasisDomain domain)
-    {
-        var youngest = Lives.Min(life => life.Age);
-        return RateWindow.Union(Enumerable.Range(Year, YearFraction > 0 ? 2 : 1).Select(year => RateWindow.Cohorts(youngest, year, domain.Ages.Last)));
-    }
+    public override RateWindow Window(BasisDomain domain) => Fund.Window(Lives.Min(life => life.Age), Year, YearFraction, domain);
 
     public override Func<Scenario, double> Valuer()
     {

@@ -14,6 +14,15 @@ public readonly record struct Member(Sex Sex, double Age, double Pension)
     /// <summary>Payments a year: a divisor of 12.</summary>
     public int Frequency { get; init; } = 1;
 
+    /// <summary>The years of the member's own pension that are still certain to be paid once it has started.</summary>
+    public double Guarantee { get; init; }
+
+    /// <summary>Multiplies the member's q.</summary>
+    public double Rating { get; init; } = 1;
+
+    /// <summary>An index into the fund's segments.</summary>
+    public int Segment { get; init; }
+
     /// <summary>The share of the pension paid while the spouse is alive and the member is not.</summary>
     public double SpouseFraction { get; init; }
 
@@ -23,6 +32,9 @@ public readonly record struct Member(Sex Sex, double Age, double Pension)
 
     /// <summary>Periods from the valuation date before payment starts. The margin keeps rounding from delaying a start on a birthday.</summary>
     internal int FirstPeriod => (int)Math.Max(0, Math.Ceiling(((StartAge - Age) * Frequency) - 1e-6));
+
+    /// <summary>The periods that begin within the guarantee.</summary>
+    internal int GuaranteedPeriods => (int)Math.Ceiling((Guarantee * Frequency) - 1e-6);
 
     internal bool HasSpouse => SpouseFraction > 0;
 }

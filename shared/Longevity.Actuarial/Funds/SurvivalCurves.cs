@@ -51,6 +51,16 @@ internal readonly record struct ExactLife(double[] Younger, double[] Older, doub
         Add(survival, older * afterBirthday, Older, 1);
     }
 
+    /// <summary>One of those probabilities.</summary>
+    public double At(int year, double within)
+    {
+        if (year >= Years)
+            return 0;
+        var (beforeBirthday, afterBirthday) = (Math.Min(within, 1 - Fraction), Math.Max(within + Fraction - 1, 0));
+        var older = Fraction > 0 ? ((Fraction - afterBirthday) * Older[year]) + (afterBirthday * Older[year + 1]) : 0;
+        return (((1 - Fraction - beforeBirthday) * Younger[year]) + (beforeBirthday * Younger[year + 1]) + (Younger[1] * older)) / Reached;
+    }
+
     private static void Add(Span<double> survival, double share, double[] curve, int shift)
     {
         if (share > 0 && curve.Length > 0)

@@ -16,8 +16,8 @@ public readonly record struct WholeLife(Sex Sex, int Age, double Rating)
         var alive = survival[0] = 1;
         for (var t = 1; t <= years; t++, cell += ages + 1)
         {
-            var rate = Rating * (yearFraction == 0 ? values[cell] : values[cell] + (yearFraction * (values[cell + ages] - values[cell])));
-            survival[t] = alive *= rate < 1 ? 1 - rate : 0;
+            var rate = yearFraction == 0 ? values[cell] : values[cell] + (yearFraction * (values[cell + ages] - values[cell]));
+            survival[t] = alive *= Lifetime.Survives(rate, Rating);
         }
 
         return years + 1;

@@ -23,7 +23,7 @@ public enum WithinYear
 }
 
 /// <summary>The present value of 1 a year while a life survives.</summary>
-public sealed record Annuity(Life Life, YieldCurve Interest) : Measure
+public sealed record Annuity(Life Life, YieldCurve Interest) : LifeMeasure(Life)
 {
     public Timing Timing { get; init; }
 
@@ -40,8 +40,6 @@ public sealed record Annuity(Life Life, YieldCurve Interest) : Measure
 
     /// <summary>The yearly rise, on each anniversary of the valuation date and during the deferral too.</summary>
     public double Escalation { get; init; }
-
-    public override RateWindow Window(BasisDomain domain) => Life.Window(domain);
 
     public override Func<Scenario, double> Valuer()
     {

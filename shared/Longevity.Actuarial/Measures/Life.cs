@@ -12,25 +12,44 @@ public enum TableKind
 /// <summary>Someone of a whole age on 1 January of a year.</summary>
 public sealed record Life(Sex Sex, int Age, int Year, TableKind Table = TableKind.Cohort)
 {
+    /// <summary>An age at which q is taken as 1, before the basis's own last age.</summary>
+    public int? ClosingAge { get; init; }
+
+    /// <summary>Observed q, which serve instead of the basis's wherever they are not NaN.</summary>
+    public IReadOnlyDictionary<Sex, AgeYearGrid>? Observed { get; init; }
+
     public RateWindow Window(BasisDomain domain)
     {
-        if (domain.Refusal(Sex, Age, Year) is { } refusal)
-            throw new UnsuitableInputException($"The basis {refusal}");
+        domain.Require(Sex, Age, Year);
         return Table == TableKind.Cohort ? RateWindow.Cohorts(Age, Year, domain.Ages.Last) : RateWindow.Rectangle(Age, new(Year, Year));
     }
 
     /// <summary>Writes the probabilities of surviving 0, 1, 2, … years, with zeros after the table's end.</summary>
-    public void Survival(Scenario scenario, Span<double> survival)
+    public void Survival(Scenario scenario, Span<double> survival) => Survival(scenario, Sex, Age, 0, 1, survival);
+
+    /// <summary>The same for someone else on this life's kind of table, some years on.</summary>
+    /// <param name="laterFactor">Multiplies q after the first year.</param>
+    internal void Survival(Scenario scenario, Sex sex, int age, int yearsOn, double laterFactor, Span<double> survival)
     {
-        var q = scenario[Sex];
-        var step = Table == TableKind.Cohort ? q.Ages.Count + 1 : 1;
-        var cell = ((Year - q.Years.First) * q.Ages.Count) + Age - q.Ages.First;
-        var years = Math.Clamp(q.Ages.Last - Age, 0, survival.Length - 1);
-        survival[0] = 1;
-        for (var t = 0; t < years; t++, cell += step)
-            survival[t + 1] = survival[t] * (1 - q.Values[cell]);
+        var (q, observed, pace) = (scenario[sex], Observed?.GetValueOrDefault(sex), Table == TableKind.Cohort ? 1 : 0);
+        var year = Year + (pace * yearsOn);
+        var (cell, step) = (((year - q.Years.First) * q.Ages.Count) + age - q.Ages.First, (pace * q.Ages.Count) + 1);
+        var years = Math.Clamp(Math.Min(q.Ages.Last, ClosingAge ?? int.MaxValue) - age, 0, survival.Length - 1);
+        var alive = survival[0] = 1;
+        for (var t = 0; t < years; t++, cell += step, year += pace)
+        {
+            var rate = observed is not null && observed.Years.Contains(year) && observed.Ages.Contains(age + t) && observed[age + t, year] is >= 0 and var seen ? seen : q.Values[cell];
+            survival[t + 1] = alive *= Lifetime.Survives(rate, t == 0 ? 1 : laterFactor);
+        }
+
         survival[(years + 1)..].Clear();
     }
+}
+
+/// <summary>A measure of one life, which can be asked for at another age or in another year.</summary>
+public abstract record LifeMeasure(Life Life) : Measure
+{
+    public override RateWindow Window(BasisDomain domain) => Life.Window(domain);
 }
 
 public static class Lifetime
@@ -40,4 +59,7 @@ public static class Lifetime
 
     /// <summary>The length of arrays by future year: a whole lifetime, with room for a guarantee after it.</summary>
     internal const int Horizon = 208;
+
+    /// <summary>1 − factor × q, where certain death stays certain.</summary>
+    internal static double Survives(double q, double factor) => q < 1 && factor * q < 1 ? 1 - (factor * q) : 0;
 }

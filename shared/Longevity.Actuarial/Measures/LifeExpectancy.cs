@@ -1,9 +1,8 @@
 namespace Longevity.Actuarial.Measures;
 
 /// <summary>Expected further years of life: the sum of the survival probabilities, and half a year for the year of death.</summary>
-public sealed record LifeExpectancy(Life Life) : Measure
+public sealed record LifeExpectancy(Life Life) : LifeMeasure(Life)
 {
-    public override RateWindow Window(BasisDomain domain) => Life.Window(domain);
 
     public override Func<Scenario, double> Valuer()
     {

@@ -34,7 +34,7 @@ internal static class AgeYearMatrix
         {
             values.Within(columns[index], least, most, remedy);
             for (var row = 0; row < table.Rows; row++)
-                cells.Add(row, Sex.Total, yearsAcross ? down[row] : across[index], yearsAcross ? across[index] : down[row], values[row]);
+                cells.Add(table.Line(row), Sex.Total, yearsAcross ? down[row] : across[index], yearsAcross ? across[index] : down[row], values[row]);
         }
 
         return cells.ToGrids()[Sex.Total];

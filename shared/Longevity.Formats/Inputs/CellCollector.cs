@@ -3,22 +3,27 @@ using Longevity.Formats.Tabular;
 namespace Longevity.Formats.Inputs;
 
 /// <summary>Gathers values by sex, age and year into grids, and refuses a cell that is given twice.</summary>
-internal sealed class CellCollector(Table table)
+internal sealed class CellCollector(string file, int headerLine, Problems problems)
 {
-    private readonly Dictionary<int, (double Value, int Row)> cells = [];
+    private readonly Dictionary<int, (double Value, int Line)> cells = [];
     private readonly SortedSet<Sex> sexes = [];
     private readonly HashSet<int> ages = [], years = [];
     private int lastRefused = -1;
 
+    public CellCollector(Table table)
+        : this(table.Sheet.File, table.HeaderLine, table.Problems)
+    {
+    }
+
     /// <summary>Ignores a cell whose age or year was refused, as −1.</summary>
-    public void Add(int row, Sex sex, int age, int year, double value)
+    public void Add(int line, Sex sex, int age, int year, double value)
     {
         if (age < 0 || year < 0)
             return;
-        if (!cells.TryAdd(Key(sex, age, year), (value, row)) && lastRefused != row)
+        if (!cells.TryAdd(Key(sex, age, year), (value, line)) && lastRefused != line)
         {
-            table.Refuse(row, $"age {age}{(year > 0 ? $" in {year}" : "")} is already given on line {table.Line(cells[Key(sex, age, year)].Row)}. Keep one of the two.");
-            lastRefused = row;
+            problems.Add(file, line, $"age {age}{(year > 0 ? $" in {year}" : "")} is already given on line {cells[Key(sex, age, year)].Line}. Keep one of the two.");
+            lastRefused = line;
         }
 
         sexes.Add(sex);
@@ -30,10 +35,10 @@ internal sealed class CellCollector(Table table)
     public Dictionary<Sex, AgeYearGrid> ToGrids()
     {
         if (cells.Count == 0)
-            throw table.Refusal("no row below this header could be read. Check that it is the right file.");
+            throw new InvalidInputException(file, headerLine, "no row below this header could be read. Check that it is the right file.");
         var (ageRange, yearRange) = (new AgeRange(ages.Min(), ages.Max()), new YearRange(years.Min(), years.Max()));
         if (ages.Count > 2 && ages.Count * 3 < ageRange.Count + 3)
-            throw table.Refusal($"the ages go in steps ({string.Join(", ", ages.Order().Take(4))}, …), and the models need single years. Use data by single age.");
+            throw new InvalidInputException(file, headerLine, $"the ages go in steps ({string.Join(", ", ages.Order().Take(4))}, …), and the models need single years. Use data by single age.");
         return sexes.ToDictionary(sex => sex, sex => AgeYearGrid.Of(ageRange, yearRange, (age, year) => cells.TryGetValue(Key(sex, age, year), out var cell) ? cell.Value : double.NaN));
     }
 

@@ -36,7 +36,7 @@ internal static class CountFile
                 continue;
             var cells = new CellCollector(table);
             for (var row = 0; row < table.Rows; row++)
-                cells.Add(row, sex, ages[row], years[row], values[row]);
+                cells.Add(table.Line(row), sex, ages[row], years[row], values[row]);
             grids[sex] = cells.ToGrids()[sex];
         }
 

@@ -12,14 +12,22 @@ internal sealed class MemberColumns(Table table, ValuationSpec spec)
         (1, "yearly annual annually"), (2, "half-yearly semi-annual semiannual"), (4, "quarterly"), (12, "monthly"),
     }.SelectMany(group => group.Item2.Split(' ').Select(word => (word, group.Item1))).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
+    private readonly OrderedDictionary<string, int> segments = [];
+
+    /// <summary>In the order of their first rows.</summary>
+    public IReadOnlyList<string> Segments => [.. segments.Keys];
+
     public Member[] Read()
     {
         var sexes = table.Required(MemberFields.Sex).RequireValues().Sexes(allowTotal: false);
         var ages = Ages(MemberFields.Age, MemberFields.DateOfBirth, _ => true, "the member has no age. Give an age or a date of birth.");
         var pensions = table.Required(MemberFields.Pension).RequireValues().Numbers(0, 1e13, "A pension is a yearly amount of zero or more.");
         var startAges = Optional(MemberFields.StartAge, 0, Limits.MemberAge, AgeRemedy);
-        var escalations = Optional(MemberFields.Escalation, -Terms.MostEscalation, Terms.MostEscalation, "Write a yearly rise as 2% or 0.02, up to 20%.");
+        var escalations = Optional(MemberFields.Escalation, -AnnuityKeys.MostEscalation, AnnuityKeys.MostEscalation, "Write a yearly rise as 2% or 0.02, up to 20%.");
         var frequencies = table.Optional(MemberFields.Frequency);
+        var guarantees = Optional(MemberFields.Guarantee, 0, 50, "A guarantee is in years, from 0 to 50.");
+        var ratings = Optional(MemberFields.Rating, 0.01, 20, "Write the multiple of q as 120% or 1.2, from 1% to 2000%.");
+        var segmentColumn = table.Optional(MemberFields.Segment);
         var fractions = Optional(MemberFields.SpouseFraction, 0, 1, "Write the spouse's share as 60% or 0.6, up to 100%.");
         var spouseAges = Ages(MemberFields.SpouseAge, MemberFields.SpouseDateOfBirth, row => fractions?[row] > 0, "there is a spouse's pension but no spouse's age. Give an age or a date of birth, or a spouse_fraction of 0.");
         var spouseSexes = table.Optional(MemberFields.SpouseSex)?.Sexes(allowTotal: false);
@@ -35,6 +43,9 @@ internal sealed class MemberColumns(Table table, ValuationSpec spec)
                 StartAge = Or(startAges, row, 0) is var start && start > ages[row] ? start : 0,
                 Escalation = Or(escalations, row, spec.Escalation),
                 Frequency = frequencies?.IsMissing(row) == false ? Frequency(frequencies, row) : spec.Frequency,
+                Guarantee = Or(guarantees, row, 0),
+                Rating = Or(ratings, row, 1),
+                Segment = segmentColumn is null ? 0 : Segment(segmentColumn, row),
                 SpouseFraction = fraction,
                 SpouseAge = fraction > 0 ? spouseAges[row] : 0,
                 SpouseSex = (fraction > 0 ? spouseSexes?[row] : null) ?? sex.Other(),
@@ -52,6 +63,14 @@ internal sealed class MemberColumns(Table table, ValuationSpec spec)
             return count;
         column.Refuse(row, $"is not a number of payments a year. Write {string.Join(", ", MemberReader.Frequencies)}, or a word such as monthly.");
         return 1;
+    }
+
+    private int Segment(Column column, int row)
+    {
+        var name = column[row].IsEmpty ? "(none)" : Wording.Printable(column[row].ToString());
+        if (segments.TryAdd(name, segments.Count) && segments.Count > Limits.Segments)
+            throw table.Refusal($"there are more than {Limits.Segments:N0} segments. Use the column for groups of members, or remove it.");
+        return segments[name];
     }
 
     private double[]? Optional(Field field, double least, double most, string remedy) => table.Optional(field)?.Numbers(least, most, remedy);

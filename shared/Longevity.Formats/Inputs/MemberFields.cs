@@ -29,5 +29,12 @@ internal static class MemberFields
 
     public static Field SpouseSex { get; } = new("spouse_sex", "spouse's sex", "spouse gender", "partner sex");
 
-    public static IReadOnlyList<Field> All { get; } = [Id, Sex, Age, DateOfBirth, Pension, StartAge, Escalation, Frequency, SpouseFraction, SpouseAge, SpouseDateOfBirth, SpouseSex];
+    public static Field Guarantee { get; } = new("guarantee", "guarantee period", "guarantee years", "guaranteed years", "period certain");
+
+    public static Field Rating { get; } = new("mortality_rating", "rating", "mortality factor", "mortality multiplier");
+
+    public static Field Segment { get; } = new("segment");
+
+    public static IReadOnlyList<Field> All { get; } =
+        [Id, Sex, Age, DateOfBirth, Pension, StartAge, Escalation, Frequency, Guarantee, SpouseFraction, SpouseAge, SpouseDateOfBirth, SpouseSex, Rating, Segment];
 }

@@ -7,5 +7,5 @@ public sealed record MemberSummary(int Members, int Women, int Deferred, int Wit
 /// <summary>The youngest or oldest life of a sex, which every basis must reach.</summary>
 public sealed record ExtremeLife(Sex Sex, double Age, int Line, bool IsSpouse);
 
-/// <param name="Members">Merged where their terms are the same.</param>
-public sealed record MemberFile(Member[] Members, MemberSummary Summary, IReadOnlyList<ExtremeLife> Extremes);
+/// <param name="Members">Merged where their terms are the same, unless their own lifetimes are to be drawn.</param>
+public sealed record MemberFile(Member[] Members, IReadOnlyList<string> Segments, MemberSummary Summary, IReadOnlyList<ExtremeLife> Extremes);

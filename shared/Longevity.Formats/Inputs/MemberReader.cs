@@ -16,8 +16,9 @@ public static class MemberReader
         table.Require([MemberFields.Sex], [MemberFields.Age, MemberFields.DateOfBirth], [MemberFields.Pension]);
         CheckHeaders(table);
         CheckIds(table);
-        var members = new MemberColumns(table, spec).Read();
-        return problems.Count > before ? null : new MemberFile(Fund.Merge(members), Summarise(members, table), Extremes(members, table));
+        var columns = new MemberColumns(table, spec);
+        var members = columns.Read();
+        return problems.Count > before ? null : new MemberFile(spec.RandomLifetimes ? members : Fund.Merge(members), columns.Segments, Summarise(members, table), Extremes(members, table));
     });
 
     // An optional column that is misspelt would otherwise be left out of the liability unnoticed.

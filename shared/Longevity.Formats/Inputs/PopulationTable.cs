@@ -37,7 +37,7 @@ internal static class PopulationTable
             for (var row = 0; row < table.Rows; row++)
             {
                 if ((sexes is null ? onlySex : sexes[row]) is { } sex)
-                    cells.Add(row, sex, ages[row], years[row], values[row]);
+                    cells.Add(table.Line(row), sex, ages[row], years[row], values[row]);
             }
 
             return cells.ToGrids();

@@ -60,6 +60,11 @@ public sealed record BasisResult
 
     public Residuals? Residuals { get; init; }
 
+    /// <summary>Heligman-Pollard's fit to each year.</summary>
+    public Dictionary<int, LawYear>? Years { get; init; }
+
+    public Dictionary<string, LawTrend>? Trends { get; init; }
+
     public static BasisResult Of(GoodnessOfFit fit) => new()
     {
         Converged = true,

@@ -6,8 +6,7 @@ namespace Longevity.Formats.Results;
 public sealed class Findings
 {
     private readonly JsonObject tree = [];
-
-    public bool IsEmpty => tree.Count == 0;
+    private readonly HashSet<string> warned = [];
 
     /// <summary>Puts a value at a path. Fields that are already there stay, unless the value has them too.</summary>
     public void Add<T>(T value, params IReadOnlyList<string> path)
@@ -20,7 +19,7 @@ public sealed class Findings
 
     public void Warn(params IEnumerable<string> warnings)
     {
-        foreach (var warning in warnings)
+        foreach (var warning in warnings.Where(warned.Add))
             Add<string[]>([warning], "warnings");
     }
 
@@ -28,7 +27,11 @@ public sealed class Findings
 
     public string ToJson() => tree.ToJsonString();
 
-    public StudyResults ToResults() => ResultsJson.Read(tree) is var results ? results with { Warnings = [.. results.Warnings.Distinct()] } : new();
+    public StudyResults ToResults()
+    {
+        var results = ResultsJson.Read(tree);
+        return results with { Warnings = [.. results.Warnings.Distinct()] };
+    }
 
     private static void Merge(JsonObject target, JsonObject source)
     {

@@ -2,12 +2,25 @@ using Longevity.Formats.Studies;
 
 namespace Longevity.Formats.Results;
 
-/// <summary>An annuity or a life expectancy.</summary>
-public sealed record MeasureResult(string Basis, double Value)
+/// <summary>A measure at one age and year.</summary>
+public record MeasureValue(double Value)
 {
     public Simulated? Simulated { get; init; }
 
+    /// <summary>The retirement age at which a conversion rate's target is fair.</summary>
+    public double? FairAge { get; init; }
+}
+
+/// <summary>An annuity, a life expectancy or a conversion rate.</summary>
+public sealed record MeasureResult(double Value, string Basis, string Sex, int Age, int Year, TableKind Table) : MeasureValue(Value)
+{
     public Dictionary<string, StressedValue>? Stresses { get; init; }
+
+    /// <summary>The value with q = 1 at each of these ages.</summary>
+    public Dictionary<int, StressedValue>? ClosingAges { get; init; }
+
+    /// <summary>By age, then by year.</summary>
+    public Dictionary<int, Dictionary<int, MeasureValue>>? Grid { get; init; }
 }
 
 /// <param name="Change">Stressed less unstressed.</param>
@@ -19,7 +32,19 @@ public sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double> 
 {
     public Simulated? Simulated { get; init; }
 
+    /// <summary>Where members' own lifetimes are drawn, the same paths without them.</summary>
+    public Simulated? SimulatedTrendOnly { get; init; }
+
     public Dictionary<string, StressedLiability>? Stresses { get; init; }
+
+    /// <summary>Macaulay's, in years.</summary>
+    public double? Duration { get; init; }
+
+    public ExtraYear? OneMoreYear { get; init; }
+
+    public Dictionary<string, PartResult>? Sexes { get; init; }
+
+    public Dictionary<string, PartResult>? Segments { get; init; }
 }
 
 public sealed record StressedLiability(double Liability, double Capital);
@@ -45,6 +70,9 @@ public sealed record Simulated(
         levels.ToDictionary(level => level.Text, level => sample.StandardError(level.Value)),
         levels.ToDictionary(level => level.Text, level => sample.ExpectedShortfall(level.Value)),
         sample.Histogram(Math.Clamp((int)Math.Sqrt(sample.Count), 5, 60)));
+
+    /// <summary>What a basis with no randomness gives: its central value at every level, on no paths.</summary>
+    public static Simulated Certain(double value, IReadOnlyList<Level> levels) => Of(new([value, value]), levels) with { Paths = 0 };
 
     /// <summary>The levels, lowest first.</summary>
     public IReadOnlyList<Level> Levels() =>

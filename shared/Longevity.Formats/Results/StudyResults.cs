@@ -32,6 +32,11 @@ public sealed record StudyResults
 
     public Dictionary<string, MeasureResult> LifeExpectancies { get; init; } = [];
 
+    public Dictionary<string, MeasureResult> ConversionRates { get; init; } = [];
+
+    /// <summary>By name, then by sex.</summary>
+    public Dictionary<string, Dictionary<string, ExperienceResult>> Experiences { get; init; } = [];
+
     public Dictionary<string, ValuationResult> Valuations { get; init; } = [];
 
     /// <summary>Each setting as given, or its default.</summary>

@@ -22,5 +22,5 @@ public sealed record BacktestSpec(Place Place, IReadOnlyList<string> Bases, stri
         [.. section.List("origins", Scalars.Years, "Rolling origins: years, or ranges of years, up to which each basis is fitted again.").SelectMany(years => years.Each()).Distinct().Order()],
         section.Maybe("paths", SimulationSpec.PathCount, "The paths for the interval. Default: the simulation's, or 10000."),
         section.Get("age", Scalars.Age, "65", "The age at which period life expectancies and annuities are compared."),
-        section.Get("interest", Terms.InterestRate, "4%", "The interest rate of those annuities."));
+        section.Get("interest", InterestSpec.FlatRate, "4%", "The interest rate of those annuities."));
 }

@@ -7,15 +7,31 @@ public abstract record BasisSpec(Place Place, string Model)
     /// <summary>Roughly how many paths one core makes and values in a second. It sets the size of batches, and no figure depends on it.</summary>
     public virtual int PathsASecond => 20_000;
 
-    /// <summary>Whether its paths differ from its central projection.</summary>
+    /// <summary>Whether it has randomness of its own.</summary>
     public virtual bool IsStochastic => true;
+
+    /// <summary>The basis that it is built on, and whose paths it follows.</summary>
+    public virtual string? Source => null;
 
     /// <summary>How observed death rates become the q that it is compared with.</summary>
     public virtual QFromM QFromM => QFromM.Exponential;
 
+    public Convergence? Convergence { get; private init; }
+
     internal static Kind<BasisSpec> Kind { get; } = Section.OneOf("model", new Dictionary<string, Func<Section, BasisSpec>>(ModelBasisSpec.Readers)
     {
-    });
+        ["heligman-pollard"] = LawBasisSpec.Read,
+        ["table"] = TableBasisSpec.Read,
+    }.ToDictionary(model => model.Key, model => (Func<Section, BasisSpec>)(section => model.Value(section) with { Convergence = ReadConvergence(section) })));
+
+    private static Convergence? ReadConvergence(Section section)
+    {
+        var rate = section.Maybe("long_term_rate", Scalars.Rate(-0.1, 0.1), "A yearly improvement that the basis's own converge to.");
+        var years = section.Maybe("convergence_years", Scalars.Integer(1, 200), "The years until they reach it. Default: 20.");
+        var taper = section.Maybe("long_term_taper", Scalars.Ages, "The ages over which that rate falls to nothing. Default: 85-110.");
+        section.Require(() => rate is not null || (years is null && taper is null), null, "'convergence_years' and 'long_term_taper' need 'long_term_rate'. Add it.");
+        return rate is { } longTerm ? new(longTerm, years ?? 20, taper ?? new(85, 110)) : null;
+    }
 }
 
 /// <summary>A basis that is fitted to a population, and so can be fitted again to fewer years.</summary>

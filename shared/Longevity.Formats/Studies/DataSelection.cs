@@ -3,12 +3,12 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <summary>The part of a population that a basis is fitted to. What the study leaves out depends on the data.</summary>
-public sealed record DataSelection(string Population, IReadOnlyList<Sex>? Sexes, AgeRange? Ages, YearRange? Years)
+public sealed record DataSelection(string Population, IReadOnlyList<Sex>? Sexes, AgeRange? Ages, YearRange? Years, AgeRange DefaultAges)
 {
     public IReadOnlyList<Sex> SexesIn(Population population) => Sexes is null ? population.DefaultSexes : [.. Sexes.Order()];
 
     public AgeRange AgesIn(Population population) =>
-        Ages ?? (new AgeRange(Math.Max(40, population.Ages.First), Math.Min(95, population.Ages.Last)) is { Count: > 1 } adult ? adult : population.Ages);
+        Ages ?? (new AgeRange(Math.Max(DefaultAges.First, population.Ages.First), Math.Min(DefaultAges.Last, population.Ages.Last)) is { Count: > 1 } usual ? usual : population.Ages);
 
     /// <summary>A backtest's origin, which replaces the last year.</summary>
     public int? Until { get; init; }
@@ -35,9 +35,10 @@ public sealed record DataSelection(string Population, IReadOnlyList<Sex>? Sexes,
             yield return place.Problem("years", $"{subject} has years {population.Years}, not {YearsIn(population)}. Choose years within those.");
     }
 
-    internal static DataSelection Read(Section section) => new(
+    internal static DataSelection Read(Section section, AgeRange defaultAges) => new(
         section.Required("population", Scalars.NameIn("populations"), "The population to fit."),
         section.Optional("sexes", Scalars.Choice<Sex>().List(), "The sexes to fit. Default: female and male, or what the population has."),
-        section.Maybe("ages", Scalars.Ages, "The ages to fit. Default: 40-95, as far as the population has them."),
-        section.Maybe("years", Scalars.Years, "The years to fit. Default: the population's last 40."));
+        section.Maybe("ages", Scalars.Ages, $"The ages to fit. Default: {defaultAges}, as far as the population has them."),
+        section.Maybe("years", Scalars.Years, "The years to fit. Default: the population's last 40."),
+        defaultAges);
 }

@@ -35,7 +35,7 @@ public sealed record ModelBasisSpec(Place Place, string Model, DataSelection Dat
 
     private static ModelBasisSpec Read(Section section, string model, MortalityModel definition)
     {
-        var data = DataSelection.Read(section);
+        var data = DataSelection.Read(section, defaultAges: new(40, 95));
         var link = section.Get("link", Scalars.Choice<Link>(), definition.Link == Link.Log ? "log" : "logit", "log m with Poisson deaths, or logit q with binomial deaths.");
         var period = section.Get("period", ProjectionKeys.Process, "random-walk", "The period effects' process: random-walk, \"arima(p,d,q)\" or auto.");
 

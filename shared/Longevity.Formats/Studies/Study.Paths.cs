@@ -3,11 +3,19 @@ namespace Longevity.Formats.Studies;
 // What a study says about the paths of its bases.
 public sealed partial record Study
 {
-    public bool IsStochastic(string basis) => Bases[basis].IsStochastic;
+    private const int PathsASecondWithLifetimes = 500;
 
-    /// <summary>Names a path of a basis.</summary>
-    public PathSeed PathOf(string basis, int path) => new(Seed, basis, path);
+    /// <summary>The basis at the bottom of those that this one is built on, or itself.</summary>
+    public string RootOf(string basis) => Bases[basis].Source is { } source ? RootOf(source) : basis;
 
-    /// <summary>Roughly how many of a basis's paths one core makes in a second.</summary>
-    public int PathsASecond(string basis) => Bases[basis].PathsASecond;
+    public bool IsStochastic(string basis) => Bases[RootOf(basis)].IsStochastic;
+
+    /// <summary>Whether some valuation on a basis draws its members' own lifetimes.</summary>
+    public bool DrawsLifetimes(string basis) => ValuationsOn(basis).Any(pair => pair.Value.RandomLifetimes);
+
+    /// <summary>Names a path of a basis. One that is built on another shares its paths.</summary>
+    public PathSeed PathOf(string basis, int path) => new(Seed, RootOf(basis), path);
+
+    /// <summary>Roughly how many of a basis's paths one core makes and values in a second.</summary>
+    public int PathsASecond(string basis) => Math.Min(Bases[RootOf(basis)].PathsASecond, DrawsLifetimes(basis) ? PathsASecondWithLifetimes : int.MaxValue);
 }

@@ -21,6 +21,10 @@ public sealed partial record Study
 
     public required IReadOnlyDictionary<string, MeasureSpec> LifeExpectancies { get; init; }
 
+    public required IReadOnlyDictionary<string, MeasureSpec> ConversionRates { get; init; }
+
+    public required IReadOnlyDictionary<string, ExperienceSpec> Experiences { get; init; }
+
     public required IReadOnlyDictionary<string, BacktestSpec> Backtests { get; init; }
 
     public required IReadOnlyDictionary<string, ValuationSpec> Valuations { get; init; }
@@ -36,7 +40,8 @@ public sealed partial record Study
 
     /// <summary>The measures of single lives, each with its section and name.</summary>
     public IEnumerable<(string Section, string Name, MeasureSpec Spec)> Measures() =>
-        Annuities.Select(pair => ("annuities", pair.Key, pair.Value)).Concat(LifeExpectancies.Select(pair => ("life_expectancies", pair.Key, pair.Value)));
+        new (string Name, IReadOnlyDictionary<string, MeasureSpec> Entries)[] { ("annuities", Annuities), ("life_expectancies", LifeExpectancies), ("conversion_rates", ConversionRates) }
+            .SelectMany(section => section.Entries, (section, entry) => (section.Name, entry.Key, entry.Value));
 
     public IEnumerable<(string Section, string Name, MeasureSpec Spec)> MeasuresOn(string basis) => Measures().Where(measure => measure.Spec.Basis == basis);
 
@@ -50,8 +55,10 @@ public sealed partial record Study
         Populations = section.Named("populations", Section.Of(PopulationSpec.Read), "Deaths and exposures by sex, age and year."),
         Bases = section.Named("bases", BasisSpec.Kind, "Models and tables that give q for any sex, age and year."),
         Stresses = section.Named("stresses", StressSpec.Kind, "Changes to mortality, for measures and valuations to name."),
-        Annuities = section.Named("annuities", Section.Of(AnnuitySpec.Read), "Present values of 1 a year."),
-        LifeExpectancies = section.Named("life_expectancies", Section.Of(LifeExpectancySpec.Read), "Expected further years of life."),
+        Annuities = section.Named("annuities", Section.Of(AnnuityKeys.Read), "Present values of 1 a year."),
+        LifeExpectancies = section.Named("life_expectancies", Section.Of(MeasureSpec.ReadLifeExpectancy), "Expected further years of life."),
+        ConversionRates = section.Named("conversion_rates", Section.Of(ConversionRateKeys.Read), "The yearly pension that 1 of capital buys."),
+        Experiences = section.Named("experiences", Section.Of(ExperienceSpec.Read), "Actual against expected deaths."),
         Backtests = section.Named("backtests", Section.Of(BacktestSpec.Read), "Projections against what happened."),
         Valuations = section.Named("valuations", Section.Of(ValuationSpec.Read), "The liabilities of a member file."),
     };

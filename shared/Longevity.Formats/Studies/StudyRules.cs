@@ -8,6 +8,17 @@ internal static class StudyRules
         // Their tables would overwrite one another on Windows and macOS.
         foreach (var twins in study.Bases.GroupBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase).Where(group => group.Count() > 1))
             problems.Add(twins.Last().Value.Place.Problem(null, $"this name differs from '{twins.First().Key}' only in case. Rename one of them."));
+        foreach (var (name, basis) in study.Bases)
+        {
+            var source = basis.Source;
+            for (var links = 0; source is not null && source != name && links < study.Bases.Count; links++)
+                source = study.Bases[source].Source;
+            if (source == name)
+                problems.Add(basis.Place.Problem(null, "this basis is built on itself, directly or through others. Name another basis."));
+        }
+
+        foreach (var valuation in study.Valuations.Values.Where(valuation => valuation.RandomLifetimes && study.Simulation is null))
+            problems.Add(valuation.Place.Problem("random_lifetimes", "this needs paths. Add a 'simulation' section."));
         foreach (var backtest in study.Backtests.Values)
         {
             foreach (var basis in backtest.Bases.Where(basis => study.Bases[basis] is not FittedBasisSpec))

@@ -8,8 +8,8 @@ internal sealed record Column(Table Table, int Index)
 
     public ReadOnlySpan<char> this[int row] => Table[row, Index];
 
-    /// <summary>Empty, or a mark that HMD, R, Eurostat, Excel or a database writes for no value.</summary>
-    public bool IsMissing(int row) => this[row] is "" or "." or ":" or "-" or "–" or "NA" or "N/A" or "n/a" or "na" or "NaN" or "NULL" or "null" or "#N/A" or "\\N";
+    /// <summary>Empty, or a mark that HMD, R, Eurostat or a database writes for no value. Excel's #N/A is a failed look-up, and not such a mark.</summary>
+    public bool IsMissing(int row) => this[row] is "" or "." or ":" or "-" or "–" or "NA" or "N/A" or "n/a" or "na" or "NaN" or "NULL" or "null" or "\\N";
 
     public void Refuse(int row, string message) => Table.Refuse(row, $"{(Header.Length > 0 ? Wording.Printable(Header) : "the first column")} {Wording.Quote(this[row])} {message}");
 

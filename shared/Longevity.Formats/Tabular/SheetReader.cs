@@ -3,9 +3,10 @@ namespace Longevity.Formats.Tabular;
 /// <summary>The one way in for every table. The content decides the format, not the file's name.</summary>
 internal static class SheetReader
 {
-    public static Sheet Read(InputFile file, TableOptions options)
+    /// <param name="usualSheet">The sheet to take from a workbook that has several, when the study names none.</param>
+    public static Sheet Read(InputFile file, TableOptions options, string? usualSheet = null)
     {
-        var sheet = DelimitedText.Read(file, options.Encoding);
+        var sheet = Workbook.IsWorkbook(file) ? Workbook.Read(file, options.Sheet, usualSheet) : DelimitedText.Read(file, options.Encoding);
         return sheet.Rows > 0 ? sheet : throw new InvalidInputException(file.Name, null, "is empty. Save the data in it, or name another file.");
     }
 }

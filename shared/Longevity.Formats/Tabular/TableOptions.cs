@@ -33,6 +33,16 @@ public sealed record TableOptions
 
     public string? Encoding { get; init; }
 
+    /// <summary>These options, with others for whatever they leave open.</summary>
+    internal TableOptions Or(TableOptions other) => this with
+    {
+        Sheet = Sheet ?? other.Sheet,
+        Columns = Columns.Count > 0 ? Columns : other.Columns,
+        DecimalMark = DecimalMark ?? other.DecimalMark,
+        SexCodes = SexCodes ?? other.SexCodes,
+        Encoding = Encoding ?? other.Encoding,
+    };
+
     internal static TableOptions Read(Section section, IReadOnlyList<Field> fields) => new()
     {
         Sheet = section.Optional("sheet", Scalars.Text, "The sheet of a workbook."),

@@ -16,7 +16,7 @@ internal static class ArtifactCodec
     {
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { Describe } },
-        Converters = { new RawArray<double>(), new RawArray<Member>(), new RawArray<WholeLife>(), new RawArray<LiabilityCell>() },
+        Converters = { new RawArray<double>(), new RawArray<Member>(), new RawArray<WholeLife>(), new RawArray<LiabilityCell>(), new RawArray<Household>() },
     };
 
     // Converters have no other way to reach the call that they serve, which runs on one thread.

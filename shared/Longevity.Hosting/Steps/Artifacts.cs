@@ -3,7 +3,7 @@ namespace Longevity.Hosting;
 /// <summary>The name and type of something that one step stores for others.</summary>
 public readonly record struct Artifact<T>(string Key);
 
-/// <summary>A measure, and the path in results.json under which its distribution goes.</summary>
+/// <summary>A measure, and the path in results.json of its distribution.</summary>
 public sealed record PathMeasure(IReadOnlyList<string> ResultPath, Measure Measure);
 
 /// <summary>What a batch keeps of its paths.</summary>
@@ -17,6 +17,11 @@ public sealed record BacktestCounts(int? Origin, int Paths, int FailedPaths, dou
 public static class Artifacts
 {
     public static Artifact<Population> Population(string name) => new($"population/{name}");
+
+    /// <summary>A table as read, before any other basis improves it.</summary>
+    public static Artifact<Basis> Table(string basis) => new($"table/{basis}");
+
+    public static Artifact<LifeMeasure> Measure(string section, string name) => new($"{section}/{name}");
 
     public static Artifact<Fund> Fund(string valuation) => new($"fund/{valuation}");
 

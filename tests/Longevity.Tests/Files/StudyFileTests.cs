@@ -9,7 +9,7 @@ public class StudyFileTests
     [InlineData("0.02")]
     [InlineData("2 %")]
     public void A_rate_is_a_percentage_or_a_fraction(string rate) =>
-        Assert.Equal(0.02, ((Annuity)Given.Study($"{Annuity}interest: {rate} }}").Annuities["a"].ToMeasure()).Interest.SpotRates[0]);
+        Assert.Equal(0.02, Given.Study($"{Cli.Denmark}\nvaluations: {{ v: {{ members: m, date: 2020-01-01, bases: lc, interest: {rate} }} }}").Valuations["v"].Interest.Rate);
 
     [Theory]
     [InlineData("interest: 2", "Write 2%")]

@@ -15,6 +15,9 @@ internal static partial class Scalars
     public static Kind<long> Seed { get; } = Of("a whole number", ["integer"], (text, entry) =>
         long.TryParse(text, out var seed) ? seed : entry.Refuse<long>($"{Wording.Quote(text)} is not a whole number. Write one such as 1."));
 
+    /// <summary>A multiple near one, written 95% or 0.95.</summary>
+    public static Kind<double> Factor { get; } = Rate(0.01, 10, mostBare: 5);
+
     public static Kind<int> Age { get; } = Integer(0, Lifetime.OldestAge);
 
     public static Kind<int> Year { get; } = Integer(Limits.FirstYear, Limits.LastYear);
@@ -47,12 +50,12 @@ internal static partial class Scalars
         : value);
 
     /// <summary>Written 2% or 0.02. A bare 2 is refused, since it could be either 2% or 200%.</summary>
-    public static Kind<double> Rate(double least, double most) => Of("a rate such as 2%", ["number", "string"], (text, entry) =>
+    public static Kind<double> Rate(double least, double most, double mostBare = 1) => Of("a rate such as 2%", ["number", "string"], (text, entry) =>
     {
         var isPercent = text.EndsWith('%');
         if (ParseNumber(isPercent ? $"{text[..^1].TrimEnd()}e-2" : text) is not { } rate)
             return entry.Refuse<double>($"{Wording.Quote(text)} is not a rate. Write it as 2.5% or 0.025.");
-        if (!isPercent && (Math.Abs(rate) > 1 || rate < least || rate > most))
+        if (!isPercent && (Math.Abs(rate) > mostBare || rate < least || rate > most))
             return entry.Refuse<double>($"{text} would mean {rate * 100:0.####}%. Write {text}% if you mean {text} per cent, or give the rate with its % sign.");
         return rate < least || rate > most ? entry.Refuse<double>($"{text} is out of range. Use {least * 100:0.####}% to {most * 100:0.####}%.") : rate;
     });

@@ -1,0 +1,88 @@
+using Longevity.Formats.Inputs;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Ingestion;
+
+/// <summary>Builds measures and funds from their files, and checks that their bases reach every life in them.</summary>
+internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFiles
+{
+    private readonly Dictionary<(string? File, string? Curve, string? Sheet, DecimalMark? Mark, string Columns), YieldCurve?> curves = [];
+
+    // After a problem these give placeholders: the study will not run.
+    public YieldCurve Curve(InterestSpec interest)
+    {
+        var key = (interest.File?.Name, interest.Curve, interest.Options?.Sheet, interest.Options?.DecimalMark, string.Join('\n', interest.Options?.Columns ?? new Dictionary<string, string>()));
+        if (interest.File is null || !curves.ContainsKey(key))
+            curves[key] = CurveReader.Read(interest, inputs.Open, inputs.Problems);
+        return curves[key] ?? YieldCurve.Flat(0);
+    }
+
+    public FamilyByAge Family(FileReference file, TableOptions options) => inputs.Problems.Try(() => FamilyReader.Read(inputs.Open(file), options, inputs.Problems)) ?? new(0, [default]);
+
+    public void Read(string section, string name, MeasureSpec spec)
+    {
+        var measure = spec.Build(spec.Life, this);
+        if (!inputs.Domains.TryGetValue(spec.Basis, out var domain))
+            return;
+        try
+        {
+            foreach (var (age, year) in spec.Grid.Prepend((spec.Life.Age, spec.Life.Year)))
+                (measure with { Life = spec.Life with { Age = age, Year = year } }).Window(domain);
+        }
+        catch (UnsuitableInputException refused)
+        {
+            inputs.Problems.Add(spec.Place.Problem(null, refused.Message.Replace("The basis", $"basis '{spec.Basis}'")));
+        }
+
+        WarnOfYoungImprovements(spec.Basis, spec.Grid.Select(cell => cell.Age).Append(spec.Life.Age).Min());
+        inputs.Measures[(section, name)] = spec.UsesObservedPast ? measure with { Life = spec.Life with { Observed = Observed(study.Bases[spec.Basis], domain) } } : measure;
+    }
+
+    public void Check(ExperienceSpec spec)
+    {
+        if (inputs.Problems.Try(() => BasisChecks.Selected(spec.Data, spec.Place, inputs)) is not { } population || !inputs.Domains.TryGetValue(spec.Basis, out var domain))
+            return;
+        foreach (var refusal in spec.Data.SexesIn(population).Select(sex => domain.Refusal(sex, domain.Ages.First, spec.Data.YearsIn(population).First)).OfType<string>().Distinct())
+            inputs.Problems.Add(spec.Place.Problem(null, $"basis '{spec.Basis}' {refusal}"));
+    }
+
+    public void ReadFund(string name, ValuationSpec spec)
+    {
+        var interest = Curve(spec.Interest);
+        if (MemberReader.Read(spec, inputs.Open, inputs.Problems) is not { } members)
+            return;
+        inputs.Funds[name] = (new(members.Members, spec.Date, interest, spec.Timing) { Segments = members.Segments }, members.Summary);
+        foreach (var (basis, domain) in inputs.Domains.Where(pair => spec.Bases.Contains(pair.Key)))
+        {
+            WarnOfYoungImprovements(basis, members.Summary.Ages.First);
+            if (domain.Refusal(domain.Sexes[0], domain.Ages.First, spec.Date.Year) is { } tooEarly)
+            {
+                inputs.Problems.Add(spec.Place.Problem("date", $"basis '{basis}' {tooEarly}"));
+                continue;
+            }
+
+            foreach (var life in members.Extremes)
+            {
+                if (domain.Refusal(life.Sex, life.Age, spec.Date.Year) is { } refusal)
+                    inputs.Problems.Add(spec.Members.Name, life.Line, $"this {(life.IsSpouse ? "member's spouse" : "member")} cannot be valued: basis '{basis}' {refusal}");
+            }
+        }
+    }
+
+    private void WarnOfYoungImprovements(string basis, int youngest)
+    {
+        if (study.Bases[basis].Source is { } source && inputs.Domains.GetValueOrDefault(source)?.Ages.First is { } first && first > youngest)
+            inputs.Problems.Warnings.Add($"bases.{basis}: Basis '{source}' starts at age {first}, so younger lives get the improvements of that age.");
+    }
+
+    // A basis that is not fitted has no observed past of its own.
+    private Dictionary<Sex, AgeYearGrid>? Observed(BasisSpec basis, BasisDomain domain)
+    {
+        if (basis is not FittedBasisSpec fitted || !inputs.Populations.TryGetValue(fitted.Data.Population, out var population))
+            return null;
+        var years = domain.Years with { First = Math.Max(domain.Years.First, population.Years.First) };
+        return domain.Sexes.ToDictionary(sex => sex, sex => Rates(population.Of(sex)));
+
+        AgeYearGrid Rates(MortalityData data) => AgeYearGrid.Of(fitted.Data.AgesIn(population), years, (age, year) => basis.QFromM.ObservedQ(data, age, year) ?? double.NaN);
+    }
+}

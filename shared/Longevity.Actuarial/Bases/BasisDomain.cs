@@ -1,0 +1,29 @@
+namespace Longevity.Actuarial.Bases;
+
+/// <summary>The sexes, ages and years for which a basis has rates.</summary>
+/// <param name="Ages">q is 1 at the last of them.</param>
+/// <param name="Years">The fitted or base years. Later years are projected.</param>
+/// <param name="LastFittedAge">Above it, rates come from a closure and not from data.</param>
+public sealed record BasisDomain(IReadOnlyList<Sex> Sexes, AgeRange Ages, YearRange Years, int LastFittedAge)
+{
+    /// <summary>Before the first of <see cref="Years"/> for a table that can be run backwards.</summary>
+    public int EarliestYear { get; init; } = Years.First;
+
+    /// <summary>Why a life cannot be valued from this age and year, with the remedy; null when it can.</summary>
+    public string? Refusal(Sex sex, double age, int year)
+    {
+        if (!Sexes.Contains(sex))
+            return $"has no {sex.Name()} rates, only {string.Join(" and ", Sexes.Select(Actuarial.Sexes.Name))}. Add that sex to the basis.";
+        if (age < Ages.First)
+            return $"starts at age {Ages.First}, so it has no rates for age {Math.Floor(age)}. Start the basis's ages at {Math.Floor(age)} or below.";
+        if (age >= Ages.Last + 1)
+            return $"ends at age {Ages.Last}, so it has no rates for age {Math.Floor(age)}. Close the basis at a higher age with 'closure' and 'max_age'.";
+        return year < EarliestYear ? $"starts in {EarliestYear}, so it has no rates for {year}. Use a later year, or start the basis earlier." : null;
+    }
+
+    internal void Require(Sex sex, double age, int year)
+    {
+        if (Refusal(sex, age, year) is { } refusal)
+            throw new UnsuitableInputException($"The basis {refusal}");
+    }
+}

@@ -1,0 +1,119 @@
+using System.IO.Compression;
+using ExcelDataReader;
+
+namespace Longevity.Formats.Tabular;
+
+/// <summary>Reads one sheet of an .xlsx or .xls file. Lines in messages are the sheet's row numbers.</summary>
+internal static class Workbook
+{
+    public static bool IsWorkbook(InputFile file) => IsZip(file) || file.Content is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    public static Sheet Read(InputFile file, string? wanted, string? usual)
+    {
+        try
+        {
+            using var reader = ExcelReaderFactory.CreateReader(IsZip(file) ? WithErrorsAsText(file) : new MemoryStream(file.Content, writable: false));
+            var name = Choose(file, reader, wanted, usual);
+            reader.Reset();
+            while (reader.Name != name && reader.NextResult())
+            {
+            }
+
+            return ReadSheet(file, reader);
+        }
+        catch (Exception error) when (error is not (InvalidInputException or OutOfMemoryException))
+        {
+            // A damaged file makes the library throw exceptions of many kinds.
+            var cause = error is ExcelDataReader.Exceptions.InvalidPasswordException ? "has a password" : "is damaged, or is not an Excel workbook";
+            throw new InvalidInputException(file.Name, null, $"{cause}. Open it and save it again as .xlsx or CSV, without a password.");
+        }
+    }
+
+    private static bool IsZip(InputFile file) => file.Content is [0x50, 0x4B, 0x03, 0x04, ..];
+
+    // ExcelDataReader gives a cell such as #N/A as an empty one, which would take a column's default unnoticed.
+    private static MemoryStream WithErrorsAsText(InputFile file)
+    {
+        using var archive = new ZipArchive(new MemoryStream(file.Content, writable: false));
+
+        // .NET unpacks no more of an entry than its stated length, so the stated lengths bound the work.
+        if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
+            throw new InvalidInputException(file.Name, null, $"unpacks to more than {Limits.UnpackedWorkbookBytes >> 20:N0} MB. Save the sheet as CSV.");
+        var copy = new MemoryStream();
+        using (var changed = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var entry in archive.Entries)
+            {
+                var content = new byte[entry.Length];
+                using (var source = entry.Open())
+                    source.ReadExactly(content);
+                using var target = changed.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
+                var rest = content.AsSpan();
+                for (int at; entry.FullName.Contains("worksheets", StringComparison.Ordinal) && (at = rest.IndexOf(" t=\"e\""u8)) >= 0; rest = rest[(at + 6)..])
+                {
+                    target.Write(rest[..at]);
+                    target.Write(" t=\"str\""u8);
+                }
+
+                target.Write(rest);
+            }
+        }
+
+        copy.Position = 0;
+        return copy;
+    }
+
+    private static string Choose(InputFile file, IExcelDataReader reader, string? wanted, string? usual)
+    {
+        var (all, filled) = (new List<string>(), new List<string>());
+        do
+        {
+            all.Add(reader.Name);
+            if (reader.Name.Equals(wanted ?? usual, StringComparison.OrdinalIgnoreCase))
+                return reader.Name;
+            if (wanted is null && reader.VisibleState == "visible" && HasValues(reader))
+                filled.Add(reader.Name);
+        }
+        while (reader.NextResult());
+        if (wanted is not null)
+            throw new InvalidInputException(file.Name, null, $"has no sheet {Wording.Quote(wanted)}. {Wording.Suggest(wanted, all)}");
+        return filled.Count <= 1 ? filled.FirstOrDefault(all[0]) : throw new InvalidInputException(file.Name, null, $"has several sheets. Choose one with 'sheet:', from: {string.Join(", ", filled)}.");
+    }
+
+    private static bool HasValues(IExcelDataReader reader)
+    {
+        while (reader.Read())
+        {
+            if (Enumerable.Range(0, reader.FieldCount).Any(column => !reader.IsDBNull(column)))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static Sheet ReadSheet(InputFile file, IExcelDataReader reader)
+    {
+        var sheet = new Sheet(file.Name, delimiter: null);
+        for (var line = 1; reader.Read(); line++)
+        {
+            for (var column = 0; column < reader.FieldCount; column++)
+                sheet.AddCell(Text(reader, column));
+            sheet.EndRow(line);
+        }
+
+        return sheet;
+    }
+
+    // An exponent marks a number as the workbook's own, so that no reader takes its point for a thousands separator.
+    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    {
+        null => "",
+        double number when reader.GetNumberFormatString(column) is { } format && format.Contains('%') && !format.Contains("\"%") && !format.Contains("\\%") && Math.Abs(number) < 1e20 =>
+            Marked($"{(decimal)number * 100}") + "%",
+        double number => Marked(number.ToString("R", CultureInfo.InvariantCulture)),
+        DateTime date => $"{date:yyyy-MM-dd}",
+        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    private static string Marked(string number) => number.IndexOf('.') is > 0 and var point && number.Length - point == 4 && !number.Contains('E') ? $"{number}E0" : number;
+}
