@@ -25,3 +25,19 @@ save(data.frame(
   spouse_fraction = ifelse(married, sample(c("50%", "60%"), count, replace = TRUE), "0%"),
   spouse_age = ifelse(married, spouse_age, NA)
 ), "denmark/members.csv")
+
+# A synthetic scheme of 20,000 lives a year, who die at 85% of Denmark's rates.
+scheme <- subset(denmark, year >= 2003 & age >= 40 & age <= 95)
+rate <- 0.85 * scheme$deaths / scheme$exposure
+share <- scheme$exposure * ifelse(scheme$age >= 65, 1, 0.4)
+scheme$exposure <- round(20000 * share / ave(share, scheme$year, FUN = sum), 2)
+scheme$deaths <- rpois(nrow(scheme), rate * scheme$exposure)
+save(scheme, "small-scheme/scheme.csv")
+
+# Its synthetic base table: a logistic curve through its deaths in the last five years.
+base <- data.frame(age = 40:110)
+for (one in c("female", "male")) {
+  fit <- glm(deaths / (exposure + deaths / 2) ~ age, quasibinomial, subset(scheme, sex == one & year >= 2008), weights = exposure + deaths / 2)
+  base[[one]] <- sprintf("%.6f", c(head(predict(fit, base, type = "response"), -1), 1))
+}
+save(base, "small-scheme/base-table.csv")

@@ -28,6 +28,14 @@ internal sealed class BasisFindings(Findings findings, string basis)
         Fan Expectancy(TableKind table) => new() { Central = Curve.Of(years, year => new LifeExpectancy(new(sex, ages[0], year, table)).Value(central)) };
     }
 
+    /// <summary>1 − q(x, t) / q(x, t − 1) over the next 30 years.</summary>
+    public void AddImprovements(Sex sex, BasisDomain domain, Scenario central)
+    {
+        var (q, years) = (central[sex], new YearRange(domain.Years.Last + 1, domain.Years.Last + 30));
+        var ages = domain.Ages with { Last = domain.LastFittedAge };
+        Add(sex, new() { Improvements = Surface.Of(AgeYearGrid.Of(ages, years, (age, year) => q[age, year - 1] > 0 && q[age, year] < 1 ? 1 - (q[age, year] / q[age, year - 1]) : double.NaN)) });
+    }
+
     /// <summary>The effects, fitted and centrally projected, with their processes.</summary>
     public static BasisResult Effects(Sex sex, Projection projection, IReadOnlyList<EffectPath> central)
     {

@@ -31,6 +31,8 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
             if (!Array.TrueForAll(central[sex].Values, rate => rate is >= 0 and <= 1))
                 throw new CalculationException(spec.Place.Problem(null, $"the {sex.Name()} projection has rates that are not probabilities. Fit other ages or years.").ToString());
             findings.AddCentral(sex, spec.Model, domain, central);
+            if (spec is CoherentBasisSpec or TableBasisSpec { Source: not null })
+                findings.AddImprovements(sex, domain, central);
             var table = central[sex].Slice(domain.Ages, domain.Years with { Last = domain.Years.Last + RateTableCsv.ProjectedYears });
             await step.SaveOutput(RateTableCsv.PathOf(command.Basis, sex.Name()), RateTableCsv.Write(table));
         }
@@ -41,6 +43,8 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         var basis = spec switch
         {
             ModelBasisSpec model => ModelFitting.Fit(model, await step.Load(Artifacts.Population(model.Data.Population)), findings),
+            CoherentBasisSpec coherent => CoherentFitting.Fit(
+                coherent, await step.Load(Artifacts.Population(coherent.Data.Population)), await step.Load(Artifacts.Population(coherent.Reference)), findings),
             LawBasisSpec law => LawFitting.Fit(law, await step.Load(Artifacts.Population(law.Data.Population)), findings, step.Cancel),
             TableBasisSpec { Improvement: { Basis: { } source } improvement } table =>
                 new ImprovedTable((TableBasis)await step.Load(Artifacts.Table(name)), await step.Load(Artifacts.Basis(source)), improvement.YearsPerRise, table.MaxAge),

@@ -7,6 +7,7 @@ internal static class BasisChecks
     public static BasisDomain? Domain(string name, BasisSpec spec, StudyInputs inputs) => spec switch
     {
         ModelBasisSpec model => Selected(model.Data, spec.Place, inputs) is { } population ? Domain(model, population, inputs) : null,
+        CoherentBasisSpec coherent => Domain(coherent, inputs),
         LawBasisSpec law => Selected(law.Data, spec.Place, inputs) is { } population ? Domain(law, population) : null,
         TableBasisSpec table => Domain(name, table, inputs),
         _ => throw new NotSupportedException(spec.Model),
@@ -40,7 +41,20 @@ internal static class BasisChecks
         return ImprovedTable.DomainOf(table.Domain, improvement.YearsPerRise, spec.MaxAge);
     }
 
-    private static BasisDomain Domain(ModelBasisSpec spec, Population population, StudyInputs inputs)
+    private static BasisDomain? Domain(CoherentBasisSpec spec, StudyInputs inputs)
+    {
+        if (!inputs.Populations.TryGetValue(spec.Data.Population, out var population) || !inputs.Populations.TryGetValue(spec.Reference, out var reference))
+            return null;
+        var onReference = spec.OnReference(population, reference);
+        Selected(onReference.Data, spec.Place, inputs);
+        Selected(onReference.Data with { Population = spec.Data.Population, Years = population.Years, Until = null }, spec.Place, inputs);
+        var domain = Domain(onReference, reference, inputs);
+        if (!population.Years.Contains(domain.Years) && spec.Data.Until is null)
+            inputs.Problems.Warnings.Add($"{spec.Place.Path}: The reference is fitted to {domain.Years}, and the spread to those of them that the population has ({population.Years}).");
+        return domain;
+    }
+
+    private static BasisDomain Domain(ProjectedBasisSpec spec, Population population, StudyInputs inputs)
     {
         var sexes = spec.Data.SexesIn(population);
         var cells = sexes.Select(sex => spec.Place.Blame(() => spec.Cells(population, sex), sex)).ToList();

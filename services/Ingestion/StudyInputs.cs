@@ -7,7 +7,7 @@ public sealed class StudyInputs
 {
     private readonly Study study;
     private readonly Dictionary<string, InputFile> files;
-    private readonly HashSet<string> basesTried = [];
+    private readonly HashSet<string> basesTried = [], populationsTried = [];
 
     private StudyInputs(Study study, IEnumerable<InputFile> files) => (this.study, this.files) = (study, files.ToDictionary(file => file.Name));
 
@@ -28,8 +28,8 @@ public sealed class StudyInputs
     public static StudyInputs Read(Study study, IEnumerable<InputFile> files)
     {
         var inputs = new StudyInputs(study, files);
-        foreach (var (name, spec) in study.Populations)
-            inputs.ReadPopulation(name, spec);
+        foreach (var name in study.Populations.Keys)
+            inputs.PopulationOf(name);
         foreach (var name in study.Bases.Keys)
             inputs.DomainOf(name);
         var measures = new MeasureChecks(study, inputs);
@@ -55,9 +55,13 @@ public sealed class StudyInputs
         return Domains.GetValueOrDefault(basis);
     }
 
-    private void ReadPopulation(string name, PopulationSpec spec)
+    private Population? PopulationOf(string name)
     {
-        if (PopulationReader.Read(spec, Open, Problems) is { } population)
-            Populations[name] = population;
+        if (!populationsTried.Add(name))
+            return Populations.GetValueOrDefault(name);
+        var spec = study.Populations[name];
+        var parts = spec.Pool.Select(PopulationOf).OfType<Population>().ToList();
+        var population = spec.Pool.Count == 0 ? PopulationReader.Read(spec, Open, Problems) : parts.Count == spec.Pool.Count ? PopulationReader.Pool(spec, parts, Problems) : null;
+        return population is null ? null : Populations[name] = population;
     }
 }

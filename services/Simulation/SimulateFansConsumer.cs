@@ -18,17 +18,26 @@ internal sealed class SimulateFansConsumer(StepRunner runner) : StepConsumer<Sim
         // The batches report failed refits, and they include these paths. A basis with no measure has no batches.
         if (kept * 2 < command.Paths || kept < 2 || !(step.Study.MeasuresOn(command.Basis).Any() || step.Study.ValuationsOn(command.Basis).Any()))
             step.ReportFailedRefits(step.Study.Bases[command.Basis].Place, command.Paths - kept, command.Paths);
+        if (basis.Reference?.Paths(RateWindow.Rectangle(ages[0], years)) is { } referencePaths)
+        {
+            var ofReference = basis.Domain.Sexes.SelectMany(sex => Rates(sex, ages, years, "reference", "rates")).ToList();
+            foreach (var scenario in step.Scenarios(referencePaths.Simulate, command.Basis, 0, command.Paths))
+                ofReference.ForEach(track => track.Record(scenario));
+            tracks.AddRange(ofReference);
+        }
+
         foreach (var track in tracks)
             step.Findings.Add(track.ToFan(), ["bases", command.Basis, .. track.Path]);
     }
 
     private static IEnumerable<Track> Tracks(Sex sex, int[] ages, YearRange years)
     {
-        foreach (var age in ages)
-            yield return new([sex.Name(), "rates", $"{age}"], years, (scenario, year) => scenario[sex][age, year]);
         var valuers = years.Each().Select(year => new LifeExpectancy(new(sex, ages[0], year, TableKind.Period)).Valuer()).ToArray();
-        yield return new([sex.Name(), "life_expectancy", "period"], years, (scenario, year) => valuers[year - years.First](scenario));
+        return Rates(sex, ages, years, "rates").Append(new([sex.Name(), "life_expectancy", "period"], years, (scenario, year) => valuers[year - years.First](scenario)));
     }
+
+    private static IEnumerable<Track> Rates(Sex sex, int[] ages, YearRange years, params string[] path) =>
+        ages.Select(age => new Track([sex.Name(), .. path, $"{age}"], years, (scenario, year) => scenario[sex][age, year]));
 
     private static Track Effect(EffectPath effect, YearRange years, BasisDomain domain)
     {

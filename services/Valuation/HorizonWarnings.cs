@@ -26,7 +26,7 @@ internal static class HorizonWarnings
     // Gaille's rule of thumb: do not forecast further than the fitted period is long.
     private static IEnumerable<string> Short(Study study, string basis, BasisDomain domain, int horizon)
     {
-        var learnt = Math.Min(domain.Years.Count, (study.Bases[basis] as ModelBasisSpec)?.Projection.DriftYears ?? int.MaxValue);
+        var learnt = Math.Min(domain.Years.Count, (study.Bases[basis] as ProjectedBasisSpec)?.Projection.DriftYears ?? int.MaxValue);
         if (study.Bases[basis] is FittedBasisSpec && horizon - domain.Years.Last > learnt)
             yield return $"bases.{basis}: The trend comes from {learnt} years, which is short for the horizon: values depend on rates more than {learnt} years ahead. Fit more years if there are any.";
     }

@@ -23,6 +23,9 @@ internal static class FitsSection
             new Chart(Title(effect.Key), Axis.Age, new(effect.Key)).Each(bySex, (chart, sex, colour) => chart.Line(sex.Key, sex.Value.AgeEffects?.GetValueOrDefault(effect.Key) ?? new(0, []), colour)));
         var overTime = (any.Effects ?? []).Keys.Select(effect => new Chart(Title(effect), effect == "g" ? Axis.Year with { Title = "Year of birth" } : Axis.Year, new(effect))
             .Each(bySex, (chart, sex, colour) => chart.Fan(sex.Key, sex.Value.Effects?[effect] ?? new(), colour)));
+        if (any.Reference?.Drift?.Count is { } own)
+            yield return Parts.Note($"The first {(own == 1 ? "period effect is" : $"{own} period effects and the cohort effect are")} the reference population's. Any others are the factors of the spread between the two.");
+        yield return Parts.Table(ModelTables.Spread(name, bySex));
         yield return Parts.SmallCharts(byAge.Concat(overTime));
         yield return Parts.Table(ModelTables.TimeSeries(name, bySex));
         yield return Parts.SmallCharts((any.Trends ?? []).Keys.Select(parameter => new Chart($"Parameter {parameter}", Axis.Year, new(parameter, ".3~g", Scale: "ABDEG".Contains(parameter) ? "log" : "linear"))

@@ -31,6 +31,17 @@ public static class ModelTables
             isFirst ? sex.Key : "", isFirst ? effect.Key : "", isFirst ? effect.Value.Model : "", Cell.Significant(isFirst ? effect.Value.Volatility : null), one.Item.Name,
             Cell.Significant(one.Item.Estimate), Cell.Significant(one.Item.StandardError), Cell.Significant(one.Item.Lower), Cell.Significant(one.Item.Upper), Cell.PValue(one.Item.PValue)]);
 
+    /// <summary>Wan and Bertschi's table 4.2, with the fit by number of factors.</summary>
+    public static FigureTable Spread(string basis, Dictionary<string, BasisResult> bySex) => FigureTable.Of(
+        $"{basis}: the spread from the reference",
+        ["Sex", "Factors", "Used", "Singular value", "Cumulative share", "Deviance", "BIC"],
+        from sex in bySex
+        from fit in sex.Value.FitByFactors ?? []
+        let has = fit.Factors > 0 && fit.Factors <= sex.Value.SingularValues?.Count
+        select (Cell[])[
+            sex.Key, Cell.Fixed(fit.Factors, 0), fit.Factors == sex.Value.Factors ? "yes" : "", Cell.Significant(has ? sex.Value.SingularValues?[fit.Factors - 1] : null),
+            Cell.Percent(has ? sex.Value.SingularShares?[fit.Factors - 1] : null), Cell.Fixed(fit.Deviance, 1), Cell.Fixed(fit.Bic, 0)]);
+
     /// <summary>Gaille's tables 1 and 2.</summary>
     public static FigureTable Trends(string basis, Dictionary<string, BasisResult> bySex) => FigureTable.Of(
         $"{basis}: the curves considered for each parameter",

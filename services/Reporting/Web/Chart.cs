@@ -58,17 +58,20 @@ internal sealed class Chart(string title, Axis x, Axis y)
         return fan.Observed is null ? this : Points($"{name}, observed", fan.Observed, colour, inLegend: fan.Central is null);
     }
 
-    /// <summary>Blue below the centre and red above, out to a distance beyond which the colour stays the same.</summary>
-    public Chart HeatMap(string name, Surface surface, double reach, string format = ".1f", double centre = 0)
+    /// <summary>Red from the value <paramref name="reach"/> outwards, through white at zero, to blue from its negative.</summary>
+    public Chart HeatMap(string name, Surface? surface, double reach, string format = ".1f")
     {
+        if (surface is null)
+            return this;
         traces.Add(new JsonObject
         {
             ["type"] = "heatmap",
             ["x0"] = surface.FirstYear,
             ["y0"] = surface.FirstAge,
             ["z"] = new JsonArray([.. surface.Values.Select(row => Numbers(row, "G3"))]),
-            ["zmin"] = centre - reach,
-            ["zmax"] = centre + reach,
+            ["zmin"] = -Math.Abs(reach),
+            ["zmax"] = Math.Abs(reach),
+            ["reversescale"] = reach < 0,
             ["colorscale"] = new JsonArray(new JsonArray(0, "#2166ac"), new JsonArray(0.5, "#f7f7f7"), new JsonArray(1, "#b2182b")),
             ["colorbar"] = new JsonObject { ["thickness"] = 10, ["outlinewidth"] = 0, ["tickformat"] = format, ["title"] = new JsonObject { ["text"] = name, ["side"] = "right" } },
             ["hovertemplate"] = $"Age %{{y}} in %{{x}}: %{{z:{format}}}<extra></extra>",

@@ -8,6 +8,9 @@ public abstract record Basis
     /// <summary>Whether its paths differ from its central projection.</summary>
     public abstract bool IsStochastic { get; }
 
+    /// <summary>The larger population's basis that this one takes its trend from, if any.</summary>
+    public virtual Basis? Reference => null;
+
     /// <summary>Working memory for any number of paths. It is not safe to share between threads.</summary>
     public abstract PathGenerator Paths(RateWindow window);
 

@@ -15,6 +15,8 @@ public sealed record ConvergingBasis(Basis Inner, Convergence Convergence) : Bas
 
     public override bool IsStochastic => Inner.IsStochastic;
 
+    public override Basis? Reference => Inner.Reference;
+
     public override PathGenerator Paths(RateWindow window)
     {
         var domain = Domain;

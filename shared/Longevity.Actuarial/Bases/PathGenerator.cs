@@ -15,6 +15,15 @@ public abstract class PathGenerator
     /// <summary>One path, or null when it needs a refit that has no optimum.</summary>
     public Scenario? Simulate(PathSeed seed) => MakePath(seed) is { } path ? Stamp(path, seed) : null;
 
+    /// <summary>
+    /// The central projection as it would be a year on: draws the next year's deaths, and fits the basis to its data with them.
+    /// Null when that has no optimum.
+    /// </summary>
+    /// <exception cref="UnsuitableInputException">The basis is not one that learns from new deaths.</exception>
+    public Scenario? NextYear(PathSeed seed) => MakeNextYear(seed) is { } central ? Stamp(central, null) : null;
+
+    protected virtual Scenario? MakeNextYear(PathSeed seed) => throw new UnsuitableInputException("This basis cannot be fitted again with another year's deaths. Use a fitted stochastic model.");
+
     protected abstract Scenario MakeCentral();
 
     protected abstract Scenario? MakePath(PathSeed seed);
@@ -42,4 +51,6 @@ internal sealed class DerivedPaths(PathGenerator source, Func<Scenario, Scenario
     protected override Scenario MakeCentral() => derive(source.Central());
 
     protected override Scenario? MakePath(PathSeed seed) => source.Simulate(seed) is { } path ? derive(path) : null;
+
+    protected override Scenario? MakeNextYear(PathSeed seed) => source.NextYear(seed) is { } central ? derive(central) : null;
 }

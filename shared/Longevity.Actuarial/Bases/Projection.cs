@@ -11,7 +11,8 @@ public readonly record struct EffectKey(Sex Sex, int Term)
 
 /// <summary>A process and the effects that it continues.</summary>
 /// <param name="Last">The last year, or year of birth, that is not projected.</param>
-public sealed record Driver(EffectProcess Process, IReadOnlyList<EffectKey> Effects, int Last);
+/// <param name="IsSpread">Whether the effects belong to a population's spread from a reference.</param>
+public sealed record Driver(EffectProcess Process, IReadOnlyList<EffectKey> Effects, int Last, bool IsSpread);
 
 /// <summary>Fitted predictors with the processes that carry their effects into the future.</summary>
 /// <param name="LastObserved">For an observed jump-off, each sex's m by age in the last year; NaN or 0 where the fitted rate must serve.</param>

@@ -32,8 +32,6 @@ internal sealed class Projector
     /// <param name="seed">Null for the central projection.</param>
     public Scenario Project(Projection projection, PathSeed? seed)
     {
-        if (projection.LastObserved is not null && !ReferenceEquals(projection, jumpOffSource))
-            FindJumpOff(projection, projection.LastObserved);
         ProjectEffects(projection, seed);
         foreach (var (sex, predictor) in projection.Predictors)
             FillRates(sex, predictor, projection.Settings);
@@ -42,15 +40,16 @@ internal sealed class Projector
 
     public void ProjectEffects(Projection projection, PathSeed? seed)
     {
+        if (projection.LastObserved is not null && !ReferenceEquals(projection, jumpOffSource))
+            FindJumpOff(projection, projection.LastObserved);
         foreach (var (part, driver) in projection.Drivers.Index())
         {
             var future = new Memory<double>[driver.Effects.Count];
             foreach (var (i, key) in driver.Effects.Index())
             {
                 var predictor = projection.Predictors[key.Sex];
-                var (term, first) = key.Term == EffectKey.Cohort ? (predictor.Cohort!, predictor.FirstCohort) : (predictor.Period[key.Term], predictor.Years.First);
-                var known = driver.Last - first + 1;
-                term.Effect.AsSpan(0, known).CopyTo(effects[key]);
+                var known = driver.Last - (key.Term == EffectKey.Cohort ? predictor.FirstCohort : predictor.Years.First) + 1;
+                predictor.Term(key.Term).Effect.AsSpan(0, known).CopyTo(effects[key]);
                 future[i] = effects[key].AsMemory(known);
             }
 
@@ -58,22 +57,26 @@ internal sealed class Projector
         }
     }
 
-    /// <summary>Writes the predictor at every fitted age in one year of the last path.</summary>
-    public void Predict(Sex sex, Predictor predictor, int year, Span<double> eta) => Predict(predictor, Prepare(sex, predictor), year, eta);
+    /// <summary>Writes m at every fitted age in one year of the last path.</summary>
+    public void DeathRates(Sex sex, Predictor predictor, int year, QFromM conversion, bool withJumpOff, Span<double> m)
+    {
+        Predict(predictor, Prepare(sex, predictor), year, m);
+        conversion.ToM(predictor.Link, m);
+        if (withJumpOff && jumpOff.TryGetValue(sex, out var ratios))
+            TensorPrimitives.Multiply(m, ratios, m);
+    }
 
     private void FindJumpOff(Projection projection, IReadOnlyDictionary<Sex, double[]> observed)
     {
+        jumpOffSource = projection;
         ProjectEffects(projection, seed: null);
         foreach (var (sex, predictor) in projection.Predictors)
         {
             var ratios = jumpOff[sex] = new double[predictor.Ages.Count];
-            Predict(sex, predictor, predictor.Years.Last, ratios);
-            projection.Settings.QFromM.ToM(predictor.Link, ratios);
+            DeathRates(sex, predictor, predictor.Years.Last, projection.Settings.QFromM, withJumpOff: false, ratios);
             for (var x = 0; x < ratios.Length; x++)
                 ratios[x] = observed[sex][x] > 0 ? observed[sex][x] / ratios[x] : 1;
         }
-
-        jumpOffSource = projection;
     }
 
     private void FillRates(Sex sex, Predictor predictor, ProjectionSettings settings)

@@ -11,6 +11,10 @@ public static class FitDiagnostics
             ? Math.Sign(cell.Deaths - cell.Expected) * Math.Sqrt(data.Weights[age, year] * Math.Max(cell.Deviance, 0))
             : double.NaN);
 
+    /// <summary>Wan and Bertschi's standardised residuals: (observed − fitted deaths) / √fitted.</summary>
+    public static AgeYearGrid StandardisedResiduals(WeightedData data, Predictor predictor) => AgeYearGrid.Of(data.Ages, data.Years, (age, year) =>
+        data.Weights[age, year] > 0 && CellFit.Of(data.Data, predictor, age, year) is var cell ? (cell.Deaths - cell.Expected) / Math.Sqrt(cell.Expected) : double.NaN);
+
     /// <summary>The fitted death rate m of a cell, and the range in which 95% of observed rates would fall by chance alone.</summary>
     public static (double Lower, double Fitted, double Upper) DeathRateInterval(MortalityData data, Predictor predictor, int age, int year)
     {

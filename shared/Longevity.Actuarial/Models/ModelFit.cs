@@ -15,6 +15,18 @@ public sealed record ModelFit(ModelShape Shape, WeightedData Data, Predictor Pre
     /// <summary>Whether that estimate is at an end of the range that is searched.</summary>
     public bool PivotIsAtLimit => PivotAge - Data.Ages.Last is { } above && (above < 1.01 || above > 0.99 * Shape.PivotWithin);
 
+    /// <summary>The model again, for other years at the same ages.</summary>
+    internal MortalityModel Model()
+    {
+        return new(
+            Shape.Link,
+            Shape.HasAgeLevel,
+            [.. Predictor.Period.Select((term, i) => Loading(term, Shape.LoadingIsFitted[i]))],
+            Predictor.Cohort is null ? null : new(Loading(Predictor.Cohort, Shape.CohortLoadingIsFitted), Shape.RemovedCohortTrend ?? 0, Shape.PivotWithin));
+
+        static AgeLoading Loading(Term term, bool isFitted) => isFitted ? AgeLoading.Fitted : AgeLoading.Of((age, ages) => term.Loading[age - ages.First]);
+    }
+
     /// <summary>Refuses fits that cannot be projected together.</summary>
     internal static void RequireConverged(IReadOnlyDictionary<Sex, ModelFit> fits)
     {

@@ -27,6 +27,9 @@ public sealed record Predictor(Link Link, AgeRange Ages, YearRange Years, double
         return sum;
     }
 
+    /// <summary>A period term by its index, or the cohort term.</summary>
+    internal Term Term(int index) => index == EffectKey.Cohort ? Cohort! : Period[index];
+
     internal Predictor Copy() => this with { AgeLevel = [.. AgeLevel], Period = [.. Period.Select(term => term.Copy())], Cohort = Cohort?.Copy() };
 
     /// <summary>Overwrites a predictor of the same shape.</summary>

@@ -15,21 +15,13 @@ internal sealed class Refitter
     public Refitter(ModelFit start)
     {
         this.start = start;
-        Fit = start with { Predictor = start.Predictor.Copy(), Data = start.Data with { Data = start.Data.Data with { Deaths = start.Data.Data.Deaths.Copy() } } };
+        Fit = start with { Predictor = start.Predictor.Copy(), Data = start.Data.WithOwnDeaths() };
         fitter = new(start.Shape, start.Data) { MostIterations = MostIterations };
         identification = new(start.Shape, start.Data);
     }
 
     /// <summary>The last refit. Its deaths are for the caller to change before the next.</summary>
     public ModelFit Fit { get; }
-
-    /// <summary>Draws Poisson deaths around those observed, as Brouhns, Denuit and van Keilegom (2005) do.</summary>
-    public void RedrawDeaths(RandomNumbers random)
-    {
-        var (observed, drawn, weights) = (start.Data.Data.Deaths.Values, Fit.Data.Data.Deaths.Values, start.Data.Weights.Values);
-        for (var cell = 0; cell < observed.Length; cell++)
-            drawn[cell] = weights[cell] > 0 ? random.Poisson(observed[cell]) : observed[cell];
-    }
 
     /// <summary>False if there is no optimum.</summary>
     public bool Refit()

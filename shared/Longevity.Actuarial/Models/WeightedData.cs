@@ -17,15 +17,27 @@ public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int C
         var used = data.Years.Each().Where(year => YearWeight(year) > 0 && data.Ages.Each().Any(age => data.IsObserved(age, year))).ToList();
         if (used.Count < 3)
             throw new UnsuitableInputException($"Only {used.Count} of the years {data.Years} have data and weight. A trend and its volatility need at least 3: widen 'years'.");
-        data = data.Slice(data.Ages, new(used[0], used[^1]));
-        var kept = new YearRange(used[0] - data.Ages.Last + clipCohorts, used[^1] - data.Ages.First - clipCohorts);
-        return new(data, AgeYearGrid.Of(data.Ages, data.Years, (age, year) => data.IsObserved(age, year) && kept.Contains(year - age) ? YearWeight(year) : 0), clipCohorts);
+        return Weigh(data.Slice(data.Ages, new(used[0], used[^1])), YearWeight, clipCohorts);
 
         double YearWeight(int year) => yearWeights?.GetValueOrDefault(year, 1) ?? 1;
     }
 
     /// <summary>Every cell that has weight.</summary>
     public IEnumerable<(int Age, int Year)> Cells() => Years.Each().SelectMany(year => Ages.Each().Where(age => Weights[age, year] > 0).Select(age => (age, year)));
+
+    /// <summary>A copy whose deaths can be changed.</summary>
+    internal WeightedData WithOwnDeaths() => this with { Data = Data with { Deaths = Data.Deaths.Copy() } };
+
+    /// <summary>One more year of full weight, with the last year's exposures and no deaths yet. The youngest clipped cohorts move on by one.</summary>
+    internal WeightedData WithNextYear()
+    {
+        var (years, last) = (Years with { Last = Years.Last + 1 }, Years.First + Array.LastIndexOf(YearsWithWeight(), true));
+        var data = new MortalityData(
+            AgeYearGrid.Of(Ages, years, (age, year) => year > Years.Last ? 0 : Data.Deaths[age, year]),
+            AgeYearGrid.Of(Ages, years, (age, year) => Data.Exposure[age, year > Years.Last ? last : year]));
+        double[] byYear = [.. Years.Each().Select(year => TensorPrimitives.Max<double>(Weights.InYear(year))), 1];
+        return Weigh(data, year => byYear[year - years.First], ClippedCohorts);
+    }
 
     public bool[] YearsWithWeight() => [.. Years.Each().Select(year => Weights.InYear(year).ContainsAnyExcept(0.0))];
 
@@ -40,5 +52,11 @@ public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int C
         }
 
         return seen;
+    }
+
+    private static WeightedData Weigh(MortalityData data, Func<int, double> yearWeight, int clipCohorts)
+    {
+        var kept = new YearRange(data.Years.First - data.Ages.Last + clipCohorts, data.Years.Last - data.Ages.First - clipCohorts);
+        return new(data, AgeYearGrid.Of(data.Ages, data.Years, (age, year) => data.IsObserved(age, year) && kept.Contains(year - age) ? yearWeight(year) : 0), clipCohorts);
     }
 }

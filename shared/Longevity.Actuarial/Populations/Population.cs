@@ -20,5 +20,14 @@ public sealed record Population(IReadOnlyDictionary<Sex, MortalityData> BySex)
         return BySex.GetValueOrDefault(sex) ?? MortalityData.Sum([BySex[Sex.Female], BySex[Sex.Male]], [1, 1]);
     }
 
+    /// <summary>The weighted sum of populations, over the sexes, ages and years that all of them have.</summary>
+    public static Population Pool(IReadOnlyList<Population> parts, IReadOnlyList<double> weights)
+    {
+        var sexes = Enum.GetValues<Sex>().Where(sex => parts.All(part => part.Has(sex))).ToList();
+        return sexes.Count > 0
+            ? new(sexes.Take(2).ToDictionary(sex => sex, sex => MortalityData.Sum([.. parts.Select(part => part.Of(sex))], weights)))
+            : throw new UnsuitableInputException("The populations have no sex in common. Leave out those that differ.");
+    }
+
     public Population Map(Func<MortalityData, MortalityData> change) => new(BySex.ToDictionary(pair => pair.Key, pair => change(pair.Value)));
 }

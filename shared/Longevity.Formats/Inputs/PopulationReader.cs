@@ -13,6 +13,22 @@ public static class PopulationReader
         if (read is null)
             return null;
         CheckPlausible(read, spec.File?.Name ?? spec.Pairs[0].Deaths.Name);
+        return Adjust(spec, read);
+    });
+
+    /// <summary>Sums populations that have been read. Null if there was any problem.</summary>
+    public static Population? Pool(PopulationSpec spec, IReadOnlyList<Population> parts, Problems problems) => problems.Try(() =>
+    {
+        var pool = spec.Place.Blame(() => Population.Pool(parts, spec.Weights));
+        if (parts.Any(part => part.Years != pool.Years))
+            problems.Warnings.Add($"{spec.Place.Path}: The pooled populations have different years, so the pool has those in common, {pool.Years}.");
+        if (parts.Any(part => part.Ages != pool.Ages))
+            problems.Warnings.Add($"{spec.Place.Path}: The pooled populations have different ages, so the pool has those in common, {pool.Ages}. If the last is open in some of them, fit below it.");
+        return Adjust(spec, pool);
+    });
+
+    private static Population Adjust(PopulationSpec spec, Population read)
+    {
         if (spec.Sex is { } sex)
             read = read.Has(sex) ? new(new Dictionary<Sex, MortalityData> { [sex] = read.Of(sex) }) : throw Refusal(spec, "sex", $"the data has no {sex.Name()} rows. Remove 'sex', or choose another.");
         if (spec.ExposureIsInitial)
@@ -20,7 +36,7 @@ public static class PopulationReader
         if (spec.OpenAge is not { } openAge)
             return read;
         return read.Ages.Contains(openAge) ? read.Map(data => data.WithOpenAge(openAge)) : throw Refusal(spec, "open_age", $"the data has ages {read.Ages}. Choose one of those.");
-    });
+    }
 
     private static Population? ReadPairs(PopulationSpec spec, Func<FileReference, InputFile> open, Problems problems)
     {

@@ -60,6 +60,24 @@ public sealed record BasisResult
 
     public Residuals? Residuals { get; init; }
 
+    /// <summary>The central yearly fall in q.</summary>
+    public Surface? Improvements { get; init; }
+
+    /// <summary>The larger population that the trend comes from.</summary>
+    public BasisResult? Reference { get; init; }
+
+    public SpreadMethod? SpreadFit { get; init; }
+
+    public int? Factors { get; init; }
+
+    public IReadOnlyList<double>? SingularValues { get; init; }
+
+    /// <summary>The cumulative shares of their squares.</summary>
+    public IReadOnlyList<double>? SingularShares { get; init; }
+
+    /// <summary>With no factors, one factor, and so on.</summary>
+    public IReadOnlyList<FactorFit>? FitByFactors { get; init; }
+
     /// <summary>Heligman-Pollard's fit to each year.</summary>
     public Dictionary<int, LawYear>? Years { get; init; }
 

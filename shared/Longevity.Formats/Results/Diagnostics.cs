@@ -26,6 +26,8 @@ public sealed record Residuals(Surface Cells, Curve ByAge, Curve ByYear, Curve B
 /// <summary>The death rate m at one age: observed, fitted, and the range that should hold 95% of observations.</summary>
 public sealed record FittedRates(Curve Observed, Curve Fitted, Curve Lower, Curve Upper);
 
+public sealed record FactorFit(int Factors, int Parameters, double Deviance, double Bic);
+
 /// <summary>Fits of one sex to the same cells under the same likelihood, best BIC first.</summary>
 public sealed record ModelComparison(string Sex, string Likelihood, int Cells, IReadOnlyList<RankedFit> Ranking);
 

@@ -7,6 +7,9 @@ public abstract record BasisSpec(Place Place, string Model)
     /// <summary>Roughly how many paths one core makes and values in a second. It sets the size of batches, and no figure depends on it.</summary>
     public virtual int PathsASecond => 20_000;
 
+    /// <summary>Likewise for refits of both sexes; null if it cannot be fitted again with another year's deaths.</summary>
+    public virtual int? RefitsASecond => null;
+
     /// <summary>Whether it has randomness of its own.</summary>
     public virtual bool IsStochastic => true;
 
@@ -21,6 +24,8 @@ public abstract record BasisSpec(Place Place, string Model)
     internal static Kind<BasisSpec> Kind { get; } = Section.OneOf("model", new Dictionary<string, Func<Section, BasisSpec>>(ModelBasisSpec.Readers)
     {
         ["heligman-pollard"] = LawBasisSpec.Read,
+        ["two-population"] = section => CoherentBasisSpec.Read(section, "two-population", CoherentModel.WanBertschi),
+        ["li-lee"] = section => CoherentBasisSpec.Read(section, "li-lee", CoherentModel.LiLee),
         ["table"] = TableBasisSpec.Read,
     }.ToDictionary(model => model.Key, model => (Func<Section, BasisSpec>)(section => model.Value(section) with { Convergence = ReadConvergence(section) })));
 
@@ -38,4 +43,15 @@ public abstract record BasisSpec(Place Place, string Model)
 public abstract record FittedBasisSpec(Place Place, string Model, DataSelection Data) : BasisSpec(Place, Model)
 {
     public FittedBasisSpec Until(int year) => this with { Data = Data with { Until = year } };
+}
+
+/// <summary>A stochastic model.</summary>
+public abstract record ProjectedBasisSpec(Place Place, string Model, DataSelection Data, CellWeights Weights, ProjectionSettings Projection) : FittedBasisSpec(Place, Model, Data)
+{
+    public override int PathsASecond => (Projection.Uncertainty == Uncertainty.Bootstrap ? RefitsASecond : null) ?? base.PathsASecond;
+
+    public override QFromM QFromM => Projection.QFromM;
+
+    /// <summary>The cells of one sex, with their weights.</summary>
+    public WeightedData Cells(Population population, Sex sex) => Weights.Apply(Data.Slice(population, sex));
 }

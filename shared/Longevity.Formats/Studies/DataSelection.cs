@@ -22,9 +22,9 @@ public sealed record DataSelection(string Population, IReadOnlyList<Sex>? Sexes,
     public MortalityData Slice(Population population, Sex sex) => population.Of(sex).Slice(AgesIn(population), YearsIn(population));
 
     /// <summary>Where the selection reaches outside the data.</summary>
-    public IEnumerable<Problem> Check(Population population, Place place, string? name = null)
+    public IEnumerable<Problem> Check(Population population, Place place)
     {
-        var subject = $"population '{name ?? Population}'";
+        var subject = $"population '{Population}'";
         foreach (var sex in SexesIn(population).Where(sex => !population.Has(sex)))
             yield return place.Problem("sexes", $"{subject} has no {sex.Name()} data. Choose from: {string.Join(", ", population.BySex.Keys.Select(one => one.Name()))}.");
         if (!population.Ages.Contains(AgesIn(population)))

@@ -4,14 +4,9 @@ namespace Longevity.Formats.Studies;
 
 /// <summary>A model of the age-period-cohort family, fitted to one population.</summary>
 public sealed record ModelBasisSpec(Place Place, string Model, DataSelection Data, MortalityModel Definition, CellWeights Weights, ProjectionSettings Projection, SeriesModel Period, SeriesModel? Cohort)
-    : FittedBasisSpec(Place, Model, Data)
+    : ProjectedBasisSpec(Place, Model, Data, Weights, Projection)
 {
-    /// <summary>Roughly how many refits of both sexes one core does in a second.</summary>
-    public int RefitsASecond => Definition.Cohort is null ? 2_000 : Definition.Cohort.PivotWithin is null ? 400 : 50;
-
-    public override int PathsASecond => Projection.Uncertainty == Uncertainty.Bootstrap ? RefitsASecond : base.PathsASecond;
-
-    public override QFromM QFromM => Projection.QFromM;
+    public override int? RefitsASecond => Definition.Cohort is null ? 2_000 : Definition.Cohort.PivotWithin is null ? 400 : 50;
 
     internal static IEnumerable<KeyValuePair<string, Func<Section, BasisSpec>>> Readers => new Dictionary<string, Func<Section, MortalityModel>>
     {
@@ -30,9 +25,6 @@ public sealed record ModelBasisSpec(Place Place, string Model, DataSelection Dat
         ["plat-reduced"] = _ => MortalityModel.PlatReduced,
     }.Select(model => KeyValuePair.Create<string, Func<Section, BasisSpec>>(model.Key, section => Read(section, model.Key, model.Value(section))));
 
-    /// <summary>The cells of one sex, with their weights.</summary>
-    public WeightedData Cells(Population population, Sex sex) => Weights.Apply(Data.Slice(population, sex));
-
     private static ModelBasisSpec Read(Section section, string model, MortalityModel definition)
     {
         var data = DataSelection.Read(section, defaultAges: new(40, 95));
@@ -42,6 +34,6 @@ public sealed record ModelBasisSpec(Place Place, string Model, DataSelection Dat
         // A model with no cohort effect takes the key too, so that one list of settings can serve several models.
         const string CohortHelp = "The cohort effect's process, where the model has one.";
         var cohort = definition.Cohort is null ? section.Optional("cohort", ProjectionKeys.Process, CohortHelp) : section.Get("cohort", ProjectionKeys.Process, "arima(1,1,0)", CohortHelp);
-        return new(section.Place, model, data, definition with { Link = link }, CellWeights.Read(section), ProjectionKeys.Read(section, Enum.GetValues<Uncertainty>()), period, cohort);
+        return new(section.Place, model, data, definition with { Link = link }, CellWeights.Read(section), ProjectionKeys.Read(section), period, cohort);
     }
 }

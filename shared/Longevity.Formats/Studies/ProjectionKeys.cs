@@ -14,12 +14,12 @@ internal static partial class ProjectionKeys
         _ => entry.Refuse<SeriesModel>($"{Wording.Quote(text)} is not a process. Write random-walk, auto, or \"arima(p,d,q)\" in quotes, with p and q up to 5 and d up to 2."),
     });
 
-    public static ProjectionSettings Read(Section section, IEnumerable<Uncertainty> uncertainties) => new()
+    public static ProjectionSettings Read(Section section) => new()
     {
         DriftYears = section.Maybe("drift_years", Scalars.Integer(3, 1000), "The period effects' process learns from only this many of the last years. Default: all."),
         LastCohort = section.Maybe("last_cohort", Scalars.Year, "The last year of birth that the cohort process learns from; later ones are projected. Default: the last with weight."),
         JumpOff = section.Get("jump_off", Scalars.Choice<JumpOff>(), "fitted", "Whether the projection starts from the last year's fitted or observed rates."),
-        Uncertainty = section.Get("uncertainty", Scalars.Choice([.. uncertainties.Select(one => (one.ToString().ToLowerInvariant(), one))]), "process", "What varies from path to path."),
+        Uncertainty = section.Get("uncertainty", Scalars.Choice<Uncertainty>(), "process", "What varies from path to path."),
         QFromM = section.Get("q_from_m", Scalars.Choice<QFromM>(), "exponential", "q = 1 - exp(-m), or q = m / (1 + m/2)."),
         Closure = section.Get("closure", Scalars.Choice<Closure>(), "kannisto", "How rates continue above the fitted ages."),
         MaxAge = section.Get("max_age", Scalars.Age, "120", "The age at which q is 1. With no closure it is the age after the last fitted one."),

@@ -8,15 +8,10 @@ internal static class StudyRules
         // Their tables would overwrite one another on Windows and macOS.
         foreach (var twins in study.Bases.GroupBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase).Where(group => group.Count() > 1))
             problems.Add(twins.Last().Value.Place.Problem(null, $"this name differs from '{twins.First().Key}' only in case. Rename one of them."));
-        foreach (var (name, basis) in study.Bases)
-        {
-            var source = basis.Source;
-            for (var links = 0; source is not null && source != name && links < study.Bases.Count; links++)
-                source = study.Bases[source].Source;
-            if (source == name)
-                problems.Add(basis.Place.Problem(null, "this basis is built on itself, directly or through others. Name another basis."));
-        }
-
+        foreach (var name in study.Bases.Keys.Where(name => Reaches(name, basis => study.Bases[basis].Source is { } source ? [source] : [])))
+            problems.Add(study.Bases[name].Place.Problem(null, "this basis is built on itself, directly or through others. Name another basis."));
+        foreach (var name in study.Populations.Keys.Where(name => Reaches(name, population => study.Populations[population].Pool)))
+            problems.Add(study.Populations[name].Place.Problem("pool", "this pool contains itself, directly or through others. Name other populations."));
         foreach (var valuation in study.Valuations.Values.Where(valuation => valuation.RandomLifetimes && study.Simulation is null))
             problems.Add(valuation.Place.Problem("random_lifetimes", "this needs paths. Add a 'simulation' section."));
         foreach (var backtest in study.Backtests.Values)
@@ -29,5 +24,18 @@ internal static class StudyRules
                     problems.Add(backtest.Place.Problem("origins", $"basis '{basis}' is not fitted, so it cannot be fitted again. Test it in a backtest without 'origins'."));
             }
         }
+    }
+
+    // Whether following the links from an entry leads back to it.
+    private static bool Reaches(string start, Func<string, IEnumerable<string>> links)
+    {
+        var (seen, pending) = (new HashSet<string>(), new Stack<string>(links(start)));
+        while (pending.TryPop(out var name))
+        {
+            foreach (var next in seen.Add(name) ? links(name) : [])
+                pending.Push(next);
+        }
+
+        return seen.Contains(start);
     }
 }

@@ -94,7 +94,9 @@ public class DynamicsTests
     public void A_warm_refit_equals_a_fit_from_cold(string model)
     {
         var refitter = new Refitter(Fit(FamilyTests.Models[model], new()).Fits[Sex.Female]);
-        refitter.RedrawDeaths(new(4));
+        var random = new RandomNumbers(4);
+        foreach (ref var deaths in refitter.Fit.Data.Data.Deaths.Values.AsSpan())
+            deaths = random.Poisson(deaths);
         Assert.True(refitter.Refit());
         Near.Each(FamilyTests.Models[model].Fit(refitter.Fit.Data).Predictor.Period[0].Effect, refitter.Fit.Predictor.Period[0].Effect, 1e-5);
     }

@@ -1,0 +1,14 @@
+namespace Longevity.Actuarial.Bases;
+
+/// <summary>A basis whose rates come from fitted predictors and the processes of their effects.</summary>
+public abstract record ProjectedBasis(Projection Projection) : Basis
+{
+    public override BasisDomain Domain => Projection.Domain;
+
+    public override bool IsStochastic => true;
+
+    public override PathGenerator Paths(RateWindow window) => new ProjectedPaths(this, window);
+
+    /// <param name="forNextYear">Whether the data has one more year, on the last year's exposures.</param>
+    internal abstract Refits CreateRefits(bool forNextYear);
+}
