@@ -24,6 +24,8 @@ bases:                          # a basis gives the probability of dying at any 
 
 stresses:
   standard: { type: solvency2-longevity }      # 20% fewer deaths at every age
+  danish: { type: danish, expected_deaths: 1500 }   # 6% on level and trend, and the chance in five years' deaths
+  one-year: { type: one-year-var }             # 10,000 refits with next year's deaths, at 99.5%
 
 life_expectancies:
   women-65: { basis: lc, sex: female, age: 65, year: 2013, stresses: [standard] }
@@ -38,4 +40,5 @@ valuations:
     date: 2013-01-01
     interest: 2%
     bases: [lc]
-    stresses: [standard]
+    stresses: [standard, danish, one-year]
+    risk_margin: true

@@ -4,7 +4,7 @@ namespace Longevity.Coordinator;
 internal sealed class Plan
 {
     private const string Simulate = StepCommand.Simulate;
-    private const int FanPaths = 2_000, BacktestPaths = 10_000;
+    private const int FanPaths = 2_000, BacktestPaths = 10_000, BenchmarksASecond = 10_000;
     private static readonly string[] Stages = ["read", "fit", "value", "stress", Simulate, "summarise", "report"];
     private readonly List<StepCommand> steps = [];
     private readonly HashSet<string> ids = [];
@@ -19,6 +19,8 @@ internal sealed class Plan
         plan.Read();
         foreach (var basis in study.Bases.Keys)
             plan.AddBasis(basis);
+        foreach (var name in study.Calibrations.Keys)
+            plan.Calibrate(name);
         foreach (var (name, experience) in study.Experiences)
             plan.Add(new CompareExperience(name), ["value", experience.Basis, "experience", name], plan.Fit(experience.Basis));
         foreach (var (name, backtest) in study.Backtests)
@@ -54,14 +56,34 @@ internal sealed class Plan
         var paths = study.IsStochastic(basis) || study.DrawsLifetimes(basis) ? study.Simulation?.Paths : null;
         if (paths is not null && study.IsStochastic(basis))
             Add(new SimulateFans(basis, Math.Min(paths.Value, Math.Clamp(study.PathsASecond(basis) / 2, 200, FanPaths))), [Simulate, basis, "fans"], fit);
-        List<IReadOnlyList<string>> stresses = [.. study.MeasuresOn(basis).Select(one => one.Spec.Stresses), .. study.ValuationsOn(basis).Select(one => one.Value.Stresses)];
-        if (stresses.Count == 0)
+        if (!study.MeasuresOn(basis).Any() && !study.ValuationsOn(basis).Any())
             return;
         var value = Add(new ValueMeasures(basis), ["value", basis], fit);
-        if (stresses.Any(names => names.Count > 0))
-            Add(new ApplyStresses(basis), ["stress", basis], fit);
+        AddStresses(basis, fit, value);
         if (paths is not null)
             Add(new SummarisePaths(basis), ["summarise", basis], AddBatches(paths.Value, study.PathsASecond(basis), [basis], (first, count) => new SimulatePaths(basis, first, count), value));
+    }
+
+    private void AddStresses(string basis, string fit, string value)
+    {
+        var stresses = study.StressesOn(basis).ToList();
+        var sources = stresses.OfType<DanishStressSpec>().SelectMany(stress => new[] { stress.Calibration is { } name ? Calibrate(name) : fit, stress.Company is { } company ? Fit(company) : fit });
+        if (stresses.Any(stress => stress is not OneYearSpec) || study.ValuationsOn(basis).Any(pair => pair.Value.RiskMargin is not null))
+            Add(new ApplyStresses(basis), ["stress", basis], [.. sources.Append(fit).Distinct()]);
+        if (study.RefitsASecond(basis) is not { } pace)
+            return;
+        foreach (var refits in stresses.OfType<OneYearSpec>().Select(stress => stress.Paths).Distinct())
+        {
+            string[] id = [basis, "next-year", $"{refits}"];
+            Add(new SummariseNextYear(basis, refits), ["summarise", .. id], AddBatches(refits, pace, id, (first, count) => new SimulateNextYear(basis, refits, first, count), value));
+        }
+    }
+
+    private string Calibrate(string name)
+    {
+        var spec = study.Calibrations[name];
+        string[] id = [spec.Benchmark, "calibration", name];
+        return Add(new CalibrateStress(name), ["stress", .. id], AddBatches(spec.Paths, BenchmarksASecond, id, (first, count) => new SimulateBenchmarks(name, first, count), Fit(spec.Benchmark)));
     }
 
     private void AddBacktest(string name, BacktestSpec backtest)

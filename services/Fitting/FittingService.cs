@@ -46,6 +46,7 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
             CoherentBasisSpec coherent => CoherentFitting.Fit(
                 coherent, await step.Load(Artifacts.Population(coherent.Data.Population)), await step.Load(Artifacts.Population(coherent.Reference)), findings),
             LawBasisSpec law => LawFitting.Fit(law, await step.Load(Artifacts.Population(law.Data.Population)), findings, step.Cancel),
+            PublishedBenchmarkSpec or BuiltBenchmarkSpec or CompanyBasisSpec => await DanishFitting.Fit(name, spec, step, findings),
             TableBasisSpec { Improvement: { Basis: { } source } improvement } table =>
                 new ImprovedTable((TableBasis)await step.Load(Artifacts.Table(name)), await step.Load(Artifacts.Basis(source)), improvement.YearsPerRise, table.MaxAge),
             _ => await step.Load(Artifacts.Table(name)),

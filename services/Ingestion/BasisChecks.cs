@@ -9,6 +9,7 @@ internal static class BasisChecks
         ModelBasisSpec model => Selected(model.Data, spec.Place, inputs) is { } population ? Domain(model, population, inputs) : null,
         CoherentBasisSpec coherent => Domain(coherent, inputs),
         LawBasisSpec law => Selected(law.Data, spec.Place, inputs) is { } population ? Domain(law, population) : null,
+        PublishedBenchmarkSpec or BuiltBenchmarkSpec or CompanyBasisSpec => DanishChecks.Domain(name, spec, inputs),
         TableBasisSpec table => Domain(name, table, inputs),
         _ => throw new NotSupportedException(spec.Model),
     };

@@ -35,6 +35,8 @@ public sealed class StudyInputs
         var measures = new MeasureChecks(study, inputs);
         foreach (var (section, name, spec) in study.Measures())
             measures.Read(section, name, spec);
+        foreach (var spec in study.Stresses.Values.OfType<DanishStressSpec>().Where(spec => spec.Company is null))
+            inputs.Problems.Try<object>(() => spec.Poisson(company: null));
         foreach (var spec in study.Experiences.Values)
             measures.Check(spec);
         foreach (var spec in study.Backtests.Values)

@@ -3,11 +3,19 @@ namespace Longevity.Reporting;
 /// <summary>The results that set several bases side by side.</summary>
 internal static class Comparisons
 {
-    public static StudyResults Add(StudyResults results) => results with
+    public static StudyResults Add(StudyResults results, Study study) => results with
     {
         ModelComparisons = [.. Models(results)],
-        Valuations = results.Valuations.ToDictionary(pair => pair.Key, pair => pair.Value with { ModelRisk = Risk(pair.Value) }),
+        Valuations = results.Valuations.ToDictionary(pair => pair.Key, pair => pair.Value with
+        {
+            ModelRisk = Risk(pair.Value),
+            Bases = pair.Value.Bases.ToDictionary(basis => basis.Key, basis => InOrder(basis.Value, study.Valuations[pair.Key].Stresses)),
+        }),
     };
+
+    // Stresses come from several steps, and are shown as the study lists them.
+    private static LiabilityResult InOrder(LiabilityResult liability, IReadOnlyList<string> order) =>
+        liability.Stresses is { } stresses ? liability with { Stresses = order.Where(stresses.ContainsKey).ToDictionary(name => name, name => stresses[name]) } : liability;
 
     // Information criteria compare only fits to the same cells under the same likelihood.
     private static IEnumerable<ModelComparison> Models(StudyResults results) =>

@@ -21,7 +21,7 @@ internal sealed class WriteResultsConsumer(StepRunner runner) : StepConsumer<Wri
         var findings = Outline(step.Study);
         foreach (var earlier in command.Needs)
             findings.Include(await step.LoadFindings(earlier));
-        var results = Comparisons.Add(findings.ToResults()) with
+        var results = Comparisons.Add(findings.ToResults(), step.Study) with
         {
             FormatVersion = StudyResults.CurrentFormat,
             EngineVersion = Engine.Version,

@@ -2,19 +2,15 @@ namespace Longevity.Simulation;
 
 internal sealed class SimulatePathsConsumer(StepRunner runner) : StepConsumer<SimulatePaths>(runner)
 {
-    protected override async Task Do(SimulatePaths command, Step step)
-    {
-        var basis = await step.Load(Artifacts.Basis(command.Basis));
-        var measures = await step.Load(Artifacts.PathMeasures(command.Basis));
-        var paths = basis.Paths(RateWindow.Union(measures.Select(one => one.Measure.Window(basis.Domain))));
-        var valuers = Array.ConvertAll(measures, one => one.Measure.Valuer());
-        var values = Array.ConvertAll(measures, _ => new List<double>(command.Paths));
-        foreach (var scenario in step.Scenarios(paths.Simulate, command.Basis, command.FirstPath, command.Paths))
-        {
-            for (var i = 0; i < valuers.Length; i++)
-                values[i].Add(valuers[i](scenario));
-        }
+    protected override async Task Do(SimulatePaths command, Step step) =>
+        await step.ValuePaths(command.StepId, command.Basis, await step.Load(Artifacts.PathMeasures(command.Basis)), paths => paths.Simulate, command.FirstPath, command.Paths);
+}
 
-        await step.SaveBatch(command.StepId, command.FirstPath, command.Paths, [.. measures.Select(one => one.ResultPath)], Array.ConvertAll(values, all => all.ToArray()));
+internal sealed class SimulateNextYearConsumer(StepRunner runner) : StepConsumer<SimulateNextYear>(runner)
+{
+    protected override async Task Do(SimulateNextYear command, Step step)
+    {
+        var measures = await step.Load(Artifacts.NextYearMeasures(command.Basis, command.Refits));
+        await step.ValuePaths(command.StepId, command.Basis, [.. measures.Select(one => new PathMeasure(one.ResultPath, one.Measure))], paths => paths.NextYear, command.FirstPath, command.Paths);
     }
 }

@@ -24,6 +24,7 @@ internal static class LifeValues
             },
             path);
         requests.Add([.. path, "simulated"], own.Value, () => measure);
+        requests.AddNextYear(path, spec.Stresses, own.Value, () => measure);
 
         var isSimulated = spec.Grid.Count <= MostSimulatedCells && (long)spec.Grid.Count * (step.Study.Simulation?.Paths ?? 0) <= MostSimulatedValues;
         if (!isSimulated && step.Study.Simulation is not null)

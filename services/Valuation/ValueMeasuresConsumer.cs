@@ -20,11 +20,13 @@ internal sealed class ValueMeasuresConsumer(StepRunner runner) : StepConsumer<Va
             var value = fund.Value(central);
             step.Findings.Add(FundValues.Describe(fund, value, central), path);
             step.Findings.Warn(HorizonWarnings.Of(step.Study, command.Basis, basis.Domain, fund, value));
-            requests.Add([.. path, spec.RandomLifetimes ? "simulated_trend_only" : "simulated"], value.Liability, () => fund.Reduce(central, value.Liability));
+            var reduced = new Lazy<Measure>(() => fund.Reduce(central, value.Liability));
+            requests.Add([.. path, spec.RandomLifetimes ? "simulated_trend_only" : "simulated"], value.Liability, () => reduced.Value);
+            requests.AddNextYear(path, spec.Stresses, value.Liability, () => reduced.Value);
             if (spec.RandomLifetimes)
                 requests.All.Add(new([.. path, "simulated"], new RandomLifetimes(fund, name)));
         }
 
-        await step.Save(Artifacts.PathMeasures(command.Basis), [.. requests.All]);
+        await requests.Save();
     }
 }

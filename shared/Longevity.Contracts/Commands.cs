@@ -46,4 +46,17 @@ public sealed record SimulateBacktest(string Backtest, string Basis, int? Origin
 /// <summary>Scores a basis from each origin. Of the steps that it needs, those of the simulate stage are its batches.</summary>
 public sealed record ScoreBacktest(string Backtest, string Basis) : StepCommand;
 
+/// <summary>One batch of refits with next year's deaths.</summary>
+/// <param name="Refits">The number of them in all batches together, which tells one set from another.</param>
+public sealed record SimulateNextYear(string Basis, int Refits, int FirstPath, int Paths) : StepCommand;
+
+/// <summary>Turns the batches that it needs into value-at-risk at each level asked for.</summary>
+public sealed record SummariseNextYear(string Basis, int Refits) : StepCommand;
+
+/// <summary>One batch of next year's Danish benchmarks.</summary>
+public sealed record SimulateBenchmarks(string Calibration, int FirstPath, int Paths) : StepCommand;
+
+/// <summary>Finds the stress that matches the batches that it needs.</summary>
+public sealed record CalibrateStress(string Calibration) : StepCommand;
+
 public sealed record WriteResults : StepCommand;

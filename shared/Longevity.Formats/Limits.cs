@@ -16,6 +16,9 @@ public static class Limits
     public const int Segments = 1_000;
     public const int Paths = 20_000_000;
 
+    /// <summary>Each keeps 202 life expectancies.</summary>
+    public const int CalibrationPaths = 500_000;
+
     /// <summary>The oldest age that a member or spouse can have.</summary>
     public const int MemberAge = 125;
     public const int FirstYear = 1600;

@@ -21,8 +21,9 @@ internal sealed class Workspace : IDisposable
         return this[name];
     }
 
-    /// <summary>The sample study with another number of paths.</summary>
-    public string Sample(int paths) => Write($"sample-{paths}.yaml", File.ReadAllText(this["study.yaml"]).Replace("paths: 10000", $"paths: {paths}"));
+    /// <summary>The sample study with another number of paths, and few refits.</summary>
+    public string Sample(int paths) =>
+        Write($"sample-{paths}.yaml", File.ReadAllText(this["study.yaml"]).Replace("paths: 10000", $"paths: {paths}").Replace("type: one-year-var", "type: one-year-var, paths: 200"));
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

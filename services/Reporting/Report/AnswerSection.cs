@@ -21,11 +21,11 @@ internal static class AnswerSection
         }
 
         foreach (var (stress, stressed) in (liability.Stresses ?? []).Take(1))
-            sentences.Add($"The stress {stress} calls for capital of {Figures.Money(stressed.Capital)}, or {Figures.Share(stressed.Capital, best)} of the best estimate.");
+            sentences.Add($"Under the stress {stress} ({stressed.Description}), the capital is {Figures.Money(stressed.Capital)}, or {Figures.Share(stressed.Capital, best)} of the best estimate.");
         if (valuation.ModelRisk is { } risk)
             sentences.Add($"Across the {valuation.Bases.Count} bases, the best estimate runs from {Figures.Money(risk.Lowest)} to {Figures.Money(risk.Highest)}.");
         cards.AddRange((liability.Stresses ?? []).Take(2).Select(stress =>
-            Parts.Card($"Capital, {stress.Key}", Figures.Money(stress.Value.Capital), $"{Figures.Share(stress.Value.Capital, best)} of the best estimate")));
+            Parts.Card($"Capital, {stress.Key}", Figures.Money(stress.Value.Capital), $"{stress.Value.Description}; {Figures.Share(stress.Value.Capital, best)} of the best estimate")));
         return Html.Of($"""
             {(isOneOfSeveral ? Parts.Heading(name) : Html.None)}<p class="lead">{string.Join(' ', sentences)}</p>
             <div class="cards">{cards}</div>

@@ -26,6 +26,8 @@ internal static class FitsSection
         if (any.Reference?.Drift?.Count is { } own)
             yield return Parts.Note($"The first {(own == 1 ? "period effect is" : $"{own} period effects and the cohort effect are")} the reference population's. Any others are the factors of the spread between the two.");
         yield return Parts.Table(ModelTables.Spread(name, bySex));
+        yield return Parts.Charts(
+            Benchmark("level", Axis.Probability with { Title = "Force of mortality" }, bySex, fit => fit.Level), Benchmark("trend", new("Yearly improvement", ".1%", ".2%"), bySex, fit => fit.Trend));
         yield return Parts.SmallCharts(byAge.Concat(overTime));
         yield return Parts.Table(ModelTables.TimeSeries(name, bySex));
         yield return Parts.SmallCharts((any.Trends ?? []).Keys.Select(parameter => new Chart($"Parameter {parameter}", Axis.Year, new(parameter, ".3~g", Scale: "ABDEG".Contains(parameter) ? "log" : "linear"))
@@ -37,6 +39,9 @@ internal static class FitsSection
                 .Line($"Age {age.Key}", age.Value.Fitted, colour)
                 .Points($"Age {age.Key}, observed", age.Value.Observed, colour, inLegend: false))));
     }
+
+    private static Chart Benchmark(string title, Axis y, Dictionary<string, BasisResult> bySex, Func<BasisResult, Dictionary<int, double>?> byAge) =>
+        new Chart($"The benchmark's {title}", Axis.Age, y).Each(bySex, (chart, sex, colour) => _ = byAge(sex.Value) is { } values ? chart.Line(sex.Key, Curve.Of(0, values.Values), colour) : chart);
 
     private static Fan LawParameter(BasisResult fit, string parameter) => new()
     {

@@ -12,7 +12,6 @@ internal static class LiabilitySection
     {
         var simulated = (from basis in valuation.Bases where basis.Value.Simulated is { StandardDeviation: > 0 } select (Name: basis.Key, Liability: basis.Value, Paths: basis.Value.Simulated!)).ToList();
         return Html.Join([
-            Parts.Table(ResultTables.Liability(name, valuation)),
             Parts.Table(ResultTables.Parts(name, valuation)),
             Parts.Table(ResultTables.Sensitivities(name, valuation)),
             Parts.Note("Duration is the mean time until payment, weighted by present value. One more year of life lowers every death rate until the members' life expectancy, averaged by pension, is a year longer. A spread is a standard deviation."),

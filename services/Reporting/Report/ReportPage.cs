@@ -45,6 +45,7 @@ internal static class ReportPage
             new("measures", "Life expectancy and annuities", MeasuresSection.Of(results)),
             new("backtests", "Backtests", BacktestSection.Of(results)),
             new("liability", "Cash flows and liability", LiabilitySection.Of(results)),
+            new("capital", "Capital", CapitalSection.Of(results)),
             new("model-risk", "Model risk", ModelRiskSection.Of(results)),
             new("audit", "Audit trail", AuditSection.Of(results)),
         ];

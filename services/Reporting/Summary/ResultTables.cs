@@ -9,7 +9,8 @@ public static class ResultTables
             .Concat(results.Experiences.Select(experience => MeasureTables.Experience(experience.Key, experience.Value, withBands: false)))
             .Concat(results.ModelComparisons.Select(ModelTables.Comparison))
             .Concat(results.Backtests.Select(backtest => ModelTables.Backtest(backtest.Key, backtest.Value)))
-            .Concat(results.Valuations.SelectMany(valuation => new[] { Liability(valuation.Key, valuation.Value), ModelTables.ModelRisk(valuation.Key, valuation.Value) }))
+            .Concat([CapitalTables.Company(results), CapitalTables.Calibrations(results), CapitalTables.DanishStresses(results)])
+            .Concat(results.Valuations.SelectMany(valuation => new[] { ModelTables.ModelRisk(valuation.Key, valuation.Value), CapitalTables.Capital(valuation.Key, valuation.Value) }))
             .Where(table => table.Rows.Count > 0);
 
     public static FigureTable Populations(IReadOnlyDictionary<string, PopulationSummary> populations) => FigureTable.Of(
@@ -36,12 +37,6 @@ public static class ResultTables
         let fit = sex.Value
         select (Cell[])[
             basis.Key, fit.Model ?? "", sex.Key, Figures.Range(fit.AgeRange), Figures.Range(fit.YearRange), Cell.Fixed(fit.Deviance, 1), Cell.Significant(fit.Drift?[0]), Cell.Significant(fit.Volatility?[0])]);
-
-    /// <summary>The best estimate, the run-off at its highest level, and each stress.</summary>
-    public static FigureTable Liability(string name, ValuationResult valuation) => FigureTable.Of(
-        $"Valuation {name}: {Wording.Count(valuation.Members.Members, "member")} at {valuation.Date:yyyy-MM-dd}",
-        ["Basis", "Measure", "Liability", "Over best estimate", "Share"],
-        valuation.Bases.SelectMany(basis => LiabilityRows(basis.Key, basis.Value)));
 
     /// <summary>The best estimate by segment and sex.</summary>
     public static FigureTable Parts(string name, ValuationResult valuation)
@@ -75,16 +70,4 @@ public static class ResultTables
         select (Cell[])[
             Figures.Level(level.Value), Cell.Money(quantile), Cell.Share(quantile - liability.BestEstimate, liability.BestEstimate),
             Cell.Money(simulated.StandardErrors[level.Text]), Cell.Money(simulated.ExpectedShortfall[level.Text])]);
-
-    private static IEnumerable<Cell[]> LiabilityRows(string basis, LiabilityResult liability)
-    {
-        var best = liability.BestEstimate;
-        yield return [basis, "Best estimate", Cell.Money(best), Cell.None, Cell.None];
-        if (liability.Simulated is { Paths: > 0 } && liability.Simulated.Levels()[^1] is var top)
-            yield return Row($"Run-off, {Figures.Level(top.Value)} point", liability.Simulated.Quantiles[top.Text]);
-        foreach (var (name, stressed) in liability.Stresses ?? [])
-            yield return Row($"Stress {name}", stressed.Liability);
-
-        Cell[] Row(string measure, double value) => [basis, measure, Cell.Money(value), Cell.Money(value - best), Cell.Share(value - best, best)];
-    }
 }

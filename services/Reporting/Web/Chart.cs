@@ -27,6 +27,14 @@ internal sealed class Chart(string title, Axis x, Axis y)
         ["line"] = new JsonObject { ["color"] = Colour(colour), ["width"] = 2, ["dash"] = dashed || colour >= Colours.Length ? "dash" : "solid" },
     });
 
+    /// <summary>A thin grey line, as a scale for the others.</summary>
+    public Chart Guide(string name, Curve curve, string? legend) => Add(legend ?? name, Positions(curve), curve.Values, legend is not null, new()
+    {
+        ["mode"] = "lines",
+        ["hovertemplate"] = $"{Plain(name)}: %{{y}}<extra></extra>",
+        ["line"] = new JsonObject { ["color"] = "#7b8794", ["width"] = 1, ["dash"] = "dot" },
+    });
+
     public Chart Points(string name, Curve curve, int colour, bool inLegend = true) => Add(name, Positions(curve), curve.Values, inLegend, new()
     {
         ["mode"] = "markers",

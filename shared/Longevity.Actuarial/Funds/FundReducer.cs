@@ -8,13 +8,11 @@ namespace Longevity.Actuarial.Funds;
 /// </summary>
 internal sealed class FundReducer(Fund fund, Scenario central)
 {
-    private const int MostSchedulesKept = 20_000;
     private readonly SurvivalCurves curves = new(fund, central);
-    private readonly PaymentCalendar calendar = new(fund);
+    private readonly PaymentSchedules schedules = new(fund);
     private readonly RatingNodes ratings = new(fund.Members);
     private readonly Dictionary<WholeLife, int> lives = [];
     private readonly Dictionary<(int First, int Second), double[]> cells = [];
-    private readonly Dictionary<(int Frequency, double Escalation, int FirstPeriod, int Guaranteed), double[]> schedules = [];
 
     public FundLiability Reduce(double bestEstimate)
     {
@@ -36,12 +34,12 @@ internal sealed class FundReducer(Fund fund, Scenario central)
         Span<Share> own = stackalloc Share[4];
         var count = Shares(own, member.Sex, member.Age, lower, 1 - upperShare).Length;
         own = own[..(count + (upperShare > 0 ? Shares(own[count..], member.Sex, member.Age, upper, upperShare).Length : 0))];
-        var pension = Schedule(member, member.FirstPeriod, member.GuaranteedPeriods);
+        var pension = schedules.Own(member);
         foreach (var life in own)
             Kernels.AddScaled(Cell(life.Index, -1, life.Years), member.Pension * life.Weight, pension);
         if (!member.HasSpouse)
             return;
-        var reversion = Schedule(member, 0, 0);
+        var reversion = schedules.Reversion(member);
         foreach (var spouse in Shares(stackalloc Share[2], member.SpouseSex, member.SpouseAge, 1, 1))
         {
             var amount = member.Pension * member.SpouseFraction * spouse.Weight;
@@ -59,36 +57,6 @@ internal sealed class FundReducer(Fund fund, Scenario central)
             return shares[..1];
         shares[1] = new(Index(new(sex, (int)age + 1, rating)), weight * exact.OlderShare, exact.Years - 1);
         return shares[..2];
-    }
-
-    // The present value of 1 a year, as weights on survival to each anniversary. Guaranteed payments depend on survival to the start.
-    private double[] Schedule(Member member, int firstPeriod, int guaranteed)
-    {
-        var key = (member.Frequency, member.Escalation, firstPeriod, guaranteed);
-        if (schedules.TryGetValue(key, out var weights))
-            return weights;
-        if (schedules.Count == MostSchedulesKept)
-            schedules.Clear();
-        weights = schedules[key] = new double[Lifetime.Horizon + 1];
-        var escalation = calendar.Escalation(member.Escalation);
-        for (var period = 0; period < member.Frequency; period++)
-        {
-            var month = calendar.Month(period, member.Frequency);
-            var first = Math.Min(PaymentCalendar.FirstYear(firstPeriod + guaranteed, period, member.Frequency), Lifetime.Horizon);
-            var (startYear, within) = (firstPeriod / member.Frequency, (double)(firstPeriod % member.Frequency) / member.Frequency);
-            for (var year = PaymentCalendar.FirstYear(firstPeriod, period, member.Frequency); year < first; year++)
-            {
-                var certain = calendar.Discounts(month)[year] * escalation[year] / member.Frequency;
-                weights[startYear] += (1 - within) * certain;
-                weights[startYear + 1] += within * certain;
-            }
-
-            ReadOnlySpan<double> discounts = calendar.Discounts(month).AsSpan(first), rises = escalation.AsSpan(first);
-            Kernels.AddProduct(weights.AsSpan(first, discounts.Length), (12.0 - month) / 12 / member.Frequency, discounts, rises);
-            Kernels.AddProduct(weights.AsSpan(first + 1), month / 12.0 / member.Frequency, discounts, rises);
-        }
-
-        return weights;
     }
 
     private int Index(WholeLife life) => lives.TryGetValue(life, out var index) ? index : lives[life] = lives.Count;

@@ -1,16 +1,92 @@
 namespace Longevity.Actuarial.Stresses;
 
-/// <summary>A prescribed change to a basis's rates. q stays 1 at the last age.</summary>
-/// <param name="QFactor">Multiplies q.</param>
-/// <param name="OnlyWhereLiabilityRises">The standard formula's rule: gains on some members do not offset losses on others.</param>
-public sealed record MortalityStress(double QFactor, bool OnlyWhereLiabilityRises)
+/// <summary>A change to any basis's rates. Its parts apply in the order of their properties. Certain death stays certain.</summary>
+public sealed record MortalityStress
 {
     /// <summary>Regulation 2015/35, article 138.</summary>
-    public static MortalityStress Solvency2Longevity { get; } = new(0.8, OnlyWhereLiabilityRises: true);
+    public static MortalityStress Solvency2Longevity { get; } = new() { QFactor = 0.8, OnlyWhereLiabilityRises = true };
 
-    public Scenario Apply(Scenario scenario) => scenario.Map((q, age, year) => q[age, year] * QFactor);
+    /// <summary>Article 137.</summary>
+    public static MortalityStress Solvency2Mortality { get; } = new() { QFactor = 1.15, OnlyWhereLiabilityRises = true };
 
-    /// <summary>The rise in a fund's liability, given each member's value before and after.</summary>
-    public double Capital(IEnumerable<double> before, IEnumerable<double> after) =>
-        before.Zip(after, (unstressed, stressed) => OnlyWhereLiabilityRises ? Math.Max(stressed - unstressed, 0) : stressed - unstressed).Sum();
+    /// <summary>Article 143.</summary>
+    public static MortalityStress Solvency2Catastrophe { get; } = new() { FirstYearAddition = 0.0015, OnlyWhereLiabilityRises = true };
+
+    /// <summary>The IAIS Insurance Capital Standard.</summary>
+    public static MortalityStress IcsLongevity { get; } = new() { QFactor = 0.825, OnlyWhereLiabilityRises = true };
+
+    /// <summary>Lives get the rates of those this many years older, as far as the basis has them.</summary>
+    public int AgeShift { get; init; }
+
+    /// <summary>Multiplies each year's improvement, 1 − m(x, t) / m(x, t − 1), after the basis's last fitted or base year.</summary>
+    public double ImprovementFactor { get; init; } = 1;
+
+    /// <summary>Is added to those improvements.</summary>
+    public double ExtraImprovement { get; init; }
+
+    /// <summary>Multiplies the intensity m = −ln(1 − q).</summary>
+    public double IntensityFactor { get; init; } = 1;
+
+    public double QFactor { get; init; } = 1;
+
+    /// <summary>Is added to q for the twelve months from the valuation date.</summary>
+    public double FirstYearAddition { get; init; }
+
+    /// <summary>The standard formula's rule: gains on some members do not offset losses on others.</summary>
+    public bool OnlyWhereLiabilityRises { get; init; }
+
+    /// <summary>Article 136: mortality is correlated −0.25 with longevity and 0.25 with catastrophe.</summary>
+    public static double AggregateLife(double mortality, double longevity, double catastrophe) =>
+        Math.Sqrt((mortality * mortality) + (longevity * longevity) + (catastrophe * catastrophe) + (0.5 * mortality * (catastrophe - longevity)));
+
+    /// <summary>A measure of one life under this stress. On a period table, the first year's addition reaches every age.</summary>
+    public double Value(LifeMeasure measure, Basis basis)
+    {
+        var central = basis.Central(measure.Window(basis.Domain).Years.Last, measure.Life.Year);
+        return measure.Value(WithAddition(Apply(central, basis.Domain.Years.Last), measure.Life.Year, 0));
+    }
+
+    /// <summary>The rise in a fund's liability.</summary>
+    /// <param name="unstressed">The fund's value on <paramref name="central"/>, which must reach back to the reference year.</param>
+    public double Capital(Fund fund, Scenario central, int referenceYear, FundValue unstressed)
+    {
+        var stressed = Apply(central, referenceYear);
+        var value = FirstYearAddition == 0 ? fund.Value(stressed) : (fund with { Date = new(fund.Date.Year, 1, 1) }).Value(WithAddition(stressed, fund.Date.Year, fund.YearFraction));
+        return value.ByMember.Zip(unstressed.ByMember, (after, before) => OnlyWhereLiabilityRises ? Math.Max(after - before, 0) : after - before).Sum();
+    }
+
+    /// <summary>Everything but the first year's addition, which depends on the date.</summary>
+    /// <param name="referenceYear">The last year whose rates the improvements leave alone.</param>
+    public Scenario Apply(Scenario scenario, int referenceYear)
+    {
+        if (AgeShift != 0)
+            scenario = scenario.Map((q, age, year) => q.Nearest(age + AgeShift, year));
+        if (ImprovementFactor != 1 || ExtraImprovement != 0)
+            scenario = new(scenario.Sexes, sex => WithOtherTrend(scenario[sex], referenceYear));
+        return scenario.Map((q, age, year) => QFactor * (IntensityFactor == 1 ? q[age, year] : 1 - Math.Pow(1 - q[age, year], IntensityFactor)));
+    }
+
+    // The years become those from the valuation date first, so that the addition lasts exactly twelve months.
+    private Scenario WithAddition(Scenario scenario, int firstYear, double yearFraction) => FirstYearAddition == 0
+        ? scenario
+        : scenario.Map((q, age, year) => double.Lerp(q[age, year], q.Nearest(age, year + 1), yearFraction) + (year == firstYear ? FirstYearAddition : 0));
+
+    private AgeYearGrid WithOtherTrend(AgeYearGrid q, int referenceYear)
+    {
+        var stressed = q.Copy();
+        foreach (var age in q.Ages.Each())
+        {
+            // Stressed over unstressed intensity.
+            var ratio = 1.0;
+            for (var year = referenceYear + 1; year <= q.Years.Last; year++)
+            {
+                var change = Math.Log(1 - q[age, year]) / Math.Log(1 - q[age, year - 1]);
+                if (double.IsNormal(change))
+                    ratio *= Math.Max(1 - (ImprovementFactor * (1 - change)) - ExtraImprovement, 0) / change;
+                stressed[age, year] = q[age, year] < 1 ? 1 - Math.Pow(1 - q[age, year], ratio) : 1;
+            }
+        }
+
+        return stressed;
+    }
 }

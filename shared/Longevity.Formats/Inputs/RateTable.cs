@@ -35,7 +35,7 @@ internal sealed record LibraryTable(string Description, int Line, bool IsSelect,
         var list = string.Join("; ", tables.Select((table, i) => $"{i + 1} is {Wording.Quote(table.Description)}"));
         if (tables.Count == 0 || number > tables.Count)
             throw new InvalidInputException(file, null, $"has {Wording.Count(tables.Count, "table")}. Choose another file or 'table'. {list}");
-        if (contentType.Length > 0 && contentType.Contains("Projection Scale", StringComparison.OrdinalIgnoreCase) != (kind == RateKind.Improvement))
+        if (contentType.Length > 0 && contentType.Contains("Projection Scale", StringComparison.OrdinalIgnoreCase) != (kind.Name == RateKind.Improvement.Name))
             throw new InvalidInputException(file, null, $"holds {Wording.Quote(contentType)}, and the study uses it as its {kind.Name}. Name the right file.");
         var ultimate = tables.Where(table => !table.IsSelect).ToList();
         var chosen = number is { } position ? tables[position - 1] : ultimate.Count == 1 ? ultimate[0]

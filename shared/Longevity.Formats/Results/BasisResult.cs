@@ -78,6 +78,23 @@ public sealed record BasisResult
     /// <summary>With no factors, one factor, and so on.</summary>
     public IReadOnlyList<FactorFit>? FitByFactors { get; init; }
 
+    /// <summary>The Danish benchmark's intensity by exact age.</summary>
+    public Dictionary<int, double>? Level { get; init; }
+
+    public Dictionary<int, double>? Trend { get; init; }
+
+    public IReadOnlyList<double>? Betas { get; init; }
+
+    /// <summary>Before the tests.</summary>
+    public IReadOnlyList<double>? FullBetas { get; init; }
+
+    public IReadOnlyList<HypothesisTest>? Tests { get; init; }
+
+    /// <summary>Of this sex, on the benchmark.</summary>
+    public double? ExpectedDeaths { get; init; }
+
+    public double? ObservedDeaths { get; init; }
+
     /// <summary>Heligman-Pollard's fit to each year.</summary>
     public Dictionary<int, LawYear>? Years { get; init; }
 

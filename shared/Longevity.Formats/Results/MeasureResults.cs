@@ -24,7 +24,7 @@ public sealed record MeasureResult(double Value, string Basis, string Sex, int A
 }
 
 /// <param name="Change">Stressed less unstressed.</param>
-public sealed record StressedValue(double Value, double Change);
+public sealed record StressedValue(double Value, double Change, OneYearRisk? OneYear = null);
 
 /// <summary>A fund on one basis.</summary>
 /// <param name="CashFlows">Expected payments in each year from the valuation date.</param>
@@ -37,6 +37,13 @@ public sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double> 
 
     public Dictionary<string, StressedLiability>? Stresses { get; init; }
 
+    public double? RiskMargin { get; init; }
+
+    public RiskMargin? RiskMarginRule { get; init; }
+
+    /// <summary>The standard formula's longevity capital at each anniversary, on the expected survivors.</summary>
+    public IReadOnlyList<double>? FutureCapital { get; init; }
+
     /// <summary>Macaulay's, in years.</summary>
     public double? Duration { get; init; }
 
@@ -46,8 +53,6 @@ public sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double> 
 
     public Dictionary<string, PartResult>? Segments { get; init; }
 }
-
-public sealed record StressedLiability(double Liability, double Capital);
 
 /// <summary>The distribution of a measure over the paths. Levels are keyed as the study writes them.</summary>
 public sealed record Simulated(

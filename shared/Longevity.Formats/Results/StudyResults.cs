@@ -37,6 +37,12 @@ public sealed record StudyResults
     /// <summary>By name, then by sex.</summary>
     public Dictionary<string, Dictionary<string, ExperienceResult>> Experiences { get; init; } = [];
 
+    /// <summary>By name, then by sex or "unisex".</summary>
+    public Dictionary<string, Dictionary<string, CalibrationResult>> Calibrations { get; init; } = [];
+
+    /// <summary>The Danish stresses that were applied.</summary>
+    public Dictionary<string, DanishStressResult> Stresses { get; init; } = [];
+
     public Dictionary<string, ValuationResult> Valuations { get; init; } = [];
 
     /// <summary>Each setting as given, or its default.</summary>

@@ -27,6 +27,8 @@ public abstract record BasisSpec(Place Place, string Model)
         ["two-population"] = section => CoherentBasisSpec.Read(section, "two-population", CoherentModel.WanBertschi),
         ["li-lee"] = section => CoherentBasisSpec.Read(section, "li-lee", CoherentModel.LiLee),
         ["table"] = TableBasisSpec.Read,
+        ["danish-benchmark"] = PublishedBenchmarkSpec.Read,
+        ["danish-company"] = CompanyBasisSpec.Read,
     }.ToDictionary(model => model.Key, model => (Func<Section, BasisSpec>)(section => model.Value(section) with { Convergence = ReadConvergence(section) })));
 
     private static Convergence? ReadConvergence(Section section)

@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <summary>The part of a population that a basis is fitted to. What the study leaves out depends on the data.</summary>
-public sealed record DataSelection(string Population, IReadOnlyList<Sex>? Sexes, AgeRange? Ages, YearRange? Years, AgeRange DefaultAges)
+public sealed record DataSelection(string Population, IReadOnlyList<Sex>? Sexes, AgeRange? Ages, YearRange? Years, AgeRange DefaultAges, int DefaultYears)
 {
     public IReadOnlyList<Sex> SexesIn(Population population) => Sexes is null ? population.DefaultSexes : [.. Sexes.Order()];
 
@@ -15,7 +15,7 @@ public sealed record DataSelection(string Population, IReadOnlyList<Sex>? Sexes,
 
     public YearRange YearsIn(Population population)
     {
-        var years = Years ?? population.Years with { First = Math.Max(population.Years.First, population.Years.Last - 39) };
+        var years = Years ?? population.Years with { First = Math.Max(population.Years.First, population.Years.Last - DefaultYears + 1) };
         return years with { Last = Until ?? years.Last };
     }
 
@@ -35,10 +35,11 @@ public sealed record DataSelection(string Population, IReadOnlyList<Sex>? Sexes,
             yield return place.Problem("years", $"{subject} has years {population.Years}, not {YearsIn(population)}. Choose years within those.");
     }
 
-    internal static DataSelection Read(Section section, AgeRange defaultAges) => new(
+    internal static DataSelection Read(Section section, AgeRange defaultAges, int defaultYears = 40) => new(
         section.Required("population", Scalars.NameIn("populations"), "The population to fit."),
         section.Optional("sexes", Scalars.Choice<Sex>().List(), "The sexes to fit. Default: female and male, or what the population has."),
         section.Maybe("ages", Scalars.Ages, $"The ages to fit. Default: {defaultAges}, as far as the population has them."),
-        section.Maybe("years", Scalars.Years, "The years to fit. Default: the population's last 40."),
-        defaultAges);
+        section.Maybe("years", Scalars.Years, $"The years to fit. Default: the population's last {defaultYears}."),
+        defaultAges,
+        defaultYears);
 }

@@ -10,6 +10,9 @@ public sealed partial record Study
 
     public bool IsStochastic(string basis) => Bases[RootOf(basis)].IsStochastic;
 
+    /// <summary>Roughly how many times a second one core fits a basis again with another year's deaths; null if that cannot be done.</summary>
+    public int? RefitsASecond(string basis) => Bases[basis].RefitsASecond ?? (Bases[basis].Source is { } source ? RefitsASecond(source) : null);
+
     /// <summary>Whether some valuation on a basis draws its members' own lifetimes.</summary>
     public bool DrawsLifetimes(string basis) => ValuationsOn(basis).Any(pair => pair.Value.RandomLifetimes);
 

@@ -27,6 +27,8 @@ public sealed partial record Study
 
     public required IReadOnlyDictionary<string, BacktestSpec> Backtests { get; init; }
 
+    public required IReadOnlyDictionary<string, CalibrationSpec> Calibrations { get; init; }
+
     public required IReadOnlyDictionary<string, ValuationSpec> Valuations { get; init; }
 
     /// <summary>The name of the study's own file.</summary>
@@ -47,6 +49,10 @@ public sealed partial record Study
 
     public IEnumerable<KeyValuePair<string, ValuationSpec>> ValuationsOn(string basis) => Valuations.Where(pair => pair.Value.Bases.Contains(basis));
 
+    /// <summary>The stresses that anything on a basis names.</summary>
+    public IEnumerable<StressSpec> StressesOn(string basis) =>
+        MeasuresOn(basis).SelectMany(one => one.Spec.Stresses).Concat(ValuationsOn(basis).SelectMany(pair => pair.Value.Stresses)).Distinct().Select(name => Stresses[name]);
+
     internal static Study Read(Section section) => new()
     {
         Name = section.Get("name", Scalars.Text, "Study", "A title for the report."),
@@ -60,6 +66,7 @@ public sealed partial record Study
         ConversionRates = section.Named("conversion_rates", Section.Of(ConversionRateKeys.Read), "The yearly pension that 1 of capital buys."),
         Experiences = section.Named("experiences", Section.Of(ExperienceSpec.Read), "Actual against expected deaths."),
         Backtests = section.Named("backtests", Section.Of(BacktestSpec.Read), "Projections against what happened."),
+        Calibrations = section.Named("calibrations", Section.Of(CalibrationSpec.Read), "The Danish stress that matches a one-year update of the benchmark."),
         Valuations = section.Named("valuations", Section.Of(ValuationSpec.Read), "The liabilities of a member file."),
     };
 }

@@ -12,6 +12,8 @@ internal static class StudyRules
             problems.Add(study.Bases[name].Place.Problem(null, "this basis is built on itself, directly or through others. Name another basis."));
         foreach (var name in study.Populations.Keys.Where(name => Reaches(name, population => study.Populations[population].Pool)))
             problems.Add(study.Populations[name].Place.Problem("pool", "this pool contains itself, directly or through others. Name other populations."));
+        foreach (var problem in SolvencyRules.Check(study))
+            problems.Add(problem);
         foreach (var valuation in study.Valuations.Values.Where(valuation => valuation.RandomLifetimes && study.Simulation is null))
             problems.Add(valuation.Place.Problem("random_lifetimes", "this needs paths. Add a 'simulation' section."));
         foreach (var backtest in study.Backtests.Values)

@@ -18,7 +18,15 @@ public sealed record ValuationSpec(
     bool RandomLifetimes,
     TableOptions Options)
 {
-    internal static ValuationSpec Read(Section section) => new(
+    public RiskMargin? RiskMargin { get; private init; }
+
+    internal static ValuationSpec Read(Section section)
+    {
+        var spec = ReadTerms(section);
+        return spec with { RiskMargin = RiskMarginKeys.Read(section, spec.Date) };
+    }
+
+    private static ValuationSpec ReadTerms(Section section) => new(
         section.Place,
         section.Required("members", Scalars.File, "The member file."),
         section.Required("date", Scalars.Date, "The valuation date, such as 2024-01-01."),

@@ -6,6 +6,10 @@ public readonly record struct Artifact<T>(string Key);
 /// <summary>A measure, and the path in results.json of its distribution.</summary>
 public sealed record PathMeasure(IReadOnlyList<string> ResultPath, Measure Measure);
 
+/// <summary>A measure whose one-year value-at-risk is wanted, at its path in results.json.</summary>
+/// <param name="Stresses">The names of the stresses that ask for it.</param>
+public sealed record NextYearMeasure(IReadOnlyList<string> ResultPath, Measure Measure, double Central, IReadOnlyList<string> Stresses);
+
 /// <summary>What a batch keeps of its paths.</summary>
 /// <param name="Values">For each measure, its value on each path that did not fail, in path order.</param>
 public sealed record BatchValues(double[][] Values, int FailedPaths);
@@ -30,6 +34,13 @@ public static class Artifacts
     public static Artifact<BacktestCounts> BacktestBatch(string stepId) => new($"batch/{stepId}");
 
     public static Artifact<PathMeasure[]> PathMeasures(string basis) => new($"measures/{basis}");
+
+    public static Artifact<NextYearMeasure[]> NextYearMeasures(string basis, int refits) => new($"measures-{refits}/{basis}");
+
+    public static Artifact<Dictionary<Sex, BenchmarkData>> BenchmarkData(string basis) => new($"benchmark/{basis}");
+
+    /// <summary>The unisex level and trend.</summary>
+    public static Artifact<double[]> Calibration(string name) => new($"calibration/{name}");
 
     public static Artifact<BatchValues> Batch(string stepId) => new($"batch/{stepId}");
 }

@@ -14,6 +14,27 @@ public static class StudySteps
         return (basis, [.. basis.Domain.Sexes.Where(population.Has).Select(sex => Backtest.Of(basis.Domain, sex, population.Of(sex), spec.Until ?? population.Years.Last, basisSpec.QFromM))]);
     }
 
+    /// <summary>Each value's sample over the batches that a step needs, in path order, and the number of paths that failed.</summary>
+    public static async Task<(IEnumerable<Sample> Samples, int Failed)> LoadSamples(this Step step, StepCommand command, Place place, int paths)
+    {
+        var batches = new List<BatchValues>();
+        foreach (var batch in command.Needs)
+            batches.Add(await step.Load(Artifacts.Batch(batch)));
+        var failed = batches.Sum(batch => batch.FailedPaths);
+        step.ReportFailedRefits(place, failed, paths);
+        return (Enumerable.Range(0, batches[0].Values.Length).Select(index =>
+        {
+            var (values, at) = (new double[paths - failed], 0);
+            foreach (var batch in batches)
+            {
+                batch.Values[index].CopyTo(values, at);
+                at += batch.Values[index].Length;
+            }
+
+            return new Sample(values);
+        }), failed);
+    }
+
     /// <summary>Warns of paths whose refit had no optimum. When most failed, the rest do not stand for the distribution, so the run fails.</summary>
     public static void ReportFailedRefits(this Step step, Place place, int failed, int paths)
     {

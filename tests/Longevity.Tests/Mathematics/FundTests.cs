@@ -37,7 +37,7 @@ public class FundTests
         var (stress, lighter) = (MortalityStress.Solvency2Longevity, Central.Map((q, age, year) => 0.8 * q[age, year]));
 
         Assert.True(PlainValue(members[1], lighter) < PlainValue(members[1], Central));
-        Near.Relative(PlainValue(members[0], lighter) - PlainValue(members[0], Central), stress.Capital(fund.Value(Central).ByMember, fund.Value(stress.Apply(Central)).ByMember), 1e-12);
+        Near.Relative(PlainValue(members[0], lighter) - PlainValue(members[0], Central), stress.Capital(fund, Central, 2012, fund.Value(Central)), 1e-12);
     }
 
     private static double PlainValue(Member member, Scenario rates)

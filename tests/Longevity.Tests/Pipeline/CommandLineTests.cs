@@ -13,7 +13,7 @@ public sealed class CommandLineTests : IDisposable
         var run = await Cli.Run("run", workspace["new/study.yaml"]);
 
         Assert.True(run.Code == 0, run.Error);
-        Near.Says(run.Out, "Best estimate", "Run-off, 99.5% point");
+        Near.Says(run.Out, "Best estimate", "Run-off value-at-risk, 99.5%", "One-year value-at-risk, 99.5%");
         Assert.DoesNotContain('\u001b', run.Out + run.Error);
         var table = await File.ReadAllLinesAsync(workspace["new/results/tables/lc-male.csv"], Repository.Cancel);
         Assert.Equal($"age,{string.Join(',', Enumerable.Range(1974, 139))}", table[0]);

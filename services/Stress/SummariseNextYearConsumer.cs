@@ -1,0 +1,64 @@
+using MathNet.Numerics.RootFinding;
+
+namespace Longevity.Stress;
+
+internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsumer<SummariseNextYear>(runner)
+{
+    // With fewer paths than this beyond it, a quantile is mostly chance.
+    private const int FewestInTail = 10;
+
+    protected override async Task Do(SummariseNextYear command, Step step)
+    {
+        var (basis, place) = (await step.Load(Artifacts.Basis(command.Basis)), step.Study.Bases[command.Basis].Place);
+        var (samples, failed) = await step.LoadSamples(command, place, command.Refits);
+        foreach (var (one, sample) in (await step.Load(Artifacts.NextYearMeasures(command.Basis, command.Refits))).Zip(samples))
+        {
+            foreach (var name in one.Stresses)
+            {
+                var spec = (OneYearSpec)step.Study.Stresses[name];
+                var (change, risk) = Risk(one, sample, spec.Level, failed);
+                string[] path = [.. one.ResultPath, "stresses", name];
+                if (one.Measure is FundLiability)
+                    step.Findings.Add(new StressedLiability(one.Central + change, change, spec.Description) { OneYear = risk with { UniformStress = UniformStress(one, basis, change) } }, path);
+                else
+                    step.Findings.Add(new StressedValue(one.Central + change, change, risk), path);
+                if (sample.Count * (1 - spec.Level) < FewestInTail)
+                    step.Findings.Warn($"{spec.Place.Path}: Fewer than {FewestInTail} of the {sample.Count:N0} paths lie beyond the level, so the figure is rough. Raise 'paths'.");
+            }
+        }
+
+        await WarnOfGaps(step, command);
+    }
+
+    // Longer lives lower a conversion rate, so its risk is in the lower tail.
+    private static (double Change, OneYearRisk Risk) Risk(NextYearMeasure one, Sample sample, double level, int failed)
+    {
+        var tail = one.Measure is ConversionRate ? 1 - level : level;
+        var (lower, upper) = sample.QuantileInterval(tail);
+        var shortfall = one.Measure is ConversionRate ? (sample.Mean - (level * sample.ExpectedShortfall(tail))) / tail : sample.ExpectedShortfall(tail);
+        return (sample.Quantile(tail) - one.Central, new(level, sample.Count, failed, sample.Mean - one.Central, shortfall - one.Central, lower - one.Central, upper - one.Central, null));
+    }
+
+    private static double? UniformStress(NextYearMeasure one, Basis basis, double capital)
+    {
+        var years = one.Measure.Window(basis.Domain).Years;
+        var (central, valuer) = (basis.Central(years.Last, years.First), one.Measure.Valuer());
+        return one.Central > 0 && Brent.TryFindRoot(Excess, -0.5, 0.9, 1e-7, 100, out var fall) ? fall : null;
+
+        double Excess(double fall) => (valuer(central.Map((q, age, year) => (1 - fall) * q[age, year])) - one.Central - capital) / one.Central;
+    }
+
+    private static async Task WarnOfGaps(Step step, SummariseNextYear command)
+    {
+        var learner = command.Basis;
+        while (step.Study.Bases[learner] is { RefitsASecond: null, Source: { } source })
+            learner = source;
+        var simulated = step.Study.Bases[learner] is CompanyBasisSpec company
+            ? company.Data.YearsIn(await step.Load(Artifacts.Population(company.Data.Population))).Last + 1
+            : (await step.Load(Artifacts.Basis(learner))).Domain.Years.Last + 1;
+
+        // The year after 31 December is the next calendar year.
+        foreach (var (name, spec) in step.Study.ValuationsOn(command.Basis).Where(pair => pair.Value.Date.AddDays(1).Year != simulated && pair.Value.Stresses.Any(stress => step.Study.Stresses[stress] is OneYearSpec)))
+            step.Findings.Warn($"valuations.{name}: The one-year value-at-risk on basis '{command.Basis}' simulates {simulated}, the year after its data, and not the year from the valuation date of {spec.Date:yyyy-MM-dd}.");
+    }
+}

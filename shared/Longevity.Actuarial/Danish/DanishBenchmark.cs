@@ -1,0 +1,16 @@
+namespace Longevity.Actuarial.Danish;
+
+/// <summary>The Danish regulator's longevity benchmark as a basis. Before its reference year the surface runs backwards.</summary>
+public sealed record DanishBenchmark(IReadOnlyDictionary<Sex, BenchmarkCurve> Curves, int Year) : Basis
+{
+    public const int MaxAge = 120;
+
+    public override BasisDomain Domain => DomainOf([.. Curves.Keys.Order()], Year);
+
+    public override bool IsStochastic => false;
+
+    public static BasisDomain DomainOf(IReadOnlyList<Sex> sexes, int year) => new(sexes, new(0, MaxAge), new(year, year), BenchmarkCurve.LastAge) { EarliestYear = year - 100 };
+
+    public override PathGenerator Paths(RateWindow window) => new FixedPaths(new(Domain.Sexes, sex =>
+        AgeYearGrid.Of(Domain.Ages, window.Years, (age, year) => age == MaxAge ? 1 : 1 - Math.Exp(-Curves[sex].Intensity(age, year - Year)))));
+}
