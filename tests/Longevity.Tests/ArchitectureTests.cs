@@ -26,7 +26,7 @@ public class ArchitectureTests
     [Fact]
     public void The_mathematics_knows_no_files_bus_database_or_console() => Assert.All(
         typeof(Basis).Assembly.GetReferencedAssemblies(),
-        assembly => Assert.Matches(@"^(MathNet\.Numerics|System\.(Runtime|Runtime\.InteropServices|Collections|Linq|Memory|Numerics\.\w+))$", assembly.Name));
+        assembly => Assert.Matches(@"^(MathNet\.Numerics|System\.(Runtime|Runtime\.Numerics|Runtime\.InteropServices|Collections|Linq|Memory|Numerics\.\w+))$", assembly.Name));
 
     // What the project file declares, and what its compiled code uses.
     private static IEnumerable<string> References(string project) => XDocument.Load(project).Descendants("ProjectReference")
