@@ -1,4 +1,5 @@
 using Longevity.Reporting.Api;
+using Longevity.Reporting.Dashboard;
 using Longevity.Reporting.Runs;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -8,9 +9,17 @@ public static class ReportingService
 {
     public static Service Definition { get; } = new("reporting", [typeof(WriteResultsConsumer)])
     {
-        Register = services => services.AddSingleton<IRuns, StoredRuns>(),
-        RegisterOnServer = (services, _) => RunsApi.Register(services),
-        MapEndpoints = RunsApi.Map,
+        Register = services => services.AddSingleton<StoredRuns>().AddSingleton<IRuns>(provider => provider.GetRequiredService<StoredRuns>()),
+        RegisterOnServer = (services, _) =>
+        {
+            RunsApi.Register(services);
+            SignIn.Register(services);
+        },
+        MapEndpoints = app =>
+        {
+            RunsApi.Map(app);
+            DashboardRoutes.Map(app);
+        },
     };
 }
 

@@ -6,6 +6,8 @@ public static class SampleStudy
     public const string StudyFile = "study.yaml";
     private const string Prefix = "sample/";
 
+    public static StudyBundle Bundle() => StudyBundle.Gather(Files().Single(file => file.Name == StudyFile), [.. Files()]);
+
     public static IEnumerable<InputFile> Files()
     {
         var assembly = typeof(SampleStudy).Assembly;

@@ -10,6 +10,22 @@ public sealed record InputFile(string Name, byte[] Content)
 
     public string Sha256() => Convert.ToHexStringLower(SHA256.HashData(Content));
 
+    /// <summary>The start of some lines, by their number from 1. A workbook has none.</summary>
+    public Dictionary<int, string> Excerpts(HashSet<int> lines)
+    {
+        var found = new Dictionary<int, string>();
+        if (Content is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, ..])
+            return found;
+        using var reader = OpenText();
+        for (var number = 1; found.Count < lines.Count && reader.ReadLine() is { } line; number++)
+        {
+            if (lines.Contains(number))
+                found[number] = Wording.Printable(line.Length > 200 ? $"{line[..200]}..." : line);
+        }
+
+        return found;
+    }
+
     /// <summary>A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes fit; then Windows-1252.</summary>
     internal StreamReader OpenText(string? encoding = null) =>
         new(new MemoryStream(Content, writable: false), encoding is null ? Guess() : Encoding.GetEncoding(encoding), detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);

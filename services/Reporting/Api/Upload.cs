@@ -39,6 +39,6 @@ internal sealed record Upload(IReadOnlyList<(string Field, InputFile File)> Part
     public IEnumerable<InputFile> Named(string field) => Parts.Where(part => part.Field == field).Select(part => part.File);
 
     public StudyBundle ToBundle() => Named("study").ToList() is [var study]
-        ? StudyBundle.Gather(study.Name.Length > 0 ? study : study with { Name = "study.yaml" }, [.. Named("files")])
+        ? StudyBundle.Gather(study.Name.Length > 0 ? study : study with { Name = "study.yaml" }, [.. Named("files").Where(file => file.Name.Length > 0 || file.Content.Length > 0)])
         : throw new BadHttpRequestException("Send exactly one part named 'study'.");
 }

@@ -5,7 +5,7 @@ namespace Longevity.Reporting.Report;
 /// <summary>What the fund owes and how wrong that could be, in plain words, with the warnings.</summary>
 internal static class AnswerSection
 {
-    public static Html Of(StudyResults results) => Html.Join([.. results.Valuations.Select(pair => Valuation(pair.Key, pair.Value, results.Valuations.Count > 1)), Warnings(results.Warnings)]);
+    public static Html Of(StudyResults results) => Html.Join([.. results.Valuations.Select(pair => Valuation(pair.Key, pair.Value, results.Valuations.Count > 1)), Parts.Warnings(results.Warnings)]);
 
     private static Html Valuation(string name, ValuationResult valuation, bool isOneOfSeveral)
     {
@@ -32,8 +32,4 @@ internal static class AnswerSection
             {Parts.Note("Amounts are in the member file's currency; m is million and bn is thousand million.")}
             """);
     }
-
-    private static Html Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0
-        ? Html.None
-        : Html.Of($"<div class=\"warnings\"><h3>Read before relying on these figures</h3><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></div>");
 }

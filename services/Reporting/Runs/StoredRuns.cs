@@ -53,15 +53,36 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
 
     public async Task<IReadOnlyDictionary<string, byte[]>> Results(string runId, CancellationToken cancel)
     {
-        var run = await Get(runId, cancel);
-        if (run.Status != RunStatus.Completed)
-            throw new RunConflictException($"Run {runId} is {RunJson.Word(run.Status)}, so it has no results.");
+        var run = await Completed(runId, cancel);
         var files = new Dictionary<string, byte[]>();
         var prefix = RunKeys.Outputs(run);
         foreach (var key in await store.Keys(runId, prefix, cancel))
             files[key[prefix.Length..]] = await store.Require(run, key, cancel);
-        return ResultFiles.Complete(files);
+        return await ResultFiles.Complete(files);
     }
+
+    public async Task<StudyResults> Figures(string runId, CancellationToken cancel)
+    {
+        var run = await Completed(runId, cancel);
+        return ResultsJson.Read(await store.Require(run, RunKeys.Outputs(run) + ResultFiles.Json, cancel));
+    }
+
+    /// <summary>The run's study file, then those of the named data files that it has.</summary>
+    public async Task<IReadOnlyList<InputFile>> Inputs(Run run, IEnumerable<string> names, CancellationToken cancel)
+    {
+        List<InputFile> files = [new(run.StudyFile, await store.Require(run, RunKeys.Study, cancel))];
+        foreach (var name in names.Distinct())
+        {
+            if (await store.Load(run.Id, RunKeys.Inputs + name, cancel) is { } content)
+                files.Add(new(name, content));
+        }
+
+        return files;
+    }
+
+    private async Task<Run> Completed(string runId, CancellationToken cancel) => await Get(runId, cancel) is var run && run.Status == RunStatus.Completed
+        ? run
+        : throw new RunConflictException($"Run {runId} is {RunJson.Word(run.Status)}, so it has no results.");
 
     private async Task<Run> Start(string runId, Func<Run, bool> canStart, CancellationToken cancel)
     {

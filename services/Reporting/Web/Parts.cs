@@ -22,6 +22,10 @@ internal static class Parts
 
     public static Html Note(string text) => Html.Of($"<p class=\"note\">{text}</p>");
 
+    public static Html Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0
+        ? Html.None
+        : Html.Of($"<div class=\"warnings\"><h3>Read before relying on these figures</h3><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></div>");
+
     public static Html Heading(string text) => Html.Of($"<h3>{text}</h3>");
 
     /// <summary>Charts side by side where there is room.</summary>

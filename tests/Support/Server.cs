@@ -4,14 +4,14 @@ using Longevity.Hosting.Server;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 
-namespace Longevity.Tests;
+namespace Longevity.Testing;
 
 /// <summary>All services in this process, on a free loopback port, with a store in a workspace.</summary>
 internal sealed class Server(WebApplication app) : IAsyncDisposable
 {
     public Uri Address => new(app.Urls.Single());
 
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = new(app.Urls.Single()) };
+    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false }) { BaseAddress = new(app.Urls.Single()) };
 
     public ServerRuns Runs { get; } = new(new(app.Urls.Single()), credential: null);
 

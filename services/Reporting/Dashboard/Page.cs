@@ -1,0 +1,46 @@
+using Longevity.Reporting.Web;
+using Microsoft.AspNetCore.Http;
+
+namespace Longevity.Reporting.Dashboard;
+
+/// <summary>A page of the dashboard in its frame. Its content policy allows nothing from another host, and no inline script.</summary>
+internal sealed record Page(string Title, Html Content) : IResult
+{
+    public int Status { get; init; } = StatusCodes.Status200OK;
+
+    public bool HasCharts { get; init; }
+
+    /// <summary>Whether a browser is navigating, as against a program asking for data.</summary>
+    public static bool IsWanted(HttpRequest request) => request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+
+    public static Page Message(string title, string text) => new(title, Html.Of($"<h1>{title}</h1><p class=\"lead\">{text}</p><p><a href=\"/\">Back to the runs</a></p>"));
+
+    public static Html Button(string address, string label, bool isMain = false) =>
+        Html.Of($"<form method=\"post\" action=\"{address}\"><button class=\"{(isMain ? "main" : "")}\">{label}</button></form>");
+
+    public Task ExecuteAsync(HttpContext httpContext)
+    {
+        httpContext.Response.Headers.ContentSecurityPolicy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+        string[] scripts = HasCharts ? ["dashboard.js", "plotly.js", "charts.js"] : ["dashboard.js"];
+        var page = Html.Of($"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>{Title} · Longevity</title>
+            <link rel="stylesheet" href="/assets/site.css?v={Engine.Version}">
+            <link rel="stylesheet" href="/assets/dashboard.css?v={Engine.Version}">
+            {scripts.Select(script => Html.Of($"<script defer src=\"/assets/{script}?v={Engine.Version}\"></script>"))}
+            </head>
+            <body>
+            <nav class="bar" aria-label="Main"><div><strong>Longevity</strong><a href="/">Runs</a><a href="/start">New study</a>
+            {(httpContext.User.Identity?.IsAuthenticated == true ? Button("/sign-out", "Sign out") : Html.None)}</div></nav>
+            <main>{Content}</main>
+            </body>
+            </html>
+            """);
+        return Results.Text(page.Markup, "text/html", System.Text.Encoding.UTF8, Status).ExecuteAsync(httpContext);
+    }
+}

@@ -1,0 +1,136 @@
+using System.IO.Compression;
+
+namespace Longevity.BrowserTests;
+
+/// <summary>Every link and button here is reached with the keyboard.</summary>
+public sealed class DashboardTests : IDisposable
+{
+    private readonly Workspace workspace = new();
+
+    [Fact]
+    public async Task Own_files_become_a_study_a_report_and_a_workbook()
+    {
+        await using var visitor = await Visitor.Start(workspace);
+        await visitor.Look("empty");
+        await visitor.Press("New study");
+        await visitor.Choose("population", workspace["denmark.csv"]);
+        await visitor.Choose("members", workspace.Write("bad.csv", "id,sex,age,pension\n1,M,70,1000\n2,F,seventy,900"));
+        await visitor.Sees("Line 3");
+        Assert.Contains("2,F,seventy,900", await visitor.Page.InnerTextAsync("[data-problems-of=members]"));
+        await visitor.Look("start-problem");
+
+        await visitor.Choose("members", workspace.Write("fund.csv", "id,sex,age,pension\n1,M,70,1000\n2,F,35,900"));
+        await visitor.Sees("1,900");
+        Assert.Equal(("35-95", "2013-01-01"), (await visitor.Page.InputValueAsync("[name=ages]"), await visitor.Page.InputValueAsync("[name=date]")));
+        await visitor.Page.FillAsync("[name=name]", "<script>alert('x')</script>: it's");
+        await visitor.Look("start");
+        var study = StudyReader.Read(new("s", await File.ReadAllBytesAsync(await visitor.Download("Download the study file"), Repository.Cancel)));
+        Assert.Equal("<script>alert('x')</script>: it's", study.Name);
+
+        await visitor.Press("Run the study");
+        await visitor.Sees("batches");
+        await visitor.Sees("the pensions of 2 members are expected to cost");
+        await visitor.Page.Locator(".chart .main-svg").First.WaitForAsync();
+        Assert.Equal(study.Name, await visitor.Page.InnerTextAsync("h1"));
+        using var workbook = await ZipFile.OpenReadAsync(await visitor.Download("Excel workbook"), Repository.Cancel);
+        Assert.NotNull(workbook.GetEntry("xl/workbook.xml"));
+
+        File.Copy(await visitor.Download("Report as one file"), workspace["report.html"]);
+        await visitor.Page.GotoAsync(new Uri(workspace["report.html"]).AbsoluteUri);
+        await visitor.Page.Locator(".chart .main-svg").First.WaitForAsync();
+    }
+
+    [Fact]
+    public async Task An_uploaded_study_fails_with_its_line_or_can_be_cancelled_resumed_and_deleted()
+    {
+        await using var visitor = await Visitor.Start(workspace);
+        await Upload(visitor, workspace.Write("typo.yaml", "name: Typo\npopulatoins: {}"));
+        await visitor.Sees("Did you mean 'populations'?");
+        await Upload(visitor, workspace.Write("early.yaml", File.ReadAllText(workspace["study.yaml"]).Replace("1974-2012", "1950-2012")));
+        await visitor.Sees("Mend those below");
+        await visitor.Sees("years: 1950-2012");
+        await visitor.Look("failed");
+
+        await Upload(visitor, workspace.Sample(5_000_000));
+        await visitor.Page.Locator("#time-left:not(:empty)").WaitForAsync();
+        await visitor.Look("progress");
+        await visitor.Press("Cancel");
+        await visitor.Press("Resume");
+        await visitor.Press("Cancel");
+        await visitor.Sees("The finished steps are kept");
+        await visitor.Press("Delete");
+        await visitor.Press("Delete for good");
+        await visitor.Sees("Headline figures");
+        Assert.Equal([RunStatus.Failed], (await visitor.Server.Runs.List(10, Repository.Cancel)).Select(run => run.Status));
+    }
+
+    [Fact]
+    public async Task The_sample_runs_in_one_click_and_compares_with_another_run()
+    {
+        await using var visitor = await Visitor.Start(workspace);
+        await visitor.Press("Run the sample");
+        await visitor.Sees("are expected to cost");
+        await visitor.Look("report");
+        await Upload(visitor, workspace.Write("other.yaml", File.ReadAllText(workspace.Sample(1000)).Replace("    interest: 2%", "    interest: 3%")));
+        await visitor.Sees("are expected to cost");
+        await visitor.Press("Runs");
+        await visitor.Sees("Headline figures");
+        foreach (var box in await visitor.Page.Locator("[name=run]").AllAsync())
+            await box.PressAsync("Space");
+        await visitor.Look("runs");
+        await visitor.Press("Compare the two ticked runs");
+
+        Assert.Matches(@"2%\s+3%", await visitor.Page.InnerTextAsync("tr:has-text('valuations.fund.interest')"));
+        Assert.Matches(@"bn\s+-\d+\.\dm\s+-\d+\.\d%", await visitor.Page.InnerTextAsync("tr:has-text('Best estimate')"));
+        await visitor.Look("compare");
+    }
+
+    [Fact]
+    public async Task A_server_with_credentials_needs_a_sign_in_and_refuses_other_sites()
+    {
+        const string Key = "a-key-for-this-test-only";
+        await using var visitor = await Visitor.Start(workspace, $"Longevity:ApiKeys:0={Key}");
+        await SignIn("wrong");
+        await visitor.Sees("wrong or has expired");
+        await visitor.Look("sign-in");
+        await SignIn(Key);
+        await visitor.Sees("Nothing has been run yet");
+
+        var cookie = (await visitor.Page.Context.CookiesAsync()).Single();
+        Assert.True(cookie.HttpOnly);
+        Assert.DoesNotContain(Key, cookie.Value);
+        Assert.Equal(403, await Post("https://other.example"));
+        Assert.Equal(401, await Post(origin: null));
+        Assert.Equal(302, await Post(visitor.Server.Address.GetLeftPart(UriPartial.Authority)));
+
+        await visitor.Press("Sign out");
+        await visitor.Sees("API key or access token");
+        await visitor.Page.GotoAsync("/start");
+        Assert.EndsWith("/sign-in", visitor.Page.Url);
+
+        async Task SignIn(string credential)
+        {
+            await visitor.Page.FillAsync("[name=credential]", credential);
+            await visitor.Page.Keyboard.PressAsync("Enter");
+        }
+
+        async Task<int> Post(string? origin)
+        {
+            using var request = new HttpRequestMessage(HttpMethod.Post, "/start/sample") { Headers = { { "Cookie", $"{cookie.Name}={cookie.Value}" } } };
+            if (origin is not null)
+                request.Headers.Add("Origin", origin);
+            using var response = await visitor.Server.Http.SendAsync(request, Repository.Cancel);
+            return (int)response.StatusCode;
+        }
+    }
+
+    public void Dispose() => workspace.Dispose();
+
+    private async Task Upload(Visitor visitor, string study)
+    {
+        await visitor.Page.GotoAsync("/start");
+        await visitor.Choose("study", study);
+        await visitor.Choose("files", workspace["denmark.csv"], workspace["members.csv"]);
+        await visitor.Press("Upload and run");
+    }
+}

@@ -1,0 +1,76 @@
+using System.Collections.Concurrent;
+using Microsoft.Playwright;
+
+namespace Longevity.BrowserTests;
+
+/// <summary>Chromium on a server of its own. Disposing of it fails the test if there was a console error, a dialog or a request to another host.</summary>
+internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser browser, IPage page) : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> faults = [];
+
+    public IPage Page => page;
+
+    public Server Server => server;
+
+    public static async Task<Visitor> Start(Workspace workspace, params string[] settings)
+    {
+        var server = await Server.Start(workspace, settings);
+        var playwright = await Playwright.CreateAsync();
+        var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Environment.GetEnvironmentVariable("LONGEVITY_TEST_CHROMIUM") ?? "/usr/bin/chromium" });
+        var page = await browser.NewPageAsync(new() { BaseURL = server.Address.ToString(), ViewportSize = new() { Width = 1280, Height = 860 } });
+        page.SetDefaultTimeout(120_000);
+        var visitor = new Visitor(server, playwright, browser, page);
+        page.Console += (_, message) => visitor.Note(message.Type == "error", message.Text);
+        page.PageError += (_, error) => visitor.Note(true, error);
+        page.Dialog += (_, dialog) => visitor.Note(true, $"A dialog opened: {dialog.Message}");
+        page.Request += (_, request) => visitor.Note(new Uri(request.Url) is { Scheme: "http" or "https" } address && address.Authority != server.Address.Authority, request.Url);
+        await page.GotoAsync("/");
+        return visitor;
+    }
+
+    public Task Sees(string text) => page.GetByText(text).First.WaitForAsync();
+
+    /// <summary>Tabs to a link or button, and presses Enter.</summary>
+    public async Task Press(string label)
+    {
+        await page.GetByText(label, new() { Exact = true }).First.WaitForAsync();
+        await page.WaitForLoadStateAsync();
+        for (var tabs = 0; !await page.EvaluateAsync<bool>("label => document.activeElement.matches('a, button') && document.activeElement.textContent === label", label); tabs++)
+        {
+            Assert.True(tabs < 100, $"The keyboard does not reach '{label}'.");
+            await page.Keyboard.PressAsync("Tab");
+        }
+
+        await page.Keyboard.PressAsync("Enter");
+    }
+
+    public async Task<string> Download(string label) => await (await page.RunAndWaitForDownloadAsync(() => Press(label))).PathAsync();
+
+    public Task Choose(string field, params string[] paths) => page.SetInputFilesAsync($"[name={field}]", paths);
+
+    /// <summary>Checks that the page fits a phone. With LONGEVITY_TEST_SCREENSHOTS set to a folder, it saves pictures for a person to look at.</summary>
+    public async Task Look(string name)
+    {
+        foreach (var width in (int[])[390, 1280])
+        {
+            await page.SetViewportSizeAsync(width, 860);
+            await page.WaitForFunctionAsync("document.documentElement.scrollWidth <= innerWidth", null, new() { Timeout = 20_000 });
+            if (Environment.GetEnvironmentVariable("LONGEVITY_TEST_SCREENSHOTS") is { Length: > 0 } folder)
+                await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = name != "report" });
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await browser.DisposeAsync();
+        playwright.Dispose();
+        await server.DisposeAsync();
+        Assert.Empty(faults);
+    }
+
+    private void Note(bool isFault, string text)
+    {
+        if (isFault)
+            faults.Enqueue(text);
+    }
+}
