@@ -1,5 +1,5 @@
 .DEFAULT_GOAL := help
-.PHONY: help build demo test system-test sweep lint up down clean
+.PHONY: help build demo test browser-test bench system-test sweep lint up down clean
 
 DOTNET ?= dotnet
 # No build server outlives the command that started it.
@@ -16,6 +16,12 @@ demo: build ## Value the sample fund, and write out/demo/report.html
 
 test: ## Run the tests, which need only the .NET SDK
 	$(DOTNET) test tests/Longevity.Tests $(QUIET) --logger 'console;verbosity=minimal'
+
+browser-test: ## Test the dashboard in Debian's Chromium
+	$(DOTNET) test tests/Longevity.BrowserTests $(QUIET) --logger 'console;verbosity=minimal'
+
+bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels or ONLY=processes does one half
+	$(DOTNET) run --project benchmarks --configuration Release --disable-build-servers -- $(ONLY)
 
 system-test: build ## Test separate processes on a real RabbitMQ, and the files in infra/
 	promtool check config infra/prometheus/prometheus.yml

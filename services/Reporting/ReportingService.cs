@@ -48,6 +48,8 @@ internal sealed class WriteResultsConsumer(StepRunner runner) : StepConsumer<Wri
     {
         var findings = new Findings();
         var empty = new Dictionary<string, string>();
+        foreach (var name in study.Bases.Keys)
+            findings.Add(empty, "bases", name);
         foreach (var (section, name, _) in study.Measures())
             findings.Add(empty, section, name);
         foreach (var (name, backtest) in study.Backtests)

@@ -53,6 +53,8 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
         var learner = command.Basis;
         while (step.Study.Bases[learner] is { RefitsASecond: null, Source: { } source })
             learner = source;
+        if (step.Study.Bases[learner] is CompanyBasisSpec)
+            step.Findings.Warn($"bases.{command.Basis}: Its one-year value-at-risk is only the risk in the company's own estimate, with the benchmark held fixed, and can be zero where the tests keep the benchmark. A Danish stress adds the benchmark's risk.");
         var simulated = step.Study.Bases[learner] is CompanyBasisSpec company
             ? company.Data.YearsIn(await step.Load(Artifacts.Population(company.Data.Population))).Last + 1
             : (await step.Load(Artifacts.Basis(learner))).Domain.Years.Last + 1;

@@ -17,12 +17,20 @@ sample_cells <- function(sex, ages, years, clip = 0) {
   })
 }
 
-# Eliminating the larger factor is gnm's fast path.
+# Eliminating the larger factor is gnm's fast path. options(eliminate = FALSE) gives plain formulas.
 log_fit <- function(terms, cells, ...) {
-  gnm(as.formula(paste("deaths ~ offset(log(exposure)) +", terms)), eliminate = x, family = poisson, data = cells, verbose = FALSE, ...)
+  if (getOption("eliminate", TRUE)) {
+    gnm(as.formula(paste("deaths ~ offset(log(exposure)) +", terms)), eliminate = x, family = poisson, data = cells, verbose = FALSE, ...)
+  } else {
+    gnm(as.formula(paste("deaths ~ -1 + offset(log(exposure)) + x +", terms)), family = poisson, data = cells, verbose = FALSE, ...)
+  }
 }
 logit_fit <- function(terms, cells) {
-  gnm(as.formula(paste("deaths / initial ~", terms)), eliminate = t, weights = initial, family = quasibinomial, data = cells, verbose = FALSE)
+  if (getOption("eliminate", TRUE)) {
+    gnm(as.formula(paste("deaths / initial ~", terms)), eliminate = t, weights = initial, family = quasibinomial, data = cells, verbose = FALSE)
+  } else {
+    gnm(as.formula(paste("deaths / initial ~ -1 + t +", terms)), weights = initial, family = quasibinomial, data = cells, verbose = FALSE)
+  }
 }
 
 # Cohort effects with no level and no linear trend, as columns of a design matrix.
@@ -35,7 +43,7 @@ gnm_models <- list(
   "lee-carter" = function(cells, ...) log_fit("Mult(x, t)", cells, ...),
   "renshaw-haberman" = function(cells) {
     cells$free <- detrended(cells)
-    start <- c(pickCoef(log_fit("Mult(x, t)", cells), "Mult", value = TRUE), rep(0, ncol(cells$free)))
+    start <- c(coef(log_fit("Mult(x, t)", cells)), rep(0, ncol(cells$free)))
     log_fit("Mult(x, t) + free", cells, start = start, iterMax = 2000)
   },
   "apc" = function(cells) log_fit("t + g", cells),

@@ -60,15 +60,16 @@
     }
   }
 
+  // From the pace of the batches since this page opened; the other steps are short.
   let first;
   function estimate() {
-    const sum = (key) => [...document.querySelectorAll("progress")].reduce((total, bar) => total + bar[key], 0);
-    const now = { time: performance.now(), done: sum("value") };
+    const batches = document.getElementById("stage-simulate");
+    if (!batches?.value) return;
+    const now = { time: performance.now(), done: batches.value };
     first ??= now;
-    const holder = document.getElementById("time-left");
-    if (!holder || now.done === first.done) return;
-    const seconds = Math.ceil((sum("max") - now.done) * (now.time - first.time) / (now.done - first.done) / 1000);
-    holder.textContent = `About ${seconds < 100 ? `${seconds} s` : `${Math.round(seconds / 60)} min`} left.`;
+    if (now.done === first.done) return;
+    const seconds = Math.ceil((batches.max - now.done) * (now.time - first.time) / (now.done - first.done) / 1000);
+    document.getElementById("time-left").textContent = `About ${seconds < 100 ? `${seconds} s` : `${Math.round(seconds / 60)} min`} left.`;
   }
 
   async function refresh() {
