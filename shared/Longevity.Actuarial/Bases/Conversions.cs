@@ -14,9 +14,7 @@ public static class Conversions
     {
         if (rule == QFromM.Exponential)
         {
-            Kernels.Rescale(rates, 0, -1);
-            TensorPrimitives.Exp(rates, rates);
-            Kernels.Rescale(rates, 1, -1);
+            Exponentials.OneLessExp(rates);
             return;
         }
 
@@ -27,7 +25,7 @@ public static class Conversions
     /// <summary>Turns a predictor into m, in place. A logit gives q, so its m is the one that converts back to that q.</summary>
     internal static void ToM(this QFromM rule, Link link, Span<double> rates)
     {
-        TensorPrimitives.Exp(rates, rates);
+        Exponentials.Exp(rates);
         if (link == Link.Log)
             return;
         if (rule == QFromM.Exponential)

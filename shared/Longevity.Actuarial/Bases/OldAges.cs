@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>Extends one year's death rates m above the fitted ages.</summary>
@@ -9,15 +12,25 @@ internal static class OldAges
     /// <summary>Small populations project m past 1, where its logit does not exist.</summary>
     public const double KannistoCap = 0.99;
 
-    public static void Kannisto(ReadOnlySpan<double> fitted, Span<double> above)
+    // Keeps the products in KannistoLine within the range of a double.
+    private const double KannistoFloor = 1e-10;
+
+    public static void Kannisto(ReadOnlySpan<double> fitted, Span<double> above) => Kannisto(KannistoLine(fitted), fitted.Length, above);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Kannisto((double Mean, double Slope) line, int fittedAges, Span<double> above)
     {
-        var (mean, slope) = KannistoLine(fitted);
-        var centre = (Math.Min(Anchors, fitted.Length) - 1) / 2.0;
-        for (var i = 0; i < above.Length; i++)
-            above[i] = -mean - (slope * (centre + 1 + i));
-        TensorPrimitives.Exp(above, above);
-        TensorPrimitives.Add(above, 1, above);
-        TensorPrimitives.Reciprocal(above, above);
+        var (mean, slope) = line;
+        var first = (Math.Min(Anchors, fittedAges) + 1) / 2.0;
+
+        // The odds against death fall by the same factor at each age.
+        var against = Exponentials.Exp(new Vector<double>(-mean) - ((Vector<double>.Indices + new Vector<double>(first)) * slope));
+        var step = Exponentials.Exp(new Vector<double>(-slope * Vector<double>.Count));
+        var i = 0;
+        for (; i <= above.Length - Vector<double>.Count; i += Vector<double>.Count, against *= step)
+            Kernels.Store(Vector<double>.One / (Vector<double>.One + against), above, i);
+        for (var lane = 0; i < above.Length; i++, lane++)
+            above[i] = 1 / (1 + against[lane]);
     }
 
     /// <summary>Starts from the mean growth over the anchors. Above 110 the same curve goes on, but m never falls.</summary>
@@ -33,28 +46,31 @@ internal static class OldAges
             above[i] = level += i < years ? growth : Math.Max(growth, 0);
         }
 
-        TensorPrimitives.Exp(above, above);
+        Exponentials.Exp(above);
     }
 
     /// <summary>Least squares of logit m on age: the mean logit of the anchors, and the slope.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Mean, double Slope) KannistoLine(ReadOnlySpan<double> fitted)
     {
-        var count = Math.Min(Anchors, fitted.Length);
-        Span<double> logits = stackalloc double[count];
-        for (var i = 0; i < count; i++)
+        // Both sums of logits are logarithms of products. Ages pair off from the outside in, and a pair d years apart enters the slope to the power d.
+        var anchors = fitted[^Math.Min(Anchors, fitted.Length)..];
+        double odds = 1, ratios = 1, moment = 1;
+        for (int low = 0, high = anchors.Length - 1; low <= high; low++, high--)
         {
-            var m = Math.Clamp(fitted[fitted.Length - count + i], 1e-300, KannistoCap);
-            logits[i] = m / (1 - m);
+            var (younger, older) = (Odds(anchors[low]), Odds(anchors[high]));
+            odds *= low == high ? younger : younger * older;
+            ratios *= older / younger;
+            moment *= (high - low) switch { 0 => 1, 1 => ratios, _ => ratios * ratios };
         }
 
-        TensorPrimitives.Log(logits, logits);
-        double sum = 0, moment = 0;
-        for (var i = 0; i < count; i++)
-        {
-            sum += logits[i];
-            moment += (i - ((count - 1) / 2.0)) * logits[i];
-        }
+        return (Math.Log(odds) / anchors.Length, Math.Log(moment) * 6 / (anchors.Length * ((anchors.Length * anchors.Length) - 1)));
+    }
 
-        return (sum / count, moment * 12 / (count * ((count * count) - 1)));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Odds(double rate)
+    {
+        var m = double.MinNative(KannistoCap, double.MaxNative(KannistoFloor, rate));
+        return m / (1 - m);
     }
 }

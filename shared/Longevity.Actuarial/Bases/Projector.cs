@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>Turns projections of one shape into tables of q, one path at a time, in memory that it reuses.</summary>
 internal sealed class Projector
 {
-    private readonly RateWindow window;
+    private readonly Row[] rows;
+    private readonly (double Mean, double Slope)[] lines;
     private readonly Scenario scenario;
     private readonly Dictionary<EffectKey, double[]> effects = [];
     private readonly Dictionary<Sex, double[]> jumpOff = [];
@@ -13,13 +16,18 @@ internal sealed class Projector
 
     public Projector(Projection shape, RateWindow window)
     {
-        this.window = window;
         var domain = shape.Domain;
         scenario = Scenario.Blank(domain, window);
 
         // One year beyond the fit leaves room for a refit with next year's data.
         lastYear = Math.Max(window.Years.Last, domain.Years.Last + 1);
         var (ages, years) = (shape.Predictors.Values.First().Ages.Count, lastYear - domain.Years.First + 1);
+        rows = [.. from year in window.Years.Each()
+                   where window.YoungestIn(year) < domain.Ages.Last
+                   let start = (year - window.Years.First) * domain.Ages.Count
+                   let wanted = Math.Max(0, window.YoungestIn(year) - domain.Ages.First)
+                   select new Row(year, start + Math.Max(0, Math.Min(wanted, ages - OldAges.Anchors)), start + wanted, start + ages, start + domain.Ages.Count - 1)];
+        lines = new (double, double)[rows.Length];
         cohortsByAge = new double[years + ages - 1];
         foreach (var key in shape.Drivers.SelectMany(driver => driver.Effects))
             effects[key] = new double[key.Term == EffectKey.Cohort ? cohortsByAge.Length : years];
@@ -79,27 +87,36 @@ internal sealed class Projector
         }
     }
 
+    // Each stage goes through all the years before the next begins, so that the processor can overlap one year with another.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillRates(Sex sex, Predictor predictor, ProjectionSettings settings)
     {
-        var (table, fitted, period, ratios) = (scenario[sex], predictor.Ages.Count, Prepare(sex, predictor), jumpOff.GetValueOrDefault(sex));
-        for (var year = window.Years.First; year <= window.Years.Last; year++)
+        var (table, period, ratios) = (scenario[sex].Values, Prepare(sex, predictor), jumpOff.GetValueOrDefault(sex));
+        foreach (var row in rows)
+            Predict(predictor, period, row.Year, row.Fitted(table));
+        foreach (var row in rows)
         {
-            var youngest = window.YoungestIn(year);
-            if (youngest >= table.Ages.Last)
-                continue;
-            var from = Math.Max(0, Math.Min(youngest - table.Ages.First, fitted - OldAges.Anchors));
-            var rates = table.InYear(year)[from..^1];
-            var m = rates[..(fitted - from)];
-            Predict(predictor, period, year, m);
+            var m = row.Fitted(table);
             settings.QFromM.ToM(predictor.Link, m);
-            if (ratios is not null && year > predictor.Years.Last)
-                TensorPrimitives.Multiply(m, ratios.AsSpan(from), m);
-            if (settings.Closure == Closure.Kannisto)
-                OldAges.Kannisto(m, rates[m.Length..]);
-            else if (settings.Closure == Closure.CoaleKisker)
-                OldAges.CoaleKisker(m, rates[m.Length..], predictor.Ages.Last, sex);
-            settings.QFromM.ToQ(rates);
+            if (ratios is not null && row.Year > predictor.Years.Last)
+                TensorPrimitives.Multiply(m, ratios.AsSpan(ratios.Length - m.Length), m);
         }
+
+        if (settings.Closure == Closure.Kannisto)
+        {
+            for (var i = 0; i < rows.Length; i++)
+                lines[i] = OldAges.KannistoLine(rows[i].Fitted(table));
+            for (var i = 0; i < rows.Length; i++)
+                OldAges.Kannisto(lines[i], predictor.Ages.Count, rows[i].Above(table));
+        }
+        else if (settings.Closure == Closure.CoaleKisker)
+        {
+            foreach (var row in rows)
+                OldAges.CoaleKisker(row.Fitted(table), row.Above(table), predictor.Ages.Last, sex);
+        }
+
+        foreach (var row in rows)
+            settings.QFromM.ToQ(table.AsSpan(row.Wanted, row.End - row.Wanted));
     }
 
     // Gives the sex's period effects, and lays its cohort effect out so that a year's ages read it forwards.
@@ -115,13 +132,21 @@ internal sealed class Projector
     }
 
     // The span is for the oldest fitted ages, as many as it holds.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Predict(Predictor predictor, double[][] period, int year, Span<double> eta)
     {
         var from = predictor.Ages.Count - eta.Length;
-        predictor.AgeLevel.AsSpan(from).CopyTo(eta);
         for (var i = 0; i < period.Length; i++)
-            Kernels.AddScaled(eta, period[i][year - predictor.Years.First], predictor.Period[i].Loading.AsSpan(from));
+            Kernels.SetScaled(eta, i == 0 ? predictor.AgeLevel.AsSpan(from) : eta, period[i][year - predictor.Years.First], predictor.Period[i].Loading.AsSpan(from));
         if (predictor.Cohort is not null)
             Kernels.AddProduct(eta, 1, predictor.Cohort.Loading.AsSpan(from), cohortsByAge.AsSpan(lastYear - year + from));
+    }
+
+    /// <summary>One year's places in a table's values. The closure may read fitted ages below the first that is wanted.</summary>
+    private readonly record struct Row(int Year, int Start, int Wanted, int FittedEnd, int End)
+    {
+        public Span<double> Fitted(double[] table) => table.AsSpan(Start, FittedEnd - Start);
+
+        public Span<double> Above(double[] table) => table.AsSpan(FittedEnd, End - FittedEnd);
     }
 }

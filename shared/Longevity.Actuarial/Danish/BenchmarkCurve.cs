@@ -24,7 +24,8 @@ public sealed record BenchmarkCurve(double[] Level, double[] Trend)
             var count = Math.Min(byAge.Length, maxAge - t);
             Kernels.AddScaled(hazard[..count], -0.5, intensity[t..]);
             Kernels.AddScaled(hazard[..count], -0.5, intensity[(t + 1)..]);
-            TensorPrimitives.Exp(hazard[..count], survival);
+            hazard[..count].CopyTo(survival);
+            Exponentials.Exp(survival[..count]);
             Kernels.AddScaled(byAge[..count], 1, survival);
             TensorPrimitives.Multiply(intensity[t..], kept[t..], intensity[t..]);
         }

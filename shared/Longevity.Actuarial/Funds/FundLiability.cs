@@ -16,22 +16,5 @@ public sealed record FundLiability(int Year, double YearFraction, WholeLife[] Li
 {
     public override RateWindow Window(BasisDomain domain) => Fund.Window(Lives.Min(life => life.Age), Year, YearFraction, domain);
 
-    public override Func<Scenario, double> Valuer()
-    {
-        double[][] survival = [.. Lives.Select(_ => new double[Lifetime.Horizon])];
-        return scenario =>
-        {
-            for (var i = 0; i < Lives.Length; i++)
-                Lives[i].Survival(scenario, Year, YearFraction, survival[i]);
-            var (value, start) = (Offset, 0);
-            foreach (var (first, second, years) in Cells)
-            {
-                var weights = Weights.AsSpan(start, years);
-                value += second < 0 ? Kernels.Dot(weights, survival[first]) : Kernels.Dot(weights, survival[first], survival[second]);
-                start += years;
-            }
-
-            return value;
-        };
-    }
+    public override Func<Scenario, double> Valuer() => new LiabilityValuer(this).Value;
 }

@@ -61,8 +61,7 @@ internal sealed class FundReducer(Fund fund, Scenario central)
 
     private int Index(WholeLife life) => lives.TryGetValue(life, out var index) ? index : lives[life] = lives.Count;
 
-    // Padded to a multiple of 4, which spares each path the ends of its vector loops; survival is zero there.
-    private double[] Cell(int first, int second, int years) => CollectionsMarshal.GetValueRefOrAddDefault(cells, (first, second), out _) ??= new double[(years + 3) / 4 * 4];
+    private double[] Cell(int first, int second, int years) => CollectionsMarshal.GetValueRefOrAddDefault(cells, (first, second), out _) ??= new double[years];
 
     private readonly record struct Share(int Index, double Weight, int Years);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Longevity.Actuarial.Measures;
 
 public enum TableKind
@@ -61,5 +63,6 @@ public static class Lifetime
     internal const int Horizon = 208;
 
     /// <summary>1 − factor × q, where certain death stays certain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static double Survives(double q, double factor) => q < 1 && factor * q < 1 ? 1 - (factor * q) : 0;
 }

@@ -11,7 +11,7 @@ namespace Longevity.Actuarial.Numerics;
 internal static class Kernels
 {
     /// <summary>Σ x·y.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         y = y[..x.Length];
@@ -26,7 +26,7 @@ internal static class Kernels
     }
 
     /// <summary>Σ x·y·z.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> z)
     {
         y = y[..x.Length];
@@ -42,7 +42,7 @@ internal static class Kernels
     }
 
     /// <summary>target += scale·x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> x)
     {
         x = x[..target.Length];
@@ -54,8 +54,22 @@ internal static class Kernels
             target[i] += scale * x[i];
     }
 
+    /// <summary>target = start + scale·x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SetScaled(Span<double> target, ReadOnlySpan<double> start, double scale, ReadOnlySpan<double> x)
+    {
+        start = start[..target.Length];
+        x = x[..target.Length];
+        var scales = new Vector<double>(scale);
+        var i = 0;
+        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+            Store(Vector.MultiplyAddEstimate(scales, Load(x, i), Load(start, i)), target, i);
+        for (; i < target.Length; i++)
+            target[i] = double.MultiplyAddEstimate(scale, x[i], start[i]);
+    }
+
     /// <summary>target += scale·x·y.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddProduct(Span<double> target, double scale, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         x = x[..target.Length];
@@ -69,7 +83,7 @@ internal static class Kernels
     }
 
     /// <summary>values = offset + scale·values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Rescale(Span<double> values, double offset, double scale)
     {
         var i = 0;

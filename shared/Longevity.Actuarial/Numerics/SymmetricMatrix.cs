@@ -10,14 +10,17 @@ namespace Longevity.Actuarial.Numerics;
 internal sealed class SymmetricMatrix
 {
     private readonly double[] values;
-    private readonly double[] inversePivots;
+    private readonly double[] inversePivots, pivotRow;
 
     public SymmetricMatrix(int size)
     {
         Size = size;
         var tile = Math.Max(4, 2 * Vector<double>.Count);
         Stride = (size + tile - 1) / tile * tile;
-        values = new double[Stride * Stride];
+        
+        // Three spare rows let the factorisation take four at a time.
+        values = new double[(Stride + 3) * Stride];
+        pivotRow = new double[Stride];
         inversePivots = new double[size];
     }
 
@@ -71,8 +74,11 @@ internal sealed class SymmetricMatrix
     }
 
     /// <summary>Replaces the matrix by L, with LLᵀ the matrix. False if it is not positive definite to working precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factorise()
     {
+        var stride = Stride;
+        pivotRow.AsSpan().Clear();
         for (var column = 0; column < Size; column++)
         {
             var done = Row(column)[..column];
@@ -82,8 +88,27 @@ internal sealed class SymmetricMatrix
                 return false;
             this[column, column] = Math.Sqrt(pivot);
             var inverse = inversePivots[column] = 1 / this[column, column];
-            for (var row = column + 1; row < Size; row++)
-                this[row, column] = (this[row, column] - Kernels.Dot(done, Row(row))) * inverse;
+
+            // The copy ends in zeros, so the products can run on to the end of a vector.
+            done.CopyTo(pivotRow);
+            for (var row = column + 1; row < Size; row += 4)
+            {
+                var four = values.AsSpan(row * stride, 4 * stride);
+                Vector<double> a = default, b = default, c = default, d = default;
+                for (var i = 0; i < column; i += Vector<double>.Count)
+                {
+                    var known = Kernels.Load(pivotRow, i);
+                    a = Vector.MultiplyAddEstimate(known, Kernels.Load(four, i), a);
+                    b = Vector.MultiplyAddEstimate(known, Kernels.Load(four, stride + i), b);
+                    c = Vector.MultiplyAddEstimate(known, Kernels.Load(four, (2 * stride) + i), c);
+                    d = Vector.MultiplyAddEstimate(known, Kernels.Load(four, (3 * stride) + i), d);
+                }
+
+                four[column] = (four[column] - Vector.Sum(a)) * inverse;
+                four[stride + column] = (four[stride + column] - Vector.Sum(b)) * inverse;
+                four[(2 * stride) + column] = (four[(2 * stride) + column] - Vector.Sum(c)) * inverse;
+                four[(3 * stride) + column] = (four[(3 * stride) + column] - Vector.Sum(d)) * inverse;
+            }
         }
 
         return true;

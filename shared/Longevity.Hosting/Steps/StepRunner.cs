@@ -24,10 +24,12 @@ public sealed partial class StepRunner(IRunStore store, LongevitySettings settin
             if (await store.Find(command.RunId, cancel) is not { Status: RunStatus.Running } run || run.EngineVersion != Engine.Version)
                 return;
             using var span = Telemetry.Trace(run, command.Stage)?.SetTag("longevity.step.id", command.StepId);
+
+            // The work gets a thread of its own: the in-memory bus delivers nothing more until a consumer yields.
             var isDone = await store.Load(run.Id, RunKeys.Steps(run) + command.StepId, cancel) is not null;
             if (!isDone && context.ReceiveContext.TransportHeaders.Get<long>("x-delivery-count") >= MostDeliveries)
                 await failures.Fault(run, $"The service stopped {MostDeliveries} times during step {command.StepId}. Check its memory and logs.", cancel);
-            else if (isDone || await Watched(run, token => Attempt(run, command, work, token), cancel))
+            else if (isDone || await Watched(run, token => Task.Run(() => Attempt(run, command, work, token), token), cancel))
                 await context.TryPublish(new StepCompleted(run.Id, command.StepId, Engine.Instance, settings.Workers), cancel);
         }
         finally

@@ -43,25 +43,30 @@ internal sealed class ConstrainedSolver(FactorLayout layout, SymmetricMatrix inf
         }
     }
 
-    /// <summary>Replaces the score by the step.</summary>
-    public bool Solve(Span<double> score, out double decrement)
+    /// <summary>False if the matrix is not positive definite.</summary>
+    public bool Factorise()
     {
-        decrement = double.NaN;
         if (!information.Factorise())
             return false;
-
-        // After L⁻¹ the problem is a plain projection of the score away from the constraints.
-        information.SolveLower(score);
         for (var c = 0; c < rows.Length; c++)
         {
             information.SolveLower(rows[c]);
             Orthonormalise(c);
-            Kernels.AddScaled(score, -Kernels.Dot(score, rows[c]), rows[c]);
         }
 
-        decrement = Kernels.Dot(score, score);
-        information.SolveUpper(score);
         return true;
+    }
+
+    /// <summary>Replaces the score by the step, and gives their product.</summary>
+    public double Solve(Span<double> score)
+    {
+        // After L⁻¹ the problem is a plain projection of the score away from the constraints.
+        information.SolveLower(score);
+        foreach (var row in rows)
+            Kernels.AddScaled(score, -Kernels.Dot(score, row), row);
+        var decrement = Kernels.Dot(score, score);
+        information.SolveUpper(score);
+        return decrement;
     }
 
     private void Orthonormalise(int c)

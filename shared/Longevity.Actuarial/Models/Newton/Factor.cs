@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Longevity.Actuarial.Models.Newton;
 
 /// <summary>The cells are stored in rows. A factor has one value for each row, each column or each diagonal.</summary>
@@ -47,10 +49,13 @@ internal sealed class Factor
     public int Offset { get; set; }
 
     /// <summary>The index of the value at a row's first cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Start(int row) => Axis switch { Axis.Row => row, Axis.Column => 0, _ => rows - 1 - row };
 
     /// <summary>Along a row the factor equals <see cref="Scale"/> times this.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> Along(int row) => Axis == Axis.Row ? ones : Values.AsSpan(Start(row), ones.Length);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Scale(int row) => Axis == Axis.Row ? Values[row] : 1;
 }

@@ -1,31 +1,32 @@
+using System.Numerics;
+
 namespace Longevity.Actuarial.Models.Newton;
 
 /// <summary>The likelihood of the cells, and its first two derivatives with respect to each cell's predictor.</summary>
 internal sealed class Likelihood(FactorLayout layout, Link link)
 {
     // Both are already multiplied by the cell's weight.
-    private readonly double[] deaths = new double[layout.Rows * layout.Columns];
-    private readonly double[] exposure = new double[layout.Rows * layout.Columns];
-    private readonly double[] eta = new double[layout.Rows * layout.Columns];
-    private readonly double[] scratch = new double[layout.Rows * layout.Columns];
+    private readonly double[] deaths = Cells(layout);
+    private readonly double[] exposure = Cells(layout);
+    private readonly double[] eta = Cells(layout);
+    private readonly double[] scratch = Cells(layout);
 
     /// <summary>Observed less fitted deaths.</summary>
-    public double[] Residual { get; } = new double[layout.Rows * layout.Columns];
+    public double[] Residual { get; } = Cells(layout);
 
     /// <summary>The variance of deaths under the fit.</summary>
-    public double[] Variance { get; } = new double[layout.Rows * layout.Columns];
+    public double[] Variance { get; } = Cells(layout);
 
     public void Load(WeightedData data)
     {
-        var (ages, years) = (data.Ages.Count, data.Years.Count);
+        var (ages, years, weights, observed, lived) = (data.Ages.Count, data.Years.Count, data.Weights.Values, data.Data.Deaths.Values, data.Data.Exposure.Values);
+        var (ageStride, yearStride) = layout.RowsAreAges ? (years, 1) : (1, ages);
         for (int t = 0, source = 0; t < years; t++)
         {
-            for (var x = 0; x < ages; x++, source++)
+            for (int x = 0, cell = t * yearStride; x < ages; x++, source++, cell += ageStride)
             {
-                var cell = layout.RowsAreAges ? (x * years) + t : source;
-                var (weight, died) = (data.Weights.Values[source], data.Data.Deaths.Values[source]);
-                deaths[cell] = weight > 0 ? weight * died : 0;
-                exposure[cell] = weight > 0 ? weight * CellFit.ExposureUnder(link, died, data.Data.Exposure.Values[source]) : 0;
+                var (weight, died) = (weights[source], observed[source]);
+                (deaths[cell], exposure[cell]) = weight > 0 ? (weight * died, weight * CellFit.ExposureUnder(link, died, lived[source])) : (0, 0);
             }
         }
     }
@@ -34,17 +35,12 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
     public double Evaluate()
     {
         Predict();
+        if (link == Link.Log)
+            return Poisson();
 
         // A cell with no weight can have any predictor, and 0 × ∞ must not arise.
         TensorPrimitives.Min(eta, 100, Variance);
-        TensorPrimitives.Exp<double>(Variance, Variance);
-        if (link == Link.Log)
-        {
-            TensorPrimitives.Multiply<double>(Variance, exposure, Variance);
-            TensorPrimitives.Subtract<double>(deaths, Variance, Residual);
-            return TensorPrimitives.Sum<double>(Variance) - Kernels.Dot(deaths, eta);
-        }
-
+        Exponentials.Exp(Variance);
         TensorPrimitives.Add(Variance, 1, scratch);
         TensorPrimitives.Divide<double>(Variance, scratch, Variance);
         TensorPrimitives.Multiply<double>(Variance, exposure, Variance);
@@ -65,6 +61,24 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
             Variance[cell] = exposure[cell] > 0 ? died : 0;
             Residual[cell] = exposure[cell] > 0 ? died * (Math.Log(died / others) - eta[cell]) : 0;
         }
+    }
+
+    // Padded to whole vectors with cells of no weight.
+    private static double[] Cells(FactorLayout layout) => new double[((layout.Rows * layout.Columns) + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
+
+    private double Poisson()
+    {
+        var sums = Vector<double>.Zero;
+        for (var cell = 0; cell < eta.Length; cell += Vector<double>.Count)
+        {
+            var (predictor, died) = (Kernels.Load(eta, cell), Kernels.Load(deaths, cell));
+            var expected = Kernels.Load(exposure, cell) * Exponentials.Exp(predictor);
+            Kernels.Store(expected, Variance, cell);
+            Kernels.Store(died - expected, Residual, cell);
+            sums += expected - (died * predictor);
+        }
+
+        return Vector.Sum(sums);
     }
 
     private void Predict()

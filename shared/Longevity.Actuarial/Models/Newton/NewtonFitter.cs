@@ -50,22 +50,25 @@ internal sealed class NewtonFitter
     private bool Iterate()
     {
         Objective = likelihood.Evaluate();
-        var damping = 0.0;
+        var (damping, isFresh) = (0.0, false);
         for (var iteration = 0; iteration < MostIterations && damping < 1e6; iteration++)
         {
             Remember();
-            var isNewton = step.Solve(observed: true, damping);
+            var isNewton = isFresh ? step.SolveAgain() : step.Solve(observed: true, damping);
             var solved = isNewton || step.Solve(observed: false, damping);
 
             // Where the optimum is at infinity the likelihood flattens but the steps stay long, so both must be small.
-            if (isNewton && damping == 0 && step.Decrement < 1e-6 && StepIsShort())
+            if (isNewton && damping == 0 && step.Decrement < 1e-6 && StepIsBelow(1e-5))
             {
                 Move(1);
                 Objective -= step.Decrement / 2;
                 return true;
             }
 
+            // After a very short Newton step the information has hardly changed, so it serves once more.
+            isFresh = !isFresh && isNewton && damping == 0 && StepIsBelow(1e-3);
             var moved = solved && SearchLine();
+            isFresh &= moved;
             damping = moved ? (damping > 1e-9 ? damping / 100 : 0) : Math.Max(1e-8, damping * 100);
         }
 
@@ -91,11 +94,11 @@ internal sealed class NewtonFitter
         return false;
     }
 
-    private bool StepIsShort()
+    private bool StepIsBelow(double share)
     {
         foreach (var factor in layout.Free)
         {
-            if (!(Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Step)) <= 1e-9 + (1e-5 * Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Values)))))
+            if (!(Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Step)) <= 1e-9 + (share * Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Values)))))
                 return false;
         }
 

@@ -38,7 +38,6 @@ internal sealed class NewtonStep
     {
         reduced.Clear();
         Array.Clear(cross);
-        Array.Clear(score);
         for (var row = 0; row < layout.Rows; row++)
         {
             AddKept(row, observed);
@@ -48,9 +47,16 @@ internal sealed class NewtonStep
 
         solver.Condition(damping);
         reduced.SubtractGram(cross);
-        if (!solver.Solve(score, out var keptDecrement))
-            return false;
-        Decrement = keptDecrement + Kernels.Dot(blockScore, blockScore);
+        return solver.Factorise() && SolveAgain();
+    }
+
+    /// <summary>The step for the present score, with the information as it was last factorised.</summary>
+    public bool SolveAgain()
+    {
+        Array.Clear(score);
+        for (var row = 0; row < layout.Rows; row++)
+            AddScore(row);
+        Decrement = solver.Solve(score) + Kernels.Dot(blockScore, blockScore);
         foreach (var factor in layout.Kept)
             score.AsSpan(factor.Offset, factor.Step.Length).CopyTo(factor.Step);
         for (var row = 0; row < layout.Rows; row++)
@@ -62,13 +68,28 @@ internal sealed class NewtonStep
         return double.IsFinite(Decrement);
     }
 
+    private void AddScore(int row)
+    {
+        var residual = Cells(likelihood.Residual, row);
+        foreach (var factor in layout.Kept)
+            Kernels.AddProduct(score.AsSpan(factor.Offset + factor.Start(row), layout.Columns), factor.Partner.Scale(row), residual, factor.Partner.Along(row));
+        var own = layout.Eliminated;
+        if (!own[0].HasWeight[row])
+            return;
+        var ownScore = blockScore.AsSpan(row * own.Length, own.Length);
+        for (var i = 0; i < own.Length; i++)
+            ownScore[i] = Kernels.Dot(residual, own[i].Partner.Along(row));
+        blocks[row].SolveLower(ownScore);
+        for (var i = 0; i < own.Length; i++)
+            Kernels.AddScaled(score, -ownScore[i], Cross(row, i));
+    }
+
     private void AddKept(int row, bool observed)
     {
         for (var i = 0; i < layout.Kept.Length; i++)
         {
             var factor = layout.Kept[i];
             var at = factor.Offset + factor.Start(row);
-            Kernels.AddProduct(score.AsSpan(at, layout.Columns), factor.Partner.Scale(row), Cells(likelihood.Residual, row), factor.Partner.Along(row));
             for (var j = 0; j <= i; j++)
             {
                 Array.Clear(products);
@@ -81,11 +102,9 @@ internal sealed class NewtonStep
     private bool Eliminate(int row, bool observed, double damping)
     {
         var (own, block) = (layout.Eliminated, blocks[row]);
-        var ownScore = blockScore.AsSpan(row * own.Length, own.Length);
         for (var i = 0; i < own.Length; i++)
         {
             var slope = own[i].Partner.Along(row);
-            ownScore[i] = Kernels.Dot(Cells(likelihood.Residual, row), slope);
             for (var j = 0; j <= i; j++)
                 block[i, j] = Kernels.Dot(Cells(likelihood.Variance, row), slope, own[j].Partner.Along(row));
             block[i, i] *= 1 + damping;
@@ -95,13 +114,11 @@ internal sealed class NewtonStep
 
         if (!block.Factorise())
             return false;
-        block.SolveLower(ownScore);
         for (var i = 0; i < own.Length; i++)
         {
             for (var j = 0; j < i; j++)
                 Kernels.AddScaled(Cross(row, i), -block[i, j], Cross(row, j));
             Kernels.Rescale(Cross(row, i), 0, 1 / block[i, i]);
-            Kernels.AddScaled(score, -ownScore[i], Cross(row, i));
         }
 
         return true;

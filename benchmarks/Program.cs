@@ -1,0 +1,17 @@
+using Longevity.Benchmarks;
+
+// Run from the repository's root, by 'make bench'.
+if (args is [] or ["kernels"])
+    AgainstR.Run();
+if (args is [] or ["processes"])
+{
+    var folder = Directory.CreateTempSubdirectory("longevity-bench-");
+    try
+    {
+        new WholeProcesses(folder.FullName).Run();
+    }
+    finally
+    {
+        folder.Delete(recursive: true);
+    }
+}
