@@ -1,9 +1,12 @@
+using System.Diagnostics;
+using System.Globalization;
+
 namespace Longevity.Benchmarks;
 
 /// <summary>Times bin/longevity from files to report, with GNU time for its peak memory.</summary>
 internal sealed class WholeProcesses(string folder)
 {
-    private const int LongRun = 3_000_000;
+    private const int LongRun = 2_000_000, PathsInBatch = 20_000;
 
     public void Run()
     {
@@ -22,13 +25,25 @@ internal sealed class WholeProcesses(string folder)
         Cluster("up");
         try
         {
-            var brokered = Time("The same, two shards on RabbitMQ (memory of the client)", study, "--server", "http://127.0.0.1:5080");
+            // Services run for weeks, so the first run, which compiles their code, is not the one compared.
+            string[] server = ["--server", "http://127.0.0.1:5080"], parts = ["service-coordinator", "rabbitmq"];
+            Time("The demo, as a new cluster's first run (memory of the client)", "examples/denmark/study.yaml", server);
+            var before = Array.ConvertAll(parts, ProcessorSeconds);
+            var brokered = Time($"{LongRun:N0} paths, two shards on RabbitMQ (memory of the client)", study, server);
+            var each = parts.Select((part, i) => $"{part} {(ProcessorSeconds(part) - before[i]) * 1e3 / (LongRun / PathsInBatch):F0} ms");
+            Console.WriteLine($"\nProcessor time for each batch, idle work included: {string.Join(", ", each)}.");
             Console.WriteLine($"\nTwo workers are {one / two:F2} times as fast as one (target 1.8). RabbitMQ takes {(brokered / two) - 1:+0%;-0%} against embedded (target at most +15%).");
         }
         finally
         {
             Cluster("down");
         }
+    }
+
+    private double ProcessorSeconds(string name)
+    {
+        using var process = Process.GetProcessById(int.Parse(File.ReadLines($"{folder}/cluster/pids/{name}").First(), CultureInfo.InvariantCulture));
+        return process.TotalProcessorTime.TotalSeconds;
     }
 
     private void Cluster(string action) => Shell.Run("env", $"LONGEVITY_CLUSTER={folder}/cluster", "SHARDS=2", "Longevity__Workers=1", "infra/local/cluster.sh", action);

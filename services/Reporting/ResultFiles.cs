@@ -11,6 +11,9 @@ public static class ResultFiles
     public const string Report = "report.html";
     public const string Workbook = "results.xlsx";
 
+    /// <summary>Makes the files of an empty study, so that the code is compiled before it is needed.</summary>
+    public static Task Prepare() => Complete(new() { [Json] = ResultsJson.Write(new()) });
+
     internal static async Task<Dictionary<string, byte[]>> Complete(Dictionary<string, byte[]> stored)
     {
         var results = ResultsJson.Read(stored[Json]);

@@ -26,6 +26,8 @@ internal static class ArtifactCodec
     [ThreadStatic]
     private static ReadOnlyMemory<byte> unread;
 
+    public static void Prepare<T>() => Encode<T?>(default);
+
     public static byte[] Encode<T>(T value)
     {
         var arrays = written = [];

@@ -20,6 +20,13 @@ public sealed record BacktestCounts(int? Origin, int Paths, int FailedPaths, dou
 /// <summary>Everything that steps pass to one another.</summary>
 public static class Artifacts
 {
+    /// <summary>Builds the serialisers that every run needs, ahead of its first step.</summary>
+    public static void Prepare()
+    {
+        ArtifactCodec.Prepare<Basis>();
+        ArtifactCodec.Prepare<Measure>();
+    }
+
     public static Artifact<Population> Population(string name) => new($"population/{name}");
 
     /// <summary>A table as read, before any other basis improves it.</summary>
