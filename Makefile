@@ -1,5 +1,5 @@
 .DEFAULT_GOAL := help
-.PHONY: help build demo test browser-test bench system-test sweep lint up down clean
+.PHONY: help build demo test browser-test bench pack system-test sweep lint up down clean
 
 DOTNET ?= dotnet
 # No build server outlives the command that started it.
@@ -23,7 +23,11 @@ browser-test: ## Test the dashboard in Debian's Chromium
 bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels or ONLY=processes does one half
 	$(DOTNET) run --project benchmarks --configuration Release --disable-build-servers -- $(ONLY)
 
-system-test: build ## Test separate processes on a real RabbitMQ, and the files in infra/
+pack: ## Build the .NET tool and the library in out/packages
+	$(DOTNET) pack services/Cli $(QUIET) --output out/packages
+	$(DOTNET) pack shared/Longevity.Actuarial $(QUIET) --output out/packages
+
+system-test: build pack ## Test separate processes on a real RabbitMQ, the files in infra/ and the packages
 	promtool check config infra/prometheus/prometheus.yml
 	promtool test rules infra/prometheus/alerts.test.yml
 	RABBITMQ_PASSWORD=x MONGODB_PASSWORD=x GRAFANA_PASSWORD=x LONGEVITY_API_KEY=x docker-compose config --quiet

@@ -35,12 +35,12 @@ internal static class AgainstR
     {
         foreach (var (name, (model, _)) in Work.Models)
             Agree(name, model.Fit(Work.Cells(name)).Goodness().Deviance, 1e-6);
-        var (refitter, fund, paths) = (Work.Refitter(), Work.Liability(), new PathBenchmarks());
+        var (refitter, fund) = (Work.Refitter(), Work.Liability());
         Agree("refit", refitter.Refit() ? refitter.Fit.Goodness().Deviance : double.NaN, 1e-6);
-        Agree("fund", fund.Value(Work.Basis.Paths(fund.Window(Work.Basis.Domain)).Central()), 1e-6);
+        Agree("fund", Work.Basis.Value(fund), 1e-6);
 
         // R's 2,000 paths give a standard deviation to about 1.6%.
-        Agree("spread", new Sample([.. Enumerable.Range(0, 20_000).Select(_ => paths.Fund())]).StandardDeviation, 0.05);
+        Agree("spread", Work.Basis.Simulate(fund, 20_000, seed: 1).StandardDeviation, 0.05);
 
         void Agree(string name, double ours, double tolerance)
         {

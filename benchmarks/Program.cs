@@ -9,6 +9,7 @@ if (args is [] or ["processes"])
     try
     {
         new WholeProcesses(folder.FullName).Run();
+        await StoreCost.Run(folder.FullName);
     }
     finally
     {

@@ -26,12 +26,11 @@ internal sealed class WholeProcesses(string folder)
         try
         {
             // Services run for weeks, so the first run, which compiles their code, is not the one compared.
-            string[] server = ["--server", "http://127.0.0.1:5080"], parts = ["service-coordinator", "rabbitmq"];
+            string[] server = ["--server", "http://127.0.0.1:5080"];
             Time("The demo, as a new cluster's first run (memory of the client)", "examples/denmark/study.yaml", server);
-            var before = Array.ConvertAll(parts, ProcessorSeconds);
+            var before = CoordinatorSeconds();
             var brokered = Time($"{LongRun:N0} paths, two shards on RabbitMQ (memory of the client)", study, server);
-            var each = parts.Select((part, i) => $"{part} {(ProcessorSeconds(part) - before[i]) * 1e3 / (LongRun / PathsInBatch):F0} ms");
-            Console.WriteLine($"\nProcessor time for each batch, idle work included: {string.Join(", ", each)}.");
+            Console.WriteLine($"\nThe coordinator uses {(CoordinatorSeconds() - before) * 1e3 / (LongRun / PathsInBatch):F0} ms of processor time for each batch, idle work included.");
             Console.WriteLine($"\nTwo workers are {one / two:F2} times as fast as one (target 1.8). RabbitMQ takes {(brokered / two) - 1:+0%;-0%} against embedded (target at most +15%).");
         }
         finally
@@ -40,9 +39,9 @@ internal sealed class WholeProcesses(string folder)
         }
     }
 
-    private double ProcessorSeconds(string name)
+    private double CoordinatorSeconds()
     {
-        using var process = Process.GetProcessById(int.Parse(File.ReadLines($"{folder}/cluster/pids/{name}").First(), CultureInfo.InvariantCulture));
+        using var process = Process.GetProcessById(int.Parse(File.ReadLines($"{folder}/cluster/pids/service-coordinator").First(), CultureInfo.InvariantCulture));
         return process.TotalProcessorTime.TotalSeconds;
     }
 

@@ -39,12 +39,10 @@ internal static class Work
     }
 
     /// <summary>10,000 synthetic pensioners, all with spouses.</summary>
-    public static FundLiability Liability()
+    public static Measure Liability()
     {
         var members = Enumerable.Range(0, 10_000).Select(i => new Member(i % 2 == 0 ? Sex.Female : Sex.Male, 55 + (i % 41), 1000 + (i % 97)) { SpouseFraction = 0.6, SpouseAge = 50 + (i % 41) + (i % 11) });
-        var fund = new Fund([.. members], new(2013, 1, 1), YieldCurve.Flat(0.02));
-        var central = fund.CentralOn(Basis);
-        return fund.Reduce(central, fund.Value(central).Liability);
+        return new Fund([.. members], new(2013, 1, 1), YieldCurve.Flat(0.02)).LiabilityOn(Basis);
     }
 
     private static MortalityData Data(Sex sex, AgeRange ages) =>

@@ -3,7 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Longevity.Coordinator;
 
-public static class CoordinatorService
+internal static class CoordinatorService
 {
     public static Service Definition { get; } = new("coordinator", [typeof(RunEventsConsumer)])
     {

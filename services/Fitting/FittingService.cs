@@ -1,6 +1,6 @@
 namespace Longevity.Fitting;
 
-public static class FittingService
+internal static class FittingService
 {
     public static Service Definition { get; } = new("fitting", [typeof(FitBasisConsumer)]);
 }

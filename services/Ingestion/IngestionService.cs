@@ -1,6 +1,6 @@
 namespace Longevity.Ingestion;
 
-public static class IngestionService
+internal static class IngestionService
 {
     public static Service Definition { get; } = new("ingestion", [typeof(IngestStudyConsumer)]);
 }

@@ -3,7 +3,7 @@ using Longevity.Formats.Inputs;
 namespace Longevity.Ingestion;
 
 /// <summary>A study's files, read and checked against the study. It holds what could be read, and every problem.</summary>
-public sealed class StudyInputs
+internal sealed class StudyInputs
 {
     private readonly Study study;
     private readonly Dictionary<string, InputFile> files;

@@ -1,7 +1,7 @@
 namespace Longevity.Reporting;
 
 /// <summary>Numbers as people read them. results.json keeps the full precision.</summary>
-public static class Figures
+internal static class Figures
 {
     /// <summary>Four or five significant figures, with m and bn for large amounts.</summary>
     public static string Money(double amount) => Math.Abs(amount) switch

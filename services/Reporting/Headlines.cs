@@ -1,6 +1,6 @@
 namespace Longevity.Reporting;
 
-public static class Headlines
+internal static class Headlines
 {
     public static string Describe(Run run) => string.Join("; ", run.Headlines.Select(figure => $"{figure.Label} {(Math.Abs(figure.Value) < 1e3 ? Figures.Significant(figure.Value) : Figures.Money(figure.Value))}"));
 

@@ -5,7 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Longevity.Reporting;
 
-public static class ReportingService
+internal static class ReportingService
 {
     public static Service Definition { get; } = new("reporting", [typeof(WriteResultsConsumer)])
     {

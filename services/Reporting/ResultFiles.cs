@@ -5,7 +5,7 @@ using Longevity.Reporting.Workbook;
 namespace Longevity.Reporting;
 
 /// <summary>The files that a run gives. The report and the workbook follow from the others, so they are made on demand and never stored.</summary>
-public static class ResultFiles
+internal static class ResultFiles
 {
     public const string Json = "results.json";
     public const string Report = "report.html";

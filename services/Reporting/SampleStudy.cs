@@ -1,7 +1,7 @@
 namespace Longevity.Reporting;
 
 /// <summary>The study in examples/denmark, which the program carries with it.</summary>
-public static class SampleStudy
+internal static class SampleStudy
 {
     public const string StudyFile = "study.yaml";
     private const string Prefix = "sample/";

@@ -1,7 +1,7 @@
 namespace Longevity.Simulation;
 
 /// <summary>The shard. It keeps nothing between messages, so any number of them can compete for the queue.</summary>
-public static class SimulationService
+internal static class SimulationService
 {
     public static Service Definition { get; } = new(
         "simulation",

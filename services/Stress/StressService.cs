@@ -1,6 +1,6 @@
 namespace Longevity.Stress;
 
-public static class StressService
+internal static class StressService
 {
     public static Service Definition { get; } = new("stress", [typeof(ApplyStressesConsumer), typeof(SummariseNextYearConsumer), typeof(CalibrateStressConsumer)]);
 }

@@ -1,6 +1,6 @@
 namespace Longevity.Valuation;
 
-public static class ValuationService
+internal static class ValuationService
 {
     public static Service Definition { get; } = new("valuation", [typeof(ValueMeasuresConsumer), typeof(CompareExperienceConsumer), typeof(SummarisePathsConsumer), typeof(ScoreBacktestConsumer)]);
 }

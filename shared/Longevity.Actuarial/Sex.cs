@@ -9,7 +9,7 @@ public enum Sex : byte
     Total,
 }
 
-public static class Sexes
+internal static class Sexes
 {
     /// <summary>The word used in studies, results and messages.</summary>
     public static string Name(this Sex sex) => sex switch { Sex.Female => "female", Sex.Male => "male", _ => "total" };

@@ -4,7 +4,7 @@ using System.Text;
 namespace Longevity.Formats;
 
 /// <summary>A user's file, under the name that the study gives it. The name is never opened as a path.</summary>
-public sealed record InputFile(string Name, byte[] Content)
+internal sealed record InputFile(string Name, byte[] Content)
 {
     static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -14,7 +14,7 @@ public sealed record InputFile(string Name, byte[] Content)
     public Dictionary<int, string> Excerpts(HashSet<int> lines)
     {
         var found = new Dictionary<int, string>();
-        if (Content is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, ..])
+        if (Tabular.Workbook.IsWorkbook(this))
             return found;
         using var reader = OpenText();
         for (var number = 1; found.Count < lines.Count && reader.ReadLine() is { } line; number++)

@@ -1,7 +1,7 @@
 namespace Longevity.Formats;
 
-/// <summary>What a study may ask for. docs/limits.md lists them for users.</summary>
-public static class Limits
+/// <summary>What a study may ask for. docs/files.md lists them for users.</summary>
+internal static class Limits
 {
     public const int FileBytes = 1000 * 1024 * 1024;
     public const int UnpackedWorkbookBytes = 750 * 1024 * 1024;

@@ -1,12 +1,12 @@
 namespace Longevity.Formats;
 
 /// <summary>Something wrong in a user's file. The message ends with the remedy.</summary>
-public sealed record Problem(string File, int? Line, string Message)
+internal sealed record Problem(string File, int? Line, string Message)
 {
     public override string ToString() => Line is null ? $"{File}: {Message}" : $"{File}, line {Line}: {Message}";
 }
 
-public sealed class InvalidInputException(IReadOnlyList<Problem> problems) : Exception(string.Join('\n', problems))
+internal sealed class InvalidInputException(IReadOnlyList<Problem> problems) : Exception(string.Join('\n', problems))
 {
     public InvalidInputException(string file, int? line, string message)
         : this([new(file, line, message)])
@@ -17,7 +17,7 @@ public sealed class InvalidInputException(IReadOnlyList<Problem> problems) : Exc
 }
 
 /// <summary>Collects problems and warnings, so that a user sees all of them in one pass.</summary>
-public sealed class Problems
+internal sealed class Problems
 {
     private const int MostListedPerFile = 200;
     private readonly OrderedDictionary<string, FileProblems> byFile = [];

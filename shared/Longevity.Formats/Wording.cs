@@ -1,7 +1,7 @@
 namespace Longevity.Formats;
 
 /// <summary>Small helpers for messages.</summary>
-public static class Wording
+internal static class Wording
 {
     /// <summary>A user's text in quotes, shortened and on one line.</summary>
     public static string Quote(ReadOnlySpan<char> text) => $"'{Printable(text.Length > 60 ? $"{text[..57]}..." : text.ToString())}'";

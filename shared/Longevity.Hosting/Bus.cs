@@ -2,7 +2,7 @@ using MassTransit;
 
 namespace Longevity.Hosting;
 
-public static class Bus
+internal static class Bus
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 

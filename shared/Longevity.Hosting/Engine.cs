@@ -1,6 +1,6 @@
 namespace Longevity.Hosting;
 
-public static class Engine
+internal static class Engine
 {
     public static string Version { get; } = typeof(Engine).Assembly.GetName().Version?.ToString(3) ?? "0.0.0";
 

@@ -4,7 +4,7 @@ using Microsoft.Extensions.Configuration;
 namespace Longevity.Hosting;
 
 /// <summary>The section "Longevity" of the configuration, with the connection strings and addresses. docs/operations.md lists them.</summary>
-public sealed class LongevitySettings
+internal sealed class LongevitySettings
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
     private const int ShortestKey = 16;
@@ -102,4 +102,4 @@ public sealed class LongevitySettings
     }
 }
 
-public sealed class SettingsException(IReadOnlyList<string> problems) : Exception(string.Join(' ', problems));
+internal sealed class SettingsException(IReadOnlyList<string> problems) : Exception(string.Join(' ', problems));

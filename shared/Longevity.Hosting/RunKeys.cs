@@ -7,7 +7,7 @@ namespace Longevity.Hosting;
 /// Where a run's items lie in the store. Inputs and outputs are users' files, which every later version reads.
 /// Steps and their data belong to one version, and are computed again when another resumes the run.
 /// </summary>
-public static class RunKeys
+internal static class RunKeys
 {
     public const string Study = "study";
     public const string Inputs = "input/";

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Builder;
 namespace Longevity.Hosting;
 
 /// <summary>One of the services that a process can host. All of its consumers share one queue.</summary>
-public sealed record Service(string Name, IReadOnlyList<Type> Consumers)
+internal sealed record Service(string Name, IReadOnlyList<Type> Consumers)
 {
     public string Queue => $"longevity-{Name}";
 
@@ -17,7 +17,7 @@ public sealed record Service(string Name, IReadOnlyList<Type> Consumers)
     public Action<WebApplication>? MapEndpoints { get; init; }
 }
 
-public static class ServiceHosting
+internal static class ServiceHosting
 {
     /// <summary>Sets up the store, the bus and some of the services.</summary>
     /// <param name="configureBus">Adds to the bus's pipeline.</param>

@@ -4,7 +4,7 @@ using System.Diagnostics.Metrics;
 namespace Longevity.Hosting;
 
 /// <summary>The traces and metrics of runs. They carry ids and counts, never a member's data or a user's file.</summary>
-public static class Telemetry
+internal static class Telemetry
 {
     public const string Name = "Longevity";
 

@@ -1,7 +1,7 @@
 namespace Longevity.Reporting.Runs;
 
 /// <summary>What a user can do with runs, in this process or on a server.</summary>
-public interface IRuns
+internal interface IRuns
 {
     /// <param name="idempotencyKey">Submissions with the same key are one run.</param>
     /// <exception cref="InvalidInputException">The study file has problems. Those of its data fail the run instead.</exception>
@@ -24,7 +24,7 @@ public interface IRuns
     Task<IReadOnlyDictionary<string, byte[]>> Results(string runId, CancellationToken cancel);
 }
 
-public sealed class RunNotFoundException(string runId) : Exception($"There is no run {Wording.Quote(runId)}. 'longevity runs list' shows those that exist.");
+internal sealed class RunNotFoundException(string runId) : Exception($"There is no run {Wording.Quote(runId)}. 'longevity runs list' shows those that exist.");
 
 /// <summary>The run's state does not allow what was asked.</summary>
-public sealed class RunConflictException(string message) : Exception(message);
+internal sealed class RunConflictException(string message) : Exception(message);

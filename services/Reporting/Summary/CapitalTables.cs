@@ -1,7 +1,7 @@
 namespace Longevity.Reporting.Summary;
 
 /// <summary>The tables that lead from data to capital.</summary>
-public static class CapitalTables
+internal static class CapitalTables
 {
     /// <summary>For each basis: the best estimate, each stress, the run-off at its highest level, and the risk margin.</summary>
     public static FigureTable Capital(string name, ValuationResult valuation) => FigureTable.Of(

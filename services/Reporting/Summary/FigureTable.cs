@@ -2,7 +2,7 @@ namespace Longevity.Reporting.Summary;
 
 /// <summary>A number with the text that shows it, or text alone.</summary>
 /// <param name="Format">The number's format in a workbook.</param>
-public sealed record Cell(string Text, double? Value = null, string Format = "General")
+internal sealed record Cell(string Text, double? Value = null, string Format = "General")
 {
     public static Cell None { get; } = new("");
 
@@ -29,7 +29,7 @@ public sealed record Cell(string Text, double? Value = null, string Format = "Ge
 }
 
 /// <summary>A table of results, for the terminal, the report and the workbook alike.</summary>
-public sealed record FigureTable(string Title, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<Cell>> Rows)
+internal sealed record FigureTable(string Title, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<Cell>> Rows)
 {
     /// <summary>Leaves out the columns that are empty in every row.</summary>
     public static FigureTable Of(string title, IReadOnlyList<string> headers, IEnumerable<Cell[]> rows)

@@ -1,7 +1,7 @@
 namespace Longevity.Reporting.Summary;
 
 /// <summary>One section of measures of single lives, and how its numbers are shown.</summary>
-public sealed record MeasureKind(string Name, string Unit, Dictionary<string, MeasureResult> Entries, int Decimals, bool IsRate = false)
+internal sealed record MeasureKind(string Name, string Unit, Dictionary<string, MeasureResult> Entries, int Decimals, bool IsRate = false)
 {
     public static IEnumerable<MeasureKind> Of(StudyResults results) =>
     [
@@ -13,7 +13,7 @@ public sealed record MeasureKind(string Name, string Unit, Dictionary<string, Me
     public Cell Show(double? value) => IsRate ? Cell.Percent(value, Decimals) : Cell.Fixed(value, Decimals);
 }
 
-public static class MeasureTables
+internal static class MeasureTables
 {
     public static FigureTable Values(MeasureKind kind)
     {

@@ -1,7 +1,7 @@
 namespace Longevity.Reporting.Summary;
 
 /// <summary>The tables by which models are judged.</summary>
-public static class ModelTables
+internal static class ModelTables
 {
     public static FigureTable Goodness(StudyResults results) => FigureTable.Of(
         "Goodness of fit",

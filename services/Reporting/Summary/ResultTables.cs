@@ -1,7 +1,7 @@
 namespace Longevity.Reporting.Summary;
 
 /// <summary>The tables that sum up a study.</summary>
-public static class ResultTables
+internal static class ResultTables
 {
     /// <summary>What the terminal shows at the end of a run.</summary>
     public static IEnumerable<FigureTable> Headline(StudyResults results) =>

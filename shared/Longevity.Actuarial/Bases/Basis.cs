@@ -9,10 +9,10 @@ public abstract record Basis
     public abstract bool IsStochastic { get; }
 
     /// <summary>The larger population's basis that this one takes its trend from, if any.</summary>
-    public virtual Basis? Reference => null;
+    internal virtual Basis? Reference => null;
 
     /// <summary>Working memory for any number of paths. It is not safe to share between threads.</summary>
-    public abstract PathGenerator Paths(RateWindow window);
+    internal abstract PathGenerator Paths(RateWindow window);
 
     /// <summary>The central projection at every age, over the basis's own years and any others asked for.</summary>
     public Scenario Central(int lastYear, int firstYear = int.MaxValue) =>
@@ -20,4 +20,14 @@ public abstract record Basis
 
     /// <summary>A measure on the central projection.</summary>
     public double Value(Measure measure) => measure.Value(Paths(measure.Window(Domain)).Central());
+
+    /// <summary>A measure's distribution over simulated futures. With the same seed, all measures see the same paths.</summary>
+    /// <exception cref="CalculationException">A path needs a refit that has no optimum.</exception>
+    public Sample Simulate(Measure measure, int paths, long seed)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(paths, 2);
+        var (generator, valuer) = (Paths(measure.Window(Domain)), measure.Valuer());
+        return new([.. Enumerable.Range(0, paths).Select(path =>
+            valuer(generator.Simulate(new(seed, "", path)) ?? throw new CalculationException($"The refit on path {path} has no optimum. Use a simpler model, or process uncertainty.")))]);
+    }
 }

@@ -10,7 +10,7 @@ public sealed record BasisDomain(IReadOnlyList<Sex> Sexes, AgeRange Ages, YearRa
     public int EarliestYear { get; init; } = Years.First;
 
     /// <summary>Why a life cannot be valued from this age and year, with the remedy; null when it can.</summary>
-    public string? Refusal(Sex sex, double age, int year)
+    internal string? Refusal(Sex sex, double age, int year)
     {
         if (!Sexes.Contains(sex))
             return $"has no {sex.Name()} rates, only {string.Join(" and ", Sexes.Select(Actuarial.Sexes.Name))}. Add that sex to the basis.";

@@ -3,21 +3,21 @@ namespace Longevity.Actuarial.Bases;
 /// <summary>A long-term yearly improvement in q, and the way to it.</summary>
 /// <param name="Years">From the last fitted or base year until the improvement is the long-term one.</param>
 /// <param name="Taper">Over these ages the long-term rate falls linearly to nothing.</param>
-public sealed record Convergence(double LongTermRate, int Years, AgeRange Taper)
+internal sealed record Convergence(double LongTermRate, int Years, AgeRange Taper)
 {
     internal double RateAt(int age) => LongTermRate * (age <= Taper.First ? 1 : age >= Taper.Last ? 0 : (Taper.Last - age) / (double)(Taper.Last - Taper.First));
 }
 
 /// <summary>A basis whose central improvements move linearly to a long-term rate. Each path keeps its ratio to the centre.</summary>
-public sealed record ConvergingBasis(Basis Inner, Convergence Convergence) : Basis
+internal sealed record ConvergingBasis(Basis Inner, Convergence Convergence) : Basis
 {
     public override BasisDomain Domain => Inner.Domain;
 
     public override bool IsStochastic => Inner.IsStochastic;
 
-    public override Basis? Reference => Inner.Reference;
+    internal override Basis? Reference => Inner.Reference;
 
-    public override PathGenerator Paths(RateWindow window)
+    internal override PathGenerator Paths(RateWindow window)
     {
         var domain = Domain;
         var central = Inner.Central(window.Years.Last, window.Years.First);

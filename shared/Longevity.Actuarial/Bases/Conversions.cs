@@ -1,6 +1,6 @@
 namespace Longevity.Actuarial.Bases;
 
-public static class Conversions
+internal static class Conversions
 {
     public static double ToQ(this QFromM rule, double m) => rule == QFromM.Exponential ? 1 - Math.Exp(-m) : Math.Min(m / (1 + (m / 2)), 1);
 

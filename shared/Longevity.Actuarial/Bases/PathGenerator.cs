@@ -1,10 +1,10 @@
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>An effect by year, or by year of birth, on one path.</summary>
-public sealed record EffectPath(EffectKey Key, int First, double[] Values);
+internal sealed record EffectPath(EffectKey Key, int First, double[] Values);
 
 /// <summary>Makes a basis's scenarios one at a time. Each call overwrites the scenario that the last one gave.</summary>
-public abstract class PathGenerator
+internal abstract class PathGenerator
 {
     /// <summary>The effects behind the last scenario, if the basis has any.</summary>
     public virtual IReadOnlyList<EffectPath> Effects => [];

@@ -7,7 +7,7 @@ public abstract record ProjectedBasis(Projection Projection) : Basis
 
     public override bool IsStochastic => true;
 
-    public override PathGenerator Paths(RateWindow window) => new ProjectedPaths(this, window);
+    internal override PathGenerator Paths(RateWindow window) => new ProjectedPaths(this, window);
 
     /// <param name="forNextYear">Whether the data has one more year, on the last year's exposures.</param>
     internal abstract Refits CreateRefits(bool forNextYear);

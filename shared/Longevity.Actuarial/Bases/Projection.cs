@@ -21,7 +21,7 @@ public sealed record Projection(IReadOnlyDictionary<Sex, Predictor> Predictors, 
     public BasisDomain Domain => Settings.Domain([.. Predictors.Keys.Order()], Predictors.Values.First().Ages, Predictors.Values.First().Years);
 
     /// <summary>One sex's effects, period effects first, with what their processes say about them.</summary>
-    public IReadOnlyList<(EffectKey Effect, SeriesSummary Summary)> Summaries(Sex sex) =>
+    internal IReadOnlyList<(EffectKey Effect, SeriesSummary Summary)> Summaries(Sex sex) =>
     [
         .. from driver in Drivers
            from effect in driver.Effects.Index()

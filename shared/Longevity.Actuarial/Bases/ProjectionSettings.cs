@@ -66,6 +66,6 @@ public sealed record ProjectionSettings
     public int? LastCohort { get; init; }
 
     /// <summary>The domain of a basis that is fitted to these ages and years.</summary>
-    public BasisDomain Domain(IReadOnlyList<Sex> sexes, AgeRange fitted, YearRange years) =>
+    internal BasisDomain Domain(IReadOnlyList<Sex> sexes, AgeRange fitted, YearRange years) =>
         new(sexes, fitted with { Last = Closure == Closure.None ? fitted.Last + 1 : Math.Max(MaxAge, fitted.Last + 1) }, years, fitted.Last);
 }

@@ -1,7 +1,7 @@
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>What a user should know about a central projection before relying on it.</summary>
-public static class ProjectionWarnings
+internal static class ProjectionWarnings
 {
     private static readonly YearRange Pandemic = new(2020, 2022);
 

@@ -1,7 +1,7 @@
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>The cells that measures will read: in each year, every age from the youngest needed. A path computes no others.</summary>
-public sealed class RateWindow
+internal sealed class RateWindow
 {
     private const int None = int.MaxValue;
     private readonly int[] youngest;

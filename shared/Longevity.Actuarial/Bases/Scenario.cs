@@ -15,7 +15,7 @@ public sealed class Scenario
     public IReadOnlyList<Sex> Sexes { get; }
 
     /// <summary>The path that it is; null for a central projection.</summary>
-    public PathSeed? Seed { get; internal set; }
+    internal PathSeed? Seed { get; set; }
 
     /// <summary>q by age and year. It is 1 at the table's last age.</summary>
     public AgeYearGrid this[Sex sex] => bySex[(int)sex] ?? throw new UnsuitableInputException($"The basis has no {sex.Name()} rates. Add that sex to the basis.");

@@ -1,7 +1,7 @@
 namespace Longevity.Actuarial.Danish;
 
 /// <summary>One sex of the Danish longevity benchmark, at exact ages 0 to 110: μ(x, t) = level(x) × (1 − trend(x))^(t − reference year).</summary>
-public sealed record BenchmarkCurve(double[] Level, double[] Trend)
+internal sealed record BenchmarkCurve(double[] Level, double[] Trend)
 {
     /// <summary>Above it, this age's values hold.</summary>
     public const int LastAge = 110;

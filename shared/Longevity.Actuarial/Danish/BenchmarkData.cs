@@ -3,7 +3,7 @@ namespace Longevity.Actuarial.Danish;
 /// <summary>The data that one sex's benchmark is built from, on ages 0 to 110.</summary>
 /// <param name="Nation">Over the trend's years.</param>
 /// <param name="Insured">Over the level's years: the sector's data, and the nation's at ages 0 to 25.</param>
-public sealed record BenchmarkData(MortalityData Nation, MortalityData Insured)
+internal sealed record BenchmarkData(MortalityData Nation, MortalityData Insured)
 {
     internal const int TrendCurveFrom = 90, LevelCurveFrom = 80;
     private const int LastNationalAge = 25;

@@ -1,7 +1,7 @@
 namespace Longevity.Actuarial.Danish;
 
 /// <summary>The age at which the sector's intensity is taken when next year's deaths are drawn.</summary>
-public enum AgeConvention
+internal enum AgeConvention
 {
     /// <summary>The mean of the level at x and x + 1, which is what the benchmark means for a year of age.</summary>
     MidYear,
@@ -11,7 +11,7 @@ public enum AgeConvention
 }
 
 /// <summary>Simulates next year's benchmark for one sex (Jarner and Møller, section 4.1).</summary>
-public sealed class BenchmarkUpdates
+internal sealed class BenchmarkUpdates
 {
     /// <summary>Life expectancies are for ages 0 to 100.</summary>
     public const int Ages = 101;

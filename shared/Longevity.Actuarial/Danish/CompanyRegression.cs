@@ -3,13 +3,13 @@ using MathNet.Numerics.Distributions;
 namespace Longevity.Actuarial.Danish;
 
 /// <summary>One likelihood-ratio test at the 5% level.</summary>
-public sealed record HypothesisTest(string Hypothesis, string Against, double Statistic, int DegreesOfFreedom, double PValue, bool Accepted);
+internal sealed record HypothesisTest(string Hypothesis, string Against, double Statistic, int DegreesOfFreedom, double PValue, bool Accepted);
 
 /// <param name="Betas">Under the last hypothesis accepted, or the full model's.</param>
-public sealed record CompanyFit(double[] Betas, double[] FullBetas, IReadOnlyList<HypothesisTest> Tests);
+internal sealed record CompanyFit(double[] Betas, double[] FullBetas, IReadOnlyList<HypothesisTest> Tests);
 
 /// <summary>A company's mortality against the benchmark: a Poisson regression and a sequence of tests (Jarner and Møller, appendix A.1).</summary>
-public static class CompanyRegression
+internal static class CompanyRegression
 {
     private static readonly string[] Hypotheses = ["β1 = β2 = β3 = 0", "β2 = β3 = 0", "β3 = 0", "the full model"];
 

@@ -1,7 +1,7 @@
 namespace Longevity.Actuarial.Danish;
 
 /// <summary>The Danish regulator's longevity benchmark as a basis. Before its reference year the surface runs backwards.</summary>
-public sealed record DanishBenchmark(IReadOnlyDictionary<Sex, BenchmarkCurve> Curves, int Year) : Basis
+internal sealed record DanishBenchmark(IReadOnlyDictionary<Sex, BenchmarkCurve> Curves, int Year) : Basis
 {
     public const int MaxAge = 120;
 
@@ -11,6 +11,6 @@ public sealed record DanishBenchmark(IReadOnlyDictionary<Sex, BenchmarkCurve> Cu
 
     public static BasisDomain DomainOf(IReadOnlyList<Sex> sexes, int year) => new(sexes, new(0, MaxAge), new(year, year), BenchmarkCurve.LastAge) { EarliestYear = year - 100 };
 
-    public override PathGenerator Paths(RateWindow window) => new FixedPaths(new(Domain.Sexes, sex =>
+    internal override PathGenerator Paths(RateWindow window) => new FixedPaths(new(Domain.Sexes, sex =>
         AgeYearGrid.Of(Domain.Ages, window.Years, (age, year) => age == MaxAge ? 1 : 1 - Math.Exp(-Curves[sex].Intensity(age, year - Year)))));
 }

@@ -2,7 +2,7 @@ namespace Longevity.Actuarial.Danish;
 
 /// <summary>A company's model mortality: the benchmark times exp(β₁r₁ + β₂r₂ + β₃r₃) at each whole age.</summary>
 /// <param name="WithTests">Without them the full regression is used, significant or not.</param>
-public sealed record DanishCompany(DanishBenchmark Benchmark, IReadOnlyDictionary<Sex, MortalityData> Data, IReadOnlyDictionary<Sex, CompanyFit> Fits, bool WithTests) : Basis
+internal sealed record DanishCompany(DanishBenchmark Benchmark, IReadOnlyDictionary<Sex, MortalityData> Data, IReadOnlyDictionary<Sex, CompanyFit> Fits, bool WithTests) : Basis
 {
     private const int Ages = Lifetime.OldestAge + 1;
 
@@ -34,7 +34,7 @@ public sealed record DanishCompany(DanishBenchmark Benchmark, IReadOnlyDictionar
         [.. Years.Each().Select(year => Data.Keys.Sum(sex => Deaths(sex, new(year, year)).Sum()))],
         [.. Years.Each().Append(Years.Last + 1).Select(year => Data.Keys.Sum(sex => Expected(sex, new(year, year)).Sum()))]);
 
-    public override PathGenerator Paths(RateWindow window) => new CompanyPaths(this, window);
+    internal override PathGenerator Paths(RateWindow window) => new CompanyPaths(this, window);
 
     private double[] ByAge(Sex sex, YearRange years, Func<int, int, double> value) => [.. Enumerable.Range(0, Ages).Select(age =>
         Data[sex].Ages.Contains(age) ? years.Each().Where(year => Data[sex].IsObserved(age, Math.Min(year, Years.Last))).Sum(year => value(age, year)) : 0)];

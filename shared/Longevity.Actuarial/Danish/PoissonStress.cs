@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace Longevity.Actuarial.Danish;
 
 /// <summary>The form of the unsystematic stress. The equations are Jarner and Møller's.</summary>
-public enum PoissonMethod
+internal enum PoissonMethod
 {
     /// <summary>Equation 23: 2.6 / √(5H), with H the deaths that the benchmark expects in five years.</summary>
     Expected,
@@ -20,7 +20,7 @@ public enum PoissonMethod
 
 /// <summary>A company's deaths year by year, both sexes together.</summary>
 /// <param name="Expected">On the benchmark, with one more year at the end.</param>
-public sealed record DeathRecord(double[] Observed, double[] Expected)
+internal sealed record DeathRecord(double[] Observed, double[] Expected)
 {
     /// <summary>H.</summary>
     public double TotalExpected => Expected[..^1].Sum();
@@ -39,7 +39,7 @@ public sealed record DeathRecord(double[] Observed, double[] Expected)
     }
 }
 
-public static class PoissonStress
+internal static class PoissonStress
 {
     /// <summary>The paper's rounding of the normal 99.5% point.</summary>
     internal const double Quantile = 2.6;

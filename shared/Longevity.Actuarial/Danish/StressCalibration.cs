@@ -1,7 +1,7 @@
 namespace Longevity.Actuarial.Danish;
 
 /// <summary>Finds the level and trend stress that matches a rise in life expectancy by age (Jarner and Møller, section 4.2).</summary>
-public sealed class StressCalibration
+internal sealed class StressCalibration
 {
     /// <summary>The search runs from no stress up to these, in steps of 0.5%.</summary>
     public const double HighestLevel = 0.3, HighestTrend = 0.5;

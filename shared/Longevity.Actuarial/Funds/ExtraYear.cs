@@ -4,7 +4,7 @@ namespace Longevity.Actuarial.Funds;
 
 /// <summary>What it costs if the members live one year longer.</summary>
 /// <param name="QFactor">The multiple of every q that adds a year to the members' life expectancy, averaged by pension.</param>
-public sealed record ExtraYear(double QFactor, double Cost)
+internal sealed record ExtraYear(double QFactor, double Cost)
 {
     /// <summary>Null when no factor adds a whole year, as for members at the end of the table.</summary>
     public static ExtraYear? Of(Fund fund, Scenario central, double bestEstimate)

@@ -9,10 +9,10 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     public IReadOnlyList<string> Segments { get; init; } = [];
 
     /// <summary>The lowest whole age among members and spouses.</summary>
-    public int YoungestAge => (int)Members.Min(member => member.HasSpouse ? Math.Min(member.Age, member.SpouseAge) : member.Age);
+    internal int YoungestAge => (int)Members.Min(member => member.HasSpouse ? Math.Min(member.Age, member.SpouseAge) : member.Age);
 
     /// <summary>Members who differ only in their pension become one. No figure changes, since a stress moves them all the same way.</summary>
-    public static Member[] Merge(IEnumerable<Member> members)
+    internal static Member[] Merge(IEnumerable<Member> members)
     {
         var pensions = new Dictionary<Member, double>();
         foreach (var member in members)
@@ -26,8 +26,14 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     /// <summary>Values each member's payments on one scenario.</summary>
     public FundValue Value(Scenario scenario) => new MemberValuer(this, scenario).ValueAll();
 
-    /// <summary>The liability as a measure whose cost does not depend on the number of members.</summary>
-    public FundLiability Reduce(Scenario central, double bestEstimate) => new FundReducer(this, central).Reduce(bestEstimate);
+    /// <summary>The liability as a measure on this basis, whose cost does not depend on the number of members.</summary>
+    public Measure LiabilityOn(Basis basis)
+    {
+        var central = CentralOn(basis);
+        return Reduce(central, Value(central).Liability);
+    }
+
+    internal FundLiability Reduce(Scenario central, double bestEstimate) => new FundReducer(this, central).Reduce(bestEstimate);
 
     /// <summary>The part of the calendar year that has passed.</summary>
     internal double YearFraction => (Date.DayOfYear - 1.0) / (DateTime.IsLeapYear(Date.Year) ? 366 : 365);

@@ -26,6 +26,8 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
 
     private double Value(Member member)
     {
+        if (member.Frequency < 1 || 12 % member.Frequency != 0)
+            throw new UnsuitableInputException($"A member is paid {member.Frequency} times a year. Use a divisor of 12.");
         var life = curves.Of(member.Sex, member.Age, member.Rating);
         var spouse = member.HasSpouse ? curves.Of(member.SpouseSex, member.SpouseAge, 1) : default;
         var (start, guaranteeEnd) = (member.FirstPeriod, member.FirstPeriod + member.GuaranteedPeriods);

@@ -5,13 +5,13 @@ namespace Longevity.Actuarial.Funds;
 /// members, who must not have been merged. On the central projection it is the expected value.
 /// </summary>
 /// <param name="Name">Gives this fund its own random numbers.</param>
-public sealed record RandomLifetimes(Fund Fund, string Name) : Measure
+internal sealed record RandomLifetimes(Fund Fund, string Name) : Measure
 {
     private const int MostKept = 2_000;
 
-    public override RateWindow Window(BasisDomain domain) => Fund.Window(Fund.YoungestAge, Fund.Date.Year, Fund.YearFraction, domain);
+    internal override RateWindow Window(BasisDomain domain) => Fund.Window(Fund.YoungestAge, Fund.Date.Year, Fund.YearFraction, domain);
 
-    public override Func<Scenario, double> Valuer()
+    internal override Func<Scenario, double> Valuer()
     {
         var calendar = new PaymentCalendar(Fund);
         var certain = new Dictionary<(int Frequency, double Escalation), double[]>();

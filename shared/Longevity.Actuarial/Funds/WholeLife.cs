@@ -1,7 +1,7 @@
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>Someone of a whole age at the valuation date, whose q is multiplied by a rating.</summary>
-public readonly record struct WholeLife(Sex Sex, int Age, double Rating)
+internal readonly record struct WholeLife(Sex Sex, int Age, double Rating)
 {
     /// <summary>
     /// Writes the probabilities of surviving to each anniversary of the valuation date, and returns how many are above zero.
@@ -10,6 +10,8 @@ public readonly record struct WholeLife(Sex Sex, int Age, double Rating)
     internal int Survival(Scenario scenario, int year, double yearFraction, Span<double> survival)
     {
         var q = scenario[Sex];
+        if (Age < q.Ages.First || year < q.Years.First)
+            throw new UnsuitableInputException($"The rates start at age {q.Ages.First} and in {q.Years.First}, so they do not reach a life aged {Age} in {year}. Widen the basis.");
         var (values, ages) = (q.Values, q.Ages.Count);
         var cell = ((year - q.Years.First) * ages) + Age - q.Ages.First;
         var years = Math.Max(q.Ages.Last - Age, 0);

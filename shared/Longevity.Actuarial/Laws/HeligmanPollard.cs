@@ -4,7 +4,7 @@ namespace Longevity.Actuarial.Laws;
 /// Heligman and Pollard's law in Gaille's forms. With childhood A^((x + B)^C), a hump D·exp(−E (ln x − ln F)²) and old age GHˣ:
 /// equation 1 makes their sum q/p; equation 2 makes q their sum with GHˣ/(1 + GHˣ); equation 3 has GHˣ/(1 + K·GHˣ).
 /// </summary>
-public sealed record HeligmanPollard(int Equation)
+internal sealed record HeligmanPollard(int Equation)
 {
     public const string AllNames = "ABCDEFGHK";
 

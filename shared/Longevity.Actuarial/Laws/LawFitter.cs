@@ -3,7 +3,7 @@ namespace Longevity.Actuarial.Laws;
 /// <summary>One year's parameters, in the order of <see cref="HeligmanPollard.Names"/>.</summary>
 /// <param name="Loss">Σ (fitted q / observed q − 1)² over the ages with deaths.</param>
 /// <param name="AtBound">The names of the parameters that ended on a bound.</param>
-public sealed record YearFit(int Year, double[] Parameters, double Loss, string AtBound);
+internal sealed record YearFit(int Year, double[] Parameters, double Loss, string AtBound);
 
 /// <summary>Fits the law to one year by Levenberg-Marquardt within bounds, in the logarithms of A to H.</summary>
 internal sealed class LawFitter(HeligmanPollard law, int year, (int Age, double Q)[] observed)

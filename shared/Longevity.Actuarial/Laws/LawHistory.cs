@@ -1,7 +1,7 @@
 namespace Longevity.Actuarial.Laws;
 
 /// <summary>The law fitted to each year of one sex.</summary>
-public sealed record LawHistory(HeligmanPollard Law, AgeRange Ages, YearRange Years, IReadOnlyList<YearFit> Fits)
+internal sealed record LawHistory(HeligmanPollard Law, AgeRange Ages, YearRange Years, IReadOnlyList<YearFit> Fits)
 {
     /// <summary>Needs no starting values. A year with deaths at too few ages gets no fit.</summary>
     public static LawHistory Fit(HeligmanPollard law, MortalityData data, CancellationToken cancel = default)

@@ -1,7 +1,7 @@
 namespace Longevity.Actuarial.Laws;
 
 /// <summary>A history of the law with a trend for each parameter.</summary>
-public sealed record LawProjection(LawHistory History, IReadOnlyList<ParameterTrend> Trends)
+internal sealed record LawProjection(LawHistory History, IReadOnlyList<ParameterTrend> Trends)
 {
     /// <summary>Trends run this many years past the last fitted one; the rates then stay as they are.</summary>
     public const int Horizon = 120;

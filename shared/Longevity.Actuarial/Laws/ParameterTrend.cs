@@ -1,14 +1,14 @@
 namespace Longevity.Actuarial.Laws;
 
 /// <summary>A value that a parameter reaches along a straight line, and then keeps.</summary>
-public sealed record TrendTarget(double Value, int Year);
+internal sealed record TrendTarget(double Value, int Year);
 
 /// <summary>The user's say on one parameter. Whatever is null is chosen automatically.</summary>
-public sealed record TrendChoice(TrendForm? Form = null, YearRange? Years = null, TrendTarget? Target = null);
+internal sealed record TrendChoice(TrendForm? Form = null, YearRange? Years = null, TrendTarget? Target = null);
 
 /// <summary>How one parameter is projected, with the curves that were considered.</summary>
 /// <param name="Start">The last fitted year that is off every bound, and the parameter's value in it.</param>
-public sealed record ParameterTrend(int Parameter, IReadOnlyList<TrendFit> Candidates, TrendFit Chosen, TrendTarget? Target, TrendTarget Start)
+internal sealed record ParameterTrend(int Parameter, IReadOnlyList<TrendFit> Candidates, TrendFit Chosen, TrendTarget? Target, TrendTarget Start)
 {
     /// <summary>Before the bounds are applied.</summary>
     public double Unbounded(int year) => Target is null ? Chosen.At(year) : double.Lerp(Start.Value, Target.Value, Math.Clamp((year - Start.Year) / (double)(Target.Year - Start.Year), 0, 1));

@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Longevity.Actuarial.Laws;
 
-public enum TrendForm
+internal enum TrendForm
 {
     /// <summary>a·t + b, in the calendar year t.</summary>
     Linear,
@@ -17,7 +17,7 @@ public enum TrendForm
 }
 
 /// <summary>A curve through one parameter's yearly values, by least squares on the values themselves (Gaille, section 3.1.2).</summary>
-public sealed record TrendFit(TrendForm Form, int Origin, IReadOnlyList<Coefficient> Coefficients, double? Bic)
+internal sealed record TrendFit(TrendForm Form, int Origin, IReadOnlyList<Coefficient> Coefficients, double? Bic)
 {
     /// <summary>Whether every coefficient differs from zero at the 1% level.</summary>
     public bool IsSignificant => Coefficients.All(coefficient => coefficient.PValue < 0.01);

@@ -41,8 +41,10 @@ public sealed record Annuity(Life Life, YieldCurve Interest) : LifeMeasure(Life)
     /// <summary>The yearly rise, on each anniversary of the valuation date and during the deferral too.</summary>
     public double Escalation { get; init; }
 
-    public override Func<Scenario, double> Valuer()
+    internal override Func<Scenario, double> Valuer()
     {
+        if (Frequency < 1 || Deferral < 0 || Term < 0)
+            throw new UnsuitableInputException("An annuity needs at least one payment a year, and a deferral and term of zero or more.");
         var survival = new double[Lifetime.Horizon];
         var payments = Payments().ToArray();
         if (WithinYear == WithinYear.ConstantForce)

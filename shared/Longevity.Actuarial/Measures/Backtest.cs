@@ -3,12 +3,12 @@ namespace Longevity.Actuarial.Measures;
 /// <summary>One cell of a forecast against what happened.</summary>
 /// <param name="Origin">The last year that the forecast knew.</param>
 /// <param name="IsOutlier">Whether the observed q lies outside the simulated interval; null without paths.</param>
-public readonly record struct ForecastCell(int Origin, int Age, int Year, double Forecast, double Observed, bool? IsOutlier);
+internal readonly record struct ForecastCell(int Origin, int Age, int Year, double Forecast, double Observed, bool? IsOutlier);
 
 /// <summary>Bai et al.'s scores of some cells.</summary>
 /// <param name="Mse">The mean of (central q − observed q)².</param>
 /// <param name="SignTest">(2 × cells overestimated − cells) / √cells: standard normal if errors were independent and unbiased.</param>
-public record ForecastScore(int Cells, double Mse, double SignTest, int? Outliers, double? ExpectedOutliers)
+internal record ForecastScore(int Cells, double Mse, double SignTest, int? Outliers, double? ExpectedOutliers)
 {
     public static ForecastScore Of(IReadOnlyCollection<ForecastCell> cells, double interval)
     {
@@ -24,9 +24,9 @@ public record ForecastScore(int Cells, double Mse, double SignTest, int? Outlier
 
 /// <summary>Sets a basis's projection against the q observed after its last fitted year.</summary>
 /// <param name="Observed">NaN where a cell was not observed.</param>
-public sealed record Backtest(Sex Sex, AgeYearGrid Observed)
+internal sealed record Backtest(Sex Sex, AgeYearGrid Observed)
 {
-    public RateWindow Window => RateWindow.Rectangle(Observed.Ages.First, Observed.Years);
+    internal RateWindow Window => RateWindow.Rectangle(Observed.Ages.First, Observed.Years);
 
     /// <summary>Over the basis's fitted ages, as far as the data has them.</summary>
     public static Backtest Of(BasisDomain domain, Sex sex, MortalityData data, int until, QFromM conversion) => new(sex, AgeYearGrid.Of(

@@ -4,7 +4,7 @@ namespace Longevity.Actuarial.Measures;
 /// The yearly pension that 1 of capital buys (Gaille, section 6): one over the value of the member's, the spouse's, the children's
 /// and the orphans' pensions, all yearly in advance. The spouse is of the other sex.
 /// </summary>
-public sealed record ConversionRate(Life Life, YieldCurve Interest, Family Family) : LifeMeasure(Life)
+internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Family) : LifeMeasure(Life)
 {
     private const int LatestRetirement = 90;
 
@@ -22,7 +22,7 @@ public sealed record ConversionRate(Life Life, YieldCurve Interest, Family Famil
     /// <summary>Multiplies the spouse's q from the year after the pensioner's death.</summary>
     public double WidowMortality { get; init; } = 1;
 
-    public override RateWindow Window(BasisDomain domain)
+    internal override RateWindow Window(BasisDomain domain)
     {
         var windows = new List<RateWindow> { Life.Window(domain) };
         for (var t = 0; t <= domain.Ages.Last - Life.Age; t++)
@@ -34,7 +34,7 @@ public sealed record ConversionRate(Life Life, YieldCurve Interest, Family Famil
         return RateWindow.Union(windows);
     }
 
-    public override Func<Scenario, double> Valuer()
+    internal override Func<Scenario, double> Valuer()
     {
         double[] alive = new double[Lifetime.Horizon], spouseAlive = new double[Lifetime.Horizon], widowed = new double[Lifetime.Horizon];
         double[] discounts = [.. Enumerable.Range(0, 2 * Lifetime.Horizon).Select(t => Interest.Discount(t))];

@@ -20,14 +20,14 @@ public sealed record Life(Sex Sex, int Age, int Year, TableKind Table = TableKin
     /// <summary>Observed q, which serve instead of the basis's wherever they are not NaN.</summary>
     public IReadOnlyDictionary<Sex, AgeYearGrid>? Observed { get; init; }
 
-    public RateWindow Window(BasisDomain domain)
+    internal RateWindow Window(BasisDomain domain)
     {
         domain.Require(Sex, Age, Year);
         return Table == TableKind.Cohort ? RateWindow.Cohorts(Age, Year, domain.Ages.Last) : RateWindow.Rectangle(Age, new(Year, Year));
     }
 
     /// <summary>Writes the probabilities of surviving 0, 1, 2, … years, with zeros after the table's end.</summary>
-    public void Survival(Scenario scenario, Span<double> survival) => Survival(scenario, Sex, Age, 0, 1, survival);
+    internal void Survival(Scenario scenario, Span<double> survival) => Survival(scenario, Sex, Age, 0, 1, survival);
 
     /// <summary>The same for someone else on this life's kind of table, some years on.</summary>
     /// <param name="laterFactor">Multiplies q after the first year.</param>
@@ -51,10 +51,10 @@ public sealed record Life(Sex Sex, int Age, int Year, TableKind Table = TableKin
 /// <summary>A measure of one life, which can be asked for at another age or in another year.</summary>
 public abstract record LifeMeasure(Life Life) : Measure
 {
-    public override RateWindow Window(BasisDomain domain) => Life.Window(domain);
+    internal override RateWindow Window(BasisDomain domain) => Life.Window(domain);
 }
 
-public static class Lifetime
+internal static class Lifetime
 {
     /// <summary>No table goes above this age.</summary>
     public const int OldestAge = 150;

@@ -4,7 +4,7 @@ namespace Longevity.Actuarial.Measures;
 public sealed record LifeExpectancy(Life Life) : LifeMeasure(Life)
 {
 
-    public override Func<Scenario, double> Valuer()
+    internal override Func<Scenario, double> Valuer()
     {
         var survival = new double[Lifetime.Horizon];
         return scenario =>

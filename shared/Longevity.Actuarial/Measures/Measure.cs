@@ -5,10 +5,10 @@ public abstract record Measure
 {
     /// <summary>The rates that it reads.</summary>
     /// <exception cref="UnsuitableInputException">The basis does not reach the measure's sex, age or year.</exception>
-    public abstract RateWindow Window(BasisDomain domain);
+    internal abstract RateWindow Window(BasisDomain domain);
 
     /// <summary>A function for valuing many scenarios in turn. It may hold working memory, so each thread needs its own.</summary>
-    public abstract Func<Scenario, double> Valuer();
+    internal abstract Func<Scenario, double> Valuer();
 
     public double Value(Scenario scenario) => Valuer()(scenario);
 }

@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace Longevity.Actuarial.Models;
 
 /// <summary>Where a fit departs from its data.</summary>
-public static class FitDiagnostics
+internal static class FitDiagnostics
 {
     /// <summary>The signed root of each cell's deviance; NaN where the cell has no weight. Near N(0, 1) when the model holds.</summary>
     public static AgeYearGrid DevianceResiduals(WeightedData data, Predictor predictor) => AgeYearGrid.Of(data.Ages, data.Years, (age, year) =>

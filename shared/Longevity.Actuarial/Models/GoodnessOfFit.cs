@@ -13,7 +13,7 @@ public sealed record GoodnessOfFit(int Cells, int Parameters, double Deviance, d
     /// <summary>The deviance for each degree of freedom: 1 if chance alone explains the residuals. Null when there are none.</summary>
     public double? Dispersion => Cells > Parameters ? Deviance / (Cells - Parameters) : null;
 
-    public static GoodnessOfFit Of(WeightedData data, Predictor predictor, int parameters)
+    internal static GoodnessOfFit Of(WeightedData data, Predictor predictor, int parameters)
     {
         var (cells, deviance, logLikelihood) = (0, 0.0, 0.0);
         foreach (var (age, year) in data.Cells())

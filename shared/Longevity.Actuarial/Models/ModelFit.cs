@@ -13,7 +13,7 @@ public sealed record ModelFit(ModelShape Shape, WeightedData Data, Predictor Pre
     public double? PivotAge => Shape.HasFittedPivot ? PivotSearch.PivotOf(Predictor) : null;
 
     /// <summary>Whether that estimate is at an end of the range that is searched.</summary>
-    public bool PivotIsAtLimit => PivotAge - Data.Ages.Last is { } above && (above < 1.01 || above > 0.99 * Shape.PivotWithin);
+    internal bool PivotIsAtLimit => PivotAge - Data.Ages.Last is { } above && (above < 1.01 || above > 0.99 * Shape.PivotWithin);
 
     /// <summary>The model again, for other years at the same ages.</summary>
     internal MortalityModel Model()

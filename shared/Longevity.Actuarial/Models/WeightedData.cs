@@ -39,9 +39,9 @@ public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int C
         return Weigh(data, year => byYear[year - years.First], ClippedCohorts);
     }
 
-    public bool[] YearsWithWeight() => [.. Years.Each().Select(year => Weights.InYear(year).ContainsAnyExcept(0.0))];
+    internal bool[] YearsWithWeight() => [.. Years.Each().Select(year => Weights.InYear(year).ContainsAnyExcept(0.0))];
 
-    public bool[] CohortsWithWeight()
+    internal bool[] CohortsWithWeight()
     {
         var seen = new bool[Cohorts.Count];
         for (var year = Years.First; year <= Years.Last; year++)

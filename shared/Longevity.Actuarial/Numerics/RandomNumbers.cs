@@ -4,7 +4,7 @@ using MathNet.Numerics;
 namespace Longevity.Actuarial.Numerics;
 
 /// <summary>Names one path of one simulated thing. Its random numbers depend on nothing else.</summary>
-public readonly record struct PathSeed(long Seed, string Subject, int Path)
+internal readonly record struct PathSeed(long Seed, string Subject, int Path)
 {
     /// <summary>An independent stream for each purpose, so that drawing more for one leaves the others alone.</summary>
     public RandomNumbers Stream(string purpose, int part = 0)
@@ -23,7 +23,7 @@ public readonly record struct PathSeed(long Seed, string Subject, int Path)
 /// Blackman and Vigna's xoshiro256++. Unlike <see cref="Random"/> it is cheap to seed for every path,
 /// and its numbers do not change between versions of .NET.
 /// </summary>
-public sealed class RandomNumbers
+internal sealed class RandomNumbers
 {
     private ulong s0, s1, s2, s3;
     private double? spareNormal;

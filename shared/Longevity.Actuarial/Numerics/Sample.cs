@@ -50,7 +50,7 @@ public sealed class Sample
     }
 
     /// <summary>Bars of equal width over all but the extreme 0.02% at each end, with each bar's share of all values.</summary>
-    public Histogram Histogram(int bars)
+    internal Histogram Histogram(int bars)
     {
         var (start, end) = (Quantile(0.0002), Quantile(0.9998));
         var width = (end - start) / bars;
@@ -63,4 +63,4 @@ public sealed class Sample
     }
 }
 
-public sealed record Histogram(double Start, double Width, IReadOnlyList<double> Shares);
+internal sealed record Histogram(double Start, double Width, IReadOnlyList<double> Shares);

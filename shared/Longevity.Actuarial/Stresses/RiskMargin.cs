@@ -1,7 +1,7 @@
 namespace Longevity.Actuarial.Stresses;
 
 /// <summary>Cost of capital × Σ max(taperᵗ, floor) × SCR(t) / (1 + r)ᵗ⁺¹, for the standard formula's longevity stress.</summary>
-public sealed record RiskMargin(double CostOfCapital, double Taper, double Floor)
+internal sealed record RiskMargin(double CostOfCapital, double Taper, double Floor)
 {
     /// <summary>The day from which Regulation 2026/269 applies.</summary>
     public static DateOnly ChangeOfRule { get; } = new(2027, 1, 30);

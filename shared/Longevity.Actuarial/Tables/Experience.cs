@@ -4,7 +4,7 @@ using MathNet.Numerics.RootFinding;
 namespace Longevity.Actuarial.Tables;
 
 /// <summary>Actual against expected deaths, with the exact Poisson (Garwood) interval of their ratio.</summary>
-public record ActualAgainstExpected(double Actual, double Expected, double Ratio, double Lower, double Upper)
+internal record ActualAgainstExpected(double Actual, double Expected, double Ratio, double Lower, double Upper)
 {
     internal static ActualAgainstExpected Of(double actual, double expected, double confidence) =>
         new(actual, expected, actual / expected, actual > 0 ? Bound(actual, (1 - confidence) / 2) / expected : 0, Bound(actual + 1, (1 + confidence) / 2) / expected);
@@ -15,7 +15,7 @@ public record ActualAgainstExpected(double Actual, double Expected, double Ratio
 }
 
 /// <summary>A population's own deaths against a basis's central rates. Cells where the basis has q of 0 or 1 say nothing, and are left out.</summary>
-public sealed class Experience
+internal sealed class Experience
 {
     private readonly List<(int Age, double Deaths, double Exposure, double Q)> cells;
     private readonly QFromM conversion;

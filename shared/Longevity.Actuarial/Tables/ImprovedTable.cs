@@ -6,7 +6,7 @@ namespace Longevity.Actuarial.Tables;
 /// </summary>
 /// <param name="YearsPerRise">The limiting age rises by one after every so many projected years; 0 to hold it.</param>
 /// <param name="MaxAge">However far the limiting age rises, q is 1 here, or at the table's last age if that is higher.</param>
-public sealed record ImprovedTable(TableBasis Table, Basis Source, int YearsPerRise = 3, int MaxAge = 120) : Basis
+internal sealed record ImprovedTable(TableBasis Table, Basis Source, int YearsPerRise = 3, int MaxAge = 120) : Basis
 {
     public override BasisDomain Domain => DomainOf(Table.Domain, YearsPerRise, MaxAge);
 
@@ -18,7 +18,7 @@ public sealed record ImprovedTable(TableBasis Table, Basis Source, int YearsPerR
     /// <summary>The source's sex that improves one of the table's: the same, or else the total.</summary>
     public static Sex SourceSex(BasisDomain source, Sex sex) => source.Sexes.Contains(sex) ? sex : Sex.Total;
 
-    public override PathGenerator Paths(RateWindow window)
+    internal override PathGenerator Paths(RateWindow window)
     {
         var (domain, source) = (Domain, Source.Domain);
         var (baseYear, youngest) = (Table.Rates.Values.Max(q => q.Years.Last), Math.Max(window.Years.Each().Min(window.YoungestIn), domain.Ages.First));

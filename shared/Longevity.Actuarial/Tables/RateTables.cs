@@ -1,7 +1,7 @@
 namespace Longevity.Actuarial.Tables;
 
 /// <summary>Adjustments to a table of q before it becomes a basis.</summary>
-public static class RateTables
+internal static class RateTables
 {
     /// <summary>q(x) becomes percentage × q(x + shift): a shift of −2 treats lives as two years younger.</summary>
     public static AgeYearGrid Adjust(AgeYearGrid q, double percentage, int ageShift)

@@ -6,7 +6,7 @@ namespace Longevity.Actuarial.Tables;
 /// </summary>
 /// <param name="Rates">For each sex, one year or several. q is 1 at each table's last age.</param>
 /// <param name="Years">The base years. A generational table's later columns are its projection, and lie after these.</param>
-public sealed record TableBasis(IReadOnlyDictionary<Sex, AgeYearGrid> Rates, YearRange Years, IReadOnlyDictionary<Sex, AgeYearGrid>? Scale = null) : Basis
+internal sealed record TableBasis(IReadOnlyDictionary<Sex, AgeYearGrid> Rates, YearRange Years, IReadOnlyDictionary<Sex, AgeYearGrid>? Scale = null) : Basis
 {
     private const int YearsBackwards = 100;
 
@@ -28,7 +28,7 @@ public sealed record TableBasis(IReadOnlyDictionary<Sex, AgeYearGrid> Rates, Yea
 
     public override bool IsStochastic => false;
 
-    public override PathGenerator Paths(RateWindow window) => new FixedPaths(new(Domain.Sexes, sex => Project(sex, Domain.Ages, window.Years)));
+    internal override PathGenerator Paths(RateWindow window) => new FixedPaths(new(Domain.Sexes, sex => Project(sex, Domain.Ages, window.Years)));
 
     /// <summary>The table's own rate at the nearest year, with certain death from its last age.</summary>
     internal double BaseRate(Sex sex, int age, int year) => age >= Rates[sex].Ages.Last ? 1 : Rates[sex].Nearest(age, year);

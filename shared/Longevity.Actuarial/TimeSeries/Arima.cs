@@ -14,7 +14,7 @@ public readonly record struct ArimaOrder(int P, int D, int Q)
 /// <param name="Carry">What past innovations add to each of the next q values.</param>
 /// <param name="Levels">The last value of the series, then of its first difference, as far as d reaches.</param>
 /// <param name="Residuals">Standardised innovations, zero where nothing was observed.</param>
-public sealed record Arima(
+internal sealed record Arima(
     ArimaOrder Order,
     double[] Coefficients,
     double[][]? CoefficientRoot,

@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace Longevity.Actuarial.TimeSeries;
 
 /// <summary>An estimate with its asymptotic normal inference. The standard error is null where the likelihood has no curvature to give one.</summary>
-public sealed record Coefficient(string Name, double Estimate, double? StandardError, double? Lower, double? Upper, double? PValue)
+internal sealed record Coefficient(string Name, double Estimate, double? StandardError, double? Lower, double? Upper, double? PValue)
 {
     /// <summary>With a 95% interval and a two-sided test against zero.</summary>
     /// <param name="freedom">The degrees of freedom of a t test; null for the normal.</param>
@@ -20,12 +20,12 @@ public sealed record Coefficient(string Name, double Estimate, double? StandardE
 /// <param name="Drift">The long-run change per year.</param>
 /// <param name="Volatility">The standard deviation of a year's innovation.</param>
 /// <param name="Caveat">Something that limits the estimates, for the user to hear.</param>
-public sealed record SeriesSummary(string Model, double Drift, double Volatility, IReadOnlyList<Coefficient> Coefficients, string? Caveat = null);
+internal sealed record SeriesSummary(string Model, double Drift, double Volatility, IReadOnlyList<Coefficient> Coefficients, string? Caveat = null);
 
 /// <summary>A fitted time-series model that continues several effects together.</summary>
 public abstract record EffectProcess
 {
-    public abstract SeriesSummary Summary(int series);
+    internal abstract SeriesSummary Summary(int series);
 
     /// <summary>The same kind of process, with the same orders, fitted to other values.</summary>
     internal abstract EffectProcess Refit(IReadOnlyList<Series> series);

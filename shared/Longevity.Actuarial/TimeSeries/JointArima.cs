@@ -1,9 +1,9 @@
 namespace Longevity.Actuarial.TimeSeries;
 
 /// <summary>An ARIMA model for each series, with the correlation that their residuals show.</summary>
-public sealed record JointArima(IReadOnlyList<Arima> Parts, double[][] CorrelationRoot) : EffectProcess
+internal sealed record JointArima(IReadOnlyList<Arima> Parts, double[][] CorrelationRoot) : EffectProcess
 {
-    public override SeriesSummary Summary(int series) => Parts[series].Summary();
+    internal override SeriesSummary Summary(int series) => Parts[series].Summary();
 
     internal static JointArima Of(IReadOnlyList<Arima> parts)
     {

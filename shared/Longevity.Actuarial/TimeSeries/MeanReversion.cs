@@ -1,11 +1,11 @@
 namespace Longevity.Actuarial.TimeSeries;
 
 /// <summary>Autoregressions that revert to zero, over consecutive blocks of series, with all innovations correlated.</summary>
-public sealed record MeanReversion(IReadOnlyList<VectorAutoregression> Blocks, double[][] Root) : EffectProcess
+internal sealed record MeanReversion(IReadOnlyList<VectorAutoregression> Blocks, double[][] Root) : EffectProcess
 {
     private const int HighestOrder = 3;
 
-    public override SeriesSummary Summary(int series)
+    internal override SeriesSummary Summary(int series)
     {
         var (block, equation) = Blocks.SelectMany(one => Enumerable.Range(0, one.Size), (one, index) => (one, index)).ElementAt(series);
         var width = block.Recent.Length;

@@ -3,7 +3,7 @@ namespace Longevity.Actuarial.TimeSeries;
 /// <summary>A multivariate random walk with drift.</summary>
 /// <param name="Root">The lower-triangular root of the innovations' covariance.</param>
 /// <param name="YearsSpanned">From the first observation to the last; the drift's covariance is the innovations' over this.</param>
-public sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Root, int YearsSpanned) : EffectProcess
+internal sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Root, int YearsSpanned) : EffectProcess
 {
     /// <summary>Uses the years that have weight in every series. A step over h years counts as (Δk − h × drift) / √h.</summary>
     public static RandomWalk Fit(IReadOnlyList<Series> series)
@@ -33,7 +33,7 @@ public sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Root,
         return new(last, drifts, Covariance.Root(innovations, freedom), span);
     }
 
-    public override SeriesSummary Summary(int series)
+    internal override SeriesSummary Summary(int series)
     {
         var volatility = TensorPrimitives.Norm<double>(Root[series]);
         return new("random-walk", Drifts[series], volatility, [Coefficient.Of("drift", Drifts[series], volatility / Math.Sqrt(YearsSpanned))]);

@@ -1,7 +1,7 @@
 namespace Longevity.Actuarial.TimeSeries;
 
 /// <summary>An effect by year or cohort, with the weight of each value: 0 where it was not estimated or is left out.</summary>
-public sealed record Series(double[] Values, double[] Weights)
+internal sealed record Series(double[] Values, double[] Weights)
 {
     /// <summary>
     /// A year has a period effect of its own, so a part weight hardly changes its estimate. It acts here instead: the effect keeps

@@ -17,7 +17,7 @@ public sealed class SeriesModel
 
     /// <summary>Stationary autoregressions with no intercept, each over a block of consecutive series.</summary>
     /// <param name="order">Null to choose by BIC.</param>
-    public static SeriesModel Reverting(int blockSize, int? order) => new(series => MeanReversion.Fit(series, blockSize, order));
+    internal static SeriesModel Reverting(int blockSize, int? order) => new(series => MeanReversion.Fit(series, blockSize, order));
 
-    public EffectProcess Fit(IReadOnlyList<Series> series) => fit(series);
+    internal EffectProcess Fit(IReadOnlyList<Series> series) => fit(series);
 }

@@ -6,7 +6,7 @@ namespace Longevity.Actuarial.TimeSeries;
 /// <param name="Coefficients">By equation, then by lag, then by series.</param>
 /// <param name="Recent">The last values, newest first, laid out like one equation's coefficients.</param>
 /// <param name="LargestRoot">The modulus of the least-squares estimate's largest root, before any shrinking.</param>
-public sealed record VectorAutoregression(int Size, int Order, double[] Coefficients, double[] Errors, double[] Recent, int Freedom, double LargestRoot)
+internal sealed record VectorAutoregression(int Size, int Order, double[] Coefficients, double[] Errors, double[] Recent, int Freedom, double LargestRoot)
 {
     /// <summary>An estimate whose largest root is above this is shrunk to it, so that the series reverts to zero.</summary>
     public const double MostPersistent = 0.99;

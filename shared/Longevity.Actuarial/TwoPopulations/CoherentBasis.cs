@@ -2,11 +2,11 @@ namespace Longevity.Actuarial.TwoPopulations;
 
 /// <summary>A <see cref="CoherentModel"/>, fitted and projected.</summary>
 /// <param name="Cells">The population's, on the reference's ages and years.</param>
-public sealed record CoherentBasis(IReadOnlyDictionary<Sex, ModelFit> ReferenceFits, IReadOnlyDictionary<Sex, WeightedData> Cells, IReadOnlyDictionary<Sex, Spread> Spreads, Projection Projection)
+internal sealed record CoherentBasis(IReadOnlyDictionary<Sex, ModelFit> ReferenceFits, IReadOnlyDictionary<Sex, WeightedData> Cells, IReadOnlyDictionary<Sex, Spread> Spreads, Projection Projection)
     : ProjectedBasis(Projection)
 {
     /// <summary>The reference population's basis. The same seed gives it the same path as the population's.</summary>
-    public override ModelBasis Reference => new(ReferenceFits, Projection with
+    internal override ModelBasis Reference => new(ReferenceFits, Projection with
     {
         Predictors = ReferenceFits.ToDictionary(pair => pair.Key, pair => pair.Value.Predictor),
         Drivers = [.. Projection.Drivers.Where(driver => !driver.IsSpread)],

@@ -2,7 +2,7 @@ namespace Longevity.Actuarial.TwoPopulations;
 
 /// <summary>A population that takes its trend from a larger reference, with a spread that reverts to its mean.</summary>
 /// <param name="Factors">Of the spread. Null for three under the decomposition, and for the number with the lowest BIC, up to three, under the likelihood.</param>
-public sealed record CoherentModel(MortalityModel Reference, int? Factors)
+internal sealed record CoherentModel(MortalityModel Reference, int? Factors)
 {
     private const int UsualFactors = 3;
 

@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Longevity.Actuarial.TwoPopulations;
 
-public enum SpreadMethod
+internal enum SpreadMethod
 {
     /// <summary>The decomposition where every cell has deaths, and otherwise the likelihood.</summary>
     Auto,
@@ -16,7 +16,7 @@ public enum SpreadMethod
 
 /// <summary>A population's log m less its reference's: a(x) + Σ bⱼ(x) kⱼ(t), over the reference's ages and years. k is zero where the population has no weight.</summary>
 /// <param name="SingularValues">All of the observed spread's under the decomposition; the fitted spread's under the likelihood.</param>
-public sealed record Spread(SpreadMethod Method, double[] AgeLevel, IReadOnlyList<Term> Factors, double[] SingularValues)
+internal sealed record Spread(SpreadMethod Method, double[] AgeLevel, IReadOnlyList<Term> Factors, double[] SingularValues)
 {
     /// <summary>The reference's predictor with this spread added. Its own period effects come first.</summary>
     public Predictor AddTo(Predictor reference) => reference with { AgeLevel = [.. reference.AgeLevel.Zip(AgeLevel, (own, more) => own + more)], Period = [.. reference.Period, .. Factors] };

@@ -3,7 +3,7 @@ using Longevity.Formats.Studies;
 namespace Longevity.Formats.Inputs;
 
 /// <summary>Reads the Danish regulator's files: a column of ages, and one for each sex.</summary>
-public static class BenchmarkReader
+internal static class BenchmarkReader
 {
     private static readonly RateKind Intensity = new("benchmark level", 1e-12, 5, "Give the intensity of mortality, above zero. Check that 'level' and 'trend' are not swapped.");
     private static readonly RateKind Improvement = RateKind.Improvement with { Least = -0.2, Most = 0.2, Remedy = "Give the yearly fall in mortality. Check that 'level' and 'trend' are not swapped." };

@@ -4,7 +4,7 @@ using Longevity.Formats.Tabular;
 namespace Longevity.Formats.Inputs;
 
 /// <summary>Reads annually compounded spot rates from a table, or from EIOPA's workbook as published.</summary>
-public static class CurveReader
+internal static class CurveReader
 {
     private const string EiopaSheet = "RFR_spot_no_VA";
     private static readonly Field Maturity = new("maturity", "term", "tenor", "year", "years", "duration", "laufzeit", "t");

@@ -3,7 +3,7 @@ using Longevity.Formats.Tabular;
 namespace Longevity.Formats.Inputs;
 
 /// <summary>Reads family statistics by the pensioner's age.</summary>
-public static class FamilyReader
+internal static class FamilyReader
 {
     private static readonly Field Married = new("married", "proportion married"), Children = new("children", "number of children"), ChildAge = new("child_age", "age of children");
 

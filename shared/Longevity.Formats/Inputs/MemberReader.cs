@@ -4,7 +4,7 @@ using Longevity.Formats.Tabular;
 namespace Longevity.Formats.Inputs;
 
 /// <summary>Reads a member file. Every row is valued or refused; none is dropped.</summary>
-public static class MemberReader
+internal static class MemberReader
 {
     internal static IReadOnlyList<int> Frequencies { get; } = [1, 2, 3, 4, 6, 12];
 

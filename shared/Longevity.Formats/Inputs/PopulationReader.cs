@@ -4,7 +4,7 @@ using Longevity.Formats.Tabular;
 namespace Longevity.Formats.Inputs;
 
 /// <summary>Reads a population from its files, and refuses numbers that cannot be deaths and exposures.</summary>
-public static class PopulationReader
+internal static class PopulationReader
 {
     /// <summary>Null if there was any problem.</summary>
     public static Population? Read(PopulationSpec spec, Func<FileReference, InputFile> open, Problems problems) => problems.Try(() =>

@@ -3,7 +3,7 @@ using Longevity.Formats.Studies;
 namespace Longevity.Formats.Inputs;
 
 /// <summary>Reads a table basis with its scale. Improvements from another basis are added once that is fitted.</summary>
-public static class TableBasisReader
+internal static class TableBasisReader
 {
     // A table whose last q is below this was cut off, not closed.
     private const double ClosedAbove = 0.3;

@@ -1,6 +1,6 @@
 namespace Longevity.Formats.Results;
 
-public sealed record BacktestResult(double Interval, int Age, double Interest)
+internal sealed record BacktestResult(double Interval, int Age, double Interest)
 {
     /// <summary>By basis, then by sex.</summary>
     public Dictionary<string, Dictionary<string, BacktestScores>> Bases { get; init; } = [];
@@ -8,7 +8,7 @@ public sealed record BacktestResult(double Interval, int Age, double Interest)
 
 /// <summary>The scores of one basis and sex, over all origins together.</summary>
 /// <param name="ByHorizon">By years after the origin.</param>
-public sealed record BacktestScores(
+internal sealed record BacktestScores(
     int Cells,
     double Mse,
     double SignTest,
@@ -19,8 +19,8 @@ public sealed record BacktestScores(
     Dictionary<int, OriginScores> Origins) : ForecastScore(Cells, Mse, SignTest, Outliers, ExpectedOutliers);
 
 /// <summary>The scores from one origin. The values are absent where the backtest's age is not a fitted one.</summary>
-public sealed record OriginScores(int Cells, double Mse, double SignTest, int? Outliers, double? ExpectedOutliers, ForecastAgainstActual? LifeExpectancy, ForecastAgainstActual? Annuity)
+internal sealed record OriginScores(int Cells, double Mse, double SignTest, int? Outliers, double? ExpectedOutliers, ForecastAgainstActual? LifeExpectancy, ForecastAgainstActual? Annuity)
     : ForecastScore(Cells, Mse, SignTest, Outliers, ExpectedOutliers);
 
 /// <summary>A measure on each year's period table.</summary>
-public sealed record ForecastAgainstActual(Curve Forecast, Curve Actual);
+internal sealed record ForecastAgainstActual(Curve Forecast, Curve Actual);

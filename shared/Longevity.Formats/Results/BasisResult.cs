@@ -1,7 +1,7 @@
 namespace Longevity.Formats.Results;
 
 /// <summary>One sex of one basis. A field is absent where the kind of basis has no such thing.</summary>
-public sealed record BasisResult
+internal sealed record BasisResult
 {
     public string? Model { get; init; }
 
@@ -114,7 +114,7 @@ public sealed record BasisResult
 }
 
 /// <summary>Values at consecutive ages or years, null where there is none.</summary>
-public sealed record Curve(int First, IReadOnlyList<double?> Values)
+internal sealed record Curve(int First, IReadOnlyList<double?> Values)
 {
     public static Curve Of(YearRange years, Func<int, double?> value) => new(years.First, [.. years.Each().Select(value)]);
 
@@ -124,7 +124,7 @@ public sealed record Curve(int First, IReadOnlyList<double?> Values)
 }
 
 /// <summary>A quantity over time: as observed, on the central projection, and at quantiles of the paths.</summary>
-public sealed record Fan
+internal sealed record Fan
 {
     public static IReadOnlyList<double> Levels { get; } = [0.025, 0.05, 0.25, 0.5, 0.75, 0.95, 0.975];
 

@@ -1,14 +1,14 @@
 namespace Longevity.Formats.Results;
 
 /// <summary>Values by age and year: a row for each age, null where there is none.</summary>
-public sealed record Surface(int FirstAge, int FirstYear, IReadOnlyList<IReadOnlyList<double?>> Values)
+internal sealed record Surface(int FirstAge, int FirstYear, IReadOnlyList<IReadOnlyList<double?>> Values)
 {
     public static Surface Of(AgeYearGrid grid) =>
         new(grid.Ages.First, grid.Years.First, [.. grid.Ages.Each().Select(age => Curve.Of(grid.Years, year => double.IsNaN(grid[age, year]) ? null : grid[age, year]).Values)]);
 }
 
 /// <summary>Residuals cell by cell, and their means along each direction.</summary>
-public sealed record Residuals(Surface Cells, Curve ByAge, Curve ByYear, Curve ByCohort)
+internal sealed record Residuals(Surface Cells, Curve ByAge, Curve ByYear, Curve ByCohort)
 {
     public static Residuals Of(AgeYearGrid grid)
     {
@@ -24,11 +24,11 @@ public sealed record Residuals(Surface Cells, Curve ByAge, Curve ByYear, Curve B
 }
 
 /// <summary>The death rate m at one age: observed, fitted, and the range that should hold 95% of observations.</summary>
-public sealed record FittedRates(Curve Observed, Curve Fitted, Curve Lower, Curve Upper);
+internal sealed record FittedRates(Curve Observed, Curve Fitted, Curve Lower, Curve Upper);
 
-public sealed record FactorFit(int Factors, int Parameters, double Deviance, double Bic);
+internal sealed record FactorFit(int Factors, int Parameters, double Deviance, double Bic);
 
 /// <summary>Fits of one sex to the same cells under the same likelihood, best BIC first.</summary>
-public sealed record ModelComparison(string Sex, string Likelihood, int Cells, IReadOnlyList<RankedFit> Ranking);
+internal sealed record ModelComparison(string Sex, string Likelihood, int Cells, IReadOnlyList<RankedFit> Ranking);
 
-public sealed record RankedFit(string Basis, int Parameters, double Aic, double Bic, int AicRank, int BicRank);
+internal sealed record RankedFit(string Basis, int Parameters, double Aic, double Bic, int AicRank, int BicRank);

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Longevity.Formats.Results;
 
 /// <summary>A part of results.json. Each step of a run adds its own, and reporting merges them.</summary>
-public sealed class Findings
+internal sealed class Findings
 {
     private readonly JsonObject tree = [];
     private readonly HashSet<string> warned = [];

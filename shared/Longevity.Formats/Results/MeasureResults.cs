@@ -3,7 +3,7 @@ using Longevity.Formats.Studies;
 namespace Longevity.Formats.Results;
 
 /// <summary>A measure at one age and year.</summary>
-public record MeasureValue(double Value)
+internal record MeasureValue(double Value)
 {
     public Simulated? Simulated { get; init; }
 
@@ -12,7 +12,7 @@ public record MeasureValue(double Value)
 }
 
 /// <summary>An annuity, a life expectancy or a conversion rate.</summary>
-public sealed record MeasureResult(double Value, string Basis, string Sex, int Age, int Year, TableKind Table) : MeasureValue(Value)
+internal sealed record MeasureResult(double Value, string Basis, string Sex, int Age, int Year, TableKind Table) : MeasureValue(Value)
 {
     public Dictionary<string, StressedValue>? Stresses { get; init; }
 
@@ -24,11 +24,11 @@ public sealed record MeasureResult(double Value, string Basis, string Sex, int A
 }
 
 /// <param name="Change">Stressed less unstressed.</param>
-public sealed record StressedValue(double Value, double Change, OneYearRisk? OneYear = null);
+internal sealed record StressedValue(double Value, double Change, OneYearRisk? OneYear = null);
 
 /// <summary>A fund on one basis.</summary>
 /// <param name="CashFlows">Expected payments in each year from the valuation date.</param>
-public sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double> CashFlows)
+internal sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double> CashFlows)
 {
     public Simulated? Simulated { get; init; }
 
@@ -55,7 +55,7 @@ public sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double> 
 }
 
 /// <summary>The distribution of a measure over the paths. Levels are keyed as the study writes them.</summary>
-public sealed record Simulated(
+internal sealed record Simulated(
     int Paths,
     double Mean,
     double StandardDeviation,

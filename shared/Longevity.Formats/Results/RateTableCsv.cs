@@ -3,7 +3,7 @@ using System.Text;
 namespace Longevity.Formats.Results;
 
 /// <summary>The central q of one basis and sex, as tables/BASIS-SEX.csv.</summary>
-public static class RateTableCsv
+internal static class RateTableCsv
 {
     public const int ProjectedYears = 100;
 

@@ -5,7 +5,7 @@ using System.Text.Json.Serialization;
 namespace Longevity.Formats.Results;
 
 /// <summary>Reads and writes results.json. Numbers keep every bit, and one that is not finite is refused.</summary>
-public static class ResultsJson
+internal static class ResultsJson
 {
     private static readonly JsonSerializerOptions Options = new()
     {

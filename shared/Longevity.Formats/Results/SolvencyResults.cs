@@ -1,7 +1,7 @@
 namespace Longevity.Formats.Results;
 
 /// <summary>A fund under one stress. The liability is the best estimate plus the capital.</summary>
-public sealed record StressedLiability(double Liability, double Capital, string Description)
+internal sealed record StressedLiability(double Liability, double Capital, string Description)
 {
     /// <summary>The capital of each risk in an aggregate.</summary>
     public Dictionary<string, double>? Parts { get; init; }
@@ -12,14 +12,14 @@ public sealed record StressedLiability(double Liability, double Capital, string 
 /// <summary>What is known of a one-year value-at-risk beside its quantile. Amounts are changes from the central value.</summary>
 /// <param name="Lower">With <paramref name="Upper"/>, a 95% confidence interval of the quantile.</param>
 /// <param name="UniformStress">For a fund, the fall in every q that would cost the same.</param>
-public sealed record OneYearRisk(double Level, int Paths, int FailedRefits, double Mean, double ExpectedShortfall, double Lower, double Upper, double? UniformStress);
+internal sealed record OneYearRisk(double Level, int Paths, int FailedRefits, double Mean, double ExpectedShortfall, double Lower, double Upper, double? UniformStress);
 
 /// <summary>The parts that a Danish stress came to.</summary>
 /// <param name="ChanceObservedIsWorse">With a company's data: the paper's table 6, at the level that its deaths show.</param>
-public sealed record DanishStressResult(double Level, double Trend, double Poisson, double? ExpectedDeaths, double? ObservedDeaths, double? ChanceObservedIsWorse);
+internal sealed record DanishStressResult(double Level, double Trend, double Poisson, double? ExpectedDeaths, double? ObservedDeaths, double? ChanceObservedIsWorse);
 
 /// <summary>The calibrated stress of one sex, or the unisex mean.</summary>
-public sealed record CalibrationResult(double Level, double Trend)
+internal sealed record CalibrationResult(double Level, double Trend)
 {
     public int? Paths { get; init; }
 

@@ -3,7 +3,7 @@ using Longevity.Formats.Inputs;
 namespace Longevity.Formats.Results;
 
 /// <summary>The contents of results.json. docs/results.md describes each field.</summary>
-public sealed record StudyResults
+internal sealed record StudyResults
 {
     public const int CurrentFormat = 1;
 
@@ -49,9 +49,9 @@ public sealed record StudyResults
     public Dictionary<string, string> Settings { get; init; } = [];
 }
 
-public sealed record InputHash(string Name, string Sha256);
+internal sealed record InputHash(string Name, string Sha256);
 
-public sealed record PopulationSummary(IReadOnlyList<string> Sexes, AgeRange Ages, YearRange Years, double Deaths, double Exposure, int MissingCells)
+internal sealed record PopulationSummary(IReadOnlyList<string> Sexes, AgeRange Ages, YearRange Years, double Deaths, double Exposure, int MissingCells)
 {
     public static PopulationSummary Of(Population population)
     {
@@ -66,7 +66,7 @@ public sealed record PopulationSummary(IReadOnlyList<string> Sexes, AgeRange Age
     }
 }
 
-public sealed record ValuationResult(DateOnly Date, MemberSummary Members)
+internal sealed record ValuationResult(DateOnly Date, MemberSummary Members)
 {
     public Dictionary<string, LiabilityResult> Bases { get; init; } = [];
 
@@ -75,4 +75,4 @@ public sealed record ValuationResult(DateOnly Date, MemberSummary Members)
 }
 
 /// <summary>The lowest and highest best estimates among a valuation's bases.</summary>
-public sealed record ModelRisk(string LowestBasis, double Lowest, string HighestBasis, double Highest, double Spread);
+internal sealed record ModelRisk(string LowestBasis, double Lowest, string HighestBasis, double Highest, double Spread);

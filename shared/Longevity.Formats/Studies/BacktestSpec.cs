@@ -5,7 +5,7 @@ namespace Longevity.Formats.Studies;
 /// <param name="Origins">Each basis is fitted again up to each of these years. Empty to use the bases as they are.</param>
 /// <param name="Paths">Null for the study's own number.</param>
 /// <param name="Age">Where life expectancies and annuities are compared.</param>
-public sealed record BacktestSpec(Place Place, IReadOnlyList<string> Bases, string? Population, int? Until, double Interval, IReadOnlyList<int> Origins, int? Paths, int Age, double Interest)
+internal sealed record BacktestSpec(Place Place, IReadOnlyList<string> Bases, string? Population, int? Until, double Interval, IReadOnlyList<int> Origins, int? Paths, int Age, double Interest)
 {
     /// <summary>The origins, where null stands for a basis as it is.</summary>
     public IReadOnlyList<int?> Fits => Origins.Count == 0 ? [null] : [.. Origins.Select(origin => (int?)origin)];

@@ -2,7 +2,7 @@ using Longevity.Formats.Studies.Yaml;
 
 namespace Longevity.Formats.Studies;
 
-public abstract record BasisSpec(Place Place, string Model)
+internal abstract record BasisSpec(Place Place, string Model)
 {
     /// <summary>Roughly how many paths one core makes and values in a second. It sets the size of batches, and no figure depends on it.</summary>
     public virtual int PathsASecond => 20_000;
@@ -42,13 +42,13 @@ public abstract record BasisSpec(Place Place, string Model)
 }
 
 /// <summary>A basis that is fitted to a population, and so can be fitted again to fewer years.</summary>
-public abstract record FittedBasisSpec(Place Place, string Model, DataSelection Data) : BasisSpec(Place, Model)
+internal abstract record FittedBasisSpec(Place Place, string Model, DataSelection Data) : BasisSpec(Place, Model)
 {
     public FittedBasisSpec Until(int year) => this with { Data = Data with { Until = year } };
 }
 
 /// <summary>A stochastic model.</summary>
-public abstract record ProjectedBasisSpec(Place Place, string Model, DataSelection Data, CellWeights Weights, ProjectionSettings Projection) : FittedBasisSpec(Place, Model, Data)
+internal abstract record ProjectedBasisSpec(Place Place, string Model, DataSelection Data, CellWeights Weights, ProjectionSettings Projection) : FittedBasisSpec(Place, Model, Data)
 {
     public override int PathsASecond => (Projection.Uncertainty == Uncertainty.Bootstrap ? RefitsASecond : null) ?? base.PathsASecond;
 

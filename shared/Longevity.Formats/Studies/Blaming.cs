@@ -1,6 +1,6 @@
 namespace Longevity.Formats.Studies;
 
-public static class Blaming
+internal static class Blaming
 {
     /// <summary>Runs the mathematics for an entry of the study, and puts the entry's name and line on whatever it refuses.</summary>
     public static T Blame<T>(this Place place, Func<T> compute, Sex? sex = null)

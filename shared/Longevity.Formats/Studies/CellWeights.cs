@@ -4,7 +4,7 @@ namespace Longevity.Formats.Studies;
 
 /// <summary>The years and cohorts that count for less in a fit.</summary>
 /// <param name="ByYear">Excluded years have weight 0.</param>
-public sealed record CellWeights(IReadOnlyDictionary<int, double> ByYear, int ClipCohorts)
+internal sealed record CellWeights(IReadOnlyDictionary<int, double> ByYear, int ClipCohorts)
 {
     public WeightedData Apply(MortalityData data) => WeightedData.Of(data, ByYear, ClipCohorts);
 

@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <summary>A population beside a larger reference. Its years are the reference's; the population may have fewer.</summary>
-public sealed record CoherentBasisSpec(Place Place, string Model, DataSelection Data, string Reference, CoherentModel Definition, CellWeights Weights, ProjectionSettings Projection)
+internal sealed record CoherentBasisSpec(Place Place, string Model, DataSelection Data, string Reference, CoherentModel Definition, CellWeights Weights, ProjectionSettings Projection)
     : ProjectedBasisSpec(Place, Model, Data, Weights, Projection)
 {
     public override int? RefitsASecond => 200;

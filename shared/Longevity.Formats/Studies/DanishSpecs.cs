@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <summary>The benchmark in the regulator's files.</summary>
-public sealed record PublishedBenchmarkSpec(Place Place, TableSource Level, TableSource Trend, int Year) : BasisSpec(Place, "danish-benchmark")
+internal sealed record PublishedBenchmarkSpec(Place Place, TableSource Level, TableSource Trend, int Year) : BasisSpec(Place, "danish-benchmark")
 {
     public override bool IsStochastic => false;
 
@@ -26,7 +26,7 @@ public sealed record PublishedBenchmarkSpec(Place Place, TableSource Level, Tabl
 }
 
 /// <summary>The benchmark built from national and sector data.</summary>
-public sealed record BuiltBenchmarkSpec(Place Place, string Population, string Sector, YearRange? TrendYears, YearRange? LevelYears) : BasisSpec(Place, "danish-benchmark")
+internal sealed record BuiltBenchmarkSpec(Place Place, string Population, string Sector, YearRange? TrendYears, YearRange? LevelYears) : BasisSpec(Place, "danish-benchmark")
 {
     public override bool IsStochastic => false;
 
@@ -39,7 +39,7 @@ public sealed record BuiltBenchmarkSpec(Place Place, string Population, string S
 }
 
 /// <summary>A company's mortality against a benchmark.</summary>
-public sealed record CompanyBasisSpec(Place Place, string Benchmark, DataSelection Data, bool WithTests) : BasisSpec(Place, "danish-company")
+internal sealed record CompanyBasisSpec(Place Place, string Benchmark, DataSelection Data, bool WithTests) : BasisSpec(Place, "danish-company")
 {
     public override string Source => Benchmark;
 
@@ -52,7 +52,7 @@ public sealed record CompanyBasisSpec(Place Place, string Benchmark, DataSelecti
         section.Get("tests", Scalars.Boolean, "true", "Whether the likelihood-ratio tests decide which betas are kept."));
 }
 
-public sealed record CalibrationSpec(Place Place, string Benchmark, int Paths, double Level, AgeConvention Convention)
+internal sealed record CalibrationSpec(Place Place, string Benchmark, int Paths, double Level, AgeConvention Convention)
 {
     internal static CalibrationSpec Read(Section section) => new(
         section.Place,
@@ -66,7 +66,7 @@ public sealed record CalibrationSpec(Place Place, string Benchmark, int Paths, d
 /// <param name="Calibration">Gives the level and trend in place of those here.</param>
 /// <param name="Deaths">Expected or observed in five years, as <paramref name="Method"/> says.</param>
 /// <param name="Company">Gives the deaths in place of that number.</param>
-public sealed record DanishStressSpec(Place Place, double Level, double Trend, string? Calibration, double? Deaths, string? Company, PoissonMethod Method, double? Cap)
+internal sealed record DanishStressSpec(Place Place, double Level, double Trend, string? Calibration, double? Deaths, string? Company, PoissonMethod Method, double? Cap)
     : StressSpec(Place, "Danish stress")
 {
     /// <summary>The unsystematic part, after the cap.</summary>

@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <summary>The part of a population that a basis is fitted to. What the study leaves out depends on the data.</summary>
-public sealed record DataSelection(string Population, IReadOnlyList<Sex>? Sexes, AgeRange? Ages, YearRange? Years, AgeRange DefaultAges, int DefaultYears)
+internal sealed record DataSelection(string Population, IReadOnlyList<Sex>? Sexes, AgeRange? Ages, YearRange? Years, AgeRange DefaultAges, int DefaultYears)
 {
     public IReadOnlyList<Sex> SexesIn(Population population) => Sexes is null ? population.DefaultSexes : [.. Sexes.Order()];
 

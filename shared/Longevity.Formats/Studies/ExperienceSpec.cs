@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <summary>A population's own deaths against those that a basis expects.</summary>
-public sealed record ExperienceSpec(Place Place, string Basis, DataSelection Data, int Band, double Confidence)
+internal sealed record ExperienceSpec(Place Place, string Basis, DataSelection Data, int Band, double Confidence)
 {
     internal static ExperienceSpec Read(Section section) => new(
         section.Place,

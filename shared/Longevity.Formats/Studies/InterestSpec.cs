@@ -4,7 +4,7 @@ using Longevity.Formats.Tabular;
 namespace Longevity.Formats.Studies;
 
 /// <summary>A flat rate, or a curve in a file.</summary>
-public sealed record InterestSpec(double Rate, FileReference? File = null, string? Curve = null, TableOptions? Options = null)
+internal sealed record InterestSpec(double Rate, FileReference? File = null, string? Curve = null, TableOptions? Options = null)
 {
     internal const double Least = -0.1, Most = 0.24;
 

@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <summary>Heligman and Pollard's law, fitted year by year.</summary>
-public sealed record LawBasisSpec(Place Place, DataSelection Data, HeligmanPollard Law, IReadOnlyDictionary<char, TrendChoice> Trends, int MaxAge) : FittedBasisSpec(Place, "heligman-pollard", Data)
+internal sealed record LawBasisSpec(Place Place, DataSelection Data, HeligmanPollard Law, IReadOnlyDictionary<char, TrendChoice> Trends, int MaxAge) : FittedBasisSpec(Place, "heligman-pollard", Data)
 {
     public override bool IsStochastic => false;
 

@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <summary>Reads the files that a measure's terms name.</summary>
-public interface ITermFiles
+internal interface ITermFiles
 {
     YieldCurve Curve(InterestSpec interest);
 
@@ -13,7 +13,7 @@ public interface ITermFiles
 /// <summary>A measure of one life on one basis, and perhaps of a grid of lives.</summary>
 /// <param name="Grid">Ages and years at which it is computed as well.</param>
 /// <param name="UsesObservedPast">Whether observed rates serve in the years that the basis was fitted to.</param>
-public sealed record MeasureSpec(
+internal sealed record MeasureSpec(
     Place Place,
     string Basis,
     Life Life,

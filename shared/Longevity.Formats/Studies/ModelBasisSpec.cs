@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <summary>A model of the age-period-cohort family, fitted to one population.</summary>
-public sealed record ModelBasisSpec(Place Place, string Model, DataSelection Data, MortalityModel Definition, CellWeights Weights, ProjectionSettings Projection, SeriesModel Period, SeriesModel? Cohort)
+internal sealed record ModelBasisSpec(Place Place, string Model, DataSelection Data, MortalityModel Definition, CellWeights Weights, ProjectionSettings Projection, SeriesModel Period, SeriesModel? Cohort)
     : ProjectedBasisSpec(Place, Model, Data, Weights, Projection)
 {
     public override int? RefitsASecond => Definition.Cohort is null ? 2_000 : Definition.Cohort.PivotWithin is null ? 400 : 50;

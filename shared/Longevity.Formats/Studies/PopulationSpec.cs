@@ -5,9 +5,9 @@ namespace Longevity.Formats.Studies;
 
 /// <summary>Deaths and exposures in files of their own: HMD text or age-by-year matrices.</summary>
 /// <param name="Sex">The sex of matrices, which do not say it.</param>
-public sealed record FilePair(FileReference Deaths, FileReference Exposures, Sex? Sex);
+internal sealed record FilePair(FileReference Deaths, FileReference Exposures, Sex? Sex);
 
-public sealed record PopulationSpec(Place Place, FileReference? File, IReadOnlyList<FilePair> Pairs, Sex? Sex, int? OpenAge, bool ExposureIsInitial, TableOptions Options)
+internal sealed record PopulationSpec(Place Place, FileReference? File, IReadOnlyList<FilePair> Pairs, Sex? Sex, int? OpenAge, bool ExposureIsInitial, TableOptions Options)
 {
     /// <summary>The populations that this one is the sum of; empty if it is read from files.</summary>
     public IReadOnlyList<string> Pool { get; init; } = [];

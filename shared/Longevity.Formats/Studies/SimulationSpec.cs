@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <summary>A probability, with the text under which results list it.</summary>
-public sealed record Level(string Text, double Value)
+internal sealed record Level(string Text, double Value)
 {
     internal static Kind<Level> Kind { get; } = new(Scalars.Rate(0, 1).Schema, entry =>
     {
@@ -12,7 +12,7 @@ public sealed record Level(string Text, double Value)
     });
 }
 
-public sealed record SimulationSpec(int Paths, IReadOnlyList<Level> Quantiles)
+internal sealed record SimulationSpec(int Paths, IReadOnlyList<Level> Quantiles)
 {
     internal static Kind<int> PathCount { get; } = Scalars.Integer(2, Limits.Paths);
 

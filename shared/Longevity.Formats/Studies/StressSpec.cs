@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <param name="Description">For people, in the capital table.</param>
-public abstract record StressSpec(Place Place, string Description)
+internal abstract record StressSpec(Place Place, string Description)
 {
     internal static Kind<StressSpec> Kind { get; } = Section.OneOf("type", new Dictionary<string, Func<Section, StressSpec>>
     {
@@ -37,9 +37,9 @@ public abstract record StressSpec(Place Place, string Description)
     }
 }
 
-public sealed record FixedStressSpec(Place Place, string Description, MortalityStress Stress) : StressSpec(Place, Description);
+internal sealed record FixedStressSpec(Place Place, string Description, MortalityStress Stress) : StressSpec(Place, Description);
 
 /// <summary>The standard formula's mortality, longevity and catastrophe stresses together.</summary>
-public sealed record LifeModuleSpec(Place Place) : StressSpec(Place, "Standard formula, three life risks");
+internal sealed record LifeModuleSpec(Place Place) : StressSpec(Place, "Standard formula, three life risks");
 
-public sealed record OneYearSpec(Place Place, double Level, int Paths) : StressSpec(Place, $"One-year value-at-risk, {Level * 100:0.####}%");
+internal sealed record OneYearSpec(Place Place, double Level, int Paths) : StressSpec(Place, $"One-year value-at-risk, {Level * 100:0.####}%");

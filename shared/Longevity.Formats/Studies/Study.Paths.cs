@@ -1,7 +1,7 @@
 namespace Longevity.Formats.Studies;
 
 // What a study says about the paths of its bases.
-public sealed partial record Study
+internal sealed partial record Study
 {
     private const int PathsASecondWithLifetimes = 500;
 

@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 namespace Longevity.Formats.Studies;
 
 /// <summary>A study file, read and checked as far as it can be without its data.</summary>
-public sealed partial record Study
+internal sealed partial record Study
 {
     public required string Name { get; init; }
 

@@ -4,7 +4,7 @@ using System.Text;
 namespace Longevity.Formats.Studies;
 
 /// <summary>A study with its data files. A run can read these and nothing else.</summary>
-public sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Files)
+internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Files)
 {
     /// <summary>Reads a study and the files that it names. One that does not exist is left for the reading of the data to report.</summary>
     public static StudyBundle Load(string path)

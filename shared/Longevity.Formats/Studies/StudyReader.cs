@@ -3,7 +3,7 @@ using Longevity.Formats.Studies.Yaml;
 
 namespace Longevity.Formats.Studies;
 
-public static class StudyReader
+internal static class StudyReader
 {
     private static readonly Kind<Study> Root = Section.Of(section =>
     {

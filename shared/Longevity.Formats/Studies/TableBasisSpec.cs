@@ -7,7 +7,7 @@ namespace Longevity.Formats.Studies;
 /// <summary>One table in a file.</summary>
 /// <param name="Table">Which of the file's tables, counting from 1.</param>
 /// <param name="Sex">The sex that the study gives it; null where the file is to say.</param>
-public sealed record TableSource(FileReference File, int? Table, TableOptions Options, Sex? Sex)
+internal sealed record TableSource(FileReference File, int? Table, TableOptions Options, Sex? Sex)
 {
     /// <summary>A file name, or { file: …, table: 2 }.</summary>
     internal static Kind<TableSource> Kind(Sex? sex) => Section
@@ -29,7 +29,7 @@ public sealed record TableSource(FileReference File, int? Table, TableOptions Op
 }
 
 /// <summary>A flat yearly rate, a scale in files, or another basis.</summary>
-public sealed record ImprovementSpec(double? Rate, IReadOnlyList<TableSource> Scale, string? Basis = null, int YearsPerRise = 0)
+internal sealed record ImprovementSpec(double? Rate, IReadOnlyList<TableSource> Scale, string? Basis = null, int YearsPerRise = 0)
 {
     internal static Kind<ImprovementSpec> Kind { get; } = Section.Of(section =>
     {
@@ -46,7 +46,7 @@ public sealed record ImprovementSpec(double? Rate, IReadOnlyList<TableSource> Sc
 }
 
 /// <summary>A published or own table.</summary>
-public sealed record TableBasisSpec(
+internal sealed record TableBasisSpec(
     Place Place,
     IReadOnlyList<TableSource> Tables,
     int? Year,

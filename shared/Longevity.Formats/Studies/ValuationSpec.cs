@@ -5,7 +5,7 @@ namespace Longevity.Formats.Studies;
 
 /// <param name="Frequency">For members whose row does not give one.</param>
 /// <param name="Escalation">For members whose row does not give one.</param>
-public sealed record ValuationSpec(
+internal sealed record ValuationSpec(
     Place Place,
     FileReference Members,
     DateOnly Date,

@@ -2,20 +2,20 @@ using Longevity.Formats.Studies.Yaml;
 
 namespace Longevity.Formats.Tabular;
 
-public enum DecimalMark
+internal enum DecimalMark
 {
     Point,
     Comma,
 }
 
-public enum DateOrder
+internal enum DateOrder
 {
     DayFirst,
     MonthFirst,
 }
 
 /// <summary>What a study may say about a table, to settle what the file leaves open.</summary>
-public sealed record TableOptions
+internal sealed record TableOptions
 {
     public string? Sheet { get; init; }
 

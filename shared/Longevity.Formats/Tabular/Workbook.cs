@@ -12,7 +12,9 @@ internal static class Workbook
     {
         try
         {
-            using var reader = ExcelReaderFactory.CreateReader(IsZip(file) ? WithErrorsAsText(file) : new MemoryStream(file.Content, writable: false));
+            if (IsZip(file))
+                CheckUnpackedSize(file);
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Content, writable: false));
             var name = Choose(file, reader, wanted, usual);
             reader.Reset();
             while (reader.Name != name && reader.NextResult())
@@ -31,36 +33,12 @@ internal static class Workbook
 
     private static bool IsZip(InputFile file) => file.Content is [0x50, 0x4B, 0x03, 0x04, ..];
 
-    // ExcelDataReader gives a cell such as #N/A as an empty one, which would take a column's default unnoticed.
-    private static MemoryStream WithErrorsAsText(InputFile file)
+    // .NET unpacks no more of an entry than its stated length, so the stated lengths bound the work.
+    private static void CheckUnpackedSize(InputFile file)
     {
         using var archive = new ZipArchive(new MemoryStream(file.Content, writable: false));
-
-        // .NET unpacks no more of an entry than its stated length, so the stated lengths bound the work.
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
             throw new InvalidInputException(file.Name, null, $"unpacks to more than {Limits.UnpackedWorkbookBytes >> 20:N0} MB. Save the sheet as CSV.");
-        var copy = new MemoryStream();
-        using (var changed = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true))
-        {
-            foreach (var entry in archive.Entries)
-            {
-                var content = new byte[entry.Length];
-                using (var source = entry.Open())
-                    source.ReadExactly(content);
-                using var target = changed.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
-                var rest = content.AsSpan();
-                for (int at; entry.FullName.Contains("worksheets", StringComparison.Ordinal) && (at = rest.IndexOf(" t=\"e\""u8)) >= 0; rest = rest[(at + 6)..])
-                {
-                    target.Write(rest[..at]);
-                    target.Write(" t=\"str\""u8);
-                }
-
-                target.Write(rest);
-            }
-        }
-
-        copy.Position = 0;
-        return copy;
     }
 
     private static string Choose(InputFile file, IExcelDataReader reader, string? wanted, string? usual)
@@ -107,7 +85,8 @@ internal static class Workbook
     // An exponent marks a number as the workbook's own, so that no reader takes its point for a thousands separator.
     private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        null => "",
+        // Read as empty, a failed formula would take its column's default unnoticed.
+        null => reader.GetCellError(column) switch { null => "", CellError.NA => "#N/A", var error => $"#{error}!" },
         double number when reader.GetNumberFormatString(column) is { } format && format.Contains('%') && !format.Contains("\"%") && !format.Contains("\\%") && Math.Abs(number) < 1e20 =>
             Marked($"{(decimal)number * 100}") + "%",
         double number => Marked(number.ToString("R", CultureInfo.InvariantCulture)),

@@ -12,7 +12,7 @@ using Microsoft.Extensions.Options;
 namespace Longevity.Hosting.Server;
 
 /// <summary>API keys and OIDC bearer tokens. Once either is configured, every endpoint needs one unless it says otherwise.</summary>
-public static class Credentials
+internal static class Credentials
 {
     private const string ApiKeyScheme = "ApiKey";
 

@@ -7,7 +7,7 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 namespace Longevity.Hosting.Server;
 
 /// <summary>A long-running process for some of the services, with health and metrics over HTTP.</summary>
-public static class ServerHosting
+internal static class ServerHosting
 {
     public static WebApplication Build(IConfiguration configuration, LongevitySettings settings, IReadOnlyList<Service> hosted)
     {

@@ -1,24 +1,24 @@
 namespace Longevity.Hosting;
 
 /// <summary>The name and type of something that one step stores for others.</summary>
-public readonly record struct Artifact<T>(string Key);
+internal readonly record struct Artifact<T>(string Key);
 
 /// <summary>A measure, and the path in results.json of its distribution.</summary>
-public sealed record PathMeasure(IReadOnlyList<string> ResultPath, Measure Measure);
+internal sealed record PathMeasure(IReadOnlyList<string> ResultPath, Measure Measure);
 
 /// <summary>A measure whose one-year value-at-risk is wanted, at its path in results.json.</summary>
 /// <param name="Stresses">The names of the stresses that ask for it.</param>
-public sealed record NextYearMeasure(IReadOnlyList<string> ResultPath, Measure Measure, double Central, IReadOnlyList<string> Stresses);
+internal sealed record NextYearMeasure(IReadOnlyList<string> ResultPath, Measure Measure, double Central, IReadOnlyList<string> Stresses);
 
 /// <summary>What a batch keeps of its paths.</summary>
 /// <param name="Values">For each measure, its value on each path that did not fail, in path order.</param>
-public sealed record BatchValues(double[][] Values, int FailedPaths);
+internal sealed record BatchValues(double[][] Values, int FailedPaths);
 
 /// <summary>What a backtest's batch keeps: for each sex and cell, the number of paths below the observed q.</summary>
-public sealed record BacktestCounts(int? Origin, int Paths, int FailedPaths, double[][] Below);
+internal sealed record BacktestCounts(int? Origin, int Paths, int FailedPaths, double[][] Below);
 
 /// <summary>Everything that steps pass to one another.</summary>
-public static class Artifacts
+internal static class Artifacts
 {
     /// <summary>Builds the serialisers that every run needs, ahead of its first step.</summary>
     public static void Prepare()

@@ -3,7 +3,7 @@ using Longevity.Formats;
 namespace Longevity.Hosting;
 
 /// <summary>Fails runs, with a reason. The reason can quote a user's file, so it goes to the store and never to a log.</summary>
-public sealed partial class RunFailures(IRunStore store, TimeProvider time, ILogger<RunFailures> log)
+internal sealed partial class RunFailures(IRunStore store, TimeProvider time, ILogger<RunFailures> log)
 {
     /// <summary>The failure that an exception stands for, or null if it is a fault of the program.</summary>
     public static Failure? Expected(Exception error) => error switch

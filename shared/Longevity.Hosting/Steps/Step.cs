@@ -6,7 +6,7 @@ using Longevity.Formats.Studies;
 namespace Longevity.Hosting;
 
 /// <summary>What a consumer has while it does one step: the study, earlier steps' data, and a place for its own.</summary>
-public sealed class Step(IRunStore store, Run run, Study study, CancellationToken cancel)
+internal sealed class Step(IRunStore store, Run run, Study study, CancellationToken cancel)
 {
     public Run Run => run;
 

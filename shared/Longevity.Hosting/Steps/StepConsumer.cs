@@ -3,7 +3,7 @@ using MassTransit;
 namespace Longevity.Hosting;
 
 /// <summary>A consumer that does one kind of step. <see cref="StepRunner"/> sees to duplicates, cancellation, retries and failure.</summary>
-public abstract class StepConsumer<TCommand>(StepRunner runner) : IConsumer<TCommand>
+internal abstract class StepConsumer<TCommand>(StepRunner runner) : IConsumer<TCommand>
     where TCommand : StepCommand
 {
     public Task Consume(ConsumeContext<TCommand> context) => runner.Run(context, context.Message, step => Do(context.Message, step));

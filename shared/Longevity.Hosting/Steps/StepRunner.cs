@@ -4,7 +4,7 @@ using MassTransit;
 namespace Longevity.Hosting;
 
 /// <summary>Does a step at most once at a time in this process, stores it, and only then announces it.</summary>
-public sealed partial class StepRunner(IRunStore store, LongevitySettings settings, RunFailures failures, TimeProvider time, ILogger<StepRunner> log)
+internal sealed partial class StepRunner(IRunStore store, LongevitySettings settings, RunFailures failures, TimeProvider time, ILogger<StepRunner> log)
 {
     private const int Attempts = 3;
 

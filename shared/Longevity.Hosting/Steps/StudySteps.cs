@@ -3,7 +3,7 @@ using Longevity.Formats.Studies;
 namespace Longevity.Hosting;
 
 /// <summary>What steps of several services must do alike.</summary>
-public static class StudySteps
+internal static class StudySteps
 {
     /// <summary>A backtest's basis as fitted up to an origin, with the observed rates of each sex that the population has.</summary>
     public static async Task<(Basis Basis, Backtest[] BySex)> LoadBacktest(this Step step, string backtest, string basisName, int? origin)

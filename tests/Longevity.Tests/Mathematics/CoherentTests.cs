@@ -37,16 +37,16 @@ public class CoherentTests
     }
 
     [Theory]
-    [InlineData(SpreadMethod.Svd)]
-    [InlineData(SpreadMethod.Poisson)]
-    public void Known_parameters_come_back_from_a_shorter_history(SpreadMethod method)
+    [InlineData("Svd")]
+    [InlineData("Poisson")]
+    public void Known_parameters_come_back_from_a_shorter_history(string method)
     {
         var (random, last) = (new RandomNumbers(6), 0.0);
         double[] k = [.. Enumerable.Range(0, 300).Select(_ => last = (0.7 * last) + random.Normal())];
         double[] loading = [.. Ages.Each().Select(age => (1 - (0.04 * (age - Ages.Mean))) / Ages.Count)];
         var reference = Given.Deaths(Ages, new(1700, 2019), 1e9, seed: 1, (age, year) => Trend(age, year));
         var population = Given.Deaths(Ages, new(1720, 2019), 1e8, seed: 2, (age, year) => Trend(age, year) * Math.Exp((0.005 * (age - 100)) + (loading[age - 60] * k[year - 1720])));
-        var basis = (CoherentModel.LiLee with { Method = method }).Fit(new Dictionary<Sex, WeightedData> { [Sex.Male] = WeightedData.Of(reference) }, _ => population, new());
+        var basis = (CoherentModel.LiLee with { Method = Enum.Parse<SpreadMethod>(method) }).Fit(new Dictionary<Sex, WeightedData> { [Sex.Male] = WeightedData.Of(reference) }, _ => population, new());
         var (spread, process) = (basis.Spreads[Sex.Male], basis.Projection.Summaries(Sex.Male)[1].Summary);
 
         Near.Each(Ages.Each().Select(age => (0.005 * (age - 100)) + (loading[age - 60] * k.Average())), spread.AgeLevel, 0.001);

@@ -33,13 +33,13 @@ public class HeligmanPollardTests
 
     // R: lm(y ~ t), lm(y ~ I(t^2) + t) and nls(y ~ b * exp(a * (t - 1899))) for t in 1900:1929 and y = exp(-0.05 * (t - 1899)) + 0.02 * sin(t).
     [Theory]
-    [InlineData(TrendForm.Linear, -0.02441961, 0.0009041811, 47.25555, 1.731072, -95.71152)]
-    [InlineData(TrendForm.Quadratic, 0.0005768632, 4.322737e-05, 2161.595, 158.4398, -153.138)]
-    [InlineData(TrendForm.Exponential, -0.05008859, 0.0006758201, 0.9995592, 0.007700009, -161.2493)]
-    public void Trends_agree_with_R(TrendForm form, double first, double firstError, double last, double lastError, double bic)
+    [InlineData("Linear", -0.02441961, 0.0009041811, 47.25555, 1.731072, -95.71152)]
+    [InlineData("Quadratic", 0.0005768632, 4.322737e-05, 2161.595, 158.4398, -153.138)]
+    [InlineData("Exponential", -0.05008859, 0.0006758201, 0.9995592, 0.007700009, -161.2493)]
+    public void Trends_agree_with_R(string form, double first, double firstError, double last, double lastError, double bic)
     {
         double[] years = [.. Enumerable.Range(1900, 30).Select(year => (double)year)];
-        var fit = TrendFit.Of(form, 1899, years, [.. years.Select(t => Math.Exp(-0.05 * (t - 1899)) + (0.02 * Math.Sin(t)))])!;
+        var fit = TrendFit.Of(Enum.Parse<TrendForm>(form), 1899, years, [.. years.Select(t => Math.Exp(-0.05 * (t - 1899)) + (0.02 * Math.Sin(t)))])!;
         Assert.All(
             new[] { first, firstError, last, lastError, bic }.Zip([fit.Coefficients[0].Estimate, fit.Coefficients[0].StandardError, fit.Coefficients[^1].Estimate, fit.Coefficients[^1].StandardError, fit.Bic]),
             pair => Near.Relative(pair.First, pair.Second ?? 0, 1e-4));

@@ -1,0 +1,40 @@
+namespace Longevity.Tests.Release;
+
+public class LibraryExample
+{
+    [Fact]
+    public void The_example_gives_the_demos_figures()
+    {
+        var (ages, years) = (new AgeRange(40, 95), new YearRange(1974, 2012));
+        Func<int, int, double> deathsAt = (age, year) => Given.Denmark.Of(Sex.Male).Deaths[age, year], exposureAt = (age, year) => Given.Denmark.Of(Sex.Male).Exposure[age, year];
+
+        // README: begin
+        var men = new MortalityData(AgeYearGrid.Of(ages, years, deathsAt), AgeYearGrid.Of(ages, years, exposureAt));
+        var population = new Population(new Dictionary<Sex, MortalityData> { [Sex.Male] = men });
+        var basis = ModelBasis.Fit(MortalityModel.LeeCarter, population, ages, years);
+        var annuity = new Annuity(new Life(Sex.Male, 65, 2013), YieldCurve.Flat(0.02)) { Frequency = 12 };
+        var central = basis.Value(annuity);
+        var high = basis.Simulate(annuity, paths: 10_000, seed: 1).Quantile(0.995);
+        // README: end
+
+        Assert.Equal(14.923, central, 5e-4);
+        Assert.Equal(15.608, high, 0.05);
+    }
+
+    [Fact]
+    public void Terms_that_a_study_would_refuse_are_refused_here_too()
+    {
+        Assert.All(
+            [new Member(Sex.Male, 20, 1), new Member(Sex.Male, 70, 1) { Frequency = 5 }],
+            member => Assert.Throws<UnsuitableInputException>(() => new Fund([member], new(2020, 1, 1), YieldCurve.Flat(0)).LiabilityOn(Given.LeeCarter)));
+        Assert.Throws<UnsuitableInputException>(() => Given.LeeCarter.Value(new Annuity(new(Sex.Male, 65, 2020), YieldCurve.Flat(0)) { Frequency = 0 }));
+    }
+
+    [Fact]
+    public void The_README_shows_that_code()
+    {
+        var lines = File.ReadLines(Repository.PathOf("tests/Longevity.Tests/Release/LibraryExample.cs")).Select(line => line.Trim()).ToList();
+        var example = lines[(lines.IndexOf("// README: begin") + 1)..lines.IndexOf("// README: end")];
+        Assert.Contains($"```csharp\n{string.Join('\n', example)}\n```", File.ReadAllText(Repository.PathOf("README.md")));
+    }
+}
