@@ -43,16 +43,7 @@ internal static class Kernels
 
     /// <summary>target += scale·x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> x)
-    {
-        x = x[..target.Length];
-        var scales = new Vector<double>(scale);
-        var i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
-            Store(Vector.MultiplyAddEstimate(scales, Load(x, i), Load(target, i)), target, i);
-        for (; i < target.Length; i++)
-            target[i] += scale * x[i];
-    }
+    public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> x) => SetScaled(target, target, scale, x);
 
     /// <summary>target = start + scale·x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

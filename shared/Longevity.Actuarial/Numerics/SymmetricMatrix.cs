@@ -17,7 +17,7 @@ internal sealed class SymmetricMatrix
         Size = size;
         var tile = Math.Max(4, 2 * Vector<double>.Count);
         Stride = (size + tile - 1) / tile * tile;
-        
+
         // Three spare rows let the factorisation take four at a time.
         values = new double[(Stride + 3) * Stride];
         pivotRow = new double[Stride];
