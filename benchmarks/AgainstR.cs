@@ -28,7 +28,7 @@ internal static class AgainstR
             Console.WriteLine($"| {name} | {ours * 1e3:G3} ms | {plain * 1e3:#,0.###} ms | {plain / ours:N0} | {target:N0} | {fastest * 1e3:#,0.###} ms | {fastest / ours:N0} |");
         }
 
-        Console.WriteLine($"\n7,000 simulated rates take {seconds["rates"] * 1e6:G3} µs, which is {seconds["rates"] / seconds["bareexp"]:F1} times a bare exp of as many (target 2).\n");
+        Console.WriteLine($"\n7,000 simulated rates take {seconds["rates"] * 1e6:G3} µs, which is {seconds["rates"] / seconds["bareexp"]:F1} times the {seconds["bareexp"] * 1e6:G3} µs of a bare exp of as many (target 2).\n");
     }
 
     private static void CheckAnswers(Dictionary<string, double> r)
