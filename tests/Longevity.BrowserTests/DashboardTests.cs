@@ -13,7 +13,7 @@ public sealed class DashboardTests : IDisposable
         await using var visitor = await Visitor.Start(workspace);
         await visitor.Look("empty");
         await visitor.Press("New study");
-        await visitor.Choose("population", workspace["denmark.csv"]);
+        await visitor.Drop("population", workspace["denmark.csv"]);
         await visitor.Choose("members", workspace.Write("bad.csv", "id,sex,age,pension\n1,M,70,1000\n2,F,seventy,900"));
         await visitor.Sees("Line 3");
         Assert.Contains("2,F,seventy,900", await visitor.Page.InnerTextAsync("[data-problems-of=members]"));
@@ -24,6 +24,9 @@ public sealed class DashboardTests : IDisposable
         Assert.Equal(("35-95", "2013-01-01"), (await visitor.Page.InputValueAsync("[name=ages]"), await visitor.Page.InputValueAsync("[name=date]")));
         await visitor.Page.FillAsync("[name=name]", "<script>alert('x')</script>: it's");
         await visitor.Look("start");
+
+        // Enough work for the progress to be seen on any machine.
+        await visitor.Page.FillAsync("[name=paths]", "300000");
         var study = StudyReader.Read(new("s", await File.ReadAllBytesAsync(await visitor.Download("Download the study file"), Repository.Cancel)));
         Assert.Equal("<script>alert('x')</script>: it's", study.Name);
 

@@ -48,6 +48,16 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
 
     public Task Choose(string field, params string[] paths) => page.SetInputFilesAsync($"[name={field}]", paths);
 
+    /// <summary>Drops a text file on a field.</summary>
+    public async Task Drop(string field, string path)
+    {
+        await page.Locator($"[name={field}]").WaitForAsync();
+        await page.WaitForLoadStateAsync();
+        var dragged = await page.EvaluateHandleAsync(
+            "([name, text]) => { const dragged = new DataTransfer(); dragged.items.add(new File([text], name)); return dragged; }", new[] { Path.GetFileName(path), await File.ReadAllTextAsync(path, Repository.Cancel) });
+        await page.DispatchEventAsync($".drop:has([name={field}])", "drop", new Dictionary<string, object> { ["dataTransfer"] = dragged });
+    }
+
     /// <summary>Checks that the page fits a phone. With LONGEVITY_TEST_SCREENSHOTS set to a folder, it saves pictures for a person to look at.</summary>
     public async Task Look(string name)
     {

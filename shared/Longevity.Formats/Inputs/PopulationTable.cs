@@ -20,7 +20,7 @@ internal static class PopulationTable
     public static Population Read(Sheet sheet, Sex? onlySex, TableOptions options, Problems problems)
     {
         if (HmdTitle.Of(sheet) is not null)
-            throw new InvalidInputException(sheet.File, sheet.Line(0), "an HMD file holds one quantity. Name two files in the study, with 'deaths:' and 'exposures:'.");
+            throw new InvalidInputException(sheet.File, sheet.Line(0), "an HMD file holds one quantity. Give both the deaths and the exposures file; in a study, as 'deaths:' and 'exposures:'.");
         var table = Table.Find(sheet, Fields, options, problems);
         table.Require([AxisColumns.Year], [AxisColumns.Age], [Deaths], [Exposure]);
         if (table.Optional(Sex) is null && onlySex is null)
