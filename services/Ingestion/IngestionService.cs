@@ -14,6 +14,8 @@ internal sealed class IngestStudyConsumer(StepRunner runner) : StepConsumer<Inge
         inputs.Problems.ThrowIfAny();
         step.Findings.Add(bundle.Files.Prepend(bundle.Study).Select(file => new InputHash(file.Name, file.Sha256())).ToList(), "inputs");
         step.Findings.Warn(inputs.Problems.Warnings);
+        if (bundle.Study.IsInCodePage)
+            step.Findings.Warn($"{bundle.Study.Name} is not Unicode, so it was read as Windows-1252. If its names look wrong, save it as UTF-8.");
         foreach (var (name, population) in inputs.Populations)
         {
             await step.Save(Artifacts.Population(name), population);

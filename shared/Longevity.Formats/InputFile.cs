@@ -30,6 +30,9 @@ internal sealed record InputFile(string Name, byte[] Content)
     internal StreamReader OpenText(string? encoding = null) =>
         new(new MemoryStream(Content, writable: false), encoding is null ? Guess() : Encoding.GetEncoding(encoding), detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
 
+    /// <summary>Whether its text is in a code page, which can only be guessed.</summary>
+    internal bool IsInCodePage => Content is not ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) && Guess().IsSingleByte;
+
     internal static bool IsEncoding(string name)
     {
         try

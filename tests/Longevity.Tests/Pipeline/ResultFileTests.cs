@@ -43,6 +43,15 @@ public sealed class ResultFileTests : IDisposable
     }
 
     [Fact]
+    public async Task A_study_in_a_code_page_says_how_it_was_read()
+    {
+        await File.WriteAllBytesAsync(workspace["old.yaml"], System.Text.Encoding.Latin1.GetBytes($"name: Zürich\n{Cli.Denmark}"), Repository.Cancel);
+        var outcome = await Cli.Run("run", workspace["old.yaml"], "--out", workspace["out"]);
+        Assert.StartsWith("Zürich", outcome.Out);
+        Assert.Contains("read as Windows-1252", outcome.Error);
+    }
+
+    [Fact]
     public async Task The_results_do_not_grow_with_the_paths()
     {
         Near.Relative(await Size(4_000), await Size(40_000), 0.02);
