@@ -85,7 +85,12 @@ public sealed class ApiTests : IDisposable
         await Wait.Until("the members to go", () => Task.FromResult(!StoreHoldsMembers()));
         Assert.Empty(await server.Runs.List(10, Repository.Cancel));
 
-        bool StoreHoldsMembers() => Directory.GetFiles(workspace["home"]).Any(file => File.ReadAllBytes(file).AsSpan().IndexOf("S00042,"u8) >= 0);
+        bool StoreHoldsMembers() => Directory.GetFiles(workspace["home"]).Any(file =>
+        {
+            // The store may shorten a file meanwhile, so this reads to wherever it ends.
+            using var reader = new StreamReader(file, System.Text.Encoding.Latin1);
+            return reader.ReadToEnd().Contains("S00042,", StringComparison.Ordinal);
+        });
     }
 
     [Fact]
