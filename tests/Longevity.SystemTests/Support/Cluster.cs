@@ -40,7 +40,7 @@ public sealed class Cluster : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        var study = Workspace.Sample(paths: 120_000);
+        var study = Workspace.Sample(paths: 300_000);
         using var embedded = new Child(Child.Longevity, ["run", study, "--out", Workspace["embedded"]], new Dictionary<string, string> { ["LONGEVITY_HOME"] = Workspace["embedded-home"] });
         await Task.WhenAll(Broker.Start(), Collector.Start());
         Assert.True(await embedded.Exit() == 0, embedded.Output);
