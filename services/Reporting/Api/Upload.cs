@@ -36,6 +36,9 @@ internal sealed record Upload(IReadOnlyList<(string Field, InputFile File)> Part
         return new(parts);
     }
 
+    /// <summary>The parts that are files. A form's other fields, and a file field left empty, have no name.</summary>
+    public IEnumerable<InputFile> Files => Parts.Select(part => part.File).Where(file => file.Name.Length > 0);
+
     public IEnumerable<InputFile> Named(string field) => Parts.Where(part => part.Field == field).Select(part => part.File);
 
     public StudyBundle ToBundle() => Named("study").ToList() is [var study]

@@ -62,7 +62,7 @@ internal static class DashboardRoutes
     private static async Task<IResult> Start(string action, HttpRequest request, IRuns runs, CancellationToken cancel)
     {
         var upload = await Upload.Read(request, cancel);
-        List<InputFile> files = [.. upload.Parts.Select(part => part.File).Where(file => file.Name.Length > 0)];
+        List<InputFile> files = [.. upload.Files];
         try
         {
             if (action == "upload")
@@ -72,8 +72,6 @@ internal static class DashboardRoutes
             if (action == "inspect" || found.Problems.Count > 0)
                 return Results.Json(new Answer { Understood = StartPage.Understood(found).Markup, Problems = ProblemList.ByFile(found.Problems, [found.Study, .. files]), Defaults = found.Defaults });
             var bundle = form.Bundle(found);
-            files.Insert(0, bundle.Study);
-            StudyReader.Read(bundle.Study);
             return Results.Json(action == "run"
                 ? new Answer { Location = RunPage.Address(await runs.Submit(bundle, null, cancel)) }
                 : new Answer { Study = System.Text.Encoding.UTF8.GetString(bundle.Study.Content) });

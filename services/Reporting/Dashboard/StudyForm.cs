@@ -38,7 +38,7 @@ internal sealed class StudyForm(Upload upload)
     {
         if (found.Population is null || found.Valuation is null || !Values("model").Any())
             throw new InvalidInputException("The form", null, "Choose a population file, a member file and at least one model.");
-        var files = upload.Parts.Select(part => part.File).Where(file => file.Name.Length > 0).DistinctBy(file => (file.Name, file.Sha256()));
+        var files = upload.Files.DistinctBy(file => (file.Name, file.Sha256()));
         return StudyBundle.Gather(Write(found.Defaults, withBases: true), [.. files]);
     }
 
@@ -87,6 +87,6 @@ internal sealed class StudyForm(Upload upload)
 
     private string? Name(string field) => File(field) is { } file ? Scalar(file.Name) : null;
 
-    private InputFile Open(FileReference reference) => upload.Parts.Select(part => part.File).FirstOrDefault(file => file.Name.Length > 0 && file.Name.Trim() == reference.Name.Trim())
+    private InputFile Open(FileReference reference) => upload.Files.FirstOrDefault(file => file.Name.Trim() == reference.Name.Trim())
         ?? throw new InvalidInputException(reference.Name, null, "was not sent. Choose the file again.");
 }
