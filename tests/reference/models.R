@@ -1,11 +1,14 @@
 # The model family as gnm formulas. Needs gnm (Debian: r-cran-gnm).
 suppressPackageStartupMessages(library(gnm))
 
+clipped <- function(cells, clip) {
+  born <- cells$year - cells$age
+  cells[born >= min(born) + clip & born <= max(born) - clip, ]
+}
+
 sample_cells <- function(sex, ages, years, clip = 0) {
   all <- read.csv("examples/denmark/denmark.csv")
-  cells <- all[all$sex == sex & all$age %in% ages & all$year %in% years, ]
-  born <- cells$year - cells$age
-  cells <- cells[born >= min(born) + clip & born <= max(born) - clip, ]
+  cells <- clipped(all[all$sex == sex & all$age %in% ages & all$year %in% years, ], clip)
   within(cells, {
     x <- factor(age)
     t <- factor(year)

@@ -39,6 +39,19 @@ public class FamilyTests
         });
     }
 
+    [Fact]
+    public void The_linear_models_central_projections_are_those_of_R()
+    {
+        var rows = File.ReadLines(Repository.PathOf("tests/reference/projections.csv")).Skip(1).Select(line => line.Split(',')).ToList();
+        Assert.Equal(7 * 2 * 2, rows.Count);
+        Assert.All(rows, row =>
+        {
+            var (sex, year) = (Enum.Parse<Sex>(row[1], ignoreCase: true), int.Parse(row[2]));
+            var q = ModelBasis.Of(new Dictionary<Sex, ModelFit> { [sex] = Models[row[0]].Fit(Sample(sex)) }, new()).Central(year)[sex];
+            Near.Each([1, 1, 1], row[3..].Select((rate, i) => q[65 + (10 * i), year] / double.Parse(rate)), 1e-6);
+        });
+    }
+
     [Theory]
     [MemberData(nameof(All))]
     public void The_constraints_hold_and_the_score_is_zero(string name) => Property.Holds(
