@@ -22,7 +22,7 @@ internal static class ModelFitting
                 findings.Warn("The oldest and the youngest cohort each rest on a single cell, and the cohort projection starts from the youngest. Consider 'clip_cohorts: 3'.");
         }
 
-        findings.Warn(ProjectionWarnings.OfData(fits.Values.Select(fit => fit.Data)).Concat(ProjectionWarnings.Of(basis.Projection)));
+        findings.Warn(ProjectionWarnings.OfData(fits.Values.Select(fit => fit.Data)).Concat(ProjectionWarnings.Of(basis.Projection, spec.Convergence)));
         return basis;
     }
 

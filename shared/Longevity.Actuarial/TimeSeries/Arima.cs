@@ -35,7 +35,7 @@ internal sealed record Arima(
             Coefficient.Of(Order.D switch { 0 => "mean", 1 => "drift", _ => "constant" }, Mean, MeanError),
             .. Coefficients.Select((value, i) => Coefficient.Of(i < Order.P ? $"ar{i + 1}" : $"ma{i - Order.P + 1}", value, CoefficientRoot is null ? null : TensorPrimitives.Norm<double>(CoefficientRoot[i]))),
         ],
-        CoefficientRoot is null ? $"{Order} has a root on the unit circle or a flat likelihood, so its coefficients have no standard errors and are not redrawn. Choose a lower order." : null);
+        CoefficientRoot is null ? $"{Order} has a root on or near the unit circle, or a flat likelihood, so its coefficients have no standard errors and are not redrawn. Choose a lower order." : null);
 
     /// <summary>Coefficients from their asymptotic normal, drawn again until they are stationary.</summary>
     internal double[] DrawCoefficients(RandomNumbers random) => CoefficientRoot is null
