@@ -39,7 +39,7 @@ internal static class CoherentFitting
             findings.Warn($"The spread has {Wording.Count(used.Factors.Count, "factor")}, but BIC supports {supported}. The others fit chance, which adds noise and lowers the central rates. Consider 'factors: {supported}'.");
         if (used.Factors.Count == 0)
             findings.Warn("The spread has no factor, so the population keeps a fixed ratio to the reference. The paths hold the reference's trend risk, and not the risk that the two drift apart.");
-        findings.Warn(ProjectionWarnings.OfData(basis.ReferenceFits.Values.Select(fit => fit.Data)).Concat(ProjectionWarnings.Of(basis.Projection, spec.Convergence)));
+        findings.Warn(ModelFitting.Warnings(spec, basis.ReferenceFits.Values, basis.Projection));
         return basis;
 
         static double Squares(double[] values) => values.Sum(value => value * value);

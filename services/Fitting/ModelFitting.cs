@@ -22,9 +22,12 @@ internal static class ModelFitting
                 findings.Warn("The oldest and the youngest cohort each rest on a single cell, and the cohort projection starts from the youngest. Consider 'clip_cohorts: 3'.");
         }
 
-        findings.Warn(ProjectionWarnings.OfData(fits.Values.Select(fit => fit.Data)).Concat(ProjectionWarnings.Of(basis.Projection, spec.Convergence)));
+        findings.Warn(Warnings(spec, fits.Values, basis.Projection));
         return basis;
     }
+
+    public static IEnumerable<string> Warnings(BasisSpec spec, IEnumerable<ModelFit> fits, Projection projection) =>
+        ProjectionWarnings.OfData(fits.Select(fit => fit.Data)).Concat(ProjectionWarnings.Of(projection, spec.Convergence));
 
     public static IReadOnlyList<EffectPath> CentralEffects(Basis basis)
     {

@@ -25,7 +25,7 @@ internal sealed class Dynamics(IReadOnlyDictionary<Sex, WeightedData> data, Proj
         Complete(predictors, earlier.Drivers.Select(driver => Drive(driver.Process.Refit, driver.Effects, driver.IsSpread, predictors)));
 
     private static double[] YearWeights(WeightedData cells, int? lastYears) =>
-        [.. cells.Years.Each().Select(year => year <= cells.Years.Last - lastYears ? 0 : TensorPrimitives.Max<double>(cells.Weights.InYear(year)))];
+        [.. cells.Years.Each().Select(year => year <= cells.Years.Last - lastYears ? 0 : cells.WeightOf(year))];
 
     private Projection Complete(IReadOnlyDictionary<Sex, Predictor> predictors, IEnumerable<Driver> drivers) => new(predictors, [.. drivers], settings, settings.JumpOff == JumpOff.Fitted ? null
         : (spreadData ?? data).ToDictionary(pair => pair.Key, pair => pair.Value.Ages.Each().Select(age => pair.Value.Data.DeathRate(age, pair.Value.Years.Last) ?? double.NaN).ToArray()));

@@ -49,8 +49,8 @@ internal static class ProjectionWarnings
                 yield return $"There are no {sex.Name()} deaths in {domain.Years.Last} at {Ages(unobserved)}, so the projection starts from the fitted rate there.";
             foreach (var (effect, summary) in projection.Summaries(sex).Where(one => one.Summary.Caveat is not null))
                 yield return $"For the {sex.Name()} {effect.Name}, {summary.Caveat}";
-            var (unseen, step) = OldestCohortsWithoutWeight(predictor);
-            if (step > LargestCohortStep)
+            var (unseen, step) = OldestCohortsOutOfLine(predictor);
+            if (unseen > 0)
             {
                 yield return $"The {sex.Name()} cohorts born up to {predictor.FirstCohort + unseen - 1} have no weight, so their effect is 0 and their rates are out of line with the next cohort's "
                     + $"by a factor of {step:0.0}. Do not use the oldest ages' rates up to {years.First + unseen - 1}; later years are not affected.";
@@ -60,7 +60,7 @@ internal static class ProjectionWarnings
                 continue;
 
             // A fault in the years just warned of would hide one in the projection.
-            var oldest = years.Each().Skip(step > LargestCohortStep ? unseen : 0).Select(year => (Year: year, Rates: predictor.Ages.Each().TakeLast(OldAges.Anchors).Select(age => -Math.Log(1 - q[age, year])).ToArray())).ToList();
+            var oldest = years.Each().Skip(unseen).Select(year => (Year: year, Rates: predictor.Ages.Each().TakeLast(OldAges.Anchors).Select(age => QFromM.Exponential.ToM(q[age, year])).ToArray())).ToList();
             if (oldest.Find(one => one.Rates.Max() > OldAges.KannistoCap) is { Rates: not null } capped)
                 yield return $"The {sex.Name()} death rate passes {OldAges.KannistoCap} at a fitted age in {capped.Year}, and is capped there for the old-age closure. End 'ages' lower.{before}";
             if (oldest.Find(one => OldAges.KannistoLine(one.Rates).Slope <= 0) is { Rates: not null } inverted)
@@ -68,11 +68,14 @@ internal static class ProjectionWarnings
         }
     }
 
-    // How many there are, and the factor in m, or in the odds of dying, between them and the first cohort with weight.
-    private static (int Count, double Step) OldestCohortsWithoutWeight(Predictor predictor) =>
-        predictor.Cohort is { } cohort && cohort.Effect.AsSpan().IndexOfAnyExcept(0.0) is > 0 and var count
-            ? (count, Math.Exp(cohort.Loading.TakeLast(count).Max(loading => Math.Abs(loading * cohort.Effect[count]))))
-            : (0, 1);
+    // How many have no weight, and the factor in m, or in the odds of dying, between them and the next cohort. None if that factor is small.
+    private static (int Count, double Step) OldestCohortsOutOfLine(Predictor predictor)
+    {
+        if (predictor.Cohort is not { } cohort || cohort.Effect.AsSpan().IndexOfAnyExcept(0.0) is not (> 0 and var count))
+            return default;
+        var step = Math.Exp(cohort.Loading.TakeLast(count).Max(loading => Math.Abs(loading * cohort.Effect[count])));
+        return step > LargestCohortStep ? (count, step) : default;
+    }
 
     // A rule of thumb for a lasting yearly fall: 5% up to age 65, down to 3% from age 85.
     private static double FastestFall(int age) => Math.Clamp(0.05 - (0.001 * (age - 65)), 0.03, 0.05);

@@ -70,8 +70,7 @@ internal static class CompanyRegression
 
             if (!information.Factorise())
                 return null;
-            information.SolveLower(step);
-            information.SolveUpper(step);
+            information.Solve(step);
             var length = Math.Sqrt(Kernels.Dot(step, step));
             if (length < 1e-9)
                 return (betas, logLikelihood);

@@ -12,5 +12,5 @@ internal sealed record DanishBenchmark(IReadOnlyDictionary<Sex, BenchmarkCurve> 
     public static BasisDomain DomainOf(IReadOnlyList<Sex> sexes, int year) => new(sexes, new(0, MaxAge), new(year, year), BenchmarkCurve.LastAge) { EarliestYear = year - 100 };
 
     internal override PathGenerator Paths(RateWindow window) => new FixedPaths(new(Domain.Sexes, sex =>
-        AgeYearGrid.Of(Domain.Ages, window.Years, (age, year) => age == MaxAge ? 1 : 1 - Math.Exp(-Curves[sex].Intensity(age, year - Year)))));
+        AgeYearGrid.Of(Domain.Ages, window.Years, (age, year) => age == MaxAge ? 1 : QFromM.Exponential.ToQ(Curves[sex].Intensity(age, year - Year)))));
 }

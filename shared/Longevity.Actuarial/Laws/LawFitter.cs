@@ -69,8 +69,7 @@ internal sealed class LawFitter(HeligmanPollard law, int year, (int Age, double 
 
         if (!damped.Factorise())
             return false;
-        damped.SolveLower(step);
-        damped.SolveUpper(step);
+        damped.Solve(step);
         return true;
     }
 

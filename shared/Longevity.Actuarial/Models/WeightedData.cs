@@ -35,9 +35,12 @@ public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int C
         var data = new MortalityData(
             AgeYearGrid.Of(Ages, years, (age, year) => year > Years.Last ? 0 : Data.Deaths[age, year]),
             AgeYearGrid.Of(Ages, years, (age, year) => Data.Exposure[age, year > Years.Last ? last : year]));
-        double[] byYear = [.. Years.Each().Select(year => TensorPrimitives.Max<double>(Weights.InYear(year))), 1];
+        double[] byYear = [.. Years.Each().Select(WeightOf), 1];
         return Weigh(data, year => byYear[year - years.First], ClippedCohorts);
     }
+
+    /// <summary>The weight that a year's cells have, where they have any.</summary>
+    internal double WeightOf(int year) => TensorPrimitives.Max<double>(Weights.InYear(year));
 
     internal bool[] YearsWithWeight() => [.. Years.Each().Select(year => Weights.InYear(year).ContainsAnyExcept(0.0))];
 

@@ -75,8 +75,7 @@ internal static class LocalMinimiser
             if (!curvature.Factorise())
                 continue;
             gradient.CopyTo(step, 0);
-            curvature.SolveLower(step);
-            curvature.SolveUpper(step);
+            curvature.Solve(step);
             return TensorPrimitives.Norm<double>(step) is > 1e-9 and < double.PositiveInfinity;
         }
 

@@ -114,6 +114,13 @@ internal sealed class SymmetricMatrix
         return true;
     }
 
+    /// <summary>x = (LLᵀ)⁻¹x.</summary>
+    public void Solve(Span<double> x)
+    {
+        SolveLower(x);
+        SolveUpper(x);
+    }
+
     /// <summary>x = L⁻¹x.</summary>
     public void SolveLower(Span<double> x)
     {

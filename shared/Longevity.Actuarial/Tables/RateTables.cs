@@ -18,7 +18,7 @@ internal static class RateTables
         var extended = AgeYearGrid.Filled(q.Ages with { Last = Math.Max(maxAge, q.Ages.Last) }, q.Years, 1);
         foreach (var year in q.Years.Each())
         {
-            double[] m = [.. q.InYear(year).ToArray().TakeWhile(rate => rate < 1).Take(extended.Ages.Count - 1).Select(rate => -Math.Log(1 - rate))];
+            double[] m = [.. q.InYear(year).ToArray().TakeWhile(rate => rate < 1).Take(extended.Ages.Count - 1).Select(rate => QFromM.Exponential.ToM(rate))];
             if (m.Length < 2)
                 throw new UnsuitableInputException("The table has fewer than two ages to extend from. Remove 'closure'.");
             var above = extended.InYear(year)[m.Length..^1];

@@ -35,4 +35,17 @@ public abstract record EffectProcess
     /// <param name="innovations">Null for the central projection.</param>
     /// <param name="parameters">Null to use the estimates; otherwise the path draws its own parameters.</param>
     internal abstract void Project(ReadOnlySpan<Memory<double>> future, RandomNumbers? innovations, RandomNumbers? parameters);
+
+    /// <summary>Fills each step of the series from N(0, RRᵀ), or with zeros for the central projection.</summary>
+    private protected static void DrawInnovations(ReadOnlySpan<Memory<double>> future, double[][] root, RandomNumbers? innovations)
+    {
+        Span<double> draw = stackalloc double[root.Length];
+        for (var step = 0; step < future[0].Length; step++)
+        {
+            if (innovations is not null)
+                Covariance.Draw(root, innovations, draw);
+            for (var i = 0; i < draw.Length; i++)
+                future[i].Span[step] = draw[i];
+        }
+    }
 }

@@ -15,17 +15,12 @@ internal sealed record JointArima(IReadOnlyList<Arima> Parts, double[][] Correla
 
     internal override void Project(ReadOnlySpan<Memory<double>> future, RandomNumbers? innovations, RandomNumbers? parameters)
     {
-        Span<double> draw = stackalloc double[Parts.Count];
-        for (var step = 0; step < future[0].Length; step++)
-        {
-            if (innovations is not null)
-                Covariance.Draw(CorrelationRoot, innovations, draw);
-            for (var i = 0; i < Parts.Count; i++)
-                future[i].Span[step] = Parts[i].Sigma * draw[i];
-        }
+        DrawInnovations(future, CorrelationRoot, innovations);
+        for (var i = 0; i < Parts.Count; i++)
+            Kernels.Rescale(future[i].Span, 0, Parts[i].Sigma);
 
         // The errors in the constants are sums of the same correlated innovations.
-        draw.Clear();
+        Span<double> draw = stackalloc double[Parts.Count];
         if (parameters is not null)
             Covariance.Draw(CorrelationRoot, parameters, draw);
         for (var i = 0; i < Parts.Count; i++)

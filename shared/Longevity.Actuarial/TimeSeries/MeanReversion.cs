@@ -31,15 +31,7 @@ internal sealed record MeanReversion(IReadOnlyList<VectorAutoregression> Blocks,
 
     internal override void Project(ReadOnlySpan<Memory<double>> future, RandomNumbers? innovations, RandomNumbers? parameters)
     {
-        Span<double> draw = stackalloc double[Root.Length];
-        for (var step = 0; step < future[0].Length; step++)
-        {
-            if (innovations is not null)
-                Covariance.Draw(Root, innovations, draw);
-            for (var i = 0; i < draw.Length; i++)
-                future[i].Span[step] = draw[i];
-        }
-
+        DrawInnovations(future, Root, innovations);
         foreach (var block in Blocks)
         {
             block.Project(future[..block.Size], parameters is null ? block.Coefficients : block.DrawCoefficients(parameters));

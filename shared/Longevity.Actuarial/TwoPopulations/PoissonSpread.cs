@@ -101,8 +101,7 @@ internal sealed class PoissonSpread
 
         if (!information.Factorise())
             throw new CalculationException("The spread did not converge. Use fewer 'factors'.");
-        information.SolveLower(step);
-        information.SolveUpper(step);
+        information.Solve(step);
         var largest = 0.0;
         foreach (var other in others)
             largest = Math.Max(largest, Math.Abs(Kernels.Dot(step, other.AsSpan(from))));

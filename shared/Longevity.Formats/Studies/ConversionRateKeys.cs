@@ -10,7 +10,7 @@ internal static class ConversionRateKeys
 
     public static MeasureSpec Read(Section section)
     {
-        var common = MeasureSpec.Read(section, (life, _) => new LifeExpectancy(life), seriesAreObserved: true);
+        var common = MeasureSpec.Read(section, seriesAreObserved: true);
         var interest = InterestSpec.Read(section);
         var child = section.Get("child_fraction", Scalars.Rate(0, 1), "0%", "Each child's pension while the pensioner lives, as a share of the pension.");
         var terms = new ConversionRate(common.Life, YieldCurve.Flat(0), Single)

@@ -28,10 +28,10 @@ internal sealed record MeasureSpec(
     /// <summary>For a conversion rate, the rate whose fair retirement age is sought.</summary>
     public double? TargetRate { get; init; }
 
-    internal static MeasureSpec ReadLifeExpectancy(Section section) => Read(section, (life, _) => new LifeExpectancy(life));
+    internal static MeasureSpec ReadLifeExpectancy(Section section) => Read(section, seriesAreObserved: false);
 
-    /// <summary>The keys that all measures share. Their own come afterwards, so <paramref name="build"/> may be replaced.</summary>
-    internal static MeasureSpec Read(Section section, Func<Life, ITermFiles, LifeMeasure> build, bool seriesAreObserved = false)
+    /// <summary>The keys that all measures share. It builds a life expectancy; other measures read their own keys, then replace <see cref="Build"/>.</summary>
+    internal static MeasureSpec Read(Section section, bool seriesAreObserved)
     {
         var basis = section.Required("basis", Scalars.NameIn("bases"), "The basis that gives the rates.");
         var sex = section.Required("sex", Scalars.Choice<Sex>(), "The life's sex: female, male or total.");
@@ -54,6 +54,6 @@ internal sealed record MeasureSpec(
             section.Maybe("past_rates", Scalars.Choice(("fitted", false), ("observed", true)), "The rates of the fitted years. Default: fitted, but observed for a series of conversion rates.")
                 ?? (seriesAreObserved && years.Count + born.Count > 0),
             section.Get("closing_ages", Scalars.Age.List(allowEmpty: true), "100, 110", "Shows the value with q = 1 at each of these ages."),
-            build);
+            (life, _) => new LifeExpectancy(life));
     }
 }
