@@ -15,11 +15,15 @@ populations:
     # deaths: Deaths_1x1.txt
     # exposures: Exposures_1x1.txt
 
+indices:                        # inflation, for pensions that rise with it
+  cpi: { rate: 2% }             # or { file: inflation.csv } for a curve
+  capped: { index: cpi, floor: 0%, cap: 2.25% }
+
 bases:                          # a basis gives the probability of dying at any age in any year
   lc:
     model: lee-carter
     population: denmark
-    ages: 40-95                 # start at or below the youngest member or spouse
+    ages: 40-95                 # the ages to fit; younger lives follow the first of them
     years: 1974-2012
 
 stresses:
@@ -36,9 +40,18 @@ annuities:
 
 valuations:
   fund:
-    members: members.csv        # 10,000 synthetic members
+    members: members.csv        # a synthetic extract; 'longevity validate study.yaml' shows how it is read
+    ignore: [Postcode]          # every column is used, listed here, or warned of
     date: 2013-01-01
-    interest: 2%
+    interest: 3%
+    frequency: 12               # paid monthly
+    revaluation: cpi            # the rise until a deferred pension starts
+    tranches:
+      Pre 97: { escalation: 0% }
+      Post 97: { escalation: capped }
+    spouses: { married: 80%, age_difference: 3 }   # where the extract records no spouse
+    children_until: 21
+    member_results: true        # each person's value, in members/fund.csv
     bases: [lc]
     stresses: [standard, danish, one-year]
     risk_margin: true

@@ -23,4 +23,4 @@ life_expectancies:
   fixed: { <<: *e, basis: fixed }
 
 valuations:
-  fund: { members: ../denmark/members.csv, date: 2013-01-01, interest: 2%, bases: [improved, fixed, coherent, li-lee] }
+  fund: { members: members.csv, date: 2013-01-01, interest: 2%, bases: [improved, fixed, coherent, li-lee] }

@@ -28,7 +28,7 @@ internal sealed class ResultFolder
         var targets = files.Keys.ToDictionary(name => name, Locate);
         if (targets.Values.FirstOrDefault(target => inputs.Contains(target) || Directory.Exists(target)) is { } taken)
             throw new UsageException($"The results would overwrite {taken}. Give --out another folder.");
-        var stale = EarlierTables().Except(targets.Values).Except(inputs).ToList();
+        var stale = EarlierFiles().Except(targets.Values).Except(inputs).ToList();
         var staged = new Dictionary<string, string>();
         try
         {
@@ -63,16 +63,20 @@ internal sealed class ResultFolder
             : throw new IOException($"The result file {Wording.Quote(name)} lies outside the folder, so nothing was written.");
     }
 
-    // The tables of the run whose results are here now, so that a renamed basis leaves none behind.
-    private List<string> EarlierTables()
+    // The tables and member values of the run whose results are here now, so that a renamed entry leaves none behind.
+    private List<string> EarlierFiles()
     {
         try
         {
             using var earlier = JsonDocument.Parse(File.ReadAllBytes(Locate(ResultFiles.Json)));
-            return [.. (from basis in earlier.RootElement.GetProperty("bases").EnumerateObject()
-                        from sex in Enum.GetValues<Sex>()
-                        where basis.Value.TryGetProperty(sex.Name(), out _)
-                        select Locate(RateTableCsv.PathOf(basis.Name, sex.Name()))).Where(File.Exists)];
+            var tables = from basis in earlier.RootElement.GetProperty("bases").EnumerateObject()
+                         from sex in Enum.GetValues<Sex>()
+                         where basis.Value.TryGetProperty(sex.Name(), out _)
+                         select RateTableCsv.PathOf(basis.Name, sex.Name());
+            var members = from valuation in earlier.RootElement.GetProperty("valuations").EnumerateObject()
+                          where valuation.Value.TryGetProperty("member_results", out _)
+                          select MemberValuesCsv.PathOf(valuation.Name);
+            return [.. tables.Concat(members).Select(Locate).Where(File.Exists)];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException or KeyNotFoundException or InvalidOperationException)
         {

@@ -26,6 +26,15 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
             Error.WriteLine($"warning: {Wording.Printable(warning)}");
     }
 
+    public void ShowAssumptions(IReadOnlyDictionary<string, ValuationResult> valuations)
+    {
+        foreach (var (name, valuation) in valuations)
+        {
+            foreach (var assumption in valuation.Members.Assumptions ?? [])
+                Error.WriteLine(Wording.Printable($"assumed: {name}: {assumption}"));
+        }
+    }
+
     public void ShowProblems(IEnumerable<string> problems)
     {
         foreach (var problem in problems)

@@ -47,14 +47,17 @@ internal sealed class Plan
 
     private string Read() => Add(new IngestStudy(), ["read"]);
 
-    private string Fit(string basis, int? origin = null) =>
-        Add(new FitBasis(basis, origin), origin is null ? ["fit", basis] : ["fit", basis, $"{origin}"], study.Bases[basis].Source is { } source ? Fit(source) : Read());
+    private string Fit(string basis, int? origin = null)
+    {
+        string[] needs = [.. study.Bases[basis].BuiltOn.Select(source => Fit(source)).DefaultIfEmpty(Read())];
+        return Add(new FitBasis(basis, origin), origin is null ? ["fit", basis] : ["fit", basis, $"{origin}"], needs);
+    }
 
     private void AddBasis(string basis)
     {
         var fit = Fit(basis);
         var paths = study.IsStochastic(basis) || study.DrawsLifetimes(basis) ? study.Simulation?.Paths : null;
-        if (paths is not null && study.IsStochastic(basis))
+        if (paths is not null && study.IsStochastic(study.PartsOf(basis)[TableRoles.Members]))
             Add(new SimulateFans(basis, Math.Min(paths.Value, Math.Clamp(study.PathsASecond(basis) / 2, 200, FanPaths))), [Simulate, basis, "fans"], fit);
         if (!study.MeasuresOn(basis).Any() && !study.ValuationsOn(basis).Any())
             return;

@@ -20,7 +20,7 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
 
         var findings = new BasisFindings(step.Findings, command.Basis);
         var basis = await Fit(command.Basis, spec, step, findings);
-        await step.Save(Artifacts.Basis(command.Basis), basis);
+        await step.Save(Artifacts.Basis(command.Basis), await WithYoungAges(basis, spec, step));
 
         var domain = basis.Domain;
         if (spec is FittedBasisSpec)
@@ -38,6 +38,24 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         }
     }
 
+    private static async Task<Basis> WithYoungAges(Basis basis, BasisSpec spec, Step step)
+    {
+        if (spec is not ProjectedBasisSpec projected)
+            return basis;
+        var populations = new List<Population>();
+        foreach (var name in projected.Populations)
+            populations.Add(await step.Load(Artifacts.Population(name)));
+        return new YoungAges(basis, projected.YoungRatios(basis.Domain, populations), spec.QFromM);
+    }
+
+    private static async Task<Basis> Combine(CombinedBasisSpec spec, Step step)
+    {
+        var parts = new List<CombinedPart>();
+        foreach (var name in spec.Parts)
+            parts.Add(new(await step.Load(Artifacts.Basis(name)), step.Study.RootOf(name)));
+        return new CombinedBasis(parts, spec.Roles);
+    }
+
     private static async Task<Basis> Fit(string name, BasisSpec spec, Step step, BasisFindings findings)
     {
         var basis = spec switch
@@ -47,6 +65,7 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
                 coherent, await step.Load(Artifacts.Population(coherent.Data.Population)), await step.Load(Artifacts.Population(coherent.Reference)), findings),
             LawBasisSpec law => LawFitting.Fit(law, await step.Load(Artifacts.Population(law.Data.Population)), findings, step.Cancel),
             PublishedBenchmarkSpec or BuiltBenchmarkSpec or CompanyBasisSpec => await DanishFitting.Fit(name, spec, step, findings),
+            CombinedBasisSpec combined => await Combine(combined, step),
             TableBasisSpec { Improvement: { Basis: { } source } improvement } table =>
                 new ImprovedTable((TableBasis)await step.Load(Artifacts.Table(name)), await step.Load(Artifacts.Basis(source)), improvement.YearsPerRise, table.MaxAge),
             _ => await step.Load(Artifacts.Table(name)),

@@ -4,8 +4,18 @@ namespace Longevity.Ingestion;
 internal static class BasisChecks
 {
     /// <summary>Null when the basis or its data has a problem.</summary>
-    public static BasisDomain? Domain(string name, BasisSpec spec, StudyInputs inputs) => spec switch
+    public static BasisDomain? Domain(string name, BasisSpec spec, StudyInputs inputs)
     {
+        var domain = OwnDomain(name, spec, inputs);
+        if (domain is null || spec is not ProjectedBasisSpec projected)
+            return domain;
+        var ratios = projected.YoungRatios(domain, projected.Populations.Select(population => inputs.Populations[population]));
+        return domain with { AgesBelow = ratios.Values.First().Length };
+    }
+
+    private static BasisDomain? OwnDomain(string name, BasisSpec spec, StudyInputs inputs) => spec switch
+    {
+        CombinedBasisSpec combined => combined.Parts.Select(inputs.DomainOf).OfType<BasisDomain>().ToList() is var parts && parts.Count == combined.Parts.Count ? CombinedBasis.DomainOf(parts) : null,
         ModelBasisSpec model => Selected(model.Data, spec.Place, inputs) is { } population ? Domain(model, population, inputs) : null,
         CoherentBasisSpec coherent => Domain(coherent, inputs),
         LawBasisSpec law => Selected(law.Data, spec.Place, inputs) is { } population ? Domain(law, population) : null,

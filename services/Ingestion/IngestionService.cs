@@ -26,10 +26,16 @@ internal sealed class IngestStudyConsumer(StepRunner runner) : StepConsumer<Inge
             await step.Save(Artifacts.Table(name), table);
         foreach (var ((section, name), measure) in inputs.Measures)
             await step.Save(Artifacts.Measure(section, name), measure);
-        foreach (var (name, (fund, summary)) in inputs.Funds)
+        foreach (var (name, (terms, file)) in inputs.Funds)
         {
-            await step.Save(Artifacts.Fund(name), fund);
-            step.Findings.Add(new ValuationResult(fund.Date, summary), "valuations", name);
+            var spec = step.Study.Valuations[name];
+            var keepsPeople = spec.RandomLifetimes || spec.MemberResults;
+            foreach (var (index, part) in file.Parts.Index())
+                await step.Save(Artifacts.Members(name, index), keepsPeople ? part : Fund.Merge(part));
+            await step.Save(Artifacts.Fund(name), new(terms, file.Parts.Count));
+            if (file.Ids is { } ids)
+                await step.Save(Artifacts.MemberIds(name), ids);
+            step.Findings.Add(new ValuationResult(terms.Date, file.Summary) { MemberResults = spec.MemberResults ? MemberValuesCsv.PathOf(name) : null }, "valuations", name);
         }
     }
 }

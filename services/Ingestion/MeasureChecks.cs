@@ -3,10 +3,13 @@ using Longevity.Formats.Tabular;
 
 namespace Longevity.Ingestion;
 
-/// <summary>Builds measures and funds from their files, and checks that their bases reach every life in them.</summary>
+/// <summary>Builds measures from their files, and checks that their bases reach every life in them.</summary>
 internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFiles
 {
     private readonly Dictionary<(string? File, string? Curve, string? Sheet, DecimalMark? Mark, string Columns), YieldCurve?> curves = [];
+
+    public static string BelowFittedAges(string basis, BasisDomain domain) =>
+        $"Basis '{basis}' is fitted from age {domain.Ages.First}. Younger lives get that age's rates, scaled by the population's own pattern by age in the last ten fitted years.";
 
     // After a problem these give placeholders: the study will not run.
     public YieldCurve Curve(InterestSpec interest)
@@ -34,7 +37,10 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
             inputs.Problems.Add(spec.Place.Problem(null, refused.Message.Replace("The basis", $"basis '{spec.Basis}'")));
         }
 
-        WarnOfYoungImprovements(spec.Basis, spec.Grid.Select(cell => cell.Age).Append(spec.Life.Age).Min());
+        var youngest = spec.Grid.Select(cell => cell.Age).Append(spec.Life.Age).Min();
+        WarnOfYoungImprovements(study.PartsOf(spec.Basis)[TableRoles.Members], youngest);
+        if (youngest < domain.Ages.First && youngest >= domain.YoungestAge)
+            inputs.Problems.Warnings.Add($"{spec.Place.Path}: {BelowFittedAges(spec.Basis, domain)}");
         inputs.Measures[(section, name)] = spec.UsesObservedPast ? measure with { Life = spec.Life with { Observed = Observed(study.Bases[spec.Basis], domain) } } : measure;
     }
 
@@ -46,30 +52,7 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
             inputs.Problems.Add(spec.Place.Problem(null, $"basis '{spec.Basis}' {refusal}"));
     }
 
-    public void ReadFund(string name, ValuationSpec spec)
-    {
-        var interest = Curve(spec.Interest);
-        if (MemberReader.Read(spec, inputs.Open, inputs.Problems) is not { } members)
-            return;
-        inputs.Funds[name] = (new(members.Members, spec.Date, interest, spec.Timing) { Segments = members.Segments }, members.Summary);
-        foreach (var (basis, domain) in inputs.Domains.Where(pair => spec.Bases.Contains(pair.Key)))
-        {
-            WarnOfYoungImprovements(basis, members.Summary.Ages.First);
-            if (domain.Refusal(domain.Sexes[0], domain.Ages.First, spec.Date.Year) is { } tooEarly)
-            {
-                inputs.Problems.Add(spec.Place.Problem("date", $"basis '{basis}' {tooEarly}"));
-                continue;
-            }
-
-            foreach (var life in members.Extremes)
-            {
-                if (domain.Refusal(life.Sex, life.Age, spec.Date.Year) is { } refusal)
-                    inputs.Problems.Add(spec.Members.Name, life.Line, $"this {(life.IsSpouse ? "member's spouse" : "member")} cannot be valued: basis '{basis}' {refusal}");
-            }
-        }
-    }
-
-    private void WarnOfYoungImprovements(string basis, int youngest)
+    public void WarnOfYoungImprovements(string basis, int youngest)
     {
         if (study.Bases[basis].Source is { } source && inputs.Domains.GetValueOrDefault(source)?.Ages.First is { } first && first > youngest)
             inputs.Problems.Warnings.Add($"bases.{basis}: Basis '{source}' starts at age {first}, so younger lives get the improvements of that age.");

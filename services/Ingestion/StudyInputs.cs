@@ -1,4 +1,5 @@
 using Longevity.Formats.Inputs;
+using Longevity.Formats.Members;
 
 namespace Longevity.Ingestion;
 
@@ -23,7 +24,8 @@ internal sealed class StudyInputs
 
     public Dictionary<(string Section, string Name), LifeMeasure> Measures { get; } = [];
 
-    public Dictionary<string, (Fund Fund, MemberSummary Summary)> Funds { get; } = [];
+    /// <summary>The terms have no members: those are in the file's parts.</summary>
+    public Dictionary<string, (Fund Terms, MemberFile File)> Funds { get; } = [];
 
     public static StudyInputs Read(Study study, IEnumerable<InputFile> files)
     {
@@ -41,8 +43,8 @@ internal sealed class StudyInputs
             measures.Check(spec);
         foreach (var spec in study.Backtests.Values)
             BacktestChecks.Check(spec, study, inputs);
-        foreach (var (name, spec) in study.Valuations)
-            measures.ReadFund(name, spec);
+        new FundChecks(study, inputs, measures).ReadAll();
+        inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(study));
         return inputs;
     }
 

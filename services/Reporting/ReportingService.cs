@@ -38,9 +38,28 @@ internal sealed class WriteResultsConsumer(StepRunner runner) : StepConsumer<Wri
             Seed = step.Study.Seed,
             Settings = new(step.Study.Settings),
         };
+        foreach (var (name, valuation) in step.Study.Valuations.Where(pair => pair.Value.MemberResults))
+            await WriteMemberValues(step, name, valuation);
         var json = ResultsJson.Write(results);
         await step.SaveOutput(ResultFiles.Json, json, document: System.Text.Encoding.UTF8.GetString(json));
         await step.UpdateRun(run => run with { Headlines = Headlines.Of(results) });
+    }
+
+    private static async Task WriteMemberValues(Step step, string name, ValuationSpec valuation)
+    {
+        var columns = new List<(string Header, double[] Values)>();
+        foreach (var basis in valuation.Bases)
+            columns.Add((basis, await step.Load(Artifacts.MemberValues(name, basis))));
+        foreach (var basis in valuation.Bases)
+        {
+            foreach (var stress in valuation.Stresses.Where(stress => step.Study.Stresses[stress].IsByMember))
+            {
+                var header = valuation.Bases.Count == 1 && stress != basis && stress != "id" ? stress : $"{basis} {stress}";
+                columns.Add((header, await step.Load(Artifacts.MemberValues(name, basis, stress))));
+            }
+        }
+
+        await step.SaveOutput(MemberValuesCsv.PathOf(name), MemberValuesCsv.Write(await step.Load(Artifacts.MemberIds(name)), columns));
     }
 
     // Empty entries, so that the results keep the study's order whichever step fills them.

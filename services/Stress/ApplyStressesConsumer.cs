@@ -16,40 +16,12 @@ internal sealed class ApplyStressesConsumer(StepRunner runner) : StepConsumer<Ap
             }
         }
 
-        foreach (var (name, spec) in step.Study.ValuationsOn(command.Basis).Where(one => one.Value.Stresses.Count > 0 || one.Value.RiskMargin is not null))
-            await StressFund(step, ["valuations", name, "bases", command.Basis], spec, await step.Load(Artifacts.Fund(name)), basis);
+        foreach (var (name, _) in step.Study.ValuationsOn(command.Basis).Where(one => one.Value.Stresses.Count > 0 || one.Value.RiskMargin is not null))
+            await FundStresses.Add(step, name, command.Basis, basis);
     }
 
-    private static async Task StressFund(Step step, string[] path, ValuationSpec spec, Fund fund, Basis basis)
-    {
-        var central = fund.CentralOn(basis);
-        var unstressed = fund.Value(central);
-        foreach (var name in spec.Stresses)
-        {
-            step.Cancel.ThrowIfCancellationRequested();
-            var parts = step.Study.Stresses[name] is not LifeModuleSpec ? null : new Dictionary<string, double>
-            {
-                ["mortality"] = Capital(MortalityStress.Solvency2Mortality),
-                ["longevity"] = Capital(MortalityStress.Solvency2Longevity),
-                ["catastrophe"] = Capital(MortalityStress.Solvency2Catastrophe),
-            };
-            double? found = parts is not null ? MortalityStress.AggregateLife(parts["mortality"], parts["longevity"], parts["catastrophe"]) : await Resolve(step, name) is { } stress ? Capital(stress) : null;
-            if (found is { } capital)
-                step.Findings.Add(new StressedLiability(unstressed.Liability + capital, capital, step.Study.Stresses[name].Description) { Parts = parts }, [.. path, "stresses", name]);
-        }
-
-        if (spec.RiskMargin is not { } rule)
-            return;
-        var future = RiskMargin.FutureCapital(fund, central);
-        step.Findings.Add(rule.Value(future, fund.Interest), [.. path, "risk_margin"]);
-        step.Findings.Add(rule, [.. path, "risk_margin_rule"]);
-        step.Findings.Add(future, [.. path, "future_capital"]);
-
-        double Capital(MortalityStress stress) => stress.Capital(fund, central, basis.Domain.Years.Last, unstressed);
-    }
-
-    // Null for a stress that is not one change to the rates.
-    private static async Task<MortalityStress?> Resolve(Step step, string name)
+    /// <summary>Null for a stress that is not one change to the rates.</summary>
+    internal static async Task<MortalityStress?> Resolve(Step step, string name)
     {
         if (step.Study.Stresses[name] is not DanishStressSpec spec)
             return (step.Study.Stresses[name] as FixedStressSpec)?.Stress;

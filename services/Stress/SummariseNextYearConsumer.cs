@@ -27,7 +27,8 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
             }
         }
 
-        await WarnOfGaps(step, command);
+        foreach (var part in step.Study.PartsOf(command.Basis).Where(part => step.Study.RefitsASecond(part) is not null))
+            await WarnOfGaps(step, command, part);
     }
 
     // Longer lives lower a conversion rate, so its risk is in the lower tail.
@@ -42,15 +43,14 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
     private static double? UniformStress(NextYearMeasure one, Basis basis, double capital)
     {
         var years = one.Measure.Window(basis.Domain).Years;
-        var (central, valuer) = (basis.Central(years.Last, years.First), one.Measure.Valuer());
+        var (central, valuer) = (basis.CentralForLives(years.Last, years.First), one.Measure.Valuer());
         return one.Central > 0 && Brent.TryFindRoot(Excess, -0.5, 0.9, 1e-7, 100, out var fall) ? fall : null;
 
         double Excess(double fall) => (valuer(central.Map((q, age, year) => (1 - fall) * q[age, year])) - one.Central - capital) / one.Central;
     }
 
-    private static async Task WarnOfGaps(Step step, SummariseNextYear command)
+    private static async Task WarnOfGaps(Step step, SummariseNextYear command, string learner)
     {
-        var learner = command.Basis;
         while (step.Study.Bases[learner] is { RefitsASecond: null, Source: { } source })
             learner = source;
         if (step.Study.Bases[learner] is CompanyBasisSpec)

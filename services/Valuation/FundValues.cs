@@ -1,31 +1,92 @@
 namespace Longevity.Valuation;
 
-internal static class FundValues
+/// <summary>A fund's central values on one basis, and its reduction for the shards. The members pass through twice, part by part.</summary>
+internal sealed class FundValues
 {
-    public static LiabilityResult Describe(Fund fund, FundValue value, Scenario central)
+    private readonly Step step;
+    private readonly string name;
+    private readonly Fund terms;
+    private readonly Scenario central;
+    private readonly FundParts parts;
+    private readonly MeanExpectancy expectancy;
+    private readonly RatingNodes ratings = new();
+
+    private FundValues(Step step, string name, Fund terms, Basis basis)
     {
-        var parts = new Dictionary<(int Segment, Sex Sex), PartResult>();
-        foreach (var (index, member) in fund.Members.Index())
-            parts[(member.Segment, member.Sex)] = Sum([parts.GetValueOrDefault((member.Segment, member.Sex)), new(value.ByMember[index], member.Pension)]);
-        return new(value.Liability, value.CashFlows)
+        this.step = step;
+        this.name = name;
+        this.terms = terms;
+        central = terms.CentralOn(basis);
+        parts = new(terms);
+        expectancy = new(terms, central);
+    }
+
+    public static async Task Add(Step step, string name, string basisName, Basis basis, PathRequests requests)
+    {
+        var spec = step.Study.Valuations[name];
+        var fund = new FundValues(step, name, (await step.Load(Artifacts.Fund(name))).Terms, basis);
+        var byPerson = spec.MemberResults ? new List<double>() : null;
+        var result = await fund.Value(byPerson);
+        if (byPerson is not null)
+            await step.Save(Artifacts.MemberValues(name, basisName), [.. byPerson]);
+
+        var reducer = new FundReducer(fund.terms, fund.central, fund.ratings);
+        var oneMoreYear = await fund.OneMoreYear(result.BestEstimate, requests.WouldSimulate(spec.Stresses) ? reducer : null);
+        string[] path = ["valuations", name, "bases", basisName];
+        step.Findings.Add(result with { OneMoreYear = oneMoreYear }, path);
+        IEnumerable<Basis> tables = basis is CombinedBasis combined ? combined.Parts.Select(part => part.Basis) : [basis];
+        foreach (var (part, table) in step.Study.PartsOf(basisName).Zip(tables))
+            step.Findings.Warn(HorizonWarnings.Of(step.Study, part, table.Domain, fund.terms, result));
+
+        var reduced = new Lazy<Measure>(() => reducer.Reduce(result.BestEstimate));
+        requests.Add([.. path, spec.RandomLifetimes ? "simulated_trend_only" : "simulated"], result.BestEstimate, () => reduced.Value);
+        requests.AddNextYear(path, spec.Stresses, result.BestEstimate, () => reduced.Value);
+        if (spec.RandomLifetimes)
+            requests.All.Add(new([.. path, "simulated"], new RandomLifetimes(await fund.Whole(), name)));
+    }
+
+    private async Task<LiabilityResult> Value(List<double>? byPerson)
+    {
+        var payments = new ExpectedPayments();
+        OtherInflation[] inflations = terms.Indices.Count == 0 ? [] : [new(terms, Sensitivities.Shift), new(terms, -Sensitivities.Shift)];
+        var valuer = new MemberValuer(terms, central) { Payments = payments, OtherInflations = inflations };
+        var bestEstimate = 0.0;
+        await foreach (var members in step.LoadMembers(name))
         {
-            Duration = value.Duration,
-            OneMoreYear = ExtraYear.Of(fund, central, value.Liability),
-            Sexes = BySex(parts),
-            Segments = fund.Segments.Count == 0 ? null : parts.GroupBy(part => part.Key.Segment).OrderBy(segment => segment.Key)
-                .ToDictionary(segment => fund.Segments[segment.Key], segment => Sum([.. segment.Select(part => part.Value)]) with { Sexes = BySex(segment) }),
+            var values = valuer.Value(members);
+            bestEstimate += values.Sum();
+            parts.Add(members, values);
+            expectancy.Add(members);
+            ratings.Count(members);
+            byPerson?.AddRange(Person.In(members).Select(person => person.Total(values)));
+        }
+
+        var interest = new UpAndDown(payments.PresentValue(terms.Interest.Shifted(Sensitivities.Shift)), payments.PresentValue(terms.Interest.Shifted(-Sensitivities.Shift)));
+        return new(bestEstimate, payments.ByYear())
+        {
+            Duration = payments.Duration(terms.Interest),
+            Sexes = parts.BySex(),
+            Segments = parts.BySegment(),
+            Statuses = parts.ByStatus(),
+            Tranches = parts.ByTranche(),
+            Sensitivities = new(interest, inflations is [var up, var down] ? new(up.Liability, down.Liability) : null),
         };
     }
 
-    // A spouse's pension counts under the member's sex.
-    private static Dictionary<string, PartResult> BySex(IEnumerable<KeyValuePair<(int Segment, Sex Sex), PartResult>> parts) =>
-        parts.GroupBy(part => part.Key.Sex, part => part.Value).OrderBy(sex => sex.Key).ToDictionary(sex => sex.Key.Name(), sex => Sum([.. sex]));
-
-    private static PartResult Sum(ReadOnlySpan<PartResult?> parts)
+    // The reduction shares this second pass, since both need to have seen every member first.
+    private async Task<ExtraYear?> OneMoreYear(double bestEstimate, FundReducer? reducer)
     {
-        double estimate = 0, pension = 0;
-        foreach (var part in parts)
-            (estimate, pension) = (estimate + (part?.BestEstimate ?? 0), pension + (part?.Pension ?? 0));
-        return new(estimate, pension);
+        var factor = expectancy.FactorForOneMoreYear();
+        var valuer = factor is { } lighter ? new MemberValuer(terms, central.Map((q, age, year) => lighter * q[age, year])) : null;
+        var liability = 0.0;
+        await foreach (var members in step.LoadMembers(name))
+        {
+            liability += valuer?.Value(members).Sum() ?? 0;
+            reducer?.Add(members);
+        }
+
+        return factor is { } found ? new(found, liability - bestEstimate) : null;
     }
+
+    private async Task<Fund> Whole() => terms with { Members = [.. (await step.LoadMembers(name).ToListAsync(step.Cancel)).SelectMany(part => part)] };
 }

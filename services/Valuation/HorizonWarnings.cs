@@ -11,10 +11,10 @@ internal static class HorizonWarnings
         Short(study, basis, domain, life.Year + (life.Table == TableKind.Cohort ? Math.Max(OldAge - life.Age, 0) : 0));
 
     /// <summary>A fund's horizon is the year by which nine tenths of its liability is paid.</summary>
-    public static IEnumerable<string> Of(Study study, string basis, BasisDomain domain, Fund fund, FundValue value)
+    public static IEnumerable<string> Of(Study study, string basis, BasisDomain domain, Fund fund, LiabilityResult value)
     {
         var (years, paid) = (0, 0.0);
-        for (; years < value.CashFlows.Count && paid < MostOfTheValue * value.Liability; years++)
+        for (; years < value.CashFlows.Count && paid < MostOfTheValue * value.BestEstimate; years++)
             paid += value.CashFlows[years] * fund.Interest.Discount(years);
         var gap = fund.Date.Year - domain.Years.Last - 1;
         string[] stale = study.Bases[basis] is FittedBasisSpec && gap >= LongGap

@@ -13,7 +13,7 @@ internal static class LifeValues
         var years = spec.Grid.Select(cell => cell.Year).Append(life.Year).ToList();
 
         // Far enough for the youngest spouse of the oldest member, whatever their ages.
-        var central = basis.Central(years.Max() + (2 * domain.Ages.Count), years.Min());
+        var central = basis.CentralForLives(years.Max() + (2 * domain.Ages.Count), years.Min());
         var own = ValueOf(measure);
         var closed = spec.ClosingAges.Where(age => age > life.Age && age < domain.Ages.Last).ToDictionary(age => age, age => (measure with { Life = life with { ClosingAge = age } }).Value(central));
         step.Findings.Add(

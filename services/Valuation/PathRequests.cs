@@ -7,6 +7,10 @@ internal sealed class PathRequests(Step step, string name, Basis basis)
 
     public List<PathMeasure> All { get; } = [];
 
+    /// <summary>Whether a measure with these stresses would be valued on any path.</summary>
+    public bool WouldSimulate(IReadOnlyList<string> stresses) => (step.Study.Simulation is not null && basis.IsStochastic)
+        || (step.Study.RefitsASecond(name) is not null && stresses.Any(stress => step.Study.Stresses[stress] is OneYearSpec));
+
     /// <summary>Does nothing without a simulation. A basis with no distribution gives the central value, and says so.</summary>
     public void Add(IReadOnlyList<string> resultPath, double central, Func<Measure> measure)
     {

@@ -27,11 +27,17 @@ internal sealed record InputFile(string Name, byte[] Content)
     }
 
     /// <summary>A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes fit; then Windows-1252.</summary>
-    internal StreamReader OpenText(string? encoding = null) =>
-        new(new MemoryStream(Content, writable: false), encoding is null ? Guess() : Encoding.GetEncoding(encoding), detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+    internal StreamReader OpenText(string? encoding = null)
+    {
+        const int BufferBytes = 1 << 16;
+        var utf8Mark = Content.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+        var chosen = encoding is null || utf8Mark > 0 ? Guess() : Encoding.GetEncoding(encoding);
+        var bytes = new MemoryStream(Content, utf8Mark, Content.Length - utf8Mark, writable: false);
+        return new(bytes, chosen, detectEncodingFromByteOrderMarks: utf8Mark == 0, BufferBytes);
+    }
 
-    /// <summary>Whether its text is in a code page, which can only be guessed.</summary>
-    internal bool IsInCodePage => Content is not ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) && Guess().IsSingleByte;
+    /// <summary>Whether some of its text is in a code page, which can only be guessed.</summary>
+    internal bool IsInCodePage => Content is not ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) && Guess() is var guess && (guess.IsSingleByte || ReferenceEquals(guess, MixedText.Encoding));
 
     internal static bool IsEncoding(string name)
     {
@@ -49,6 +55,7 @@ internal sealed record InputFile(string Name, byte[] Content)
     {
         [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => System.Text.Unicode.Utf8.IsValid(Content) ? Encoding.UTF8 : Encoding.GetEncoding(1252),
+        _ when System.Text.Unicode.Utf8.IsValid(Content) => Encoding.UTF8,
+        _ => MixedText.HasUtf8(Content) ? MixedText.Encoding : Encoding.GetEncoding(1252),
     };
 }

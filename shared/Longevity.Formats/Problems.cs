@@ -28,15 +28,26 @@ internal sealed class Problems
 
     public void Add(string file, int? line, string message) => Add(new(file, line, message));
 
-    public void Add(Problem problem)
+    public void Add(Problem problem) => Add(problem.File, problem.Line, problem.ToString(), () => problem.Message);
+
+    /// <summary>Lines with the same cause are one problem, which has the first one's message and says how many there are.</summary>
+    public void Add(string file, int? line, string cause, Func<string> message)
     {
         Count++;
-        if (!byFile.TryGetValue(problem.File, out var found))
-            byFile[problem.File] = found = new();
-        if (found.Listed.Count < MostListedPerFile)
-            found.Listed.Add(problem);
-        else
-            found.Unlisted++;
+        if (!byFile.TryGetValue(file, out var found))
+            byFile[file] = found = new();
+        if (!found.Listed.TryGetValue(cause, out var listed))
+        {
+            if (found.Listed.Count == MostListedPerFile)
+            {
+                found.Unlisted++;
+                return;
+            }
+
+            found.Listed[cause] = listed = (new(file, line, message()), []);
+        }
+
+        listed.Lines.Add(line ?? 0);
     }
 
     /// <summary>Runs a reader, and gives null if it found or threw any problem.</summary>
@@ -57,8 +68,7 @@ internal sealed class Problems
         }
     }
 
-    public IReadOnlyList<Problem> ToList() => [.. byFile.SelectMany(file => file.Value.Listed.OrderBy(problem => problem.Line)
-        .Concat(file.Value.Unlisted == 0 ? [] : [new Problem(file.Key, null, $"{file.Value.Unlisted:N0} more problems are not listed. Mend those above and check again.")]))];
+    public IReadOnlyList<Problem> ToList() => [.. byFile.SelectMany(file => file.Value.ToList(file.Key))];
 
     public void ThrowIfAny()
     {
@@ -68,8 +78,19 @@ internal sealed class Problems
 
     private sealed class FileProblems
     {
-        public HashSet<Problem> Listed { get; } = [];
+        public OrderedDictionary<string, (Problem First, HashSet<int> Lines)> Listed { get; } = [];
 
         public int Unlisted { get; set; }
+
+        public List<Problem> ToList(string file)
+        {
+            var problems = Listed.Values.Select(one => WithLines(one.First, one.Lines)).OrderBy(problem => problem.Line).ToList();
+            if (Unlisted > 0)
+                problems.Add(new(file, null, $"{Unlisted:N0} more problems are not listed. Mend those above and check again."));
+            return problems;
+        }
+
+        private static Problem WithLines(Problem first, HashSet<int> lines) =>
+            lines.Count == 1 ? first : first with { Message = $"{first.Message} ({Wording.Lines(lines.Count, lines.Order())})" };
     }
 }

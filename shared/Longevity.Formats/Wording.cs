@@ -3,6 +3,8 @@ namespace Longevity.Formats;
 /// <summary>Small helpers for messages.</summary>
 internal static class Wording
 {
+    public const int LinesListed = 6;
+
     /// <summary>A user's text in quotes, shortened and on one line.</summary>
     public static string Quote(ReadOnlySpan<char> text) => $"'{Printable(text.Length > 60 ? $"{text[..57]}..." : text.ToString())}'";
 
@@ -10,6 +12,24 @@ internal static class Wording
     public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Such as "line 4", or "381 rows: lines 4, 5, 9, …".</summary>
+    public static string Lines(int count, IEnumerable<int> lines) =>
+        count == 1 ? $"line {lines.First()}" : $"{count:N0} rows: lines {string.Join(", ", lines.Take(LinesListed))}{(count > LinesListed ? ", ..." : "")}";
+
+    /// <summary>Users' texts in quotes, such as 'a', 'b' and 'c'. A long list is cut short.</summary>
+    public static string Quotes(IEnumerable<string> texts, int most = 12)
+    {
+        var all = texts.ToList();
+        var listed = all.Take(most).Select(text => Quote(text)).ToList();
+        if (all.Count > most)
+            listed.Add($"{all.Count - most:N0} more");
+        return List(listed);
+    }
+
+    /// <summary>Such as "a, b and c".</summary>
+    public static string List(IReadOnlyList<string> items, string last = "and") =>
+        items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} {last} {items[^1]}";
 
     /// <summary>"Did you mean …?" when a known word is near, otherwise the list of known words.</summary>
     internal static string Suggest(string word, IReadOnlyCollection<string> known) =>

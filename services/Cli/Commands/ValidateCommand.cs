@@ -19,7 +19,15 @@ internal static class ValidateCommand
             terminal.Show(ResultTables.Populations(inputs.Populations.ToDictionary(pair => pair.Key, pair => PopulationSummary.Of(pair.Value))));
             terminal.Show(FigureTable.Of("Bases", ["Basis", "Model", "Sexes", "Table ages", "Fitted or base years"], inputs.Domains.Select(pair => (Cell[])[
                 pair.Key, study.Bases[pair.Key].Model, string.Join(", ", pair.Value.Sexes.Select(sex => sex.Name())), $"{pair.Value.Ages}", $"{pair.Value.Years}"])));
-            terminal.Show(ResultTables.Members(inputs.Funds.ToDictionary(pair => pair.Key, pair => new ValuationResult(pair.Value.Fund.Date, pair.Value.Summary))));
+            var valuations = inputs.Funds.ToDictionary(pair => pair.Key, pair => new ValuationResult(pair.Value.Terms.Date, pair.Value.File.Summary));
+            terminal.Show(FundTables.Members(valuations));
+            foreach (var (name, valuation) in valuations)
+            {
+                terminal.Show(FundTables.Columns(name, valuation));
+                terminal.Show(FundTables.Statuses(name, valuation));
+            }
+
+            terminal.ShowAssumptions(valuations);
             terminal.ShowWarnings(inputs.Problems.Warnings);
             inputs.Problems.ThrowIfAny();
             var paths = study.Simulation is null ? "with no simulation" : $"on {study.Simulation.Paths:N0} paths";

@@ -6,7 +6,7 @@ internal static class RunListPage
 {
     public static Page Of(IReadOnlyList<Run> runs) => new("Runs", Html.Of($"""
         <div class="heading"><h1>Runs</h1><div class="actions">{Page.Button("/start/sample", "Run the sample", isMain: runs.Count == 0)}<a class="button {(runs.Count == 0 ? "" : "main")}" href="/start">New study</a></div></div>
-        {(runs.Count == 0 ? Html.Of($"<p class=\"lead\">Nothing has been run yet. The sample values 10,000 synthetic members on real Danish mortality, and takes a few seconds.</p>") : Table(runs))}
+        {(runs.Count == 0 ? Html.Of($"<p class=\"lead\">Nothing has been run yet. The sample values a synthetic fund of 10,000 people on real Danish mortality, and takes a few seconds.</p>") : Table(runs))}
         """));
 
     private static Html Table(IReadOnlyList<Run> runs) => Html.Of($"""

@@ -20,7 +20,7 @@ internal static class RunPage
         return new(run.Name, Html.Of($"""
             <div class="actions tools">
             <a class="button" href="{files}/{ResultFiles.Workbook}">Excel workbook</a><a class="button" href="{files}/{ResultFiles.Report}">Report as one file</a>
-            <a class="button" href="{files}">All results</a>{StudyAndDelete(run)}
+            {results.Valuations.Where(pair => pair.Value.MemberResults is not null).Select(pair => MemberValues(files, pair.Key, pair.Value))}<a class="button" href="{files}">All results</a>{StudyAndDelete(run)}
             </div>
             {ReportPage.Body(results)}
             """))
@@ -51,6 +51,12 @@ internal static class RunPage
         <p class="lead">This removes run {run.Id} with its files, members and results. It cannot be undone.</p>
         <div class="actions"><a class="button" href="{Address(run)}">Keep it</a>{Page.Button($"{Address(run)}/delete", "Delete for good", isMain: true)}</div>
         """));
+
+    private static Html MemberValues(string files, string name, ValuationResult valuation)
+    {
+        var address = string.Join('/', (valuation.MemberResults ?? "").Split('/').Select(Uri.EscapeDataString));
+        return Html.Of($"<a class=\"button\" href=\"{files}/{address}\">Each member of {name}</a>");
+    }
 
     private static Html StudyAndDelete(Run run) => Html.Of($"<a class=\"button\" href=\"{Address(run)}/study\">Study file</a><a class=\"button\" href=\"{Address(run)}/delete\">Delete</a>");
 

@@ -6,6 +6,8 @@ namespace Longevity.Reporting.Dashboard;
 /// <summary>The three ways to start a study. The fields' names are those that <see cref="StudyForm"/> reads.</summary>
 internal static class StartPage
 {
+    private const string Number = "type=\"number\" step=\"any\"";
+
     public static Page Of() => new("New study", Html.Of($"""
         <div class="heading"><h1>New study</h1><div class="actions">{Page.Button("/start/sample", "Run the sample")}</div></div>
         <form class="panel" action="/start/run" data-inspect="/start/inspect">
@@ -13,15 +15,24 @@ internal static class StartPage
         <div class="fields wide">
         {File("population", "Population", "A table of year, age, sex, deaths and exposure, or HMD's Deaths_1x1.txt.", "required")}
         {File("exposures", "Exposures, if separate", "HMD's Exposures_1x1.txt.")}
-        {File("members", "Members", "One row each, with sex, age or date of birth, and pension. CSV or Excel.", "required")}
+        {File("members", "Members", "An extract with sex, age or date of birth, and pension. CSV or Excel.", "required")}
         </div>
         <div data-understood aria-live="polite"></div>
         <details><summary>If a file can be read in two ways</summary><div class="fields" data-rereads>
         {Choice("population-decimal", "Population's decimal mark", ("", "As the file shows"), ("point", "Point: 1,234.5"), ("comma", "Comma: 1.234,5"))}
         {Choice("decimal", "Members' decimal mark", ("", "As the file shows"), ("point", "Point: 1,234.5"), ("comma", "Comma: 1.234,5"))}
         {Choice("date_order", "Date order", ("", "As the file shows"), ("day-first", "Day first"), ("month-first", "Month first"))}
-        {Choice("century", "Century of two-digit years", ("", "Not given"), ("1900", "1900s"), ("2000", "2000s"))}
+        {Choice("century", "Century of two-digit years", ("", "Not given"), ("1900", "1900s"), ("2000", "2000s"), ("latest", "The latest; nobody is 100"))}
         {Field("male", "Code for men", "")}{Field("female", "Code for women", "")}
+        </div></details>
+        <details><summary>What the member file leaves open</summary><div class="fields" data-rereads>
+        {Choice("pension_per", "Pensions are amounts", ("", "As the header says"), ("year", "A year"), ("quarter", "A quarter"), ("month", "A month"), ("week", "A week"))}
+        {Field("start_age", "Deferred pensions start at age", Number)}
+        {Field("children_until", "Children are paid until age", Number)}
+        {Field("revaluation", "Rise in deferment, % a year", Number)}
+        {Field("fraction", "Spouse's pension, %", Number)}
+        {Field("married", "Married, % of those with no spouse recorded", Number)}
+        {Field("age_difference", "Years by which the man is older", Number)}
         </div></details>
         <div class="fields">
         {Field("name", "Name of the study", "value=\"My study\" required")}
@@ -29,7 +40,7 @@ internal static class StartPage
         {Field("interest", "Interest, % a year", "type=\"number\" step=\"any\" value=\"2\" required")}
         {Field("escalation", "Pension increases, % a year", "type=\"number\" step=\"any\" value=\"0\"")}
         {Choice("frequency", "Pensions are paid", ("1", "Yearly, in advance"), ("4", "Quarterly, in advance"), ("12", "Monthly, in advance"))}
-        {Field("ages", "Ages to fit", "placeholder=\"From the files\"")}
+        {Field("ages", "Ages to fit", "placeholder=\"40-95\"")}
         {Field("years", "Years to fit", "placeholder=\"The last 40\"")}
         {Field("paths", "Simulated futures", "type=\"number\" min=\"100\" value=\"10000\" required")}
         </div>
@@ -64,7 +75,7 @@ internal static class StartPage
 
     public static Html Understood(Inspection found) => Html.Join(
         found.Population is null ? Html.None : Parts.Table(ResultTables.Populations(new Dictionary<string, PopulationSummary> { ["population"] = PopulationSummary.Of(found.Population) })),
-        found.Valuation is null ? Html.None : Parts.Table(ResultTables.Members([new("fund", found.Valuation)])),
+        found.Valuation is null ? Html.None : Html.Join(Parts.Table(FundTables.Members([new("fund", found.Valuation)])), Report.DataSection.Understood("fund", found.Valuation)),
         Parts.Warnings(found.Warnings));
 
     private static Html File(string name, string label, string help, string attribute = "") =>

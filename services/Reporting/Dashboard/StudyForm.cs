@@ -22,12 +22,13 @@ internal sealed class StudyForm(Upload upload)
         var study = Write(defaults, withBases: true);
         var valuation = File("members") is null ? null : problems.Try(() =>
         {
-            var spec = StudyReader.Read(study).Valuations["fund"];
-            return MemberReader.Read(spec, Open, problems) is { } members ? new ValuationResult(spec.Date, members.Summary) : null;
+            var read = StudyReader.Read(study);
+            var spec = read.Valuations["fund"];
+            return spec.ReadMembers(read, Open, problems) is { } members ? new ValuationResult(spec.Date, members.Summary) : null;
         });
         if (population is not null)
         {
-            defaults["ages"] = $"{Math.Max(Math.Min(40, valuation?.Members.Ages.First ?? 40), population.Ages.First)}-{Math.Min(95, population.Ages.Last)}";
+            defaults["ages"] = $"{Math.Max(40, population.Ages.First)}-{Math.Min(95, population.Ages.Last)}";
             defaults["years"] = $"{Math.Max(population.Years.First, population.Years.Last - FittedYears + 1)}-{population.Years.Last}";
         }
 
@@ -49,6 +50,10 @@ internal sealed class StudyForm(Upload upload)
 
     private static string Keys(params (string Key, string? Value)[] keys) => string.Concat(keys.Where(key => key.Value is not null).Select(key => $"    {key.Key}: {key.Value}\n"));
 
+    // Null if no key has a value.
+    private static string? Inline(params (string Key, string? Value)[] keys) =>
+        keys.Where(key => key.Value is not null).Select(key => $"{key.Key}: {key.Value}").ToList() is [_, ..] given ? $"{{ {string.Join(", ", given)} }}" : null;
+
     private InputFile Write(Dictionary<string, string> defaults, bool withBases)
     {
         var text = new StringBuilder($"name: {Given("name") ?? "My study"}\nseed: 1\n\nsimulation:\n  paths: {Given("paths") ?? "10000"}\n\npopulations:\n  population:\n");
@@ -65,6 +70,11 @@ internal sealed class StudyForm(Upload upload)
             ("interest", Rate("interest") ?? "2%"),
             ("escalation", Rate("escalation")),
             ("frequency", Given("frequency")),
+            ("pension_per", Given("pension_per")),
+            ("start_age", Given("start_age")),
+            ("children_until", Given("children_until")),
+            ("revaluation", Rate("revaluation")),
+            ("spouses", Inline(("fraction", Rate("fraction")), ("married", Rate("married")), ("age_difference", Given("age_difference")))),
             ("bases", $"[{string.Join(", ", models)}]"),
             ("stresses", stresses.Count == 0 ? null : $"[{string.Join(", ", stresses)}]"),
             ("risk_margin", Given("risk_margin")),

@@ -12,8 +12,11 @@ internal static class LiabilitySection
     {
         var simulated = (from basis in valuation.Bases where basis.Value.Simulated is { StandardDeviation: > 0 } select (Name: basis.Key, Liability: basis.Value, Paths: basis.Value.Simulated!)).ToList();
         return Html.Join([
-            Parts.Table(ResultTables.Parts(name, valuation)),
-            Parts.Table(ResultTables.Sensitivities(name, valuation)),
+            Parts.Table(FundTables.Parts(name, valuation)),
+            Parts.Table(FundTables.Tranches(name, valuation)),
+            Parts.Table(FundTables.InterestAndInflation(name, valuation)),
+            valuation.Bases.Values.First().Sensitivities is { Inflation: null } ? Parts.Note("No benefit follows an inflation index, so there is no sensitivity to inflation. Fixed increases stay as they are.") : Html.None,
+            Parts.Table(FundTables.Sensitivities(name, valuation)),
             Parts.Note("Duration is the mean time until payment, weighted by present value. One more year of life lowers every death rate until the members' life expectancy, averaged by pension, is a year longer. A spread is a standard deviation."),
             Parts.Charts([CashFlows(name, valuation), .. simulated.Select(one => Distribution(one.Name, one.Liability, one.Paths))]),
             .. simulated.Select(one => Parts.Table(ResultTables.Distribution(one.Name, one.Liability, one.Paths))),

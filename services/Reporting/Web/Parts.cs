@@ -26,6 +26,11 @@ internal static class Parts
         ? Html.None
         : Html.Of($"<div class=\"warnings\"><h3>Read before relying on these figures</h3><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></div>");
 
+    /// <summary>Nothing, if there are no items.</summary>
+    public static Html List(string title, IReadOnlyList<string> items) => items.Count == 0
+        ? Html.None
+        : Html.Of($"<div class=\"list\"><h3>{title}</h3><ul>{items.Select(item => Html.Of($"<li>{item}</li>"))}</ul></div>");
+
     public static Html Heading(string text) => Html.Of($"<h3>{text}</h3>");
 
     /// <summary>Charts side by side where there is room.</summary>

@@ -30,8 +30,13 @@ internal static class WorkbookSheets
         {
             CapitalTables.Capital(pair.Key, pair.Value) with { Title = $"Capital {pair.Key}" },
             CapitalTables.OneYear(pair.Key, pair.Value) with { Title = $"One year {pair.Key}" },
-            ResultTables.Parts(pair.Key, pair.Value) with { Title = $"Parts {pair.Key}" },
-            ResultTables.Sensitivities(pair.Key, pair.Value) with { Title = $"Sensitivities {pair.Key}" },
+            FundTables.Parts(pair.Key, pair.Value) with { Title = $"Parts {pair.Key}" },
+            FundTables.Statuses(pair.Key, pair.Value) with { Title = $"Statuses {pair.Key}" },
+            FundTables.Tranches(pair.Key, pair.Value) with { Title = $"Tranches {pair.Key}" },
+            FundTables.InterestAndInflation(pair.Key, pair.Value) with { Title = $"Interest, inflation {pair.Key}" },
+            FundTables.Columns(pair.Key, pair.Value) with { Title = $"Columns {pair.Key}" },
+            FigureTable.Of($"Assumed {pair.Key}", ["Assumption"], (pair.Value.Members.Assumptions ?? []).Select(text => (Cell[])[text])),
+            FundTables.Sensitivities(pair.Key, pair.Value) with { Title = $"Sensitivities {pair.Key}" },
             CashFlows(pair.Key, pair.Value),
         }),
         .. MeasureKind.Of(results).SelectMany(kind => new[] { MeasureTables.Values(kind) with { Title = kind.Name }, Grid(kind) }),
@@ -43,7 +48,7 @@ internal static class WorkbookSheets
         CapitalTables.Calibrations(results),
         ModelTables.Goodness(results),
         ResultTables.Populations(results.Populations),
-        ResultTables.Members(results.Valuations),
+        FundTables.Members(results.Valuations),
     ];
 
     private static FigureTable CashFlows(string name, ValuationResult valuation) => FigureTable.Of(

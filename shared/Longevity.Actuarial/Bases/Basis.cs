@@ -15,8 +15,10 @@ public abstract record Basis
     internal abstract PathGenerator Paths(RateWindow window);
 
     /// <summary>The central projection at every age, over the basis's own years and any others asked for.</summary>
-    public Scenario Central(int lastYear, int firstYear = int.MaxValue) =>
-        Paths(RateWindow.Rectangle(Domain.Ages.First, new(Math.Min(firstYear, Domain.Years.First), Math.Max(lastYear, Domain.Years.Last)))).Central();
+    public Scenario Central(int lastYear, int firstYear = int.MaxValue) => CentralFrom(Domain.Ages.First, lastYear, firstYear);
+
+    /// <summary>The same for every life that the basis can value, which may be younger than its own ages.</summary>
+    internal virtual Scenario CentralForLives(int lastYear, int firstYear) => CentralFrom(Domain.YoungestAge, lastYear, firstYear);
 
     /// <summary>A measure on the central projection.</summary>
     public double Value(Measure measure) => measure.Value(Paths(measure.Window(Domain)).Central());
@@ -29,5 +31,11 @@ public abstract record Basis
         var (generator, valuer) = (Paths(measure.Window(Domain)), measure.Valuer());
         return new([.. Enumerable.Range(0, paths).Select(path =>
             valuer(generator.Simulate(new(seed, "", path)) ?? throw new CalculationException($"The refit on path {path} has no optimum. Use a simpler model, or process uncertainty.")))]);
+    }
+
+    private Scenario CentralFrom(int age, int lastYear, int firstYear)
+    {
+        var years = new YearRange(Math.Min(firstYear, Domain.Years.First), Math.Max(lastYear, Domain.Years.Last));
+        return Paths(RateWindow.Rectangle(age, years)).Central();
     }
 }

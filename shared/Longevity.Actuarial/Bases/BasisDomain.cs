@@ -9,13 +9,23 @@ public sealed record BasisDomain(IReadOnlyList<Sex> Sexes, AgeRange Ages, YearRa
     /// <summary>Before the first of <see cref="Years"/> for a table that can be run backwards.</summary>
     public int EarliestYear { get; init; } = Years.First;
 
+    /// <summary>How many ages below <see cref="Ages"/> it also reaches, by scaling the first.</summary>
+    internal int AgesBelow { get; init; }
+
+    /// <summary>How many ages above them the tables of some kinds of life reach.</summary>
+    internal int AgesAbove { get; init; }
+
+    internal int YoungestAge => Ages.First - AgesBelow;
+
+    internal int OldestAge => Ages.Last + AgesAbove;
+
     /// <summary>Why a life cannot be valued from this age and year, with the remedy; null when it can.</summary>
     internal string? Refusal(Sex sex, double age, int year)
     {
         if (!Sexes.Contains(sex))
             return $"has no {sex.Name()} rates, only {string.Join(" and ", Sexes.Select(Actuarial.Sexes.Name))}. Add that sex to the basis.";
-        if (age < Ages.First)
-            return $"starts at age {Ages.First}, so it has no rates for age {Math.Floor(age)}. Start the basis's ages at {Math.Floor(age)} or below.";
+        if (age < YoungestAge)
+            return $"starts at age {YoungestAge}, so it has no rates for age {Math.Floor(age)}. Use data or a table that has that age.";
         if (age >= Ages.Last + 1)
             return $"ends at age {Ages.Last}, so it has no rates for age {Math.Floor(age)}. Close the basis at a higher age with 'closure' and 'max_age'.";
         return year < EarliestYear ? $"starts in {EarliestYear}, so it has no rates for {year}. Use a later year, or start the basis earlier." : null;

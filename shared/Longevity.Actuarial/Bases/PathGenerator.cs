@@ -9,6 +9,9 @@ internal abstract class PathGenerator
     /// <summary>The effects behind the last scenario, if the basis has any.</summary>
     public virtual IReadOnlyList<EffectPath> Effects => [];
 
+    /// <summary>Whether it has a <see cref="NextYear"/>.</summary>
+    public virtual bool CanRefit => false;
+
     /// <summary>All innovations zero.</summary>
     public Scenario Central() => Stamp(MakeCentral(), null);
 
@@ -47,6 +50,8 @@ internal sealed class FixedPaths(Scenario central) : PathGenerator
 internal sealed class DerivedPaths(PathGenerator source, Func<Scenario, Scenario> derive, bool sharesEffects) : PathGenerator
 {
     public override IReadOnlyList<EffectPath> Effects => sharesEffects ? source.Effects : [];
+
+    public override bool CanRefit => source.CanRefit;
 
     protected override Scenario MakeCentral() => derive(source.Central());
 

@@ -7,6 +7,8 @@ internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : 
 
     public override IReadOnlyList<EffectPath> Effects => projector.Effects;
 
+    public override bool CanRefit => true;
+
     protected override Scenario MakeCentral() => projector.Project(basis.Projection, seed: null);
 
     protected override Scenario? MakePath(PathSeed seed)

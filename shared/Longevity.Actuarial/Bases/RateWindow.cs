@@ -22,6 +22,9 @@ internal sealed class RateWindow
     public static RateWindow Union(IEnumerable<RateWindow> windows) => windows.Aggregate((one, other) =>
         new(new(Math.Min(one.Years.First, other.Years.First), Math.Max(one.Years.Last, other.Years.Last)), year => Math.Min(one.YoungestIn(year), other.YoungestIn(year))));
 
+    /// <summary>The same cells, without the years before one.</summary>
+    public RateWindow From(int year) => new(new(Math.Max(Years.First, year), Math.Max(Years.Last, year)), YoungestIn);
+
     /// <summary>Above any age in a year that is not needed.</summary>
     public int YoungestIn(int year) => Years.Contains(year) ? youngest[year - Years.First] : None;
 }

@@ -12,7 +12,20 @@ public sealed class Scenario
             bySex[(int)sex] = table(sex);
     }
 
+    /// <summary>Several tables, for different kinds of life. Its own rates are those of the first.</summary>
+    internal Scenario(IReadOnlyList<ScenarioPart> parts, TableRoles roles)
+        : this(parts[0].Rates.Sexes, sex => parts[0].Rates[sex])
+    {
+        Parts = parts;
+        Roles = roles;
+    }
+
     public IReadOnlyList<Sex> Sexes { get; }
+
+    /// <summary>Empty where one table serves every life.</summary>
+    internal IReadOnlyList<ScenarioPart> Parts { get; } = [];
+
+    internal TableRoles Roles { get; } = TableRoles.Single;
 
     /// <summary>The path that it is; null for a central projection.</summary>
     internal PathSeed? Seed { get; set; }
@@ -21,12 +34,23 @@ public sealed class Scenario
     public AgeYearGrid this[Sex sex] => bySex[(int)sex] ?? throw new UnsuitableInputException($"The basis has no {sex.Name()} rates. Add that sex to the basis.");
 
     /// <summary>Changes every q, keeping it between 0 and 1. Certain death stays certain.</summary>
-    public Scenario Map(Func<AgeYearGrid, int, int, double> atAgeAndYear) => new(Sexes, sex =>
+    public Scenario Map(Func<AgeYearGrid, int, int, double> atAgeAndYear)
     {
-        var q = this[sex];
-        return AgeYearGrid.Of(q.Ages, q.Years, (age, year) => q[age, year] >= 1 ? 1 : Math.Clamp(atAgeAndYear(q, age, year), 0, 1));
-    });
+        if (Parts.Count > 0)
+            return MapParts(part => part.Rates.Map(atAgeAndYear));
+        return new(Sexes, sex => AgeYearGrid.Of(this[sex].Ages, this[sex].Years, (age, year) => Changed(this[sex], age, year)));
+
+        double Changed(AgeYearGrid q, int age, int year) => q[age, year] >= 1 ? 1 : Math.Clamp(atAgeAndYear(q, age, year), 0, 1);
+    }
+
+    internal Scenario MapParts(Func<ScenarioPart, Scenario> change) => new([.. Parts.Select(part => part with { Rates = change(part) })], Roles);
+
+    /// <summary>The rates of one of the tables that <see cref="Roles"/> numbers.</summary>
+    internal AgeYearGrid Table(int table, Sex sex) => table == TableRoles.Members ? this[sex] : Parts[table].Rates[sex];
 
     /// <summary>Certain death everywhere, for a generator to fill.</summary>
     internal static Scenario Blank(BasisDomain domain, RateWindow window) => new(domain.Sexes, _ => AgeYearGrid.Filled(domain.Ages, window.Years, 1));
 }
+
+/// <param name="ReferenceYear">Its basis's last fitted or base year, after which a stress changes the improvements.</param>
+internal sealed record ScenarioPart(Scenario Rates, int ReferenceYear);

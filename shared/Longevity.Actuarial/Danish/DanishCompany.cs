@@ -51,6 +51,8 @@ internal sealed record DanishCompany(DanishBenchmark Benchmark, IReadOnlyDiction
             company.Expected(sex, new(company.Years.First + 1, company.Years.Last + 1)),
             company.Expected(sex, new(company.Years.Last + 1, company.Years.Last + 1)).Select((mean, age) => mean * CompanyRegression.Ratio(company.Fits[sex].Betas, age)).ToArray()));
 
+        public override bool CanRefit => true;
+
         protected override Scenario MakeCentral()
         {
             foreach (var (sex, fit) in company.Fits)

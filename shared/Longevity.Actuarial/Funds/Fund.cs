@@ -8,23 +8,31 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     /// <summary>The names of the members' segments; empty if there are none.</summary>
     public IReadOnlyList<string> Segments { get; init; } = [];
 
+    /// <summary>The names of the benefits' tranches; empty if there are none.</summary>
+    internal IReadOnlyList<string> Tranches { get; init; } = [];
+
+    /// <summary>The inflation indices that some benefit follows.</summary>
+    internal IReadOnlyList<InflationIndex> Indices { get; init; } = [];
+
+    /// <summary>The probability that a spouse who is not recorded exists.</summary>
+    internal double Married { get; init; } = 1;
+
     /// <summary>The lowest whole age among members and spouses.</summary>
     internal int YoungestAge => (int)Members.Min(member => member.HasSpouse ? Math.Min(member.Age, member.SpouseAge) : member.Age);
 
-    /// <summary>Members who differ only in their pension become one. No figure changes, since a stress moves them all the same way.</summary>
-    internal static Member[] Merge(IEnumerable<Member> members)
-    {
-        var pensions = new Dictionary<Member, double>();
-        foreach (var member in members)
-            CollectionsMarshal.GetValueRefOrAddDefault(pensions, member with { Pension = 0 }, out _) += member.Pension;
-        return [.. pensions.Select(pair => pair.Key with { Pension = pair.Value })];
-    }
+    /// <summary>The part of the calendar year that has passed.</summary>
+    internal double YearFraction => (Date.DayOfYear - 1.0) / (DateTime.IsLeapYear(Date.Year) ? 366 : 365);
 
     /// <summary>A basis's central projection over every year that a valuation reads.</summary>
-    public Scenario CentralOn(Basis basis) => basis.Central(Date.Year + basis.Domain.Ages.Last - YoungestAge + 1, Date.Year);
+    public Scenario CentralOn(Basis basis) => basis.CentralForLives(Date.Year + basis.Domain.OldestAge + 1, Date.Year);
 
     /// <summary>Values each member's payments on one scenario.</summary>
-    public FundValue Value(Scenario scenario) => new MemberValuer(this, scenario).ValueAll();
+    public FundValue Value(Scenario scenario)
+    {
+        var payments = new ExpectedPayments();
+        var values = new MemberValuer(this, scenario) { Payments = payments }.Value(Members);
+        return new(values, values.Sum(), payments.ByYear(), payments.Duration(Interest));
+    }
 
     /// <summary>The liability as a measure on this basis, whose cost does not depend on the number of members.</summary>
     public Measure LiabilityOn(Basis basis)
@@ -33,13 +41,45 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
         return Reduce(central, Value(central).Liability);
     }
 
-    internal FundLiability Reduce(Scenario central, double bestEstimate) => new FundReducer(this, central).Reduce(bestEstimate);
+    /// <summary>
+    /// People with one benefit who differ only in their pension become one. No figure changes, since a stress moves them
+    /// all the same way.
+    /// </summary>
+    internal static Member[] Merge(Member[] members)
+    {
+        var merged = new List<Member>(members.Length);
+        var places = new Dictionary<Member, int>();
+        foreach (var person in Person.In(members))
+        {
+            ref readonly var member = ref person.First;
+            if (person.Count > 1 || member.LumpSum > 0)
+            {
+                merged.AddRange(person.Benefits);
+                continue;
+            }
 
-    /// <summary>The part of the calendar year that has passed.</summary>
-    internal double YearFraction => (Date.DayOfYear - 1.0) / (DateTime.IsLeapYear(Date.Year) ? 366 : 365);
+            ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, member with { Pension = 0 }, out var isKnown);
+            if (isKnown)
+            {
+                merged[place] = member with { Pension = merged[place].Pension + member.Pension };
+                continue;
+            }
+
+            place = merged.Count;
+            merged.Add(member);
+        }
+
+        return merged.Count == members.Length ? members : [.. merged];
+    }
 
     internal static RateWindow Window(int youngest, int year, double yearFraction, BasisDomain domain) =>
-        RateWindow.Union(Enumerable.Range(year, yearFraction > 0 ? 2 : 1).Select(start => RateWindow.Cohorts(youngest, start, domain.Ages.Last)));
+        RateWindow.Union(Enumerable.Range(year, yearFraction > 0 ? 2 : 1).Select(start => RateWindow.Cohorts(youngest, start, domain.OldestAge)));
+
+    internal FundLiability Reduce(Scenario central, double bestEstimate) =>
+        new FundReducer(this, central, new RatingNodes().Count(Members)).Add(Members).Reduce(bestEstimate);
+
+    /// <summary>A benefit's yearly spouse's pension, times the probability that there is a spouse.</summary>
+    internal double SpousePension(in Member benefit) => benefit.Pension * benefit.SpouseFraction * (benefit.IsSpouseAssumed ? Married : 1);
 }
 
 /// <param name="ByMember">Present values, in the order of the members.</param>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Longevity.Actuarial.Funds;
@@ -6,18 +7,23 @@ namespace Longevity.Actuarial.Funds;
 /// Reduces members to a <see cref="FundLiability"/>. A life of a fractional age is shared between the whole ages around it,
 /// and a payment between the anniversaries around it. A spouse's pension is the spouse's annuity less the joint one.
 /// </summary>
-internal sealed class FundReducer(Fund fund, Scenario central)
+internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratings)
 {
+    private const int NoSecondLife = -1;
     private readonly SurvivalCurves curves = new(fund, central);
     private readonly PaymentSchedules schedules = new(fund);
-    private readonly RatingNodes ratings = new(fund.Members);
     private readonly Dictionary<WholeLife, int> lives = [];
     private readonly Dictionary<(int First, int Second), double[]> cells = [];
 
+    public FundReducer Add(Member[] members)
+    {
+        foreach (var person in Person.In(members))
+            Add(person);
+        return this;
+    }
+
     public FundLiability Reduce(double bestEstimate)
     {
-        foreach (var member in fund.Members)
-            Add(member);
         var reduced = new FundLiability(
             fund.Date.Year,
             fund.YearFraction,
@@ -28,34 +34,44 @@ internal sealed class FundReducer(Fund fund, Scenario central)
         return reduced with { Offset = bestEstimate - reduced.Value(central) };
     }
 
-    private void Add(Member member)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(Person person)
     {
-        var (lower, upper, upperShare) = ratings.Around(member.Rating);
-        Span<Share> own = stackalloc Share[4];
-        var count = Shares(own, member.Sex, member.Age, lower, 1 - upperShare).Length;
-        own = own[..(count + (upperShare > 0 ? Shares(own[count..], member.Sex, member.Age, upper, upperShare).Length : 0))];
-        var pension = schedules.Own(member);
+        var own = OwnShares(person, stackalloc Share[4]);
+        Span<Share> spouses = stackalloc Share[2];
+        spouses = person.Spouse is var (sex, age, _) ? Shares(spouses, curves.Tables.OfSpouse(sex, age), age, 1) : [];
+        schedules.Load(person, Math.Max(own[0].Years, spouses.IsEmpty ? 0 : spouses[0].Years));
         foreach (var life in own)
-            Kernels.AddScaled(Cell(life.Index, -1, life.Years), member.Pension * life.Weight, pension);
-        if (!member.HasSpouse)
-            return;
-        var reversion = schedules.Reversion(member);
-        foreach (var spouse in Shares(stackalloc Share[2], member.SpouseSex, member.SpouseAge, 1, 1))
+            Kernels.AddScaled(Cell(life.Index, NoSecondLife, life.Years), life.Weight, schedules.Own);
+        foreach (var spouse in spouses)
         {
-            var amount = member.Pension * member.SpouseFraction * spouse.Weight;
-            Kernels.AddScaled(Cell(spouse.Index, -1, spouse.Years), amount, reversion);
+            Kernels.AddScaled(Cell(spouse.Index, NoSecondLife, spouse.Years), spouse.Weight, schedules.Reversion);
             foreach (var life in own)
-                Kernels.AddScaled(Cell(Math.Min(life.Index, spouse.Index), Math.Max(life.Index, spouse.Index), Math.Min(life.Years, spouse.Years)), -amount * life.Weight, reversion);
+            {
+                var joint = Cell(Math.Min(life.Index, spouse.Index), Math.Max(life.Index, spouse.Index), Math.Min(life.Years, spouse.Years));
+                Kernels.AddScaled(joint, -spouse.Weight * life.Weight, schedules.Reversion);
+            }
         }
     }
 
-    private Span<Share> Shares(Span<Share> shares, Sex sex, double age, double rating, double weight)
+    private Span<Share> OwnShares(Person person, Span<Share> shares)
     {
-        var exact = curves.Of(sex, age, rating);
-        shares[0] = new(Index(new(sex, (int)age, rating)), weight * (1 - exact.OlderShare), exact.Years);
+        var life = curves.Tables.Of(person);
+        var (lower, upper, upperShare) = ratings.Around(life.Rating);
+        var count = Shares(shares, life with { Rating = lower }, person.First.Age, 1 - upperShare).Length;
+        if (upperShare > 0)
+            count += Shares(shares[count..], life with { Rating = upper }, person.First.Age, upperShare).Length;
+        return shares[..count];
+    }
+
+    // The younger life comes first, and lasts longest.
+    private Span<Share> Shares(Span<Share> shares, WholeLife life, double exactAge, double weight)
+    {
+        var exact = curves.Of(life, exactAge);
+        shares[0] = new(Index(life), weight * (1 - exact.OlderShare), exact.Years);
         if (exact.OlderShare == 0)
             return shares[..1];
-        shares[1] = new(Index(new(sex, (int)age + 1, rating)), weight * exact.OlderShare, exact.Years - 1);
+        shares[1] = new(Index(life.Older), weight * exact.OlderShare, exact.Years - 1);
         return shares[..2];
     }
 

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>
-/// Values a <see cref="FundLiability"/> on one path after another. Lives of one sex and rating lie side by side in order of age,
+/// Values a <see cref="FundLiability"/> on one path after another. Lives that differ only in age lie side by side in order,
 /// as a year's rates do, and cells with the same age difference form blocks. So each year is whole vectors, read in order.
 /// </summary>
 internal sealed class LiabilityValuer
@@ -23,38 +23,14 @@ internal sealed class LiabilityValuer
     public LiabilityValuer(FundLiability liability)
     {
         this.liability = liability;
-        var (places, end) = (new int[liability.Lives.Length], Lanes);
-        foreach (var alike in liability.Lives.Index().GroupBy(life => (life.Item.Sex, life.Item.Rating)))
-        {
-            var ages = new AgeRange(alike.Min(life => life.Item.Age), alike.Max(life => life.Item.Age));
-            groups.Add(new(alike.Key.Sex, alike.Key.Rating, ages, end));
-            foreach (var (index, life) in alike)
-                places[index] = end + life.Age - ages.First;
-            end += ages.Count;
-        }
+        var places = PlaceLives();
+        survival = new double[groups.Sum(group => group.Ages.Count) + (2 * Lanes)];
 
-        survival = new double[end + Lanes];
-        var start = 0;
-        var byBlock = liability.Cells.Select(cell => (cell.Years, Start: (start += cell.Years) - cell.Years, Place: Place(cell)))
-            .GroupBy(cell => cell.Place.Block).OrderByDescending(block => block.Max(cell => cell.Years)).ToList();
+        var byBlock = PlaceCells(places).GroupBy(cell => cell.Block).OrderByDescending(block => block.Max(cell => cell.Years)).ToList();
         blocks = [.. byBlock.Select(block => block.Key)];
         var lengths = byBlock.ConvertAll(block => block.Max(cell => cell.Years));
         lasting = [.. Enumerable.Range(0, lengths.FirstOrDefault()).Select(t => lengths.Count(years => years > t))];
-        weights = new double[Lanes * lasting.Sum()];
-        for (int t = 0, at = 0; t < lasting.Length; t++)
-        {
-            for (var block = 0; block < lasting[t]; block++, at += Lanes)
-            {
-                foreach (var cell in byBlock[block].Where(cell => t < cell.Years))
-                    weights[at + cell.Place.Lane] += liability.Weights[cell.Start + t];
-            }
-        }
-
-        ((int, int) Block, int Lane) Place(LiabilityCell cell)
-        {
-            var (first, second) = cell.Second < 0 ? (places[cell.First], -1) : (Math.Min(places[cell.First], places[cell.Second]), Math.Max(places[cell.First], places[cell.Second]));
-            return ((first - (first % Lanes), second < 0 ? 0 : second - (first % Lanes)), first % Lanes);
-        }
+        weights = LayOutWeights(byBlock);
     }
 
     // The ages in a block.
@@ -68,7 +44,7 @@ internal sealed class LiabilityValuer
         {
             value += Payments(blocks.AsSpan(0, lasting[t]), weights.AsSpan(at, Lanes * lasting[t]), survival);
             foreach (var group in groups)
-                Advance(group, scenario[group.Sex], t);
+                Advance(group, scenario, t);
         }
 
         return value;
@@ -78,40 +54,102 @@ internal sealed class LiabilityValuer
     private static double Payments(ReadOnlySpan<(int First, int Second)> blocks, ReadOnlySpan<double> weights, ReadOnlySpan<double> alive)
     {
         Vector<double> younger = default, older = default;
+        var half = Vector<double>.Count;
         var at = 0;
         foreach (var (first, second) in blocks)
         {
             younger += Kernels.Load(alive, first) * Kernels.Load(alive, second) * Kernels.Load(weights, at);
-            older += Kernels.Load(alive, first + Vector<double>.Count) * Kernels.Load(alive, second + Vector<double>.Count) * Kernels.Load(weights, at + Vector<double>.Count);
-            at += 2 * Vector<double>.Count;
+            older += Kernels.Load(alive, first + half) * Kernels.Load(alive, second + half) * Kernels.Load(weights, at + half);
+            at += 2 * half;
         }
 
         return Vector.Sum(younger + older);
     }
 
+    // Each life's place in the survival.
+    private int[] PlaceLives()
+    {
+        var places = new int[liability.Lives.Length];
+        var start = Lanes;
+        foreach (var alike in liability.Lives.Index().GroupBy(life => life.Item with { Age = 0 }))
+        {
+            var ages = new AgeRange(alike.Min(life => life.Item.Age), alike.Max(life => life.Item.Age));
+            groups.Add(new(alike.Key, ages, start));
+            foreach (var (index, life) in alike)
+                places[index] = start + life.Age - ages.First;
+            start += ages.Count;
+        }
+
+        return places;
+    }
+
+    private IEnumerable<PlacedCell> PlaceCells(int[] places)
+    {
+        var firstWeight = 0;
+        foreach (var cell in liability.Cells)
+        {
+            var isJoint = cell.Second >= 0;
+            var first = isJoint ? Math.Min(places[cell.First], places[cell.Second]) : places[cell.First];
+            var lane = first % Lanes;
+            var second = isJoint ? Math.Max(places[cell.First], places[cell.Second]) - lane : 0;
+            yield return new((first - lane, second), lane, firstWeight, cell.Years);
+            firstWeight += cell.Years;
+        }
+    }
+
+    private double[] LayOutWeights(List<IGrouping<(int First, int Second), PlacedCell>> byBlock)
+    {
+        var laidOut = new double[Lanes * lasting.Sum()];
+        var at = 0;
+        for (var t = 0; t < lasting.Length; t++)
+        {
+            for (var block = 0; block < lasting[t]; block++, at += Lanes)
+            {
+                foreach (var cell in byBlock[block].Where(cell => t < cell.Years))
+                    laidOut[at + cell.Lane] += liability.Weights[cell.FirstWeight + t];
+            }
+        }
+
+        return laidOut;
+    }
+
     // From anniversary t to the next, by the rule of WholeLife.Survival.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Advance(Group group, AgeYearGrid q, int t)
+    private void Advance(Group group, Scenario scenario, int t)
     {
-        var count = Math.Clamp(q.Ages.Last - group.Ages.First - t, 0, group.Ages.Count);
+        var q = group.Life.Rates(scenario);
+        var youngest = group.Ages.First + t;
+        var living = Math.Clamp(q.Ages.Last - youngest, 0, group.Ages.Count);
+        var working = Math.Clamp(group.Life.RetiresAt - youngest, 0, living);
         var alive = survival.AsSpan(group.Start, group.Ages.Count);
-        alive[count..].Clear();
-        if (count == 0)
-            return;
-        var (fraction, from, one) = (liability.YearFraction, group.Ages.First + t - q.Ages.First, Vector<double>.One);
-        var now = q.InYear(liability.Year + t).Slice(from, count);
-        var next = fraction == 0 ? now : q.InYear(liability.Year + t + 1).Slice(from, count);
+        alive[living..].Clear();
+        if (working > 0)
+            Advance(alive[..working], group.Life.RatesBeforeStart(scenario), youngest, t, group.Life.Rating);
+        if (living > working)
+            Advance(alive[working..living], q, youngest + working, t, group.Life.Rating);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Advance(Span<double> alive, AgeYearGrid q, int youngest, int t, double rating)
+    {
+        var fraction = liability.YearFraction;
+        var now = q.InYear(liability.Year + t).Slice(youngest - q.Ages.First, alive.Length);
+        var next = fraction == 0 ? now : q.InYear(liability.Year + t + 1).Slice(youngest - q.Ages.First, alive.Length);
         var i = 0;
-        for (; i <= count - Vector<double>.Count; i += Vector<double>.Count)
+        for (; i <= alive.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
             var rate = Kernels.Load(now, i) + ((Kernels.Load(next, i) - Kernels.Load(now, i)) * fraction);
-            var survives = Vector.ConditionalSelect(Vector.LessThan(rate, one), Vector.MaxNative(one - (rate * group.Rating), Vector<double>.Zero), Vector<double>.Zero);
+            var rated = Vector.MaxNative(Vector<double>.One - (rate * rating), Vector<double>.Zero);
+            var survives = Vector.ConditionalSelect(Vector.LessThan(rate, Vector<double>.One), rated, Vector<double>.Zero);
             Kernels.Store(Kernels.Load(alive, i) * survives, alive, i);
         }
 
-        for (; i < count; i++)
-            alive[i] *= Lifetime.Survives(now[i] + ((next[i] - now[i]) * fraction), group.Rating);
+        for (; i < alive.Length; i++)
+            alive[i] *= Lifetime.Survives(now[i] + ((next[i] - now[i]) * fraction), rating);
     }
 
-    private sealed record Group(Sex Sex, double Rating, AgeRange Ages, int Start);
+    /// <param name="Life">What its lives share; the age means nothing.</param>
+    private sealed record Group(WholeLife Life, AgeRange Ages, int Start);
+
+    private readonly record struct PlacedCell((int First, int Second) Block, int Lane, int FirstWeight, int Years);
 }

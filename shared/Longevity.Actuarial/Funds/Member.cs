@@ -1,8 +1,14 @@
+using System.Runtime.InteropServices;
+
 namespace Longevity.Actuarial.Funds;
 
-/// <summary>A member's terms at the valuation date. It has no name or id, and holds no references, so that millions fit in one array.</summary>
+/// <summary>
+/// One benefit of a member at the valuation date. It has no name or id, and holds no references, so that millions fit
+/// in one array.
+/// </summary>
 /// <param name="Age">Exact, in years.</param>
 /// <param name="Pension">A year's amount at the valuation date.</param>
+[StructLayout(LayoutKind.Auto)]
 public readonly record struct Member(Sex Sex, double Age, double Pension)
 {
     /// <summary>Payment starts with the first period that begins at or after this age.</summary>
@@ -30,11 +36,84 @@ public readonly record struct Member(Sex Sex, double Age, double Pension)
 
     public Sex SpouseSex { get; init; } = Sex.Other();
 
-    /// <summary>Periods from the valuation date before payment starts. The margin keeps rounding from delaying a start on a birthday.</summary>
-    internal int FirstPeriod => (int)Math.Max(0, Math.Ceiling(((StartAge - Age) * Frequency) - 1e-6));
+    /// <summary>Whether it belongs to the same person as the benefit before it in the fund.</summary>
+    internal bool IsFurtherBenefit { get; init; }
 
-    /// <summary>The periods that begin within the guarantee.</summary>
-    internal int GuaranteedPeriods => (int)Math.Ceiling((Guarantee * Frequency) - 1e-6);
+    internal MemberStatus Status { get; init; }
+
+    /// <summary>An index into the fund's tranches.</summary>
+    internal short Tranche { get; init; }
+
+    /// <summary>The benefit is paid for the periods that begin before this age; 0 for life.</summary>
+    internal double EndAge { get; init; }
+
+    /// <summary>An amount at the valuation date, which is revalued and then paid with the first period.</summary>
+    internal double LumpSum { get; init; }
+
+    /// <summary>The pension only sets the size of the spouse's; the member gets none.</summary>
+    internal bool IsSpouseOnly { get; init; }
+
+    /// <summary>No spouse is recorded, so one exists only with the fund's probability of being married.</summary>
+    internal bool IsSpouseAssumed { get; init; }
+
+    /// <summary>The yearly rise in payment.</summary>
+    internal Rise InPayment
+    {
+        get => new(Escalation, EscalationIndex);
+        init
+        {
+            Escalation = value.Rate;
+            EscalationIndex = value.Index;
+        }
+    }
+
+    /// <summary>The yearly rise in deferment; null where it is the same as in payment.</summary>
+    internal Rise? InDeferment
+    {
+        get => HasRevaluation ? new(Revaluation, RevaluationIndex) : null;
+        init
+        {
+            HasRevaluation = value is not null;
+            Revaluation = value?.Rate ?? 0;
+            RevaluationIndex = value?.Index ?? 0;
+        }
+    }
+
+    internal double OwnPension => IsSpouseOnly ? 0 : Pension;
 
     internal bool HasSpouse => SpouseFraction > 0;
+
+    internal PaymentTerm Term
+    {
+        get
+        {
+            var first = PeriodsBefore(StartAge - Age);
+            var end = EndAge > 0 ? PeriodsBefore(EndAge - Age) : Lifetime.Horizon * Frequency;
+            var guaranteeEnd = Math.Max(first, Math.Min(first + PeriodsBefore(Guarantee), end));
+            return new(Frequency, first, guaranteeEnd, end);
+        }
+    }
+
+    internal Growth Growth
+    {
+        get
+        {
+            var yearsDeferred = PeriodsBefore(StartAge - Age) / Frequency;
+            return InDeferment is { } revaluation && yearsDeferred > 0
+                ? new(revaluation, yearsDeferred, InPayment)
+                : new(InPayment, 0, InPayment);
+        }
+    }
+
+    // The rises are held field by field, which keeps a member small.
+    private short EscalationIndex { get; init; }
+
+    private short RevaluationIndex { get; init; }
+
+    private double Revaluation { get; init; }
+
+    private bool HasRevaluation { get; init; }
+
+    // The margin keeps rounding from delaying a start on a birthday.
+    private int PeriodsBefore(double years) => (int)Math.Max(0, Math.Ceiling((years * Frequency) - 1e-6));
 }

@@ -1,59 +1,148 @@
+using System.Runtime.CompilerServices;
+
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>Values every payment of every member on one scenario. Central values and prescribed stresses use it.</summary>
+/// <param name="fund">Gives the terms. The members come in one part or in several.</param>
 internal sealed class MemberValuer(Fund fund, Scenario scenario)
 {
     private readonly SurvivalCurves curves = new(fund, scenario);
     private readonly PaymentCalendar calendar = new(fund);
 
-    // Expected payments by the month of the year in which they fall, then by year.
-    private readonly double[][] flows = [.. Enumerable.Range(0, 13).Select(_ => new double[Lifetime.Horizon])];
-    private readonly double[] memberAlive = new double[Lifetime.Horizon], spouseAlive = new double[Lifetime.Horizon], paid = new double[Lifetime.Horizon];
+    // By year, for one period of the year: the chance that the member is paid, and that the spouse is.
+    private readonly double[] memberPaid = new double[Lifetime.Horizon];
+    private readonly double[] spousePaid = new double[Lifetime.Horizon];
 
-    public FundValue ValueAll()
+    // By year, for the benefits in hand: the sum of their instalments, and the present value of an instalment of 1.
+    private readonly double[] memberInstalments = new double[Lifetime.Horizon];
+    private readonly double[] spouseInstalments = new double[Lifetime.Horizon];
+    private readonly double[] memberAnnuity = new double[Lifetime.Horizon];
+    private readonly double[] spouseAnnuity = new double[Lifetime.Horizon];
+
+    /// <summary>If set, it receives the expected payments.</summary>
+    public ExpectedPayments? Payments { get; init; }
+
+    /// <summary>Each receives the liability under its own inflation.</summary>
+    public OtherInflation[] OtherInflations { get; init; } = [];
+
+    /// <summary>The present value of each benefit.</summary>
+    public double[] Value(Member[] members)
     {
-        var values = Array.ConvertAll(fund.Members, Value);
-        var (cashFlows, timeWeighted) = (new double[Lifetime.Horizon], 0.0);
-        foreach (var (month, byYear) in flows.Index())
-        {
-            Kernels.AddScaled(cashFlows, 1, byYear);
-            timeWeighted += byYear.Select((flow, year) => flow * calendar.Discounts(month)[year] * (year + (month / 12.0))).Sum();
-        }
-
-        var liability = values.Sum();
-        return new(values, liability, cashFlows[..(Array.FindLastIndex(cashFlows, flow => flow > 0) + 1)], liability > 0 ? timeWeighted / liability : 0);
+        var values = new double[members.Length];
+        foreach (var person in Person.In(members))
+            Value(person, values.AsSpan(person.Start, person.Count));
+        return values;
     }
 
-    private double Value(Member member)
+    private static PaymentTerm TermOf(in Member benefit) => benefit.Frequency >= 1 && 12 % benefit.Frequency == 0
+        ? benefit.Term
+        : throw new UnsuitableInputException($"A member is paid {benefit.Frequency} times a year. Use a divisor of 12.");
+
+    // Benefits with the same term share their probabilities, which are most of the work.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Value(Person person, Span<double> values)
     {
-        if (member.Frequency < 1 || 12 % member.Frequency != 0)
-            throw new UnsuitableInputException($"A member is paid {member.Frequency} times a year. Use a divisor of 12.");
-        var life = curves.Of(member.Sex, member.Age, member.Rating);
-        var spouse = member.HasSpouse ? curves.Of(member.SpouseSex, member.SpouseAge, 1) : default;
-        var (start, guaranteeEnd) = (member.FirstPeriod, member.FirstPeriod + member.GuaranteedPeriods);
-        var reachesStart = guaranteeEnd > start ? life.At(start / member.Frequency, (double)(start % member.Frequency) / member.Frequency) : 0;
-        var years = Math.Max(Math.Max(life.Years, spouse.Years), reachesStart > 0 ? (guaranteeEnd / member.Frequency) + 1 : 0);
-        var (escalation, instalment) = (calendar.Escalation(member.Escalation), member.Pension / member.Frequency);
-        Span<double> alive = memberAlive.AsSpan(0, years), widowed = spouseAlive.AsSpan(0, years), payments = paid.AsSpan(0, years);
-        var value = 0.0;
-        for (var period = 0; period < member.Frequency; period++)
+        var life = curves.Of(person);
+        var spouse = curves.OfSpouse(person);
+        var benefits = person.Benefits;
+        for (int first = 0, end; first < benefits.Length; first = end)
         {
-            var month = calendar.Month(period, member.Frequency);
-            life.Survival(month / 12.0, alive);
-            alive.CopyTo(payments);
-            payments[..Math.Min(PaymentCalendar.FirstYear(guaranteeEnd, period, member.Frequency), years)].Fill(reachesStart);
-            payments[..Math.Min(PaymentCalendar.FirstYear(start, period, member.Frequency), years)].Clear();
-            if (member.HasSpouse)
+            var term = TermOf(benefits[first]);
+            end = first + 1;
+            while (end < benefits.Length && TermOf(benefits[end]) == term)
+                end++;
+
+            var reachesStart = life.At(term.StartYear, term.StartMonth / 12.0);
+            var guaranteedYears = term.GuaranteeEnd > term.First && reachesStart > 0 ? term.YearsBefore(term.GuaranteeEnd, 0) : 0;
+            var yearsOfLife = Math.Max(life.Years, spouse?.Years ?? 0);
+            var years = Math.Min(Math.Max(yearsOfLife, guaranteedYears), term.YearsBefore(term.End, 0));
+            if (Payments is not null)
+                SumInstalments(benefits[first..end], years);
+            FindAnnuities(life, spouse, term, reachesStart, years);
+            for (var i = first; i < end; i++)
+                values[i] = Value(benefits[i], term, reachesStart, years);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumInstalments(ReadOnlySpan<Member> benefits, int years)
+    {
+        var member = memberInstalments.AsSpan(0, years);
+        var spouse = spouseInstalments.AsSpan(0, years);
+        member.Clear();
+        spouse.Clear();
+        foreach (ref readonly var benefit in benefits)
+        {
+            var growth = calendar.Factors(benefit.Growth);
+            Kernels.AddScaled(member, benefit.OwnPension / benefit.Frequency, growth);
+            Kernels.AddScaled(spouse, fund.SpousePension(benefit) / benefit.Frequency, growth);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindAnnuities(ExactLife life, ExactLife? spouse, PaymentTerm term, double reachesStart, int years)
+    {
+        memberAnnuity.AsSpan(0, years).Clear();
+        spouseAnnuity.AsSpan(0, years).Clear();
+        for (var period = 0; period < term.Frequency; period++)
+        {
+            var month = calendar.Month(period, term.Frequency);
+            var discounts = calendar.Discounts(month);
+            var paidYears = Math.Min(term.YearsBefore(term.End, period), years);
+            var member = memberPaid.AsSpan(0, paidYears);
+            life.Survival(month / 12.0, member);
+            if (spouse is { } survivor)
             {
-                spouse.Survival(month / 12.0, widowed);
-                Kernels.Rescale(alive, 1, -1);
-                Kernels.AddProduct(payments, member.SpouseFraction, widowed, alive);
+                var widowed = spousePaid.AsSpan(0, paidYears);
+                survivor.Survival(month / 12.0, widowed);
+                Kernels.SetComplementTimes(widowed, member, widowed);
+                Kernels.AddProduct(spouseAnnuity.AsSpan(0, paidYears), 1, widowed, discounts);
+                if (Payments is not null)
+                    Kernels.AddProduct(Payments.In(month).AsSpan(0, paidYears), 1, widowed, spouseInstalments);
             }
 
-            Kernels.AddProduct(flows[month].AsSpan(0, years), instalment, payments, escalation);
-            value += instalment * Kernels.Dot(payments, escalation, calendar.Discounts(month));
-        }
+            if (term.GuaranteeEnd > 0)
+            {
+                member[..Math.Min(term.YearsBefore(term.GuaranteeEnd, period), paidYears)].Fill(reachesStart);
+                member[..Math.Min(term.YearsBefore(term.First, period), paidYears)].Clear();
+            }
 
-        return value;
+            Kernels.AddProduct(memberAnnuity.AsSpan(0, paidYears), 1, member, discounts);
+            if (Payments is not null)
+                Kernels.AddProduct(Payments.In(month).AsSpan(0, paidYears), 1, member, memberInstalments);
+        }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Value(in Member benefit, PaymentTerm term, double reachesStart, int years)
+    {
+        var growth = benefit.Growth;
+        var factors = calendar.Factors(growth);
+        var memberInstalment = benefit.OwnPension / benefit.Frequency;
+        var spouseInstalment = fund.SpousePension(benefit) / benefit.Frequency;
+        var lumpSum = benefit.LumpSum * reachesStart;
+        if (lumpSum > 0 && Payments is not null)
+            Payments.In(term.StartMonth)[term.StartYear] += lumpSum * factors[term.StartYear];
+
+        var value = ValueWith(factors);
+        foreach (var other in OtherInflations)
+            other.Liability += growth.IsIndexed ? ValueWith(other.Calendar.Factors(growth)) : value;
+        return value;
+
+        double ValueWith(double[] rises)
+        {
+            var pensions = (memberInstalment * Kernels.Dot(memberAnnuity.AsSpan(0, years), rises))
+                + (spouseInstalment * Kernels.Dot(spouseAnnuity.AsSpan(0, years), rises));
+            return lumpSum > 0 ? pensions + (lumpSum * rises[term.StartYear] * calendar.Discounts(term.StartMonth)[term.StartYear]) : pensions;
+        }
+    }
+}
+
+/// <summary>A fund's liability with every spot rate of inflation moved, before caps and floors.</summary>
+internal sealed class OtherInflation(Fund fund, double change)
+{
+    public PaymentCalendar Calendar { get; } = new(fund with { Indices = [.. fund.Indices.Select(index => index with { Spot = index.Spot.Shifted(change) })] });
+
+    /// <summary>Of the members valued so far.</summary>
+    public double Liability { get; set; }
 }

@@ -1,27 +1,33 @@
 namespace Longevity.Actuarial.Funds;
 
-/// <summary>When a fund pays, with the discount and escalation factors by year from the valuation date.</summary>
+/// <summary>When a fund pays, with the discount and growth factors by year from the valuation date.</summary>
 internal sealed class PaymentCalendar(Fund fund)
 {
     private const int MostKept = 10_000;
     private readonly double[]?[] discounts = new double[13][];
-    private readonly Dictionary<double, double[]> escalations = [];
-
-    /// <summary>The first year in which a period of the year is the given period from the valuation date, or later.</summary>
-    public static int FirstYear(int firstPeriod, int period, int frequency) => (firstPeriod - period + frequency - 1) / frequency;
+    private readonly Dictionary<Growth, double[]> growths = [];
 
     /// <summary>Months from the start of a year to the payment for one of its periods: 0 to 12.</summary>
     public int Month(int period, int frequency) => (period + (fund.Timing == Timing.Arrears ? 1 : 0)) * 12 / frequency;
 
     public double[] Discounts(int month) => discounts[month] ??= ByYear(year => fund.Interest.Discount(year + (month / 12.0)));
 
-    public double[] Escalation(double rate)
+    /// <summary>What 1 at the valuation date has risen to in each year.</summary>
+    public double[] Factors(Growth growth)
     {
-        if (escalations.TryGetValue(rate, out var factors))
+        if (growths.TryGetValue(growth, out var factors))
             return factors;
-        if (escalations.Count == MostKept)
-            escalations.Clear();
-        return escalations[rate] = ByYear(year => Math.Pow(1 + rate, year));
+        if (growths.Count == MostKept)
+            growths.Clear();
+        factors = new double[Lifetime.Horizon];
+        factors[0] = 1;
+        for (var year = 1; year < factors.Length; year++)
+        {
+            var rise = year <= growth.YearsDeferred ? growth.Revaluation : growth.Escalation;
+            factors[year] = factors[year - 1] * (1 + (rise.Index == 0 ? rise.Rate : fund.Indices[rise.Index - 1].RiseOn(year)));
+        }
+
+        return growths[growth] = factors;
     }
 
     private static double[] ByYear(Func<int, double> factor) => [.. Enumerable.Range(0, Lifetime.Horizon).Select(factor)];

@@ -1,71 +1,119 @@
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>
-/// A fund's liability when each member and spouse dies at a random time on the path's rates. Its cost grows with the number of
+/// A fund's liability when each person and spouse dies at a random time on the path's rates. Its cost grows with the number of
 /// members, who must not have been merged. On the central projection it is the expected value.
 /// </summary>
 /// <param name="Name">Gives this fund its own random numbers.</param>
 internal sealed record RandomLifetimes(Fund Fund, string Name) : Measure
 {
-    private const int MostKept = 2_000;
-
     internal override RateWindow Window(BasisDomain domain) => Fund.Window(Fund.YoungestAge, Fund.Date.Year, Fund.YearFraction, domain);
 
-    internal override Func<Scenario, double> Valuer()
+    internal override Func<Scenario, double> Valuer() => new Draws(Fund, Name).Value;
+
+    private sealed class Draws(Fund fund, string name)
     {
-        var calendar = new PaymentCalendar(Fund);
-        var certain = new Dictionary<(int Frequency, double Escalation), double[]>();
-        return scenario =>
+        private const int MostKept = 2_000;
+        private readonly PaymentCalendar calendar = new(fund);
+        private readonly Dictionary<(int Frequency, Growth Growth), double[]> certain = [];
+
+        // In arrears, the period in which a life ends is not paid.
+        private readonly int unpaid = fund.Timing == Timing.Arrears ? 1 : 0;
+
+        public double Value(Scenario scenario)
         {
-            if (scenario.Seed?.Stream($"lifetimes/{Name}") is not { } random)
-                return Fund.Value(scenario).Liability;
-            var (curves, value) = (new SurvivalCurves(Fund, scenario), 0.0);
-            foreach (var member in Fund.Members)
+            if (scenario.Seed?.Stream($"lifetimes/{name}") is not { } random)
+                return fund.Value(scenario).Liability;
+            var curves = new SurvivalCurves(fund, scenario);
+            var value = 0.0;
+            foreach (var person in Person.In(fund.Members))
             {
-                if (certain.Count == MostKept)
-                    certain.Clear();
-                if (!certain.TryGetValue((member.Frequency, member.Escalation), out var upTo))
-                    upTo = certain[(member.Frequency, member.Escalation)] = AnnuitiesCertain(calendar, member);
-                value += member.Pension * Draw(member, curves, upTo, random);
+                var death = new Death(curves.Of(person), random.Uniform());
+                var spouseDeath = DrawSpouse(person, curves, random);
+                foreach (ref readonly var benefit in person.Benefits)
+                    value += Value(benefit, death, spouseDeath);
             }
 
             return value;
-        };
-    }
-
-    // The value of the first 0, 1, 2, … payments.
-    private static double[] AnnuitiesCertain(PaymentCalendar calendar, Member member)
-    {
-        var upTo = new double[(Lifetime.Horizon * member.Frequency) + 1];
-        for (var n = 1; n < upTo.Length; n++)
-        {
-            var (year, period) = Math.DivRem(n - 1, member.Frequency);
-            upTo[n] = upTo[n - 1] + (calendar.Escalation(member.Escalation)[year] * calendar.Discounts(calendar.Month(period, member.Frequency))[year] / member.Frequency);
         }
 
-        return upTo;
+        // Null if there is no spouse, or if an assumed one turns out not to exist.
+        private Death? DrawSpouse(Person person, SurvivalCurves curves, RandomNumbers random)
+        {
+            if (curves.OfSpouse(person) is not { } spouse)
+                return null;
+            var death = new Death(spouse, random.Uniform());
+            var isUncertain = fund.Married < 1 && person.Spouse is { IsAssumed: true };
+            return isUncertain && random.Uniform() > fund.Married ? null : death;
+        }
+
+        private double Value(in Member benefit, Death death, Death? spouseDeath)
+        {
+            var term = benefit.Term;
+            var upTo = AnnuitiesCertain(term.Frequency, benefit.Growth);
+            var begun = death.PeriodsBegun(term.Frequency);
+            var paidToMember = Math.Min(begun - unpaid, term.End);
+            var value = 0.0;
+            if (begun > term.First)
+            {
+                value = benefit.OwnPension * (upTo[Math.Max(paidToMember, term.GuaranteeEnd)] - upTo[term.First]);
+                if (benefit.LumpSum > 0)
+                    value += benefit.LumpSum * calendar.Factors(benefit.Growth)[term.StartYear] * calendar.Discounts(term.StartMonth)[term.StartYear];
+            }
+
+            if (!benefit.HasSpouse || spouseDeath is not { } survivor)
+                return value;
+            var paidToEither = Math.Clamp(survivor.PeriodsBegun(term.Frequency) - unpaid, paidToMember, term.End);
+            return value + (benefit.Pension * benefit.SpouseFraction * (upTo[paidToEither] - upTo[paidToMember]));
+        }
+
+        // The value of the first 0, 1, 2, … payments of 1 a year.
+        private double[] AnnuitiesCertain(int frequency, Growth growth)
+        {
+            if (certain.TryGetValue((frequency, growth), out var upTo))
+                return upTo;
+            if (certain.Count == MostKept)
+                certain.Clear();
+            var rises = calendar.Factors(growth);
+            upTo = new double[(Lifetime.Horizon * frequency) + 1];
+            for (var n = 1; n < upTo.Length; n++)
+            {
+                var (year, period) = Math.DivRem(n - 1, frequency);
+                upTo[n] = upTo[n - 1] + (rises[year] * calendar.Discounts(calendar.Month(period, frequency))[year] / frequency);
+            }
+
+            return certain[(frequency, growth)] = upTo;
+        }
     }
 
-    // How many periods the life sees begin.
-    private static int PeriodsBegun(ExactLife life, int frequency, double draw)
+    /// <summary>The time at which a life's probability of survival falls to a uniform draw.</summary>
+    private readonly struct Death
     {
-        var (year, high) = (0, life.Years);
-        while (high - year > 1)
-            (year, high) = life.At((year + high) / 2, 0) > draw ? ((year + high) / 2, high) : (year, (year + high) / 2);
-        var period = 1;
-        while (period < frequency && life.At(year, (double)period / frequency) > draw)
-            period++;
-        return (year * frequency) + period;
-    }
+        private readonly ExactLife life;
+        private readonly double draw;
+        private readonly int year;
 
-    private double Draw(Member member, SurvivalCurves curves, double[] upTo, RandomNumbers random)
-    {
-        var (start, unpaid) = (member.FirstPeriod, Fund.Timing == Timing.Arrears ? 1 : 0);
-        var begun = PeriodsBegun(curves.Of(member.Sex, member.Age, member.Rating), member.Frequency, random.Uniform());
-        var value = begun > start ? upTo[Math.Max(begun - unpaid, start + member.GuaranteedPeriods)] - upTo[start] : 0;
-        if (!member.HasSpouse)
-            return value;
-        var spouseBegun = PeriodsBegun(curves.Of(member.SpouseSex, member.SpouseAge, 1), member.Frequency, random.Uniform());
-        return value + (member.SpouseFraction * (upTo[Math.Max(spouseBegun, begun) - unpaid] - upTo[begun - unpaid]));
+        public Death(ExactLife life, double draw)
+        {
+            this.life = life;
+            this.draw = draw;
+            for (var dead = life.Years; dead - year > 1;)
+            {
+                var middle = (year + dead) / 2;
+                if (life.At(middle, 0) > draw)
+                    year = middle;
+                else
+                    dead = middle;
+            }
+        }
+
+        /// <summary>How many periods the life sees begin.</summary>
+        public int PeriodsBegun(int frequency)
+        {
+            var period = 1;
+            while (period < frequency && life.At(year, (double)period / frequency) > draw)
+                period++;
+            return (year * frequency) + period;
+        }
     }
 }

@@ -6,16 +6,23 @@ internal sealed class RatingNodes
     // With a quarter between logarithms, a path's difference from the centre is within about 0.2% of itself.
     private const double Spacing = 0.25;
     private const int MostExact = 5;
-    private readonly bool isExact;
+    private readonly HashSet<double> seen = [];
 
-    public RatingNodes(IEnumerable<Member> members) => isExact = !members.Select(member => member.Rating).Distinct().Skip(MostExact).Any();
+    /// <summary>Every member must be counted before any rating is placed.</summary>
+    public RatingNodes Count(Member[] members)
+    {
+        for (var i = 0; i < members.Length && seen.Count <= MostExact; i++)
+            seen.Add(members[i].Rating);
+        return this;
+    }
 
     /// <summary>The node at or below a rating, the next, and the share of the next.</summary>
     public (double Lower, double Upper, double UpperShare) Around(double rating)
     {
-        if (isExact)
+        if (seen.Count <= MostExact)
             return (rating, rating, 0);
         var position = Math.Log(rating) / Spacing;
-        return (Math.Exp(Math.Floor(position) * Spacing), Math.Exp((Math.Floor(position) + 1) * Spacing), position - Math.Floor(position));
+        var below = Math.Floor(position);
+        return (Math.Exp(below * Spacing), Math.Exp((below + 1) * Spacing), position - below);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>The survival of lives of any exact age on one scenario, from the valuation date.</summary>
@@ -7,11 +9,19 @@ internal sealed class SurvivalCurves(Fund fund, Scenario scenario)
     private const int MostKept = 20_000;
     private readonly Dictionary<WholeLife, double[]> kept = [];
 
-    public ExactLife Of(Sex sex, double age, double rating)
+    public LifeTables Tables { get; } = new(fund, scenario.Roles);
+
+    public ExactLife Of(Person person) => Of(Tables.Of(person), person.First.Age);
+
+    /// <summary>Null if the person has no spouse's pension.</summary>
+    public ExactLife? OfSpouse(Person person) => person.Spouse is var (sex, age, _) ? Of(Tables.OfSpouse(sex, age), age) : null;
+
+    /// <param name="life">At its age last birthday.</param>
+    public ExactLife Of(WholeLife life, double exactAge)
     {
-        var whole = new WholeLife(sex, (int)age, rating);
-        var fraction = age - whole.Age;
-        return new(Of(whole), fraction > 0 ? Of(whole with { Age = whole.Age + 1 }) : [], fraction, scenario[sex].Ages.Last - whole.Age + 1);
+        var fraction = exactAge - life.Age;
+        var younger = Of(life);
+        return new(younger, fraction > 0 ? Of(life.Older) : younger, fraction, life.Rates(scenario).Ages.Last - life.Age + 1);
     }
 
     private double[] Of(WholeLife life)
@@ -40,15 +50,16 @@ internal readonly record struct ExactLife(double[] Younger, double[] Older, doub
     private double Reached => 1 - (Fraction * (1 - Younger[1]));
 
     /// <summary>Writes the probabilities of surviving t + <paramref name="within"/> years, for t = 0, 1, …</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Survival(double within, Span<double> survival)
     {
-        survival.Clear();
-        var (beforeBirthday, afterBirthday) = (Math.Min(within, 1 - Fraction), Math.Max(within + Fraction - 1, 0));
-        var (younger, older) = (1 / Reached, Younger[1] / Reached);
-        Add(survival, younger * (1 - Fraction - beforeBirthday), Younger, 0);
-        Add(survival, younger * beforeBirthday, Younger, 1);
-        Add(survival, older * (Fraction - afterBirthday), Older, 0);
-        Add(survival, older * afterBirthday, Older, 1);
+        var beforeBirthday = Math.Min(within, 1 - Fraction);
+        var afterBirthday = Math.Max(within + Fraction - 1, 0);
+        var younger = 1 / Reached;
+        var older = Younger[1] * younger;
+        var ofYounger = (younger * (1 - Fraction - beforeBirthday), younger * beforeBirthday);
+        var ofOlder = (older * (Fraction - afterBirthday), older * afterBirthday);
+        Kernels.SetBlend(survival, ofYounger, Younger, ofOlder, Older);
     }
 
     /// <summary>One of those probabilities.</summary>
@@ -56,14 +67,10 @@ internal readonly record struct ExactLife(double[] Younger, double[] Older, doub
     {
         if (year >= Years)
             return 0;
-        var (beforeBirthday, afterBirthday) = (Math.Min(within, 1 - Fraction), Math.Max(within + Fraction - 1, 0));
+        var beforeBirthday = Math.Min(within, 1 - Fraction);
+        var afterBirthday = Math.Max(within + Fraction - 1, 0);
+        var younger = ((1 - Fraction - beforeBirthday) * Younger[year]) + (beforeBirthday * Younger[year + 1]);
         var older = Fraction > 0 ? ((Fraction - afterBirthday) * Older[year]) + (afterBirthday * Older[year + 1]) : 0;
-        return (((1 - Fraction - beforeBirthday) * Younger[year]) + (beforeBirthday * Younger[year + 1]) + (Younger[1] * older)) / Reached;
-    }
-
-    private static void Add(Span<double> survival, double share, double[] curve, int shift)
-    {
-        if (share > 0 && curve.Length > 0)
-            Kernels.AddScaled(survival, share, curve.AsSpan(shift));
+        return (younger + (Younger[1] * older)) / Reached;
     }
 }

@@ -17,5 +17,8 @@ public sealed record YieldCurve(double[] Maturities, double[] SpotRates)
         return Math.Exp(-atStart - ((LogAccumulation(after) - atStart) * (time - start) / (Maturities[after] - start)));
     }
 
+    /// <summary>Every spot rate moved by the same amount.</summary>
+    internal YieldCurve Shifted(double change) => this with { SpotRates = Array.ConvertAll(SpotRates, rate => rate + change) };
+
     private double LogAccumulation(int index) => Maturities[index] * Math.Log(1 + SpotRates[index]);
 }

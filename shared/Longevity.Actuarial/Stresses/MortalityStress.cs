@@ -42,23 +42,21 @@ public sealed record MortalityStress
     /// <summary>A measure of one life under this stress. On a period table, the first year's addition reaches every age.</summary>
     public double Value(LifeMeasure measure, Basis basis)
     {
-        var central = basis.Central(measure.Window(basis.Domain).Years.Last, measure.Life.Year);
+        var central = basis.CentralForLives(measure.Window(basis.Domain).Years.Last, measure.Life.Year);
         return measure.Value(WithAddition(Apply(central, basis.Domain.Years.Last), measure.Life.Year, 0));
     }
 
     /// <summary>The rise in a fund's liability.</summary>
     /// <param name="unstressed">The fund's value on <paramref name="central"/>, which must reach back to the reference year.</param>
-    public double Capital(Fund fund, Scenario central, int referenceYear, FundValue unstressed)
-    {
-        var stressed = Apply(central, referenceYear);
-        var value = FirstYearAddition == 0 ? fund.Value(stressed) : (fund with { Date = new(fund.Date.Year, 1, 1) }).Value(WithAddition(stressed, fund.Date.Year, fund.YearFraction));
-        return value.ByMember.Zip(unstressed.ByMember, (after, before) => OnlyWhereLiabilityRises ? Math.Max(after - before, 0) : after - before).Sum();
-    }
+    public double Capital(Fund fund, Scenario central, int referenceYear, FundValue unstressed) =>
+        new StressedFund(this, fund, central, referenceYear).Changes(fund.Members, unstressed.ByMember).Sum();
 
     /// <summary>Everything but the first year's addition, which depends on the date.</summary>
     /// <param name="referenceYear">The last year whose rates the improvements leave alone.</param>
     public Scenario Apply(Scenario scenario, int referenceYear)
     {
+        if (scenario.Parts.Count > 0)
+            return scenario.MapParts(part => Apply(part.Rates, part.ReferenceYear));
         if (AgeShift != 0)
             scenario = scenario.Map((q, age, year) => q.Nearest(age + AgeShift, year));
         if (ImprovementFactor != 1 || ExtraImprovement != 0)
@@ -67,7 +65,7 @@ public sealed record MortalityStress
     }
 
     // The years become those from the valuation date first, so that the addition lasts exactly twelve months.
-    private Scenario WithAddition(Scenario scenario, int firstYear, double yearFraction) => FirstYearAddition == 0
+    internal Scenario WithAddition(Scenario scenario, int firstYear, double yearFraction) => FirstYearAddition == 0
         ? scenario
         : scenario.Map((q, age, year) => double.Lerp(q[age, year], q.Nearest(age, year + 1), yearFraction) + (year == firstYear ? FirstYearAddition : 0));
 

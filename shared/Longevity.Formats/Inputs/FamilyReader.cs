@@ -7,7 +7,7 @@ internal static class FamilyReader
 {
     private static readonly Field Married = new("married", "proportion married"), Children = new("children", "number of children"), ChildAge = new("child_age", "age of children");
 
-    internal static IReadOnlyList<Field> Fields { get; } = [AxisColumns.Age, Married, MemberFields.SpouseAge, Children, ChildAge];
+    internal static IReadOnlyList<Field> Fields { get; } = [AxisColumns.Age, Married, Members.MemberFields.SpouseAge, Children, ChildAge];
 
     /// <summary>Null if there was any problem.</summary>
     public static FamilyByAge? Read(InputFile file, TableOptions options, Problems problems) => problems.Try(() =>
@@ -15,7 +15,7 @@ internal static class FamilyReader
         var table = Table.Find(SheetReader.Read(file, options), Fields, options, problems);
         table.Require([AxisColumns.Age], [Married, Children]);
         var ages = table.Required(AxisColumns.Age).Ages();
-        var (married, spouseAges) = Pair(Married, 1, "Write a probability, as 70% or 0.7.", MemberFields.SpouseAge);
+        var (married, spouseAges) = Pair(Married, 1, "Write a probability, as 70% or 0.7.", Members.MemberFields.SpouseAge);
         var (children, childAges) = Pair(Children, 20, "Write the mean number of children.", ChildAge);
         for (var row = 1; row < ages.Length; row++)
         {

@@ -52,7 +52,22 @@ internal sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double
     public Dictionary<string, PartResult>? Sexes { get; init; }
 
     public Dictionary<string, PartResult>? Segments { get; init; }
+
+    public Dictionary<string, PartResult>? Statuses { get; init; }
+
+    public Dictionary<string, PartResult>? Tranches { get; init; }
+
+    public Sensitivities? Sensitivities { get; init; }
 }
+
+/// <summary>The liability with every spot rate half a point higher and lower.</summary>
+/// <param name="Inflation">Before caps and floors. Absent where no benefit follows an index.</param>
+internal sealed record Sensitivities(UpAndDown Interest, UpAndDown? Inflation)
+{
+    public const double Shift = 0.005;
+}
+
+internal sealed record UpAndDown(double Up, double Down);
 
 /// <summary>The distribution of a measure over the paths. Levels are keyed as the study writes them.</summary>
 internal sealed record Simulated(

@@ -1,4 +1,4 @@
-using Longevity.Formats.Inputs;
+using Longevity.Formats.Members;
 
 namespace Longevity.Formats.Results;
 
@@ -69,6 +69,9 @@ internal sealed record PopulationSummary(IReadOnlyList<string> Sexes, AgeRange A
 internal sealed record ValuationResult(DateOnly Date, MemberSummary Members)
 {
     public Dictionary<string, LiabilityResult> Bases { get; init; } = [];
+
+    /// <summary>The result file that has each person's value, if the study asks for one.</summary>
+    public string? MemberResults { get; init; }
 
     /// <summary>Present with more than one basis.</summary>
     public ModelRisk? ModelRisk { get; init; }

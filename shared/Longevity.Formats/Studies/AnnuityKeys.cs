@@ -4,9 +4,7 @@ namespace Longevity.Formats.Studies;
 
 internal static class AnnuityKeys
 {
-    public const double MostEscalation = 0.2;
-
-    public static Kind<double> Escalation { get; } = Scalars.Rate(-MostEscalation, MostEscalation);
+    public static Kind<double> Escalation { get; } = Scalars.Rate(-Members.Rates.MostRise, Members.Rates.MostRise);
 
     public static Timing Timing(Section section) => section.Get("timing", Scalars.Choice<Timing>(), "advance", "Whether payments fall at the start or the end of each period.");
 

@@ -16,6 +16,9 @@ internal abstract record BasisSpec(Place Place, string Model)
     /// <summary>The basis that it is built on, and whose paths it follows.</summary>
     public virtual string? Source => null;
 
+    /// <summary>The bases that must be fitted before it.</summary>
+    public virtual IReadOnlyList<string> BuiltOn => Source is { } source ? [source] : [];
+
     /// <summary>How observed death rates become the q that it is compared with.</summary>
     public virtual QFromM QFromM => QFromM.Exponential;
 
@@ -29,6 +32,7 @@ internal abstract record BasisSpec(Place Place, string Model)
         ["table"] = TableBasisSpec.Read,
         ["danish-benchmark"] = PublishedBenchmarkSpec.Read,
         ["danish-company"] = CompanyBasisSpec.Read,
+        ["combined"] = CombinedBasisSpec.Read,
     }.ToDictionary(model => model.Key, model => (Func<Section, BasisSpec>)(section => model.Value(section) with { Convergence = ReadConvergence(section) })));
 
     private static Convergence? ReadConvergence(Section section)
@@ -53,6 +57,13 @@ internal abstract record ProjectedBasisSpec(Place Place, string Model, DataSelec
     public override int PathsASecond => (Projection.Uncertainty == Uncertainty.Bootstrap ? RefitsASecond : null) ?? base.PathsASecond;
 
     public override QFromM QFromM => Projection.QFromM;
+
+    /// <summary>The populations that may have the ages below the fitted ones, its own first.</summary>
+    public virtual IReadOnlyList<string> Populations => [Data.Population];
+
+    /// <summary>The ratios of <see cref="YoungAges"/>, from the first of its populations that reaches furthest down.</summary>
+    public Dictionary<Sex, double[]> YoungRatios(BasisDomain domain, IEnumerable<Population> populations) =>
+        populations.Select(population => YoungAges.RatiosOf(domain, population, Weights.ByYear)).MaxBy(ratios => ratios.Values.First().Length) ?? [];
 
     /// <summary>The cells of one sex, with their weights.</summary>
     public WeightedData Cells(Population population, Sex sex) => Weights.Apply(Data.Slice(population, sex));

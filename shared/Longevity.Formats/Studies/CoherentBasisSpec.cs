@@ -8,6 +8,8 @@ internal sealed record CoherentBasisSpec(Place Place, string Model, DataSelectio
 {
     public override int? RefitsASecond => 200;
 
+    public override IReadOnlyList<string> Populations => [Data.Population, Reference];
+
     /// <summary>The same selection on the reference, with the population's sexes and ages.</summary>
     public CoherentBasisSpec OnReference(Population population, Population reference)
     {

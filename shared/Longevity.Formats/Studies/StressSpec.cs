@@ -5,6 +5,9 @@ namespace Longevity.Formats.Studies;
 /// <param name="Description">For people, in the capital table.</param>
 internal abstract record StressSpec(Place Place, string Description)
 {
+    /// <summary>Whether its capital is a sum over people, so that each has a liability under it.</summary>
+    public bool IsByMember => this is not (LifeModuleSpec or OneYearSpec);
+
     internal static Kind<StressSpec> Kind { get; } = Section.OneOf("type", new Dictionary<string, Func<Section, StressSpec>>
     {
         ["solvency2-longevity"] = section => new FixedStressSpec(section.Place, "Standard formula, longevity", MortalityStress.Solvency2Longevity),

@@ -13,6 +13,8 @@ internal sealed partial record Study
 
     public required IReadOnlyDictionary<string, PopulationSpec> Populations { get; init; }
 
+    public required IReadOnlyDictionary<string, IndexSpec> Indices { get; init; }
+
     public required IReadOnlyDictionary<string, BasisSpec> Bases { get; init; }
 
     public required IReadOnlyDictionary<string, StressSpec> Stresses { get; init; }
@@ -59,6 +61,7 @@ internal sealed partial record Study
         Seed = section.Get("seed", Scalars.Seed, "1", "The same seed gives the same paths."),
         Simulation = section.Optional("simulation", Section.Of(SimulationSpec.Read), "Simulates every measure. Without it, only central values are computed."),
         Populations = section.Named("populations", Section.Of(PopulationSpec.Read), "Deaths and exposures by sex, age and year."),
+        Indices = section.Named("indices", Section.Of(IndexSpec.Read), "Inflation, for pensions that rise with it."),
         Bases = section.Named("bases", BasisSpec.Kind, "Models and tables that give q for any sex, age and year."),
         Stresses = section.Named("stresses", StressSpec.Kind, "Changes to mortality, for measures and valuations to name."),
         Annuities = section.Named("annuities", Section.Of(AnnuityKeys.Read), "Present values of 1 a year."),

@@ -8,11 +8,15 @@ internal static class StudyRules
         // Their tables would overwrite one another on Windows and macOS.
         foreach (var twins in study.Bases.GroupBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase).Where(group => group.Count() > 1))
             problems.Add(twins.Last().Value.Place.Problem(null, $"this name differs from '{twins.First().Key}' only in case. Rename one of them."));
-        foreach (var name in study.Bases.Keys.Where(name => Reaches(name, basis => study.Bases[basis].Source is { } source ? [source] : [])))
+        foreach (var name in study.Bases.Keys.Where(name => Reaches(name, basis => study.Bases[basis].BuiltOn)))
             problems.Add(study.Bases[name].Place.Problem(null, "this basis is built on itself, directly or through others. Name another basis."));
         foreach (var name in study.Populations.Keys.Where(name => Reaches(name, population => study.Populations[population].Pool)))
             problems.Add(study.Populations[name].Place.Problem("pool", "this pool contains itself, directly or through others. Name other populations."));
-        foreach (var problem in SolvencyRules.Check(study))
+        foreach (var name in study.Indices.Keys.Where(name => Reaches(name, index => study.Indices[index].Index is { } other ? [other] : [])))
+            problems.Add(study.Indices[name].Place.Problem("index", "this index is built on itself, directly or through others. Name another index."));
+        foreach (var twins in study.Valuations.Where(pair => pair.Value.MemberResults).GroupBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase).Where(group => group.Count() > 1))
+            problems.Add(twins.Last().Value.Place.Problem(null, $"this name differs from '{twins.First().Key}' only in case, and each has a file of member results. Rename one of them."));
+        foreach (var problem in SolvencyRules.Check(study).Concat(CombinedBasisSpec.Check(study)))
             problems.Add(problem);
         foreach (var valuation in study.Valuations.Values.Where(valuation => valuation.RandomLifetimes && study.Simulation is null))
             problems.Add(valuation.Place.Problem("random_lifetimes", "this needs paths. Add a 'simulation' section."));

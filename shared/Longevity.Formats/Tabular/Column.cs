@@ -11,17 +11,24 @@ internal sealed record Column(Table Table, int Index)
     /// <summary>Empty, or a mark that HMD, R, Eurostat or a database writes for no value. Excel's #N/A is a failed look-up, and not such a mark.</summary>
     public bool IsMissing(int row) => this[row] is "" or "." or ":" or "-" or "–" or "NA" or "N/A" or "n/a" or "na" or "NaN" or "NULL" or "null" or "\\N";
 
-    public void Refuse(int row, string message) => Table.Refuse(row, $"{(Header.Length > 0 ? Wording.Printable(Header) : "the first column")} {Wording.Quote(this[row])} {message}");
+    private string Name => Header.Length > 0 ? Wording.Printable(Header) : $"column {Index + 1}";
 
-    /// <summary>Reports each row that has no value.</summary>
+    public void Refuse(int row, string message) => Table.Refuse(row, $"{Index} {message}", () => Describe(row, message));
+
+    /// <summary>Refuses the way in which the whole column is written, of which the row is an example.</summary>
+    public void RefuseFormat(int row, string message) => Table.Problems.Add(Table.Sheet.File, Table.Line(row), Describe(row, message));
+
+    /// <summary>Reports the rows that have no value.</summary>
     public Column RequireValues()
     {
         for (var row = 0; row < Rows; row++)
         {
             if (IsMissing(row))
-                Table.Refuse(row, $"{(Header.Length > 0 ? Wording.Printable(Header) : "the first cell")} is missing. Fill it in, or remove the row.");
+                Table.Refuse(row, $"{Name} is missing. Fill it in.");
         }
 
         return this;
     }
+
+    private string Describe(int row, string message) => $"{Name} {Wording.Quote(this[row])} {message}";
 }

@@ -7,7 +7,15 @@ internal readonly record struct DateText(int First, int Second, int Year, char? 
 {
     // Serial numbers below this could be years. They would be births before 1906.
     private const int LeastSerial = 2200;
-    private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
+
+    // English, German, Dutch, Danish and French. Any start of three letters or more will do, if it is one month's alone.
+    private static readonly string[][] Months = Array.ConvertAll(
+        [
+            "january januar januari janvier", "february februar februari février fevrier", "march märz maerz mrz maart mrt marts mars", "april avril",
+            "may mai mei maj", "june juni juin", "july juli juillet", "august augustus août aout", "september septembre",
+            "october oktober octobre", "november novembre", "december dezember décembre decembre",
+        ],
+        (string names) => names.Split(' '));
 
     public bool HasShortYear => Year < 100;
 
@@ -38,10 +46,11 @@ internal readonly record struct DateText(int First, int Second, int Year, char? 
     }
 
     /// <summary>Null if there is no such day.</summary>
-    public DateOnly? ToDate(DateOrder order, int century)
+    /// <param name="latestYear">A two-digit year is the last that ends so and is not after this one.</param>
+    public DateOnly? ToDate(DateOrder order, int latestYear)
     {
         var (day, month) = Separator is not null && order == DateOrder.MonthFirst ? (Second, First) : (First, Second);
-        var year = HasShortYear ? century + Year : Year;
+        var year = HasShortYear ? latestYear - ((latestYear - Year) % 100) : Year;
         return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new(year, month, day) : null;
     }
 
@@ -61,12 +70,19 @@ internal readonly record struct DateText(int First, int Second, int Year, char? 
 
     private static int? Month(ReadOnlySpan<char> text)
     {
+        int? found = null;
         for (var month = 0; month < 12 && text.Length >= 3; month++)
         {
-            if (Months[month].AsSpan().StartsWith(text, StringComparison.OrdinalIgnoreCase))
-                return month + 1;
+            foreach (var name in Months[month])
+            {
+                if (!name.AsSpan().StartsWith(text, StringComparison.OrdinalIgnoreCase))
+                    continue;
+                if (found is not null && found != month + 1)
+                    return null;
+                found = month + 1;
+            }
         }
 
-        return null;
+        return found;
     }
 }

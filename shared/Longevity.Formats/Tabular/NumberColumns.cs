@@ -14,9 +14,13 @@ internal static class NumberColumns
     /// <summary>Columns that share one format, such as those of a matrix.</summary>
     public static double[][] Numbers(IReadOnlyList<Column> columns)
     {
-        var mark = columns[0].Table.Options.DecimalMark ?? Decide(columns);
-        return [.. columns.Select(column => Read(column, mark))];
+        var mark = Mark(columns);
+        return [.. columns.Select(column => Read(column, mark, column.Header.Contains('%')))];
     }
+
+    /// <summary>The numbers as the cells write them, whatever unit the header has.</summary>
+    /// <param name="isText">Whether a row has something else that the caller reads. It gives NaN, and is not refused.</param>
+    public static double[] NumbersAsWritten(this Column column, Func<int, bool>? isText = null) => Read(column, Mark([column]), inPercent: false, isText);
 
     public static double[] Within(this double[] values, Column column, double least, double most, string remedy)
     {
@@ -32,14 +36,15 @@ internal static class NumberColumns
         return values;
     }
 
-    private static double[] Read(Column column, DecimalMark mark)
+    public static DecimalMark Mark(IReadOnlyList<Column> columns) => columns[0].Table.Options.DecimalMark ?? Decide(columns);
+
+    private static double[] Read(Column column, DecimalMark mark, bool inPercent, Func<int, bool>? isText = null)
     {
         var values = new double[column.Rows];
-        var inPercent = column.Header.Contains('%');
         for (var row = 0; row < values.Length; row++)
         {
             values[row] = NumberText.Parse(column[row], mark) / (inPercent && !column[row].EndsWith('%') ? 100 : 1);
-            if (double.IsNaN(values[row]) && !column.IsMissing(row))
+            if (double.IsNaN(values[row]) && !column.IsMissing(row) && isText?.Invoke(row) != true)
                 column.Refuse(row, $"is not a number. Write it as {(mark == DecimalMark.Point ? "1234.5" : "1234,5")}, like the rest of the column.");
         }
 
@@ -60,7 +65,7 @@ internal static class NumberColumns
         if (table.Sheet.Delimiter is not (',' or ' ') || column[row].Contains(','))
         {
             var (point, comma) = (NumberText.Parse(column[row], DecimalMark.Point), NumberText.Parse(column[row], DecimalMark.Comma));
-            column.Refuse(row, $"could be {point} or {comma}, and no other number shows which. Add 'decimal: point' for the first or 'decimal: comma' for the second.");
+            column.RefuseFormat(row, $"could be {point} or {comma}, and no other number shows which. Add 'decimal: point' for the first or 'decimal: comma' for the second.");
         }
 
         return DecimalMark.Point;

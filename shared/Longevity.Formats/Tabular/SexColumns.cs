@@ -28,10 +28,10 @@ internal static class SexColumns
                 hasM |= cell is "m" or "M";
                 rowOfH = rowOfH < 0 && cell is "h" or "H" ? row : rowOfH;
             }
-            else if (codes is null && cell is "0" or "1" or "2")
+            else if (codes is null && cell is "0" or "1" or "2" && !column.Table.IsExcused(row))
             {
                 if (!hasCodes)
-                    column.Refuse(row, "is a code, and systems differ on which sex it means. Say so in the study, as in 'sex_codes: { male: 1, female: 2 }'.");
+                    column.RefuseFormat(row, "is a code, and systems differ on which sex it means. Say so in the study, as in 'sex_codes: { male: 1, female: 2 }'.");
                 hasCodes = true;
             }
             else if (!column.IsMissing(row))
@@ -41,7 +41,7 @@ internal static class SexColumns
         }
 
         if (codes is null && hasM && rowOfH >= 0)
-            column.Refuse(rowOfH, "stands beside 'M', which then may mean women. Say so in the study, as in 'sex_codes: { male: H, female: M }'.");
+            column.RefuseFormat(rowOfH, "stands beside 'M', which then may mean women. Say so in the study, as in 'sex_codes: { male: H, female: M }'.");
         return sexes;
     }
 }

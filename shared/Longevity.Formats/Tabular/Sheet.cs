@@ -1,14 +1,12 @@
-using System.Runtime.InteropServices;
-
 namespace Longevity.Formats.Tabular;
 
-/// <summary>The cells of a text file or worksheet as trimmed text, without its blank rows. One buffer holds all cells, so that millions of rows stay small.</summary>
+/// <summary>The cells of a text file or worksheet as trimmed text, without its blank rows.</summary>
 internal sealed class Sheet(string file, char? delimiter)
 {
-    private readonly List<char> text = [];
-    private readonly List<int> cellEnds = [0];
-    private readonly List<int> rowEnds = [0];
-    private readonly List<int> lines = [];
+    private readonly TextPool texts = new();
+    private readonly BlockList<int> cells = new();
+    private readonly BlockList<int> rowEnds = new();
+    private readonly BlockList<int> lines = new();
     private int pendingBlanks;
 
     public string File => file;
@@ -23,13 +21,13 @@ internal sealed class Sheet(string file, char? delimiter)
     {
         get
         {
-            var cell = rowEnds[row] + column;
-            return cell < rowEnds[row + 1] ? CollectionsMarshal.AsSpan(text)[cellEnds[cell]..cellEnds[cell + 1]] : [];
+            var cell = RowStart(row) + column;
+            return cell < rowEnds[row] ? texts[cells[cell]] : [];
         }
     }
 
     /// <summary>Up to the row's last cell that is not empty.</summary>
-    public int Width(int row) => rowEnds[row + 1] - rowEnds[row];
+    public int Width(int row) => rowEnds[row] - RowStart(row);
 
     public int Line(int row) => lines[row];
 
@@ -58,22 +56,23 @@ internal sealed class Sheet(string file, char? delimiter)
             return;
         }
 
-        if (cellEnds.Count - rowEnds[^1] + pendingBlanks > Limits.Columns)
+        if (cells.Count - RowStart(Rows) + pendingBlanks >= Limits.Columns)
             throw new InvalidInputException(file, null, $"has more than {Limits.Columns:N0} columns. Remove those that are not needed.");
         for (; pendingBlanks > 0; pendingBlanks--)
-            cellEnds.Add(text.Count);
-        text.AddRange(cell);
-        cellEnds.Add(text.Count);
+            cells.Add(TextPool.Empty);
+        cells.Add(texts.Add(cell));
     }
 
     public void EndRow(int line)
     {
         pendingBlanks = 0;
-        if (cellEnds.Count - 1 == rowEnds[^1])
+        if (cells.Count == RowStart(Rows))
             return;
         if (Rows == Limits.Rows)
             throw new InvalidInputException(file, line, $"has more than {Limits.Rows:N0} rows. Split it.");
-        rowEnds.Add(cellEnds.Count - 1);
+        rowEnds.Add(cells.Count);
         lines.Add(line);
     }
+
+    private int RowStart(int row) => row == 0 ? 0 : rowEnds[row - 1];
 }

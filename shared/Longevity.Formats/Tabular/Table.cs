@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace Longevity.Formats.Tabular;
 
 /// <summary>The rows of a sheet below its header, with columns found by name.</summary>
@@ -6,6 +8,7 @@ internal sealed class Table
     private const int MostTitleRows = 100;
     private readonly Dictionary<Field, int> columns = [];
     private readonly int headerRow;
+    private BitArray? excused;
 
     public Table(Sheet sheet, int headerRow, TableOptions options, Problems problems)
     {
@@ -80,7 +83,22 @@ internal sealed class Table
         return new(this, columns[field]);
     }
 
-    public void Refuse(int row, string message) => Problems.Add(Sheet.File, Line(row), message);
+    /// <summary>The cells above the header, such as a title.</summary>
+    public IEnumerable<string> Titles() => Enumerable.Range(0, headerRow).Select(row => string.Join(' ', Sheet.Cells(row)));
+
+    /// <summary>From now on, nothing in this row is a problem: its values are not needed.</summary>
+    public void Excuse(int row) => (excused ??= new(Rows))[row] = true;
+
+    public bool IsExcused(int row) => excused?[row] == true;
+
+    public void Refuse(int row, string message) => Refuse(row, message, () => message);
+
+    /// <summary>Rows with the same cause are one problem.</summary>
+    public void Refuse(int row, string cause, Func<string> message)
+    {
+        if (!IsExcused(row))
+            Problems.Add(Sheet.File, Line(row), cause, message);
+    }
 
     public InvalidInputException Refusal(string message) => new(Sheet.File, HeaderLine, message);
 

@@ -14,6 +14,15 @@ internal enum DateOrder
     MonthFirst,
 }
 
+/// <summary>The century of two-digit years of birth.</summary>
+internal enum Century
+{
+    /// <summary>The latest that is not after the valuation date, so that nobody is 100.</summary>
+    Latest = 0,
+    Twentieth = 1900,
+    TwentyFirst = 2000,
+}
+
 /// <summary>What a study may say about a table, to settle what the file leaves open.</summary>
 internal sealed record TableOptions
 {
@@ -26,8 +35,7 @@ internal sealed record TableOptions
 
     public DateOrder? DateOrder { get; init; }
 
-    /// <summary>Added to two-digit years.</summary>
-    public int? Century { get; init; }
+    public Century? Century { get; init; }
 
     public IReadOnlyDictionary<string, Sex>? SexCodes { get; init; }
 
@@ -39,6 +47,8 @@ internal sealed record TableOptions
         Sheet = Sheet ?? other.Sheet,
         Columns = Columns.Count > 0 ? Columns : other.Columns,
         DecimalMark = DecimalMark ?? other.DecimalMark,
+        DateOrder = DateOrder ?? other.DateOrder,
+        Century = Century ?? other.Century,
         SexCodes = SexCodes ?? other.SexCodes,
         Encoding = Encoding ?? other.Encoding,
     };
@@ -51,7 +61,7 @@ internal sealed record TableOptions
         Encoding = section.Optional("encoding", EncodingName, "The code page of a file that is not Unicode. Default: windows-1252."),
         SexCodes = fields.Any(field => field.Name == "sex") ? section.Optional("sex_codes", Codes, "The file's codes for the sexes, such as { male: 1, female: 2 }.") : null,
         DateOrder = fields.Any(IsDate) ? section.Maybe("date_order", Scalars.Choice<DateOrder>(), "Which comes first in dates such as 03/04/1950.") : null,
-        Century = fields.Any(IsDate) ? section.Maybe("century", Scalars.Choice(("1900", 1900), ("2000", 2000)), "The century of two-digit years of birth.") : null,
+        Century = fields.Any(IsDate) ? section.Maybe("century", Scalars.Choice(("1900", Tabular.Century.Twentieth), ("2000", Tabular.Century.TwentyFirst), ("latest", Tabular.Century.Latest)), "The century of two-digit years of birth.") : null,
     };
 
     private static Kind<string> EncodingName => Scalars.Of("an encoding", ["string"], (text, entry) =>

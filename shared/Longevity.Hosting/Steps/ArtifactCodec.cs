@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json;
@@ -62,11 +63,25 @@ internal static class ArtifactCodec
             return;
         foreach (var computed in info.Properties.Where(property => property.Set is null).ToList())
             info.Properties.Remove(computed);
+        if (info.Type == typeof(Fund))
+            AddInternalProperties(info);
         if (!info.Type.IsAbstract)
             return;
         info.PolymorphismOptions = new();
         foreach (var type in info.Type.Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsSubclassOf(info.Type)))
             info.PolymorphismOptions.DerivedTypes.Add(new(type, type.Name));
+    }
+
+    // A fund has terms that are not part of the library's API.
+    private static void AddInternalProperties(JsonTypeInfo info)
+    {
+        foreach (var property in info.Type.GetProperties(BindingFlags.Instance | BindingFlags.NonPublic).Where(property => property.CanWrite))
+        {
+            var stored = info.CreateJsonPropertyInfo(property.PropertyType, property.Name);
+            stored.Get = property.GetValue;
+            stored.Set = property.SetValue;
+            info.Properties.Add(stored);
+        }
     }
 
     /// <summary>Writes an array's length in the JSON, and its bytes after it, in order.</summary>

@@ -3,6 +3,10 @@ namespace Longevity.Hosting;
 /// <summary>The name and type of something that one step stores for others.</summary>
 internal readonly record struct Artifact<T>(string Key);
 
+/// <summary>A fund whose members are stored in parts, so that no step holds them all.</summary>
+/// <param name="Terms">It has no members.</param>
+internal sealed record StoredFund(Fund Terms, int Parts);
+
 /// <summary>A measure, and the path in results.json of its distribution.</summary>
 internal sealed record PathMeasure(IReadOnlyList<string> ResultPath, Measure Measure);
 
@@ -34,7 +38,16 @@ internal static class Artifacts
 
     public static Artifact<LifeMeasure> Measure(string section, string name) => new($"{section}/{name}");
 
-    public static Artifact<Fund> Fund(string valuation) => new($"fund/{valuation}");
+    public static Artifact<StoredFund> Fund(string valuation) => new($"fund/{valuation}");
+
+    public static Artifact<Member[]> Members(string valuation, int part) => new($"members-{part}/{valuation}");
+
+    /// <summary>In the order of the people.</summary>
+    public static Artifact<string[]> MemberIds(string valuation) => new($"member-ids/{valuation}");
+
+    /// <summary>Each person's best estimate, or their liability under a stress.</summary>
+    public static Artifact<double[]> MemberValues(string valuation, string basis, string stress = "") =>
+        new($"member-values/{Uri.EscapeDataString(valuation)}/{Uri.EscapeDataString(basis)}/{stress}");
 
     public static Artifact<Basis> Basis(string name, int? origin = null) => new(origin is null ? $"basis/{name}" : $"basis-{origin}/{name}");
 

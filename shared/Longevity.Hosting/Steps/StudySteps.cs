@@ -14,6 +14,17 @@ internal static class StudySteps
         return (basis, [.. basis.Domain.Sexes.Where(population.Has).Select(sex => Backtest.Of(basis.Domain, sex, population.Of(sex), spec.Until ?? population.Years.Last, basisSpec.QFromM))]);
     }
 
+    /// <summary>A valuation's members, one part at a time.</summary>
+    public static async IAsyncEnumerable<Member[]> LoadMembers(this Step step, string valuation)
+    {
+        var parts = (await step.Load(Artifacts.Fund(valuation))).Parts;
+        for (var part = 0; part < parts; part++)
+        {
+            step.Cancel.ThrowIfCancellationRequested();
+            yield return await step.Load(Artifacts.Members(valuation, part));
+        }
+    }
+
     /// <summary>Each value's sample over the batches that a step needs, in path order, and the number of paths that failed.</summary>
     public static async Task<(IEnumerable<Sample> Samples, int Failed)> LoadSamples(this Step step, StepCommand command, Place place, int paths)
     {

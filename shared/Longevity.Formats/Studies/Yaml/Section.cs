@@ -51,6 +51,8 @@ internal sealed class Section
             });
     }
 
+    public IEnumerable<string> Keys => given.Keys;
+
     public bool Has(string key) => given.ContainsKey(key);
 
     public T Required<T>(string key, Kind<T> kind, string description)

@@ -1,0 +1,81 @@
+using Longevity.Formats.Members;
+
+namespace Longevity.Ingestion;
+
+/// <summary>Builds each valuation's fund from its files, and checks it against its bases.</summary>
+internal sealed class FundChecks(Study study, StudyInputs inputs, MeasureChecks measures)
+{
+    private readonly HashSet<string> indicesUsed = [];
+
+    public void ReadAll()
+    {
+        var indices = study.Indices.Keys.ToDictionary(name => name, Index);
+        foreach (var (name, spec) in study.Valuations)
+            Read(name, spec, indices);
+        foreach (var (name, index) in study.Indices.Where(index => !indicesUsed.Contains(index.Key) && inputs.Problems.Count == 0))
+            inputs.Problems.Warnings.Add($"{index.Place.Path}: No benefit follows this index. Name it as an escalation or a revaluation, in the study or the member file.");
+    }
+
+    private static IEnumerable<string> Assumptions(MemberFile file, Dictionary<string, InflationIndex> indices)
+    {
+        if (file.Indices.Where(name => indices[name].IsLimited).ToList() is [_, ..] limited)
+            yield return $"The floors and caps of {Wording.Quotes(limited)} are applied to each year's expected inflation, with no option value.";
+    }
+
+    private InflationIndex Index(string name)
+    {
+        var spec = study.Indices[name];
+        var unlimited = spec.Spot is { } spot ? new(measures.Curve(spot)) : Index(spec.Index ?? "");
+        return unlimited.Within(spec.Floor, spec.Cap);
+    }
+
+    private void Read(string name, ValuationSpec spec, Dictionary<string, InflationIndex> indices)
+    {
+        var interest = measures.Curve(spec.Interest);
+        if (spec.ReadMembers(study, inputs.Open, inputs.Problems) is not { } file)
+            return;
+        var terms = new Fund([], spec.Date, interest, spec.Timing)
+        {
+            Segments = file.Segments,
+            Tranches = file.Tranches,
+            Indices = file.Indices.Count == 0 ? [] : [.. indices.Values],
+            Married = spec.Settings.Spouses.Married ?? 1,
+        };
+        foreach (var used in file.Indices)
+        {
+            for (var index = used; index is not null; index = study.Indices[index].Index)
+                indicesUsed.Add(index);
+        }
+
+        List<string> assumptions = [.. file.Summary.Assumptions ?? [], .. Assumptions(file, indices)];
+        if (spec.MemberResults && spec.Stresses.Where(stress => !study.Stresses[stress].IsByMember).ToList() is [_, ..] wholeFund)
+            assumptions.Add($"The capital under {Wording.Quotes(wholeFund)} is not a sum over people, so it is not among the member results.");
+        foreach (var basis in spec.Bases.Where(inputs.Domains.ContainsKey))
+            assumptions.AddRange(CheckBasis(basis, spec, terms, file));
+        inputs.Funds[name] = (terms, file with { Summary = file.Summary with { Assumptions = [.. assumptions.Distinct()] } });
+    }
+
+    // Gives what the basis assumes of these lives.
+    private IEnumerable<string> CheckBasis(string basis, ValuationSpec spec, Fund terms, MemberFile file)
+    {
+        var parts = study.PartsOf(basis).Select(part => (Name: part, Domain: inputs.Domains[part])).ToList();
+        foreach (var (part, domain) in parts)
+        {
+            if (domain.Refusal(domain.Sexes[0], domain.Ages.First, spec.Date.Year) is not { } tooEarly)
+                continue;
+            inputs.Problems.Add(spec.Place.Problem("date", $"basis '{part}' {tooEarly}"));
+            yield break;
+        }
+
+        var roles = (study.Bases[basis] as CombinedBasisSpec)?.Roles ?? TableRoles.Single;
+        var coverage = new Coverage(spec.Members.Name, parts, new(terms, roles), roles);
+        coverage.Check(file, inputs.Problems);
+        inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(basis, spec, roles, parts.ConvertAll(part => part.Name), file, coverage));
+        foreach (var ((part, domain), youngest) in parts.Zip(coverage.Youngest))
+        {
+            measures.WarnOfYoungImprovements(part, youngest);
+            if (youngest < domain.Ages.First)
+                yield return MeasureChecks.BelowFittedAges(part, domain);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+namespace Longevity.Actuarial.Funds;
+
+/// <summary>A fund's expected payments, by the month of the year in which they fall and the year from the valuation date.</summary>
+internal sealed class ExpectedPayments
+{
+    private readonly double[][] byMonth = [.. Enumerable.Range(0, 13).Select(_ => new double[Lifetime.Horizon])];
+
+    /// <param name="month">From 0 to 12, which is the end of the year.</param>
+    public double[] In(int month) => byMonth[month];
+
+    /// <summary>Up to the last year that has any.</summary>
+    public double[] ByYear()
+    {
+        var total = new double[Lifetime.Horizon];
+        foreach (var amounts in byMonth)
+            Kernels.AddScaled(total, 1, amounts);
+        return total[..(Array.FindLastIndex(total, amount => amount > 0) + 1)];
+    }
+
+    public double PresentValue(YieldCurve interest) => Payments().Sum(payment => payment.Amount * interest.Discount(payment.Time));
+
+    /// <summary>Macaulay's: the mean time to payment in years, weighted by present value.</summary>
+    public double Duration(YieldCurve interest)
+    {
+        var value = PresentValue(interest);
+        return value > 0 ? Payments().Sum(payment => payment.Time * payment.Amount * interest.Discount(payment.Time)) / value : 0;
+    }
+
+    private IEnumerable<(double Time, double Amount)> Payments() =>
+        from month in byMonth.Index()
+        from year in month.Item.Index()
+        where year.Item != 0
+        select (year.Index + (month.Index / 12.0), year.Item);
+}

@@ -1,0 +1,75 @@
+namespace Longevity.Actuarial.Stresses;
+
+/// <summary>
+/// The risk margin's SCR(t) for t = 0, 1, …: the standard formula's longevity stress starting at t on the expected
+/// survivors, valued at t, counting the people whose liability it raises.
+/// </summary>
+internal sealed class FutureCapital(Fund fund, Scenario central)
+{
+    private readonly SurvivalCurves before = new(fund, central);
+    private readonly SurvivalCurves after = new(fund, MortalityStress.Solvency2Longevity.Apply(central, fund.Date.Year));
+    private readonly PaymentSchedules schedules = new(fund);
+
+    // Survival to each anniversary of the person in hand, and of the spouse.
+    private readonly double[] alive = new double[Lifetime.Horizon];
+    private readonly double[] stressed = new double[Lifetime.Horizon];
+    private readonly double[] spouse = new double[Lifetime.Horizon];
+    private readonly double[] spouseStressed = new double[Lifetime.Horizon];
+
+    // In today's money.
+    private readonly double[] capital = new double[Lifetime.Horizon];
+
+    public FutureCapital Add(Member[] members)
+    {
+        foreach (var person in Person.In(members))
+        {
+            var years = LoadSurvival(person);
+            schedules.Load(person, years);
+            AddCapital(years);
+        }
+
+        return this;
+    }
+
+    /// <summary>Up to the last year that has any.</summary>
+    public double[] ByYear()
+    {
+        var years = Array.FindLastIndex(capital, amount => amount > 0) + 1;
+        return [.. capital[..years].Select((amount, t) => amount / fund.Interest.Discount(t))];
+    }
+
+    private int LoadSurvival(Person person)
+    {
+        var life = before.Of(person);
+        var spouseLife = before.OfSpouse(person);
+        var years = Math.Max(life.Years, spouseLife?.Years ?? 0);
+        life.Survival(0, alive.AsSpan(0, years));
+        after.Of(person).Survival(0, stressed.AsSpan(0, years));
+        spouse.AsSpan(0, years).Clear();
+        spouseStressed.AsSpan(0, years).Clear();
+        spouseLife?.Survival(0, spouse.AsSpan(0, years));
+        after.OfSpouse(person)?.Survival(0, spouseStressed.AsSpan(0, years));
+        return years;
+    }
+
+    // Survival stressed from t on is the survival stressed from the start, rescaled at t. So sums from the end give every t in one pass.
+    private void AddCapital(int years)
+    {
+        // The values of the payments after t: unstressed, then stressed from the start for the member, the spouse and both.
+        double unstressed = 0, own = 0, widowed = 0, joint = 0;
+        for (var t = years - 1; t >= 0; t--)
+        {
+            var scale = stressed[t] > 0 ? alive[t] / stressed[t] : 0;
+            var spouseScale = spouseStressed[t] > 0 ? spouse[t] / spouseStressed[t] : 0;
+            var stressedFromNow = (scale * own) + (spouseScale * (widowed - (scale * joint)));
+            capital[t] += Math.Max(stressedFromNow - unstressed, 0);
+
+            var pension = schedules.Own[t];
+            var reversion = schedules.Reversion[t];
+            unstressed += (pension * alive[t]) + (reversion * spouse[t] * (1 - alive[t]));
+            own += pension * stressed[t];
+            widowed += reversion * spouseStressed[t];
+            joint += reversion * spouseStressed[t] * stressed[t];
+        }
+    }
+}

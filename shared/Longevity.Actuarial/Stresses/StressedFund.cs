@@ -1,0 +1,29 @@
+namespace Longevity.Actuarial.Stresses;
+
+/// <summary>Values a fund's members under one stress, in one part or in several.</summary>
+internal sealed class StressedFund
+{
+    private readonly MortalityStress stress;
+    private readonly MemberValuer valuer;
+
+    /// <param name="central">Must reach back to the reference year.</param>
+    public StressedFund(MortalityStress stress, Fund fund, Scenario central, int referenceYear)
+    {
+        this.stress = stress;
+        var rates = stress.Apply(central, referenceYear);
+
+        // The addition turns calendar years into years from the valuation date, which then begin on 1 January.
+        valuer = stress.FirstYearAddition == 0
+            ? new(fund, rates)
+            : new(fund with { Date = new(fund.Date.Year, 1, 1) }, stress.WithAddition(rates, fund.Date.Year, fund.YearFraction));
+    }
+
+    /// <summary>What the stress adds to each person's liability. A person's benefits offset one another.</summary>
+    /// <param name="unstressed">The value of each benefit.</param>
+    public double[] Changes(Member[] members, double[] unstressed)
+    {
+        var stressed = valuer.Value(members);
+        var changes = Person.In(members).Select(person => person.Total(stressed) - person.Total(unstressed));
+        return [.. stress.OnlyWhereLiabilityRises ? changes.Select(change => Math.Max(change, 0)) : changes];
+    }
+}

@@ -1,0 +1,168 @@
+using Longevity.Formats.Members.Headers;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Members;
+
+/// <summary>The values of a member file's columns, by row. An array is null where there is no such column, and a number NaN where a cell is empty.</summary>
+internal sealed class MemberCells
+{
+    // Where a two-digit year of a start date falls: between birth and this age.
+    private const int LatestStartAge = 99;
+    private static readonly string AgeRemedy = $"An age is from 0 to {Limits.MemberAge}.";
+    private readonly MemberLayout layout;
+    private readonly MemberSettings settings;
+    private readonly Notes notes;
+
+    public MemberCells(MemberLayout layout, MemberSettings settings, Notes notes)
+    {
+        this.layout = layout;
+        this.settings = settings;
+        this.notes = notes;
+        Sexes = layout[MemberFields.Sex]?.Sexes(allowTotal: false) ?? [];
+        Births = layout[MemberFields.DateOfBirth]?.BirthDates(settings.Date);
+        Ages = ReadAges(MemberFields.Age, MemberFields.DateOfBirth, Births) ?? [];
+
+        var amounts = new Amounts(layout, settings, notes);
+        Pensions = amounts.Pensions();
+        SpousePensions = amounts.SpousePensions(Pensions[0].Period);
+        LumpSums = amounts.LumpSums();
+
+        var rates = new Rates(layout, settings, notes);
+        Escalations = rates.Rises(MemberFields.Escalation);
+        Revaluations = rates.Rises(MemberFields.Revaluation);
+        SpouseFractions = rates.SpouseFractions();
+        Ratings = rates.Ratings();
+
+        StartAges = Years(MemberFields.StartAge, Limits.MemberAge, AgeRemedy);
+        AgesAtStartDate = ReadStartDates();
+        EndAges = Years(MemberFields.EndAge, Limits.MemberAge, AgeRemedy);
+        Guarantees = Years(MemberFields.Guarantee, 50, "A guarantee is in years, from 0 to 50; put 'months' in the header if it is in months.");
+        Frequencies = layout[MemberFields.Frequency] is { } frequencies ? FrequencyWords.Read(frequencies, notes) : null;
+        SpouseSexes = layout[MemberFields.SpouseSex]?.Sexes(allowTotal: false);
+        SpouseAges = ReadSpouseAges();
+    }
+
+    public Sex?[] Sexes { get; }
+
+    public DateOnly?[]? Births { get; }
+
+    public double[] Ages { get; }
+
+    public List<PensionColumn> Pensions { get; }
+
+    public double[]? SpousePensions { get; }
+
+    public double[]? LumpSums { get; }
+
+    public RiseColumn? Escalations { get; }
+
+    public RiseColumn? Revaluations { get; }
+
+    public double[]? SpouseFractions { get; }
+
+    public double[]? Ratings { get; }
+
+    public double[]? StartAges { get; }
+
+    /// <summary>Where the row has no age, the years from the valuation date to the start instead: add the person's age.</summary>
+    public double[]? AgesAtStartDate { get; }
+
+    public double[]? EndAges { get; }
+
+    public double[]? Guarantees { get; }
+
+    /// <summary>0 where a cell is empty.</summary>
+    public byte[]? Frequencies { get; }
+
+    public Sex?[]? SpouseSexes { get; }
+
+    public double[]? SpouseAges { get; }
+
+    /// <summary>A cell's number; null if it is empty or there is no such column.</summary>
+    public static double? At(double[]? values, int row) => values is null || double.IsNaN(values[row]) ? null : values[row];
+
+    // Whole years, and the days since the last anniversary over the days from it to the next.
+    private static double YearsBetween(DateOnly from, DateOnly to)
+    {
+        var years = to.Year - from.Year - (from.AddYears(to.Year - from.Year) > to ? 1 : 0);
+        var last = from.AddYears(years).DayNumber;
+        return years + ((to.DayNumber - last) / (double)(from.AddYears(years + 1).DayNumber - last));
+    }
+
+    private double[]? Years(Field field, double most, string remedy)
+    {
+        if (layout[field] is not { } column)
+            return null;
+        var years = column.NumbersAsWritten();
+        if (Phrase.Of(column.Header).Has(Concept.Months))
+        {
+            years = Array.ConvertAll(years, months => months / 12);
+            layout.Describe(column, "months");
+        }
+
+        return years.Within(column, 0, most, remedy);
+    }
+
+    // A date of birth is the more exact, so it wins; an age beside it must agree to within a year.
+    private double[]? ReadAges(Field ageField, Field birthField, DateOnly?[]? births)
+    {
+        var ages = Years(ageField, Limits.MemberAge, AgeRemedy);
+        var ageColumn = layout[ageField];
+        if (layout[birthField] is not { } birthColumn || births is null)
+        {
+            if (ageColumn is not null && Phrase.Of(ageColumn.Header).Has(Concept.Rounded))
+                notes.Warn($"{Wording.Quote(ageColumn.Header)} is read as the exact age, which is half a year out on average. Give dates of birth if there are any.");
+            return ages;
+        }
+
+        ages ??= [.. Enumerable.Repeat(double.NaN, births.Length)];
+        for (var row = 0; row < ages.Length; row++)
+        {
+            if (births[row] is not { } born)
+                continue;
+            if (born > settings.Date)
+            {
+                birthColumn.Refuse(row, "is after the valuation date. Correct it, or the valuation date.");
+                continue;
+            }
+
+            var exact = YearsBetween(born, settings.Date);
+            if (exact > Limits.MemberAge)
+                birthColumn.Refuse(row, $"is more than {Limits.MemberAge} years before the valuation date. Correct it.");
+            else if (Math.Abs(exact - ages[row]) > 1)
+                ageColumn?.Refuse(row, "does not agree with the date of birth at the valuation date. Check that date; if the ages are for another, list their column under 'ignore'.");
+            ages[row] = exact;
+        }
+
+        return ages;
+    }
+
+    private double[]? ReadSpouseAges()
+    {
+        var standIns = notes.Assumption("A spouse's age of 0, or a date of birth of zeros or 1 January 1900, means that no spouse is recorded.");
+        var column = layout[MemberFields.SpouseDateOfBirth];
+        var births = column?.BirthDates(settings.Date, row => Placeholders.IsNoDate(column[row]));
+        var ages = ReadAges(MemberFields.SpouseAge, MemberFields.SpouseDateOfBirth, births);
+        for (var row = 0; ages is not null && row < ages.Length; row++)
+        {
+            if (ages[row] != 0 && (column is null || !double.IsNaN(ages[row]) || !Placeholders.IsNoDate(column[row])))
+                continue;
+            ages[row] = double.NaN;
+            standIns.Add(row);
+        }
+
+        return ages;
+    }
+
+    private double[]? ReadStartDates()
+    {
+        if (layout[MemberFields.StartDate] is not { } column)
+            return null;
+        var dates = column.Dates(row => settings.Date.Year + LatestStartAge - (int)(At(Ages, row) ?? 50), row => Placeholders.IsNoDate(column[row]));
+        return [.. dates.Select((start, row) => start is { Year: >= Limits.FirstYear and <= Limits.LastYear } date ? AgeAt(date, row) : double.NaN)];
+
+        double AgeAt(DateOnly date, int row) => Births?[row] is { } born && born <= settings.Date
+            ? YearsBetween(born, date)
+            : (At(Ages, row) ?? 0) + YearsBetween(settings.Date, date);
+    }
+}

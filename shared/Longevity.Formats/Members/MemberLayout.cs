@@ -1,0 +1,279 @@
+using Longevity.Formats.Members.Headers;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Members;
+
+/// <summary>Decides what each column of a member file is. Every one is used, ignored by name, or warned of.</summary>
+internal sealed class MemberLayout
+{
+    public const string Ignored = "ignored", NotUsed = "not used";
+    private const int MostTitleRows = 100;
+    private readonly MemberSettings settings;
+    private readonly Notes notes;
+    private readonly Dictionary<Field, Column> byField = [];
+
+    // By column; null until it is accounted for.
+    private readonly ColumnReading?[] readings;
+
+    // Why a column whose header says something is not used.
+    private readonly Dictionary<int, string> doubts = [];
+
+    public MemberLayout(Table table, MemberSettings settings, Notes notes)
+    {
+        Table = table;
+        this.settings = settings;
+        this.notes = notes;
+        readings = new ColumnReading?[table.Headers.Length];
+        TakeNamed();
+        TakeIgnored();
+        var claims = Free().Select(Claim).OfType<ColumnClaim>().ToList();
+        Settle(MemberFields.Tranche, claims);
+        TakeTranches();
+        foreach (var field in MemberFields.All)
+            Settle(field, claims);
+        RequireEssentials();
+        NameUnused();
+    }
+
+    /// <summary>How sure a header is of its column, surest first.</summary>
+    private enum Certainty
+    {
+        OurName,
+        ListedSpelling,
+        ByWords,
+    }
+
+    public Table Table { get; }
+
+    /// <summary>The columns of pensions that the study names as tranches, under those names.</summary>
+    public List<(string Name, Column Column)> TrancheColumns { get; } = [];
+
+    public IReadOnlyList<ColumnReading> Readings => [.. readings.OfType<ColumnReading>()];
+
+    /// <summary>The columns that are read.</summary>
+    public IEnumerable<Column> Used => byField.Values.Concat(TrancheColumns.Select(tranche => tranche.Column)).Distinct();
+
+    public Column? this[Field field] => byField.GetValueOrDefault(field);
+
+    /// <summary>The table below the first row that names the most columns.</summary>
+    public static Table FindTable(Sheet sheet, MemberSettings settings, Problems problems)
+    {
+        var named = settings.Table.Columns.Values.Concat(settings.Tranches.Keys).Select(Field.Key).ToHashSet();
+        var listed = MemberFields.All.SelectMany(field => field.Keys).ToHashSet();
+        var (header, count) = Enumerable.Range(0, Math.Min(sheet.Rows, MostTitleRows)).Select(row => (row, Count: sheet.Cells(row).Distinct().Count(IsHeader))).MaxBy(row => row.Count);
+        return count > 0
+            ? new(sheet, header, settings.Table, problems)
+            : throw new InvalidInputException(sheet.File, sheet.Line(0), "no row has the headers sex, age and pension. Add a header row, or name the file's own with 'columns:'.");
+
+        bool IsHeader(string cell) => named.Contains(Field.Key(cell)) || listed.Contains(Field.Key(cell)) || (cell.Any(char.IsLetter) && HeaderRules.For(Phrase.Of(cell)).Any());
+    }
+
+    /// <summary>Says more exactly how a column was read.</summary>
+    public void Describe(Column column, string? unit, string? readAs = null)
+    {
+        if (readings[column.Index] is { } reading)
+            readings[column.Index] = reading with { Unit = unit, ReadAs = readAs ?? reading.ReadAs };
+    }
+
+    private static string Label(Column column) => column.Header.Length > 0 ? Wording.Printable(column.Header) : $"(column {column.Index + 1}, with no header)";
+
+    private IEnumerable<Column> Free() => Enumerable.Range(0, readings.Length).Where(index => readings[index] is null).Select(index => new Column(Table, index));
+
+    // The header as written, or else in any case, or else with any punctuation.
+    private List<Column> Headed(string header)
+    {
+        Func<string, bool>[] matches = [other => other == header, other => Names.AreSame(other, header), other => Field.Key(other) is { Length: > 0 } key && key == Field.Key(header)];
+        return matches.Select(match => Free().Where(column => match(column.Header)).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
+    }
+
+    private void Take(Column column, Field field)
+    {
+        byField[field] = column;
+        readings[column.Index] = new(Label(column), field.Name);
+    }
+
+    private void TakeNamed()
+    {
+        foreach (var field in MemberFields.All)
+        {
+            if (!settings.Table.Columns.TryGetValue(field.Name, out var header))
+                continue;
+            var found = Headed(header);
+            if (found.Count > 1)
+                throw Table.Refusal($"{found.Count} columns are headed {Wording.Quote(header)}, so it is not clear which is the {field.Name}. Give each its own header.");
+            if (found.Count == 0)
+                throw Table.Refusal($"'columns' names the header {Wording.Quote(header)}, which is not here or is named twice. {Wording.Suggest(header, [.. Free().Select(Label)])}");
+            Take(found[0], field);
+        }
+    }
+
+    private void TakeIgnored()
+    {
+        foreach (var header in settings.Ignore)
+        {
+            var found = Headed(header) is [_, ..] headed ? headed : [.. Free().Where(column => Label(column) == header)];
+            foreach (var column in found)
+                readings[column.Index] = new(Label(column), Ignored);
+            if (found.Count == 0)
+                notes.Warn($"'ignore' names {Wording.Quote(header)}, which is not a header here, or is one that 'columns' names.");
+        }
+    }
+
+    private ColumnClaim? Claim(Column column)
+    {
+        var key = Field.Key(column.Header);
+        var header = Phrase.Of(column.Header);
+        var rules = HeaderRules.For(header).ToList();
+        var listed = MemberFields.All.FirstOrDefault(field => field.Keys.Contains(key));
+        if (listed is null && rules.Count == 0)
+            return null;
+
+        var values = new ValueSample(column, new(settings.Statuses));
+        var fitting = rules.Find(rule => rule.Fits(values))?.Field;
+        var isExact = column.Header == listed?.Name && !(listed == MemberFields.Status && values.AreMaritalStatuses);
+        var needsEvidence = MemberFields.NeedingEvidence.Contains(listed) || (listed == MemberFields.Pension && header.Has(Concept.Percent));
+        if (listed is not null && (isExact || !needsEvidence || fitting == listed))
+            return new(column, listed, key == listed.Keys[0] ? Certainty.OurName : Certainty.ListedSpelling, HasEvidence: fitting == listed && !values.IsEmpty);
+        if (fitting is not null)
+            return new(column, fitting, Certainty.ByWords, HasEvidence: !values.IsEmpty);
+
+        var candidates = rules.Select(rule => rule.Field.Name).Distinct().ToList();
+        if (candidates.Count > 0 && !header.Has(Concept.Kind) && !values.AreMaritalStatuses)
+            doubts[column.Index] = $"its header could mean {Wording.List(candidates, "or")}, but its values do not show that";
+        return null;
+    }
+
+    private void Settle(Field field, List<ColumnClaim> claims)
+    {
+        var rivals = claims.Where(claim => claim.Field == field && readings[claim.Column.Index] is null).ToList();
+        if (rivals.Count == 0)
+            return;
+        var best = rivals.GroupBy(Rank).MinBy(group => group.Key)?.ToList() ?? [];
+
+        // Any one id tells people apart.
+        if (!byField.ContainsKey(field) && (best.Count == 1 || field == MemberFields.Id))
+            Take(best[0].Column, field);
+        else if (!byField.ContainsKey(field) && (best[0].Certainty != Certainty.ByWords || field == MemberFields.Pension))
+            throw Ambiguity(field, best);
+
+        foreach (var rival in rivals)
+        {
+            var others = byField.TryGetValue(field, out var chosen) ? [chosen] : rivals.Select(other => other.Column).Where(other => other != rival.Column);
+            doubts[rival.Column.Index] = $"it could be the {field.Name}, and so could {Wording.Quotes(others.Select(Label))}";
+        }
+
+        // A person may have several policies, so the person's own number is the better id.
+        (bool, Certainty, bool) Rank(ColumnClaim claim) =>
+            (field == MemberFields.Id && Phrase.Of(claim.Column.Header).Has(Concept.Policy | Concept.Pension), claim.Certainty, !claim.HasEvidence);
+    }
+
+    private InvalidInputException Ambiguity(Field field, List<ColumnClaim> claims)
+    {
+        var headers = Wording.Quotes(claims.Select(claim => Label(claim.Column)));
+        var orBoth = field == MemberFields.Pension ? " If they are separate benefits, name each under 'tranches' instead." : "";
+        return Table.Refusal($"{headers} could each be the {field.Name}. Choose with 'columns: {{ {field.Name}: HEADER }}'.{orBoth}");
+    }
+
+    private void TakeTranches()
+    {
+        var values = TrancheValues();
+        foreach (var name in settings.Tranches.Keys.Where(name => !values.Exists(value => Names.AreSame(value, name))))
+        {
+            var found = this[MemberFields.Pension] is { } named && Names.AreSame(named.Header, name) ? [named] : Headed(name);
+            if (found is [var column])
+            {
+                if (this[MemberFields.Pension] == column)
+                    byField.Remove(MemberFields.Pension);
+                TrancheColumns.Add((Names.Clean(name), column));
+                readings[column.Index] = new(Label(column), $"pension of the tranche {Names.Clean(name)}");
+            }
+            else if (values.Count > 0 && values.TrueForAll(value => settings.Tranches.Keys.Any(known => Names.AreSame(known, value))))
+            {
+                notes.Warn($"No row has the tranche {Wording.Quote(name)}, so its terms are not used.");
+            }
+            else
+            {
+                var known = values.Concat(Free().Select(Label)).ToList();
+                throw Table.Refusal($"'tranches' names {Wording.Quote(name)}, which is neither a value of a tranche column nor the header of one column of pensions. {Wording.Suggest(name, known)}");
+            }
+        }
+    }
+
+    private List<string> TrancheValues()
+    {
+        var values = new HashSet<string>();
+        if (this[MemberFields.Tranche] is not { } column || settings.Tranches.Count == 0)
+            return [];
+        for (var row = 0; row < column.Rows && values.Count <= Limits.Segments; row++)
+        {
+            if (!column[row].IsEmpty)
+                values.GetAlternateLookup<ReadOnlySpan<char>>().Add(column[row]);
+        }
+
+        return [.. values];
+    }
+
+    private void RequireEssentials()
+    {
+        List<Field[]> needed = [[MemberFields.Sex], [MemberFields.Age, MemberFields.DateOfBirth]];
+        if (TrancheColumns.Count == 0)
+            needed.Add([MemberFields.Pension]);
+        var missing = needed.Where(group => !group.Any(byField.ContainsKey)).Select(group => new Problem(Table.Sheet.File, Table.HeaderLine, Missing(group))).ToList();
+        if (missing.Count > 0)
+            throw new InvalidInputException(missing);
+
+        string Missing(Field[] group) =>
+            $"there is no {string.Join(" or ", group.Select(field => $"'{field.Name}'"))} column among {Wording.Quotes(Table.Headers.Where(header => header.Length > 0), most: 40)}. "
+            + $"Add 'columns: {{ {group[0].Name}: HEADER }}' to the study."
+            + (group[0] == MemberFields.Pension ? " It must be the amount at the valuation date. If several columns are pensions, name each under 'tranches' instead." : "");
+    }
+
+    private void NameUnused()
+    {
+        var plain = new List<string>();
+        foreach (var column in Free().ToList())
+        {
+            if (column.Header.Length == 0 && Enumerable.Range(0, column.Rows).All(row => column[row].IsEmpty))
+                continue;
+            readings[column.Index] = new(Label(column), NotUsed);
+            RefuseMisspelling(column);
+            if ((doubts.GetValueOrDefault(column.Index) ?? Doubt(column)) is { } doubt)
+                notes.Warn($"The column {Wording.Quote(Label(column))} is not used: {doubt}. Say what it is with 'columns', or list it under 'ignore'.");
+            else
+                plain.Add(Label(column));
+        }
+
+        if (plain.Count > 0)
+        {
+            notes.Warn(
+                $"{(plain.Count == 1 ? "The column" : "The columns")} {Wording.Quotes(plain, most: Limits.Columns)} {(plain.Count == 1 ? "is" : "are")} not used. "
+                + "Name any that bears on the benefits under 'columns' or 'tranches', and list the rest under 'ignore'.");
+        }
+    }
+
+    private void RefuseMisspelling(Column column)
+    {
+        var absent = MemberFields.All.Except(MemberFields.NeedingEvidence).Where(field => this[field] is null && field.Name.Length > 7).ToDictionary(field => field.Keys[0], field => field.Name);
+        if (Phrase.Of(column.Header).Has(Concept.Unknown) && Wording.Nearest(Field.Key(column.Header), absent.Keys, mostEdits: 1) is { } near)
+            Table.Problems.Add(Table.Sheet.File, Table.HeaderLine, $"the column {Wording.Quote(column.Header)} would not be used. Did you mean '{absent[near]}'? Correct the header, or list it under 'ignore'.");
+    }
+
+    // What a header that was not recognised may still be about, where leaving it out would change the liability.
+    private string? Doubt(Column column)
+    {
+        var header = Phrase.Of(column.Header);
+        var values = new ValueSample(column, new(settings.Statuses));
+        if (values.IsEmpty)
+            return null;
+        if (values.AreStatuses && this[MemberFields.Status] is null)
+            return "its values look like statuses";
+        if (header.Has(Concept.Death))
+            return "it may say who has died";
+        if (header.Has(Concept.Pension | Concept.Lump) && values.AreLargeAmounts)
+            return "it may hold a benefit, which 'tranches' can name if it is a further pension";
+        return header.Has(Concept.Increase) ? "it may say how pensions rise" : null;
+    }
+
+    /// <param name="HasEvidence">Whether the column has values, and they fit the field.</param>
+    private sealed record ColumnClaim(Column Column, Field Field, Certainty Certainty, bool HasEvidence);
+}

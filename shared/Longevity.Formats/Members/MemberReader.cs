@@ -1,0 +1,124 @@
+using System.Runtime.InteropServices;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Members;
+
+/// <summary>Reads a member file. Every row is valued, counted as not valued, named as left out, or refused.</summary>
+internal sealed class MemberReader
+{
+    // A part is about 7 MB.
+    private const int BenefitsInPart = 1 << 16;
+    private readonly MemberSettings settings;
+    private readonly Table table;
+    private readonly Notes notes;
+    private readonly MemberLayout layout;
+    private readonly OtherRows otherRows;
+    private readonly People people;
+    private readonly RowStatuses statuses;
+    private readonly MemberCells cells;
+    private readonly Lives lives;
+    private readonly BenefitReader benefits;
+    private readonly MemberTotals totals = new();
+    private readonly Note leftSpouse, leftWithPension, severalRows;
+
+    // The order matters: rows are excused before the columns that they need not fill are read.
+    private MemberReader(InputFile file, MemberSettings settings, Problems problems)
+    {
+        this.settings = settings;
+        table = MemberLayout.FindTable(SheetReader.Read(file, settings.Table), settings, problems);
+        notes = new(table);
+        layout = new(table, settings, notes);
+        otherRows = new(layout, notes);
+        people = new(table, layout[MemberFields.Id]);
+        statuses = new(layout, settings, people, notes);
+        cells = new(layout, settings, notes);
+        lives = new(layout, cells, statuses, notes);
+        benefits = new(layout, cells, statuses, settings, notes);
+        leftSpouse = notes.Warning("Some people who have died had a spouse's pension. It is not valued unless the survivor has a row of their own, as a dependant.");
+        leftWithPension = notes.Warning("Some rows have the status 'left' and a pension, which is not valued. If they keep it, say 'statuses: { left: deferred }'; if not, 'statuses: { left: left }'.");
+        severalRows = notes.Assumption("Rows with the same id are one person's benefits, and are added.");
+    }
+
+    /// <summary>Null if there was any problem.</summary>
+    public static MemberFile? Read(InputFile file, MemberSettings settings, Problems problems) => problems.Try(() =>
+    {
+        var before = problems.Count;
+        var reader = new MemberReader(file, settings, problems);
+        var members = reader.ReadPeople();
+        if (problems.Count == before && reader.totals.Valued == 0)
+            throw reader.table.Refusal("nobody is left to value: every row has died or left. Check the valuation date, and the columns of status and death.");
+
+        if (problems.Count == before)
+            reader.CheckFile(settings.Table.Encoding is null && !Workbook.IsWorkbook(file) && file.IsInCodePage);
+        problems.Warnings.AddRange(reader.notes.Warnings);
+        return members with { Summary = members.Summary with { Assumptions = [.. reader.notes.Assumptions] } };
+    });
+
+    private MemberFile ReadPeople()
+    {
+        List<Member[]> parts = [];
+        List<Member> part = [];
+        List<int> lines = [], valued = [];
+        List<string> ids = [];
+        foreach (var rows in people.Each())
+        {
+            totals.NextPerson();
+            SetApartNotValued(rows, valued);
+            var first = part.Count;
+            if (valued.Count > 0)
+            {
+                benefits.Read(valued, lives.Read(rows, valued), part);
+                severalRows.AddIf(valued.Count > 1, valued[0]);
+                lines.Add(table.Line(valued[0]));
+                if (settings.KeepsIds)
+                    ids.Add(IdAt(valued[0]));
+            }
+
+            totals.AddPerson(CollectionsMarshal.AsSpan(part)[first..]);
+            if (part.Count < BenefitsInPart)
+                continue;
+            parts.Add([.. part]);
+            part.Clear();
+        }
+
+        if (part.Count > 0)
+            parts.Add([.. part]);
+        return new(parts, lines, settings.KeepsIds ? [.. ids] : null, benefits.Segments.All, benefits.Tranches.All, benefits.IndicesUsed, totals.Summary(layout.Readings));
+    }
+
+    private void SetApartNotValued(List<int> rows, List<int> valued)
+    {
+        valued.Clear();
+        foreach (var row in rows)
+        {
+            if (statuses[row] is not { } status || status.IsValued())
+            {
+                valued.Add(row);
+                continue;
+            }
+
+            var pension = benefits.PensionOn(row);
+            totals.AddBenefit(status, pension);
+            leftSpouse.AddIf(status == MemberStatus.Dead && benefits.Spouses.IsLeftBy(row), row);
+            leftWithPension.AddIf(status == MemberStatus.Left && pension > 0 && IsOnlyLeft(row), row);
+        }
+
+        if (statuses[rows[0]] == MemberStatus.Dead)
+            lives.CheckDead(rows);
+    }
+
+    // Some systems say so of anyone who has left the employer.
+    private bool IsOnlyLeft(int row) =>
+        layout[MemberFields.Status] is { } column && column[row].Equals("left", StringComparison.OrdinalIgnoreCase) && !new StatusWords(settings.Statuses).IsOwn("left");
+
+    private string IdAt(int row) => layout[MemberFields.Id] is { } column && !column.IsMissing(row) ? column[row].ToString() : $"line {table.Line(row)}";
+
+    private void CheckFile(bool isInCodePage)
+    {
+        benefits.Segments.Check(isInCodePage);
+        benefits.Tranches.Check(isInCodePage);
+        foreach (var pensions in cells.Pensions)
+            otherRows.CheckTotals(pensions, row => !table.IsExcused(row), notes);
+        new FileChecks(layout, cells, settings, notes).Run(totals, benefits);
+    }
+}

@@ -1,0 +1,65 @@
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Members;
+
+/// <summary>Finds the rows that are nobody's: totals, the header repeated on each page, and notes below the table.</summary>
+internal sealed class OtherRows
+{
+    private readonly Table table;
+    private readonly List<int> totals = [];
+
+    /// <summary>Excuses those rows, and says so.</summary>
+    public OtherRows(MemberLayout layout, Notes notes)
+    {
+        table = layout.Table;
+        var repeatedHeaders = notes.Assumption("Rows that repeat the header are left out.");
+        var totalsRows = notes.Assumption("Totals rows are left out.");
+        var footers = notes.Warning("Rows at the end with one cell and no person are left out, as notes.");
+        Column[] ofLife = [.. new[] { MemberFields.Sex, MemberFields.DateOfBirth, MemberFields.Age }.Select(field => layout[field]).OfType<Column>()];
+        var end = table.Rows;
+        while (end > 0 && (IsFooter(end - 1) || IsTotals(end - 1)))
+            end--;
+        for (var row = 0; row < table.Rows; row++)
+        {
+            var isTotals = IsTotals(row);
+            var note = isTotals ? totalsRows : row >= end ? footers : IsHeader(row) ? repeatedHeaders : null;
+            if (note is null)
+                continue;
+            note.Add(row);
+            table.Excuse(row);
+            if (isTotals)
+                totals.Add(row);
+        }
+
+        bool IsHeader(int row) => ofLife[0][row].SequenceEqual(ofLife[0].Header) && ofLife[1][row].SequenceEqual(ofLife[1].Header);
+
+        bool IsTotals(int row) => HasNoLife(row) && Cells(row).Exists(cell => AxisColumns.IsTotal(cell));
+
+        bool IsFooter(int row) => Cells(row) is [var only] && only.Length > 1 && only.Count(char.IsLetter) * 2 > only.Length;
+
+        bool HasNoLife(int row)
+        {
+            foreach (var column in ofLife)
+            {
+                if (!column.IsMissing(row) && !AxisColumns.IsTotal(column[row]))
+                    return false;
+            }
+
+            return true;
+        }
+    }
+
+    /// <summary>Warns where the file's last total is not the sum of any of the likely sets of rows.</summary>
+    public void CheckTotals(PensionColumn pensions, Func<int, bool> isValued, Notes notes)
+    {
+        if (totals.Count == 0 || pensions.Yearly[totals[^1]] is not (> 0 and var stated))
+            return;
+        var rows = Enumerable.Range(0, table.Rows).Except(totals).Where(row => pensions.Yearly[row] > 0).ToList();
+        var sinceLastTotal = rows.Where(row => totals.Count < 2 || row > totals[^2]);
+        IEnumerable<int>[] likely = [rows, rows.Where(isValued), sinceLastTotal];
+        if (!likely.Any(some => Math.Abs(some.Sum(row => pensions.Yearly[row]) - stated) <= Math.Max(12, stated * 1e-5)))
+            notes.Warn($"The total of {Wording.Quote(pensions.Column.Header)} on line {table.Line(totals[^1])} is not the sum of the rows above it. Check that no row is missing.");
+    }
+
+    private List<string> Cells(int row) => [.. Enumerable.Range(0, table.Headers.Length).Select(column => table[row, column].ToString()).Where(cell => cell.Length > 0)];
+}
