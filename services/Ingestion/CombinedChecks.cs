@@ -12,16 +12,16 @@ internal static class CombinedChecks
         select $"bases.{basis.Key}: {warning}";
 
     /// <summary>For one valuation on any basis.</summary>
-    public static IEnumerable<string> Warnings(string basis, ValuationSpec spec, TableRoles roles, IReadOnlyList<string> parts, MemberFile file, Coverage coverage)
+    public static IEnumerable<string> Warnings(string basis, ValuationSpec spec, MemberFile file, Coverage coverage)
     {
-        var unmatched = roles.Segments.Keys.Where(name => !file.Segments.Contains(name, StringComparer.OrdinalIgnoreCase)).ToList();
+        var unmatched = coverage.Roles.Segments.Keys.Where(name => !file.Segments.Contains(name, StringComparer.OrdinalIgnoreCase)).ToList();
         if (unmatched.Count > 0)
         {
             var known = file.Segments.Count == 0 ? "It has no segment column; name one with 'columns: { segment: HEADER }'." : $"Its segments are {Wording.Quotes(file.Segments)}.";
             yield return $"bases.{basis}: Nobody valued in {spec.Members.Name} is in the segment {Wording.Quotes(unmatched)}. {known}";
         }
 
-        if (parts.Where((_, table) => coverage.Youngest[table] == int.MaxValue).ToList() is [_, ..] idle && unmatched.Count == 0)
+        if (coverage.Tables.Select(table => table.Name).Where((_, table) => coverage.Youngest[table] == int.MaxValue).ToList() is [_, ..] idle && unmatched.Count == 0)
             yield return $"bases.{basis}: No life in {spec.Members.Name} is valued on its part {Wording.Quotes(idle)}.";
     }
 

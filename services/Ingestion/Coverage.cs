@@ -4,7 +4,7 @@ namespace Longevity.Ingestion;
 
 /// <summary>Checks that every life in a fund has rates. Each fault of each table makes one problem, which names the life furthest out.</summary>
 /// <param name="tables">The basis's parts, as the roles number them.</param>
-internal sealed class Coverage(string file, IReadOnlyList<(string Name, BasisDomain Domain)> tables, LifeTables lives, TableRoles roles)
+internal sealed class Coverage(IReadOnlyList<(string Name, BasisDomain Domain)> tables, TableRoles roles)
 {
     private readonly OrderedDictionary<(int Table, Fault Fault), Gap> gaps = [];
 
@@ -19,9 +19,14 @@ internal sealed class Coverage(string file, IReadOnlyList<(string Name, BasisDom
     /// <summary>For each table, the lowest age at which some life reads it; above any age if none does.</summary>
     public int[] Youngest { get; } = [.. tables.Select(_ => int.MaxValue)];
 
-    public void Check(MemberFile members, Problems problems)
+    public IReadOnlyList<(string Name, BasisDomain Domain)> Tables => tables;
+
+    public TableRoles Roles => roles;
+
+    public void Add(MemberPart part)
     {
-        foreach (var (person, line) in members.Parts.SelectMany(Person.In).Zip(members.Lines))
+        var lives = new LifeTables(part.Segments, roles);
+        foreach (var (person, line) in Person.In(part.Members).Zip(part.Lines))
         {
             var life = lives.Of(person);
             if (life.RetiresAt > 0)
@@ -30,10 +35,13 @@ internal sealed class Coverage(string file, IReadOnlyList<(string Name, BasisDom
             Need(life.Table, life.Sex, new(from, from), line, "member");
             if (person.Spouse is var (sex, age, isAssumed))
                 Need(lives.OfSpouse(sex, age).Table, sex, new((int)age, (int)age), line, isAssumed ? "member's assumed spouse" : "member's spouse");
-            if (roles.Segments.Count > 1 && HasTwoTables(person))
+            if (roles.Segments.Count > 1 && HasTwoTables(person, lives))
                 Record(TableRoles.Members, Fault.TwoTables, life.Sex, life.Age, line, "member");
         }
+    }
 
+    public void Report(string file, Problems problems)
+    {
         foreach (var ((table, fault), gap) in gaps)
         {
             var count = gap.Lines.Count == 1 ? "" : $" ({Wording.Lines(gap.Lines.Count, gap.Lines)})";
@@ -50,7 +58,7 @@ internal sealed class Coverage(string file, IReadOnlyList<(string Name, BasisDom
         _ => $"basis '{table.Name}' {table.Domain.Refusal(gap.Sex, gap.Age, int.MaxValue)}",
     };
 
-    private bool HasTwoTables(Person person) => person.Count > 1 && person.Benefits.ToArray().Select(benefit => lives.OfSegment(benefit)).OfType<int>().Distinct().Count() > 1;
+    private static bool HasTwoTables(Person person, LifeTables lives) => person.Count > 1 && person.Benefits.ToArray().Select(benefit => lives.OfSegment(benefit)).OfType<int>().Distinct().Count() > 1;
 
     private void Need(int table, Sex sex, AgeRange ages, int line, string whose)
     {

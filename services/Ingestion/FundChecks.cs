@@ -3,7 +3,7 @@ using Longevity.Formats.Members;
 namespace Longevity.Ingestion;
 
 /// <summary>Builds each valuation's fund from its files, and checks it against its bases.</summary>
-internal sealed class FundChecks(Study study, StudyInputs inputs, MeasureChecks measures)
+internal sealed class FundChecks(Study study, StudyInputs inputs, MeasureChecks measures, Action<string, Member[]> keepMembers)
 {
     private readonly HashSet<string> indicesUsed = [];
 
@@ -32,7 +32,8 @@ internal sealed class FundChecks(Study study, StudyInputs inputs, MeasureChecks 
     private void Read(string name, ValuationSpec spec, Dictionary<string, InflationIndex> indices)
     {
         var interest = measures.Curve(spec.Interest);
-        if (spec.ReadMembers(study, inputs.Open, inputs.Problems) is not { } file)
+        var coverages = spec.Bases.Where(inputs.Domains.ContainsKey).ToDictionary(basis => basis, CoverageOf);
+        if (spec.ReadMembers(study, inputs.Open, inputs.Problems, Take) is not { } file)
             return;
         var terms = new Fund([], spec.Date, interest, spec.Timing)
         {
@@ -50,15 +51,25 @@ internal sealed class FundChecks(Study study, StudyInputs inputs, MeasureChecks 
         List<string> assumptions = [.. file.Summary.Assumptions ?? [], .. Assumptions(file, indices)];
         if (spec.MemberResults && spec.Stresses.Where(stress => !study.Stresses[stress].IsByMember).ToList() is [_, ..] wholeFund)
             assumptions.Add($"The capital under {Wording.Quotes(wholeFund)} is not a sum over people, so it is not among the member results.");
-        foreach (var basis in spec.Bases.Where(inputs.Domains.ContainsKey))
-            assumptions.AddRange(CheckBasis(basis, spec, terms, file));
+        foreach (var (basis, coverage) in coverages)
+            assumptions.AddRange(CheckBasis(basis, coverage, spec, file));
         inputs.Funds[name] = (terms, file with { Summary = file.Summary with { Assumptions = [.. assumptions.Distinct()] } });
+
+        void Take(MemberPart part)
+        {
+            keepMembers(name, part.Members);
+            foreach (var coverage in coverages.Values)
+                coverage.Add(part);
+        }
     }
 
+    private Coverage CoverageOf(string basis) =>
+        new([.. study.PartsOf(basis).Select(part => (part, inputs.Domains[part]))], (study.Bases[basis] as CombinedBasisSpec)?.Roles ?? TableRoles.Single);
+
     // Gives what the basis assumes of these lives.
-    private IEnumerable<string> CheckBasis(string basis, ValuationSpec spec, Fund terms, MemberFile file)
+    private IEnumerable<string> CheckBasis(string basis, Coverage coverage, ValuationSpec spec, MemberFile file)
     {
-        var parts = study.PartsOf(basis).Select(part => (Name: part, Domain: inputs.Domains[part])).ToList();
+        var parts = coverage.Tables;
         foreach (var (part, domain) in parts)
         {
             if (domain.Refusal(domain.Sexes[0], domain.Ages.First, spec.Date.Year) is not { } tooEarly)
@@ -67,10 +78,8 @@ internal sealed class FundChecks(Study study, StudyInputs inputs, MeasureChecks 
             yield break;
         }
 
-        var roles = (study.Bases[basis] as CombinedBasisSpec)?.Roles ?? TableRoles.Single;
-        var coverage = new Coverage(spec.Members.Name, parts, new(terms, roles), roles);
-        coverage.Check(file, inputs.Problems);
-        inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(basis, spec, roles, parts.ConvertAll(part => part.Name), file, coverage));
+        coverage.Report(spec.Members.Name, inputs.Problems);
+        inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(basis, spec, file, coverage));
         foreach (var ((part, domain), youngest) in parts.Zip(coverage.Youngest))
         {
             measures.WarnOfYoungImprovements(part, youngest);

@@ -7,10 +7,18 @@ internal static class IngestionService
 
 internal sealed class IngestStudyConsumer(StepRunner runner) : StepConsumer<IngestStudy>(runner)
 {
+    private const int LargeBytes = 20 << 20;
+
     protected override async Task Do(IngestStudy command, Step step)
     {
         var bundle = await step.LoadFiles();
-        var inputs = StudyInputs.Read(step.Study, bundle.Files);
+
+        // Receiving and storing a large file leaves several times its size behind, which the runtime is in no hurry to reuse.
+        if (bundle.Files.Sum(file => (long)file.Content.Length) > LargeBytes)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        var members = new MemberSaver(step);
+        var inputs = StudyInputs.Read(step.Study, bundle.Files, members.Add);
+        await members.Saving;
         inputs.Problems.ThrowIfAny();
         step.Findings.Add(bundle.Files.Prepend(bundle.Study).Select(file => new InputHash(file.Name, file.Sha256())).ToList(), "inputs");
         step.Findings.Warn(inputs.Problems.Warnings);
@@ -29,10 +37,7 @@ internal sealed class IngestStudyConsumer(StepRunner runner) : StepConsumer<Inge
         foreach (var (name, (terms, file)) in inputs.Funds)
         {
             var spec = step.Study.Valuations[name];
-            var keepsPeople = spec.RandomLifetimes || spec.MemberResults;
-            foreach (var (index, part) in file.Parts.Index())
-                await step.Save(Artifacts.Members(name, index), keepsPeople ? part : Fund.Merge(part));
-            await step.Save(Artifacts.Fund(name), new(terms, file.Parts.Count));
+            await step.Save(Artifacts.Fund(name), new(terms, members.PartsOf(name)));
             if (file.Ids is { } ids)
                 await step.Save(Artifacts.MemberIds(name), ids);
             step.Findings.Add(new ValuationResult(terms.Date, file.Summary) { MemberResults = spec.MemberResults ? MemberValuesCsv.PathOf(name) : null }, "valuations", name);

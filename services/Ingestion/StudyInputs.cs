@@ -24,10 +24,11 @@ internal sealed class StudyInputs
 
     public Dictionary<(string Section, string Name), LifeMeasure> Measures { get; } = [];
 
-    /// <summary>The terms have no members: those are in the file's parts.</summary>
+    /// <summary>The terms have no members.</summary>
     public Dictionary<string, (Fund Terms, MemberFile File)> Funds { get; } = [];
 
-    public static StudyInputs Read(Study study, IEnumerable<InputFile> files)
+    /// <param name="keepMembers">Receives each valuation's members part by part, as they are read.</param>
+    public static StudyInputs Read(Study study, IEnumerable<InputFile> files, Action<string, Member[]>? keepMembers = null)
     {
         var inputs = new StudyInputs(study, files);
         foreach (var name in study.Populations.Keys)
@@ -43,7 +44,7 @@ internal sealed class StudyInputs
             measures.Check(spec);
         foreach (var spec in study.Backtests.Values)
             BacktestChecks.Check(spec, study, inputs);
-        new FundChecks(study, inputs, measures).ReadAll();
+        new FundChecks(study, inputs, measures, keepMembers ?? ((_, _) => { })).ReadAll();
         inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(study));
         return inputs;
     }

@@ -15,7 +15,15 @@ internal static class RunCommand
             var folder = new ResultFolder(
                 parsed.GetValue(output) ?? Path.Combine(Path.GetDirectoryName(path) ?? "", "results"),
                 bundle.Files.Append(bundle.Study).Select(file => StudyBundle.Locate(path, file.Name)));
-            return where.Use(parsed, async (runs, follower) => await follower.Follow(await runs.Submit(bundle, idempotencyKey: null, cancel), folder, cancel), cancel);
+            return where.Use(parsed, async (runs, follower) => await follower.Follow(await Submit(runs), folder, cancel), cancel);
+
+            // Once the store has the files, their memory is needed for reading them.
+            Task<Run> Submit(IRuns runs)
+            {
+                var whole = bundle;
+                bundle = bundle with { Files = [] };
+                return runs.Submit(whole, idempotencyKey: null, cancel);
+            }
         });
         return command;
     }

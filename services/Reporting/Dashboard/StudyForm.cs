@@ -24,7 +24,7 @@ internal sealed class StudyForm(Upload upload)
         {
             var read = StudyReader.Read(study);
             var spec = read.Valuations["fund"];
-            return spec.ReadMembers(read, Open, problems) is { } members ? new ValuationResult(spec.Date, members.Summary) : null;
+            return spec.ReadMembers(read, Open, problems, take: _ => { }) is { } members ? new ValuationResult(spec.Date, members.Summary) : null;
         });
         if (population is not null)
         {

@@ -3,16 +3,16 @@ namespace Longevity.Actuarial.Funds;
 /// <summary>A fund's expected payments, by the month of the year in which they fall and the year from the valuation date.</summary>
 internal sealed class ExpectedPayments
 {
-    private readonly double[][] byMonth = [.. Enumerable.Range(0, 13).Select(_ => new double[Lifetime.Horizon])];
+    /// <summary>Laid out as <see cref="PaymentCalendar.AllDiscounts"/> is. Month 12 is the end of the year.</summary>
+    public double[] All { get; } = new double[13 * Lifetime.Horizon];
 
-    /// <param name="month">From 0 to 12, which is the end of the year.</param>
-    public double[] In(int month) => byMonth[month];
+    public void Add(int year, int month, double amount) => All[(month * Lifetime.Horizon) + year] += amount;
 
     /// <summary>Up to the last year that has any.</summary>
     public double[] ByYear()
     {
         var total = new double[Lifetime.Horizon];
-        foreach (var amounts in byMonth)
+        foreach (var amounts in All.Chunk(Lifetime.Horizon))
             Kernels.AddScaled(total, 1, amounts);
         return total[..(Array.FindLastIndex(total, amount => amount > 0) + 1)];
     }
@@ -27,7 +27,7 @@ internal sealed class ExpectedPayments
     }
 
     private IEnumerable<(double Time, double Amount)> Payments() =>
-        from month in byMonth.Index()
+        from month in All.Chunk(Lifetime.Horizon).Index()
         from year in month.Item.Index()
         where year.Item != 0
         select (year.Index + (month.Index / 12.0), year.Item);

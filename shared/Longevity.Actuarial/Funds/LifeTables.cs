@@ -1,9 +1,9 @@
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>Gives each of a fund's lives its table. A person has one, whatever their benefits, and so dies once.</summary>
-internal sealed class LifeTables(Fund fund, TableRoles roles)
+internal sealed class LifeTables(IReadOnlyList<string> segments, TableRoles roles)
 {
-    private readonly int?[] bySegment = [.. fund.Segments.Select(roles.OfSegment)];
+    private readonly int?[] bySegment = [.. segments.Select(roles.OfSegment)];
 
     public WholeLife Of(Person person)
     {

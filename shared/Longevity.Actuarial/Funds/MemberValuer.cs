@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Longevity.Actuarial.Funds;
@@ -6,18 +7,19 @@ namespace Longevity.Actuarial.Funds;
 /// <param name="fund">Gives the terms. The members come in one part or in several.</param>
 internal sealed class MemberValuer(Fund fund, Scenario scenario)
 {
+    private const int MostKept = 10_000;
+    private readonly double[] monthsInYears = [.. Enumerable.Range(0, 13).Select(month => month / 12.0)];
+    private static readonly ExactLife Nobody = new(new double[Lifetime.Horizon + 1], new double[Lifetime.Horizon + 1], Fraction: 0, Years: 0);
     private readonly SurvivalCurves curves = new(fund, scenario);
     private readonly PaymentCalendar calendar = new(fund);
-
-    // By year, for one period of the year: the chance that the member is paid, and that the spouse is.
-    private readonly double[] memberPaid = new double[Lifetime.Horizon];
-    private readonly double[] spousePaid = new double[Lifetime.Horizon];
+    private readonly Dictionary<Growth, double[][]> keptRises = [];
 
     // By year, for the benefits in hand: the sum of their instalments, and the present value of an instalment of 1.
     private readonly double[] memberInstalments = new double[Lifetime.Horizon];
     private readonly double[] spouseInstalments = new double[Lifetime.Horizon];
     private readonly double[] memberAnnuity = new double[Lifetime.Horizon];
     private readonly double[] spouseAnnuity = new double[Lifetime.Horizon];
+    private readonly double[] levelValues = new double[Lifetime.Horizon];
 
     /// <summary>If set, it receives the expected payments.</summary>
     public ExpectedPayments? Payments { get; init; }
@@ -43,7 +45,7 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
     private void Value(Person person, Span<double> values)
     {
         var life = curves.Of(person);
-        var spouse = curves.OfSpouse(person);
+        var spouse = curves.OfSpouse(person) ?? Nobody;
         var benefits = person.Benefits;
         for (int first = 0, end; first < benefits.Length; first = end)
         {
@@ -53,9 +55,11 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
                 end++;
 
             var reachesStart = life.At(term.StartYear, term.StartMonth / 12.0);
-            var guaranteedYears = term.GuaranteeEnd > term.First && reachesStart > 0 ? term.YearsBefore(term.GuaranteeEnd, 0) : 0;
-            var yearsOfLife = Math.Max(life.Years, spouse?.Years ?? 0);
-            var years = Math.Min(Math.Max(yearsOfLife, guaranteedYears), term.YearsBefore(term.End, 0));
+            var yearsOfLife = Math.Min(Math.Max(life.Years, spouse.Years), term.YearsBefore(term.End, 0));
+            var yearsCertain = reachesStart > 0 ? Math.Min((term.GuaranteeEnd / term.Frequency) + 1, Lifetime.Horizon) : 0;
+
+            // In whole vectors, as the horizon is.
+            var years = (Math.Max(yearsOfLife, yearsCertain) + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
             if (Payments is not null)
                 SumInstalments(benefits[first..end], years);
             FindAnnuities(life, spouse, term, reachesStart, years);
@@ -73,43 +77,49 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
         spouse.Clear();
         foreach (ref readonly var benefit in benefits)
         {
-            var growth = calendar.Factors(benefit.Growth);
-            Kernels.AddScaled(member, benefit.OwnPension / benefit.Frequency, growth);
-            Kernels.AddScaled(spouse, fund.SpousePension(benefit) / benefit.Frequency, growth);
+            var rises = RisesOf(benefit.Growth)[0];
+            Kernels.AddScaled(member, benefit.OwnPension / benefit.Frequency, rises);
+            Kernels.AddScaled(spouse, fund.SpousePension(benefit) / benefit.Frequency, rises);
         }
     }
 
+    // The lanes of a vector are consecutive years, and the inner loop goes through the periods of those years.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindAnnuities(ExactLife life, ExactLife? spouse, PaymentTerm term, double reachesStart, int years)
+    private void FindAnnuities(in ExactLife life, in ExactLife spouse, PaymentTerm term, double reachesStart, int years)
     {
-        memberAnnuity.AsSpan(0, years).Clear();
-        spouseAnnuity.AsSpan(0, years).Clear();
-        for (var period = 0; period < term.Frequency; period++)
+        ReadOnlySpan<double> discounts = calendar.AllDiscounts;
+        Span<double> payments = Payments?.All;
+        ReadOnlySpan<double> times = monthsInYears, memberAmounts = memberInstalments, spouseAmounts = spouseInstalments;
+        var firstMonth = calendar.Month(0, term.Frequency);
+        var monthsApart = 12 / term.Frequency;
+        Vector<double> first = new(term.First), guaranteeEnd = new(term.GuaranteeEnd), end = new(term.End), guaranteed = new(reachesStart);
+        for (var year = 0; year < years; year += Vector<double>.Count)
         {
-            var month = calendar.Month(period, term.Frequency);
-            var discounts = calendar.Discounts(month);
-            var paidYears = Math.Min(term.YearsBefore(term.End, period), years);
-            var member = memberPaid.AsSpan(0, paidYears);
-            life.Survival(month / 12.0, member);
-            if (spouse is { } survivor)
+            var member = new SurvivalInYears(life, year);
+            var survivor = new SurvivalInYears(spouse, year);
+            var period = (Vector<double>.Indices + new Vector<double>(year)) * term.Frequency;
+            Vector<double> memberValue = default, spouseValue = default;
+            for (var month = firstMonth; month < firstMonth + 12; month += monthsApart, period += Vector<double>.One)
             {
-                var widowed = spousePaid.AsSpan(0, paidYears);
-                survivor.Survival(month / 12.0, widowed);
-                Kernels.SetComplementTimes(widowed, member, widowed);
-                Kernels.AddProduct(spouseAnnuity.AsSpan(0, paidYears), 1, widowed, discounts);
-                if (Payments is not null)
-                    Kernels.AddProduct(Payments.In(month).AsSpan(0, paidYears), 1, widowed, spouseInstalments);
+                var within = new Vector<double>(times[month]);
+                var alive = member.After(within);
+                var beforeEnd = Vector.AsVectorDouble(Vector.LessThan(period, end));
+                var started = Vector.AsVectorDouble(Vector.GreaterThanOrEqual(period, first));
+                var memberPaid = Vector.ConditionalSelect(Vector.LessThan(period, guaranteeEnd), guaranteed, alive) & started & beforeEnd;
+                var spousePaid = ((Vector<double>.One - alive) * survivor.After(within)) & beforeEnd;
+
+                var at = (month * Lifetime.Horizon) + year;
+                var discount = Kernels.Load(discounts, at);
+                memberValue = Vector.MultiplyAddEstimate(memberPaid, discount, memberValue);
+                spouseValue = Vector.MultiplyAddEstimate(spousePaid, discount, spouseValue);
+                if (payments.IsEmpty)
+                    continue;
+                var paid = (memberPaid * Kernels.Load(memberAmounts, year)) + (spousePaid * Kernels.Load(spouseAmounts, year));
+                Kernels.Store(Kernels.Load(payments, at) + paid, payments, at);
             }
 
-            if (term.GuaranteeEnd > 0)
-            {
-                member[..Math.Min(term.YearsBefore(term.GuaranteeEnd, period), paidYears)].Fill(reachesStart);
-                member[..Math.Min(term.YearsBefore(term.First, period), paidYears)].Clear();
-            }
-
-            Kernels.AddProduct(memberAnnuity.AsSpan(0, paidYears), 1, member, discounts);
-            if (Payments is not null)
-                Kernels.AddProduct(Payments.In(month).AsSpan(0, paidYears), 1, member, memberInstalments);
+            Kernels.Store(memberValue, memberAnnuity, year);
+            Kernels.Store(spouseValue, spouseAnnuity, year);
         }
     }
 
@@ -117,23 +127,62 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
     private double Value(in Member benefit, PaymentTerm term, double reachesStart, int years)
     {
         var growth = benefit.Growth;
-        var factors = calendar.Factors(growth);
-        var memberInstalment = benefit.OwnPension / benefit.Frequency;
-        var spouseInstalment = fund.SpousePension(benefit) / benefit.Frequency;
-        var lumpSum = benefit.LumpSum * reachesStart;
-        if (lumpSum > 0 && Payments is not null)
-            Payments.In(term.StartMonth)[term.StartYear] += lumpSum * factors[term.StartYear];
+        var rises = RisesOf(growth);
 
-        var value = ValueWith(factors);
-        foreach (var other in OtherInflations)
-            other.Liability += growth.IsIndexed ? ValueWith(other.Calendar.Factors(growth)) : value;
-        return value;
-
-        double ValueWith(double[] rises)
+        // By year, the present value of the benefit before any rise.
+        var level = levelValues.AsSpan(0, years);
+        level.Clear();
+        Kernels.AddScaled(level, benefit.OwnPension / benefit.Frequency, memberAnnuity);
+        Kernels.AddScaled(level, fund.SpousePension(benefit) / benefit.Frequency, spouseAnnuity);
+        if (benefit.LumpSum * reachesStart is > 0 and var lumpSum)
         {
-            var pensions = (memberInstalment * Kernels.Dot(memberAnnuity.AsSpan(0, years), rises))
-                + (spouseInstalment * Kernels.Dot(spouseAnnuity.AsSpan(0, years), rises));
-            return lumpSum > 0 ? pensions + (lumpSum * rises[term.StartYear] * calendar.Discounts(term.StartMonth)[term.StartYear]) : pensions;
+            level[term.StartYear] += lumpSum * calendar.Discounts(term.StartMonth)[term.StartYear];
+            Payments?.Add(term.StartYear, term.StartMonth, lumpSum * rises[0][term.StartYear]);
+        }
+
+        var value = Kernels.Dot(level, rises[0]);
+        for (var other = 0; other < OtherInflations.Length; other++)
+            OtherInflations[other].Liability += growth.IsIndexed ? Kernels.Dot(level, rises[other + 1]) : value;
+        return value;
+    }
+
+    // The growth factors on the fund's own inflation, then on each other one.
+    private double[][] RisesOf(Growth growth)
+    {
+        if (keptRises.TryGetValue(growth, out var rises))
+            return rises;
+        if (keptRises.Count == MostKept)
+            keptRises.Clear();
+        rises = new double[OtherInflations.Length + 1][];
+        for (var i = 0; i < rises.Length; i++)
+            rises[i] = (i == 0 ? calendar : OtherInflations[i - 1].Calendar).Factors(growth);
+        return keptRises[growth] = rises;
+    }
+
+    /// <summary>A life's survival in some consecutive years. It falls at one pace until the birthday, and at another after it.</summary>
+    private readonly struct SurvivalInYears
+    {
+        private readonly Vector<double> atStart, beforeBirthday, afterBirthday, birthday;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public SurvivalInYears(in ExactLife life, int firstYear)
+        {
+            var youngerWeight = 1 / life.Reached;
+            var olderWeight = life.Younger[1] * youngerWeight;
+            var younger = Kernels.Load(life.Younger, firstYear) * youngerWeight;
+            var older = Kernels.Load(life.Older, firstYear) * olderWeight;
+            atStart = (younger * (1 - life.Fraction)) + (older * life.Fraction);
+            beforeBirthday = (Kernels.Load(life.Younger, firstYear + 1) * youngerWeight) - younger;
+            afterBirthday = (Kernels.Load(life.Older, firstYear + 1) * olderWeight) - older;
+            birthday = new(1 - life.Fraction);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<double> After(Vector<double> within)
+        {
+            var before = Vector.MinNative(within, birthday);
+            var survival = Vector.MultiplyAddEstimate(afterBirthday, within - before, Vector.MultiplyAddEstimate(beforeBirthday, before, atStart));
+            return Vector.MaxNative(survival, Vector<double>.Zero);
         }
     }
 }

@@ -4,13 +4,16 @@ namespace Longevity.Actuarial.Funds;
 internal sealed class PaymentCalendar(Fund fund)
 {
     private const int MostKept = 10_000;
-    private readonly double[]?[] discounts = new double[13][];
     private readonly Dictionary<Growth, double[]> growths = [];
+
+    /// <summary>Month after month, from 0 to 12, the discount factor of that month in each year.</summary>
+    public double[] AllDiscounts { get; } =
+        [.. from month in Enumerable.Range(0, 13) from year in Enumerable.Range(0, Lifetime.Horizon) select fund.Interest.Discount(year + (month / 12.0))];
 
     /// <summary>Months from the start of a year to the payment for one of its periods: 0 to 12.</summary>
     public int Month(int period, int frequency) => (period + (fund.Timing == Timing.Arrears ? 1 : 0)) * 12 / frequency;
 
-    public double[] Discounts(int month) => discounts[month] ??= ByYear(year => fund.Interest.Discount(year + (month / 12.0)));
+    public ReadOnlySpan<double> Discounts(int month) => AllDiscounts.AsSpan(month * Lifetime.Horizon, Lifetime.Horizon);
 
     /// <summary>What 1 at the valuation date has risen to in each year.</summary>
     public double[] Factors(Growth growth)
@@ -29,6 +32,4 @@ internal sealed class PaymentCalendar(Fund fund)
 
         return growths[growth] = factors;
     }
-
-    private static double[] ByYear(Func<int, double> factor) => [.. Enumerable.Range(0, Lifetime.Horizon).Select(factor)];
 }

@@ -63,8 +63,8 @@ internal sealed class PaymentSchedules(Fund fund)
 
             var years = Math.Max(term.YearsBefore(term.End, period) - contingent, 0);
             var within = month / 12.0;
-            Kernels.AddProduct(weights.AsSpan(contingent, years), (1 - within) / term.Frequency, discounts.AsSpan(contingent), rises.AsSpan(contingent));
-            Kernels.AddProduct(weights.AsSpan(Math.Min(contingent + 1, Lifetime.Horizon), years), within / term.Frequency, discounts.AsSpan(contingent), rises.AsSpan(contingent));
+            Kernels.AddProduct(weights.AsSpan(contingent, years), (1 - within) / term.Frequency, discounts[contingent..], rises.AsSpan(contingent));
+            Kernels.AddProduct(weights.AsSpan(Math.Min(contingent + 1, Lifetime.Horizon), years), within / term.Frequency, discounts[contingent..], rises.AsSpan(contingent));
         }
 
         return weights;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>The survival of lives of any exact age on one scenario, from the valuation date.</summary>
@@ -9,7 +7,7 @@ internal sealed class SurvivalCurves(Fund fund, Scenario scenario)
     private const int MostKept = 20_000;
     private readonly Dictionary<WholeLife, double[]> kept = [];
 
-    public LifeTables Tables { get; } = new(fund, scenario.Roles);
+    public LifeTables Tables { get; } = new(fund.Segments, scenario.Roles);
 
     public ExactLife Of(Person person) => Of(Tables.Of(person), person.First.Age);
 
@@ -46,23 +44,18 @@ internal readonly record struct ExactLife(double[] Younger, double[] Older, doub
     /// <summary>The older generation's share in the survival to each anniversary.</summary>
     public double OlderShare => Fraction * Younger[1] / Reached;
 
-    // l(x + f) / l(x).
-    private double Reached => 1 - (Fraction * (1 - Younger[1]));
+    /// <summary>l(x + f) / l(x).</summary>
+    public double Reached { get; } = 1 - (Fraction * (1 - Younger[1]));
 
-    /// <summary>Writes the probabilities of surviving t + <paramref name="within"/> years, for t = 0, 1, …</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Survival(double within, Span<double> survival)
+    /// <summary>Writes the probabilities of surviving to each anniversary of the valuation date.</summary>
+    public void Survival(Span<double> survival)
     {
-        var beforeBirthday = Math.Min(within, 1 - Fraction);
-        var afterBirthday = Math.Max(within + Fraction - 1, 0);
-        var younger = 1 / Reached;
-        var older = Younger[1] * younger;
-        var ofYounger = (younger * (1 - Fraction - beforeBirthday), younger * beforeBirthday);
-        var ofOlder = (older * (Fraction - afterBirthday), older * afterBirthday);
-        Kernels.SetBlend(survival, ofYounger, Younger, ofOlder, Older);
+        survival.Clear();
+        Kernels.AddScaled(survival, (1 - Fraction) / Reached, Younger);
+        Kernels.AddScaled(survival, OlderShare, Older);
     }
 
-    /// <summary>One of those probabilities.</summary>
+    /// <summary>The probability of surviving some years and a part of the next.</summary>
     public double At(int year, double within)
     {
         if (year >= Years)

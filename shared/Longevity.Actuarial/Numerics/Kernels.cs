@@ -73,32 +73,6 @@ internal static class Kernels
             target[i] += scale * x[i] * y[i];
     }
 
-    /// <summary>target = a·x + b·(x one place on) + c·y + d·(y one place on).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void SetBlend(Span<double> target, (double A, double B) ofX, ReadOnlySpan<double> x, (double C, double D) ofY, ReadOnlySpan<double> y)
-    {
-        x = x[..(target.Length + 1)];
-        y = y[..(target.Length + 1)];
-        var i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
-            Store((Load(x, i) * ofX.A) + (Load(x, i + 1) * ofX.B) + (Load(y, i) * ofY.C) + (Load(y, i + 1) * ofY.D), target, i);
-        for (; i < target.Length; i++)
-            target[i] = (x[i] * ofX.A) + (x[i + 1] * ofX.B) + (y[i] * ofY.C) + (y[i + 1] * ofY.D);
-    }
-
-    /// <summary>target = (1 − x)·y.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void SetComplementTimes(Span<double> target, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
-    {
-        x = x[..target.Length];
-        y = y[..target.Length];
-        var i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
-            Store((Vector<double>.One - Load(x, i)) * Load(y, i), target, i);
-        for (; i < target.Length; i++)
-            target[i] = (1 - x[i]) * y[i];
-    }
-
     /// <summary>values = offset + scale·values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Rescale(Span<double> values, double offset, double scale)

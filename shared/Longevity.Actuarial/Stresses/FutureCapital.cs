@@ -43,12 +43,12 @@ internal sealed class FutureCapital(Fund fund, Scenario central)
         var life = before.Of(person);
         var spouseLife = before.OfSpouse(person);
         var years = Math.Max(life.Years, spouseLife?.Years ?? 0);
-        life.Survival(0, alive.AsSpan(0, years));
-        after.Of(person).Survival(0, stressed.AsSpan(0, years));
+        life.Survival(alive.AsSpan(0, years));
+        after.Of(person).Survival(stressed.AsSpan(0, years));
         spouse.AsSpan(0, years).Clear();
         spouseStressed.AsSpan(0, years).Clear();
-        spouseLife?.Survival(0, spouse.AsSpan(0, years));
-        after.OfSpouse(person)?.Survival(0, spouseStressed.AsSpan(0, years));
+        spouseLife?.Survival(spouse.AsSpan(0, years));
+        after.OfSpouse(person)?.Survival(spouseStressed.AsSpan(0, years));
         return years;
     }
 

@@ -66,7 +66,7 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
         for (var row = 0; row < amounts.Length; row++)
         {
             amounts[row] *= factor;
-            if (column[row].EndsWith('%') && amounts[row] > 0)
+            if (amounts[row] > 0 && column[row].EndsWith('%'))
                 column.Refuse(row, "is a percentage, and this column is read as amounts. Say what the column is with 'columns'.");
         }
 

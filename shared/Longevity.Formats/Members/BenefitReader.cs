@@ -26,8 +26,18 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
     public IReadOnlyList<string> IndicesUsed => [.. indicesUsed.Order().Select(index => settings.Indices[index - 1])];
 
     /// <summary>Whether an amount above zero is the same on each of several rows.</summary>
-    public static bool IsRepeated(double[]? amounts, List<int> rows) =>
-        amounts is not null && rows.Count > 1 && amounts[rows[0]] > 0 && rows.TrueForAll(row => amounts[row] == amounts[rows[0]]);
+    public static bool IsRepeated(double[]? amounts, List<int> rows)
+    {
+        if (amounts is null || rows.Count < 2 || !(amounts[rows[0]] > 0))
+            return false;
+        foreach (var row in rows)
+        {
+            if (amounts[row] != amounts[rows[0]])
+                return false;
+        }
+
+        return true;
+    }
 
     /// <summary>Adds the benefits of one person's valued rows.</summary>
     public void Read(List<int> rows, in LifeFacts life, List<Member> benefits)
@@ -52,7 +62,7 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
     private void Read(int row, in LifeFacts life, List<Member> benefits, int firstOfPerson)
     {
         var total = PensionOn(row);
-        if (total == 0 && cells.Pensions.TrueForAll(column => column.Column.IsMissing(row)))
+        if (total == 0 && HasNoPension(row))
             layout.Table.Refuse(row, "the pension is missing. Fill it in, with 0 if there is none; for someone with no benefit left, give the status dead or left.");
         var spouseOnly = total == 0 ? MemberCells.At(cells.SpousePensions, row) ?? 0 : 0;
         var ownFraction = Spouses.OwnFraction(row, total + spouseOnly);
@@ -76,6 +86,8 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
             benefits.Add(Spouses.AddTo(benefit, row, ownFraction, life, terms));
         }
     }
+
+    private bool HasNoPension(int row) => cells.Pensions.TrueForAll(column => column.Column.IsMissing(row));
 
     private Member WithTiming(Member benefit, int row, BenefitTerms? terms, double shareOfRow)
     {

@@ -95,10 +95,10 @@ internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses 
     private void CheckRepeats(List<int> rows)
     {
         // Most people have few rows, which are quicker to compare in pairs.
-        var earlier = rows.Count > 8 ? rows.ToLookup(row => row, inUsedColumns) : null;
+        var earlier = rows.Count > 8 ? rows.ToLookup(one => one, inUsedColumns) : null;
         foreach (var row in rows)
         {
-            foreach (var other in earlier?[row].Take(100) ?? rows)
+            foreach (var other in earlier is null ? rows : [.. earlier[row].Take(100)])
             {
                 if (other >= row || !inUsedColumns.Equals(row, other))
                     continue;

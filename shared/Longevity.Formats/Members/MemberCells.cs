@@ -116,6 +116,8 @@ internal sealed class MemberCells
         }
 
         ages ??= [.. Enumerable.Repeat(double.NaN, births.Length)];
+        DateOnly? previous = null;
+        var exact = 0.0;
         for (var row = 0; row < ages.Length; row++)
         {
             if (births[row] is not { } born)
@@ -126,7 +128,8 @@ internal sealed class MemberCells
                 continue;
             }
 
-            var exact = YearsBetween(born, settings.Date);
+            exact = born == previous ? exact : YearsBetween(born, settings.Date);
+            previous = born;
             if (exact > Limits.MemberAge)
                 birthColumn.Refuse(row, $"is more than {Limits.MemberAge} years before the valuation date. Correct it.");
             else if (Math.Abs(exact - ages[row]) > 1)
@@ -141,7 +144,7 @@ internal sealed class MemberCells
     {
         var standIns = notes.Assumption("A spouse's age of 0, or a date of birth of zeros or 1 January 1900, means that no spouse is recorded.");
         var column = layout[MemberFields.SpouseDateOfBirth];
-        var births = column?.BirthDates(settings.Date, row => Placeholders.IsNoDate(column[row]));
+        var births = column?.BirthDates(settings.Date, Placeholders.IsNoDate);
         var ages = ReadAges(MemberFields.SpouseAge, MemberFields.SpouseDateOfBirth, births);
         for (var row = 0; ages is not null && row < ages.Length; row++)
         {
@@ -158,7 +161,7 @@ internal sealed class MemberCells
     {
         if (layout[MemberFields.StartDate] is not { } column)
             return null;
-        var dates = column.Dates(row => settings.Date.Year + LatestStartAge - (int)(At(Ages, row) ?? 50), row => Placeholders.IsNoDate(column[row]));
+        var dates = column.Dates(row => settings.Date.Year + LatestStartAge - (int)(At(Ages, row) ?? 50), Placeholders.IsNoDate);
         return [.. dates.Select((start, row) => start is { Year: >= Limits.FirstYear and <= Limits.LastYear } date ? AgeAt(date, row) : double.NaN)];
 
         double AgeAt(DateOnly date, int row) => Births?[row] is { } born && born <= settings.Date

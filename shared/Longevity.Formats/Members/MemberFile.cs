@@ -29,13 +29,14 @@ internal sealed record MemberSummary(int Members, int Women, int Deferred, int W
     public IReadOnlyList<string>? Assumptions { get; init; }
 }
 
-/// <param name="Parts">The benefits in order, in parts that each hold whole people and are small enough to pass around.</param>
+/// <summary>Some whole people of a member file, which is handed over in parts so that nothing need hold them all.</summary>
 /// <param name="Lines">The first line of each person.</param>
+/// <param name="Segments">The names of the segments met so far.</param>
+internal sealed record MemberPart(Member[] Members, int[] Lines, IReadOnlyList<string> Segments);
+
 /// <param name="Ids">Each person's id as the file wrote it, if they were asked for.</param>
 /// <param name="Indices">The names of the indices that some benefit follows.</param>
 internal sealed record MemberFile(
-    IReadOnlyList<Member[]> Parts,
-    IReadOnlyList<int> Lines,
     string[]? Ids,
     IReadOnlyList<string> Segments,
     IReadOnlyList<string> Tranches,

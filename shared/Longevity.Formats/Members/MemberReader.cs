@@ -6,8 +6,8 @@ namespace Longevity.Formats.Members;
 /// <summary>Reads a member file. Every row is valued, counted as not valued, named as left out, or refused.</summary>
 internal sealed class MemberReader
 {
-    // A part is about 7 MB.
-    private const int BenefitsInPart = 1 << 16;
+    // A part is under the 4 MB in which the store keeps things.
+    private const int BenefitsInPart = 1 << 15;
     private readonly MemberSettings settings;
     private readonly Table table;
     private readonly Notes notes;
@@ -40,11 +40,16 @@ internal sealed class MemberReader
     }
 
     /// <summary>Null if there was any problem.</summary>
-    public static MemberFile? Read(InputFile file, MemberSettings settings, Problems problems) => problems.Try(() =>
+    /// <param name="take">Receives the benefits in order. They are not to be used unless the whole file is read.</param>
+    public static MemberFile? Read(InputFile file, MemberSettings settings, Problems problems, Action<MemberPart> take) => problems.Try(() =>
     {
         var before = problems.Count;
         var reader = new MemberReader(file, settings, problems);
-        var members = reader.ReadPeople();
+        var members = reader.ReadPeople(part =>
+        {
+            if (problems.Count == before)
+                take(part);
+        });
         if (problems.Count == before && reader.totals.Valued == 0)
             throw reader.table.Refusal("nobody is left to value: every row has died or left. Check the valuation date, and the columns of status and death.");
 
@@ -54,9 +59,8 @@ internal sealed class MemberReader
         return members with { Summary = members.Summary with { Assumptions = [.. reader.notes.Assumptions] } };
     });
 
-    private MemberFile ReadPeople()
+    private MemberFile ReadPeople(Action<MemberPart> take)
     {
-        List<Member[]> parts = [];
         List<Member> part = [];
         List<int> lines = [], valued = [];
         List<string> ids = [];
@@ -75,15 +79,20 @@ internal sealed class MemberReader
             }
 
             totals.AddPerson(CollectionsMarshal.AsSpan(part)[first..]);
-            if (part.Count < BenefitsInPart)
-                continue;
-            parts.Add([.. part]);
-            part.Clear();
+            if (part.Count >= BenefitsInPart)
+                HandOver();
         }
 
         if (part.Count > 0)
-            parts.Add([.. part]);
-        return new(parts, lines, settings.KeepsIds ? [.. ids] : null, benefits.Segments.All, benefits.Tranches.All, benefits.IndicesUsed, totals.Summary(layout.Readings));
+            HandOver();
+        return new(settings.KeepsIds ? [.. ids] : null, benefits.Segments.All, benefits.Tranches.All, benefits.IndicesUsed, totals.Summary(layout.Readings));
+
+        void HandOver()
+        {
+            take(new([.. part], [.. lines], benefits.Segments.All));
+            part.Clear();
+            lines.Clear();
+        }
     }
 
     private void SetApartNotValued(List<int> rows, List<int> valued)

@@ -16,6 +16,7 @@ internal sealed class OtherRows
         var totalsRows = notes.Assumption("Totals rows are left out.");
         var footers = notes.Warning("Rows at the end with one cell and no person are left out, as notes.");
         Column[] ofLife = [.. new[] { MemberFields.Sex, MemberFields.DateOfBirth, MemberFields.Age }.Select(field => layout[field]).OfType<Column>()];
+        var isTotal = Array.ConvertAll(ofLife, column => new ParsedCells<bool>(column, AxisColumns.IsTotal));
         var end = table.Rows;
         while (end > 0 && (IsFooter(end - 1) || IsTotals(end - 1)))
             end--;
@@ -39,9 +40,9 @@ internal sealed class OtherRows
 
         bool HasNoLife(int row)
         {
-            foreach (var column in ofLife)
+            for (var i = 0; i < ofLife.Length; i++)
             {
-                if (!column.IsMissing(row) && !AxisColumns.IsTotal(column[row]))
+                if (!ofLife[i].IsMissing(row) && !isTotal[i][row])
                     return false;
             }
 

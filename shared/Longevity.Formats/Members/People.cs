@@ -16,7 +16,7 @@ internal sealed class People
     {
         isFirst = new(table.Rows);
         next = new int[table.Rows];
-        var lastRows = ids is null ? null : new Dictionary<int, int>(new RowComparer([ids]));
+        var lastRows = ids is null ? null : new Dictionary<int, int>(table.Rows, new RowComparer([ids]));
         for (var row = 0; row < table.Rows; row++)
         {
             if (table.IsExcused(row))
@@ -59,7 +59,7 @@ internal sealed class RowComparer(Column[] columns) : IEqualityComparer<int>
     {
         foreach (var column in columns)
         {
-            if (!column[x].SequenceEqual(column[y]))
+            if (column.TextNumber(x) != column.TextNumber(y) && !column[x].SequenceEqual(column[y]))
                 return false;
         }
 

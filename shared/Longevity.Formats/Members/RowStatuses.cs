@@ -76,19 +76,15 @@ internal sealed class RowStatuses
         return statuses;
     }
 
-    private DateOnly?[]? ReadDeaths(Column? column, DateOnly date, Notes notes)
+    private static DateOnly?[]? ReadDeaths(Column? column, DateOnly date, Notes notes)
     {
         if (column is null)
             return null;
         var standIns = notes.Assumption("A date of death of zeros, 1 January 1900 or the year 9999 means that the person is alive.");
-        return column.Dates(_ => date.Year + YearsAhead, IsStandIn);
-
-        bool IsStandIn(int row)
-        {
-            var isStandIn = Placeholders.IsNoDate(column[row]);
-            standIns.AddIf(isStandIn && !table.IsExcused(row), row);
-            return isStandIn;
-        }
+        var deaths = column.Dates(_ => date.Year + YearsAhead, Placeholders.IsNoDate);
+        for (var row = 0; row < deaths.Length; row++)
+            standIns.AddIf(deaths[row] is null && Placeholders.IsNoDate(column[row]), row);
+        return deaths;
     }
 
     private bool[] ReadFlags(Column? column)
@@ -119,13 +115,14 @@ internal sealed class RowStatuses
         }
     }
 
+    private bool IsDead(int row) => isDead[row];
+
     // A death need stand on only one of a person's rows, unless another row's own status says otherwise.
     private void DieOnce(List<int> rows)
     {
-        var dead = rows.FindIndex(row => isDead[row]);
-        if (dead < 0)
+        if (!rows.Exists(IsDead))
             return;
-        var source = rows[dead];
+        var source = rows.Find(IsDead);
         foreach (var row in rows.Where(row => !isDead[row]))
         {
             if (Deaths?[row] is not null || (stated[row] is { } status && status.IsValued() && status != stated[source]))

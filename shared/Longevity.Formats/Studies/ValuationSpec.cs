@@ -19,8 +19,8 @@ internal sealed record ValuationSpec(
     public DateOnly Date => Settings.Date;
 
     /// <summary>Null if there was any problem.</summary>
-    public MemberFile? ReadMembers(Study study, Func<FileReference, InputFile> open, Problems problems) =>
-        problems.Try(() => MemberReader.Read(open(Members), Settings with { Indices = [.. study.Indices.Keys], KeepsIds = MemberResults }, problems));
+    public MemberFile? ReadMembers(Study study, Func<FileReference, InputFile> open, Problems problems, Action<MemberPart> take) =>
+        problems.Try(() => MemberReader.Read(open(Members), Settings with { Indices = [.. study.Indices.Keys], KeepsIds = MemberResults }, problems, take));
 
     internal static ValuationSpec Read(Section section)
     {

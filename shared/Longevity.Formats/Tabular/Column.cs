@@ -8,8 +8,12 @@ internal sealed record Column(Table Table, int Index)
 
     public ReadOnlySpan<char> this[int row] => Table[row, Index];
 
+    public int TextNumber(int row) => Table.TextNumber(row, Index);
+
     /// <summary>Empty, or a mark that HMD, R, Eurostat or a database writes for no value. Excel's #N/A is a failed look-up, and not such a mark.</summary>
-    public bool IsMissing(int row) => this[row] is "" or "." or ":" or "-" or "–" or "NA" or "N/A" or "n/a" or "na" or "NaN" or "NULL" or "null" or "\\N";
+    public bool IsMissing(int row) => IsMissing(this[row]);
+
+    public static bool IsMissing(ReadOnlySpan<char> cell) => cell.Length <= 4 && cell is "" or "." or ":" or "-" or "–" or "NA" or "N/A" or "n/a" or "na" or "NaN" or "NULL" or "null" or "\\N";
 
     private string Name => Header.Length > 0 ? Wording.Printable(Header) : $"column {Index + 1}";
 

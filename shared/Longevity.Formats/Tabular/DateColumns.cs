@@ -7,16 +7,17 @@ internal static class DateColumns
 
     /// <summary>Null where a cell is missing, skipped or refused.</summary>
     /// <param name="latestYear">For a row, the last year that two digits can stand for.</param>
-    /// <param name="isSkipped">Whether a row's cell stands for no date.</param>
-    public static DateOnly?[] Dates(this Column column, Func<int, int> latestYear, Func<int, bool>? isSkipped = null)
+    /// <param name="isSkipped">Whether a cell's text stands for no date.</param>
+    public static DateOnly?[] Dates(this Column column, Func<int, int> latestYear, Func<ReadOnlySpan<char>, bool>? isSkipped = null)
     {
-        var order = column.Table.Options.DateOrder ?? DecideOrder(column, isSkipped);
+        var cells = Written(column, isSkipped);
+        var order = column.Table.Options.DateOrder ?? DecideOrder(column, cells);
         var dates = new DateOnly?[column.Rows];
         for (var row = 0; row < dates.Length; row++)
         {
-            if (column.IsMissing(row) || isSkipped?.Invoke(row) == true)
+            var (isNone, written) = cells[row];
+            if (isNone)
                 continue;
-            var written = DateText.Parse(column[row]);
             dates[row] = written?.ToDate(order, written.Value.HasShortYear ? latestYear(row) : 0);
             if (dates[row] is not null)
                 continue;
@@ -28,7 +29,7 @@ internal static class DateColumns
     }
 
     /// <summary>Nobody is born after the valuation date, which settles the century of the higher two-digit years.</summary>
-    public static DateOnly?[] BirthDates(this Column column, DateOnly valuationDate, Func<int, bool>? isSkipped = null)
+    public static DateOnly?[] BirthDates(this Column column, DateOnly valuationDate, Func<ReadOnlySpan<char>, bool>? isSkipped = null)
     {
         var century = column.Table.Options.Century;
         var isSettled = century is not null;
@@ -48,16 +49,19 @@ internal static class DateColumns
         }
     }
 
-    private static DateOrder DecideOrder(Column column, Func<int, bool>? isSkipped)
+    private static ParsedCells<(bool IsNone, DateText? Date)> Written(Column column, Func<ReadOnlySpan<char>, bool>? isSkipped) =>
+        new(column, cell => Column.IsMissing(cell) || isSkipped?.Invoke(cell) == true ? (true, null) : (false, DateText.Parse(cell)));
+
+    private static DateOrder DecideOrder(Column column, ParsedCells<(bool IsNone, DateText? Date)> cells)
     {
-        var (lead, doubtful) = Evidence(column, column.Rows, isSkipped);
+        var table = column.Table;
+        var (lead, doubtful) = Evidence(table, cells, column.Rows);
         if (lead != 0 || doubtful is not { } row)
             return lead >= 0 ? DateOrder.DayFirst : DateOrder.MonthFirst;
 
         // Dates such as the first of each month read both ways. The file's other dates tell, if they agree.
-        var table = column.Table;
         var others = table.Headers
-            .Select((_, index) => Math.Sign(Evidence(new(table, index), Math.Min(table.Rows, RowsSearchedForEvidence), null, isAnother: true).Lead))
+            .Select((_, index) => Math.Sign(Evidence(table, Written(new(table, index), null), Math.Min(table.Rows, RowsSearchedForEvidence), isAnother: true).Lead))
             .Where(sign => sign != 0)
             .Distinct()
             .ToList();
@@ -68,13 +72,13 @@ internal static class DateColumns
     }
 
     // How many more cells need the day first than the month, and the first cell whose date depends on the choice.
-    private static (int Lead, int? Doubtful) Evidence(Column column, int rows, Func<int, bool>? isSkipped, bool isAnother = false)
+    private static (int Lead, int? Doubtful) Evidence(Table table, ParsedCells<(bool IsNone, DateText? Date)> cells, int rows, bool isAnother = false)
     {
         var lead = 0;
         int? doubtful = null;
         for (var row = 0; row < rows && Math.Abs(lead) < Decisive; row++)
         {
-            if (DateText.Parse(column[row]) is not { Separator: not null } date || isSkipped?.Invoke(row) == true)
+            if (cells[row].Date is not { Separator: not null } date)
                 continue;
 
             // Another column's codes, such as 20-11-45, may only look like dates.
@@ -83,7 +87,7 @@ internal static class DateColumns
             lead += (date.First > 12 ? 1 : 0) - (date.Second > 12 ? 1 : 0);
 
             // Where dates are written with points, the day comes first.
-            if (date.Separator != '.' && date.First != date.Second && !column.Table.IsExcused(row))
+            if (date.Separator != '.' && date.First != date.Second && !table.IsExcused(row))
                 doubtful ??= row;
         }
 

@@ -12,6 +12,12 @@ internal static class DelimitedText
     public static Sheet Read(InputFile file, string? encoding)
     {
         var delimiter = FindDelimiter(file, encoding);
+        using (var plain = file.OpenText(encoding))
+        {
+            if (delimiter != ' ' && PlainLines.Read(plain, new(file.Name, delimiter), delimiter) is { } read)
+                return read;
+        }
+
         var sheet = new Sheet(file.Name, delimiter);
         using var text = file.OpenText(encoding);
         if (delimiter == ' ')

@@ -41,9 +41,10 @@ internal static class NumberColumns
     private static double[] Read(Column column, DecimalMark mark, bool inPercent, Func<int, bool>? isText = null)
     {
         var values = new double[column.Rows];
+        var numbers = new ParsedCells<double>(column, cell => NumberText.Parse(cell, mark) / (inPercent && !cell.EndsWith('%') ? 100 : 1));
         for (var row = 0; row < values.Length; row++)
         {
-            values[row] = NumberText.Parse(column[row], mark) / (inPercent && !column[row].EndsWith('%') ? 100 : 1);
+            values[row] = numbers[row];
             if (double.IsNaN(values[row]) && !column.IsMissing(row) && isText?.Invoke(row) != true)
                 column.Refuse(row, $"is not a number. Write it as {(mark == DecimalMark.Point ? "1234.5" : "1234,5")}, like the rest of the column.");
         }

@@ -8,7 +8,8 @@ internal static class NumberText
         ["kr", "kr.", "fr.", "sfr.", "zł", "kč", "us$", "a$", "c$", "r$", .. "EUR USD GBP CHF DKK SEK NOK ISK CZK PLN HUF JPY CNY CAD AUD NZD ZAR INR BRL".Split(' ')],
         StringComparer.OrdinalIgnoreCase);
 
-    public static bool IsCurrency(string text) => Currencies.Contains(text) || (text.Length == 1 && char.GetUnicodeCategory(text[0]) == UnicodeCategory.CurrencySymbol);
+    public static bool IsCurrency(ReadOnlySpan<char> text) =>
+        text is [var sign] ? char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol : Currencies.GetAlternateLookup<ReadOnlySpan<char>>().Contains(text);
 
     /// <summary>The number, or NaN if the text is not one.</summary>
     public static double Parse(ReadOnlySpan<char> text, DecimalMark mark)
@@ -58,9 +59,9 @@ internal static class NumberText
     private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text)
     {
         var (first, last) = (text.IndexOfAnyInRange('0', '9'), text.LastIndexOfAnyInRange('0', '9'));
-        if (first > 0 && IsCurrency(text[..first].TrimEnd('-').Trim().ToString()))
+        if (first > 0 && IsCurrency(text[..first].TrimEnd('-').Trim()))
             return text[text[..first].TrimEnd('-').Length..];
-        return last >= 0 && last < text.Length - 1 && IsCurrency(text[(last + 1)..].Trim().ToString()) ? text[..(last + 1)] : text;
+        return last >= 0 && last < text.Length - 1 && IsCurrency(text[(last + 1)..].Trim()) ? text[..(last + 1)] : text;
     }
 
     // Copies the number with a decimal point and no separators. Returns its length, or −1 if a separator is misplaced.

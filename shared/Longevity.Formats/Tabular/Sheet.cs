@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Longevity.Formats.Tabular;
 
 /// <summary>The cells of a text file or worksheet as trimmed text, without its blank rows.</summary>
@@ -17,13 +19,14 @@ internal sealed class Sheet(string file, char? delimiter)
     public int Rows => lines.Count;
 
     /// <summary>Empty beyond a row's last cell.</summary>
-    public ReadOnlySpan<char> this[int row, int column]
+    public ReadOnlySpan<char> this[int row, int column] => texts[TextNumber(row, column)];
+
+    /// <summary>Cells with the same number have the same text. Most cells with the same text have the same number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int TextNumber(int row, int column)
     {
-        get
-        {
-            var cell = RowStart(row) + column;
-            return cell < rowEnds[row] ? texts[cells[cell]] : [];
-        }
+        var cell = RowStart(row) + column;
+        return cell < rowEnds[row] ? cells[cell] : TextPool.Empty;
     }
 
     /// <summary>Up to the row's last cell that is not empty.</summary>
@@ -49,7 +52,8 @@ internal sealed class Sheet(string file, char? delimiter)
 
     public void AddCell(ReadOnlySpan<char> cell)
     {
-        cell = cell.Trim().Trim("\uFEFF\u200B\u001A").Trim();
+        if (cell is not ([> ' ' and < '\u007F'] or [> ' ' and < '\u007F', .., > ' ' and < '\u007F']))
+            cell = cell.Trim().Trim("\uFEFF\u200B\u001A").Trim();
         if (cell.IsEmpty)
         {
             pendingBlanks++;

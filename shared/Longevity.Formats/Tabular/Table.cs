@@ -61,6 +61,8 @@ internal sealed class Table
         return table;
     }
 
+    public int TextNumber(int row, int column) => Sheet.TextNumber(headerRow + 1 + row, column);
+
     public int Line(int row) => Sheet.Line(headerRow + 1 + row);
 
     public Column? Optional(Field field) => columns.TryGetValue(field, out var index) ? new(this, index) : null;
