@@ -19,6 +19,7 @@ internal sealed class WholeProcesses(string folder)
         Time("10,000-path Danish calibration", Study("  b: { model: danish-benchmark, population: dk, sector: third }\ncalibrations: { c: { benchmark: b } }"));
         foreach (var (members, paths) in new[] { (100_000, 100_000), (1_000_000, 100_000), (100_000, 1_000_000) })
             Time($"{members:N0} members, {paths:N0} paths", Fund(members, paths));
+        Time("1,000,000 people with two benefits each, 100,000 paths", Extract(1_000_000, paths: 100_000));
 
         var study = Fund(10_000, LongRun);
         var (one, two) = (Time($"{LongRun:N0} paths, one worker", study, "--workers", "1"), Time("The same, two workers", study, "--workers", "2"));
@@ -63,6 +64,30 @@ internal sealed class WholeProcesses(string folder)
         var path = Path.Combine(folder, "study.yaml");
         File.WriteAllText(path, $"populations: {{ dk: {{ file: denmark.csv }}, third: {{ pool: [dk], weights: [0.3] }} }}\nbases:\n  lc: {{ model: lee-carter, population: dk, ages: 40-95{basis} }}\n{rest}\n");
         return path;
+    }
+
+    // A synthetic extract: deferred members and pensioners, each with a level and an indexed tranche, and a spouse who is recorded or assumed.
+    private string Extract(int people, int paths)
+    {
+        var random = new RandomNumbers(1);
+        var date = new DateOnly(2013, 1, 1);
+        File.WriteAllLines(Path.Combine(folder, "members.csv"), Enumerable.Range(1, people).SelectMany(Rows).Prepend("Member No,Gender,DOB,Status,Tranche,Pension p.a.,NPA,Spouse %,Spouse DOB"));
+        return Study($$"""
+            simulation: { paths: {{paths}} }
+            indices: { cpi: { rate: 2.5%, cap: 5% } }
+            valuations:
+              fund: { members: members.csv, date: 2013-01-01, interest: 2%, frequency: 12, bases: [lc], revaluation: cpi,
+                spouses: { married: 80%, age_difference: 3 }, tranches: { Pre 97: {}, Post 97: { escalation: cpi } } }
+            """);
+
+        IEnumerable<string> Rows(int id)
+        {
+            var age = 35 + (60 * random.Uniform());
+            var born = date.AddDays(-(int)(365.25 * age));
+            var spouse = age > 65 && random.Uniform() < 0.6 ? $"{born.AddDays((int)(3650 * (random.Uniform() - 0.5))):dd/MM/yyyy}" : "";
+            foreach (var tranche in (string[])["Pre 97", "Post 97"])
+                yield return $"{id},{(id % 2 == 0 ? 'F' : 'M')},{born:dd/MM/yyyy},{(age > 65 ? "Pensioner" : "Deferred")},{tranche},{15_000 * random.Uniform():F2},65,50,{spouse}";
+        }
     }
 
     // Synthetic members with dates of birth, so that hardly any two can be merged. Six in ten have a spouse.

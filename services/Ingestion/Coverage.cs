@@ -54,6 +54,7 @@ internal sealed class Coverage(IReadOnlyList<(string Name, BasisDomain Domain)> 
         Fault.TooYoung =>
             $"basis '{table.Name}' has no rates below age {table.Domain.YoungestAge}, and this life needs them from {gap.Age}, the youngest of any. Use data or a table with those ages, "
             + "or give such lives another table with 'model: combined' and its 'before_start', 'spouses', 'children' or 'segments'.",
+        Fault.TooOld => $"basis '{table.Name}' ends at age {table.Domain.Ages.Last}, and this life needs age {gap.Age}. Check the row's dates and ages; if they are right, close the basis higher with 'closure' and 'max_age'.",
         Fault.TwoTables => "their rows are in segments that have different tables, and a person has one. Put their rows in one segment.",
         _ => $"basis '{table.Name}' {table.Domain.Refusal(gap.Sex, gap.Age, int.MaxValue)}",
     };

@@ -19,9 +19,18 @@ public sealed class DashboardTests : IDisposable
         Assert.Contains("2,F,seventy,900", await visitor.Page.InnerTextAsync("[data-problems-of=members]"));
         await visitor.Look("start-problem");
 
+        await visitor.Choose("members", workspace["members.csv"]);
+        await visitor.Sees("children_until");
+        await visitor.Press("What the member file leaves open");
+        await visitor.Page.FillAsync("[name=children_until]", "21");
+        await visitor.Page.FillAsync("[name=age_difference]", "3");
+        await visitor.Page.Keyboard.PressAsync("Tab");
+        await visitor.Sees("a month, times 12");
+        await visitor.Look("start-extract");
+
         await visitor.Choose("members", workspace.Write("fund.csv", "id,sex,age,pension\n1,M,70,1000\n2,F,35,900"));
         await visitor.Sees("1,900");
-        Assert.Equal(("35-95", "2013-01-01"), (await visitor.Page.InputValueAsync("[name=ages]"), await visitor.Page.InputValueAsync("[name=date]")));
+        Assert.Equal(("40-95", "2013-01-01"), (await visitor.Page.InputValueAsync("[name=ages]"), await visitor.Page.InputValueAsync("[name=date]")));
         await visitor.Page.FillAsync("[name=name]", "<script>alert('x')</script>: it's");
         await visitor.Look("start");
 
@@ -74,7 +83,7 @@ public sealed class DashboardTests : IDisposable
         await visitor.Press("Run the sample");
         await visitor.Sees("are expected to cost");
         await visitor.Look("report");
-        await Upload(visitor, workspace.Write("other.yaml", File.ReadAllText(workspace.Sample(1000)).Replace("    interest: 2%", "    interest: 3%")));
+        await Upload(visitor, workspace.Write("other.yaml", File.ReadAllText(workspace.Sample(1000)).Replace("    interest: 3%", "    interest: 4%")));
         await visitor.Sees("are expected to cost");
         await visitor.Press("Runs");
         await visitor.Sees("Headline figures");
@@ -83,7 +92,7 @@ public sealed class DashboardTests : IDisposable
         await visitor.Look("runs");
         await visitor.Press("Compare the two ticked runs");
 
-        Assert.Matches(@"2%\s+3%", await visitor.Page.InnerTextAsync("tr:has-text('valuations.fund.interest')"));
+        Assert.Matches(@"3%\s+4%", await visitor.Page.InnerTextAsync("tr:has-text('valuations.fund.interest')"));
         Assert.Matches(@"bn\s+-\d+\.\dm\s+-\d+\.\d%", await visitor.Page.InnerTextAsync("tr:has-text('Best estimate')"));
         await visitor.Look("compare");
     }

@@ -35,7 +35,7 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
     {
         await page.GetByText(label, new() { Exact = true }).First.WaitForAsync();
         await page.WaitForLoadStateAsync();
-        for (var tabs = 0; !await page.EvaluateAsync<bool>("label => document.activeElement.matches('a, button') && document.activeElement.textContent === label", label); tabs++)
+        for (var tabs = 0; !await page.EvaluateAsync<bool>("label => document.activeElement.matches('a, button, summary') && document.activeElement.textContent === label", label); tabs++)
         {
             Assert.True(tabs < 100, $"The keyboard does not reach '{label}'.");
             await page.Keyboard.PressAsync("Tab");

@@ -2,13 +2,14 @@ using Longevity.Reporting;
 
 namespace Longevity.Testing;
 
-/// <summary>A temporary folder that starts with the sample study and its data.</summary>
+/// <summary>A temporary folder that starts with the sample study and its data, and a plain member file that needs no keys.</summary>
 internal sealed class Workspace : IDisposable
 {
     public Workspace()
     {
         foreach (var file in SampleStudy.Files())
             File.WriteAllBytes(this[file.Name], file.Content);
+        File.Copy(Repository.PathOf("examples/small-scheme/members.csv"), this["plain.csv"]);
     }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("longevity-test-").FullName;

@@ -12,6 +12,7 @@ internal sealed record PensionColumn(Column Column, string? Tranche, AmountPerio
 internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Notes notes)
 {
     private const double Most = 1e13;
+    private const string NumberChars = "0123456789.,' ’\u00A0-";
 
     public List<PensionColumn> Pensions()
     {
@@ -45,11 +46,14 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
         var own = PeriodIn(column);
         if (own is not null && settings.PensionPer is { } stated && stated != own)
             notes.Warn($"{Wording.Quote(column.Header)} is read as an amount a {stated.Name}, as 'pension_per' says, though its header says a {own.Name}.");
-        else if (own is { InAYear: > 1 } && settings.PensionPer is null && Phrase.Of(column.Header).Has(Concept.Unknown))
-            notes.Warn($"{Wording.Quote(column.Header)} is read as an amount a {own.Name}, from part of its header. Set 'pension_per' to confirm or change that.");
+        else if (settings.PensionPer is null && (tranche is null || own is not null) && !IsPlainlyAPension(column))
+            notes.Warn($"{Wording.Quote(column.Header)} is read as an amount a {(own ?? AmountPeriod.Year).Name}, but not all of its header is understood. Set 'pension_per' to confirm or change that.");
         var period = settings.PensionPer ?? own ?? usual;
         return new(column, tranche, period, Read(column, period));
     }
+
+    private static bool IsPlainlyAPension(Column column) =>
+        MemberFields.Pension.Keys.Contains(Field.Key(column.Header)) || HeaderRules.For(Phrase.Of(column.Header)).Any(rule => rule.Field == MemberFields.Pension);
 
     private AmountPeriod? PeriodIn(Column column) => Phrase.Of(column.Header).Periods switch
     {
@@ -63,13 +67,20 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
         var scale = Phrase.Of(column.Header).Scale;
         var amounts = column.NumbersAsWritten().Within(column, 0, Most, "An amount is zero or more; net a debit off against its pension.");
         var factor = scale * (period?.InAYear ?? 1);
+        var currencies = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         for (var row = 0; row < amounts.Length; row++)
         {
             amounts[row] *= factor;
-            if (amounts[row] > 0 && column[row].EndsWith('%'))
+            if (!(amounts[row] > 0))
+                continue;
+            if (column[row].EndsWith('%'))
                 column.Refuse(row, "is a percentage, and this column is read as amounts. Say what the column is with 'columns'.");
+            if (column[row].Trim(NumberChars) is [_, ..] currency && NumberText.IsCurrency(currency))
+                currencies.GetAlternateLookup<ReadOnlySpan<char>>().Add(currency);
         }
 
+        if (currencies.Count > 1)
+            notes.Warn($"{Wording.Quote(column.Header)} has amounts in {Wording.Quotes(currencies)}, which are added as they stand. Convert them to one currency.");
         if (scale != 1)
             notes.Warn($"The amounts in {Wording.Quote(column.Header)} are multiplied by {scale:#,0.##}, as its header seems to say. Check the totals.");
         layout.Describe(column, factor == 1 ? period is null ? null : "a year" : $"{(period is null ? "" : $"a {period.Name}, ")}times {factor:#,0.##}");

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Longevity.Formats.Members;
 
 /// <summary>Turns a person's rows into benefits: one for each row, or for each of its columns of pensions.</summary>
@@ -5,6 +7,9 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
 {
     private readonly BenefitTiming timing = new(layout, cells, settings, notes);
     private readonly Dictionary<int, BenefitTerms?> termsByTranche = [];
+    private readonly Tabular.Column? escalations = layout[MemberFields.Escalation], revaluations = layout[MemberFields.Revaluation];
+    private readonly Tabular.Column? spouseFractions = layout[MemberFields.SpouseFraction], spousePensions = layout[MemberFields.SpousePension];
+    private readonly Tabular.Column? tranches = layout[MemberFields.Tranche];
     private readonly HashSet<short> indicesUsed = [];
     private readonly Dictionary<string, short> indices = settings.Indices.Index().ToDictionary(index => index.Item, index => (short)(index.Index + 1));
 
@@ -13,8 +18,16 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
     private readonly Note lumpSumPaid = notes.Assumption("The lump sums of people in payment have been paid already, and are not valued.");
     private readonly Note level = notes.Assumption("Benefits with no escalation in the file or the study do not rise in payment.");
     private readonly Note revaluedAlike = notes.Assumption("Deferred benefits with no revaluation in the file or the study rise by their escalation until they start.");
-    private readonly Note guaranteed = notes.Assumption("A guarantee is the time that is still to run, not its length at retirement.");
-    private readonly Note overruled = notes.Warning("Some rows give their own escalation, revaluation or start age, which wins over the one that 'tranches' gives for their column of pensions.");
+    private readonly Note guaranteed = layout[MemberFields.Guarantee] is { } column && column.Header != MemberFields.Guarantee.Name && !settings.Table.Columns.ContainsKey(MemberFields.Guarantee.Name)
+        ? notes.Warning($"{Wording.Quote(column.Header)} is read as the guarantee that is still to run, not its length at retirement. Confirm that with 'columns: {{ guarantee: HEADER }}', or shorten it.")
+        : notes.Assumption("A guarantee is the time that is still to run, not its length at retirement.");
+
+    private readonly Note mixedStatuses = notes.Warning(
+        "Some people have rows with different statuses, and all are added as that person's own benefits. Check that they are not a history of one benefit, or a spouse's future pension.");
+
+    private readonly Note notToldApart = notes.Warning("Some people have several rows that no tranche tells apart, and all are added. If they are separate benefits, give each a tranche.");
+    private readonly Note dashes = notes.Warning("A dash for a rise or a spouse's pension is read as no value, so the study's serves. If it means none, write 0.");
+    private readonly Note overruled = notes.Warning("Some rows give their own escalation, revaluation, start age or spouse's pension, which wins over the one that 'tranches' gives for their column of pensions.");
 
     public SpouseBenefits Spouses { get; } = new(layout, cells, settings, notes);
 
@@ -45,7 +58,10 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
         var first = benefits.Count;
         foreach (var row in rows)
             Read(row, life, benefits, first);
-        Spouses.CheckRepeats(rows);
+        if (rows.Count == 1)
+            return;
+        Spouses.CheckRows(rows, CollectionsMarshal.AsSpan(benefits)[first..]);
+        CheckAreDistinct(rows);
         lumpSumRepeated.AddIf(benefits[first].LumpSum > 0 && IsRepeated(cells.LumpSums, rows), rows[0]);
     }
 
@@ -58,14 +74,26 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
         return total;
     }
 
-    // A row's lump sum and spouse's pension are shared among its columns of pensions in proportion.
+    // Rows that are a person's history, or their spouse's future pension, look like further benefits.
+    private void CheckAreDistinct(List<int> rows)
+    {
+        for (var i = 1; i < rows.Count; i++)
+        {
+            mixedStatuses.AddIf(statuses[rows[i]] != statuses[rows[0]], rows[i]);
+            var isSameTranche = tranches is null || tranches[rows[i]].SequenceEqual(tranches[rows[0]]) || tranches[rows[i]].SequenceEqual(tranches[rows[i - 1]]);
+            notToldApart.AddIf(isSameTranche, rows[i]);
+        }
+    }
+
+    // A row's lump sum is shared among its columns of pensions in proportion, and its spouse's pension among those that can carry one.
     private void Read(int row, in LifeFacts life, List<Member> benefits, int firstOfPerson)
     {
         var total = PensionOn(row);
         if (total == 0 && HasNoPension(row))
             layout.Table.Refuse(row, "the pension is missing. Fill it in, with 0 if there is none; for someone with no benefit left, give the status dead or left.");
         var spouseOnly = total == 0 ? MemberCells.At(cells.SpousePensions, row) ?? 0 : 0;
-        var ownFraction = Spouses.OwnFraction(row, total + spouseOnly);
+        var carrying = cells.Pensions.Count > 1 && MemberCells.At(cells.SpousePensions, row) > 0 ? PensionsThatCarrySpouse(row) : 0;
+        var ownFraction = Spouses.OwnFraction(row, carrying > 0 ? carrying : total + spouseOnly);
         foreach (var column in cells.Pensions)
         {
             var pension = MemberCells.At(column.Yearly, row) ?? 0;
@@ -82,10 +110,26 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
                 Tranche = (short)tranche,
             };
             benefit = WithRises(WithTiming(benefit, row, terms, total > 0 ? pension / total : 1), row, terms);
+            var fraction = carrying > 0 && !CarriesSpouse(terms) ? 0 : ownFraction;
+            benefit = Spouses.AddTo(benefit, row, fraction, life, terms);
             overruled.AddIf(column.Tranche is not null && IsOverruled(row, terms, benefit), row);
-            benefits.Add(Spouses.AddTo(benefit, row, ownFraction, life, terms));
+            dashes.AddIf(TakesDefaultForDash(row, benefit, fraction), row);
+            benefits.Add(benefit);
         }
     }
+
+    private static bool CarriesSpouse(BenefitTerms? terms) => terms is null || (terms.EndAge is null && terms.SpouseFraction != 0);
+
+    private double PensionsThatCarrySpouse(int row) =>
+        cells.Pensions.Where(column => CarriesSpouse(TermsOf(Tranches.NumberOf(column.Tranche ?? "")))).Sum(column => MemberCells.At(column.Yearly, row) ?? 0);
+
+    // A spreadsheet's accounting format writes 0 as a dash.
+    private bool TakesDefaultForDash(int row, in Member benefit, double? ownFraction) =>
+        (ownFraction is null && benefit.HasSpouse && (IsDash(spouseFractions, row) || IsDash(spousePensions, row)))
+        || (benefit.InPayment != default && IsDash(escalations, row))
+        || (benefit.StartAge > 0 && (benefit.InDeferment ?? benefit.InPayment) != default && IsDash(revaluations, row));
+
+    private static bool IsDash(Tabular.Column? column, int row) => column is not null && column[row] is "-" or "–";
 
     private bool HasNoPension(int row) => cells.Pensions.TrueForAll(column => column.Column.IsMissing(row));
 
@@ -127,7 +171,8 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
     private bool IsOverruled(int row, BenefitTerms? terms, in Member benefit) =>
         (terms?.Escalation is { } escalation && cells.Escalations?[row] is { } own && own != Resolve(escalation))
         || (terms?.Revaluation is { } revaluation && benefit.InDeferment is { } used && used != Resolve(revaluation))
-        || (terms?.StartAge is { } startAge && benefit.StartAge > 0 && benefit.StartAge != startAge);
+        || (terms?.StartAge is { } startAge && benefit.StartAge > 0 && benefit.StartAge != startAge)
+        || (terms?.SpouseFraction is { } fraction && benefit.HasSpouse && benefit.SpouseFraction != fraction);
 
     private Rise? Resolve(NamedRise? rise) => rise is null ? null : rise.Index is { } name ? new(0, indices[name]) : new(rise.Rate);
 

@@ -11,6 +11,7 @@ internal sealed class FileChecks(MemberLayout layout, MemberCells cells, MemberS
         CheckDates();
         CheckPeriod();
         CheckStart(totals);
+        CheckStatus();
         CheckTranches(benefits.Tranches.All);
         CheckSpouses(benefits.Spouses);
         NameKeysNotNeeded(totals, benefits.Spouses);
@@ -70,6 +71,17 @@ internal sealed class FileChecks(MemberLayout layout, MemberCells cells, MemberS
             notes.Warn($"There is no status column, so everyone who has not reached {Wording.Quote(start.Header)} is taken as deferred, even if they retired early, and nobody as having left.");
         if (!totals.Has(MemberStatus.Deferred) && cells.Pensions.Find(pensions => pensions.Tranche is null && Phrase.Of(pensions.Column.Header).Has(Concept.Deferment)) is { } deferred)
             notes.Warn($"{Wording.Quote(deferred.Column.Header)} is valued as in payment, since no status or start_age defers it. Set 'start_age' if it is deferred.");
+    }
+
+    private void CheckStatus()
+    {
+        if (layout[MemberFields.Status] is { } column && !settings.Table.Columns.ContainsKey(MemberFields.Status.Name) && Phrase.Of(column.Header) is var header
+            && header.Has(Concept.Pension) && !header.Has(Concept.Status))
+        {
+            notes.Warn(
+                $"{Wording.Quote(column.Header)} is read as the status, so each kind of pension in it is taken as in payment to that row's person. "
+                + "Confirm that with 'columns: { status: HEADER }'; if it lists future benefits too, list it under 'ignore'.");
+        }
     }
 
     private void CheckTranches(IReadOnlyList<string> names)

@@ -11,7 +11,7 @@ internal static class FrequencyWords
     /// <summary>Payments a year; 0 where a cell is empty or refused.</summary>
     public static byte[] Read(Column column, Notes notes)
     {
-        var moreOften = notes.Assumption("Pensions that are paid weekly or fortnightly are valued as paid monthly.");
+        var moreOften = notes.Assumption("Pensions that are paid more often than monthly are valued as paid monthly.");
         var words = new WordColumn<int>(column, TryRead);
         var frequencies = new byte[column.Rows];
         for (var row = 0; row < frequencies.Length; row++)
@@ -36,6 +36,6 @@ internal static class FrequencyWords
             "A" or "Y" => 1,
             _ => phrase.Periods is [var period] && (phrase.Concepts & ~Concept.Periods) == 0 ? period.InAYear : 0,
         };
-        return MemberSettings.Frequencies.Contains(count) || count is 13 or 26 or 52;
+        return MemberSettings.Frequencies.Contains(count) || count is 13 or 24 or 26 or 52;
     }
 }

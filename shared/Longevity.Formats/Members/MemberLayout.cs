@@ -170,8 +170,9 @@ internal sealed class MemberLayout
     private InvalidInputException Ambiguity(Field field, List<ColumnClaim> claims)
     {
         var headers = Wording.Quotes(claims.Select(claim => Label(claim.Column)));
-        var orBoth = field == MemberFields.Pension ? " If they are separate benefits, name each under 'tranches' instead." : "";
-        return Table.Refusal($"{headers} could each be the {field.Name}. Choose with 'columns: {{ {field.Name}: HEADER }}'.{orBoth}");
+        var choose = $"with 'columns: {{ {field.Name}: HEADER }}'.";
+        var remedy = field == MemberFields.Pension ? $"If all are to be valued, name each under 'tranches'. If they are the same pension, choose one {choose}" : $"Choose {choose}";
+        return Table.Refusal($"{headers} could each be the {field.Name}. {remedy}");
     }
 
     private void TakeTranches()
@@ -224,7 +225,7 @@ internal sealed class MemberLayout
 
         string Missing(Field[] group) =>
             $"there is no {string.Join(" or ", group.Select(field => $"'{field.Name}'"))} column among {Wording.Quotes(Table.Headers.Where(header => header.Length > 0), most: 40)}. "
-            + $"Add 'columns: {{ {group[0].Name}: HEADER }}' to the study."
+            + $"If one of them has it, add 'columns: {{ {group[0].Name}: HEADER }}' to the study; if not, add the column."
             + (group[0] == MemberFields.Pension ? " It must be the amount at the valuation date. If several columns are pensions, name each under 'tranches' instead." : "");
     }
 

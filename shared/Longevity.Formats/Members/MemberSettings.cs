@@ -20,6 +20,10 @@ internal sealed record AmountPeriod(string Name, int InAYear)
 
     public static AmountPeriod Fortnight { get; } = new("fortnight", 26);
 
+    public static AmountPeriod HalfMonth { get; } = new("half-month", 24);
+
+    public static AmountPeriod FourWeeks { get; } = new("four-weeks", 13);
+
     public static AmountPeriod Month { get; } = new("month", 12);
 
     public static AmountPeriod Quarter { get; } = new("quarter", 4);
@@ -28,7 +32,7 @@ internal sealed record AmountPeriod(string Name, int InAYear)
 
     public static AmountPeriod Year { get; } = new("year", 1);
 
-    public static IReadOnlyList<AmountPeriod> All { get; } = [Week, Fortnight, Month, Quarter, HalfYear, Year];
+    public static IReadOnlyList<AmountPeriod> All { get; } = [Week, Fortnight, HalfMonth, FourWeeks, Month, Quarter, HalfYear, Year];
 }
 
 /// <summary>What a valuation says about its member file.</summary>

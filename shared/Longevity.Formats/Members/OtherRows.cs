@@ -24,8 +24,16 @@ internal sealed class OtherRows
         {
             var isTotals = IsTotals(row);
             var note = isTotals ? totalsRows : row >= end ? footers : IsHeader(row) ? repeatedHeaders : null;
+            if (note is null && (ofLife[0].IsMissing(row) || ofLife[1].IsMissing(row)) && IsFooter(row))
+            {
+                table.Refuse(row, "this row is a heading, and what it says of the rows below is not read. Put that in a column, such as a status, then delete the heading.");
+                table.Excuse(row);
+            }
+
             if (note is null)
                 continue;
+            if (note == repeatedHeaders && !table.Headers.Index().All(header => Names.AreSame(header.Item, table[row, header.Index].ToString())))
+                table.Refuse(row, "a second table starts here, with other headers. Bring its rows into the first one's columns and units, or value it as a file of its own.");
             note.Add(row);
             table.Excuse(row);
             if (isTotals)
@@ -36,7 +44,7 @@ internal sealed class OtherRows
 
         bool IsTotals(int row) => HasNoLife(row) && Cells(row).Exists(cell => AxisColumns.IsTotal(cell));
 
-        bool IsFooter(int row) => Cells(row) is [var only] && only.Length > 1 && only.Count(char.IsLetter) * 2 > only.Length;
+        bool IsFooter(int row) => Cells(row) is [var only] && only.Count(char.IsLetter) is > 1 and var letters && (letters * 2 > only.Length || only.Contains(' '));
 
         bool HasNoLife(int row)
         {

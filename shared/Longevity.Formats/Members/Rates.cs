@@ -20,9 +20,16 @@ internal sealed partial class Rates(MemberLayout layout, MemberSettings settings
         ? Read(column, column.NumbersAsWritten(), mostAsFraction: 1).Within(column, 0, 1, "Write the spouse's share as 60% or 0.6, or put % in the header.")
         : null;
 
-    public double[]? Ratings() => layout[MemberFields.Rating] is { } column
-        ? Read(column, column.NumbersAsWritten(), mostAsFraction: 20).Within(column, 0.01, 20, "Write the multiple of q as 120% or 1.2, from 1% to 2000%.")
-        : null;
+    public double[]? Ratings()
+    {
+        if (layout[MemberFields.Rating] is not { } column)
+            return null;
+        var ratings = Read(column, column.NumbersAsWritten(), mostAsFraction: 20).Within(column, 0.01, 20, "Write the multiple of q as 120% or 1.2, from 1% to 2000%.");
+        var given = Enumerable.Range(0, ratings.Length).Where(row => !double.IsNaN(ratings[row]));
+        if (column.Header != MemberFields.Rating.Name && given.All(row => ratings[row] is >= 1 and var rating && double.IsInteger(rating)) && given.Any(row => ratings[row] > 1))
+            notes.Warn($"{Wording.Quote(column.Header)} has whole numbers, which are read as multiples of q, not as years added to the age or as classes. If they are those, convert them.");
+        return ratings;
+    }
 
     public RiseColumn? Rises(Field field)
     {
@@ -73,7 +80,9 @@ internal sealed partial class Rates(MemberLayout layout, MemberSettings settings
     private double[] Read(Column column, double[] values, double mostAsFraction)
     {
         var header = Phrase.Of(column.Header);
-        var (smallest, largest) = RangeOfBare(column, values);
+        var (smallest, largest) = RangeOfBare(column, values, withExcused: false);
+        if (largest == 0)
+            (smallest, largest) = RangeOfBare(column, values, withExcused: true);
         var inPercent = header.Has(Concept.Percent) && largest > mostAsFraction;
         if (header.Has(Concept.Percent) && largest > 0 && !inPercent)
             notes.Warn($"{Wording.Quote(column.Header)} is headed as per cent, but its numbers are so small that they are read as fractions. If they are in per cent, write each with its % sign.");
@@ -99,12 +108,12 @@ internal sealed partial class Rates(MemberLayout layout, MemberSettings settings
     }
 
     // Of the sizes of the numbers that are not zero and have no per cent sign.
-    private static (double Smallest, double Largest) RangeOfBare(Column column, double[] values)
+    private static (double Smallest, double Largest) RangeOfBare(Column column, double[] values, bool withExcused)
     {
         double smallest = double.MaxValue, largest = 0;
         for (var row = 0; row < values.Length; row++)
         {
-            if (Math.Abs(values[row]) is > 0 and var size && !column[row].EndsWith('%') && !column.Table.IsExcused(row))
+            if (Math.Abs(values[row]) is > 0 and var size && !column[row].EndsWith('%') && (withExcused || !column.Table.IsExcused(row)))
             {
                 smallest = Math.Min(smallest, size);
                 largest = Math.Max(largest, size);

@@ -11,7 +11,10 @@ internal sealed class SpouseBenefits(MemberLayout layout, MemberCells cells, Mem
 
     private readonly Note ofSurvivor = notes.Warning("Some dependants or children have a spouse's pension of their own, which is valued. If it is only the member's rule repeated, empty it on their rows.");
     private readonly Note noPension = notes.Warning("Some people have a spouse's age but no spouse_fraction or spouse_pension, so no spouse's pension is valued. Set 'spouses: { fraction: … }', or write 0.");
-    private readonly Note repeated = notes.Warning("Some people have the same spouse_pension on several rows, and the amounts are added. If it is the person's total, keep it on one row.");
+    private readonly Note repeated = notes.Warning("Some people have the same spouse_pension on several rows, and the amounts are added. If it is the person's total, keep it on one row and write 0 on the others.");
+    private readonly Note onSomeRows = notes.Warning(
+        "Some people have a spouse's share or amount on only some of their rows. It serves that row alone, and the others take the study's, or none. Fill them in, with 0 for none.");
+
     private readonly Note endsToo = notes.Assumption("Where a benefit has an end_age and a spouse's pension, the spouse's ends when the member would have reached that age.");
 
     private readonly Note notRecorded = notes.Assumption(
@@ -52,8 +55,18 @@ internal sealed class SpouseBenefits(MemberLayout layout, MemberCells cells, Mem
         return benefit with { SpouseFraction = fraction, SpouseSex = life.SpouseSex, SpouseAge = life.SpouseAge ?? AssumedAge(row, life), IsSpouseAssumed = life.SpouseAge is null };
     }
 
-    /// <summary>Looks for a person's total that is written on each of their rows.</summary>
-    public void CheckRepeats(List<int> rows) => repeated.AddIf(BenefitReader.IsRepeated(cells.SpousePensions, rows), rows[0]);
+    /// <summary>Looks for what was meant for the whole person: an amount on each of their rows, or a value on only one.</summary>
+    public void CheckRows(List<int> rows, ReadOnlySpan<Member> benefits)
+    {
+        repeated.AddIf(BenefitReader.IsRepeated(cells.SpousePensions, rows), rows[0]);
+        var withOwn = 0;
+        foreach (var row in rows)
+            withOwn += (MemberCells.At(cells.SpousePensions, row) ?? MemberCells.At(cells.SpouseFractions, row)) is null ? 0 : 1;
+        var hasSpouse = false;
+        foreach (ref readonly var benefit in benefits)
+            hasSpouse |= benefit.HasSpouse;
+        onSomeRows.AddIf(hasSpouse && withOwn > 0 && withOwn < rows.Count, rows[0]);
+    }
 
     /// <summary>Whether someone who has died may have left a spouse's pension.</summary>
     public bool IsLeftBy(int row)

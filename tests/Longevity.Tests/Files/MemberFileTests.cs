@@ -52,8 +52,8 @@ public class MemberFileTests
     [Fact]
     public void Every_mistake_is_listed_with_its_line()
     {
-        var problems = Refused("id,sex,age,pension\n1,M,70,1\n1,F,70,1\n3,X,70,1\n4,M,170,1\n5,M,70,-1\n6,M,,1\n7,M,70,1,2\nTotal,,,5");
-        string[] words = ["already on line 2", "not a sex", "out of range", "out of range", "no age", "more cells", "totals row"];
+        var problems = Refused("id,sex,age,pension\n1,M,70,1\n1,F,70,1\n3,X,70,1\n4,M,170,1\n5,M,70,-1\n6,M,,1\n7,M,70,1,2");
+        string[] words = ["same id as line 2", "not a sex", "out of range", "out of range", "no age", "more cells"];
         Assert.All(words.Index(), word => Assert.Contains(problems, problem => problem.Line == word.Index + 3 && problem.Message.Contains(word.Item, StringComparison.Ordinal)));
     }
 
@@ -66,7 +66,7 @@ public class MemberFileTests
 
     private static IReadOnlyList<Problem> Refused(string text) => Assert.Throws<InvalidInputException>(() => Given.Members(text)).Problems;
 
-    private static void AssertClean(Formats.Inputs.MemberFile file)
+    private static void AssertClean(ReadMembers file)
     {
         // On 1 January 2020, 253 and 59 days have passed since their birthdays, in years of age that hold 29 February.
         Assert.Equal([new(Sex.Female, 69 + (253 / 366.0), 1234.5) { Escalation = 0.02 }, new Member(Sex.Male, 71 + (59 / 366.0), 20_000) { Segment = 1 }], file.Members);

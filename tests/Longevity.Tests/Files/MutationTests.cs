@@ -29,6 +29,11 @@ public class MutationTests
         { "bases: { b: { model: danish-benchmark, year: 2020, level: f, trend: f } }", $"Alder;Kvinder;Mænd\n{string.Concat(Enumerable.Range(0, 111).Select(age => $"{age};0,01;0,02\n"))}" },
         { $"{Fixed}valuations: {{ v: {{ members: f, date: 2020-01-01, interest: 2%, bases: b }} }}", MemberFileTests.Clean },
         { $"{Fixed}valuations: {{ v: {{ members: f, date: 2020-01-01, interest: 2%, bases: b }} }}", "sex;age;pension;frequency;guarantee;spouse_fraction;spouse_dob;rating\nM;70,5;1.234,50;12;5;60%;23.04.1950;1,2" },
+        {
+            $"{Fixed}indices: {{ cpi: {{ rate: 2% }} }}\nvaluations: {{ v: {{ members: f, date: 2020-01-01, interest: 2%, bases: b, children_until: 21, spouses: {{ age_difference: 3 }} }} }}",
+            "As at 31.12.2019\nRef,Sex,DOB,Status,Tranche,Pension p.m.,NRD,Lump sum,Increase,Spouse pension,DOD\n1,M,23/04/1970,Deferred,a,100,01/05/2035,900,cpi,50.5,\n"
+                + "1,M,23/04/1970,Deferred,b,200,01/05/2030,,2%,150,\n2,F,13/01/2010,Child,a,50,,,,,\n3,F,13/01/1930,Dead,a,50,,,,,14/02/2019\nTotal,,,,,400"
+        },
         { $"{Fixed}annuities: {{ a: {{ basis: b, sex: male, age: 60, year: 2020, interest: {{ file: f }} }} }}", "maturity,spot\n1,2%\n2.5,0.025\n30,0.03" },
         { $"{Fixed}conversion_rates: {{ c: {{ basis: b, sex: male, age: 108, year: 2020, interest: 2%, spouse_fraction: 60%, family: {{ file: f }} }} }}", "age,married,spouse_age\n108,50%,105\n109,40%,106\n110,30%,107" },
     };
@@ -67,13 +72,14 @@ public class MutationTests
     {
         try
         {
-            var inputs = StudyInputs.Read(study, [file, Given.Text("table", WholeTable), Given.Text("exposures", Hmd.Replace("Deaths", "Exposure to risk").Replace(".", "90.").Replace(" 90.\n", " 9\n"))]);
+            var members = new List<Member>();
+            var inputs = StudyInputs.Read(study, [file, Given.Text("table", WholeTable), Given.Text("exposures", Hmd.Replace("Deaths", "Exposure to risk").Replace(".", "90.").Replace(" 90.\n", " 9\n"))], (_, part) => members.AddRange(part));
             var problems = inputs.Problems.ToList();
             Assert.All(problems, problem => Assert.Contains(problem.File, (string[])["f", "table", "exposures", "study.yaml"]));
             if (problems.Count == 0 && inputs.Tables.GetValueOrDefault("b") is { } basis)
             {
                 Assert.All(inputs.Measures.Values, measure => Assert.True(double.IsFinite(measure.Value(basis.Paths(measure.Window(basis.Domain)).Central()))));
-                Assert.All(inputs.Funds.Values, one => Assert.True(double.IsFinite(one.Fund.Value(one.Fund.CentralOn(basis)).Liability)));
+                Assert.All(inputs.Funds.Values, one => Assert.True(double.IsFinite((one.Terms with { Members = [.. members] }).Value(one.Terms.CentralOn(basis)).Liability)));
             }
 
             Assert.All(inputs.Populations.Values.SelectMany(one => one.BySex.Values).SelectMany(data => data.Deaths.Values.Concat(data.Exposure.Values)), value => Assert.False(value < 0 || double.IsInfinity(value)));

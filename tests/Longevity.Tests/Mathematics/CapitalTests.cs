@@ -31,7 +31,7 @@ public sealed class CapitalTests
             new(Sex.Female, 80, 700) { Frequency = 12 },
         ];
         var fund = new Fund(members, new(2020, 1, 1), YieldCurve.Flat(0.03));
-        var capital = RiskMargin.FutureCapital(fund, Rates);
+        var capital = new FutureCapital(fund, Rates).Add(members).ByYear();
         foreach (var t in (int[])[0, 1, 10, 25])
         {
             var later = fund.Value(Rates.Map((q, age, year) => q[age, year] * (year >= 2020 + t ? 0.8 : 1)));

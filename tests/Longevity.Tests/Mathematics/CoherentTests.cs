@@ -91,10 +91,10 @@ public class CoherentTests
         var study = File.ReadAllText(Repository.PathOf("examples/small-scheme/study.yaml")).Replace("../denmark/", "").Replace("paths: 5000", "paths: 300").Replace("clip_cohorts: 3", $"clip_cohorts: 3{keys}");
         using var workspace = new Workspace();
         foreach (var file in Directory.GetFiles(Repository.PathOf("examples/small-scheme"), "*.csv"))
-            File.Copy(file, workspace[Path.GetFileName(file)]);
+            File.Copy(file, workspace[Path.GetFileName(file)], overwrite: true);
         var results = await workspace.Results(study);
         var truth = Given.LeeCarter.Central(2120).Map((q, age, year) => 1 - Math.Pow(1 - q[age, year], 0.85));
-        var fund = new Fund(Given.Members(File.ReadAllText(workspace["members.csv"])).Members, new(2013, 1, 1), YieldCurve.Flat(0.02));
+        var fund = new Fund(Given.Members(File.ReadAllText(workspace["plain.csv"])).Members, new(2013, 1, 1), YieldCurve.Flat(0.02));
 
         Assert.Equal(SpreadMethod.Poisson, results.Bases["coherent"]["male"].SpreadFit);
         Assert.True(results.Valuations["fund"].Bases["coherent"].Simulated?.StandardDeviation > 0);

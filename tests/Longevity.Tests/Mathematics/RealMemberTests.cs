@@ -35,7 +35,7 @@ public class RealMemberTests
     public void Survival_from_a_fractional_age_is_conditional_on_it_and_never_rises() => Property.Holds(CsCheck.Gen.Double[30, 120.99], age =>
     {
         var fund = new Fund([new(Sex.Male, age, 1)], new(2015, 10, 1), Curve);
-        var life = new SurvivalCurves(fund, fund.CentralOn(Given.LeeCarter)).Of(Sex.Male, age, 1.3);
+        var life = new SurvivalCurves(fund, fund.CentralOn(Given.LeeCarter)).Of(new(Sex.Male, (int)age, 1.3), age);
         var survival = Enumerable.Range(0, 12 * 95).Select(month => life.At(month / 12, month % 12 / 12.0)).ToList();
         Assert.Equal(1, survival[0], 1e-14);
         Assert.Equal(0, survival[^1]);
@@ -61,9 +61,11 @@ public class RealMemberTests
         Assert.Equal(4, fund.Value(rates).Duration, 1e-8);
 
         // With no interest, one more year of life costs one more year of pensions.
-        var extra = ExtraYear.Of(fund, rates, fund.Value(rates).Liability);
-        Assert.Equal(25, extra?.Cost ?? 0, 1e-6);
-        Assert.Equal(5 / 6.0, extra?.QFactor ?? 0, 1e-8);
+        var expectancy = new MeanExpectancy(fund, rates);
+        expectancy.Add(fund.Members);
+        var factor = expectancy.FactorForOneMoreYear() ?? 0;
+        Assert.Equal(5 / 6.0, factor, 1e-8);
+        Assert.Equal(25, fund.Value(rates.Map((q, age, year) => factor * q[age, year])).Liability - fund.Value(rates).Liability, 1e-6);
     }
 
     [Fact]

@@ -89,7 +89,7 @@ public sealed class ApiTests : IDisposable
         {
             // The store may shorten a file meanwhile, so this reads to wherever it ends.
             using var reader = new StreamReader(file, System.Text.Encoding.Latin1);
-            return reader.ReadToEnd().Contains("S00042,", StringComparison.Ordinal);
+            return reader.ReadToEnd().Contains("000003,Female,", StringComparison.Ordinal);
         });
     }
 

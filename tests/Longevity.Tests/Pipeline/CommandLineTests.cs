@@ -43,10 +43,10 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
-    public async Task A_member_younger_than_the_basis_is_refused()
+    public async Task A_member_older_than_the_basis_is_refused()
     {
-        workspace.Write("m.csv", "sex,age,pension,spouse_fraction,spouse_age\nF,70,1,,\nM,50,1,0.5,31\n");
-        Near.Says(await workspace.Refusal(Valuation), "m.csv, line 3", "spouse", "Start the basis's ages at 31");
+        workspace.Write("m.csv", "sex,age,pension,spouse_fraction,spouse_age\nF,70,1,,\nM,50,1,0.5,122\n");
+        Near.Says(await workspace.Refusal(Valuation), "m.csv, line 3", "spouse", "ends at age 120");
     }
 
     [Fact]

@@ -12,7 +12,7 @@ public sealed class ModelStudyTests : IDisposable
               apc: { model: apc, population: denmark, ages: 40-95, years: 1974-2012 }
               cbd: { model: cbd, population: denmark, ages: 40-95, years: 1974-2012 }
               clipped: { model: apc, population: denmark, ages: 40-95, years: 1974-2012, clip_cohorts: 3 }
-            valuations: { v: { members: members.csv, date: 2013-01-01, interest: 2%, bases: [lc, cbd, clipped] } }
+            valuations: { v: { members: plain.csv, date: 2013-01-01, interest: 2%, bases: [lc, cbd, clipped] } }
             """);
         Assert.Equal(["female", "male"], results.ModelComparisons.Select(comparison => comparison.Sex));
         Assert.All(results.ModelComparisons, comparison => Assert.Equal(["apc", "lc"], comparison.Ranking.Select(fit => fit.Basis).Order(StringComparer.Ordinal)));
@@ -54,7 +54,7 @@ public sealed class ModelStudyTests : IDisposable
     [Fact]
     public async Task Three_years_of_data_run_with_warnings_and_two_are_refused()
     {
-        var study = $"simulation: {{ paths: 200 }}\n{Cli.Denmark.Replace("1974-2012", "2010-2012")}\nvaluations: {{ v: {{ members: members.csv, date: 2025-01-01, interest: 2%, bases: [lc] }} }}";
+        var study = $"simulation: {{ paths: 200 }}\n{Cli.Denmark.Replace("1974-2012", "2010-2012")}\nvaluations: {{ v: {{ members: plain.csv, date: 2025-01-01, interest: 2%, bases: [lc] }} }}";
         Near.Says(await workspace.Refusal(study.Replace("2010-2012", "2011-2012")), "line 5", "at least 3");
         Near.Says(await workspace.Refusal(study.Replace("lee-carter", "lee-carter, period: 'arima(2,1,1)'")), "needs at least 6 values");
         Near.Says(string.Join('\n', (await workspace.Results(study)).Warnings), "short for the horizon", "12 years before the valuation date", "rise without end");

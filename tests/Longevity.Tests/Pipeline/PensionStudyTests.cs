@@ -19,7 +19,7 @@ public sealed class PensionStudyTests : IDisposable
     public async Task A_table_has_no_distribution_until_a_model_improves_it_and_lifetimes_add_to_that()
     {
         workspace.Write("t.csv", $"age,q\n{string.Concat(Enumerable.Range(40, 71).Select(age => $"{age},{2e-5 * Math.Pow(1.1, age)}\n"))}");
-        await File.WriteAllLinesAsync(workspace["few.csv"], File.ReadLines(workspace["members.csv"]).Take(51), Repository.Cancel);
+        await File.WriteAllLinesAsync(workspace["few.csv"], File.ReadLines(workspace["plain.csv"]).Take(51), Repository.Cancel);
         var results = await workspace.Results($$"""
             simulation: { paths: 1000 }
             {{Cli.Denmark}}

@@ -7,7 +7,7 @@ public sealed class PortabilityTests : IDisposable
     [Fact]
     public async Task Without_hardware_intrinsics_the_figures_agree_to_ten_digits()
     {
-        await File.WriteAllLinesAsync(workspace["few.csv"], File.ReadLines(workspace["members.csv"]).Take(301), Repository.Cancel);
+        await File.WriteAllLinesAsync(workspace["few.csv"], File.ReadLines(workspace["plain.csv"]).Take(301), Repository.Cancel);
         var usual = await workspace.Results($$"""
             simulation: { paths: 100 }
             {{Cli.Denmark}}

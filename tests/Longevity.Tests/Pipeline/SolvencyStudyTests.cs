@@ -41,7 +41,7 @@ public sealed class SolvencyStudyTests : IDisposable
             stresses:
               calibrated: { type: danish, calibration: ours, company: own }
               estimate: { type: one-year-var, paths: 400, level: 95% }
-            valuations: { v: { members: members.csv, date: 2013-01-01, interest: 2%, bases: [own], stresses: [calibrated, estimate] } }
+            valuations: { v: { members: plain.csv, date: 2013-01-01, interest: 2%, bases: [own], stresses: [calibrated, estimate] } }
             """);
         var (stress, capital) = (results.Stresses["calibrated"], results.Valuations["v"].Bases["own"].Stresses!);
 

@@ -3,6 +3,8 @@ using Longevity.Formats.Inputs;
 
 namespace Longevity.Tests;
 
+internal sealed record ReadMembers(Member[] Members, IReadOnlyList<string> Segments, Formats.Members.MemberSummary Summary, IReadOnlyList<string> Warnings);
+
 /// <summary>Data and tables for tests.</summary>
 internal static class Given
 {
@@ -17,13 +19,19 @@ internal static class Given
     public static Population Population(string spec, params (string Name, string Text)[] files) =>
         Read(problems => PopulationReader.Read(Study($"populations: {{ p: {spec} }}").Populations["p"], file => Text(file.Name, files.Single(one => one.Name == file.Name).Text), problems));
 
-    public static MemberFile Members(byte[] content, string options = "")
+    /// <param name="sections">More of the study, such as its indices.</param>
+    public static ReadMembers Members(byte[] content, string options = "", string sections = "")
     {
-        var study = Study($"{Cli.Denmark}\nvaluations: {{ v: {{ members: m.csv, date: 2020-01-01, interest: 2%, bases: [lc], {options} }} }}");
-        return Read(problems => MemberReader.Read(study.Valuations["v"], file => new(file.Name, content), problems));
+        var study = Study($"{Cli.Denmark}\n{sections}\nvaluations: {{ v: {{ members: m.csv, date: 2020-01-01, interest: 2%, bases: [lc], {options} }} }}");
+        return Read(problems =>
+        {
+            var members = new List<Member>();
+            var read = study.Valuations["v"].ReadMembers(study, file => new(file.Name, content), problems, part => members.AddRange(part.Members));
+            return read is null ? null : new ReadMembers([.. members], read.Segments, read.Summary, problems.Warnings);
+        });
     }
 
-    public static MemberFile Members(string text, string options = "") => Members(Encoding.UTF8.GetBytes(text), options);
+    public static ReadMembers Members(string text, string options = "", string sections = "") => Members(Encoding.UTF8.GetBytes(text), options, sections);
 
     /// <summary>A reader's result, or its problems as an exception.</summary>
     public static T Read<T>(Func<Problems, T?> read)

@@ -64,6 +64,8 @@ internal enum Concept : long
     Weekly = 1L << 47,
     Thousands = 1L << 48,
     Cents = 1L << 49,
-    Periods = Yearly | HalfYearly | Quarterly | Monthly | Fortnightly | Weekly,
+    FourWeekly = 1L << 50,
+    HalfMonthly = 1L << 51,
+    Periods = Yearly | HalfYearly | Quarterly | Monthly | FourWeekly | HalfMonthly | Fortnightly | Weekly,
     Scales = Thousands | Cents,
 }

@@ -11,7 +11,8 @@ internal sealed partial record Phrase(Concept Concepts, IReadOnlyList<DateText> 
 
     private static readonly (Concept Concept, AmountPeriod Period)[] PeriodWords =
     [
-        (Concept.Weekly, AmountPeriod.Week), (Concept.Fortnightly, AmountPeriod.Fortnight), (Concept.Monthly, AmountPeriod.Month),
+        (Concept.Weekly, AmountPeriod.Week), (Concept.Fortnightly, AmountPeriod.Fortnight), (Concept.HalfMonthly, AmountPeriod.HalfMonth), (Concept.FourWeekly, AmountPeriod.FourWeeks),
+        (Concept.Monthly, AmountPeriod.Month),
         (Concept.Quarterly, AmountPeriod.Quarter), (Concept.HalfYearly, AmountPeriod.HalfYear), (Concept.Yearly, AmountPeriod.Year),
     ];
 
@@ -28,7 +29,7 @@ internal sealed partial record Phrase(Concept Concepts, IReadOnlyList<DateText> 
         var rest = dates.Contains(null) ? text : AsAtDate().Replace(text, " ");
         rest = ValuationDate().Replace(rest, " ");
         rest = PerCent().Replace(rest, " percent ");
-        rest = HalfYearly().Replace(rest, " halfyearly ");
+        rest = PartsOfPeriods().Replace(rest, match => $" {match.Groups.Values.Skip(1).First(group => group.Success).Name} ");
         rest = Thousands().Replace(rest, " thousands ");
         var concepts = Words(rest).Aggregate(Concept.None, (all, word) => all | (NumberText.IsCurrency(word) ? Concept.None : Lexicon.Meaning(Names.Fold(word))));
         return new(concepts, [.. dates.OfType<DateText>()]);
@@ -58,7 +59,7 @@ internal sealed partial record Phrase(Concept Concepts, IReadOnlyList<DateText> 
     }
 
     // A change from small to capital letters parts words too. Signs that compare or count are words, and unknown ones.
-    [GeneratedRegex(@"[Nn][°º]|DoB|DoD|\p{Lu}[\p{Lu}\p{M}]*(?![\p{Ll}\p{M}])|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\d+s?\b|\d+|[<>+‰]")]
+    [GeneratedRegex(@"[Nn][°º]|DoB|DoD|\p{Lu}[\p{Lu}\p{M}]*(?![\p{Ll}\p{M}])|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\d+s?\b|\d+|[\p{No}<>+‰×÷]")]
     private static partial Regex Word();
 
     [GeneratedRegex(@"['’][sS]\b|\((?:s|e|r)\)")]
@@ -70,8 +71,13 @@ internal sealed partial record Phrase(Concept Concepts, IReadOnlyList<DateText> 
     [GeneratedRegex(@"\p{Sc}\s?k\b|\bk\s?\p{Sc}|\(k\)", RegexOptions.IgnoreCase)]
     private static partial Regex Thousands();
 
-    [GeneratedRegex(@"\b(?:half|semi)[\s_-]?(?:year(?:ly)?|annual(?:ly)?)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex HalfYearly();
+    // Each group is named for the word that it stands for.
+    [GeneratedRegex(
+        @"(?<halfyearly>(?:\b(?:half|semi|1/2)|½)[\s_-]?(?:year|annual|j[aä]e?hr|jaar|år)\p{L}*)|(?<quarterly>(?:\b1/4|¼)[\s_-]?(?:year|j[aä]e?hr|jaar|år)\p{L}*)"
+            + @"|(?<fourweekly>\b(?:4|four|vier)[\s_-]?(?:week|wek|w[oö]e?ch|uge|semaine)\p{L}*)|(?<fortnightly>\b(?:2|two|bi)[\s_-]?(?:week|wek)\p{L}*)"
+            + @"|(?<halfmonthly>\b(?:half|semi)[\s_-]?month\p{L}*)",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex PartsOfPeriods();
 
     [GeneratedRegex(@"(?:\b(?:as at|at|am|zum|op|per|pr)[\s._]+)?(?:valuation[\s_]?date|stichtag|peildatum|opgørelsesdato)", RegexOptions.IgnoreCase)]
     private static partial Regex ValuationDate();
