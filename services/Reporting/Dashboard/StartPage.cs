@@ -31,8 +31,8 @@ internal static class StartPage
         {Field("children_until", "Children are paid until age", Number)}
         {Field("revaluation", "Rise in deferment, % a year", Number)}
         {Field("fraction", "Spouse's pension, %", Number)}
-        {Field("married", "Married, % of those with no spouse recorded", Number)}
-        {Field("age_difference", "Years by which the man is older", Number)}
+        {Field("married", "Married, % if not recorded", Number)}
+        {Field("age_difference", "The man is older by, years", Number)}
         </div></details>
         <div class="fields">
         {Field("name", "Name of the study", "value=\"My study\" required")}
