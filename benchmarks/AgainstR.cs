@@ -11,24 +11,62 @@ internal static class AgainstR
 {
     public static void Run()
     {
-        var r = Shell.Run("env", "OPENBLAS_NUM_THREADS=1", "Rscript", "benchmarks/rival.R").Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => line.Split(',')).ToDictionary(row => row[0], row => (Plain: double.Parse(row[1]), Fastest: double.Parse(row[2]), Answer: double.Parse(row[3])));
+        var r = Shell
+            .Run("env", "OPENBLAS_NUM_THREADS=1", "Rscript", "benchmarks/rival.R")
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(','))
+            .ToDictionary(
+                row => row[0],
+                row => (Plain: double.Parse(row[1]), Fastest: double.Parse(row[2]), Answer: double.Parse(row[3]))
+            );
         CheckAnswers(r.ToDictionary(pair => pair.Key, pair => pair.Value.Answer));
 
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(6).WithIterationCount(8).WithIterationTime(TimeInterval.FromMilliseconds(150));
-        var seconds = BenchmarkRunner.Run([typeof(FitBenchmarks), typeof(PathBenchmarks)], ManualConfig.CreateEmpty().AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance).AddJob(job).WithArtifactsPath("artifacts/bench"))
-            .SelectMany(summary => summary.Reports).ToDictionary(
-                report => $"{report.BenchmarkCase.Parameters["Model"] ?? report.BenchmarkCase.Descriptor.WorkloadMethod.Name}".ToLowerInvariant(),
-                report => (report.ResultStatistics ?? throw new InvalidOperationException($"{report.BenchmarkCase} failed.")).Median / 1e9);
+        var job = Job
+            .Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithWarmupCount(6)
+            .WithIterationCount(8)
+            .WithIterationTime(TimeInterval.FromMilliseconds(150));
+        var seconds = BenchmarkRunner
+            .Run(
+                [typeof(FitBenchmarks), typeof(PathBenchmarks)],
+                ManualConfig
+                    .CreateEmpty()
+                    .AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance)
+                    .AddJob(job)
+                    .WithArtifactsPath("artifacts/bench")
+            )
+            .SelectMany(summary => summary.Reports)
+            .ToDictionary(
+                report =>
+                    $"{report.BenchmarkCase.Parameters["Model"] ?? report.BenchmarkCase.Descriptor.WorkloadMethod.Name}".ToLowerInvariant(),
+                report =>
+                    (
+                        report.ResultStatistics
+                        ?? throw new InvalidOperationException($"{report.BenchmarkCase} failed.")
+                    ).Median / 1e9
+            );
 
-        Console.WriteLine("| Work | Longevity | R | Ratio | Target | R at its fastest | Ratio |\n|---|--:|--:|--:|--:|--:|--:|");
-        foreach (var (name, target) in Work.Models.Select(model => (model.Key, model.Value.Target)).Concat([("refit", 1000), ("fund", 30)]))
+        Console.WriteLine(
+            "| Work | Longevity | R | Ratio | Target | R at its fastest | Ratio |\n|---|--:|--:|--:|--:|--:|--:|"
+        );
+        foreach (
+            var (name, target) in Work
+                .Models.Select(model => (model.Key, model.Value.Target))
+                .Concat([("refit", 1000), ("fund", 30)])
+        )
         {
             var (ours, (plain, fastest, _)) = (seconds[name], r[name]);
-            Console.WriteLine($"| {name} | {ours * 1e3:G3} ms | {plain * 1e3:#,0.###} ms | {plain / ours:N0} | {target:N0} | {fastest * 1e3:#,0.###} ms | {fastest / ours:N0} |");
+            Console.WriteLine(
+                $"| {name} | {ours * 1e3:G3} ms | {plain * 1e3:#,0.###} ms | {plain / ours:N0} | "
+                    + $"{target:N0} | {fastest * 1e3:#,0.###} ms | {fastest / ours:N0} |"
+            );
         }
 
-        Console.WriteLine($"\n7,000 simulated rates take {seconds["rates"] * 1e6:G3} µs, which is {seconds["rates"] / seconds["bareexp"]:F1} times the {seconds["bareexp"] * 1e6:G3} µs of a bare exp of as many (target 2).\n");
+        Console.WriteLine(
+            $"\n7,000 simulated rates take {seconds["rates"] * 1e6:G3} µs, "
+                + $"which is {seconds["rates"] / seconds["bareexp"]:F1} times the {seconds["bareexp"] * 1e6:G3} "
+                + "µs of a bare exp of as many (target 2).\n"
+        );
     }
 
     private static void CheckAnswers(Dictionary<string, double> r)

@@ -22,11 +22,13 @@ public class FitBenchmarks
 public class PathBenchmarks
 {
     private readonly Refitter refitter = Work.Refitter();
-    private readonly PathGenerator rectangle = Work.Basis.Paths(RateWindow.Rectangle(50, new(2013, 2062))), cohorts;
+    private readonly PathGenerator rectangle = Work.Basis.Paths(RateWindow.Rectangle(50, new(2013, 2062))),
+        cohorts;
     private readonly Func<Scenario, double> valuer;
 
     // As many as the rectangle has: two sexes, ages 50 to 119, and 50 years.
-    private readonly double[] logs = [.. Enumerable.Range(0, 2 * 70 * 50).Select(cell => -1e-3 * cell)], rates = new double[2 * 70 * 50];
+    private readonly double[] logs = [.. Enumerable.Range(0, 2 * 70 * 50).Select(cell => -1e-3 * cell)],
+        rates = new double[2 * 70 * 50];
     private int path;
 
     public PathBenchmarks()
@@ -45,5 +47,6 @@ public class PathBenchmarks
     public Scenario? Rates() => rectangle.Simulate(new(1, "lc", path++));
 
     [Benchmark]
-    public double Fund() => valuer(cohorts.Simulate(new(1, "lc", path++)) ?? throw new InvalidOperationException("A path failed."));
+    public double Fund() =>
+        valuer(cohorts.Simulate(new(1, "lc", path++)) ?? throw new InvalidOperationException("A path failed."));
 }

@@ -6,7 +6,8 @@ namespace Longevity.Benchmarks;
 /// <summary>What one batch costs in SQLite, in a run of the most batches that one simulation has.</summary>
 internal static class StoreCost
 {
-    private const int Batches = 2_000, Listings = 200;
+    private const int Batches = 2_000,
+        Listings = 200;
 
     public static async Task Run(string folder)
     {
@@ -22,6 +23,9 @@ internal static class StoreCost
         clock.Restart();
         for (var listing = 0; listing < Listings; listing++)
             await store.Keys("run", "step/", CancellationToken.None);
-        Console.WriteLine($"SQLite stores a batch of one measure in {saving:F1} ms, and lists {Batches:N0} finished steps in {clock.Elapsed.TotalMilliseconds / Listings:F1} ms.");
+        Console.WriteLine(
+            $"SQLite stores a batch of one measure in {saving:F1} ms, "
+                + $"and lists {Batches:N0} finished steps in {clock.Elapsed.TotalMilliseconds / Listings:F1} ms."
+        );
     }
 }

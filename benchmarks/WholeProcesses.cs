@@ -6,33 +6,62 @@ namespace Longevity.Benchmarks;
 /// <summary>Times bin/longevity from files to report, with GNU time for its peak memory.</summary>
 internal sealed class WholeProcesses(string folder)
 {
-    private const int LongRun = 2_000_000, PathsInBatch = 20_000;
+    private const int LongRun = 2_000_000,
+        PathsInBatch = 20_000;
 
     public void Run()
     {
         File.Copy("examples/denmark/denmark.csv", Path.Combine(folder, "denmark.csv"));
         Console.WriteLine("| Run | Seconds | Peak MB |\n|---|--:|--:|");
-        Time("One annuity, no simulation", Study("annuities: { a: { basis: lc, sex: male, age: 65, year: 2013, interest: 2% } }"));
+        Time(
+            "One annuity, no simulation",
+            Study("annuities: { a: { basis: lc, sex: male, age: 65, year: 2013, interest: 2% } }")
+        );
         Time("The demo", "examples/denmark/study.yaml");
-        Time("10,000 one-year refits of both sexes", Study($"stresses: {{ var: {{ type: one-year-var }} }}\n{Valuation(10_000, "var")}"));
-        Time("10,000 bootstrap refits of both sexes", Study($"simulation: {{ paths: 10000 }}\n{Valuation(10_000)}", ", uncertainty: bootstrap"));
-        Time("10,000-path Danish calibration", Study("  b: { model: danish-benchmark, population: dk, sector: third }\ncalibrations: { c: { benchmark: b } }"));
+        Time(
+            "10,000 one-year refits of both sexes",
+            Study($"stresses: {{ var: {{ type: one-year-var }} }}\n{Valuation(10_000, "var")}")
+        );
+        Time(
+            "10,000 bootstrap refits of both sexes",
+            Study($"simulation: {{ paths: 10000 }}\n{Valuation(10_000)}", ", uncertainty: bootstrap")
+        );
+        Time(
+            "10,000-path Danish calibration",
+            Study(
+                "  b: { model: danish-benchmark, population: dk, sector: third }\ncalibrations: { c: { benchmark: b } }"
+            )
+        );
         foreach (var (members, paths) in new[] { (100_000, 100_000), (1_000_000, 100_000), (100_000, 1_000_000) })
             Time($"{members:N0} members, {paths:N0} paths", Fund(members, paths));
         Time("1,000,000 people with two benefits each, 100,000 paths", Extract(1_000_000, paths: 100_000));
 
         var study = Fund(10_000, LongRun);
-        var (one, two) = (Time($"{LongRun:N0} paths, one worker", study, "--workers", "1"), Time("The same, two workers", study, "--workers", "2"));
+        var (one, two) = (
+            Time($"{LongRun:N0} paths, one worker", study, "--workers", "1"),
+            Time("The same, two workers", study, "--workers", "2")
+        );
         Cluster("up");
         try
         {
             // Services run for weeks, so the first run, which compiles their code, is not the one compared.
             string[] server = ["--server", "http://127.0.0.1:5080"];
-            Time("The demo, as a new cluster's first run (memory of the client)", "examples/denmark/study.yaml", server);
+            Time(
+                "The demo, as a new cluster's first run (memory of the client)",
+                "examples/denmark/study.yaml",
+                server
+            );
             var before = CoordinatorSeconds();
             var brokered = Time($"{LongRun:N0} paths, two shards on RabbitMQ (memory of the client)", study, server);
-            Console.WriteLine($"\nThe coordinator uses {(CoordinatorSeconds() - before) * 1e3 / (LongRun / PathsInBatch):F0} ms of processor time for each batch, idle work included.");
-            Console.WriteLine($"\nTwo workers are {one / two:F2} times as fast as one (target 1.8). RabbitMQ takes {(brokered / two) - 1:+0%;-0%} against embedded (target at most +15%).");
+            Console.WriteLine(
+                "\nThe coordinator uses "
+                    + $"{(CoordinatorSeconds() - before) * 1e3 / (LongRun / PathsInBatch):F0} ms of processor "
+                    + "time for each batch, idle work included."
+            );
+            Console.WriteLine(
+                $"\nTwo workers are {one / two:F2} times as fast as one (target 1.8). "
+                    + $"RabbitMQ takes {(brokered / two) - 1:+0%;-0%} against embedded (target at most +15%)."
+            );
         }
         finally
         {
@@ -42,49 +71,96 @@ internal sealed class WholeProcesses(string folder)
 
     private double CoordinatorSeconds()
     {
-        using var process = Process.GetProcessById(int.Parse(File.ReadLines($"{folder}/cluster/pids/service-coordinator").First(), CultureInfo.InvariantCulture));
+        using var process = Process.GetProcessById(
+            int.Parse(
+                File.ReadLines($"{folder}/cluster/pids/service-coordinator").First(),
+                CultureInfo.InvariantCulture
+            )
+        );
         return process.TotalProcessorTime.TotalSeconds;
     }
 
-    private void Cluster(string action) => Shell.Run("env", $"LONGEVITY_CLUSTER={folder}/cluster", "SHARDS=2", "Longevity__Workers=1", "infra/local/cluster.sh", action);
+    private void Cluster(string action) =>
+        Shell.Run(
+            "env",
+            $"LONGEVITY_CLUSTER={folder}/cluster",
+            "SHARDS=2",
+            "Longevity__Workers=1",
+            "infra/local/cluster.sh",
+            action
+        );
 
     private double Time(string label, string study, params string[] options)
     {
         var log = Path.Combine(folder, "time");
-        Shell.Run("env", [$"LONGEVITY_HOME={folder}/store", "time", "--format=%e %M", $"--output={log}", "bin/longevity", "run", study, "--out", Path.Combine(folder, "out"), .. options]);
+        Shell.Run(
+            "env",
+            [
+                $"LONGEVITY_HOME={folder}/store",
+                "time",
+                "--format=%e %M",
+                $"--output={log}",
+                "bin/longevity",
+                "run",
+                study,
+                "--out",
+                Path.Combine(folder, "out"),
+                .. options,
+            ]
+        );
         var measured = Array.ConvertAll(File.ReadAllText(log).Split(' '), double.Parse);
         Console.WriteLine($"| {label} | {measured[0]:F1} | {measured[1] / 1024:N0} |");
         return measured[0];
     }
 
-    private string Fund(int members, int paths) => Study($"simulation: {{ paths: {paths} }}\nstresses: {{ standard: {{ type: solvency2-longevity }} }}\n{Valuation(members, "standard")}");
+    private string Fund(int members, int paths) =>
+        Study(
+            $"simulation: {{ paths: {paths} }}\nstresses: {{ standard: {{ type: solvency2-longevity }} }}\n"
+                + $"{Valuation(members, "standard")}"
+        );
 
     private string Study(string rest, string basis = "")
     {
         var path = Path.Combine(folder, "study.yaml");
-        File.WriteAllText(path, $"populations: {{ dk: {{ file: denmark.csv }}, third: {{ pool: [dk], weights: [0.3] }} }}\nbases:\n  lc: {{ model: lee-carter, population: dk, ages: 40-95{basis} }}\n{rest}\n");
+        File.WriteAllText(
+            path,
+            $"populations: {{ dk: {{ file: denmark.csv }}, third: {{ pool: [dk], weights: [0.3] }} }}\n"
+                + $"bases:\n  lc: {{ model: lee-carter, population: dk, ages: 40-95{basis} }}\n{rest}\n"
+        );
         return path;
     }
 
-    // A synthetic extract: deferred members and pensioners, each with a level and an indexed tranche, and a spouse who is recorded or assumed.
+    // A synthetic extract: deferred members and pensioners, each with a level and an indexed tranche, and a spouse who
+    // is recorded or assumed.
     private string Extract(int people, int paths)
     {
         var random = new RandomNumbers(1);
         var date = new DateOnly(2013, 1, 1);
-        File.WriteAllLines(Path.Combine(folder, "members.csv"), Enumerable.Range(1, people).SelectMany(Rows).Prepend("Member No,Gender,DOB,Status,Tranche,Pension p.a.,NPA,Spouse %,Spouse DOB"));
-        return Study($$"""
+        File.WriteAllLines(
+            Path.Combine(folder, "members.csv"),
+            Enumerable
+                .Range(1, people)
+                .SelectMany(Rows)
+                .Prepend("Member No,Gender,DOB,Status,Tranche,Pension p.a.,NPA,Spouse %,Spouse DOB")
+        );
+        return Study(
+            $$"""
             simulation: { paths: {{paths}} }
             indices: { cpi: { rate: 2.5%, cap: 5% } }
             valuations:
               fund: { members: members.csv, date: 2013-01-01, interest: 2%, frequency: 12, bases: [lc], revaluation: cpi,
                 spouses: { married: 80%, age_difference: 3 }, tranches: { Pre 97: {}, Post 97: { escalation: cpi } } }
-            """);
+            """
+        );
 
         IEnumerable<string> Rows(int id)
         {
             var age = 35 + (60 * random.Uniform());
             var born = date.AddDays(-(int)(365.25 * age));
-            var spouse = age > 65 && random.Uniform() < 0.6 ? $"{born.AddDays((int)(3650 * (random.Uniform() - 0.5))):dd/MM/yyyy}" : "";
+            var spouse =
+                age > 65 && random.Uniform() < 0.6
+                    ? $"{born.AddDays((int)(3650 * (random.Uniform() - 0.5))):dd/MM/yyyy}"
+                    : "";
             foreach (var tranche in (string[])["Pre 97", "Post 97"])
                 yield return $"{id},{(id % 2 == 0 ? 'F' : 'M')},{born:dd/MM/yyyy},{(age > 65 ? "Pensioner" : "Deferred")},{tranche},{15_000 * random.Uniform():F2},65,50,{spouse}";
         }
@@ -94,13 +170,21 @@ internal sealed class WholeProcesses(string folder)
     private string Valuation(int members, string stress = "")
     {
         var (random, date) = (new RandomNumbers(1), new DateOnly(2013, 1, 1));
-        File.WriteAllLines(Path.Combine(folder, "members.csv"), Enumerable.Range(1, members).Select(Row).Prepend("id,sex,date_of_birth,pension,start_age,spouse_fraction,spouse_date_of_birth"));
-        return $"valuations: {{ fund: {{ members: members.csv, date: 2013-01-01, interest: 2%, frequency: 12, bases: [lc], stresses: [{stress}] }} }}";
+        File.WriteAllLines(
+            Path.Combine(folder, "members.csv"),
+            Enumerable
+                .Range(1, members)
+                .Select(Row)
+                .Prepend("id,sex,date_of_birth,pension,start_age,spouse_fraction,spouse_date_of_birth")
+        );
+        return $"valuations: {{ fund: {{ members: members.csv, date: 2013-01-01, interest: 2%, frequency: 12, "
+            + $"bases: [lc], stresses: [{stress}] }} }}";
 
         string Row(int id)
         {
             var born = date.AddDays(-(int)(365.25 * (50 + (45 * random.Uniform()))));
-            var spouse = random.Uniform() < 0.6 ? $"0.6,{born.AddDays((int)(3650 * (random.Uniform() - 0.5))):yyyy-MM-dd}" : ",";
+            var spouse =
+                random.Uniform() < 0.6 ? $"0.6,{born.AddDays((int)(3650 * (random.Uniform() - 0.5))):yyyy-MM-dd}" : ",";
             return $"{id},{(id % 2 == 0 ? 'F' : 'M')},{born:yyyy-MM-dd},{30_000 * random.Uniform():F2},65,{spouse}";
         }
     }

@@ -8,7 +8,9 @@ internal static class CommandLine
 {
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancel = default)
     {
-        var root = new RootCommand("What it costs if people live longer than expected. Start with: longevity init my-study")
+        var root = new RootCommand(
+            "What it costs if people live longer than expected. Start with: longevity init my-study"
+        )
         {
             RunCommand.Create(terminal),
             InitCommand.Create(terminal),
@@ -20,13 +22,22 @@ internal static class CommandLine
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction && arguments.Length > 0)
         {
-            terminal.Error.WriteLine($"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\nSee 'longevity --help', or --help after a command.");
+            terminal.Error.WriteLine(
+                $"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\n"
+                    + "See 'longevity --help', or --help after a command."
+            );
             return ExitCode.BadInput;
         }
 
         try
         {
-            var configuration = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(45) };
+            var configuration = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = TimeSpan.FromSeconds(45),
+            };
             var code = await parsed.InvokeAsync(configuration, cancel);
             return arguments.Length == 0 ? ExitCode.BadInput : code;
         }
@@ -37,8 +48,12 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            terminal.Error.WriteLine(error is OperationCanceledException ? "Stopped." : $"error: {Wording.Printable(error.Message)}");
-            return error is UsageException or SettingsException or RunNotFoundException or RunConflictException ? ExitCode.BadInput : ExitCode.Other;
+            terminal.Error.WriteLine(
+                error is OperationCanceledException ? "Stopped." : $"error: {Wording.Printable(error.Message)}"
+            );
+            return error is UsageException or SettingsException or RunNotFoundException or RunConflictException
+                ? ExitCode.BadInput
+                : ExitCode.Other;
         }
     }
 }

@@ -11,10 +11,16 @@ internal sealed class EmbeddedHost(IHost host) : IAsyncDisposable
 
     public IRuns Runs => host.Services.GetRequiredService<IRuns>();
 
-    public static async Task<EmbeddedHost> Start(LongevitySettings settings, CancellationToken cancel, Action<IBusFactoryConfigurator>? configureBus = null)
+    public static async Task<EmbeddedHost> Start(
+        LongevitySettings settings,
+        CancellationToken cancel,
+        Action<IBusFactoryConfigurator>? configureBus = null
+    )
     {
         var builder = Host.CreateEmptyApplicationBuilder(new());
-        builder.Services.AddSingleton<IHostLifetime, CommandLifetime>().AddLongevity(settings, AllServices.List, configureBus);
+        builder
+            .Services.AddSingleton<IHostLifetime, CommandLifetime>()
+            .AddLongevity(settings, AllServices.List, configureBus);
         var host = builder.Build();
         await host.StartAsync(cancel);
         return new(host);

@@ -3,7 +3,10 @@ using Longevity.Reporting;
 
 namespace Longevity.Cli;
 
-/// <summary>The folder that receives a run's files. All are written beside their place first, then moved in, so none is ever half there.</summary>
+/// <summary>
+/// The folder that receives a run's files. All are written beside their place first, then moved in, so none is ever
+/// half there.
+/// </summary>
 internal sealed class ResultFolder
 {
     private readonly HashSet<string> inputs;
@@ -14,7 +17,11 @@ internal sealed class ResultFolder
         (Path, this.inputs) = (path, [.. inputs]);
         if (string.IsNullOrWhiteSpace(path))
             throw new UsageException("--out is empty. Name a folder.");
-        for (var folder = System.IO.Path.GetFullPath(path); folder is not null && !Directory.Exists(folder); folder = System.IO.Path.GetDirectoryName(folder))
+        for (
+            var folder = System.IO.Path.GetFullPath(path);
+            folder is not null && !Directory.Exists(folder);
+            folder = System.IO.Path.GetDirectoryName(folder)
+        )
         {
             if (File.Exists(folder))
                 throw new UsageException($"{folder} is a file, so the results cannot go there. Give --out a folder.");
@@ -50,7 +57,11 @@ internal sealed class ResultFolder
         {
             foreach (var file in staged.Values.Where(File.Exists))
                 File.Delete(file);
-            throw new IOException($"The results cannot be written to {Path}: {error.Message} They are kept: 'longevity runs show ID --out DIR' writes them.", error);
+            throw new IOException(
+                $"The results cannot be written to {Path}: {error.Message} They are kept: "
+                    + "'longevity runs show ID --out DIR' writes them.",
+                error
+            );
         }
     }
 
@@ -58,9 +69,14 @@ internal sealed class ResultFolder
     {
         var root = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(Path));
         var target = System.IO.Path.GetFullPath(name, root);
-        return System.IO.Path.GetRelativePath(root, target) is var inside && !inside.StartsWith("..", StringComparison.Ordinal) && !System.IO.Path.IsPathRooted(inside)
+        return
+            System.IO.Path.GetRelativePath(root, target) is var inside
+            && !inside.StartsWith("..", StringComparison.Ordinal)
+            && !System.IO.Path.IsPathRooted(inside)
             ? target
-            : throw new IOException($"The result file {Wording.Quote(name)} lies outside the folder, so nothing was written.");
+            : throw new IOException(
+                $"The result file {Wording.Quote(name)} lies outside the folder, so nothing was written."
+            );
     }
 
     // The tables and member values of the run whose results are here now, so that a renamed entry leaves none behind.
@@ -69,16 +85,25 @@ internal sealed class ResultFolder
         try
         {
             using var earlier = JsonDocument.Parse(File.ReadAllBytes(Locate(ResultFiles.Json)));
-            var tables = from basis in earlier.RootElement.GetProperty("bases").EnumerateObject()
-                         from sex in Enum.GetValues<Sex>()
-                         where basis.Value.TryGetProperty(sex.Name(), out _)
-                         select RateTableCsv.PathOf(basis.Name, sex.Name());
-            var members = from valuation in earlier.RootElement.GetProperty("valuations").EnumerateObject()
-                          where valuation.Value.TryGetProperty("member_results", out _)
-                          select MemberValuesCsv.PathOf(valuation.Name);
+            var tables =
+                from basis in earlier.RootElement.GetProperty("bases").EnumerateObject()
+                from sex in Enum.GetValues<Sex>()
+                where basis.Value.TryGetProperty(sex.Name(), out _)
+                select RateTableCsv.PathOf(basis.Name, sex.Name());
+            var members =
+                from valuation in earlier.RootElement.GetProperty("valuations").EnumerateObject()
+                where valuation.Value.TryGetProperty("member_results", out _)
+                select MemberValuesCsv.PathOf(valuation.Name);
             return [.. tables.Concat(members).Select(Locate).Where(File.Exists)];
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException or KeyNotFoundException or InvalidOperationException)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or JsonException
+                        or KeyNotFoundException
+                        or InvalidOperationException
+            )
         {
             return [];
         }

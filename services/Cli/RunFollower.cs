@@ -23,7 +23,9 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
         catch (OperationCanceledException) when (cancel.IsCancellationRequested)
         {
             await runs.Cancel(run.Id, CancellationToken.None);
-            terminal.Error.WriteLine($"Stopped, and no results were written. To carry on: longevity runs resume {run.Id}{resumeOptions}");
+            terminal.Error.WriteLine(
+                $"Stopped, and no results were written. To carry on: longevity runs resume {run.Id}{resumeOptions}"
+            );
             return ExitCode.Other;
         }
 
@@ -67,19 +69,35 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
 
     private Task<Run> WatchWithBars(Run run, CancellationToken cancel)
     {
-        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes });
-        return console.Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn()).StartAsync(context =>
-        {
-            var bars = new Dictionary<string, ProgressTask>();
-            return Watch(run, Draw, cancel);
-
-            bool Draw(Run now)
+        var console = AnsiConsole.Create(
+            new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes }
+        );
+        return console
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn()
+            )
+            .StartAsync(context =>
             {
-                foreach (var stage in now.Progress)
-                    (bars[stage.Stage] = bars.GetValueOrDefault(stage.Stage) ?? context.AddTask(Markup.Escape(stage.Stage), maxValue: stage.Total)).Value = stage.Done;
-                return true;
-            }
-        });
+                var bars = new Dictionary<string, ProgressTask>();
+                return Watch(run, Draw, cancel);
+
+                bool Draw(Run now)
+                {
+                    foreach (var stage in now.Progress)
+                    {
+                        (
+                            bars[stage.Stage] = bars.GetValueOrDefault(stage.Stage)
+                                ?? context.AddTask(Markup.Escape(stage.Stage), maxValue: stage.Total)
+                        ).Value = stage.Done;
+                    }
+                    return true;
+                }
+            });
     }
 
     // For a log: a line for each tenth of the steps.

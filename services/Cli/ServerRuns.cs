@@ -10,11 +10,21 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
 {
     // Once the server has answered, an outage is waited out; before that, a wrong address must fail at once.
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(2);
-    private readonly HttpClient http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !server.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) })
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseProxy = !server.IsLoopback,
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+        }
+    )
     {
         BaseAddress = new($"{server.AbsoluteUri.TrimEnd('/')}/"),
         Timeout = TimeSpan.FromMinutes(30),
-        DefaultRequestHeaders = { Authorization = string.IsNullOrEmpty(credential) ? null : new("Bearer", credential.Trim()) },
+        DefaultRequestHeaders =
+        {
+            Authorization = string.IsNullOrEmpty(credential) ? null : new("Bearer", credential.Trim()),
+        },
     };
 
     private bool hasAnswered;
@@ -28,12 +38,27 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
         {
             var form = new MultipartFormDataContent();
             foreach (var (field, file) in bundle.Files.Select(file => ("files", file)).Prepend(("study", bundle.Study)))
-                form.Add(new ByteArrayContent(file.Content) { Headers = { ContentDisposition = new("form-data") { Name = field, FileNameStar = file.Name } } });
-            return new(HttpMethod.Post, "api/runs") { Content = form, Headers = { { "Idempotency-Key", key }, { "Expect", "100-continue" } } };
+            {
+                form.Add(
+                    new ByteArrayContent(file.Content)
+                    {
+                        Headers =
+                        {
+                            ContentDisposition = new("form-data") { Name = field, FileNameStar = file.Name },
+                        },
+                    }
+                );
+            }
+            return new(HttpMethod.Post, "api/runs")
+            {
+                Content = form,
+                Headers = { { "Idempotency-Key", key }, { "Expect", "100-continue" } },
+            };
         }
     }
 
-    public Task<Run> Get(string runId, CancellationToken cancel) => ReadRun(() => new(HttpMethod.Get, PathOf(runId)), cancel);
+    public Task<Run> Get(string runId, CancellationToken cancel) =>
+        ReadRun(() => new(HttpMethod.Get, PathOf(runId)), cancel);
 
     public async Task<IReadOnlyList<Run>> List(int limit, CancellationToken cancel)
     {
@@ -41,37 +66,51 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
         return await response.Content.ReadFromJsonAsync(RunJson.Default.IReadOnlyListRun, cancel) ?? [];
     }
 
-    public Task<Run> Cancel(string runId, CancellationToken cancel) => ReadRun(() => new(HttpMethod.Post, $"{PathOf(runId)}/cancel"), cancel);
+    public Task<Run> Cancel(string runId, CancellationToken cancel) =>
+        ReadRun(() => new(HttpMethod.Post, $"{PathOf(runId)}/cancel"), cancel);
 
-    public Task<Run> Resume(string runId, CancellationToken cancel) => ReadRun(() => new(HttpMethod.Post, $"{PathOf(runId)}/resume"), cancel);
+    public Task<Run> Resume(string runId, CancellationToken cancel) =>
+        ReadRun(() => new(HttpMethod.Post, $"{PathOf(runId)}/resume"), cancel);
 
-    public async Task Delete(string runId, CancellationToken cancel) => (await Send(() => new(HttpMethod.Delete, PathOf(runId)), cancel)).Dispose();
+    public async Task Delete(string runId, CancellationToken cancel) =>
+        (await Send(() => new(HttpMethod.Delete, PathOf(runId)), cancel)).Dispose();
 
     public async Task<IReadOnlyDictionary<string, byte[]>> Results(string runId, CancellationToken cancel)
     {
         using var response = await Send(() => new(HttpMethod.Get, $"{PathOf(runId)}/results"), cancel);
         using var archive = new ZipArchive(await response.Content.ReadAsStreamAsync(cancel));
-        return archive.Entries.ToDictionary(entry => entry.FullName, entry =>
-        {
-            using var stream = entry.Open();
-            var content = new byte[entry.Length];
-            stream.ReadExactly(content);
-            return content;
-        });
+        return archive.Entries.ToDictionary(
+            entry => entry.FullName,
+            entry =>
+            {
+                using var stream = entry.Open();
+                var content = new byte[entry.Length];
+                stream.ReadExactly(content);
+                return content;
+            }
+        );
     }
 
     public void Dispose() => http.Dispose();
 
-    private static string PathOf(string runId) => runId.Length > 0 && runId.All(char.IsAsciiLetterOrDigit) ? $"api/runs/{runId}" : throw new RunNotFoundException(runId);
+    private static string PathOf(string runId) =>
+        runId.Length > 0 && runId.All(char.IsAsciiLetterOrDigit)
+            ? $"api/runs/{runId}"
+            : throw new RunNotFoundException(runId);
 
     private static async Task<Exception> Refusal(HttpResponseMessage response, CancellationToken cancel)
     {
-        var problem = response.Content.Headers.ContentType?.MediaType == "application/problem+json" ? await response.Content.ReadFromJsonAsync<ProblemBody>(JsonSerializerOptions.Web, cancel) : null;
+        var problem =
+            response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+                ? await response.Content.ReadFromJsonAsync<ProblemBody>(JsonSerializerOptions.Web, cancel)
+                : null;
         var detail = problem?.Detail ?? $"The server answered {(int)response.StatusCode} {response.ReasonPhrase}.";
         return response.StatusCode switch
         {
             _ when problem?.Problems is { } problems => new InvalidInputException(problems),
-            HttpStatusCode.Unauthorized => new UsageException("The server did not accept the credentials. Put an API key or a bearer token in LONGEVITY_API_KEY."),
+            HttpStatusCode.Unauthorized => new UsageException(
+                "The server did not accept the credentials. Put an API key or a bearer token in LONGEVITY_API_KEY."
+            ),
             HttpStatusCode.Conflict => new RunConflictException(detail),
             < HttpStatusCode.InternalServerError => new UsageException(detail),
             _ => new IOException(detail),
@@ -81,7 +120,8 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
     private async Task<Run> ReadRun(Func<HttpRequestMessage> request, CancellationToken cancel)
     {
         using var response = await Send(request, cancel);
-        return await response.Content.ReadFromJsonAsync(RunJson.Default.Run, cancel) ?? throw new IOException("The server's answer is empty.");
+        return await response.Content.ReadFromJsonAsync(RunJson.Default.Run, cancel)
+            ?? throw new IOException("The server's answer is empty.");
     }
 
     private async Task<HttpResponseMessage> Send(Func<HttpRequestMessage> makeRequest, CancellationToken cancel)
@@ -97,14 +137,27 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
                     return response;
                 using (response)
                 {
-                    if (response.StatusCode is not (HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable) || DateTime.UtcNow > giveUpAt)
+                    if (
+                        response.StatusCode is not (HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable)
+                        || DateTime.UtcNow > giveUpAt
+                    )
+                    {
                         throw await Refusal(response, cancel);
+                    }
                 }
             }
-            catch (Exception error) when (error is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
+            catch (Exception error)
+                when (error is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
             {
                 if (!hasAnswered || DateTime.UtcNow > giveUpAt)
-                    throw new IOException($"The server at {server.Authority} does not answer ({error.GetBaseException().Message}). Check the address, and that 'longevity serve' is running.", error);
+                {
+                    throw new IOException(
+                        $"The server at {server.Authority} does not answer "
+                            + $"({error.GetBaseException().Message}). "
+                            + "Check the address, and that 'longevity serve' is running.",
+                        error
+                    );
+                }
             }
         }
     }

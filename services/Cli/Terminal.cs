@@ -13,11 +13,26 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     {
         if (table.Rows.Count == 0)
             return;
-        List<string[]> lines = [[.. table.Headers.Select(Wording.Printable)], .. table.Rows.Select(row => row.Select(cell => Wording.Printable(cell.Text).Replace('–', '-')).ToArray())];
-        var columns = table.Headers.Select((_, column) => (Width: lines.Max(line => line[column].Length), IsNumeric: table.IsNumeric(column))).ToList();
+        List<string[]> lines =
+        [
+            [.. table.Headers.Select(Wording.Printable)],
+            .. table.Rows.Select(row => row.Select(cell => Wording.Printable(cell.Text).Replace('–', '-')).ToArray()),
+        ];
+        var columns = table
+            .Headers.Select(
+                (_, column) => (Width: lines.Max(line => line[column].Length), IsNumeric: table.IsNumeric(column))
+            )
+            .ToList();
         Out.WriteLine($"\n{Wording.Printable(table.Title)}");
         foreach (var line in lines)
-            Out.WriteLine($"  {string.Join("  ", line.Zip(columns, (text, column) => column.IsNumeric ? text.PadLeft(column.Width) : text.PadRight(column.Width)))}".TrimEnd());
+        {
+            Out.WriteLine(
+                (
+                    "  "
+                    + $"{string.Join("  ", line.Zip(columns, (text, column) => column.IsNumeric ? text.PadLeft(column.Width) : text.PadRight(column.Width)))}"
+                ).TrimEnd()
+            );
+        }
     }
 
     public void ShowWarnings(IEnumerable<string> warnings)
@@ -44,7 +59,16 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     /// <summary>Shows why a run failed, and gives the exit code.</summary>
     public int ShowFailure(Failure failure)
     {
-        ShowProblems(failure.Reasons.Select(reason => reason.File is null ? reason.Message : new Problem(reason.File, reason.Line, reason.Message).ToString()));
-        return failure.Kind switch { FailureKind.BadInput => ExitCode.BadInput, FailureKind.Calculation => ExitCode.CalculationFailed, _ => ExitCode.Other };
+        ShowProblems(
+            failure.Reasons.Select(reason =>
+                reason.File is null ? reason.Message : new Problem(reason.File, reason.Line, reason.Message).ToString()
+            )
+        );
+        return failure.Kind switch
+        {
+            FailureKind.BadInput => ExitCode.BadInput,
+            FailureKind.Calculation => ExitCode.CalculationFailed,
+            _ => ExitCode.Other,
+        };
     }
 }

@@ -5,16 +5,20 @@ namespace Longevity.Coordinator;
 
 internal static class CoordinatorService
 {
-    public static Service Definition { get; } = new("coordinator", [typeof(RunEventsConsumer)])
-    {
-        Register = services => services.AddSingleton<RunCoordinator>().AddSingleton<ShardCapacity>(),
-        RegisterOnServer = (services, _) => services.AddHostedService<Sweeper>(),
-    };
+    public static Service Definition { get; } =
+        new("coordinator", [typeof(RunEventsConsumer)])
+        {
+            Register = services => services.AddSingleton<RunCoordinator>().AddSingleton<ShardCapacity>(),
+            RegisterOnServer = (services, _) => services.AddHostedService<Sweeper>(),
+        };
 }
 
-internal sealed class RunEventsConsumer(RunCoordinator coordinator, ShardCapacity shards) : IConsumer<RunStarted>, IConsumer<StepCompleted>
+internal sealed class RunEventsConsumer(RunCoordinator coordinator, ShardCapacity shards)
+    : IConsumer<RunStarted>,
+        IConsumer<StepCompleted>
 {
-    public Task Consume(ConsumeContext<RunStarted> context) => coordinator.Advance(context.Message.RunId, context.CancellationToken);
+    public Task Consume(ConsumeContext<RunStarted> context) =>
+        coordinator.Advance(context.Message.RunId, context.CancellationToken);
 
     public Task Consume(ConsumeContext<StepCompleted> context)
     {

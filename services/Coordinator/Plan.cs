@@ -4,7 +4,9 @@ namespace Longevity.Coordinator;
 internal sealed class Plan
 {
     private const string Simulate = StepCommand.Simulate;
-    private const int FanPaths = 2_000, BacktestPaths = 10_000, BenchmarksASecond = 10_000;
+    private const int FanPaths = 2_000,
+        BacktestPaths = 10_000,
+        BenchmarksASecond = 10_000;
     private static readonly string[] Stages = ["read", "fit", "value", "stress", Simulate, "summarise", "report"];
     private readonly List<StepCommand> steps = [];
     private readonly HashSet<string> ids = [];
@@ -22,25 +24,46 @@ internal sealed class Plan
         foreach (var name in study.Calibrations.Keys)
             plan.Calibrate(name);
         foreach (var (name, experience) in study.Experiences)
-            plan.Add(new CompareExperience(name), ["value", experience.Basis, "experience", name], plan.Fit(experience.Basis));
+        {
+            plan.Add(
+                new CompareExperience(name),
+                ["value", experience.Basis, "experience", name],
+                plan.Fit(experience.Basis)
+            );
+        }
         foreach (var (name, backtest) in study.Backtests)
             plan.AddBacktest(name, backtest);
-        plan.Add(new WriteResults(), ["report"], [.. plan.steps.Where(step => step.Stage != Simulate || step is SimulateFans).Select(step => step.StepId)]);
+        plan.Add(
+            new WriteResults(),
+            ["report"],
+            [.. plan.steps.Where(step => step.Stage != Simulate || step is SimulateFans).Select(step => step.StepId)]
+        );
         return plan.steps;
     }
 
     public static IReadOnlyList<StageProgress> Progress(IReadOnlyList<StepCommand> steps, IReadOnlySet<string> done) =>
-    [
-        .. steps.GroupBy(step => step.Stage)
-            .OrderBy(stage => Array.IndexOf(Stages, stage.Key))
-            .Select(stage => new StageProgress(stage.Key, stage.Count(step => done.Contains(step.StepId)), stage.Count())),
-    ];
+        [
+            .. steps
+                .GroupBy(step => step.Stage)
+                .OrderBy(stage => Array.IndexOf(Stages, stage.Key))
+                .Select(stage => new StageProgress(
+                    stage.Key,
+                    stage.Count(step => done.Contains(step.StepId)),
+                    stage.Count()
+                )),
+        ];
 
-    /// <summary>Small runs still spread over several cores; large ones make batches of about a second, and at most 2,000 of them.</summary>
+    /// <summary>
+    /// Small runs still spread over several cores; large ones make batches of about a second, and at most 2,000 of
+    /// them.
+    /// </summary>
     /// <param name="pathsASecond">Roughly what one core does.</param>
     internal static IEnumerable<(int First, int Count)> Batches(int paths, int pathsASecond)
     {
-        var size = Math.Max(Math.Clamp((paths + 7) / 8, Math.Min(250, pathsASecond), pathsASecond), (paths + 1_999) / 2_000);
+        var size = Math.Max(
+            Math.Clamp((paths + 7) / 8, Math.Min(250, pathsASecond), pathsASecond),
+            (paths + 1_999) / 2_000
+        );
         for (var first = 0; first < paths; first += size)
             yield return (first, Math.Min(size, paths - first));
     }
@@ -58,27 +81,65 @@ internal sealed class Plan
         var fit = Fit(basis);
         var paths = study.IsStochastic(basis) || study.DrawsLifetimes(basis) ? study.Simulation?.Paths : null;
         if (paths is not null && study.IsStochastic(study.PartsOf(basis)[TableRoles.Members]))
-            Add(new SimulateFans(basis, Math.Min(paths.Value, Math.Clamp(study.PathsASecond(basis) / 2, 200, FanPaths))), [Simulate, basis, "fans"], fit);
+        {
+            Add(
+                new SimulateFans(
+                    basis,
+                    Math.Min(paths.Value, Math.Clamp(study.PathsASecond(basis) / 2, 200, FanPaths))
+                ),
+                [Simulate, basis, "fans"],
+                fit
+            );
+        }
         if (!study.MeasuresOn(basis).Any() && !study.ValuationsOn(basis).Any())
             return;
         var value = Add(new ValueMeasures(basis), ["value", basis], fit);
         AddStresses(basis, fit, value);
         if (paths is not null)
-            Add(new SummarisePaths(basis), ["summarise", basis], AddBatches(paths.Value, study.PathsASecond(basis), [basis], (first, count) => new SimulatePaths(basis, first, count), value));
+        {
+            Add(
+                new SummarisePaths(basis),
+                ["summarise", basis],
+                AddBatches(
+                    paths.Value,
+                    study.PathsASecond(basis),
+                    [basis],
+                    (first, count) => new SimulatePaths(basis, first, count),
+                    value
+                )
+            );
+        }
     }
 
     private void AddStresses(string basis, string fit, string value)
     {
         var stresses = study.StressesOn(basis).ToList();
-        var sources = stresses.OfType<DanishStressSpec>().SelectMany(stress => new[] { stress.Calibration is { } name ? Calibrate(name) : fit, stress.Company is { } company ? Fit(company) : fit });
-        if (stresses.Any(stress => stress is not OneYearSpec) || study.ValuationsOn(basis).Any(pair => pair.Value.RiskMargin is not null))
+        var sources = stresses
+            .OfType<DanishStressSpec>()
+            .SelectMany(stress =>
+                new[]
+                {
+                    stress.Calibration is { } name ? Calibrate(name) : fit,
+                    stress.Company is { } company ? Fit(company) : fit,
+                }
+            );
+        if (
+            stresses.Any(stress => stress is not OneYearSpec)
+            || study.ValuationsOn(basis).Any(pair => pair.Value.RiskMargin is not null)
+        )
+        {
             Add(new ApplyStresses(basis), ["stress", basis], [.. sources.Append(fit).Distinct()]);
+        }
         if (study.RefitsASecond(basis) is not { } pace)
             return;
         foreach (var refits in stresses.OfType<OneYearSpec>().Select(stress => stress.Paths).Distinct())
         {
             string[] id = [basis, "next-year", $"{refits}"];
-            Add(new SummariseNextYear(basis, refits), ["summarise", .. id], AddBatches(refits, pace, id, (first, count) => new SimulateNextYear(basis, refits, first, count), value));
+            Add(
+                new SummariseNextYear(basis, refits),
+                ["summarise", .. id],
+                AddBatches(refits, pace, id, (first, count) => new SimulateNextYear(basis, refits, first, count), value)
+            );
         }
     }
 
@@ -86,7 +147,17 @@ internal sealed class Plan
     {
         var spec = study.Calibrations[name];
         string[] id = [spec.Benchmark, "calibration", name];
-        return Add(new CalibrateStress(name), ["stress", .. id], AddBatches(spec.Paths, BenchmarksASecond, id, (first, count) => new SimulateBenchmarks(name, first, count), Fit(spec.Benchmark)));
+        return Add(
+            new CalibrateStress(name),
+            ["stress", .. id],
+            AddBatches(
+                spec.Paths,
+                BenchmarksASecond,
+                id,
+                (first, count) => new SimulateBenchmarks(name, first, count),
+                Fit(spec.Benchmark)
+            )
+        );
     }
 
     private void AddBacktest(string name, BacktestSpec backtest)
@@ -94,14 +165,31 @@ internal sealed class Plan
         foreach (var basis in backtest.Bases)
         {
             var paths = study.IsStochastic(basis) ? backtest.Paths ?? study.Simulation?.Paths ?? BacktestPaths : 0;
-            var needs = backtest.Fits.SelectMany(origin => AddBatches(
-                paths, study.PathsASecond(basis), [basis, "backtest", name, $"{origin}"], (first, count) => new SimulateBacktest(name, basis, origin, first, count), Fit(basis, origin)).Append(Fit(basis, origin)));
+            var needs = backtest.Fits.SelectMany(origin =>
+                AddBatches(
+                        paths,
+                        study.PathsASecond(basis),
+                        [basis, "backtest", name, $"{origin}"],
+                        (first, count) => new SimulateBacktest(name, basis, origin, first, count),
+                        Fit(basis, origin)
+                    )
+                    .Append(Fit(basis, origin))
+            );
             Add(new ScoreBacktest(name, basis), ["summarise", basis, "backtest", name], [.. needs]);
         }
     }
 
-    private string[] AddBatches(int paths, int pathsASecond, string[] id, Func<int, int, StepCommand> batch, string needs) =>
-        [.. Batches(paths, pathsASecond).Select((one, index) => Add(batch(one.First, one.Count), [Simulate, .. id, $"{index}"], needs))];
+    private string[] AddBatches(
+        int paths,
+        int pathsASecond,
+        string[] id,
+        Func<int, int, StepCommand> batch,
+        string needs
+    ) =>
+        [
+            .. Batches(paths, pathsASecond)
+                .Select((one, index) => Add(batch(one.First, one.Count), [Simulate, .. id, $"{index}"], needs)),
+        ];
 
     // A step that several others need is added once.
     private string Add(StepCommand command, string[] id, params string[] needs)

@@ -16,7 +16,9 @@ internal sealed class Releases(TimeSpan resendAfter)
     /// <summary>Batches that could be simulated now and are not done.</summary>
     public int BatchesWaiting { get; private set; }
 
-    /// <summary>The steps to send now: those that are ready, with batches up to the window, and those that are overdue.</summary>
+    /// <summary>
+    /// The steps to send now: those that are ready, with batches up to the window, and those that are overdue.
+    /// </summary>
     public List<StepCommand> Due(Run run, HashSet<string> done, int window, DateTimeOffset now)
     {
         foreach (var stepId in sent.Keys.Where(stepId => done.Contains(stepId) || startedAt != run.StartedAt).ToList())
@@ -25,9 +27,11 @@ internal sealed class Releases(TimeSpan resendAfter)
         var ready = (Steps ?? []).Where(step => !done.Contains(step.StepId) && step.Needs.All(done.Contains)).ToList();
         BatchesWaiting = ready.Count(IsBatch);
         var room = window - ready.Count(step => IsBatch(step) && sent.ContainsKey(step.StepId));
-        return ready.FindAll(step => sent.TryGetValue(step.StepId, out var last)
-            ? now - last.At >= resendAfter * (1 << Math.Min(last.Times - 1, MostDoublings))
-            : !IsBatch(step) || room-- > 0);
+        return ready.FindAll(step =>
+            sent.TryGetValue(step.StepId, out var last)
+                ? now - last.At >= resendAfter * (1 << Math.Min(last.Times - 1, MostDoublings))
+                : !IsBatch(step) || room-- > 0
+        );
     }
 
     public void Sent(StepCommand step, DateTimeOffset now)

@@ -5,7 +5,15 @@ using Microsoft.Extensions.Logging;
 namespace Longevity.Coordinator;
 
 /// <summary>Releases each step of a run once the store holds the steps that it needs.</summary>
-internal sealed partial class RunCoordinator(IRunStore store, IBus bus, ShardCapacity shards, RunFailures failures, LongevitySettings settings, TimeProvider time, ILogger<RunCoordinator> log)
+internal sealed partial class RunCoordinator(
+    IRunStore store,
+    IBus bus,
+    ShardCapacity shards,
+    RunFailures failures,
+    LongevitySettings settings,
+    TimeProvider time,
+    ILogger<RunCoordinator> log
+)
 {
     private readonly ConcurrentDictionary<string, Releases> runs = [];
 
@@ -21,8 +29,14 @@ internal sealed partial class RunCoordinator(IRunStore store, IBus bus, ShardCap
         try
         {
             using var scope = log.About(runId);
-            if (await store.Find(runId, cancel) is not { Status: RunStatus.Running } run || await Steps(run, releases, cancel) is not { } steps || await Advance(run, steps, releases, cancel))
+            if (
+                await store.Find(runId, cancel) is not { Status: RunStatus.Running } run
+                || await Steps(run, releases, cancel) is not { } steps
+                || await Advance(run, steps, releases, cancel)
+            )
+            {
                 runs.TryRemove(runId, out _);
+            }
         }
         finally
         {
@@ -37,7 +51,11 @@ internal sealed partial class RunCoordinator(IRunStore store, IBus bus, ShardCap
         {
             if (run.EngineVersion == Engine.Version)
                 return releases.Steps ??= Plan.Of(await store.LoadStudy(run, cancel));
-            await failures.Fault(run, $"Version {run.EngineVersion} started this run, and version {Engine.Version} cannot use its steps.", cancel);
+            await failures.Fault(
+                run,
+                $"Version {run.EngineVersion} started this run, and version {Engine.Version} cannot use its steps.",
+                cancel
+            );
         }
         catch (Exception error) when (error is InvalidInputException or InvalidDataException)
         {
@@ -48,7 +66,12 @@ internal sealed partial class RunCoordinator(IRunStore store, IBus bus, ShardCap
     }
 
     // True when the run is complete.
-    private async Task<bool> Advance(Run run, IReadOnlyList<StepCommand> steps, Releases releases, CancellationToken cancel)
+    private async Task<bool> Advance(
+        Run run,
+        IReadOnlyList<StepCommand> steps,
+        Releases releases,
+        CancellationToken cancel
+    )
     {
         var prefix = RunKeys.Steps(run);
         var done = (await store.Keys(run.Id, prefix, cancel)).Select(key => key[prefix.Length..]).ToHashSet();
@@ -64,11 +87,19 @@ internal sealed partial class RunCoordinator(IRunStore store, IBus bus, ShardCap
         var isComplete = progress.All(stage => stage.Done == stage.Total);
         var after = await store.Update(
             run.Id,
-            now => now.Status != RunStatus.Running ? null
-                : isComplete ? now with { Progress = progress, Status = RunStatus.Completed, FinishedAt = time.GetUtcNow() }
+            now =>
+                now.Status != RunStatus.Running ? null
+                : isComplete
+                    ? now with
+                    {
+                        Progress = progress,
+                        Status = RunStatus.Completed,
+                        FinishedAt = time.GetUtcNow(),
+                    }
                 : now.Progress.SequenceEqual(progress) ? null
                 : now with { Progress = progress },
-            cancel);
+            cancel
+        );
         if (after?.Status != RunStatus.Completed)
             return false;
         Telemetry.Reached(RunStatus.Completed);

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Longevity.Coordinator;
 
-/// <summary>Learns from finished batches how many the shards can do at once, so that adding shards needs no setting.</summary>
+/// <summary>
+/// Learns from finished batches how many the shards can do at once, so that adding shards needs no setting.
+/// </summary>
 internal sealed class ShardCapacity(TimeProvider time, LongevitySettings settings)
 {
     private static readonly TimeSpan Memory = TimeSpan.FromMinutes(2);
@@ -18,7 +20,8 @@ internal sealed class ShardCapacity(TimeProvider time, LongevitySettings setting
         {
             foreach (var silent in shards.Where(shard => time.GetUtcNow() - shard.Value.Heard > Memory))
                 shards.TryRemove(silent);
-            return 2 * Math.Max(shards.Values.Sum(shard => shard.Slots), Math.Max(2, shards.IsEmpty ? settings.Workers : 0));
+            return 2
+                * Math.Max(shards.Values.Sum(shard => shard.Slots), Math.Max(2, shards.IsEmpty ? settings.Workers : 0));
         }
     }
 

@@ -3,16 +3,32 @@ using Microsoft.Extensions.Logging;
 
 namespace Longevity.Coordinator;
 
-/// <summary>Looks in the store for whatever no message announced. This is all the recovery there is, after any crash or loss.</summary>
-internal sealed partial class Sweeper(IRunStore store, RunCoordinator coordinator, TimeProvider time, ILogger<Sweeper> log) : BackgroundService
+/// <summary>
+/// Looks in the store for whatever no message announced. This is all the recovery there is, after any crash or loss.
+/// </summary>
+internal sealed partial class Sweeper(
+    IRunStore store,
+    RunCoordinator coordinator,
+    TimeProvider time,
+    ILogger<Sweeper> log
+) : BackgroundService
 {
     private const int MostRuns = 10_000;
-    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2), LongestUpload = TimeSpan.FromDays(1);
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2),
+        LongestUpload = TimeSpan.FromDays(1);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        Telemetry.Meter.CreateObservableGauge("longevity.runs.active", () => coordinator.Known.Count, description: "Runs in progress.");
-        Telemetry.Meter.CreateObservableGauge("longevity.batches.waiting", () => coordinator.BatchesWaiting, description: "Batches that are ready and not done.");
+        Telemetry.Meter.CreateObservableGauge(
+            "longevity.runs.active",
+            () => coordinator.Known.Count,
+            description: "Runs in progress."
+        );
+        Telemetry.Meter.CreateObservableGauge(
+            "longevity.batches.waiting",
+            () => coordinator.BatchesWaiting,
+            description: "Batches that are ready and not done."
+        );
         using var timer = new PeriodicTimer(Pause, time);
         do
         {
@@ -24,8 +40,7 @@ internal sealed partial class Sweeper(IRunStore store, RunCoordinator coordinato
             {
                 LogSkipped(error.Message);
             }
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     private async Task Sweep(CancellationToken cancel)
@@ -35,7 +50,9 @@ internal sealed partial class Sweeper(IRunStore store, RunCoordinator coordinato
             await coordinator.Advance(runId, cancel);
 
         // A deletion or an upload that was cut short still holds members' data.
-        var abandoned = (await store.List(RunStatus.Receiving, MostRuns, cancel)).Where(run => time.GetUtcNow() - run.SubmittedAt > LongestUpload);
+        var abandoned = (await store.List(RunStatus.Receiving, MostRuns, cancel)).Where(run =>
+            time.GetUtcNow() - run.SubmittedAt > LongestUpload
+        );
         foreach (var run in abandoned.Concat(await store.List(RunStatus.Deleting, MostRuns, cancel)))
             await store.Delete(run.Id, cancel);
     }

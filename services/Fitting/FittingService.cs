@@ -13,8 +13,14 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         if (command.Origin is { } origin && spec is FittedBasisSpec fitted)
         {
             // Only the backtest's scores are reported of such a fit.
-            var earlier = fitted.Until(origin) with { Place = spec.Place with { Path = $"{spec.Place.Path}, fitted up to {origin}" } };
-            await step.Save(Artifacts.Basis(command.Basis, origin), await Fit(command.Basis, earlier, step, new(new(), command.Basis)));
+            var earlier = fitted.Until(origin) with
+            {
+                Place = spec.Place with { Path = $"{spec.Place.Path}, fitted up to {origin}" },
+            };
+            await step.Save(
+                Artifacts.Basis(command.Basis, origin),
+                await Fit(command.Basis, earlier, step, new(new(), command.Basis))
+            );
             return;
         }
 
@@ -29,11 +35,21 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         foreach (var sex in domain.Sexes)
         {
             if (!Array.TrueForAll(central[sex].Values, rate => rate is >= 0 and <= 1))
-                throw new CalculationException(spec.Place.Problem(null, $"the {sex.Name()} projection has rates that are not probabilities. Fit other ages or years.").ToString());
+            {
+                throw new CalculationException(
+                    spec.Place.Problem(
+                            null,
+                            $"the {sex.Name()} projection has rates that are not probabilities. "
+                                + "Fit other ages or years."
+                        )
+                        .ToString()
+                );
+            }
             findings.AddCentral(sex, spec.Model, domain, central);
             if (spec is CoherentBasisSpec or TableBasisSpec { Source: not null })
                 findings.AddImprovements(sex, domain, central);
-            var table = central[sex].Slice(domain.Ages, domain.Years with { Last = domain.Years.Last + RateTableCsv.ProjectedYears });
+            var table = central[sex]
+                .Slice(domain.Ages, domain.Years with { Last = domain.Years.Last + RateTableCsv.ProjectedYears });
             await step.SaveOutput(RateTableCsv.PathOf(command.Basis, sex.Name()), RateTableCsv.Write(table));
         }
     }
@@ -60,14 +76,36 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
     {
         var basis = spec switch
         {
-            ModelBasisSpec model => ModelFitting.Fit(model, await step.Load(Artifacts.Population(model.Data.Population)), findings),
+            ModelBasisSpec model => ModelFitting.Fit(
+                model,
+                await step.Load(Artifacts.Population(model.Data.Population)),
+                findings
+            ),
             CoherentBasisSpec coherent => CoherentFitting.Fit(
-                coherent, await step.Load(Artifacts.Population(coherent.Data.Population)), await step.Load(Artifacts.Population(coherent.Reference)), findings),
-            LawBasisSpec law => LawFitting.Fit(law, await step.Load(Artifacts.Population(law.Data.Population)), findings, step.Cancel),
-            PublishedBenchmarkSpec or BuiltBenchmarkSpec or CompanyBasisSpec => await DanishFitting.Fit(name, spec, step, findings),
+                coherent,
+                await step.Load(Artifacts.Population(coherent.Data.Population)),
+                await step.Load(Artifacts.Population(coherent.Reference)),
+                findings
+            ),
+            LawBasisSpec law => LawFitting.Fit(
+                law,
+                await step.Load(Artifacts.Population(law.Data.Population)),
+                findings,
+                step.Cancel
+            ),
+            PublishedBenchmarkSpec or BuiltBenchmarkSpec or CompanyBasisSpec => await DanishFitting.Fit(
+                name,
+                spec,
+                step,
+                findings
+            ),
             CombinedBasisSpec combined => await Combine(combined, step),
-            TableBasisSpec { Improvement: { Basis: { } source } improvement } table =>
-                new ImprovedTable((TableBasis)await step.Load(Artifacts.Table(name)), await step.Load(Artifacts.Basis(source)), improvement.YearsPerRise, table.MaxAge),
+            TableBasisSpec { Improvement: { Basis: { } source } improvement } table => new ImprovedTable(
+                (TableBasis)await step.Load(Artifacts.Table(name)),
+                await step.Load(Artifacts.Basis(source)),
+                improvement.YearsPerRise,
+                table.MaxAge
+            ),
             _ => await step.Load(Artifacts.Table(name)),
         };
         return spec.Convergence is { } convergence ? new ConvergingBasis(basis, convergence) : basis;

@@ -12,7 +12,12 @@ internal static class BacktestChecks
             var (until, own) = (spec.Until ?? population.Years.Last, inputs.Domains[name]);
             if (!population.Years.Contains(until))
             {
-                inputs.Problems.Add(spec.Place.Problem("until", $"the population has years {population.Years}, not {until}. Choose one of those."));
+                inputs.Problems.Add(
+                    spec.Place.Problem(
+                        "until",
+                        $"the population has years {population.Years}, not {until}. Choose one of those."
+                    )
+                );
                 continue;
             }
 
@@ -20,11 +25,20 @@ internal static class BacktestChecks
             {
                 if (origin >= until || origin < own.Years.First + 2)
                 {
-                    inputs.Problems.Add(spec.Place.Problem("origins", $"{origin} leaves basis '{name}' nothing to fit or to forecast. Choose from {own.Years.First + 2} to {until - 1}."));
+                    inputs.Problems.Add(
+                        spec.Place.Problem(
+                            "origins",
+                            $"{origin} leaves basis '{name}' nothing to fit or to forecast. "
+                                + $"Choose from {own.Years.First + 2} to {until - 1}."
+                        )
+                    );
                     continue;
                 }
 
-                var domain = origin is { } year && study.Bases[name] is FittedBasisSpec fitted ? inputs.Problems.Try(() => BasisChecks.Domain(name, fitted.Until(year), inputs)) : own;
+                var domain =
+                    origin is { } year && study.Bases[name] is FittedBasisSpec fitted
+                        ? inputs.Problems.Try(() => BasisChecks.Domain(name, fitted.Until(year), inputs))
+                        : own;
                 if (domain is not null && Refusal(domain, population, until) is { } refusal)
                     inputs.Problems.Add(spec.Place.Problem("bases", $"basis '{name}' {refusal}"));
             }
@@ -34,10 +48,21 @@ internal static class BacktestChecks
     private static string? Refusal(BasisDomain domain, Population population, int until)
     {
         if (domain.Years.Last >= until)
-            return $"is fitted up to {domain.Years.Last}, which leaves no year until {until} to test. End its 'years' earlier, or add 'origins'.";
+        {
+            return $"is fitted up to {domain.Years.Last}, which leaves no year until {until} to test. "
+                + "End its 'years' earlier, or add 'origins'.";
+        }
         var tests = domain.Sexes.Where(population.Has).Select(sex => (Data: population.Of(sex), Sex: sex)).ToList();
-        var overlaps = population.Ages.First <= domain.LastFittedAge && population.Ages.Last >= domain.Ages.First && tests.Count > 0
-            && tests.TrueForAll(test => Backtest.Of(domain, test.Sex, test.Data, until, default).Observed.Values.Any(double.IsFinite));
-        return overlaps ? null : "has no sex, age and year in common with the population's observed cells. Test it against another population.";
+        var overlaps =
+            population.Ages.First <= domain.LastFittedAge
+            && population.Ages.Last >= domain.Ages.First
+            && tests.Count > 0
+            && tests.TrueForAll(test =>
+                Backtest.Of(domain, test.Sex, test.Data, until, default).Observed.Values.Any(double.IsFinite)
+            );
+        return overlaps
+            ? null
+            : "has no sex, age and year in common with the population's observed cells. "
+                + "Test it against another population.";
     }
 }

@@ -14,22 +14,43 @@ internal static class CombinedChecks
     /// <summary>For one valuation on any basis.</summary>
     public static IEnumerable<string> Warnings(string basis, ValuationSpec spec, MemberFile file, Coverage coverage)
     {
-        var unmatched = coverage.Roles.Segments.Keys.Where(name => !file.Segments.Contains(name, StringComparer.OrdinalIgnoreCase)).ToList();
+        var unmatched = coverage
+            .Roles.Segments.Keys.Where(name => !file.Segments.Contains(name, StringComparer.OrdinalIgnoreCase))
+            .ToList();
         if (unmatched.Count > 0)
         {
-            var known = file.Segments.Count == 0 ? "It has no segment column; name one with 'columns: { segment: HEADER }'." : $"Its segments are {Wording.Quotes(file.Segments)}.";
-            yield return $"bases.{basis}: Nobody valued in {spec.Members.Name} is in the segment {Wording.Quotes(unmatched)}. {known}";
+            var known =
+                file.Segments.Count == 0
+                    ? "It has no segment column; name one with 'columns: { segment: HEADER }'."
+                    : $"Its segments are {Wording.Quotes(file.Segments)}.";
+            yield return $"bases.{basis}: Nobody valued in {spec.Members.Name} is in the segment "
+                + $"{Wording.Quotes(unmatched)}. {known}";
         }
 
-        if (coverage.Tables.Select(table => table.Name).Where((_, table) => coverage.Youngest[table] == int.MaxValue).ToList() is [_, ..] idle && unmatched.Count == 0)
+        if (
+            coverage
+                .Tables.Select(table => table.Name)
+                .Where((_, table) => coverage.Youngest[table] == int.MaxValue)
+                .ToList()
+                is [_, ..] idle
+            && unmatched.Count == 0
+        )
+        {
             yield return $"bases.{basis}: No life in {spec.Members.Name} is valued on its part {Wording.Quotes(idle)}.";
+        }
     }
 
     private static IEnumerable<string> OfUses(Study study, string basis)
     {
-        var isUsedAlone = study.MeasuresOn(basis).Any() || study.Experiences.Values.Any(one => one.Basis == basis) || study.Backtests.Values.Any(one => one.Bases.Contains(basis));
+        var isUsedAlone =
+            study.MeasuresOn(basis).Any()
+            || study.Experiences.Values.Any(one => one.Basis == basis)
+            || study.Backtests.Values.Any(one => one.Bases.Contains(basis));
         if (isUsedAlone && study.PartsOf(basis) is [var members, _, ..])
-            yield return $"Only valuations use all of its parts. Measures of one life, experiences and backtests use that of its members, '{members}'.";
+        {
+            yield return "Only valuations use all of its parts. "
+                + $"Measures of one life, experiences and backtests use that of its members, '{members}'.";
+        }
     }
 
     private static IEnumerable<string> OfRisk(Study study, string basis)
@@ -38,12 +59,30 @@ internal static class CombinedChecks
         var hasOneYear = study.StressesOn(basis).Any(stress => stress is OneYearSpec);
         var stochastic = parts.Where(study.IsStochastic).ToList();
         var refitted = parts.Where(part => study.RefitsASecond(part) is not null).ToList();
-        if (study.Simulation is not null && stochastic.Count > 0 && parts.Except(stochastic).ToList() is [_, ..] certain)
-            yield return $"Its part {Wording.Quotes(certain)} has no distribution, so the range leaves out the risk of the lives on it. Improve it by the same model as the others.";
+        if (
+            study.Simulation is not null
+            && stochastic.Count > 0
+            && parts.Except(stochastic).ToList() is [_, ..] certain
+        )
+        {
+            yield return $"Its part {Wording.Quotes(certain)} has no distribution, "
+                + "so the range leaves out the risk of the lives on it. "
+                + "Improve it by the same model as the others.";
+        }
         if (hasOneYear && refitted.Count > 0 && parts.Except(refitted).ToList() is [_, ..] held)
-            yield return $"Its part {Wording.Quotes(held)} cannot be fitted again, so the one-year value-at-risk leaves out the risk of the lives on it.";
-        var models = (study.Simulation is null ? [] : stochastic).Concat(hasOneYear ? refitted : []).Select(study.RootOf).Distinct().ToList();
+        {
+            yield return $"Its part {Wording.Quotes(held)} cannot be fitted again, "
+                + "so the one-year value-at-risk leaves out the risk of the lives on it.";
+        }
+        var models = (study.Simulation is null ? [] : stochastic)
+            .Concat(hasOneYear ? refitted : [])
+            .Select(study.RootOf)
+            .Distinct()
+            .ToList();
         if (models.Count > 1)
-            yield return $"Its parts rest on the models {Wording.Quotes(models)}, whose paths are independent. That understates the fund's risk; improve all parts by one model.";
+        {
+            yield return $"Its parts rest on the models {Wording.Quotes(models)}, whose paths are independent. "
+                + "That understates the fund's risk; improve all parts by one model.";
+        }
     }
 }

@@ -3,7 +3,12 @@ using Longevity.Formats.Members;
 namespace Longevity.Ingestion;
 
 /// <summary>Builds each valuation's fund from its files, and checks it against its bases.</summary>
-internal sealed class FundChecks(Study study, StudyInputs inputs, MeasureChecks measures, Action<string, Member[]> keepMembers)
+internal sealed class FundChecks(
+    Study study,
+    StudyInputs inputs,
+    MeasureChecks measures,
+    Action<string, Member[]> keepMembers
+)
 {
     private readonly HashSet<string> indicesUsed = [];
 
@@ -12,14 +17,26 @@ internal sealed class FundChecks(Study study, StudyInputs inputs, MeasureChecks 
         var indices = study.Indices.Keys.ToDictionary(name => name, Index);
         foreach (var (name, spec) in study.Valuations)
             Read(name, spec, indices);
-        foreach (var (name, index) in study.Indices.Where(index => !indicesUsed.Contains(index.Key) && inputs.Problems.Count == 0))
-            inputs.Problems.Warnings.Add($"{index.Place.Path}: No benefit follows this index. Name it as an escalation or a revaluation, in the study or the member file.");
+        foreach (
+            var (name, index) in study.Indices.Where(index =>
+                !indicesUsed.Contains(index.Key) && inputs.Problems.Count == 0
+            )
+        )
+        {
+            inputs.Problems.Warnings.Add(
+                $"{index.Place.Path}: No benefit follows this index. "
+                    + "Name it as an escalation or a revaluation, in the study or the member file."
+            );
+        }
     }
 
     private static IEnumerable<string> Assumptions(MemberFile file, Dictionary<string, InflationIndex> indices)
     {
         if (file.Indices.Where(name => indices[name].IsLimited).ToList() is [_, ..] limited)
-            yield return $"The floors and caps of {Wording.Quotes(limited)} are applied to each year's expected inflation, with no option value.";
+        {
+            yield return $"The floors and caps of {Wording.Quotes(limited)} are applied to each year's expected "
+                + "inflation, with no option value.";
+        }
     }
 
     private InflationIndex Index(string name)
@@ -49,11 +66,25 @@ internal sealed class FundChecks(Study study, StudyInputs inputs, MeasureChecks 
         }
 
         List<string> assumptions = [.. file.Summary.Assumptions ?? [], .. Assumptions(file, indices)];
-        if (spec.MemberResults && spec.Stresses.Where(stress => !study.Stresses[stress].IsByMember).ToList() is [_, ..] wholeFund)
-            assumptions.Add($"The capital under {Wording.Quotes(wholeFund)} is not a sum over people, so it is not among the member results.");
+        if (
+            spec.MemberResults
+            && spec.Stresses.Where(stress => !study.Stresses[stress].IsByMember).ToList() is [_, ..] wholeFund
+        )
+        {
+            assumptions.Add(
+                $"The capital under {Wording.Quotes(wholeFund)} is not a sum over people, "
+                    + "so it is not among the member results."
+            );
+        }
         foreach (var (basis, coverage) in coverages)
             assumptions.AddRange(CheckBasis(basis, coverage, spec, file));
-        inputs.Funds[name] = (terms, file with { Summary = file.Summary with { Assumptions = [.. assumptions.Distinct()] } });
+        inputs.Funds[name] = (
+            terms,
+            file with
+            {
+                Summary = file.Summary with { Assumptions = [.. assumptions.Distinct()] },
+            }
+        );
 
         void Take(MemberPart part)
         {
@@ -64,7 +95,10 @@ internal sealed class FundChecks(Study study, StudyInputs inputs, MeasureChecks 
     }
 
     private Coverage CoverageOf(string basis) =>
-        new([.. study.PartsOf(basis).Select(part => (part, inputs.Domains[part]))], (study.Bases[basis] as CombinedBasisSpec)?.Roles ?? TableRoles.Single);
+        new(
+            [.. study.PartsOf(basis).Select(part => (part, inputs.Domains[part]))],
+            (study.Bases[basis] as CombinedBasisSpec)?.Roles ?? TableRoles.Single
+        );
 
     // Gives what the basis assumes of these lives.
     private IEnumerable<string> CheckBasis(string basis, Coverage coverage, ValuationSpec spec, MemberFile file)

@@ -13,17 +13,26 @@ internal sealed class IngestStudyConsumer(StepRunner runner) : StepConsumer<Inge
     {
         var bundle = await step.LoadFiles();
 
-        // Receiving and storing a large file leaves several times its size behind, which the runtime is in no hurry to reuse.
+        // Receiving and storing a large file leaves several times its size behind, which the runtime is in no hurry to
+        // reuse.
         if (bundle.Files.Sum(file => (long)file.Content.Length) > LargeBytes)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         var members = new MemberSaver(step);
         var inputs = StudyInputs.Read(step.Study, bundle.Files, members.Add);
         await members.Saving;
         inputs.Problems.ThrowIfAny();
-        step.Findings.Add(bundle.Files.Prepend(bundle.Study).Select(file => new InputHash(file.Name, file.Sha256())).ToList(), "inputs");
+        step.Findings.Add(
+            bundle.Files.Prepend(bundle.Study).Select(file => new InputHash(file.Name, file.Sha256())).ToList(),
+            "inputs"
+        );
         step.Findings.Warn(inputs.Problems.Warnings);
         if (bundle.Study.IsInCodePage)
-            step.Findings.Warn($"{bundle.Study.Name} is not Unicode, so it was read as Windows-1252. If its names look wrong, save it as UTF-8.");
+        {
+            step.Findings.Warn(
+                $"{bundle.Study.Name} is not Unicode, so it was read as Windows-1252. "
+                    + "If its names look wrong, save it as UTF-8."
+            );
+        }
         foreach (var (name, population) in inputs.Populations)
         {
             await step.Save(Artifacts.Population(name), population);
@@ -40,7 +49,14 @@ internal sealed class IngestStudyConsumer(StepRunner runner) : StepConsumer<Inge
             await step.Save(Artifacts.Fund(name), new(terms, members.PartsOf(name)));
             if (file.Ids is { } ids)
                 await step.Save(Artifacts.MemberIds(name), ids);
-            step.Findings.Add(new ValuationResult(terms.Date, file.Summary) { MemberResults = spec.MemberResults ? MemberValuesCsv.PathOf(name) : null }, "valuations", name);
+            step.Findings.Add(
+                new ValuationResult(terms.Date, file.Summary)
+                {
+                    MemberResults = spec.MemberResults ? MemberValuesCsv.PathOf(name) : null,
+                },
+                "valuations",
+                name
+            );
         }
     }
 }

@@ -6,21 +6,33 @@ namespace Longevity.Ingestion;
 /// <summary>Builds measures from their files, and checks that their bases reach every life in them.</summary>
 internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFiles
 {
-    private readonly Dictionary<(string? File, string? Curve, string? Sheet, DecimalMark? Mark, string Columns), YieldCurve?> curves = [];
+    private readonly Dictionary<
+        (string? File, string? Curve, string? Sheet, DecimalMark? Mark, string Columns),
+        YieldCurve?
+    > curves = [];
 
     public static string BelowFittedAges(string basis, BasisDomain domain) =>
-        $"Basis '{basis}' is fitted from age {domain.Ages.First}. Younger lives get that age's rates, scaled by the population's own pattern by age in the last ten fitted years.";
+        $"Basis '{basis}' is fitted from age {domain.Ages.First}. "
+        + "Younger lives get that age's rates, scaled by the population's own pattern by age in the "
+        + "last ten fitted years.";
 
     // After a problem these give placeholders: the study will not run.
     public YieldCurve Curve(InterestSpec interest)
     {
-        var key = (interest.File?.Name, interest.Curve, interest.Options?.Sheet, interest.Options?.DecimalMark, string.Join('\n', interest.Options?.Columns ?? new Dictionary<string, string>()));
+        var key = (
+            interest.File?.Name,
+            interest.Curve,
+            interest.Options?.Sheet,
+            interest.Options?.DecimalMark,
+            string.Join('\n', interest.Options?.Columns ?? new Dictionary<string, string>())
+        );
         if (interest.File is null || !curves.ContainsKey(key))
             curves[key] = CurveReader.Read(interest, inputs.Open, inputs.Problems);
         return curves[key] ?? YieldCurve.Flat(0);
     }
 
-    public FamilyByAge Family(FileReference file, TableOptions options) => inputs.Problems.Try(() => FamilyReader.Read(inputs.Open(file), options, inputs.Problems)) ?? new(0, [default]);
+    public FamilyByAge Family(FileReference file, TableOptions options) =>
+        inputs.Problems.Try(() => FamilyReader.Read(inputs.Open(file), options, inputs.Problems)) ?? new(0, [default]);
 
     public void Read(string section, string name, MeasureSpec spec)
     {
@@ -34,38 +46,75 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
         }
         catch (UnsuitableInputException refused)
         {
-            inputs.Problems.Add(spec.Place.Problem(null, refused.Message.Replace("The basis", $"basis '{spec.Basis}'")));
+            inputs.Problems.Add(
+                spec.Place.Problem(null, refused.Message.Replace("The basis", $"basis '{spec.Basis}'"))
+            );
         }
 
         var youngest = spec.Grid.Select(cell => cell.Age).Append(spec.Life.Age).Min();
         WarnOfYoungImprovements(study.PartsOf(spec.Basis)[TableRoles.Members], youngest);
         if (youngest < domain.Ages.First && youngest >= domain.YoungestAge)
             inputs.Problems.Warnings.Add($"{spec.Place.Path}: {BelowFittedAges(spec.Basis, domain)}");
-        inputs.Measures[(section, name)] = spec.UsesObservedPast ? measure with { Life = spec.Life with { Observed = Observed(study.Bases[spec.Basis], domain) } } : measure;
+        inputs.Measures[(section, name)] = spec.UsesObservedPast
+            ? measure with
+            {
+                Life = spec.Life with { Observed = Observed(study.Bases[spec.Basis], domain) },
+            }
+            : measure;
     }
 
     public void Check(ExperienceSpec spec)
     {
-        if (inputs.Problems.Try(() => BasisChecks.Selected(spec.Data, spec.Place, inputs)) is not { } population || !inputs.Domains.TryGetValue(spec.Basis, out var domain))
+        if (
+            inputs.Problems.Try(() => BasisChecks.Selected(spec.Data, spec.Place, inputs)) is not { } population
+            || !inputs.Domains.TryGetValue(spec.Basis, out var domain)
+        )
+        {
             return;
-        foreach (var refusal in spec.Data.SexesIn(population).Select(sex => domain.Refusal(sex, domain.Ages.First, spec.Data.YearsIn(population).First)).OfType<string>().Distinct())
+        }
+        foreach (
+            var refusal in spec
+                .Data.SexesIn(population)
+                .Select(sex => domain.Refusal(sex, domain.Ages.First, spec.Data.YearsIn(population).First))
+                .OfType<string>()
+                .Distinct()
+        )
+        {
             inputs.Problems.Add(spec.Place.Problem(null, $"basis '{spec.Basis}' {refusal}"));
+        }
     }
 
     public void WarnOfYoungImprovements(string basis, int youngest)
     {
-        if (study.Bases[basis].Source is { } source && inputs.Domains.GetValueOrDefault(source)?.Ages.First is { } first && first > youngest)
-            inputs.Problems.Warnings.Add($"bases.{basis}: Basis '{source}' starts at age {first}, so younger lives get the improvements of that age.");
+        if (
+            study.Bases[basis].Source is { } source
+            && inputs.Domains.GetValueOrDefault(source)?.Ages.First is { } first
+            && first > youngest
+        )
+        {
+            inputs.Problems.Warnings.Add(
+                $"bases.{basis}: Basis '{source}' starts at age {first}, "
+                    + "so younger lives get the improvements of that age."
+            );
+        }
     }
 
     // A basis that is not fitted has no observed past of its own.
     private Dictionary<Sex, AgeYearGrid>? Observed(BasisSpec basis, BasisDomain domain)
     {
-        if (basis is not FittedBasisSpec fitted || !inputs.Populations.TryGetValue(fitted.Data.Population, out var population))
+        if (
+            basis is not FittedBasisSpec fitted
+            || !inputs.Populations.TryGetValue(fitted.Data.Population, out var population)
+        )
+        {
             return null;
+        }
         var years = domain.Years with { First = Math.Max(domain.Years.First, population.Years.First) };
         return domain.Sexes.ToDictionary(sex => sex, sex => Rates(population.Of(sex)));
 
-        AgeYearGrid Rates(MortalityData data) => AgeYearGrid.Of(fitted.Data.AgesIn(population), years, (age, year) => basis.QFromM.ObservedQ(data, age, year) ?? double.NaN);
+        AgeYearGrid Rates(MortalityData data) =>
+            AgeYearGrid.Of(fitted.Data.AgesIn(population), years, (age, year) =>
+                basis.QFromM.ObservedQ(data, age, year) ?? double.NaN
+            );
     }
 }

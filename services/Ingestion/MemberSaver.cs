@@ -17,6 +17,8 @@ internal sealed class MemberSaver(Step step)
         var spec = step.Study.Valuations[valuation];
         var artifact = Artifacts.Members(valuation, PartsOf(valuation));
         parts[valuation] = PartsOf(valuation) + 1;
-        Saving = Task.Run(() => step.Save(artifact, spec.RandomLifetimes || spec.MemberResults ? members : Fund.Merge(members)));
+        Saving = Task.Run(() =>
+            step.Save(artifact, spec.RandomLifetimes || spec.MemberResults ? members : Fund.Merge(members))
+        );
     }
 }

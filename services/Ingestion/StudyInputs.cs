@@ -3,14 +3,18 @@ using Longevity.Formats.Members;
 
 namespace Longevity.Ingestion;
 
-/// <summary>A study's files, read and checked against the study. It holds what could be read, and every problem.</summary>
+/// <summary>
+/// A study's files, read and checked against the study. It holds what could be read, and every problem.
+/// </summary>
 internal sealed class StudyInputs
 {
     private readonly Study study;
     private readonly Dictionary<string, InputFile> files;
-    private readonly HashSet<string> basesTried = [], populationsTried = [];
+    private readonly HashSet<string> basesTried = [],
+        populationsTried = [];
 
-    private StudyInputs(Study study, IEnumerable<InputFile> files) => (this.study, this.files) = (study, files.ToDictionary(file => file.Name));
+    private StudyInputs(Study study, IEnumerable<InputFile> files) =>
+        (this.study, this.files) = (study, files.ToDictionary(file => file.Name));
 
     public Problems Problems { get; } = new();
 
@@ -28,7 +32,11 @@ internal sealed class StudyInputs
     public Dictionary<string, (Fund Terms, MemberFile File)> Funds { get; } = [];
 
     /// <param name="keepMembers">Receives each valuation's members part by part, as they are read.</param>
-    public static StudyInputs Read(Study study, IEnumerable<InputFile> files, Action<string, Member[]>? keepMembers = null)
+    public static StudyInputs Read(
+        Study study,
+        IEnumerable<InputFile> files,
+        Action<string, Member[]>? keepMembers = null
+    )
     {
         var inputs = new StudyInputs(study, files);
         foreach (var name in study.Populations.Keys)
@@ -49,14 +57,25 @@ internal sealed class StudyInputs
         return inputs;
     }
 
-    internal InputFile Open(FileReference file) => files.GetValueOrDefault(file.Name) ?? throw new InvalidInputException(
-        study.File, file.Line, $"the file '{file.Name}' was not found. Paths start from the study file's folder; a study sent to a server must bring its files.");
+    internal InputFile Open(FileReference file) =>
+        files.GetValueOrDefault(file.Name)
+        ?? throw new InvalidInputException(
+            study.File,
+            file.Line,
+            $"the file '{file.Name}' was not found. "
+                + "Paths start from the study file's folder; a study sent to a server must bring its files."
+        );
 
     /// <summary>Checks a basis the first time that it is needed. Null if it has a problem.</summary>
     internal BasisDomain? DomainOf(string basis)
     {
-        if (basesTried.Add(basis) && Problems.Try(() => BasisChecks.Domain(basis, study.Bases[basis], this)) is { } domain)
+        if (
+            basesTried.Add(basis)
+            && Problems.Try(() => BasisChecks.Domain(basis, study.Bases[basis], this)) is { } domain
+        )
+        {
             Domains[basis] = domain;
+        }
         return Domains.GetValueOrDefault(basis);
     }
 
@@ -66,7 +85,10 @@ internal sealed class StudyInputs
             return Populations.GetValueOrDefault(name);
         var spec = study.Populations[name];
         var parts = spec.Pool.Select(PopulationOf).OfType<Population>().ToList();
-        var population = spec.Pool.Count == 0 ? PopulationReader.Read(spec, Open, Problems) : parts.Count == spec.Pool.Count ? PopulationReader.Pool(spec, parts, Problems) : null;
+        var population =
+            spec.Pool.Count == 0 ? PopulationReader.Read(spec, Open, Problems)
+            : parts.Count == spec.Pool.Count ? PopulationReader.Pool(spec, parts, Problems)
+            : null;
         return population is null ? null : Populations[name] = population;
     }
 }

@@ -7,20 +7,24 @@ namespace Longevity.Reporting;
 
 internal static class ReportingService
 {
-    public static Service Definition { get; } = new("reporting", [typeof(WriteResultsConsumer)])
-    {
-        Register = services => services.AddSingleton<StoredRuns>().AddSingleton<IRuns>(provider => provider.GetRequiredService<StoredRuns>()),
-        RegisterOnServer = (services, _) =>
+    public static Service Definition { get; } =
+        new("reporting", [typeof(WriteResultsConsumer)])
         {
-            RunsApi.Register(services);
-            SignIn.Register(services);
-        },
-        MapEndpoints = app =>
-        {
-            RunsApi.Map(app);
-            DashboardRoutes.Map(app);
-        },
-    };
+            Register = services =>
+                services
+                    .AddSingleton<StoredRuns>()
+                    .AddSingleton<IRuns>(provider => provider.GetRequiredService<StoredRuns>()),
+            RegisterOnServer = (services, _) =>
+            {
+                RunsApi.Register(services);
+                SignIn.Register(services);
+            },
+            MapEndpoints = app =>
+            {
+                RunsApi.Map(app);
+                DashboardRoutes.Map(app);
+            },
+        };
 }
 
 internal sealed class WriteResultsConsumer(StepRunner runner) : StepConsumer<WriteResults>(runner)
@@ -54,12 +58,16 @@ internal sealed class WriteResultsConsumer(StepRunner runner) : StepConsumer<Wri
         {
             foreach (var stress in valuation.Stresses.Where(stress => step.Study.Stresses[stress].IsByMember))
             {
-                var header = valuation.Bases.Count == 1 && stress != basis && stress != "id" ? stress : $"{basis} {stress}";
+                var header =
+                    valuation.Bases.Count == 1 && stress != basis && stress != "id" ? stress : $"{basis} {stress}";
                 columns.Add((header, await step.Load(Artifacts.MemberValues(name, basis, stress))));
             }
         }
 
-        await step.SaveOutput(MemberValuesCsv.PathOf(name), MemberValuesCsv.Write(await step.Load(Artifacts.MemberIds(name)), columns));
+        await step.SaveOutput(
+            MemberValuesCsv.PathOf(name),
+            MemberValuesCsv.Write(await step.Load(Artifacts.MemberIds(name)), columns)
+        );
     }
 
     // Empty entries, so that the results keep the study's order whichever step fills them.

@@ -4,7 +4,10 @@ using Longevity.Reporting.Workbook;
 
 namespace Longevity.Reporting;
 
-/// <summary>The files that a run gives. The report and the workbook follow from the others, so they are made on demand and never stored.</summary>
+/// <summary>
+/// The files that a run gives. The report and the workbook follow from the others, so they are made on demand and never
+/// stored.
+/// </summary>
 internal static class ResultFiles
 {
     public const string Json = "results.json";
@@ -18,6 +21,10 @@ internal static class ResultFiles
     {
         var results = ResultsJson.Read(stored[Json]);
         var workbook = Task.Run(() => WorkbookWriter.Write(WorkbookSheets.Of(results, stored)));
-        return new(stored) { [Report] = Encoding.UTF8.GetBytes(ReportPage.Render(results)), [Workbook] = await workbook };
+        return new(stored)
+        {
+            [Report] = Encoding.UTF8.GetBytes(ReportPage.Render(results)),
+            [Workbook] = await workbook,
+        };
     }
 }

@@ -6,12 +6,18 @@ internal static class SampleStudy
     public const string StudyFile = "study.yaml";
     private const string Prefix = "sample/";
 
-    public static StudyBundle Bundle() => StudyBundle.Gather(Files().Single(file => file.Name == StudyFile), [.. Files()]);
+    public static StudyBundle Bundle() =>
+        StudyBundle.Gather(Files().Single(file => file.Name == StudyFile), [.. Files()]);
 
     public static IEnumerable<InputFile> Files()
     {
         var assembly = typeof(SampleStudy).Assembly;
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal))
+        foreach (
+            var name in assembly
+                .GetManifestResourceNames()
+                .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal)
+        )
         {
             using var content = new MemoryStream();
             using var resource = assembly.GetManifestResourceStream(name);

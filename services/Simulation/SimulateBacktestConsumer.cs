@@ -14,6 +14,9 @@ internal sealed class SimulateBacktestConsumer(StepRunner runner) : StepConsumer
             kept++;
         }
 
-        await step.Save(Artifacts.BacktestBatch(command.StepId), new(command.Origin, kept, command.Paths - kept, below));
+        await step.Save(
+            Artifacts.BacktestBatch(command.StepId),
+            new(command.Origin, kept, command.Paths - kept, below)
+        );
     }
 }

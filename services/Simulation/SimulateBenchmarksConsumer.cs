@@ -6,7 +6,11 @@ internal sealed class SimulateBenchmarksConsumer(StepRunner runner) : StepConsum
     protected override async Task Do(SimulateBenchmarks command, Step step)
     {
         var spec = step.Study.Calibrations[command.Calibration];
-        var updates = (await step.Load(Artifacts.BenchmarkData(spec.Benchmark))).Select(pair => spec.Place.Blame(() => new BenchmarkUpdates(pair.Key, pair.Value, spec.Convention), pair.Key)).ToList();
+        var updates = (await step.Load(Artifacts.BenchmarkData(spec.Benchmark)))
+            .Select(pair =>
+                spec.Place.Blame(() => new BenchmarkUpdates(pair.Key, pair.Value, spec.Convention), pair.Key)
+            )
+            .ToList();
         var expectancies = new double[updates.Count * BenchmarkUpdates.Ages];
         var values = Array.ConvertAll(expectancies, _ => new List<double>(command.Paths));
         foreach (var path in step.Scenarios(Simulate, spec.Benchmark, command.FirstPath, command.Paths))
@@ -17,6 +21,16 @@ internal sealed class SimulateBenchmarksConsumer(StepRunner runner) : StepConsum
 
         await step.SaveBatch(command.StepId, command.FirstPath, command.Paths, measures: [], values);
 
-        double[]? Simulate(PathSeed seed) => updates.Index().All(sex => sex.Item.Simulate(seed, expectancies.AsSpan(sex.Index * BenchmarkUpdates.Ages, BenchmarkUpdates.Ages))) ? expectancies : null;
+        double[]? Simulate(PathSeed seed) =>
+            updates
+                .Index()
+                .All(sex =>
+                    sex.Item.Simulate(
+                        seed,
+                        expectancies.AsSpan(sex.Index * BenchmarkUpdates.Ages, BenchmarkUpdates.Ages)
+                    )
+                )
+                ? expectancies
+                : null;
     }
 }

@@ -3,7 +3,14 @@ namespace Longevity.Simulation;
 internal sealed class SimulatePathsConsumer(StepRunner runner) : StepConsumer<SimulatePaths>(runner)
 {
     protected override async Task Do(SimulatePaths command, Step step) =>
-        await step.ValuePaths(command.StepId, command.Basis, await step.Load(Artifacts.PathMeasures(command.Basis)), paths => paths.Simulate, command.FirstPath, command.Paths);
+        await step.ValuePaths(
+            command.StepId,
+            command.Basis,
+            await step.Load(Artifacts.PathMeasures(command.Basis)),
+            paths => paths.Simulate,
+            command.FirstPath,
+            command.Paths
+        );
 }
 
 internal sealed class SimulateNextYearConsumer(StepRunner runner) : StepConsumer<SimulateNextYear>(runner)
@@ -11,6 +18,13 @@ internal sealed class SimulateNextYearConsumer(StepRunner runner) : StepConsumer
     protected override async Task Do(SimulateNextYear command, Step step)
     {
         var measures = await step.Load(Artifacts.NextYearMeasures(command.Basis, command.Refits));
-        await step.ValuePaths(command.StepId, command.Basis, [.. measures.Select(one => new PathMeasure(one.ResultPath, one.Measure))], paths => paths.NextYear, command.FirstPath, command.Paths);
+        await step.ValuePaths(
+            command.StepId,
+            command.Basis,
+            [.. measures.Select(one => new PathMeasure(one.ResultPath, one.Measure))],
+            paths => paths.NextYear,
+            command.FirstPath,
+            command.Paths
+        );
     }
 }

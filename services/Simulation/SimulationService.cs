@@ -3,7 +3,15 @@ namespace Longevity.Simulation;
 /// <summary>The shard. It keeps nothing between messages, so any number of them can compete for the queue.</summary>
 internal static class SimulationService
 {
-    public static Service Definition { get; } = new(
-        "simulation",
-        [typeof(SimulatePathsConsumer), typeof(SimulateFansConsumer), typeof(SimulateBacktestConsumer), typeof(SimulateNextYearConsumer), typeof(SimulateBenchmarksConsumer)]);
+    public static Service Definition { get; } =
+        new(
+            "simulation",
+            [
+                typeof(SimulatePathsConsumer),
+                typeof(SimulateFansConsumer),
+                typeof(SimulateBacktestConsumer),
+                typeof(SimulateNextYearConsumer),
+                typeof(SimulateBenchmarksConsumer),
+            ]
+        );
 }

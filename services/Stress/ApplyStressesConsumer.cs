@@ -6,18 +6,34 @@ internal sealed class ApplyStressesConsumer(StepRunner runner) : StepConsumer<Ap
     protected override async Task Do(ApplyStresses command, Step step)
     {
         var basis = await step.Load(Artifacts.Basis(command.Basis));
-        foreach (var (section, name, spec) in step.Study.MeasuresOn(command.Basis).Where(one => one.Spec.Stresses.Count > 0))
+        foreach (
+            var (section, name, spec) in step.Study.MeasuresOn(command.Basis).Where(one => one.Spec.Stresses.Count > 0)
+        )
         {
             var measure = await step.Load(Artifacts.Measure(section, name));
             foreach (var stress in spec.Stresses)
             {
                 if ((await Resolve(step, stress))?.Value(measure, basis) is { } value)
-                    step.Findings.Add(new StressedValue(value, value - basis.Value(measure)), section, name, "stresses", stress);
+                {
+                    step.Findings.Add(
+                        new StressedValue(value, value - basis.Value(measure)),
+                        section,
+                        name,
+                        "stresses",
+                        stress
+                    );
+                }
             }
         }
 
-        foreach (var (name, _) in step.Study.ValuationsOn(command.Basis).Where(one => one.Value.Stresses.Count > 0 || one.Value.RiskMargin is not null))
+        foreach (
+            var (name, _) in step
+                .Study.ValuationsOn(command.Basis)
+                .Where(one => one.Value.Stresses.Count > 0 || one.Value.RiskMargin is not null)
+        )
+        {
             await FundStresses.Add(step, name, command.Basis, basis);
+        }
     }
 
     /// <summary>Null for a stress that is not one change to the rates.</summary>
@@ -25,8 +41,12 @@ internal sealed class ApplyStressesConsumer(StepRunner runner) : StepConsumer<Ap
     {
         if (step.Study.Stresses[name] is not DanishStressSpec spec)
             return (step.Study.Stresses[name] as FixedStressSpec)?.Stress;
-        double[] systematic = spec.Calibration is null ? [spec.Level, spec.Trend] : await step.Load(Artifacts.Calibration(spec.Calibration));
-        var record = spec.Company is null ? null : ((DanishCompany)await step.Load(Artifacts.Basis(spec.Company))).Record();
+        double[] systematic = spec.Calibration is null
+            ? [spec.Level, spec.Trend]
+            : await step.Load(Artifacts.Calibration(spec.Calibration));
+        var record = spec.Company is null
+            ? null
+            : ((DanishCompany)await step.Load(Artifacts.Basis(spec.Company))).Record();
         var (poisson, observed) = (spec.Poisson(record), record?.Observed.Sum());
         step.Findings.Add(
             new DanishStressResult(
@@ -35,9 +55,16 @@ internal sealed class ApplyStressesConsumer(StepRunner runner) : StepConsumer<Ap
                 poisson,
                 record?.TotalExpected ?? (spec.Method == PoissonMethod.Expected ? spec.Deaths : null),
                 observed ?? (spec.Method == PoissonMethod.Observed ? spec.Deaths : null),
-                record is not null && observed > 0 ? PoissonStress.ChanceThatObservedIsWorse(record.TotalExpected, observed.Value / record.TotalExpected) : null),
+                record is not null && observed > 0
+                    ? PoissonStress.ChanceThatObservedIsWorse(
+                        record.TotalExpected,
+                        observed.Value / record.TotalExpected
+                    )
+                    : null
+            ),
             "stresses",
-            name);
+            name
+        );
         return new() { IntensityFactor = (1 - systematic[0]) * (1 - poisson), ImprovementFactor = 1 + systematic[1] };
     }
 }

@@ -1,6 +1,8 @@
 namespace Longevity.Stress;
 
-/// <summary>A fund's capital under each stress that needs no paths, and its risk margin, in one pass over the members.</summary>
+/// <summary>
+/// A fund's capital under each stress that needs no paths, and its risk margin, in one pass over the members.
+/// </summary>
 internal static class FundStresses
 {
     private static readonly Dictionary<string, MortalityStress> LifeModule = new()
@@ -23,8 +25,13 @@ internal static class FundStresses
         }
 
         var hasLifeModule = spec.Stresses.Any(stress => step.Study.Stresses[stress] is LifeModuleSpec);
-        var tallies = named.Values.Concat(hasLifeModule ? LifeModule.Values : []).Distinct()
-            .ToDictionary(stress => stress, stress => new Tally(new(stress, terms, central, basis.Domain.Years.Last), spec.MemberResults));
+        var tallies = named
+            .Values.Concat(hasLifeModule ? LifeModule.Values : [])
+            .Distinct()
+            .ToDictionary(
+                stress => stress,
+                stress => new Tally(new(stress, terms, central, basis.Domain.Years.Last), spec.MemberResults)
+            );
         var future = spec.RiskMargin is null ? null : new FutureCapital(terms, central);
         var valuer = new MemberValuer(terms, central);
         var bestEstimate = 0.0;
@@ -40,11 +47,24 @@ internal static class FundStresses
         string[] path = ["valuations", name, "bases", basisName];
         foreach (var stress in spec.Stresses)
         {
-            var parts = step.Study.Stresses[stress] is LifeModuleSpec ? LifeModule.ToDictionary(part => part.Key, part => tallies[part.Value].Capital) : null;
+            var parts =
+                step.Study.Stresses[stress] is LifeModuleSpec
+                    ? LifeModule.ToDictionary(part => part.Key, part => tallies[part.Value].Capital)
+                    : null;
             var tally = named.TryGetValue(stress, out var single) ? tallies[single] : null;
-            var found = parts is null ? tally?.Capital : MortalityStress.AggregateLife(parts["mortality"], parts["longevity"], parts["catastrophe"]);
+            var found = parts is null
+                ? tally?.Capital
+                : MortalityStress.AggregateLife(parts["mortality"], parts["longevity"], parts["catastrophe"]);
             if (found is { } capital)
-                step.Findings.Add(new StressedLiability(bestEstimate + capital, capital, step.Study.Stresses[stress].Description) { Parts = parts }, [.. path, "stresses", stress]);
+            {
+                step.Findings.Add(
+                    new StressedLiability(bestEstimate + capital, capital, step.Study.Stresses[stress].Description)
+                    {
+                        Parts = parts,
+                    },
+                    [.. path, "stresses", stress]
+                );
+            }
             if (tally?.ByPerson is { } byPerson)
                 await step.Save(Artifacts.MemberValues(name, basisName, stress), [.. byPerson]);
         }

@@ -2,5 +2,9 @@ namespace Longevity.Stress;
 
 internal static class StressService
 {
-    public static Service Definition { get; } = new("stress", [typeof(ApplyStressesConsumer), typeof(SummariseNextYearConsumer), typeof(CalibrateStressConsumer)]);
+    public static Service Definition { get; } =
+        new(
+            "stress",
+            [typeof(ApplyStressesConsumer), typeof(SummariseNextYearConsumer), typeof(CalibrateStressConsumer)]
+        );
 }

@@ -11,7 +11,11 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
     {
         var (basis, place) = (await step.Load(Artifacts.Basis(command.Basis)), step.Study.Bases[command.Basis].Place);
         var (samples, failed) = await step.LoadSamples(command, place, command.Refits);
-        foreach (var (one, sample) in (await step.Load(Artifacts.NextYearMeasures(command.Basis, command.Refits))).Zip(samples))
+        foreach (
+            var (one, sample) in (await step.Load(Artifacts.NextYearMeasures(command.Basis, command.Refits))).Zip(
+                samples
+            )
+        )
         {
             foreach (var name in one.Stresses)
             {
@@ -19,16 +23,35 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
                 var (change, risk) = Risk(one, sample, spec.Level, failed);
                 string[] path = [.. one.ResultPath, "stresses", name];
                 if (one.Measure is FundLiability)
-                    step.Findings.Add(new StressedLiability(one.Central + change, change, spec.Description) { OneYear = risk with { UniformStress = UniformStress(one, basis, change) } }, path);
+                {
+                    step.Findings.Add(
+                        new StressedLiability(one.Central + change, change, spec.Description)
+                        {
+                            OneYear = risk with { UniformStress = UniformStress(one, basis, change) },
+                        },
+                        path
+                    );
+                }
                 else
+                {
                     step.Findings.Add(new StressedValue(one.Central + change, change, risk), path);
+                }
                 if (sample.Count * (1 - spec.Level) < FewestInTail)
-                    step.Findings.Warn($"{spec.Place.Path}: Fewer than {FewestInTail} of the {sample.Count:N0} paths lie beyond the level, so the figure is rough. Raise 'paths'.");
+                {
+                    step.Findings.Warn(
+                        $"{spec.Place.Path}: Fewer than {FewestInTail} of the {sample.Count:N0} paths lie "
+                            + "beyond the level, so the figure is rough. Raise 'paths'."
+                    );
+                }
             }
         }
 
-        foreach (var part in step.Study.PartsOf(command.Basis).Where(part => step.Study.RefitsASecond(part) is not null))
+        foreach (
+            var part in step.Study.PartsOf(command.Basis).Where(part => step.Study.RefitsASecond(part) is not null)
+        )
+        {
             await WarnOfGaps(step, command, part);
+        }
     }
 
     // Longer lives lower a conversion rate, so its risk is in the lower tail.
@@ -36,8 +59,23 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
     {
         var tail = one.Measure is ConversionRate ? 1 - level : level;
         var (lower, upper) = sample.QuantileInterval(tail);
-        var shortfall = one.Measure is ConversionRate ? (sample.Mean - (level * sample.ExpectedShortfall(tail))) / tail : sample.ExpectedShortfall(tail);
-        return (sample.Quantile(tail) - one.Central, new(level, sample.Count, failed, sample.Mean - one.Central, shortfall - one.Central, lower - one.Central, upper - one.Central, null));
+        var shortfall =
+            one.Measure is ConversionRate
+                ? (sample.Mean - (level * sample.ExpectedShortfall(tail))) / tail
+                : sample.ExpectedShortfall(tail);
+        return (
+            sample.Quantile(tail) - one.Central,
+            new(
+                level,
+                sample.Count,
+                failed,
+                sample.Mean - one.Central,
+                shortfall - one.Central,
+                lower - one.Central,
+                upper - one.Central,
+                null
+            )
+        );
     }
 
     private static double? UniformStress(NextYearMeasure one, Basis basis, double capital)
@@ -46,7 +84,8 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
         var (central, valuer) = (basis.CentralForLives(years.Last, years.First), one.Measure.Valuer());
         return one.Central > 0 && Brent.TryFindRoot(Excess, -0.5, 0.9, 1e-7, 100, out var fall) ? fall : null;
 
-        double Excess(double fall) => (valuer(central.Map((q, age, year) => (1 - fall) * q[age, year])) - one.Central - capital) / one.Central;
+        double Excess(double fall) =>
+            (valuer(central.Map((q, age, year) => (1 - fall) * q[age, year])) - one.Central - capital) / one.Central;
     }
 
     private static async Task WarnOfGaps(Step step, SummariseNextYear command, string learner)
@@ -54,13 +93,32 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
         while (step.Study.Bases[learner] is { RefitsASecond: null, Source: { } source })
             learner = source;
         if (step.Study.Bases[learner] is CompanyBasisSpec)
-            step.Findings.Warn($"bases.{command.Basis}: Its one-year value-at-risk is only the risk in the company's own estimate, with the benchmark held fixed, and can be zero where the tests keep the benchmark. A Danish stress adds the benchmark's risk.");
+        {
+            step.Findings.Warn(
+                $"bases.{command.Basis}: Its one-year value-at-risk is only the risk in the company's own "
+                    + "estimate, with the benchmark held fixed, and can be zero where the tests keep the "
+                    + "benchmark. A Danish stress adds the benchmark's risk."
+            );
+        }
         var simulated = step.Study.Bases[learner] is CompanyBasisSpec company
             ? company.Data.YearsIn(await step.Load(Artifacts.Population(company.Data.Population))).Last + 1
             : (await step.Load(Artifacts.Basis(learner))).Domain.Years.Last + 1;
 
         // The year after 31 December is the next calendar year.
-        foreach (var (name, spec) in step.Study.ValuationsOn(command.Basis).Where(pair => pair.Value.Date.AddDays(1).Year != simulated && pair.Value.Stresses.Any(stress => step.Study.Stresses[stress] is OneYearSpec)))
-            step.Findings.Warn($"valuations.{name}: The one-year value-at-risk on basis '{command.Basis}' simulates {simulated}, the year after its data, and not the year from the valuation date of {spec.Date:yyyy-MM-dd}.");
+        foreach (
+            var (name, spec) in step
+                .Study.ValuationsOn(command.Basis)
+                .Where(pair =>
+                    pair.Value.Date.AddDays(1).Year != simulated
+                    && pair.Value.Stresses.Any(stress => step.Study.Stresses[stress] is OneYearSpec)
+                )
+        )
+        {
+            step.Findings.Warn(
+                $"valuations.{name}: The one-year value-at-risk on basis '{command.Basis}' simulates "
+                    + $"{simulated}, the year after its data, and not the year from the valuation date of "
+                    + $"{spec.Date:yyyy-MM-dd}."
+            );
+        }
     }
 }

@@ -5,17 +5,48 @@ internal sealed class CompareExperienceConsumer(StepRunner runner) : StepConsume
     protected override async Task Do(CompareExperience command, Step step)
     {
         var spec = step.Study.Experiences[command.Experience];
-        var (basis, population) = (await step.Load(Artifacts.Basis(spec.Basis)), await step.Load(Artifacts.Population(spec.Data.Population)));
+        var (basis, population) = (
+            await step.Load(Artifacts.Basis(spec.Basis)),
+            await step.Load(Artifacts.Population(spec.Data.Population))
+        );
         var central = basis.Central(spec.Data.YearsIn(population).Last, spec.Data.YearsIn(population).First);
         foreach (var sex in spec.Data.SexesIn(population))
         {
-            var experience = spec.Place.Blame(() => new Experience(spec.Data.Slice(population, sex), central[sex], step.Study.Bases[spec.Basis].QFromM), sex);
+            var experience = spec.Place.Blame(
+                () =>
+                    new Experience(spec.Data.Slice(population, sex), central[sex], step.Study.Bases[spec.Basis].QFromM),
+                sex
+            );
             var all = experience.Total(spec.Confidence);
-            var bands = experience.Bands(spec.Band, spec.Confidence).ToDictionary(band => $"{band.Ages}", band => band.Deaths);
-            var percentage = experience.Percentage(spec.Confidence) is var (best, lower, upper) ? new Estimate(best, lower, upper) : null;
-            step.Findings.Add(new ExperienceResult(all.Actual, all.Expected, all.Ratio, all.Lower, all.Upper, spec.Basis, spec.Confidence, bands, percentage), "experiences", command.Experience, sex.Name());
+            var bands = experience
+                .Bands(spec.Band, spec.Confidence)
+                .ToDictionary(band => $"{band.Ages}", band => band.Deaths);
+            var percentage = experience.Percentage(spec.Confidence) is var (best, lower, upper)
+                ? new Estimate(best, lower, upper)
+                : null;
+            step.Findings.Add(
+                new ExperienceResult(
+                    all.Actual,
+                    all.Expected,
+                    all.Ratio,
+                    all.Lower,
+                    all.Upper,
+                    spec.Basis,
+                    spec.Confidence,
+                    bands,
+                    percentage
+                ),
+                "experiences",
+                command.Experience,
+                sex.Name()
+            );
             if (experience.DeathsLeftOut > 0.005)
-                step.Findings.Warn($"{spec.Place.Path}: {experience.DeathsLeftOut:N0} {sex.Name()} deaths are left out, in cells with no exposure or outside the basis's ages of {basis.Domain.Ages}.");
+            {
+                step.Findings.Warn(
+                    $"{spec.Place.Path}: {experience.DeathsLeftOut:N0} {sex.Name()} deaths are left out, "
+                        + $"in cells with no exposure or outside the basis's ages of {basis.Domain.Ages}."
+                );
+            }
         }
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Longevity.Valuation;
 
-/// <summary>Adds up a fund's values and pensions by each way of dividing it. A spouse's pension counts with the member's.</summary>
+/// <summary>
+/// Adds up a fund's values and pensions by each way of dividing it. A spouse's pension counts with the member's.
+/// </summary>
 internal sealed class FundParts(Fund terms)
 {
     private readonly Dictionary<Cell, (double Value, double Pension)> cells = [];
@@ -12,7 +14,11 @@ internal sealed class FundParts(Fund terms)
         for (var i = 0; i < members.Length; i++)
         {
             ref readonly var benefit = ref members[i];
-            ref var total = ref CollectionsMarshal.GetValueRefOrAddDefault(cells, new(benefit.Segment, benefit.Tranche, benefit.Sex, benefit.Status), out _);
+            ref var total = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                cells,
+                new(benefit.Segment, benefit.Tranche, benefit.Sex, benefit.Status),
+                out _
+            );
             total.Value += values[i];
             total.Pension += benefit.OwnPension;
         }
@@ -22,19 +28,31 @@ internal sealed class FundParts(Fund terms)
 
     public Dictionary<string, PartResult> ByStatus() => By(cells.Keys, cell => cell.Status, status => status.Name());
 
-    public Dictionary<string, PartResult>? ByTranche() => terms.Tranches.Count == 0 ? null : By(cells.Keys, cell => cell.Tranche, tranche => terms.Tranches[tranche]);
+    public Dictionary<string, PartResult>? ByTranche() =>
+        terms.Tranches.Count == 0 ? null : By(cells.Keys, cell => cell.Tranche, tranche => terms.Tranches[tranche]);
 
-    public Dictionary<string, PartResult>? BySegment() => terms.Segments.Count == 0 ? null : cells.Keys
-        .GroupBy(cell => cell.Segment)
-        .OrderBy(segment => segment.Key)
-        .ToDictionary(segment => terms.Segments[segment.Key], segment => Total(segment) with { Sexes = BySex(segment) });
+    public Dictionary<string, PartResult>? BySegment() =>
+        terms.Segments.Count == 0
+            ? null
+            : cells
+                .Keys.GroupBy(cell => cell.Segment)
+                .OrderBy(segment => segment.Key)
+                .ToDictionary(
+                    segment => terms.Segments[segment.Key],
+                    segment => Total(segment) with { Sexes = BySex(segment) }
+                );
 
-    private Dictionary<string, PartResult> BySex(IEnumerable<Cell> some) => By(some, cell => cell.Sex, sex => sex.Name());
+    private Dictionary<string, PartResult> BySex(IEnumerable<Cell> some) =>
+        By(some, cell => cell.Sex, sex => sex.Name());
 
-    private Dictionary<string, PartResult> By<TKey>(IEnumerable<Cell> some, Func<Cell, TKey> key, Func<TKey, string> name) =>
-        some.GroupBy(key).OrderBy(part => part.Key).ToDictionary(part => name(part.Key), Total);
+    private Dictionary<string, PartResult> By<TKey>(
+        IEnumerable<Cell> some,
+        Func<Cell, TKey> key,
+        Func<TKey, string> name
+    ) => some.GroupBy(key).OrderBy(part => part.Key).ToDictionary(part => name(part.Key), Total);
 
-    private PartResult Total(IEnumerable<Cell> some) => new(some.Sum(cell => cells[cell].Value), some.Sum(cell => cells[cell].Pension));
+    private PartResult Total(IEnumerable<Cell> some) =>
+        new(some.Sum(cell => cells[cell].Value), some.Sum(cell => cells[cell].Pension));
 
     private readonly record struct Cell(int Segment, short Tranche, Sex Sex, MemberStatus Status);
 }

@@ -1,6 +1,9 @@
 namespace Longevity.Valuation;
 
-/// <summary>A fund's central values on one basis, and its reduction for the shards. The members pass through twice, part by part.</summary>
+/// <summary>
+/// A fund's central values on one basis, and its reduction for the shards. The members pass through twice, part by
+/// part.
+/// </summary>
 internal sealed class FundValues
 {
     private readonly Step step;
@@ -31,15 +34,22 @@ internal sealed class FundValues
             await step.Save(Artifacts.MemberValues(name, basisName), [.. byPerson]);
 
         var reducer = new FundReducer(fund.terms, fund.central, fund.ratings);
-        var oneMoreYear = await fund.OneMoreYear(result.BestEstimate, requests.WouldSimulate(spec.Stresses) ? reducer : null);
+        var oneMoreYear = await fund.OneMoreYear(
+            result.BestEstimate,
+            requests.WouldSimulate(spec.Stresses) ? reducer : null
+        );
         string[] path = ["valuations", name, "bases", basisName];
         step.Findings.Add(result with { OneMoreYear = oneMoreYear }, path);
-        IEnumerable<Basis> tables = basis is CombinedBasis combined ? combined.Parts.Select(part => part.Basis) : [basis];
+        IEnumerable<Basis> tables = basis is CombinedBasis combined
+            ? combined.Parts.Select(part => part.Basis)
+            : [basis];
         foreach (var (part, table) in step.Study.PartsOf(basisName).Zip(tables))
             step.Findings.Warn(HorizonWarnings.Of(step.Study, part, table.Domain, fund.terms, result));
 
         var reduced = new Lazy<Measure>(() => reducer.Reduce(result.BestEstimate));
-        requests.Add([.. path, spec.RandomLifetimes ? "simulated_trend_only" : "simulated"], result.BestEstimate, () => reduced.Value);
+        requests.Add([.. path, spec.RandomLifetimes ? "simulated_trend_only" : "simulated"], result.BestEstimate, () =>
+            reduced.Value
+        );
         requests.AddNextYear(path, spec.Stresses, result.BestEstimate, () => reduced.Value);
         if (spec.RandomLifetimes)
             requests.All.Add(new([.. path, "simulated"], new RandomLifetimes(await fund.Whole(), name)));
@@ -48,7 +58,8 @@ internal sealed class FundValues
     private async Task<LiabilityResult> Value(List<double>? byPerson)
     {
         var payments = new ExpectedPayments();
-        OtherInflation[] inflations = terms.Indices.Count == 0 ? [] : [new(terms, Sensitivities.Shift), new(terms, -Sensitivities.Shift)];
+        OtherInflation[] inflations =
+            terms.Indices.Count == 0 ? [] : [new(terms, Sensitivities.Shift), new(terms, -Sensitivities.Shift)];
         var valuer = new MemberValuer(terms, central) { Payments = payments, OtherInflations = inflations };
         var bestEstimate = 0.0;
         await foreach (var members in step.LoadMembers(name))
@@ -61,7 +72,10 @@ internal sealed class FundValues
             byPerson?.AddRange(Person.In(members).Select(person => person.Total(values)));
         }
 
-        var interest = new UpAndDown(payments.PresentValue(terms.Interest.Shifted(Sensitivities.Shift)), payments.PresentValue(terms.Interest.Shifted(-Sensitivities.Shift)));
+        var interest = new UpAndDown(
+            payments.PresentValue(terms.Interest.Shifted(Sensitivities.Shift)),
+            payments.PresentValue(terms.Interest.Shifted(-Sensitivities.Shift))
+        );
         return new(bestEstimate, payments.ByYear())
         {
             Duration = payments.Duration(terms.Interest),
@@ -77,7 +91,9 @@ internal sealed class FundValues
     private async Task<ExtraYear?> OneMoreYear(double bestEstimate, FundReducer? reducer)
     {
         var factor = expectancy.FactorForOneMoreYear();
-        var valuer = factor is { } lighter ? new MemberValuer(terms, central.Map((q, age, year) => lighter * q[age, year])) : null;
+        var valuer = factor is { } lighter
+            ? new MemberValuer(terms, central.Map((q, age, year) => lighter * q[age, year]))
+            : null;
         var liability = 0.0;
         await foreach (var members in step.LoadMembers(name))
         {
@@ -88,5 +104,9 @@ internal sealed class FundValues
         return factor is { } found ? new(found, liability - bestEstimate) : null;
     }
 
-    private async Task<Fund> Whole() => terms with { Members = [.. (await step.LoadMembers(name).ToListAsync(step.Cancel)).SelectMany(part => part)] };
+    private async Task<Fund> Whole() =>
+        terms with
+        {
+            Members = [.. (await step.LoadMembers(name).ToListAsync(step.Cancel)).SelectMany(part => part)],
+        };
 }

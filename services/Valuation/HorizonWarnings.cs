@@ -3,7 +3,8 @@ namespace Longevity.Valuation;
 /// <summary>Warns where a value rests on rates far beyond the years that its basis was fitted to.</summary>
 internal static class HorizonWarnings
 {
-    private const int LongGap = 5, OldAge = 90;
+    private const int LongGap = 5,
+        OldAge = 90;
     private const double MostOfTheValue = 0.9;
 
     /// <summary>A life's horizon is the year in which it reaches 90.</summary>
@@ -11,23 +12,41 @@ internal static class HorizonWarnings
         Short(study, basis, domain, life.Year + (life.Table == TableKind.Cohort ? Math.Max(OldAge - life.Age, 0) : 0));
 
     /// <summary>A fund's horizon is the year by which nine tenths of its liability is paid.</summary>
-    public static IEnumerable<string> Of(Study study, string basis, BasisDomain domain, Fund fund, LiabilityResult value)
+    public static IEnumerable<string> Of(
+        Study study,
+        string basis,
+        BasisDomain domain,
+        Fund fund,
+        LiabilityResult value
+    )
     {
         var (years, paid) = (0, 0.0);
         for (; years < value.CashFlows.Count && paid < MostOfTheValue * value.BestEstimate; years++)
             paid += value.CashFlows[years] * fund.Interest.Discount(years);
         var gap = fund.Date.Year - domain.Years.Last - 1;
-        string[] stale = study.Bases[basis] is FittedBasisSpec && gap >= LongGap
-            ? [$"bases.{basis}: The fit ends in {domain.Years.Last}, {gap} years before the valuation date of {fund.Date:yyyy-MM-dd}, so today's rates are already a projection. Use newer data if there is any."]
-            : [];
+        string[] stale =
+            study.Bases[basis] is FittedBasisSpec && gap >= LongGap
+                ?
+                [
+                    $"bases.{basis}: The fit ends in {domain.Years.Last}, "
+                        + $"{gap} years before the valuation date of {fund.Date:yyyy-MM-dd}, "
+                        + "so today's rates are already a projection. Use newer data if there is any.",
+                ]
+                : [];
         return stale.Concat(Short(study, basis, domain, fund.Date.Year + years - 1));
     }
 
     // Gaille's rule of thumb: do not forecast further than the fitted period is long.
     private static IEnumerable<string> Short(Study study, string basis, BasisDomain domain, int horizon)
     {
-        var learnt = Math.Min(domain.Years.Count, (study.Bases[basis] as ProjectedBasisSpec)?.Projection.DriftYears ?? int.MaxValue);
+        var learnt = Math.Min(
+            domain.Years.Count,
+            (study.Bases[basis] as ProjectedBasisSpec)?.Projection.DriftYears ?? int.MaxValue
+        );
         if (study.Bases[basis] is FittedBasisSpec && horizon - domain.Years.Last > learnt)
-            yield return $"bases.{basis}: The trend comes from {learnt} years, which is short for the horizon: values depend on rates more than {learnt} years ahead. Fit more years if there are any.";
+        {
+            yield return $"bases.{basis}: The trend comes from {learnt} years, which is short for the horizon: "
+                + $"values depend on rates more than {learnt} years ahead. Fit more years if there are any.";
+        }
     }
 }

@@ -8,10 +8,16 @@ internal sealed class PathRequests(Step step, string name, Basis basis)
     public List<PathMeasure> All { get; } = [];
 
     /// <summary>Whether a measure with these stresses would be valued on any path.</summary>
-    public bool WouldSimulate(IReadOnlyList<string> stresses) => (step.Study.Simulation is not null && basis.IsStochastic)
-        || (step.Study.RefitsASecond(name) is not null && stresses.Any(stress => step.Study.Stresses[stress] is OneYearSpec));
+    public bool WouldSimulate(IReadOnlyList<string> stresses) =>
+        (step.Study.Simulation is not null && basis.IsStochastic)
+        || (
+            step.Study.RefitsASecond(name) is not null
+            && stresses.Any(stress => step.Study.Stresses[stress] is OneYearSpec)
+        );
 
-    /// <summary>Does nothing without a simulation. A basis with no distribution gives the central value, and says so.</summary>
+    /// <summary>
+    /// Does nothing without a simulation. A basis with no distribution gives the central value, and says so.
+    /// </summary>
     public void Add(IReadOnlyList<string> resultPath, double central, Func<Measure> measure)
     {
         if (step.Study.Simulation is not { } simulation)
@@ -23,18 +29,40 @@ internal sealed class PathRequests(Step step, string name, Basis basis)
         }
 
         step.Findings.Add(Simulated.Certain(central, simulation.Quantiles), resultPath);
-        step.Findings.Warn($"bases.{name}: This basis has no distribution of future rates, so its quantiles are its central values. Improvements from a fitted model give a table one.");
+        step.Findings.Warn(
+            $"bases.{name}: This basis has no distribution of future rates, "
+                + "so its quantiles are its central values. Improvements from a fitted model give a table one."
+        );
     }
 
-    /// <summary>For those of some stresses that are one-year values-at-risk. A basis that learns nothing from new deaths has none, and says so.</summary>
-    public void AddNextYear(IReadOnlyList<string> resultPath, IReadOnlyList<string> stresses, double central, Func<Measure> measure)
+    /// <summary>
+    /// For those of some stresses that are one-year values-at-risk. A basis that learns nothing from new deaths has
+    /// none, and says so.
+    /// </summary>
+    public void AddNextYear(
+        IReadOnlyList<string> resultPath,
+        IReadOnlyList<string> stresses,
+        double central,
+        Func<Measure> measure
+    )
     {
-        foreach (var alike in stresses.GroupBy(stress => (step.Study.Stresses[stress] as OneYearSpec)?.Paths).Where(group => group.Key is not null))
+        foreach (
+            var alike in stresses
+                .GroupBy(stress => (step.Study.Stresses[stress] as OneYearSpec)?.Paths)
+                .Where(group => group.Key is not null)
+        )
         {
             if (step.Study.RefitsASecond(name) is null)
-                step.Findings.Warn($"bases.{name}: This basis cannot be fitted again with next year's deaths, so it has no one-year value-at-risk.");
+            {
+                step.Findings.Warn(
+                    $"bases.{name}: This basis cannot be fitted again with next year's deaths, "
+                        + "so it has no one-year value-at-risk."
+                );
+            }
             else
+            {
                 nextYear.Add((alike.Key ?? 0, new(resultPath, measure(), central, [.. alike])));
+            }
         }
     }
 

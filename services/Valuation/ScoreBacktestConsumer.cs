@@ -8,7 +8,11 @@ internal sealed class ScoreBacktestConsumer(StepRunner runner) : StepConsumer<Sc
         var batches = new List<BacktestCounts>();
         foreach (var batch in command.Needs.Where(stepId => StepCommand.StageOf(stepId) == StepCommand.Simulate))
             batches.Add(await step.Load(Artifacts.BacktestBatch(batch)));
-        step.ReportFailedRefits(spec.Place, batches.Sum(batch => batch.FailedPaths), batches.Sum(batch => batch.Paths + batch.FailedPaths));
+        step.ReportFailedRefits(
+            spec.Place,
+            batches.Sum(batch => batch.FailedPaths),
+            batches.Sum(batch => batch.Paths + batch.FailedPaths)
+        );
 
         var forecasts = new List<(Sex Sex, int Origin, List<ForecastCell> Cells, OriginScores Scores)>();
         foreach (var origin in spec.Fits)
@@ -17,7 +21,13 @@ internal sealed class ScoreBacktestConsumer(StepRunner runner) : StepConsumer<Sc
             foreach (var (index, test) in tests.Index())
             {
                 var central = basis.Central(test.Observed.Years.Last);
-                var cells = test.Cells(central, basis.Domain.Years.Last, ShareBelow(batches.FindAll(batch => batch.Origin == origin), index), spec.Interval).ToList();
+                var cells = test.Cells(
+                        central,
+                        basis.Domain.Years.Last,
+                        ShareBelow(batches.FindAll(batch => batch.Origin == origin), index),
+                        spec.Interval
+                    )
+                    .ToList();
                 forecasts.Add((test.Sex, basis.Domain.Years.Last, cells, Score(spec, test, central, cells)));
             }
         }
@@ -28,29 +38,55 @@ internal sealed class ScoreBacktestConsumer(StepRunner runner) : StepConsumer<Sc
             var cells = sex.SelectMany(one => one.Cells).ToList();
             var all = ForecastScore.Of(cells, spec.Interval);
             var scores = new BacktestScores(
-                all.Cells, all.Mse, all.SignTest, all.Outliers, all.ExpectedOutliers, By(cell => cell.Age), By(cell => cell.Year - cell.Origin), sex.ToDictionary(one => one.Origin, one => one.Scores));
+                all.Cells,
+                all.Mse,
+                all.SignTest,
+                all.Outliers,
+                all.ExpectedOutliers,
+                By(cell => cell.Age),
+                By(cell => cell.Year - cell.Origin),
+                sex.ToDictionary(one => one.Origin, one => one.Scores)
+            );
             step.Findings.Add(scores, "backtests", command.Backtest, "bases", command.Basis, sex.Key.Name());
 
             Dictionary<int, ForecastScore> By(Func<ForecastCell, int> key) =>
-                cells.GroupBy(key).OrderBy(group => group.Key).ToDictionary(group => group.Key, group => ForecastScore.Of([.. group], spec.Interval));
+                cells
+                    .GroupBy(key)
+                    .OrderBy(group => group.Key)
+                    .ToDictionary(group => group.Key, group => ForecastScore.Of([.. group], spec.Interval));
         }
     }
 
     private static double[]? ShareBelow(List<BacktestCounts> batches, int sex)
     {
         var paths = batches.Sum(batch => batch.Paths);
-        return paths == 0 ? null : [.. batches[0].Below[sex].Select((_, cell) => batches.Sum(batch => batch.Below[sex][cell]) / paths)];
+        return paths == 0
+            ? null
+            : [.. batches[0].Below[sex].Select((_, cell) => batches.Sum(batch => batch.Below[sex][cell]) / paths)];
     }
 
     // Gaille's table 3: each year's period value on the forecast and on the observed rates.
     private static OriginScores Score(BacktestSpec spec, Backtest test, Scenario central, List<ForecastCell> cells)
     {
         var (score, actual) = (ForecastScore.Of(cells, spec.Interval), test.Actual(central));
-        return new(score.Cells, score.Mse, score.SignTest, score.Outliers, score.ExpectedOutliers, Compare(life => new LifeExpectancy(life)), Compare(life => new Annuity(life, YieldCurve.Flat(spec.Interest))));
+        return new(
+            score.Cells,
+            score.Mse,
+            score.SignTest,
+            score.Outliers,
+            score.ExpectedOutliers,
+            Compare(life => new LifeExpectancy(life)),
+            Compare(life => new Annuity(life, YieldCurve.Flat(spec.Interest)))
+        );
 
-        ForecastAgainstActual? Compare(Func<Life, Measure> measure) => test.Observed.Ages.Contains(spec.Age) ? new(On(central, measure), On(actual, measure)) : null;
+        ForecastAgainstActual? Compare(Func<Life, Measure> measure) =>
+            test.Observed.Ages.Contains(spec.Age) ? new(On(central, measure), On(actual, measure)) : null;
 
         Curve On(Scenario rates, Func<Life, Measure> measure) =>
-            Curve.Of(test.Observed.Years, year => double.IsNaN(test.Observed[spec.Age, year]) ? null : measure(new(test.Sex, spec.Age, year, TableKind.Period)).Value(rates));
+            Curve.Of(test.Observed.Years, year =>
+                double.IsNaN(test.Observed[spec.Age, year])
+                    ? null
+                    : measure(new(test.Sex, spec.Age, year, TableKind.Period)).Value(rates)
+            );
     }
 }

@@ -2,5 +2,14 @@ namespace Longevity.Valuation;
 
 internal static class ValuationService
 {
-    public static Service Definition { get; } = new("valuation", [typeof(ValueMeasuresConsumer), typeof(CompareExperienceConsumer), typeof(SummarisePathsConsumer), typeof(ScoreBacktestConsumer)]);
+    public static Service Definition { get; } =
+        new(
+            "valuation",
+            [
+                typeof(ValueMeasuresConsumer),
+                typeof(CompareExperienceConsumer),
+                typeof(SummarisePathsConsumer),
+                typeof(ScoreBacktestConsumer),
+            ]
+        );
 }

@@ -8,7 +8,14 @@ internal sealed class ValueMeasuresConsumer(StepRunner runner) : StepConsumer<Va
         var requests = new PathRequests(step, command.Basis, basis);
         foreach (var (section, name, spec) in step.Study.MeasuresOn(command.Basis))
         {
-            LifeValues.Add(step, [section, name], spec, await step.Load(Artifacts.Measure(section, name)), basis, requests);
+            LifeValues.Add(
+                step,
+                [section, name],
+                spec,
+                await step.Load(Artifacts.Measure(section, name)),
+                basis,
+                requests
+            );
             step.Findings.Warn(HorizonWarnings.Of(step.Study, command.Basis, basis.Domain, spec.Life));
         }
 

@@ -1,6 +1,8 @@
 namespace Longevity.Actuarial;
 
-/// <summary>One number for each age and calendar year. The ages of a year are contiguous in <see cref="Values"/>.</summary>
+/// <summary>
+/// One number for each age and calendar year. The ages of a year are contiguous in <see cref="Values"/>.
+/// </summary>
 public sealed record AgeYearGrid(AgeRange Ages, YearRange Years, double[] Values)
 {
     public double this[int age, int year]

@@ -12,7 +12,19 @@ public enum Sex : byte
 internal static class Sexes
 {
     /// <summary>The word used in studies, results and messages.</summary>
-    public static string Name(this Sex sex) => sex switch { Sex.Female => "female", Sex.Male => "male", _ => "total" };
+    public static string Name(this Sex sex) =>
+        sex switch
+        {
+            Sex.Female => "female",
+            Sex.Male => "male",
+            _ => "total",
+        };
 
-    public static Sex Other(this Sex sex) => sex switch { Sex.Female => Sex.Male, Sex.Male => Sex.Female, _ => Sex.Total };
+    public static Sex Other(this Sex sex) =>
+        sex switch
+        {
+            Sex.Female => Sex.Male,
+            Sex.Male => Sex.Female,
+            _ => Sex.Total,
+        };
 }

@@ -41,9 +41,12 @@ public sealed record SimulateFans(string Basis, int Paths) : StepCommand;
 public sealed record SummarisePaths(string Basis) : StepCommand;
 
 /// <summary>One batch of paths, counted against the observed rates.</summary>
-public sealed record SimulateBacktest(string Backtest, string Basis, int? Origin, int FirstPath, int Paths) : StepCommand;
+public sealed record SimulateBacktest(string Backtest, string Basis, int? Origin, int FirstPath, int Paths)
+    : StepCommand;
 
-/// <summary>Scores a basis from each origin. Of the steps that it needs, those of the simulate stage are its batches.</summary>
+/// <summary>
+/// Scores a basis from each origin. Of the steps that it needs, those of the simulate stage are its batches.
+/// </summary>
 public sealed record ScoreBacktest(string Backtest, string Basis) : StepCommand;
 
 /// <summary>One batch of refits with next year's deaths.</summary>

@@ -26,7 +26,9 @@ internal sealed record InputFile(string Name, byte[] Content)
         return found;
     }
 
-    /// <summary>A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes fit; then Windows-1252.</summary>
+    /// <summary>
+    /// A byte-order mark decides; then the given encoding; then UTF-16 or UTF-8 if the bytes fit; then Windows-1252.
+    /// </summary>
     internal StreamReader OpenText(string? encoding = null)
     {
         const int BufferBytes = 1 << 16;
@@ -37,7 +39,10 @@ internal sealed record InputFile(string Name, byte[] Content)
     }
 
     /// <summary>Whether some of its text is in a code page, which can only be guessed.</summary>
-    internal bool IsInCodePage => Content is not ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) && Guess() is var guess && (guess.IsSingleByte || ReferenceEquals(guess, MixedText.Encoding));
+    internal bool IsInCodePage =>
+        Content is not ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..])
+        && Guess() is var guess
+        && (guess.IsSingleByte || ReferenceEquals(guess, MixedText.Encoding));
 
     internal static bool IsEncoding(string name)
     {
@@ -51,11 +56,12 @@ internal sealed record InputFile(string Name, byte[] Content)
         }
     }
 
-    private Encoding Guess() => Content switch
-    {
-        [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ when System.Text.Unicode.Utf8.IsValid(Content) => Encoding.UTF8,
-        _ => MixedText.HasUtf8(Content) ? MixedText.Encoding : Encoding.GetEncoding(1252),
-    };
+    private Encoding Guess() =>
+        Content switch
+        {
+            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ when System.Text.Unicode.Utf8.IsValid(Content) => Encoding.UTF8,
+            _ => MixedText.HasUtf8(Content) ? MixedText.Encoding : Encoding.GetEncoding(1252),
+        };
 }

@@ -4,13 +4,17 @@ using System.Text;
 namespace Longevity.Formats;
 
 /// <summary>
-/// UTF-8 with stray bytes, as when two exports are joined. Each stray byte is read as Windows-1252, and the rest is not garbled.
+/// UTF-8 with stray bytes, as when two exports are joined. Each stray byte is read as Windows-1252, and the rest is not
+/// garbled.
 /// </summary>
 internal static class MixedText
 {
-    public static Encoding Encoding { get; } = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes());
+    public static Encoding Encoding { get; } =
+        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes());
 
-    /// <summary>Whether it has a UTF-8 mark, Latin letter or punctuation. Text in a code page hardly ever has those bytes.</summary>
+    /// <summary>
+    /// Whether it has a UTF-8 mark, Latin letter or punctuation. Text in a code page hardly ever has those bytes.
+    /// </summary>
     public static bool HasUtf8(ReadOnlySpan<byte> content)
     {
         if (content.StartsWith(Encoding.UTF8.Preamble))

@@ -9,9 +9,7 @@ internal sealed record Problem(string File, int? Line, string Message)
 internal sealed class InvalidInputException(IReadOnlyList<Problem> problems) : Exception(string.Join('\n', problems))
 {
     public InvalidInputException(string file, int? line, string message)
-        : this([new(file, line, message)])
-    {
-    }
+        : this([new(file, line, message)]) { }
 
     public IReadOnlyList<Problem> Problems { get; } = problems;
 }
@@ -30,7 +28,9 @@ internal sealed class Problems
 
     public void Add(Problem problem) => Add(problem.File, problem.Line, problem.ToString(), () => problem.Message);
 
-    /// <summary>Lines with the same cause are one problem, which has the first one's message and says how many there are.</summary>
+    /// <summary>
+    /// Lines with the same cause are one problem, which has the first one's message and says how many there are.
+    /// </summary>
     public void Add(string file, int? line, string cause, Func<string> message)
     {
         Count++;
@@ -84,13 +84,25 @@ internal sealed class Problems
 
         public List<Problem> ToList(string file)
         {
-            var problems = Listed.Values.Select(one => WithLines(one.First, one.Lines)).OrderBy(problem => problem.Line).ToList();
+            var problems = Listed
+                .Values.Select(one => WithLines(one.First, one.Lines))
+                .OrderBy(problem => problem.Line)
+                .ToList();
             if (Unlisted > 0)
-                problems.Add(new(file, null, $"{Unlisted:N0} more problems are not listed. Mend those above and check again."));
+            {
+                problems.Add(
+                    new(file, null, $"{Unlisted:N0} more problems are not listed. Mend those above and check again.")
+                );
+            }
             return problems;
         }
 
         private static Problem WithLines(Problem first, HashSet<int> lines) =>
-            lines.Count == 1 ? first : first with { Message = $"{first.Message} ({Wording.Lines(lines.Count, lines.Order())})" };
+            lines.Count == 1
+                ? first
+                : first with
+                {
+                    Message = $"{first.Message} ({Wording.Lines(lines.Count, lines.Order())})",
+                };
     }
 }

@@ -6,16 +6,21 @@ internal static class Wording
     public const int LinesListed = 6;
 
     /// <summary>A user's text in quotes, shortened and on one line.</summary>
-    public static string Quote(ReadOnlySpan<char> text) => $"'{Printable(text.Length > 60 ? $"{text[..57]}..." : text.ToString())}'";
+    public static string Quote(ReadOnlySpan<char> text) =>
+        $"'{Printable(text.Length > 60 ? $"{text[..57]}..." : text.ToString())}'";
 
     /// <summary>Replaces control characters, which a terminal would obey.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>Such as "line 4", or "381 rows: lines 4, 5, 9, …".</summary>
     public static string Lines(int count, IEnumerable<int> lines) =>
-        count == 1 ? $"line {lines.First()}" : $"{count:N0} rows: lines {string.Join(", ", lines.Take(LinesListed))}{(count > LinesListed ? ", ..." : "")}";
+        count == 1
+            ? $"line {lines.First()}"
+            : $"{count:N0} rows: lines "
+                + $"{string.Join(", ", lines.Take(LinesListed))}{(count > LinesListed ? ", ..." : "")}";
 
     /// <summary>Users' texts in quotes, such as 'a', 'b' and 'c'. A long list is cut short.</summary>
     public static string Quotes(IEnumerable<string> texts, int most = 12)
@@ -33,11 +38,19 @@ internal static class Wording
 
     /// <summary>"Did you mean …?" when a known word is near, otherwise the list of known words.</summary>
     internal static string Suggest(string word, IReadOnlyCollection<string> known) =>
-        Nearest(word, known, Math.Max(2, word.Length / 3)) is { } near ? $"Did you mean '{near}'?" : $"Choose from: {string.Join(", ", known)}.";
+        Nearest(word, known, Math.Max(2, word.Length / 3)) is { } near
+            ? $"Did you mean '{near}'?"
+            : $"Choose from: {string.Join(", ", known)}.";
 
-    internal static string? Nearest(string word, IEnumerable<string> known, int mostEdits) => word.Length > 100
-        ? null
-        : known.Select(one => (Word: one, Edits: Edits(word.ToLowerInvariant(), one.ToLowerInvariant()))).Where(one => one.Edits <= mostEdits).OrderBy(one => one.Edits).FirstOrDefault().Word;
+    internal static string? Nearest(string word, IEnumerable<string> known, int mostEdits) =>
+        word.Length > 100
+            ? null
+            : known
+                .Select(one => (Word: one, Edits: Edits(word.ToLowerInvariant(), one.ToLowerInvariant())))
+                .Where(one => one.Edits <= mostEdits)
+                .OrderBy(one => one.Edits)
+                .FirstOrDefault()
+                .Word;
 
     // Insertions, deletions, replacements and swaps of neighbours.
     private static int Edits(string from, string to)
@@ -47,7 +60,13 @@ internal static class Wording
         {
             for (var j = 0; j <= to.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
+                edits[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
+                            edits[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
             }

@@ -19,24 +19,37 @@ internal static class Bus
             await endpoint.Publish(message, limit.Token).WaitAsync(limit.Token);
             return true;
         }
-        catch (Exception error) when (!cancel.IsCancellationRequested && error is OperationCanceledException or MassTransitException or RabbitMQ.Client.Exceptions.RabbitMQClientException)
+        catch (Exception error)
+            when (!cancel.IsCancellationRequested
+                && error
+                    is OperationCanceledException
+                        or MassTransitException
+                        or RabbitMQ.Client.Exceptions.RabbitMQClientException
+            )
         {
             Telemetry.Retried("broker");
             return false;
         }
     }
 
-    internal static void Add(IServiceCollection services, LongevitySettings settings, IReadOnlyList<Service> hosted, Action<IBusFactoryConfigurator>? configureBus)
+    internal static void Add(
+        IServiceCollection services,
+        LongevitySettings settings,
+        IReadOnlyList<Service> hosted,
+        Action<IBusFactoryConfigurator>? configureBus
+    )
     {
         // MassTransit reports usage to its vendor unless both of these are set: the variable overrides the call.
         Environment.SetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY", "false");
-        services.AddOptions<MassTransitHostOptions>().Configure(options =>
-        {
-            // A service whose broker is not up yet starts all the same, and says that it is not ready.
-            options.WaitUntilStarted = settings.RabbitMq is null;
-            options.ConsumerStopTimeout = TimeSpan.FromSeconds(15);
-            options.StopTimeout = TimeSpan.FromSeconds(25);
-        });
+        services
+            .AddOptions<MassTransitHostOptions>()
+            .Configure(options =>
+            {
+                // A service whose broker is not up yet starts all the same, and says that it is not ready.
+                options.WaitUntilStarted = settings.RabbitMq is null;
+                options.ConsumerStopTimeout = TimeSpan.FromSeconds(15);
+                options.StopTimeout = TimeSpan.FromSeconds(25);
+            });
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
@@ -56,28 +69,45 @@ internal static class Bus
         }
     }
 
-    private static void UseRabbitMq(IBusRegistrationConfigurator bus, string connectionString, Action<IBusRegistrationContext, IBusFactoryConfigurator> addEndpoints) =>
-        bus.UsingRabbitMq((context, transport) =>
-        {
-            var address = new Uri(connectionString);
-            transport.Host(address, host =>
+    private static void UseRabbitMq(
+        IBusRegistrationConfigurator bus,
+        string connectionString,
+        Action<IBusRegistrationContext, IBusFactoryConfigurator> addEndpoints
+    ) =>
+        bus.UsingRabbitMq(
+            (context, transport) =>
             {
-                // MassTransit would accept a certificate that no authority vouches for.
-                if (address.Scheme == "amqps")
+                var address = new Uri(connectionString);
+                transport.Host(address, host =>
                 {
-                    host.UseSsl(tls =>
+                    // MassTransit would accept a certificate that no authority vouches for.
+                    if (address.Scheme == "amqps")
                     {
-                        (tls.ServerName, tls.Protocol) = (address.IdnHost, System.Security.Authentication.SslProtocols.None);
-                        tls.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors | System.Net.Security.SslPolicyErrors.RemoteCertificateNameMismatch);
-                    });
-                }
+                        host.UseSsl(tls =>
+                        {
+                            (tls.ServerName, tls.Protocol) = (
+                                address.IdnHost,
+                                System.Security.Authentication.SslProtocols.None
+                            );
+                            tls.EnforcePolicyErrors(
+                                System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors
+                                    | System.Net.Security.SslPolicyErrors.RemoteCertificateNameMismatch
+                            );
+                        });
+                    }
 
-                host.Heartbeat(TimeSpan.FromSeconds(30));
-            });
-            addEndpoints(context, transport);
-        });
+                    host.Heartbeat(TimeSpan.FromSeconds(30));
+                });
+                addEndpoints(context, transport);
+            }
+        );
 
-    private static void Configure(IReceiveEndpointConfigurator endpoint, IBusRegistrationContext context, Service service, LongevitySettings settings)
+    private static void Configure(
+        IReceiveEndpointConfigurator endpoint,
+        IBusRegistrationContext context,
+        Service service,
+        LongevitySettings settings
+    )
     {
         (endpoint as IRabbitMqReceiveEndpointConfigurator)?.SetQuorumQueue();
 
@@ -89,7 +119,9 @@ internal static class Bus
         endpoint.DiscardFaultedMessages();
         endpoint.DiscardSkippedMessages();
         endpoint.PublishFaults = false;
-        endpoint.UseMessageRetry(retry => retry.Interval(10, TimeSpan.FromSeconds(2)).Handle<StoreUnavailableException>());
+        endpoint.UseMessageRetry(retry =>
+            retry.Interval(10, TimeSpan.FromSeconds(2)).Handle<StoreUnavailableException>()
+        );
         foreach (var consumer in service.Consumers)
             endpoint.ConfigureConsumer(context, consumer);
     }

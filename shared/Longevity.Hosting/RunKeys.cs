@@ -22,5 +22,6 @@ internal static class RunKeys
         StudyReader.Read(new InputFile(run.StudyFile, await store.Require(run, Study, cancel)));
 
     public static async Task<byte[]> Require(this IRunStore store, Run run, string key, CancellationToken cancel) =>
-        await store.Load(run.Id, key, cancel) ?? throw new InvalidDataException($"The store has no item '{key}' for run {run.Id}.");
+        await store.Load(run.Id, key, cancel)
+        ?? throw new InvalidDataException($"The store has no item '{key}' for run {run.Id}.");
 }

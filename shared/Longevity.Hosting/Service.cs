@@ -11,7 +11,10 @@ internal sealed record Service(string Name, IReadOnlyList<Type> Consumers)
     /// <summary>Registers what the consumers need.</summary>
     public Action<IServiceCollection>? Register { get; init; }
 
-    /// <summary>Registers what only a long-running server has. A command that runs one study must leave other runs in its store alone.</summary>
+    /// <summary>
+    /// Registers what only a long-running server has. A command that runs one study must leave other runs in its store
+    /// alone.
+    /// </summary>
     public Action<IServiceCollection, LongevitySettings>? RegisterOnServer { get; init; }
 
     public Action<WebApplication>? MapEndpoints { get; init; }
@@ -21,17 +24,35 @@ internal static class ServiceHosting
 {
     /// <summary>Sets up the store, the bus and some of the services.</summary>
     /// <param name="configureBus">Adds to the bus's pipeline.</param>
-    public static IServiceCollection AddLongevity(this IServiceCollection services, LongevitySettings settings, IReadOnlyList<Service> hosted, Action<IBusFactoryConfigurator>? configureBus = null)
+    public static IServiceCollection AddLongevity(
+        this IServiceCollection services,
+        LongevitySettings settings,
+        IReadOnlyList<Service> hosted,
+        Action<IBusFactoryConfigurator>? configureBus = null
+    )
     {
         // Steps compute on pool threads, and the bus must still find one free.
         ThreadPool.GetMinThreads(out var threads, out var ports);
         ThreadPool.SetMinThreads(Math.Max(threads, (settings.Workers * hosted.Count) + 8), ports);
-        services.AddSingleton(settings).AddSingleton(TimeProvider.System).AddSingleton<StepRunner>().AddSingleton<RunFailures>();
-        var resilience = new StoreResilience(TimeSpan.FromSeconds(settings.StoreTimeoutSeconds), onRetry: () => Telemetry.Retried("store"));
+        services
+            .AddSingleton(settings)
+            .AddSingleton(TimeProvider.System)
+            .AddSingleton<StepRunner>()
+            .AddSingleton<RunFailures>();
+        var resilience = new StoreResilience(TimeSpan.FromSeconds(settings.StoreTimeoutSeconds), onRetry: () =>
+            Telemetry.Retried("store")
+        );
         if (settings.MongoDb is { } mongo)
+        {
             services.AddSingleton<IRunStore>(_ => new MongoRunStore(mongo, resilience));
+        }
         else
-            services.AddSingleton<IRunStore>(_ => new SqliteRunStore(Path.Combine(settings.Home, "longevity.db"), resilience));
+        {
+            services.AddSingleton<IRunStore>(_ => new SqliteRunStore(
+                Path.Combine(settings.Home, "longevity.db"),
+                resilience
+            ));
+        }
         foreach (var service in hosted)
             service.Register?.Invoke(services);
         Bus.Add(services, settings, hosted, configureBus);

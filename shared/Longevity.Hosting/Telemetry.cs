@@ -3,7 +3,9 @@ using System.Diagnostics.Metrics;
 
 namespace Longevity.Hosting;
 
-/// <summary>The traces and metrics of runs. They carry ids and counts, never a member's data or a user's file.</summary>
+/// <summary>
+/// The traces and metrics of runs. They carry ids and counts, never a member's data or a user's file.
+/// </summary>
 internal static class Telemetry
 {
     public const string Name = "Longevity";
@@ -12,18 +14,29 @@ internal static class Telemetry
 
     public static Meter Meter { get; } = new(Name);
 
-    private static Counter<long> Runs { get; } = Meter.CreateCounter<long>("longevity.runs", description: "Runs that reached each status.");
+    private static Counter<long> Runs { get; } =
+        Meter.CreateCounter<long>("longevity.runs", description: "Runs that reached each status.");
 
-    private static Counter<long> Paths { get; } = Meter.CreateCounter<long>("longevity.paths", description: "Paths simulated.");
+    private static Counter<long> Paths { get; } =
+        Meter.CreateCounter<long>("longevity.paths", description: "Paths simulated.");
 
-    private static Counter<long> Retries { get; } = Meter.CreateCounter<long>("longevity.retries", description: "Work tried again, by cause.");
+    private static Counter<long> Retries { get; } =
+        Meter.CreateCounter<long>("longevity.retries", description: "Work tried again, by cause.");
 
-    private static Counter<long> Failures { get; } = Meter.CreateCounter<long>("longevity.failures", description: "Steps that failed their run, by kind.");
+    private static Counter<long> Failures { get; } =
+        Meter.CreateCounter<long>("longevity.failures", description: "Steps that failed their run, by kind.");
 
-    private static Histogram<double> StepDuration { get; } = Meter.CreateHistogram<double>(
-        "longevity.step.duration", "s", "Time spent on a step, by stage.", advice: new() { HistogramBucketBoundaries = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300] });
+    private static Histogram<double> StepDuration { get; } =
+        Meter.CreateHistogram<double>(
+            "longevity.step.duration",
+            "s",
+            "Time spent on a step, by stage.",
+            advice: new() { HistogramBucketBoundaries = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300] }
+        );
 
-    /// <summary>Starts a run's trace. It has an id even where nothing here records it, since other services may.</summary>
+    /// <summary>
+    /// Starts a run's trace. It has an id even where nothing here records it, since other services may.
+    /// </summary>
     public static string StartTrace(string runId)
     {
         using var activity = Source.StartActivity("run")?.SetTag("longevity.run.id", runId);
@@ -32,10 +45,13 @@ internal static class Telemetry
 
     /// <summary>A span in the run's trace.</summary>
     public static Activity? Trace(Run run, string name) =>
-        ActivityContext.TryParse(run.TraceParent, null, isRemote: true, out var parent) ? Source.StartActivity(name, ActivityKind.Internal, parent)?.SetTag("longevity.run.id", run.Id) : null;
+        ActivityContext.TryParse(run.TraceParent, null, isRemote: true, out var parent)
+            ? Source.StartActivity(name, ActivityKind.Internal, parent)?.SetTag("longevity.run.id", run.Id)
+            : null;
 
     /// <summary>Puts the run's id on every log line until it is disposed of.</summary>
-    public static IDisposable? About(this ILogger log, string runId) => log.BeginScope(new Dictionary<string, object> { ["RunId"] = runId });
+    public static IDisposable? About(this ILogger log, string runId) =>
+        log.BeginScope(new Dictionary<string, object> { ["RunId"] = runId });
 
     public static void Reached(RunStatus status, int count = 1) => Runs.Add(count, Tag("status", RunJson.Word(status)));
 
@@ -44,9 +60,11 @@ internal static class Telemetry
     /// <param name="cause">store, broker, step or resend.</param>
     public static void Retried(string cause, int count = 1) => Retries.Add(count, Tag("cause", cause));
 
-    public static void Failed(FailureKind kind, int count = 1) => Failures.Add(count, Tag("kind", kind.ToString().ToLowerInvariant()));
+    public static void Failed(FailureKind kind, int count = 1) =>
+        Failures.Add(count, Tag("kind", kind.ToString().ToLowerInvariant()));
 
-    internal static void Timed(string stage, TimeSpan duration) => StepDuration.Record(duration.TotalSeconds, Tag("stage", stage));
+    internal static void Timed(string stage, TimeSpan duration) =>
+        StepDuration.Record(duration.TotalSeconds, Tag("stage", stage));
 
     /// <summary>Prometheus sees a counter's first rise only if it has seen its zero.</summary>
     internal static void StartAtZero()

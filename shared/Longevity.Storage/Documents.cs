@@ -20,10 +20,14 @@ internal static class Documents
         return document;
     }
 
-    public static Run ToRun(BsonDocument document) => RunJson.Read(document.ToJson(new JsonWriterSettings { OutputMode = JsonOutputMode.RelaxedExtendedJson }));
+    public static Run ToRun(BsonDocument document) =>
+        RunJson.Read(document.ToJson(new JsonWriterSettings { OutputMode = JsonOutputMode.RelaxedExtendedJson }));
 
     /// <summary>Null if there is none, or if it is too large to keep.</summary>
-    public static BsonDocument? ForQueries(string? json) => json is not null && Parse(json) is var document && document.ToBson().Length <= MostQueryableBytes ? document : null;
+    public static BsonDocument? ForQueries(string? json) =>
+        json is not null && Parse(json) is var document && document.ToBson().Length <= MostQueryableBytes
+            ? document
+            : null;
 
     private static BsonDocument Parse(string json)
     {
@@ -31,15 +35,22 @@ internal static class Documents
         return Convert(parsed.RootElement).AsBsonDocument;
     }
 
-    private static BsonValue Convert(JsonElement element) => element.ValueKind switch
-    {
-        JsonValueKind.Object => element.EnumerateObject().Aggregate(new BsonDocument(), (document, field) => document.Set(FieldName(field.Name), Convert(field.Value))),
-        JsonValueKind.Array => new BsonArray(element.EnumerateArray().Select(Convert)),
-        JsonValueKind.String => element.GetString(),
-        JsonValueKind.Number => element.TryGetInt32(out var small) ? small : element.TryGetInt64(out var large) ? large : (BsonValue)element.GetDouble(),
-        JsonValueKind.True or JsonValueKind.False => element.GetBoolean(),
-        _ => BsonNull.Value,
-    };
+    private static BsonValue Convert(JsonElement element) =>
+        element.ValueKind switch
+        {
+            JsonValueKind.Object => element
+                .EnumerateObject()
+                .Aggregate(new BsonDocument(), (document, field) =>
+                    document.Set(FieldName(field.Name), Convert(field.Value))
+                ),
+            JsonValueKind.Array => new BsonArray(element.EnumerateArray().Select(Convert)),
+            JsonValueKind.String => element.GetString(),
+            JsonValueKind.Number => element.TryGetInt32(out var small) ? small
+            : element.TryGetInt64(out var large) ? large
+            : (BsonValue)element.GetDouble(),
+            JsonValueKind.True or JsonValueKind.False => element.GetBoolean(),
+            _ => BsonNull.Value,
+        };
 
     // A query cannot name a field that holds a point or starts with a dollar sign.
     private static string FieldName(string name) => name.Replace('.', '_').Replace('$', '_').Replace('\0', '_');

@@ -35,15 +35,27 @@ public sealed class StoreFormatException(string message) : Exception(message)
     internal static void ThrowIfNewer(string what, long version)
     {
         if (version > Run.CurrentFormat)
-            throw new StoreFormatException($"{what} has format {version}, and this version reads up to {Run.CurrentFormat}. Upgrade Longevity.");
+        {
+            throw new StoreFormatException(
+                $"{what} has format {version}, and this version reads up to {Run.CurrentFormat}. Upgrade Longevity."
+            );
+        }
     }
 }
 
 public static class RunStoreExtensions
 {
-    /// <summary>Applies a change to the latest state, trying again if another got there first. A change may give null to do nothing.</summary>
+    /// <summary>
+    /// Applies a change to the latest state, trying again if another got there first. A change may give null to do
+    /// nothing.
+    /// </summary>
     /// <returns>The state afterwards, or null if there is no such run.</returns>
-    public static async Task<Run?> Update(this IRunStore store, string runId, Func<Run, Run?> change, CancellationToken cancel)
+    public static async Task<Run?> Update(
+        this IRunStore store,
+        string runId,
+        Func<Run, Run?> change,
+        CancellationToken cancel
+    )
     {
         while (await store.Find(runId, cancel) is { } run)
         {

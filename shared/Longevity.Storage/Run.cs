@@ -34,8 +34,17 @@ public sealed record Headline(string Label, double Value);
 
 /// <summary>The state of one run of a study.</summary>
 /// <param name="Fingerprint">A hash of the study and its files.</param>
-/// <param name="EngineVersion">The version whose steps make up the run. Steps of different versions are never mixed.</param>
-public sealed record Run(string Id, string Name, string StudyFile, string Fingerprint, string EngineVersion, DateTimeOffset SubmittedAt)
+/// <param name="EngineVersion">
+/// The version whose steps make up the run. Steps of different versions are never mixed.
+/// </param>
+public sealed record Run(
+    string Id,
+    string Name,
+    string StudyFile,
+    string Fingerprint,
+    string EngineVersion,
+    DateTimeOffset SubmittedAt
+)
 {
     public const int CurrentFormat = 1;
 

@@ -7,7 +7,8 @@ namespace Longevity.Storage;
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    Converters = [typeof(Words<RunStatus>), typeof(Words<FailureKind>)])]
+    Converters = [typeof(Words<RunStatus>), typeof(Words<FailureKind>)]
+)]
 [JsonSerializable(typeof(Run))]
 [JsonSerializable(typeof(IReadOnlyList<Run>))]
 public sealed partial class RunJson : JsonSerializerContext
@@ -19,7 +20,10 @@ public sealed partial class RunJson : JsonSerializerContext
     internal static Run Read(string json)
     {
         using var document = JsonDocument.Parse(json);
-        StoreFormatException.ThrowIfNewer("A stored run", document.RootElement.GetProperty("format_version").GetInt32());
+        StoreFormatException.ThrowIfNewer(
+            "A stored run",
+            document.RootElement.GetProperty("format_version").GetInt32()
+        );
         return document.Deserialize(Default.Run) ?? throw new StoreFormatException("A stored run is empty. Delete it.");
     }
 

@@ -4,7 +4,9 @@ using Polly.Timeout;
 
 namespace Longevity.Storage;
 
-/// <summary>Puts a time-out, retries and a circuit breaker round each database call. Every call is safe to repeat.</summary>
+/// <summary>
+/// Puts a time-out, retries and a circuit breaker round each database call. Every call is safe to repeat.
+/// </summary>
 public sealed class StoreResilience
 {
     private readonly ResiliencePipeline pipeline;
@@ -14,20 +16,30 @@ public sealed class StoreResilience
     {
         var passing = new PredicateBuilder().Handle<StoreUnavailableException>().Handle<TimeoutRejectedException>();
         pipeline = new ResiliencePipelineBuilder()
-            .AddRetry(new()
-            {
-                ShouldHandle = passing,
-                MaxRetryAttempts = 3,
-                Delay = TimeSpan.FromMilliseconds(200),
-                BackoffType = DelayBackoffType.Exponential,
-                UseJitter = true,
-                OnRetry = _ =>
+            .AddRetry(
+                new()
                 {
-                    onRetry?.Invoke();
-                    return default;
-                },
-            })
-            .AddCircuitBreaker(new() { ShouldHandle = passing, FailureRatio = 0.8, MinimumThroughput = 10, BreakDuration = TimeSpan.FromSeconds(2) })
+                    ShouldHandle = passing,
+                    MaxRetryAttempts = 3,
+                    Delay = TimeSpan.FromMilliseconds(200),
+                    BackoffType = DelayBackoffType.Exponential,
+                    UseJitter = true,
+                    OnRetry = _ =>
+                    {
+                        onRetry?.Invoke();
+                        return default;
+                    },
+                }
+            )
+            .AddCircuitBreaker(
+                new()
+                {
+                    ShouldHandle = passing,
+                    FailureRatio = 0.8,
+                    MinimumThroughput = 10,
+                    BreakDuration = TimeSpan.FromSeconds(2),
+                }
+            )
             .AddTimeout(timeout)
             .Build();
     }
@@ -40,7 +52,12 @@ public sealed class StoreResilience
         }
         catch (Exception error) when (error is TimeoutRejectedException or BrokenCircuitException)
         {
-            throw new StoreUnavailableException(error.InnerException is StoreUnavailableException cause ? cause.Message : "The store does not answer in time.", error);
+            throw new StoreUnavailableException(
+                error.InnerException is StoreUnavailableException cause
+                    ? cause.Message
+                    : "The store does not answer in time.",
+                error
+            );
         }
     }
 }

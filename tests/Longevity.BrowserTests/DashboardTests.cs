@@ -30,13 +30,18 @@ public sealed class DashboardTests : IDisposable
 
         await visitor.Choose("members", workspace.Write("fund.csv", "id,sex,age,pension\n1,M,70,1000\n2,F,35,900"));
         await visitor.Sees("1,900");
-        Assert.Equal(("40-95", "2013-01-01"), (await visitor.Page.InputValueAsync("[name=ages]"), await visitor.Page.InputValueAsync("[name=date]")));
+        Assert.Equal(
+            ("40-95", "2013-01-01"),
+            (await visitor.Page.InputValueAsync("[name=ages]"), await visitor.Page.InputValueAsync("[name=date]"))
+        );
         await visitor.Page.FillAsync("[name=name]", "<script>alert('x')</script>: it's");
         await visitor.Look("start");
 
         // Enough work for the progress to be seen on any machine.
         await visitor.Page.FillAsync("[name=paths]", "300000");
-        var study = StudyReader.Read(new("s", await File.ReadAllBytesAsync(await visitor.Download("Download the study file"), Repository.Cancel)));
+        var study = StudyReader.Read(
+            new("s", await File.ReadAllBytesAsync(await visitor.Download("Download the study file"), Repository.Cancel))
+        );
         Assert.Equal("<script>alert('x')</script>: it's", study.Name);
 
         await visitor.Press("Run the study");
@@ -58,7 +63,10 @@ public sealed class DashboardTests : IDisposable
         await using var visitor = await Visitor.Start(workspace);
         await Upload(visitor, workspace.Write("typo.yaml", "name: Typo\npopulatoins: {}"));
         await visitor.Sees("Did you mean 'populations'?");
-        await Upload(visitor, workspace.Write("early.yaml", File.ReadAllText(workspace["study.yaml"]).Replace("1974-2012", "1950-2012")));
+        await Upload(
+            visitor,
+            workspace.Write("early.yaml", File.ReadAllText(workspace["study.yaml"]).Replace("1974-2012", "1950-2012"))
+        );
         await visitor.Sees("Mend those below");
         await visitor.Sees("years: 1950-2012");
         await visitor.Look("failed");
@@ -73,7 +81,10 @@ public sealed class DashboardTests : IDisposable
         await visitor.Press("Delete");
         await visitor.Press("Delete for good");
         await visitor.Sees("Headline figures");
-        Assert.Equal([RunStatus.Failed], (await visitor.Server.Runs.List(10, Repository.Cancel)).Select(run => run.Status));
+        Assert.Equal(
+            [RunStatus.Failed],
+            (await visitor.Server.Runs.List(10, Repository.Cancel)).Select(run => run.Status)
+        );
     }
 
     [Fact]
@@ -83,7 +94,13 @@ public sealed class DashboardTests : IDisposable
         await visitor.Press("Run the sample");
         await visitor.Sees("are expected to cost");
         await visitor.Look("report");
-        await Upload(visitor, workspace.Write("other.yaml", File.ReadAllText(workspace.Sample(1000)).Replace("    interest: 3%", "    interest: 4%")));
+        await Upload(
+            visitor,
+            workspace.Write(
+                "other.yaml",
+                File.ReadAllText(workspace.Sample(1000)).Replace("    interest: 3%", "    interest: 4%")
+            )
+        );
         await visitor.Sees("are expected to cost");
         await visitor.Press("Runs");
         await visitor.Sees("Headline figures");
@@ -93,7 +110,10 @@ public sealed class DashboardTests : IDisposable
         await visitor.Press("Compare the two ticked runs");
 
         Assert.Matches(@"3%\s+4%", await visitor.Page.InnerTextAsync("tr:has-text('valuations.fund.interest')"));
-        Assert.Matches(@"bn\s+-\d+\.\dm\s+-\d+\.\d%", await visitor.Page.InnerTextAsync("tr:has-text('Best estimate')"));
+        Assert.Matches(
+            @"bn\s+-\d+\.\dm\s+-\d+\.\d%",
+            await visitor.Page.InnerTextAsync("tr:has-text('Best estimate')")
+        );
         await visitor.Look("compare");
     }
 
@@ -128,7 +148,10 @@ public sealed class DashboardTests : IDisposable
 
         async Task<int> Post(string? origin)
         {
-            using var request = new HttpRequestMessage(HttpMethod.Post, "/start/sample") { Headers = { { "Cookie", $"{cookie.Name}={cookie.Value}" } } };
+            using var request = new HttpRequestMessage(HttpMethod.Post, "/start/sample")
+            {
+                Headers = { { "Cookie", $"{cookie.Name}={cookie.Value}" } },
+            };
             if (origin is not null)
                 request.Headers.Add("Origin", origin);
             using var response = await visitor.Server.Http.SendAsync(request, Repository.Cancel);

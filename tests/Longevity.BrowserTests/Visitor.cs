@@ -3,7 +3,10 @@ using Microsoft.Playwright;
 
 namespace Longevity.BrowserTests;
 
-/// <summary>Chromium on a server of its own. Disposing of it fails the test if there was a console error, a dialog or a request to another host.</summary>
+/// <summary>
+/// Chromium on a server of its own. Disposing of it fails the test if there was a console error, a dialog or a request
+/// to another host.
+/// </summary>
 internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser browser, IPage page) : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> faults = [];
@@ -16,14 +19,30 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
     {
         var server = await Server.Start(workspace, settings);
         var playwright = await Playwright.CreateAsync();
-        var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Environment.GetEnvironmentVariable("LONGEVITY_TEST_CHROMIUM") ?? "/usr/bin/chromium" });
-        var page = await browser.NewPageAsync(new() { BaseURL = server.Address.ToString(), ViewportSize = new() { Width = 1280, Height = 860 } });
+        var browser = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Environment.GetEnvironmentVariable("LONGEVITY_TEST_CHROMIUM") ?? "/usr/bin/chromium",
+            }
+        );
+        var page = await browser.NewPageAsync(
+            new()
+            {
+                BaseURL = server.Address.ToString(),
+                ViewportSize = new() { Width = 1280, Height = 860 },
+            }
+        );
         page.SetDefaultTimeout(120_000);
         var visitor = new Visitor(server, playwright, browser, page);
         page.Console += (_, message) => visitor.Note(message.Type == "error", message.Text);
         page.PageError += (_, error) => visitor.Note(true, error);
         page.Dialog += (_, dialog) => visitor.Note(true, $"A dialog opened: {dialog.Message}");
-        page.Request += (_, request) => visitor.Note(new Uri(request.Url) is { Scheme: "http" or "https" } address && address.Authority != server.Address.Authority, request.Url);
+        page.Request += (_, request) =>
+            visitor.Note(
+                new Uri(request.Url) is { Scheme: "http" or "https" } address
+                    && address.Authority != server.Address.Authority,
+                request.Url
+            );
         await page.GotoAsync("/");
         return visitor;
     }
@@ -35,7 +54,14 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
     {
         await page.GetByText(label, new() { Exact = true }).First.WaitForAsync();
         await page.WaitForLoadStateAsync();
-        for (var tabs = 0; !await page.EvaluateAsync<bool>("label => document.activeElement.matches('a, button, summary') && document.activeElement.textContent === label", label); tabs++)
+        for (
+            var tabs = 0;
+            !await page.EvaluateAsync<bool>(
+                "label => document.activeElement.matches('a, button, summary') && document.activeElement.textContent === label",
+                label
+            );
+            tabs++
+        )
         {
             Assert.True(tabs < 100, $"The keyboard does not reach '{label}'.");
             await page.Keyboard.PressAsync("Tab");
@@ -44,7 +70,8 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
         await page.Keyboard.PressAsync("Enter");
     }
 
-    public async Task<string> Download(string label) => await (await page.RunAndWaitForDownloadAsync(() => Press(label))).PathAsync();
+    public async Task<string> Download(string label) =>
+        await (await page.RunAndWaitForDownloadAsync(() => Press(label))).PathAsync();
 
     public Task Choose(string field, params string[] paths) => page.SetInputFilesAsync($"[name={field}]", paths);
 
@@ -54,19 +81,36 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
         await page.Locator($"[name={field}]").WaitForAsync();
         await page.WaitForLoadStateAsync();
         var dragged = await page.EvaluateHandleAsync(
-            "([name, text]) => { const dragged = new DataTransfer(); dragged.items.add(new File([text], name)); return dragged; }", new[] { Path.GetFileName(path), await File.ReadAllTextAsync(path, Repository.Cancel) });
-        await page.DispatchEventAsync($".drop:has([name={field}])", "drop", new Dictionary<string, object> { ["dataTransfer"] = dragged });
+            "([name, text]) => { const dragged = new DataTransfer(); dragged.items.add(new File([text], name)); return dragged; }",
+            new[] { Path.GetFileName(path), await File.ReadAllTextAsync(path, Repository.Cancel) }
+        );
+        await page.DispatchEventAsync(
+            $".drop:has([name={field}])",
+            "drop",
+            new Dictionary<string, object> { ["dataTransfer"] = dragged }
+        );
     }
 
-    /// <summary>Checks that the page fits a phone. With LONGEVITY_TEST_SCREENSHOTS set to a folder, it saves pictures for a person to look at.</summary>
+    /// <summary>
+    /// Checks that the page fits a phone. With LONGEVITY_TEST_SCREENSHOTS set to a folder, it saves pictures for a
+    /// person to look at.
+    /// </summary>
     public async Task Look(string name)
     {
         foreach (var width in (int[])[390, 1280])
         {
             await page.SetViewportSizeAsync(width, 860);
-            await page.WaitForFunctionAsync("document.documentElement.scrollWidth <= innerWidth", null, new() { Timeout = 20_000 });
+            await page.WaitForFunctionAsync(
+                "document.documentElement.scrollWidth <= innerWidth",
+                null,
+                new() { Timeout = 20_000 }
+            );
             if (Environment.GetEnvironmentVariable("LONGEVITY_TEST_SCREENSHOTS") is { Length: > 0 } folder)
-                await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = name != "report" });
+            {
+                await page.ScreenshotAsync(
+                    new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = name != "report" }
+                );
+            }
         }
     }
 

@@ -31,33 +31,46 @@ public class RecoveryTests(Cluster cluster)
     public Task Every_service_is_killed_at_once() => Survives(() => KillAndRestart(Cluster.Names));
 
     [Fact]
-    public Task The_broker_is_killed_and_restarted() => Survives(async () =>
-    {
-        cluster.Broker.Kill();
-        await cluster.Broker.Start();
-        await cluster.Ready(Cluster.Names);
-    });
+    public Task The_broker_is_killed_and_restarted() =>
+        Survives(async () =>
+        {
+            cluster.Broker.Kill();
+            await cluster.Broker.Start();
+            await cluster.Ready(Cluster.Names);
+        });
 
     [Fact]
-    public Task The_shards_stop_gracefully_and_the_queues_are_purged() => Survives(async () =>
-    {
-        Assert.All(await Task.WhenAll(Shards.Select(shard => cluster[shard].Signal("TERM"))), code => Assert.Equal(0, code));
-        await Wait.Until("waiting batches", async () => await cluster.Broker.Use(channel => channel.MessageCountAsync("longevity-simulation")) > 0);
-        var purged = await Task.WhenAll(AllServices.List.Select(service => cluster.Broker.Use(channel => channel.QueuePurgeAsync(service.Queue))));
-        Assert.Contains(purged, messages => messages > 0);
-        await cluster.Start(Shards);
-    });
+    public Task The_shards_stop_gracefully_and_the_queues_are_purged() =>
+        Survives(async () =>
+        {
+            Assert.All(await Task.WhenAll(Shards.Select(shard => cluster[shard].Signal("TERM"))), code =>
+                Assert.Equal(0, code)
+            );
+            await Wait.Until("waiting batches", async () =>
+                await cluster.Broker.Use(channel => channel.MessageCountAsync("longevity-simulation")) > 0
+            );
+            var purged = await Task.WhenAll(
+                AllServices.List.Select(service =>
+                    cluster.Broker.Use(channel => channel.QueuePurgeAsync(service.Queue))
+                )
+            );
+            Assert.Contains(purged, messages => messages > 0);
+            await cluster.Start(Shards);
+        });
 
     [Fact]
-    public Task The_store_is_unavailable_for_a_while() => Survives(async () =>
-    {
-        const string Retries = "longevity_retries_total.*cause=\"store\"";
-        var before = await cluster.Metric(Retries, Shards);
+    public Task The_store_is_unavailable_for_a_while() =>
+        Survives(async () =>
+        {
+            const string Retries = "longevity_retries_total.*cause=\"store\"";
+            var before = await cluster.Metric(Retries, Shards);
 
-        // Long enough for Polly to give up on some calls.
-        await cluster.WithoutStore(() => Wait.Until("the shards to retry", async () => await cluster.Metric(Retries, Shards) >= before + 7));
-        await cluster.Ready(Cluster.Names);
-    });
+            // Long enough for Polly to give up on some calls.
+            await cluster.WithoutStore(() =>
+                Wait.Until("the shards to retry", async () => await cluster.Metric(Retries, Shards) >= before + 7)
+            );
+            await cluster.Ready(Cluster.Names);
+        });
 
     private async Task KillAndRestart(params string[] names)
     {

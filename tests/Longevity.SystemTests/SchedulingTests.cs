@@ -18,7 +18,11 @@ public class SchedulingTests(Cluster cluster)
         Assert.Equal(RunStatus.Completed, (await cluster.Runs.Finished((await Submit(paths: 500)).Id)).Status);
 
         // At most the batch that each shard had in hand was finished.
-        Assert.InRange((await store.Keys(large.Id, RunKeys.Steps(large), Repository.Cancel)).Count, atCancel, atCancel + 2);
+        Assert.InRange(
+            (await store.Keys(large.Id, RunKeys.Steps(large), Repository.Cancel)).Count,
+            atCancel,
+            atCancel + 2
+        );
     }
 
     [Fact]
@@ -28,7 +32,13 @@ public class SchedulingTests(Cluster cluster)
         await cluster["fitting"].Signal("TERM");
         var (broken, sound) = (await Submit(paths: 500), await Submit(paths: 500));
         using var store = cluster.OpenStore();
-        await store.Save(broken.Id, RunKeys.Data(broken) + Artifacts.Basis("lc").Key, [9, 9, 9, 9], null, Repository.Cancel);
+        await store.Save(
+            broken.Id,
+            RunKeys.Data(broken) + Artifacts.Basis("lc").Key,
+            [9, 9, 9, 9],
+            null,
+            Repository.Cancel
+        );
         await cluster.Start("fitting");
 
         var failure = (await cluster.Runs.Finished(broken.Id)).Failure;
@@ -43,8 +53,15 @@ public class SchedulingTests(Cluster cluster)
         // Declaring a queue again succeeds only with the same type.
         foreach (var service in Cli.AllServices.List)
         {
-            var queue = await cluster.Broker.Use(channel => channel.QueueDeclareAsync(
-                service.Queue, durable: true, exclusive: false, autoDelete: false, new Dictionary<string, object?> { ["x-queue-type"] = "quorum" }));
+            var queue = await cluster.Broker.Use(channel =>
+                channel.QueueDeclareAsync(
+                    service.Queue,
+                    durable: true,
+                    exclusive: false,
+                    autoDelete: false,
+                    new Dictionary<string, object?> { ["x-queue-type"] = "quorum" }
+                )
+            );
             Assert.Equal(service.Name == "simulation" ? 2u : 1u, queue.ConsumerCount);
         }
     }
@@ -56,7 +73,12 @@ public class SchedulingTests(Cluster cluster)
         settings["ConnectionStrings__RabbitMq"] = cluster.Broker.TlsUrl;
         using (var doubting = new Child(Child.Longevity, ["serve", "--services", "stress", "--urls", url], settings))
         {
-            await Wait.Until("the refusal", () => Task.FromResult(doubting.Output.Contains("UntrustedRoot", StringComparison.Ordinal) || doubting.Output.Contains("certificate was rejected", StringComparison.Ordinal)));
+            await Wait.Until("the refusal", () =>
+                Task.FromResult(
+                    doubting.Output.Contains("UntrustedRoot", StringComparison.Ordinal)
+                        || doubting.Output.Contains("certificate was rejected", StringComparison.Ordinal)
+                )
+            );
             await doubting.Answers($"{url}/health/live");
             Assert.Equal(503, (int)(await Child.Http.GetAsync($"{url}/health/ready", Repository.Cancel)).StatusCode);
             Assert.DoesNotContain(new Uri(cluster.Broker.Url).UserInfo.Split(':')[1], doubting.Output);
@@ -68,5 +90,6 @@ public class SchedulingTests(Cluster cluster)
         Assert.Equal(0, await trusting.Signal("TERM"));
     }
 
-    private Task<Run> Submit(int paths) => cluster.Runs.Submit(StudyBundle.Load(cluster.Workspace.Sample(paths)), null, Repository.Cancel);
+    private Task<Run> Submit(int paths) =>
+        cluster.Runs.Submit(StudyBundle.Load(cluster.Workspace.Sample(paths)), null, Repository.Cancel);
 }

@@ -12,7 +12,10 @@ internal static class Repository
     public static string Outside(string variable, string relative)
     {
         var folder = Environment.GetEnvironmentVariable(variable);
-        Assert.SkipWhen(string.IsNullOrEmpty(folder), $"Set {variable} to run this test; docs/validation.md says to what.");
+        Assert.SkipWhen(
+            string.IsNullOrEmpty(folder),
+            $"Set {variable} to run this test; docs/validation.md says to what."
+        );
         return Path.GetFullPath(Path.Combine(folder, relative), Root);
     }
 

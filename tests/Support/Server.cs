@@ -11,14 +11,31 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
 {
     public Uri Address => new(app.Urls.Single());
 
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false }) { BaseAddress = new(app.Urls.Single()) };
+    public HttpClient Http { get; } =
+        new(
+            new SocketsHttpHandler
+            {
+                UseProxy = false,
+                AllowAutoRedirect = false,
+                UseCookies = false,
+            }
+        )
+        {
+            BaseAddress = new(app.Urls.Single()),
+        };
 
     public ServerRuns Runs { get; } = new(new(app.Urls.Single()), credential: null);
 
     public static async Task<Server> Start(Workspace workspace, params string[] settings)
     {
-        var configuration = new ConfigurationBuilder().AddCommandLine([$"Longevity:Home={workspace["home"]}", "Logging:LogLevel:Default=None", .. settings]).Build();
-        var app = ServerHosting.Build(configuration, LongevitySettings.Read(configuration, "http://127.0.0.1:0"), AllServices.List);
+        var configuration = new ConfigurationBuilder()
+            .AddCommandLine([$"Longevity:Home={workspace["home"]}", "Logging:LogLevel:Default=None", .. settings])
+            .Build();
+        var app = ServerHosting.Build(
+            configuration,
+            LongevitySettings.Read(configuration, "http://127.0.0.1:0"),
+            AllServices.List
+        );
         await app.StartAsync(Repository.Cancel);
         return new(app);
     }

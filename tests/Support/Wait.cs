@@ -6,7 +6,11 @@ internal static class Wait
     public static async Task<T> For<T>(string what, Func<Task<T?>> poll)
         where T : class
     {
-        for (var limit = DateTime.UtcNow.AddMinutes(3); DateTime.UtcNow < limit; await Task.Delay(50, Repository.Cancel))
+        for (
+            var limit = DateTime.UtcNow.AddMinutes(3);
+            DateTime.UtcNow < limit;
+            await Task.Delay(50, Repository.Cancel)
+        )
         {
             if (await poll() is { } found)
                 return found;
@@ -18,9 +22,14 @@ internal static class Wait
     public static Task Until(string what, Func<Task<bool>> holds) => For(what, async () => await holds() ? what : null);
 
     public static Task<Run> Until(this Reporting.Runs.IRuns runs, string runId, Func<Run, bool> holds) =>
-        For($"run {runId}", async () => await runs.Get(runId, Repository.Cancel) is var run && (holds(run) || run.Status != RunStatus.Running) ? run : null);
+        For($"run {runId}", async () =>
+            await runs.Get(runId, Repository.Cancel) is var run && (holds(run) || run.Status != RunStatus.Running)
+                ? run
+                : null
+        );
 
     public static Task<Run> Finished(this Reporting.Runs.IRuns runs, string runId) => runs.Until(runId, _ => false);
 
-    public static int BatchesDone(this Run run) => run.Progress.FirstOrDefault(stage => stage.Stage == "simulate")?.Done ?? 0;
+    public static int BatchesDone(this Run run) =>
+        run.Progress.FirstOrDefault(stage => stage.Stage == "simulate")?.Done ?? 0;
 }

@@ -2,7 +2,9 @@ using Longevity.Reporting;
 
 namespace Longevity.Testing;
 
-/// <summary>A temporary folder that starts with the sample study and its data, and a plain member file that needs no keys.</summary>
+/// <summary>
+/// A temporary folder that starts with the sample study and its data, and a plain member file that needs no keys.
+/// </summary>
 internal sealed class Workspace : IDisposable
 {
     public Workspace()
@@ -24,7 +26,12 @@ internal sealed class Workspace : IDisposable
 
     /// <summary>The sample study with another number of paths, and few refits.</summary>
     public string Sample(int paths) =>
-        Write($"sample-{paths}.yaml", File.ReadAllText(this["study.yaml"]).Replace("paths: 10000", $"paths: {paths}").Replace("type: one-year-var", "type: one-year-var, paths: 200"));
+        Write(
+            $"sample-{paths}.yaml",
+            File.ReadAllText(this["study.yaml"])
+                .Replace("paths: 10000", $"paths: {paths}")
+                .Replace("type: one-year-var", "type: one-year-var, paths: 200")
+        );
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

@@ -6,25 +6,42 @@ internal static class RunCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (study, output, where) = (Options.Study(), Options.Out("The folder for the results. Default: 'results' beside the study."), new Where(terminal));
-        var command = new Command("run", "Run a study, print its headline figures and write its results.") { study, output, where.Workers, where.Server };
-        command.SetAction((parsed, cancel) =>
+        var (study, output, where) = (
+            Options.Study(),
+            Options.Out("The folder for the results. Default: 'results' beside the study."),
+            new Where(terminal)
+        );
+        var command = new Command("run", "Run a study, print its headline figures and write its results.")
         {
-            var path = parsed.GetRequiredValue(study);
-            var bundle = StudyBundle.Load(path);
-            var folder = new ResultFolder(
-                parsed.GetValue(output) ?? Path.Combine(Path.GetDirectoryName(path) ?? "", "results"),
-                bundle.Files.Append(bundle.Study).Select(file => StudyBundle.Locate(path, file.Name)));
-            return where.Use(parsed, async (runs, follower) => await follower.Follow(await Submit(runs), folder, cancel), cancel);
-
-            // Once the store has the files, their memory is needed for reading them.
-            Task<Run> Submit(IRuns runs)
+            study,
+            output,
+            where.Workers,
+            where.Server,
+        };
+        command.SetAction(
+            (parsed, cancel) =>
             {
-                var whole = bundle;
-                bundle = bundle with { Files = [] };
-                return runs.Submit(whole, idempotencyKey: null, cancel);
+                var path = parsed.GetRequiredValue(study);
+                var bundle = StudyBundle.Load(path);
+                var folder = new ResultFolder(
+                    parsed.GetValue(output) ?? Path.Combine(Path.GetDirectoryName(path) ?? "", "results"),
+                    bundle.Files.Append(bundle.Study).Select(file => StudyBundle.Locate(path, file.Name))
+                );
+                return where.Use(
+                    parsed,
+                    async (runs, follower) => await follower.Follow(await Submit(runs), folder, cancel),
+                    cancel
+                );
+
+                // Once the store has the files, their memory is needed for reading them.
+                Task<Run> Submit(IRuns runs)
+                {
+                    var whole = bundle;
+                    bundle = bundle with { Files = [] };
+                    return runs.Submit(whole, idempotencyKey: null, cancel);
+                }
             }
-        });
+        );
         return command;
     }
 }

@@ -9,17 +9,44 @@ internal static class ValidateCommand
     public static Command Create(Terminal terminal)
     {
         var path = Options.Study();
-        var command = new Command("validate", "Read a study and its files, say what was understood, and list every problem. Computes nothing.") { path };
+        var command = new Command(
+            "validate",
+            "Read a study and its files, say what was understood, and list every problem. Computes nothing."
+        )
+        {
+            path,
+        };
         command.SetAction(parsed =>
         {
             var bundle = StudyBundle.Load(parsed.GetRequiredValue(path));
             var study = StudyReader.Read(bundle.Study);
             var inputs = StudyInputs.Read(study, bundle.Files);
             terminal.Out.WriteLine(Wording.Printable(study.Name));
-            terminal.Show(ResultTables.Populations(inputs.Populations.ToDictionary(pair => pair.Key, pair => PopulationSummary.Of(pair.Value))));
-            terminal.Show(FigureTable.Of("Bases", ["Basis", "Model", "Sexes", "Table ages", "Fitted or base years"], inputs.Domains.Select(pair => (Cell[])[
-                pair.Key, study.Bases[pair.Key].Model, string.Join(", ", pair.Value.Sexes.Select(sex => sex.Name())), $"{pair.Value.Ages}", $"{pair.Value.Years}"])));
-            var valuations = inputs.Funds.ToDictionary(pair => pair.Key, pair => new ValuationResult(pair.Value.Terms.Date, pair.Value.File.Summary));
+            terminal.Show(
+                ResultTables.Populations(
+                    inputs.Populations.ToDictionary(pair => pair.Key, pair => PopulationSummary.Of(pair.Value))
+                )
+            );
+            terminal.Show(
+                FigureTable.Of(
+                    "Bases",
+                    ["Basis", "Model", "Sexes", "Table ages", "Fitted or base years"],
+                    inputs.Domains.Select(pair =>
+                        (Cell[])
+                            [
+                                pair.Key,
+                                study.Bases[pair.Key].Model,
+                                string.Join(", ", pair.Value.Sexes.Select(sex => sex.Name())),
+                                $"{pair.Value.Ages}",
+                                $"{pair.Value.Years}",
+                            ]
+                    )
+                )
+            );
+            var valuations = inputs.Funds.ToDictionary(
+                pair => pair.Key,
+                pair => new ValuationResult(pair.Value.Terms.Date, pair.Value.File.Summary)
+            );
             terminal.Show(FundTables.Members(valuations));
             foreach (var (name, valuation) in valuations)
             {
@@ -31,7 +58,10 @@ internal static class ValidateCommand
             terminal.ShowWarnings(inputs.Problems.Warnings);
             inputs.Problems.ThrowIfAny();
             var paths = study.Simulation is null ? "with no simulation" : $"on {study.Simulation.Paths:N0} paths";
-            terminal.Out.WriteLine($"\nNo problems. A run would compute {Wording.Count(study.Measures().Count(), "measure")} and {Wording.Count(study.Valuations.Count, "valuation")} {paths}.");
+            terminal.Out.WriteLine(
+                $"\nNo problems. A run would compute {Wording.Count(study.Measures().Count(), "measure")} "
+                    + $"and {Wording.Count(study.Valuations.Count, "valuation")} {paths}."
+            );
         });
         return command;
     }

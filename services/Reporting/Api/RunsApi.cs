@@ -13,33 +13,71 @@ namespace Longevity.Reporting.Api;
 /// <summary>The HTTP API. docs/api.md describes it.</summary>
 internal static class RunsApi
 {
-    public static void Register(IServiceCollection services) => services.AddOpenApi().AddExceptionHandler<ApiProblems>().ConfigureHttpJsonOptions(json =>
-    {
-        (json.SerializerOptions.PropertyNamingPolicy, json.SerializerOptions.DefaultIgnoreCondition) = (JsonNamingPolicy.SnakeCaseLower, JsonIgnoreCondition.WhenWritingNull);
-        json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
-        json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower));
-    });
+    public static void Register(IServiceCollection services) =>
+        services
+            .AddOpenApi()
+            .AddExceptionHandler<ApiProblems>()
+            .ConfigureHttpJsonOptions(json =>
+            {
+                (json.SerializerOptions.PropertyNamingPolicy, json.SerializerOptions.DefaultIgnoreCondition) = (
+                    JsonNamingPolicy.SnakeCaseLower,
+                    JsonIgnoreCondition.WhenWritingNull
+                );
+                json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+                json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower));
+            });
 
     public static void Map(IEndpointRouteBuilder app)
     {
         app.MapOpenApi();
         var all = app.MapGroup("/api/runs").WithTags("Runs").ProducesProblem(401).ProducesProblem(503);
-        all.MapPost("/", Submit).WithSummary("Submit a study with its files.").Accepts<Submission>("multipart/form-data")
-            .Produces<Run>(202).ProducesProblem(400).ProducesProblem(409).ProducesProblem(413);
-        all.MapGet("/", (IRuns runs, CancellationToken cancel, int limit = 100) => runs.List(Math.Clamp(limit, 1, 10_000), cancel)).WithSummary("List runs, newest first.");
+        all.MapPost("/", Submit)
+            .WithSummary("Submit a study with its files.")
+            .Accepts<Submission>("multipart/form-data")
+            .Produces<Run>(202)
+            .ProducesProblem(400)
+            .ProducesProblem(409)
+            .ProducesProblem(413);
+        all.MapGet("/", (IRuns runs, CancellationToken cancel, int limit = 100) =>
+                runs.List(Math.Clamp(limit, 1, 10_000), cancel)
+            )
+            .WithSummary("List runs, newest first.");
 
         var one = all.MapGroup("/{id}").ProducesProblem(404);
-        one.MapGet("/", (string id, IRuns runs, CancellationToken cancel) => runs.Get(id, cancel)).WithSummary("A run's status and progress.").Produces<Run>();
-        one.MapPost("/cancel", (string id, IRuns runs, CancellationToken cancel) => runs.Cancel(id, cancel)).WithSummary("Stop a run.").Produces<Run>().ProducesProblem(409);
-        one.MapPost("/resume", (string id, IRuns runs, CancellationToken cancel) => runs.Resume(id, cancel)).WithSummary("Carry on from the stored steps.").Produces<Run>().ProducesProblem(409);
+        one.MapGet("/", (string id, IRuns runs, CancellationToken cancel) => runs.Get(id, cancel))
+            .WithSummary("A run's status and progress.")
+            .Produces<Run>();
+        one.MapPost("/cancel", (string id, IRuns runs, CancellationToken cancel) => runs.Cancel(id, cancel))
+            .WithSummary("Stop a run.")
+            .Produces<Run>()
+            .ProducesProblem(409);
+        one.MapPost("/resume", (string id, IRuns runs, CancellationToken cancel) => runs.Resume(id, cancel))
+            .WithSummary("Carry on from the stored steps.")
+            .Produces<Run>()
+            .ProducesProblem(409);
         one.MapDelete("/", Delete).WithSummary("Remove a run with its files, members and results.").Produces(204);
-        one.MapGet("/results", Archive).WithSummary("All result files, zipped.").Produces<Stream>(200, "application/zip").ProducesProblem(409);
-        one.MapGet("/results/{**name}", Download).WithSummary("One result file, such as results.json.").Produces<Stream>(200, "application/octet-stream").ProducesProblem(409);
+        one.MapGet("/results", Archive)
+            .WithSummary("All result files, zipped.")
+            .Produces<Stream>(200, "application/zip")
+            .ProducesProblem(409);
+        one.MapGet("/results/{**name}", Download)
+            .WithSummary("One result file, such as results.json.")
+            .Produces<Stream>(200, "application/octet-stream")
+            .ProducesProblem(409);
     }
 
-    private static async Task<IResult> Submit(HttpRequest request, [FromHeader(Name = "Idempotency-Key")] string? key, IRuns runs, CancellationToken cancel)
+    private static async Task<IResult> Submit(
+        HttpRequest request,
+        [FromHeader(Name = "Idempotency-Key")] string? key,
+        IRuns runs,
+        CancellationToken cancel
+    )
     {
-        var run = await runs.Submit((await Upload.Read(request, cancel)).ToBundle(), string.IsNullOrEmpty(key) ? null : key, cancel);
+        var run = await runs.Submit(
+            (await Upload.Read(request, cancel)).ToBundle(),
+            string.IsNullOrEmpty(key) ? null : key,
+            cancel
+        );
         return Results.Accepted($"/api/runs/{run.Id}", run);
     }
 
@@ -66,10 +104,18 @@ internal static class RunsApi
 
     private static async Task<IResult> Download(string id, string name, IRuns runs, CancellationToken cancel)
     {
-        var type = Path.GetExtension(name) switch { ".json" => "application/json", ".csv" => "text/csv", _ => "application/octet-stream" };
+        var type = Path.GetExtension(name) switch
+        {
+            ".json" => "application/json",
+            ".csv" => "text/csv",
+            _ => "application/octet-stream",
+        };
         return (await runs.Results(id, cancel)).TryGetValue(name, out var content)
             ? Results.File(content, type, Path.GetFileName(name))
-            : Results.Problem($"The run has no result file {Wording.Quote(name)}.", statusCode: StatusCodes.Status404NotFound);
+            : Results.Problem(
+                $"The run has no result file {Wording.Quote(name)}.",
+                statusCode: StatusCodes.Status404NotFound
+            );
     }
 
     /// <summary>The form of a submission, for the OpenAPI document.</summary>

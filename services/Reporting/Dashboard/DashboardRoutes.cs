@@ -7,7 +7,9 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Longevity.Reporting.Dashboard;
 
-/// <summary>The dashboard's addresses. Pages are made on the server; dashboard.js sends uploads and refreshes progress.</summary>
+/// <summary>
+/// The dashboard's addresses. Pages are made on the server; dashboard.js sends uploads and refreshes progress.
+/// </summary>
 internal static class DashboardRoutes
 {
     private const int RunsListed = 200;
@@ -19,19 +21,34 @@ internal static class DashboardRoutes
             site.MapGet($"/assets/{asset}", (HttpResponse response) => Asset(asset, response)).AllowAnonymous();
         SignIn.Map(site);
 
-        site.MapGet("/", async (IRuns runs, CancellationToken cancel) => RunListPage.Of(await runs.List(RunsListed, cancel)));
+        site.MapGet("/", async (IRuns runs, CancellationToken cancel) =>
+            RunListPage.Of(await runs.List(RunsListed, cancel))
+        );
         site.MapGet("/start", StartPage.Of);
-        site.MapPost("/start/sample", async (IRuns runs, CancellationToken cancel) => Results.Redirect(RunPage.Address(await runs.Submit(SampleStudy.Bundle(), null, cancel))));
+        site.MapPost("/start/sample", async (IRuns runs, CancellationToken cancel) =>
+            Results.Redirect(RunPage.Address(await runs.Submit(SampleStudy.Bundle(), null, cancel)))
+        );
         site.MapPost("/start/{action:regex(^(inspect|study|run|upload)$)}", Start);
         site.MapGet("/compare", Compare);
 
         var one = site.MapGroup("/runs/{id}");
         one.MapGet("/", Show);
         one.MapGet("/study", async (string id, StoredRuns runs, CancellationToken cancel) =>
-            Results.File((await runs.Inputs(await runs.Get(id, cancel), [], cancel))[0].Content, "application/yaml", StudyForm.FileName));
-        one.MapPost("/cancel", async (string id, IRuns runs, CancellationToken cancel) => Results.Redirect(RunPage.Address(await runs.Cancel(id, cancel))));
-        one.MapPost("/resume", async (string id, IRuns runs, CancellationToken cancel) => Results.Redirect(RunPage.Address(await runs.Resume(id, cancel))));
-        one.MapGet("/delete", async (string id, IRuns runs, CancellationToken cancel) => RunPage.ConfirmDeletion(await runs.Get(id, cancel)));
+            Results.File(
+                (await runs.Inputs(await runs.Get(id, cancel), [], cancel))[0].Content,
+                "application/yaml",
+                StudyForm.FileName
+            )
+        );
+        one.MapPost("/cancel", async (string id, IRuns runs, CancellationToken cancel) =>
+            Results.Redirect(RunPage.Address(await runs.Cancel(id, cancel)))
+        );
+        one.MapPost("/resume", async (string id, IRuns runs, CancellationToken cancel) =>
+            Results.Redirect(RunPage.Address(await runs.Resume(id, cancel)))
+        );
+        one.MapGet("/delete", async (string id, IRuns runs, CancellationToken cancel) =>
+            RunPage.ConfirmDeletion(await runs.Get(id, cancel))
+        );
         one.MapPost("/delete", async (string id, IRuns runs, CancellationToken cancel) =>
         {
             await runs.Delete(id, cancel);
@@ -42,7 +59,11 @@ internal static class DashboardRoutes
     private static IResult Asset(string name, HttpResponse response)
     {
         response.Headers.CacheControl = "max-age=3600";
-        return Results.Text(Assets.Text(name), name.EndsWith(".css", StringComparison.Ordinal) ? "text/css" : "text/javascript", System.Text.Encoding.UTF8);
+        return Results.Text(
+            Assets.Text(name),
+            name.EndsWith(".css", StringComparison.Ordinal) ? "text/css" : "text/javascript",
+            System.Text.Encoding.UTF8
+        );
     }
 
     private static async Task<Page> Show(string id, StoredRuns runs, CancellationToken cancel)
@@ -50,13 +71,30 @@ internal static class DashboardRoutes
         var run = await runs.Get(id, cancel);
         if (run.Status == RunStatus.Completed)
             return RunPage.Completed(run, await runs.Figures(id, cancel));
-        var problems = (run.Failure?.Reasons ?? []).Select(reason => new Problem(reason.File ?? "", reason.Line, reason.Message)).ToList();
-        return RunPage.Unfinished(run, ProblemList.Of(problems, problems.Count == 0 ? [] : await runs.Inputs(run, problems.Select(problem => problem.File), cancel)));
+        var problems = (run.Failure?.Reasons ?? [])
+            .Select(reason => new Problem(reason.File ?? "", reason.Line, reason.Message))
+            .ToList();
+        return RunPage.Unfinished(
+            run,
+            ProblemList.Of(
+                problems,
+                problems.Count == 0 ? [] : await runs.Inputs(run, problems.Select(problem => problem.File), cancel)
+            )
+        );
     }
 
-    private static async Task<Page> Compare(string[] run, StoredRuns runs, CancellationToken cancel) => run is [var first, var second]
-        ? ComparePage.Of([.. (await Task.WhenAll(new[] { first, second }.Select(async id => (Run: await runs.Get(id, cancel), Results: await runs.Figures(id, cancel))))).OrderBy(one => one.Run.SubmittedAt)])
-        : Page.Message("Choose two runs", "Tick exactly two completed runs in the list, then compare them.");
+    private static async Task<Page> Compare(string[] run, StoredRuns runs, CancellationToken cancel) =>
+        run is [var first, var second]
+            ? ComparePage.Of([
+                .. (
+                    await Task.WhenAll(
+                        new[] { first, second }.Select(async id =>
+                            (Run: await runs.Get(id, cancel), Results: await runs.Figures(id, cancel))
+                        )
+                    )
+                ).OrderBy(one => one.Run.SubmittedAt),
+            ])
+            : Page.Message("Choose two runs", "Tick exactly two completed runs in the list, then compare them.");
 
     // A file's problems are an ordinary answer here, so the status is 200.
     private static async Task<IResult> Start(string action, HttpRequest request, IRuns runs, CancellationToken cancel)
@@ -66,15 +104,30 @@ internal static class DashboardRoutes
         try
         {
             if (action == "upload")
-                return Results.Json(new Answer { Location = RunPage.Address(await runs.Submit(upload.ToBundle(), null, cancel)) });
+            {
+                return Results.Json(
+                    new Answer { Location = RunPage.Address(await runs.Submit(upload.ToBundle(), null, cancel)) }
+                );
+            }
             var form = new StudyForm(upload);
             var found = form.Inspect();
             if (action == "inspect" || found.Problems.Count > 0)
-                return Results.Json(new Answer { Understood = StartPage.Understood(found).Markup, Problems = ProblemList.ByFile(found.Problems, [found.Study, .. files]), Defaults = found.Defaults });
+            {
+                return Results.Json(
+                    new Answer
+                    {
+                        Understood = StartPage.Understood(found).Markup,
+                        Problems = ProblemList.ByFile(found.Problems, [found.Study, .. files]),
+                        Defaults = found.Defaults,
+                    }
+                );
+            }
             var bundle = form.Bundle(found);
-            return Results.Json(action == "run"
-                ? new Answer { Location = RunPage.Address(await runs.Submit(bundle, null, cancel)) }
-                : new Answer { Study = System.Text.Encoding.UTF8.GetString(bundle.Study.Content) });
+            return Results.Json(
+                action == "run"
+                    ? new Answer { Location = RunPage.Address(await runs.Submit(bundle, null, cancel)) }
+                    : new Answer { Study = System.Text.Encoding.UTF8.GetString(bundle.Study.Content) }
+            );
         }
         catch (InvalidInputException invalid)
         {
@@ -82,15 +135,27 @@ internal static class DashboardRoutes
         }
     }
 
-    private static async ValueTask<object?> ShowRefusals(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    private static async ValueTask<object?> ShowRefusals(
+        EndpointFilterInvocationContext context,
+        EndpointFilterDelegate next
+    )
     {
         try
         {
             return await next(context);
         }
-        catch (Exception error) when (Page.IsWanted(context.HttpContext.Request) && ApiProblems.Explain(error, context.HttpContext) is { Status: > 0 } refusal)
+        catch (Exception error)
+            when (Page.IsWanted(context.HttpContext.Request)
+                && ApiProblems.Explain(error, context.HttpContext) is { Status: > 0 } refusal
+            )
         {
-            return Page.Message("That cannot be done", error is InvalidInputException ? error.Message : refusal.Detail) with { Status = refusal.Status };
+            return Page.Message(
+                "That cannot be done",
+                error is InvalidInputException ? error.Message : refusal.Detail
+            ) with
+            {
+                Status = refusal.Status,
+            };
         }
     }
 

@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Longevity.Reporting.Dashboard;
 
-/// <summary>A page of the dashboard in its frame. Its content policy allows nothing from another host, and no inline script.</summary>
+/// <summary>
+/// A page of the dashboard in its frame. Its content policy allows nothing from another host, and no inline script.
+/// </summary>
 internal sealed record Page(string Title, Html Content) : IResult
 {
     public int Status { get; init; } = StatusCodes.Status200OK;
@@ -11,18 +13,26 @@ internal sealed record Page(string Title, Html Content) : IResult
     public bool HasCharts { get; init; }
 
     /// <summary>Whether a browser is navigating, as against a program asking for data.</summary>
-    public static bool IsWanted(HttpRequest request) => request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+    public static bool IsWanted(HttpRequest request) =>
+        request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 
-    public static Page Message(string title, string text) => new(title, Html.Of($"<h1>{title}</h1><p class=\"lead\">{text}</p><p><a href=\"/\">Back to the runs</a></p>"));
+    public static Page Message(string title, string text) =>
+        new(title, Html.Of($"<h1>{title}</h1><p class=\"lead\">{text}</p><p><a href=\"/\">Back to the runs</a></p>"));
 
     public static Html Button(string address, string label, bool isMain = false) =>
-        Html.Of($"<form method=\"post\" action=\"{address}\"><button class=\"{(isMain ? "main" : "")}\">{label}</button></form>");
+        Html.Of(
+            $"<form method=\"post\" action=\"{address}\"><button "
+                + $"class=\"{(isMain ? "main" : "")}\">{label}</button></form>"
+        );
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
-        httpContext.Response.Headers.ContentSecurityPolicy = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+        httpContext.Response.Headers.ContentSecurityPolicy =
+            "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
+            + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
         string[] scripts = HasCharts ? ["dashboard.js", "plotly.js", "charts.js"] : ["dashboard.js"];
-        var page = Html.Of($"""
+        var page = Html.Of(
+            $"""
             <!doctype html>
             <html lang="en">
             <head>
@@ -36,11 +46,14 @@ internal sealed record Page(string Title, Html Content) : IResult
             </head>
             <body>
             <nav class="bar" aria-label="Main"><div><strong>Longevity</strong><a href="/">Runs</a><a href="/start">New study</a>
-            {(httpContext.User.Identity?.IsAuthenticated == true ? Button("/sign-out", "Sign out") : Html.None)}</div></nav>
+            {(
+                httpContext.User.Identity?.IsAuthenticated == true ? Button("/sign-out", "Sign out") : Html.None
+            )}</div></nav>
             <main>{Content}</main>
             </body>
             </html>
-            """);
+            """
+        );
         return Results.Text(page.Markup, "text/html", System.Text.Encoding.UTF8, Status).ExecuteAsync(httpContext);
     }
 }

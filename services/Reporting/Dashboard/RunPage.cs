@@ -11,20 +11,32 @@ internal static class RunPage
     public static Html Status(Run run)
     {
         var (word, total) = (RunJson.Word(run.Status), run.Progress.Sum(stage => stage.Total));
-        return Html.Of($"<span class=\"status {word}\">{word}{(run.Status == RunStatus.Running && total > 0 ? $", {100 * run.Progress.Sum(stage => stage.Done) / total}%" : "")}</span>");
+        return Html.Of(
+            $"<span class=\"status "
+                + $"{word}\">{word}{(run.Status == RunStatus.Running && total > 0 ? $", {100 * run.Progress.Sum(stage => stage.Done) / total}%" : "")}</span>"
+        );
     }
 
     public static Page Completed(Run run, StudyResults results)
     {
         var files = $"/api/runs/{run.Id}/results";
-        return new(run.Name, Html.Of($"""
-            <div class="actions tools">
-            <a class="button" href="{files}/{ResultFiles.Workbook}">Excel workbook</a><a class="button" href="{files}/{ResultFiles.Report}">Report as one file</a>
-            {results.Valuations.Where(pair => pair.Value.MemberResults is not null).Select(pair => MemberValues(files, pair.Key, pair.Value))}<a class="button" href="{files}">All results</a>{StudyAndDelete(run)}
-            </div>
-            {ReportPage.Body(results)}
-            """))
-        { HasCharts = true };
+        return new(
+            run.Name,
+            Html.Of(
+                $"""
+                <div class="actions tools">
+                <a class="button" href="{files}/{ResultFiles.Workbook}">Excel workbook</a><a class="button" href="{files}/{ResultFiles.Report}">Report as one file</a>
+                {results.Valuations.Where(pair => pair.Value.MemberResults is not null).Select(pair =>
+                    MemberValues(files, pair.Key, pair.Value)
+                )}<a class="button" href="{files}">All results</a>{StudyAndDelete(run)}
+                </div>
+                {ReportPage.Body(results)}
+                """
+            )
+        )
+        {
+            HasCharts = true,
+        };
     }
 
     public static Page Unfinished(Run run, Html problems)
@@ -32,25 +44,48 @@ internal static class RunPage
         var action = run switch
         {
             { Status: RunStatus.Running } => Page.Button($"{Address(run)}/cancel", "Cancel"),
-            { Status: RunStatus.Cancelled } or { Failure.Kind: FailureKind.Fault } => Page.Button($"{Address(run)}/resume", "Resume", isMain: true),
+            { Status: RunStatus.Cancelled } or { Failure.Kind: FailureKind.Fault } => Page.Button(
+                $"{Address(run)}/resume",
+                "Resume",
+                isMain: true
+            ),
             _ => Html.Of($"<a class=\"button main\" href=\"/start\">New study</a>"),
         };
-        return new(run.Name, Html.Of($"""
-            <p class="kicker">Run {run.Id}</p><h1>{run.Name}</h1>
-            <div id="progress" {(run.Status == RunStatus.Running ? "data-live" : "")}>
-            <p>{Status(run)} {Advice(run)}</p>
-            {(run.Failure is null ? Html.Of($"<div class=\"stages\">{run.Progress.Select(Stage)}</div>") : problems)}
-            </div>
-            <p class="note" id="time-left" role="status"></p>
-            <div class="actions">{action}{StudyAndDelete(run)}</div>
-            """));
+        return new(
+            run.Name,
+            Html.Of(
+                $"""
+                <p class="kicker">Run {run.Id}</p><h1>{run.Name}</h1>
+                <div id="progress" {(run.Status == RunStatus.Running ? "data-live" : "")}>
+                <p>{Status(run)} {Advice(run)}</p>
+                {(
+                    run.Failure is null
+                        ? Html.Of($"<div class=\"stages\">{run.Progress.Select(Stage)}</div>")
+                        : problems
+                )}
+                </div>
+                <p class="note" id="time-left" role="status"></p>
+                <div class="actions">{action}{StudyAndDelete(run)}</div>
+                """
+            )
+        );
     }
 
-    public static Page ConfirmDeletion(Run run) => new("Delete a run", Html.Of($"""
-        <h1>Delete {run.Name}?</h1>
-        <p class="lead">This removes run {run.Id} with its files, members and results. It cannot be undone.</p>
-        <div class="actions"><a class="button" href="{Address(run)}">Keep it</a>{Page.Button($"{Address(run)}/delete", "Delete for good", isMain: true)}</div>
-        """));
+    public static Page ConfirmDeletion(Run run) =>
+        new(
+            "Delete a run",
+            Html.Of(
+                $"""
+                <h1>Delete {run.Name}?</h1>
+                <p class="lead">This removes run {run.Id} with its files, members and results. It cannot be undone.</p>
+                <div class="actions"><a class="button" href="{Address(run)}">Keep it</a>{Page.Button(
+                    $"{Address(run)}/delete",
+                    "Delete for good",
+                    isMain: true
+                )}</div>
+                """
+            )
+        );
 
     private static Html MemberValues(string files, string name, ValuationResult valuation)
     {
@@ -58,20 +93,37 @@ internal static class RunPage
         return Html.Of($"<a class=\"button\" href=\"{files}/{address}\">Each member of {name}</a>");
     }
 
-    private static Html StudyAndDelete(Run run) => Html.Of($"<a class=\"button\" href=\"{Address(run)}/study\">Study file</a><a class=\"button\" href=\"{Address(run)}/delete\">Delete</a>");
+    private static Html StudyAndDelete(Run run) =>
+        Html.Of(
+            $"<a class=\"button\" href=\"{Address(run)}/study\">Study file</a><a class=\"button\" "
+                + $"href=\"{Address(run)}/delete\">Delete</a>"
+        );
 
-    private static string Advice(Run run) => run switch
-    {
-        { Failure.Kind: FailureKind.BadInput } => "The study or its files have problems. Mend those below, and start it again.",
-        { Failure.Kind: FailureKind.Calculation } => "A calculation has no answer. Change the study as said below, and start it again.",
-        { Failure.Kind: FailureKind.Fault } => "The fault is in the program or the machine. Resume the run; if it fails again, the server's log has the details.",
-        { Status: RunStatus.Cancelled } => "The finished steps are kept, and resuming carries on from them.",
-        { Status: RunStatus.Receiving } => "Its files are still arriving. If this lasts, start the study again.",
-        _ => "The report appears here when it is done. You can leave this page.",
-    };
+    private static string Advice(Run run) =>
+        run switch
+        {
+            { Failure.Kind: FailureKind.BadInput } =>
+                "The study or its files have problems. Mend those below, and start it again.",
+            { Failure.Kind: FailureKind.Calculation } =>
+                "A calculation has no answer. Change the study as said below, and start it again.",
+            { Failure.Kind: FailureKind.Fault } => "The fault is in the program or the machine. "
+                + "Resume the run; if it fails again, the server's log has the details.",
+            { Status: RunStatus.Cancelled } => "The finished steps are kept, and resuming carries on from them.",
+            { Status: RunStatus.Receiving } => "Its files are still arriving. If this lasts, start the study again.",
+            _ => "The report appears here when it is done. You can leave this page.",
+        };
 
-    private static Html Stage(StageProgress stage) => Html.Of($"""
-        <label for="stage-{stage.Stage}">{char.ToUpperInvariant(stage.Stage[0])}{stage.Stage[1..]}</label><progress id="stage-{stage.Stage}" value="{stage.Done}" max="{stage.Total}"></progress>
-        <span>{stage.Done:N0} of {stage.Total:N0} {(stage.Stage == StepCommand.Simulate ? "batch" : "step")}{(stage.Total == 1 ? "" : stage.Stage == StepCommand.Simulate ? "es" : "s")}</span>
-        """);
+    private static Html Stage(StageProgress stage) =>
+        Html.Of(
+            $"""
+            <label for="stage-{stage.Stage}">{char.ToUpperInvariant(stage.Stage[0])}{stage.Stage[
+                1..
+            ]}</label><progress id="stage-{stage.Stage}" value="{stage.Done}" max="{stage.Total}"></progress>
+            <span>{stage.Done:N0} of {stage.Total:N0} {(stage.Stage == StepCommand.Simulate ? "batch" : "step")}{(
+                stage.Total == 1 ? ""
+                : stage.Stage == StepCommand.Simulate ? "es"
+                : "s"
+            )}</span>
+            """
+        );
 }

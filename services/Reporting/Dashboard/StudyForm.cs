@@ -6,9 +6,19 @@ namespace Longevity.Reporting.Dashboard;
 
 /// <summary>What the files in the form hold, and the settings that suit them.</summary>
 /// <param name="Study">The study that they were read with.</param>
-internal sealed record Inspection(InputFile Study, Population? Population, ValuationResult? Valuation, Dictionary<string, string> Defaults, IReadOnlyList<Problem> Problems, IReadOnlyList<string> Warnings);
+internal sealed record Inspection(
+    InputFile Study,
+    Population? Population,
+    ValuationResult? Valuation,
+    Dictionary<string, string> Defaults,
+    IReadOnlyList<Problem> Problems,
+    IReadOnlyList<string> Warnings
+);
 
-/// <summary>Turns the start page's form into a study file. The ordinary reader then checks it, so the form has no rules of its own.</summary>
+/// <summary>
+/// Turns the start page's form into a study file. The ordinary reader then checks it, so the form has no rules of its
+/// own.
+/// </summary>
 internal sealed class StudyForm(Upload upload)
 {
     public const string FileName = "study.yaml";
@@ -17,19 +27,32 @@ internal sealed class StudyForm(Upload upload)
     public Inspection Inspect()
     {
         var (problems, defaults) = (new Problems(), new Dictionary<string, string>());
-        var population = File("population") is null ? null : problems.Try(() => PopulationReader.Read(StudyReader.Read(Write(defaults, withBases: false)).Populations["population"], Open, problems));
+        var population = File("population") is null
+            ? null
+            : problems.Try(() =>
+                PopulationReader.Read(
+                    StudyReader.Read(Write(defaults, withBases: false)).Populations["population"],
+                    Open,
+                    problems
+                )
+            );
         defaults["date"] = $"{population?.Years.Last + 1 ?? DateTime.UtcNow.Year}-01-01";
         var study = Write(defaults, withBases: true);
-        var valuation = File("members") is null ? null : problems.Try(() =>
-        {
-            var read = StudyReader.Read(study);
-            var spec = read.Valuations["fund"];
-            return spec.ReadMembers(read, Open, problems, take: _ => { }) is { } members ? new ValuationResult(spec.Date, members.Summary) : null;
-        });
+        var valuation = File("members") is null
+            ? null
+            : problems.Try(() =>
+            {
+                var read = StudyReader.Read(study);
+                var spec = read.Valuations["fund"];
+                return spec.ReadMembers(read, Open, problems, take: _ => { }) is { } members
+                    ? new ValuationResult(spec.Date, members.Summary)
+                    : null;
+            });
         if (population is not null)
         {
             defaults["ages"] = $"{Math.Max(40, population.Ages.First)}-{Math.Min(95, population.Ages.Last)}";
-            defaults["years"] = $"{Math.Max(population.Years.First, population.Years.Last - FittedYears + 1)}-{population.Years.Last}";
+            defaults["years"] =
+                $"{Math.Max(population.Years.First, population.Years.Last - FittedYears + 1)}-{population.Years.Last}";
         }
 
         return new(study, population, valuation, defaults, problems.ToList(), problems.Warnings);
@@ -38,56 +61,108 @@ internal sealed class StudyForm(Upload upload)
     public StudyBundle Bundle(Inspection found)
     {
         if (found.Population is null || found.Valuation is null || !Values("model").Any())
-            throw new InvalidInputException("The form", null, "Choose a population file, a member file and at least one model.");
+        {
+            throw new InvalidInputException(
+                "The form",
+                null,
+                "Choose a population file, a member file and at least one model."
+            );
+        }
         var files = upload.Files.DistinctBy(file => (file.Name, file.Sha256()));
         return StudyBundle.Gather(Write(found.Defaults, withBases: true), [.. files]);
     }
 
     // Plain where YAML cannot mistake it, and otherwise in quotes.
-    private static string Scalar(string text) => text.Length > 0 && char.IsAsciiLetterOrDigit(text[0]) && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.' or '%' or '_') && !text.Equals("null", StringComparison.OrdinalIgnoreCase)
-        ? text
-        : $"'{Wording.Printable(text).Replace("'", "''")}'";
+    private static string Scalar(string text) =>
+        text.Length > 0
+        && char.IsAsciiLetterOrDigit(text[0])
+        && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.' or '%' or '_')
+        && !text.Equals("null", StringComparison.OrdinalIgnoreCase)
+            ? text
+            : $"'{Wording.Printable(text).Replace("'", "''")}'";
 
-    private static string Keys(params (string Key, string? Value)[] keys) => string.Concat(keys.Where(key => key.Value is not null).Select(key => $"    {key.Key}: {key.Value}\n"));
+    private static string Keys(params (string Key, string? Value)[] keys) =>
+        string.Concat(keys.Where(key => key.Value is not null).Select(key => $"    {key.Key}: {key.Value}\n"));
 
     // Null if no key has a value.
     private static string? Inline(params (string Key, string? Value)[] keys) =>
-        keys.Where(key => key.Value is not null).Select(key => $"{key.Key}: {key.Value}").ToList() is [_, ..] given ? $"{{ {string.Join(", ", given)} }}" : null;
+        keys.Where(key => key.Value is not null).Select(key => $"{key.Key}: {key.Value}").ToList() is [_, ..] given
+            ? $"{{ {string.Join(", ", given)} }}"
+            : null;
 
     private InputFile Write(Dictionary<string, string> defaults, bool withBases)
     {
-        var text = new StringBuilder($"name: {Given("name") ?? "My study"}\nseed: 1\n\nsimulation:\n  paths: {Given("paths") ?? "10000"}\n\npopulations:\n  population:\n");
-        text.Append(Keys([.. File("exposures") is null ? [("file", Name("population") ?? "none")] : new[] { ("deaths", Name("population") ?? "none"), ("exposures", Name("exposures")) }, ("decimal", Given("population-decimal"))]));
+        var text = new StringBuilder(
+            $"name: {Given("name") ?? "My study"}\nseed: 1\n\nsimulation:\n"
+                + $"  paths: {Given("paths") ?? "10000"}\n\npopulations:\n  population:\n"
+        );
+        text.Append(
+            Keys([
+                .. File("exposures") is null
+                    ? [("file", Name("population") ?? "none")]
+                    : new[] { ("deaths", Name("population") ?? "none"), ("exposures", Name("exposures")) },
+                ("decimal", Given("population-decimal")),
+            ])
+        );
         if (!withBases)
             return new(FileName, Encoding.UTF8.GetBytes(text.ToString()));
-        var (models, stresses) = (Values("model").DefaultIfEmpty("lee-carter").Select(Scalar).ToList(), Values("stress").Select(Scalar).ToList());
-        text.Append("\nbases:\n").AppendJoin("", models.Select(model => $"  {model}:\n{Keys(("model", model), ("population", "population"), ("ages", Setting("ages")), ("years", Setting("years")))}"));
+        var (models, stresses) = (
+            Values("model").DefaultIfEmpty("lee-carter").Select(Scalar).ToList(),
+            Values("stress").Select(Scalar).ToList()
+        );
+        text.Append("\nbases:\n")
+            .AppendJoin(
+                "",
+                models.Select(model =>
+                    $"  {model}:\n"
+                    + $"{Keys(("model", model), ("population", "population"), ("ages", Setting("ages")), ("years", Setting("years")))}"
+                )
+            );
         if (stresses.Count > 0)
-            text.Append("\nstresses:\n").AppendJoin("", stresses.Select(stress => $"  {stress}: {{ type: {stress} }}\n"));
-        text.Append("\nvaluations:\n  fund:\n").Append(Keys(
-            ("members", Name("members")),
-            ("date", Setting("date")),
-            ("interest", Rate("interest") ?? "2%"),
-            ("escalation", Rate("escalation")),
-            ("frequency", Given("frequency")),
-            ("pension_per", Given("pension_per")),
-            ("start_age", Given("start_age")),
-            ("children_until", Given("children_until")),
-            ("revaluation", Rate("revaluation")),
-            ("spouses", Inline(("fraction", Rate("fraction")), ("married", Rate("married")), ("age_difference", Given("age_difference")))),
-            ("bases", $"[{string.Join(", ", models)}]"),
-            ("stresses", stresses.Count == 0 ? null : $"[{string.Join(", ", stresses)}]"),
-            ("risk_margin", Given("risk_margin")),
-            ("decimal", Given("decimal")),
-            ("date_order", Given("date_order")),
-            ("century", Given("century")),
-            ("sex_codes", Given("male") is { } male ? $"{{ male: {male}, female: {Given("female")} }}" : null)));
+        {
+            text.Append("\nstresses:\n")
+                .AppendJoin("", stresses.Select(stress => $"  {stress}: {{ type: {stress} }}\n"));
+        }
+        text.Append("\nvaluations:\n  fund:\n")
+            .Append(
+                Keys(
+                    ("members", Name("members")),
+                    ("date", Setting("date")),
+                    ("interest", Rate("interest") ?? "2%"),
+                    ("escalation", Rate("escalation")),
+                    ("frequency", Given("frequency")),
+                    ("pension_per", Given("pension_per")),
+                    ("start_age", Given("start_age")),
+                    ("children_until", Given("children_until")),
+                    ("revaluation", Rate("revaluation")),
+                    (
+                        "spouses",
+                        Inline(
+                            ("fraction", Rate("fraction")),
+                            ("married", Rate("married")),
+                            ("age_difference", Given("age_difference"))
+                        )
+                    ),
+                    ("bases", $"[{string.Join(", ", models)}]"),
+                    ("stresses", stresses.Count == 0 ? null : $"[{string.Join(", ", stresses)}]"),
+                    ("risk_margin", Given("risk_margin")),
+                    ("decimal", Given("decimal")),
+                    ("date_order", Given("date_order")),
+                    ("century", Given("century")),
+                    ("sex_codes", Given("male") is { } male ? $"{{ male: {male}, female: {Given("female")} }}" : null)
+                )
+            );
         return new(FileName, Encoding.UTF8.GetBytes(text.ToString()));
 
         string? Setting(string field) => Given(field) ?? defaults.GetValueOrDefault(field);
     }
 
-    private IEnumerable<string> Values(string field) => upload.Named(field).Select(part => Encoding.UTF8.GetString(part.Content).Trim()).Where(value => value.Length > 0).Distinct();
+    private IEnumerable<string> Values(string field) =>
+        upload
+            .Named(field)
+            .Select(part => Encoding.UTF8.GetString(part.Content).Trim())
+            .Where(value => value.Length > 0)
+            .Distinct();
 
     private string? Given(string field) => Values(field).Select(Scalar).FirstOrDefault();
 
@@ -97,6 +172,7 @@ internal sealed class StudyForm(Upload upload)
 
     private string? Name(string field) => File(field) is { } file ? Scalar(file.Name) : null;
 
-    private InputFile Open(FileReference reference) => upload.Files.FirstOrDefault(file => file.Name.Trim() == reference.Name.Trim())
+    private InputFile Open(FileReference reference) =>
+        upload.Files.FirstOrDefault(file => file.Name.Trim() == reference.Name.Trim())
         ?? throw new InvalidInputException(reference.Name, null, "was not sent. Choose the file again.");
 }

@@ -5,15 +5,18 @@ namespace Longevity.Reporting.Report;
 
 internal static class DataSection
 {
-    public static Html Of(StudyResults results) => Html.Join([
-        Parts.Table(ResultTables.Populations(results.Populations)),
-        Parts.Table(FundTables.Members(results.Valuations)),
-        .. results.Valuations.Select(pair => Understood(pair.Key, pair.Value)),
-    ]);
+    public static Html Of(StudyResults results) =>
+        Html.Join([
+            Parts.Table(ResultTables.Populations(results.Populations)),
+            Parts.Table(FundTables.Members(results.Valuations)),
+            .. results.Valuations.Select(pair => Understood(pair.Key, pair.Value)),
+        ]);
 
     /// <summary>A member file's totals and columns as they were read, and what was assumed of it.</summary>
-    public static Html Understood(string name, ValuationResult valuation) => Html.Join(
-        Parts.Table(FundTables.Statuses(name, valuation)),
-        Parts.Table(FundTables.Columns(name, valuation)),
-        Parts.List($"{name}: what is assumed", valuation.Members.Assumptions ?? []));
+    public static Html Understood(string name, ValuationResult valuation) =>
+        Html.Join(
+            Parts.Table(FundTables.Statuses(name, valuation)),
+            Parts.Table(FundTables.Columns(name, valuation)),
+            Parts.List($"{name}: what is assumed", valuation.Members.Assumptions ?? [])
+        );
 }

@@ -14,7 +14,8 @@ internal static class ReportPage
     {
         var script = $"{Assets.Text("plotly.js")}\n;{Assets.Text("charts.js")}";
         var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <!doctype html>
             <html lang="en">
             <head>
@@ -29,7 +30,8 @@ internal static class ReportPage
             <script>{new Html(script)}</script>
             </body>
             </html>
-            """).Markup;
+            """
+        ).Markup;
     }
 
     public static Html Body(StudyResults results)
@@ -50,10 +52,16 @@ internal static class ReportPage
             new("audit", "Audit trail", AuditSection.Of(results)),
         ];
         var sections = Array.FindAll(all, section => section.Content.Markup.Length > 0);
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <header><p class="kicker">Longevity report</p><h1>{results.Name}</h1></header>
-            <nav class="contents" aria-label="Contents">{sections.Select(section => Html.Of($"<a href=\"#{section.Id}\">{section.Title}</a>"))}</nav>
-            {sections.Select(section => Html.Of($"<section id=\"{section.Id}\"><h2>{section.Title}</h2>\n{section.Content}</section>\n"))}
-            """);
+            <nav class="contents" aria-label="Contents">{sections.Select(section =>
+                Html.Of($"<a href=\"#{section.Id}\">{section.Title}</a>")
+            )}</nav>
+            {sections.Select(section =>
+                Html.Of($"<section id=\"{section.Id}\"><h2>{section.Title}</h2>\n{section.Content}</section>\n")
+            )}
+            """
+        );
     }
 }

@@ -4,7 +4,9 @@ namespace Longevity.Reporting.Runs;
 internal interface IRuns
 {
     /// <param name="idempotencyKey">Submissions with the same key are one run.</param>
-    /// <exception cref="InvalidInputException">The study file has problems. Those of its data fail the run instead.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The study file has problems. Those of its data fail the run instead.
+    /// </exception>
     Task<Run> Submit(StudyBundle bundle, string? idempotencyKey, CancellationToken cancel);
 
     Task<Run> Get(string runId, CancellationToken cancel);
@@ -24,7 +26,8 @@ internal interface IRuns
     Task<IReadOnlyDictionary<string, byte[]>> Results(string runId, CancellationToken cancel);
 }
 
-internal sealed class RunNotFoundException(string runId) : Exception($"There is no run {Wording.Quote(runId)}. 'longevity runs list' shows those that exist.");
+internal sealed class RunNotFoundException(string runId)
+    : Exception($"There is no run {Wording.Quote(runId)}. 'longevity runs list' shows those that exist.");
 
 /// <summary>The run's state does not allow what was asked.</summary>
 internal sealed class RunConflictException(string message) : Exception(message);

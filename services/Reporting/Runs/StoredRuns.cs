@@ -10,13 +10,24 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
     public async Task<Run> Submit(StudyBundle bundle, string? idempotencyKey, CancellationToken cancel)
     {
         var study = StudyReader.Read(bundle.Study);
-        var id = Convert.ToHexStringLower(idempotencyKey is null ? RandomNumberGenerator.GetBytes(8) : SHA256.HashData(Encoding.UTF8.GetBytes(idempotencyKey))[..8]);
-        var run = new Run(id, study.Name, bundle.Study.Name, bundle.Fingerprint(), Engine.Version, time.GetUtcNow()) { TraceParent = Telemetry.StartTrace(id) };
+        var id = Convert.ToHexStringLower(
+            idempotencyKey is null
+                ? RandomNumberGenerator.GetBytes(8)
+                : SHA256.HashData(Encoding.UTF8.GetBytes(idempotencyKey))[..8]
+        );
+        var run = new Run(id, study.Name, bundle.Study.Name, bundle.Fingerprint(), Engine.Version, time.GetUtcNow())
+        {
+            TraceParent = Telemetry.StartTrace(id),
+        };
         if (!await store.TryAdd(run, cancel))
         {
             var earlier = await Get(id, cancel);
             if (earlier.Fingerprint != run.Fingerprint)
-                throw new RunConflictException($"This idempotency key belongs to run {id}, whose study or files differ. Use a new key.");
+            {
+                throw new RunConflictException(
+                    $"This idempotency key belongs to run {id}, whose study or files differ. Use a new key."
+                );
+            }
             if (earlier.Status != RunStatus.Receiving)
                 return earlier;
         }
@@ -28,26 +39,56 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
     }
 
     public async Task<Run> Get(string runId, CancellationToken cancel) =>
-        await store.Find(runId, cancel) is { Status: not RunStatus.Deleting } run ? run : throw new RunNotFoundException(runId);
+        await store.Find(runId, cancel) is { Status: not RunStatus.Deleting } run
+            ? run
+            : throw new RunNotFoundException(runId);
 
-    public async Task<IReadOnlyList<Run>> List(int limit, CancellationToken cancel) => await store.List(status: null, limit, cancel);
+    public async Task<IReadOnlyList<Run>> List(int limit, CancellationToken cancel) =>
+        await store.List(status: null, limit, cancel);
 
     public async Task<Run> Cancel(string runId, CancellationToken cancel)
     {
         var now = time.GetUtcNow();
-        if ((await store.Update(runId, run => run.Status == RunStatus.Running ? run with { Status = RunStatus.Cancelled, FinishedAt = now } : null, cancel))?.FinishedAt == now)
+        if (
+            (
+                await store.Update(
+                    runId,
+                    run =>
+                        run.Status == RunStatus.Running
+                            ? run with
+                            {
+                                Status = RunStatus.Cancelled,
+                                FinishedAt = now,
+                            }
+                            : null,
+                    cancel
+                )
+            )?.FinishedAt == now
+        )
+        {
             Telemetry.Reached(RunStatus.Cancelled);
+        }
         var run = await Get(runId, cancel);
-        return run.Status == RunStatus.Cancelled ? run : throw new RunConflictException($"Run {runId} is {RunJson.Word(run.Status)}, so there is nothing to cancel.");
+        return run.Status == RunStatus.Cancelled
+            ? run
+            : throw new RunConflictException(
+                $"Run {runId} is {RunJson.Word(run.Status)}, so there is nothing to cancel."
+            );
     }
 
-    public async Task<Run> Resume(string runId, CancellationToken cancel) => (await Get(runId, cancel)).Status == RunStatus.Receiving
-        ? throw new RunConflictException($"Run {runId} does not have all of its files. Submit the study again.")
-        : await Start(runId, now => now.Status is RunStatus.Running or RunStatus.Failed or RunStatus.Cancelled, cancel);
+    public async Task<Run> Resume(string runId, CancellationToken cancel) =>
+        (await Get(runId, cancel)).Status == RunStatus.Receiving
+            ? throw new RunConflictException($"Run {runId} does not have all of its files. Submit the study again.")
+            : await Start(
+                runId,
+                now => now.Status is RunStatus.Running or RunStatus.Failed or RunStatus.Cancelled,
+                cancel
+            );
 
     public async Task Delete(string runId, CancellationToken cancel)
     {
-        _ = await store.Update(runId, now => now with { Status = RunStatus.Deleting, Failure = null }, cancel) ?? throw new RunNotFoundException(runId);
+        _ = await store.Update(runId, now => now with { Status = RunStatus.Deleting, Failure = null }, cancel)
+            ?? throw new RunNotFoundException(runId);
         await store.Delete(runId, CancellationToken.None);
     }
 
@@ -80,16 +121,28 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
         return files;
     }
 
-    private async Task<Run> Completed(string runId, CancellationToken cancel) => await Get(runId, cancel) is var run && run.Status == RunStatus.Completed
-        ? run
-        : throw new RunConflictException($"Run {runId} is {RunJson.Word(run.Status)}, so it has no results.");
+    private async Task<Run> Completed(string runId, CancellationToken cancel) =>
+        await Get(runId, cancel) is var run && run.Status == RunStatus.Completed
+            ? run
+            : throw new RunConflictException($"Run {runId} is {RunJson.Word(run.Status)}, so it has no results.");
 
     private async Task<Run> Start(string runId, Func<Run, bool> canStart, CancellationToken cancel)
     {
         var run = await store.Update(
             runId,
-            now => canStart(now) ? now with { Status = RunStatus.Running, EngineVersion = Engine.Version, StartedAt = time.GetUtcNow(), FinishedAt = null, Failure = null } : null,
-            cancel);
+            now =>
+                canStart(now)
+                    ? now with
+                    {
+                        Status = RunStatus.Running,
+                        EngineVersion = Engine.Version,
+                        StartedAt = time.GetUtcNow(),
+                        FinishedAt = null,
+                        Failure = null,
+                    }
+                    : null,
+            cancel
+        );
         if (run is null or { Status: RunStatus.Deleting })
         {
             await store.Delete(runId, CancellationToken.None);

@@ -5,36 +5,85 @@ internal static class ResultTables
 {
     /// <summary>What the terminal shows at the end of a run.</summary>
     public static IEnumerable<FigureTable> Headline(StudyResults results) =>
-        MeasureKind.Of(results).Select(MeasureTables.Values).Prepend(Fits(results))
-            .Concat(results.Experiences.Select(experience => MeasureTables.Experience(experience.Key, experience.Value, withBands: false)))
+        MeasureKind
+            .Of(results)
+            .Select(MeasureTables.Values)
+            .Prepend(Fits(results))
+            .Concat(
+                results.Experiences.Select(experience =>
+                    MeasureTables.Experience(experience.Key, experience.Value, withBands: false)
+                )
+            )
             .Concat(results.ModelComparisons.Select(ModelTables.Comparison))
             .Concat(results.Backtests.Select(backtest => ModelTables.Backtest(backtest.Key, backtest.Value)))
-            .Concat([CapitalTables.Company(results), CapitalTables.Calibrations(results), CapitalTables.DanishStresses(results)])
-            .Concat(results.Valuations.SelectMany(valuation => new[] { FundTables.Statuses(valuation.Key, valuation.Value), ModelTables.ModelRisk(valuation.Key, valuation.Value), CapitalTables.Capital(valuation.Key, valuation.Value) }))
+            .Concat([
+                CapitalTables.Company(results),
+                CapitalTables.Calibrations(results),
+                CapitalTables.DanishStresses(results),
+            ])
+            .Concat(
+                results.Valuations.SelectMany(valuation =>
+                    new[]
+                    {
+                        FundTables.Statuses(valuation.Key, valuation.Value),
+                        ModelTables.ModelRisk(valuation.Key, valuation.Value),
+                        CapitalTables.Capital(valuation.Key, valuation.Value),
+                    }
+                )
+            )
             .Where(table => table.Rows.Count > 0);
 
-    public static FigureTable Populations(IReadOnlyDictionary<string, PopulationSummary> populations) => FigureTable.Of(
-        "Populations",
-        ["Population", "Sexes", "Ages", "Years", "Deaths", "Person-years", "Missing cells"],
-        from pair in populations
-        let p = pair.Value
-        select (Cell[])[pair.Key, string.Join(", ", p.Sexes), Figures.Range(p.Ages), Figures.Range(p.Years), Cell.Fixed(p.Deaths, 0), Cell.Fixed(p.Exposure, 0), Cell.Fixed(p.MissingCells, 0)]);
+    public static FigureTable Populations(IReadOnlyDictionary<string, PopulationSummary> populations) =>
+        FigureTable.Of(
+            "Populations",
+            ["Population", "Sexes", "Ages", "Years", "Deaths", "Person-years", "Missing cells"],
+            from pair in populations
+            let p = pair.Value
+            select (Cell[])
+                [
+                    pair.Key,
+                    string.Join(", ", p.Sexes),
+                    Figures.Range(p.Ages),
+                    Figures.Range(p.Years),
+                    Cell.Fixed(p.Deaths, 0),
+                    Cell.Fixed(p.Exposure, 0),
+                    Cell.Fixed(p.MissingCells, 0),
+                ]
+        );
 
-    public static FigureTable Fits(StudyResults results) => FigureTable.Of(
-        "Bases",
-        ["Basis", "Model", "Sex", "Ages", "Years", "Deviance", "Drift", "Volatility"],
-        from basis in results.Bases
-        from sex in basis.Value
-        let fit = sex.Value
-        select (Cell[])[
-            basis.Key, fit.Model ?? "", sex.Key, Figures.Range(fit.AgeRange), Figures.Range(fit.YearRange), Cell.Fixed(fit.Deviance, 1), Cell.Significant(fit.Drift?[0]), Cell.Significant(fit.Volatility?[0])]);
+    public static FigureTable Fits(StudyResults results) =>
+        FigureTable.Of(
+            "Bases",
+            ["Basis", "Model", "Sex", "Ages", "Years", "Deviance", "Drift", "Volatility"],
+            from basis in results.Bases
+            from sex in basis.Value
+            let fit = sex.Value
+            select (Cell[])
+                [
+                    basis.Key,
+                    fit.Model ?? "",
+                    sex.Key,
+                    Figures.Range(fit.AgeRange),
+                    Figures.Range(fit.YearRange),
+                    Cell.Fixed(fit.Deviance, 1),
+                    Cell.Significant(fit.Drift?[0]),
+                    Cell.Significant(fit.Volatility?[0]),
+                ]
+        );
 
-    public static FigureTable Distribution(string basis, LiabilityResult liability, Simulated simulated) => FigureTable.Of(
-        $"Liability on {basis} over {simulated.Paths:N0} paths",
-        ["Level", "Liability", "Against best estimate", "Monte Carlo error", "Expected shortfall"],
-        from level in simulated.Levels()
-        let quantile = simulated.Quantiles[level.Text]
-        select (Cell[])[
-            Figures.Level(level.Value), Cell.Money(quantile), Cell.Share(quantile - liability.BestEstimate, liability.BestEstimate),
-            Cell.Money(simulated.StandardErrors[level.Text]), Cell.Money(simulated.ExpectedShortfall[level.Text])]);
+    public static FigureTable Distribution(string basis, LiabilityResult liability, Simulated simulated) =>
+        FigureTable.Of(
+            $"Liability on {basis} over {simulated.Paths:N0} paths",
+            ["Level", "Liability", "Against best estimate", "Monte Carlo error", "Expected shortfall"],
+            from level in simulated.Levels()
+            let quantile = simulated.Quantiles[level.Text]
+            select (Cell[])
+                [
+                    Figures.Level(level.Value),
+                    Cell.Money(quantile),
+                    Cell.Share(quantile - liability.BestEstimate, liability.BestEstimate),
+                    Cell.Money(simulated.StandardErrors[level.Text]),
+                    Cell.Money(simulated.ExpectedShortfall[level.Text]),
+                ]
+        );
 }

@@ -4,7 +4,10 @@ using System.Text;
 
 namespace Longevity.Reporting.Web;
 
-/// <summary>Markup that is safe to send. In <see cref="Of"/>, whatever fills a hole is escaped unless it is itself <see cref="Html"/>.</summary>
+/// <summary>
+/// Markup that is safe to send. In <see cref="Of"/>, whatever fills a hole is escaped unless it is itself
+/// <see cref="Html"/>.
+/// </summary>
 internal readonly record struct Html(string Markup)
 {
     public static Html None => new("");
@@ -20,12 +23,15 @@ internal readonly record struct Html(string Markup)
 
         public void AppendLiteral(string markup) => Text.Append(markup);
 
-        public void AppendFormatted<T>(T value, string? format = null) => Text.Append(value switch
-        {
-            Html html => html.Markup,
-            IEnumerable<Html> parts => Join(parts).Markup,
-            IFormattable formattable => WebUtility.HtmlEncode(formattable.ToString(format, null)),
-            _ => WebUtility.HtmlEncode(value?.ToString()),
-        });
+        public void AppendFormatted<T>(T value, string? format = null) =>
+            Text.Append(
+                value switch
+                {
+                    Html html => html.Markup,
+                    IEnumerable<Html> parts => Join(parts).Markup,
+                    IFormattable formattable => WebUtility.HtmlEncode(formattable.ToString(format, null)),
+                    _ => WebUtility.HtmlEncode(value?.ToString()),
+                }
+            );
     }
 }

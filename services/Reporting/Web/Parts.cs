@@ -11,25 +11,41 @@ internal static class Parts
         if (table.Rows.Count == 0)
             return Html.None;
         string[] classes = [.. table.Headers.Select((_, column) => table.IsNumeric(column) ? "number" : "text")];
-        return Html.Of($"""
+        return Html.Of(
+            $"""
             <div class="table" role="region" aria-label="{table.Title}" tabindex="0"><table>
             <caption>{table.Title}</caption>
-            <thead><tr>{table.Headers.Select((header, column) => Html.Of($"<th scope=\"col\" class=\"{classes[column]}\">{header}</th>"))}</tr></thead>
-            <tbody>{table.Rows.Select(row => Html.Of($"<tr>{row.Select((cell, column) => Html.Of($"<td class=\"{classes[column]}\">{cell.Text}</td>"))}</tr>\n"))}</tbody>
+            <thead><tr>{table.Headers.Select(
+                (header, column) => Html.Of($"<th scope=\"col\" class=\"{classes[column]}\">{header}</th>")
+            )}</tr></thead>
+            <tbody>{table.Rows.Select(row =>
+                Html.Of(
+                    $"<tr>{row.Select((cell, column) => Html.Of($"<td class=\"{classes[column]}\">{cell.Text}</td>"))}</tr>\n"
+                )
+            )}</tbody>
             </table></div>
-            """);
+            """
+        );
     }
 
     public static Html Note(string text) => Html.Of($"<p class=\"note\">{text}</p>");
 
-    public static Html Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0
-        ? Html.None
-        : Html.Of($"<div class=\"warnings\"><h3>Read before relying on these figures</h3><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></div>");
+    public static Html Warnings(IReadOnlyList<string> warnings) =>
+        warnings.Count == 0
+            ? Html.None
+            : Html.Of(
+                $"<div class=\"warnings\"><h3>Read before relying on these "
+                    + $"figures</h3><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></div>"
+            );
 
     /// <summary>Nothing, if there are no items.</summary>
-    public static Html List(string title, IReadOnlyList<string> items) => items.Count == 0
-        ? Html.None
-        : Html.Of($"<div class=\"list\"><h3>{title}</h3><ul>{items.Select(item => Html.Of($"<li>{item}</li>"))}</ul></div>");
+    public static Html List(string title, IReadOnlyList<string> items) =>
+        items.Count == 0
+            ? Html.None
+            : Html.Of(
+                $"<div "
+                    + $"class=\"list\"><h3>{title}</h3><ul>{items.Select(item => Html.Of($"<li>{item}</li>"))}</ul></div>"
+            );
 
     public static Html Heading(string text) => Html.Of($"<h3>{text}</h3>");
 
@@ -40,11 +56,17 @@ internal static class Parts
     public static Html SmallCharts(params IEnumerable<Chart> charts) => Grid("charts small", charts);
 
     public static Html Card(string label, string figure, string detail) =>
-        Html.Of($"<div class=\"card\"><div class=\"label\">{label}</div><div class=\"figure\">{figure}</div><div class=\"detail\">{detail}</div></div>");
+        Html.Of(
+            $"<div class=\"card\"><div class=\"label\">{label}</div><div "
+                + $"class=\"figure\">{figure}</div><div class=\"detail\">{detail}</div></div>"
+        );
 
     /// <summary>An introduction and its content, or nothing if there is no content.</summary>
-    public static Html Introduced(Html introduction, params IEnumerable<Html> content) => Html.Join(content) is { Markup.Length: > 0 } all ? Html.Join(introduction, all) : Html.None;
+    public static Html Introduced(Html introduction, params IEnumerable<Html> content) =>
+        Html.Join(content) is { Markup.Length: > 0 } all ? Html.Join(introduction, all) : Html.None;
 
     private static Html Grid(string style, IEnumerable<Chart> charts) =>
-        Html.Join(charts.Select(chart => chart.ToHtml())) is { Markup.Length: > 0 } figures ? Html.Of($"<div class=\"{style}\">{figures}</div>") : Html.None;
+        Html.Join(charts.Select(chart => chart.ToHtml())) is { Markup.Length: > 0 } figures
+            ? Html.Of($"<div class=\"{style}\">{figures}</div>")
+            : Html.None;
 }

@@ -6,7 +6,9 @@ using SpreadCheetah.Worksheets;
 
 namespace Longevity.Reporting.Workbook;
 
-/// <summary>Writes tables as the sheets of an .xlsx file. Text is stored as text, so none of it can be a formula.</summary>
+/// <summary>
+/// Writes tables as the sheets of an .xlsx file. Text is stored as text, so none of it can be a formula.
+/// </summary>
 internal static class WorkbookWriter
 {
     private const int LongestSheetName = 31;
@@ -14,21 +16,50 @@ internal static class WorkbookWriter
     public static async Task<byte[]> Write(IEnumerable<FigureTable> tables)
     {
         using var file = new MemoryStream();
-        await using (var book = await Spreadsheet.CreateNewAsync(file, new() { CompressionLevel = SpreadCheetahCompressionLevel.Fastest, DocumentProperties = null }))
+        await using (
+            var book = await Spreadsheet.CreateNewAsync(
+                file,
+                new() { CompressionLevel = SpreadCheetahCompressionLevel.Fastest, DocumentProperties = null }
+            )
+        )
         {
-            var (names, formats) = (new HashSet<string>(StringComparer.OrdinalIgnoreCase), new Dictionary<string, StyleId>());
-            var (textHeader, numberHeader) = (book.AddStyle(Header(HorizontalAlignment.Left)), book.AddStyle(Header(HorizontalAlignment.Right)));
+            var (names, formats) = (
+                new HashSet<string>(StringComparer.OrdinalIgnoreCase),
+                new Dictionary<string, StyleId>()
+            );
+            var (textHeader, numberHeader) = (
+                book.AddStyle(Header(HorizontalAlignment.Left)),
+                book.AddStyle(Header(HorizontalAlignment.Right))
+            );
             foreach (var table in tables)
             {
                 await book.StartWorksheetAsync(SheetName(table.Title, names), Layout(table));
-                await book.AddRowAsync(table.Headers.Select((header, column) => new StyledCell(header, table.IsNumeric(column) ? numberHeader : textHeader)).ToArray());
+                await book.AddRowAsync(
+                    table
+                        .Headers.Select(
+                            (header, column) =>
+                                new StyledCell(header, table.IsNumeric(column) ? numberHeader : textHeader)
+                        )
+                        .ToArray()
+                );
                 foreach (var row in table.Rows)
-                    await book.AddRowAsync(row.Select(cell => cell.Value is { } number ? new StyledCell(number, Format(cell.Format)) : new StyledCell(Text(cell.Text), null)).ToArray());
+                {
+                    await book.AddRowAsync(
+                        row.Select(cell =>
+                                cell.Value is { } number
+                                    ? new StyledCell(number, Format(cell.Format))
+                                    : new StyledCell(Text(cell.Text), null)
+                            )
+                            .ToArray()
+                    );
+                }
             }
 
             await book.FinishAsync();
 
-            StyleId Format(string format) => formats.GetValueOrDefault(format) ?? (formats[format] = book.AddStyle(new() { Format = NumberFormat.Custom(format) }));
+            StyleId Format(string format) =>
+                formats.GetValueOrDefault(format)
+                ?? (formats[format] = book.AddStyle(new() { Format = NumberFormat.Custom(format) }));
         }
 
         // Without the time of writing, the same results give the same bytes.
@@ -43,7 +74,13 @@ internal static class WorkbookWriter
 
     private static string? Text(string text) => text.Length == 0 ? null : text[..Math.Min(text.Length, short.MaxValue)];
 
-    private static Style Header(HorizontalAlignment side) => new() { Font = { Bold = true }, Fill = { Color = System.Drawing.Color.FromArgb(221, 232, 241) }, Alignment = { Horizontal = side } };
+    private static Style Header(HorizontalAlignment side) =>
+        new()
+        {
+            Font = { Bold = true },
+            Fill = { Color = System.Drawing.Color.FromArgb(221, 232, 241) },
+            Alignment = { Horizontal = side },
+        };
 
     private static WorksheetOptions Layout(FigureTable table)
     {
@@ -51,7 +88,10 @@ internal static class WorkbookWriter
         foreach (var (column, header) in table.Headers.Index())
         {
             // Amounts are written out in full, where the report abbreviates them.
-            var widest = table.Rows.Select(row => row[column].Value >= 1e6 ? 17 : row[column].Text.Length).Append(header.Length).Max();
+            var widest = table
+                .Rows.Select(row => row[column].Value >= 1e6 ? 17 : row[column].Text.Length)
+                .Append(header.Length)
+                .Max();
             options.Column(column + 1).Width = Math.Min(widest + 3, 120);
         }
 
@@ -61,7 +101,13 @@ internal static class WorkbookWriter
     // Excel forbids some characters, long names and repeats.
     private static string SheetName(string title, HashSet<string> taken)
     {
-        var clean = string.Concat(title.Select(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or ',' or '%' ? letter : '_'));
-        return Enumerable.Range(1, int.MaxValue).Select(count => count == 1 ? "" : $" ({count})").Select(suffix => clean[..Math.Min(clean.Length, LongestSheetName - suffix.Length)] + suffix).First(taken.Add);
+        var clean = string.Concat(
+            title.Select(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or ',' or '%' ? letter : '_')
+        );
+        return Enumerable
+            .Range(1, int.MaxValue)
+            .Select(count => count == 1 ? "" : $" ({count})")
+            .Select(suffix => clean[..Math.Min(clean.Length, LongestSheetName - suffix.Length)] + suffix)
+            .First(taken.Add);
     }
 }

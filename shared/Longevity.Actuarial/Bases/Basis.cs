@@ -15,22 +15,36 @@ public abstract record Basis
     internal abstract PathGenerator Paths(RateWindow window);
 
     /// <summary>The central projection at every age, over the basis's own years and any others asked for.</summary>
-    public Scenario Central(int lastYear, int firstYear = int.MaxValue) => CentralFrom(Domain.Ages.First, lastYear, firstYear);
+    public Scenario Central(int lastYear, int firstYear = int.MaxValue) =>
+        CentralFrom(Domain.Ages.First, lastYear, firstYear);
 
     /// <summary>The same for every life that the basis can value, which may be younger than its own ages.</summary>
-    internal virtual Scenario CentralForLives(int lastYear, int firstYear) => CentralFrom(Domain.YoungestAge, lastYear, firstYear);
+    internal virtual Scenario CentralForLives(int lastYear, int firstYear) =>
+        CentralFrom(Domain.YoungestAge, lastYear, firstYear);
 
     /// <summary>A measure on the central projection.</summary>
     public double Value(Measure measure) => measure.Value(Paths(measure.Window(Domain)).Central());
 
-    /// <summary>A measure's distribution over simulated futures. With the same seed, all measures see the same paths.</summary>
+    /// <summary>
+    /// A measure's distribution over simulated futures. With the same seed, all measures see the same paths.
+    /// </summary>
     /// <exception cref="CalculationException">A path needs a refit that has no optimum.</exception>
     public Sample Simulate(Measure measure, int paths, long seed)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(paths, 2);
         var (generator, valuer) = (Paths(measure.Window(Domain)), measure.Valuer());
-        return new([.. Enumerable.Range(0, paths).Select(path =>
-            valuer(generator.Simulate(new(seed, "", path)) ?? throw new CalculationException($"The refit on path {path} has no optimum. Use a simpler model, or process uncertainty.")))]);
+        return new([
+            .. Enumerable
+                .Range(0, paths)
+                .Select(path =>
+                    valuer(
+                        generator.Simulate(new(seed, "", path))
+                            ?? throw new CalculationException(
+                                $"The refit on path {path} has no optimum. Use a simpler model, or process uncertainty."
+                            )
+                    )
+                ),
+        ]);
     }
 
     private Scenario CentralFrom(int age, int lastYear, int firstYear)

@@ -23,12 +23,23 @@ public sealed record BasisDomain(IReadOnlyList<Sex> Sexes, AgeRange Ages, YearRa
     internal string? Refusal(Sex sex, double age, int year)
     {
         if (!Sexes.Contains(sex))
-            return $"has no {sex.Name()} rates, only {string.Join(" and ", Sexes.Select(Actuarial.Sexes.Name))}. Add that sex to the basis.";
+        {
+            return $"has no {sex.Name()} rates, only {string.Join(" and ", Sexes.Select(Actuarial.Sexes.Name))}. "
+                + "Add that sex to the basis.";
+        }
         if (age < YoungestAge)
-            return $"starts at age {YoungestAge}, so it has no rates for age {Math.Floor(age)}. Start the basis's ages at {Math.Floor(age)} or below, on data or a table that has them.";
+        {
+            return $"starts at age {YoungestAge}, so it has no rates for age {Math.Floor(age)}. "
+                + $"Start the basis's ages at {Math.Floor(age)} or below, on data or a table that has them.";
+        }
         if (age >= Ages.Last + 1)
-            return $"ends at age {Ages.Last}, so it has no rates for age {Math.Floor(age)}. Close the basis at a higher age with 'closure' and 'max_age'.";
-        return year < EarliestYear ? $"starts in {EarliestYear}, so it has no rates for {year}. Use a later year, or start the basis earlier." : null;
+        {
+            return $"ends at age {Ages.Last}, so it has no rates for age {Math.Floor(age)}. "
+                + "Close the basis at a higher age with 'closure' and 'max_age'.";
+        }
+        return year < EarliestYear
+            ? $"starts in {EarliestYear}, so it has no rates for {year}. Use a later year, or start the basis earlier."
+            : null;
     }
 
     internal void Require(Sex sex, double age, int year)

@@ -3,7 +3,9 @@ namespace Longevity.Actuarial.Bases;
 /// <param name="Subject">Names the model whose paths it follows. Parts with the same one move together.</param>
 internal sealed record CombinedPart(Basis Basis, string Subject);
 
-/// <summary>A table for each kind of life in a fund. Anything but a fund reads the first, which is the members'.</summary>
+/// <summary>
+/// A table for each kind of life in a fund. Anything but a fund reads the first, which is the members'.
+/// </summary>
 internal sealed record CombinedBasis(IReadOnlyList<CombinedPart> Parts, TableRoles Roles) : Basis
 {
     public override BasisDomain Domain => DomainOf([.. Parts.Select(part => part.Basis.Domain)]);
@@ -18,9 +20,12 @@ internal sealed record CombinedBasis(IReadOnlyList<CombinedPart> Parts, TableRol
 
     internal override Scenario CentralForLives(int lastYear, int firstYear)
     {
-        var tables = Parts.Select(part => part.Basis).Select(basis => new ScenarioPart(
-            basis.CentralForLives(lastYear, Math.Max(firstYear, basis.Domain.EarliestYear)),
-            basis.Domain.Years.Last));
+        var tables = Parts
+            .Select(part => part.Basis)
+            .Select(basis => new ScenarioPart(
+                basis.CentralForLives(lastYear, Math.Max(firstYear, basis.Domain.EarliestYear)),
+                basis.Domain.Years.Last
+            ));
         return new([.. tables], Roles);
     }
 
@@ -32,13 +37,19 @@ internal sealed record CombinedBasis(IReadOnlyList<CombinedPart> Parts, TableRol
 
         public override bool CanRefit => Array.Exists(sources, source => source.Paths.CanRefit);
 
-        protected override Scenario MakeCentral() => new(Array.ConvertAll(sources, source => source.Part(source.Paths.Central())), basis.Roles);
+        protected override Scenario MakeCentral() =>
+            new(Array.ConvertAll(sources, source => source.Part(source.Paths.Central())), basis.Roles);
 
-        protected override Scenario? MakePath(PathSeed seed) => Combine(source => source.Paths.Simulate(seed with { Subject = source.Subject }));
+        protected override Scenario? MakePath(PathSeed seed) =>
+            Combine(source => source.Paths.Simulate(seed with { Subject = source.Subject }));
 
         // A part that learns nothing from new deaths keeps its central rates.
         protected override Scenario? MakeNextYear(PathSeed seed) =>
-            Combine(source => source.Paths.CanRefit ? source.Paths.NextYear(seed with { Subject = source.Subject }) : source.Paths.Central());
+            Combine(source =>
+                source.Paths.CanRefit
+                    ? source.Paths.NextYear(seed with { Subject = source.Subject })
+                    : source.Paths.Central()
+            );
 
         private Scenario? Combine(Func<Source, Scenario?> make)
         {

@@ -5,10 +5,18 @@ namespace Longevity.Actuarial.Bases;
 /// <param name="Taper">Over these ages the long-term rate falls linearly to nothing.</param>
 internal sealed record Convergence(double LongTermRate, int Years, AgeRange Taper)
 {
-    internal double RateAt(int age) => LongTermRate * (age <= Taper.First ? 1 : age >= Taper.Last ? 0 : (Taper.Last - age) / (double)(Taper.Last - Taper.First));
+    internal double RateAt(int age) =>
+        LongTermRate
+        * (
+            age <= Taper.First ? 1
+            : age >= Taper.Last ? 0
+            : (Taper.Last - age) / (double)(Taper.Last - Taper.First)
+        );
 }
 
-/// <summary>A basis whose central improvements move linearly to a long-term rate. Each path keeps its ratio to the centre.</summary>
+/// <summary>
+/// A basis whose central improvements move linearly to a long-term rate. Each path keeps its ratio to the centre.
+/// </summary>
 internal sealed record ConvergingBasis(Basis Inner, Convergence Convergence) : Basis
 {
     public override BasisDomain Domain => Inner.Domain;
@@ -31,7 +39,9 @@ internal sealed record ConvergingBasis(Basis Inner, Convergence Convergence) : B
             {
                 for (var year = window.Years.First; year <= window.Years.Last; year++)
                 {
-                    Span<double> from = path[sex].InYear(year), by = factors[sex].InYear(year), to = scenario[sex].InYear(year);
+                    Span<double> from = path[sex].InYear(year),
+                        by = factors[sex].InYear(year),
+                        to = scenario[sex].InYear(year);
                     for (var x = 0; x < to.Length; x++)
                         to[x] = from[x] < 1 ? Math.Min(from[x] * by[x], 1) : 1;
                 }
@@ -50,7 +60,11 @@ internal sealed record ConvergingBasis(Basis Inner, Convergence Convergence) : B
             var converged = q[age, start];
             for (var year = start + 1; year <= q.Years.Last && q[age, year - 1] > 0 && q[age, year] > 0; year++)
             {
-                converged *= double.Lerp(q[age, year] / q[age, year - 1], 1 - Convergence.RateAt(age), Math.Min((year - start) / (double)Convergence.Years, 1));
+                converged *= double.Lerp(
+                    q[age, year] / q[age, year - 1],
+                    1 - Convergence.RateAt(age),
+                    Math.Min((year - start) / (double)Convergence.Years, 1)
+                );
                 factors[age, year] = converged / q[age, year];
             }
         }

@@ -4,40 +4,104 @@ namespace Longevity.Actuarial.Bases;
 /// <param name="IsSpread">Whether they belong to a population's spread, and so have that population's years.</param>
 internal sealed record TermGroup(SeriesModel Model, IEnumerable<int> Terms, bool IsSpread = false);
 
-/// <summary>Fits the time-series models of a basis's effects. The sexes share each process, so their innovations are correlated.</summary>
-/// <param name="data">The cells behind each sex's predictor. Their weights are read once, and their deaths at each fit.</param>
+/// <summary>
+/// Fits the time-series models of a basis's effects. The sexes share each process, so their innovations are correlated.
+/// </summary>
+/// <param name="data">
+/// The cells behind each sex's predictor. Their weights are read once, and their deaths at each fit.
+/// </param>
 /// <param name="spreadData">For a population beside a reference, its own cells.</param>
-internal sealed class Dynamics(IReadOnlyDictionary<Sex, WeightedData> data, ProjectionSettings settings, IReadOnlyDictionary<Sex, WeightedData>? spreadData = null)
+internal sealed class Dynamics(
+    IReadOnlyDictionary<Sex, WeightedData> data,
+    ProjectionSettings settings,
+    IReadOnlyDictionary<Sex, WeightedData>? spreadData = null
+)
 {
-    private readonly Dictionary<Sex, double[]> yearWeights = data.ToDictionary(pair => pair.Key, pair => YearWeights(pair.Value, settings.DriftYears));
-    private readonly Dictionary<Sex, double[]> spreadWeights = (spreadData ?? data).ToDictionary(pair => pair.Key, pair => YearWeights(pair.Value, lastYears: null));
-    private readonly Dictionary<Sex, double[]> cohortWeights = data.ToDictionary(pair => pair.Key, pair => Array.ConvertAll(pair.Value.CohortsWithWeight(), seen => seen ? 1.0 : 0));
+    private readonly Dictionary<Sex, double[]> yearWeights = data.ToDictionary(
+        pair => pair.Key,
+        pair => YearWeights(pair.Value, settings.DriftYears)
+    );
+    private readonly Dictionary<Sex, double[]> spreadWeights = (spreadData ?? data).ToDictionary(
+        pair => pair.Key,
+        pair => YearWeights(pair.Value, lastYears: null)
+    );
+    private readonly Dictionary<Sex, double[]> cohortWeights = data.ToDictionary(
+        pair => pair.Key,
+        pair => Array.ConvertAll(pair.Value.CohortsWithWeight(), seen => seen ? 1.0 : 0)
+    );
 
-    public Projection Fit(IReadOnlyDictionary<Sex, Predictor> predictors, params IEnumerable<TermGroup> groups) => Complete(
-        predictors,
-        from one in groups
-        let effects = (from sex in predictors.Keys.Order() from term in one.Terms select new EffectKey(sex, term)).ToList()
-        where effects.Count > 0
-        select Drive(one.Model.Fit, effects, one.IsSpread, predictors));
+    public Projection Fit(IReadOnlyDictionary<Sex, Predictor> predictors, params IEnumerable<TermGroup> groups) =>
+        Complete(
+            predictors,
+            from one in groups
+            let effects = (
+                from sex in predictors.Keys.Order()
+                from term in one.Terms
+                select new EffectKey(sex, term)
+            ).ToList()
+            where effects.Count > 0
+            select Drive(one.Model.Fit, effects, one.IsSpread, predictors)
+        );
 
     /// <summary>The earlier projection's processes, fitted to new predictors.</summary>
     public Projection Refit(IReadOnlyDictionary<Sex, Predictor> predictors, Projection earlier) =>
-        Complete(predictors, earlier.Drivers.Select(driver => Drive(driver.Process.Refit, driver.Effects, driver.IsSpread, predictors)));
+        Complete(
+            predictors,
+            earlier.Drivers.Select(driver => Drive(driver.Process.Refit, driver.Effects, driver.IsSpread, predictors))
+        );
 
     private static double[] YearWeights(WeightedData cells, int? lastYears) =>
         [.. cells.Years.Each().Select(year => year <= cells.Years.Last - lastYears ? 0 : cells.WeightOf(year))];
 
-    private Projection Complete(IReadOnlyDictionary<Sex, Predictor> predictors, IEnumerable<Driver> drivers) => new(predictors, [.. drivers], settings, settings.JumpOff == JumpOff.Fitted ? null
-        : (spreadData ?? data).ToDictionary(pair => pair.Key, pair => pair.Value.Ages.Each().Select(age => pair.Value.Data.DeathRate(age, pair.Value.Years.Last) ?? double.NaN).ToArray()));
+    private Projection Complete(IReadOnlyDictionary<Sex, Predictor> predictors, IEnumerable<Driver> drivers) =>
+        new(
+            predictors,
+            [.. drivers],
+            settings,
+            settings.JumpOff == JumpOff.Fitted
+                ? null
+                : (spreadData ?? data).ToDictionary(
+                    pair => pair.Key,
+                    pair =>
+                        pair.Value.Ages.Each()
+                            .Select(age => pair.Value.Data.DeathRate(age, pair.Value.Years.Last) ?? double.NaN)
+                            .ToArray()
+                )
+        );
 
     // A process learns up to the last value that has weight in every sex, and projects those after it.
-    private Driver Drive(Func<IReadOnlyList<Series>, EffectProcess> fit, IReadOnlyList<EffectKey> effects, bool isSpread, IReadOnlyDictionary<Sex, Predictor> predictors)
+    private Driver Drive(
+        Func<IReadOnlyList<Series>, EffectProcess> fit,
+        IReadOnlyList<EffectKey> effects,
+        bool isSpread,
+        IReadOnlyDictionary<Sex, Predictor> predictors
+    )
     {
         var (any, isCohort) = (predictors[effects[0].Sex], effects[0].Term == EffectKey.Cohort);
-        var (weights, first) = isCohort ? (cohortWeights, any.FirstCohort) : (isSpread ? spreadWeights : yearWeights, any.Years.First);
-        var count = Math.Min(effects.Min(key => weights[key.Sex].AsSpan().LastIndexOfAnyExcept(0.0)) + 1, (isCohort ? settings.LastCohort - first + 1 : null) ?? int.MaxValue);
+        var (weights, first) = isCohort
+            ? (cohortWeights, any.FirstCohort)
+            : (isSpread ? spreadWeights : yearWeights, any.Years.First);
+        var count = Math.Min(
+            effects.Min(key => weights[key.Sex].AsSpan().LastIndexOfAnyExcept(0.0)) + 1,
+            (isCohort ? settings.LastCohort - first + 1 : null) ?? int.MaxValue
+        );
         if (isCohort && count < 3)
-            throw new UnsuitableInputException($"The cohort effect has fewer than 3 cohorts to learn from; the first was born in {first}. Raise 'last_cohort' or lower 'clip_cohorts'.");
-        return new(fit([.. effects.Select(key => new Series(predictors[key.Sex].Term(key.Term).Effect[..count], weights[key.Sex][..count]))]), effects, first + count - 1, isSpread);
+        {
+            throw new UnsuitableInputException(
+                $"The cohort effect has fewer than 3 cohorts to learn from; the first was born in {first}. "
+                    + "Raise 'last_cohort' or lower 'clip_cohorts'."
+            );
+        }
+        return new(
+            fit([
+                .. effects.Select(key => new Series(
+                    predictors[key.Sex].Term(key.Term).Effect[..count],
+                    weights[key.Sex][..count]
+                )),
+            ]),
+            effects,
+            first + count - 1,
+            isSpread
+        );
     }
 }

@@ -15,7 +15,8 @@ internal static class OldAges
     // Keeps the products in KannistoLine within the range of a double.
     private const double KannistoFloor = 1e-10;
 
-    public static void Kannisto(ReadOnlySpan<double> fitted, Span<double> above) => Kannisto(KannistoLine(fitted), fitted.Length, above);
+    public static void Kannisto(ReadOnlySpan<double> fitted, Span<double> above) =>
+        Kannisto(KannistoLine(fitted), fitted.Length, above);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Kannisto((double Mean, double Slope) line, int fittedAges, Span<double> above)
@@ -24,7 +25,9 @@ internal static class OldAges
         var first = (Math.Min(Anchors, fittedAges) + 1) / 2.0;
 
         // The odds against death fall by the same factor at each age.
-        var against = Exponentials.Exp(new Vector<double>(-mean) - ((Vector<double>.Indices + new Vector<double>(first)) * slope));
+        var against = Exponentials.Exp(
+            new Vector<double>(-mean) - ((Vector<double>.Indices + new Vector<double>(first)) * slope)
+        );
         var step = Exponentials.Exp(new Vector<double>(-slope * Vector<double>.Count));
         var i = 0;
         for (; i <= above.Length - Vector<double>.Count; i += Vector<double>.Count, against *= step)
@@ -33,11 +36,23 @@ internal static class OldAges
             above[i] = 1 / (1 + against[lane]);
     }
 
-    /// <summary>Starts from the mean growth over the anchors. Above 110 the same curve goes on, but m never falls.</summary>
+    /// <summary>
+    /// Starts from the mean growth over the anchors. Above 110 the same curve goes on, but m never falls.
+    /// </summary>
     public static void CoaleKisker(ReadOnlySpan<double> fitted, Span<double> above, int lastAge, Sex sex)
     {
         var (count, years) = (Math.Min(Anchors, fitted.Length), 110 - lastAge);
-        var (level, target) = (Math.Log(fitted[^1]), Math.Log(sex switch { Sex.Male => 1, Sex.Female => 0.8, _ => 0.9 }));
+        var (level, target) = (
+            Math.Log(fitted[^1]),
+            Math.Log(
+                sex switch
+                {
+                    Sex.Male => 1,
+                    Sex.Female => 0.8,
+                    _ => 0.9,
+                }
+            )
+        );
         var growth = (level - Math.Log(fitted[^count])) / (count - 1);
         var change = 2 * (target - level - (years * growth)) / (years * (years + 1));
         for (var i = 0; i < above.Length; i++)
@@ -53,18 +68,29 @@ internal static class OldAges
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Mean, double Slope) KannistoLine(ReadOnlySpan<double> fitted)
     {
-        // Both sums of logits are logarithms of products. Ages pair off from the outside in, and a pair d years apart enters the slope to the power d.
+        // Both sums of logits are logarithms of products. Ages pair off from the outside in, and a pair d years apart
+        // enters the slope to the power d.
         var anchors = fitted[^Math.Min(Anchors, fitted.Length)..];
-        double odds = 1, ratios = 1, moment = 1;
+        double odds = 1,
+            ratios = 1,
+            moment = 1;
         for (int low = 0, high = anchors.Length - 1; low <= high; low++, high--)
         {
             var (younger, older) = (Odds(anchors[low]), Odds(anchors[high]));
             odds *= low == high ? younger : younger * older;
             ratios *= older / younger;
-            moment *= (high - low) switch { 0 => 1, 1 => ratios, _ => ratios * ratios };
+            moment *= (high - low) switch
+            {
+                0 => 1,
+                1 => ratios,
+                _ => ratios * ratios,
+            };
         }
 
-        return (Math.Log(odds) / anchors.Length, Math.Log(moment) * 6 / (anchors.Length * ((anchors.Length * anchors.Length) - 1)));
+        return (
+            Math.Log(odds) / anchors.Length,
+            Math.Log(moment) * 6 / (anchors.Length * ((anchors.Length * anchors.Length) - 1))
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,7 +3,9 @@ namespace Longevity.Actuarial.Bases;
 /// <summary>An effect by year, or by year of birth, on one path.</summary>
 internal sealed record EffectPath(EffectKey Key, int First, double[] Values);
 
-/// <summary>Makes a basis's scenarios one at a time. Each call overwrites the scenario that the last one gave.</summary>
+/// <summary>
+/// Makes a basis's scenarios one at a time. Each call overwrites the scenario that the last one gave.
+/// </summary>
 internal abstract class PathGenerator
 {
     /// <summary>The effects behind the last scenario, if the basis has any.</summary>
@@ -19,13 +21,16 @@ internal abstract class PathGenerator
     public Scenario? Simulate(PathSeed seed) => MakePath(seed) is { } path ? Stamp(path, seed) : null;
 
     /// <summary>
-    /// The central projection as it would be a year on: draws the next year's deaths, and fits the basis to its data with them.
-    /// Null when that has no optimum.
+    /// The central projection as it would be a year on: draws the next year's deaths, and fits the basis to its data
+    /// with them. Null when that has no optimum.
     /// </summary>
     /// <exception cref="UnsuitableInputException">The basis is not one that learns from new deaths.</exception>
     public Scenario? NextYear(PathSeed seed) => MakeNextYear(seed) is { } central ? Stamp(central, null) : null;
 
-    protected virtual Scenario? MakeNextYear(PathSeed seed) => throw new UnsuitableInputException("This basis cannot be fitted again with another year's deaths. Use a fitted stochastic model.");
+    protected virtual Scenario? MakeNextYear(PathSeed seed) =>
+        throw new UnsuitableInputException(
+            "This basis cannot be fitted again with another year's deaths. Use a fitted stochastic model."
+        );
 
     protected abstract Scenario MakeCentral();
 
@@ -47,7 +52,8 @@ internal sealed class FixedPaths(Scenario central) : PathGenerator
 }
 
 /// <summary>Another basis's paths, each turned into a path of this one.</summary>
-internal sealed class DerivedPaths(PathGenerator source, Func<Scenario, Scenario> derive, bool sharesEffects) : PathGenerator
+internal sealed class DerivedPaths(PathGenerator source, Func<Scenario, Scenario> derive, bool sharesEffects)
+    : PathGenerator
 {
     public override IReadOnlyList<EffectPath> Effects => sharesEffects ? source.Effects : [];
 
@@ -57,5 +63,6 @@ internal sealed class DerivedPaths(PathGenerator source, Func<Scenario, Scenario
 
     protected override Scenario? MakePath(PathSeed seed) => source.Simulate(seed) is { } path ? derive(path) : null;
 
-    protected override Scenario? MakeNextYear(PathSeed seed) => source.NextYear(seed) is { } central ? derive(central) : null;
+    protected override Scenario? MakeNextYear(PathSeed seed) =>
+        source.NextYear(seed) is { } central ? derive(central) : null;
 }

@@ -3,7 +3,8 @@ namespace Longevity.Actuarial.Bases;
 internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : PathGenerator
 {
     private readonly Projector projector = new(basis.Projection, window);
-    private Refits? bootstrap, nextYear;
+    private Refits? bootstrap,
+        nextYear;
 
     public override IReadOnlyList<EffectPath> Effects => projector.Effects;
 
@@ -20,7 +21,11 @@ internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : 
         bootstrap ??= basis.CreateRefits(forNextYear: false);
         foreach (var (index, part) in bootstrap.Parts.Index())
         {
-            var (random, observed, drawn) = (seed.Stream("deaths", index), part.Observed.Data.Deaths.Values, part.Working.Data.Deaths.Values);
+            var (random, observed, drawn) = (
+                seed.Stream("deaths", index),
+                part.Observed.Data.Deaths.Values,
+                part.Working.Data.Deaths.Values
+            );
             for (var cell = 0; cell < drawn.Length; cell++)
                 drawn[cell] = part.Observed.Weights.Values[cell] > 0 ? random.Poisson(observed[cell]) : observed[cell];
         }
@@ -36,9 +41,20 @@ internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : 
         {
             var (random, data) = (seed.Stream("next year's deaths", index), part.Working.Data);
             var deaths = data.Deaths.InYear(data.Years.Last);
-            projector.DeathRates(part.Sex, part.Predictor, data.Years.Last, basis.Projection.Settings.QFromM, withJumpOff: !part.IsReference, deaths);
+            projector.DeathRates(
+                part.Sex,
+                part.Predictor,
+                data.Years.Last,
+                basis.Projection.Settings.QFromM,
+                withJumpOff: !part.IsReference,
+                deaths
+            );
             foreach (var age in data.Ages.Each())
-                deaths[age - data.Ages.First] = data.Exposure[age, data.Years.Last] is > 0 and var exposure ? random.Poisson(exposure * deaths[age - data.Ages.First]) : 0;
+            {
+                deaths[age - data.Ages.First] = data.Exposure[age, data.Years.Last] is > 0 and var exposure
+                    ? random.Poisson(exposure * deaths[age - data.Ages.First])
+                    : 0;
+            }
         }
 
         return nextYear.Project() is { } refitted ? projector.Project(refitted, seed: null) : null;

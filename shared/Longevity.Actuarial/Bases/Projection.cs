@@ -15,18 +15,26 @@ public readonly record struct EffectKey(Sex Sex, int Term)
 public sealed record Driver(EffectProcess Process, IReadOnlyList<EffectKey> Effects, int Last, bool IsSpread);
 
 /// <summary>Fitted predictors with the processes that carry their effects into the future.</summary>
-/// <param name="LastObserved">For an observed jump-off, each sex's m by age in the last year; NaN or 0 where the fitted rate must serve.</param>
-public sealed record Projection(IReadOnlyDictionary<Sex, Predictor> Predictors, IReadOnlyList<Driver> Drivers, ProjectionSettings Settings, IReadOnlyDictionary<Sex, double[]>? LastObserved)
+/// <param name="LastObserved">
+/// For an observed jump-off, each sex's m by age in the last year; NaN or 0 where the fitted rate must serve.
+/// </param>
+public sealed record Projection(
+    IReadOnlyDictionary<Sex, Predictor> Predictors,
+    IReadOnlyList<Driver> Drivers,
+    ProjectionSettings Settings,
+    IReadOnlyDictionary<Sex, double[]>? LastObserved
+)
 {
-    public BasisDomain Domain => Settings.Domain([.. Predictors.Keys.Order()], Predictors.Values.First().Ages, Predictors.Values.First().Years);
+    public BasisDomain Domain =>
+        Settings.Domain([.. Predictors.Keys.Order()], Predictors.Values.First().Ages, Predictors.Values.First().Years);
 
     /// <summary>One sex's effects, period effects first, with what their processes say about them.</summary>
     internal IReadOnlyList<(EffectKey Effect, SeriesSummary Summary)> Summaries(Sex sex) =>
-    [
-        .. from driver in Drivers
-           from effect in driver.Effects.Index()
-           where effect.Item.Sex == sex
-           orderby (uint)effect.Item.Term
-           select (effect.Item, driver.Process.Summary(effect.Index)),
-    ];
+        [
+            .. from driver in Drivers
+            from effect in driver.Effects.Index()
+            where effect.Item.Sex == sex
+            orderby (uint)effect.Item.Term
+            select (effect.Item, driver.Process.Summary(effect.Index)),
+        ];
 }

@@ -6,7 +6,9 @@ public enum Closure
     /// <summary>A straight line in logit m through the ten oldest fitted ages, for each year and path.</summary>
     Kannisto,
 
-    /// <summary>The yearly growth of log m changes linearly with age, so that m at 110 is 1 for men and 0.8 for women.</summary>
+    /// <summary>
+    /// The yearly growth of log m changes linearly with age, so that m at 110 is 1 for men and 0.8 for women.
+    /// </summary>
     CoaleKisker,
 
     /// <summary>Nobody survives the age after the last fitted one.</summary>
@@ -62,10 +64,20 @@ public sealed record ProjectionSettings
     /// <summary>The period effects' process learns from only this many of the last years; null for all.</summary>
     public int? DriftYears { get; init; }
 
-    /// <summary>The cohort process learns only from cohorts born up to this year, and projects the later ones.</summary>
+    /// <summary>
+    /// The cohort process learns only from cohorts born up to this year, and projects the later ones.
+    /// </summary>
     public int? LastCohort { get; init; }
 
     /// <summary>The domain of a basis that is fitted to these ages and years.</summary>
     internal BasisDomain Domain(IReadOnlyList<Sex> sexes, AgeRange fitted, YearRange years) =>
-        new(sexes, fitted with { Last = Closure == Closure.None ? fitted.Last + 1 : Math.Max(MaxAge, fitted.Last + 1) }, years, fitted.Last);
+        new(
+            sexes,
+            fitted with
+            {
+                Last = Closure == Closure.None ? fitted.Last + 1 : Math.Max(MaxAge, fitted.Last + 1),
+            },
+            years,
+            fitted.Last
+        );
 }

@@ -22,16 +22,32 @@ internal sealed class Projector
         // One year beyond the fit leaves room for a refit with next year's data.
         lastYear = Math.Max(window.Years.Last, domain.Years.Last + 1);
         var (ages, years) = (shape.Predictors.Values.First().Ages.Count, lastYear - domain.Years.First + 1);
-        rows = [.. from year in window.Years.Each()
-                   where window.YoungestIn(year) < domain.Ages.Last
-                   let start = (year - window.Years.First) * domain.Ages.Count
-                   let wanted = Math.Max(0, window.YoungestIn(year) - domain.Ages.First)
-                   select new Row(year, start + Math.Max(0, Math.Min(wanted, ages - OldAges.Anchors)), start + wanted, start + ages, start + domain.Ages.Count - 1)];
+        rows =
+        [
+            .. from year in window.Years.Each()
+            where window.YoungestIn(year) < domain.Ages.Last
+            let start = (year - window.Years.First) * domain.Ages.Count
+            let wanted = Math.Max(0, window.YoungestIn(year) - domain.Ages.First)
+            select new Row(
+                year,
+                start + Math.Max(0, Math.Min(wanted, ages - OldAges.Anchors)),
+                start + wanted,
+                start + ages,
+                start + domain.Ages.Count - 1
+            ),
+        ];
         lines = new (double, double)[rows.Length];
         cohortsByAge = new double[years + ages - 1];
         foreach (var key in shape.Drivers.SelectMany(driver => driver.Effects))
             effects[key] = new double[key.Term == EffectKey.Cohort ? cohortsByAge.Length : years];
-        Effects = [.. effects.Select(pair => new EffectPath(pair.Key, pair.Key.Term == EffectKey.Cohort ? domain.Years.First - domain.LastFittedAge : domain.Years.First, pair.Value))];
+        Effects =
+        [
+            .. effects.Select(pair => new EffectPath(
+                pair.Key,
+                pair.Key.Term == EffectKey.Cohort ? domain.Years.First - domain.LastFittedAge : domain.Years.First,
+                pair.Value
+            )),
+        ];
     }
 
     /// <summary>The effects on the last path.</summary>
@@ -56,12 +72,17 @@ internal sealed class Projector
             foreach (var (i, key) in driver.Effects.Index())
             {
                 var predictor = projection.Predictors[key.Sex];
-                var known = driver.Last - (key.Term == EffectKey.Cohort ? predictor.FirstCohort : predictor.Years.First) + 1;
+                var known =
+                    driver.Last - (key.Term == EffectKey.Cohort ? predictor.FirstCohort : predictor.Years.First) + 1;
                 predictor.Term(key.Term).Effect.AsSpan(0, known).CopyTo(effects[key]);
                 future[i] = effects[key].AsMemory(known);
             }
 
-            driver.Process.Project(future, seed?.Stream("innovations", part), projection.Settings.Uncertainty == Uncertainty.Process ? null : seed?.Stream("parameters", part));
+            driver.Process.Project(
+                future,
+                seed?.Stream("innovations", part),
+                projection.Settings.Uncertainty == Uncertainty.Process ? null : seed?.Stream("parameters", part)
+            );
         }
     }
 
@@ -87,7 +108,8 @@ internal sealed class Projector
         }
     }
 
-    // Each stage goes through all the years before the next begins, so that the processor can overlap one year with another.
+    // Each stage goes through all the years before the next begins, so that the processor can overlap one year with
+    // another.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillRates(Sex sex, Predictor predictor, ProjectionSettings settings)
     {
@@ -137,12 +159,28 @@ internal sealed class Projector
     {
         var from = predictor.Ages.Count - eta.Length;
         for (var i = 0; i < period.Length; i++)
-            Kernels.SetScaled(eta, i == 0 ? predictor.AgeLevel.AsSpan(from) : eta, period[i][year - predictor.Years.First], predictor.Period[i].Loading.AsSpan(from));
+        {
+            Kernels.SetScaled(
+                eta,
+                i == 0 ? predictor.AgeLevel.AsSpan(from) : eta,
+                period[i][year - predictor.Years.First],
+                predictor.Period[i].Loading.AsSpan(from)
+            );
+        }
         if (predictor.Cohort is not null)
-            Kernels.AddProduct(eta, 1, predictor.Cohort.Loading.AsSpan(from), cohortsByAge.AsSpan(lastYear - year + from));
+        {
+            Kernels.AddProduct(
+                eta,
+                1,
+                predictor.Cohort.Loading.AsSpan(from),
+                cohortsByAge.AsSpan(lastYear - year + from)
+            );
+        }
     }
 
-    /// <summary>One year's places in a table's values. The closure may read fitted ages below the first that is wanted.</summary>
+    /// <summary>
+    /// One year's places in a table's values. The closure may read fitted ages below the first that is wanted.
+    /// </summary>
     private readonly record struct Row(int Year, int Start, int Wanted, int FittedEnd, int End)
     {
         public Span<double> Fitted(double[] table) => table.AsSpan(Start, FittedEnd - Start);

@@ -1,6 +1,9 @@
 namespace Longevity.Actuarial.Bases;
 
-/// <summary>Working memory for fitting a basis again and again. The caller changes the deaths of its parts, then asks for the projection.</summary>
+/// <summary>
+/// Working memory for fitting a basis again and again. The caller changes the deaths of its parts, then asks for the
+/// projection.
+/// </summary>
 internal abstract class Refits
 {
     public abstract IEnumerable<Part> Parts { get; }
@@ -18,20 +21,30 @@ internal abstract class Refits
         }
     }
 
-    /// <summary>For next year, each starts from a fit from cold to the expected deaths, which also puts it under the longer data's constraints.</summary>
+    /// <summary>
+    /// For next year, each starts from a fit from cold to the expected deaths, which also puts it under the longer
+    /// data's constraints.
+    /// </summary>
     protected static Dictionary<Sex, Refitter> Refitters(ModelBasis basis, bool forNextYear)
     {
         if (!forNextYear)
             return basis.Fits.ToDictionary(pair => pair.Key, pair => new Refitter(pair.Value));
         var year = basis.Domain.Years.Last + 1;
         var expected = basis.Central(year);
-        return basis.Fits.ToDictionary(pair => pair.Key, pair =>
-        {
-            var cells = pair.Value.Data.WithNextYear();
-            foreach (var age in cells.Ages.Each())
-                cells.Data.Deaths[age, year] = cells.Data.Exposure[age, year] * basis.Projection.Settings.QFromM.ToM(Math.Min(expected[pair.Key][age, year], 0.999));
-            return new Refitter(pair.Value.Model().Fit(cells));
-        });
+        return basis.Fits.ToDictionary(
+            pair => pair.Key,
+            pair =>
+            {
+                var cells = pair.Value.Data.WithNextYear();
+                foreach (var age in cells.Ages.Each())
+                {
+                    cells.Data.Deaths[age, year] =
+                        cells.Data.Exposure[age, year]
+                        * basis.Projection.Settings.QFromM.ToM(Math.Min(expected[pair.Key][age, year], 0.999));
+                }
+                return new Refitter(pair.Value.Model().Fit(cells));
+            }
+        );
     }
 
     protected abstract Projection? Refit();
@@ -39,5 +52,11 @@ internal abstract class Refits
     /// <summary>One sex of one population.</summary>
     /// <param name="Working">The cells that the next refit reads.</param>
     /// <param name="Predictor">Its fitted rates, whose effects are the first of the basis's.</param>
-    public sealed record Part(Sex Sex, WeightedData Observed, WeightedData Working, Predictor Predictor, bool IsReference = false);
+    public sealed record Part(
+        Sex Sex,
+        WeightedData Observed,
+        WeightedData Working,
+        Predictor Predictor,
+        bool IsReference = false
+    );
 }

@@ -1,6 +1,8 @@
 namespace Longevity.Actuarial.Bases;
 
-/// <summary>One future: for each sex, q(x, t), the probability that a life aged x on 1 January of year t dies within the year.</summary>
+/// <summary>
+/// One future: for each sex, q(x, t), the probability that a life aged x on 1 January of year t dies within the year.
+/// </summary>
 public sealed class Scenario
 {
     private readonly AgeYearGrid?[] bySex = new AgeYearGrid?[3];
@@ -31,26 +33,35 @@ public sealed class Scenario
     internal PathSeed? Seed { get; set; }
 
     /// <summary>q by age and year. It is 1 at the table's last age.</summary>
-    public AgeYearGrid this[Sex sex] => bySex[(int)sex] ?? throw new UnsuitableInputException($"The basis has no {sex.Name()} rates. Add that sex to the basis.");
+    public AgeYearGrid this[Sex sex] =>
+        bySex[(int)sex]
+        ?? throw new UnsuitableInputException($"The basis has no {sex.Name()} rates. Add that sex to the basis.");
 
     /// <summary>Changes every q, keeping it between 0 and 1. Certain death stays certain.</summary>
     public Scenario Map(Func<AgeYearGrid, int, int, double> atAgeAndYear)
     {
         if (Parts.Count > 0)
             return MapParts(part => part.Rates.Map(atAgeAndYear));
-        return new(Sexes, sex => AgeYearGrid.Of(this[sex].Ages, this[sex].Years, (age, year) => Changed(this[sex], age, year)));
+        return new(Sexes, sex =>
+            AgeYearGrid.Of(this[sex].Ages, this[sex].Years, (age, year) => Changed(this[sex], age, year))
+        );
 
-        double Changed(AgeYearGrid q, int age, int year) => q[age, year] >= 1 ? 1 : Math.Clamp(atAgeAndYear(q, age, year), 0, 1);
+        double Changed(AgeYearGrid q, int age, int year) =>
+            q[age, year] >= 1 ? 1 : Math.Clamp(atAgeAndYear(q, age, year), 0, 1);
     }
 
-    internal Scenario MapParts(Func<ScenarioPart, Scenario> change) => new([.. Parts.Select(part => part with { Rates = change(part) })], Roles);
+    internal Scenario MapParts(Func<ScenarioPart, Scenario> change) =>
+        new([.. Parts.Select(part => part with { Rates = change(part) })], Roles);
 
     /// <summary>The rates of one of the tables that <see cref="Roles"/> numbers.</summary>
     internal AgeYearGrid Table(int table, Sex sex) => table == TableRoles.Members ? this[sex] : Parts[table].Rates[sex];
 
     /// <summary>Certain death everywhere, for a generator to fill.</summary>
-    internal static Scenario Blank(BasisDomain domain, RateWindow window) => new(domain.Sexes, _ => AgeYearGrid.Filled(domain.Ages, window.Years, 1));
+    internal static Scenario Blank(BasisDomain domain, RateWindow window) =>
+        new(domain.Sexes, _ => AgeYearGrid.Filled(domain.Ages, window.Years, 1));
 }
 
-/// <param name="ReferenceYear">Its basis's last fitted or base year, after which a stress changes the improvements.</param>
+/// <param name="ReferenceYear">
+/// Its basis's last fitted or base year, after which a stress changes the improvements.
+/// </param>
 internal sealed record ScenarioPart(Scenario Rates, int ReferenceYear);

@@ -17,10 +17,17 @@ internal sealed record YoungAges(Basis Inner, IReadOnlyDictionary<Sex, double[]>
 
     /// <summary>The ratios, as far down as every sex has exposure.</summary>
     /// <param name="yearWeights">Of the years that count for less in the fit.</param>
-    public static Dictionary<Sex, double[]> RatiosOf(BasisDomain domain, Population population, IReadOnlyDictionary<int, double> yearWeights)
+    public static Dictionary<Sex, double[]> RatiosOf(
+        BasisDomain domain,
+        Population population,
+        IReadOnlyDictionary<int, double> yearWeights
+    )
     {
         var years = domain.Years.Each().TakeLast(RecentYears).Where(population.Years.Contains).ToList();
-        var ratios = domain.Sexes.ToDictionary(sex => sex, sex => RatiosOf(population.Of(sex), domain.Ages.First, years, yearWeights));
+        var ratios = domain.Sexes.ToDictionary(
+            sex => sex,
+            sex => RatiosOf(population.Of(sex), domain.Ages.First, years, yearWeights)
+        );
         var reach = ratios.Values.Min(byAge => byAge.Length);
         return ratios.ToDictionary(pair => pair.Key, pair => pair.Value[^reach..]);
     }
@@ -42,21 +49,34 @@ internal sealed record YoungAges(Basis Inner, IReadOnlyDictionary<Sex, double[]>
         }
     }
 
-    private static double[] RatiosOf(MortalityData data, int firstFitted, List<int> years, IReadOnlyDictionary<int, double> yearWeights)
+    private static double[] RatiosOf(
+        MortalityData data,
+        int firstFitted,
+        List<int> years,
+        IReadOnlyDictionary<int, double> yearWeights
+    )
     {
         // From x₀ downwards.
-        var cells = Enumerable.Range(0, firstFitted - data.Ages.First + 1).Select(below => Recent(firstFitted - below)).TakeWhile(cell => cell.Exposure > 0).ToList();
+        var cells = Enumerable
+            .Range(0, firstFitted - data.Ages.First + 1)
+            .Select(below => Recent(firstFitted - below))
+            .TakeWhile(cell => cell.Exposure > 0)
+            .ToList();
         if (!cells.Exists(cell => cell.Deaths > 0))
             return [];
         var atFirstFitted = PooledRate(cells, 0);
-        return [.. Enumerable.Range(1, cells.Count - 1).Reverse().Select(below => PooledRate(cells, below) / atFirstFitted)];
+        return
+        [
+            .. Enumerable.Range(1, cells.Count - 1).Reverse().Select(below => PooledRate(cells, below) / atFirstFitted),
+        ];
 
         (double Deaths, double Exposure) Recent(int age)
         {
             var observed = years.FindAll(year => data.IsObserved(age, year));
             return (Sum(data.Deaths), Sum(data.Exposure));
 
-            double Sum(AgeYearGrid counts) => observed.Sum(year => yearWeights.GetValueOrDefault(year, 1) * counts[age, year]);
+            double Sum(AgeYearGrid counts) =>
+                observed.Sum(year => yearWeights.GetValueOrDefault(year, 1) * counts[age, year]);
         }
     }
 

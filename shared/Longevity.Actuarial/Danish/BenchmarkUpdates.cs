@@ -6,7 +6,10 @@ internal enum AgeConvention
     /// <summary>The mean of the level at x and x + 1, which is what the benchmark means for a year of age.</summary>
     MidYear,
 
-    /// <summary>The level at exact age x, half a year too young. The paper appears to do this, and it about doubles the level stress.</summary>
+    /// <summary>
+    /// The level at exact age x, half a year too young. The paper appears to do this, and it about doubles the level
+    /// stress.
+    /// </summary>
     Paper,
 }
 
@@ -17,40 +20,65 @@ internal sealed class BenchmarkUpdates
     public const int Ages = 101;
     private const int LastFittedAge = 105;
     private readonly Sex sex;
-    private readonly double[][] national, insured;
-    private readonly double[] loading, nationalExposure, insuredExposure, nationalMean, insuredMean;
-    private readonly double[] deaths = new double[LogRates.Ages], ratios = new double[LogRates.Ages];
+    private readonly double[][] national,
+        insured;
+    private readonly double[] loading,
+        nationalExposure,
+        insuredExposure,
+        nationalMean,
+        insuredMean;
+    private readonly double[] deaths = new double[LogRates.Ages],
+        ratios = new double[LogRates.Ages];
     private readonly SeriesSummary walk;
 
     public BenchmarkUpdates(Sex sex, BenchmarkData data, AgeConvention convention)
     {
         this.sex = sex;
-        (national, insured) = (BenchmarkData.Rates(data.Nation, BenchmarkData.TrendCurveFrom), BenchmarkData.Rates(data.Insured, BenchmarkData.LevelCurveFrom));
+        (national, insured) = (
+            BenchmarkData.Rates(data.Nation, BenchmarkData.TrendCurveFrom),
+            BenchmarkData.Rates(data.Insured, BenchmarkData.LevelCurveFrom)
+        );
         Current = BenchmarkData.Build(national, insured);
 
         // Both windows move on by a year: the first drops out, and the last place takes each path's new year.
         (national, insured) = ([.. national[1..], []], [.. insured[1..], []]);
-        var lastAge = Enumerable.Range(0, LastFittedAge + 1).Last(age => data.Nation.Years.Each().Any(year => data.Nation.IsObserved(age, year)));
+        var lastAge = Enumerable
+            .Range(0, LastFittedAge + 1)
+            .Last(age => data.Nation.Years.Each().Any(year => data.Nation.IsObserved(age, year)));
         var fit = MortalityModel.LeeCarter.Fit(WeightedData.Of(data.Nation.Slice(new(0, lastAge), data.Nation.Years)));
         walk = ModelBasis.Of(new Dictionary<Sex, ModelFit> { [sex] = fit }, new()).Projection.Summaries(sex)[0].Summary;
-        (nationalExposure, insuredExposure) = ([.. data.Nation.Exposure.InYear(data.Nation.Years.Last)], [.. data.Insured.Exposure.InYear(data.Insured.Years.Last)]);
+        (nationalExposure, insuredExposure) = (
+            [.. data.Nation.Exposure.InYear(data.Nation.Years.Last)],
+            [.. data.Insured.Exposure.InYear(data.Insured.Years.Last)]
+        );
         loading = ByAge(age => fit.Predictor.Period[0].Loading[Math.Min(age, lastAge)]);
-        nationalMean = ByAge(age => nationalExposure[age] * Math.Exp(fit.Predictor.At(Math.Min(age, lastAge), fit.Data.Years.Last)));
-        insuredMean = ByAge(age => insuredExposure[age] * (convention == AgeConvention.Paper ? Current.Level[age] : Current.Intensity(age, 0)));
+        nationalMean = ByAge(age =>
+            nationalExposure[age] * Math.Exp(fit.Predictor.At(Math.Min(age, lastAge), fit.Data.Years.Last))
+        );
+        insuredMean = ByAge(age =>
+            insuredExposure[age] * (convention == AgeConvention.Paper ? Current.Level[age] : Current.Intensity(age, 0))
+        );
 
         static double[] ByAge(Func<int, double> value) => [.. Enumerable.Range(0, LogRates.Ages).Select(value)];
     }
 
     public BenchmarkCurve Current { get; }
 
-    /// <summary>Writes the cohort life expectancies in the new reference year. False if the new benchmark cannot be built.</summary>
+    /// <summary>
+    /// Writes the cohort life expectancies in the new reference year. False if the new benchmark cannot be built.
+    /// </summary>
     public bool Simulate(PathSeed seed, Span<double> lifeExpectancies)
     {
         var random = seed.Stream("benchmark", (int)sex);
         TensorPrimitives.Multiply(loading, walk.Drift + (walk.Volatility * random.Normal()), ratios);
         TensorPrimitives.Exp<double>(ratios, ratios);
-        if (Draw(nationalMean, nationalExposure, BenchmarkData.TrendCurveFrom, random) is not { } nation || Draw(insuredMean, insuredExposure, BenchmarkData.LevelCurveFrom, random) is not { } sector)
+        if (
+            Draw(nationalMean, nationalExposure, BenchmarkData.TrendCurveFrom, random) is not { } nation
+            || Draw(insuredMean, insuredExposure, BenchmarkData.LevelCurveFrom, random) is not { } sector
+        )
+        {
             return false;
+        }
         (national[^1], insured[^1]) = (nation, sector);
         BenchmarkData.Build(national, insured).LifeExpectancies(0, DanishBenchmark.MaxAge, lifeExpectancies);
         return true;

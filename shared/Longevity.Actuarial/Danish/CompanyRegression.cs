@@ -3,23 +3,39 @@ using MathNet.Numerics.Distributions;
 namespace Longevity.Actuarial.Danish;
 
 /// <summary>One likelihood-ratio test at the 5% level.</summary>
-internal sealed record HypothesisTest(string Hypothesis, string Against, double Statistic, int DegreesOfFreedom, double PValue, bool Accepted);
+internal sealed record HypothesisTest(
+    string Hypothesis,
+    string Against,
+    double Statistic,
+    int DegreesOfFreedom,
+    double PValue,
+    bool Accepted
+);
 
 /// <param name="Betas">Under the last hypothesis accepted, or the full model's.</param>
 internal sealed record CompanyFit(double[] Betas, double[] FullBetas, IReadOnlyList<HypothesisTest> Tests);
 
-/// <summary>A company's mortality against the benchmark: a Poisson regression and a sequence of tests (Jarner and Møller, appendix A.1).</summary>
+/// <summary>
+/// A company's mortality against the benchmark: a Poisson regression and a sequence of tests (Jarner and Møller,
+/// appendix A.1).
+/// </summary>
 internal static class CompanyRegression
 {
     private static readonly string[] Hypotheses = ["β1 = β2 = β3 = 0", "β2 = β3 = 0", "β3 = 0", "the full model"];
 
-    /// <summary>Equation 33, counting from 0: one up to age 40, 60 or 80, falling to nothing over the next 20 years.</summary>
+    /// <summary>
+    /// Equation 33, counting from 0: one up to age 40, 60 or 80, falling to nothing over the next 20 years.
+    /// </summary>
     public static double Regressor(int index, int age) => Math.Clamp((60 + (20 * index) - age) / 20.0, 0, 1);
 
     /// <summary>Company over benchmark mortality.</summary>
-    public static double Ratio(double[] betas, int age) => Math.Exp((betas[0] * Regressor(0, age)) + (betas[1] * Regressor(1, age)) + (betas[2] * Regressor(2, age)));
+    public static double Ratio(double[] betas, int age) =>
+        Math.Exp((betas[0] * Regressor(0, age)) + (betas[1] * Regressor(1, age)) + (betas[2] * Regressor(2, age)));
 
-    /// <summary>Null if the likelihood has no maximum. A regressor that is zero at every age with exposure keeps a β of zero, and is not tested.</summary>
+    /// <summary>
+    /// Null if the likelihood has no maximum. A regressor that is zero at every age with exposure keeps a β of zero,
+    /// and is not tested.
+    /// </summary>
     /// <param name="deaths">By age from 0, summed over the years.</param>
     /// <param name="expected">The same on the benchmark.</param>
     public static CompanyFit? Fit(double[] deaths, double[] expected, bool withTests)
@@ -28,7 +44,10 @@ internal static class CompanyRegression
         var first = Enumerable.Range(0, 3).Count(index => youngest < 0 || Regressor(index, youngest) == 0);
 
         // Model n has the β before the n-th free.
-        var models = Enumerable.Range(0, 4).Select(count => Maximise(deaths, expected, first, Math.Max(count, first))).ToArray();
+        var models = Enumerable
+            .Range(0, 4)
+            .Select(count => Maximise(deaths, expected, first, Math.Max(count, first)))
+            .ToArray();
         if (Array.Exists(models, model => model is null))
             return null;
         var (tests, chosen) = (new List<HypothesisTest>(), 3);
@@ -40,16 +59,25 @@ internal static class CompanyRegression
 
         bool Accepts(int smaller, int larger)
         {
-            var (statistic, freedom) = (Math.Max(2 * (models[larger]!.Value.LogLikelihood - models[smaller]!.Value.LogLikelihood), 0), larger - Math.Max(smaller, first));
+            var (statistic, freedom) = (
+                Math.Max(2 * (models[larger]!.Value.LogLikelihood - models[smaller]!.Value.LogLikelihood), 0),
+                larger - Math.Max(smaller, first)
+            );
             var p = 1 - ChiSquared.CDF(freedom, statistic);
             tests.Add(new(Hypotheses[smaller], Hypotheses[larger], statistic, freedom, p, p > 0.05));
             return p > 0.05;
         }
     }
 
-    private static (double[] Betas, double LogLikelihood)? Maximise(double[] deaths, double[] expected, int first, int end)
+    private static (double[] Betas, double LogLikelihood)? Maximise(
+        double[] deaths,
+        double[] expected,
+        int first,
+        int end
+    )
     {
-        double[] betas = new double[3], step = new double[end - first];
+        double[] betas = new double[3],
+            step = new double[end - first];
         var information = new SymmetricMatrix(step.Length);
         for (var iteration = 0; iteration < 40; iteration++)
         {
@@ -64,7 +92,10 @@ internal static class CompanyRegression
                 {
                     step[i] += (deaths[age] - (expected[age] * ratio)) * Regressor(first + i, age);
                     for (var j = 0; j <= i; j++)
-                        information[i, j] += expected[age] * ratio * Regressor(first + i, age) * Regressor(first + j, age);
+                    {
+                        information[i, j] +=
+                            expected[age] * ratio * Regressor(first + i, age) * Regressor(first + j, age);
+                    }
                 }
             }
 

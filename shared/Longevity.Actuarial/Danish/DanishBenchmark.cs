@@ -1,6 +1,8 @@
 namespace Longevity.Actuarial.Danish;
 
-/// <summary>The Danish regulator's longevity benchmark as a basis. Before its reference year the surface runs backwards.</summary>
+/// <summary>
+/// The Danish regulator's longevity benchmark as a basis. Before its reference year the surface runs backwards.
+/// </summary>
 internal sealed record DanishBenchmark(IReadOnlyDictionary<Sex, BenchmarkCurve> Curves, int Year) : Basis
 {
     public const int MaxAge = 120;
@@ -9,8 +11,15 @@ internal sealed record DanishBenchmark(IReadOnlyDictionary<Sex, BenchmarkCurve> 
 
     public override bool IsStochastic => false;
 
-    public static BasisDomain DomainOf(IReadOnlyList<Sex> sexes, int year) => new(sexes, new(0, MaxAge), new(year, year), BenchmarkCurve.LastAge) { EarliestYear = year - 100 };
+    public static BasisDomain DomainOf(IReadOnlyList<Sex> sexes, int year) =>
+        new(sexes, new(0, MaxAge), new(year, year), BenchmarkCurve.LastAge) { EarliestYear = year - 100 };
 
-    internal override PathGenerator Paths(RateWindow window) => new FixedPaths(new(Domain.Sexes, sex =>
-        AgeYearGrid.Of(Domain.Ages, window.Years, (age, year) => age == MaxAge ? 1 : QFromM.Exponential.ToQ(Curves[sex].Intensity(age, year - Year)))));
+    internal override PathGenerator Paths(RateWindow window) =>
+        new FixedPaths(
+            new(Domain.Sexes, sex =>
+                AgeYearGrid.Of(Domain.Ages, window.Years, (age, year) =>
+                    age == MaxAge ? 1 : QFromM.Exponential.ToQ(Curves[sex].Intensity(age, year - Year))
+                )
+            )
+        );
 }

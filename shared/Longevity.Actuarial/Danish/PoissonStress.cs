@@ -25,7 +25,9 @@ internal sealed record DeathRecord(double[] Observed, double[] Expected)
     /// <summary>H.</summary>
     public double TotalExpected => Expected[..^1].Sum();
 
-    /// <summary>The fall in the intensity. A window of other than five years has its own length in place of the 5.</summary>
+    /// <summary>
+    /// The fall in the intensity. A window of other than five years has its own length in place of the 5.
+    /// </summary>
     public double Stress(PoissonMethod method)
     {
         var (years, deaths, kept, next) = (Observed.Length, Observed.Sum(), Observed[1..].Sum(), Expected[1..].Sum());
@@ -33,7 +35,14 @@ internal sealed record DeathRecord(double[] Observed, double[] Expected)
         {
             PoissonMethod.Expected => PoissonStress.Of(TotalExpected, years),
             PoissonMethod.Observed => PoissonStress.Of(deaths, years),
-            PoissonMethod.Conditional => 1 - (((TotalExpected * kept / deaths) + Expected[^1] - (PoissonStress.Quantile * Math.Sqrt(Expected[^1] * TotalExpected / deaths))) / next),
+            PoissonMethod.Conditional => 1
+                - (
+                    (
+                        (TotalExpected * kept / deaths)
+                        + Expected[^1]
+                        - (PoissonStress.Quantile * Math.Sqrt(Expected[^1] * TotalExpected / deaths))
+                    ) / next
+                ),
             _ => 1 - (kept / deaths) - (1.0 / years) + PoissonStress.Of(deaths, years),
         };
     }

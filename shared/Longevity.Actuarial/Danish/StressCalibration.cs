@@ -1,10 +1,13 @@
 namespace Longevity.Actuarial.Danish;
 
-/// <summary>Finds the level and trend stress that matches a rise in life expectancy by age (Jarner and Møller, section 4.2).</summary>
+/// <summary>
+/// Finds the level and trend stress that matches a rise in life expectancy by age (Jarner and Møller, section 4.2).
+/// </summary>
 internal sealed class StressCalibration
 {
     /// <summary>The search runs from no stress up to these, in steps of 0.5%.</summary>
-    public const double HighestLevel = 0.3, HighestTrend = 0.5;
+    public const double HighestLevel = 0.3,
+        HighestTrend = 0.5;
     private const int StepsInOne = 200;
     private static readonly AgeRange Relevant = new(30, 90);
     private readonly BenchmarkCurve current;
@@ -28,8 +31,16 @@ internal sealed class StressCalibration
     }
 
     /// <summary>Equation 12: least squares over ages 30 to 90.</summary>
-    public (double Level, double Trend) Search(double[] increase) => Steps(HighestLevel).SelectMany(_ => Steps(HighestTrend), (level, trend) => (level, trend))
-        .MinBy(stress => TensorPrimitives.Distance<double>(Increase(stress.level, stress.trend).AsSpan(Relevant.First, Relevant.Count), increase.AsSpan(Relevant.First, Relevant.Count)));
+    public (double Level, double Trend) Search(double[] increase) =>
+        Steps(HighestLevel)
+            .SelectMany(_ => Steps(HighestTrend), (level, trend) => (level, trend))
+            .MinBy(stress =>
+                TensorPrimitives.Distance<double>(
+                    Increase(stress.level, stress.trend).AsSpan(Relevant.First, Relevant.Count),
+                    increase.AsSpan(Relevant.First, Relevant.Count)
+                )
+            );
 
-    private static IEnumerable<double> Steps(double highest) => Enumerable.Range(0, (int)Math.Round(highest * StepsInOne) + 1).Select(step => (double)step / StepsInOne);
+    private static IEnumerable<double> Steps(double highest) =>
+        Enumerable.Range(0, (int)Math.Round(highest * StepsInOne) + 1).Select(step => (double)step / StepsInOne);
 }

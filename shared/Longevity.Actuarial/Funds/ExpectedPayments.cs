@@ -1,6 +1,8 @@
 namespace Longevity.Actuarial.Funds;
 
-/// <summary>A fund's expected payments, by the month of the year in which they fall and the year from the valuation date.</summary>
+/// <summary>
+/// A fund's expected payments, by the month of the year in which they fall and the year from the valuation date.
+/// </summary>
 internal sealed class ExpectedPayments
 {
     /// <summary>Laid out as <see cref="PaymentCalendar.AllDiscounts"/> is. Month 12 is the end of the year.</summary>
@@ -17,13 +19,16 @@ internal sealed class ExpectedPayments
         return total[..(Array.FindLastIndex(total, amount => amount > 0) + 1)];
     }
 
-    public double PresentValue(YieldCurve interest) => Payments().Sum(payment => payment.Amount * interest.Discount(payment.Time));
+    public double PresentValue(YieldCurve interest) =>
+        Payments().Sum(payment => payment.Amount * interest.Discount(payment.Time));
 
     /// <summary>Macaulay's: the mean time to payment in years, weighted by present value.</summary>
     public double Duration(YieldCurve interest)
     {
         var value = PresentValue(interest);
-        return value > 0 ? Payments().Sum(payment => payment.Time * payment.Amount * interest.Discount(payment.Time)) / value : 0;
+        return value > 0
+            ? Payments().Sum(payment => payment.Time * payment.Amount * interest.Discount(payment.Time)) / value
+            : 0;
     }
 
     private IEnumerable<(double Time, double Amount)> Payments() =>

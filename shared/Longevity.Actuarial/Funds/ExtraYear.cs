@@ -4,7 +4,9 @@ using MathNet.Numerics.RootFinding;
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>What it costs if the members live one year longer.</summary>
-/// <param name="QFactor">The multiple of every q that adds a year to the members' life expectancy, averaged by pension.</param>
+/// <param name="QFactor">
+/// The multiple of every q that adds a year to the members' life expectancy, averaged by pension.
+/// </param>
 internal sealed record ExtraYear(double QFactor, double Cost);
 
 /// <summary>The life expectancy of a fund's members, averaged by pension.</summary>
@@ -24,17 +26,22 @@ internal sealed class MeanExpectancy(Fund fund, Scenario central)
         }
     }
 
-    /// <summary>The multiple of q that adds a year. Null when none does, as for members at the end of the table.</summary>
+    /// <summary>
+    /// The multiple of q that adds a year. Null when none does, as for members at the end of the table.
+    /// </summary>
     public double? FactorForOneMoreYear()
     {
         var total = pensions.Values.Sum();
         if (!(total > 0))
             return null;
         var target = WeightedSum(1) + total;
-        return Brent.TryFindRoot(factor => (WeightedSum(factor) - target) / total, 0.01, 1, 1e-9, 100, out var found) ? found : null;
+        return Brent.TryFindRoot(factor => (WeightedSum(factor) - target) / total, 0.01, 1, 1e-9, 100, out var found)
+            ? found
+            : null;
     }
 
-    private double WeightedSum(double factor) => pensions.Sum(life => life.Value * YearsBegun(life.Key with { Rating = life.Key.Rating * factor }));
+    private double WeightedSum(double factor) =>
+        pensions.Sum(life => life.Value * YearsBegun(life.Key with { Rating = life.Key.Rating * factor }));
 
     private double YearsBegun(WholeLife life)
     {

@@ -18,7 +18,8 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     internal double Married { get; init; } = 1;
 
     /// <summary>The lowest whole age among members and spouses.</summary>
-    internal int YoungestAge => (int)Members.Min(member => member.HasSpouse ? Math.Min(member.Age, member.SpouseAge) : member.Age);
+    internal int YoungestAge =>
+        (int)Members.Min(member => member.HasSpouse ? Math.Min(member.Age, member.SpouseAge) : member.Age);
 
     /// <summary>The part of the calendar year that has passed.</summary>
     internal double YearFraction => (Date.DayOfYear - 1.0) / (DateTime.IsLeapYear(Date.Year) ? 366 : 365);
@@ -34,7 +35,9 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
         return new(values, values.Sum(), payments.ByYear(), payments.Duration(Interest));
     }
 
-    /// <summary>The liability as a measure on this basis, whose cost does not depend on the number of members.</summary>
+    /// <summary>
+    /// The liability as a measure on this basis, whose cost does not depend on the number of members.
+    /// </summary>
     public Measure LiabilityOn(Basis basis)
     {
         var central = CentralOn(basis);
@@ -42,8 +45,8 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     }
 
     /// <summary>
-    /// People with one benefit who differ only in their pension become one. No figure changes, since a stress moves them
-    /// all the same way.
+    /// People with one benefit who differ only in their pension become one. No figure changes, since a stress moves
+    /// them all the same way.
     /// </summary>
     internal static Member[] Merge(Member[] members)
     {
@@ -58,7 +61,14 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
                 continue;
             }
 
-            ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, member with { Pension = 0 }, out var isKnown);
+            ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                places,
+                member with
+                {
+                    Pension = 0,
+                },
+                out var isKnown
+            );
             if (isKnown)
             {
                 merged[place] = member with { Pension = merged[place].Pension + member.Pension };
@@ -73,13 +83,18 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     }
 
     internal static RateWindow Window(int youngest, int year, double yearFraction, BasisDomain domain) =>
-        RateWindow.Union(Enumerable.Range(year, yearFraction > 0 ? 2 : 1).Select(start => RateWindow.Cohorts(youngest, start, domain.OldestAge)));
+        RateWindow.Union(
+            Enumerable
+                .Range(year, yearFraction > 0 ? 2 : 1)
+                .Select(start => RateWindow.Cohorts(youngest, start, domain.OldestAge))
+        );
 
     internal FundLiability Reduce(Scenario central, double bestEstimate) =>
         new FundReducer(this, central, new RatingNodes().Count(Members)).Add(Members).Reduce(bestEstimate);
 
     /// <summary>A benefit's yearly spouse's pension, times the probability that there is a spouse.</summary>
-    internal double SpousePension(in Member benefit) => benefit.Pension * benefit.SpouseFraction * (benefit.IsSpouseAssumed ? Married : 1);
+    internal double SpousePension(in Member benefit) =>
+        benefit.Pension * benefit.SpouseFraction * (benefit.IsSpouseAssumed ? Married : 1);
 }
 
 /// <param name="ByMember">Present values, in the order of the members.</param>

@@ -4,8 +4,9 @@ using System.Runtime.InteropServices;
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>
-/// Reduces members to a <see cref="FundLiability"/>. A life of a fractional age is shared between the whole ages around it,
-/// and a payment between the anniversaries around it. A spouse's pension is the spouse's annuity less the joint one.
+/// Reduces members to a <see cref="FundLiability"/>. A life of a fractional age is shared between the whole ages around
+/// it, and a payment between the anniversaries around it. A spouse's pension is the spouse's annuity less the joint
+/// one.
 /// </summary>
 internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratings)
 {
@@ -30,7 +31,8 @@ internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratin
             [.. lives.Keys],
             [.. cells.Select(cell => new LiabilityCell(cell.Key.First, cell.Key.Second, cell.Value.Length))],
             [.. cells.Values.SelectMany(weights => weights)],
-            Offset: 0);
+            Offset: 0
+        );
         return reduced with { Offset = bestEstimate - reduced.Value(central) };
     }
 
@@ -48,7 +50,11 @@ internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratin
             Kernels.AddScaled(Cell(spouse.Index, NoSecondLife, spouse.Years), spouse.Weight, schedules.Reversion);
             foreach (var life in own)
             {
-                var joint = Cell(Math.Min(life.Index, spouse.Index), Math.Max(life.Index, spouse.Index), Math.Min(life.Years, spouse.Years));
+                var joint = Cell(
+                    Math.Min(life.Index, spouse.Index),
+                    Math.Max(life.Index, spouse.Index),
+                    Math.Min(life.Years, spouse.Years)
+                );
                 Kernels.AddScaled(joint, -spouse.Weight * life.Weight, schedules.Reversion);
             }
         }
@@ -77,7 +83,8 @@ internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratin
 
     private int Index(WholeLife life) => lives.TryGetValue(life, out var index) ? index : lives[life] = lives.Count;
 
-    private double[] Cell(int first, int second, int years) => CollectionsMarshal.GetValueRefOrAddDefault(cells, (first, second), out _) ??= new double[years];
+    private double[] Cell(int first, int second, int years) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(cells, (first, second), out _) ??= new double[years];
 
     private readonly record struct Share(int Index, double Weight, int Years);
 }

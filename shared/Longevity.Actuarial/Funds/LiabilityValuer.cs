@@ -4,8 +4,9 @@ using System.Runtime.CompilerServices;
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>
-/// Values a <see cref="FundLiability"/> on one path after another. Lives that differ only in age lie side by side in order,
-/// as a year's rates do, and cells with the same age difference form blocks. So each year is whole vectors, read in order.
+/// Values a <see cref="FundLiability"/> on one path after another. Lives that differ only in age lie side by side in
+/// order, as a year's rates do, and cells with the same age difference form blocks. So each year is whole vectors, read
+/// in order.
 /// </summary>
 internal sealed class LiabilityValuer
 {
@@ -26,7 +27,10 @@ internal sealed class LiabilityValuer
         var places = PlaceLives();
         survival = new double[groups.Sum(group => group.Ages.Count) + (2 * Lanes)];
 
-        var byBlock = PlaceCells(places).GroupBy(cell => cell.Block).OrderByDescending(block => block.Max(cell => cell.Years)).ToList();
+        var byBlock = PlaceCells(places)
+            .GroupBy(cell => cell.Block)
+            .OrderByDescending(block => block.Max(cell => cell.Years))
+            .ToList();
         blocks = [.. byBlock.Select(block => block.Key)];
         var lengths = byBlock.ConvertAll(block => block.Max(cell => cell.Years));
         lasting = [.. Enumerable.Range(0, lengths.FirstOrDefault()).Select(t => lengths.Count(years => years > t))];
@@ -51,15 +55,23 @@ internal sealed class LiabilityValuer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Payments(ReadOnlySpan<(int First, int Second)> blocks, ReadOnlySpan<double> weights, ReadOnlySpan<double> alive)
+    private static double Payments(
+        ReadOnlySpan<(int First, int Second)> blocks,
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> alive
+    )
     {
-        Vector<double> younger = default, older = default;
+        Vector<double> younger = default,
+            older = default;
         var half = Vector<double>.Count;
         var at = 0;
         foreach (var (first, second) in blocks)
         {
             younger += Kernels.Load(alive, first) * Kernels.Load(alive, second) * Kernels.Load(weights, at);
-            older += Kernels.Load(alive, first + half) * Kernels.Load(alive, second + half) * Kernels.Load(weights, at + half);
+            older +=
+                Kernels.Load(alive, first + half)
+                * Kernels.Load(alive, second + half)
+                * Kernels.Load(weights, at + half);
             at += 2 * half;
         }
 
@@ -140,7 +152,11 @@ internal sealed class LiabilityValuer
         {
             var rate = Kernels.Load(now, i) + ((Kernels.Load(next, i) - Kernels.Load(now, i)) * fraction);
             var rated = Vector.MaxNative(Vector<double>.One - (rate * rating), Vector<double>.Zero);
-            var survives = Vector.ConditionalSelect(Vector.LessThan(rate, Vector<double>.One), rated, Vector<double>.Zero);
+            var survives = Vector.ConditionalSelect(
+                Vector.LessThan(rate, Vector<double>.One),
+                rated,
+                Vector<double>.Zero
+            );
             Kernels.Store(Kernels.Load(alive, i) * survives, alive, i);
         }
 

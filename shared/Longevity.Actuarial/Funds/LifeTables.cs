@@ -1,6 +1,8 @@
 namespace Longevity.Actuarial.Funds;
 
-/// <summary>Gives each of a fund's lives its table. A person has one, whatever their benefits, and so dies once.</summary>
+/// <summary>
+/// Gives each of a fund's lives its table. A person has one, whatever their benefits, and so dies once.
+/// </summary>
 internal sealed class LifeTables(IReadOnlyList<string> segments, TableRoles roles)
 {
     private readonly int?[] bySegment = [.. segments.Select(roles.OfSegment)];
@@ -26,7 +28,11 @@ internal sealed class LifeTables(IReadOnlyList<string> segments, TableRoles role
         var ofSurvivor = areAlike ? OfSurvivor(first.Status) : null;
         var retiresAt = (int)Math.Round(firstStart, MidpointRounding.AwayFromZero);
         var isWorking = roles.BeforeStart is not null && firstStart > first.Age && retiresAt > life.Age;
-        return life with { Table = ofSurvivor ?? ofSegment ?? TableRoles.Members, RetiresAt = isWorking ? retiresAt : 0 };
+        return life with
+        {
+            Table = ofSurvivor ?? ofSegment ?? TableRoles.Members,
+            RetiresAt = isWorking ? retiresAt : 0,
+        };
     }
 
     public WholeLife OfSpouse(Sex sex, double age) => new(sex, (int)age, 1, roles.Spouses ?? TableRoles.Members);
@@ -34,10 +40,11 @@ internal sealed class LifeTables(IReadOnlyList<string> segments, TableRoles role
     /// <summary>The table that a benefit's segment names, if it names one.</summary>
     public int? OfSegment(in Member benefit) => benefit.Segment < bySegment.Length ? bySegment[benefit.Segment] : null;
 
-    private int? OfSurvivor(MemberStatus status) => status switch
-    {
-        MemberStatus.Dependant => roles.Spouses,
-        MemberStatus.Child => roles.Children,
-        _ => null,
-    };
+    private int? OfSurvivor(MemberStatus status) =>
+        status switch
+        {
+            MemberStatus.Dependant => roles.Spouses,
+            MemberStatus.Child => roles.Children,
+            _ => null,
+        };
 }

@@ -3,13 +3,20 @@ using System.Runtime.CompilerServices;
 
 namespace Longevity.Actuarial.Funds;
 
-/// <summary>Values every payment of every member on one scenario. Central values and prescribed stresses use it.</summary>
+/// <summary>
+/// Values every payment of every member on one scenario. Central values and prescribed stresses use it.
+/// </summary>
 /// <param name="fund">Gives the terms. The members come in one part or in several.</param>
 internal sealed class MemberValuer(Fund fund, Scenario scenario)
 {
     private const int MostKept = 10_000;
     private readonly double[] monthsInYears = [.. Enumerable.Range(0, 13).Select(month => month / 12.0)];
-    private static readonly ExactLife Nobody = new(new double[Lifetime.Horizon + 1], new double[Lifetime.Horizon + 1], Fraction: 0, Years: 0);
+    private static readonly ExactLife Nobody = new(
+        new double[Lifetime.Horizon + 1],
+        new double[Lifetime.Horizon + 1],
+        Fraction: 0,
+        Years: 0
+    );
     private readonly SurvivalCurves curves = new(fund, scenario);
     private readonly PaymentCalendar calendar = new(fund);
     private readonly Dictionary<Growth, double[][]> keptRises = [];
@@ -36,9 +43,12 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
         return values;
     }
 
-    private static PaymentTerm TermOf(in Member benefit) => benefit.Frequency >= 1 && 12 % benefit.Frequency == 0
-        ? benefit.Term
-        : throw new UnsuitableInputException($"A member is paid {benefit.Frequency} times a year. Use a divisor of 12.");
+    private static PaymentTerm TermOf(in Member benefit) =>
+        benefit.Frequency >= 1 && 12 % benefit.Frequency == 0
+            ? benefit.Term
+            : throw new UnsuitableInputException(
+                $"A member is paid {benefit.Frequency} times a year. Use a divisor of 12."
+            );
 
     // Benefits with the same term share their probabilities, which are most of the work.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -56,10 +66,14 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
 
             var reachesStart = life.At(term.StartYear, term.StartMonth / 12.0);
             var yearsOfLife = Math.Min(Math.Max(life.Years, spouse.Years), term.YearsBefore(term.End, 0));
-            var yearsCertain = reachesStart > 0 ? Math.Min((term.GuaranteeEnd / term.Frequency) + 1, Lifetime.Horizon) : 0;
+            var yearsCertain =
+                reachesStart > 0 ? Math.Min((term.GuaranteeEnd / term.Frequency) + 1, Lifetime.Horizon) : 0;
 
             // In whole vectors, as the horizon is.
-            var years = (Math.Max(yearsOfLife, yearsCertain) + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+            var years =
+                (Math.Max(yearsOfLife, yearsCertain) + Vector<double>.Count - 1)
+                / Vector<double>.Count
+                * Vector<double>.Count;
             if (Payments is not null)
                 SumInstalments(benefits[first..end], years);
             FindAnnuities(life, spouse, term, reachesStart, years);
@@ -89,23 +103,32 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
     {
         ReadOnlySpan<double> discounts = calendar.AllDiscounts;
         Span<double> payments = Payments?.All;
-        ReadOnlySpan<double> times = monthsInYears, memberAmounts = memberInstalments, spouseAmounts = spouseInstalments;
+        ReadOnlySpan<double> times = monthsInYears,
+            memberAmounts = memberInstalments,
+            spouseAmounts = spouseInstalments;
         var firstMonth = calendar.Month(0, term.Frequency);
         var monthsApart = 12 / term.Frequency;
-        Vector<double> first = new(term.First), guaranteeEnd = new(term.GuaranteeEnd), end = new(term.End), guaranteed = new(reachesStart);
+        Vector<double> first = new(term.First),
+            guaranteeEnd = new(term.GuaranteeEnd),
+            end = new(term.End),
+            guaranteed = new(reachesStart);
         for (var year = 0; year < years; year += Vector<double>.Count)
         {
             var member = new SurvivalInYears(life, year);
             var survivor = new SurvivalInYears(spouse, year);
             var period = (Vector<double>.Indices + new Vector<double>(year)) * term.Frequency;
-            Vector<double> memberValue = default, spouseValue = default;
+            Vector<double> memberValue = default,
+                spouseValue = default;
             for (var month = firstMonth; month < firstMonth + 12; month += monthsApart, period += Vector<double>.One)
             {
                 var within = new Vector<double>(times[month]);
                 var alive = member.After(within);
                 var beforeEnd = Vector.AsVectorDouble(Vector.LessThan(period, end));
                 var started = Vector.AsVectorDouble(Vector.GreaterThanOrEqual(period, first));
-                var memberPaid = Vector.ConditionalSelect(Vector.LessThan(period, guaranteeEnd), guaranteed, alive) & started & beforeEnd;
+                var memberPaid =
+                    Vector.ConditionalSelect(Vector.LessThan(period, guaranteeEnd), guaranteed, alive)
+                    & started
+                    & beforeEnd;
                 var spousePaid = ((Vector<double>.One - alive) * survivor.After(within)) & beforeEnd;
 
                 var at = (month * Lifetime.Horizon) + year;
@@ -114,7 +137,8 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
                 spouseValue = Vector.MultiplyAddEstimate(spousePaid, discount, spouseValue);
                 if (payments.IsEmpty)
                     continue;
-                var paid = (memberPaid * Kernels.Load(memberAmounts, year)) + (spousePaid * Kernels.Load(spouseAmounts, year));
+                var paid =
+                    (memberPaid * Kernels.Load(memberAmounts, year)) + (spousePaid * Kernels.Load(spouseAmounts, year));
                 Kernels.Store(Kernels.Load(payments, at) + paid, payments, at);
             }
 
@@ -159,10 +183,15 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
         return keptRises[growth] = rises;
     }
 
-    /// <summary>A life's survival in some consecutive years. It falls at one pace until the birthday, and at another after it.</summary>
+    /// <summary>
+    /// A life's survival in some consecutive years. It falls at one pace until the birthday, and at another after it.
+    /// </summary>
     private readonly struct SurvivalInYears
     {
-        private readonly Vector<double> atStart, beforeBirthday, afterBirthday, birthday;
+        private readonly Vector<double> atStart,
+            beforeBirthday,
+            afterBirthday,
+            birthday;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public SurvivalInYears(in ExactLife life, int firstYear)
@@ -181,7 +210,11 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
         public Vector<double> After(Vector<double> within)
         {
             var before = Vector.MinNative(within, birthday);
-            var survival = Vector.MultiplyAddEstimate(afterBirthday, within - before, Vector.MultiplyAddEstimate(beforeBirthday, before, atStart));
+            var survival = Vector.MultiplyAddEstimate(
+                afterBirthday,
+                within - before,
+                Vector.MultiplyAddEstimate(beforeBirthday, before, atStart)
+            );
             return Vector.MaxNative(survival, Vector<double>.Zero);
         }
     }
@@ -190,7 +223,13 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
 /// <summary>A fund's liability with every spot rate of inflation moved, before caps and floors.</summary>
 internal sealed class OtherInflation(Fund fund, double change)
 {
-    public PaymentCalendar Calendar { get; } = new(fund with { Indices = [.. fund.Indices.Select(index => index with { Spot = index.Spot.Shifted(change) })] });
+    public PaymentCalendar Calendar { get; } =
+        new(
+            fund with
+            {
+                Indices = [.. fund.Indices.Select(index => index with { Spot = index.Spot.Shifted(change) })],
+            }
+        );
 
     /// <summary>Of the members valued so far.</summary>
     public double Liability { get; set; }

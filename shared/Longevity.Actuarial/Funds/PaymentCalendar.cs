@@ -8,7 +8,11 @@ internal sealed class PaymentCalendar(Fund fund)
 
     /// <summary>Month after month, from 0 to 12, the discount factor of that month in each year.</summary>
     public double[] AllDiscounts { get; } =
-        [.. from month in Enumerable.Range(0, 13) from year in Enumerable.Range(0, Lifetime.Horizon) select fund.Interest.Discount(year + (month / 12.0))];
+    [
+        .. from month in Enumerable.Range(0, 13)
+        from year in Enumerable.Range(0, Lifetime.Horizon)
+        select fund.Interest.Discount(year + (month / 12.0)),
+    ];
 
     /// <summary>Months from the start of a year to the payment for one of its periods: 0 to 12.</summary>
     public int Month(int period, int frequency) => (period + (fund.Timing == Timing.Arrears ? 1 : 0)) * 12 / frequency;
@@ -27,7 +31,8 @@ internal sealed class PaymentCalendar(Fund fund)
         for (var year = 1; year < factors.Length; year++)
         {
             var rise = year <= growth.YearsDeferred ? growth.Revaluation : growth.Escalation;
-            factors[year] = factors[year - 1] * (1 + (rise.Index == 0 ? rise.Rate : fund.Indices[rise.Index - 1].RiseOn(year)));
+            factors[year] =
+                factors[year - 1] * (1 + (rise.Index == 0 ? rise.Rate : fund.Indices[rise.Index - 1].RiseOn(year)));
         }
 
         return growths[growth] = factors;

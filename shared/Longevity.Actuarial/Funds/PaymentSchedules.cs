@@ -34,7 +34,15 @@ internal sealed class PaymentSchedules(Fund fund)
             if (benefit.HasSpouse)
                 Kernels.AddScaled(reversion, fund.SpousePension(benefit), OfOneAYear(term.ForSpouse, growth));
             if (benefit.LumpSum > 0)
-                AddAtStart(Own, term, benefit.LumpSum * calendar.Factors(growth)[term.StartYear] * calendar.Discounts(term.StartMonth)[term.StartYear]);
+            {
+                AddAtStart(
+                    Own,
+                    term,
+                    benefit.LumpSum
+                        * calendar.Factors(growth)[term.StartYear]
+                        * calendar.Discounts(term.StartMonth)[term.StartYear]
+                );
+            }
         }
     }
 
@@ -63,8 +71,18 @@ internal sealed class PaymentSchedules(Fund fund)
 
             var years = Math.Max(term.YearsBefore(term.End, period) - contingent, 0);
             var within = month / 12.0;
-            Kernels.AddProduct(weights.AsSpan(contingent, years), (1 - within) / term.Frequency, discounts[contingent..], rises.AsSpan(contingent));
-            Kernels.AddProduct(weights.AsSpan(Math.Min(contingent + 1, Lifetime.Horizon), years), within / term.Frequency, discounts[contingent..], rises.AsSpan(contingent));
+            Kernels.AddProduct(
+                weights.AsSpan(contingent, years),
+                (1 - within) / term.Frequency,
+                discounts[contingent..],
+                rises.AsSpan(contingent)
+            );
+            Kernels.AddProduct(
+                weights.AsSpan(Math.Min(contingent + 1, Lifetime.Horizon), years),
+                within / term.Frequency,
+                discounts[contingent..],
+                rises.AsSpan(contingent)
+            );
         }
 
         return weights;

@@ -26,7 +26,7 @@ internal readonly record struct Person(Member[] Members, int Start, int Count)
 
     public static IEnumerable<Person> In(Member[] members)
     {
-        for (var start = 0; start < members.Length;)
+        for (var start = 0; start < members.Length; )
         {
             var count = 1;
             while (start + count < members.Length && members[start + count].IsFurtherBenefit)

@@ -1,13 +1,14 @@
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>
-/// A fund's liability when each person and spouse dies at a random time on the path's rates. Its cost grows with the number of
-/// members, who must not have been merged. On the central projection it is the expected value.
+/// A fund's liability when each person and spouse dies at a random time on the path's rates. Its cost grows with the
+/// number of members, who must not have been merged. On the central projection it is the expected value.
 /// </summary>
 /// <param name="Name">Gives this fund its own random numbers.</param>
 internal sealed record RandomLifetimes(Fund Fund, string Name) : Measure
 {
-    internal override RateWindow Window(BasisDomain domain) => Fund.Window(Fund.YoungestAge, Fund.Date.Year, Fund.YearFraction, domain);
+    internal override RateWindow Window(BasisDomain domain) =>
+        Fund.Window(Fund.YoungestAge, Fund.Date.Year, Fund.YearFraction, domain);
 
     internal override Func<Scenario, double> Valuer() => new Draws(Fund, Name).Value;
 
@@ -58,7 +59,12 @@ internal sealed record RandomLifetimes(Fund Fund, string Name) : Measure
             {
                 value = benefit.OwnPension * (upTo[Math.Max(paidToMember, term.GuaranteeEnd)] - upTo[term.First]);
                 if (benefit.LumpSum > 0)
-                    value += benefit.LumpSum * calendar.Factors(benefit.Growth)[term.StartYear] * calendar.Discounts(term.StartMonth)[term.StartYear];
+                {
+                    value +=
+                        benefit.LumpSum
+                        * calendar.Factors(benefit.Growth)[term.StartYear]
+                        * calendar.Discounts(term.StartMonth)[term.StartYear];
+                }
             }
 
             if (!benefit.HasSpouse || spouseDeath is not { } survivor)
@@ -79,7 +85,9 @@ internal sealed record RandomLifetimes(Fund Fund, string Name) : Measure
             for (var n = 1; n < upTo.Length; n++)
             {
                 var (year, period) = Math.DivRem(n - 1, frequency);
-                upTo[n] = upTo[n - 1] + (rises[year] * calendar.Discounts(calendar.Month(period, frequency))[year] / frequency);
+                upTo[n] =
+                    upTo[n - 1]
+                    + (rises[year] * calendar.Discounts(calendar.Month(period, frequency))[year] / frequency);
             }
 
             return certain[(frequency, growth)] = upTo;
@@ -97,7 +105,7 @@ internal sealed record RandomLifetimes(Fund Fund, string Name) : Measure
         {
             this.life = life;
             this.draw = draw;
-            for (var dead = life.Years; dead - year > 1;)
+            for (var dead = life.Years; dead - year > 1; )
             {
                 var middle = (year + dead) / 2;
                 if (life.At(middle, 0) > draw)

@@ -1,6 +1,8 @@
 namespace Longevity.Actuarial.Funds;
 
-/// <summary>The few ratings that a reduced fund has. Any other is shared between its neighbours, linearly in the logarithm.</summary>
+/// <summary>
+/// The few ratings that a reduced fund has. Any other is shared between its neighbours, linearly in the logarithm.
+/// </summary>
 internal sealed class RatingNodes
 {
     // With a quarter between logarithms, a path's difference from the centre is within about 0.2% of itself.

@@ -11,9 +11,15 @@ internal readonly record struct Growth(Rise Revaluation, int YearsDeferred, Rise
     public bool IsIndexed => Revaluation.Index > 0 || Escalation.Index > 0;
 }
 
-/// <summary>Expected inflation, with each year's rate held between a floor and a cap. They have no option value.</summary>
+/// <summary>
+/// Expected inflation, with each year's rate held between a floor and a cap. They have no option value.
+/// </summary>
 /// <param name="Spot">Inflation to each maturity, compounded yearly.</param>
-internal sealed record InflationIndex(YieldCurve Spot, double Floor = double.NegativeInfinity, double Cap = double.PositiveInfinity)
+internal sealed record InflationIndex(
+    YieldCurve Spot,
+    double Floor = double.NegativeInfinity,
+    double Cap = double.PositiveInfinity
+)
 {
     public bool IsLimited => double.IsFinite(Floor) || double.IsFinite(Cap);
 
@@ -25,5 +31,6 @@ internal sealed record InflationIndex(YieldCurve Spot, double Floor = double.Neg
     }
 
     /// <summary>This index's rises, held between further limits.</summary>
-    public InflationIndex Within(double floor, double cap) => new(Spot, Math.Clamp(Floor, floor, cap), Math.Clamp(Cap, floor, cap));
+    public InflationIndex Within(double floor, double cap) =>
+        new(Spot, Math.Clamp(Floor, floor, cap), Math.Clamp(Cap, floor, cap));
 }

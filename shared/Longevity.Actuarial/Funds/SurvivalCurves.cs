@@ -12,14 +12,20 @@ internal sealed class SurvivalCurves(Fund fund, Scenario scenario)
     public ExactLife Of(Person person) => Of(Tables.Of(person), person.First.Age);
 
     /// <summary>Null if the person has no spouse's pension.</summary>
-    public ExactLife? OfSpouse(Person person) => person.Spouse is var (sex, age, _) ? Of(Tables.OfSpouse(sex, age), age) : null;
+    public ExactLife? OfSpouse(Person person) =>
+        person.Spouse is var (sex, age, _) ? Of(Tables.OfSpouse(sex, age), age) : null;
 
     /// <param name="life">At its age last birthday.</param>
     public ExactLife Of(WholeLife life, double exactAge)
     {
         var fraction = exactAge - life.Age;
         var younger = Of(life);
-        return new(younger, fraction > 0 ? Of(life.Older) : younger, fraction, life.Rates(scenario).Ages.Last - life.Age + 1);
+        return new(
+            younger,
+            fraction > 0 ? Of(life.Older) : younger,
+            fraction,
+            life.Rates(scenario).Ages.Last - life.Age + 1
+        );
     }
 
     private double[] Of(WholeLife life)
@@ -35,8 +41,9 @@ internal sealed class SurvivalCurves(Fund fund, Scenario scenario)
 }
 
 /// <summary>
-/// A life aged x + f, between the generations aged x and x + 1. In each year it dies as the younger does until its birthday,
-/// then as the older does. Without improvements that is l(x + f + t) / l(x + f), with deaths uniform in each year of age.
+/// A life aged x + f, between the generations aged x and x + 1. In each year it dies as the younger does until its
+/// birthday, then as the older does. Without improvements that is l(x + f + t) / l(x + f), with deaths uniform in each
+/// year of age.
 /// </summary>
 /// <param name="Years">After this many years nobody is left.</param>
 internal readonly record struct ExactLife(double[] Younger, double[] Older, double Fraction, int Years)

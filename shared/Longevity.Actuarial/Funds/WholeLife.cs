@@ -3,7 +3,13 @@ namespace Longevity.Actuarial.Funds;
 /// <summary>Someone of a whole age at the valuation date, whose q is multiplied by a rating.</summary>
 /// <param name="Table">Which of the scenario's tables has the rates.</param>
 /// <param name="RetiresAt">Below this age the scenario's table before the start has them instead; 0 for none.</param>
-internal readonly record struct WholeLife(Sex Sex, int Age, double Rating, int Table = TableRoles.Members, int RetiresAt = 0)
+internal readonly record struct WholeLife(
+    Sex Sex,
+    int Age,
+    double Rating,
+    int Table = TableRoles.Members,
+    int RetiresAt = 0
+)
 {
     /// <summary>The same life, a year older.</summary>
     internal WholeLife Older => this with { Age = Age + 1, RetiresAt = RetiresAt > Age + 1 ? RetiresAt : 0 };
@@ -11,9 +17,12 @@ internal readonly record struct WholeLife(Sex Sex, int Age, double Rating, int T
     /// <summary>The rates that it meets from <see cref="RetiresAt"/> on.</summary>
     internal AgeYearGrid Rates(Scenario scenario) => scenario.Table(Table, Sex);
 
-    internal AgeYearGrid RatesBeforeStart(Scenario scenario) => scenario.Table(scenario.Roles.BeforeStart ?? Table, Sex);
+    internal AgeYearGrid RatesBeforeStart(Scenario scenario) =>
+        scenario.Table(scenario.Roles.BeforeStart ?? Table, Sex);
 
-    /// <summary>Writes the probabilities of surviving to each anniversary of the valuation date, and returns how many it wrote.</summary>
+    /// <summary>
+    /// Writes the probabilities of surviving to each anniversary of the valuation date, and returns how many it wrote.
+    /// </summary>
     internal int Survival(Scenario scenario, int year, double yearFraction, Span<double> survival)
     {
         var q = Rates(scenario);
@@ -22,17 +31,26 @@ internal readonly record struct WholeLife(Sex Sex, int Age, double Rating, int T
         survival[0] = 1;
         if (yearsBeforeStart > 0)
             Follow(RatesBeforeStart(scenario), Age, year, yearFraction, survival[..(yearsBeforeStart + 1)]);
-        Follow(q, Age + yearsBeforeStart, year + yearsBeforeStart, yearFraction, survival[yearsBeforeStart..(years + 1)]);
+        Follow(
+            q,
+            Age + yearsBeforeStart,
+            year + yearsBeforeStart,
+            yearFraction,
+            survival[yearsBeforeStart..(years + 1)]
+        );
         return years + 1;
     }
 
-    // Carries the first probability on. A year that straddles two calendar years blends their rates by the time spent in each.
+    // Carries the first probability on. A year that straddles two calendar years blends their rates by the time spent
+    // in each.
     private void Follow(AgeYearGrid q, int age, int year, double yearFraction, Span<double> survival)
     {
         if (age < q.Ages.First || year < q.Years.First)
         {
             throw new UnsuitableInputException(
-                $"The rates start at age {q.Ages.First} and in {q.Years.First}, so they do not reach a life aged {age} in {year}. Widen the basis.");
+                $"The rates start at age {q.Ages.First} and in {q.Years.First}, "
+                    + $"so they do not reach a life aged {age} in {year}. Widen the basis."
+            );
         }
 
         var values = q.Values;
@@ -41,7 +59,8 @@ internal readonly record struct WholeLife(Sex Sex, int Age, double Rating, int T
         var alive = survival[0];
         for (var t = 1; t < survival.Length; t++, cell += ages + 1)
         {
-            var rate = yearFraction == 0 ? values[cell] : values[cell] + (yearFraction * (values[cell + ages] - values[cell]));
+            var rate =
+                yearFraction == 0 ? values[cell] : values[cell] + (yearFraction * (values[cell + ages] - values[cell]));
             alive *= Lifetime.Survives(rate, Rating);
             survival[t] = alive;
         }

@@ -1,30 +1,46 @@
 namespace Longevity.Actuarial.Laws;
 
 /// <summary>
-/// Heligman and Pollard's law in Gaille's forms. With childhood A^((x + B)^C), a hump D·exp(−E (ln x − ln F)²) and old age GHˣ:
-/// equation 1 makes their sum q/p; equation 2 makes q their sum with GHˣ/(1 + GHˣ); equation 3 has GHˣ/(1 + K·GHˣ).
+/// Heligman and Pollard's law in Gaille's forms. With childhood A^((x + B)^C), a hump D·exp(−E (ln x − ln F)²) and old
+/// age GHˣ: equation 1 makes their sum q/p; equation 2 makes q their sum with GHˣ/(1 + GHˣ); equation 3 has GHˣ/(1 +
+/// K·GHˣ).
 /// </summary>
 internal sealed record HeligmanPollard(int Equation)
 {
     public const string AllNames = "ABCDEFGHK";
 
     // Gaille's bounds, with numbers in place of her zero and infinity.
-    private static readonly double[] Least = [1e-12, 1e-12, 1e-6, 1e-12, 1e-3, 15, 1e-12, 1e-3, -1e3], Most = [1, 1, 1, 1, 1e4, 100, 1, 10, 1e3];
+    private static readonly double[] Least = [1e-12, 1e-12, 1e-6, 1e-12, 1e-3, 15, 1e-12, 1e-3, -1e3],
+        Most = [1, 1, 1, 1, 1e4, 100, 1, 10, 1e3];
 
     public string Names => AllNames[..(Equation == 3 ? 9 : 8)];
 
     public static (double Least, double Most) Bounds(int parameter) => (Least[parameter], Most[parameter]);
 
     /// <summary>The formula's q, which can exceed 1. Past the pole that a negative K brings, it is infinite.</summary>
-    /// <param name="slopes">If not empty, receives the derivatives with respect to the logarithms of A to H, and to K.</param>
+    /// <param name="slopes">
+    /// If not empty, receives the derivatives with respect to the logarithms of A to H, and to K.
+    /// </param>
     public double Q(ReadOnlySpan<double> parameters, int age, Span<double> slopes = default)
     {
         var (logA, b, c) = (Math.Log(parameters[0]), parameters[1], parameters[2]);
         var (logAge, distance) = (Math.Log(age + b), age == 0 ? 0 : Math.Log(age / parameters[5]));
         var power = Math.Exp(c * logAge);
-        var (childhood, hump) = (Math.Exp(logA * power), age == 0 ? 0 : parameters[3] * Math.Exp(-parameters[4] * distance * distance));
+        var (childhood, hump) = (
+            Math.Exp(logA * power),
+            age == 0 ? 0 : parameters[3] * Math.Exp(-parameters[4] * distance * distance)
+        );
         var gompertz = parameters[6] * Math.Pow(parameters[7], age);
-        var divisor = 1 + (Equation switch { 1 => 0, 2 => 1, _ => parameters[8] } * gompertz);
+        var divisor =
+            1
+            + (
+                Equation switch
+                {
+                    1 => 0,
+                    2 => 1,
+                    _ => parameters[8],
+                } * gompertz
+            );
         if (divisor <= 0)
             return double.PositiveInfinity;
         var sum = childhood + hump + (gompertz / divisor);
@@ -32,7 +48,17 @@ internal sealed record HeligmanPollard(int Equation)
         {
             var (child, old) = (childhood * power, gompertz / (divisor * divisor));
             ReadOnlySpan<double> all =
-                [child, child * logA * c * b / (age + b), child * logA * c * logAge, hump, -hump * parameters[4] * distance * distance, 2 * hump * parameters[4] * distance, old, old * age, -old * gompertz];
+            [
+                child,
+                child * logA * c * b / (age + b),
+                child * logA * c * logAge,
+                hump,
+                -hump * parameters[4] * distance * distance,
+                2 * hump * parameters[4] * distance,
+                old,
+                old * age,
+                -old * gompertz,
+            ];
             TensorPrimitives.Multiply(all[..slopes.Length], Equation == 1 ? 1 / ((1 + sum) * (1 + sum)) : 1, slopes);
         }
 

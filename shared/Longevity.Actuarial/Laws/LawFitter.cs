@@ -9,22 +9,53 @@ internal sealed record YearFit(int Year, double[] Parameters, double Loss, strin
 internal sealed class LawFitter(HeligmanPollard law, int year, (int Age, double Q)[] observed)
 {
     private readonly int count = law.Names.Length;
-    private readonly SymmetricMatrix normal = new(law.Names.Length), damped = new(law.Names.Length);
+    private readonly SymmetricMatrix normal = new(law.Names.Length),
+        damped = new(law.Names.Length);
 
-    /// <summary>Starts read off the data, with humps of several places and widths: the hump is what gives the loss several minima.</summary>
+    /// <summary>
+    /// Starts read off the data, with humps of several places and widths: the hump is what gives the loss several
+    /// minima.
+    /// </summary>
     public IEnumerable<double[]> Starts()
     {
         var old = observed.Where(cell => cell.Age >= observed[^1].Age * 0.55).ToArray();
-        var (level, slope) = MathNet.Numerics.Fit.Line([.. old.Select(cell => (double)cell.Age)], [.. old.Select(cell => Math.Log(cell.Q / (1 - Math.Min(cell.Q, 0.9))))]);
-        return from hump in new (double Peak, double Width)[] { (17, 150), (20, 60), (21, 12), (28, 3), (45, 1.5), (60, 8), (90, 0.6), (99, 22) }
-               select new[] { Near(1), 0.03, 0.12, Near(hump.Peak * hump.Width > 1000 ? hump.Peak : Math.Min(hump.Peak, 45)) / 2, hump.Width, hump.Peak, Math.Exp(level) * 0.7, Math.Exp(slope), 0.5 }[..count];
+        var (level, slope) = MathNet.Numerics.Fit.Line(
+            [.. old.Select(cell => (double)cell.Age)],
+            [.. old.Select(cell => Math.Log(cell.Q / (1 - Math.Min(cell.Q, 0.9))))]
+        );
+        return from hump in new (double Peak, double Width)[]
+            {
+                (17, 150),
+                (20, 60),
+                (21, 12),
+                (28, 3),
+                (45, 1.5),
+                (60, 8),
+                (90, 0.6),
+                (99, 22),
+            }
+            select new[]
+            {
+                Near(1),
+                0.03,
+                0.12,
+                Near(hump.Peak * hump.Width > 1000 ? hump.Peak : Math.Min(hump.Peak, 45)) / 2,
+                hump.Width,
+                hump.Peak,
+                Math.Exp(level) * 0.7,
+                Math.Exp(slope),
+                0.5,
+            }[..count];
 
         double Near(double age) => observed.MinBy(cell => Math.Abs(cell.Age - age)).Q;
     }
 
     public YearFit Fit(double[] start)
     {
-        double[] point = [.. start.Select((value, i) => Clamp(i, value))], trial = new double[count], gradient = new double[count], step = new double[count];
+        double[] point = [.. start.Select((value, i) => Clamp(i, value))],
+            trial = new double[count],
+            gradient = new double[count],
+            step = new double[count];
         var (loss, damping) = (Linearise(point, gradient), 1e-2);
         for (var iteration = 0; iteration < 400 && damping < 1e8 && double.IsFinite(loss); iteration++)
         {
@@ -49,10 +80,14 @@ internal sealed class LawFitter(HeligmanPollard law, int year, (int Age, double 
         return new(year, point, loss, string.Concat(law.Names.Where((_, i) => IsAtBound(i, point[i]))));
     }
 
-    private static double Clamp(int parameter, double value) => Math.Clamp(value, HeligmanPollard.Bounds(parameter).Least, HeligmanPollard.Bounds(parameter).Most);
+    private static double Clamp(int parameter, double value) =>
+        Math.Clamp(value, HeligmanPollard.Bounds(parameter).Least, HeligmanPollard.Bounds(parameter).Most);
 
     // A hump that peaks past 70 has become a second old-age term, just as one on F's upper bound has.
-    private static bool IsAtBound(int parameter, double value) => (parameter == 5 && value > 70) || Clamp(parameter, value * (1 - 1e-6)) != value * (1 - 1e-6) || Clamp(parameter, value * (1 + 1e-6)) != value * (1 + 1e-6);
+    private static bool IsAtBound(int parameter, double value) =>
+        (parameter == 5 && value > 70)
+        || Clamp(parameter, value * (1 - 1e-6)) != value * (1 - 1e-6)
+        || Clamp(parameter, value * (1 + 1e-6)) != value * (1 + 1e-6);
 
     private bool Step(double[] point, double[] gradient, double damping, double[] step)
     {
@@ -60,7 +95,10 @@ internal sealed class LawFitter(HeligmanPollard law, int year, (int Age, double 
         Span<bool> held = stackalloc bool[count];
         for (var i = 0; i < count; i++)
         {
-            held[i] = gradient[i] > 0 ? point[i] <= HeligmanPollard.Bounds(i).Least : point[i] >= HeligmanPollard.Bounds(i).Most;
+            held[i] =
+                gradient[i] > 0
+                    ? point[i] <= HeligmanPollard.Bounds(i).Least
+                    : point[i] >= HeligmanPollard.Bounds(i).Most;
             for (var j = 0; j < i; j++)
                 damped[i, j] = held[i] || held[j] ? 0 : normal[i, j];
             damped[i, i] = normal[i, i] + (damping * (normal[i, i] + 1e-3));

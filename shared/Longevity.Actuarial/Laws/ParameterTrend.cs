@@ -8,34 +8,108 @@ internal sealed record TrendChoice(TrendForm? Form = null, YearRange? Years = nu
 
 /// <summary>How one parameter is projected, with the curves that were considered.</summary>
 /// <param name="Start">The last fitted year that is off every bound, and the parameter's value in it.</param>
-internal sealed record ParameterTrend(int Parameter, IReadOnlyList<TrendFit> Candidates, TrendFit Chosen, TrendTarget? Target, TrendTarget Start)
+internal sealed record ParameterTrend(
+    int Parameter,
+    IReadOnlyList<TrendFit> Candidates,
+    TrendFit Chosen,
+    TrendTarget? Target,
+    TrendTarget Start
+)
 {
     /// <summary>Before the bounds are applied.</summary>
-    public double Unbounded(int year) => Target is null ? Chosen.At(year) : double.Lerp(Start.Value, Target.Value, Math.Clamp((year - Start.Year) / (double)(Target.Year - Start.Year), 0, 1));
+    public double Unbounded(int year) =>
+        Target is null
+            ? Chosen.At(year)
+            : double.Lerp(
+                Start.Value,
+                Target.Value,
+                Math.Clamp((year - Start.Year) / (double)(Target.Year - Start.Year), 0, 1)
+            );
 
-    public double At(int year) => Math.Clamp(Unbounded(year), HeligmanPollard.Bounds(Parameter).Least, HeligmanPollard.Bounds(Parameter).Most);
+    public double At(int year) =>
+        Math.Clamp(Unbounded(year), HeligmanPollard.Bounds(Parameter).Least, HeligmanPollard.Bounds(Parameter).Most);
 
     /// <summary>The first of some years in which the curve is outside the parameter's bounds.</summary>
-    public int? LeavesBoundsIn(YearRange years) => years.Each().Select(year => (int?)year).FirstOrDefault(year => Unbounded(year ?? 0) != At(year ?? 0));
+    public int? LeavesBoundsIn(YearRange years) =>
+        years.Each().Select(year => (int?)year).FirstOrDefault(year => Unbounded(year ?? 0) != At(year ?? 0));
 
-    /// <summary>The options in order of preference: the user's, or the significant and believable curves by BIC, then the median.</summary>
-    internal static List<ParameterTrend> Options(LawHistory history, int parameter, TrendChoice choice, YearRange future)
+    /// <summary>
+    /// The options in order of preference: the user's, or the significant and believable curves by BIC, then the
+    /// median.
+    /// </summary>
+    internal static List<ParameterTrend> Options(
+        LawHistory history,
+        int parameter,
+        TrendChoice choice,
+        YearRange future
+    )
     {
         var name = history.Law.Names[parameter];
-        var fits = history.Fits.Where(fit => fit.AtBound.Length == 0 && (choice.Years ?? history.Years).Contains(fit.Year)).ToList();
+        var fits = history
+            .Fits.Where(fit => fit.AtBound.Length == 0 && (choice.Years ?? history.Years).Contains(fit.Year))
+            .ToList();
         if (fits.Count == 0)
-            throw new CalculationException($"No year of {choice.Years ?? history.Years} has a fit that is off every bound, so {name} has no trend. Fit more years, or a larger population.");
-        var candidates = Enum.GetValues<TrendForm>().Select(form => TrendFit.Of(form, history.Years.First - 1, [.. fits.Select(fit => (double)fit.Year)], [.. fits.Select(fit => fit.Parameters[parameter])])).OfType<TrendFit>().ToList();
-        var median = new ParameterTrend(parameter, candidates, candidates[^1], choice.Target, new(fits[^1].Parameters[parameter], fits[^1].Year));
+        {
+            throw new CalculationException(
+                $"No year of {choice.Years ?? history.Years} has a fit that is off every bound, "
+                    + $"so {name} has no trend. Fit more years, or a larger population."
+            );
+        }
+        var candidates = Enum.GetValues<TrendForm>()
+            .Select(form =>
+                TrendFit.Of(
+                    form,
+                    history.Years.First - 1,
+                    [.. fits.Select(fit => (double)fit.Year)],
+                    [.. fits.Select(fit => fit.Parameters[parameter])]
+                )
+            )
+            .OfType<TrendFit>()
+            .ToList();
+        var median = new ParameterTrend(
+            parameter,
+            candidates,
+            candidates[^1],
+            choice.Target,
+            new(fits[^1].Parameters[parameter], fits[^1].Year)
+        );
         if (choice.Target is { } target)
-            return target.Year > history.Years.Last ? [median] : throw new UnsuitableInputException($"The target of {name} must be reached after {history.Years.Last}. Give a later 'by'.");
+        {
+            return target.Year > history.Years.Last
+                ? [median]
+                : throw new UnsuitableInputException(
+                    $"The target of {name} must be reached after {history.Years.Last}. Give a later 'by'."
+                );
+        }
         if (choice.Form is { } chosen)
-            return [median with { Chosen = candidates.Find(fit => fit.Form == chosen) ?? throw new UnsuitableInputException($"{name} has only {fits.Count} usable years, too few for that form. Widen its 'years'.") }];
-        return [.. candidates.Where(fit => fit.IsSignificant).OrderBy(fit => fit.Bic).Select(fit => median with { Chosen = fit }).Where(IsBelievable), median];
+        {
+            return
+            [
+                median with
+                {
+                    Chosen = candidates.Find(fit => fit.Form == chosen)
+                        ?? throw new UnsuitableInputException(
+                            $"{name} has only {fits.Count} usable years, too few for that form. Widen its 'years'."
+                        ),
+                },
+            ];
+        }
+        return
+        [
+            .. candidates
+                .Where(fit => fit.IsSignificant)
+                .OrderBy(fit => fit.Bic)
+                .Select(fit => median with { Chosen = fit })
+                .Where(IsBelievable),
+            median,
+        ];
 
         // A parabola must not turn round, and the three levels of mortality must not pass the worst ever fitted.
-        bool IsBelievable(ParameterTrend trend) => trend.LeavesBoundsIn(future) is null
-            && Math.Sign(trend.At(future.Last) - trend.At(future.Last - 1)) * Math.Sign(trend.Chosen.At(fits[^1].Year) - trend.Chosen.At(fits[0].Year)) >= 0
+        bool IsBelievable(ParameterTrend trend) =>
+            trend.LeavesBoundsIn(future) is null
+            && Math.Sign(trend.At(future.Last) - trend.At(future.Last - 1))
+                * Math.Sign(trend.Chosen.At(fits[^1].Year) - trend.Chosen.At(fits[0].Year))
+                >= 0
             && (name is not ('A' or 'D' or 'G') || trend.At(future.Last) <= fits.Max(fit => fit.Parameters[parameter]));
     }
 }

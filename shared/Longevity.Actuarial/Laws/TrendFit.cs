@@ -16,60 +16,115 @@ internal enum TrendForm
     Median,
 }
 
-/// <summary>A curve through one parameter's yearly values, by least squares on the values themselves (Gaille, section 3.1.2).</summary>
+/// <summary>
+/// A curve through one parameter's yearly values, by least squares on the values themselves (Gaille, section 3.1.2).
+/// </summary>
 internal sealed record TrendFit(TrendForm Form, int Origin, IReadOnlyList<Coefficient> Coefficients, double? Bic)
 {
     /// <summary>Whether every coefficient differs from zero at the 1% level.</summary>
     public bool IsSignificant => Coefficients.All(coefficient => coefficient.PValue < 0.01);
 
-    public double At(int year) => Form == TrendForm.Exponential
-        ? Coefficients[1].Estimate * Math.Exp(Coefficients[0].Estimate * (year - Origin))
-        : Coefficients.Aggregate(0.0, (sum, coefficient) => (sum * year) + coefficient.Estimate);
+    public double At(int year) =>
+        Form == TrendForm.Exponential
+            ? Coefficients[1].Estimate * Math.Exp(Coefficients[0].Estimate * (year - Origin))
+            : Coefficients.Aggregate(0.0, (sum, coefficient) => (sum * year) + coefficient.Estimate);
 
     /// <summary>Null where there are too few years for the form, or it has no optimum.</summary>
     internal static TrendFit? Of(TrendForm form, int origin, double[] years, double[] values)
     {
         if (form == TrendForm.Median)
-            return new(form, origin, [Coefficient.Of("median", MathNet.Numerics.Statistics.Statistics.Median(values), null)], null);
+        {
+            return new(
+                form,
+                origin,
+                [Coefficient.Of("median", MathNet.Numerics.Statistics.Statistics.Median(values), null)],
+                null
+            );
+        }
         var count = form == TrendForm.Quadratic ? 3 : 2;
         if (years.Length < count + 2)
             return null;
-        var (estimates, design, residuals, toReported) = form == TrendForm.Exponential ? Exponential(origin, years, values) : Polynomial(count, years, values);
+        var (estimates, design, residuals, toReported) =
+            form == TrendForm.Exponential ? Exponential(origin, years, values) : Polynomial(count, years, values);
         var (squares, n) = (Math.Max(residuals.DotProduct(residuals), double.Epsilon), years.Length);
-        var covariance = toReported * design.TransposeThisAndMultiply(design).Inverse() * toReported.Transpose() * (squares / (n - count));
+        var covariance =
+            toReported
+            * design.TransposeThisAndMultiply(design).Inverse()
+            * toReported.Transpose()
+            * (squares / (n - count));
         return double.IsFinite(squares) && estimates.All(double.IsFinite)
-            ? new(form, origin, [.. estimates.Select((value, i) => Coefficient.Of("abc"[i..(i + 1)], value, Math.Sqrt(covariance[i, i]), n - count))], (n * (1 + Math.Log(2 * Math.PI * squares / n))) + ((count + 1) * Math.Log(n)))
+            ? new(
+                form,
+                origin,
+                [
+                    .. estimates.Select(
+                        (value, i) => Coefficient.Of("abc"[i..(i + 1)], value, Math.Sqrt(covariance[i, i]), n - count)
+                    ),
+                ],
+                (n * (1 + Math.Log(2 * Math.PI * squares / n))) + ((count + 1) * Math.Log(n))
+            )
             : null;
     }
 
     // Fitted in centred years, where the normal equations are well conditioned, and then expanded in t.
-    private static (Vector<double>, Matrix<double>, Vector<double>, Matrix<double>) Polynomial(int count, double[] years, double[] values)
+    private static (Vector<double>, Matrix<double>, Vector<double>, Matrix<double>) Polynomial(
+        int count,
+        double[] years,
+        double[] values
+    )
     {
         var (mean, observed) = (years.Average(), Vector<double>.Build.DenseOfArray(values));
-        var design = Matrix<double>.Build.Dense(years.Length, count, (row, column) => Math.Pow(years[row] - mean, count - 1 - column));
+        var design = Matrix<double>.Build.Dense(years.Length, count, (row, column) =>
+            Math.Pow(years[row] - mean, count - 1 - column)
+        );
         var centred = design.QR().Solve(observed);
-        var expand = count == 2 ? Matrix<double>.Build.DenseOfRowArrays([1, 0], [-mean, 1]) : Matrix<double>.Build.DenseOfRowArrays([1, 0, 0], [-2 * mean, 1, 0], [mean * mean, -mean, 1]);
+        var expand =
+            count == 2
+                ? Matrix<double>.Build.DenseOfRowArrays([1, 0], [-mean, 1])
+                : Matrix<double>.Build.DenseOfRowArrays([1, 0, 0], [-2 * mean, 1, 0], [mean * mean, -mean, 1]);
         return (expand * centred, design, observed - (design * centred), expand);
     }
 
     // For a given rate the level is linear, so only the rate is searched.
-    private static (Vector<double>, Matrix<double>, Vector<double>, Matrix<double>) Exponential(int origin, double[] years, double[] values)
+    private static (Vector<double>, Matrix<double>, Vector<double>, Matrix<double>) Exponential(
+        int origin,
+        double[] years,
+        double[] values
+    )
     {
         var (span, observed) = (years[^1] - years[0], Vector<double>.Build.DenseOfArray(values));
         double[] growth = [Enumerable.Range(-12, 25).MinBy(whole => Objective(whole))];
         LocalMinimiser.Minimise(point => Objective(point[0]), growth);
         var (rate, shape) = (growth[0] / span, Shape(growth[0]));
-        var (level, toOrigin) = (shape.DotProduct(observed) / shape.DotProduct(shape), Math.Exp(-rate * (years[0] - origin)));
-        var design = Matrix<double>.Build.Dense(years.Length, 2, (row, column) => shape[row] * (column == 0 ? years[row] - years[0] : 1));
-        var reported = Matrix<double>.Build.DenseOfRowArrays([1 / level, 0], [-(years[0] - origin) * toOrigin, toOrigin]);
-        return (Vector<double>.Build.DenseOfArray([rate, level * toOrigin]), design, observed - (shape * level), reported);
+        var (level, toOrigin) = (
+            shape.DotProduct(observed) / shape.DotProduct(shape),
+            Math.Exp(-rate * (years[0] - origin))
+        );
+        var design = Matrix<double>.Build.Dense(years.Length, 2, (row, column) =>
+            shape[row] * (column == 0 ? years[row] - years[0] : 1)
+        );
+        var reported = Matrix<double>.Build.DenseOfRowArrays(
+            [1 / level, 0],
+            [-(years[0] - origin) * toOrigin, toOrigin]
+        );
+        return (
+            Vector<double>.Build.DenseOfArray([rate, level * toOrigin]),
+            design,
+            observed - (shape * level),
+            reported
+        );
 
-        Vector<double> Shape(double overSpan) => Vector<double>.Build.Dense(years.Length, t => Math.Exp(overSpan * (years[t] - years[0]) / span));
+        Vector<double> Shape(double overSpan) =>
+            Vector<double>.Build.Dense(years.Length, t => Math.Exp(overSpan * (years[t] - years[0]) / span));
 
         double Objective(double overSpan)
         {
             var curve = Shape(overSpan);
-            return years.Length * Math.Log((observed - (curve * (curve.DotProduct(observed) / curve.DotProduct(curve)))).L2Norm() + double.Epsilon);
+            return years.Length
+                * Math.Log(
+                    (observed - (curve * (curve.DotProduct(observed) / curve.DotProduct(curve)))).L2Norm()
+                        + double.Epsilon
+                );
         }
     }
 }

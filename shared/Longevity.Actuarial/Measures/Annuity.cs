@@ -44,7 +44,11 @@ public sealed record Annuity(Life Life, YieldCurve Interest) : LifeMeasure(Life)
     internal override Func<Scenario, double> Valuer()
     {
         if (Frequency < 1 || Deferral < 0 || Term < 0)
-            throw new UnsuitableInputException("An annuity needs at least one payment a year, and a deferral and term of zero or more.");
+        {
+            throw new UnsuitableInputException(
+                "An annuity needs at least one payment a year, and a deferral and term of zero or more."
+            );
+        }
         var survival = new double[Lifetime.Horizon];
         var payments = Payments().ToArray();
         if (WithinYear == WithinYear.ConstantForce)
@@ -93,7 +97,12 @@ public sealed record Annuity(Life Life, YieldCurve Interest) : LifeMeasure(Life)
             for (var period = 0; period < Frequency; period++)
             {
                 var fraction = (period + (Timing == Timing.Arrears ? 1.0 : 0)) / Frequency;
-                yield return new(year, fraction, Math.Pow(1 + Escalation, year) / Frequency, Interest.Discount(year + fraction));
+                yield return new(
+                    year,
+                    fraction,
+                    Math.Pow(1 + Escalation, year) / Frequency,
+                    Interest.Discount(year + fraction)
+                );
             }
         }
     }

@@ -3,11 +3,20 @@ namespace Longevity.Actuarial.Measures;
 /// <summary>One cell of a forecast against what happened.</summary>
 /// <param name="Origin">The last year that the forecast knew.</param>
 /// <param name="IsOutlier">Whether the observed q lies outside the simulated interval; null without paths.</param>
-internal readonly record struct ForecastCell(int Origin, int Age, int Year, double Forecast, double Observed, bool? IsOutlier);
+internal readonly record struct ForecastCell(
+    int Origin,
+    int Age,
+    int Year,
+    double Forecast,
+    double Observed,
+    bool? IsOutlier
+);
 
 /// <summary>Bai et al.'s scores of some cells.</summary>
 /// <param name="Mse">The mean of (central q − observed q)².</param>
-/// <param name="SignTest">(2 × cells overestimated − cells) / √cells: standard normal if errors were independent and unbiased.</param>
+/// <param name="SignTest">
+/// (2 × cells overestimated − cells) / √cells: standard normal if errors were independent and unbiased.
+/// </param>
 internal record ForecastScore(int Cells, double Mse, double SignTest, int? Outliers, double? ExpectedOutliers)
 {
     public static ForecastScore Of(IReadOnlyCollection<ForecastCell> cells, double interval)
@@ -18,7 +27,8 @@ internal record ForecastScore(int Cells, double Mse, double SignTest, int? Outli
             cells.Average(cell => Math.Pow(cell.Forecast - cell.Observed, 2)),
             ((2 * cells.Count(cell => cell.Forecast > cell.Observed)) - cells.Count) / Math.Sqrt(cells.Count),
             hasPaths ? cells.Count(cell => cell.IsOutlier == true) : null,
-            hasPaths ? cells.Count * (1 - interval) : null);
+            hasPaths ? cells.Count * (1 - interval) : null
+        );
     }
 }
 
@@ -29,12 +39,20 @@ internal sealed record Backtest(Sex Sex, AgeYearGrid Observed)
     internal RateWindow Window => RateWindow.Rectangle(Observed.Ages.First, Observed.Years);
 
     /// <summary>Over the basis's fitted ages, as far as the data has them.</summary>
-    public static Backtest Of(BasisDomain domain, Sex sex, MortalityData data, int until, QFromM conversion) => new(sex, AgeYearGrid.Of(
-        new(Math.Max(domain.Ages.First, data.Ages.First), Math.Min(domain.LastFittedAge, data.Ages.Last)),
-        new(Math.Max(domain.Years.Last + 1, data.Years.First), until),
-        (age, year) => conversion.ObservedQ(data, age, year) ?? double.NaN));
+    public static Backtest Of(BasisDomain domain, Sex sex, MortalityData data, int until, QFromM conversion) =>
+        new(
+            sex,
+            AgeYearGrid.Of(
+                new(Math.Max(domain.Ages.First, data.Ages.First), Math.Min(domain.LastFittedAge, data.Ages.Last)),
+                new(Math.Max(domain.Years.Last + 1, data.Years.First), until),
+                (age, year) => conversion.ObservedQ(data, age, year) ?? double.NaN
+            )
+        );
 
-    /// <summary>Adds one to each cell where the path is below the observed q. These counts place the observation in the distribution without keeping any path.</summary>
+    /// <summary>
+    /// Adds one to each cell where the path is below the observed q. These counts place the observation in the
+    /// distribution without keeping any path.
+    /// </summary>
     public void CountBelow(Scenario path, double[] counts)
     {
         var q = path[Sex];
@@ -50,12 +68,24 @@ internal sealed record Backtest(Sex Sex, AgeYearGrid Observed)
     {
         var shares = shareBelow is null ? null : Observed with { Values = shareBelow };
         return from year in Observed.Years.Each()
-               from age in Observed.Ages.Each()
-               where !double.IsNaN(Observed[age, year])
-               select new ForecastCell(origin, age, year, central[Sex][age, year], Observed[age, year], shares is null ? null : Math.Abs(shares[age, year] - 0.5) > interval / 2);
+            from age in Observed.Ages.Each()
+            where !double.IsNaN(Observed[age, year])
+            select new ForecastCell(
+                origin,
+                age,
+                year,
+                central[Sex][age, year],
+                Observed[age, year],
+                shares is null ? null : Math.Abs(shares[age, year] - 0.5) > interval / 2
+            );
     }
 
     /// <summary>The central projection with the observed q in every cell that has one.</summary>
-    public Scenario Actual(Scenario central) => central.Map((q, age, year) =>
-        Observed.Ages.Contains(age) && Observed.Years.Contains(year) && !double.IsNaN(Observed[age, year]) ? Observed[age, year] : q[age, year]);
+    public Scenario Actual(Scenario central) =>
+        central.Map(
+            (q, age, year) =>
+                Observed.Ages.Contains(age) && Observed.Years.Contains(year) && !double.IsNaN(Observed[age, year])
+                    ? Observed[age, year]
+                    : q[age, year]
+        );
 }

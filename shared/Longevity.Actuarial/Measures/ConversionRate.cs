@@ -1,8 +1,8 @@
 namespace Longevity.Actuarial.Measures;
 
 /// <summary>
-/// The yearly pension that 1 of capital buys (Gaille, section 6): one over the value of the member's, the spouse's, the children's
-/// and the orphans' pensions, all yearly in advance. The spouse is of the other sex.
+/// The yearly pension that 1 of capital buys (Gaille, section 6): one over the value of the member's, the spouse's, the
+/// children's and the orphans' pensions, all yearly in advance. The spouse is of the other sex.
 /// </summary>
 internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Family) : LifeMeasure(Life)
 {
@@ -27,8 +27,23 @@ internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Fam
         var windows = new List<RateWindow> { Life.Window(domain) };
         for (var t = 0; t <= domain.Ages.Last - Life.Age; t++)
         {
-            if (HouseholdAfter(t, spouseAlive: 1) is { Married: > 0 } household && SpouseFraction > 0 && household.SpouseAge < domain.Ages.Last + 1)
-                windows.Add((Life with { Sex = Life.Sex.Other(), Age = (int)household.SpouseAge, Year = Life.Year + (Life.Table == TableKind.Cohort ? t : 0) }).Window(domain));
+            if (
+                HouseholdAfter(t, spouseAlive: 1) is { Married: > 0 } household
+                && SpouseFraction > 0
+                && household.SpouseAge < domain.Ages.Last + 1
+            )
+            {
+                windows.Add(
+                    (
+                        Life with
+                        {
+                            Sex = Life.Sex.Other(),
+                            Age = (int)household.SpouseAge,
+                            Year = Life.Year + (Life.Table == TableKind.Cohort ? t : 0),
+                        }
+                    ).Window(domain)
+                );
+            }
         }
 
         return RateWindow.Union(windows);
@@ -36,7 +51,9 @@ internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Fam
 
     internal override Func<Scenario, double> Valuer()
     {
-        double[] alive = new double[Lifetime.Horizon], spouseAlive = new double[Lifetime.Horizon], widowed = new double[Lifetime.Horizon];
+        double[] alive = new double[Lifetime.Horizon],
+            spouseAlive = new double[Lifetime.Horizon],
+            widowed = new double[Lifetime.Horizon];
         double[] discounts = [.. Enumerable.Range(0, 2 * Lifetime.Horizon).Select(t => Interest.Discount(t))];
         return scenario =>
         {
@@ -50,8 +67,19 @@ internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Fam
                 var yearsLeft = ChildrenUntil - childAge;
                 var survivors = OrphanFraction * children * Certain(discounts.AsSpan(t + 1), yearsLeft - 1);
                 if (married > 0 && SpouseFraction > 0)
-                    survivors += SpouseFraction * married * double.Lerp(Widow((int)spouseAge, t), spouseAge % 1 > 0 ? Widow((int)spouseAge + 1, t) : 0, spouseAge % 1);
-                value += (alive[t] * discounts[t] * (1 + (ChildFraction * children * Math.Clamp(yearsLeft, 0, 1)))) + ((alive[t] - alive[t + 1]) * survivors);
+                {
+                    survivors +=
+                        SpouseFraction
+                        * married
+                        * double.Lerp(
+                            Widow((int)spouseAge, t),
+                            spouseAge % 1 > 0 ? Widow((int)spouseAge + 1, t) : 0,
+                            spouseAge % 1
+                        );
+                }
+                value +=
+                    (alive[t] * discounts[t] * (1 + (ChildFraction * children * Math.Clamp(yearsLeft, 0, 1))))
+                    + ((alive[t] - alive[t + 1]) * survivors);
             }
 
             return 1 / value;
@@ -65,14 +93,26 @@ internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Fam
         };
     }
 
-    /// <summary>The retirement age in the same year at which the rate is the target, linear between whole ages. Null if no age up to 90 gives it.</summary>
+    /// <summary>
+    /// The retirement age in the same year at which the rate is the target, linear between whole ages. Null if no age
+    /// up to 90 gives it.
+    /// </summary>
     /// <param name="central">Must reach from the basis's first age to the end of every life.</param>
     public double? FairAge(Scenario central, BasisDomain domain, double target)
     {
         var table = domain.Ages;
-        var youngest = Family switch { FamilyByAge byAge => Math.Max(byAge.FirstAge, table.First), FamilyAtRetirement couple => table.First + Math.Max(-couple.SpouseOlderBy, 0), _ => table.First };
+        var youngest = Family switch
+        {
+            FamilyByAge byAge => Math.Max(byAge.FirstAge, table.First),
+            FamilyAtRetirement couple => table.First + Math.Max(-couple.SpouseOlderBy, 0),
+            _ => table.First,
+        };
         var (age, rate) = (Life.Age, Value(central));
-        for (var step = rate < target ? 1 : -1; age + step >= youngest && age + step <= Math.Min(LatestRetirement, table.Last); age += step)
+        for (
+            var step = rate < target ? 1 : -1;
+            age + step >= youngest && age + step <= Math.Min(LatestRetirement, table.Last);
+            age += step
+        )
         {
             var other = this with { Life = Life with { Age = age + step } };
 
@@ -89,12 +129,20 @@ internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Fam
 
     // The last payment is in part where the number of them is fractional.
     private static double Certain(ReadOnlySpan<double> discounts, double payments) =>
-        payments <= 0 ? 0 : TensorPrimitives.Sum(discounts[..(int)payments]) + (payments % 1 * discounts[(int)payments]);
+        payments <= 0
+            ? 0
+            : TensorPrimitives.Sum(discounts[..(int)payments]) + (payments % 1 * discounts[(int)payments]);
 
-    private Household HouseholdAfter(int years, double spouseAlive) => Family switch
-    {
-        FamilyAtRetirement start => new(start.Married * spouseAlive, Life.Age + start.SpouseOlderBy + years, start.Children, start.ChildAge + years),
-        FamilyByAge byAge => byAge.At(Life.Age + years),
-        _ => default,
-    };
+    private Household HouseholdAfter(int years, double spouseAlive) =>
+        Family switch
+        {
+            FamilyAtRetirement start => new(
+                start.Married * spouseAlive,
+                Life.Age + start.SpouseOlderBy + years,
+                start.Children,
+                start.ChildAge + years
+            ),
+            FamilyByAge byAge => byAge.At(Life.Age + years),
+            _ => default,
+        };
 }

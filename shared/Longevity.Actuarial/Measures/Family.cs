@@ -12,11 +12,19 @@ internal abstract record Family;
 /// <param name="SpouseOlderBy">The spouse's age less the pensioner's.</param>
 internal sealed record FamilyAtRetirement(double Married, int SpouseOlderBy, double Children, int ChildAge) : Family;
 
-/// <summary>The family that a pensioner has at each age, read at the age of death: the Swiss collective method.</summary>
-/// <param name="ByAge">From the first age on. Above the last, the last row holds, with the spouse growing older.</param>
+/// <summary>
+/// The family that a pensioner has at each age, read at the age of death: the Swiss collective method.
+/// </summary>
+/// <param name="ByAge">
+/// From the first age on. Above the last, the last row holds, with the spouse growing older.
+/// </param>
 internal sealed record FamilyByAge(int FirstAge, Household[] ByAge) : Family
 {
-    internal Household At(int age) => age < FirstAge
-        ? throw new UnsuitableInputException($"The family table starts at age {FirstAge}, not at {age}. Add the younger ages.")
-        : age - FirstAge < ByAge.Length ? ByAge[age - FirstAge] : ByAge[^1] with { SpouseAge = ByAge[^1].SpouseAge + age - FirstAge - ByAge.Length + 1 };
+    internal Household At(int age) =>
+        age < FirstAge
+            ? throw new UnsuitableInputException(
+                $"The family table starts at age {FirstAge}, not at {age}. Add the younger ages."
+            )
+        : age - FirstAge < ByAge.Length ? ByAge[age - FirstAge]
+        : ByAge[^1] with { SpouseAge = ByAge[^1].SpouseAge + age - FirstAge - ByAge.Length + 1 };
 }

@@ -23,7 +23,9 @@ public sealed record Life(Sex Sex, int Age, int Year, TableKind Table = TableKin
     internal RateWindow Window(BasisDomain domain)
     {
         domain.Require(Sex, Age, Year);
-        return Table == TableKind.Cohort ? RateWindow.Cohorts(Age, Year, domain.Ages.Last) : RateWindow.Rectangle(Age, new(Year, Year));
+        return Table == TableKind.Cohort
+            ? RateWindow.Cohorts(Age, Year, domain.Ages.Last)
+            : RateWindow.Rectangle(Age, new(Year, Year));
     }
 
     /// <summary>Writes the probabilities of surviving 0, 1, 2, … years, with zeros after the table's end.</summary>
@@ -40,7 +42,13 @@ public sealed record Life(Sex Sex, int Age, int Year, TableKind Table = TableKin
         var alive = survival[0] = 1;
         for (var t = 0; t < years; t++, cell += step, year += pace)
         {
-            var rate = observed is not null && observed.Years.Contains(year) && observed.Ages.Contains(age + t) && observed[age + t, year] is >= 0 and var seen ? seen : q.Values[cell];
+            var rate =
+                observed is not null
+                && observed.Years.Contains(year)
+                && observed.Ages.Contains(age + t)
+                && observed[age + t, year] is >= 0 and var seen
+                    ? seen
+                    : q.Values[cell];
             survival[t + 1] = alive *= Lifetime.Survives(rate, t == 0 ? 1 : laterFactor);
         }
 

@@ -7,7 +7,9 @@ public abstract record Measure
     /// <exception cref="UnsuitableInputException">The basis does not reach the measure's sex, age or year.</exception>
     internal abstract RateWindow Window(BasisDomain domain);
 
-    /// <summary>A function for valuing many scenarios in turn. It may hold working memory, so each thread needs its own.</summary>
+    /// <summary>
+    /// A function for valuing many scenarios in turn. It may hold working memory, so each thread needs its own.
+    /// </summary>
     internal abstract Func<Scenario, double> Valuer();
 
     public double Value(Scenario scenario) => Valuer()(scenario);

@@ -18,7 +18,11 @@ public sealed record YieldCurve(double[] Maturities, double[] SpotRates)
     }
 
     /// <summary>Every spot rate moved by the same amount.</summary>
-    internal YieldCurve Shifted(double change) => this with { SpotRates = Array.ConvertAll(SpotRates, rate => rate + change) };
+    internal YieldCurve Shifted(double change) =>
+        this with
+        {
+            SpotRates = Array.ConvertAll(SpotRates, rate => rate + change),
+        };
 
     private double LogAccumulation(int index) => Maturities[index] * Math.Log(1 + SpotRates[index]);
 }

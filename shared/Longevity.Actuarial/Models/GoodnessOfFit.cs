@@ -3,14 +3,18 @@ using MathNet.Numerics;
 namespace Longevity.Actuarial.Models;
 
 /// <summary>How well a predictor explains the cells that have weight.</summary>
-/// <param name="LogLikelihood">With its constants; the gamma function stands in for factorials of fractional deaths.</param>
+/// <param name="LogLikelihood">
+/// With its constants; the gamma function stands in for factorials of fractional deaths.
+/// </param>
 public sealed record GoodnessOfFit(int Cells, int Parameters, double Deviance, double LogLikelihood)
 {
     public double Aic => (2 * Parameters) - (2 * LogLikelihood);
 
     public double Bic => (Parameters * Math.Log(Cells)) - (2 * LogLikelihood);
 
-    /// <summary>The deviance for each degree of freedom: 1 if chance alone explains the residuals. Null when there are none.</summary>
+    /// <summary>
+    /// The deviance for each degree of freedom: 1 if chance alone explains the residuals. Null when there are none.
+    /// </summary>
     public double? Dispersion => Cells > Parameters ? Deviance / (Cells - Parameters) : null;
 
     internal static GoodnessOfFit Of(WeightedData data, Predictor predictor, int parameters)
@@ -32,25 +36,43 @@ public sealed record GoodnessOfFit(int Cells, int Parameters, double Deviance, d
 /// <param name="Exposure">Central under the log link, initial under the logit link.</param>
 internal readonly record struct CellFit(Link Link, double Deaths, double Exposure, double Expected)
 {
-    public double Deviance => 2 * (LogRatio(Deaths, Expected) + (Link == Link.Log ? Expected - Deaths : LogRatio(Exposure - Deaths, Exposure - Expected)));
+    public double Deviance =>
+        2
+        * (
+            LogRatio(Deaths, Expected)
+            + (Link == Link.Log ? Expected - Deaths : LogRatio(Exposure - Deaths, Exposure - Expected))
+        );
 
-    public double LogLikelihood => Link == Link.Log
-        ? (Deaths * Math.Log(Expected)) - Expected - LogFactorial(Deaths)
-        : (Deaths * Math.Log(Expected / Exposure)) + ((Exposure - Deaths) * Math.Log(1 - (Expected / Exposure)))
-            + LogFactorial(Exposure) - LogFactorial(Deaths) - LogFactorial(Exposure - Deaths);
+    public double LogLikelihood =>
+        Link == Link.Log
+            ? (Deaths * Math.Log(Expected)) - Expected - LogFactorial(Deaths)
+            : (Deaths * Math.Log(Expected / Exposure))
+                + ((Exposure - Deaths) * Math.Log(1 - (Expected / Exposure)))
+                + LogFactorial(Exposure)
+                - LogFactorial(Deaths)
+                - LogFactorial(Exposure - Deaths);
 
     public static CellFit Of(MortalityData data, Predictor predictor, int age, int year)
     {
         var deaths = data.Deaths[age, year];
         var exposure = ExposureUnder(predictor.Link, deaths, data.Exposure[age, year]);
         var eta = predictor.At(age, year);
-        return new(predictor.Link, deaths, exposure, exposure * (predictor.Link == Link.Log ? Math.Exp(eta) : SpecialFunctions.Logistic(eta)));
+        return new(
+            predictor.Link,
+            deaths,
+            exposure,
+            exposure * (predictor.Link == Link.Log ? Math.Exp(eta) : SpecialFunctions.Logistic(eta))
+        );
     }
 
-    /// <summary>At the highest ages deaths can exceed E + D/2; those who died were alive at the start, so it is at least D.</summary>
-    public static double ExposureUnder(Link link, double deaths, double central) => link == Link.Log ? central : Math.Max(central + (deaths / 2), deaths);
+    /// <summary>
+    /// At the highest ages deaths can exceed E + D/2; those who died were alive at the start, so it is at least D.
+    /// </summary>
+    public static double ExposureUnder(Link link, double deaths, double central) =>
+        link == Link.Log ? central : Math.Max(central + (deaths / 2), deaths);
 
-    private static double LogRatio(double observed, double expected) => observed > 0 ? observed * Math.Log(observed / expected) : 0;
+    private static double LogRatio(double observed, double expected) =>
+        observed > 0 ? observed * Math.Log(observed / expected) : 0;
 
     private static double LogFactorial(double count) => SpecialFunctions.GammaLn(count + 1);
 }

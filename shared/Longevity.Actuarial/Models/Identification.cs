@@ -1,6 +1,8 @@
 namespace Longevity.Actuarial.Models;
 
-/// <summary>Brings parameters to the published constraints, Σb = 1 and Σk = 0, without changing any fitted rate.</summary>
+/// <summary>
+/// Brings parameters to the published constraints, Σb = 1 and Σk = 0, without changing any fitted rate.
+/// </summary>
 internal sealed class Identification(ModelShape shape, WeightedData data)
 {
     private readonly bool[] years = data.YearsWithWeight();
@@ -25,7 +27,9 @@ internal sealed class Identification(ModelShape shape, WeightedData data)
         InterpolateGaps(predictor.Cohort.Effect, cohorts);
     }
 
-    /// <summary>An effect with no weight lies on the line between its neighbours, and is zero where it lacks one.</summary>
+    /// <summary>
+    /// An effect with no weight lies on the line between its neighbours, and is zero where it lacks one.
+    /// </summary>
     public static void InterpolateGaps(double[] effect, bool[] hasWeight)
     {
         for (var i = 0; i < effect.Length; i++)
@@ -33,7 +37,10 @@ internal sealed class Identification(ModelShape shape, WeightedData data)
             if (hasWeight[i])
                 continue;
             var (before, after) = (Array.LastIndexOf(hasWeight, true, i), Array.IndexOf(hasWeight, true, i));
-            effect[i] = before < 0 || after < 0 ? 0 : double.Lerp(effect[before], effect[after], (i - before) / (double)(after - before));
+            effect[i] =
+                before < 0 || after < 0
+                    ? 0
+                    : double.Lerp(effect[before], effect[after], (i - before) / (double)(after - before));
         }
     }
 

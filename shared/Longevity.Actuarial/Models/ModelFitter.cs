@@ -11,11 +11,27 @@ internal static class ModelFitter
         DataSufficiency.Require(shape, data);
         var fitter = new NewtonFitter(shape, data);
 
-        // With a fitted loading and a cohort effect the likelihood has several hills: climb from each start, and keep the highest top.
-        var (predictor, converged, _) = StartingValues.For(model, data, fitter)
-            .Select(start => (start, Converged: shape.PivotWithin is { } reach ? new PivotSearch(fitter, start, reach).Search() : fitter.Maximise(start), fitter.Objective))
+        // With a fitted loading and a cohort effect the likelihood has several hills: climb from each start, and keep
+        // the highest top.
+        var (predictor, converged, _) = StartingValues
+            .For(model, data, fitter)
+            .Select(start =>
+                (
+                    start,
+                    Converged: shape.PivotWithin is { } reach
+                        ? new PivotSearch(fitter, start, reach).Search()
+                        : fitter.Maximise(start),
+                    fitter.Objective
+                )
+            )
             .MinBy(end => (!end.Converged, end.Objective));
         new Identification(shape, data).Apply(predictor);
-        return new(shape, data, predictor, fitter.FreeParameters + (shape.HasFittedPivot ? 1 : 0), converged ? null : DataSufficiency.ExplainFailure(shape, data, predictor));
+        return new(
+            shape,
+            data,
+            predictor,
+            fitter.FreeParameters + (shape.HasFittedPivot ? 1 : 0),
+            converged ? null : DataSufficiency.ExplainFailure(shape, data, predictor)
+        );
     }
 }

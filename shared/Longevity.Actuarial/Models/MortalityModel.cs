@@ -27,29 +27,55 @@ public sealed class AgeLoading
     public static AgeLoading Of(Func<int, AgeRange, double> formula) => new(formula);
 
     /// <summary>The formula's values, or an even start for a fitted loading.</summary>
-    internal double[] Values(AgeRange ages) => [.. ages.Each().Select(age => formula?.Invoke(age, ages) ?? (1.0 / ages.Count))];
+    internal double[] Values(AgeRange ages) =>
+        [.. ages.Each().Select(age => formula?.Invoke(age, ages) ?? (1.0 / ages.Count))];
 }
 
 /// <summary>The term b₀(x) g(t − x).</summary>
-/// <param name="RemovedTrend">g is held orthogonal to polynomials in the year of birth up to this degree: 0 for Σg = 0, 1 for no linear trend.</param>
-/// <param name="PivotWithin">Replaces the loading by (pivot − x), with the pivot estimated from 1 to this many years above the last age.</param>
+/// <param name="RemovedTrend">
+/// g is held orthogonal to polynomials in the year of birth up to this degree: 0 for Σg = 0, 1 for no linear trend.
+/// </param>
+/// <param name="PivotWithin">
+/// Replaces the loading by (pivot − x), with the pivot estimated from 1 to this many years above the last age.
+/// </param>
 public sealed record CohortTerm(AgeLoading Loading, int RemovedTrend, double? PivotWithin = null);
 
 /// <summary>A model of the age-period-cohort family: link(x, t) = a(x) + Σ bᵢ(x) kᵢ(t) + b₀(x) g(t − x).</summary>
 /// <param name="HasAgeLevel">Whether there is an a(x). With one, each kᵢ sums to zero.</param>
-public sealed partial record MortalityModel(Link Link, bool HasAgeLevel, IReadOnlyList<AgeLoading> PeriodLoadings, CohortTerm? Cohort = null)
+public sealed partial record MortalityModel(
+    Link Link,
+    bool HasAgeLevel,
+    IReadOnlyList<AgeLoading> PeriodLoadings,
+    CohortTerm? Cohort = null
+)
 {
     /// <summary>Fits by maximum likelihood. Needs no starting values.</summary>
-    /// <exception cref="UnsuitableInputException">Some age, year or cohort has too little data to estimate its parameters.</exception>
+    /// <exception cref="UnsuitableInputException">
+    /// Some age, year or cohort has too little data to estimate its parameters.
+    /// </exception>
     public ModelFit Fit(WeightedData data) => ModelFitter.Fit(this, data);
 
     internal ModelShape Shape =>
-        new(Link, HasAgeLevel, [.. PeriodLoadings.Select(loading => loading.IsFitted)], Cohort?.RemovedTrend, Cohort?.Loading.IsFitted ?? false, Cohort?.PivotWithin);
+        new(
+            Link,
+            HasAgeLevel,
+            [.. PeriodLoadings.Select(loading => loading.IsFitted)],
+            Cohort?.RemovedTrend,
+            Cohort?.Loading.IsFitted ?? false,
+            Cohort?.PivotWithin
+        );
 }
 
 /// <summary>Which parameters of a model are free: all that a refit needs beside the previous values.</summary>
 /// <param name="RemovedCohortTrend">Null without a cohort term.</param>
-public sealed record ModelShape(Link Link, bool HasAgeLevel, IReadOnlyList<bool> LoadingIsFitted, int? RemovedCohortTrend, bool CohortLoadingIsFitted, double? PivotWithin)
+public sealed record ModelShape(
+    Link Link,
+    bool HasAgeLevel,
+    IReadOnlyList<bool> LoadingIsFitted,
+    int? RemovedCohortTrend,
+    bool CohortLoadingIsFitted,
+    double? PivotWithin
+)
 {
     internal bool HasFittedPivot => PivotWithin is not null;
 

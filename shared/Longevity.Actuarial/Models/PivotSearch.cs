@@ -3,8 +3,9 @@ using Longevity.Actuarial.Models.Newton;
 namespace Longevity.Actuarial.Models;
 
 /// <summary>
-/// Estimates the pivot of a cohort loading (pivot − x) by profile likelihood, from 1 to <paramref name="farthest"/> years above the last age.
-/// With a distant pivot the cohort effect stands in for the curvature in age, and its trend and the period effects' grow without bound.
+/// Estimates the pivot of a cohort loading (pivot − x) by profile likelihood, from 1 to <paramref name="farthest"/>
+/// years above the last age. With a distant pivot the cohort effect stands in for the curvature in age, and its trend
+/// and the period effects' grow without bound.
 /// </summary>
 internal sealed class PivotSearch(NewtonFitter fitter, Predictor predictor, double farthest)
 {
@@ -13,7 +14,8 @@ internal sealed class PivotSearch(NewtonFitter fitter, Predictor predictor, doub
     public static double PivotOf(Predictor predictor) => predictor.Cohort!.Loading[0] + predictor.Ages.First;
 
     /// <summary>From cold: the profile can have several hollows, so a grid comes first.</summary>
-    public bool Search() => Refine(Enumerable.Range(0, GridPoints).Select(i => Math.PI * (i + 0.5) / GridPoints).MinBy(Profile));
+    public bool Search() =>
+        Refine(Enumerable.Range(0, GridPoints).Select(i => Math.PI * (i + 0.5) / GridPoints).MinBy(Profile));
 
     /// <summary>From the pivot that the predictor has.</summary>
     public bool Refine()

@@ -12,8 +12,17 @@ public sealed record Term(double[] Loading, double[] Effect)
     }
 }
 
-/// <summary>The values of a(x) + Σ bᵢ(x) kᵢ(t) + b₀(x) g(t − x). Arrays start at the first age, year and cohort.</summary>
-public sealed record Predictor(Link Link, AgeRange Ages, YearRange Years, double[] AgeLevel, IReadOnlyList<Term> Period, Term? Cohort)
+/// <summary>
+/// The values of a(x) + Σ bᵢ(x) kᵢ(t) + b₀(x) g(t − x). Arrays start at the first age, year and cohort.
+/// </summary>
+public sealed record Predictor(
+    Link Link,
+    AgeRange Ages,
+    YearRange Years,
+    double[] AgeLevel,
+    IReadOnlyList<Term> Period,
+    Term? Cohort
+)
 {
     public int FirstCohort => Years.First - Ages.Last;
 
@@ -30,7 +39,13 @@ public sealed record Predictor(Link Link, AgeRange Ages, YearRange Years, double
     /// <summary>A period term by its index, or the cohort term.</summary>
     internal Term Term(int index) => index == EffectKey.Cohort ? Cohort! : Period[index];
 
-    internal Predictor Copy() => this with { AgeLevel = [.. AgeLevel], Period = [.. Period.Select(term => term.Copy())], Cohort = Cohort?.Copy() };
+    internal Predictor Copy() =>
+        this with
+        {
+            AgeLevel = [.. AgeLevel],
+            Period = [.. Period.Select(term => term.Copy())],
+            Cohort = Cohort?.Copy(),
+        };
 
     /// <summary>Overwrites a predictor of the same shape.</summary>
     internal void CopyTo(Predictor other)

@@ -2,7 +2,9 @@ using Longevity.Actuarial.Models.Newton;
 
 namespace Longevity.Actuarial.Models;
 
-/// <summary>Fits one model again and again to other deaths in the same cells, always from the same start and in the same memory.</summary>
+/// <summary>
+/// Fits one model again and again to other deaths in the same cells, always from the same start and in the same memory.
+/// </summary>
 internal sealed class Refitter
 {
     // From a nearby optimum a few iterations suffice; many more mean that there is none.
@@ -28,8 +30,16 @@ internal sealed class Refitter
     {
         start.Predictor.CopyTo(Fit.Predictor);
         fitter.Load(Fit.Data);
-        if (!(start.Shape.PivotWithin is { } reach ? new PivotSearch(fitter, Fit.Predictor, reach).Refine() : fitter.Maximise(Fit.Predictor)))
+        if (
+            !(
+                start.Shape.PivotWithin is { } reach
+                    ? new PivotSearch(fitter, Fit.Predictor, reach).Refine()
+                    : fitter.Maximise(Fit.Predictor)
+            )
+        )
+        {
             return false;
+        }
         identification.Apply(Fit.Predictor);
         return true;
     }

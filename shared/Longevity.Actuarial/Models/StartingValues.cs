@@ -15,14 +15,37 @@ internal static class StartingValues
         else if (cohort.Loading.IsFitted || cohort.RemovedTrend < 1)
         {
             // First the restricted model with a cohort loading of one, which is far better determined.
-            yield return ModelFitter.Fit(model with { Cohort = new(cohort.Loading.IsFitted ? AgeLoading.One : cohort.Loading, Math.Max(cohort.RemovedTrend, 1)) }, data).Predictor;
+            yield return ModelFitter
+                .Fit(
+                    model with
+                    {
+                        Cohort = new(
+                            cohort.Loading.IsFitted ? AgeLoading.One : cohort.Loading,
+                            Math.Max(cohort.RemovedTrend, 1)
+                        ),
+                    },
+                    data
+                )
+                .Predictor;
             if (cohort.Loading.IsFitted)
-                yield return WithLoadingsHeld(model with { Cohort = cohort with { RemovedTrend = Math.Max(cohort.RemovedTrend, 1) } }, data, null);
+            {
+                yield return WithLoadingsHeld(
+                    model with
+                    {
+                        Cohort = cohort with { RemovedTrend = Math.Max(cohort.RemovedTrend, 1) },
+                    },
+                    data,
+                    null
+                );
+            }
         }
         else
         {
             yield return WithLoadingsHeld(model, data, null);
-            yield return ModelFitter.Fit(model with { Cohort = null }, data).Predictor with { Cohort = new(cohort.Loading.Values(data.Ages), new double[data.Cohorts.Count]) };
+            yield return ModelFitter.Fit(model with { Cohort = null }, data).Predictor with
+            {
+                Cohort = new(cohort.Loading.Values(data.Ages), new double[data.Cohorts.Count]),
+            };
         }
     }
 
@@ -34,8 +57,14 @@ internal static class StartingValues
             data.Ages,
             data.Years,
             new double[data.Ages.Count],
-            [.. model.PeriodLoadings.Select(loading => new Term(loading.Values(data.Ages), new double[data.Years.Count]))],
-            model.Cohort is null ? null : new(model.Cohort.Loading.Values(data.Ages), new double[data.Cohorts.Count]));
+            [
+                .. model.PeriodLoadings.Select(loading => new Term(
+                    loading.Values(data.Ages),
+                    new double[data.Years.Count]
+                )),
+            ],
+            model.Cohort is null ? null : new(model.Cohort.Loading.Values(data.Ages), new double[data.Cohorts.Count])
+        );
 
         // A fitted loading beside others starts as a cosine, so that no two are alike.
         for (var i = model.PeriodLoadings.All(loading => loading.IsFitted) ? 1 : 0; i < model.PeriodLoadings.Count; i++)
@@ -44,7 +73,11 @@ internal static class StartingValues
                 predictor.Period[i].Loading[x] *= Math.Cos((i + 1) * Math.PI * (x + 0.5) / data.Ages.Count);
         }
 
-        var linear = model.Shape with { LoadingIsFitted = [.. model.PeriodLoadings.Select(_ => false)], CohortLoadingIsFitted = false };
+        var linear = model.Shape with
+        {
+            LoadingIsFitted = [.. model.PeriodLoadings.Select(_ => false)],
+            CohortLoadingIsFitted = false,
+        };
         (fitter ?? new NewtonFitter(linear, data)).Start(predictor);
         return predictor;
     }

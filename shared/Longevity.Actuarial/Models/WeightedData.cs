@@ -1,6 +1,9 @@
 namespace Longevity.Actuarial.Models;
 
-/// <summary>The cells that a model is fitted to, each with its weight in the likelihood. Cells with no weight hold zeros or are ignored.</summary>
+/// <summary>
+/// The cells that a model is fitted to, each with its weight in the likelihood. Cells with no weight hold zeros or are
+/// ignored.
+/// </summary>
 public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int ClippedCohorts)
 {
     public AgeRange Ages => Data.Ages;
@@ -10,31 +13,56 @@ public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int C
     /// <summary>Years of birth, t − x.</summary>
     public YearRange Cohorts => new(Years.First - Ages.Last, Years.Last - Ages.First);
 
-    /// <param name="yearWeights">Weights from 0 to 1 for some years. Years of weight 0 at either end are cut off.</param>
+    /// <param name="yearWeights">
+    /// Weights from 0 to 1 for some years. Years of weight 0 at either end are cut off.
+    /// </param>
     /// <param name="clipCohorts">How many of the oldest and of the youngest cohorts get no weight.</param>
-    public static WeightedData Of(MortalityData data, IReadOnlyDictionary<int, double>? yearWeights = null, int clipCohorts = 0)
+    public static WeightedData Of(
+        MortalityData data,
+        IReadOnlyDictionary<int, double>? yearWeights = null,
+        int clipCohorts = 0
+    )
     {
-        var used = data.Years.Each().Where(year => YearWeight(year) > 0 && data.Ages.Each().Any(age => data.IsObserved(age, year))).ToList();
+        var used = data
+            .Years.Each()
+            .Where(year => YearWeight(year) > 0 && data.Ages.Each().Any(age => data.IsObserved(age, year)))
+            .ToList();
         if (used.Count < 3)
-            throw new UnsuitableInputException($"Only {used.Count} of the years {data.Years} have data and weight. A trend and its volatility need at least 3: widen 'years'.");
+        {
+            throw new UnsuitableInputException(
+                $"Only {used.Count} of the years {data.Years} have data and weight. "
+                    + "A trend and its volatility need at least 3: widen 'years'."
+            );
+        }
         return Weigh(data.Slice(data.Ages, new(used[0], used[^1])), YearWeight, clipCohorts);
 
         double YearWeight(int year) => yearWeights?.GetValueOrDefault(year, 1) ?? 1;
     }
 
     /// <summary>Every cell that has weight.</summary>
-    public IEnumerable<(int Age, int Year)> Cells() => Years.Each().SelectMany(year => Ages.Each().Where(age => Weights[age, year] > 0).Select(age => (age, year)));
+    public IEnumerable<(int Age, int Year)> Cells() =>
+        Years.Each().SelectMany(year => Ages.Each().Where(age => Weights[age, year] > 0).Select(age => (age, year)));
 
     /// <summary>A copy whose deaths can be changed.</summary>
     internal WeightedData WithOwnDeaths() => this with { Data = Data with { Deaths = Data.Deaths.Copy() } };
 
-    /// <summary>One more year of full weight, with the last year's exposures and no deaths yet. The youngest clipped cohorts move on by one.</summary>
+    /// <summary>
+    /// One more year of full weight, with the last year's exposures and no deaths yet. The youngest clipped cohorts
+    /// move on by one.
+    /// </summary>
     internal WeightedData WithNextYear()
     {
-        var (years, last) = (Years with { Last = Years.Last + 1 }, Years.First + Array.LastIndexOf(YearsWithWeight(), true));
+        var (years, last) = (
+            Years with
+            {
+                Last = Years.Last + 1,
+            },
+            Years.First + Array.LastIndexOf(YearsWithWeight(), true)
+        );
         var data = new MortalityData(
             AgeYearGrid.Of(Ages, years, (age, year) => year > Years.Last ? 0 : Data.Deaths[age, year]),
-            AgeYearGrid.Of(Ages, years, (age, year) => Data.Exposure[age, year > Years.Last ? last : year]));
+            AgeYearGrid.Of(Ages, years, (age, year) => Data.Exposure[age, year > Years.Last ? last : year])
+        );
         double[] byYear = [.. Years.Each().Select(WeightOf), 1];
         return Weigh(data, year => byYear[year - years.First], ClippedCohorts);
     }
@@ -59,7 +87,16 @@ public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int C
 
     private static WeightedData Weigh(MortalityData data, Func<int, double> yearWeight, int clipCohorts)
     {
-        var kept = new YearRange(data.Years.First - data.Ages.Last + clipCohorts, data.Years.Last - data.Ages.First - clipCohorts);
-        return new(data, AgeYearGrid.Of(data.Ages, data.Years, (age, year) => data.IsObserved(age, year) && kept.Contains(year - age) ? yearWeight(year) : 0), clipCohorts);
+        var kept = new YearRange(
+            data.Years.First - data.Ages.Last + clipCohorts,
+            data.Years.Last - data.Ages.First - clipCohorts
+        );
+        return new(
+            data,
+            AgeYearGrid.Of(data.Ages, data.Years, (age, year) =>
+                data.IsObserved(age, year) && kept.Contains(year - age) ? yearWeight(year) : 0
+            ),
+            clipCohorts
+        );
     }
 }

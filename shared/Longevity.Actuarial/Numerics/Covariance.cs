@@ -43,7 +43,10 @@ internal static class Covariance
         return root;
     }
 
-    /// <summary>A lower-triangular root of the inverse of an information matrix, given as its lower triangle. Null if it is not positive definite.</summary>
+    /// <summary>
+    /// A lower-triangular root of the inverse of an information matrix, given as its lower triangle. Null if it is not
+    /// positive definite.
+    /// </summary>
     public static double[][]? RootOfInverse(double[][] information)
     {
         var factor = new SymmetricMatrix(information.Length);
@@ -53,7 +56,10 @@ internal static class Covariance
             return null;
 
         // The inverse is the matrix of products of the columns of L⁻¹.
-        double[][] columns = [.. information.Select((_, i) => information.Select((_, j) => i == j ? 1.0 : 0).ToArray())];
+        double[][] columns =
+        [
+            .. information.Select((_, i) => information.Select((_, j) => i == j ? 1.0 : 0).ToArray()),
+        ];
         foreach (var column in columns)
             factor.SolveLower(column);
         return Root(columns, 1);

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace Longevity.Actuarial.Numerics;
 
 /// <summary>
-/// Exponentials that inline into short loops, where <see cref="TensorPrimitives"/> spends longer on the call than on the work.
-/// They are within a few units in the last place, and a value's result does not depend on its neighbours.
+/// Exponentials that inline into short loops, where <see cref="TensorPrimitives"/> spends longer on the call than on
+/// the work. They are within a few units in the last place, and a value's result does not depend on its neighbours.
 /// </summary>
 internal static class Exponentials
 {
@@ -18,12 +18,17 @@ internal static class Exponentials
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Exp(Vector<double> x)
     {
-        // x = n ln 2 + r. Adding 1.5 × 2⁵² rounds n and leaves it in the low bits; ln 2 is in two parts so that r is exact.
+        // x = n ln 2 + r. Adding 1.5 × 2⁵² rounds n and leaves it in the low bits; ln 2 is in two parts so that r is
+        // exact.
         var rounder = new Vector<double>(6755399441055744.0 + 1023);
         x = Vector.MinNative(new(709), Vector.MaxNative(new(-708), x));
         var shifted = Vector.MultiplyAddEstimate(x, new(1.4426950408889634), rounder);
         var n = shifted - rounder;
-        var r = Vector.MultiplyAddEstimate(n, new(-1.90821492927058770002e-10), Vector.MultiplyAddEstimate(n, new(-0.693147180369123816490), x));
+        var r = Vector.MultiplyAddEstimate(
+            n,
+            new(-1.90821492927058770002e-10),
+            Vector.MultiplyAddEstimate(n, new(-0.693147180369123816490), x)
+        );
         var power = Vector.AsVectorDouble(Vector.AsVectorInt64(shifted) << 52);
         var (even, odd) = Pade(r);
         return power * ((even + odd) / (even - odd));
@@ -40,8 +45,16 @@ internal static class Exponentials
     private static (Vector<double> Even, Vector<double> Odd) Pade(Vector<double> x)
     {
         var square = x * x;
-        var even = Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(square, new(56), new(25200)), square, new(1995840)), square, new(17297280));
-        var odd = Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(square + new Vector<double>(1512), square, new(277200)), square, new(8648640));
+        var even = Vector.MultiplyAddEstimate(
+            Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(square, new(56), new(25200)), square, new(1995840)),
+            square,
+            new(17297280)
+        );
+        var odd = Vector.MultiplyAddEstimate(
+            Vector.MultiplyAddEstimate(square + new Vector<double>(1512), square, new(277200)),
+            square,
+            new(8648640)
+        );
         return (even, odd * x);
     }
 
@@ -77,7 +90,9 @@ internal static class Exponentials
         {
             var (even, odd) = Pade(x);
             var (small, one) = ((odd + odd) / (even + odd), Vector<double>.One);
-            return Vector.GreaterThanAny(x, one) ? Vector.ConditionalSelect(Vector.GreaterThan(x, one), one - Exp(-x), small) : small;
+            return Vector.GreaterThanAny(x, one)
+                ? Vector.ConditionalSelect(Vector.GreaterThan(x, one), one - Exp(-x), small)
+                : small;
         }
     }
 }

@@ -43,7 +43,8 @@ internal static class Kernels
 
     /// <summary>target += scale·x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> x) => SetScaled(target, target, scale, x);
+    public static void AddScaled(Span<double> target, double scale, ReadOnlySpan<double> x) =>
+        SetScaled(target, target, scale, x);
 
     /// <summary>target = start + scale·x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -86,8 +87,10 @@ internal static class Kernels
 
     /// <summary>Unchecked: the caller has sliced the span to hold a whole vector at the index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Load(ReadOnlySpan<double> span, int index) => Vector.LoadUnsafe(ref MemoryMarshal.GetReference(span), (nuint)index);
+    public static Vector<double> Load(ReadOnlySpan<double> span, int index) =>
+        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(span), (nuint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Store(Vector<double> value, Span<double> span, int index) => value.StoreUnsafe(ref MemoryMarshal.GetReference(span), (nuint)index);
+    public static void Store(Vector<double> value, Span<double> span, int index) =>
+        value.StoreUnsafe(ref MemoryMarshal.GetReference(span), (nuint)index);
 }

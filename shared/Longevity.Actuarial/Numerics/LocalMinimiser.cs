@@ -2,15 +2,25 @@ namespace Longevity.Actuarial.Numerics;
 
 /// <summary>
 /// Newton's method with numerical derivatives, for smooth functions of a few variables of order one. From a previous
-/// optimum it needs about ten evaluations, where MathNet's minimisers need hundreds; refits inside a simulation rely on that.
+/// optimum it needs about ten evaluations, where MathNet's minimisers need hundreds; refits inside a simulation rely on
+/// that.
 /// </summary>
 internal static class LocalMinimiser
 {
-    /// <summary>Moves the point to a local minimum, and returns the value there. The function may be infinite or NaN where it is not defined.</summary>
-    public static double Minimise(Func<double[], double> function, double[] point, double spacing = 1e-4, double longestStep = 1)
+    /// <summary>
+    /// Moves the point to a local minimum, and returns the value there. The function may be infinite or NaN where it is
+    /// not defined.
+    /// </summary>
+    public static double Minimise(
+        Func<double[], double> function,
+        double[] point,
+        double spacing = 1e-4,
+        double longestStep = 1
+    )
     {
         var value = function(point);
-        double[] step = new double[point.Length], trial = new double[point.Length];
+        double[] step = new double[point.Length],
+            trial = new double[point.Length];
         var curvature = new SymmetricMatrix(point.Length);
         for (var iteration = 0; iteration < 100 && point.Length > 0; iteration++)
         {
@@ -37,9 +47,18 @@ internal static class LocalMinimiser
     }
 
     /// <summary>Central differences. The Hessian is its lower triangle.</summary>
-    public static (double[] Gradient, double[][] Hessian) Derivatives(Func<double[], double> function, double[] point, double value, double spacing)
+    public static (double[] Gradient, double[][] Hessian) Derivatives(
+        Func<double[], double> function,
+        double[] point,
+        double value,
+        double spacing
+    )
     {
-        var (gradient, hessian, moved) = (new double[point.Length], new double[point.Length][], new double[point.Length]);
+        var (gradient, hessian, moved) = (
+            new double[point.Length],
+            new double[point.Length][],
+            new double[point.Length]
+        );
         for (var i = 0; i < point.Length; i++)
         {
             var (up, down) = (At(i, 1, i, 0), At(i, -1, i, 0));
@@ -47,7 +66,14 @@ internal static class LocalMinimiser
             hessian[i] = new double[i + 1];
             hessian[i][i] = (up - (2 * value) + down) / (spacing * spacing);
             for (var j = 0; j < i; j++)
-                hessian[i][j] = (((At(i, 1, j, 1) - (2 * value) + At(i, -1, j, -1)) / (spacing * spacing)) - hessian[i][i] - hessian[j][j]) / 2;
+            {
+                hessian[i][j] =
+                    (
+                        ((At(i, 1, j, 1) - (2 * value) + At(i, -1, j, -1)) / (spacing * spacing))
+                        - hessian[i][i]
+                        - hessian[j][j]
+                    ) / 2;
+            }
         }
 
         return (gradient, hessian);

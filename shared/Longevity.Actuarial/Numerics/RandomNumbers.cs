@@ -25,7 +25,10 @@ internal readonly record struct PathSeed(long Seed, string Subject, int Path)
 /// </summary>
 internal sealed class RandomNumbers
 {
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
     private double? spareNormal;
 
     public RandomNumbers(ulong seed)
@@ -59,20 +62,23 @@ internal sealed class RandomNumbers
             return spare;
         }
 
-        double u, v, radius;
+        double u,
+            v,
+            radius;
         do
         {
             u = (2 * Uniform()) - 1;
             v = (2 * Uniform()) - 1;
             radius = (u * u) + (v * v);
-        }
-        while (radius >= 1);
+        } while (radius >= 1);
         var scale = Math.Sqrt(-2 * Math.Log(radius) / radius);
         spareNormal = v * scale;
         return u * scale;
     }
 
-    /// <summary>Poisson, by inversion for small means and otherwise by Hörmann's transformed rejection (PTRS, 1993).</summary>
+    /// <summary>
+    /// Poisson, by inversion for small means and otherwise by Hörmann's transformed rejection (PTRS, 1993).
+    /// </summary>
     public double Poisson(double mean)
     {
         if (!(mean >= 10))

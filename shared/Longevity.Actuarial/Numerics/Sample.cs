@@ -12,7 +12,11 @@ public sealed class Sample
     public Sample(double[] values)
     {
         if (values.Length < 2 || !Array.TrueForAll(values, double.IsFinite))
-            throw new CalculationException("The simulation did not give at least two finite values. Check the basis's fit and projection.");
+        {
+            throw new CalculationException(
+                "The simulation did not give at least two finite values. Check the basis's fit and projection."
+            );
+        }
         sorted = values;
         Array.Sort(sorted);
         (Mean, StandardDeviation) = ArrayStatistics.MeanStandardDeviation(sorted);
@@ -25,7 +29,8 @@ public sealed class Sample
     public double StandardDeviation { get; }
 
     /// <summary>Linear between order statistics: Hyndman and Fan's type 7, R's default.</summary>
-    public double Quantile(double level) => SortedArrayStatistics.QuantileCustom(sorted, Math.Clamp(level, 0, 1), QuantileDefinition.R7);
+    public double Quantile(double level) =>
+        SortedArrayStatistics.QuantileCustom(sorted, Math.Clamp(level, 0, 1), QuantileDefinition.R7);
 
     /// <summary>A distribution-free 95% interval: the number of values below a quantile is binomial.</summary>
     public (double Lower, double Upper) QuantileInterval(double level)
@@ -46,10 +51,15 @@ public sealed class Sample
     {
         var tail = (1 - level) * Count;
         var whole = Math.Min((int)tail, Count - 1);
-        return (TensorPrimitives.Sum<double>(sorted.AsSpan(Count - whole)) + ((tail - whole) * sorted[Count - whole - 1])) / tail;
+        return (
+                TensorPrimitives.Sum<double>(sorted.AsSpan(Count - whole))
+                + ((tail - whole) * sorted[Count - whole - 1])
+            ) / tail;
     }
 
-    /// <summary>Bars of equal width over all but the extreme 0.02% at each end, with each bar's share of all values.</summary>
+    /// <summary>
+    /// Bars of equal width over all but the extreme 0.02% at each end, with each bar's share of all values.
+    /// </summary>
     internal Histogram Histogram(int bars)
     {
         var (start, end) = (Quantile(0.0002), Quantile(0.9998));

@@ -10,7 +10,8 @@ namespace Longevity.Actuarial.Numerics;
 internal sealed class SymmetricMatrix
 {
     private readonly double[] values;
-    private readonly double[] inversePivots, pivotRow;
+    private readonly double[] inversePivots,
+        pivotRow;
 
     public SymmetricMatrix(int size)
     {
@@ -44,7 +45,10 @@ internal sealed class SymmetricMatrix
             values[at] += terms[i];
     }
 
-    /// <summary>Subtracts ZᵀZ, where the rows of Z are <see cref="Stride"/> long. Tiles of 4 rows by 2 vectors stay in registers.</summary>
+    /// <summary>
+    /// Subtracts ZᵀZ, where the rows of Z are <see cref="Stride"/> long. Tiles of 4 rows by 2 vectors stay in
+    /// registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SubtractGram(ReadOnlySpan<double> z)
     {
@@ -54,7 +58,14 @@ internal sealed class SymmetricMatrix
         {
             for (var column = 0; column < row + 4; column += 2 * width)
             {
-                Vector<double> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
+                Vector<double> a0 = default,
+                    a1 = default,
+                    b0 = default,
+                    b1 = default,
+                    c0 = default,
+                    c1 = default,
+                    d0 = default,
+                    d1 = default;
                 for (var at = 0; at <= z.Length - stride; at += stride)
                 {
                     var (left, right) = (Kernels.Load(z, at + column), Kernels.Load(z, at + column + width));
@@ -73,7 +84,9 @@ internal sealed class SymmetricMatrix
         }
     }
 
-    /// <summary>Replaces the matrix by L, with LLᵀ the matrix. False if it is not positive definite to working precision.</summary>
+    /// <summary>
+    /// Replaces the matrix by L, with LLᵀ the matrix. False if it is not positive definite to working precision.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factorise()
     {
@@ -94,7 +107,10 @@ internal sealed class SymmetricMatrix
             for (var row = column + 1; row < Size; row += 4)
             {
                 var four = values.AsSpan(row * stride, 4 * stride);
-                Vector<double> a = default, b = default, c = default, d = default;
+                Vector<double> a = default,
+                    b = default,
+                    c = default,
+                    d = default;
                 for (var i = 0; i < column; i += Vector<double>.Count)
                 {
                     var known = Kernels.Load(pivotRow, i);
@@ -139,7 +155,13 @@ internal sealed class SymmetricMatrix
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Accumulate(double scalar, Vector<double> left, Vector<double> right, ref Vector<double> leftSum, ref Vector<double> rightSum)
+    private static void Accumulate(
+        double scalar,
+        Vector<double> left,
+        Vector<double> right,
+        ref Vector<double> leftSum,
+        ref Vector<double> rightSum
+    )
     {
         var scalars = new Vector<double>(scalar);
         leftSum = Vector.MultiplyAddEstimate(scalars, left, leftSum);

@@ -8,7 +8,8 @@ public sealed record Population(IReadOnlyDictionary<Sex, MortalityData> BySex)
     public YearRange Years => BySex.Values.First().Years;
 
     /// <summary>Women and men as far as the population has them, otherwise the total.</summary>
-    public IReadOnlyList<Sex> DefaultSexes => BySex.Keys.All(sex => sex == Sex.Total) ? [Sex.Total] : [.. BySex.Keys.Where(sex => sex != Sex.Total).Order()];
+    public IReadOnlyList<Sex> DefaultSexes =>
+        BySex.Keys.All(sex => sex == Sex.Total) ? [Sex.Total] : [.. BySex.Keys.Where(sex => sex != Sex.Total).Order()];
 
     public bool Has(Sex sex) => BySex.ContainsKey(sex) || (sex == Sex.Total && BySex.Count == 2);
 
@@ -16,7 +17,12 @@ public sealed record Population(IReadOnlyDictionary<Sex, MortalityData> BySex)
     public MortalityData Of(Sex sex)
     {
         if (!Has(sex))
-            throw new UnsuitableInputException($"The population has no {sex.Name()} data. Choose from: {string.Join(", ", BySex.Keys.Select(Sexes.Name))}.");
+        {
+            throw new UnsuitableInputException(
+                $"The population has no {sex.Name()} data. "
+                    + $"Choose from: {string.Join(", ", BySex.Keys.Select(Sexes.Name))}."
+            );
+        }
         return BySex.GetValueOrDefault(sex) ?? MortalityData.Sum([BySex[Sex.Female], BySex[Sex.Male]], [1, 1]);
     }
 
@@ -25,9 +31,17 @@ public sealed record Population(IReadOnlyDictionary<Sex, MortalityData> BySex)
     {
         var sexes = Enum.GetValues<Sex>().Where(sex => parts.All(part => part.Has(sex))).ToList();
         return sexes.Count > 0
-            ? new(sexes.Take(2).ToDictionary(sex => sex, sex => MortalityData.Sum([.. parts.Select(part => part.Of(sex))], weights)))
+            ? new(
+                sexes
+                    .Take(2)
+                    .ToDictionary(
+                        sex => sex,
+                        sex => MortalityData.Sum([.. parts.Select(part => part.Of(sex))], weights)
+                    )
+            )
             : throw new UnsuitableInputException("The populations have no sex in common. Leave out those that differ.");
     }
 
-    public Population Map(Func<MortalityData, MortalityData> change) => new(BySex.ToDictionary(pair => pair.Key, pair => change(pair.Value)));
+    public Population Map(Func<MortalityData, MortalityData> change) =>
+        new(BySex.ToDictionary(pair => pair.Key, pair => change(pair.Value)));
 }

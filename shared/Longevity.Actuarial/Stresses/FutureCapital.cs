@@ -7,7 +7,10 @@ namespace Longevity.Actuarial.Stresses;
 internal sealed class FutureCapital(Fund fund, Scenario central)
 {
     private readonly SurvivalCurves before = new(fund, central);
-    private readonly SurvivalCurves after = new(fund, MortalityStress.Solvency2Longevity.Apply(central, fund.Date.Year));
+    private readonly SurvivalCurves after = new(
+        fund,
+        MortalityStress.Solvency2Longevity.Apply(central, fund.Date.Year)
+    );
     private readonly PaymentSchedules schedules = new(fund);
 
     // Survival to each anniversary of the person in hand, and of the spouse.
@@ -52,11 +55,16 @@ internal sealed class FutureCapital(Fund fund, Scenario central)
         return years;
     }
 
-    // Survival stressed from t on is the survival stressed from the start, rescaled at t. So sums from the end give every t in one pass.
+    // Survival stressed from t on is the survival stressed from the start, rescaled at t. So sums from the end give
+    // every t in one pass.
     private void AddCapital(int years)
     {
-        // The values of the payments after t: unstressed, then stressed from the start for the member, the spouse and both.
-        double unstressed = 0, own = 0, widowed = 0, joint = 0;
+        // The values of the payments after t: unstressed, then stressed from the start for the member, the spouse and
+        // both.
+        double unstressed = 0,
+            own = 0,
+            widowed = 0,
+            joint = 0;
         for (var t = years - 1; t >= 0; t--)
         {
             var scale = stressed[t] > 0 ? alive[t] / stressed[t] : 0;

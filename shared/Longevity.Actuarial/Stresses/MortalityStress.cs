@@ -1,16 +1,20 @@
 namespace Longevity.Actuarial.Stresses;
 
-/// <summary>A change to any basis's rates. Its parts apply in the order of their properties. Certain death stays certain.</summary>
+/// <summary>
+/// A change to any basis's rates. Its parts apply in the order of their properties. Certain death stays certain.
+/// </summary>
 public sealed record MortalityStress
 {
     /// <summary>Regulation 2015/35, article 138.</summary>
     public static MortalityStress Solvency2Longevity { get; } = new() { QFactor = 0.8, OnlyWhereLiabilityRises = true };
 
     /// <summary>Article 137.</summary>
-    public static MortalityStress Solvency2Mortality { get; } = new() { QFactor = 1.15, OnlyWhereLiabilityRises = true };
+    public static MortalityStress Solvency2Mortality { get; } =
+        new() { QFactor = 1.15, OnlyWhereLiabilityRises = true };
 
     /// <summary>Article 143.</summary>
-    public static MortalityStress Solvency2Catastrophe { get; } = new() { FirstYearAddition = 0.0015, OnlyWhereLiabilityRises = true };
+    public static MortalityStress Solvency2Catastrophe { get; } =
+        new() { FirstYearAddition = 0.0015, OnlyWhereLiabilityRises = true };
 
     /// <summary>The IAIS Insurance Capital Standard.</summary>
     public static MortalityStress IcsLongevity { get; } = new() { QFactor = 0.825, OnlyWhereLiabilityRises = true };
@@ -18,7 +22,9 @@ public sealed record MortalityStress
     /// <summary>Lives get the rates of those this many years older, as far as the basis has them.</summary>
     public int AgeShift { get; init; }
 
-    /// <summary>Multiplies each year's improvement, 1 − m(x, t) / m(x, t − 1), after the basis's last fitted or base year.</summary>
+    /// <summary>
+    /// Multiplies each year's improvement, 1 − m(x, t) / m(x, t − 1), after the basis's last fitted or base year.
+    /// </summary>
     public double ImprovementFactor { get; init; } = 1;
 
     /// <summary>Is added to those improvements.</summary>
@@ -37,9 +43,16 @@ public sealed record MortalityStress
 
     /// <summary>Article 136: mortality is correlated −0.25 with longevity and 0.25 with catastrophe.</summary>
     public static double AggregateLife(double mortality, double longevity, double catastrophe) =>
-        Math.Sqrt((mortality * mortality) + (longevity * longevity) + (catastrophe * catastrophe) + (0.5 * mortality * (catastrophe - longevity)));
+        Math.Sqrt(
+            (mortality * mortality)
+                + (longevity * longevity)
+                + (catastrophe * catastrophe)
+                + (0.5 * mortality * (catastrophe - longevity))
+        );
 
-    /// <summary>A measure of one life under this stress. On a period table, the first year's addition reaches every age.</summary>
+    /// <summary>
+    /// A measure of one life under this stress. On a period table, the first year's addition reaches every age.
+    /// </summary>
     public double Value(LifeMeasure measure, Basis basis)
     {
         var central = basis.CentralForLives(measure.Window(basis.Domain).Years.Last, measure.Life.Year);
@@ -47,7 +60,9 @@ public sealed record MortalityStress
     }
 
     /// <summary>The rise in a fund's liability.</summary>
-    /// <param name="unstressed">The fund's value on <paramref name="central"/>, which must reach back to the reference year.</param>
+    /// <param name="unstressed">
+    /// The fund's value on <paramref name="central"/>, which must reach back to the reference year.
+    /// </param>
     public double Capital(Fund fund, Scenario central, int referenceYear, FundValue unstressed) =>
         new StressedFund(this, fund, central, referenceYear).Changes(fund.Members, unstressed.ByMember).Sum();
 
@@ -61,13 +76,21 @@ public sealed record MortalityStress
             scenario = scenario.Map((q, age, year) => q.Nearest(age + AgeShift, year));
         if (ImprovementFactor != 1 || ExtraImprovement != 0)
             scenario = new(scenario.Sexes, sex => WithOtherTrend(scenario[sex], referenceYear));
-        return scenario.Map((q, age, year) => QFactor * (IntensityFactor == 1 ? q[age, year] : 1 - Math.Pow(1 - q[age, year], IntensityFactor)));
+        return scenario.Map(
+            (q, age, year) =>
+                QFactor * (IntensityFactor == 1 ? q[age, year] : 1 - Math.Pow(1 - q[age, year], IntensityFactor))
+        );
     }
 
     // The years become those from the valuation date first, so that the addition lasts exactly twelve months.
-    internal Scenario WithAddition(Scenario scenario, int firstYear, double yearFraction) => FirstYearAddition == 0
-        ? scenario
-        : scenario.Map((q, age, year) => double.Lerp(q[age, year], q.Nearest(age, year + 1), yearFraction) + (year == firstYear ? FirstYearAddition : 0));
+    internal Scenario WithAddition(Scenario scenario, int firstYear, double yearFraction) =>
+        FirstYearAddition == 0
+            ? scenario
+            : scenario.Map(
+                (q, age, year) =>
+                    double.Lerp(q[age, year], q.Nearest(age, year + 1), yearFraction)
+                    + (year == firstYear ? FirstYearAddition : 0)
+            );
 
     private AgeYearGrid WithOtherTrend(AgeYearGrid q, int referenceYear)
     {

@@ -1,6 +1,8 @@
 namespace Longevity.Actuarial.Stresses;
 
-/// <summary>Cost of capital × Σ max(taperᵗ, floor) × SCR(t) / (1 + r)ᵗ⁺¹, for the standard formula's longevity stress.</summary>
+/// <summary>
+/// Cost of capital × Σ max(taperᵗ, floor) × SCR(t) / (1 + r)ᵗ⁺¹, for the standard formula's longevity stress.
+/// </summary>
 internal sealed record RiskMargin(double CostOfCapital, double Taper, double Floor)
 {
     /// <summary>The day from which Regulation 2026/269 applies.</summary>
@@ -12,5 +14,8 @@ internal sealed record RiskMargin(double CostOfCapital, double Taper, double Flo
     public static RiskMargin From2027 { get; } = new(0.0475, 0.96, 0.5);
 
     public double Value(IEnumerable<double> futureCapital, YieldCurve interest) =>
-        CostOfCapital * futureCapital.Select((capital, t) => Math.Max(Math.Pow(Taper, t), Floor) * capital * interest.Discount(t + 1)).Sum();
+        CostOfCapital
+        * futureCapital
+            .Select((capital, t) => Math.Max(Math.Pow(Taper, t), Floor) * capital * interest.Discount(t + 1))
+            .Sum();
 }

@@ -7,14 +7,25 @@ namespace Longevity.Actuarial.Tables;
 internal record ActualAgainstExpected(double Actual, double Expected, double Ratio, double Lower, double Upper)
 {
     internal static ActualAgainstExpected Of(double actual, double expected, double confidence) =>
-        new(actual, expected, actual / expected, actual > 0 ? Bound(actual, (1 - confidence) / 2) / expected : 0, Bound(actual + 1, (1 + confidence) / 2) / expected);
+        new(
+            actual,
+            expected,
+            actual / expected,
+            actual > 0 ? Bound(actual, (1 - confidence) / 2) / expected : 0,
+            Bound(actual + 1, (1 + confidence) / 2) / expected
+        );
 
     // A quantile of the gamma distribution; for a large shape, by Wilson and Hilferty's cube.
     private static double Bound(double shape, double level) =>
-        shape < 1_000 ? Gamma.InvCDF(shape, 1, level) : shape * Math.Pow(1 - (1 / (9 * shape)) + (Normal.InvCDF(0, 1, level) / (3 * Math.Sqrt(shape))), 3);
+        shape < 1_000
+            ? Gamma.InvCDF(shape, 1, level)
+            : shape * Math.Pow(1 - (1 / (9 * shape)) + (Normal.InvCDF(0, 1, level) / (3 * Math.Sqrt(shape))), 3);
 }
 
-/// <summary>A population's own deaths against a basis's central rates. Cells where the basis has q of 0 or 1 say nothing, and are left out.</summary>
+/// <summary>
+/// A population's own deaths against a basis's central rates. Cells where the basis has q of 0 or 1 say nothing, and
+/// are left out.
+/// </summary>
 internal sealed class Experience
 {
     private readonly List<(int Age, double Deaths, double Exposure, double Q)> cells;
@@ -23,12 +34,19 @@ internal sealed class Experience
     public Experience(MortalityData data, AgeYearGrid q, QFromM conversion = QFromM.Exponential)
     {
         this.conversion = conversion;
-        cells = [.. from year in data.Years.Each()
-                    from age in data.Ages.Each()
-                    where data.IsObserved(age, year) && q.Ages.Contains(age) && q[age, year] is > 0 and < 1
-                    select (age, data.Deaths[age, year], data.Exposure[age, year], q[age, year])];
+        cells =
+        [
+            .. from year in data.Years.Each()
+            from age in data.Ages.Each()
+            where data.IsObserved(age, year) && q.Ages.Contains(age) && q[age, year] is > 0 and < 1
+            select (age, data.Deaths[age, year], data.Exposure[age, year], q[age, year]),
+        ];
         if (cells.Count == 0)
-            throw new UnsuitableInputException("The population has no exposure at the basis's ages. Choose other 'ages' or 'years'.");
+        {
+            throw new UnsuitableInputException(
+                "The population has no exposure at the basis's ages. Choose other 'ages' or 'years'."
+            );
+        }
         DeathsLeftOut = data.Deaths.Values.Where(double.IsFinite).Sum() - cells.Sum(cell => cell.Deaths);
     }
 
@@ -38,28 +56,60 @@ internal sealed class Experience
 
     /// <summary>Bands start at multiples of their width.</summary>
     public IEnumerable<(AgeRange Ages, ActualAgainstExpected Deaths)> Bands(int width, double confidence) =>
-        cells.GroupBy(cell => cell.Age / width).OrderBy(band => band.Key).Select(band => (new AgeRange(band.Min(cell => cell.Age), band.Max(cell => cell.Age)), Compare([.. band], confidence)));
+        cells
+            .GroupBy(cell => cell.Age / width)
+            .OrderBy(band => band.Key)
+            .Select(band =>
+                (new AgeRange(band.Min(cell => cell.Age), band.Max(cell => cell.Age)), Compare([.. band], confidence))
+            );
 
-    /// <summary>The multiple of q with the highest Poisson likelihood, and its likelihood-ratio interval. Null with no deaths, or if it would take some q to 1.</summary>
+    /// <summary>
+    /// The multiple of q with the highest Poisson likelihood, and its likelihood-ratio interval. Null with no deaths,
+    /// or if it would take some q to 1.
+    /// </summary>
     public (double Estimate, double Lower, double Upper)? Percentage(double confidence)
     {
         var most = (1 - 1e-9) / cells.Max(cell => cell.Q);
-        if (!Brent.TryFindRoot(factor => LogLikelihood(factor * (1 + 1e-10), derivative: true), 1e-9, most / (1 + 1e-10), 1e-9, 200, out var best))
+        if (
+            !Brent.TryFindRoot(
+                factor => LogLikelihood(factor * (1 + 1e-10), derivative: true),
+                1e-9,
+                most / (1 + 1e-10),
+                1e-9,
+                200,
+                out var best
+            )
+        )
+        {
             return null;
+        }
         var floor = LogLikelihood(best) - (ChiSquared.InvCDF(1, confidence) / 2);
         return (best, Crossing(1e-9, best, 0), Crossing(best, most, most));
 
-        double Crossing(double from, double to, double otherwise) => Brent.TryFindRoot(factor => LogLikelihood(factor) - floor, from, to, 1e-7, 200, out var root) ? root : otherwise;
+        double Crossing(double from, double to, double otherwise) =>
+            Brent.TryFindRoot(factor => LogLikelihood(factor) - floor, from, to, 1e-7, 200, out var root)
+                ? root
+                : otherwise;
     }
 
     // The derivative is per expected death, to keep its scale apart from the population's size.
-    private double LogLikelihood(double factor, bool derivative = false) => cells.Sum(cell =>
-    {
-        var m = conversion.ToM(factor * cell.Q);
-        var slope = cell.Q * (conversion == QFromM.Exponential ? Math.Exp(m) : Math.Pow(1 + (m / 2), 2));
-        return derivative ? ((cell.Deaths / m) - cell.Exposure) * slope : (cell.Deaths * Math.Log(m)) - (cell.Exposure * m);
-    }) / (derivative ? cells.Sum(cell => cell.Exposure * cell.Q) : 1);
+    private double LogLikelihood(double factor, bool derivative = false) =>
+        cells.Sum(cell =>
+        {
+            var m = conversion.ToM(factor * cell.Q);
+            var slope = cell.Q * (conversion == QFromM.Exponential ? Math.Exp(m) : Math.Pow(1 + (m / 2), 2));
+            return derivative
+                ? ((cell.Deaths / m) - cell.Exposure) * slope
+                : (cell.Deaths * Math.Log(m)) - (cell.Exposure * m);
+        }) / (derivative ? cells.Sum(cell => cell.Exposure * cell.Q) : 1);
 
-    private ActualAgainstExpected Compare(List<(int Age, double Deaths, double Exposure, double Q)> some, double confidence) =>
-        ActualAgainstExpected.Of(some.Sum(cell => cell.Deaths), some.Sum(cell => cell.Exposure * conversion.ToM(cell.Q)), confidence);
+    private ActualAgainstExpected Compare(
+        List<(int Age, double Deaths, double Exposure, double Q)> some,
+        double confidence
+    ) =>
+        ActualAgainstExpected.Of(
+            some.Sum(cell => cell.Deaths),
+            some.Sum(cell => cell.Exposure * conversion.ToM(cell.Q)),
+            confidence
+        );
 }

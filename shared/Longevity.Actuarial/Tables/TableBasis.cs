@@ -5,8 +5,14 @@ namespace Longevity.Actuarial.Tables;
 /// Beyond the scale's ages and years its nearest value holds. Without a scale, the table's nearest year holds.
 /// </summary>
 /// <param name="Rates">For each sex, one year or several. q is 1 at each table's last age.</param>
-/// <param name="Years">The base years. A generational table's later columns are its projection, and lie after these.</param>
-internal sealed record TableBasis(IReadOnlyDictionary<Sex, AgeYearGrid> Rates, YearRange Years, IReadOnlyDictionary<Sex, AgeYearGrid>? Scale = null) : Basis
+/// <param name="Years">
+/// The base years. A generational table's later columns are its projection, and lie after these.
+/// </param>
+internal sealed record TableBasis(
+    IReadOnlyDictionary<Sex, AgeYearGrid> Rates,
+    YearRange Years,
+    IReadOnlyDictionary<Sex, AgeYearGrid>? Scale = null
+) : Basis
 {
     private const int YearsBackwards = 100;
 
@@ -20,23 +26,35 @@ internal sealed record TableBasis(IReadOnlyDictionary<Sex, AgeYearGrid> Rates, Y
             var ages = new AgeRange(Rates.Values.Max(q => q.Ages.First), Rates.Values.Max(q => q.Ages.Last));
 
             // A single year's table runs backwards as far as its scale goes.
-            var scaleStart = Scale?.Values.Max(f => f.Years.Count > 1 ? f.Years.First - 1 : int.MinValue) ?? int.MinValue;
-            var earliest = Rates.Values.Any(q => q.Years.Count > 1) ? Years.First : Math.Clamp(scaleStart, Years.First - YearsBackwards, Years.First);
-            return new([.. Rates.Keys.Order()], ages, Years, Math.Min(LastFittedAge ?? int.MaxValue, ages.Last - 1)) { EarliestYear = earliest };
+            var scaleStart = Scale?.Values.Max(f => f.Years.Count > 1 ? f.Years.First - 1 : int.MinValue)
+                ?? int.MinValue;
+            var earliest = Rates.Values.Any(q => q.Years.Count > 1)
+                ? Years.First
+                : Math.Clamp(scaleStart, Years.First - YearsBackwards, Years.First);
+            return new([.. Rates.Keys.Order()], ages, Years, Math.Min(LastFittedAge ?? int.MaxValue, ages.Last - 1))
+            {
+                EarliestYear = earliest,
+            };
         }
     }
 
     public override bool IsStochastic => false;
 
-    internal override PathGenerator Paths(RateWindow window) => new FixedPaths(new(Domain.Sexes, sex => Project(sex, Domain.Ages, window.Years)));
+    internal override PathGenerator Paths(RateWindow window) =>
+        new FixedPaths(new(Domain.Sexes, sex => Project(sex, Domain.Ages, window.Years)));
 
     /// <summary>The table's own rate at the nearest year, with certain death from its last age.</summary>
-    internal double BaseRate(Sex sex, int age, int year) => age >= Rates[sex].Ages.Last ? 1 : Rates[sex].Nearest(age, year);
+    internal double BaseRate(Sex sex, int age, int year) =>
+        age >= Rates[sex].Ages.Last ? 1 : Rates[sex].Nearest(age, year);
 
     private AgeYearGrid Project(Sex sex, AgeRange ages, YearRange years)
     {
         var (own, scale) = (Rates[sex].Years, Scale?[sex]);
-        var q = AgeYearGrid.Of(ages, new(Math.Min(years.First, own.First), Math.Max(years.Last, own.Last)), (age, year) => BaseRate(sex, age, year));
+        var q = AgeYearGrid.Of(
+            ages,
+            new(Math.Min(years.First, own.First), Math.Max(years.Last, own.Last)),
+            (age, year) => BaseRate(sex, age, year)
+        );
         if (scale is null)
             return q;
         foreach (var age in ages.Each())

@@ -9,7 +9,9 @@ public readonly record struct ArimaOrder(int P, int D, int Q)
 /// One fitted series. With w its d-th difference: w(t) − μ = Σ φᵢ (w(t − i) − μ) + ε(t) + Σ θⱼ ε(t − j).
 /// </summary>
 /// <param name="Coefficients">φ, then θ.</param>
-/// <param name="CoefficientRoot">R with RRᵀ the coefficients' asymptotic covariance; null where the optimum is on the edge or flat.</param>
+/// <param name="CoefficientRoot">
+/// R with RRᵀ the coefficients' asymptotic covariance; null where the optimum is on the edge or flat.
+/// </param>
 /// <param name="Recent">The last p values of w, newest first.</param>
 /// <param name="Carry">What past innovations add to each of the next q values.</param>
 /// <param name="Levels">The last value of the series, then of its first difference, as far as d reaches.</param>
@@ -25,28 +27,57 @@ internal sealed record Arima(
     double[] Carry,
     double[] Levels,
     double[] Residuals,
-    double Bic)
+    double Bic
+)
 {
-    internal SeriesSummary Summary() => new(
-        Order.ToString(),
-        Order.D == 0 ? 0 : Order.D == 1 ? Mean : Levels[1],
-        Sigma,
-        [
-            Coefficient.Of(Order.D switch { 0 => "mean", 1 => "drift", _ => "constant" }, Mean, MeanError),
-            .. Coefficients.Select((value, i) => Coefficient.Of(i < Order.P ? $"ar{i + 1}" : $"ma{i - Order.P + 1}", value, CoefficientRoot is null ? null : TensorPrimitives.Norm<double>(CoefficientRoot[i]))),
-        ],
-        CoefficientRoot is null ? $"{Order} has a root on or near the unit circle, or a flat likelihood, so its coefficients have no standard errors and are not redrawn. Choose a lower order." : null);
+    internal SeriesSummary Summary() =>
+        new(
+            Order.ToString(),
+            Order.D == 0 ? 0
+                : Order.D == 1 ? Mean
+                : Levels[1],
+            Sigma,
+            [
+                Coefficient.Of(
+                    Order.D switch
+                    {
+                        0 => "mean",
+                        1 => "drift",
+                        _ => "constant",
+                    },
+                    Mean,
+                    MeanError
+                ),
+                .. Coefficients.Select(
+                    (value, i) =>
+                        Coefficient.Of(
+                            i < Order.P ? $"ar{i + 1}" : $"ma{i - Order.P + 1}",
+                            value,
+                            CoefficientRoot is null ? null : TensorPrimitives.Norm<double>(CoefficientRoot[i])
+                        )
+                ),
+            ],
+            CoefficientRoot is null
+                ? $"{Order} has a root on or near the unit circle, or a flat likelihood, "
+                    + "so its coefficients have no standard errors and are not redrawn. Choose a lower order."
+                : null
+        );
 
     /// <summary>Coefficients from their asymptotic normal, drawn again until they are stationary.</summary>
-    internal double[] DrawCoefficients(RandomNumbers random) => CoefficientRoot is null
-        ? Coefficients
-        : Stationarity.Draw(Coefficients, CoefficientRoot, random, drawn => Stationarity.Partials(drawn.AsSpan(0, Order.P)) is not null);
+    internal double[] DrawCoefficients(RandomNumbers random) =>
+        CoefficientRoot is null
+            ? Coefficients
+            : Stationarity.Draw(Coefficients, CoefficientRoot, random, drawn =>
+                Stationarity.Partials(drawn.AsSpan(0, Order.P)) is not null
+            );
 
     /// <param name="values">Holds the innovations on the way in, and the series on the way out.</param>
     internal void Project(Span<double> values, double[] coefficients, double mean)
     {
         var (p, d, q) = Order;
-        Span<double> recent = [.. Recent], carry = [.. Carry, 0], levels = [.. Levels];
+        Span<double> recent = [.. Recent],
+            carry = [.. Carry, 0],
+            levels = [.. Levels];
         for (var step = 0; step < values.Length; step++)
         {
             var next = mean + carry[0] + values[step];

@@ -11,7 +11,8 @@ internal sealed class ArimaLikelihood
     private readonly int[] gaps;
 
     // The differenced gap indicators, the constant, then the differenced series.
-    private readonly double[][] columns, whitened;
+    private readonly double[][] columns,
+        whitened;
     private readonly ArmaFilter filter;
     private readonly SymmetricMatrix products;
 
@@ -23,9 +24,19 @@ internal sealed class ArimaLikelihood
         gaps = [.. Enumerable.Range(0, values.Length).Where(t => series.Weights[first + t] == 0)];
         Observations = values.Length - gaps.Length - order.D;
         if (Observations < order.P + order.Q + 2)
-            throw new UnsuitableInputException($"{order} needs at least {order.P + order.Q + order.D + 2} values with weight, and there are {Observations + order.D}. Widen 'years' or lower the order.");
+        {
+            throw new UnsuitableInputException(
+                $"{order} needs at least {order.P + order.Q + order.D + 2} values with weight, "
+                    + $"and there are {Observations + order.D}. Widen 'years' or lower the order."
+            );
+        }
         var length = values.Length - order.D;
-        columns = [.. gaps.Select(gap => Difference([.. values.Select((_, t) => t == gap ? 1.0 : 0)], order.D)), [.. Enumerable.Repeat(1.0, length)], Difference(values, order.D)];
+        columns =
+        [
+            .. gaps.Select(gap => Difference([.. values.Select((_, t) => t == gap ? 1.0 : 0)], order.D)),
+            [.. Enumerable.Repeat(1.0, length)],
+            Difference(values, order.D),
+        ];
         whitened = Array.ConvertAll(columns, _ => new double[length]);
         (filter, products) = (new(order, length), new(columns.Length));
     }
@@ -70,7 +81,15 @@ internal sealed class ArimaLikelihood
         var residuals = new double[changes.Length];
         filter.Whiten([.. changes.Select(change => change - mean)], residuals);
         double[] recent = [.. changes.Reverse().Take(order.P)];
-        double[] carry = [.. Enumerable.Range(0, order.Q).Select(j => filter.State[j] - Enumerable.Range(j, Math.Max(order.P - j, 0)).Sum(i => coefficients[i] * (recent[i - j] - mean)))];
+        double[] carry =
+        [
+            .. Enumerable
+                .Range(0, order.Q)
+                .Select(j =>
+                    filter.State[j]
+                    - Enumerable.Range(j, Math.Max(order.P - j, 0)).Sum(i => coefficients[i] * (recent[i - j] - mean))
+                ),
+        ];
         return new(
             order,
             coefficients,
@@ -82,7 +101,8 @@ internal sealed class ArimaLikelihood
             carry,
             [.. Enumerable.Range(0, order.D).Select(times => Difference(filled, times)[^1])],
             residuals,
-            (2 * objective) + ((coefficients.Length + 2) * Math.Log(Observations)));
+            (2 * objective) + ((coefficients.Length + 2) * Math.Log(Observations))
+        );
     }
 
     private static double[] Difference(double[] series, int times)

@@ -1,17 +1,22 @@
 namespace Longevity.Actuarial.TimeSeries;
 
-/// <summary>The Kalman filter of a stationary ARMA process with unit innovations, in Harvey's state-space form.</summary>
+/// <summary>
+/// The Kalman filter of a stationary ARMA process with unit innovations, in Harvey's state-space form.
+/// </summary>
 internal sealed class ArmaFilter(ArimaOrder order, int length)
 {
     private readonly int size = Math.Max(order.P, order.Q + 1);
-    private readonly double[] ar = new double[Math.Max(order.P, order.Q + 1)], ma = new double[Math.Max(order.P, order.Q + 1)];
+    private readonly double[] ar = new double[Math.Max(order.P, order.Q + 1)],
+        ma = new double[Math.Max(order.P, order.Q + 1)];
     private readonly double[] gains = new double[length * Math.Max(order.P, order.Q + 1)];
     private readonly double[] inverseDeviations = new double[length];
 
     /// <summary>The prediction of the state after the last value filtered.</summary>
     public double[] State { get; } = new double[Math.Max(order.P, order.Q + 1) + 1];
 
-    /// <summary>Works out the gains, which do not depend on the data. Returns the log-determinant of the series' covariance.</summary>
+    /// <summary>
+    /// Works out the gains, which do not depend on the data. Returns the log-determinant of the series' covariance.
+    /// </summary>
     public double Prepare(ReadOnlySpan<double> coefficients)
     {
         coefficients[..order.P].CopyTo(ar);
@@ -32,7 +37,12 @@ internal sealed class ArmaFilter(ArimaOrder order, int length)
             for (var i = 0; i < size; i++)
             {
                 for (var j = 0; j < size; j++)
-                    variance[(i * width) + j] = variance[((i + 1) * width) + j + 1] - (gains[gain + i] * gains[gain + j] * error) + (ma[i] * ma[j]);
+                {
+                    variance[(i * width) + j] =
+                        variance[((i + 1) * width) + j + 1]
+                        - (gains[gain + i] * gains[gain + j] * error)
+                        + (ma[i] * ma[j]);
+                }
             }
         }
 
@@ -63,7 +73,9 @@ internal sealed class ArmaFilter(ArimaOrder order, int length)
     // P = Σ Tᵏ RRᵀ Tᵏᵀ, summed by doubling.
     private void Stationary(Span<double> variance, int width)
     {
-        Span<double> power = stackalloc double[width * width], product = stackalloc double[width * width], sum = stackalloc double[width * width];
+        Span<double> power = stackalloc double[width * width],
+            product = stackalloc double[width * width],
+            sum = stackalloc double[width * width];
         for (var i = 0; i < size; i++)
         {
             (power[i * width], power[(i * width) + i + 1]) = (ar[i], i + 1 < size ? 1 : 0);
@@ -81,7 +93,13 @@ internal sealed class ArmaFilter(ArimaOrder order, int length)
         }
     }
 
-    private void Multiply(ReadOnlySpan<double> left, ReadOnlySpan<double> right, Span<double> product, int width, bool transposeRight)
+    private void Multiply(
+        ReadOnlySpan<double> left,
+        ReadOnlySpan<double> right,
+        Span<double> product,
+        int width,
+        bool transposeRight
+    )
     {
         product.Clear();
         for (var i = 0; i < size; i++)
@@ -89,7 +107,10 @@ internal sealed class ArmaFilter(ArimaOrder order, int length)
             for (var j = 0; j < size; j++)
             {
                 for (var k = 0; k < size; k++)
-                    product[(i * width) + j] += left[(i * width) + k] * right[transposeRight ? (j * width) + k : (k * width) + j];
+                {
+                    product[(i * width) + j] +=
+                        left[(i * width) + k] * right[transposeRight ? (j * width) + k : (k * width) + j];
+                }
             }
         }
     }

@@ -2,8 +2,18 @@ using MathNet.Numerics.Distributions;
 
 namespace Longevity.Actuarial.TimeSeries;
 
-/// <summary>An estimate with its asymptotic normal inference. The standard error is null where the likelihood has no curvature to give one.</summary>
-internal sealed record Coefficient(string Name, double Estimate, double? StandardError, double? Lower, double? Upper, double? PValue)
+/// <summary>
+/// An estimate with its asymptotic normal inference. The standard error is null where the likelihood has no curvature
+/// to give one.
+/// </summary>
+internal sealed record Coefficient(
+    string Name,
+    double Estimate,
+    double? StandardError,
+    double? Lower,
+    double? Upper,
+    double? PValue
+)
 {
     /// <summary>With a 95% interval and a two-sided test against zero.</summary>
     /// <param name="freedom">The degrees of freedom of a t test; null for the normal.</param>
@@ -11,8 +21,18 @@ internal sealed record Coefficient(string Name, double Estimate, double? Standar
     {
         if (!(error > 0 && double.IsFinite(error.Value)))
             return new(name, estimate, null, null, null, null);
-        var (score, critical) = (-Math.Abs(estimate / error.Value), freedom is { } count ? StudentT.InvCDF(0, 1, count, 0.975) : Normal.InvCDF(0, 1, 0.975));
-        return new(name, estimate, error, estimate - (critical * error), estimate + (critical * error), 2 * (freedom is null ? Normal.CDF(0, 1, score) : StudentT.CDF(0, 1, freedom.Value, score)));
+        var (score, critical) = (
+            -Math.Abs(estimate / error.Value),
+            freedom is { } count ? StudentT.InvCDF(0, 1, count, 0.975) : Normal.InvCDF(0, 1, 0.975)
+        );
+        return new(
+            name,
+            estimate,
+            error,
+            estimate - (critical * error),
+            estimate + (critical * error),
+            2 * (freedom is null ? Normal.CDF(0, 1, score) : StudentT.CDF(0, 1, freedom.Value, score))
+        );
     }
 }
 
@@ -20,7 +40,13 @@ internal sealed record Coefficient(string Name, double Estimate, double? Standar
 /// <param name="Drift">The long-run change per year.</param>
 /// <param name="Volatility">The standard deviation of a year's innovation.</param>
 /// <param name="Caveat">Something that limits the estimates, for the user to hear.</param>
-internal sealed record SeriesSummary(string Model, double Drift, double Volatility, IReadOnlyList<Coefficient> Coefficients, string? Caveat = null);
+internal sealed record SeriesSummary(
+    string Model,
+    double Drift,
+    double Volatility,
+    IReadOnlyList<Coefficient> Coefficients,
+    string? Caveat = null
+);
 
 /// <summary>A fitted time-series model that continues several effects together.</summary>
 public abstract record EffectProcess
@@ -30,14 +56,24 @@ public abstract record EffectProcess
     /// <summary>The same kind of process, with the same orders, fitted to other values.</summary>
     internal abstract EffectProcess Refit(IReadOnlyList<Series> series);
 
-    /// <summary>Writes the values that follow the last observation. Earlier steps do not depend on how many are asked for.</summary>
+    /// <summary>
+    /// Writes the values that follow the last observation. Earlier steps do not depend on how many are asked for.
+    /// </summary>
     /// <param name="future">One span for each series, all of the same length.</param>
     /// <param name="innovations">Null for the central projection.</param>
     /// <param name="parameters">Null to use the estimates; otherwise the path draws its own parameters.</param>
-    internal abstract void Project(ReadOnlySpan<Memory<double>> future, RandomNumbers? innovations, RandomNumbers? parameters);
+    internal abstract void Project(
+        ReadOnlySpan<Memory<double>> future,
+        RandomNumbers? innovations,
+        RandomNumbers? parameters
+    );
 
     /// <summary>Fills each step of the series from N(0, RRᵀ), or with zeros for the central projection.</summary>
-    private protected static void DrawInnovations(ReadOnlySpan<Memory<double>> future, double[][] root, RandomNumbers? innovations)
+    private protected static void DrawInnovations(
+        ReadOnlySpan<Memory<double>> future,
+        double[][] root,
+        RandomNumbers? innovations
+    )
     {
         Span<double> draw = stackalloc double[root.Length];
         for (var step = 0; step < future[0].Length; step++)

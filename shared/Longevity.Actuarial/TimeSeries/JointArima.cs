@@ -11,9 +11,14 @@ internal sealed record JointArima(IReadOnlyList<Arima> Parts, double[][] Correla
         return new(parts, Covariance.CorrelationRoot([.. parts.Select(part => part.Residuals[^shared..])]));
     }
 
-    internal override EffectProcess Refit(IReadOnlyList<Series> series) => Of([.. series.Zip(Parts, ArimaFitter.Refit)]);
+    internal override EffectProcess Refit(IReadOnlyList<Series> series) =>
+        Of([.. series.Zip(Parts, ArimaFitter.Refit)]);
 
-    internal override void Project(ReadOnlySpan<Memory<double>> future, RandomNumbers? innovations, RandomNumbers? parameters)
+    internal override void Project(
+        ReadOnlySpan<Memory<double>> future,
+        RandomNumbers? innovations,
+        RandomNumbers? parameters
+    )
     {
         DrawInnovations(future, CorrelationRoot, innovations);
         for (var i = 0; i < Parts.Count; i++)
@@ -24,6 +29,13 @@ internal sealed record JointArima(IReadOnlyList<Arima> Parts, double[][] Correla
         if (parameters is not null)
             Covariance.Draw(CorrelationRoot, parameters, draw);
         for (var i = 0; i < Parts.Count; i++)
-            Parts[i].Project(future[i].Span, parameters is null ? Parts[i].Coefficients : Parts[i].DrawCoefficients(parameters), Parts[i].Mean + (Parts[i].MeanError * draw[i]));
+        {
+            Parts[i]
+                .Project(
+                    future[i].Span,
+                    parameters is null ? Parts[i].Coefficients : Parts[i].DrawCoefficients(parameters),
+                    Parts[i].Mean + (Parts[i].MeanError * draw[i])
+                );
+        }
     }
 }

@@ -2,10 +2,14 @@ namespace Longevity.Actuarial.TimeSeries;
 
 /// <summary>A multivariate random walk with drift.</summary>
 /// <param name="Root">The lower-triangular root of the innovations' covariance.</param>
-/// <param name="YearsSpanned">From the first observation to the last; the drift's covariance is the innovations' over this.</param>
+/// <param name="YearsSpanned">
+/// From the first observation to the last; the drift's covariance is the innovations' over this.
+/// </param>
 internal sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Root, int YearsSpanned) : EffectProcess
 {
-    /// <summary>Uses the years that have weight in every series. A step over h years counts as (Δk − h × drift) / √h.</summary>
+    /// <summary>
+    /// Uses the years that have weight in every series. A step over h years counts as (Δk − h × drift) / √h.
+    /// </summary>
     public static RandomWalk Fit(IReadOnlyList<Series> series)
     {
         var weights = series[0].Weights.ToArray();
@@ -16,17 +20,31 @@ internal sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Roo
         // A year of part weight has kept only part of its innovation, so it adds only that part of a degree of freedom.
         var freedom = weights.Sum() - 2;
         if (years.Length < 3 || freedom < 0.5)
-            throw new UnsuitableInputException("A drift and its volatility need at least 3 years with weight. Widen the years that the projection learns from.");
+        {
+            throw new UnsuitableInputException(
+                "A drift and its volatility need at least 3 years with weight. "
+                    + "Widen the years that the projection learns from."
+            );
+        }
         var span = years[^1] - years[0];
-        var (last, drifts, innovations) = (new double[series.Count], new double[series.Count], new double[series.Count][]);
+        var (last, drifts, innovations) = (
+            new double[series.Count],
+            new double[series.Count],
+            new double[series.Count][]
+        );
         for (var i = 0; i < series.Count; i++)
         {
             var values = series[i].Shrunk().Values;
-            (last[i], drifts[i], innovations[i]) = (values[^1], (values[years[^1]] - values[years[0]]) / span, new double[years.Length - 1]);
+            (last[i], drifts[i], innovations[i]) = (
+                values[^1],
+                (values[years[^1]] - values[years[0]]) / span,
+                new double[years.Length - 1]
+            );
             for (var step = 0; step < innovations[i].Length; step++)
             {
                 var gap = years[step + 1] - years[step];
-                innovations[i][step] = (values[years[step + 1]] - values[years[step]] - (gap * drifts[i])) / Math.Sqrt(gap);
+                innovations[i][step] =
+                    (values[years[step + 1]] - values[years[step]] - (gap * drifts[i])) / Math.Sqrt(gap);
             }
         }
 
@@ -36,14 +54,25 @@ internal sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Roo
     internal override SeriesSummary Summary(int series)
     {
         var volatility = TensorPrimitives.Norm<double>(Root[series]);
-        return new("random-walk", Drifts[series], volatility, [Coefficient.Of("drift", Drifts[series], volatility / Math.Sqrt(YearsSpanned))]);
+        return new(
+            "random-walk",
+            Drifts[series],
+            volatility,
+            [Coefficient.Of("drift", Drifts[series], volatility / Math.Sqrt(YearsSpanned))]
+        );
     }
 
     internal override EffectProcess Refit(IReadOnlyList<Series> series) => Fit(series);
 
-    internal override void Project(ReadOnlySpan<Memory<double>> future, RandomNumbers? innovations, RandomNumbers? parameters)
+    internal override void Project(
+        ReadOnlySpan<Memory<double>> future,
+        RandomNumbers? innovations,
+        RandomNumbers? parameters
+    )
     {
-        Span<double> level = [.. Last], drift = [.. Drifts], draw = stackalloc double[Last.Length];
+        Span<double> level = [.. Last],
+            drift = [.. Drifts],
+            draw = stackalloc double[Last.Length];
         if (parameters is not null)
         {
             Covariance.Draw(Root, parameters, draw);

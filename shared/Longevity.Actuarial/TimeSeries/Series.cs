@@ -1,11 +1,14 @@
 namespace Longevity.Actuarial.TimeSeries;
 
-/// <summary>An effect by year or cohort, with the weight of each value: 0 where it was not estimated or is left out.</summary>
+/// <summary>
+/// An effect by year or cohort, with the weight of each value: 0 where it was not estimated or is left out.
+/// </summary>
 internal sealed record Series(double[] Values, double[] Weights)
 {
     /// <summary>
-    /// A year has a period effect of its own, so a part weight hardly changes its estimate. It acts here instead: the effect keeps
-    /// only that part of its distance from the line between the years of full weight, or at the ends from their drift.
+    /// A year has a period effect of its own, so a part weight hardly changes its estimate. It acts here instead: the
+    /// effect keeps only that part of its distance from the line between the years of full weight, or at the ends from
+    /// their drift.
     /// </summary>
     internal Series Shrunk()
     {
@@ -13,12 +16,26 @@ internal sealed record Series(double[] Values, double[] Weights)
             return this;
         var (first, last) = (Array.IndexOf(Weights, 1.0), Array.LastIndexOf(Weights, 1.0));
         if (first == last)
-            throw new UnsuitableInputException("The projection needs at least two years of full weight. Give fewer years a part weight.");
-        return new([.. Values.Select((value, t) => Weights[t] is > 0 and < 1 ? double.Lerp(Line(t), value, Weights[t]) : value)], Weights);
+        {
+            throw new UnsuitableInputException(
+                "The projection needs at least two years of full weight. Give fewer years a part weight."
+            );
+        }
+        return new(
+            [
+                .. Values.Select(
+                    (value, t) => Weights[t] is > 0 and < 1 ? double.Lerp(Line(t), value, Weights[t]) : value
+                ),
+            ],
+            Weights
+        );
 
         double Line(int t)
         {
-            var (from, to) = t < first || t > last ? (first, last) : (Array.LastIndexOf(Weights, 1.0, t), Array.IndexOf(Weights, 1.0, t));
+            var (from, to) =
+                t < first || t > last
+                    ? (first, last)
+                    : (Array.LastIndexOf(Weights, 1.0, t), Array.IndexOf(Weights, 1.0, t));
             return double.Lerp(Values[from], Values[to], (t - from) / (double)(to - from));
         }
     }

@@ -13,11 +13,13 @@ public sealed class SeriesModel
     public static SeriesModel Auto { get; } = new(series => JointArima.Of([.. series.Select(ArimaFitter.ChooseByBic)]));
 
     /// <summary>With a constant, by exact maximum likelihood. The series' innovations are correlated.</summary>
-    public static SeriesModel Arima(int p, int d, int q) => new(series => JointArima.Of([.. series.Select(one => ArimaFitter.Fit(one, new(p, d, q)))]));
+    public static SeriesModel Arima(int p, int d, int q) =>
+        new(series => JointArima.Of([.. series.Select(one => ArimaFitter.Fit(one, new(p, d, q)))]));
 
     /// <summary>Stationary autoregressions with no intercept, each over a block of consecutive series.</summary>
     /// <param name="order">Null to choose by BIC.</param>
-    internal static SeriesModel Reverting(int blockSize, int? order) => new(series => MeanReversion.Fit(series, blockSize, order));
+    internal static SeriesModel Reverting(int blockSize, int? order) =>
+        new(series => MeanReversion.Fit(series, blockSize, order));
 
     internal EffectProcess Fit(IReadOnlyList<Series> series) => fit(series);
 }

@@ -32,8 +32,15 @@ internal static class Stationarity
         return values;
     }
 
-    /// <summary>Draws from N(estimates, RRᵀ) until the draw is stationary. If hardly any is, the estimates serve.</summary>
-    public static double[] Draw(double[] estimates, double[][] root, RandomNumbers random, Func<double[], bool> isStationary)
+    /// <summary>
+    /// Draws from N(estimates, RRᵀ) until the draw is stationary. If hardly any is, the estimates serve.
+    /// </summary>
+    public static double[] Draw(
+        double[] estimates,
+        double[][] root,
+        RandomNumbers random,
+        Func<double[], bool> isStationary
+    )
     {
         var drawn = new double[estimates.Length];
         for (var attempt = 0; attempt < 1_000; attempt++)

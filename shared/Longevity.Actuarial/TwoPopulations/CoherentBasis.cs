@@ -2,22 +2,39 @@ namespace Longevity.Actuarial.TwoPopulations;
 
 /// <summary>A <see cref="CoherentModel"/>, fitted and projected.</summary>
 /// <param name="Cells">The population's, on the reference's ages and years.</param>
-internal sealed record CoherentBasis(IReadOnlyDictionary<Sex, ModelFit> ReferenceFits, IReadOnlyDictionary<Sex, WeightedData> Cells, IReadOnlyDictionary<Sex, Spread> Spreads, Projection Projection)
-    : ProjectedBasis(Projection)
+internal sealed record CoherentBasis(
+    IReadOnlyDictionary<Sex, ModelFit> ReferenceFits,
+    IReadOnlyDictionary<Sex, WeightedData> Cells,
+    IReadOnlyDictionary<Sex, Spread> Spreads,
+    Projection Projection
+) : ProjectedBasis(Projection)
 {
     /// <summary>The reference population's basis. The same seed gives it the same path as the population's.</summary>
-    internal override ModelBasis Reference => new(ReferenceFits, Projection with
-    {
-        Predictors = ReferenceFits.ToDictionary(pair => pair.Key, pair => pair.Value.Predictor),
-        Drivers = [.. Projection.Drivers.Where(driver => !driver.IsSpread)],
-        LastObserved = null,
-    });
+    internal override ModelBasis Reference =>
+        new(
+            ReferenceFits,
+            Projection with
+            {
+                Predictors = ReferenceFits.ToDictionary(pair => pair.Key, pair => pair.Value.Predictor),
+                Drivers = [.. Projection.Drivers.Where(driver => !driver.IsSpread)],
+                LastObserved = null,
+            }
+        );
 
-    public GoodnessOfFit Goodness(Sex sex) => CoherentModel.Goodness(Cells[sex], ReferenceFits[sex].Predictor, Spreads[sex]);
+    public GoodnessOfFit Goodness(Sex sex) =>
+        CoherentModel.Goodness(Cells[sex], ReferenceFits[sex].Predictor, Spreads[sex]);
 
     /// <summary>The fit with no factors, one factor, and so on.</summary>
-    public IEnumerable<GoodnessOfFit> GoodnessByFactors(Sex sex, int most) => CoherentModel.Choices(Cells[sex], most)
-        .Select(factors => CoherentModel.Goodness(Cells[sex], ReferenceFits[sex].Predictor, CoherentModel.FitSpread(Spreads[sex].Method, Cells[sex], ReferenceFits[sex].Predictor, factors)));
+    public IEnumerable<GoodnessOfFit> GoodnessByFactors(Sex sex, int most) =>
+        CoherentModel
+            .Choices(Cells[sex], most)
+            .Select(factors =>
+                CoherentModel.Goodness(
+                    Cells[sex],
+                    ReferenceFits[sex].Predictor,
+                    CoherentModel.FitSpread(Spreads[sex].Method, Cells[sex], ReferenceFits[sex].Predictor, factors)
+                )
+            );
 
     internal override Refits CreateRefits(bool forNextYear) => new CoherentRefits(this, forNextYear);
 }
@@ -34,27 +51,56 @@ internal sealed class CoherentRefits : Refits
     {
         this.basis = basis;
         references = Refitters(basis.Reference, forNextYear);
-        cells = basis.Cells.ToDictionary(pair => pair.Key, pair => forNextYear ? pair.Value.WithNextYear() : pair.Value.WithOwnDeaths());
-        dynamics = new(references.ToDictionary(pair => pair.Key, pair => pair.Value.Fit.Data), basis.Projection.Settings, cells);
+        cells = basis.Cells.ToDictionary(
+            pair => pair.Key,
+            pair => forNextYear ? pair.Value.WithNextYear() : pair.Value.WithOwnDeaths()
+        );
+        dynamics = new(
+            references.ToDictionary(pair => pair.Key, pair => pair.Value.Fit.Data),
+            basis.Projection.Settings,
+            cells
+        );
     }
 
     public override IEnumerable<Part> Parts =>
-    [
-        .. references.Select(pair => new Part(pair.Key, basis.ReferenceFits[pair.Key].Data, pair.Value.Fit.Data, basis.ReferenceFits[pair.Key].Predictor, IsReference: true)),
-        .. cells.Select(pair => new Part(pair.Key, basis.Cells[pair.Key], pair.Value, basis.Projection.Predictors[pair.Key])),
-    ];
+        [
+            .. references.Select(pair => new Part(
+                pair.Key,
+                basis.ReferenceFits[pair.Key].Data,
+                pair.Value.Fit.Data,
+                basis.ReferenceFits[pair.Key].Predictor,
+                IsReference: true
+            )),
+            .. cells.Select(pair => new Part(
+                pair.Key,
+                basis.Cells[pair.Key],
+                pair.Value,
+                basis.Projection.Predictors[pair.Key]
+            )),
+        ];
 
     protected override Projection? Refit()
     {
         if (!references.Values.All(refitter => refitter.Refit()))
             return null;
         return dynamics.Refit(
-            references.ToDictionary(pair => pair.Key, pair =>
-            {
-                // Drawn deaths can leave a cell empty where the observed did not.
-                var (earlier, reference) = (basis.Spreads[pair.Key], pair.Value.Fit.Predictor);
-                return CoherentModel.FitSpread(Spread.CanDecompose(cells[pair.Key]) ? earlier.Method : SpreadMethod.Poisson, cells[pair.Key], reference, earlier.Factors.Count).AddTo(reference);
-            }),
-            basis.Projection);
+            references.ToDictionary(
+                pair => pair.Key,
+                pair =>
+                {
+                    // Drawn deaths can leave a cell empty where the observed did not.
+                    var (earlier, reference) = (basis.Spreads[pair.Key], pair.Value.Fit.Predictor);
+                    return CoherentModel
+                        .FitSpread(
+                            Spread.CanDecompose(cells[pair.Key]) ? earlier.Method : SpreadMethod.Poisson,
+                            cells[pair.Key],
+                            reference,
+                            earlier.Factors.Count
+                        )
+                        .AddTo(reference);
+                }
+            ),
+            basis.Projection
+        );
     }
 }

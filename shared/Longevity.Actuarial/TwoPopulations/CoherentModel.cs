@@ -1,7 +1,12 @@
 namespace Longevity.Actuarial.TwoPopulations;
 
-/// <summary>A population that takes its trend from a larger reference, with a spread that reverts to its mean.</summary>
-/// <param name="Factors">Of the spread. Null for three under the decomposition, and for the number with the lowest BIC, up to three, under the likelihood.</param>
+/// <summary>
+/// A population that takes its trend from a larger reference, with a spread that reverts to its mean.
+/// </summary>
+/// <param name="Factors">
+/// Of the spread. Null for three under the decomposition, and for the number with the lowest BIC, up to three, under
+/// the likelihood.
+/// </param>
 internal sealed record CoherentModel(MortalityModel Reference, int? Factors)
 {
     private const int UsualFactors = 3;
@@ -19,18 +24,41 @@ internal sealed record CoherentModel(MortalityModel Reference, int? Factors)
     public int? Order { get; init; }
 
     /// <param name="reference">Each sex's cells.</param>
-    /// <param name="population">Each sex's data. It may have fewer years than the reference, and gets the same weights for them.</param>
-    public CoherentBasis Fit(IReadOnlyDictionary<Sex, WeightedData> reference, Func<Sex, MortalityData> population, ProjectionSettings settings)
+    /// <param name="population">
+    /// Each sex's data. It may have fewer years than the reference, and gets the same weights for them.
+    /// </param>
+    public CoherentBasis Fit(
+        IReadOnlyDictionary<Sex, WeightedData> reference,
+        Func<Sex, MortalityData> population,
+        ProjectionSettings settings
+    )
     {
         var fits = reference.ToDictionary(pair => pair.Key, pair => Reference.Fit(pair.Value));
         ModelFit.RequireConverged(fits);
         var cells = reference.ToDictionary(pair => pair.Key, pair => Align(population(pair.Key), pair.Value));
         var canDecompose = cells.Values.All(Spread.CanDecompose);
         if (Method == SpreadMethod.Svd && !canDecompose)
-            throw new UnsuitableInputException("The decomposition needs deaths in every cell. Remove 'spread_fit: svd'.");
-        var method = Method == SpreadMethod.Auto ? canDecompose ? SpreadMethod.Svd : SpreadMethod.Poisson : Method;
-        var factors = Factors ?? (method == SpreadMethod.Svd ? Choices(cells.Values.First(), UsualFactors).Last() : SupportedFactors(method, fits, cells, UsualFactors));
-        var spreads = fits.ToDictionary(pair => pair.Key, pair => FitSpread(method, cells[pair.Key], pair.Value.Predictor, factors));
+        {
+            throw new UnsuitableInputException(
+                "The decomposition needs deaths in every cell. Remove 'spread_fit: svd'."
+            );
+        }
+        var method =
+            Method == SpreadMethod.Auto
+                ? canDecompose
+                    ? SpreadMethod.Svd
+                    : SpreadMethod.Poisson
+                : Method;
+        var factors = Factors
+            ?? (
+                method == SpreadMethod.Svd
+                    ? Choices(cells.Values.First(), UsualFactors).Last()
+                    : SupportedFactors(method, fits, cells, UsualFactors)
+            );
+        var spreads = fits.ToDictionary(
+            pair => pair.Key,
+            pair => FitSpread(method, cells[pair.Key], pair.Value.Predictor, factors)
+        );
 
         var terms = Reference.PeriodLoadings.Count;
         var projection = new Dynamics(reference, settings, cells).Fit(
@@ -38,31 +66,72 @@ internal sealed record CoherentModel(MortalityModel Reference, int? Factors)
             new(SeriesModel.RandomWalk, [0]),
             new(SeriesModel.Reverting(1, 1), Enumerable.Range(1, terms - 1)),
             new(SeriesModel.Reverting(1, 1), Reference.Cohort is null ? [] : [EffectKey.Cohort]),
-            new(SeriesModel.Reverting(FullLags ? factors : 1, Order), Enumerable.Range(terms, factors), IsSpread: true));
+            new(SeriesModel.Reverting(FullLags ? factors : 1, Order), Enumerable.Range(terms, factors), IsSpread: true)
+        );
         return new(fits, cells, spreads, projection);
     }
 
     /// <summary>The number of factors with the lowest BIC over the sexes together.</summary>
-    internal static int SupportedFactors(SpreadMethod method, IReadOnlyDictionary<Sex, ModelFit> fits, IReadOnlyDictionary<Sex, WeightedData> cells, int most) =>
-        Choices(cells.Values.First(), most).MinBy(factors => fits.Sum(pair => Goodness(cells[pair.Key], pair.Value.Predictor, FitSpread(method, cells[pair.Key], pair.Value.Predictor, factors)).Bic));
+    internal static int SupportedFactors(
+        SpreadMethod method,
+        IReadOnlyDictionary<Sex, ModelFit> fits,
+        IReadOnlyDictionary<Sex, WeightedData> cells,
+        int most
+    ) =>
+        Choices(cells.Values.First(), most)
+            .MinBy(factors =>
+                fits.Sum(pair =>
+                    Goodness(
+                        cells[pair.Key],
+                        pair.Value.Predictor,
+                        FitSpread(method, cells[pair.Key], pair.Value.Predictor, factors)
+                    ).Bic
+                )
+            );
 
-    internal static IEnumerable<int> Choices(WeightedData cells, int most) => Enumerable.Range(0, 1 + Math.Min(most, Math.Min(cells.Ages.Count, cells.YearsWithWeight().Count(has => has) - 2)));
+    internal static IEnumerable<int> Choices(WeightedData cells, int most) =>
+        Enumerable.Range(
+            0,
+            1 + Math.Min(most, Math.Min(cells.Ages.Count, cells.YearsWithWeight().Count(has => has) - 2))
+        );
 
     internal static Spread FitSpread(SpreadMethod method, WeightedData cells, Predictor reference, int factors) =>
-        method == SpreadMethod.Svd ? Spread.ByDecomposition(cells, reference, factors) : PoissonSpread.Fit(cells, reference, factors);
+        method == SpreadMethod.Svd
+            ? Spread.ByDecomposition(cells, reference, factors)
+            : PoissonSpread.Fit(cells, reference, factors);
 
     internal static GoodnessOfFit Goodness(WeightedData cells, Predictor reference, Spread spread) =>
-        GoodnessOfFit.Of(cells, spread.AddTo(reference), cells.Ages.Count + (spread.Factors.Count * (cells.Ages.Count + cells.YearsWithWeight().Count(has => has) - 1 - spread.Factors.Count)));
+        GoodnessOfFit.Of(
+            cells,
+            spread.AddTo(reference),
+            cells.Ages.Count
+                + (
+                    spread.Factors.Count
+                    * (cells.Ages.Count + cells.YearsWithWeight().Count(has => has) - 1 - spread.Factors.Count)
+                )
+        );
 
     // The population on the reference's ages and years, with no weight where it has no data.
     private static WeightedData Align(MortalityData data, WeightedData reference)
     {
         var aligned = new MortalityData(Pad(data.Deaths), Pad(data.Exposure));
-        var cells = new WeightedData(aligned, AgeYearGrid.Of(reference.Ages, reference.Years, (age, year) => aligned.IsObserved(age, year) ? reference.Weights[age, year] : 0), reference.ClippedCohorts);
+        var cells = new WeightedData(
+            aligned,
+            AgeYearGrid.Of(reference.Ages, reference.Years, (age, year) =>
+                aligned.IsObserved(age, year) ? reference.Weights[age, year] : 0
+            ),
+            reference.ClippedCohorts
+        );
         return cells.YearsWithWeight().Count(has => has) >= 3
             ? cells
-            : throw new UnsuitableInputException($"The population has years {data.Years}, and needs data in at least 3 of the reference's {reference.Years}. Change 'years'.");
+            : throw new UnsuitableInputException(
+                $"The population has years {data.Years}, and needs data in at least 3 of the reference's "
+                    + $"{reference.Years}. Change 'years'."
+            );
 
-        AgeYearGrid Pad(AgeYearGrid grid) => AgeYearGrid.Of(reference.Ages, reference.Years, (age, year) => grid.Ages.Contains(age) && grid.Years.Contains(year) ? grid[age, year] : double.NaN);
+        AgeYearGrid Pad(AgeYearGrid grid) =>
+            AgeYearGrid.Of(reference.Ages, reference.Years, (age, year) =>
+                grid.Ages.Contains(age) && grid.Years.Contains(year) ? grid[age, year] : double.NaN
+            );
     }
 }

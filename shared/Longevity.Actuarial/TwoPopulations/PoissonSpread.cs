@@ -1,21 +1,27 @@
 namespace Longevity.Actuarial.TwoPopulations;
 
 /// <summary>
-/// Fits a spread by Poisson likelihood, with Newton steps for the ages and the years in turn. With few deaths the plain likelihood has
-/// no maximum, since a factor can send an empty cell's rate to zero. So two weak normal priors are added, which matter only there:
-/// each age's level is drawn towards the overall level as if by four deaths, and each loading and effect towards zero as if by one.
+/// Fits a spread by Poisson likelihood, with Newton steps for the ages and the years in turn. With few deaths the plain
+/// likelihood has no maximum, since a factor can send an empty cell's rate to zero. So two weak normal priors are
+/// added, which matter only there: each age's level is drawn towards the overall level as if by four deaths, and each
+/// loading and effect towards zero as if by one.
 /// </summary>
 internal sealed class PoissonSpread
 {
-    private const double LevelPrior = 4, FactorPrior = 1;
+    private const double LevelPrior = 4,
+        FactorPrior = 1;
     private readonly WeightedData cells;
-    private readonly int ages, years, factors;
+    private readonly int ages,
+        years,
+        factors;
 
     // By cell and already weighted: deaths, and those expected on the reference.
-    private readonly double[] deaths, expected;
+    private readonly double[] deaths,
+        expected;
 
     // For each age its level and loadings, and for each year a one and its effects: the spread is their dot product.
-    private readonly double[][] byAge, byYear;
+    private readonly double[][] byAge,
+        byYear;
     private readonly double overall;
 
     private PoissonSpread(WeightedData cells, Predictor reference, int factors)
@@ -23,19 +29,31 @@ internal sealed class PoissonSpread
         (this.cells, this.factors, ages, years) = (cells, factors, cells.Ages.Count, cells.Years.Count);
         deaths = Weighted((age, year) => cells.Data.Deaths[age, year]);
         expected = Weighted((age, year) => cells.Data.Exposure[age, year] * Math.Exp(reference.At(age, year)));
-        overall = deaths.Sum() > 0 ? Math.Log(deaths.Sum() / expected.Sum()) : throw new UnsuitableInputException("The population has no deaths at these ages. Widen 'ages' or 'years'.");
+        overall =
+            deaths.Sum() > 0
+                ? Math.Log(deaths.Sum() / expected.Sum())
+                : throw new UnsuitableInputException(
+                    "The population has no deaths at these ages. Widen 'ages' or 'years'."
+                );
         byAge = [.. Enumerable.Range(0, ages).Select(_ => (double[])[overall, .. new double[factors]])];
         byYear = [.. Enumerable.Range(0, years).Select(_ => (double[])[1, .. new double[factors]])];
 
-        double[] Weighted(Func<int, int, double> value) => AgeYearGrid.Of(cells.Ages, cells.Years, (age, year) => cells.Weights[age, year] > 0 ? cells.Weights[age, year] * value(age, year) : 0).Values;
+        double[] Weighted(Func<int, int, double> value) =>
+            AgeYearGrid
+                .Of(cells.Ages, cells.Years, (age, year) =>
+                    cells.Weights[age, year] > 0 ? cells.Weights[age, year] * value(age, year) : 0
+                )
+                .Values;
     }
 
-    public static Spread Fit(WeightedData cells, Predictor reference, int factors) => new PoissonSpread(cells, reference, factors).Fit();
+    public static Spread Fit(WeightedData cells, Predictor reference, int factors) =>
+        new PoissonSpread(cells, reference, factors).Fit();
 
     private Spread Fit()
     {
         Start();
-        SymmetricMatrix forAge = new(factors + 1), forYear = new(factors);
+        SymmetricMatrix forAge = new(factors + 1),
+            forYear = new(factors);
         for (var (iteration, change) = (0, 1.0); change > 1e-5; iteration++)
         {
             if (iteration == 20_000)
@@ -48,7 +66,9 @@ internal sealed class PoissonSpread
             Rebalance();
         }
 
-        return Spread.Decompose(SpreadMethod.Poisson, cells, factors, (age, year) => Kernels.Dot(byAge[age - cells.Ages.First], byYear[year - cells.Years.First]));
+        return Spread.Decompose(SpreadMethod.Poisson, cells, factors, (age, year) =>
+            Kernels.Dot(byAge[age - cells.Ages.First], byYear[year - cells.Years.First])
+        );
     }
 
     // From the decomposition of log ratios that are kept finite.
@@ -70,7 +90,8 @@ internal sealed class PoissonSpread
         Rebalance();
     }
 
-    // Scaling a loading up and its effect down leaves the likelihood alone, and the priors are least when their lengths are equal.
+    // Scaling a loading up and its effect down leaves the likelihood alone, and the priors are least when their lengths
+    // are equal.
     private void Rebalance()
     {
         for (var j = 1; j <= factors; j++)
@@ -83,13 +104,19 @@ internal sealed class PoissonSpread
         }
     }
 
-    // One Newton step for own[from..], over the cells first, first + stride, … Returns the most that it moves any cell's log rate.
+    // One Newton step for own[from..], over the cells first, first + stride, … Returns the most that it moves any
+    // cell's log rate.
     private double Step(double[] own, int from, double[][] others, int first, int stride, SymmetricMatrix information)
     {
         Span<double> step = stackalloc double[information.Size];
         information.Clear();
         for (var i = 0; i < step.Length; i++)
-            (information[i, i], step[i]) = from + i == 0 ? (LevelPrior, LevelPrior * (overall - own[0])) : (FactorPrior, -FactorPrior * own[from + i]);
+        {
+            (information[i, i], step[i]) =
+                from + i == 0
+                    ? (LevelPrior, LevelPrior * (overall - own[0]))
+                    : (FactorPrior, -FactorPrior * own[from + i]);
+        }
         for (int other = 0, cell = first; other < others.Length; other++, cell += stride)
         {
             var fitted = expected[cell] * Math.Exp(Kernels.Dot(own, others[other]));

@@ -14,34 +14,74 @@ internal enum SpreadMethod
     Poisson,
 }
 
-/// <summary>A population's log m less its reference's: a(x) + Σ bⱼ(x) kⱼ(t), over the reference's ages and years. k is zero where the population has no weight.</summary>
-/// <param name="SingularValues">All of the observed spread's under the decomposition; the fitted spread's under the likelihood.</param>
-internal sealed record Spread(SpreadMethod Method, double[] AgeLevel, IReadOnlyList<Term> Factors, double[] SingularValues)
+/// <summary>
+/// A population's log m less its reference's: a(x) + Σ bⱼ(x) kⱼ(t), over the reference's ages and years. k is zero
+/// where the population has no weight.
+/// </summary>
+/// <param name="SingularValues">
+/// All of the observed spread's under the decomposition; the fitted spread's under the likelihood.
+/// </param>
+internal sealed record Spread(
+    SpreadMethod Method,
+    double[] AgeLevel,
+    IReadOnlyList<Term> Factors,
+    double[] SingularValues
+)
 {
     /// <summary>The reference's predictor with this spread added. Its own period effects come first.</summary>
-    public Predictor AddTo(Predictor reference) => reference with { AgeLevel = [.. reference.AgeLevel.Zip(AgeLevel, (own, more) => own + more)], Period = [.. reference.Period, .. Factors] };
+    public Predictor AddTo(Predictor reference) =>
+        reference with
+        {
+            AgeLevel = [.. reference.AgeLevel.Zip(AgeLevel, (own, more) => own + more)],
+            Period = [.. reference.Period, .. Factors],
+        };
 
     internal static bool CanDecompose(WeightedData cells)
     {
         var years = cells.YearsWithWeight();
-        return cells.Years.Each().All(year => !years[year - cells.Years.First] || cells.Ages.Each().All(age => cells.Data.DeathRate(age, year) > 0));
+        return cells
+            .Years.Each()
+            .All(year =>
+                !years[year - cells.Years.First] || cells.Ages.Each().All(age => cells.Data.DeathRate(age, year) > 0)
+            );
     }
 
     /// <summary>Wan and Bertschi, section 3.3.1.</summary>
     internal static Spread ByDecomposition(WeightedData cells, Predictor reference, int factors) =>
-        Decompose(SpreadMethod.Svd, cells, factors, (age, year) => Math.Log(cells.Data.DeathRate(age, year) ?? double.NaN) - reference.At(age, year));
+        Decompose(SpreadMethod.Svd, cells, factors, (age, year) =>
+            Math.Log(cells.Data.DeathRate(age, year) ?? double.NaN) - reference.At(age, year)
+        );
 
-    /// <summary>Takes the mean by age off some values, then their leading singular vectors, scaled so that each loading sums to one.</summary>
-    internal static Spread Decompose(SpreadMethod method, WeightedData cells, int factors, Func<int, int, double> atAgeAndYear)
+    /// <summary>
+    /// Takes the mean by age off some values, then their leading singular vectors, scaled so that each loading sums to
+    /// one.
+    /// </summary>
+    internal static Spread Decompose(
+        SpreadMethod method,
+        WeightedData cells,
+        int factors,
+        Func<int, int, double> atAgeAndYear
+    )
     {
         var hasWeight = cells.YearsWithWeight();
         int[] years = [.. cells.Years.Each().Where(year => hasWeight[year - cells.Years.First])];
         if (factors > Math.Min(cells.Ages.Count, years.Length - 1))
-            throw new UnsuitableInputException($"{cells.Ages.Count} ages and {years.Length} years cannot give {factors} factors. Use fewer.");
-        var values = Matrix<double>.Build.Dense(cells.Ages.Count, years.Length, (x, t) => atAgeAndYear(cells.Ages.First + x, years[t]));
+        {
+            throw new UnsuitableInputException(
+                $"{cells.Ages.Count} ages and {years.Length} years cannot give {factors} factors. Use fewer."
+            );
+        }
+        var values = Matrix<double>.Build.Dense(cells.Ages.Count, years.Length, (x, t) =>
+            atAgeAndYear(cells.Ages.First + x, years[t])
+        );
         var means = values.RowSums() / years.Length;
         var svd = values.MapIndexed((x, _, value) => value - means[x], Zeros.Include).Svd();
-        return new(method, [.. means], [.. Enumerable.Range(0, factors).Select(Factor)], [.. svd.S.Take(method == SpreadMethod.Svd ? svd.S.Count : factors)]);
+        return new(
+            method,
+            [.. means],
+            [.. Enumerable.Range(0, factors).Select(Factor)],
+            [.. svd.S.Take(method == SpreadMethod.Svd ? svd.S.Count : factors)]
+        );
 
         Term Factor(int j)
         {

@@ -14,9 +14,13 @@ internal sealed partial record HmdTitle(string Country, string Quantity, bool Is
     {
         var text = string.Join(' ', sheet.Cells(0));
         var match = Pattern().Match(text);
-        return match.Success ? new(match.Groups[1].Value.Trim(' ', ','), match.Groups[2].Value, match.Groups[3].Value == "cohort", text) : null;
+        return match.Success
+            ? new(match.Groups[1].Value.Trim(' ', ','), match.Groups[2].Value, match.Groups[3].Value == "cohort", text)
+            : null;
     }
 
-    [GeneratedRegex(@"^(.{1,120}?)\s(Deaths|Exposure to risk|Death rates|Population size|Life tables|Births) \((period|cohort|1-year|abridged|Lexis)")]
+    [GeneratedRegex(
+        @"^(.{1,120}?)\s(Deaths|Exposure to risk|Death rates|Population size|Life tables|Births) \((period|cohort|1-year|abridged|Lexis)"
+    )]
     private static partial Regex Pattern();
 }

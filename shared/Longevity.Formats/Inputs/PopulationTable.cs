@@ -10,21 +10,58 @@ internal static class PopulationTable
 
     public static Field Sex { get; } = new("sex", "gender", "geschlecht", "køn", "kon", "sexe", "geslacht");
 
-    public static Field Deaths { get; } = new("deaths", "death", "d", "dx", "dxt", "died", "number of deaths", "death count", "todesfälle", "døde", "décès");
+    public static Field Deaths { get; } =
+        new(
+            "deaths",
+            "death",
+            "d",
+            "dx",
+            "dxt",
+            "died",
+            "number of deaths",
+            "death count",
+            "todesfälle",
+            "døde",
+            "décès"
+        );
 
-    public static Field Exposure { get; } = new(
-        "exposure", "exposures", "e", "ex", "ext", "exposure to risk", "exposed to risk", "central exposure", "person years", "pyrs", "risk time", "etr");
+    public static Field Exposure { get; } =
+        new(
+            "exposure",
+            "exposures",
+            "e",
+            "ex",
+            "ext",
+            "exposure to risk",
+            "exposed to risk",
+            "central exposure",
+            "person years",
+            "pyrs",
+            "risk time",
+            "etr"
+        );
 
     public static IReadOnlyList<Field> Fields { get; } = [AxisColumns.Year, AxisColumns.Age, Sex, Deaths, Exposure];
 
     public static Population Read(Sheet sheet, Sex? onlySex, TableOptions options, Problems problems)
     {
         if (HmdTitle.Of(sheet) is not null)
-            throw new InvalidInputException(sheet.File, sheet.Line(0), "an HMD file holds one quantity. Give both the deaths and the exposures file; in a study, as 'deaths:' and 'exposures:'.");
+        {
+            throw new InvalidInputException(
+                sheet.File,
+                sheet.Line(0),
+                "an HMD file holds one quantity. "
+                    + "Give both the deaths and the exposures file; in a study, as 'deaths:' and 'exposures:'."
+            );
+        }
         var table = Table.Find(sheet, Fields, options, problems);
         table.Require([AxisColumns.Year], [AxisColumns.Age], [Deaths], [Exposure]);
         if (table.Optional(Sex) is null && onlySex is null)
-            throw table.Refusal("there is no 'sex' column. Add one, or add 'sex: female', 'male' or 'total' to the population.");
+        {
+            throw table.Refusal(
+                "there is no 'sex' column. Add one, or add 'sex: female', 'male' or 'total' to the population."
+            );
+        }
         var (years, ages) = (table.Required(AxisColumns.Year).Years(), table.Required(AxisColumns.Age).Ages());
         var sexes = table.Optional(Sex)?.RequireValues().Sexes(allowTotal: true);
         var (deaths, exposures) = (Collect(Deaths), Collect(Exposure));

@@ -2,38 +2,94 @@ using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Inputs;
 
-/// <summary>Any table of rates by age, or by age and year: one column of rates, a column for each sex, an HMD life table, or a matrix.</summary>
+/// <summary>
+/// Any table of rates by age, or by age and year: one column of rates, a column for each sex, an HMD life table, or a
+/// matrix.
+/// </summary>
 internal static class RateSheet
 {
-    private static readonly Field Rate = new("q", "qx", "rate", "mortality rate", "probability", "value", "improvement", "improvement rate", "reduction factor", "scale");
+    private static readonly Field Rate = new(
+        "q",
+        "qx",
+        "rate",
+        "mortality rate",
+        "probability",
+        "value",
+        "improvement",
+        "improvement rate",
+        "reduction factor",
+        "scale"
+    );
 
     // Columns of a life table that are not q, and would pass for it.
     private static readonly Field NotQ = new("mx", "m", "mu", "mux", "lx", "px", "dx", "ex", "death rate", "survival");
-    private static readonly Dictionary<Sex, Field> BySex = Enum.GetValues<Sex>().ToDictionary(sex => sex, SexColumns.FieldOf);
+    private static readonly Dictionary<Sex, Field> BySex = Enum.GetValues<Sex>()
+        .ToDictionary(sex => sex, SexColumns.FieldOf);
 
-    public static IReadOnlyList<Field> Fields { get; } = [AxisColumns.Age, Rate, AxisColumns.Year, PopulationTable.Sex, .. BySex.Values];
+    public static IReadOnlyList<Field> Fields { get; } =
+    [AxisColumns.Age, Rate, AxisColumns.Year, PopulationTable.Sex, .. BySex.Values];
 
     public static RateTable Read(Sheet sheet, TableOptions options, RateKind kind, Problems problems)
     {
         var title = HmdTitle.Of(sheet);
-        if (title is not null && (title.Quantity != HmdTitle.LifeTables || title.IsByCohort || kind != RateKind.Mortality))
-            throw new InvalidInputException(sheet.File, sheet.Line(0), $"holds {title.Quantity.ToLowerInvariant()}, which is not a {kind.Name} by period. Use an HMD life table such as fltper_1x1.txt.");
-        if (Table.FindHeader(sheet, Fields, options).Matches < 2 && AgeYearMatrix.Read(sheet, options, problems, kind.Least, kind.Most, kind.Remedy) is { } matrix)
+        if (
+            title is not null
+            && (title.Quantity != HmdTitle.LifeTables || title.IsByCohort || kind != RateKind.Mortality)
+        )
+        {
+            throw new InvalidInputException(
+                sheet.File,
+                sheet.Line(0),
+                $"holds {title.Quantity.ToLowerInvariant()}, which is not a {kind.Name} by period. "
+                    + "Use an HMD life table such as fltper_1x1.txt."
+            );
+        }
+        if (
+            Table.FindHeader(sheet, Fields, options).Matches < 2
+            && AgeYearMatrix.Read(sheet, options, problems, kind.Least, kind.Most, kind.Remedy) is { } matrix
+        )
+        {
             return RateTable.Described(matrix, "");
+        }
 
         var table = Table.Find(sheet, Fields, options, problems);
         var (ages, years) = (table.Required(AxisColumns.Age).Ages(), table.Optional(AxisColumns.Year)?.Years());
-        var bySex = (from pair in BySex let column = table.Optional(pair.Value) where column is not null select (Sex: pair.Key, Column: column)).ToList();
+        var bySex = (
+            from pair in BySex
+            let column = table.Optional(pair.Value)
+            where column is not null
+            select (Sex: pair.Key, Column: column)
+        ).ToList();
         if (bySex.Count > 0 && table.Optional(Rate) is null)
-            return new(bySex.ToDictionary(one => one.Sex, one => Collect(table, ages, years, _ => one.Sex, one.Column, kind)[one.Sex]), NamesSexes: true);
+        {
+            return new(
+                bySex.ToDictionary(
+                    one => one.Sex,
+                    one => Collect(table, ages, years, _ => one.Sex, one.Column, kind)[one.Sex]
+                ),
+                NamesSexes: true
+            );
+        }
 
-        var rates = table.Optional(Rate) is null && table.Ignored.ToList() is [var only] && !NotQ.Keys.Contains(Field.Key(only)) ? new(table, Array.IndexOf(table.Headers, only)) : table.Required(Rate);
+        var rates =
+            table.Optional(Rate) is null && table.Ignored.ToList() is [var only] && !NotQ.Keys.Contains(Field.Key(only))
+                ? new(table, Array.IndexOf(table.Headers, only))
+                : table.Required(Rate);
         var sexes = table.Optional(PopulationTable.Sex)?.RequireValues().Sexes(allowTotal: true);
         var grids = Collect(table, ages, years, row => sexes is null ? Sex.Total : sexes[row], rates, kind);
-        return sexes is null ? RateTable.Described(grids[Sex.Total], title?.Text ?? rates.Header, isHistory: title is not null) : new(grids, NamesSexes: true);
+        return sexes is null
+            ? RateTable.Described(grids[Sex.Total], title?.Text ?? rates.Header, isHistory: title is not null)
+            : new(grids, NamesSexes: true);
     }
 
-    public static Dictionary<Sex, AgeYearGrid> Collect(Table table, int[] ages, int[]? years, Func<int, Sex?> sexOf, Column column, RateKind kind)
+    public static Dictionary<Sex, AgeYearGrid> Collect(
+        Table table,
+        int[] ages,
+        int[]? years,
+        Func<int, Sex?> sexOf,
+        Column column,
+        RateKind kind
+    )
     {
         var (rates, cells) = (column.Numbers(kind.Least, kind.Most, kind.Remedy), new CellCollector(table));
         for (var row = 0; row < table.Rows; row++)

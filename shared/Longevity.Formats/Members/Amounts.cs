@@ -17,12 +17,23 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
     public List<PensionColumn> Pensions()
     {
         var whole = layout[MemberFields.Pension] is { } column ? Pension(column, tranche: null, usual: null) : null;
-        var tranches = layout.TrancheColumns.ConvertAll(tranche => Pension(tranche.Column, tranche.Name, whole?.Period));
+        var tranches = layout.TrancheColumns.ConvertAll(tranche =>
+            Pension(tranche.Column, tranche.Name, whole?.Period)
+        );
         if (whole is not null && tranches.Count > 0)
             RequireTotal(whole, tranches);
         List<PensionColumn> pensions = tranches.Count > 0 || whole is null ? tranches : [whole];
-        if (pensions.Exists(one => one.Period is { InAYear: > 1 }) && pensions.Where(one => one.Period is null).ToList() is [_, ..] unstated)
-            notes.Warn($"{Wording.Quotes(unstated.Select(one => one.Column.Header))} is read as yearly, though another column of pensions is not. Put the period in its header, or set 'pension_per'.");
+        if (
+            pensions.Exists(one => one.Period is { InAYear: > 1 })
+            && pensions.Where(one => one.Period is null).ToList() is [_, ..] unstated
+        )
+        {
+            notes.Warn(
+                $"{Wording.Quotes(unstated.Select(one => one.Column.Header))} is read as yearly, "
+                    + "though another column of pensions is not. "
+                    + "Put the period in its header, or set 'pension_per'."
+            );
+        }
         if (pensions.Exists(one => one.Period == AmountPeriod.Week))
             notes.Assume("A year has 52 weeks.");
         return pensions;
@@ -35,7 +46,13 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
             return null;
         var own = PeriodIn(column);
         if (own is null && settings.PensionPer is null && ofPensions is { InAYear: > 1 })
-            notes.Warn($"{Wording.Quote(column.Header)} names no period, so it is read as an amount a {ofPensions.Name}, like the pension. If it is not, put its period in its header.");
+        {
+            notes.Warn(
+                $"{Wording.Quote(column.Header)} names no period, "
+                    + $"so it is read as an amount a {ofPensions.Name}, like the pension. "
+                    + "If it is not, put its period in its header."
+            );
+        }
         return Read(column, own ?? ofPensions);
     }
 
@@ -45,27 +62,45 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
     {
         var own = PeriodIn(column);
         if (own is not null && settings.PensionPer is { } stated && stated != own)
-            notes.Warn($"{Wording.Quote(column.Header)} is read as an amount a {stated.Name}, as 'pension_per' says, though its header says a {own.Name}.");
+        {
+            notes.Warn(
+                $"{Wording.Quote(column.Header)} is read as an amount a {stated.Name}, "
+                    + $"as 'pension_per' says, though its header says a {own.Name}."
+            );
+        }
         else if (settings.PensionPer is null && (tranche is null || own is not null) && !IsPlainlyAPension(column))
-            notes.Warn($"{Wording.Quote(column.Header)} is read as an amount a {(own ?? AmountPeriod.Year).Name}, but not all of its header is understood. Set 'pension_per' to confirm or change that.");
+        {
+            notes.Warn(
+                $"{Wording.Quote(column.Header)} is read as an amount a {(own ?? AmountPeriod.Year).Name}, "
+                    + "but not all of its header is understood. Set 'pension_per' to confirm or change that."
+            );
+        }
         var period = settings.PensionPer ?? own ?? usual;
         return new(column, tranche, period, Read(column, period));
     }
 
     private static bool IsPlainlyAPension(Column column) =>
-        MemberFields.Pension.Keys.Contains(Field.Key(column.Header)) || HeaderRules.For(Phrase.Of(column.Header)).Any(rule => rule.Field == MemberFields.Pension);
+        MemberFields.Pension.Keys.Contains(Field.Key(column.Header))
+        || HeaderRules.For(Phrase.Of(column.Header)).Any(rule => rule.Field == MemberFields.Pension);
 
-    private AmountPeriod? PeriodIn(Column column) => Phrase.Of(column.Header).Periods switch
-    {
-        [] => null,
-        [var period] => period,
-        _ => settings.PensionPer ?? throw column.Table.Refusal($"the header {Wording.Quote(column.Header)} names two periods. Say which its amounts are for with 'pension_per'."),
-    };
+    private AmountPeriod? PeriodIn(Column column) =>
+        Phrase.Of(column.Header).Periods switch
+        {
+            [] => null,
+            [var period] => period,
+            _ => settings.PensionPer
+                ?? throw column.Table.Refusal(
+                    $"the header {Wording.Quote(column.Header)} names two periods. "
+                        + "Say which its amounts are for with 'pension_per'."
+                ),
+        };
 
     private double[] Read(Column column, AmountPeriod? period)
     {
         var scale = Phrase.Of(column.Header).Scale;
-        var amounts = column.NumbersAsWritten().Within(column, 0, Most, "An amount is zero or more; net a debit off against its pension.");
+        var amounts = column
+            .NumbersAsWritten()
+            .Within(column, 0, Most, "An amount is zero or more; net a debit off against its pension.");
         var factor = scale * (period?.InAYear ?? 1);
         var currencies = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         for (var row = 0; row < amounts.Length; row++)
@@ -74,25 +109,50 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
             if (!(amounts[row] > 0))
                 continue;
             if (column[row].EndsWith('%'))
-                column.Refuse(row, "is a percentage, and this column is read as amounts. Say what the column is with 'columns'.");
+            {
+                column.Refuse(
+                    row,
+                    "is a percentage, and this column is read as amounts. Say what the column is with 'columns'."
+                );
+            }
             if (column[row].Trim(NumberChars) is [_, ..] currency && NumberText.IsCurrency(currency))
                 currencies.GetAlternateLookup<ReadOnlySpan<char>>().Add(currency);
         }
 
         if (currencies.Count > 1)
-            notes.Warn($"{Wording.Quote(column.Header)} has amounts in {Wording.Quotes(currencies)}, which are added as they stand. Convert them to one currency.");
+        {
+            notes.Warn(
+                $"{Wording.Quote(column.Header)} has amounts in {Wording.Quotes(currencies)}, "
+                    + "which are added as they stand. Convert them to one currency."
+            );
+        }
         if (scale != 1)
-            notes.Warn($"The amounts in {Wording.Quote(column.Header)} are multiplied by {scale:#,0.##}, as its header seems to say. Check the totals.");
-        layout.Describe(column, factor == 1 ? period is null ? null : "a year" : $"{(period is null ? "" : $"a {period.Name}, ")}times {factor:#,0.##}");
+        {
+            notes.Warn(
+                $"The amounts in {Wording.Quote(column.Header)} are multiplied by {scale:#,0.##}, "
+                    + "as its header seems to say. Check the totals."
+            );
+        }
+        layout.Describe(
+            column,
+            factor == 1
+                ? period is null
+                    ? null
+                    : "a year"
+                : $"{(period is null ? "" : $"a {period.Name}, ")}times {factor:#,0.##}"
+        );
         return amounts;
     }
 
-    // A pension beside its tranches is either their total, or a further benefit, or one that contains only some of them.
+    // A pension beside its tranches is either their total, or a further benefit, or one that contains only some of
+    // them.
     private void RequireTotal(PensionColumn whole, List<PensionColumn> tranches)
     {
         var rounding = tranches.Sum(tranche => tranche.Period?.InAYear ?? 1);
-        var isNotTheSum = "is not the sum of the columns that 'tranches' names. "
-            + "If it is a further benefit, name it there too; if those columns already hold all of it, list it under 'ignore'.";
+        var isNotTheSum =
+            "is not the sum of the columns that 'tranches' names. "
+            + "If it is a further benefit, name it there too; if those columns already hold all of it, "
+            + "list it under 'ignore'.";
         for (var row = 0; row < whole.Yearly.Length; row++)
         {
             var sum = 0.0;

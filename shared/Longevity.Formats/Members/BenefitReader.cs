@@ -3,31 +3,70 @@ using System.Runtime.InteropServices;
 namespace Longevity.Formats.Members;
 
 /// <summary>Turns a person's rows into benefits: one for each row, or for each of its columns of pensions.</summary>
-internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowStatuses statuses, MemberSettings settings, Notes notes)
+internal sealed class BenefitReader(
+    MemberLayout layout,
+    MemberCells cells,
+    RowStatuses statuses,
+    MemberSettings settings,
+    Notes notes
+)
 {
     private readonly BenefitTiming timing = new(layout, cells, settings, notes);
     private readonly Dictionary<int, BenefitTerms?> termsByTranche = [];
-    private readonly Tabular.Column? escalations = layout[MemberFields.Escalation], revaluations = layout[MemberFields.Revaluation];
-    private readonly Tabular.Column? spouseFractions = layout[MemberFields.SpouseFraction], spousePensions = layout[MemberFields.SpousePension];
+    private readonly Tabular.Column? escalations = layout[MemberFields.Escalation],
+        revaluations = layout[MemberFields.Revaluation];
+    private readonly Tabular.Column? spouseFractions = layout[MemberFields.SpouseFraction],
+        spousePensions = layout[MemberFields.SpousePension];
     private readonly Tabular.Column? tranches = layout[MemberFields.Tranche];
     private readonly HashSet<short> indicesUsed = [];
-    private readonly Dictionary<string, short> indices = settings.Indices.Index().ToDictionary(index => index.Item, index => (short)(index.Index + 1));
+    private readonly Dictionary<string, short> indices = settings
+        .Indices.Index()
+        .ToDictionary(index => index.Item, index => (short)(index.Index + 1));
 
-    private readonly Note lumpSumPast = notes.Warning("Some rows have a lump sum and no status, and are past their start age or have none. It is taken as paid already.");
-    private readonly Note lumpSumRepeated = notes.Warning("Some people have the same lump sum on several rows, and the amounts are added. If it is the person's total, keep it on one row.");
-    private readonly Note lumpSumPaid = notes.Assumption("The lump sums of people in payment have been paid already, and are not valued.");
-    private readonly Note level = notes.Assumption("Benefits with no escalation in the file or the study do not rise in payment.");
-    private readonly Note revaluedAlike = notes.Assumption("Deferred benefits with no revaluation in the file or the study rise by their escalation until they start.");
-    private readonly Note guaranteed = layout[MemberFields.Guarantee] is { } column && column.Header != MemberFields.Guarantee.Name && !settings.Table.Columns.ContainsKey(MemberFields.Guarantee.Name)
-        ? notes.Warning($"{Wording.Quote(column.Header)} is read as the guarantee that is still to run, not its length at retirement. Confirm that with 'columns: {{ guarantee: HEADER }}', or shorten it.")
-        : notes.Assumption("A guarantee is the time that is still to run, not its length at retirement.");
+    private readonly Note lumpSumPast = notes.Warning(
+        "Some rows have a lump sum and no status, and are past their start age or have none. "
+            + "It is taken as paid already."
+    );
+    private readonly Note lumpSumRepeated = notes.Warning(
+        "Some people have the same lump sum on several rows, and the amounts are added. "
+            + "If it is the person's total, keep it on one row."
+    );
+    private readonly Note lumpSumPaid = notes.Assumption(
+        "The lump sums of people in payment have been paid already, and are not valued."
+    );
+    private readonly Note level = notes.Assumption(
+        "Benefits with no escalation in the file or the study do not rise in payment."
+    );
+    private readonly Note revaluedAlike = notes.Assumption(
+        "Deferred benefits with no revaluation in the file or the study rise by their escalation until they start."
+    );
+    private readonly Note guaranteed =
+        layout[MemberFields.Guarantee] is { } column
+        && column.Header != MemberFields.Guarantee.Name
+        && !settings.Table.Columns.ContainsKey(MemberFields.Guarantee.Name)
+            ? notes.Warning(
+                $"{Wording.Quote(column.Header)} is read as the guarantee that is still to run, "
+                    + "not its length at retirement. "
+                    + $"Confirm that with 'columns: {{ guarantee: HEADER }}', or shorten it."
+            )
+            : notes.Assumption("A guarantee is the time that is still to run, not its length at retirement.");
 
     private readonly Note mixedStatuses = notes.Warning(
-        "Some people have rows with different statuses, and all are added as that person's own benefits. Check that they are not a history of one benefit, or a spouse's future pension.");
+        "Some people have rows with different statuses, and all are added as that person's own benefits. "
+            + "Check that they are not a history of one benefit, or a spouse's future pension."
+    );
 
-    private readonly Note notToldApart = notes.Warning("Some people have several rows that no tranche tells apart, and all are added. If they are separate benefits, give each a tranche.");
-    private readonly Note dashes = notes.Warning("A dash for a rise or a spouse's pension is read as no value, so the study's serves. If it means none, write 0.");
-    private readonly Note overruled = notes.Warning("Some rows give their own escalation, revaluation, start age or spouse's pension, which wins over the one that 'tranches' gives for their column of pensions.");
+    private readonly Note notToldApart = notes.Warning(
+        "Some people have several rows that no tranche tells apart, and all are added. "
+            + "If they are separate benefits, give each a tranche."
+    );
+    private readonly Note dashes = notes.Warning(
+        "A dash for a rise or a spouse's pension is read as no value, so the study's serves. If it means none, write 0."
+    );
+    private readonly Note overruled = notes.Warning(
+        "Some rows give their own escalation, revaluation, start age or spouse's pension, "
+            + "which wins over the one that 'tranches' gives for their column of pensions."
+    );
 
     public SpouseBenefits Spouses { get; } = new(layout, cells, settings, notes);
 
@@ -80,19 +119,32 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
         for (var i = 1; i < rows.Count; i++)
         {
             mixedStatuses.AddIf(statuses[rows[i]] != statuses[rows[0]], rows[i]);
-            var isSameTranche = tranches is null || tranches[rows[i]].SequenceEqual(tranches[rows[0]]) || tranches[rows[i]].SequenceEqual(tranches[rows[i - 1]]);
+            var isSameTranche =
+                tranches is null
+                || tranches[rows[i]].SequenceEqual(tranches[rows[0]])
+                || tranches[rows[i]].SequenceEqual(tranches[rows[i - 1]]);
             notToldApart.AddIf(isSameTranche, rows[i]);
         }
     }
 
-    // A row's lump sum is shared among its columns of pensions in proportion, and its spouse's pension among those that can carry one.
+    // A row's lump sum is shared among its columns of pensions in proportion, and its spouse's pension among those that
+    // can carry one.
     private void Read(int row, in LifeFacts life, List<Member> benefits, int firstOfPerson)
     {
         var total = PensionOn(row);
         if (total == 0 && HasNoPension(row))
-            layout.Table.Refuse(row, "the pension is missing. Fill it in, with 0 if there is none; for someone with no benefit left, give the status dead or left.");
+        {
+            layout.Table.Refuse(
+                row,
+                "the pension is missing. Fill it in, with 0 if there is none; "
+                    + "for someone with no benefit left, give the status dead or left."
+            );
+        }
         var spouseOnly = total == 0 ? MemberCells.At(cells.SpousePensions, row) ?? 0 : 0;
-        var carrying = cells.Pensions.Count > 1 && MemberCells.At(cells.SpousePensions, row) > 0 ? PensionsThatCarrySpouse(row) : 0;
+        var carrying =
+            cells.Pensions.Count > 1 && MemberCells.At(cells.SpousePensions, row) > 0
+                ? PensionsThatCarrySpouse(row)
+                : 0;
         var ownFraction = Spouses.OwnFraction(row, carrying > 0 ? carrying : total + spouseOnly);
         foreach (var column in cells.Pensions)
         {
@@ -118,10 +170,13 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
         }
     }
 
-    private static bool CarriesSpouse(BenefitTerms? terms) => terms is null || (terms.EndAge is null && terms.SpouseFraction != 0);
+    private static bool CarriesSpouse(BenefitTerms? terms) =>
+        terms is null || (terms.EndAge is null && terms.SpouseFraction != 0);
 
     private double PensionsThatCarrySpouse(int row) =>
-        cells.Pensions.Where(column => CarriesSpouse(TermsOf(Tranches.NumberOf(column.Tranche ?? "")))).Sum(column => MemberCells.At(column.Yearly, row) ?? 0);
+        cells
+            .Pensions.Where(column => CarriesSpouse(TermsOf(Tranches.NumberOf(column.Tranche ?? ""))))
+            .Sum(column => MemberCells.At(column.Yearly, row) ?? 0);
 
     // A spreadsheet's accounting format writes 0 as a dash.
     private bool TakesDefaultForDash(int row, in Member benefit, double? ownFraction) =>
@@ -157,7 +212,9 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
     {
         var escalation = cells.Escalations?[row] ?? Resolve(terms?.Escalation ?? settings.Terms.Escalation);
         var isDeferred = benefit.StartAge > 0;
-        var revaluation = isDeferred ? cells.Revaluations?[row] ?? Resolve(terms?.Revaluation ?? settings.Terms.Revaluation) : null;
+        var revaluation = isDeferred
+            ? cells.Revaluations?[row] ?? Resolve(terms?.Revaluation ?? settings.Terms.Revaluation)
+            : null;
         level.AddIf(escalation is null, row);
         revaluedAlike.AddIf(isDeferred && revaluation is null, row);
         if (escalation?.Index is > 0 and var inPayment)
@@ -174,7 +231,10 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
         || (terms?.StartAge is { } startAge && benefit.StartAge > 0 && benefit.StartAge != startAge)
         || (terms?.SpouseFraction is { } fraction && benefit.HasSpouse && benefit.SpouseFraction != fraction);
 
-    private Rise? Resolve(NamedRise? rise) => rise is null ? null : rise.Index is { } name ? new(0, indices[name]) : new(rise.Rate);
+    private Rise? Resolve(NamedRise? rise) =>
+        rise is null ? null
+        : rise.Index is { } name ? new(0, indices[name])
+        : new(rise.Rate);
 
     private BenefitTerms? TermsOf(int tranche)
     {
@@ -183,7 +243,8 @@ internal sealed class BenefitReader(MemberLayout layout, MemberCells cells, RowS
         if (termsByTranche.TryGetValue(tranche, out var terms))
             return terms;
         var name = Tranches.All[tranche];
-        terms = settings.Tranches.GetValueOrDefault(name) ?? settings.Tranches.FirstOrDefault(pair => Names.AreSame(pair.Key, name)).Value;
+        terms = settings.Tranches.GetValueOrDefault(name)
+            ?? settings.Tranches.FirstOrDefault(pair => Names.AreSame(pair.Key, name)).Value;
         return termsByTranche[tranche] = terms;
     }
 }

@@ -22,20 +22,24 @@ internal static class FrequencyWords
             frequencies[row] = (byte)Math.Min(count, Monthly);
         }
 
-        words.RefuseUnknown("is not a number of payments a year", $"Write {string.Join(", ", MemberSettings.Frequencies)}, or a word such as monthly.");
+        words.RefuseUnknown(
+            "is not a number of payments a year",
+            $"Write {string.Join(", ", MemberSettings.Frequencies)}, or a word such as monthly."
+        );
         return frequencies;
     }
 
     private static bool TryRead(string word, out int count)
     {
         var phrase = Phrase.Of(word);
-        count = AxisColumns.ParseAge(word) ?? word.ToUpperInvariant() switch
-        {
-            "M" => Monthly,
-            "Q" => 4,
-            "A" or "Y" => 1,
-            _ => phrase.Periods is [var period] && (phrase.Concepts & ~Concept.Periods) == 0 ? period.InAYear : 0,
-        };
+        count = AxisColumns.ParseAge(word)
+            ?? word.ToUpperInvariant() switch
+            {
+                "M" => Monthly,
+                "Q" => 4,
+                "A" or "Y" => 1,
+                _ => phrase.Periods is [var period] && (phrase.Concepts & ~Concept.Periods) == 0 ? period.InAYear : 0,
+            };
         return MemberSettings.Frequencies.Contains(count) || count is 13 or 24 or 26 or 52;
     }
 }

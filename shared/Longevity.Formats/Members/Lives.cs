@@ -6,17 +6,33 @@ namespace Longevity.Formats.Members;
 /// <param name="SpouseAge">Null if no spouse is recorded.</param>
 internal readonly record struct LifeFacts(Sex Sex, double Age, double Rating, Sex SpouseSex, double? SpouseAge);
 
-/// <summary>Gathers each person's facts from their rows. One row may give them for all, but no two may disagree.</summary>
+/// <summary>
+/// Gathers each person's facts from their rows. One row may give them for all, but no two may disagree.
+/// </summary>
 internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses statuses, Notes notes)
 {
-    private const double Rounding = 1e-6, ImplausibleAge = 110, YoungestSpouse = 16;
-    private const string TwoPeople = "If they are two people, give each an id of their own; if no id is a person's, list the column under 'ignore'.";
+    private const double Rounding = 1e-6,
+        ImplausibleAge = 110,
+        YoungestSpouse = 16;
+    private const string TwoPeople =
+        "If they are two people, give each an id of their own; if no id is a person's, list the column under 'ignore'.";
     private readonly Table table = layout.Table;
-    private readonly RowComparer inEveryColumn = new([cells.Pensions[0].Column, .. layout.Table.Headers.Select((_, index) => new Column(layout.Table, index))]);
+    private readonly RowComparer inEveryColumn = new([
+        cells.Pensions[0].Column,
+        .. layout.Table.Headers.Select((_, index) => new Column(layout.Table, index)),
+    ]);
     private readonly RowComparer inUsedColumns = new([cells.Pensions[0].Column, .. layout.Used]);
-    private readonly Note repeats = notes.Warning("Some rows repeat another of the same person in every column that is used. Each is valued as a further benefit.");
-    private readonly Note veryOld = notes.Warning($"Some people or spouses are {ImplausibleAge} or older. Check for stand-in dates of birth, two-digit years and deaths that were not recorded.");
-    private readonly Note youngSpouse = notes.Warning($"Some spouses are under {YoungestSpouse}, and would be paid for life. A child's pension needs a row of its own.");
+    private readonly Note repeats = notes.Warning(
+        "Some rows repeat another of the same person in every column that is used. Each is valued as a further benefit."
+    );
+    private readonly Note veryOld = notes.Warning(
+        $"Some people or spouses are {ImplausibleAge} or older. "
+            + "Check for stand-in dates of birth, two-digit years and deaths that were not recorded."
+    );
+    private readonly Note youngSpouse = notes.Warning(
+        $"Some spouses are under {YoungestSpouse}, and would be paid for life. "
+            + "A child's pension needs a row of its own."
+    );
 
     /// <param name="rows">All of one person's, valued or not.</param>
     /// <param name="valued">Those of them that are valued: one or more.</param>
@@ -27,26 +43,50 @@ internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses 
         var age = Agreed(rows, first, cells.Ages, "age or date of birth", TwoPeople);
         if (sex is null && layout[MemberFields.Sex]?.IsMissing(first) == true)
             table.Refuse(first, "the member has no sex. Fill it in.");
-        if (age is null && layout[MemberFields.Age]?.IsMissing(first) != false && layout[MemberFields.DateOfBirth]?.IsMissing(first) != false)
+        if (
+            age is null
+            && layout[MemberFields.Age]?.IsMissing(first) != false
+            && layout[MemberFields.DateOfBirth]?.IsMissing(first) != false
+        )
+        {
             table.Refuse(first, "the member has no age. Give an age or a date of birth.");
+        }
         if (valued.Count > 1)
             CheckRepeats(valued);
 
-        var rating = Agreed(valued, first, cells.Ratings, "mortality rating", "A person has one. Correct the wrong row.");
-        var spouseAge = Agreed(valued, first, cells.SpouseAges, "spouse's age", "A person has one spouse here. Correct the wrong row.");
+        var rating = Agreed(
+            valued,
+            first,
+            cells.Ratings,
+            "mortality rating",
+            "A person has one. Correct the wrong row."
+        );
+        var spouseAge = Agreed(
+            valued,
+            first,
+            cells.SpouseAges,
+            "spouse's age",
+            "A person has one spouse here. Correct the wrong row."
+        );
         var spouseSex = Agreed(valued, first, cells.SpouseSexes, "spouse's sex");
         veryOld.AddIf(age >= ImplausibleAge || spouseAge >= ImplausibleAge, first);
         youngSpouse.AddIf(spouseAge < YoungestSpouse, first);
         return new(sex ?? default, age ?? 0, rating ?? 1, spouseSex ?? (sex ?? default).Other(), spouseAge);
     }
 
-    /// <summary>A death is believed only if it comes after the birth, and is shared only among rows of the same life.</summary>
+    /// <summary>
+    /// A death is believed only if it comes after the birth, and is shared only among rows of the same life.
+    /// </summary>
     public void CheckDead(List<int> rows)
     {
         foreach (var row in rows)
         {
             if (statuses.Deaths?[row] < cells.Births?[row])
-                table.Problems.Add(table.Sheet.File, table.Line(row), "death before birth", () => "the date of death is before the date of birth. Correct it, or empty it if the person is alive.");
+            {
+                table.Problems.Add(table.Sheet.File, table.Line(row), "death before birth", () =>
+                    "the date of death is before the date of birth. Correct it, or empty it if the person is alive."
+                );
+            }
         }
 
         Agreed(rows, rows[0], cells.Sexes, "sex");
@@ -89,7 +129,9 @@ internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses 
     private void Disagree(int row, int source, string what, string remedy)
     {
         var ofIdentity = remedy == TwoPeople ? "sex or birth" : what;
-        table.Problems.Add(table.Sheet.File, table.Line(row), $"disagree on {ofIdentity}", () => $"this row has the same id as line {table.Line(source)}, but another {what}. {remedy}");
+        table.Problems.Add(table.Sheet.File, table.Line(row), $"disagree on {ofIdentity}", () =>
+            $"this row has the same id as line {table.Line(source)}, but another {what}. {remedy}"
+        );
     }
 
     private void CheckRepeats(List<int> rows)
@@ -109,8 +151,10 @@ internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses 
         }
     }
 
-    private void RefuseCopy(int row, int original) => table.Refuse(
-        row,
-        "copy",
-        () => $"this row is the same as line {table.Line(original)} in every column. Ask the administrator whether it is a second benefit: if so, give it a tranche of its own; if not, it is a copy.");
+    private void RefuseCopy(int row, int original) =>
+        table.Refuse(row, "copy", () =>
+            $"this row is the same as line {table.Line(original)} in every column. "
+            + "Ask the administrator whether it is a second benefit: if so, give it a tranche of its own; "
+            + "if not, it is a copy."
+        );
 }

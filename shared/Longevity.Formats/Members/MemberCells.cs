@@ -3,7 +3,10 @@ using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
 
-/// <summary>The values of a member file's columns, by row. An array is null where there is no such column, and a number NaN where a cell is empty.</summary>
+/// <summary>
+/// The values of a member file's columns, by row. An array is null where there is no such column, and a number NaN
+/// where a cell is empty.
+/// </summary>
 internal sealed class MemberCells
 {
     // Where a two-digit year of a start date falls: between birth and this age.
@@ -36,8 +39,14 @@ internal sealed class MemberCells
         StartAges = Years(MemberFields.StartAge, Limits.MemberAge, AgeRemedy);
         AgesAtStartDate = ReadStartDates();
         EndAges = Years(MemberFields.EndAge, Limits.MemberAge, AgeRemedy);
-        Guarantees = Years(MemberFields.Guarantee, 50, "A guarantee is in years, from 0 to 50; put 'months' in the header if it is in months.");
-        Frequencies = layout[MemberFields.Frequency] is { } frequencies ? FrequencyWords.Read(frequencies, notes) : null;
+        Guarantees = Years(
+            MemberFields.Guarantee,
+            50,
+            "A guarantee is in years, from 0 to 50; put 'months' in the header if it is in months."
+        );
+        Frequencies = layout[MemberFields.Frequency] is { } frequencies
+            ? FrequencyWords.Read(frequencies, notes)
+            : null;
         SpouseSexes = layout[MemberFields.SpouseSex]?.Sexes(allowTotal: false);
         SpouseAges = ReadSpouseAges();
     }
@@ -64,7 +73,9 @@ internal sealed class MemberCells
 
     public double[]? StartAges { get; }
 
-    /// <summary>Where the row has no age, the years from the valuation date to the start instead: add the person's age.</summary>
+    /// <summary>
+    /// Where the row has no age, the years from the valuation date to the start instead: add the person's age.
+    /// </summary>
     public double[]? AgesAtStartDate { get; }
 
     public double[]? EndAges { get; }
@@ -79,7 +90,8 @@ internal sealed class MemberCells
     public double[]? SpouseAges { get; }
 
     /// <summary>A cell's number; null if it is empty or there is no such column.</summary>
-    public static double? At(double[]? values, int row) => values is null || double.IsNaN(values[row]) ? null : values[row];
+    public static double? At(double[]? values, int row) =>
+        values is null || double.IsNaN(values[row]) ? null : values[row];
 
     // Whole years, and the days since the last anniversary over the days from it to the next.
     private static double YearsBetween(DateOnly from, DateOnly to)
@@ -111,7 +123,12 @@ internal sealed class MemberCells
         if (layout[birthField] is not { } birthColumn || births is null)
         {
             if (ageColumn is not null && Phrase.Of(ageColumn.Header).Has(Concept.Rounded))
-                notes.Warn($"{Wording.Quote(ageColumn.Header)} is read as the exact age, which is half a year out on average. Give dates of birth if there are any.");
+            {
+                notes.Warn(
+                    $"{Wording.Quote(ageColumn.Header)} is read as the exact age, "
+                        + "which is half a year out on average. Give dates of birth if there are any."
+                );
+            }
             return ages;
         }
 
@@ -131,9 +148,20 @@ internal sealed class MemberCells
             exact = born == previous ? exact : YearsBetween(born, settings.Date);
             previous = born;
             if (exact > Limits.MemberAge)
-                birthColumn.Refuse(row, $"is more than {Limits.MemberAge} years before the valuation date. Correct it.");
+            {
+                birthColumn.Refuse(
+                    row,
+                    $"is more than {Limits.MemberAge} years before the valuation date. Correct it."
+                );
+            }
             else if (Math.Abs(exact - ages[row]) > 1)
-                ageColumn?.Refuse(row, "does not agree with the date of birth at the valuation date. Check that date; if the ages are for another, list their column under 'ignore'.");
+            {
+                ageColumn?.Refuse(
+                    row,
+                    "does not agree with the date of birth at the valuation date. "
+                        + "Check that date; if the ages are for another, list their column under 'ignore'."
+                );
+            }
             ages[row] = exact;
         }
 
@@ -142,7 +170,9 @@ internal sealed class MemberCells
 
     private double[]? ReadSpouseAges()
     {
-        var standIns = notes.Assumption("A spouse's age of 0, or a date of birth of zeros or 1 January 1900, means that no spouse is recorded.");
+        var standIns = notes.Assumption(
+            "A spouse's age of 0, or a date of birth of zeros or 1 January 1900, means that no spouse is recorded."
+        );
         var column = layout[MemberFields.SpouseDateOfBirth];
         var births = column?.BirthDates(settings.Date, Placeholders.IsNoDate);
         var ages = ReadAges(MemberFields.SpouseAge, MemberFields.SpouseDateOfBirth, births);
@@ -161,11 +191,21 @@ internal sealed class MemberCells
     {
         if (layout[MemberFields.StartDate] is not { } column)
             return null;
-        var dates = column.Dates(row => settings.Date.Year + LatestStartAge - (int)(At(Ages, row) ?? 50), Placeholders.IsNoDate);
-        return [.. dates.Select((start, row) => start is { Year: >= Limits.FirstYear and <= Limits.LastYear } date ? AgeAt(date, row) : double.NaN)];
+        var dates = column.Dates(
+            row => settings.Date.Year + LatestStartAge - (int)(At(Ages, row) ?? 50),
+            Placeholders.IsNoDate
+        );
+        return
+        [
+            .. dates.Select(
+                (start, row) =>
+                    start is { Year: >= Limits.FirstYear and <= Limits.LastYear } date ? AgeAt(date, row) : double.NaN
+            ),
+        ];
 
-        double AgeAt(DateOnly date, int row) => Births?[row] is { } born && born <= settings.Date
-            ? YearsBetween(born, date)
-            : (At(Ages, row) ?? 0) + YearsBetween(settings.Date, date);
+        double AgeAt(DateOnly date, int row) =>
+            Births?[row] is { } born && born <= settings.Date
+                ? YearsBetween(born, date)
+                : (At(Ages, row) ?? 0) + YearsBetween(settings.Date, date);
     }
 }

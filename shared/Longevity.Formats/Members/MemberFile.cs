@@ -13,7 +13,15 @@ internal sealed record StatusTotal(int People, int Benefits, double Pension);
 /// <param name="Members">The people who are valued, whom the next counts are of too.</param>
 /// <param name="Ages">Of members and spouses.</param>
 /// <param name="IgnoredColumns">All that were not read, whether or not the study names them.</param>
-internal sealed record MemberSummary(int Members, int Women, int Deferred, int WithSpouse, double TotalPension, AgeRange Ages, IReadOnlyList<string> IgnoredColumns)
+internal sealed record MemberSummary(
+    int Members,
+    int Women,
+    int Deferred,
+    int WithSpouse,
+    double TotalPension,
+    AgeRange Ages,
+    IReadOnlyList<string> IgnoredColumns
+)
 {
     /// <summary>This and the rest are absent from the results of version 0.1.0.</summary>
     public int? Benefits { get; init; }
@@ -29,7 +37,9 @@ internal sealed record MemberSummary(int Members, int Women, int Deferred, int W
     public IReadOnlyList<string>? Assumptions { get; init; }
 }
 
-/// <summary>Some whole people of a member file, which is handed over in parts so that nothing need hold them all.</summary>
+/// <summary>
+/// Some whole people of a member file, which is handed over in parts so that nothing need hold them all.
+/// </summary>
 /// <param name="Lines">The first line of each person.</param>
 /// <param name="Segments">The names of the segments met so far.</param>
 internal sealed record MemberPart(Member[] Members, int[] Lines, IReadOnlyList<string> Segments);
@@ -41,4 +51,5 @@ internal sealed record MemberFile(
     IReadOnlyList<string> Segments,
     IReadOnlyList<string> Tranches,
     IReadOnlyList<string> Indices,
-    MemberSummary Summary);
+    MemberSummary Summary
+);

@@ -6,7 +6,8 @@ namespace Longevity.Formats.Members;
 /// <summary>Decides what each column of a member file is. Every one is used, ignored by name, or warned of.</summary>
 internal sealed class MemberLayout
 {
-    public const string Ignored = "ignored", NotUsed = "not used";
+    public const string Ignored = "ignored",
+        NotUsed = "not used";
     private const int MostTitleRows = 100;
     private readonly MemberSettings settings;
     private readonly Notes notes;
@@ -51,7 +52,8 @@ internal sealed class MemberLayout
     public IReadOnlyList<ColumnReading> Readings => [.. readings.OfType<ColumnReading>()];
 
     /// <summary>The columns that are read.</summary>
-    public IEnumerable<Column> Used => byField.Values.Concat(TrancheColumns.Select(tranche => tranche.Column)).Distinct();
+    public IEnumerable<Column> Used =>
+        byField.Values.Concat(TrancheColumns.Select(tranche => tranche.Column)).Distinct();
 
     public Column? this[Field field] => byField.GetValueOrDefault(field);
 
@@ -60,12 +62,22 @@ internal sealed class MemberLayout
     {
         var named = settings.Table.Columns.Values.Concat(settings.Tranches.Keys).Select(Field.Key).ToHashSet();
         var listed = MemberFields.All.SelectMany(field => field.Keys).ToHashSet();
-        var (header, count) = Enumerable.Range(0, Math.Min(sheet.Rows, MostTitleRows)).Select(row => (row, Count: sheet.Cells(row).Distinct().Count(IsHeader))).MaxBy(row => row.Count);
+        var (header, count) = Enumerable
+            .Range(0, Math.Min(sheet.Rows, MostTitleRows))
+            .Select(row => (row, Count: sheet.Cells(row).Distinct().Count(IsHeader)))
+            .MaxBy(row => row.Count);
         return count > 0
             ? new(sheet, header, settings.Table, problems)
-            : throw new InvalidInputException(sheet.File, sheet.Line(0), "no row has the headers sex, age and pension. Add a header row, or name the file's own with 'columns:'.");
+            : throw new InvalidInputException(
+                sheet.File,
+                sheet.Line(0),
+                "no row has the headers sex, age and pension. Add a header row, or name the file's own with 'columns:'."
+            );
 
-        bool IsHeader(string cell) => named.Contains(Field.Key(cell)) || listed.Contains(Field.Key(cell)) || (cell.Any(char.IsLetter) && HeaderRules.For(Phrase.Of(cell)).Any());
+        bool IsHeader(string cell) =>
+            named.Contains(Field.Key(cell))
+            || listed.Contains(Field.Key(cell))
+            || (cell.Any(char.IsLetter) && HeaderRules.For(Phrase.Of(cell)).Any());
     }
 
     /// <summary>Says more exactly how a column was read.</summary>
@@ -75,15 +87,28 @@ internal sealed class MemberLayout
             readings[column.Index] = reading with { Unit = unit, ReadAs = readAs ?? reading.ReadAs };
     }
 
-    private static string Label(Column column) => column.Header.Length > 0 ? Wording.Printable(column.Header) : $"(column {column.Index + 1}, with no header)";
+    private static string Label(Column column) =>
+        column.Header.Length > 0 ? Wording.Printable(column.Header) : $"(column {column.Index + 1}, with no header)";
 
-    private IEnumerable<Column> Free() => Enumerable.Range(0, readings.Length).Where(index => readings[index] is null).Select(index => new Column(Table, index));
+    private IEnumerable<Column> Free() =>
+        Enumerable
+            .Range(0, readings.Length)
+            .Where(index => readings[index] is null)
+            .Select(index => new Column(Table, index));
 
     // The header as written, or else in any case, or else with any punctuation.
     private List<Column> Headed(string header)
     {
-        Func<string, bool>[] matches = [other => other == header, other => Names.AreSame(other, header), other => Field.Key(other) is { Length: > 0 } key && key == Field.Key(header)];
-        return matches.Select(match => Free().Where(column => match(column.Header)).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
+        Func<string, bool>[] matches =
+        [
+            other => other == header,
+            other => Names.AreSame(other, header),
+            other => Field.Key(other) is { Length: > 0 } key && key == Field.Key(header),
+        ];
+        return matches
+            .Select(match => Free().Where(column => match(column.Header)).ToList())
+            .FirstOrDefault(found => found.Count > 0)
+            ?? [];
     }
 
     private void Take(Column column, Field field)
@@ -100,9 +125,20 @@ internal sealed class MemberLayout
                 continue;
             var found = Headed(header);
             if (found.Count > 1)
-                throw Table.Refusal($"{found.Count} columns are headed {Wording.Quote(header)}, so it is not clear which is the {field.Name}. Give each its own header.");
+            {
+                throw Table.Refusal(
+                    $"{found.Count} columns are headed {Wording.Quote(header)}, "
+                        + $"so it is not clear which is the {field.Name}. Give each its own header."
+                );
+            }
             if (found.Count == 0)
-                throw Table.Refusal($"'columns' names the header {Wording.Quote(header)}, which is not here or is named twice. {Wording.Suggest(header, [.. Free().Select(Label)])}");
+            {
+                throw Table.Refusal(
+                    $"'columns' names the header {Wording.Quote(header)}, "
+                        + "which is not here or is named twice. "
+                        + $"{Wording.Suggest(header, [.. Free().Select(Label)])}"
+                );
+            }
             Take(found[0], field);
         }
     }
@@ -111,11 +147,18 @@ internal sealed class MemberLayout
     {
         foreach (var header in settings.Ignore)
         {
-            var found = Headed(header) is [_, ..] headed ? headed : [.. Free().Where(column => Label(column) == header)];
+            var found = Headed(header) is [_, ..] headed
+                ? headed
+                : [.. Free().Where(column => Label(column) == header)];
             foreach (var column in found)
                 readings[column.Index] = new(Label(column), Ignored);
             if (found.Count == 0)
-                notes.Warn($"'ignore' names {Wording.Quote(header)}, which is not a header here, or is one that 'columns' names.");
+            {
+                notes.Warn(
+                    $"'ignore' names {Wording.Quote(header)}, which is not a header here, "
+                        + "or is one that 'columns' names."
+                );
+            }
         }
     }
 
@@ -131,15 +174,27 @@ internal sealed class MemberLayout
         var values = new ValueSample(column, new(settings.Statuses));
         var fitting = rules.Find(rule => rule.Fits(values))?.Field;
         var isExact = column.Header == listed?.Name && !(listed == MemberFields.Status && values.AreMaritalStatuses);
-        var needsEvidence = MemberFields.NeedingEvidence.Contains(listed) || (listed == MemberFields.Pension && header.Has(Concept.Percent));
+        var needsEvidence =
+            MemberFields.NeedingEvidence.Contains(listed)
+            || (listed == MemberFields.Pension && header.Has(Concept.Percent));
         if (listed is not null && (isExact || !needsEvidence || fitting == listed))
-            return new(column, listed, key == listed.Keys[0] ? Certainty.OurName : Certainty.ListedSpelling, HasEvidence: fitting == listed && !values.IsEmpty);
+        {
+            return new(
+                column,
+                listed,
+                key == listed.Keys[0] ? Certainty.OurName : Certainty.ListedSpelling,
+                HasEvidence: fitting == listed && !values.IsEmpty
+            );
+        }
         if (fitting is not null)
             return new(column, fitting, Certainty.ByWords, HasEvidence: !values.IsEmpty);
 
         var candidates = rules.Select(rule => rule.Field.Name).Distinct().ToList();
         if (candidates.Count > 0 && !header.Has(Concept.Kind) && !values.AreMaritalStatuses)
-            doubts[column.Index] = $"its header could mean {Wording.List(candidates, "or")}, but its values do not show that";
+        {
+            doubts[column.Index] =
+                $"its header could mean {Wording.List(candidates, "or")}, but its values do not show that";
+        }
         return null;
     }
 
@@ -152,26 +207,43 @@ internal sealed class MemberLayout
 
         // Any one id tells people apart.
         if (!byField.ContainsKey(field) && (best.Count == 1 || field == MemberFields.Id))
+        {
             Take(best[0].Column, field);
-        else if (!byField.ContainsKey(field) && (best[0].Certainty != Certainty.ByWords || field == MemberFields.Pension))
+        }
+        else if (
+            !byField.ContainsKey(field) && (best[0].Certainty != Certainty.ByWords || field == MemberFields.Pension)
+        )
+        {
             throw Ambiguity(field, best);
+        }
 
         foreach (var rival in rivals)
         {
-            var others = byField.TryGetValue(field, out var chosen) ? [chosen] : rivals.Select(other => other.Column).Where(other => other != rival.Column);
-            doubts[rival.Column.Index] = $"it could be the {field.Name}, and so could {Wording.Quotes(others.Select(Label))}";
+            var others = byField.TryGetValue(field, out var chosen)
+                ? [chosen]
+                : rivals.Select(other => other.Column).Where(other => other != rival.Column);
+            doubts[rival.Column.Index] =
+                $"it could be the {field.Name}, and so could {Wording.Quotes(others.Select(Label))}";
         }
 
         // A person may have several policies, so the person's own number is the better id.
         (bool, Certainty, bool) Rank(ColumnClaim claim) =>
-            (field == MemberFields.Id && Phrase.Of(claim.Column.Header).Has(Concept.Policy | Concept.Pension), claim.Certainty, !claim.HasEvidence);
+            (
+                field == MemberFields.Id && Phrase.Of(claim.Column.Header).Has(Concept.Policy | Concept.Pension),
+                claim.Certainty,
+                !claim.HasEvidence
+            );
     }
 
     private InvalidInputException Ambiguity(Field field, List<ColumnClaim> claims)
     {
         var headers = Wording.Quotes(claims.Select(claim => Label(claim.Column)));
         var choose = $"with 'columns: {{ {field.Name}: HEADER }}'.";
-        var remedy = field == MemberFields.Pension ? $"If all are to be valued, name each under 'tranches'. If they are the same pension, choose one {choose}" : $"Choose {choose}";
+        var remedy =
+            field == MemberFields.Pension
+                ? "If all are to be valued, name each under 'tranches'. "
+                    + $"If they are the same pension, choose one {choose}"
+                : $"Choose {choose}";
         return Table.Refusal($"{headers} could each be the {field.Name}. {remedy}");
     }
 
@@ -180,7 +252,8 @@ internal sealed class MemberLayout
         var values = TrancheValues();
         foreach (var name in settings.Tranches.Keys.Where(name => !values.Exists(value => Names.AreSame(value, name))))
         {
-            var found = this[MemberFields.Pension] is { } named && Names.AreSame(named.Header, name) ? [named] : Headed(name);
+            var found =
+                this[MemberFields.Pension] is { } named && Names.AreSame(named.Header, name) ? [named] : Headed(name);
             if (found is [var column])
             {
                 if (this[MemberFields.Pension] == column)
@@ -188,14 +261,20 @@ internal sealed class MemberLayout
                 TrancheColumns.Add((Names.Clean(name), column));
                 readings[column.Index] = new(Label(column), $"pension of the tranche {Names.Clean(name)}");
             }
-            else if (values.Count > 0 && values.TrueForAll(value => settings.Tranches.Keys.Any(known => Names.AreSame(known, value))))
+            else if (
+                values.Count > 0
+                && values.TrueForAll(value => settings.Tranches.Keys.Any(known => Names.AreSame(known, value)))
+            )
             {
                 notes.Warn($"No row has the tranche {Wording.Quote(name)}, so its terms are not used.");
             }
             else
             {
                 var known = values.Concat(Free().Select(Label)).ToList();
-                throw Table.Refusal($"'tranches' names {Wording.Quote(name)}, which is neither a value of a tranche column nor the header of one column of pensions. {Wording.Suggest(name, known)}");
+                throw Table.Refusal(
+                    $"'tranches' names {Wording.Quote(name)}, which is neither a value of a tranche column "
+                        + $"nor the header of one column of pensions. {Wording.Suggest(name, known)}"
+                );
             }
         }
     }
@@ -216,17 +295,31 @@ internal sealed class MemberLayout
 
     private void RequireEssentials()
     {
-        List<Field[]> needed = [[MemberFields.Sex], [MemberFields.Age, MemberFields.DateOfBirth]];
+        List<Field[]> needed =
+        [
+            [MemberFields.Sex],
+            [MemberFields.Age, MemberFields.DateOfBirth],
+        ];
         if (TrancheColumns.Count == 0)
             needed.Add([MemberFields.Pension]);
-        var missing = needed.Where(group => !group.Any(byField.ContainsKey)).Select(group => new Problem(Table.Sheet.File, Table.HeaderLine, Missing(group))).ToList();
+        var missing = needed
+            .Where(group => !group.Any(byField.ContainsKey))
+            .Select(group => new Problem(Table.Sheet.File, Table.HeaderLine, Missing(group)))
+            .ToList();
         if (missing.Count > 0)
             throw new InvalidInputException(missing);
 
         string Missing(Field[] group) =>
-            $"there is no {string.Join(" or ", group.Select(field => $"'{field.Name}'"))} column among {Wording.Quotes(Table.Headers.Where(header => header.Length > 0), most: 40)}. "
-            + $"If one of them has it, add 'columns: {{ {group[0].Name}: HEADER }}' to the study; if not, add the column."
-            + (group[0] == MemberFields.Pension ? " It must be the amount at the valuation date. If several columns are pensions, name each under 'tranches' instead." : "");
+            $"there is no {string.Join(" or ", group.Select(field => $"'{field.Name}'"))} column among "
+            + $"{Wording.Quotes(Table.Headers.Where(header => header.Length > 0), most: 40)}. "
+            + $"If one of them has it, add 'columns: {{ {group[0].Name}: HEADER }}' to the study; if not, "
+            + "add the column."
+            + (
+                group[0] == MemberFields.Pension
+                    ? " It must be the amount at the valuation date. "
+                        + "If several columns are pensions, name each under 'tranches' instead."
+                    : ""
+            );
     }
 
     private void NameUnused()
@@ -239,24 +332,48 @@ internal sealed class MemberLayout
             readings[column.Index] = new(Label(column), NotUsed);
             RefuseMisspelling(column);
             if ((doubts.GetValueOrDefault(column.Index) ?? Doubt(column)) is { } doubt)
-                notes.Warn($"The column {Wording.Quote(Label(column))} is not used: {doubt}. Say what it is with 'columns', or list it under 'ignore'.");
+            {
+                notes.Warn(
+                    $"The column {Wording.Quote(Label(column))} is not used: {doubt}. "
+                        + "Say what it is with 'columns', or list it under 'ignore'."
+                );
+            }
             else
+            {
                 plain.Add(Label(column));
+            }
         }
 
         if (plain.Count > 0)
         {
             notes.Warn(
-                $"{(plain.Count == 1 ? "The column" : "The columns")} {Wording.Quotes(plain, most: Limits.Columns)} {(plain.Count == 1 ? "is" : "are")} not used. "
-                + "Name any that bears on the benefits under 'columns' or 'tranches', and list the rest under 'ignore'.");
+                $"{(plain.Count == 1 ? "The column" : "The columns")} "
+                    + $"{Wording.Quotes(plain, most: Limits.Columns)} "
+                    + $"{(plain.Count == 1 ? "is" : "are")} not used. "
+                    + "Name any that bears on the benefits under 'columns' or 'tranches', "
+                    + "and list the rest under 'ignore'."
+            );
         }
     }
 
     private void RefuseMisspelling(Column column)
     {
-        var absent = MemberFields.All.Except(MemberFields.NeedingEvidence).Where(field => this[field] is null && field.Name.Length > 7).ToDictionary(field => field.Keys[0], field => field.Name);
-        if (Phrase.Of(column.Header).Has(Concept.Unknown) && Wording.Nearest(Field.Key(column.Header), absent.Keys, mostEdits: 1) is { } near)
-            Table.Problems.Add(Table.Sheet.File, Table.HeaderLine, $"the column {Wording.Quote(column.Header)} would not be used. Did you mean '{absent[near]}'? Correct the header, or list it under 'ignore'.");
+        var absent = MemberFields
+            .All.Except(MemberFields.NeedingEvidence)
+            .Where(field => this[field] is null && field.Name.Length > 7)
+            .ToDictionary(field => field.Keys[0], field => field.Name);
+        if (
+            Phrase.Of(column.Header).Has(Concept.Unknown)
+            && Wording.Nearest(Field.Key(column.Header), absent.Keys, mostEdits: 1) is { } near
+        )
+        {
+            Table.Problems.Add(
+                Table.Sheet.File,
+                Table.HeaderLine,
+                $"the column {Wording.Quote(column.Header)} would not be used. "
+                    + $"Did you mean '{absent[near]}'? Correct the header, or list it under 'ignore'."
+            );
+        }
     }
 
     // What a header that was not recognised may still be about, where leaving it out would change the liability.

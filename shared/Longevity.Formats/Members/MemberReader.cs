@@ -19,7 +19,9 @@ internal sealed class MemberReader
     private readonly Lives lives;
     private readonly BenefitReader benefits;
     private readonly MemberTotals totals = new();
-    private readonly Note leftSpouse, leftWithPension, severalRows;
+    private readonly Note leftSpouse,
+        leftWithPension,
+        severalRows;
 
     // The order matters: rows are excused before the columns that they need not fill are read.
     private MemberReader(InputFile file, MemberSettings settings, Problems problems)
@@ -34,35 +36,55 @@ internal sealed class MemberReader
         cells = new(layout, settings, notes);
         lives = new(layout, cells, statuses, notes);
         benefits = new(layout, cells, statuses, settings, notes);
-        leftSpouse = notes.Warning("Some people who have died had a spouse's pension. It is not valued unless the survivor has a row of their own, as a dependant.");
-        leftWithPension = notes.Warning("Some rows have the status 'left' and a pension, which is not valued. If they keep it, say 'statuses: { left: deferred }'; if not, 'statuses: { left: left }'.");
+        leftSpouse = notes.Warning(
+            "Some people who have died had a spouse's pension. "
+                + "It is not valued unless the survivor has a row of their own, as a dependant."
+        );
+        leftWithPension = notes.Warning(
+            "Some rows have the status 'left' and a pension, which is not valued. "
+                + "If they keep it, say 'statuses: { left: deferred }'; if not, 'statuses: { left: left }'."
+        );
         severalRows = notes.Assumption("Rows with the same id are one person's benefits, and are added.");
     }
 
     /// <summary>Null if there was any problem.</summary>
-    /// <param name="take">Receives the benefits in order. They are not to be used unless the whole file is read.</param>
-    public static MemberFile? Read(InputFile file, MemberSettings settings, Problems problems, Action<MemberPart> take) => problems.Try(() =>
-    {
-        var before = problems.Count;
-        var reader = new MemberReader(file, settings, problems);
-        var members = reader.ReadPeople(part =>
+    /// <param name="take">
+    /// Receives the benefits in order. They are not to be used unless the whole file is read.
+    /// </param>
+    public static MemberFile? Read(
+        InputFile file,
+        MemberSettings settings,
+        Problems problems,
+        Action<MemberPart> take
+    ) =>
+        problems.Try(() =>
         {
-            if (problems.Count == before)
-                take(part);
-        });
-        if (problems.Count == before && reader.totals.Valued == 0)
-            throw reader.table.Refusal("nobody is left to value: every row has died or left. Check the valuation date, and the columns of status and death.");
+            var before = problems.Count;
+            var reader = new MemberReader(file, settings, problems);
+            var members = reader.ReadPeople(part =>
+            {
+                if (problems.Count == before)
+                    take(part);
+            });
+            if (problems.Count == before && reader.totals.Valued == 0)
+            {
+                throw reader.table.Refusal(
+                    "nobody is left to value: every row has died or left. "
+                        + "Check the valuation date, and the columns of status and death."
+                );
+            }
 
-        if (problems.Count == before)
-            reader.CheckFile(settings.Table.Encoding is null && !Workbook.IsWorkbook(file) && file.IsInCodePage);
-        problems.Warnings.AddRange(reader.notes.Warnings);
-        return members with { Summary = members.Summary with { Assumptions = [.. reader.notes.Assumptions] } };
-    });
+            if (problems.Count == before)
+                reader.CheckFile(settings.Table.Encoding is null && !Workbook.IsWorkbook(file) && file.IsInCodePage);
+            problems.Warnings.AddRange(reader.notes.Warnings);
+            return members with { Summary = members.Summary with { Assumptions = [.. reader.notes.Assumptions] } };
+        });
 
     private MemberFile ReadPeople(Action<MemberPart> take)
     {
         List<Member> part = [];
-        List<int> lines = [], valued = [];
+        List<int> lines = [],
+            valued = [];
         List<string> ids = [];
         foreach (var rows in people.Each())
         {
@@ -85,7 +107,13 @@ internal sealed class MemberReader
 
         if (part.Count > 0)
             HandOver();
-        return new(settings.KeepsIds ? [.. ids] : null, benefits.Segments.All, benefits.Tranches.All, benefits.IndicesUsed, totals.Summary(layout.Readings));
+        return new(
+            settings.KeepsIds ? [.. ids] : null,
+            benefits.Segments.All,
+            benefits.Tranches.All,
+            benefits.IndicesUsed,
+            totals.Summary(layout.Readings)
+        );
 
         void HandOver()
         {
@@ -118,9 +146,14 @@ internal sealed class MemberReader
 
     // Some systems say so of anyone who has left the employer.
     private bool IsOnlyLeft(int row) =>
-        layout[MemberFields.Status] is { } column && column[row].Equals("left", StringComparison.OrdinalIgnoreCase) && !new StatusWords(settings.Statuses).IsOwn("left");
+        layout[MemberFields.Status] is { } column
+        && column[row].Equals("left", StringComparison.OrdinalIgnoreCase)
+        && !new StatusWords(settings.Statuses).IsOwn("left");
 
-    private string IdAt(int row) => layout[MemberFields.Id] is { } column && !column.IsMissing(row) ? column[row].ToString() : $"line {table.Line(row)}";
+    private string IdAt(int row) =>
+        layout[MemberFields.Id] is { } column && !column.IsMissing(row)
+            ? column[row].ToString()
+            : $"line {table.Line(row)}";
 
     private void CheckFile(bool isInCodePage)
     {

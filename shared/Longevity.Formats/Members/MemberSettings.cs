@@ -6,7 +6,13 @@ namespace Longevity.Formats.Members;
 internal sealed record NamedRise(double Rate, string? Index = null);
 
 /// <summary>What a valuation or a tranche says of benefits whose rows do not.</summary>
-internal sealed record BenefitTerms(NamedRise? Escalation, NamedRise? Revaluation, double? StartAge, double? EndAge = null, double? SpouseFraction = null);
+internal sealed record BenefitTerms(
+    NamedRise? Escalation,
+    NamedRise? Revaluation,
+    double? StartAge,
+    double? EndAge = null,
+    double? SpouseFraction = null
+);
 
 /// <param name="Fraction">For rows that give none.</param>
 /// <param name="Married">The probability that a spouse who is not recorded exists.</param>
@@ -32,7 +38,8 @@ internal sealed record AmountPeriod(string Name, int InAYear)
 
     public static AmountPeriod Year { get; } = new("year", 1);
 
-    public static IReadOnlyList<AmountPeriod> All { get; } = [Week, Fortnight, HalfMonth, FourWeeks, Month, Quarter, HalfYear, Year];
+    public static IReadOnlyList<AmountPeriod> All { get; } =
+    [Week, Fortnight, HalfMonth, FourWeeks, Month, Quarter, HalfYear, Year];
 }
 
 /// <summary>What a valuation says about its member file.</summary>

@@ -4,8 +4,14 @@ namespace Longevity.Formats.Members;
 internal sealed class MemberTotals
 {
     private readonly Tally[] byStatus = new Tally[Enum.GetValues<MemberStatus>().Length];
-    private int person, women, deferred, withSpouse, notValued, benefits;
-    private double youngest = double.MaxValue, oldest;
+    private int person,
+        women,
+        deferred,
+        withSpouse,
+        notValued,
+        benefits;
+    private double youngest = double.MaxValue,
+        oldest;
 
     public int Valued { get; private set; }
 
@@ -32,7 +38,8 @@ internal sealed class MemberTotals
             return;
         }
 
-        bool isDeferred = false, hasSpouse = false;
+        bool isDeferred = false,
+            hasSpouse = false;
         foreach (ref readonly var benefit in valued)
         {
             AddBenefit(benefit.Status, benefit.OwnPension);
@@ -54,7 +61,9 @@ internal sealed class MemberTotals
     {
         var statuses = Enum.GetValues<MemberStatus>().Where(Has).ToList();
         var pension = statuses.Where(status => status.IsValued()).Sum(status => byStatus[(int)status].Pension);
-        var unread = columns.Where(column => column.ReadAs is MemberLayout.Ignored or MemberLayout.NotUsed).Select(column => column.Header);
+        var unread = columns
+            .Where(column => column.ReadAs is MemberLayout.Ignored or MemberLayout.NotUsed)
+            .Select(column => column.Header);
         return new(Valued, women, deferred, withSpouse, pension, new((int)youngest, (int)oldest), [.. unread])
         {
             Benefits = benefits,
@@ -66,7 +75,9 @@ internal sealed class MemberTotals
 
     private struct Tally
     {
-        public int People, Benefits, LastPerson;
+        public int People,
+            Benefits,
+            LastPerson;
         public double Pension;
 
         public readonly StatusTotal Total => new(People, Benefits, Pension);

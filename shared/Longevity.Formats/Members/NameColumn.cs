@@ -9,7 +9,9 @@ internal sealed class NameColumn(Table table, Column? column, string noun, Notes
     public const string None = "(none)";
     private readonly OrderedDictionary<string, int> numbers = [];
     private readonly Dictionary<string, (int Number, bool WasCleaned)> asWritten = [];
-    private readonly Note cleaned = notes.Warning($"Some {noun} names have non-breaking, repeated or invisible characters, and were read without them.");
+    private readonly Note cleaned = notes.Warning(
+        $"Some {noun} names have non-breaking, repeated or invisible characters, and were read without them."
+    );
 
     public IReadOnlyList<string> All => numbers.Keys;
 
@@ -32,7 +34,12 @@ internal sealed class NameColumn(Table table, Column? column, string noun, Notes
     public int NumberOf(string name)
     {
         if (numbers.TryAdd(name, numbers.Count) && numbers.Count > Limits.Segments)
-            throw table.Refusal($"there are more than {Limits.Segments:N0} {noun}s. Use the column for groups of members, or list it under 'ignore'.");
+        {
+            throw table.Refusal(
+                $"there are more than {Limits.Segments:N0} {noun}s. "
+                    + "Use the column for groups of members, or list it under 'ignore'."
+            );
+        }
         return numbers[name];
     }
 
@@ -40,11 +47,30 @@ internal sealed class NameColumn(Table table, Column? column, string noun, Notes
     /// <param name="isInCodePage">Whether the file's encoding was guessed.</param>
     public void Check(bool isInCodePage)
     {
-        foreach (var alike in All.GroupBy(Names.Skeleton).Concat(All.GroupBy(Names.Key)).Where(group => group.Key.Length > 0 && group.Count() > 1))
-            notes.Warn($"The {noun}s {Wording.Quotes(alike)} look alike, and are kept apart. If they are one, write them the same way.");
+        foreach (
+            var alike in All.GroupBy(Names.Skeleton)
+                .Concat(All.GroupBy(Names.Key))
+                .Where(group => group.Key.Length > 0 && group.Count() > 1)
+        )
+        {
+            notes.Warn(
+                $"The {noun}s {Wording.Quotes(alike)} look alike, and are kept apart. "
+                    + "If they are one, write them the same way."
+            );
+        }
         if (All.Where(name => name.AsSpan().ContainsAny('\uFFFD', 'Ã', 'Â')).ToList() is [_, ..] garbled)
-            notes.Warn($"The {noun} name {Wording.Quotes(garbled)} looks garbled by a change of encoding. Export the file again as UTF-8.");
+        {
+            notes.Warn(
+                $"The {noun} name {Wording.Quotes(garbled)} looks garbled by a change of encoding. "
+                    + "Export the file again as UTF-8."
+            );
+        }
         else if (isInCodePage && All.Where(name => !System.Text.Ascii.IsValid(name)).ToList() is [_, ..] guessed)
-            notes.Warn($"The file is not all Unicode, so the {noun} name {Wording.Quotes(guessed)} was read as Windows-1252. If that looks wrong, set 'encoding'.");
+        {
+            notes.Warn(
+                $"The file is not all Unicode, so the {noun} name {Wording.Quotes(guessed)} was read as "
+                    + "Windows-1252. If that looks wrong, set 'encoding'."
+            );
+        }
     }
 }

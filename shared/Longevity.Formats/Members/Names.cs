@@ -5,7 +5,8 @@ namespace Longevity.Formats.Members;
 /// <summary>Text that people type, brought to a form in which it can be compared.</summary>
 internal static class Names
 {
-    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüý", Unaccented = "aaaaaaceeeeiiiinoooooouuuuy";
+    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüý",
+        Unaccented = "aaaaaaceeeeiiiinoooooouuuuy";
 
     /// <summary>Without invisible characters, and with one ordinary space for each run of blanks.</summary>
     public static string Clean(ReadOnlySpan<char> text)
@@ -23,9 +24,12 @@ internal static class Names
         return clean.ToString().TrimEnd();
     }
 
-    public static bool AreSame(string one, string other) => Clean(one).Equals(Clean(other), StringComparison.OrdinalIgnoreCase);
+    public static bool AreSame(string one, string other) =>
+        Clean(one).Equals(Clean(other), StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>In lower case, without accents. ä, å and ø become a, a and o however they are spelt, as in ae, aa and oe.</summary>
+    /// <summary>
+    /// In lower case, without accents. ä, å and ø become a, a and o however they are spelt, as in ae, aa and oe.
+    /// </summary>
     public static string Fold(string text)
     {
         var folded = new StringBuilder(text.Length);
@@ -44,5 +48,6 @@ internal static class Names
     public static string Key(string text) => string.Concat(Fold(text).Where(char.IsLetterOrDigit));
 
     /// <summary>What survives any wrong encoding: its ASCII letters and digits, in lower case.</summary>
-    public static string Skeleton(string text) => string.Concat(text.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
+    public static string Skeleton(string text) =>
+        string.Concat(text.Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
 }

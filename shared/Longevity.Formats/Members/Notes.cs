@@ -2,7 +2,10 @@ using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
 
-/// <summary>A remark on some rows of a file. It is made once, with their number and the first few lines, and only if there are any.</summary>
+/// <summary>
+/// A remark on some rows of a file. It is made once, with their number and the first few lines, and only if there are
+/// any.
+/// </summary>
 internal sealed class Note(Table table, string text)
 {
     private readonly List<int> firstLines = [];
@@ -34,7 +37,8 @@ internal sealed class Note(Table table, string text)
 /// </summary>
 internal sealed class Notes(Table table)
 {
-    private readonly List<Func<string?>> warnings = [], assumptions = [];
+    private readonly List<Func<string?>> warnings = [],
+        assumptions = [];
 
     public IEnumerable<string> Warnings => Texts(warnings).Select(text => $"{table.Sheet.File}: {text}");
 
@@ -48,7 +52,8 @@ internal sealed class Notes(Table table)
 
     public Note Assumption(string text) => OnRows(assumptions, text);
 
-    private static IEnumerable<string> Texts(List<Func<string?>> notes) => notes.Select(note => note()).OfType<string>().Distinct();
+    private static IEnumerable<string> Texts(List<Func<string?>> notes) =>
+        notes.Select(note => note()).OfType<string>().Distinct();
 
     private Note OnRows(List<Func<string?>> notes, string text)
     {

@@ -27,7 +27,11 @@ internal sealed class People
                 continue;
             }
 
-            ref var last = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(lastRows, row, out var isKnown);
+            ref var last = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(
+                lastRows,
+                row,
+                out var isKnown
+            );
             if (isKnown)
                 next[last] = row;
             isFirst[row] = !isKnown;

@@ -2,7 +2,9 @@ using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
 
-/// <summary>Each row's status at the valuation date, from the columns of status and death. Rows that are not valued are excused.</summary>
+/// <summary>
+/// Each row's status at the valuation date, from the columns of status and death. Rows that are not valued are excused.
+/// </summary>
 internal sealed class RowStatuses
 {
     // A date of death in an extract may be a little after the valuation date, and never decades.
@@ -10,19 +12,32 @@ internal sealed class RowStatuses
     private readonly Table table;
     private readonly MemberStatus?[] stated;
     private readonly bool[] isDead;
-    private readonly Note diedWhileListed, diedLater, survivorDied;
+    private readonly Note diedWhileListed,
+        diedLater,
+        survivorDied;
 
     public RowStatuses(MemberLayout layout, MemberSettings settings, People people, Notes notes)
     {
         table = layout.Table;
-        diedWhileListed = notes.Warning("Some people have died by the date or the flag of death, though their status does not say so. They are not valued.");
-        survivorDied = notes.Warning("Some dependants or children have a date of death, and are not valued. If it is the member's date of death, empty it on their rows.");
-        diedLater = notes.Warning("Some people's status is dead, but they died after the valuation date. They are valued, as in payment unless they are under their start age.");
+        diedWhileListed = notes.Warning(
+            "Some people have died by the date or the flag of death, though their status does not say so. "
+                + "They are not valued."
+        );
+        survivorDied = notes.Warning(
+            "Some dependants or children have a date of death, and are not valued. "
+                + "If it is the member's date of death, empty it on their rows."
+        );
+        diedLater = notes.Warning(
+            "Some people's status is dead, but they died after the valuation date. "
+                + "They are valued, as in payment unless they are under their start age."
+        );
         stated = ReadStatuses(layout[MemberFields.Status], settings, notes);
         Deaths = ReadDeaths(layout[MemberFields.DateOfDeath], settings.Date, notes);
         isDead = ReadFlags(layout[MemberFields.Dead]);
 
-        var aliveAtDate = notes.Assumption("Those who died after the valuation date are valued like anyone else alive at it.");
+        var aliveAtDate = notes.Assumption(
+            "Those who died after the valuation date are valued like anyone else alive at it."
+        );
         foreach (var rows in people.Each())
         {
             foreach (var row in rows)
@@ -54,13 +69,20 @@ internal sealed class RowStatuses
         if (column is null)
         {
             if (settings.Statuses.Count > 0)
-                notes.Warn("'statuses' is not used, since there is no status column. Name it with 'columns: { status: HEADER }'.");
+            {
+                notes.Warn(
+                    "'statuses' is not used, since there is no status column. "
+                        + "Name it with 'columns: { status: HEADER }'."
+                );
+            }
             return statuses;
         }
 
         var known = new StatusWords(settings.Statuses);
         var words = new WordColumn<MemberStatus?>(column, known.TryRead);
-        var unstated = notes.Warning("Some rows have no status. They are taken as in payment, unless they are under their start age.");
+        var unstated = notes.Warning(
+            "Some rows have no status. They are taken as in payment, unless they are under their start age."
+        );
         for (var row = 0; row < statuses.Length; row++)
         {
             if (!words.TryRead(row, out statuses[row]) && column.IsMissing(row) && !table.IsExcused(row))
@@ -68,7 +90,11 @@ internal sealed class RowStatuses
         }
 
         var all = string.Join(", ", Enum.GetValues<MemberStatus>().Select(status => status.Name()));
-        words.RefuseUnknown("is not a known status", $"Say what each means, as in 'statuses: {{ P: pensioner }}', choosing from {all}. Those who have left keep no benefit.");
+        words.RefuseUnknown(
+            "is not a known status",
+            $"Say what each means, as in 'statuses: {{ P: pensioner }}', choosing from {all}. "
+                + "Those who have left keep no benefit."
+        );
 
         // Their other faults may only follow from this one.
         foreach (var row in words.UnknownRows)
@@ -80,7 +106,9 @@ internal sealed class RowStatuses
     {
         if (column is null)
             return null;
-        var standIns = notes.Assumption("A date of death of zeros, 1 January 1900 or the year 9999 means that the person is alive.");
+        var standIns = notes.Assumption(
+            "A date of death of zeros, 1 January 1900 or the year 9999 means that the person is alive."
+        );
         var deaths = column.Dates(_ => date.Year + YearsAhead, Placeholders.IsNoDate);
         for (var row = 0; row < deaths.Length; row++)
             standIns.AddIf(deaths[row] is null && Placeholders.IsNoDate(column[row]), row);
@@ -125,12 +153,15 @@ internal sealed class RowStatuses
         var source = rows.Find(IsDead);
         foreach (var row in rows.Where(row => !isDead[row]))
         {
-            if (Deaths?[row] is not null || (stated[row] is { } status && status.IsValued() && status != stated[source]))
+            if (
+                Deaths?[row] is not null
+                || (stated[row] is { } status && status.IsValued() && status != stated[source])
+            )
             {
-                table.Refuse(
-                    row,
-                    "dead and alive",
-                    () => $"this row is alive, and line {table.Line(source)} with the same id is dead. If this is a survivor, give them an id of their own; otherwise correct the status.");
+                table.Refuse(row, "dead and alive", () =>
+                    $"this row is alive, and line {table.Line(source)} with the same id is dead. "
+                    + "If this is a survivor, give them an id of their own; otherwise correct the status."
+                );
             }
 
             isDead[row] = true;

@@ -2,7 +2,9 @@ using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
 
-/// <summary>A column with a few words on many rows. Each is looked up once, and all that are not known make one problem.</summary>
+/// <summary>
+/// A column with a few words on many rows. Each is looked up once, and all that are not known make one problem.
+/// </summary>
 internal sealed class WordColumn<T>(Column column, WordColumn<T>.LookUp lookUp)
 {
     // More different words than this are not a column of words, and are not kept.

@@ -16,11 +16,19 @@ internal sealed record BacktestScores(
     double? ExpectedOutliers,
     Dictionary<int, ForecastScore> ByAge,
     Dictionary<int, ForecastScore> ByHorizon,
-    Dictionary<int, OriginScores> Origins) : ForecastScore(Cells, Mse, SignTest, Outliers, ExpectedOutliers);
+    Dictionary<int, OriginScores> Origins
+) : ForecastScore(Cells, Mse, SignTest, Outliers, ExpectedOutliers);
 
 /// <summary>The scores from one origin. The values are absent where the backtest's age is not a fitted one.</summary>
-internal sealed record OriginScores(int Cells, double Mse, double SignTest, int? Outliers, double? ExpectedOutliers, ForecastAgainstActual? LifeExpectancy, ForecastAgainstActual? Annuity)
-    : ForecastScore(Cells, Mse, SignTest, Outliers, ExpectedOutliers);
+internal sealed record OriginScores(
+    int Cells,
+    double Mse,
+    double SignTest,
+    int? Outliers,
+    double? ExpectedOutliers,
+    ForecastAgainstActual? LifeExpectancy,
+    ForecastAgainstActual? Annuity
+) : ForecastScore(Cells, Mse, SignTest, Outliers, ExpectedOutliers);
 
 /// <summary>A measure on each year's period table.</summary>
 internal sealed record ForecastAgainstActual(Curve Forecast, Curve Actual);

@@ -100,27 +100,30 @@ internal sealed record BasisResult
 
     public Dictionary<string, LawTrend>? Trends { get; init; }
 
-    public static BasisResult Of(GoodnessOfFit fit) => new()
-    {
-        Converged = true,
-        Cells = fit.Cells,
-        Parameters = fit.Parameters,
-        Deviance = fit.Deviance,
-        LogLikelihood = fit.LogLikelihood,
-        Aic = fit.Aic,
-        Bic = fit.Bic,
-        Dispersion = fit.Dispersion,
-    };
+    public static BasisResult Of(GoodnessOfFit fit) =>
+        new()
+        {
+            Converged = true,
+            Cells = fit.Cells,
+            Parameters = fit.Parameters,
+            Deviance = fit.Deviance,
+            LogLikelihood = fit.LogLikelihood,
+            Aic = fit.Aic,
+            Bic = fit.Bic,
+            Dispersion = fit.Dispersion,
+        };
 }
 
 /// <summary>Values at consecutive ages or years, null where there is none.</summary>
 internal sealed record Curve(int First, IReadOnlyList<double?> Values)
 {
-    public static Curve Of(YearRange years, Func<int, double?> value) => new(years.First, [.. years.Each().Select(value)]);
+    public static Curve Of(YearRange years, Func<int, double?> value) =>
+        new(years.First, [.. years.Each().Select(value)]);
 
     public static Curve Of(AgeRange ages, Func<int, double?> value) => new(ages.First, [.. ages.Each().Select(value)]);
 
-    public static Curve Of(int first, IEnumerable<double> values) => new(first, [.. values.Select(value => (double?)value)]);
+    public static Curve Of(int first, IEnumerable<double> values) =>
+        new(first, [.. values.Select(value => (double?)value)]);
 }
 
 /// <summary>A quantity over time: as observed, on the central projection, and at quantiles of the paths.</summary>
@@ -136,11 +139,24 @@ internal sealed record Fan
 
     /// <summary>From a sample for each year.</summary>
     public static Fan Of(int firstYear, IReadOnlyList<Sample> samples) =>
-        new() { Quantiles = Levels.ToDictionary(level => $"{level}", level => Curve.Of(firstYear, samples.Select(sample => sample.Quantile(level)))) };
+        new()
+        {
+            Quantiles = Levels.ToDictionary(
+                level => $"{level}",
+                level => Curve.Of(firstYear, samples.Select(sample => sample.Quantile(level)))
+            ),
+        };
 
     /// <summary>The ages whose rates the results follow over time.</summary>
     public static int[] AgesOf(BasisDomain domain) =>
-        Enumerable.Range(0, 3).Select(step => 65 + (10 * step)).Where(age => age >= domain.Ages.First && age < domain.Ages.Last).ToArray() is [_, ..] ages ? ages : [(int)domain.Ages.Mean];
+        Enumerable
+            .Range(0, 3)
+            .Select(step => 65 + (10 * step))
+            .Where(age => age >= domain.Ages.First && age < domain.Ages.Last)
+            .ToArray()
+            is [_, ..] ages
+            ? ages
+            : [(int)domain.Ages.Mean];
 
     /// <summary>The projected years that the results follow.</summary>
     public static YearRange YearsOf(BasisDomain domain) => new(domain.Years.Last, domain.Years.Last + 50);

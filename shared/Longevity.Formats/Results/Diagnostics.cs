@@ -4,7 +4,17 @@ namespace Longevity.Formats.Results;
 internal sealed record Surface(int FirstAge, int FirstYear, IReadOnlyList<IReadOnlyList<double?>> Values)
 {
     public static Surface Of(AgeYearGrid grid) =>
-        new(grid.Ages.First, grid.Years.First, [.. grid.Ages.Each().Select(age => Curve.Of(grid.Years, year => double.IsNaN(grid[age, year]) ? null : grid[age, year]).Values)]);
+        new(
+            grid.Ages.First,
+            grid.Years.First,
+            [
+                .. grid
+                    .Ages.Each()
+                    .Select(age =>
+                        Curve.Of(grid.Years, year => double.IsNaN(grid[age, year]) ? null : grid[age, year]).Values
+                    ),
+            ]
+        );
 }
 
 /// <summary>Residuals cell by cell, and their means along each direction.</summary>
@@ -12,18 +22,32 @@ internal sealed record Residuals(Surface Cells, Curve ByAge, Curve ByYear, Curve
 {
     public static Residuals Of(AgeYearGrid grid)
     {
-        var cells = (from year in grid.Years.Each() from age in grid.Ages.Each() where !double.IsNaN(grid[age, year]) select (Age: age, Year: year, Value: grid[age, year])).ToList();
-        return new(Surface.Of(grid), Means(cell => cell.Age), Means(cell => cell.Year), Means(cell => cell.Year - cell.Age));
+        var cells = (
+            from year in grid.Years.Each()
+            from age in grid.Ages.Each()
+            where !double.IsNaN(grid[age, year])
+            select (Age: age, Year: year, Value: grid[age, year])
+        ).ToList();
+        return new(
+            Surface.Of(grid),
+            Means(cell => cell.Age),
+            Means(cell => cell.Year),
+            Means(cell => cell.Year - cell.Age)
+        );
 
         Curve Means(Func<(int Age, int Year, double Value), int> key)
         {
-            var means = cells.GroupBy(key).ToDictionary(group => group.Key, group => (double?)group.Average(cell => cell.Value));
+            var means = cells
+                .GroupBy(key)
+                .ToDictionary(group => group.Key, group => (double?)group.Average(cell => cell.Value));
             return Curve.Of(new YearRange(means.Keys.Min(), means.Keys.Max()), means.GetValueOrDefault);
         }
     }
 }
 
-/// <summary>The death rate m at one age: observed, fitted, and the range that should hold 95% of observations.</summary>
+/// <summary>
+/// The death rate m at one age: observed, fitted, and the range that should hold 95% of observations.
+/// </summary>
 internal sealed record FittedRates(Curve Observed, Curve Fitted, Curve Lower, Curve Upper);
 
 internal sealed record FactorFit(int Factors, int Parameters, double Deviance, double Bic);

@@ -12,7 +12,8 @@ internal record MeasureValue(double Value)
 }
 
 /// <summary>An annuity, a life expectancy or a conversion rate.</summary>
-internal sealed record MeasureResult(double Value, string Basis, string Sex, int Age, int Year, TableKind Table) : MeasureValue(Value)
+internal sealed record MeasureResult(double Value, string Basis, string Sex, int Age, int Year, TableKind Table)
+    : MeasureValue(Value)
 {
     public Dictionary<string, StressedValue>? Stresses { get; init; }
 
@@ -77,24 +78,35 @@ internal sealed record Simulated(
     Dictionary<string, double> Quantiles,
     Dictionary<string, double> StandardErrors,
     Dictionary<string, double> ExpectedShortfall,
-    Histogram Histogram)
+    Histogram Histogram
+)
 {
     /// <summary>Paths left out because their refit had no optimum. They are not among <see cref="Paths"/>.</summary>
     public int FailedRefits { get; init; }
 
-    public static Simulated Of(Sample sample, IReadOnlyList<Level> levels) => new(
-        sample.Count,
-        sample.Mean,
-        sample.StandardDeviation,
-        levels.ToDictionary(level => level.Text, level => sample.Quantile(level.Value)),
-        levels.ToDictionary(level => level.Text, level => sample.StandardError(level.Value)),
-        levels.ToDictionary(level => level.Text, level => sample.ExpectedShortfall(level.Value)),
-        sample.Histogram(Math.Clamp((int)Math.Sqrt(sample.Count), 5, 60)));
+    public static Simulated Of(Sample sample, IReadOnlyList<Level> levels) =>
+        new(
+            sample.Count,
+            sample.Mean,
+            sample.StandardDeviation,
+            levels.ToDictionary(level => level.Text, level => sample.Quantile(level.Value)),
+            levels.ToDictionary(level => level.Text, level => sample.StandardError(level.Value)),
+            levels.ToDictionary(level => level.Text, level => sample.ExpectedShortfall(level.Value)),
+            sample.Histogram(Math.Clamp((int)Math.Sqrt(sample.Count), 5, 60))
+        );
 
     /// <summary>What a basis with no randomness gives: its central value at every level, on no paths.</summary>
-    public static Simulated Certain(double value, IReadOnlyList<Level> levels) => Of(new([value, value]), levels) with { Paths = 0 };
+    public static Simulated Certain(double value, IReadOnlyList<Level> levels) =>
+        Of(new([value, value]), levels) with
+        {
+            Paths = 0,
+        };
 
     /// <summary>The levels, lowest first.</summary>
     public IReadOnlyList<Level> Levels() =>
-        [.. Quantiles.Keys.Select(text => new Level(text, Tabular.NumberText.Parse(text, Tabular.DecimalMark.Point))).OrderBy(level => level.Value)];
+        [
+            .. Quantiles
+                .Keys.Select(text => new Level(text, Tabular.NumberText.Parse(text, Tabular.DecimalMark.Point)))
+                .OrderBy(level => level.Value),
+        ];
 }

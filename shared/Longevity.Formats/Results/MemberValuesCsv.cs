@@ -3,7 +3,9 @@ using CsvHelper;
 
 namespace Longevity.Formats.Results;
 
-/// <summary>Each person's liability, as members/VALUATION.csv. It is personal data, and is in no other result.</summary>
+/// <summary>
+/// Each person's liability, as members/VALUATION.csv. It is personal data, and is in no other result.
+/// </summary>
 internal static class MemberValuesCsv
 {
     public const string Folder = "members";
@@ -14,7 +16,12 @@ internal static class MemberValuesCsv
     public static byte[] Write(IReadOnlyList<string> ids, IReadOnlyList<(string Header, double[] Values)> columns)
     {
         using var file = new MemoryStream();
-        using (var csv = new CsvWriter(new StreamWriter(file, new UTF8Encoding(false)), new CsvHelper.Configuration.CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }))
+        using (
+            var csv = new CsvWriter(
+                new StreamWriter(file, new UTF8Encoding(false)),
+                new CsvHelper.Configuration.CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }
+            )
+        )
         {
             foreach (var header in columns.Select(column => column.Header).Prepend("id"))
                 csv.WriteField(AsText(header));
@@ -33,5 +40,7 @@ internal static class MemberValuesCsv
 
     // A spreadsheet would take text that starts so for a formula.
     private static string AsText(string text) =>
-        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && text.AsSpan(1).ContainsAnyExceptInRange('0', '9') ? $"'{text}" : text;
+        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && text.AsSpan(1).ContainsAnyExceptInRange('0', '9')
+            ? $"'{text}"
+            : text;
 }

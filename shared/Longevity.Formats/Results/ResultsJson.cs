@@ -26,7 +26,11 @@ internal static class ResultsJson
         var version = document.RootElement.GetProperty("format_version").GetInt32();
         return version <= StudyResults.CurrentFormat
             ? Read(JsonObject.Create(document.RootElement) ?? [])
-            : throw new InvalidInputException("results.json", null, $"has format {version}, and this version reads up to {StudyResults.CurrentFormat}. Upgrade Longevity.");
+            : throw new InvalidInputException(
+                "results.json",
+                null,
+                $"has format {version}, and this version reads up to {StudyResults.CurrentFormat}. Upgrade Longevity."
+            );
     }
 
     internal static StudyResults Read(JsonObject tree) => tree.Deserialize<StudyResults>(Options) ?? new();
@@ -35,10 +39,16 @@ internal static class ResultsJson
 
     private sealed class FiniteDouble : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble();
 
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => writer.WriteNumberValue(double.IsFinite(value)
-            ? value
-            : throw new CalculationException("A result is not a finite number. Check that the data and settings are plausible."));
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
+            writer.WriteNumberValue(
+                double.IsFinite(value)
+                    ? value
+                    : throw new CalculationException(
+                        "A result is not a finite number. Check that the data and settings are plausible."
+                    )
+            );
     }
 }

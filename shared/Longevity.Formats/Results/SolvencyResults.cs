@@ -9,14 +9,34 @@ internal sealed record StressedLiability(double Liability, double Capital, strin
     public OneYearRisk? OneYear { get; init; }
 }
 
-/// <summary>What is known of a one-year value-at-risk beside its quantile. Amounts are changes from the central value.</summary>
+/// <summary>
+/// What is known of a one-year value-at-risk beside its quantile. Amounts are changes from the central value.
+/// </summary>
 /// <param name="Lower">With <paramref name="Upper"/>, a 95% confidence interval of the quantile.</param>
 /// <param name="UniformStress">For a fund, the fall in every q that would cost the same.</param>
-internal sealed record OneYearRisk(double Level, int Paths, int FailedRefits, double Mean, double ExpectedShortfall, double Lower, double Upper, double? UniformStress);
+internal sealed record OneYearRisk(
+    double Level,
+    int Paths,
+    int FailedRefits,
+    double Mean,
+    double ExpectedShortfall,
+    double Lower,
+    double Upper,
+    double? UniformStress
+);
 
 /// <summary>The parts that a Danish stress came to.</summary>
-/// <param name="ChanceObservedIsWorse">With a company's data: the paper's table 6, at the level that its deaths show.</param>
-internal sealed record DanishStressResult(double Level, double Trend, double Poisson, double? ExpectedDeaths, double? ObservedDeaths, double? ChanceObservedIsWorse);
+/// <param name="ChanceObservedIsWorse">
+/// With a company's data: the paper's table 6, at the level that its deaths show.
+/// </param>
+internal sealed record DanishStressResult(
+    double Level,
+    double Trend,
+    double Poisson,
+    double? ExpectedDeaths,
+    double? ObservedDeaths,
+    double? ChanceObservedIsWorse
+);
 
 /// <summary>The calibrated stress of one sex, or the unisex mean.</summary>
 internal sealed record CalibrationResult(double Level, double Trend)
@@ -26,6 +46,9 @@ internal sealed record CalibrationResult(double Level, double Trend)
     /// <summary>By age, the quantile of next year's life expectancy less the expected one.</summary>
     public Dictionary<int, double>? Increase { get; init; }
 
-    /// <summary>The increase by age under "own" and "unisex" stress, "uniform-5" to "uniform-20", and unisex with "deaths-10" to "deaths-1000" a year.</summary>
+    /// <summary>
+    /// The increase by age under "own" and "unisex" stress, "uniform-5" to "uniform-20", and unisex with "deaths-10" to
+    /// "deaths-1000" a year.
+    /// </summary>
     public Dictionary<string, Curve>? Stressed { get; init; }
 }

@@ -51,7 +51,14 @@ internal sealed record StudyResults
 
 internal sealed record InputHash(string Name, string Sha256);
 
-internal sealed record PopulationSummary(IReadOnlyList<string> Sexes, AgeRange Ages, YearRange Years, double Deaths, double Exposure, int MissingCells)
+internal sealed record PopulationSummary(
+    IReadOnlyList<string> Sexes,
+    AgeRange Ages,
+    YearRange Years,
+    double Deaths,
+    double Exposure,
+    int MissingCells
+)
 {
     public static PopulationSummary Of(Population population)
     {
@@ -62,7 +69,10 @@ internal sealed record PopulationSummary(IReadOnlyList<string> Sexes, AgeRange A
             population.Years,
             data.Sum(one => one.Deaths.Values.Where(double.IsFinite).Sum()),
             data.Sum(one => one.Exposure.Values.Where(double.IsFinite).Sum()),
-            data.Sum(one => one.Deaths.Values.Zip(one.Exposure.Values).Count(cell => double.IsNaN(cell.First + cell.Second))));
+            data.Sum(one =>
+                one.Deaths.Values.Zip(one.Exposure.Values).Count(cell => double.IsNaN(cell.First + cell.Second))
+            )
+        );
     }
 }
 

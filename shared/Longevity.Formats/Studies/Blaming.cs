@@ -2,7 +2,9 @@ namespace Longevity.Formats.Studies;
 
 internal static class Blaming
 {
-    /// <summary>Runs the mathematics for an entry of the study, and puts the entry's name and line on whatever it refuses.</summary>
+    /// <summary>
+    /// Runs the mathematics for an entry of the study, and puts the entry's name and line on whatever it refuses.
+    /// </summary>
     public static T Blame<T>(this Place place, Func<T> compute, Sex? sex = null)
     {
         try
@@ -11,7 +13,12 @@ internal static class Blaming
         }
         catch (UnsuitableInputException unsuitable)
         {
-            throw new InvalidInputException([place.Problem(null, sex is null ? unsuitable.Message : $"{unsuitable.Message} ({sex.Value.Name()} data)")]);
+            throw new InvalidInputException([
+                place.Problem(
+                    null,
+                    sex is null ? unsuitable.Message : $"{unsuitable.Message} ({sex.Value.Name()} data)"
+                ),
+            ]);
         }
         catch (CalculationException failed)
         {

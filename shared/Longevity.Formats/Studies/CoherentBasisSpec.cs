@@ -2,9 +2,18 @@ using Longevity.Formats.Studies.Yaml;
 
 namespace Longevity.Formats.Studies;
 
-/// <summary>A population beside a larger reference. Its years are the reference's; the population may have fewer.</summary>
-internal sealed record CoherentBasisSpec(Place Place, string Model, DataSelection Data, string Reference, CoherentModel Definition, CellWeights Weights, ProjectionSettings Projection)
-    : ProjectedBasisSpec(Place, Model, Data, Weights, Projection)
+/// <summary>
+/// A population beside a larger reference. Its years are the reference's; the population may have fewer.
+/// </summary>
+internal sealed record CoherentBasisSpec(
+    Place Place,
+    string Model,
+    DataSelection Data,
+    string Reference,
+    CoherentModel Definition,
+    CellWeights Weights,
+    ProjectionSettings Projection
+) : ProjectedBasisSpec(Place, Model, Data, Weights, Projection)
 {
     public override int? RefitsASecond => 200;
 
@@ -14,21 +23,60 @@ internal sealed record CoherentBasisSpec(Place Place, string Model, DataSelectio
     public CoherentBasisSpec OnReference(Population population, Population reference)
     {
         var ages = Data.AgesIn(population);
-        return this with { Data = Data with { Population = Reference, Sexes = Data.SexesIn(population), Ages = Data.Ages ?? (Data with { DefaultAges = ages }).AgesIn(reference) } };
+        return this with
+        {
+            Data = Data with
+            {
+                Population = Reference,
+                Sexes = Data.SexesIn(population),
+                Ages = Data.Ages ?? (Data with { DefaultAges = ages }).AgesIn(reference),
+            },
+        };
     }
 
     internal static BasisSpec Read(Section section, string model, CoherentModel definition)
     {
         var data = DataSelection.Read(section, defaultAges: new(50, 89));
-        var reference = section.Required("reference", Scalars.NameIn("populations"), "The larger population that gives the trend.");
+        var reference = section.Required(
+            "reference",
+            Scalars.NameIn("populations"),
+            "The larger population that gives the trend."
+        );
         var standard = definition.Factors is { } count ? $"{count}" : "3, or by BIC when some cell has no deaths";
         definition = definition with
         {
-            Factors = section.Maybe("factors", Scalars.Integer(0, 50), $"The number of factors in the spread. Default: {standard}.") ?? definition.Factors,
-            Method = section.Get("spread_fit", Scalars.Choice<SpreadMethod>(), "auto", "By singular value decomposition or by Poisson likelihood. auto takes the first if every cell has deaths."),
-            FullLags = section.Get("spread_lags", Scalars.Choice(("own", false), ("full", true)), "own", "Whether each factor depends on its own past, or on that of all factors."),
-            Order = section.Maybe("spread_order", Scalars.Integer(1, 5), $"The order of the spread's autoregression. Default: {definition.Order?.ToString() ?? "by BIC"}.") ?? definition.Order,
+            Factors = section.Maybe(
+                "factors",
+                Scalars.Integer(0, 50),
+                $"The number of factors in the spread. Default: {standard}."
+            ) ?? definition.Factors,
+            Method = section.Get(
+                "spread_fit",
+                Scalars.Choice<SpreadMethod>(),
+                "auto",
+                "By singular value decomposition or by Poisson likelihood. "
+                    + "auto takes the first if every cell has deaths."
+            ),
+            FullLags = section.Get(
+                "spread_lags",
+                Scalars.Choice(("own", false), ("full", true)),
+                "own",
+                "Whether each factor depends on its own past, or on that of all factors."
+            ),
+            Order = section.Maybe(
+                "spread_order",
+                Scalars.Integer(1, 5),
+                $"The order of the spread's autoregression. Default: {definition.Order?.ToString() ?? "by BIC"}."
+            ) ?? definition.Order,
         };
-        return new CoherentBasisSpec(section.Place, model, data, reference, definition, CellWeights.Read(section), ProjectionKeys.Read(section));
+        return new CoherentBasisSpec(
+            section.Place,
+            model,
+            data,
+            reference,
+            definition,
+            CellWeights.Read(section),
+            ProjectionKeys.Read(section)
+        );
     }
 }

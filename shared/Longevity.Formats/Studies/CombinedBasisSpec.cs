@@ -5,7 +5,8 @@ namespace Longevity.Formats.Studies;
 
 /// <summary>Other bases, each for one kind of life in a fund.</summary>
 /// <param name="Parts">Their names, as the roles number them.</param>
-internal sealed record CombinedBasisSpec(Place Place, IReadOnlyList<string> Parts, TableRoles Roles) : BasisSpec(Place, "combined")
+internal sealed record CombinedBasisSpec(Place Place, IReadOnlyList<string> Parts, TableRoles Roles)
+    : BasisSpec(Place, "combined")
 {
     public override bool IsStochastic => false;
 
@@ -18,22 +19,45 @@ internal sealed record CombinedBasisSpec(Place Place, IReadOnlyList<string> Part
         foreach (var spec in study.Bases.Values)
         {
             foreach (var name in spec.BuiltOn.Where(name => study.Bases[name] is CombinedBasisSpec))
-                yield return spec.Place.Problem(null, $"basis '{name}' is combined, so it is not one table to build on. Name one of its parts.");
+            {
+                yield return spec.Place.Problem(
+                    null,
+                    $"basis '{name}' is combined, so it is not one table to build on. Name one of its parts."
+                );
+            }
             if (spec is CombinedBasisSpec { Convergence: not null })
-                yield return spec.Place.Problem("long_term_rate", "a combined basis has no improvements of its own. Set this on its parts.");
+            {
+                yield return spec.Place.Problem(
+                    "long_term_rate",
+                    "a combined basis has no improvements of its own. Set this on its parts."
+                );
+            }
         }
     }
 
     internal static BasisSpec Read(Section section)
     {
         var basis = Scalars.NameIn("bases");
-        List<string> parts = [section.Required("members", basis, "The basis of members, and of any life that has no other.")];
-        var beforeStart = Number(section.Optional("before_start", basis, "The basis of a member until the first pension starts."));
+        List<string> parts =
+        [
+            section.Required("members", basis, "The basis of members, and of any life that has no other."),
+        ];
+        var beforeStart = Number(
+            section.Optional("before_start", basis, "The basis of a member until the first pension starts.")
+        );
         var spouses = Number(section.Optional("spouses", basis, "The basis of spouses and dependants."));
         var children = Number(section.Optional("children", basis, "The basis of children."));
         var segments = section.Named("segments", basis, "For some segments, the basis that replaces 'members'.");
-        section.Require(() => segments.Keys.DistinctBy(name => Names.Clean(name), StringComparer.OrdinalIgnoreCase).Count() == segments.Count, "segments", "two names differ only in case or spacing. Keep one.");
-        var bySegment = segments.DistinctBy(segment => Names.Clean(segment.Key)).ToDictionary(segment => Names.Clean(segment.Key), segment => Number(segment.Value) ?? TableRoles.Members);
+        section.Require(
+            () =>
+                segments.Keys.DistinctBy(name => Names.Clean(name), StringComparer.OrdinalIgnoreCase).Count()
+                == segments.Count,
+            "segments",
+            "two names differ only in case or spacing. Keep one."
+        );
+        var bySegment = segments
+            .DistinctBy(segment => Names.Clean(segment.Key))
+            .ToDictionary(segment => Names.Clean(segment.Key), segment => Number(segment.Value) ?? TableRoles.Members);
         return new CombinedBasisSpec(section.Place, parts, new(beforeStart, spouses, children, bySegment));
 
         int? Number(string? name)

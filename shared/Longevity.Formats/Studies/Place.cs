@@ -4,7 +4,11 @@ namespace Longevity.Formats.Studies;
 internal sealed record Place(string File, string Path, int Line, IReadOnlyDictionary<string, int> KeyLines)
 {
     public Problem Problem(string? key, string message) =>
-        new(File, key is not null && KeyLines.TryGetValue(key, out var line) ? line : Line, $"{Path}{(key is null || Path.Length == 0 ? "" : ".")}{key}: {message}");
+        new(
+            File,
+            key is not null && KeyLines.TryGetValue(key, out var line) ? line : Line,
+            $"{Path}{(key is null || Path.Length == 0 ? "" : ".")}{key}: {message}"
+        );
 }
 
 /// <summary>A file as the study names it, and the line that does.</summary>

@@ -8,41 +8,95 @@ internal abstract record StressSpec(Place Place, string Description)
     /// <summary>Whether its capital is a sum over people, so that each has a liability under it.</summary>
     public bool IsByMember => this is not (LifeModuleSpec or OneYearSpec);
 
-    internal static Kind<StressSpec> Kind { get; } = Section.OneOf("type", new Dictionary<string, Func<Section, StressSpec>>
-    {
-        ["solvency2-longevity"] = section => new FixedStressSpec(section.Place, "Standard formula, longevity", MortalityStress.Solvency2Longevity),
-        ["solvency2-mortality"] = section => new FixedStressSpec(section.Place, "Standard formula, mortality", MortalityStress.Solvency2Mortality),
-        ["solvency2-catastrophe"] = section => new FixedStressSpec(section.Place, "Standard formula, catastrophe", MortalityStress.Solvency2Catastrophe),
-        ["solvency2-life"] = section => new LifeModuleSpec(section.Place),
-        ["ics-longevity"] = section => new FixedStressSpec(section.Place, "ICS longevity", MortalityStress.IcsLongevity),
-        ["scale"] = ReadScale,
-        ["danish"] = DanishStressSpec.Read,
-        ["one-year-var"] = section => new OneYearSpec(
-            section.Place,
-            section.Get("level", Scalars.Rate(0.5, 0.999999), "99.5%", "The quantile of next year's liability."),
-            section.Get("paths", SimulationSpec.PathCount, "10000", "The number of refits. Stresses with the same number share them.")),
-    });
+    internal static Kind<StressSpec> Kind { get; } =
+        Section.OneOf(
+            "type",
+            new Dictionary<string, Func<Section, StressSpec>>
+            {
+                ["solvency2-longevity"] = section => new FixedStressSpec(
+                    section.Place,
+                    "Standard formula, longevity",
+                    MortalityStress.Solvency2Longevity
+                ),
+                ["solvency2-mortality"] = section => new FixedStressSpec(
+                    section.Place,
+                    "Standard formula, mortality",
+                    MortalityStress.Solvency2Mortality
+                ),
+                ["solvency2-catastrophe"] = section => new FixedStressSpec(
+                    section.Place,
+                    "Standard formula, catastrophe",
+                    MortalityStress.Solvency2Catastrophe
+                ),
+                ["solvency2-life"] = section => new LifeModuleSpec(section.Place),
+                ["ics-longevity"] = section => new FixedStressSpec(
+                    section.Place,
+                    "ICS longevity",
+                    MortalityStress.IcsLongevity
+                ),
+                ["scale"] = ReadScale,
+                ["danish"] = DanishStressSpec.Read,
+                ["one-year-var"] = section => new OneYearSpec(
+                    section.Place,
+                    section.Get(
+                        "level",
+                        Scalars.Rate(0.5, 0.999999),
+                        "99.5%",
+                        "The quantile of next year's liability."
+                    ),
+                    section.Get(
+                        "paths",
+                        SimulationSpec.PathCount,
+                        "10000",
+                        "The number of refits. Stresses with the same number share them."
+                    )
+                ),
+            }
+        );
 
     private static FixedStressSpec ReadScale(Section section)
     {
         var change = Scalars.Rate(-1, 10);
         var stress = new MortalityStress
         {
-            IntensityFactor = 1 + (section.Maybe("intensity", change, "The change in the force of mortality, such as -10%.") ?? 0),
+            IntensityFactor =
+                1 + (section.Maybe("intensity", change, "The change in the force of mortality, such as -10%.") ?? 0),
             QFactor = 1 + (section.Maybe("q", change, "The change in q.") ?? 0),
-            AgeShift = section.Maybe("age_shift", Scalars.Integer(-30, 30), "Lives get the rates of those this many years older; -1 is one year younger.") ?? 0,
-            ImprovementFactor = 1 + (section.Maybe("improvement", change, "The change in the size of each year's improvement: 10% turns 2% a year into 2.2%.") ?? 0),
-            ExtraImprovement = section.Maybe("extra_improvement", Scalars.Rate(-0.1, 0.1), "Is added to each year's improvement: 0.5% turns 2% a year into 2.5%.") ?? 0,
+            AgeShift = section.Maybe(
+                "age_shift",
+                Scalars.Integer(-30, 30),
+                "Lives get the rates of those this many years older; -1 is one year younger."
+            ) ?? 0,
+            ImprovementFactor =
+                1
+                + (
+                    section.Maybe(
+                        "improvement",
+                        change,
+                        "The change in the size of each year's improvement: 10% turns 2% a year into 2.2%."
+                    ) ?? 0
+                ),
+            ExtraImprovement = section.Maybe(
+                "extra_improvement",
+                Scalars.Rate(-0.1, 0.1),
+                "Is added to each year's improvement: 0.5% turns 2% a year into 2.5%."
+            ) ?? 0,
         };
         string[] keys = ["intensity", "q", "age_shift", "improvement", "extra_improvement"];
-        section.Require(() => keys.Any(section.Has), null, $"it changes nothing. Add one of: {string.Join(", ", keys)}.");
+        section.Require(
+            () => keys.Any(section.Has),
+            null,
+            $"it changes nothing. Add one of: {string.Join(", ", keys)}."
+        );
         return new(section.Place, "Own stress", stress);
     }
 }
 
-internal sealed record FixedStressSpec(Place Place, string Description, MortalityStress Stress) : StressSpec(Place, Description);
+internal sealed record FixedStressSpec(Place Place, string Description, MortalityStress Stress)
+    : StressSpec(Place, Description);
 
 /// <summary>The standard formula's mortality, longevity and catastrophe stresses together.</summary>
 internal sealed record LifeModuleSpec(Place Place) : StressSpec(Place, "Standard formula, three life risks");
 
-internal sealed record OneYearSpec(Place Place, double Level, int Paths) : StressSpec(Place, $"One-year value-at-risk, {Level * 100:0.####}%");
+internal sealed record OneYearSpec(Place Place, double Level, int Paths)
+    : StressSpec(Place, $"One-year value-at-risk, {Level * 100:0.####}%");

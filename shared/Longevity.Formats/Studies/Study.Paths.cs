@@ -13,7 +13,10 @@ internal sealed partial record Study
 
     public bool IsStochastic(string basis) => PartsOf(basis).Any(part => Bases[RootOf(part)].IsStochastic);
 
-    /// <summary>Roughly how many times a second one core fits a basis again with another year's deaths; null if that cannot be done.</summary>
+    /// <summary>
+    /// Roughly how many times a second one core fits a basis again with another year's deaths; null if that cannot be
+    /// done.
+    /// </summary>
     public int? RefitsASecond(string basis)
     {
         var paces = Bases[basis].BuiltOn.Select(RefitsASecond).OfType<int>().ToList();

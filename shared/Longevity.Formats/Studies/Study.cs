@@ -44,32 +44,79 @@ internal sealed partial record Study
 
     /// <summary>The measures of single lives, each with its section and name.</summary>
     public IEnumerable<(string Section, string Name, MeasureSpec Spec)> Measures() =>
-        new (string Name, IReadOnlyDictionary<string, MeasureSpec> Entries)[] { ("annuities", Annuities), ("life_expectancies", LifeExpectancies), ("conversion_rates", ConversionRates) }
-            .SelectMany(section => section.Entries, (section, entry) => (section.Name, entry.Key, entry.Value));
+        new (string Name, IReadOnlyDictionary<string, MeasureSpec> Entries)[]
+        {
+            ("annuities", Annuities),
+            ("life_expectancies", LifeExpectancies),
+            ("conversion_rates", ConversionRates),
+        }.SelectMany(section => section.Entries, (section, entry) => (section.Name, entry.Key, entry.Value));
 
-    public IEnumerable<(string Section, string Name, MeasureSpec Spec)> MeasuresOn(string basis) => Measures().Where(measure => measure.Spec.Basis == basis);
+    public IEnumerable<(string Section, string Name, MeasureSpec Spec)> MeasuresOn(string basis) =>
+        Measures().Where(measure => measure.Spec.Basis == basis);
 
-    public IEnumerable<KeyValuePair<string, ValuationSpec>> ValuationsOn(string basis) => Valuations.Where(pair => pair.Value.Bases.Contains(basis));
+    public IEnumerable<KeyValuePair<string, ValuationSpec>> ValuationsOn(string basis) =>
+        Valuations.Where(pair => pair.Value.Bases.Contains(basis));
 
     /// <summary>The stresses that anything on a basis names.</summary>
     public IEnumerable<StressSpec> StressesOn(string basis) =>
-        MeasuresOn(basis).SelectMany(one => one.Spec.Stresses).Concat(ValuationsOn(basis).SelectMany(pair => pair.Value.Stresses)).Distinct().Select(name => Stresses[name]);
+        MeasuresOn(basis)
+            .SelectMany(one => one.Spec.Stresses)
+            .Concat(ValuationsOn(basis).SelectMany(pair => pair.Value.Stresses))
+            .Distinct()
+            .Select(name => Stresses[name]);
 
-    internal static Study Read(Section section) => new()
-    {
-        Name = section.Get("name", Scalars.Text, "Study", "A title for the report."),
-        Seed = section.Get("seed", Scalars.Seed, "1", "The same seed gives the same paths."),
-        Simulation = section.Optional("simulation", Section.Of(SimulationSpec.Read), "Simulates every measure. Without it, only central values are computed."),
-        Populations = section.Named("populations", Section.Of(PopulationSpec.Read), "Deaths and exposures by sex, age and year."),
-        Indices = section.Named("indices", Section.Of(IndexSpec.Read), "Inflation, for pensions that rise with it."),
-        Bases = section.Named("bases", BasisSpec.Kind, "Models and tables that give q for any sex, age and year."),
-        Stresses = section.Named("stresses", StressSpec.Kind, "Changes to mortality, for measures and valuations to name."),
-        Annuities = section.Named("annuities", Section.Of(AnnuityKeys.Read), "Present values of 1 a year."),
-        LifeExpectancies = section.Named("life_expectancies", Section.Of(MeasureSpec.ReadLifeExpectancy), "Expected further years of life."),
-        ConversionRates = section.Named("conversion_rates", Section.Of(ConversionRateKeys.Read), "The yearly pension that 1 of capital buys."),
-        Experiences = section.Named("experiences", Section.Of(ExperienceSpec.Read), "Actual against expected deaths."),
-        Backtests = section.Named("backtests", Section.Of(BacktestSpec.Read), "Projections against what happened."),
-        Calibrations = section.Named("calibrations", Section.Of(CalibrationSpec.Read), "The Danish stress that matches a one-year update of the benchmark."),
-        Valuations = section.Named("valuations", Section.Of(ValuationSpec.Read), "The liabilities of a member file."),
-    };
+    internal static Study Read(Section section) =>
+        new()
+        {
+            Name = section.Get("name", Scalars.Text, "Study", "A title for the report."),
+            Seed = section.Get("seed", Scalars.Seed, "1", "The same seed gives the same paths."),
+            Simulation = section.Optional(
+                "simulation",
+                Section.Of(SimulationSpec.Read),
+                "Simulates every measure. Without it, only central values are computed."
+            ),
+            Populations = section.Named(
+                "populations",
+                Section.Of(PopulationSpec.Read),
+                "Deaths and exposures by sex, age and year."
+            ),
+            Indices = section.Named(
+                "indices",
+                Section.Of(IndexSpec.Read),
+                "Inflation, for pensions that rise with it."
+            ),
+            Bases = section.Named("bases", BasisSpec.Kind, "Models and tables that give q for any sex, age and year."),
+            Stresses = section.Named(
+                "stresses",
+                StressSpec.Kind,
+                "Changes to mortality, for measures and valuations to name."
+            ),
+            Annuities = section.Named("annuities", Section.Of(AnnuityKeys.Read), "Present values of 1 a year."),
+            LifeExpectancies = section.Named(
+                "life_expectancies",
+                Section.Of(MeasureSpec.ReadLifeExpectancy),
+                "Expected further years of life."
+            ),
+            ConversionRates = section.Named(
+                "conversion_rates",
+                Section.Of(ConversionRateKeys.Read),
+                "The yearly pension that 1 of capital buys."
+            ),
+            Experiences = section.Named(
+                "experiences",
+                Section.Of(ExperienceSpec.Read),
+                "Actual against expected deaths."
+            ),
+            Backtests = section.Named("backtests", Section.Of(BacktestSpec.Read), "Projections against what happened."),
+            Calibrations = section.Named(
+                "calibrations",
+                Section.Of(CalibrationSpec.Read),
+                "The Danish stress that matches a one-year update of the benchmark."
+            ),
+            Valuations = section.Named(
+                "valuations",
+                Section.Of(ValuationSpec.Read),
+                "The liabilities of a member file."
+            ),
+        };
 }

@@ -16,20 +16,40 @@ internal static class StudyReader
     {
         var tree = YamlTree.Parse(file);
         if (tree is not Mapping root)
-            throw new InvalidInputException(file.Name, tree.Line, "this is not a study: it has no sections such as 'populations:' and 'bases:'. 'longevity init' writes one to start from.");
+        {
+            throw new InvalidInputException(
+                file.Name,
+                tree.Line,
+                "this is not a study: it has no sections such as 'populations:' and 'bases:'. "
+                    + "'longevity init' writes one to start from."
+            );
+        }
         var context = new StudyContext(file.Name);
         var study = Root.Read(new(context, "", 1, root));
         foreach (var (section, name, at) in context.References)
         {
-            List<string> names = root.Entries.TryGetValue(section, out var found) && found.Value is Mapping named ? [.. named.Entries.Keys] : [];
+            List<string> names =
+                root.Entries.TryGetValue(section, out var found) && found.Value is Mapping named
+                    ? [.. named.Entries.Keys]
+                    : [];
             if (!names.Contains(name))
-                at.Refuse($"'{section}' has no entry {Wording.Quote(name)}. {(names.Count == 0 ? "Add it there." : Wording.Suggest(name, names))}");
+            {
+                at.Refuse(
+                    $"'{section}' has no entry {Wording.Quote(name)}. "
+                        + $"{(names.Count == 0 ? "Add it there." : Wording.Suggest(name, names))}"
+                );
+            }
         }
 
         context.Problems.ThrowIfAny();
         StudyRules.Check(study, context.Problems);
         context.Problems.ThrowIfAny();
-        return study with { File = file.Name, Files = [.. context.Files.DistinctBy(one => one.Name)], Settings = context.Settings };
+        return study with
+        {
+            File = file.Name,
+            Files = [.. context.Files.DistinctBy(one => one.Name)],
+            Settings = context.Settings,
+        };
     }
 
     /// <summary>The JSON Schema of the study file, for completion in editors.</summary>
@@ -38,6 +58,13 @@ internal static class StudyReader
         var schema = Root.Schema();
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "Longevity study");
-        return schema.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+        return schema.ToJsonString(
+                new JsonSerializerOptions
+                {
+                    WriteIndented = true,
+                    NewLine = "\n",
+                    Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            ) + "\n";
     }
 }

@@ -14,13 +14,30 @@ internal sealed record ValuationSpec(
     Timing Timing,
     bool RandomLifetimes,
     bool MemberResults,
-    RiskMargin? RiskMargin)
+    RiskMargin? RiskMargin
+)
 {
     public DateOnly Date => Settings.Date;
 
     /// <summary>Null if there was any problem.</summary>
-    public MemberFile? ReadMembers(Study study, Func<FileReference, InputFile> open, Problems problems, Action<MemberPart> take) =>
-        problems.Try(() => MemberReader.Read(open(Members), Settings with { Indices = [.. study.Indices.Keys], KeepsIds = MemberResults }, problems, take));
+    public MemberFile? ReadMembers(
+        Study study,
+        Func<FileReference, InputFile> open,
+        Problems problems,
+        Action<MemberPart> take
+    ) =>
+        problems.Try(() =>
+            MemberReader.Read(
+                open(Members),
+                Settings with
+                {
+                    Indices = [.. study.Indices.Keys],
+                    KeepsIds = MemberResults,
+                },
+                problems,
+                take
+            )
+        );
 
     internal static ValuationSpec Read(Section section)
     {
@@ -31,11 +48,26 @@ internal sealed record ValuationSpec(
             members,
             settings,
             InterestSpec.Read(section),
-            section.Required("bases", Scalars.NameIn("bases").List(), "The bases to value on. More than one shows model risk."),
+            section.Required(
+                "bases",
+                Scalars.NameIn("bases").List(),
+                "The bases to value on. More than one shows model risk."
+            ),
             section.List("stresses", Scalars.NameIn("stresses"), "Stresses whose capital to compute."),
             AnnuityKeys.Timing(section),
-            section.Get("random_lifetimes", Scalars.Boolean, "false", "Adds the chance in members' own lifetimes to the simulation. Its cost grows with the number of members."),
-            section.Maybe("member_results", Scalars.Boolean, "Writes each person's value to members/VALUATION.csv. Default: false.") ?? false,
-            RiskMarginKeys.Read(section, date));
+            section.Get(
+                "random_lifetimes",
+                Scalars.Boolean,
+                "false",
+                "Adds the chance in members' own lifetimes to the simulation. "
+                    + "Its cost grows with the number of members."
+            ),
+            section.Maybe(
+                "member_results",
+                Scalars.Boolean,
+                "Writes each person's value to members/VALUATION.csv. Default: false."
+            ) ?? false,
+            RiskMarginKeys.Read(section, date)
+        );
     }
 }

@@ -3,15 +3,19 @@ namespace Longevity.Formats.Tabular;
 /// <summary>Reads the whole ages and calendar years that label rows and columns.</summary>
 internal static class AxisColumns
 {
-    public static Field Age { get; } = new("age", "ages", "x", "alder", "alter", "leeftijd", "edad", "attained age", "age x");
+    public static Field Age { get; } =
+        new("age", "ages", "x", "alder", "alter", "leeftijd", "edad", "attained age", "age x");
 
-    public static Field Year { get; } = new("year", "years", "calendar year", "period", "jahr", "år", "aar", "année", "jaar");
+    public static Field Year { get; } =
+        new("year", "years", "calendar year", "period", "jahr", "år", "aar", "année", "jaar");
 
     /// <summary>An age, which may be open as in 110+; null if the text is not one.</summary>
-    public static int? ParseAge(ReadOnlySpan<char> text) => Whole(text.TrimEnd("+ ")) is { } age and >= 0 and <= Lifetime.OldestAge ? age : null;
+    public static int? ParseAge(ReadOnlySpan<char> text) =>
+        Whole(text.TrimEnd("+ ")) is { } age and >= 0 and <= Lifetime.OldestAge ? age : null;
 
     /// <summary>A year. R writes X before one that heads a column.</summary>
-    public static int? ParseYear(ReadOnlySpan<char> text) => Whole(text.TrimStart('X')) is { } year and >= Limits.FirstYear and <= Limits.LastYear ? year : null;
+    public static int? ParseYear(ReadOnlySpan<char> text) =>
+        Whole(text.TrimStart('X')) is { } year and >= Limits.FirstYear and <= Limits.LastYear ? year : null;
 
     /// <summary>−1 where a cell is refused.</summary>
     public static int[] Ages(this Column column) => Read(column, ParseAge, "age", $"from 0 to {Lifetime.OldestAge}");
@@ -20,8 +24,19 @@ internal static class AxisColumns
     public static int[] Years(this Column column) => Read(column, ParseYear, "year", "of four digits");
 
     public static bool IsTotal(ReadOnlySpan<char> text) =>
-        text.StartsWith("total", StringComparison.OrdinalIgnoreCase) || text.EndsWith(" total", StringComparison.OrdinalIgnoreCase)
-        || (text.Length <= 8 && text.ToString().ToLowerInvariant().TrimEnd(':') is "sum" or "summe" or "gesamt" or "i alt" or "totaal" or "subtotal" or "all ages");
+        text.StartsWith("total", StringComparison.OrdinalIgnoreCase)
+        || text.EndsWith(" total", StringComparison.OrdinalIgnoreCase)
+        || (
+            text.Length <= 8
+            && text.ToString().ToLowerInvariant().TrimEnd(':')
+                is "sum"
+                    or "summe"
+                    or "gesamt"
+                    or "i alt"
+                    or "totaal"
+                    or "subtotal"
+                    or "all ages"
+        );
 
     private static int? Whole(ReadOnlySpan<char> text)
     {
@@ -30,7 +45,8 @@ internal static class AxisColumns
 
         // As a spreadsheet's number format leaves it: 65.0, 65,00 or 1,980.
         var number = NumberText.Parse(text, DecimalMark.Point);
-        number = double.IsInteger(number) && number <= Limits.LastYear ? number : NumberText.Parse(text, DecimalMark.Comma);
+        number =
+            double.IsInteger(number) && number <= Limits.LastYear ? number : NumberText.Parse(text, DecimalMark.Comma);
         return double.IsInteger(number) && Math.Abs(number) <= Limits.LastYear ? (int)number : null;
     }
 
@@ -43,13 +59,24 @@ internal static class AxisColumns
             values[row] = parse(cell) ?? -1;
             if (values[row] >= 0 || column.IsMissing(row))
                 continue;
-            if (cell.IndexOfAny('-', '–') is > 0 and var dash && parse(cell[..dash].Trim()) is not null && parse(cell[(dash + 1)..].Trim()) is not null)
+            if (
+                cell.IndexOfAny('-', '–') is > 0 and var dash
+                && parse(cell[..dash].Trim()) is not null
+                && parse(cell[(dash + 1)..].Trim()) is not null
+            )
             {
                 throw new InvalidInputException(
-                    column.Table.Sheet.File, column.Table.Line(row), $"{Wording.Quote(cell)} is a group of {noun}s, and the models need single years. Use data by single age and year, such as HMD's 1x1 files.");
+                    column.Table.Sheet.File,
+                    column.Table.Line(row),
+                    $"{Wording.Quote(cell)} is a group of {noun}s, and the models need single years. "
+                        + "Use data by single age and year, such as HMD's 1x1 files."
+                );
             }
 
-            column.Refuse(row, IsTotal(cell) ? "is a totals row. Remove it." : $"is not a single {noun}. Write a whole number {range}.");
+            column.Refuse(
+                row,
+                IsTotal(cell) ? "is a totals row. Remove it." : $"is not a single {noun}. Write a whole number {range}."
+            );
         }
 
         return values;

@@ -1,9 +1,12 @@
 namespace Longevity.Formats.Tabular;
 
-/// <summary>A list that grows by whole blocks, so that tens of millions of items are never copied or held twice.</summary>
+/// <summary>
+/// A list that grows by whole blocks, so that tens of millions of items are never copied or held twice.
+/// </summary>
 internal sealed class BlockList<T>
 {
-    private const int Shift = 12, Size = 1 << Shift;
+    private const int Shift = 12,
+        Size = 1 << Shift;
     private readonly List<T[]> blocks = [];
 
     public int Count { get; private set; }

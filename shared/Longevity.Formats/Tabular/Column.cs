@@ -10,17 +10,37 @@ internal sealed record Column(Table Table, int Index)
 
     public int TextNumber(int row) => Table.TextNumber(row, Index);
 
-    /// <summary>Empty, or a mark that HMD, R, Eurostat or a database writes for no value. Excel's #N/A is a failed look-up, and not such a mark.</summary>
+    /// <summary>
+    /// Empty, or a mark that HMD, R, Eurostat or a database writes for no value. Excel's #N/A is a failed look-up, and
+    /// not such a mark.
+    /// </summary>
     public bool IsMissing(int row) => IsMissing(this[row]);
 
-    public static bool IsMissing(ReadOnlySpan<char> cell) => cell.Length <= 4 && cell is "" or "." or ":" or "-" or "–" or "NA" or "N/A" or "n/a" or "na" or "NaN" or "NULL" or "null" or "\\N";
+    public static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell.Length <= 4
+        && cell
+            is ""
+                or "."
+                or ":"
+                or "-"
+                or "–"
+                or "NA"
+                or "N/A"
+                or "n/a"
+                or "na"
+                or "NaN"
+                or "NULL"
+                or "null"
+                or "\\N";
 
     private string Name => Header.Length > 0 ? Wording.Printable(Header) : $"column {Index + 1}";
 
-    public void Refuse(int row, string message) => Table.Refuse(row, $"{Index} {message}", () => Describe(row, message));
+    public void Refuse(int row, string message) =>
+        Table.Refuse(row, $"{Index} {message}", () => Describe(row, message));
 
     /// <summary>Refuses the way in which the whole column is written, of which the row is an example.</summary>
-    public void RefuseFormat(int row, string message) => Table.Problems.Add(Table.Sheet.File, Table.Line(row), Describe(row, message));
+    public void RefuseFormat(int row, string message) =>
+        Table.Problems.Add(Table.Sheet.File, Table.Line(row), Describe(row, message));
 
     /// <summary>Reports the rows that have no value.</summary>
     public Column RequireValues()

@@ -1,14 +1,21 @@
 namespace Longevity.Formats.Tabular;
 
-/// <summary>Reads columns of dates. The order of day and month is decided for a whole column, never cell by cell.</summary>
+/// <summary>
+/// Reads columns of dates. The order of day and month is decided for a whole column, never cell by cell.
+/// </summary>
 internal static class DateColumns
 {
-    private const int Decisive = 1_000, RowsSearchedForEvidence = 5_000;
+    private const int Decisive = 1_000,
+        RowsSearchedForEvidence = 5_000;
 
     /// <summary>Null where a cell is missing, skipped or refused.</summary>
     /// <param name="latestYear">For a row, the last year that two digits can stand for.</param>
     /// <param name="isSkipped">Whether a cell's text stands for no date.</param>
-    public static DateOnly?[] Dates(this Column column, Func<int, int> latestYear, Func<ReadOnlySpan<char>, bool>? isSkipped = null)
+    public static DateOnly?[] Dates(
+        this Column column,
+        Func<int, int> latestYear,
+        Func<ReadOnlySpan<char>, bool>? isSkipped = null
+    )
     {
         var cells = Written(column, isSkipped);
         var order = column.Table.Options.DateOrder ?? DecideOrder(column, cells);
@@ -21,15 +28,24 @@ internal static class DateColumns
             dates[row] = written?.ToDate(order, written.Value.HasShortYear ? latestYear(row) : 0);
             if (dates[row] is not null)
                 continue;
-            var how = written?.Separator is null ? "" : order == DateOrder.DayFirst ? " with the day first" : " with the month first";
+            var how =
+                written?.Separator is null ? ""
+                : order == DateOrder.DayFirst ? " with the day first"
+                : " with the month first";
             column.Refuse(row, $"is not a date{how}. Write it as 1950-04-23.");
         }
 
         return dates;
     }
 
-    /// <summary>Nobody is born after the valuation date, which settles the century of the higher two-digit years.</summary>
-    public static DateOnly?[] BirthDates(this Column column, DateOnly valuationDate, Func<ReadOnlySpan<char>, bool>? isSkipped = null)
+    /// <summary>
+    /// Nobody is born after the valuation date, which settles the century of the higher two-digit years.
+    /// </summary>
+    public static DateOnly?[] BirthDates(
+        this Column column,
+        DateOnly valuationDate,
+        Func<ReadOnlySpan<char>, bool>? isSkipped = null
+    )
     {
         var century = column.Table.Options.Century;
         var isSettled = century is not null;
@@ -37,11 +53,18 @@ internal static class DateColumns
 
         int LatestYear(int row)
         {
-            if (!isSettled && 2000 + DateText.Parse(column[row])?.Year <= valuationDate.Year && !column.Table.IsExcused(row))
+            if (
+                !isSettled
+                && 2000 + DateText.Parse(column[row])?.Year <= valuationDate.Year
+                && !column.Table.IsExcused(row)
+            )
             {
                 column.RefuseFormat(
                     row,
-                    "has a two-digit year that could be of either century. Write four digits; or add 'century: 1900' if nobody was born since 1999, or 'century: latest' if nobody is 100.");
+                    "has a two-digit year that could be of either century. "
+                        + "Write four digits; or add 'century: 1900' if nobody was born since 1999, or 'century: "
+                        + "latest' if nobody is 100."
+                );
                 isSettled = true;
             }
 
@@ -49,8 +72,13 @@ internal static class DateColumns
         }
     }
 
-    private static ParsedCells<(bool IsNone, DateText? Date)> Written(Column column, Func<ReadOnlySpan<char>, bool>? isSkipped) =>
-        new(column, cell => Column.IsMissing(cell) || isSkipped?.Invoke(cell) == true ? (true, null) : (false, DateText.Parse(cell)));
+    private static ParsedCells<(bool IsNone, DateText? Date)> Written(
+        Column column,
+        Func<ReadOnlySpan<char>, bool>? isSkipped
+    ) =>
+        new(column, cell =>
+            Column.IsMissing(cell) || isSkipped?.Invoke(cell) == true ? (true, null) : (false, DateText.Parse(cell))
+        );
 
     private static DateOrder DecideOrder(Column column, ParsedCells<(bool IsNone, DateText? Date)> cells)
     {
@@ -60,19 +88,38 @@ internal static class DateColumns
             return lead >= 0 ? DateOrder.DayFirst : DateOrder.MonthFirst;
 
         // Dates such as the first of each month read both ways. The file's other dates tell, if they agree.
-        var others = table.Headers
-            .Select((_, index) => Math.Sign(Evidence(table, Written(new(table, index), null), Math.Min(table.Rows, RowsSearchedForEvidence), isAnother: true).Lead))
+        var others = table
+            .Headers.Select(
+                (_, index) =>
+                    Math.Sign(
+                        Evidence(
+                            table,
+                            Written(new(table, index), null),
+                            Math.Min(table.Rows, RowsSearchedForEvidence),
+                            isAnother: true
+                        ).Lead
+                    )
+            )
             .Where(sign => sign != 0)
             .Distinct()
             .ToList();
         if (others is [var agreed])
             return agreed > 0 ? DateOrder.DayFirst : DateOrder.MonthFirst;
-        column.RefuseFormat(row, "could have the day or the month first, and no other date in the file shows which. Add 'date_order: day-first' or 'month-first'.");
+        column.RefuseFormat(
+            row,
+            "could have the day or the month first, and no other date in the file shows which. "
+                + "Add 'date_order: day-first' or 'month-first'."
+        );
         return DateOrder.DayFirst;
     }
 
     // How many more cells need the day first than the month, and the first cell whose date depends on the choice.
-    private static (int Lead, int? Doubtful) Evidence(Table table, ParsedCells<(bool IsNone, DateText? Date)> cells, int rows, bool isAnother = false)
+    private static (int Lead, int? Doubtful) Evidence(
+        Table table,
+        ParsedCells<(bool IsNone, DateText? Date)> cells,
+        int rows,
+        bool isAnother = false
+    )
     {
         var lead = 0;
         int? doubtful = null;

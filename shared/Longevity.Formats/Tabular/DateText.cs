@@ -8,14 +8,25 @@ internal readonly record struct DateText(int First, int Second, int Year, char? 
     // Serial numbers below this could be years. They would be births before 1906.
     private const int LeastSerial = 2200;
 
-    // English, German, Dutch, Danish and French. Any start of three letters or more will do, if it is one month's alone.
+    // English, German, Dutch, Danish and French. Any start of three letters or more will do, if it is one month's
+    // alone.
     private static readonly string[][] Months = Array.ConvertAll(
         [
-            "january januar januari janvier", "february februar februari février fevrier", "march märz maerz mrz maart mrt marts mars", "april avril",
-            "may mai mei maj", "june juni juin", "july juli juillet", "august augustus août aout", "september septembre",
-            "october oktober octobre", "november novembre", "december dezember décembre decembre",
+            "january januar januari janvier",
+            "february februar februari février fevrier",
+            "march märz maerz mrz maart mrt marts mars",
+            "april avril",
+            "may mai mei maj",
+            "june juni juin",
+            "july juli juillet",
+            "august augustus août aout",
+            "september septembre",
+            "october oktober octobre",
+            "november novembre",
+            "december dezember décembre decembre",
         ],
-        (string names) => names.Split(' '));
+        (string names) => names.Split(' ')
+    );
 
     public bool HasShortYear => Year < 100;
 
@@ -31,9 +42,15 @@ internal readonly record struct DateText(int First, int Second, int Year, char? 
         Span<Range> ranges = stackalloc Range[4];
         if (text.SplitAny(ranges, "-/., ", StringSplitOptions.RemoveEmptyEntries) != 3)
             return null;
-        ReadOnlySpan<char> first = text[ranges[0]], second = text[ranges[1]], third = text[ranges[2]];
+        ReadOnlySpan<char> first = text[ranges[0]],
+            second = text[ranges[1]],
+            third = text[ranges[2]];
         if (first.Length == 4 && Digits(first) is { } year)
-            return year >= 100 && (Digits(second) ?? Month(second)) is { } month && Digits(third) is { } day ? new(day, month, year, null) : null;
+        {
+            return year >= 100 && (Digits(second) ?? Month(second)) is { } month && Digits(third) is { } day
+                ? new(day, month, year, null)
+                : null;
+        }
         if (third.Length is not (2 or 4) || Digits(third) is not { } last || (third.Length == 4 && last < 100))
             return null;
         return (Digits(first), Digits(second)) switch
@@ -51,7 +68,9 @@ internal readonly record struct DateText(int First, int Second, int Year, char? 
     {
         var (day, month) = Separator is not null && order == DateOrder.MonthFirst ? (Second, First) : (First, Second);
         var year = HasShortYear ? latestYear - ((latestYear - Year) % 100) : Year;
-        return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new(year, month, day) : null;
+        return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new(year, month, day)
+            : null;
     }
 
     private static DateText? FromNumber(int number, int digits)
@@ -66,7 +85,10 @@ internal readonly record struct DateText(int First, int Second, int Year, char? 
         return new(date.Day, date.Month, date.Year, null);
     }
 
-    private static int? Digits(ReadOnlySpan<char> text) => text.Length <= 4 && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : null;
+    private static int? Digits(ReadOnlySpan<char> text) =>
+        text.Length <= 4 && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : null;
 
     private static int? Month(ReadOnlySpan<char> text)
     {

@@ -27,16 +27,31 @@ internal static class DelimitedText
         return sheet;
     }
 
-    // The delimiter is on the most lines the same number of times. In a tie the comma loses, since it may be a decimal mark.
+    // The delimiter is on the most lines the same number of times. In a tie the comma loses, since it may be a decimal
+    // mark.
     private static char FindDelimiter(InputFile file, string? encoding)
     {
         using var text = file.OpenText(encoding);
         var buffer = new char[SampleChars];
         var sample = new string(buffer, 0, text.ReadBlock(buffer));
         if (sample.Contains('\0'))
-            throw new InvalidInputException(file.Name, null, "is not a text file or an Excel workbook. Save it as CSV or .xlsx.");
-        var lines = sample.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Where(line => !string.IsNullOrWhiteSpace(line)).Take(500).Select(Unquoted).ToList();
-        var best = "\t;|,".Select(mark => (Mark: mark, Lines: lines.Count(line => line.Contains(mark)), Agreeing: Agreeing(lines, mark)))
+        {
+            throw new InvalidInputException(
+                file.Name,
+                null,
+                "is not a text file or an Excel workbook. Save it as CSV or .xlsx."
+            );
+        }
+        var lines = sample
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => !string.IsNullOrWhiteSpace(line))
+            .Take(500)
+            .Select(Unquoted)
+            .ToList();
+        var best = "\t;|,"
+            .Select(mark =>
+                (Mark: mark, Lines: lines.Count(line => line.Contains(mark)), Agreeing: Agreeing(lines, mark))
+            )
             .OrderByDescending(one => one.Lines + one.Agreeing)
             .ToList();
 
@@ -46,9 +61,16 @@ internal static class DelimitedText
     }
 
     private static int Agreeing(List<string> lines, char mark) =>
-        lines.Select(line => line.AsSpan().Count(mark)).Where(count => count > 0).CountBy(count => count).Select(pair => pair.Value).DefaultIfEmpty().Max();
+        lines
+            .Select(line => line.AsSpan().Count(mark))
+            .Where(count => count > 0)
+            .CountBy(count => count)
+            .Select(pair => pair.Value)
+            .DefaultIfEmpty()
+            .Max();
 
-    private static string Unquoted(string line) => line.Contains('"') ? string.Concat(line.Split('"').Where((_, part) => part % 2 == 0)) : line;
+    private static string Unquoted(string line) =>
+        line.Contains('"') ? string.Concat(line.Split('"').Where((_, part) => part % 2 == 0)) : line;
 
     private static void ReadAligned(StreamReader text, Sheet sheet)
     {
@@ -66,15 +88,18 @@ internal static class DelimitedText
 
     private static void ReadDelimited(StreamReader text, Sheet sheet, char delimiter)
     {
-        using var parser = new CsvParser(text, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = delimiter.ToString(),
-            BadDataFound = null,
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            MaxFieldSize = MostFieldChars,
-            ExceptionMessagesContainRawData = false,
-        });
+        using var parser = new CsvParser(
+            text,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = delimiter.ToString(),
+                BadDataFound = null,
+                IgnoreBlankLines = false,
+                TrimOptions = TrimOptions.Trim,
+                MaxFieldSize = MostFieldChars,
+                ExceptionMessagesContainRawData = false,
+            }
+        );
         var line = 1;
         try
         {
@@ -96,10 +121,18 @@ internal static class DelimitedText
             throw UnclosedQuote();
         }
 
-        InvalidInputException UnclosedQuote() => new(sheet.File, line, "a quotation mark opens here and runs on into the rows below. Close it or remove it.");
+        InvalidInputException UnclosedQuote() =>
+            new(
+                sheet.File,
+                line,
+                "a quotation mark opens here and runs on into the rows below. Close it or remove it."
+            );
     }
 
     // A quoted cell may span lines, as an address does, but then no line of it looks like a whole row.
     private static bool SwallowsRows(string cell, char delimiter, Sheet sheet) =>
-        sheet.Rows > 0 && cell.Split('\r', '\n').Skip(1).Any(line => line.AsSpan().Count(delimiter) >= Math.Max(1, sheet.Width(sheet.Rows - 1) - 1));
+        sheet.Rows > 0
+        && cell.Split('\r', '\n')
+            .Skip(1)
+            .Any(line => line.AsSpan().Count(delimiter) >= Math.Max(1, sheet.Width(sheet.Rows - 1) - 1));
 }

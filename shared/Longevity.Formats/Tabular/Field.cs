@@ -14,8 +14,14 @@ internal sealed class Field(string name, params string[] synonyms)
     {
         var unit = header.IndexOfAny(['(', '[']);
         var key = new StringBuilder();
-        foreach (var letter in (unit > 0 && IsUnit(header.AsSpan(unit)) ? header[..unit] : header).ToLowerInvariant().Where(char.IsLetterOrDigit))
+        foreach (
+            var letter in (unit > 0 && IsUnit(header.AsSpan(unit)) ? header[..unit] : header)
+                .ToLowerInvariant()
+                .Where(char.IsLetterOrDigit)
+        )
+        {
             key.Append("àâäéèêöôüû".IndexOf(letter) is >= 0 and var plain ? "aaaeeeoouu"[plain] : letter);
+        }
         return key.ToString();
     }
 
@@ -23,7 +29,19 @@ internal sealed class Field(string name, params string[] synonyms)
     private static bool IsUnit(ReadOnlySpan<char> bracket)
     {
         var inside = bracket.Trim("()[] ").ToString();
-        return !inside.Any(char.IsLetterOrDigit) || NumberText.IsCurrency(inside)
-            || inside.ToLowerInvariant() is "years" or "yrs" or "p.a." or "pa" or "yearly" or "annual" or "m/f" or "dd/mm/yyyy" or "mm/dd/yyyy" or "yyyy-mm-dd" or "in %";
+        return !inside.Any(char.IsLetterOrDigit)
+            || NumberText.IsCurrency(inside)
+            || inside.ToLowerInvariant()
+                is "years"
+                    or "yrs"
+                    or "p.a."
+                    or "pa"
+                    or "yearly"
+                    or "annual"
+                    or "m/f"
+                    or "dd/mm/yyyy"
+                    or "mm/dd/yyyy"
+                    or "yyyy-mm-dd"
+                    or "in %";
     }
 }

@@ -9,7 +9,8 @@ internal static class NumberColumns
     public static double[] Numbers(this Column column) => Numbers([column])[0];
 
     /// <summary>The same, refusing values outside a range.</summary>
-    public static double[] Numbers(this Column column, double least, double most, string remedy) => column.Numbers().Within(column, least, most, remedy);
+    public static double[] Numbers(this Column column, double least, double most, string remedy) =>
+        column.Numbers().Within(column, least, most, remedy);
 
     /// <summary>Columns that share one format, such as those of a matrix.</summary>
     public static double[][] Numbers(IReadOnlyList<Column> columns)
@@ -19,8 +20,11 @@ internal static class NumberColumns
     }
 
     /// <summary>The numbers as the cells write them, whatever unit the header has.</summary>
-    /// <param name="isText">Whether a row has something else that the caller reads. It gives NaN, and is not refused.</param>
-    public static double[] NumbersAsWritten(this Column column, Func<int, bool>? isText = null) => Read(column, Mark([column]), inPercent: false, isText);
+    /// <param name="isText">
+    /// Whether a row has something else that the caller reads. It gives NaN, and is not refused.
+    /// </param>
+    public static double[] NumbersAsWritten(this Column column, Func<int, bool>? isText = null) =>
+        Read(column, Mark([column]), inPercent: false, isText);
 
     public static double[] Within(this double[] values, Column column, double least, double most, string remedy)
     {
@@ -36,17 +40,26 @@ internal static class NumberColumns
         return values;
     }
 
-    public static DecimalMark Mark(IReadOnlyList<Column> columns) => columns[0].Table.Options.DecimalMark ?? Decide(columns);
+    public static DecimalMark Mark(IReadOnlyList<Column> columns) =>
+        columns[0].Table.Options.DecimalMark ?? Decide(columns);
 
     private static double[] Read(Column column, DecimalMark mark, bool inPercent, Func<int, bool>? isText = null)
     {
         var values = new double[column.Rows];
-        var numbers = new ParsedCells<double>(column, cell => NumberText.Parse(cell, mark) / (inPercent && !cell.EndsWith('%') ? 100 : 1));
+        var numbers = new ParsedCells<double>(column, cell =>
+            NumberText.Parse(cell, mark) / (inPercent && !cell.EndsWith('%') ? 100 : 1)
+        );
         for (var row = 0; row < values.Length; row++)
         {
             values[row] = numbers[row];
             if (double.IsNaN(values[row]) && !column.IsMissing(row) && isText?.Invoke(row) != true)
-                column.Refuse(row, $"is not a number. Write it as {(mark == DecimalMark.Point ? "1234.5" : "1234,5")}, like the rest of the column.");
+            {
+                column.Refuse(
+                    row,
+                    $"is not a number. Write it as {(mark == DecimalMark.Point ? "1234.5" : "1234,5")}, "
+                        + "like the rest of the column."
+                );
+            }
         }
 
         return values;
@@ -59,14 +72,25 @@ internal static class NumberColumns
         if (lead != 0 || doubtful is not var (column, row))
             return lead >= 0 ? DecimalMark.Point : DecimalMark.Comma;
 
-        // Every cell reads both ways. The file's other columns may tell; and where commas part the cells, a point is a decimal point.
-        lead = Evidence([.. table.Headers.Select((_, index) => new Column(table, index))], Math.Min(table.Rows, RowsSearchedForEvidence)).Lead;
+        // Every cell reads both ways. The file's other columns may tell; and where commas part the cells, a point is a
+        // decimal point.
+        lead = Evidence(
+            [.. table.Headers.Select((_, index) => new Column(table, index))],
+            Math.Min(table.Rows, RowsSearchedForEvidence)
+        ).Lead;
         if (lead != 0)
             return lead > 0 ? DecimalMark.Point : DecimalMark.Comma;
         if (table.Sheet.Delimiter is not (',' or ' ') || column[row].Contains(','))
         {
-            var (point, comma) = (NumberText.Parse(column[row], DecimalMark.Point), NumberText.Parse(column[row], DecimalMark.Comma));
-            column.RefuseFormat(row, $"could be {point} or {comma}, and no other number shows which. Add 'decimal: point' for the first or 'decimal: comma' for the second.");
+            var (point, comma) = (
+                NumberText.Parse(column[row], DecimalMark.Point),
+                NumberText.Parse(column[row], DecimalMark.Comma)
+            );
+            column.RefuseFormat(
+                row,
+                $"could be {point} or {comma}, and no other number shows which. "
+                    + "Add 'decimal: point' for the first or 'decimal: comma' for the second."
+            );
         }
 
         return DecimalMark.Point;
@@ -84,7 +108,10 @@ internal static class NumberColumns
             {
                 if (!column[row].ContainsAny('.', ','))
                     continue;
-                var (point, comma) = (NumberText.Parse(column[row], DecimalMark.Point), NumberText.Parse(column[row], DecimalMark.Comma));
+                var (point, comma) = (
+                    NumberText.Parse(column[row], DecimalMark.Point),
+                    NumberText.Parse(column[row], DecimalMark.Comma)
+                );
                 lead += (double.IsNaN(comma) ? 1 : 0) - (double.IsNaN(point) ? 1 : 0);
                 if (Math.Abs(point - comma) > 0)
                     doubtful ??= (column, row);

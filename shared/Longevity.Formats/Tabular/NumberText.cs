@@ -5,11 +5,26 @@ internal static class NumberText
 {
     private const string GroupMarks = " '’\u00A0\u202F\u2009";
     private static readonly HashSet<string> Currencies = new(
-        ["kr", "kr.", "fr.", "sfr.", "zł", "kč", "us$", "a$", "c$", "r$", .. "EUR USD GBP CHF DKK SEK NOK ISK CZK PLN HUF JPY CNY CAD AUD NZD ZAR INR BRL".Split(' ')],
-        StringComparer.OrdinalIgnoreCase);
+        [
+            "kr",
+            "kr.",
+            "fr.",
+            "sfr.",
+            "zł",
+            "kč",
+            "us$",
+            "a$",
+            "c$",
+            "r$",
+            .. "EUR USD GBP CHF DKK SEK NOK ISK CZK PLN HUF JPY CNY CAD AUD NZD ZAR INR BRL".Split(' '),
+        ],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public static bool IsCurrency(ReadOnlySpan<char> text) =>
-        text is [var sign] ? char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol : Currencies.GetAlternateLookup<ReadOnlySpan<char>>().Contains(text);
+        text is [var sign]
+            ? char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol
+            : Currencies.GetAlternateLookup<ReadOnlySpan<char>>().Contains(text);
 
     /// <summary>The number, or NaN if the text is not one.</summary>
     public static double Parse(ReadOnlySpan<char> text, DecimalMark mark)
@@ -38,7 +53,13 @@ internal static class NumberText
             length += 3;
         }
 
-        return double.TryParse(plain[..length], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        return
+            double.TryParse(
+                plain[..length],
+                NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+                CultureInfo.InvariantCulture,
+                out var value
+            ) && double.IsFinite(value)
             ? sign * (isPercent && hasExponent ? value / 100 : value)
             : double.NaN;
     }
@@ -79,7 +100,9 @@ internal static class NumberText
             }
 
             var isSeparator = text[at] is '.' or ',' || GroupMarks.Contains(text[at]);
-            var fits = separator is null ? digits is >= 1 and <= 3 && text[0] != '0' : digits == 3 && separator == text[at];
+            var fits = separator is null
+                ? digits is >= 1 and <= 3 && text[0] != '0'
+                : digits == 3 && separator == text[at];
             if (!isSeparator || !fits)
                 return -1;
             (separator, digits) = (text[at], 0);
@@ -88,7 +111,12 @@ internal static class NumberText
         if (separator is not null && (digits != 3 || text.ContainsAny('e', 'E')))
             return -1;
         for (; at < text.Length; at++)
-            plain[length++] = text[at] == mark ? '.' : text[at] == '.' ? '?' : text[at];
+        {
+            plain[length++] =
+                text[at] == mark ? '.'
+                : text[at] == '.' ? '?'
+                : text[at];
+        }
         return length;
     }
 }

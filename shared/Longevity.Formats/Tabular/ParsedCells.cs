@@ -1,6 +1,8 @@
 namespace Longevity.Formats.Tabular;
 
-/// <summary>Parses a column's cells. A large file repeats its dates and ages many times, and those are parsed once.</summary>
+/// <summary>
+/// Parses a column's cells. A large file repeats its dates and ages many times, and those are parsed once.
+/// </summary>
 internal sealed class ParsedCells<T>(Column column, Func<ReadOnlySpan<char>, T> parse)
 {
     // Under each text's number plus 2, so that a place that was never filled matches none.

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Longevity.Formats.Tabular;
 
 /// <summary>
-/// Reads the usual delimited file several times faster than the full parser: one with a row on each line, whose quotation marks
-/// only enclose whole cells.
+/// Reads the usual delimited file several times faster than the full parser: one with a row on each line, whose
+/// quotation marks only enclose whole cells.
 /// </summary>
 internal static class PlainLines
 {

@@ -4,19 +4,32 @@ internal static class SexColumns
 {
     private static readonly Dictionary<string, Sex> Words = new[]
     {
-        (Sex.Female, "f female females woman women w weiblich frau frauen femme femmes féminin k kvinde kvinder kvinna v vrouw mujer femmina donna"),
-        (Sex.Male, "m male males man men männlich maennlich mann männer h homme hommes masculin mand mænd maend hombre maschio uomo"),
+        (
+            Sex.Female,
+            "f female females woman women w weiblich frau frauen femme femmes féminin k kvinde kvinder "
+                + "kvinna v vrouw mujer femmina donna"
+        ),
+        (
+            Sex.Male,
+            "m male males man men männlich maennlich mann männer h homme hommes masculin mand mænd "
+                + "maend hombre maschio uomo"
+        ),
         (Sex.Total, "t total both all persons unisex"),
-    }.SelectMany(group => group.Item2.Split(' ').Select(word => (word, group.Item1))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+    }
+        .SelectMany(group => group.Item2.Split(' ').Select(word => (word, group.Item1)))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The usual names of a sex, as headers of a column each.</summary>
-    public static Field FieldOf(Sex sex) => new(sex.Name(), [.. Words.Where(word => word.Value == sex && word.Key.Length > 1).Select(word => word.Key)]);
+    public static Field FieldOf(Sex sex) =>
+        new(sex.Name(), [.. Words.Where(word => word.Value == sex && word.Key.Length > 1).Select(word => word.Key)]);
 
     /// <summary>Null where a cell is missing or refused.</summary>
     public static Sex?[] Sexes(this Column column, bool allowTotal)
     {
         var codes = column.Table.Options.SexCodes;
-        var words = (codes is null ? Words : new(codes, StringComparer.OrdinalIgnoreCase)).GetAlternateLookup<ReadOnlySpan<char>>();
+        var words = (codes is null ? Words : new(codes, StringComparer.OrdinalIgnoreCase)).GetAlternateLookup<
+            ReadOnlySpan<char>
+        >();
         var sexes = new Sex?[column.Rows];
         var (hasM, rowOfH, hasCodes) = (false, -1, false);
         for (var row = 0; row < sexes.Length; row++)
@@ -31,17 +44,34 @@ internal static class SexColumns
             else if (codes is null && cell is "0" or "1" or "2" && !column.Table.IsExcused(row))
             {
                 if (!hasCodes)
-                    column.RefuseFormat(row, "is a code, and systems differ on which sex it means. Say so in the study, as in 'sex_codes: { male: 1, female: 2 }'.");
+                {
+                    column.RefuseFormat(
+                        row,
+                        "is a code, and systems differ on which sex it means. "
+                            + "Say so in the study, as in 'sex_codes: { male: 1, female: 2 }'."
+                    );
+                }
                 hasCodes = true;
             }
             else if (!column.IsMissing(row))
             {
-                column.Refuse(row, codes is null ? "is not a sex. Write F or M." : $"is not one of the study's 'sex_codes'. Write {string.Join(" or ", codes.Keys)}.");
+                column.Refuse(
+                    row,
+                    codes is null
+                        ? "is not a sex. Write F or M."
+                        : $"is not one of the study's 'sex_codes'. Write {string.Join(" or ", codes.Keys)}."
+                );
             }
         }
 
         if (codes is null && hasM && rowOfH >= 0)
-            column.RefuseFormat(rowOfH, "stands beside 'M', which then may mean women. Say so in the study, as in 'sex_codes: { male: H, female: M }'.");
+        {
+            column.RefuseFormat(
+                rowOfH,
+                "stands beside 'M', which then may mean women. "
+                    + "Say so in the study, as in 'sex_codes: { male: H, female: M }'."
+            );
+        }
         return sexes;
     }
 }

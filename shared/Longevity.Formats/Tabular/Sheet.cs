@@ -21,7 +21,9 @@ internal sealed class Sheet(string file, char? delimiter)
     /// <summary>Empty beyond a row's last cell.</summary>
     public ReadOnlySpan<char> this[int row, int column] => texts[TextNumber(row, column)];
 
-    /// <summary>Cells with the same number have the same text. Most cells with the same text have the same number.</summary>
+    /// <summary>
+    /// Cells with the same number have the same text. Most cells with the same text have the same number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TextNumber(int row, int column)
     {
@@ -34,7 +36,8 @@ internal sealed class Sheet(string file, char? delimiter)
 
     public int Line(int row) => lines[row];
 
-    public string[] Cells(int row) => [.. Enumerable.Range(0, Width(row)).Select(column => this[row, column].ToString())];
+    public string[] Cells(int row) =>
+        [.. Enumerable.Range(0, Width(row)).Select(column => this[row, column].ToString())];
 
     /// <summary>Some of the rows, as a sheet of their own.</summary>
     public Sheet Slice(int firstRow, int endRow)
@@ -61,7 +64,13 @@ internal sealed class Sheet(string file, char? delimiter)
         }
 
         if (cells.Count - RowStart(Rows) + pendingBlanks >= Limits.Columns)
-            throw new InvalidInputException(file, null, $"has more than {Limits.Columns:N0} columns. Remove those that are not needed.");
+        {
+            throw new InvalidInputException(
+                file,
+                null,
+                $"has more than {Limits.Columns:N0} columns. Remove those that are not needed."
+            );
+        }
         for (; pendingBlanks > 0; pendingBlanks--)
             cells.Add(TextPool.Empty);
         cells.Add(texts.Add(cell));

@@ -6,7 +6,11 @@ internal static class SheetReader
     /// <param name="usualSheet">The sheet to take from a workbook that has several, when the study names none.</param>
     public static Sheet Read(InputFile file, TableOptions options, string? usualSheet = null)
     {
-        var sheet = Workbook.IsWorkbook(file) ? Workbook.Read(file, options.Sheet, usualSheet) : DelimitedText.Read(file, options.Encoding);
-        return sheet.Rows > 0 ? sheet : throw new InvalidInputException(file.Name, null, "is empty. Save the data in it, or name another file.");
+        var sheet = Workbook.IsWorkbook(file)
+            ? Workbook.Read(file, options.Sheet, usualSheet)
+            : DelimitedText.Read(file, options.Encoding);
+        return sheet.Rows > 0
+            ? sheet
+            : throw new InvalidInputException(file.Name, null, "is empty. Save the data in it, or name another file.");
     }
 }

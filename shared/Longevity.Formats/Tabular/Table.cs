@@ -19,7 +19,13 @@ internal sealed class Table
         for (var row = 0; row < Rows; row++)
         {
             if (sheet.Width(headerRow + 1 + row) > Headers.Length)
-                Refuse(row, $"this row has more cells than the header's {Headers.Length}. Put quotes round any value that holds the separator, or give each column a header.");
+            {
+                Refuse(
+                    row,
+                    $"this row has more cells than the header's {Headers.Length}. "
+                        + "Put quotes round any value that holds the separator, or give each column a header."
+                );
+            }
         }
     }
 
@@ -36,16 +42,18 @@ internal sealed class Table
     public int HeaderLine => Sheet.Line(headerRow);
 
     /// <summary>Headers that match no field.</summary>
-    public IEnumerable<string> Ignored => Headers.Where((header, column) => header.Length > 0 && !columns.ContainsValue(column));
+    public IEnumerable<string> Ignored =>
+        Headers.Where((header, column) => header.Length > 0 && !columns.ContainsValue(column));
 
     public ReadOnlySpan<char> this[int row, int column] => Sheet[headerRow + 1 + row, column];
 
     /// <summary>The first row that names the most fields, and how many it names.</summary>
-    public static (int Row, int Matches) FindHeader(Sheet sheet, IReadOnlyList<Field> fields, TableOptions options) => Enumerable
-        .Range(0, Math.Min(sheet.Rows, MostTitleRows))
-        .Select(row => (Row: row, Keys: sheet.Cells(row).Select(Field.Key).ToHashSet()))
-        .Select(row => (row.Row, Matches: fields.Count(field => KeysOf(field, options).Any(row.Keys.Contains))))
-        .MaxBy(row => row.Matches);
+    public static (int Row, int Matches) FindHeader(Sheet sheet, IReadOnlyList<Field> fields, TableOptions options) =>
+        Enumerable
+            .Range(0, Math.Min(sheet.Rows, MostTitleRows))
+            .Select(row => (Row: row, Keys: sheet.Cells(row).Select(Field.Key).ToHashSet()))
+            .Select(row => (row.Row, Matches: fields.Count(field => KeysOf(field, options).Any(row.Keys.Contains))))
+            .MaxBy(row => row.Matches);
 
     public static Table Find(Sheet sheet, IReadOnlyList<Field> fields, TableOptions options, Problems problems)
     {
@@ -53,7 +61,11 @@ internal sealed class Table
         if (matches == 0)
         {
             throw new InvalidInputException(
-                sheet.File, sheet.Line(0), $"no row has the headers {string.Join(", ", fields.Take(5).Select(field => field.Name))}. Add a header row, or name the file's own with 'columns:'.");
+                sheet.File,
+                sheet.Line(0),
+                $"no row has the headers {string.Join(", ", fields.Take(5).Select(field => field.Name))}. "
+                    + "Add a header row, or name the file's own with 'columns:'."
+            );
         }
 
         var table = new Table(sheet, row, options, problems);
@@ -70,11 +82,18 @@ internal sealed class Table
     /// <summary>Refuses the file if, for any of the groups, it has none of the fields.</summary>
     public void Require(params Field[][] groups)
     {
-        Problem[] missing = [.. groups.Where(group => !group.Any(columns.ContainsKey)).Select(group => new Problem(
-            Sheet.File,
-            HeaderLine,
-            $"there is no {string.Join(" or ", group.Select(field => $"'{field.Name}'"))} column among {Wording.Quote(string.Join(", ", Headers))}. "
-                + $"Rename a column, or add 'columns: {{ {group[0].Name}: HEADER }}' to the study."))];
+        Problem[] missing =
+        [
+            .. groups
+                .Where(group => !group.Any(columns.ContainsKey))
+                .Select(group => new Problem(
+                    Sheet.File,
+                    HeaderLine,
+                    $"there is no {string.Join(" or ", group.Select(field => $"'{field.Name}'"))} column "
+                        + $"among {Wording.Quote(string.Join(", ", Headers))}. "
+                        + $"Rename a column, or add 'columns: {{ {group[0].Name}: HEADER }}' to the study."
+                )),
+        ];
         if (missing.Length > 0)
             throw new InvalidInputException(missing);
     }
@@ -86,7 +105,8 @@ internal sealed class Table
     }
 
     /// <summary>The cells above the header, such as a title.</summary>
-    public IEnumerable<string> Titles() => Enumerable.Range(0, headerRow).Select(row => string.Join(' ', Sheet.Cells(row)));
+    public IEnumerable<string> Titles() =>
+        Enumerable.Range(0, headerRow).Select(row => string.Join(' ', Sheet.Cells(row)));
 
     /// <summary>From now on, nothing in this row is a problem: its values are not needed.</summary>
     public void Excuse(int row) => (excused ??= new(Rows))[row] = true;
@@ -104,7 +124,8 @@ internal sealed class Table
 
     public InvalidInputException Refusal(string message) => new(Sheet.File, HeaderLine, message);
 
-    private static IReadOnlyList<string> KeysOf(Field field, TableOptions options) => options.Columns.TryGetValue(field.Name, out var header) ? [Field.Key(header)] : field.Keys;
+    private static IReadOnlyList<string> KeysOf(Field field, TableOptions options) =>
+        options.Columns.TryGetValue(field.Name, out var header) ? [Field.Key(header)] : field.Keys;
 
     private void Match(IReadOnlyList<Field> fields)
     {
@@ -112,15 +133,36 @@ internal sealed class Table
         foreach (var field in fields.OrderByDescending(field => Options.Columns.ContainsKey(field.Name)))
         {
             var (wanted, header) = (KeysOf(field, Options), Options.Columns.GetValueOrDefault(field.Name));
-            var found = Enumerable.Range(0, keys.Length).Where(column => wanted.Contains(keys[column]) && !columns.ContainsValue(column)).ToList();
-            if (found.Count > 1 && found.FindAll(column => header is null ? keys[column] == wanted[0] : Headers[column] == header) is [var exact])
+            var found = Enumerable
+                .Range(0, keys.Length)
+                .Where(column => wanted.Contains(keys[column]) && !columns.ContainsValue(column))
+                .ToList();
+            if (
+                found.Count > 1
+                && found.FindAll(column => header is null ? keys[column] == wanted[0] : Headers[column] == header)
+                    is [var exact]
+            )
+            {
                 found = [exact];
+            }
             if (found.Count > 1)
-                throw Refusal($"{string.Join(" and ", found.Select(column => Wording.Quote(Headers[column])))} could each be the {field.Name}. Remove one, or choose with 'columns:'.");
+            {
+                throw Refusal(
+                    $"{string.Join(" and ", found.Select(column => Wording.Quote(Headers[column])))} could "
+                        + $"each be the {field.Name}. Remove one, or choose with 'columns:'."
+                );
+            }
             if (found.Count == 1)
+            {
                 columns[field] = found[0];
+            }
             else if (header is not null)
-                throw Refusal($"'columns' names the header {Wording.Quote(header)}, which is not here. {Wording.Suggest(header, Headers)}");
+            {
+                throw Refusal(
+                    $"'columns' names the header {Wording.Quote(header)}, which is not here. "
+                        + $"{Wording.Suggest(header, Headers)}"
+                );
+            }
         }
     }
 }

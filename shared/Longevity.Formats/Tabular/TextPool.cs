@@ -4,15 +4,21 @@ using System.Runtime.InteropServices;
 
 namespace Longevity.Formats.Tabular;
 
-/// <summary>Holds texts under numbers. One that was added lately is held only once, which keeps millions of rows small.</summary>
+/// <summary>
+/// Holds texts under numbers. One that was added lately is held only once, which keeps millions of rows small.
+/// </summary>
 internal sealed class TextPool
 {
     public const int Empty = -1;
-    private const int BlockChars = 1 << 14, RecentPlaces = 1 << 16;
+    private const int BlockChars = 1 << 14,
+        RecentPlaces = 1 << 16;
 
     // A small file is not worth the table of recent texts.
     private const int FewestWorthSharing = 10_000;
-    private readonly List<char[]> blocks = [[]];
+    private readonly List<char[]> blocks =
+    [
+        [],
+    ];
     private readonly BlockList<(int Block, int Start, int Length)> entries = new();
     private (uint Hash, int Number)[]? recent;
     private int used;

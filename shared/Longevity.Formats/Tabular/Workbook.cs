@@ -17,17 +17,22 @@ internal static class Workbook
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Content, writable: false));
             var name = Choose(file, reader, wanted, usual);
             reader.Reset();
-            while (reader.Name != name && reader.NextResult())
-            {
-            }
+            while (reader.Name != name && reader.NextResult()) { }
 
             return ReadSheet(file, reader);
         }
         catch (Exception error) when (error is not (InvalidInputException or OutOfMemoryException))
         {
             // A damaged file makes the library throw exceptions of many kinds.
-            var cause = error is ExcelDataReader.Exceptions.InvalidPasswordException ? "has a password" : "is damaged, or is not an Excel workbook";
-            throw new InvalidInputException(file.Name, null, $"{cause}. Open it and save it again as .xlsx or CSV, without a password.");
+            var cause =
+                error is ExcelDataReader.Exceptions.InvalidPasswordException
+                    ? "has a password"
+                    : "is damaged, or is not an Excel workbook";
+            throw new InvalidInputException(
+                file.Name,
+                null,
+                $"{cause}. Open it and save it again as .xlsx or CSV, without a password."
+            );
         }
     }
 
@@ -38,7 +43,13 @@ internal static class Workbook
     {
         using var archive = new ZipArchive(new MemoryStream(file.Content, writable: false));
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
-            throw new InvalidInputException(file.Name, null, $"unpacks to more than {Limits.UnpackedWorkbookBytes >> 20:N0} MB. Save the sheet as CSV.");
+        {
+            throw new InvalidInputException(
+                file.Name,
+                null,
+                $"unpacks to more than {Limits.UnpackedWorkbookBytes >> 20:N0} MB. Save the sheet as CSV."
+            );
+        }
     }
 
     private static string Choose(InputFile file, IExcelDataReader reader, string? wanted, string? usual)
@@ -51,11 +62,22 @@ internal static class Workbook
                 return reader.Name;
             if (wanted is null && reader.VisibleState == "visible" && HasValues(reader))
                 filled.Add(reader.Name);
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         if (wanted is not null)
-            throw new InvalidInputException(file.Name, null, $"has no sheet {Wording.Quote(wanted)}. {Wording.Suggest(wanted, all)}");
-        return filled.Count <= 1 ? filled.FirstOrDefault(all[0]) : throw new InvalidInputException(file.Name, null, $"has several sheets. Choose one with 'sheet:', from: {string.Join(", ", filled)}.");
+        {
+            throw new InvalidInputException(
+                file.Name,
+                null,
+                $"has no sheet {Wording.Quote(wanted)}. {Wording.Suggest(wanted, all)}"
+            );
+        }
+        return filled.Count <= 1
+            ? filled.FirstOrDefault(all[0])
+            : throw new InvalidInputException(
+                file.Name,
+                null,
+                $"has several sheets. Choose one with 'sheet:', from: {string.Join(", ", filled)}."
+            );
     }
 
     private static bool HasValues(IExcelDataReader reader)
@@ -83,16 +105,29 @@ internal static class Workbook
     }
 
     // An exponent marks a number as the workbook's own, so that no reader takes its point for a thousands separator.
-    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        // Read as empty, a failed formula would take its column's default unnoticed.
-        null => reader.GetCellError(column) switch { null => "", CellError.NA => "#N/A", var error => $"#{error}!" },
-        double number when reader.GetNumberFormatString(column) is { } format && format.Contains('%') && !format.Contains("\"%") && !format.Contains("\\%") && Math.Abs(number) < 1e20 =>
-            Marked($"{(decimal)number * 100}") + "%",
-        double number => Marked(number.ToString("R", CultureInfo.InvariantCulture)),
-        DateTime date => $"{date:yyyy-MM-dd}",
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Text(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            // Read as empty, a failed formula would take its column's default unnoticed.
+            null => reader.GetCellError(column) switch
+            {
+                null => "",
+                CellError.NA => "#N/A",
+                var error => $"#{error}!",
+            },
+            double number
+                when reader.GetNumberFormatString(column) is { } format
+                    && format.Contains('%')
+                    && !format.Contains("\"%")
+                    && !format.Contains("\\%")
+                    && Math.Abs(number) < 1e20 => Marked($"{(decimal)number * 100}") + "%",
+            double number => Marked(number.ToString("R", CultureInfo.InvariantCulture)),
+            DateTime date => $"{date:yyyy-MM-dd}",
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+        };
 
-    private static string Marked(string number) => number.IndexOf('.') is > 0 and var point && number.Length - point == 4 && !number.Contains('E') ? $"{number}E0" : number;
+    private static string Marked(string number) =>
+        number.IndexOf('.') is > 0 and var point && number.Length - point == 4 && !number.Contains('E')
+            ? $"{number}E0"
+            : number;
 }

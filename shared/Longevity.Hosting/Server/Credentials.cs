@@ -11,7 +11,9 @@ using Microsoft.Extensions.Options;
 
 namespace Longevity.Hosting.Server;
 
-/// <summary>API keys and OIDC bearer tokens. Once either is configured, every endpoint needs one unless it says otherwise.</summary>
+/// <summary>
+/// API keys and OIDC bearer tokens. Once either is configured, every endpoint needs one unless it says otherwise.
+/// </summary>
 internal static class Credentials
 {
     private const string ApiKeyScheme = "ApiKey";
@@ -23,31 +25,57 @@ internal static class Credentials
     internal static IServiceCollection AddCredentials(this IServiceCollection services, LongevitySettings settings)
     {
         // Nothing protected outlives the process, so no key is written to disk.
-        services.AddDataProtection().AddKeyManagementOptions(keys => (keys.XmlRepository, keys.XmlEncryptor) = (new KeysInMemory(), new NullXmlEncryptor()));
-        var authentication = services.AddAuthentication().AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(ApiKeyScheme, null);
+        services
+            .AddDataProtection()
+            .AddKeyManagementOptions(keys =>
+                (keys.XmlRepository, keys.XmlEncryptor) = (new KeysInMemory(), new NullXmlEncryptor())
+            );
+        var authentication = services
+            .AddAuthentication()
+            .AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(ApiKeyScheme, null);
         List<string> schemes = [ApiKeyScheme];
         if (settings.OidcAuthority is { } authority)
         {
             schemes.Add(JwtBearerDefaults.AuthenticationScheme);
             authentication.AddJwtBearer(bearer =>
-                (bearer.Authority, bearer.Audience, bearer.RequireHttpsMetadata) = (authority, settings.OidcAudience, !LongevitySettings.IsLoopback(new Uri(authority).Host)));
+                (bearer.Authority, bearer.Audience, bearer.RequireHttpsMetadata) = (
+                    authority,
+                    settings.OidcAudience,
+                    !LongevitySettings.IsLoopback(new Uri(authority).Host)
+                )
+            );
         }
 
         return services.AddAuthorization(options =>
-            options.FallbackPolicy = settings.RequiresCredentials ? new AuthorizationPolicyBuilder([.. schemes]).RequireAuthenticatedUser().Build() : null);
+            options.FallbackPolicy = settings.RequiresCredentials
+                ? new AuthorizationPolicyBuilder([.. schemes]).RequireAuthenticatedUser().Build()
+                : null
+        );
     }
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
-    private sealed class ApiKeyHandler(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder, LongevitySettings settings)
-        : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
+    private sealed class ApiKeyHandler(
+        IOptionsMonitor<AuthenticationSchemeOptions> options,
+        ILoggerFactory logs,
+        UrlEncoder encoder,
+        LongevitySettings settings
+    ) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
     {
         protected override Task<AuthenticateResult> HandleAuthenticateAsync()
         {
-            var given = Request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var key] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? key : "";
-            return Task.FromResult(settings.IsApiKey(given)
-                ? AuthenticateResult.Success(new(new ClaimsPrincipal(new ClaimsIdentity(ApiKeyScheme)), ApiKeyScheme))
-                : AuthenticateResult.NoResult());
+            var given =
+                Request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var key]
+                && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+                    ? key
+                    : "";
+            return Task.FromResult(
+                settings.IsApiKey(given)
+                    ? AuthenticateResult.Success(
+                        new(new ClaimsPrincipal(new ClaimsIdentity(ApiKeyScheme)), ApiKeyScheme)
+                    )
+                    : AuthenticateResult.NoResult()
+            );
         }
 
         protected override Task HandleChallengeAsync(AuthenticationProperties properties)

@@ -9,29 +9,59 @@ namespace Longevity.Hosting.Server;
 
 internal static class Observability
 {
-    /// <summary>Logs go to standard error and metrics wait to be scraped. Nothing is sent unless OTEL_EXPORTER_OTLP_ENDPOINT is set.</summary>
+    /// <summary>
+    /// Logs go to standard error and metrics wait to be scraped. Nothing is sent unless OTEL_EXPORTER_OTLP_ENDPOINT is
+    /// set.
+    /// </summary>
     public static void AddObservability(this WebApplicationBuilder builder, IReadOnlyList<Service> hosted)
     {
         builder.Logging.AddFilter("Microsoft", LogLevel.Warning).AddFilter("MassTransit", LogLevel.Warning);
 
         // It warns that keys are not encrypted at rest, and ours never leave the memory.
-        builder.Logging.AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error).AddConfiguration(builder.Configuration.GetSection("Logging"));
+        builder
+            .Logging.AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
+            .AddConfiguration(builder.Configuration.GetSection("Logging"));
         builder.Logging.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         if (Console.IsErrorRedirected)
-            builder.Logging.AddJsonConsole(json => (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O"));
+        {
+            builder.Logging.AddJsonConsole(json =>
+                (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O")
+            );
+        }
         else
-            builder.Logging.AddSimpleConsole(simple => (simple.SingleLine, simple.TimestampFormat) = (true, "HH:mm:ss "));
+        {
+            builder.Logging.AddSimpleConsole(simple =>
+                (simple.SingleLine, simple.TimestampFormat) = (true, "HH:mm:ss ")
+            );
+        }
 
-        var telemetry = builder.Services.AddOpenTelemetry()
-            .ConfigureResource(resource => resource.AddService(hosted is [var only] ? only.Queue : "longevity", serviceVersion: Engine.Version, serviceInstanceId: Engine.Instance))
-            .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name).AddRuntimeInstrumentation().AddPrometheusExporter());
+        var telemetry = builder
+            .Services.AddOpenTelemetry()
+            .ConfigureResource(resource =>
+                resource.AddService(
+                    hosted is [var only] ? only.Queue : "longevity",
+                    serviceVersion: Engine.Version,
+                    serviceInstanceId: Engine.Instance
+                )
+            )
+            .WithMetrics(metrics =>
+                metrics.AddMeter(Telemetry.Name).AddRuntimeInstrumentation().AddPrometheusExporter()
+            );
         if (string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
             return;
 
         // Polling and scraping are not traced: each would start a trace of its own.
         telemetry
-            .WithTracing(tracing => tracing.AddSource(Telemetry.Name, "MassTransit").AddAspNetCoreInstrumentation(http => http.Filter = context => !HttpMethods.IsGet(context.Request.Method)))
-            .WithLogging(configureBuilder: null, logging => (logging.IncludeScopes, logging.IncludeFormattedMessage) = (true, true))
+            .WithTracing(tracing =>
+                tracing
+                    .AddSource(Telemetry.Name, "MassTransit")
+                    .AddAspNetCoreInstrumentation(http =>
+                        http.Filter = context => !HttpMethods.IsGet(context.Request.Method)
+                    )
+            )
+            .WithLogging(configureBuilder: null, logging =>
+                (logging.IncludeScopes, logging.IncludeFormattedMessage) = (true, true)
+            )
             .UseOtlpExporter();
     }
 }

@@ -10,7 +10,9 @@ internal static class SiteGuard
         var headers = context.Response.Headers;
         (headers.XContentTypeOptions, headers.XFrameOptions, headers.CacheControl) = ("nosniff", "DENY", "no-store");
         headers["Referrer-Policy"] = "same-origin";
-        return Refusal(context.Request, settings) is { } refusal ? Results.Problem(refusal, statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(context) : next(context);
+        return Refusal(context.Request, settings) is { } refusal
+            ? Results.Problem(refusal, statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(context)
+            : next(context);
     }
 
     private static string? Refusal(HttpRequest request, LongevitySettings settings)
@@ -18,11 +20,17 @@ internal static class SiteGuard
         // Another site can point its own name at 127.0.0.1, and the name then shows in Host.
         if (!settings.RequiresCredentials && !LongevitySettings.IsLoopback(request.Host.Host))
             return "Without credentials this server answers only to localhost and 127.0.0.1. Use one of those names.";
-        var isOtherOrigin = request.Headers.Origin.Count > 0
-            && !(Uri.TryCreate(request.Headers.Origin, UriKind.Absolute, out var origin) && origin.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase));
+        var isOtherOrigin =
+            request.Headers.Origin.Count > 0
+            && !(
+                Uri.TryCreate(request.Headers.Origin, UriKind.Absolute, out var origin)
+                && origin.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
+            );
 
         // Following a link from another site is allowed; nothing else from one is.
-        var isOtherSite = request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && !(HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document");
+        var isOtherSite =
+            request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"
+            && !(HttpMethods.IsGet(request.Method) && request.Headers["Sec-Fetch-Dest"] == "document");
         return isOtherOrigin || isOtherSite ? "Requests from other sites are refused." : null;
     }
 }

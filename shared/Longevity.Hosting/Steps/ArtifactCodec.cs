@@ -17,7 +17,14 @@ internal static class ArtifactCodec
     {
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { Describe } },
-        Converters = { new RawArray<double>(), new RawArray<Member>(), new RawArray<WholeLife>(), new RawArray<LiabilityCell>(), new RawArray<Household>() },
+        Converters =
+        {
+            new RawArray<double>(),
+            new RawArray<Member>(),
+            new RawArray<WholeLife>(),
+            new RawArray<LiabilityCell>(),
+            new RawArray<Household>(),
+        },
     };
 
     // Converters have no other way to reach the call that they serve, which runs on one thread.
@@ -40,7 +47,9 @@ internal static class ArtifactCodec
         var at = sizeof(int) + json.Length;
         foreach (var (values, bytes) in arrays)
         {
-            MemoryMarshal.CreateReadOnlySpan(ref MemoryMarshal.GetArrayDataReference(values), bytes).CopyTo(content.AsSpan(at));
+            MemoryMarshal
+                .CreateReadOnlySpan(ref MemoryMarshal.GetArrayDataReference(values), bytes)
+                .CopyTo(content.AsSpan(at));
             at += bytes;
         }
 
@@ -68,14 +77,22 @@ internal static class ArtifactCodec
         if (!info.Type.IsAbstract)
             return;
         info.PolymorphismOptions = new();
-        foreach (var type in info.Type.Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsSubclassOf(info.Type)))
+        foreach (
+            var type in info.Type.Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsSubclassOf(info.Type))
+        )
+        {
             info.PolymorphismOptions.DerivedTypes.Add(new(type, type.Name));
+        }
     }
 
     // A fund has terms that are not part of the library's API.
     private static void AddInternalProperties(JsonTypeInfo info)
     {
-        foreach (var property in info.Type.GetProperties(BindingFlags.Instance | BindingFlags.NonPublic).Where(property => property.CanWrite))
+        foreach (
+            var property in info
+                .Type.GetProperties(BindingFlags.Instance | BindingFlags.NonPublic)
+                .Where(property => property.CanWrite)
+        )
         {
             var stored = info.CreateJsonPropertyInfo(property.PropertyType, property.Name);
             stored.Get = property.GetValue;

@@ -12,7 +12,12 @@ internal sealed record PathMeasure(IReadOnlyList<string> ResultPath, Measure Mea
 
 /// <summary>A measure whose one-year value-at-risk is wanted, at its path in results.json.</summary>
 /// <param name="Stresses">The names of the stresses that ask for it.</param>
-internal sealed record NextYearMeasure(IReadOnlyList<string> ResultPath, Measure Measure, double Central, IReadOnlyList<string> Stresses);
+internal sealed record NextYearMeasure(
+    IReadOnlyList<string> ResultPath,
+    Measure Measure,
+    double Central,
+    IReadOnlyList<string> Stresses
+);
 
 /// <summary>What a batch keeps of its paths.</summary>
 /// <param name="Values">For each measure, its value on each path that did not fail, in path order.</param>
@@ -49,13 +54,15 @@ internal static class Artifacts
     public static Artifact<double[]> MemberValues(string valuation, string basis, string stress = "") =>
         new($"member-values/{Uri.EscapeDataString(valuation)}/{Uri.EscapeDataString(basis)}/{stress}");
 
-    public static Artifact<Basis> Basis(string name, int? origin = null) => new(origin is null ? $"basis/{name}" : $"basis-{origin}/{name}");
+    public static Artifact<Basis> Basis(string name, int? origin = null) =>
+        new(origin is null ? $"basis/{name}" : $"basis-{origin}/{name}");
 
     public static Artifact<BacktestCounts> BacktestBatch(string stepId) => new($"batch/{stepId}");
 
     public static Artifact<PathMeasure[]> PathMeasures(string basis) => new($"measures/{basis}");
 
-    public static Artifact<NextYearMeasure[]> NextYearMeasures(string basis, int refits) => new($"measures-{refits}/{basis}");
+    public static Artifact<NextYearMeasure[]> NextYearMeasures(string basis, int refits) =>
+        new($"measures-{refits}/{basis}");
 
     public static Artifact<Dictionary<Sex, BenchmarkData>> BenchmarkData(string basis) => new($"benchmark/{basis}");
 

@@ -2,23 +2,42 @@ using Longevity.Formats;
 
 namespace Longevity.Hosting;
 
-/// <summary>Fails runs, with a reason. The reason can quote a user's file, so it goes to the store and never to a log.</summary>
+/// <summary>
+/// Fails runs, with a reason. The reason can quote a user's file, so it goes to the store and never to a log.
+/// </summary>
 internal sealed partial class RunFailures(IRunStore store, TimeProvider time, ILogger<RunFailures> log)
 {
     /// <summary>The failure that an exception stands for, or null if it is a fault of the program.</summary>
-    public static Failure? Expected(Exception error) => error switch
-    {
-        InvalidInputException invalid => new(FailureKind.BadInput, [.. invalid.Problems.Select(problem => new FailureReason(problem.File, problem.Line, problem.Message))]),
-        UnsuitableInputException => new(FailureKind.BadInput, [new(null, null, error.Message)]),
-        CalculationException => new(FailureKind.Calculation, [new(null, null, error.Message)]),
-        _ => null,
-    };
+    public static Failure? Expected(Exception error) =>
+        error switch
+        {
+            InvalidInputException invalid => new(
+                FailureKind.BadInput,
+                [.. invalid.Problems.Select(problem => new FailureReason(problem.File, problem.Line, problem.Message))]
+            ),
+            UnsuitableInputException => new(FailureKind.BadInput, [new(null, null, error.Message)]),
+            CalculationException => new(FailureKind.Calculation, [new(null, null, error.Message)]),
+            _ => null,
+        };
 
-    public Task Fault(Run run, string message, CancellationToken cancel) => Record(run, new(FailureKind.Fault, [new(null, null, $"{message} Resume the run to try again.")]), cancel);
+    public Task Fault(Run run, string message, CancellationToken cancel) =>
+        Record(run, new(FailureKind.Fault, [new(null, null, $"{message} Resume the run to try again.")]), cancel);
 
     public async Task Record(Run run, Failure failure, CancellationToken cancel)
     {
-        var after = await store.Update(run.Id, now => now.Status == RunStatus.Running ? now with { Status = RunStatus.Failed, Failure = failure, FinishedAt = time.GetUtcNow() } : null, cancel);
+        var after = await store.Update(
+            run.Id,
+            now =>
+                now.Status == RunStatus.Running
+                    ? now with
+                    {
+                        Status = RunStatus.Failed,
+                        Failure = failure,
+                        FinishedAt = time.GetUtcNow(),
+                    }
+                    : null,
+            cancel
+        );
         if (!ReferenceEquals(after?.Failure, failure))
             return;
         System.Diagnostics.Activity.Current?.SetStatus(System.Diagnostics.ActivityStatusCode.Error);

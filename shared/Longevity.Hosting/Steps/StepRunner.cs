@@ -4,7 +4,13 @@ using MassTransit;
 namespace Longevity.Hosting;
 
 /// <summary>Does a step at most once at a time in this process, stores it, and only then announces it.</summary>
-internal sealed partial class StepRunner(IRunStore store, LongevitySettings settings, RunFailures failures, TimeProvider time, ILogger<StepRunner> log)
+internal sealed partial class StepRunner(
+    IRunStore store,
+    LongevitySettings settings,
+    RunFailures failures,
+    TimeProvider time,
+    ILogger<StepRunner> log
+)
 {
     private const int Attempts = 3;
 
@@ -21,16 +27,35 @@ internal sealed partial class StepRunner(IRunStore store, LongevitySettings sett
         try
         {
             using var scope = log.About(command.RunId);
-            if (await store.Find(command.RunId, cancel) is not { Status: RunStatus.Running } run || run.EngineVersion != Engine.Version)
+            if (
+                await store.Find(command.RunId, cancel) is not { Status: RunStatus.Running } run
+                || run.EngineVersion != Engine.Version
+            )
+            {
                 return;
+            }
             using var span = Telemetry.Trace(run, command.Stage)?.SetTag("longevity.step.id", command.StepId);
 
             // The work gets a thread of its own: the in-memory bus delivers nothing more until a consumer yields.
             var isDone = await store.Load(run.Id, RunKeys.Steps(run) + command.StepId, cancel) is not null;
             if (!isDone && context.ReceiveContext.TransportHeaders.Get<long>("x-delivery-count") >= MostDeliveries)
-                await failures.Fault(run, $"The service stopped {MostDeliveries} times during step {command.StepId}. Check its memory and logs.", cancel);
-            else if (isDone || await Watched(run, token => Task.Run(() => Attempt(run, command, work, token), token), cancel))
-                await context.TryPublish(new StepCompleted(run.Id, command.StepId, Engine.Instance, settings.Workers), cancel);
+            {
+                await failures.Fault(
+                    run,
+                    $"The service stopped {MostDeliveries} times during step {command.StepId}. "
+                        + "Check its memory and logs.",
+                    cancel
+                );
+            }
+            else if (
+                isDone || await Watched(run, token => Task.Run(() => Attempt(run, command, work, token), token), cancel)
+            )
+            {
+                await context.TryPublish(
+                    new StepCompleted(run.Id, command.StepId, Engine.Instance, settings.Workers),
+                    cancel
+                );
+            }
         }
         finally
         {
@@ -65,7 +90,11 @@ internal sealed partial class StepRunner(IRunStore store, LongevitySettings sett
                 LogFault(error, command.StepId, attempt);
                 if (attempt == Attempts)
                 {
-                    await failures.Fault(run, $"Step {command.StepId} failed {Attempts} times: {error.Message}", cancel);
+                    await failures.Fault(
+                        run,
+                        $"Step {command.StepId} failed {Attempts} times: {error.Message}",
+                        cancel
+                    );
                     return false;
                 }
 

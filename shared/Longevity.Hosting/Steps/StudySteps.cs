@@ -5,13 +5,35 @@ namespace Longevity.Hosting;
 /// <summary>What steps of several services must do alike.</summary>
 internal static class StudySteps
 {
-    /// <summary>A backtest's basis as fitted up to an origin, with the observed rates of each sex that the population has.</summary>
-    public static async Task<(Basis Basis, Backtest[] BySex)> LoadBacktest(this Step step, string backtest, string basisName, int? origin)
+    /// <summary>
+    /// A backtest's basis as fitted up to an origin, with the observed rates of each sex that the population has.
+    /// </summary>
+    public static async Task<(Basis Basis, Backtest[] BySex)> LoadBacktest(
+        this Step step,
+        string backtest,
+        string basisName,
+        int? origin
+    )
     {
         var (spec, basisSpec) = (step.Study.Backtests[backtest], step.Study.Bases[basisName]);
         var basis = await step.Load(Artifacts.Basis(basisName, origin));
         var population = await step.Load(Artifacts.Population(spec.PopulationFor(basisSpec) ?? ""));
-        return (basis, [.. basis.Domain.Sexes.Where(population.Has).Select(sex => Backtest.Of(basis.Domain, sex, population.Of(sex), spec.Until ?? population.Years.Last, basisSpec.QFromM))]);
+        return (
+            basis,
+            [
+                .. basis
+                    .Domain.Sexes.Where(population.Has)
+                    .Select(sex =>
+                        Backtest.Of(
+                            basis.Domain,
+                            sex,
+                            population.Of(sex),
+                            spec.Until ?? population.Years.Last,
+                            basisSpec.QFromM
+                        )
+                    ),
+            ]
+        );
     }
 
     /// <summary>A valuation's members, one part at a time.</summary>
@@ -25,28 +47,43 @@ internal static class StudySteps
         }
     }
 
-    /// <summary>Each value's sample over the batches that a step needs, in path order, and the number of paths that failed.</summary>
-    public static async Task<(IEnumerable<Sample> Samples, int Failed)> LoadSamples(this Step step, StepCommand command, Place place, int paths)
+    /// <summary>
+    /// Each value's sample over the batches that a step needs, in path order, and the number of paths that failed.
+    /// </summary>
+    public static async Task<(IEnumerable<Sample> Samples, int Failed)> LoadSamples(
+        this Step step,
+        StepCommand command,
+        Place place,
+        int paths
+    )
     {
         var batches = new List<BatchValues>();
         foreach (var batch in command.Needs)
             batches.Add(await step.Load(Artifacts.Batch(batch)));
         var failed = batches.Sum(batch => batch.FailedPaths);
         step.ReportFailedRefits(place, failed, paths);
-        return (Enumerable.Range(0, batches[0].Values.Length).Select(index =>
-        {
-            var (values, at) = (new double[paths - failed], 0);
-            foreach (var batch in batches)
-            {
-                batch.Values[index].CopyTo(values, at);
-                at += batch.Values[index].Length;
-            }
+        return (
+            Enumerable
+                .Range(0, batches[0].Values.Length)
+                .Select(index =>
+                {
+                    var (values, at) = (new double[paths - failed], 0);
+                    foreach (var batch in batches)
+                    {
+                        batch.Values[index].CopyTo(values, at);
+                        at += batch.Values[index].Length;
+                    }
 
-            return new Sample(values);
-        }), failed);
+                    return new Sample(values);
+                }),
+            failed
+        );
     }
 
-    /// <summary>Warns of paths whose refit had no optimum. When most failed, the rest do not stand for the distribution, so the run fails.</summary>
+    /// <summary>
+    /// Warns of paths whose refit had no optimum. When most failed, the rest do not stand for the distribution, so the
+    /// run fails.
+    /// </summary>
     public static void ReportFailedRefits(this Step step, Place place, int failed, int paths)
     {
         var count = $"{failed:N0} of {paths:N0} refits had no optimum";
@@ -54,6 +91,10 @@ internal static class StudySteps
         if (failed * 2 > paths)
             throw new CalculationException(place.Problem(null, $"{count}. {Remedy}").ToString());
         if (failed > 0)
-            step.Findings.Warn($"{place.Path}: {count}. Their paths are left out, which can understate the risk. {Remedy}");
+        {
+            step.Findings.Warn(
+                $"{place.Path}: {count}. Their paths are left out, which can understate the risk. {Remedy}"
+            );
+        }
     }
 }

@@ -7,8 +7,12 @@ namespace Longevity.SystemTests;
 /// <summary>A private RabbitMQ node on loopback, with a password and a TLS port.</summary>
 internal sealed class Broker : IDisposable
 {
-    private readonly string folder, password = RandomNumberGenerator.GetHexString(24);
-    private readonly int port = Child.FreePort(), tlsPort = Child.FreePort(), distributionPort = Child.FreePort(), epmdPort = Child.FreePort();
+    private readonly string folder,
+        password = RandomNumberGenerator.GetHexString(24);
+    private readonly int port = Child.FreePort(),
+        tlsPort = Child.FreePort(),
+        distributionPort = Child.FreePort(),
+        epmdPort = Child.FreePort();
     private readonly Child epmd;
     private Child? node;
 
@@ -18,7 +22,10 @@ internal sealed class Broker : IDisposable
         epmd = new("epmd", ["-address", "127.0.0.1", "-port", $"{epmdPort}"]);
         using var key = RSA.Create(2048);
         var request = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = request.CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
         File.WriteAllText(Certificate, certificate.ExportCertificatePem());
         File.WriteAllText($"{Certificate}.key", key.ExportPkcs8PrivateKeyPem());
     }
@@ -31,11 +38,16 @@ internal sealed class Broker : IDisposable
 
     public async Task Start()
     {
-        node = new(Repository.PathOf("infra/local/rabbitmq.sh"), [folder, $"{port}", $"{distributionPort}", $"{epmdPort}"], new Dictionary<string, string>
-        {
-            ["RABBITMQ_PASSWORD"] = password,
-            ["RABBITMQ_EXTRA_SETTINGS"] = $"listeners.ssl.1 = 127.0.0.1:{tlsPort}\nssl_options.certfile = {Certificate}\nssl_options.keyfile = {Certificate}.key",
-        });
+        node = new(
+            Repository.PathOf("infra/local/rabbitmq.sh"),
+            [folder, $"{port}", $"{distributionPort}", $"{epmdPort}"],
+            new Dictionary<string, string>
+            {
+                ["RABBITMQ_PASSWORD"] = password,
+                ["RABBITMQ_EXTRA_SETTINGS"] =
+                    $"listeners.ssl.1 = 127.0.0.1:{tlsPort}\nssl_options.certfile = {Certificate}\nssl_options.keyfile = {Certificate}.key",
+            }
+        );
         await Wait.Until("RabbitMQ", async () =>
         {
             try

@@ -14,7 +14,12 @@ internal sealed class Child : IDisposable
 
     public Child(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+        };
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
             start.Environment[name] = value;
         process = Process.Start(start) ?? throw new InvalidOperationException(program);
@@ -31,7 +36,9 @@ internal sealed class Child : IDisposable
 
     public string Output => string.Join('\n', lines);
 
-    /// <summary>A free loopback port below those that the system hands out, so that it is still free after a restart.</summary>
+    /// <summary>
+    /// A free loopback port below those that the system hands out, so that it is still free after a restart.
+    /// </summary>
     public static int FreePort()
     {
         while (true)
@@ -65,18 +72,18 @@ internal sealed class Child : IDisposable
 
     /// <summary>Waits until an address of this process answers with success.</summary>
     public Task Answers(string url) => Wait.Until(url, async () =>
-    {
-        Assert.False(process.HasExited, Output);
-        try
         {
-            using var response = await Http.GetAsync(url, Repository.Cancel);
-            return response.IsSuccessStatusCode;
-        }
-        catch (HttpRequestException)
-        {
-            return false;
-        }
-    });
+            Assert.False(process.HasExited, Output);
+            try
+            {
+                using var response = await Http.GetAsync(url, Repository.Cancel);
+                return response.IsSuccessStatusCode;
+            }
+            catch (HttpRequestException)
+            {
+                return false;
+            }
+        });
 
     /// <summary>kill -9.</summary>
     public void Dispose()

@@ -4,10 +4,23 @@ using MongoDB.Driver;
 
 namespace Longevity.SystemTests;
 
-/// <summary>Each service in its own process, with two shards, on a real broker. The store is MongoDB if there is one, otherwise a shared SQLite file.</summary>
+/// <summary>
+/// Each service in its own process, with two shards, on a real broker. The store is MongoDB if there is one, otherwise
+/// a shared SQLite file.
+/// </summary>
 public sealed class Cluster : IAsyncLifetime
 {
-    internal static readonly string[] Names = ["reporting", "coordinator", "ingestion", "fitting", "valuation", "stress", "simulation-1", "simulation-2"];
+    internal static readonly string[] Names =
+    [
+        "reporting",
+        "coordinator",
+        "ingestion",
+        "fitting",
+        "valuation",
+        "stress",
+        "simulation-1",
+        "simulation-2",
+    ];
     private readonly Dictionary<string, int> ports = Names.ToDictionary(name => name, _ => Child.FreePort());
     private readonly Dictionary<string, Child> running = [];
     private readonly List<Child> everyProcess = [];
@@ -41,7 +54,11 @@ public sealed class Cluster : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         var study = Workspace.Sample(paths: 300_000);
-        using var embedded = new Child(Child.Longevity, ["run", study, "--out", Workspace["embedded"]], new Dictionary<string, string> { ["LONGEVITY_HOME"] = Workspace["embedded-home"] });
+        using var embedded = new Child(
+            Child.Longevity,
+            ["run", study, "--out", Workspace["embedded"]],
+            new Dictionary<string, string> { ["LONGEVITY_HOME"] = Workspace["embedded-home"] }
+        );
         await Task.WhenAll(Broker.Start(), Collector.Start());
         Assert.True(await embedded.Exit() == 0, embedded.Output);
         Long = (StudyBundle.Load(study), await File.ReadAllBytesAsync(Workspace["embedded/results.json"]));
@@ -58,27 +75,46 @@ public sealed class Cluster : IAsyncLifetime
 
     internal string Url(string name) => $"http://127.0.0.1:{ports[name]}";
 
-    internal Dictionary<string, string> Settings() => new()
-    {
-        ["LONGEVITY_HOME"] = Workspace["home"],
-        ["ConnectionStrings__RabbitMq"] = Broker.Url,
-        ["ConnectionStrings__MongoDb"] = mongo is null ? "" : new MongoUrlBuilder(mongo.Url.Url) { Server = new("127.0.0.1", relay?.Port ?? 0), DirectConnection = true }.ToString(),
-        ["Longevity__ResendSeconds"] = "8",
-        ["Longevity__StoreTimeoutSeconds"] = "3",
-        ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Collector.Url,
-        ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
-    };
+    internal Dictionary<string, string> Settings() =>
+        new()
+        {
+            ["LONGEVITY_HOME"] = Workspace["home"],
+            ["ConnectionStrings__RabbitMq"] = Broker.Url,
+            ["ConnectionStrings__MongoDb"] = mongo is null
+                ? ""
+                : new MongoUrlBuilder(mongo.Url.Url)
+                {
+                    Server = new("127.0.0.1", relay?.Port ?? 0),
+                    DirectConnection = true,
+                }.ToString(),
+            ["Longevity__ResendSeconds"] = "8",
+            ["Longevity__StoreTimeoutSeconds"] = "3",
+            ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Collector.Url,
+            ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
+        };
 
     internal async Task Start(params string[] names)
     {
         foreach (var name in names)
-            everyProcess.Add(running[name] = new(Child.Longevity, ["serve", "--services", name.Split('-')[0], "--urls", Url(name), "--workers", "1"], Settings()));
+        {
+            everyProcess.Add(
+                running[name] = new(
+                    Child.Longevity,
+                    ["serve", "--services", name.Split('-')[0], "--urls", Url(name), "--workers", "1"],
+                    Settings()
+                )
+            );
+        }
         await Ready(names);
     }
 
-    internal Task Ready(params string[] names) => Task.WhenAll(names.Select(name => running[name].Answers($"{Url(name)}/health/ready")));
+    internal Task Ready(params string[] names) =>
+        Task.WhenAll(names.Select(name => running[name].Answers($"{Url(name)}/health/ready")));
 
-    internal IRunStore OpenStore() => mongo is null ? new SqliteRunStore(StoreFile, new(TimeSpan.FromSeconds(30))) : new MongoRunStore(mongo.Url.Url, new(TimeSpan.FromSeconds(30)));
+    internal IRunStore OpenStore() =>
+        mongo is null
+            ? new SqliteRunStore(StoreFile, new(TimeSpan.FromSeconds(30)))
+            : new MongoRunStore(mongo.Url.Url, new(TimeSpan.FromSeconds(30)));
 
     /// <summary>Cuts the way to MongoDB, or holds SQLite's write lock, while something happens.</summary>
     internal async Task WithoutStore(Func<Task> meanwhile)
@@ -93,10 +129,13 @@ public sealed class Cluster : IAsyncLifetime
     }
 
     /// <summary>The sum of a metric's series that contain some text, over some processes.</summary>
-    internal async Task<double> Metric(string series, params string[] names) => (await Task.WhenAll(names.Select(name => Child.Http.GetStringAsync($"{Url(name)}/metrics"))))
-        .SelectMany(page => page.Split('\n'))
-        .Where(line => System.Text.RegularExpressions.Regex.IsMatch(line, $"^{series}"))
-        .Sum(line => double.Parse(line[(line.LastIndexOf('}') + 1)..].Split(' ', StringSplitOptions.RemoveEmptyEntries)[0]));
+    internal async Task<double> Metric(string series, params string[] names) =>
+        (await Task.WhenAll(names.Select(name => Child.Http.GetStringAsync($"{Url(name)}/metrics"))))
+            .SelectMany(page => page.Split('\n'))
+            .Where(line => System.Text.RegularExpressions.Regex.IsMatch(line, $"^{series}"))
+            .Sum(line =>
+                double.Parse(line[(line.LastIndexOf('}') + 1)..].Split(' ', StringSplitOptions.RemoveEmptyEntries)[0])
+            );
 }
 
 [CollectionDefinition(nameof(Cluster))]

@@ -45,7 +45,10 @@ internal sealed class Relay : IDisposable
             using var server = new TcpClient(host, port) { NoDelay = true };
             client.NoDelay = true;
             open.Enqueue(client);
-            await Task.WhenAny(client.GetStream().CopyToAsync(server.GetStream()), server.GetStream().CopyToAsync(client.GetStream()));
+            await Task.WhenAny(
+                client.GetStream().CopyToAsync(server.GetStream()),
+                server.GetStream().CopyToAsync(client.GetStream())
+            );
         }
     }
 }

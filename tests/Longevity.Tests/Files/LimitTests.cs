@@ -18,7 +18,13 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void A_study_that_is_deep_or_expands_without_end_is_refused()
     {
-        var aliases = string.Concat(Enumerable.Range(1, 12).Select(level => $"a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", 10))}]\n"));
+        var aliases = string.Concat(
+            Enumerable
+                .Range(1, 12)
+                .Select(level =>
+                    $"a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", 10))}]\n"
+                )
+        );
         Assert.Contains($"{Limits.StudyValues:N0}", Refusal(() => Given.Study($"a0: &a0 x\n{aliases}")));
         Assert.Contains($"{Limits.StudyDepth}", Refusal(() => Given.Study($"name: {new string('[', 100_000)}")));
         Assert.Contains("line 1", Refusal(() => Given.Study("name: &a [*a]")));
@@ -49,7 +55,13 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
-    public void Too_many_columns_are_refused() => Assert.Contains($"{Limits.Columns:N0}", Refusal(() => Given.Members($"sex,age,pension{string.Concat(Enumerable.Repeat(",x", Limits.Columns))}\nM,70,1")));
+    public void Too_many_columns_are_refused() =>
+        Assert.Contains(
+            $"{Limits.Columns:N0}",
+            Refusal(() =>
+                Given.Members($"sex,age,pension{string.Concat(Enumerable.Repeat(",x", Limits.Columns))}\nM,70,1")
+            )
+        );
 
     public void Dispose() => workspace.Dispose();
 

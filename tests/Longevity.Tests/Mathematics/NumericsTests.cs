@@ -33,14 +33,29 @@ public class NumericsTests
     {
         var random = new RandomNumbers(2);
         var below = 0.0;
-        foreach (var (count, times) in Enumerable.Range(0, 400_000).Select(_ => random.Poisson(mean)).CountBy(count => count).OrderBy(pair => pair.Key))
+        foreach (
+            var (count, times) in Enumerable
+                .Range(0, 400_000)
+                .Select(_ => random.Poisson(mean))
+                .CountBy(count => count)
+                .OrderBy(pair => pair.Key)
+        )
+        {
             Assert.Equal(Poisson.CDF(mean, count), below += times / 400_000.0, 0.003);
+        }
     }
 
     [Fact]
     public void Each_seed_subject_path_and_purpose_has_its_own_numbers()
     {
         PathSeed[] seeds = [new(1, "a", 0), new(2, "a", 0), new(1, "b", 0), new(1, "a", 1)];
-        Assert.Equal(12, seeds.SelectMany(seed => new[] { seed.Stream("x"), seed.Stream("y"), seed.Stream("x", 1), seed.Stream("x") }).Select(stream => stream.Uniform()).Distinct().Count());
+        Assert.Equal(
+            12,
+            seeds
+                .SelectMany(seed => new[] { seed.Stream("x"), seed.Stream("y"), seed.Stream("x", 1), seed.Stream("x") })
+                .Select(stream => stream.Uniform())
+                .Distinct()
+                .Count()
+        );
     }
 }

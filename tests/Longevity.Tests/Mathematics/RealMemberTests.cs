@@ -8,7 +8,11 @@ public class RealMemberTests
     [Theory]
     [InlineData(1, 1, Timing.Advance)]
     [InlineData(8, 17, Timing.Arrears)]
-    public void The_reduced_valuation_is_within_a_fiftieth_of_a_per_cent_of_a_plain_one(int month, int day, Timing timing)
+    public void The_reduced_valuation_is_within_a_fiftieth_of_a_per_cent_of_a_plain_one(
+        int month,
+        int day,
+        Timing timing
+    )
     {
         var fund = new Fund(RandomMembers(10_000), new(2015, month, day), Curve, timing);
         var central = fund.CentralOn(Given.LeeCarter);
@@ -28,19 +32,25 @@ public class RealMemberTests
     public void Without_improvements_each_member_is_valued_exactly(Timing timing)
     {
         var fund = new Fund(RandomMembers(300), new(2015, 5, 5), Curve, timing);
-        Assert.All(fund.Members.Zip(fund.Value(Gompertz).ByMember), one => Near.Relative(Plain(fund with { Members = [one.First] }, Gompertz), one.Second, 1e-10));
+        Assert.All(fund.Members.Zip(fund.Value(Gompertz).ByMember), one =>
+            Near.Relative(Plain(fund with { Members = [one.First] }, Gompertz), one.Second, 1e-10)
+        );
     }
 
     [Fact]
-    public void Survival_from_a_fractional_age_is_conditional_on_it_and_never_rises() => Property.Holds(CsCheck.Gen.Double[30, 120.99], age =>
-    {
-        var fund = new Fund([new(Sex.Male, age, 1)], new(2015, 10, 1), Curve);
-        var life = new SurvivalCurves(fund, fund.CentralOn(Given.LeeCarter)).Of(new(Sex.Male, (int)age, 1.3), age);
-        var survival = Enumerable.Range(0, 12 * 95).Select(month => life.At(month / 12, month % 12 / 12.0)).ToList();
-        Assert.Equal(1, survival[0], 1e-14);
-        Assert.Equal(0, survival[^1]);
-        Assert.All(survival.Zip(survival.Skip(1)), pair => Assert.InRange(pair.Second, 0, pair.First + 1e-15));
-    });
+    public void Survival_from_a_fractional_age_is_conditional_on_it_and_never_rises() =>
+        Property.Holds(CsCheck.Gen.Double[30, 120.99], age =>
+        {
+            var fund = new Fund([new(Sex.Male, age, 1)], new(2015, 10, 1), Curve);
+            var life = new SurvivalCurves(fund, fund.CentralOn(Given.LeeCarter)).Of(new(Sex.Male, (int)age, 1.3), age);
+            var survival = Enumerable
+                .Range(0, 12 * 95)
+                .Select(month => life.At(month / 12, month % 12 / 12.0))
+                .ToList();
+            Assert.Equal(1, survival[0], 1e-14);
+            Assert.Equal(0, survival[^1]);
+            Assert.All(survival.Zip(survival.Skip(1)), pair => Assert.InRange(pair.Second, 0, pair.First + 1e-15));
+        });
 
     [Theory]
     [InlineData(Timing.Advance)]
@@ -49,14 +59,22 @@ public class RealMemberTests
     {
         var fund = new Fund(RandomMembers(200), new(2015, 5, 5), Curve, timing);
         var sample = Draw(fund, Gompertz);
-        Assert.Equal(fund.Value(Gompertz).Liability, sample.Mean, 3.5 * sample.StandardDeviation / Math.Sqrt(sample.Count));
+        Assert.Equal(
+            fund.Value(Gompertz).Liability,
+            sample.Mean,
+            3.5 * sample.StandardDeviation / Math.Sqrt(sample.Count)
+        );
     }
 
     [Fact]
     public void Random_lifetimes_have_the_geometric_variance_and_duration_its_closed_form()
     {
-        // At q = 0.2 and no interest a pension is paid 1/q times on average, with variance (1 − q)/q² and duration (1 − q)/q.
-        var (fund, rates) = (new Fund([.. Enumerable.Repeat(new Member(Sex.Male, 20, 1), 25)], new(2015, 1, 1), YieldCurve.Flat(0)), Given.Rates(150, (_, _) => 0.2));
+        // At q = 0.2 and no interest a pension is paid 1/q times on average, with variance (1 − q)/q² and duration (1 −
+        // q)/q.
+        var (fund, rates) = (
+            new Fund([.. Enumerable.Repeat(new Member(Sex.Male, 20, 1), 25)], new(2015, 1, 1), YieldCurve.Flat(0)),
+            Given.Rates(150, (_, _) => 0.2)
+        );
         Near.Relative(Math.Sqrt(25 * 0.8 / 0.04), Draw(fund, rates).StandardDeviation, 0.03);
         Assert.Equal(4, fund.Value(rates).Duration, 1e-8);
 
@@ -65,7 +83,11 @@ public class RealMemberTests
         expectancy.Add(fund.Members);
         var factor = expectancy.FactorForOneMoreYear() ?? 0;
         Assert.Equal(5 / 6.0, factor, 1e-8);
-        Assert.Equal(25, fund.Value(rates.Map((q, age, year) => factor * q[age, year])).Liability - fund.Value(rates).Liability, 1e-6);
+        Assert.Equal(
+            25,
+            fund.Value(rates.Map((q, age, year) => factor * q[age, year])).Liability - fund.Value(rates).Liability,
+            1e-6
+        );
     }
 
     [Fact]
@@ -79,42 +101,66 @@ public class RealMemberTests
 
     private static Sample Draw(Fund fund, Scenario rates)
     {
-        var (paths, valuer) = (new FixedPaths(rates.Map((q, age, year) => q[age, year])), new RandomLifetimes(fund, "f").Valuer());
+        var (paths, valuer) = (
+            new FixedPaths(rates.Map((q, age, year) => q[age, year])),
+            new RandomLifetimes(fund, "f").Valuer()
+        );
         return new([.. Enumerable.Range(0, 10_000).Select(path => valuer(paths.Simulate(new(1, "b", path))!))]);
     }
 
     private static Member[] RandomMembers(int count)
     {
         var random = new Random(8);
-        return [.. Enumerable.Range(0, count).Select(_ => 40 + (60 * random.NextDouble())).Select(age => new Member((Sex)random.Next(2), age, random.Next(1_000, 50_000))
-        {
-            StartAge = random.Next(60, 68),
-            Escalation = random.Next(3) * 0.015,
-            Frequency = random.GetItems([12, 12, 12, 4, 1], 1)[0],
-            Guarantee = random.Next(3) * 10 * random.NextDouble(),
-            Rating = 0.6 + (1.4 * random.NextDouble()),
-            SpouseFraction = random.Next(3) * 0.3,
-            SpouseAge = age - 8 + (14 * random.NextDouble()),
-            SpouseSex = (Sex)random.Next(2),
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => 40 + (60 * random.NextDouble()))
+                .Select(age => new Member((Sex)random.Next(2), age, random.Next(1_000, 50_000))
+                {
+                    StartAge = random.Next(60, 68),
+                    Escalation = random.Next(3) * 0.015,
+                    Frequency = random.GetItems([12, 12, 12, 4, 1], 1)[0],
+                    Guarantee = random.Next(3) * 10 * random.NextDouble(),
+                    Rating = 0.6 + (1.4 * random.NextDouble()),
+                    SpouseFraction = random.Next(3) * 0.3,
+                    SpouseAge = age - 8 + (14 * random.NextDouble()),
+                    SpouseSex = (Sex)random.Next(2),
+                }),
+        ];
     }
 
-    // Payment by payment. Each year of age takes the rates of the calendar years that it spans, with deaths uniform inside it.
+    // Payment by payment. Each year of age takes the rates of the calendar years that it spans, with deaths uniform
+    // inside it.
     private static double Plain(Fund fund, Scenario rates)
     {
         var now = fund.Date.Year + ((fund.Date.DayOfYear - 1) / 365.0);
         double[] discounts = [.. Enumerable.Range(0, 12 * 100).Select(month => fund.Interest.Discount(month / 12.0))];
         return fund.Members.Sum(member =>
         {
-            var (alive, spouseAlive) = (Survival(member.Sex, member.Age, member.Rating), Survival(member.SpouseSex, member.SpouseAge, 1));
+            var (alive, spouseAlive) = (
+                Survival(member.Sex, member.Age, member.Rating),
+                Survival(member.SpouseSex, member.SpouseAge, 1)
+            );
             var (value, started) = (0.0, (double?)null);
             for (var period = 0; period < 95 * member.Frequency; period++)
             {
-                var (begins, month) = ((double)period / member.Frequency, (period + (fund.Timing == Timing.Arrears ? 1 : 0)) * 12 / member.Frequency);
+                var (begins, month) = (
+                    (double)period / member.Frequency,
+                    (period + (fund.Timing == Timing.Arrears ? 1 : 0)) * 12 / member.Frequency
+                );
                 started ??= member.Age + begins >= member.StartAge ? begins : null;
-                var own = started is not { } start ? 0 : begins < start + member.Guarantee - 1e-9 ? alive(start) : alive(month / 12.0);
+                var own =
+                    started is not { } start ? 0
+                    : begins < start + member.Guarantee - 1e-9 ? alive(start)
+                    : alive(month / 12.0);
                 var share = own + (member.SpouseFraction * spouseAlive(month / 12.0) * (1 - alive(month / 12.0)));
-                value += member.Pension / member.Frequency * Math.Pow(1 + member.Escalation, period / member.Frequency) * share * discounts[month];
+                value +=
+                    member.Pension
+                    / member.Frequency
+                    * Math.Pow(1 + member.Escalation, period / member.Frequency)
+                    * share
+                    * discounts[month];
             }
 
             return value;
@@ -127,7 +173,12 @@ public class RealMemberTests
             for (var x = (int)age; x < q.Ages.Last; x++)
             {
                 var birthday = now + x - age;
-                lives[x + 1] = lives[x] * (1 - Math.Min(rating * double.Lerp(q[x, (int)birthday], q[x, (int)birthday + 1], birthday % 1), 1));
+                lives[x + 1] =
+                    lives[x]
+                    * (
+                        1
+                        - Math.Min(rating * double.Lerp(q[x, (int)birthday], q[x, (int)birthday + 1], birthday % 1), 1)
+                    );
             }
 
             return years => At(age + years) / At(age);

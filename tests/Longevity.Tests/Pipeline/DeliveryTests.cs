@@ -27,7 +27,11 @@ public sealed class DeliveryTests : IDisposable
         await using var host = await EmbeddedHost.Start(new() { Home = workspace["home"] }, Repository.Cancel);
         var run = await host.Runs.Submit(StudyBundle.Load(workspace.Sample(paths: 5_000_000)), null, Repository.Cancel);
         using var error = new StringWriter();
-        var code = await new RunFollower(host.Runs, new(error, error, false), TimeSpan.FromMilliseconds(10)).Follow(run, new(workspace["out"], []), new CancellationToken(canceled: true));
+        var code = await new RunFollower(host.Runs, new(error, error, false), TimeSpan.FromMilliseconds(10)).Follow(
+            run,
+            new(workspace["out"], []),
+            new CancellationToken(canceled: true)
+        );
 
         Assert.Equal((1, RunStatus.Cancelled), (code, (await host.Runs.Get(run.Id, Repository.Cancel)).Status));
         Assert.False(Directory.Exists(workspace["out"]));
@@ -37,7 +41,8 @@ public sealed class DeliveryTests : IDisposable
     public async Task Usage_reporting_is_off()
     {
         await using var host = await EmbeddedHost.Start(new() { Home = workspace["home"] }, Repository.Cancel);
-        var options = (Microsoft.Extensions.Options.IOptions<UsageTelemetryOptions>?)host.Services.GetService(typeof(Microsoft.Extensions.Options.IOptions<UsageTelemetryOptions>));
+        var options = (Microsoft.Extensions.Options.IOptions<UsageTelemetryOptions>?)
+            host.Services.GetService(typeof(Microsoft.Extensions.Options.IOptions<UsageTelemetryOptions>));
         Assert.False(options?.Value.Enabled);
         Assert.Equal("false", Environment.GetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY"));
     }
@@ -46,10 +51,21 @@ public sealed class DeliveryTests : IDisposable
 
     private async Task<byte[]> Run(string study, int workers, Action<IBusFactoryConfigurator>? configureBus = null)
     {
-        await using var host = await EmbeddedHost.Start(new LongevitySettings { Home = workspace["home"], Workers = workers }, Repository.Cancel, configureBus);
+        await using var host = await EmbeddedHost.Start(
+            new LongevitySettings { Home = workspace["home"], Workers = workers },
+            Repository.Cancel,
+            configureBus
+        );
         Twice.Bus.Value = (IBus?)host.Services.GetService(typeof(IBus));
         var run = await host.Runs.Submit(StudyBundle.Load(study), null, Repository.Cancel);
-        Assert.Equal(0, await new RunFollower(host.Runs, new(TextWriter.Null, TextWriter.Null, false), TimeSpan.FromMilliseconds(10)).Follow(run, new(workspace["out"], []), Repository.Cancel));
+        Assert.Equal(
+            0,
+            await new RunFollower(
+                host.Runs,
+                new(TextWriter.Null, TextWriter.Null, false),
+                TimeSpan.FromMilliseconds(10)
+            ).Follow(run, new(workspace["out"], []), Repository.Cancel)
+        );
         return await File.ReadAllBytesAsync(workspace["out/results.json"], Repository.Cancel);
     }
 

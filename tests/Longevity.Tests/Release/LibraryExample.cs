@@ -6,7 +6,8 @@ public class LibraryExample
     public void The_example_gives_the_demos_figures()
     {
         var (ages, years) = (new AgeRange(40, 95), new YearRange(1974, 2012));
-        Func<int, int, double> deathsAt = (age, year) => Given.Denmark.Of(Sex.Male).Deaths[age, year], exposureAt = (age, year) => Given.Denmark.Of(Sex.Male).Exposure[age, year];
+        Func<int, int, double> deathsAt = (age, year) => Given.Denmark.Of(Sex.Male).Deaths[age, year],
+            exposureAt = (age, year) => Given.Denmark.Of(Sex.Male).Exposure[age, year];
 
         // README: begin
         var men = new MortalityData(AgeYearGrid.Of(ages, years, deathsAt), AgeYearGrid.Of(ages, years, exposureAt));
@@ -24,17 +25,26 @@ public class LibraryExample
     [Fact]
     public void Terms_that_a_study_would_refuse_are_refused_here_too()
     {
-        Assert.All(
-            [new Member(Sex.Male, 20, 1), new Member(Sex.Male, 70, 1) { Frequency = 5 }],
-            member => Assert.Throws<UnsuitableInputException>(() => new Fund([member], new(2020, 1, 1), YieldCurve.Flat(0)).LiabilityOn(Given.LeeCarter)));
-        Assert.Throws<UnsuitableInputException>(() => Given.LeeCarter.Value(new Annuity(new(Sex.Male, 65, 2020), YieldCurve.Flat(0)) { Frequency = 0 }));
+        Assert.All([new Member(Sex.Male, 20, 1), new Member(Sex.Male, 70, 1) { Frequency = 5 }], member =>
+            Assert.Throws<UnsuitableInputException>(() =>
+                new Fund([member], new(2020, 1, 1), YieldCurve.Flat(0)).LiabilityOn(Given.LeeCarter)
+            )
+        );
+        Assert.Throws<UnsuitableInputException>(() =>
+            Given.LeeCarter.Value(new Annuity(new(Sex.Male, 65, 2020), YieldCurve.Flat(0)) { Frequency = 0 })
+        );
     }
 
     [Fact]
     public void The_README_shows_that_code()
     {
-        var lines = File.ReadLines(Repository.PathOf("tests/Longevity.Tests/Release/LibraryExample.cs")).Select(line => line.Trim()).ToList();
+        var lines = File.ReadLines(Repository.PathOf("tests/Longevity.Tests/Release/LibraryExample.cs"))
+            .Select(line => line.Trim())
+            .ToList();
         var example = lines[(lines.IndexOf("// README: begin") + 1)..lines.IndexOf("// README: end")];
-        Assert.Contains($"```csharp\n{string.Join('\n', example)}\n```", File.ReadAllText(Repository.PathOf("README.md")));
+        Assert.Contains(
+            $"```csharp\n{string.Join('\n', example)}\n```",
+            File.ReadAllText(Repository.PathOf("README.md"))
+        );
     }
 }

@@ -5,12 +5,15 @@ using Microsoft.Data.Sqlite;
 
 namespace Longevity.Tests.Release;
 
-/// <summary>tests/fixtures holds what each released format wrote. Its files are never changed; a new format adds a folder.</summary>
+/// <summary>
+/// tests/fixtures holds what each released format wrote. Its files are never changed; a new format adds a folder.
+/// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
     private readonly Workspace workspace = new();
 
-    public static TheoryData<string> Formats => [.. Directory.GetDirectories(Repository.PathOf("tests/fixtures")).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> Formats =>
+        [.. Directory.GetDirectories(Repository.PathOf("tests/fixtures")).Select(folder => Path.GetFileName(folder))];
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -27,19 +30,38 @@ public sealed class StoredFormatTests : IDisposable
         await Unpack(format);
         await using var server = await Server.Start(workspace);
         var runs = await server.Runs.List(10, Repository.Cancel);
-        Assert.Equal([RunStatus.Completed, RunStatus.Failed, RunStatus.Cancelled], runs.Select(run => run.Status).Order());
+        Assert.Equal(
+            [RunStatus.Completed, RunStatus.Failed, RunStatus.Cancelled],
+            runs.Select(run => run.Status).Order()
+        );
 
-        var files = await server.Runs.Results(runs.Single(run => run.Status == RunStatus.Completed).Id, Repository.Cancel);
+        var files = await server.Runs.Results(
+            runs.Single(run => run.Status == RunStatus.Completed).Id,
+            Repository.Cancel
+        );
         Assert.Equal(Fixture(format, "results.json"), files["results.json"]);
         Assert.Contains("Capital for fund", Encoding.UTF8.GetString(files["report.html"]));
         Assert.Contains("1950", runs.Single(run => run.Status == RunStatus.Failed).Failure!.Reasons[0].Message);
-        var resumed = await server.Runs.Resume(runs.Single(run => run.Status == RunStatus.Cancelled).Id, Repository.Cancel);
+        var resumed = await server.Runs.Resume(
+            runs.Single(run => run.Status == RunStatus.Cancelled).Id,
+            Repository.Cancel
+        );
         Assert.Equal(RunStatus.Completed, (await server.Runs.Finished(resumed.Id)).Status);
     }
 
     [Fact]
     public void Newer_results_are_refused() =>
-        Near.Says(Assert.Throws<InvalidInputException>(() => ResultsJson.Read(Encoding.UTF8.GetBytes($"{{ \"format_version\": {StudyResults.CurrentFormat + 1} }}"))).Message, "results.json", "Upgrade");
+        Near.Says(
+            Assert
+                .Throws<InvalidInputException>(() =>
+                    ResultsJson.Read(
+                        Encoding.UTF8.GetBytes($"{{ \"format_version\": {StudyResults.CurrentFormat + 1} }}")
+                    )
+                )
+                .Message,
+            "results.json",
+            "Upgrade"
+        );
 
     [Fact]
     public async Task A_newer_store_is_refused()
@@ -52,14 +74,20 @@ public sealed class StoredFormatTests : IDisposable
         }
 
         using var store = new SqliteRunStore(path, new(TimeSpan.FromSeconds(5), () => { }));
-        Assert.Contains("Upgrade", (await Assert.ThrowsAsync<StoreFormatException>(() => store.List(null, 1, Repository.Cancel))).Message);
+        Assert.Contains(
+            "Upgrade",
+            (await Assert.ThrowsAsync<StoreFormatException>(() => store.List(null, 1, Repository.Cancel))).Message
+        );
     }
 
     public void Dispose() => workspace.Dispose();
 
     private static byte[] Fixture(string format, string name)
     {
-        using var packed = new GZipStream(File.OpenRead(Repository.PathOf($"tests/fixtures/{format}/{name}.gz")), CompressionMode.Decompress);
+        using var packed = new GZipStream(
+            File.OpenRead(Repository.PathOf($"tests/fixtures/{format}/{name}.gz")),
+            CompressionMode.Decompress
+        );
         using var content = new MemoryStream();
         packed.CopyTo(content);
         return content.ToArray();

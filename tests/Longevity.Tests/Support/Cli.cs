@@ -8,7 +8,9 @@ internal sealed record Outcome(int Code, string Out, string Error);
 /// <summary>Runs the command line in this process, with a store of its own for the whole test run.</summary>
 internal static class Cli
 {
-    /// <summary>The sample population and a Lee-Carter basis on it. A test can add more bases on the next lines.</summary>
+    /// <summary>
+    /// The sample population and a Lee-Carter basis on it. A test can add more bases on the next lines.
+    /// </summary>
     public const string Denmark = """
         populations:
           denmark: { file: denmark.csv }
@@ -18,7 +20,8 @@ internal static class Cli
 
     public static async Task<Outcome> Run(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         var code = await CommandLine.Run(arguments, new(output, error, IsInteractive: false), Repository.Cancel);
         return new(code, output.ToString(), error.ToString());
     }

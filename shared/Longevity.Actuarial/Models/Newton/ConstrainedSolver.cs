@@ -72,7 +72,13 @@ internal sealed class ConstrainedSolver(FactorLayout layout, SymmetricMatrix inf
     private void Orthonormalise(int c)
     {
         for (var earlier = 0; earlier < c; earlier++)
-            Kernels.AddScaled(rows[c], -Kernels.Dot(rows[c], rows[earlier]) / Kernels.Dot(rows[earlier], rows[earlier]), rows[earlier]);
+        {
+            Kernels.AddScaled(
+                rows[c],
+                -Kernels.Dot(rows[c], rows[earlier]) / Kernels.Dot(rows[earlier], rows[earlier]),
+                rows[earlier]
+            );
+        }
         Kernels.Rescale(rows[c], 0, 1 / Math.Sqrt(Kernels.Dot(rows[c], rows[c])));
     }
 }

@@ -22,7 +22,14 @@ internal sealed class Factor
     public Factor(Axis axis, int rows, int columns, bool isFree)
     {
         (Axis, IsFree, this.rows) = (axis, isFree, rows);
-        Values = new double[axis switch { Axis.Row => rows, Axis.Column => columns, _ => rows + columns - 1 }];
+        Values = new double[
+            axis switch
+            {
+                Axis.Row => rows,
+                Axis.Column => columns,
+                _ => rows + columns - 1,
+            }
+        ];
         (Previous, Step) = (new double[Values.Length], new double[Values.Length]);
         HasWeight = new bool[Values.Length];
         ones = [.. Enumerable.Repeat(1.0, columns)];
@@ -45,12 +52,20 @@ internal sealed class Factor
 
     public Factor Partner { get; set; }
 
-    /// <summary>Where a column or diagonal factor starts among the parameters left after the rows' are eliminated.</summary>
+    /// <summary>
+    /// Where a column or diagonal factor starts among the parameters left after the rows' are eliminated.
+    /// </summary>
     public int Offset { get; set; }
 
     /// <summary>The index of the value at a row's first cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Start(int row) => Axis switch { Axis.Row => row, Axis.Column => 0, _ => rows - 1 - row };
+    public int Start(int row) =>
+        Axis switch
+        {
+            Axis.Row => row,
+            Axis.Column => 0,
+            _ => rows - 1 - row,
+        };
 
     /// <summary>Along a row the factor equals <see cref="Scale"/> times this.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,12 +20,22 @@ internal sealed class FactorLayout
         var (byAge, byYear) = RowsAreAges ? (Axis.Row, Axis.Column) : (Axis.Column, Axis.Row);
         var yearsWithWeight = data.YearsWithWeight();
 
-        ageLevel = shape.HasAgeLevel ? Product(byYear, effectIsFree: false, loadingIsFree: true, yearsWithWeight).Partner : null;
+        ageLevel = shape.HasAgeLevel
+            ? Product(byYear, effectIsFree: false, loadingIsFree: true, yearsWithWeight).Partner
+            : null;
         ageLevel?.Partner.Values.AsSpan().Fill(1);
-        periodEffects = [.. shape.LoadingIsFitted.Select(fitted => Product(byYear, effectIsFree: true, fitted, yearsWithWeight))];
+        periodEffects =
+        [
+            .. shape.LoadingIsFitted.Select(fitted => Product(byYear, effectIsFree: true, fitted, yearsWithWeight)),
+        ];
         if (shape.RemovedCohortTrend is not null)
         {
-            cohortEffect = Product(Axis.Diagonal, effectIsFree: true, shape.CohortLoadingIsFitted, data.CohortsWithWeight());
+            cohortEffect = Product(
+                Axis.Diagonal,
+                effectIsFree: true,
+                shape.CohortLoadingIsFitted,
+                data.CohortsWithWeight()
+            );
             OrientCohorts<bool>(cohortEffect.HasWeight);
         }
 
@@ -64,7 +74,10 @@ internal sealed class FactorLayout
 
     public int KeptCount { get; }
 
-    /// <summary>A step in each factor must be orthogonal to the direction beside it. Directions may be other factors' current values.</summary>
+    /// <summary>
+    /// A step in each factor must be orthogonal to the direction beside it. Directions may be other factors' current
+    /// values.
+    /// </summary>
     public (Factor Factor, double[] Direction)[] Constraints { get; }
 
     public int FreeParameters => Free.Sum(factor => factor.HasWeight.Count(has => has)) - Constraints.Length;
@@ -115,7 +128,12 @@ internal sealed class FactorLayout
             yield break;
         var count = cohortEffect.Values.Length;
         for (var degree = 0; degree <= shape.RemovedCohortTrend; degree++)
-            yield return (cohortEffect, [.. Enumerable.Range(0, count).Select(c => Math.Pow((2.0 * c / count) - 1, degree))]);
+        {
+            yield return (
+                cohortEffect,
+                [.. Enumerable.Range(0, count).Select(c => Math.Pow((2.0 * c / count) - 1, degree))]
+            );
+        }
         if (shape.CohortLoadingIsFitted)
             yield return (cohortEffect, cohortEffect.Values);
     }

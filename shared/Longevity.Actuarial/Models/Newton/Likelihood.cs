@@ -19,14 +19,21 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
 
     public void Load(WeightedData data)
     {
-        var (ages, years, weights, observed, lived) = (data.Ages.Count, data.Years.Count, data.Weights.Values, data.Data.Deaths.Values, data.Data.Exposure.Values);
+        var (ages, years, weights, observed, lived) = (
+            data.Ages.Count,
+            data.Years.Count,
+            data.Weights.Values,
+            data.Data.Deaths.Values,
+            data.Data.Exposure.Values
+        );
         var (ageStride, yearStride) = layout.RowsAreAges ? (years, 1) : (1, ages);
         for (int t = 0, source = 0; t < years; t++)
         {
             for (int x = 0, cell = t * yearStride; x < ages; x++, source++, cell += ageStride)
             {
                 var (weight, died) = (weights[source], observed[source]);
-                (deaths[cell], exposure[cell]) = weight > 0 ? (weight * died, weight * CellFit.ExposureUnder(link, died, lived[source])) : (0, 0);
+                (deaths[cell], exposure[cell]) =
+                    weight > 0 ? (weight * died, weight * CellFit.ExposureUnder(link, died, lived[source])) : (0, 0);
             }
         }
     }
@@ -50,7 +57,9 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
         return Kernels.Dot(exposure, scratch) - Kernels.Dot(deaths, eta);
     }
 
-    /// <summary>Sets up weighted least squares on the observed rates, whose solution starts a linear model from anywhere.</summary>
+    /// <summary>
+    /// Sets up weighted least squares on the observed rates, whose solution starts a linear model from anywhere.
+    /// </summary>
     public void EvaluateAtObservedRates()
     {
         Predict();
@@ -64,7 +73,10 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
     }
 
     // Padded to whole vectors with cells of no weight.
-    private static double[] Cells(FactorLayout layout) => new double[((layout.Rows * layout.Columns) + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count];
+    private static double[] Cells(FactorLayout layout) =>
+        new double[
+            ((layout.Rows * layout.Columns) + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count
+        ];
 
     private double Poisson()
     {
@@ -87,7 +99,14 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
         for (var row = 0; row < layout.Rows; row++)
         {
             foreach (var term in layout.Terms)
-                Kernels.AddProduct(eta.AsSpan(row * layout.Columns, layout.Columns), term.Scale(row) * term.Partner.Scale(row), term.Along(row), term.Partner.Along(row));
+            {
+                Kernels.AddProduct(
+                    eta.AsSpan(row * layout.Columns, layout.Columns),
+                    term.Scale(row) * term.Partner.Scale(row),
+                    term.Along(row),
+                    term.Partner.Along(row)
+                );
+            }
         }
     }
 }

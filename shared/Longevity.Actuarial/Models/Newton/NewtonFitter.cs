@@ -98,8 +98,15 @@ internal sealed class NewtonFitter
     {
         foreach (var factor in layout.Free)
         {
-            if (!(Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Step)) <= 1e-9 + (share * Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Values)))))
+            if (
+                !(
+                    Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Step))
+                    <= 1e-9 + (share * Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Values)))
+                )
+            )
+            {
                 return false;
+            }
         }
 
         return true;

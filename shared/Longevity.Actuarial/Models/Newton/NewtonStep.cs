@@ -12,9 +12,12 @@ internal sealed class NewtonStep
     private readonly SymmetricMatrix reduced;
     private readonly ConstrainedSolver solver;
 
-    // For each eliminated parameter, L⁻¹ times its row of the information and L⁻¹ times its score, where LLᵀ is its block.
-    private readonly double[] cross, blockScore;
-    private readonly double[] score, products;
+    // For each eliminated parameter, L⁻¹ times its row of the information and L⁻¹ times its score, where LLᵀ is its
+    // block.
+    private readonly double[] cross,
+        blockScore;
+    private readonly double[] score,
+        products;
 
     public NewtonStep(FactorLayout layout, Likelihood likelihood)
     {
@@ -31,8 +34,12 @@ internal sealed class NewtonStep
     /// <summary>Twice the gain in log-likelihood that the step expects.</summary>
     public double Decrement { get; private set; }
 
-    /// <summary>Leaves the step in each free factor. False if the matrix is not positive definite under the constraints.</summary>
-    /// <param name="observed">Whether to use the observed information (Newton) or the expected (Fisher scoring).</param>
+    /// <summary>
+    /// Leaves the step in each free factor. False if the matrix is not positive definite under the constraints.
+    /// </summary>
+    /// <param name="observed">
+    /// Whether to use the observed information (Newton) or the expected (Fisher scoring).
+    /// </param>
     /// <param name="damping">Marquardt's inflation of the diagonal.</param>
     public bool Solve(bool observed, double damping)
     {
@@ -72,7 +79,14 @@ internal sealed class NewtonStep
     {
         var residual = Cells(likelihood.Residual, row);
         foreach (var factor in layout.Kept)
-            Kernels.AddProduct(score.AsSpan(factor.Offset + factor.Start(row), layout.Columns), factor.Partner.Scale(row), residual, factor.Partner.Along(row));
+        {
+            Kernels.AddProduct(
+                score.AsSpan(factor.Offset + factor.Start(row), layout.Columns),
+                factor.Partner.Scale(row),
+                residual,
+                factor.Partner.Along(row)
+            );
+        }
         var own = layout.Eliminated;
         if (!own[0].HasWeight[row])
             return;
@@ -109,7 +123,15 @@ internal sealed class NewtonStep
                 block[i, j] = Kernels.Dot(Cells(likelihood.Variance, row), slope, own[j].Partner.Along(row));
             block[i, i] *= 1 + damping;
             foreach (var factor in layout.Kept)
-                AddInformation(Cross(row, i).Slice(factor.Offset + factor.Start(row), layout.Columns), row, own[i], factor, observed);
+            {
+                AddInformation(
+                    Cross(row, i).Slice(factor.Offset + factor.Start(row), layout.Columns),
+                    row,
+                    own[i],
+                    factor,
+                    observed
+                );
+            }
         }
 
         if (!block.Factorise())
@@ -159,5 +181,6 @@ internal sealed class NewtonStep
 
     private ReadOnlySpan<double> Cells(double[] values, int row) => values.AsSpan(row * layout.Columns, layout.Columns);
 
-    private Span<double> Cross(int row, int parameter) => cross.AsSpan(((row * layout.Eliminated.Length) + parameter) * reduced.Stride, layout.KeptCount);
+    private Span<double> Cross(int row, int parameter) =>
+        cross.AsSpan(((row * layout.Eliminated.Length) + parameter) * reduced.Stride, layout.KeptCount);
 }

@@ -19,7 +19,8 @@ internal sealed class StudyContext(string file)
 /// <summary>A node at its path in the study, such as bases.lc.ages.</summary>
 internal sealed record Entry(StudyContext Context, string Path, int Line, Node Node)
 {
-    public Entry Child(string key, int line, Node node) => new(Context, Path.Length == 0 ? key : $"{Path}.{key}", line, node);
+    public Entry Child(string key, int line, Node node) =>
+        new(Context, Path.Length == 0 ? key : $"{Path}.{key}", line, node);
 
     /// <summary>Records a problem. What it returns is a placeholder: a study with any problem is never used.</summary>
     public T Refuse<T>(string message)
@@ -28,5 +29,6 @@ internal sealed record Entry(StudyContext Context, string Path, int Line, Node N
         return default!;
     }
 
-    public void Refuse(string message) => Context.Problems.Add(Context.File, Line, Path.Length == 0 ? message : $"{Wording.Printable(Path)}: {message}");
+    public void Refuse(string message) =>
+        Context.Problems.Add(Context.File, Line, Path.Length == 0 ? message : $"{Wording.Printable(Path)}: {message}");
 }

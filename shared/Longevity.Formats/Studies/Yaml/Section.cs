@@ -18,37 +18,65 @@ internal sealed class Section
         problemsBefore = entry.Context.Problems.Count;
     }
 
-    public Place Place => new(entry.Context.File, entry.Path, entry.Line, given.ToDictionary(pair => pair.Key, pair => pair.Value.KeyLine));
+    public Place Place =>
+        new(
+            entry.Context.File,
+            entry.Path,
+            entry.Line,
+            given.ToDictionary(pair => pair.Key, pair => pair.Value.KeyLine)
+        );
 
-    /// <summary>A reader must ask for every key that it accepts, whichever are given: the schema is what it asks of an empty mapping.</summary>
-    public static Kind<T> Of<T>(Func<Section, T> read) => new(() => SchemaOf(read), entry =>
-    {
-        if (entry.Node is not (Mapping or Empty))
-            return entry.Refuse<T>("expected keys and values, such as { key: value }.");
-        var section = new Section(entry);
-        var value = read(section);
-        foreach (var (key, (line, _)) in section.given.Where(pair => !section.known.ContainsKey(pair.Key)))
-            (entry with { Line = line }).Refuse($"unknown key {Wording.Quote(key)}. {Wording.Suggest(key, section.known.Keys)}");
-        return value;
-    });
+    /// <summary>
+    /// A reader must ask for every key that it accepts, whichever are given: the schema is what it asks of an empty
+    /// mapping.
+    /// </summary>
+    public static Kind<T> Of<T>(Func<Section, T> read) =>
+        new(
+            () => SchemaOf(read),
+            entry =>
+            {
+                if (entry.Node is not (Mapping or Empty))
+                    return entry.Refuse<T>("expected keys and values, such as { key: value }.");
+                var section = new Section(entry);
+                var value = read(section);
+                foreach (var (key, (line, _)) in section.given.Where(pair => !section.known.ContainsKey(pair.Key)))
+                {
+                    (entry with { Line = line }).Refuse(
+                        $"unknown key {Wording.Quote(key)}. {Wording.Suggest(key, section.known.Keys)}"
+                    );
+                }
+                return value;
+            }
+        );
 
     /// <summary>A mapping whose other keys depend on the value of one, such as 'model'.</summary>
     public static Kind<T> OneOf<T>(string key, IReadOnlyDictionary<string, Func<Section, T>> variants)
     {
-        var kinds = variants.ToDictionary(variant => variant.Key, variant => Of(section =>
-        {
-            section.Required(key, Scalars.Choice((variant.Key, true)), $"The {key}.");
-            return variant.Value(section);
-        }));
+        var kinds = variants.ToDictionary(
+            variant => variant.Key,
+            variant =>
+                Of(section =>
+                {
+                    section.Required(key, Scalars.Choice((variant.Key, true)), $"The {key}.");
+                    return variant.Value(section);
+                })
+        );
         return new(
             () => new() { ["oneOf"] = new JsonArray([.. kinds.Values.Select(kind => kind.Schema())]) },
             entry =>
             {
                 if (entry.Node is not Mapping mapping || !mapping.Entries.TryGetValue(key, out var chosen))
-                    return entry.Refuse<T>($"'{key}' is missing. Add it, with one of: {string.Join(", ", kinds.Keys)}.");
-                var kind = Scalars.Choice([.. kinds.Select(pair => (pair.Key, pair.Value))]).Read(entry.Child(key, chosen.KeyLine, chosen.Value));
+                {
+                    return entry.Refuse<T>(
+                        $"'{key}' is missing. Add it, with one of: {string.Join(", ", kinds.Keys)}."
+                    );
+                }
+                var kind = Scalars
+                    .Choice([.. kinds.Select(pair => (pair.Key, pair.Value))])
+                    .Read(entry.Child(key, chosen.KeyLine, chosen.Value));
                 return kind is null ? default! : kind.Read(entry);
-            });
+            }
+        );
     }
 
     public IEnumerable<string> Keys => given.Keys;
@@ -58,13 +86,17 @@ internal sealed class Section
     public T Required<T>(string key, Kind<T> kind, string description)
     {
         required.Add(key);
-        return Find(key, kind, description, null) is { } child ? kind.Read(child) : entry.Refuse<T>($"'{key}' is missing. Add it: {char.ToLowerInvariant(description[0])}{description[1..]}");
+        return Find(key, kind, description, null) is { } child
+            ? kind.Read(child)
+            : entry.Refuse<T>($"'{key}' is missing. Add it: {char.ToLowerInvariant(description[0])}{description[1..]}");
     }
 
     /// <param name="fallback">The default, as a user would write it; commas part a list.</param>
     public T Get<T>(string key, Kind<T> kind, string fallback, string description)
     {
-        Node standard = fallback.Contains(", ") ? new Sequence(entry.Line, [.. fallback.Split(", ").Select(item => new Scalar(entry.Line, item))]) : new Scalar(entry.Line, fallback);
+        Node standard = fallback.Contains(", ")
+            ? new Sequence(entry.Line, [.. fallback.Split(", ").Select(item => new Scalar(entry.Line, item))])
+            : new Scalar(entry.Line, fallback);
         return kind.Read(Find(key, kind, description, fallback) ?? entry.Child(key, entry.Line, standard));
     }
 
@@ -74,12 +106,15 @@ internal sealed class Section
     public T? Maybe<T>(string key, Kind<T> kind, string description)
         where T : struct => Find(key, kind, description, null) is { } child ? kind.Read(child) : null;
 
-    public IReadOnlyList<T> List<T>(string key, Kind<T> kind, string description) => Optional(key, kind.List(allowEmpty: true), description) ?? [];
+    public IReadOnlyList<T> List<T>(string key, Kind<T> kind, string description) =>
+        Optional(key, kind.List(allowEmpty: true), description) ?? [];
 
     public IReadOnlyDictionary<string, T> Named<T>(string key, Kind<T> kind, string description)
     {
         var named = kind.Named();
-        return Find(key, named, description, null) is { Node: not Empty } child ? named.Read(child) : new Dictionary<string, T>();
+        return Find(key, named, description, null) is { Node: not Empty } child
+            ? named.Read(child)
+            : new Dictionary<string, T>();
     }
 
     /// <summary>A rule across keys. It is tried only when the keys themselves were read without a problem.</summary>
@@ -97,7 +132,9 @@ internal sealed class Section
         {
             ["type"] = "object",
             ["additionalProperties"] = false,
-            ["properties"] = new JsonObject(section.known.Select(key => KeyValuePair.Create(key.Key, (JsonNode?)key.Value()))),
+            ["properties"] = new JsonObject(
+                section.known.Select(key => KeyValuePair.Create(key.Key, (JsonNode?)key.Value()))
+            ),
         };
         if (section.required.Count > 0)
             schema["required"] = new JsonArray([.. section.required.Select(key => (JsonNode)key)]);
