@@ -55,7 +55,8 @@ internal static class AgainstR
                 .Concat([("refit", 1000), ("fund", 30)])
         )
         {
-            var (ours, (plain, fastest, _)) = (seconds[name], r[name]);
+            var ours = seconds[name];
+            var (plain, fastest, _) = r[name];
             Console.WriteLine(
                 $"| {name} | {ours * 1e3:G3} ms | {plain * 1e3:#,0.###} ms | {plain / ours:N0} | "
                     + $"{target:N0} | {fastest * 1e3:#,0.###} ms | {fastest / ours:N0} |"
@@ -73,7 +74,8 @@ internal static class AgainstR
     {
         foreach (var (name, (model, _)) in Work.Models)
             Agree(name, model.Fit(Work.Cells(name)).Goodness().Deviance, 1e-6);
-        var (refitter, fund) = (Work.Refitter(), Work.Liability());
+        var refitter = Work.Refitter();
+        var fund = Work.Liability();
         Agree("refit", refitter.Refit() ? refitter.Fit.Goodness().Deviance : double.NaN, 1e-6);
         Agree("fund", Work.Basis.Value(fund), 1e-6);
 

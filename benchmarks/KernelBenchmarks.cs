@@ -34,7 +34,8 @@ public class PathBenchmarks
     public PathBenchmarks()
     {
         var liability = Work.Liability();
-        (cohorts, valuer) = (Work.Basis.Paths(liability.Window(Work.Basis.Domain)), liability.Valuer());
+        cohorts = Work.Basis.Paths(liability.Window(Work.Basis.Domain));
+        valuer = liability.Valuer();
     }
 
     [Benchmark]

@@ -12,7 +12,8 @@ internal static class StoreCost
     public static async Task Run(string folder)
     {
         using var store = new SqliteRunStore(Path.Combine(folder, "cost.db"), new(TimeSpan.FromSeconds(20), () => { }));
-        var (values, clock) = (new byte[20_000 * sizeof(double)], Stopwatch.StartNew());
+        var values = new byte[20_000 * sizeof(double)];
+        var clock = Stopwatch.StartNew();
         for (var batch = 0; batch < Batches; batch++)
         {
             await store.Save("run", $"data/{batch}", values, "{}", CancellationToken.None);

@@ -37,10 +37,8 @@ internal sealed class WholeProcesses(string folder)
         Time("1,000,000 people with two benefits each, 100,000 paths", Extract(1_000_000, paths: 100_000));
 
         var study = Fund(10_000, LongRun);
-        var (one, two) = (
-            Time($"{LongRun:N0} paths, one worker", study, "--workers", "1"),
-            Time("The same, two workers", study, "--workers", "2")
-        );
+        var one = Time($"{LongRun:N0} paths, one worker", study, "--workers", "1");
+        var two = Time("The same, two workers", study, "--workers", "2");
         Cluster("up");
         try
         {
@@ -169,7 +167,8 @@ internal sealed class WholeProcesses(string folder)
     // Synthetic members with dates of birth, so that hardly any two can be merged. Six in ten have a spouse.
     private string Valuation(int members, string stress = "")
     {
-        var (random, date) = (new RandomNumbers(1), new DateOnly(2013, 1, 1));
+        var random = new RandomNumbers(1);
+        var date = new DateOnly(2013, 1, 1);
         File.WriteAllLines(
             Path.Combine(folder, "members.csv"),
             Enumerable

@@ -14,7 +14,8 @@ internal sealed class ResultFolder
     /// <param name="inputs">Full paths that must not be overwritten.</param>
     public ResultFolder(string path, IEnumerable<string> inputs)
     {
-        (Path, this.inputs) = (path, [.. inputs]);
+        Path = path;
+        this.inputs = [.. inputs];
         if (string.IsNullOrWhiteSpace(path))
             throw new UsageException("--out is empty. Name a folder.");
         for (

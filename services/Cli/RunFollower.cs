@@ -108,7 +108,8 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
 
         bool Print(Run now)
         {
-            var (done, total) = (now.Progress.Sum(stage => stage.Done), now.Progress.Sum(stage => stage.Total));
+            var done = now.Progress.Sum(stage => stage.Done);
+            var total = now.Progress.Sum(stage => stage.Total);
             if (done < total && done * 10 / total > shown)
             {
                 shown = done * 10 / total;

@@ -17,7 +17,8 @@ internal sealed class BasisFindings(Findings findings, string basis)
     /// <summary>What every kind of basis reports: rates and life expectancy over time.</summary>
     public void AddCentral(Sex sex, string model, BasisDomain domain, Scenario central)
     {
-        var (ages, years) = (Fan.AgesOf(domain), domain.Years with { Last = Fan.YearsOf(domain).Last });
+        var ages = Fan.AgesOf(domain);
+        var years = domain.Years with { Last = Fan.YearsOf(domain).Last };
         Add(
             sex,
             new()
@@ -49,7 +50,8 @@ internal sealed class BasisFindings(Findings findings, string basis)
     /// <summary>1 − q(x, t) / q(x, t − 1) over the next 30 years.</summary>
     public void AddImprovements(Sex sex, BasisDomain domain, Scenario central)
     {
-        var (q, years) = (central[sex], new YearRange(domain.Years.Last + 1, domain.Years.Last + 30));
+        var q = central[sex];
+        var years = new YearRange(domain.Years.Last + 1, domain.Years.Last + 30);
         var ages = domain.Ages with { Last = domain.LastFittedAge };
         Add(
             sex,
@@ -67,7 +69,8 @@ internal sealed class BasisFindings(Findings findings, string basis)
     /// <summary>The effects, fitted and centrally projected, with their processes.</summary>
     public static BasisResult Effects(Sex sex, Projection projection, IReadOnlyList<EffectPath> central)
     {
-        var (predictor, summaries) = (projection.Predictors[sex], projection.Summaries(sex));
+        var predictor = projection.Predictors[sex];
+        var summaries = projection.Summaries(sex);
         var period = summaries.Where(one => one.Effect.Term != EffectKey.Cohort).ToList();
         var byAge = predictor
             .Period.Select((term, i) => ($"b{i + 1}", term.Loading))

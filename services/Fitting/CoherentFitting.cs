@@ -18,15 +18,14 @@ internal static class CoherentFitting
                 spec.Projection
             )
         );
-        var (domain, effects, referenceRates) = (
-            basis.Domain,
-            ModelFitting.CentralEffects(basis),
-            basis.Reference.Central(Fan.YearsOf(basis.Domain).Last)
-        );
+        var domain = basis.Domain;
+        var effects = ModelFitting.CentralEffects(basis);
+        var referenceRates = basis.Reference.Central(Fan.YearsOf(basis.Domain).Last);
         var bics = new List<double[]>();
         foreach (var (sex, spread) in basis.Spreads)
         {
-            var (cells, predictor) = (basis.Cells[sex], basis.Projection.Predictors[sex]);
+            var cells = basis.Cells[sex];
+            var predictor = basis.Projection.Predictors[sex];
             var byFactors = basis
                 .GoodnessByFactors(
                     sex,
@@ -69,10 +68,10 @@ internal static class CoherentFitting
             findings.AddObserved(sex, domain, population.Of(sex), spec.QFromM);
         }
 
-        var (used, supported) = (
-            basis.Spreads.Values.First(),
-            Enumerable.Range(0, bics.Min(list => list.Length)).MinBy(factors => bics.Sum(list => list[factors]))
-        );
+        var used = basis.Spreads.Values.First();
+        var supported = Enumerable
+            .Range(0, bics.Min(list => list.Length))
+            .MinBy(factors => bics.Sum(list => list[factors]));
         if (used.Method == SpreadMethod.Poisson && used.Factors.Count > supported)
         {
             findings.Warn(

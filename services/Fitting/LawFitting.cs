@@ -93,7 +93,8 @@ internal static class LawFitting
         }
 
         var age = Math.Min(65, basis.Domain.Ages.Last - 1);
-        var (last, next) = (Expectancy(history.Years.Last), Expectancy(history.Years.Last + 1));
+        var last = Expectancy(history.Years.Last);
+        var next = Expectancy(history.Years.Last + 1);
         if (Math.Abs(next - last) > LargestJump)
         {
             yield return $"The {sex.Name()} life expectancy at {age} jumps from {last:0.0} in the last fitted year to "

@@ -9,7 +9,8 @@ internal static class BacktestChecks
         {
             if (!inputs.Populations.TryGetValue(spec.PopulationFor(study.Bases[name]) ?? "", out var population))
                 continue;
-            var (until, own) = (spec.Until ?? population.Years.Last, inputs.Domains[name]);
+            var until = spec.Until ?? population.Years.Last;
+            var own = inputs.Domains[name];
             if (!population.Years.Contains(until))
             {
                 inputs.Problems.Add(

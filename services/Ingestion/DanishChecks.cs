@@ -25,7 +25,8 @@ internal static class DanishChecks
         {
             return null;
         }
-        var (trendYears, levelYears) = (spec.TrendYearsIn(nation), spec.LevelYearsIn(sector));
+        var trendYears = spec.TrendYearsIn(nation);
+        var levelYears = spec.LevelYearsIn(sector);
         foreach (
             var (key, years, name, population) in new[]
             {

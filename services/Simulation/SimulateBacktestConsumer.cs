@@ -6,7 +6,8 @@ internal sealed class SimulateBacktestConsumer(StepRunner runner) : StepConsumer
     {
         var (basis, tests) = await step.LoadBacktest(command.Backtest, command.Basis, command.Origin);
         var paths = basis.Paths(RateWindow.Union(tests.Select(test => test.Window)));
-        var (below, kept) = (Array.ConvertAll(tests, test => new double[test.Observed.Values.Length]), 0);
+        var below = Array.ConvertAll(tests, test => new double[test.Observed.Values.Length]);
+        var kept = 0;
         foreach (var scenario in step.Scenarios(paths.Simulate, command.Basis, command.FirstPath, command.Paths))
         {
             for (var i = 0; i < tests.Length; i++)

@@ -5,7 +5,8 @@ internal sealed class SimulateFansConsumer(StepRunner runner) : StepConsumer<Sim
     protected override async Task Do(SimulateFans command, Step step)
     {
         var basis = await step.Load(Artifacts.Basis(command.Basis));
-        var (ages, years) = (Fan.AgesOf(basis.Domain), Fan.YearsOf(basis.Domain));
+        var ages = Fan.AgesOf(basis.Domain);
+        var years = Fan.YearsOf(basis.Domain);
         var paths = basis.Paths(RateWindow.Rectangle(ages[0], years));
         List<Track> tracks =
         [

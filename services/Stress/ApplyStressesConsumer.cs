@@ -47,7 +47,8 @@ internal sealed class ApplyStressesConsumer(StepRunner runner) : StepConsumer<Ap
         var record = spec.Company is null
             ? null
             : ((DanishCompany)await step.Load(Artifacts.Basis(spec.Company))).Record();
-        var (poisson, observed) = (spec.Poisson(record), record?.Observed.Sum());
+        var poisson = spec.Poisson(record);
+        var observed = record?.Observed.Sum();
         step.Findings.Add(
             new DanishStressResult(
                 systematic[0],

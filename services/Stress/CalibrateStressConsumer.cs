@@ -18,10 +18,8 @@ internal sealed class CalibrateStressConsumer(StepRunner runner) : StepConsumer<
                 Stress: calibration.Search(increase)
             )
         ).ToList();
-        var (level, trend) = (
-            Math.Round(bySex.Average(one => one.Stress.Level), 6),
-            Math.Round(bySex.Average(one => one.Stress.Trend), 6)
-        );
+        var level = Math.Round(bySex.Average(one => one.Stress.Level), 6);
+        var trend = Math.Round(bySex.Average(one => one.Stress.Trend), 6);
         foreach (var (sex, calibration, increase, own) in bySex)
         {
             // The curves of the paper's figures 1 and 2.

@@ -9,7 +9,8 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
 
     protected override async Task Do(SummariseNextYear command, Step step)
     {
-        var (basis, place) = (await step.Load(Artifacts.Basis(command.Basis)), step.Study.Bases[command.Basis].Place);
+        var basis = await step.Load(Artifacts.Basis(command.Basis));
+        var place = step.Study.Bases[command.Basis].Place;
         var (samples, failed) = await step.LoadSamples(command, place, command.Refits);
         foreach (
             var (one, sample) in (await step.Load(Artifacts.NextYearMeasures(command.Basis, command.Refits))).Zip(
@@ -81,7 +82,8 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
     private static double? UniformStress(NextYearMeasure one, Basis basis, double capital)
     {
         var years = one.Measure.Window(basis.Domain).Years;
-        var (central, valuer) = (basis.CentralForLives(years.Last, years.First), one.Measure.Valuer());
+        var central = basis.CentralForLives(years.Last, years.First);
+        var valuer = one.Measure.Valuer();
         return one.Central > 0 && Brent.TryFindRoot(Excess, -0.5, 0.9, 1e-7, 100, out var fall) ? fall : null;
 
         double Excess(double fall) =>

@@ -5,10 +5,8 @@ internal sealed class CompareExperienceConsumer(StepRunner runner) : StepConsume
     protected override async Task Do(CompareExperience command, Step step)
     {
         var spec = step.Study.Experiences[command.Experience];
-        var (basis, population) = (
-            await step.Load(Artifacts.Basis(spec.Basis)),
-            await step.Load(Artifacts.Population(spec.Data.Population))
-        );
+        var basis = await step.Load(Artifacts.Basis(spec.Basis));
+        var population = await step.Load(Artifacts.Population(spec.Data.Population));
         var central = basis.Central(spec.Data.YearsIn(population).Last, spec.Data.YearsIn(population).First);
         foreach (var sex in spec.Data.SexesIn(population))
         {

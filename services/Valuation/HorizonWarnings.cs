@@ -20,7 +20,8 @@ internal static class HorizonWarnings
         LiabilityResult value
     )
     {
-        var (years, paid) = (0, 0.0);
+        var years = 0;
+        var paid = 0.0;
         for (; years < value.CashFlows.Count && paid < MostOfTheValue * value.BestEstimate; years++)
             paid += value.CashFlows[years] * fund.Interest.Discount(years);
         var gap = fund.Date.Year - domain.Years.Last - 1;

@@ -16,7 +16,8 @@ internal static class LifeValues
         PathRequests requests
     )
     {
-        var (life, domain) = (measure.Life, basis.Domain);
+        var life = measure.Life;
+        var domain = basis.Domain;
         var years = spec.Grid.Select(cell => cell.Year).Append(life.Year).ToList();
 
         // Far enough for the youngest spouse of the oldest member, whatever their ages.

@@ -68,7 +68,8 @@ internal sealed class ScoreBacktestConsumer(StepRunner runner) : StepConsumer<Sc
     // Gaille's table 3: each year's period value on the forecast and on the observed rates.
     private static OriginScores Score(BacktestSpec spec, Backtest test, Scenario central, List<ForecastCell> cells)
     {
-        var (score, actual) = (ForecastScore.Of(cells, spec.Interval), test.Actual(central));
+        var score = ForecastScore.Of(cells, spec.Interval);
+        var actual = test.Actual(central);
         return new(
             score.Cells,
             score.Mse,

@@ -85,10 +85,8 @@ internal static class Bus
                     {
                         host.UseSsl(tls =>
                         {
-                            (tls.ServerName, tls.Protocol) = (
-                                address.IdnHost,
-                                System.Security.Authentication.SslProtocols.None
-                            );
+                            tls.ServerName = address.IdnHost;
+                            tls.Protocol = System.Security.Authentication.SslProtocols.None;
                             tls.EnforcePolicyErrors(
                                 System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors
                                     | System.Net.Security.SslPolicyErrors.RemoteCertificateNameMismatch

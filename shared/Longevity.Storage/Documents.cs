@@ -16,7 +16,8 @@ internal static class Documents
     public static BsonDocument Of(Run run)
     {
         var document = Parse(RunJson.Write(run));
-        (document["_id"], document[Submitted]) = (run.Id, run.SubmittedAt.UtcDateTime);
+        document["_id"] = run.Id;
+        document[Submitted] = run.SubmittedAt.UtcDateTime;
         return document;
     }
 

@@ -24,11 +24,9 @@ public sealed class MongoRunStore : IRunStore
             url.DatabaseName ?? "longevity",
             new() { WriteConcern = WriteConcern.WMajority, ReadPreference = ReadPreference.Primary }
         );
-        (runs, items, chunks) = (
-            database.GetCollection<BsonDocument>("runs"),
-            database.GetCollection<BsonDocument>("items"),
-            database.GetCollection<BsonDocument>("chunks")
-        );
+        runs = database.GetCollection<BsonDocument>("runs");
+        items = database.GetCollection<BsonDocument>("items");
+        chunks = database.GetCollection<BsonDocument>("chunks");
         this.resilience = resilience;
     }
 

@@ -30,7 +30,8 @@ public class SchedulingTests(Cluster cluster)
     {
         // The fitted basis's place in the store is taken by rubbish before fitting can fill it.
         await cluster["fitting"].Signal("TERM");
-        var (broken, sound) = (await Submit(paths: 500), await Submit(paths: 500));
+        var broken = await Submit(paths: 500);
+        var sound = await Submit(paths: 500);
         using var store = cluster.OpenStore();
         await store.Save(
             broken.Id,
@@ -69,7 +70,8 @@ public class SchedulingTests(Cluster cluster)
     [Fact]
     public async Task TLS_to_the_broker_needs_a_trusted_certificate()
     {
-        var (settings, url) = (cluster.Settings(), $"http://127.0.0.1:{Child.FreePort()}");
+        var settings = cluster.Settings();
+        var url = $"http://127.0.0.1:{Child.FreePort()}";
         settings["ConnectionStrings__RabbitMq"] = cluster.Broker.TlsUrl;
         using (var doubting = new Child(Child.Longevity, ["serve", "--services", "stress", "--urls", url], settings))
         {

@@ -21,10 +21,8 @@ internal static class Command
         foreach (var (name, value) in environment)
             start.Environment[name] = value;
         using var process = Process.Start(start)!;
-        var (output, errors) = (
-            process.StandardOutput.ReadToEndAsync(Repository.Cancel),
-            process.StandardError.ReadToEndAsync(Repository.Cancel)
-        );
+        var output = process.StandardOutput.ReadToEndAsync(Repository.Cancel);
+        var errors = process.StandardError.ReadToEndAsync(Repository.Cancel);
         await process.WaitForExitAsync(Repository.Cancel);
         Assert.True(process.ExitCode == 0, $"{program} {string.Join(' ', arguments)}: {await output}{await errors}");
         return await output;

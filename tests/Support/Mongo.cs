@@ -17,10 +17,10 @@ internal sealed class Mongo(MongoUrl url) : IDisposable
         if (Environment.GetEnvironmentVariable("LONGEVITY_TEST_MONGO") is not { Length: > 0 } text)
             return null;
         var url = new MongoUrlBuilder(text);
-        (url.AuthenticationSource, url.DatabaseName) = (
-            url.Username is null ? null : url.AuthenticationSource ?? url.DatabaseName ?? "admin",
-            $"longevity_test_{Guid.NewGuid():N}"
-        );
+        url.AuthenticationSource = url.Username is null
+            ? null
+            : url.AuthenticationSource ?? url.DatabaseName ?? "admin";
+        url.DatabaseName = $"longevity_test_{Guid.NewGuid():N}";
         return new(url.ToMongoUrl());
     }
 

@@ -6,11 +6,9 @@ internal static class RunCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (study, output, where) = (
-            Options.Study(),
-            Options.Out("The folder for the results. Default: 'results' beside the study."),
-            new Where(terminal)
-        );
+        var study = Options.Study();
+        var output = Options.Out("The folder for the results. Default: 'results' beside the study.");
+        var where = new Where(terminal);
         var command = new Command("run", "Run a study, print its headline figures and write its results.")
         {
             study,

@@ -19,10 +19,8 @@ internal static class RunsApi
             .AddExceptionHandler<ApiProblems>()
             .ConfigureHttpJsonOptions(json =>
             {
-                (json.SerializerOptions.PropertyNamingPolicy, json.SerializerOptions.DefaultIgnoreCondition) = (
-                    JsonNamingPolicy.SnakeCaseLower,
-                    JsonIgnoreCondition.WhenWritingNull
-                );
+                json.SerializerOptions.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
+                json.SerializerOptions.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
                 json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
                 json.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower));
             });

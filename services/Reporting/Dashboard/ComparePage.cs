@@ -11,7 +11,8 @@ internal static class ComparePage
     /// <param name="runs">The earlier, then the later.</param>
     public static Page Of(IReadOnlyList<(Run Run, StudyResults Results)> runs)
     {
-        var (before, after) = (runs[0].Results, runs[1].Results);
+        var before = runs[0].Results;
+        var after = runs[1].Results;
         var changes = Html.Join(
             Parts.Table(Changes("Files, by the start of their SHA-256", "File", Files(before), Files(after))),
             Parts.Table(Changes("Settings", "Setting", Settings(before), Settings(after)))

@@ -10,7 +10,8 @@ internal static class RunPage
 
     public static Html Status(Run run)
     {
-        var (word, total) = (RunJson.Word(run.Status), run.Progress.Sum(stage => stage.Total));
+        var word = RunJson.Word(run.Status);
+        var total = run.Progress.Sum(stage => stage.Total);
         return Html.Of(
             $"<span class=\"status "
                 + $"{word}\">{word}{(run.Status == RunStatus.Running && total > 0 ? $", {100 * run.Progress.Sum(stage => stage.Done) / total}%" : "")}</span>"

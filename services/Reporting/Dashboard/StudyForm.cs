@@ -26,7 +26,8 @@ internal sealed class StudyForm(Upload upload)
 
     public Inspection Inspect()
     {
-        var (problems, defaults) = (new Problems(), new Dictionary<string, string>());
+        var problems = new Problems();
+        var defaults = new Dictionary<string, string>();
         var population = File("population") is null
             ? null
             : problems.Try(() =>
@@ -106,10 +107,8 @@ internal sealed class StudyForm(Upload upload)
         );
         if (!withBases)
             return new(FileName, Encoding.UTF8.GetBytes(text.ToString()));
-        var (models, stresses) = (
-            Values("model").DefaultIfEmpty("lee-carter").Select(Scalar).ToList(),
-            Values("stress").Select(Scalar).ToList()
-        );
+        var models = Values("model").DefaultIfEmpty("lee-carter").Select(Scalar).ToList();
+        var stresses = Values("stress").Select(Scalar).ToList();
         text.Append("\nbases:\n")
             .AppendJoin(
                 "",

@@ -55,7 +55,8 @@ internal static class AnswerSection
             && simulated.Levels() is [var low, .., var high]
         )
         {
-            var (from, to) = (simulated.Quantiles[low.Text], simulated.Quantiles[high.Text]);
+            var from = simulated.Quantiles[low.Text];
+            var to = simulated.Quantiles[high.Text];
             sentences.Add(
                 $"Future mortality is uncertain: {Figures.Level(high.Value - low.Value)} of "
                     + $"{simulated.Paths:N0} simulated futures cost between {Figures.Money(from)} and "

@@ -72,7 +72,8 @@ internal static class LiabilitySection
     private static Chart Distribution(string basis, LiabilityResult liability, Simulated simulated)
     {
         var (unit, words) = Scale(liability.BestEstimate);
-        var (histogram, top) = (simulated.Histogram, simulated.Levels()[^1]);
+        var histogram = simulated.Histogram;
+        var top = simulated.Levels()[^1];
         double?[] height = [0, histogram.Shares.Max() * 1.05];
         return new Chart(
             $"{basis}: distribution of the liability",

@@ -252,12 +252,10 @@ internal sealed class Chart(string title, Axis x, Axis y)
 
     private Chart Add(string name, IEnumerable<double> xs, IEnumerable<double?> ys, bool inLegend, JsonObject trace)
     {
-        (trace["name"], trace["showlegend"], trace["x"], trace["y"]) = (
-            Plain(name),
-            inLegend,
-            Numbers(xs.Select(value => (double?)value)),
-            Numbers(ys)
-        );
+        trace["name"] = Plain(name);
+        trace["showlegend"] = inLegend;
+        trace["x"] = Numbers(xs.Select(value => (double?)value));
+        trace["y"] = Numbers(ys);
         traces.Add(trace);
         return this;
     }

@@ -23,14 +23,10 @@ internal static class WorkbookWriter
             )
         )
         {
-            var (names, formats) = (
-                new HashSet<string>(StringComparer.OrdinalIgnoreCase),
-                new Dictionary<string, StyleId>()
-            );
-            var (textHeader, numberHeader) = (
-                book.AddStyle(Header(HorizontalAlignment.Left)),
-                book.AddStyle(Header(HorizontalAlignment.Right))
-            );
+            var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+            var formats = new Dictionary<string, StyleId>();
+            var textHeader = book.AddStyle(Header(HorizontalAlignment.Left));
+            var numberHeader = book.AddStyle(Header(HorizontalAlignment.Right));
             foreach (var table in tables)
             {
                 await book.StartWorksheetAsync(SheetName(table.Title, names), Layout(table));

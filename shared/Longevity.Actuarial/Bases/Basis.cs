@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>Gives q by sex, age and year, centrally and path by path, whatever model or table is behind it.</summary>
@@ -32,7 +35,8 @@ public abstract record Basis
     public Sample Simulate(Measure measure, int paths, long seed)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(paths, 2);
-        var (generator, valuer) = (Paths(measure.Window(Domain)), measure.Valuer());
+        var generator = Paths(measure.Window(Domain));
+        var valuer = measure.Valuer();
         return new([
             .. Enumerable
                 .Range(0, paths)

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <param name="Subject">Names the model whose paths it follows. Parts with the same one move together.</param>

@@ -1,3 +1,7 @@
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Populations;
+
 namespace Longevity.Actuarial.Bases;
 
 internal static class Conversions

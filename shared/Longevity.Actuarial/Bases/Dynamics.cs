@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.TimeSeries;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>Terms that follow one process together, in every sex.</summary>
@@ -77,7 +80,8 @@ internal sealed class Dynamics(
         IReadOnlyDictionary<Sex, Predictor> predictors
     )
     {
-        var (any, isCohort) = (predictors[effects[0].Sex], effects[0].Term == EffectKey.Cohort);
+        var any = predictors[effects[0].Sex];
+        var isCohort = effects[0].Term == EffectKey.Cohort;
         var (weights, first) = isCohort
             ? (cohortWeights, any.FirstCohort)
             : (isSpread ? spreadWeights : yearWeights, any.Years.First);

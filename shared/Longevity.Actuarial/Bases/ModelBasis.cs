@@ -1,3 +1,7 @@
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Populations;
+using Longevity.Actuarial.TimeSeries;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>A basis from an age-period-cohort model, fitted to each sex and projected jointly.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Bases;
 
@@ -41,17 +42,16 @@ internal static class OldAges
     /// </summary>
     public static void CoaleKisker(ReadOnlySpan<double> fitted, Span<double> above, int lastAge, Sex sex)
     {
-        var (count, years) = (Math.Min(Anchors, fitted.Length), 110 - lastAge);
-        var (level, target) = (
-            Math.Log(fitted[^1]),
-            Math.Log(
-                sex switch
-                {
-                    Sex.Male => 1,
-                    Sex.Female => 0.8,
-                    _ => 0.9,
-                }
-            )
+        var count = Math.Min(Anchors, fitted.Length);
+        var years = 110 - lastAge;
+        var level = Math.Log(fitted[^1]);
+        var target = Math.Log(
+            sex switch
+            {
+                Sex.Male => 1,
+                Sex.Female => 0.8,
+                _ => 0.9,
+            }
         );
         var growth = (level - Math.Log(fitted[^count])) / (count - 1);
         var change = 2 * (target - level - (years * growth)) / (years * (years + 1));
@@ -76,7 +76,8 @@ internal static class OldAges
             moment = 1;
         for (int low = 0, high = anchors.Length - 1; low <= high; low++, high--)
         {
-            var (younger, older) = (Odds(anchors[low]), Odds(anchors[high]));
+            var younger = Odds(anchors[low]);
+            var older = Odds(anchors[high]);
             odds *= low == high ? younger : younger * older;
             ratios *= older / younger;
             moment *= (high - low) switch

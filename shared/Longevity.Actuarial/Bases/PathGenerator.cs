@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>An effect by year, or by year of birth, on one path.</summary>

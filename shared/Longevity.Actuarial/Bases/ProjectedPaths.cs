@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Bases;
 
 internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : PathGenerator
@@ -21,11 +23,9 @@ internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : 
         bootstrap ??= basis.CreateRefits(forNextYear: false);
         foreach (var (index, part) in bootstrap.Parts.Index())
         {
-            var (random, observed, drawn) = (
-                seed.Stream("deaths", index),
-                part.Observed.Data.Deaths.Values,
-                part.Working.Data.Deaths.Values
-            );
+            var random = seed.Stream("deaths", index);
+            var observed = part.Observed.Data.Deaths.Values;
+            var drawn = part.Working.Data.Deaths.Values;
             for (var cell = 0; cell < drawn.Length; cell++)
                 drawn[cell] = part.Observed.Weights.Values[cell] > 0 ? random.Poisson(observed[cell]) : observed[cell];
         }
@@ -39,7 +39,8 @@ internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : 
         projector.ProjectEffects(basis.Projection, seed);
         foreach (var (index, part) in nextYear.Parts.Index())
         {
-            var (random, data) = (seed.Stream("next year's deaths", index), part.Working.Data);
+            var random = seed.Stream("next year's deaths", index);
+            var data = part.Working.Data;
             var deaths = data.Deaths.InYear(data.Years.Last);
             projector.DeathRates(
                 part.Sex,

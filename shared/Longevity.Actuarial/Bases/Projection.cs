@@ -1,9 +1,12 @@
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.TimeSeries;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>Points at one effect of one sex: a period effect by its index, or the cohort effect.</summary>
 public readonly record struct EffectKey(Sex Sex, int Term)
 {
-    public const int Cohort = -1;
+    public const int Cohort = Predictor.CohortTerm;
 
     /// <summary>k1, k2, … or g.</summary>
     public string Name => Term == Cohort ? "g" : $"k{Term + 1}";

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Models;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>What a user should know about a central projection before relying on it.</summary>
@@ -26,8 +28,10 @@ internal static class ProjectionWarnings
     public static IEnumerable<string> OfTrend(Basis basis)
     {
         // The end is so far out that only the long-run trend is left, even for the oldest cohort.
-        var (ages, start) = (basis.Domain.Ages with { Last = basis.Domain.LastFittedAge }, basis.Domain.Years.Last);
-        var (end, central) = (start + Lifetime.OldestAge, basis.Central(start + Lifetime.OldestAge));
+        var ages = basis.Domain.Ages with { Last = basis.Domain.LastFittedAge };
+        var start = basis.Domain.Years.Last;
+        var end = start + Lifetime.OldestAge;
+        var central = basis.Central(start + Lifetime.OldestAge);
         var remedy =
             basis is ConvergingBasis
                 ? "check 'long_term_rate' and shorten 'convergence_years'"

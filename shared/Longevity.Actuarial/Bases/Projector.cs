@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Bases;
 
@@ -21,7 +23,8 @@ internal sealed class Projector
 
         // One year beyond the fit leaves room for a refit with next year's data.
         lastYear = Math.Max(window.Years.Last, domain.Years.Last + 1);
-        var (ages, years) = (shape.Predictors.Values.First().Ages.Count, lastYear - domain.Years.First + 1);
+        var ages = shape.Predictors.Values.First().Ages.Count;
+        var years = lastYear - domain.Years.First + 1;
         rows =
         [
             .. from year in window.Years.Each()
@@ -113,7 +116,9 @@ internal sealed class Projector
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillRates(Sex sex, Predictor predictor, ProjectionSettings settings)
     {
-        var (table, period, ratios) = (scenario[sex].Values, Prepare(sex, predictor), jumpOff.GetValueOrDefault(sex));
+        var table = scenario[sex].Values;
+        var period = Prepare(sex, predictor);
+        var ratios = jumpOff.GetValueOrDefault(sex);
         foreach (var row in rows)
             Predict(predictor, period, row.Year, row.Fitted(table));
         foreach (var row in rows)

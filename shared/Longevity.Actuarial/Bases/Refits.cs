@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Models;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>

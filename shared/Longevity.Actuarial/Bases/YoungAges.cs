@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Populations;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>

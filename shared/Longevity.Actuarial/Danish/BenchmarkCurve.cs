@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Danish;
 
 /// <summary>
@@ -26,7 +28,10 @@ internal sealed record BenchmarkCurve(double[] Level, double[] Trend)
             hazard = stackalloc double[byAge.Length],
             survival = stackalloc double[byAge.Length];
         for (var age = 0; age <= maxAge; age++)
-            (intensity[age], kept[age]) = (AtExactAge(age, yearsOn), 1 - Trend[Math.Min(age, LastAge)]);
+        {
+            intensity[age] = AtExactAge(age, yearsOn);
+            kept[age] = 1 - Trend[Math.Min(age, LastAge)];
+        }
         byAge.Fill(0.5);
         for (var t = 0; t < maxAge; t++)
         {

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Populations;
+
 namespace Longevity.Actuarial.Danish;
 
 /// <summary>The data that one sex's benchmark is built from, on ages 0 to 110.</summary>

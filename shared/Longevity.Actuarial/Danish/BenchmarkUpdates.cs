@@ -1,3 +1,8 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.TimeSeries;
+
 namespace Longevity.Actuarial.Danish;
 
 /// <summary>The age at which the sector's intensity is taken when next year's deaths are drawn.</summary>
@@ -34,23 +39,20 @@ internal sealed class BenchmarkUpdates
     public BenchmarkUpdates(Sex sex, BenchmarkData data, AgeConvention convention)
     {
         this.sex = sex;
-        (national, insured) = (
-            BenchmarkData.Rates(data.Nation, BenchmarkData.TrendCurveFrom),
-            BenchmarkData.Rates(data.Insured, BenchmarkData.LevelCurveFrom)
-        );
+        national = BenchmarkData.Rates(data.Nation, BenchmarkData.TrendCurveFrom);
+        insured = BenchmarkData.Rates(data.Insured, BenchmarkData.LevelCurveFrom);
         Current = BenchmarkData.Build(national, insured);
 
         // Both windows move on by a year: the first drops out, and the last place takes each path's new year.
-        (national, insured) = ([.. national[1..], []], [.. insured[1..], []]);
+        national = [.. national[1..], []];
+        insured = [.. insured[1..], []];
         var lastAge = Enumerable
             .Range(0, LastFittedAge + 1)
             .Last(age => data.Nation.Years.Each().Any(year => data.Nation.IsObserved(age, year)));
         var fit = MortalityModel.LeeCarter.Fit(WeightedData.Of(data.Nation.Slice(new(0, lastAge), data.Nation.Years)));
         walk = ModelBasis.Of(new Dictionary<Sex, ModelFit> { [sex] = fit }, new()).Projection.Summaries(sex)[0].Summary;
-        (nationalExposure, insuredExposure) = (
-            [.. data.Nation.Exposure.InYear(data.Nation.Years.Last)],
-            [.. data.Insured.Exposure.InYear(data.Insured.Years.Last)]
-        );
+        nationalExposure = [.. data.Nation.Exposure.InYear(data.Nation.Years.Last)];
+        insuredExposure = [.. data.Insured.Exposure.InYear(data.Insured.Years.Last)];
         loading = ByAge(age => fit.Predictor.Period[0].Loading[Math.Min(age, lastAge)]);
         nationalMean = ByAge(age =>
             nationalExposure[age] * Math.Exp(fit.Predictor.At(Math.Min(age, lastAge), fit.Data.Years.Last))
@@ -79,7 +81,8 @@ internal sealed class BenchmarkUpdates
         {
             return false;
         }
-        (national[^1], insured[^1]) = (nation, sector);
+        national[^1] = nation;
+        insured[^1] = sector;
         BenchmarkData.Build(national, insured).LifeExpectancies(0, DanishBenchmark.MaxAge, lifeExpectancies);
         return true;
     }

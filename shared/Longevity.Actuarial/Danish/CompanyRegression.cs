@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace Longevity.Actuarial.Danish;
@@ -50,7 +51,8 @@ internal static class CompanyRegression
             .ToArray();
         if (Array.Exists(models, model => model is null))
             return null;
-        var (tests, chosen) = (new List<HypothesisTest>(), 3);
+        var tests = new List<HypothesisTest>();
+        var chosen = 3;
         if (withTests && first < 3 && Accepts(0, 3))
             chosen = 0;
         while (withTests && chosen > first && Accepts(chosen - 1, chosen))
@@ -59,10 +61,11 @@ internal static class CompanyRegression
 
         bool Accepts(int smaller, int larger)
         {
-            var (statistic, freedom) = (
-                Math.Max(2 * (models[larger]!.Value.LogLikelihood - models[smaller]!.Value.LogLikelihood), 0),
-                larger - Math.Max(smaller, first)
+            var statistic = Math.Max(
+                2 * (models[larger]!.Value.LogLikelihood - models[smaller]!.Value.LogLikelihood),
+                0
             );
+            var freedom = larger - Math.Max(smaller, first);
             var p = 1 - ChiSquared.CDF(freedom, statistic);
             tests.Add(new(Hypotheses[smaller], Hypotheses[larger], statistic, freedom, p, p > 0.05));
             return p > 0.05;

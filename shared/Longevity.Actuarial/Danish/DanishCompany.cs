@@ -1,3 +1,7 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Populations;
+
 namespace Longevity.Actuarial.Danish;
 
 /// <summary>A company's model mortality: the benchmark times exp(β₁r₁ + β₂r₂ + β₃r₃) at each whole age.</summary>

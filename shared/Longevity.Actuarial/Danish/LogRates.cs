@@ -54,13 +54,11 @@ internal static class LogRates
                     value = byYear[index][age];
                 if (!double.IsNaN(value))
                 {
-                    (count, sumT, sumTT, sum, sumTY) = (
-                        count + 1,
-                        sumT + t,
-                        sumTT + (t * t),
-                        sum + value,
-                        sumTY + (t * value)
-                    );
+                    count += 1;
+                    sumT += t;
+                    sumTT += t * t;
+                    sum += value;
+                    sumTY += t * value;
                 }
             }
 
@@ -87,7 +85,8 @@ internal static class LogRates
         double[] smooth = [.. raw];
         for (var age = 2; age < Ages; age++)
         {
-            var (reach, sum) = (Math.Min(4, Math.Min(age - 1, Ages - age)), 0.0);
+            var reach = Math.Min(4, Math.Min(age - 1, Ages - age));
+            var sum = 0.0;
             for (var away = 0; away < reach; away++)
                 sum += (reach - away) * (raw[age - 1 - away] + raw[age + away]);
             smooth[age] = sum / (reach * (reach + 1));
@@ -111,30 +110,29 @@ internal static class LogRates
                 weight = 0,
                 weightX = 0,
                 weightXX = 0;
-            var (odds, growth) = (Math.Exp(intercept), Math.Exp(slope));
+            var odds = Math.Exp(intercept);
+            var growth = Math.Exp(slope);
             for (var x = 0; x < deaths.Length; x++, odds *= growth)
             {
                 if (!(exposure[x] > 0 && deaths[x] >= 0))
                     continue;
                 var rest = 1 / (1 + odds);
                 var expected = exposure[x] * odds * rest;
-                var (gradient, information) = ((deaths[x] - expected) * rest, expected * rest * rest);
-                (score, scoreX, weight, weightX, weightXX) = (
-                    score + gradient,
-                    scoreX + (gradient * x),
-                    weight + information,
-                    weightX + (information * x),
-                    weightXX + (information * x * x)
-                );
+                var gradient = (deaths[x] - expected) * rest;
+                var information = expected * rest * rest;
+                score += gradient;
+                scoreX += gradient * x;
+                weight += information;
+                weightX += information * x;
+                weightXX += information * x * x;
             }
 
             var determinant = (weight * weightXX) - (weightX * weightX);
-            var (up, steeper) = (
-                ((weightXX * score) - (weightX * scoreX)) / determinant,
-                ((weight * scoreX) - (weightX * score)) / determinant
-            );
+            var up = ((weightXX * score) - (weightX * scoreX)) / determinant;
+            var steeper = ((weight * scoreX) - (weightX * score)) / determinant;
             var size = Math.Abs(up) + (10 * Math.Abs(steeper));
-            (intercept, slope) = (intercept + (up / Math.Max(size, 1)), slope + (steeper / Math.Max(size, 1)));
+            intercept += up / Math.Max(size, 1);
+            slope += steeper / Math.Max(size, 1);
             if (!(size > 1e-9))
                 return double.IsFinite(size) ? (intercept, slope) : null;
         }

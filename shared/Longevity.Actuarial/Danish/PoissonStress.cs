@@ -30,7 +30,10 @@ internal sealed record DeathRecord(double[] Observed, double[] Expected)
     /// </summary>
     public double Stress(PoissonMethod method)
     {
-        var (years, deaths, kept, next) = (Observed.Length, Observed.Sum(), Observed[1..].Sum(), Expected[1..].Sum());
+        var years = Observed.Length;
+        var deaths = Observed.Sum();
+        var kept = Observed[1..].Sum();
+        var next = Expected[1..].Sum();
         return method switch
         {
             PoissonMethod.Expected => PoissonStress.Of(TotalExpected, years),
@@ -62,7 +65,8 @@ internal static class PoissonStress
     /// </summary>
     public static double ChanceThatObservedIsWorse(double expectedDeaths, double level)
     {
-        var (mean, gap) = (level * expectedDeaths, (Math.Abs(1 - level) * expectedDeaths) + 1e-9);
+        var mean = level * expectedDeaths;
+        var gap = (Math.Abs(1 - level) * expectedDeaths) + 1e-9;
         var below = Math.Ceiling(mean - gap) - 1;
         return (below < 0 ? 0 : Poisson.CDF(mean, below)) + 1 - Poisson.CDF(mean, Math.Floor(mean + gap));
     }

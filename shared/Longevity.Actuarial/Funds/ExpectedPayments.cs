@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Longevity.Actuarial.Bases;
 using MathNet.Numerics.RootFinding;
 
 namespace Longevity.Actuarial.Funds;

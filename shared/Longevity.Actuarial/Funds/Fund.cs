@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
 
 namespace Longevity.Actuarial.Funds;
 

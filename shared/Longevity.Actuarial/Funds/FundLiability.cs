@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>

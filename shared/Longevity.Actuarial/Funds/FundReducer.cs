@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Funds;
 

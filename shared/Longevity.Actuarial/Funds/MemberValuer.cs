@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Funds;
 

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Measures;
+
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>When a fund pays, with the discount and growth factors by year from the valuation date.</summary>

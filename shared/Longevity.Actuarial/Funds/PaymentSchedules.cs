@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Funds;
 

@@ -1,3 +1,7 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>

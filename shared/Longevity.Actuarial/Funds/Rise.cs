@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Measures;
+
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>A yearly rise: a fixed rate, or an inflation index.</summary>

@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>The survival of lives of any exact age on one scenario, from the valuation date.</summary>

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Bases;
+
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>Someone of a whole age at the valuation date, whose q is multiplied by a rating.</summary>

@@ -23,13 +23,14 @@ internal sealed record HeligmanPollard(int Equation)
     /// </param>
     public double Q(ReadOnlySpan<double> parameters, int age, Span<double> slopes = default)
     {
-        var (logA, b, c) = (Math.Log(parameters[0]), parameters[1], parameters[2]);
-        var (logAge, distance) = (Math.Log(age + b), age == 0 ? 0 : Math.Log(age / parameters[5]));
+        var logA = Math.Log(parameters[0]);
+        var b = parameters[1];
+        var c = parameters[2];
+        var logAge = Math.Log(age + b);
+        var distance = age == 0 ? 0 : Math.Log(age / parameters[5]);
         var power = Math.Exp(c * logAge);
-        var (childhood, hump) = (
-            Math.Exp(logA * power),
-            age == 0 ? 0 : parameters[3] * Math.Exp(-parameters[4] * distance * distance)
-        );
+        var childhood = Math.Exp(logA * power);
+        var hump = age == 0 ? 0 : parameters[3] * Math.Exp(-parameters[4] * distance * distance);
         var gompertz = parameters[6] * Math.Pow(parameters[7], age);
         var divisor =
             1
@@ -46,7 +47,8 @@ internal sealed record HeligmanPollard(int Equation)
         var sum = childhood + hump + (gompertz / divisor);
         if (!slopes.IsEmpty)
         {
-            var (child, old) = (childhood * power, gompertz / (divisor * divisor));
+            var child = childhood * power;
+            var old = gompertz / (divisor * divisor);
             ReadOnlySpan<double> all =
             [
                 child,

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Laws;
 
 /// <summary>One year's parameters, in the order of <see cref="HeligmanPollard.Names"/>.</summary>
@@ -56,7 +58,8 @@ internal sealed class LawFitter(HeligmanPollard law, int year, (int Age, double 
             trial = new double[count],
             gradient = new double[count],
             step = new double[count];
-        var (loss, damping) = (Linearise(point, gradient), 1e-2);
+        var loss = Linearise(point, gradient);
+        var damping = 1e-2;
         for (var iteration = 0; iteration < 400 && damping < 1e8 && double.IsFinite(loss); iteration++)
         {
             if (!Step(point, gradient, damping, step))

@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Populations;
+
 namespace Longevity.Actuarial.Laws;
 
 /// <summary>The law fitted to each year of one sex.</summary>

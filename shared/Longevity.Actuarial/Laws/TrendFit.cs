@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.TimeSeries;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Longevity.Actuarial.Laws;
@@ -46,7 +48,8 @@ internal sealed record TrendFit(TrendForm Form, int Origin, IReadOnlyList<Coeffi
             return null;
         var (estimates, design, residuals, toReported) =
             form == TrendForm.Exponential ? Exponential(origin, years, values) : Polynomial(count, years, values);
-        var (squares, n) = (Math.Max(residuals.DotProduct(residuals), double.Epsilon), years.Length);
+        var squares = Math.Max(residuals.DotProduct(residuals), double.Epsilon);
+        var n = years.Length;
         var covariance =
             toReported
             * design.TransposeThisAndMultiply(design).Inverse()
@@ -73,7 +76,8 @@ internal sealed record TrendFit(TrendForm Form, int Origin, IReadOnlyList<Coeffi
         double[] values
     )
     {
-        var (mean, observed) = (years.Average(), Vector<double>.Build.DenseOfArray(values));
+        var mean = years.Average();
+        var observed = Vector<double>.Build.DenseOfArray(values);
         var design = Matrix<double>.Build.Dense(years.Length, count, (row, column) =>
             Math.Pow(years[row] - mean, count - 1 - column)
         );
@@ -92,14 +96,14 @@ internal sealed record TrendFit(TrendForm Form, int Origin, IReadOnlyList<Coeffi
         double[] values
     )
     {
-        var (span, observed) = (years[^1] - years[0], Vector<double>.Build.DenseOfArray(values));
+        var span = years[^1] - years[0];
+        var observed = Vector<double>.Build.DenseOfArray(values);
         double[] growth = [Enumerable.Range(-12, 25).MinBy(whole => Objective(whole))];
         LocalMinimiser.Minimise(point => Objective(point[0]), growth);
-        var (rate, shape) = (growth[0] / span, Shape(growth[0]));
-        var (level, toOrigin) = (
-            shape.DotProduct(observed) / shape.DotProduct(shape),
-            Math.Exp(-rate * (years[0] - origin))
-        );
+        var rate = growth[0] / span;
+        var shape = Shape(growth[0]);
+        var level = shape.DotProduct(observed) / shape.DotProduct(shape);
+        var toOrigin = Math.Exp(-rate * (years[0] - origin));
         var design = Matrix<double>.Build.Dense(years.Length, 2, (row, column) =>
             shape[row] * (column == 0 ? years[row] - years[0] : 1)
         );

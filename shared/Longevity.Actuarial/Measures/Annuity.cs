@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Measures;
 
 public enum Timing

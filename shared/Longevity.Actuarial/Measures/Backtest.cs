@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Populations;
+
 namespace Longevity.Actuarial.Measures;
 
 /// <summary>One cell of a forecast against what happened.</summary>

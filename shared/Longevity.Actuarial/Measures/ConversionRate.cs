@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Measures;
 
 /// <summary>
@@ -107,7 +110,8 @@ internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Fam
             FamilyAtRetirement couple => table.First + Math.Max(-couple.SpouseOlderBy, 0),
             _ => table.First,
         };
-        var (age, rate) = (Life.Age, Value(central));
+        var age = Life.Age;
+        var rate = Value(central);
         for (
             var step = rate < target ? 1 : -1;
             age + step >= youngest && age + step <= Math.Min(LatestRetirement, table.Last);

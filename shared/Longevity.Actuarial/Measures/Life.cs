@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using Longevity.Actuarial.Bases;
 
 namespace Longevity.Actuarial.Measures;
 
@@ -35,9 +35,12 @@ public sealed record Life(Sex Sex, int Age, int Year, TableKind Table = TableKin
     /// <param name="laterFactor">Multiplies q after the first year.</param>
     internal void Survival(Scenario scenario, Sex sex, int age, int yearsOn, double laterFactor, Span<double> survival)
     {
-        var (q, observed, pace) = (scenario[sex], Observed?.GetValueOrDefault(sex), Table == TableKind.Cohort ? 1 : 0);
+        var q = scenario[sex];
+        var observed = Observed?.GetValueOrDefault(sex);
+        var pace = Table == TableKind.Cohort ? 1 : 0;
         var year = Year + (pace * yearsOn);
-        var (cell, step) = (((year - q.Years.First) * q.Ages.Count) + age - q.Ages.First, (pace * q.Ages.Count) + 1);
+        var cell = ((year - q.Years.First) * q.Ages.Count) + age - q.Ages.First;
+        var step = (pace * q.Ages.Count) + 1;
         var years = Math.Clamp(Math.Min(q.Ages.Last, ClosingAge ?? int.MaxValue) - age, 0, survival.Length - 1);
         var alive = survival[0] = 1;
         for (var t = 0; t < years; t++, cell += step, year += pace)
@@ -60,17 +63,4 @@ public sealed record Life(Sex Sex, int Age, int Year, TableKind Table = TableKin
 public abstract record LifeMeasure(Life Life) : Measure
 {
     internal override RateWindow Window(BasisDomain domain) => Life.Window(domain);
-}
-
-internal static class Lifetime
-{
-    /// <summary>No table goes above this age.</summary>
-    public const int OldestAge = 150;
-
-    /// <summary>The length of arrays by future year: a whole lifetime, with room for a guarantee after it.</summary>
-    internal const int Horizon = 208;
-
-    /// <summary>1 − factor × q, where certain death stays certain.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static double Survives(double q, double factor) => q < 1 && factor * q < 1 ? 1 - (factor * q) : 0;
 }

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Bases;
+
 namespace Longevity.Actuarial.Measures;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Bases;
+
 namespace Longevity.Actuarial.Measures;
 
 /// <summary>A number that depends on future mortality. It works on any basis.</summary>

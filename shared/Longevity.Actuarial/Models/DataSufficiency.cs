@@ -5,11 +5,9 @@ internal static class DataSufficiency
 {
     public static void Require(ModelShape shape, WeightedData data)
     {
-        var (byAge, byYear, byCohort) = (
-            new Tally[data.Ages.Count],
-            new Tally[data.Years.Count],
-            new Tally[data.Cohorts.Count]
-        );
+        var byAge = new Tally[data.Ages.Count];
+        var byYear = new Tally[data.Years.Count];
+        var byCohort = new Tally[data.Cohorts.Count];
         for (int t = 0, cell = 0; t < byYear.Length; t++)
         {
             for (var x = 0; x < byAge.Length; x++, cell++)

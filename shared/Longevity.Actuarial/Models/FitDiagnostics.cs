@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Populations;
 using MathNet.Numerics.Distributions;
 
 namespace Longevity.Actuarial.Models;

@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Populations;
 using MathNet.Numerics;
 
 namespace Longevity.Actuarial.Models;
@@ -19,7 +20,9 @@ public sealed record GoodnessOfFit(int Cells, int Parameters, double Deviance, d
 
     internal static GoodnessOfFit Of(WeightedData data, Predictor predictor, int parameters)
     {
-        var (cells, deviance, logLikelihood) = (0, 0.0, 0.0);
+        var cells = 0;
+        var deviance = 0.0;
+        var logLikelihood = 0.0;
         foreach (var (age, year) in data.Cells())
         {
             var cell = CellFit.Of(data.Data, predictor, age, year);

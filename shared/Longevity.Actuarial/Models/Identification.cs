@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Models;
 
 /// <summary>
@@ -36,7 +38,8 @@ internal sealed class Identification(ModelShape shape, WeightedData data)
         {
             if (hasWeight[i])
                 continue;
-            var (before, after) = (Array.LastIndexOf(hasWeight, true, i), Array.IndexOf(hasWeight, true, i));
+            var before = Array.LastIndexOf(hasWeight, true, i);
+            var after = Array.IndexOf(hasWeight, true, i);
             effect[i] =
                 before < 0 || after < 0
                     ? 0

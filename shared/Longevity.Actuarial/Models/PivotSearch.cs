@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Models.Newton;
+using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Models;
 
@@ -36,7 +37,8 @@ internal sealed class PivotSearch(NewtonFitter fitter, Predictor predictor, doub
     {
         var pivot = predictor.Ages.Last + Math.Pow(farthest, (1 - Math.Cos(angle)) / 2);
         var (loading, effect) = predictor.Cohort!;
-        var (oldMean, newMean) = (loading.Average(), pivot - predictor.Ages.Mean);
+        var oldMean = loading.Average();
+        var newMean = pivot - predictor.Ages.Mean;
         for (var x = 0; x < loading.Length; x++)
             loading[x] = pivot - predictor.Ages.First - x;
         Kernels.Rescale(effect, 0, oldMean / newMean);

@@ -24,6 +24,9 @@ public sealed record Predictor(
     Term? Cohort
 )
 {
+    /// <summary>Stands for the cohort term where period terms have their index.</summary>
+    internal const int CohortTerm = -1;
+
     public int FirstCohort => Years.First - Ages.Last;
 
     /// <summary>log m or logit q, within the fitted ages and years.</summary>
@@ -37,7 +40,7 @@ public sealed record Predictor(
     }
 
     /// <summary>A period term by its index, or the cohort term.</summary>
-    internal Term Term(int index) => index == EffectKey.Cohort ? Cohort! : Period[index];
+    internal Term Term(int index) => index == CohortTerm ? Cohort! : Period[index];
 
     internal Predictor Copy() =>
         this with

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Populations;
+
 namespace Longevity.Actuarial.Models;
 
 /// <summary>
@@ -52,13 +54,8 @@ public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int C
     /// </summary>
     internal WeightedData WithNextYear()
     {
-        var (years, last) = (
-            Years with
-            {
-                Last = Years.Last + 1,
-            },
-            Years.First + Array.LastIndexOf(YearsWithWeight(), true)
-        );
+        var years = Years with { Last = Years.Last + 1 };
+        var last = Years.First + Array.LastIndexOf(YearsWithWeight(), true);
         var data = new MortalityData(
             AgeYearGrid.Of(Ages, years, (age, year) => year > Years.Last ? 0 : Data.Deaths[age, year]),
             AgeYearGrid.Of(Ages, years, (age, year) => Data.Exposure[age, year > Years.Last ? last : year])

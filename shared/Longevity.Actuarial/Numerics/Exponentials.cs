@@ -89,7 +89,8 @@ internal static class Exponentials
         public static Vector<double> Of(Vector<double> x)
         {
             var (even, odd) = Pade(x);
-            var (small, one) = ((odd + odd) / (even + odd), Vector<double>.One);
+            var small = (odd + odd) / (even + odd);
+            var one = Vector<double>.One;
             return Vector.GreaterThanAny(x, one)
                 ? Vector.ConditionalSelect(Vector.GreaterThan(x, one), one - Exp(-x), small)
                 : small;

@@ -54,14 +54,13 @@ internal static class LocalMinimiser
         double spacing
     )
     {
-        var (gradient, hessian, moved) = (
-            new double[point.Length],
-            new double[point.Length][],
-            new double[point.Length]
-        );
+        var gradient = new double[point.Length];
+        var hessian = new double[point.Length][];
+        var moved = new double[point.Length];
         for (var i = 0; i < point.Length; i++)
         {
-            var (up, down) = (At(i, 1, i, 0), At(i, -1, i, 0));
+            var up = At(i, 1, i, 0);
+            var down = At(i, -1, i, 0);
             gradient[i] = (up - down) / (2 * spacing);
             hessian[i] = new double[i + 1];
             hessian[i][i] = (up - (2 * value) + down) / (spacing * spacing);

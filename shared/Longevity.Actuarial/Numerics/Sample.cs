@@ -62,7 +62,8 @@ public sealed class Sample
     /// </summary>
     internal Histogram Histogram(int bars)
     {
-        var (start, end) = (Quantile(0.0002), Quantile(0.9998));
+        var start = Quantile(0.0002);
+        var end = Quantile(0.9998);
         var width = (end - start) / bars;
         if (width <= 0)
             return new(start, 0, [1]);

@@ -68,7 +68,8 @@ internal sealed class SymmetricMatrix
                     d1 = default;
                 for (var at = 0; at <= z.Length - stride; at += stride)
                 {
-                    var (left, right) = (Kernels.Load(z, at + column), Kernels.Load(z, at + column + width));
+                    var left = Kernels.Load(z, at + column);
+                    var right = Kernels.Load(z, at + column + width);
                     var scalars = z.Slice(at + row, 4);
                     Accumulate(scalars[0], left, right, ref a0, ref a1);
                     Accumulate(scalars[1], left, right, ref b0, ref b1);

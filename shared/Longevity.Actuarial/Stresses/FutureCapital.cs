@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+
 namespace Longevity.Actuarial.Stresses;
 
 /// <summary>

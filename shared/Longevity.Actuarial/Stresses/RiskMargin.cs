@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Measures;
+
 namespace Longevity.Actuarial.Stresses;
 
 /// <summary>

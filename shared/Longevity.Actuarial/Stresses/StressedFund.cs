@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+
 namespace Longevity.Actuarial.Stresses;
 
 /// <summary>Values a fund's members under one stress, in one part or in several.</summary>

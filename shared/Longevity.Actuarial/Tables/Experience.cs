@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Populations;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
 

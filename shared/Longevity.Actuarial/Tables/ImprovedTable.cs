@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Bases;
+
 namespace Longevity.Actuarial.Tables;
 
 /// <summary>
@@ -27,11 +29,10 @@ internal sealed record ImprovedTable(TableBasis Table, Basis Source, int YearsPe
 
     internal override PathGenerator Paths(RateWindow window)
     {
-        var (domain, source) = (Domain, Source.Domain);
-        var (baseYear, youngest) = (
-            Table.Rates.Values.Max(q => q.Years.Last),
-            Math.Max(window.Years.Each().Min(window.YoungestIn), domain.Ages.First)
-        );
+        var domain = Domain;
+        var source = Source.Domain;
+        var baseYear = Table.Rates.Values.Max(q => q.Years.Last);
+        var youngest = Math.Max(window.Years.Each().Min(window.YoungestIn), domain.Ages.First);
         foreach (var sex in domain.Sexes)
             source.Require(SourceSex(source, sex), source.Ages.First, baseYear);
         var years = new YearRange(Math.Min(window.Years.First, baseYear), Math.Max(window.Years.Last, baseYear));
@@ -59,7 +60,8 @@ internal sealed record ImprovedTable(TableBasis Table, Basis Source, int YearsPe
 
     private void Improve(AgeYearGrid q, AgeYearGrid source, int lastFitted, int baseYear, int youngest)
     {
-        var (first, sourceFirst) = (q.Ages.First, source.Ages.First);
+        var first = q.Ages.First;
+        var sourceFirst = source.Ages.First;
         var firstLimit = first + q.InYear(baseYear).IndexOf(1.0);
         for (var year = baseYear + 1; year <= q.Years.Last; year++)
         {

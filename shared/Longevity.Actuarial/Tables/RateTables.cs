@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Bases;
+
 namespace Longevity.Actuarial.Tables;
 
 /// <summary>Adjustments to a table of q before it becomes a basis.</summary>

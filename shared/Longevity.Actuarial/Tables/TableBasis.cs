@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Bases;
+
 namespace Longevity.Actuarial.Tables;
 
 /// <summary>
@@ -49,7 +51,8 @@ internal sealed record TableBasis(
 
     private AgeYearGrid Project(Sex sex, AgeRange ages, YearRange years)
     {
-        var (own, scale) = (Rates[sex].Years, Scale?[sex]);
+        var own = Rates[sex].Years;
+        var scale = Scale?[sex];
         var q = AgeYearGrid.Of(
             ages,
             new(Math.Min(years.First, own.First), Math.Max(years.Last, own.Last)),

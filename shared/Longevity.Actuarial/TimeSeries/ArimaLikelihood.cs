@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.TimeSeries;
 
 /// <summary>
@@ -38,7 +40,8 @@ internal sealed class ArimaLikelihood
             Difference(values, order.D),
         ];
         whitened = Array.ConvertAll(columns, _ => new double[length]);
-        (filter, products) = (new(order, length), new(columns.Length));
+        filter = new(order, length);
+        products = new(columns.Length);
     }
 
     public int Observations { get; }
@@ -67,7 +70,8 @@ internal sealed class ArimaLikelihood
     /// <summary>The model at these coefficients, with its state at the end of the series.</summary>
     public Arima Complete(double[] coefficients, double[][]? coefficientRoot)
     {
-        var (objective, last) = (At(coefficients), columns.Length - 1);
+        var objective = At(coefficients);
+        var last = columns.Length - 1;
         var sigma = products[last, last] / Math.Sqrt(Observations);
         var regression = new double[columns.Length];
         regression[last] = -products[last, last];

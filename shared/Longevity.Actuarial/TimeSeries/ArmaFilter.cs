@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.TimeSeries;
 
 /// <summary>
@@ -24,12 +26,15 @@ internal sealed class ArmaFilter(ArimaOrder order, int length)
         ma[0] = 1;
 
         // A border of zeros stands for the state beyond the last.
-        var (width, logDeterminant, t) = (size + 1, 0.0, 0);
+        var width = size + 1;
+        var logDeterminant = 0.0;
+        var t = 0;
         Span<double> variance = stackalloc double[width * width];
         Stationary(variance, width);
         for (; t < length && (t <= size || variance[0] > 1 + 1e-12); t++)
         {
-            var (error, gain) = (variance[0], t * size);
+            var error = variance[0];
+            var gain = t * size;
             logDeterminant += Math.Log(error);
             inverseDeviations[t] = 1 / Math.Sqrt(error);
             for (var i = 0; i < size; i++)
@@ -78,7 +83,8 @@ internal sealed class ArmaFilter(ArimaOrder order, int length)
             sum = stackalloc double[width * width];
         for (var i = 0; i < size; i++)
         {
-            (power[i * width], power[(i * width) + i + 1]) = (ar[i], i + 1 < size ? 1 : 0);
+            power[i * width] = ar[i];
+            power[(i * width) + i + 1] = i + 1 < size ? 1 : 0;
             for (var j = 0; j < size; j++)
                 variance[(i * width) + j] = ma[i] * ma[j];
         }

@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace Longevity.Actuarial.TimeSeries;
@@ -21,10 +22,8 @@ internal sealed record Coefficient(
     {
         if (!(error > 0 && double.IsFinite(error.Value)))
             return new(name, estimate, null, null, null, null);
-        var (score, critical) = (
-            -Math.Abs(estimate / error.Value),
-            freedom is { } count ? StudentT.InvCDF(0, 1, count, 0.975) : Normal.InvCDF(0, 1, 0.975)
-        );
+        var score = -Math.Abs(estimate / error.Value);
+        var critical = freedom is { } count ? StudentT.InvCDF(0, 1, count, 0.975) : Normal.InvCDF(0, 1, 0.975);
         return new(
             name,
             estimate,

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.TimeSeries;
 
 /// <summary>An ARIMA model for each series, with the correlation that their residuals show.</summary>

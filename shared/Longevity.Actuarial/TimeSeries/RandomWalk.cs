@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.TimeSeries;
 
 /// <summary>A multivariate random walk with drift.</summary>
@@ -27,19 +29,15 @@ internal sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Roo
             );
         }
         var span = years[^1] - years[0];
-        var (last, drifts, innovations) = (
-            new double[series.Count],
-            new double[series.Count],
-            new double[series.Count][]
-        );
+        var last = new double[series.Count];
+        var drifts = new double[series.Count];
+        var innovations = new double[series.Count][];
         for (var i = 0; i < series.Count; i++)
         {
             var values = series[i].Shrunk().Values;
-            (last[i], drifts[i], innovations[i]) = (
-                values[^1],
-                (values[years[^1]] - values[years[0]]) / span,
-                new double[years.Length - 1]
-            );
+            last[i] = values[^1];
+            drifts[i] = (values[years[^1]] - values[years[0]]) / span;
+            innovations[i] = new double[years.Length - 1];
             for (var step = 0; step < innovations[i].Length; step++)
             {
                 var gap = years[step + 1] - years[step];

@@ -14,7 +14,8 @@ internal sealed record Series(double[] Values, double[] Weights)
     {
         if (!Array.Exists(Weights, weight => weight is > 0 and < 1))
             return this;
-        var (first, last) = (Array.IndexOf(Weights, 1.0), Array.LastIndexOf(Weights, 1.0));
+        var first = Array.IndexOf(Weights, 1.0);
+        var last = Array.LastIndexOf(Weights, 1.0);
         if (first == last)
         {
             throw new UnsuitableInputException(

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.TimeSeries;
 
 /// <summary>An autoregression is stationary exactly when its partial autocorrelations lie inside (−1, 1).</summary>

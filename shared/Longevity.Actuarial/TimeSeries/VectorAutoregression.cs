@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Longevity.Actuarial.TimeSeries;
@@ -35,7 +36,9 @@ internal sealed record VectorAutoregression(
         int firstTime
     )
     {
-        var (size, length, width) = (series.Count, series[0].Values.Length, series.Count * order);
+        var size = series.Count;
+        var length = series[0].Values.Length;
+        var width = series.Count * order;
         int[] times =
         [
             .. Enumerable
@@ -61,11 +64,9 @@ internal sealed record VectorAutoregression(
             return null;
         }
 
-        var (coefficients, errors, residuals) = (
-            new double[size * width],
-            new double[size * width],
-            new double[size][]
-        );
+        var coefficients = new double[size * width];
+        var errors = new double[size * width];
+        var residuals = new double[size][];
         for (var equation = 0; equation < size; equation++)
         {
             var rest = Array.ConvertAll(times, t => series[equation].Values[t]);

@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Models;
+
 namespace Longevity.Actuarial.TwoPopulations;
 
 /// <summary>A <see cref="CoherentModel"/>, fitted and projected.</summary>
@@ -89,7 +92,8 @@ internal sealed class CoherentRefits : Refits
                 pair =>
                 {
                     // Drawn deaths can leave a cell empty where the observed did not.
-                    var (earlier, reference) = (basis.Spreads[pair.Key], pair.Value.Fit.Predictor);
+                    var earlier = basis.Spreads[pair.Key];
+                    var reference = pair.Value.Fit.Predictor;
                     return CoherentModel
                         .FitSpread(
                             Spread.CanDecompose(cells[pair.Key]) ? earlier.Method : SpreadMethod.Poisson,

@@ -1,3 +1,8 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Populations;
+using Longevity.Actuarial.TimeSeries;
+
 namespace Longevity.Actuarial.TwoPopulations;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.TwoPopulations;
 
 /// <summary>
@@ -26,7 +29,10 @@ internal sealed class PoissonSpread
 
     private PoissonSpread(WeightedData cells, Predictor reference, int factors)
     {
-        (this.cells, this.factors, ages, years) = (cells, factors, cells.Ages.Count, cells.Years.Count);
+        this.cells = cells;
+        this.factors = factors;
+        ages = cells.Ages.Count;
+        years = cells.Years.Count;
         deaths = Weighted((age, year) => cells.Data.Deaths[age, year]);
         expected = Weighted((age, year) => cells.Data.Exposure[age, year] * Math.Exp(reference.At(age, year)));
         overall =

@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Models;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Longevity.Actuarial.TwoPopulations;

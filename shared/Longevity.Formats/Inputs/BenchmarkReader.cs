@@ -26,10 +26,8 @@ internal static class BenchmarkReader
     ) =>
         problems.Try(() =>
         {
-            var (level, trend) = (
-                RateFiles.Read([spec.Level], Intensity, open, problems),
-                RateFiles.Read([spec.Trend], Improvement, open, problems)
-            );
+            var level = RateFiles.Read([spec.Level], Intensity, open, problems);
+            var trend = RateFiles.Read([spec.Trend], Improvement, open, problems);
             return level is null || trend is null
                 ? null
                 : new DanishBenchmark(

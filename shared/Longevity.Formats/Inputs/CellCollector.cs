@@ -46,7 +46,8 @@ internal sealed class CellCollector(string file, int headerLine, Problems proble
                 "no row below this header could be read. Check that it is the right file."
             );
         }
-        var (ageRange, yearRange) = (new AgeRange(ages.Min(), ages.Max()), new YearRange(years.Min(), years.Max()));
+        var ageRange = new AgeRange(ages.Min(), ages.Max());
+        var yearRange = new YearRange(years.Min(), years.Max());
         if (ages.Count > 2 && ages.Count * 3 < ageRange.Count + 3)
         {
             throw new InvalidInputException(

@@ -51,7 +51,8 @@ internal static class CountFile
     private static Dictionary<Sex, AgeYearGrid> ReadColumns(Table table)
     {
         table.Require([AxisColumns.Year], [AxisColumns.Age], [.. BySex.Values]);
-        var (years, ages) = (table.Required(AxisColumns.Year).Years(), table.Required(AxisColumns.Age).Ages());
+        var years = table.Required(AxisColumns.Year).Years();
+        var ages = table.Required(AxisColumns.Age).Ages();
 
         // Where blanks part the cells, one that is left out would move its neighbours into the wrong columns.
         for (var row = 0; row < table.Rows && table.Sheet.Delimiter == ' '; row++)

@@ -78,10 +78,8 @@ internal static class PopulationReader
         var bySex = new Dictionary<Sex, MortalityData>();
         foreach (var pair in spec.Pairs)
         {
-            var (deathSheet, exposureSheet) = (
-                problems.Try(() => SheetReader.Read(open(pair.Deaths), spec.Options)),
-                problems.Try(() => SheetReader.Read(open(pair.Exposures), spec.Options))
-            );
+            var deathSheet = problems.Try(() => SheetReader.Read(open(pair.Deaths), spec.Options));
+            var exposureSheet = problems.Try(() => SheetReader.Read(open(pair.Exposures), spec.Options));
             if (deathSheet is null || exposureSheet is null)
                 return null;
             CheckTitles(deathSheet, exposureSheet);
@@ -122,7 +120,8 @@ internal static class PopulationReader
 
     private static void CheckTitles(Sheet deaths, Sheet exposures)
     {
-        var (first, second) = (HmdTitle.Of(deaths), HmdTitle.Of(exposures));
+        var first = HmdTitle.Of(deaths);
+        var second = HmdTitle.Of(exposures);
         if (first?.Quantity == HmdTitle.Exposures && second?.Quantity == HmdTitle.Deaths)
         {
             throw new InvalidInputException(
@@ -166,17 +165,18 @@ internal static class PopulationReader
     {
         foreach (var data in population.BySex.Values)
         {
-            var (cells, deaths, exposure, small) = (0, 0.0, 0.0, 0);
+            var cells = 0;
+            var deaths = 0.0;
+            var exposure = 0.0;
+            var small = 0;
             foreach (
                 var (died, exposed) in data.Deaths.Values.Zip(data.Exposure.Values).Where(cell => cell is (>= 0, >= 0))
             )
             {
-                (cells, deaths, exposure, small) = (
-                    cells + 1,
-                    deaths + died,
-                    exposure + exposed,
-                    small + (died is > 0 and < 0.45 ? 1 : 0)
-                );
+                cells += 1;
+                deaths += died;
+                exposure += exposed;
+                small += died is > 0 and < 0.45 ? 1 : 0;
             }
             var problem =
                 exposure == 0 ? "has no cell with both deaths and exposure. Check the files and their columns."

@@ -62,9 +62,11 @@ internal static class PopulationTable
                 "there is no 'sex' column. Add one, or add 'sex: female', 'male' or 'total' to the population."
             );
         }
-        var (years, ages) = (table.Required(AxisColumns.Year).Years(), table.Required(AxisColumns.Age).Ages());
+        var years = table.Required(AxisColumns.Year).Years();
+        var ages = table.Required(AxisColumns.Age).Ages();
         var sexes = table.Optional(Sex)?.RequireValues().Sexes(allowTotal: true);
-        var (deaths, exposures) = (Collect(Deaths), Collect(Exposure));
+        var deaths = Collect(Deaths);
+        var exposures = Collect(Exposure);
         return new(deaths.ToDictionary(pair => pair.Key, pair => new MortalityData(pair.Value, exposures[pair.Key])));
 
         Dictionary<Sex, AgeYearGrid> Collect(Field field)

@@ -53,7 +53,8 @@ internal static class RateSheet
         }
 
         var table = Table.Find(sheet, Fields, options, problems);
-        var (ages, years) = (table.Required(AxisColumns.Age).Ages(), table.Optional(AxisColumns.Year)?.Years());
+        var ages = table.Required(AxisColumns.Age).Ages();
+        var years = table.Optional(AxisColumns.Year)?.Years();
         var bySex = (
             from pair in BySex
             let column = table.Optional(pair.Value)
@@ -91,7 +92,8 @@ internal static class RateSheet
         RateKind kind
     )
     {
-        var (rates, cells) = (column.Numbers(kind.Least, kind.Most, kind.Remedy), new CellCollector(table));
+        var rates = column.Numbers(kind.Least, kind.Most, kind.Remedy);
+        var cells = new CellCollector(table);
         for (var row = 0; row < table.Rows; row++)
         {
             if (sexOf(row) is { } sex)

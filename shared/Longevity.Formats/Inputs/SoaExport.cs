@@ -18,10 +18,8 @@ internal static class SoaExport
         var tables = corners.Select(
             (corner, index) =>
             {
-                var (from, next) = (
-                    index == 0 ? 0 : corners[index - 1],
-                    index + 1 < corners.Count ? corners[index + 1] : sheet.Rows
-                );
+                var from = index == 0 ? 0 : corners[index - 1];
+                var next = index + 1 < corners.Count ? corners[index + 1] : sheet.Rows;
                 var end = Enumerable
                     .Range(corner, next - corner)
                     .FirstOrDefault(row => sheet[row, 0].StartsWith("Table #"), next);

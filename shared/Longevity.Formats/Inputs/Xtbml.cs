@@ -108,14 +108,10 @@ internal static class Xtbml
         // An empty element stands for an age that the table does not have.
         foreach (var cell in Descendants(table, "Y").Where(cell => !string.IsNullOrWhiteSpace(cell.Value)))
         {
-            var (inner, outer) = (
-                (string?)cell.Attribute("t"),
-                (string?)cell.Ancestors().Attributes("t").FirstOrDefault()
-            );
-            var (age, year) = (
-                Tabular.AxisColumns.ParseAge(axes[^1] == "age" ? inner : outer),
-                axes.Count == 1 ? 0 : Tabular.AxisColumns.ParseYear(axes[^1] == "year" ? inner : outer)
-            );
+            var inner = (string?)cell.Attribute("t");
+            var outer = (string?)cell.Ancestors().Attributes("t").FirstOrDefault();
+            var age = Tabular.AxisColumns.ParseAge(axes[^1] == "age" ? inner : outer);
+            var year = axes.Count == 1 ? 0 : Tabular.AxisColumns.ParseYear(axes[^1] == "year" ? inner : outer);
             if (age is null || year is null)
             {
                 problems.Add(file, Line(cell), "this value has no valid age or year in 't'. Download the table again.");

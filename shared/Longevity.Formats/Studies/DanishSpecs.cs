@@ -11,10 +11,8 @@ internal sealed record PublishedBenchmarkSpec(Place Place, TableSource Level, Ta
     /// <summary>Reads either form of benchmark.</summary>
     internal static BasisSpec Read(Section section)
     {
-        var (level, trend) = (
-            section.Optional("level", TableSource.Kind(null), "The regulator's file of intensities."),
-            section.Optional("trend", TableSource.Kind(null), "Its file of yearly improvements.")
-        );
+        var level = section.Optional("level", TableSource.Kind(null), "The regulator's file of intensities.");
+        var trend = section.Optional("trend", TableSource.Kind(null), "Its file of yearly improvements.");
         var year = section.Maybe("year", Scalars.Year, "The reference year of those files.");
         var population = section.Optional(
             "population",
@@ -166,10 +164,8 @@ internal sealed record DanishStressSpec(
             Scalars.NameIn("calibrations"),
             "Takes the level and trend from this calibration's unisex result."
         );
-        var (level, trend) = (
-            Part("level", "The fall in the intensity."),
-            Part("trend", "The rise in each year's improvement, as a share of it.")
-        );
+        var level = Part("level", "The fall in the intensity.");
+        var trend = Part("trend", "The rise in each year's improvement, as a share of it.");
         var expected = section.Maybe(
             "expected_deaths",
             Scalars.Number(1e-9, 1e10),

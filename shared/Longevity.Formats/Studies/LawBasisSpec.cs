@@ -65,18 +65,14 @@ internal sealed record LawBasisSpec(
             .Of(section =>
             {
                 var (least, most) = HeligmanPollard.Bounds(parameter);
-                var (form, years) = (
-                    section.Maybe("form", Scalars.Choice<TrendForm>(), "Default: chosen by BIC."),
-                    section.Maybe("years", Scalars.Years, "The years that the trend is fitted to.")
+                var form = section.Maybe("form", Scalars.Choice<TrendForm>(), "Default: chosen by BIC.");
+                var years = section.Maybe("years", Scalars.Years, "The years that the trend is fitted to.");
+                var target = section.Maybe(
+                    "target",
+                    Scalars.Number(least, most),
+                    "A value to reach along a straight line, and then keep."
                 );
-                var (target, by) = (
-                    section.Maybe(
-                        "target",
-                        Scalars.Number(least, most),
-                        "A value to reach along a straight line, and then keep."
-                    ),
-                    section.Maybe("by", Scalars.Year, "The year of reaching it.")
-                );
+                var by = section.Maybe("by", Scalars.Year, "The year of reaching it.");
                 section.Require(
                     () => target is null == by is null && (target is null || form is null),
                     null,

@@ -39,10 +39,8 @@ internal sealed record MeasureSpec(
     {
         var basis = section.Required("basis", Scalars.NameIn("bases"), "The basis that gives the rates.");
         var sex = section.Required("sex", Scalars.Choice<Sex>(), "The life's sex: female, male or total.");
-        var (age, year) = (
-            section.Maybe("age", Scalars.Age, "The life's age on 1 January of 'year'."),
-            section.Maybe("year", Scalars.Year, "The calendar year in which the life has that age.")
-        );
+        var age = section.Maybe("age", Scalars.Age, "The life's age on 1 January of 'year'.");
+        var year = section.Maybe("year", Scalars.Year, "The calendar year in which the life has that age.");
         var ages = section
             .List("ages", Scalars.Ages, "Ages, or ranges of ages, for a grid.")
             .SelectMany(range => range.Each())

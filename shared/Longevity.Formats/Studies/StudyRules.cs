@@ -120,7 +120,8 @@ internal static class StudyRules
     // Whether following the links from an entry leads back to it.
     private static bool Reaches(string start, Func<string, IEnumerable<string>> links)
     {
-        var (seen, pending) = (new HashSet<string>(), new Stack<string>(links(start)));
+        var seen = new HashSet<string>();
+        var pending = new Stack<string>(links(start));
         while (pending.TryPop(out var name))
         {
             foreach (var next in seen.Add(name) ? links(name) : [])

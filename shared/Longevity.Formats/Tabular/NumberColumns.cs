@@ -82,10 +82,8 @@ internal static class NumberColumns
             return lead > 0 ? DecimalMark.Point : DecimalMark.Comma;
         if (table.Sheet.Delimiter is not (',' or ' ') || column[row].Contains(','))
         {
-            var (point, comma) = (
-                NumberText.Parse(column[row], DecimalMark.Point),
-                NumberText.Parse(column[row], DecimalMark.Comma)
-            );
+            var point = NumberText.Parse(column[row], DecimalMark.Point);
+            var comma = NumberText.Parse(column[row], DecimalMark.Comma);
             column.RefuseFormat(
                 row,
                 $"could be {point} or {comma}, and no other number shows which. "
@@ -108,10 +106,8 @@ internal static class NumberColumns
             {
                 if (!column[row].ContainsAny('.', ','))
                     continue;
-                var (point, comma) = (
-                    NumberText.Parse(column[row], DecimalMark.Point),
-                    NumberText.Parse(column[row], DecimalMark.Comma)
-                );
+                var point = NumberText.Parse(column[row], DecimalMark.Point);
+                var comma = NumberText.Parse(column[row], DecimalMark.Comma);
                 lead += (double.IsNaN(comma) ? 1 : 0) - (double.IsNaN(point) ? 1 : 0);
                 if (Math.Abs(point - comma) > 0)
                     doubtful ??= (column, row);

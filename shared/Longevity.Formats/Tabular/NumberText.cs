@@ -79,7 +79,8 @@ internal static class NumberText
 
     private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text)
     {
-        var (first, last) = (text.IndexOfAnyInRange('0', '9'), text.LastIndexOfAnyInRange('0', '9'));
+        var first = text.IndexOfAnyInRange('0', '9');
+        var last = text.LastIndexOfAnyInRange('0', '9');
         if (first > 0 && IsCurrency(text[..first].TrimEnd('-').Trim()))
             return text[text[..first].TrimEnd('-').Length..];
         return last >= 0 && last < text.Length - 1 && IsCurrency(text[(last + 1)..].Trim()) ? text[..(last + 1)] : text;
@@ -88,7 +89,9 @@ internal static class NumberText
     // Copies the number with a decimal point and no separators. Returns its length, or −1 if a separator is misplaced.
     private static int Ungroup(ReadOnlySpan<char> text, char mark, Span<char> plain)
     {
-        var (length, digits, at) = (0, 0, 0);
+        var length = 0;
+        var digits = 0;
+        var at = 0;
         char? separator = null;
         for (; at < text.Length && text[at] != mark && text[at] is not ('e' or 'E'); at++)
         {
@@ -105,7 +108,8 @@ internal static class NumberText
                 : digits == 3 && separator == text[at];
             if (!isSeparator || !fits)
                 return -1;
-            (separator, digits) = (text[at], 0);
+            separator = text[at];
+            digits = 0;
         }
 
         if (separator is not null && (digits != 3 || text.ContainsAny('e', 'E')))

@@ -31,7 +31,9 @@ internal static class SexColumns
             ReadOnlySpan<char>
         >();
         var sexes = new Sex?[column.Rows];
-        var (hasM, rowOfH, hasCodes) = (false, -1, false);
+        var hasM = false;
+        var rowOfH = -1;
+        var hasCodes = false;
         for (var row = 0; row < sexes.Length; row++)
         {
             var cell = column[row];

@@ -12,7 +12,10 @@ internal sealed class Table
 
     public Table(Sheet sheet, int headerRow, TableOptions options, Problems problems)
     {
-        (Sheet, this.headerRow, Options, Problems) = (sheet, headerRow, options, problems);
+        Sheet = sheet;
+        this.headerRow = headerRow;
+        Options = options;
+        Problems = problems;
         Headers = sheet.Cells(headerRow);
         if (Rows == 0)
             throw Refusal("there are no rows below the header. Add the data.");
@@ -132,7 +135,8 @@ internal sealed class Table
         var keys = Array.ConvertAll(Headers, Field.Key);
         foreach (var field in fields.OrderByDescending(field => Options.Columns.ContainsKey(field.Name)))
         {
-            var (wanted, header) = (KeysOf(field, Options), Options.Columns.GetValueOrDefault(field.Name));
+            var wanted = KeysOf(field, Options);
+            var header = Options.Columns.GetValueOrDefault(field.Name);
             var found = Enumerable
                 .Range(0, keys.Length)
                 .Where(column => wanted.Contains(keys[column]) && !columns.ContainsValue(column))

@@ -112,10 +112,8 @@ internal sealed record TableOptions
     private static Kind<Dictionary<string, Sex>> Codes =>
         Section.Of(section =>
         {
-            var (female, male) = (
-                section.Required("female", Scalars.Text, "The code for women."),
-                section.Required("male", Scalars.Text, "The code for men.")
-            );
+            var female = section.Required("female", Scalars.Text, "The code for women.");
+            var male = section.Required("male", Scalars.Text, "The code for men.");
             section.Require(
                 () => !female.Equals(male, StringComparison.OrdinalIgnoreCase),
                 null,

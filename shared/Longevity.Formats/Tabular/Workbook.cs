@@ -54,7 +54,8 @@ internal static class Workbook
 
     private static string Choose(InputFile file, IExcelDataReader reader, string? wanted, string? usual)
     {
-        var (all, filled) = (new List<string>(), new List<string>());
+        var all = new List<string>();
+        var filled = new List<string>();
         do
         {
             all.Add(reader.Name);

@@ -8,7 +8,9 @@ internal static class SiteGuard
     public static Task Check(HttpContext context, RequestDelegate next, LongevitySettings settings)
     {
         var headers = context.Response.Headers;
-        (headers.XContentTypeOptions, headers.XFrameOptions, headers.CacheControl) = ("nosniff", "DENY", "no-store");
+        headers.XContentTypeOptions = "nosniff";
+        headers.XFrameOptions = "DENY";
+        headers.CacheControl = "no-store";
         headers["Referrer-Policy"] = "same-origin";
         return Refusal(context.Request, settings) is { } refusal
             ? Results.Problem(refusal, statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(context)

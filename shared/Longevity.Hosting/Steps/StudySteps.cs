@@ -15,7 +15,8 @@ internal static class StudySteps
         int? origin
     )
     {
-        var (spec, basisSpec) = (step.Study.Backtests[backtest], step.Study.Bases[basisName]);
+        var spec = step.Study.Backtests[backtest];
+        var basisSpec = step.Study.Bases[basisName];
         var basis = await step.Load(Artifacts.Basis(basisName, origin));
         var population = await step.Load(Artifacts.Population(spec.PopulationFor(basisSpec) ?? ""));
         return (
@@ -67,7 +68,8 @@ internal static class StudySteps
                 .Range(0, batches[0].Values.Length)
                 .Select(index =>
                 {
-                    var (values, at) = (new double[paths - failed], 0);
+                    var values = new double[paths - failed];
+                    var at = 0;
                     foreach (var batch in batches)
                     {
                         batch.Values[index].CopyTo(values, at);

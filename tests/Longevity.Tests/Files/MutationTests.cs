@@ -124,18 +124,16 @@ public class MutationTests
     [Fact]
     public void A_damaged_workbook_is_read_or_refused()
     {
-        var (study, valid) = (
-            Given.Study(Table),
-            Excel.Of(
-                null,
-                (
-                    "Rates",
-                    [
-                        ["age", "q"],
-                        [60, 0.5],
-                        [61, 1],
-                    ]
-                )
+        var study = Given.Study(Table);
+        var valid = Excel.Of(
+            null,
+            (
+                "Rates",
+                [
+                    ["age", "q"],
+                    [60, 0.5],
+                    [61, 1],
+                ]
             )
         );
         Assert.Empty(Read(study, new("f", valid)));

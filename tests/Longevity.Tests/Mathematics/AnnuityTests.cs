@@ -37,8 +37,10 @@ public class AnnuityTests
     {
         var yearly = Plain.Value(Constant);
         var endowment = Math.Pow((1 - Q) / (1 + Rate), 20);
-        var (im, dm) = (12 * (Math.Pow(1 + Rate, 1 / 12.0) - 1), 12 * (1 - Math.Pow(1 + Rate, -1 / 12.0)));
-        var (alpha, beta) = (Rate * Rate / (1 + Rate) / (im * dm), (Rate - im) / (im * dm));
+        var im = 12 * (Math.Pow(1 + Rate, 1 / 12.0) - 1);
+        var dm = 12 * (1 - Math.Pow(1 + Rate, -1 / 12.0));
+        var alpha = Rate * Rate / (1 + Rate) / (im * dm);
+        var beta = (Rate - im) / (im * dm);
         var monthly = Plain with { Frequency = 12 };
 
         Assert.Equal((alpha * yearly) - (beta * (1 - endowment)), monthly.Value(Constant), 1e-10);

@@ -24,7 +24,8 @@ public class ArimaTests
             [.. years.Select(year => hasGap && year is >= 2008 and <= 2010 ? 0.0 : 1)]
         );
         var process = (JointArima)SeriesModel.Arima(p, 1, q).Fit([series]);
-        var (fit, central) = (process.Parts[0], Project(process, 10, null, null));
+        var fit = process.Parts[0];
+        var central = Project(process, 10, null, null);
 
         Near.Each(
             expected[..^3],

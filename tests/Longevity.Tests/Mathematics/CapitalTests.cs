@@ -9,7 +9,8 @@ public sealed class CapitalTests
     [Fact]
     public void With_no_volatility_and_no_Poisson_noise_the_one_year_capital_is_near_zero()
     {
-        var (ages, years) = (new AgeRange(60, 95), new YearRange(1990, 2019));
+        var ages = new AgeRange(60, 95);
+        var years = new YearRange(1990, 2019);
         var annuity = new LifeExpectancy(new(Sex.Male, 65, 2020, TableKind.Cohort));
         Assert.InRange(LargestChange(1e12), 0, 1e-5);
         Assert.InRange(LargestChange(1e4), 1e-3, 0.1);
@@ -78,10 +79,8 @@ public sealed class CapitalTests
     public void A_prescribed_stress_counts_only_the_members_whose_liability_rises()
     {
         // The second member's spouse gets ten times the pension, so an earlier death costs money.
-        var (pensioner, insured) = (
-            new Member(Sex.Male, 70, 1000),
-            new Member(Sex.Male, 60, 1000) { SpouseFraction = 10, SpouseAge = 20 }
-        );
+        var pensioner = new Member(Sex.Male, 70, 1000);
+        var insured = new Member(Sex.Male, 60, 1000) { SpouseFraction = 10, SpouseAge = 20 };
         Assert.Equal(0, Capital(MortalityStress.Solvency2Mortality, pensioner));
         Assert.True(Capital(MortalityStress.Solvency2Mortality, insured) > 0);
         Assert.Equal(

@@ -19,15 +19,14 @@ public class CoherentTests
             new() { Closure = Closure.None }
         );
         var window = RateWindow.Rectangle(75, new(2112, 2212));
-        var (own, reference) = (basis.Paths(window), basis.Reference.Paths(window));
+        var own = basis.Paths(window);
+        var reference = basis.Reference.Paths(window);
         var draws = Enumerable
             .Range(0, 3_000)
             .Select(path => (Own: LogRates(own, path), Reference: LogRates(reference, path)))
             .ToList();
-        var (spread, trend) = (
-            Growth(t => draws.Select(draw => draw.Own[t] - draw.Reference[t])),
-            Growth(t => draws.Select(draw => draw.Reference[t]))
-        );
+        var spread = Growth(t => draws.Select(draw => draw.Own[t] - draw.Reference[t]));
+        var trend = Growth(t => draws.Select(draw => draw.Reference[t]));
 
         Assert.InRange(spread, 0.85, 1.2);
         Assert.InRange(trend, 1.75, 2.25);
@@ -56,7 +55,8 @@ public class CoherentTests
     [InlineData("Poisson")]
     public void Known_parameters_come_back_from_a_shorter_history(string method)
     {
-        var (random, last) = (new RandomNumbers(6), 0.0);
+        var random = new RandomNumbers(6);
+        var last = 0.0;
         double[] k = [.. Enumerable.Range(0, 300).Select(_ => last = (0.7 * last) + random.Normal())];
         double[] loading = [.. Ages.Each().Select(age => (1 - (0.04 * (age - Ages.Mean))) / Ages.Count)];
         var reference = Given.Deaths(Ages, new(1700, 2019), 1e9, seed: 1, (age, year) => Trend(age, year));
@@ -68,7 +68,8 @@ public class CoherentTests
             _ => population,
             new()
         );
-        var (spread, process) = (basis.Spreads[Sex.Male], basis.Projection.Summaries(Sex.Male)[1].Summary);
+        var spread = basis.Spreads[Sex.Male];
+        var process = basis.Projection.Summaries(Sex.Male)[1].Summary;
 
         Near.Each(
             Ages.Each().Select(age => (0.005 * (age - 100)) + (loading[age - 60] * k.Average())),
@@ -93,10 +94,8 @@ public class CoherentTests
             weights = [.. Enumerable.Repeat(1.0, 800)];
         for (var t = 2; t < one.Length; t++)
         {
-            (one[t], other[t]) = (
-                (0.5 * one[t - 1]) + (0.3 * other[t - 2]) + random.Normal(),
-                (0.4 * other[t - 1]) + random.Normal()
-            );
+            one[t] = (0.5 * one[t - 1]) + (0.3 * other[t - 2]) + random.Normal();
+            other[t] = (0.4 * other[t - 1]) + random.Normal();
         }
         var summary = SeriesModel.Reverting(2, order: null).Fit([new(one, weights), new(other, weights)]).Summary(0);
         var plain = MathNet.Numerics.Fit.MultiDim(

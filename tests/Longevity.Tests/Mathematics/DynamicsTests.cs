@@ -49,10 +49,8 @@ public class DynamicsTests
     [InlineData("m7")]
     public void An_observed_jump_off_scales_m_by_the_last_years_ratio(string model)
     {
-        var (fitted, observed) = (
-            Fit(FamilyTests.Models[model], new()).Central(2030)[Sex.Male],
-            Fit(FamilyTests.Models[model], new() { JumpOff = JumpOff.Observed }).Central(2030)[Sex.Male]
-        );
+        var fitted = Fit(FamilyTests.Models[model], new()).Central(2030)[Sex.Male];
+        var observed = Fit(FamilyTests.Models[model], new() { JumpOff = JumpOff.Observed }).Central(2030)[Sex.Male];
         Assert.All([55, 70, 89], age =>
             Near.Relative(
                 Given.Denmark.Of(Sex.Male).DeathRate(age, 2012)!.Value / M(fitted[age, 2012]),
@@ -111,7 +109,8 @@ public class DynamicsTests
     public void Parameter_uncertainty_adds_the_drifts_variance()
     {
         // After h years the variance is σ²(h + h²/n), with n = 38 steps.
-        var (process, parameters) = (Spread(Uncertainty.Process), Spread(Uncertainty.Parameters));
+        var process = Spread(Uncertainty.Process);
+        var parameters = Spread(Uncertainty.Parameters);
         Near.Relative(Math.Sqrt(2), parameters / process, 0.03);
 
         static double Spread(Uncertainty uncertainty)
@@ -147,7 +146,9 @@ public class DynamicsTests
     public void Intervals_from_simulated_data_cover_at_their_stated_rate()
     {
         const int Histories = 600;
-        var (forecasts, drifts, cells) = (0, 0, 0);
+        var forecasts = 0;
+        var drifts = 0;
+        var cells = 0;
         foreach (var history in Enumerable.Range(0, Histories))
         {
             var random = new RandomNumbers((ulong)(1_000 + history));
@@ -167,11 +168,9 @@ public class DynamicsTests
                     .Range(0, 400)
                     .Select(path => M(paths.Simulate(new(history, "b", path))![Sex.Male][75, 2010])),
             ]);
-            var (truth, drift, band) = (
-                Math.Exp(-10 + (0.09 * 75) + k[59]),
-                basis.Projection.Summaries(Sex.Male)[0].Summary.Coefficients[0],
-                FitDiagnostics.DeathRateInterval(data, fit.Predictor, 74, 1980)
-            );
+            var truth = Math.Exp(-10 + (0.09 * 75) + k[59]);
+            var drift = basis.Projection.Summaries(Sex.Male)[0].Summary.Coefficients[0];
+            var band = FitDiagnostics.DeathRateInterval(data, fit.Predictor, 74, 1980);
             forecasts += truth > sample.Quantile(0.05) && truth < sample.Quantile(0.95) ? 1 : 0;
             drifts += drift.Lower < -0.2 && drift.Upper > -0.2 ? 1 : 0;
             cells += data.DeathRate(74, 1980) > band.Lower && data.DeathRate(74, 1980) < band.Upper ? 1 : 0;

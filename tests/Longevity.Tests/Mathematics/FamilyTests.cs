@@ -66,7 +66,8 @@ public class FamilyTests
         Assert.Equal(7 * 2 * 2, rows.Count);
         Assert.All(rows, row =>
         {
-            var (sex, year) = (Enum.Parse<Sex>(row[1], ignoreCase: true), int.Parse(row[2]));
+            var sex = Enum.Parse<Sex>(row[1], ignoreCase: true);
+            var year = int.Parse(row[2]);
             var q = ModelBasis
                 .Of(new Dictionary<Sex, ModelFit> { [sex] = Models[row[0]].Fit(Sample(sex)) }, new())
                 .Central(year)[sex];
@@ -81,10 +82,13 @@ public class FamilyTests
             Gen.Select(AnyCells, Gen.Enum<Link>()),
             sample =>
             {
-                var (cells, model) = (sample.Item1, Models[name] with { Link = sample.Item2 });
+                var cells = sample.Item1;
+                var model = Models[name] with { Link = sample.Item2 };
                 var fit = model.Fit(cells);
                 Assert.True(fit.Converged, fit.Failure);
-                var (years, cohorts, predictor) = (cells.YearsWithWeight(), cells.CohortsWithWeight(), fit.Predictor);
+                var years = cells.YearsWithWeight();
+                var cohorts = cells.CohortsWithWeight();
+                var predictor = fit.Predictor;
                 foreach (var (i, term) in predictor.Period.Index())
                 {
                     AssertZero(Scores(fit, (age, year) => year, (age, year) => term.Loading[age - cells.Ages.First]));
@@ -145,7 +149,8 @@ public class FamilyTests
                         AgeLoading.Of((age, _) => age * age / 100.0),
                     ],
                 };
-                var (one, other) = (MortalityModel.M7.Fit(cells).Predictor, shifted.Fit(cells).Predictor);
+                var one = MortalityModel.M7.Fit(cells).Predictor;
+                var other = shifted.Fit(cells).Predictor;
                 AssertZero(cells.Cells().Select(cell => one.At(cell.Age, cell.Year) - other.At(cell.Age, cell.Year)));
 
                 var fit = MortalityModel.RenshawHaberman().Fit(cells);
@@ -257,11 +262,9 @@ public class FamilyTests
                 .Select(cells =>
                     cells.Sum(cell =>
                     {
-                        var (deaths, exposure, eta) = (
-                            fit.Data.Data.Deaths[cell.Age, cell.Year],
-                            fit.Data.Data.Exposure[cell.Age, cell.Year],
-                            fit.Predictor.At(cell.Age, cell.Year)
-                        );
+                        var deaths = fit.Data.Data.Deaths[cell.Age, cell.Year];
+                        var exposure = fit.Data.Data.Exposure[cell.Age, cell.Year];
+                        var eta = fit.Predictor.At(cell.Age, cell.Year);
                         var fitted =
                             fit.Shape.Link == Link.Log
                                 ? exposure * Math.Exp(eta)

@@ -52,7 +52,8 @@ public class FundTests
             },
         ];
         var fund = new Fund(members, new(2013, 1, 1), YieldCurve.Flat(0.02));
-        var (stress, lighter) = (MortalityStress.Solvency2Longevity, Central.Map((q, age, year) => 0.8 * q[age, year]));
+        var stress = MortalityStress.Solvency2Longevity;
+        var lighter = Central.Map((q, age, year) => 0.8 * q[age, year]);
 
         Assert.True(PlainValue(members[1], lighter) < PlainValue(members[1], Central));
         Near.Relative(

@@ -14,24 +14,21 @@ public class HeligmanPollardTests
     [InlineData(3)]
     public void Known_parameters_come_back_with_no_starting_values(int equation)
     {
-        var (a, b, c, d, e, f, g, h, k) = (
-            Typical[0],
-            Typical[1],
-            Typical[2],
-            Typical[3],
-            Typical[4],
-            Typical[5],
-            Typical[6],
-            Typical[7],
-            Typical[8]
-        );
+        var a = Typical[0];
+        var b = Typical[1];
+        var c = Typical[2];
+        var d = Typical[3];
+        var e = Typical[4];
+        var f = Typical[5];
+        var g = Typical[6];
+        var h = Typical[7];
+        var k = Typical[8];
         var deaths = AgeYearGrid.Of(new(0, 90), new(2000, 2000), (x, _) =>
         {
-            var (young, old) = (
+            var young =
                 Math.Pow(a, Math.Pow(x + b, c))
-                    + (x == 0 ? 0 : d * Math.Exp(-e * Math.Pow(Math.Log(x) - Math.Log(f), 2))),
-                g * Math.Pow(h, x)
-            );
+                + (x == 0 ? 0 : d * Math.Exp(-e * Math.Pow(Math.Log(x) - Math.Log(f), 2)));
+            var old = g * Math.Pow(h, x);
             return -Math.Log(
                 1
                     - equation switch

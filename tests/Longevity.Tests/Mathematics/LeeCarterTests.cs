@@ -30,7 +30,9 @@ public class LeeCarterTests
     public void Cells_with_no_deaths_count_and_cells_with_no_exposure_do_not()
     {
         var data = Simulate(exposure: 120);
-        (data.Exposure[70, 1990], data.Deaths[70, 1990], data.Deaths[71, 1990]) = (0, 500, double.NaN);
+        data.Exposure[70, 1990] = 0;
+        data.Deaths[70, 1990] = 500;
+        data.Deaths[71, 1990] = double.NaN;
         var fit = MortalityModel.LeeCarter.Fit(WeightedData.Of(data));
 
         Assert.True(fit.Converged);

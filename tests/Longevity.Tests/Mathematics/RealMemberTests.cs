@@ -19,7 +19,8 @@ public class RealMemberTests
         var value = fund.Value(central);
         var reduced = fund.Reduce(central, value.Liability);
         var path = Given.LeeCarter.Paths(RateWindow.Rectangle(30, new(2012, 2120))).Simulate(new(1, "lc", 2))!;
-        var (plain, plainOnPath) = (Plain(fund, central), Plain(fund, path));
+        var plain = Plain(fund, central);
+        var plainOnPath = Plain(fund, path);
 
         Near.Relative(plain, value.Liability, 0.0002);
         Near.Relative(plainOnPath, reduced.Value(path), 0.0002);
@@ -71,10 +72,12 @@ public class RealMemberTests
     {
         // At q = 0.2 and no interest a pension is paid 1/q times on average, with variance (1 − q)/q² and duration (1 −
         // q)/q.
-        var (fund, rates) = (
-            new Fund([.. Enumerable.Repeat(new Member(Sex.Male, 20, 1), 25)], new(2015, 1, 1), YieldCurve.Flat(0)),
-            Given.Rates(150, (_, _) => 0.2)
+        var fund = new Fund(
+            [.. Enumerable.Repeat(new Member(Sex.Male, 20, 1), 25)],
+            new(2015, 1, 1),
+            YieldCurve.Flat(0)
         );
+        var rates = Given.Rates(150, (_, _) => 0.2);
         Near.Relative(Math.Sqrt(25 * 0.8 / 0.04), Draw(fund, rates).StandardDeviation, 0.03);
         Assert.Equal(4, fund.Value(rates).Duration, 1e-8);
 
@@ -101,10 +104,8 @@ public class RealMemberTests
 
     private static Sample Draw(Fund fund, Scenario rates)
     {
-        var (paths, valuer) = (
-            new FixedPaths(rates.Map((q, age, year) => q[age, year])),
-            new RandomLifetimes(fund, "f").Valuer()
-        );
+        var paths = new FixedPaths(rates.Map((q, age, year) => q[age, year]));
+        var valuer = new RandomLifetimes(fund, "f").Valuer();
         return new([.. Enumerable.Range(0, 10_000).Select(path => valuer(paths.Simulate(new(1, "b", path))!))]);
     }
 
@@ -138,17 +139,14 @@ public class RealMemberTests
         double[] discounts = [.. Enumerable.Range(0, 12 * 100).Select(month => fund.Interest.Discount(month / 12.0))];
         return fund.Members.Sum(member =>
         {
-            var (alive, spouseAlive) = (
-                Survival(member.Sex, member.Age, member.Rating),
-                Survival(member.SpouseSex, member.SpouseAge, 1)
-            );
-            var (value, started) = (0.0, (double?)null);
+            var alive = Survival(member.Sex, member.Age, member.Rating);
+            var spouseAlive = Survival(member.SpouseSex, member.SpouseAge, 1);
+            var value = 0.0;
+            var started = (double?)null;
             for (var period = 0; period < 95 * member.Frequency; period++)
             {
-                var (begins, month) = (
-                    (double)period / member.Frequency,
-                    (period + (fund.Timing == Timing.Arrears ? 1 : 0)) * 12 / member.Frequency
-                );
+                var begins = (double)period / member.Frequency;
+                var month = (period + (fund.Timing == Timing.Arrears ? 1 : 0)) * 12 / member.Frequency;
                 started ??= member.Age + begins >= member.StartAge ? begins : null;
                 var own =
                     started is not { } start ? 0
@@ -168,7 +166,8 @@ public class RealMemberTests
 
         Func<double, double> Survival(Sex sex, double age, double rating)
         {
-            var (q, lives) = (rates[sex], new double[220]);
+            var q = rates[sex];
+            var lives = new double[220];
             lives[(int)age] = 1;
             for (var x = (int)age; x < q.Ages.Last; x++)
             {

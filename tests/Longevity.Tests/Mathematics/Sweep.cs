@@ -46,10 +46,8 @@ public class Sweep
             )
             {
                 // q at 65, 75 and 85 against 2019, and period life expectancy at 65.
-                var (expectancy, rates) = (
-                    fit.LifeExpectancy!["period"].Central!,
-                    fit.Rates!.Values.Select(fan => fan.Central!).ToList()
-                );
+                var expectancy = fit.LifeExpectancy!["period"].Central!;
+                var rates = fit.Rates!.Values.Select(fan => fan.Central!).ToList();
                 fits.Add(
                     new(
                         $"{Path.GetFileName(folder)} {sex}",

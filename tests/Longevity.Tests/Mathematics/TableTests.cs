@@ -13,7 +13,8 @@ public class TableTests
         var scale = AgeYearGrid.Of(new(60, 80), new(2012, 2015), (age, year) =>
             (0.01 * (year - 2011)) + (age == 80 ? 0.005 : 0)
         );
-        var (basis, start) = (Plain with { Scale = Both(scale) }, Plain.Rates[Sex.Male]);
+        var basis = Plain with { Scale = Both(scale) };
+        var start = Plain.Rates[Sex.Male];
         var q = basis.Central(2017, 2011)[Sex.Male];
         Near.Relative(start[70, 2013] * 0.97 * 0.96 * 0.96 * 0.96, q[70, 2017], 1e-14);
         Near.Relative(start[95, 2013] * 0.965, q[95, 2014], 1e-14);
@@ -24,15 +25,11 @@ public class TableTests
     [Fact]
     public void Improvements_from_a_basis_follow_its_paths_and_taper_to_a_rising_limiting_age()
     {
-        var (window, seed, start) = (
-            RateWindow.Rectangle(20, new(2013, 2030)),
-            new PathSeed(1, "lc", 5),
-            Plain.Rates[Sex.Male]
-        );
-        var (source, q) = (
-            Given.LeeCarter.Paths(window).Simulate(seed)![Sex.Male],
-            new ImprovedTable(Plain, Given.LeeCarter).Paths(window).Simulate(seed)![Sex.Male]
-        );
+        var window = RateWindow.Rectangle(20, new(2013, 2030));
+        var seed = new PathSeed(1, "lc", 5);
+        var start = Plain.Rates[Sex.Male];
+        var source = Given.LeeCarter.Paths(window).Simulate(seed)![Sex.Male];
+        var q = new ImprovedTable(Plain, Given.LeeCarter).Paths(window).Simulate(seed)![Sex.Male];
         double Improvement(int year) => 1 - (source[95, year] / source[95, year - 1]);
 
         Near.Relative(start[70, 2013] * source[70, 2030] / source[70, 2013], q[70, 2030], 1e-12);
@@ -60,11 +57,10 @@ public class TableTests
     [Fact]
     public void Improvements_converge_to_the_long_term_rate_and_paths_keep_their_spread()
     {
-        var (basis, window) = (
-            new ConvergingBasis(Given.LeeCarter, new(0.02, 10, new(85, 110))),
-            RateWindow.Rectangle(60, new(2040, 2040))
-        );
-        var (q, own) = (basis.Central(2040)[Sex.Female], Given.LeeCarter.Central(2040)[Sex.Female]);
+        var basis = new ConvergingBasis(Given.LeeCarter, new(0.02, 10, new(85, 110)));
+        var window = RateWindow.Rectangle(60, new(2040, 2040));
+        var q = basis.Central(2040)[Sex.Female];
+        var own = Given.LeeCarter.Central(2040)[Sex.Female];
         Assert.Equal(own[70, 2012], q[70, 2012]);
         Assert.Equal((0.98 + (own[70, 2017] / own[70, 2016])) / 2, q[70, 2017] / q[70, 2016], 1e-12);
         Assert.Equal(0.98, q[70, 2022] / q[70, 2021], 1e-12);
@@ -105,11 +101,9 @@ public class TableTests
     [Fact]
     public void A_conversion_rate_is_one_over_its_three_annuities()
     {
-        var (rates, interest, life) = (
-            Given.LeeCarter.Central(2120),
-            YieldCurve.Flat(0.035),
-            new Life(Sex.Male, 65, 2020)
-        );
+        var rates = Given.LeeCarter.Central(2120);
+        var interest = YieldCurve.Flat(0.035);
+        var life = new Life(Sex.Male, 65, 2020);
         var own = new Annuity(life, interest).Value(rates);
         var reversion =
             new Fund([new(Sex.Male, 65, 1) { SpouseFraction = 1, SpouseAge = 62 }], new(2020, 1, 1), interest)

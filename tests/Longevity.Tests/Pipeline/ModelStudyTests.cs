@@ -43,11 +43,9 @@ public sealed class ModelStudyTests : IDisposable
             """
         );
         var basis = ModelBasis.Fit(MortalityModel.LeeCarter, Given.Denmark, new(40, 95), new(1974, 2002));
-        var (central, sigma, loading) = (
-            basis.Central(2012)[Sex.Male],
-            basis.Projection.Summaries(Sex.Male)[0].Summary.Volatility,
-            basis.Fits[Sex.Male].Predictor.Period[0].Loading
-        );
+        var central = basis.Central(2012)[Sex.Male];
+        var sigma = basis.Projection.Summaries(Sex.Male)[0].Summary.Volatility;
+        var loading = basis.Fits[Sex.Male].Predictor.Period[0].Loading;
         var cells = (
             from age in Enumerable.Range(40, 56)
             from year in Enumerable.Range(2003, 10)
@@ -58,10 +56,8 @@ public sealed class ModelStudyTests : IDisposable
                     / (loading[age - 40] * sigma * Math.Sqrt(year - 2002))
             )
         ).ToList();
-        var (once, rolling) = (
-            results.Backtests["once"].Bases["early"]["male"],
-            results.Backtests["rolling"].Bases["lc"]["male"]
-        );
+        var once = results.Backtests["once"].Bases["early"]["male"];
+        var rolling = results.Backtests["rolling"].Bases["lc"]["male"];
 
         Near.Relative(cells.Average(cell => cell.Error * cell.Error), once.Mse, 1e-10);
         Assert.Equal(((2 * cells.Count(cell => cell.Error > 0)) - 560) / Math.Sqrt(560), once.SignTest, 1e-12);

@@ -55,11 +55,9 @@ public sealed class PensionStudyTests : IDisposable
             valuations: { v: { members: few.csv, date: 2013-06-30, interest: 2%, frequency: 12, bases: [fixed, moving], random_lifetimes: true } }
             """
         );
-        var (certain, grid, bases) = (
-            results.LifeExpectancies["fixed"],
-            results.LifeExpectancies["grid"].Grid!,
-            results.Valuations["v"].Bases
-        );
+        var certain = results.LifeExpectancies["fixed"];
+        var grid = results.LifeExpectancies["grid"].Grid!;
+        var bases = results.Valuations["v"].Bases;
 
         Assert.Equal((0, certain.Value), (certain.Simulated!.Paths, certain.Simulated.Quantiles["0.995"]));
         Assert.Contains(results.Warnings, warning =>

@@ -35,7 +35,8 @@ public sealed class SolvencyStudyTests : IDisposable
         Assert.Equal(10, results.Annuities.Count);
         Assert.All(results.Annuities.Values, annuity =>
         {
-            var (high, middle) = (annuity.Stresses!["high"], annuity.Stresses["middle"]);
+            var high = annuity.Stresses!["high"];
+            var middle = annuity.Stresses["middle"];
             Assert.InRange(
                 high.Change,
                 middle.Change + 0.01,
@@ -66,7 +67,8 @@ public sealed class SolvencyStudyTests : IDisposable
             valuations: { v: { members: plain.csv, date: 2013-01-01, interest: 2%, bases: [own], stresses: [calibrated, estimate] } }
             """
         );
-        var (stress, capital) = (results.Stresses["calibrated"], results.Valuations["v"].Bases["own"].Stresses!);
+        var stress = results.Stresses["calibrated"];
+        var capital = results.Valuations["v"].Bases["own"].Stresses!;
 
         Assert.Equal(
             (results.Calibrations["ours"]["unisex"].Level, results.Calibrations["ours"]["unisex"].Trend),

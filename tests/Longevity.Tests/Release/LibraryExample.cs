@@ -5,7 +5,8 @@ public class LibraryExample
     [Fact]
     public void The_example_gives_the_demos_figures()
     {
-        var (ages, years) = (new AgeRange(40, 95), new YearRange(1974, 2012));
+        var ages = new AgeRange(40, 95);
+        var years = new YearRange(1974, 2012);
         Func<int, int, double> deathsAt = (age, year) => Given.Denmark.Of(Sex.Male).Deaths[age, year],
             exposureAt = (age, year) => Given.Denmark.Of(Sex.Male).Exposure[age, year];
 

@@ -29,7 +29,8 @@ public class BenefitTests
         var results = await workspace.Results(
             Study("", $"timing: {timing}, date: {date}, member_results: true, stresses: [long, flat]")
         );
-        var (members, fund) = (results.Valuations["v"].Members, results.Valuations["v"].Bases["all"]);
+        var members = results.Valuations["v"].Members;
+        var fund = results.Valuations["v"].Bases["all"];
         var plain = new PlainScheme((table, sex, age, _) => Q(table, sex, age), timing == "arrears");
         var expected = plain.Values(rows);
         var lighter = Scaled(plain, _ => 0.8).Values(rows);
@@ -201,7 +202,8 @@ public class BenefitTests
         double Spread(Member[] members)
         {
             var fund = new Fund(members, new(2020, 1, 1), YieldCurve.Flat(0)) { Married = 0.5 };
-            var (paths, valuer) = (new FixedPaths(rates), new RandomLifetimes(fund, "f").Valuer());
+            var paths = new FixedPaths(rates);
+            var valuer = new RandomLifetimes(fund, "f").Valuer();
             return new Sample([
                 .. Enumerable.Range(0, 40_000).Select(path => valuer(paths.Simulate(new(1, "b", path))!)),
             ]).StandardDeviation;

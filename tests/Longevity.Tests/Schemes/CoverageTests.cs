@@ -25,10 +25,8 @@ public class CoverageTests
             rule
         );
         var window = RateWindow.Rectangle(0, new(2013, 2050));
-        var (own, extended) = (
-            fitted.Paths(window).Simulate(new(1, "lc", 3))!,
-            basis.Paths(window).Simulate(new(1, "lc", 3))!
-        );
+        var own = fitted.Paths(window).Simulate(new(1, "lc", 3))!;
+        var extended = basis.Paths(window).Simulate(new(1, "lc", 3))!;
         var men = Given.Denmark.Of(Sex.Male);
         Assert.All([0, 9, 39], age =>
             Near.Relative(
@@ -48,7 +46,8 @@ public class CoverageTests
     [Fact]
     public void An_age_with_no_deaths_is_pooled_with_its_neighbours()
     {
-        var (ages, years) = (new AgeRange(35, 45), new YearRange(2000, 2009));
+        var ages = new AgeRange(35, 45);
+        var years = new YearRange(2000, 2009);
         var data = new MortalityData(
             AgeYearGrid.Of(ages, years, (age, _) => age == 37 ? 0 : age - 34),
             AgeYearGrid.Of(ages, years, (age, _) => age == 35 ? 0 : 1000)
@@ -132,11 +131,9 @@ public class CoverageTests
               staff: { members: staff.csv, bases: [lc], {{Terms}} }
             """
         );
-        var (whole, ill, staff) = (
-            results.Valuations["whole"].Bases["all"],
-            results.Valuations["ill"].Bases["table"],
-            results.Valuations["staff"].Bases["lc"]
-        );
+        var whole = results.Valuations["whole"].Bases["all"];
+        var ill = results.Valuations["ill"].Bases["table"];
+        var staff = results.Valuations["staff"].Bases["lc"];
         Near.Relative(
             ill.Stresses!["trend"].Capital + staff.Stresses!["trend"].Capital,
             whole.Stresses!["trend"].Capital,

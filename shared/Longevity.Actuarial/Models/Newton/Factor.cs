@@ -21,7 +21,9 @@ internal sealed class Factor
 
     public Factor(Axis axis, int rows, int columns, bool isFree)
     {
-        (Axis, IsFree, this.rows) = (axis, isFree, rows);
+        Axis = axis;
+        IsFree = isFree;
+        this.rows = rows;
         Values = new double[
             axis switch
             {
@@ -30,7 +32,8 @@ internal sealed class Factor
                 _ => rows + columns - 1,
             }
         ];
-        (Previous, Step) = (new double[Values.Length], new double[Values.Length]);
+        Previous = new double[Values.Length];
+        Step = new double[Values.Length];
         HasWeight = new bool[Values.Length];
         ones = [.. Enumerable.Repeat(1.0, columns)];
         Partner = this;

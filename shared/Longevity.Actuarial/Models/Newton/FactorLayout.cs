@@ -14,7 +14,8 @@ internal sealed class FactorLayout
     public FactorLayout(ModelShape shape, WeightedData data)
     {
         this.shape = shape;
-        var (ages, years) = (data.Ages.Count, data.Years.Count);
+        var ages = data.Ages.Count;
+        var years = data.Years.Count;
         RowsAreAges = !shape.IsLinear || (shape.HasAgeLevel && ages >= years * shape.LoadingIsFitted.Count);
         (Rows, Columns) = RowsAreAges ? (ages, years) : (years, ages);
         var (byAge, byYear) = RowsAreAges ? (Axis.Row, Axis.Column) : (Axis.Column, Axis.Row);
@@ -44,7 +45,10 @@ internal sealed class FactorLayout
         Eliminated = [.. Free.Where(factor => factor.Axis == Axis.Row)];
         Kept = [.. Free.Except(Eliminated)];
         foreach (var factor in Kept)
-            (factor.Offset, KeptCount) = (KeptCount, KeptCount + factor.Values.Length);
+        {
+            factor.Offset = KeptCount;
+            KeptCount += factor.Values.Length;
+        }
         Constraints = [.. ListConstraints()];
 
         Factor Product(Axis effectAxis, bool effectIsFree, bool loadingIsFree, bool[] hasWeight)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Models.Newton;
 
@@ -19,19 +20,18 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
 
     public void Load(WeightedData data)
     {
-        var (ages, years, weights, observed, lived) = (
-            data.Ages.Count,
-            data.Years.Count,
-            data.Weights.Values,
-            data.Data.Deaths.Values,
-            data.Data.Exposure.Values
-        );
+        var ages = data.Ages.Count;
+        var years = data.Years.Count;
+        var weights = data.Weights.Values;
+        var observed = data.Data.Deaths.Values;
+        var lived = data.Data.Exposure.Values;
         var (ageStride, yearStride) = layout.RowsAreAges ? (years, 1) : (1, ages);
         for (int t = 0, source = 0; t < years; t++)
         {
             for (int x = 0, cell = t * yearStride; x < ages; x++, source++, cell += ageStride)
             {
-                var (weight, died) = (weights[source], observed[source]);
+                var weight = weights[source];
+                var died = observed[source];
                 (deaths[cell], exposure[cell]) =
                     weight > 0 ? (weight * died, weight * CellFit.ExposureUnder(link, died, lived[source])) : (0, 0);
             }
@@ -83,7 +83,8 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
         var sums = Vector<double>.Zero;
         for (var cell = 0; cell < eta.Length; cell += Vector<double>.Count)
         {
-            var (predictor, died) = (Kernels.Load(eta, cell), Kernels.Load(deaths, cell));
+            var predictor = Kernels.Load(eta, cell);
+            var died = Kernels.Load(deaths, cell);
             var expected = Kernels.Load(exposure, cell) * Exponentials.Exp(predictor);
             Kernels.Store(expected, Variance, cell);
             Kernels.Store(died - expected, Residual, cell);

@@ -50,7 +50,8 @@ internal sealed class NewtonFitter
     private bool Iterate()
     {
         Objective = likelihood.Evaluate();
-        var (damping, isFresh) = (0.0, false);
+        var damping = 0.0;
+        var isFresh = false;
         for (var iteration = 0; iteration < MostIterations && damping < 1e6; iteration++)
         {
             Remember();

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Models.Newton;
 
 /// <summary>
@@ -21,7 +23,8 @@ internal sealed class NewtonStep
 
     public NewtonStep(FactorLayout layout, Likelihood likelihood)
     {
-        (this.layout, this.likelihood) = (layout, likelihood);
+        this.layout = layout;
+        this.likelihood = likelihood;
         blocks = [.. Enumerable.Range(0, layout.Rows).Select(_ => new SymmetricMatrix(layout.Eliminated.Length))];
         reduced = new(layout.KeptCount);
         solver = new(layout, reduced);
@@ -115,7 +118,8 @@ internal sealed class NewtonStep
 
     private bool Eliminate(int row, bool observed, double damping)
     {
-        var (own, block) = (layout.Eliminated, blocks[row]);
+        var own = layout.Eliminated;
+        var block = blocks[row];
         for (var i = 0; i < own.Length; i++)
         {
             var slope = own[i].Partner.Along(row);
@@ -160,7 +164,8 @@ internal sealed class NewtonStep
     // Cell by cell: variance × ∂η/∂first × ∂η/∂second, less the residual where the two multiply each other.
     private void AddInformation(Span<double> target, int row, Factor first, Factor second, bool observed)
     {
-        var (one, other) = (first.Partner, second.Partner);
+        var one = first.Partner;
+        var other = second.Partner;
         if (one.Axis == Axis.Row)
             (one, other) = (other, one);
         var variance = Cells(likelihood.Variance, row);

@@ -155,10 +155,8 @@ internal static partial class Scalars
             var match = RangePattern().Match(text);
             if (!match.Success)
                 return entry.Refuse<(int, int)>($"{Wording.Quote(text)} is not a range. Write it as {example}.");
-            var (first, last) = (
-                int.Parse(match.Groups[1].Value),
-                int.Parse(match.Groups[match.Groups[2].Success ? 2 : 1].Value)
-            );
+            var first = int.Parse(match.Groups[1].Value);
+            var last = int.Parse(match.Groups[match.Groups[2].Success ? 2 : 1].Value);
             return first <= last && first >= least && last <= most
                 ? (first, last)
                 : entry.Refuse<(int, int)>($"{text} must rise, and lie within {least}-{most}. Write it as {example}.");
