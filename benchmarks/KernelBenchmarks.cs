@@ -1,5 +1,7 @@
 using System.Numerics.Tensors;
 using BenchmarkDotNet.Attributes;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Models;
 
 namespace Longevity.Benchmarks;
 

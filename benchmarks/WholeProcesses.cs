@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Benchmarks;
 

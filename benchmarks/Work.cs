@@ -1,4 +1,10 @@
 using System.Globalization;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Populations;
 
 namespace Longevity.Benchmarks;
 

@@ -1,3 +1,5 @@
+using Longevity.Hosting;
+
 namespace Longevity.Cli;
 
 internal static class AllServices

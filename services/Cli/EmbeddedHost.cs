@@ -1,3 +1,5 @@
+using Longevity.Hosting;
+using Longevity.Reporting.Runs;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

@@ -1,4 +1,5 @@
 using Longevity.Cli;
+using Longevity.Hosting;
 
 // Most of a short run is spent compiling serialisers and writers, and another core is idle meanwhile.
 if (args is ["run", ..] && !args.Contains("--server"))
@@ -6,7 +7,7 @@ if (args is ["run", ..] && !args.Contains("--server"))
     _ = Task.Run(() =>
     {
         Artifacts.Prepare();
-        return Longevity.Reporting.ResultFiles.Prepare();
+        return Longevity.Reports.Files.ResultFiles.Prepare();
     });
 }
 

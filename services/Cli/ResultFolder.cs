@@ -1,5 +1,8 @@
 using System.Text.Json;
-using Longevity.Reporting;
+using Longevity.Actuarial;
+using Longevity.Formats;
+using Longevity.Reports.Files;
+using Longevity.Studies.Results;
 
 namespace Longevity.Cli;
 

@@ -1,5 +1,10 @@
-using Longevity.Reporting;
-using Longevity.Reporting.Summary;
+using Longevity.Actuarial;
+using Longevity.Formats;
+using Longevity.Reporting.Runs;
+using Longevity.Reports.Files;
+using Longevity.Reports.Summary;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 using Spectre.Console;
 
 namespace Longevity.Cli;

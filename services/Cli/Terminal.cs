@@ -1,4 +1,8 @@
-using Longevity.Reporting.Summary;
+using Longevity.Actuarial;
+using Longevity.Formats;
+using Longevity.Storage;
+using Longevity.Studies.Exhibits;
+using Longevity.Studies.Valuations;
 
 namespace Longevity.Cli;
 

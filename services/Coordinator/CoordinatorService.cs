@@ -1,3 +1,5 @@
+using Longevity.Contracts;
+using Longevity.Hosting;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 

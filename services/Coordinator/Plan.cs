@@ -1,3 +1,10 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Contracts;
+using Longevity.Storage;
+using Longevity.Studies.Backtests;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Stresses;
+
 namespace Longevity.Coordinator;
 
 /// <summary>Turns a study into its steps and their dependencies. It depends on the study alone.</summary>
@@ -114,15 +121,7 @@ internal sealed class Plan
     private void AddStresses(string basis, string fit, string value)
     {
         var stresses = study.StressesOn(basis).ToList();
-        var sources = stresses
-            .OfType<DanishStressSpec>()
-            .SelectMany(stress =>
-                new[]
-                {
-                    stress.Calibration is { } name ? Calibrate(name) : fit,
-                    stress.Company is { } company ? Fit(company) : fit,
-                }
-            );
+        var sources = stresses.SelectMany(Sources);
         if (
             stresses.Any(stress => stress is not OneYearSpec)
             || study.ValuationsOn(basis).Any(pair => pair.Value.RiskMargin is not null)
@@ -141,6 +140,17 @@ internal sealed class Plan
                 AddBatches(refits, pace, id, (first, count) => new SimulateNextYear(basis, refits, first, count), value)
             );
         }
+    }
+
+    // The steps whose results a stress reads.
+    private List<string> Sources(StressSpec stress)
+    {
+        var sources = new List<string>();
+        if (stress.NeededCalibration is { } calibration)
+            sources.Add(Calibrate(calibration));
+        if (stress.NeededBasis is { } basis)
+            sources.Add(Fit(basis));
+        return sources;
     }
 
     private string Calibrate(string name)

@@ -1,3 +1,7 @@
+using Longevity.Contracts;
+using Longevity.Hosting;
+using Longevity.Storage;
+
 namespace Longevity.Coordinator;
 
 /// <summary>Which steps of a run have been sent, and when. Losing this only means that some are sent twice.</summary>

@@ -1,4 +1,8 @@
 using System.Collections.Concurrent;
+using Longevity.Contracts;
+using Longevity.Formats;
+using Longevity.Hosting;
+using Longevity.Storage;
 using MassTransit;
 using Microsoft.Extensions.Logging;
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Longevity.Hosting;
 
 namespace Longevity.Coordinator;
 

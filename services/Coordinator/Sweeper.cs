@@ -1,3 +1,5 @@
+using Longevity.Hosting;
+using Longevity.Storage;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

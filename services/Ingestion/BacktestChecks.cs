@@ -1,3 +1,12 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats.Tabular;
+using Longevity.Studies.Backtests;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Documents;
+
 namespace Longevity.Ingestion;
 
 /// <summary>Checks that each basis of a backtest has observed years after each origin.</summary>
@@ -38,7 +47,7 @@ internal static class BacktestChecks
 
                 var domain =
                     origin is { } year && study.Bases[name] is FittedBasisSpec fitted
-                        ? inputs.Problems.Try(() => BasisChecks.Domain(name, fitted.Until(year), inputs))
+                        ? inputs.Check(fitted.Until(year))?.Domain
                         : own;
                 if (domain is not null && Refusal(domain, population, until) is { } refusal)
                     inputs.Problems.Add(spec.Place.Problem("bases", $"basis '{name}' {refusal}"));

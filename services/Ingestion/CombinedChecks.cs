@@ -1,4 +1,9 @@
+using Longevity.Actuarial;
+using Longevity.Formats;
 using Longevity.Formats.Members;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Stresses;
+using Longevity.Studies.Valuations;
 
 namespace Longevity.Ingestion;
 
@@ -7,7 +12,7 @@ internal static class CombinedChecks
 {
     public static IEnumerable<string> Warnings(Study study) =>
         from basis in study.Bases
-        where basis.Value is CombinedBasisSpec
+        where basis.Value.Roles is not null
         from warning in OfUses(study, basis.Key).Concat(OfRisk(study, basis.Key))
         select $"bases.{basis.Key}: {warning}";
 

@@ -1,4 +1,9 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Formats;
 using Longevity.Formats.Members;
+using Longevity.Formats.Tabular;
 
 namespace Longevity.Ingestion;
 

@@ -1,4 +1,11 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Formats;
 using Longevity.Formats.Members;
+using Longevity.Formats.Tabular;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Valuations;
 
 namespace Longevity.Ingestion;
 
@@ -50,7 +57,7 @@ internal sealed class FundChecks(
     {
         var interest = measures.Curve(spec.Interest);
         var coverages = spec.Bases.Where(inputs.Domains.ContainsKey).ToDictionary(basis => basis, CoverageOf);
-        if (spec.ReadMembers(study, inputs.Open, inputs.Problems, Take) is not { } file)
+        if (spec.ReadMembers(study.Indices.Keys, inputs.Open, inputs.Problems, Take) is not { } file)
             return;
         var terms = new Fund([], spec.Date, interest, spec.Timing)
         {
@@ -97,7 +104,7 @@ internal sealed class FundChecks(
     private Coverage CoverageOf(string basis) =>
         new(
             [.. study.PartsOf(basis).Select(part => (part, inputs.Domains[part]))],
-            (study.Bases[basis] as CombinedBasisSpec)?.Roles ?? TableRoles.Single
+            study.Bases[basis].Roles ?? TableRoles.Single
         );
 
     // Gives what the basis assumes of these lives.

@@ -1,3 +1,10 @@
+using Longevity.Actuarial;
+using Longevity.Contracts;
+using Longevity.Hosting;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Results;
+using Longevity.Studies.Valuations;
+
 namespace Longevity.Ingestion;
 
 internal static class IngestionService

@@ -1,5 +1,18 @@
-using Longevity.Formats.Inputs;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats;
+using Longevity.Formats.Curves;
+using Longevity.Formats.Families;
+using Longevity.Formats.Members;
 using Longevity.Formats.Tabular;
+using Longevity.Hosting;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Experiences;
+using Longevity.Studies.Measures;
+using Longevity.Studies.Results;
 
 namespace Longevity.Ingestion;
 
@@ -17,7 +30,7 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
         + "last ten fitted years.";
 
     // After a problem these give placeholders: the study will not run.
-    public YieldCurve Curve(InterestSpec interest)
+    public YieldCurve Curve(CurveSource interest)
     {
         var key = (
             interest.File?.Name,
@@ -66,7 +79,7 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
     public void Check(ExperienceSpec spec)
     {
         if (
-            inputs.Problems.Try(() => BasisChecks.Selected(spec.Data, spec.Place, inputs)) is not { } population
+            inputs.Problems.Try(() => Selected(spec)) is not { } population
             || !inputs.Domains.TryGetValue(spec.Basis, out var domain)
         )
         {
@@ -97,6 +110,14 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
                     + "so younger lives get the improvements of that age."
             );
         }
+    }
+
+    private Population? Selected(ExperienceSpec spec)
+    {
+        var population = inputs.Populations.GetValueOrDefault(spec.Data.Population);
+        if (population is not null)
+            spec.Data.Require(population, spec.Place);
+        return population;
     }
 
     // A basis that is not fitted has no observed past of its own.

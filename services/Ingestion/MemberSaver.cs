@@ -1,3 +1,6 @@
+using Longevity.Actuarial.Funds;
+using Longevity.Hosting;
+
 namespace Longevity.Ingestion;
 
 /// <summary>Stores each part of a fund while the next is being read.</summary>

@@ -1,5 +1,14 @@
-using Longevity.Formats.Inputs;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats;
 using Longevity.Formats.Members;
+using Longevity.Formats.Populations;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Yaml;
 
 namespace Longevity.Ingestion;
 
@@ -46,9 +55,9 @@ internal sealed class StudyInputs
         var measures = new MeasureChecks(study, inputs);
         foreach (var (section, name, spec) in study.Measures())
             measures.Read(section, name, spec);
-        foreach (var spec in study.Stresses.Values.OfType<DanishStressSpec>().Where(spec => spec.Company is null))
-            inputs.Problems.Try<object>(() => spec.Poisson(company: null));
-        foreach (var spec in study.Experiences.Values)
+        foreach (var spec in study.Stresses.Values.Where(spec => spec.NeededBasis is null))
+            inputs.Problems.Try(() => spec.Resolve(calibration: null, basis: null));
+foreach (var spec in study.Experiences.Values)
             measures.Check(spec);
         foreach (var spec in study.Backtests.Values)
             BacktestChecks.Check(spec, study, inputs);
@@ -69,17 +78,19 @@ internal sealed class StudyInputs
     /// <summary>Checks a basis the first time that it is needed. Null if it has a problem.</summary>
     internal BasisDomain? DomainOf(string basis)
     {
-        if (
-            basesTried.Add(basis)
-            && Problems.Try(() => BasisChecks.Domain(basis, study.Bases[basis], this)) is { } domain
-        )
+        if (basesTried.Add(basis) && Check(study.Bases[basis]) is { } found)
         {
-            Domains[basis] = domain;
+            Domains[basis] = found.Domain;
+            if (found.Read is { } table)
+                Tables[basis] = table;
         }
+
         return Domains.GetValueOrDefault(basis);
     }
 
-    private Population? PopulationOf(string name)
+    internal CheckedBasis? Check(BasisSpec basis) => BasisSteps.Check(basis, new(Populations, DomainOf, Open, Problems));
+
+private Population? PopulationOf(string name)
     {
         if (!populationsTried.Add(name))
             return Populations.GetValueOrDefault(name);

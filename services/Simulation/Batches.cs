@@ -1,4 +1,7 @@
 using System.Text.Json.Nodes;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Numerics;
+using Longevity.Hosting;
 
 namespace Longevity.Simulation;
 

@@ -1,3 +1,7 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Contracts;
+using Longevity.Hosting;
+
 namespace Longevity.Simulation;
 
 internal sealed class SimulateBacktestConsumer(StepRunner runner) : StepConsumer<SimulateBacktest>(runner)

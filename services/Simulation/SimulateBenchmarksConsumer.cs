@@ -1,3 +1,10 @@
+using Longevity.Actuarial.Danish;
+using Longevity.Actuarial.Numerics;
+using Longevity.Contracts;
+using Longevity.Formats;
+using Longevity.Formats.Tabular;
+using Longevity.Hosting;
+
 namespace Longevity.Simulation;
 
 /// <summary>A batch's values are the life expectancies by sex, then by age.</summary>
@@ -6,12 +13,9 @@ internal sealed class SimulateBenchmarksConsumer(StepRunner runner) : StepConsum
     protected override async Task Do(SimulateBenchmarks command, Step step)
     {
         var spec = step.Study.Calibrations[command.Calibration];
-        var updates = (await step.Load(Artifacts.BenchmarkData(spec.Benchmark)))
-            .Select(pair =>
-                spec.Place.Blame(() => new BenchmarkUpdates(pair.Key, pair.Value, spec.Convention), pair.Key)
-            )
-            .ToList();
-        var expectancies = new double[updates.Count * BenchmarkUpdates.Ages];
+        var data = await step.LoadBenchmarkData(spec);
+        var bySex = data.Select(sex => spec.Place.Blame(() => new BenchmarkUpdates(sex.Key, sex.Value, spec.Convention), sex.Key)).ToList();
+        var expectancies = new double[bySex.Count * BenchmarkUpdates.Ages];
         var values = Array.ConvertAll(expectancies, _ => new List<double>(command.Paths));
         foreach (var path in step.Scenarios(Simulate, spec.Benchmark, command.FirstPath, command.Paths))
         {
@@ -21,16 +25,16 @@ internal sealed class SimulateBenchmarksConsumer(StepRunner runner) : StepConsum
 
         await step.SaveBatch(command.StepId, command.FirstPath, command.Paths, measures: [], values);
 
-        double[]? Simulate(PathSeed seed) =>
-            updates
-                .Index()
-                .All(sex =>
-                    sex.Item.Simulate(
-                        seed,
-                        expectancies.AsSpan(sex.Index * BenchmarkUpdates.Ages, BenchmarkUpdates.Ages)
-                    )
-                )
-                ? expectancies
-                : null;
+        // Null if the benchmark of either sex cannot be built.
+        double[]? Simulate(PathSeed seed)
+        {
+            foreach (var (index, updates) in bySex.Index())
+            {
+                if (!updates.Simulate(seed, expectancies.AsSpan(index * BenchmarkUpdates.Ages, BenchmarkUpdates.Ages)))
+                    return null;
+            }
+
+            return expectancies;
+        }
     }
 }

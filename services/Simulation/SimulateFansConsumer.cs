@@ -1,3 +1,13 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Numerics;
+using Longevity.Contracts;
+using Longevity.Formats.Members;
+using Longevity.Formats.Tabular;
+using Longevity.Hosting;
+using Longevity.Studies.Results;
+
 namespace Longevity.Simulation;
 
 internal sealed class SimulateFansConsumer(StepRunner runner) : StepConsumer<SimulateFans>(runner)

@@ -1,3 +1,6 @@
+using Longevity.Contracts;
+using Longevity.Hosting;
+
 namespace Longevity.Simulation;
 
 internal sealed class SimulatePathsConsumer(StepRunner runner) : StepConsumer<SimulatePaths>(runner)

@@ -1,3 +1,5 @@
+using Longevity.Hosting;
+
 namespace Longevity.Simulation;
 
 /// <summary>The shard. It keeps nothing between messages, so any number of them can compete for the queue.</summary>

@@ -1,3 +1,8 @@
+using Longevity.Actuarial.Stresses;
+using Longevity.Contracts;
+using Longevity.Hosting;
+using Longevity.Studies.Measures;
+
 namespace Longevity.Stress;
 
 /// <summary>Every stress on a basis that needs no paths, and the risk margin.</summary>
@@ -32,40 +37,21 @@ internal sealed class ApplyStressesConsumer(StepRunner runner) : StepConsumer<Ap
                 .Where(one => one.Value.Stresses.Count > 0 || one.Value.RiskMargin is not null)
         )
         {
-            await FundStresses.Add(step, name, command.Basis, basis);
+            await new FundStresses(step, name, command.Basis).Add(basis);
         }
     }
 
     /// <summary>Null for a stress that is not one change to the rates.</summary>
     internal static async Task<MortalityStress?> Resolve(Step step, string name)
     {
-        if (step.Study.Stresses[name] is not DanishStressSpec spec)
-            return (step.Study.Stresses[name] as FixedStressSpec)?.Stress;
-        double[] systematic = spec.Calibration is null
-            ? [spec.Level, spec.Trend]
-            : await step.Load(Artifacts.Calibration(spec.Calibration));
-        var record = spec.Company is null
+        var spec = step.Study.Stresses[name];
+        var calibration = spec.NeededCalibration is null
             ? null
-            : ((DanishCompany)await step.Load(Artifacts.Basis(spec.Company))).Record();
-        var poisson = spec.Poisson(record);
-        var observed = record?.Observed.Sum();
-        step.Findings.Add(
-            new DanishStressResult(
-                systematic[0],
-                systematic[1],
-                poisson,
-                record?.TotalExpected ?? (spec.Method == PoissonMethod.Expected ? spec.Deaths : null),
-                observed ?? (spec.Method == PoissonMethod.Observed ? spec.Deaths : null),
-                record is not null && observed > 0
-                    ? PoissonStress.ChanceThatObservedIsWorse(
-                        record.TotalExpected,
-                        observed.Value / record.TotalExpected
-                    )
-                    : null
-            ),
-            "stresses",
-            name
-        );
-        return new() { IntensityFactor = (1 - systematic[0]) * (1 - poisson), ImprovementFactor = 1 + systematic[1] };
+            : await step.Load(Artifacts.Calibration(spec.NeededCalibration));
+        var basis = spec.NeededBasis is null ? null : await step.Load(Artifacts.Basis(spec.NeededBasis));
+        var resolved = spec.Resolve(calibration, basis);
+        if (resolved?.Parts is { } parts)
+            step.Findings.Add(parts, "stresses", name);
+        return resolved?.Stress;
     }
 }

@@ -1,39 +1,48 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Stresses;
+using Longevity.Formats.Tabular;
+using Longevity.Hosting;
+using Longevity.Studies.Stresses;
+using Longevity.Studies.Valuations;
+
 namespace Longevity.Stress;
 
-/// <summary>
-/// A fund's capital under each stress that needs no paths, and its risk margin, in one pass over the members.
-/// </summary>
-internal static class FundStresses
+/// <summary>A fund's capital under each stress that needs no paths, and its risk margin, in one pass over the members.</summary>
+internal sealed class FundStresses(Step step, string name, string basisName)
 {
-    private static readonly Dictionary<string, MortalityStress> LifeModule = new()
-    {
-        ["mortality"] = MortalityStress.Solvency2Mortality,
-        ["longevity"] = MortalityStress.Solvency2Longevity,
-        ["catastrophe"] = MortalityStress.Solvency2Catastrophe,
-    };
+    private readonly ValuationSpec spec = step.Study.Valuations[name];
+    private readonly string[] path = ["valuations", name, "bases", basisName];
 
-    public static async Task Add(Step step, string name, string basisName, Basis basis)
+    // The stresses that are one change to the rates, by name; and a tally for each change, an aggregate's parts included.
+    private readonly Dictionary<string, MortalityStress> single = [];
+    private readonly Dictionary<MortalityStress, Tally> tallies = [];
+
+    public async Task Add(Basis basis)
     {
-        var spec = step.Study.Valuations[name];
         var terms = (await step.Load(Artifacts.Fund(name))).Terms;
         var central = terms.CentralOn(basis);
-        var named = new Dictionary<string, MortalityStress>();
         foreach (var stress in spec.Stresses)
         {
             if (await ApplyStressesConsumer.Resolve(step, stress) is { } resolved)
-                named[stress] = resolved;
+                single[stress] = resolved;
         }
 
-        var hasLifeModule = spec.Stresses.Any(stress => step.Study.Stresses[stress] is LifeModuleSpec);
-        var tallies = named
-            .Values.Concat(hasLifeModule ? LifeModule.Values : [])
-            .Distinct()
-            .ToDictionary(
-                stress => stress,
-                stress => new Tally(new(stress, terms, central, basis.Domain.Years.Last), spec.MemberResults)
-            );
+        var parts = spec.Stresses.SelectMany(stress => step.Study.Stresses[stress].Parts.Values);
+        foreach (var stress in single.Values.Union(parts))
+            tallies[stress] = new(new(stress, terms, central, basis.Domain.Years.Last), spec.MemberResults);
         var future = spec.RiskMargin is null ? null : new FutureCapital(terms, central);
-        var valuer = new MemberValuer(terms, central);
+        var bestEstimate = await PassMembers(new(terms, central), future);
+
+        foreach (var stress in spec.Stresses)
+            await Report(stress, bestEstimate);
+        if (spec.RiskMargin is { } rule && future is not null)
+            ReportRiskMargin(rule, future.ByYear(), terms.Interest);
+    }
+
+    private async Task<double> PassMembers(MemberValuer valuer, FutureCapital? future)
+    {
         var bestEstimate = 0.0;
         await foreach (var members in step.LoadMembers(name))
         {
@@ -44,36 +53,27 @@ internal static class FundStresses
             future?.Add(members);
         }
 
-        string[] path = ["valuations", name, "bases", basisName];
-        foreach (var stress in spec.Stresses)
-        {
-            var parts =
-                step.Study.Stresses[stress] is LifeModuleSpec
-                    ? LifeModule.ToDictionary(part => part.Key, part => tallies[part.Value].Capital)
-                    : null;
-            var tally = named.TryGetValue(stress, out var single) ? tallies[single] : null;
-            var found = parts is null
-                ? tally?.Capital
-                : MortalityStress.AggregateLife(parts["mortality"], parts["longevity"], parts["catastrophe"]);
-            if (found is { } capital)
-            {
-                step.Findings.Add(
-                    new StressedLiability(bestEstimate + capital, capital, step.Study.Stresses[stress].Description)
-                    {
-                        Parts = parts,
-                    },
-                    [.. path, "stresses", stress]
-                );
-            }
-            if (tally?.ByPerson is { } byPerson)
-                await step.Save(Artifacts.MemberValues(name, basisName, stress), [.. byPerson]);
-        }
+        return bestEstimate;
+    }
 
-        if (spec.RiskMargin is not { } rule || future?.ByYear() is not { } byYear)
+    private async Task Report(string stressName, double bestEstimate)
+    {
+        var stress = step.Study.Stresses[stressName];
+        var parts = stress.Parts.ToDictionary(part => part.Key, part => tallies[part.Value].Capital);
+        var tally = single.TryGetValue(stressName, out var change) ? tallies[change] : null;
+        if ((tally?.Capital ?? stress.Aggregate(parts)) is not { } capital)
             return;
-        step.Findings.Add(rule.Value(byYear, terms.Interest), [.. path, "risk_margin"]);
+        var result = new StressedLiability(bestEstimate + capital, capital, stress.Description) { Parts = parts.Count > 0 ? parts : null };
+        step.Findings.Add(result, [.. path, "stresses", stressName]);
+        if (tally?.ByPerson is { } byPerson)
+            await step.Save(Artifacts.MemberValues(name, basisName, stressName), [.. byPerson]);
+    }
+
+    private void ReportRiskMargin(RiskMargin rule, double[] futureCapital, YieldCurve interest)
+    {
+        step.Findings.Add(rule.Value(futureCapital, interest), [.. path, "risk_margin"]);
         step.Findings.Add(rule, [.. path, "risk_margin_rule"]);
-        step.Findings.Add(byYear, [.. path, "future_capital"]);
+        step.Findings.Add(futureCapital, [.. path, "future_capital"]);
     }
 
     private sealed class Tally(StressedFund fund, bool keepsPeople)

@@ -1,3 +1,5 @@
+using Longevity.Hosting;
+
 namespace Longevity.Stress;
 
 internal static class StressService

@@ -1,3 +1,12 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Numerics;
+using Longevity.Contracts;
+using Longevity.Formats.Tabular;
+using Longevity.Hosting;
+using Longevity.Studies.Measures;
+using Longevity.Studies.Stresses;
 using MathNet.Numerics.RootFinding;
 
 namespace Longevity.Stress;
@@ -94,17 +103,11 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
     {
         while (step.Study.Bases[learner] is { RefitsASecond: null, Source: { } source })
             learner = source;
-        if (step.Study.Bases[learner] is CompanyBasisSpec)
-        {
-            step.Findings.Warn(
-                $"bases.{command.Basis}: Its one-year value-at-risk is only the risk in the company's own "
-                    + "estimate, with the benchmark held fixed, and can be zero where the tests keep the "
-                    + "benchmark. A Danish stress adds the benchmark's risk."
-            );
-        }
-        var simulated = step.Study.Bases[learner] is CompanyBasisSpec company
-            ? company.Data.YearsIn(await step.Load(Artifacts.Population(company.Data.Population))).Last + 1
-            : (await step.Load(Artifacts.Basis(learner))).Domain.Years.Last + 1;
+        var learnerSpec = step.Study.Bases[learner];
+        if (learnerSpec.OneYearCaveat is { } caveat)
+            step.Findings.Warn($"bases.{command.Basis}: {caveat}");
+        var domain = (await step.Load(Artifacts.Basis(learner))).Domain;
+        var simulated = learnerSpec.NextYear(domain, await step.LoadPopulations(learnerSpec));
 
         // The year after 31 December is the next calendar year.
         foreach (

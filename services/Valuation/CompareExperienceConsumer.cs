@@ -1,3 +1,11 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Tables;
+using Longevity.Contracts;
+using Longevity.Formats;
+using Longevity.Formats.Tabular;
+using Longevity.Hosting;
+using Longevity.Studies.Experiences;
+
 namespace Longevity.Valuation;
 
 internal sealed class CompareExperienceConsumer(StepRunner runner) : StepConsumer<CompareExperience>(runner)

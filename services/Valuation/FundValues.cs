@@ -1,3 +1,10 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Hosting;
+using Longevity.Studies.Valuations;
+
 namespace Longevity.Valuation;
 
 /// <summary>

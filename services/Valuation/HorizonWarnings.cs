@@ -1,3 +1,11 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Formats.Tabular;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Valuations;
+
 namespace Longevity.Valuation;
 
 /// <summary>Warns where a value rests on rates far beyond the years that its basis was fitted to.</summary>
@@ -40,13 +48,9 @@ internal static class HorizonWarnings
     // Gaille's rule of thumb: do not forecast further than the fitted period is long.
     private static IEnumerable<string> Short(Study study, string basis, BasisDomain domain, int horizon)
     {
-        var learnt = Math.Min(
-            domain.Years.Count,
-            (study.Bases[basis] as ProjectedBasisSpec)?.Projection.DriftYears ?? int.MaxValue
-        );
-        if (study.Bases[basis] is FittedBasisSpec && horizon - domain.Years.Last > learnt)
-        {
-            yield return $"bases.{basis}: The trend comes from {learnt} years, which is short for the horizon: "
+        if (study.Bases[basis].TrendYears(domain) is { } learnt && horizon - domain.Years.Last > learnt)
+{
+yield return $"bases.{basis}: The trend comes from {learnt} years, which is short for the horizon: "
                 + $"values depend on rates more than {learnt} years ahead. Fit more years if there are any.";
         }
     }

@@ -1,3 +1,11 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Formats;
+using Longevity.Formats.Tabular;
+using Longevity.Hosting;
+using Longevity.Studies.Measures;
+
 namespace Longevity.Valuation;
 
 /// <summary>The central values of a measure of one life: its own, at other closing ages, and over its grid.</summary>

@@ -1,3 +1,9 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Hosting;
+using Longevity.Studies.Results;
+using Longevity.Studies.Stresses;
+
 namespace Longevity.Valuation;
 
 /// <summary>The measures whose distributions the shards are to simulate on one basis.</summary>

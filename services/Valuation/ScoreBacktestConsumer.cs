@@ -1,3 +1,12 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Contracts;
+using Longevity.Formats.Tabular;
+using Longevity.Hosting;
+using Longevity.Studies.Backtests;
+using Longevity.Studies.Results;
+
 namespace Longevity.Valuation;
 
 internal sealed class ScoreBacktestConsumer(StepRunner runner) : StepConsumer<ScoreBacktest>(runner)

@@ -1,3 +1,7 @@
+using Longevity.Contracts;
+using Longevity.Hosting;
+using Longevity.Studies.Results;
+
 namespace Longevity.Valuation;
 
 internal sealed class SummarisePathsConsumer(StepRunner runner) : StepConsumer<SummarisePaths>(runner)

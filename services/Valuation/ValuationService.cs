@@ -1,3 +1,5 @@
+using Longevity.Hosting;
+
 namespace Longevity.Valuation;
 
 internal static class ValuationService

@@ -1,3 +1,6 @@
+using Longevity.Contracts;
+using Longevity.Hosting;
+
 namespace Longevity.Valuation;
 
 internal sealed class ValueMeasuresConsumer(StepRunner runner) : StepConsumer<ValueMeasures>(runner)

@@ -8,13 +8,18 @@ internal sealed record InputFile(string Name, byte[] Content)
 {
     static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
+    /// <summary>An .xlsx file is one.</summary>
+    public bool IsZip => Content is [0x50, 0x4B, 0x03, 0x04, ..];
+
+    public bool IsWorkbook => IsZip || Content is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
     public string Sha256() => Convert.ToHexStringLower(SHA256.HashData(Content));
 
     /// <summary>The start of some lines, by their number from 1. A workbook has none.</summary>
     public Dictionary<int, string> Excerpts(HashSet<int> lines)
     {
         var found = new Dictionary<int, string>();
-        if (Tabular.Workbook.IsWorkbook(this))
+        if (IsWorkbook)
             return found;
         using var reader = OpenText();
         for (var number = 1; found.Count < lines.Count && reader.ReadLine() is { } line; number++)

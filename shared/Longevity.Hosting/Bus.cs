@@ -1,3 +1,4 @@
+using Longevity.Storage;
 using MassTransit;
 
 namespace Longevity.Hosting;

@@ -1,4 +1,6 @@
 using System.Net;
+using Longevity.Formats;
+using Longevity.Storage;
 using Microsoft.Extensions.Configuration;
 
 namespace Longevity.Hosting;

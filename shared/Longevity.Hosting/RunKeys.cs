@@ -1,5 +1,6 @@
 using Longevity.Formats;
-using Longevity.Formats.Studies;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 
 namespace Longevity.Hosting;
 

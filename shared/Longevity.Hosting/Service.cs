@@ -1,3 +1,4 @@
+using Longevity.Storage;
 using MassTransit;
 using Microsoft.AspNetCore.Builder;
 

@@ -1,5 +1,8 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
+using Longevity.Actuarial.Numerics;
+using Longevity.Storage;
+using Longevity.Studies.Results;
 
 namespace Longevity.Hosting;
 

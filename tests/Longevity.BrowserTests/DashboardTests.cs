@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 
 namespace Longevity.BrowserTests;
 

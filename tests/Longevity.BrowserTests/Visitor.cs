@@ -57,7 +57,8 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
         for (
             var tabs = 0;
             !await page.EvaluateAsync<bool>(
-                "label => document.activeElement.matches('a, button, summary') && document.activeElement.textContent === label",
+                "label => document.activeElement.matches('a, button, "
+                    + "summary') && document.activeElement.textContent === label",
                 label
             );
             tabs++
@@ -81,7 +82,8 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
         await page.Locator($"[name={field}]").WaitForAsync();
         await page.WaitForLoadStateAsync();
         var dragged = await page.EvaluateHandleAsync(
-            "([name, text]) => { const dragged = new DataTransfer(); dragged.items.add(new File([text], name)); return dragged; }",
+            "([name, text]) => { const dragged = new DataTransfer(); dragged.items.add(new File([text], "
+                + "name)); return dragged; }",
             new[] { Path.GetFileName(path), await File.ReadAllTextAsync(path, Repository.Cancel) }
         );
         await page.DispatchEventAsync(

@@ -1,6 +1,9 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Longevity.Cli;
+using Longevity.Formats;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 using RabbitMQ.Client;
 
 namespace Longevity.SystemTests;

@@ -1,4 +1,5 @@
 using Longevity.Cli;
+using Longevity.Storage;
 
 namespace Longevity.SystemTests;
 

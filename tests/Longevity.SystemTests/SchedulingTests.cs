@@ -1,4 +1,6 @@
 using Longevity.Hosting;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 
 namespace Longevity.SystemTests;
 

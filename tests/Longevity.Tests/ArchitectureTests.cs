@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Longevity.Actuarial.Bases;
 
 namespace Longevity.Tests;
 

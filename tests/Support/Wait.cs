@@ -1,3 +1,5 @@
+using Longevity.Storage;
+
 namespace Longevity.Testing;
 
 internal static class Wait

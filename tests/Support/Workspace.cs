@@ -1,4 +1,5 @@
 using Longevity.Reporting;
+using Longevity.Reporting.Runs;
 
 namespace Longevity.Testing;
 

@@ -1,5 +1,8 @@
 using System.CommandLine;
-using Longevity.Reporting;
+using Longevity.Actuarial;
+using Longevity.Formats;
+using Longevity.Reporting.Runs;
+using Longevity.Studies.Documents;
 
 namespace Longevity.Cli.Commands;
 

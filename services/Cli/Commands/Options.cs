@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Longevity.Studies.Documents;
 
 namespace Longevity.Cli.Commands;
 

@@ -1,4 +1,8 @@
 using System.CommandLine;
+using Longevity.Actuarial;
+using Longevity.Reporting.Runs;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 
 namespace Longevity.Cli.Commands;
 

@@ -1,6 +1,10 @@
 using System.CommandLine;
-using Longevity.Reporting;
-using Longevity.Reporting.Summary;
+using Longevity.Actuarial;
+using Longevity.Formats.Tabular;
+using Longevity.Reporting.Runs;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
 
 namespace Longevity.Cli.Commands;
 

@@ -1,4 +1,8 @@
 using System.CommandLine;
+using Longevity.Actuarial;
+using Longevity.Formats;
+using Longevity.Formats.Members;
+using Longevity.Hosting;
 using Longevity.Hosting.Server;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Hosting;

@@ -1,6 +1,13 @@
 using System.CommandLine;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Formats;
+using Longevity.Formats.Tabular;
 using Longevity.Ingestion;
-using Longevity.Reporting.Summary;
+using Longevity.Reports.Summary;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
+using Longevity.Studies.Valuations;
 
 namespace Longevity.Cli.Commands;
 

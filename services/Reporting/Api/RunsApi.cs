@@ -1,7 +1,11 @@
 using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Longevity.Formats;
+using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;

@@ -1,5 +1,10 @@
-using Longevity.Reporting.Summary;
-using Longevity.Reporting.Web;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Reports.Summary;
+using Longevity.Reports.Web;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
 
 namespace Longevity.Reporting.Dashboard;
 

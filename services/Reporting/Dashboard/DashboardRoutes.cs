@@ -1,6 +1,9 @@
-using Longevity.Reporting.Api;
+using Longevity.Formats;
+using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
-using Longevity.Reporting.Web;
+using Longevity.Reports.Web;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -60,7 +63,7 @@ internal static class DashboardRoutes
     {
         response.Headers.CacheControl = "max-age=3600";
         return Results.Text(
-            Assets.Text(name),
+            Assets.Text(name, typeof(DashboardRoutes).Assembly),
             name.EndsWith(".css", StringComparison.Ordinal) ? "text/css" : "text/javascript",
             System.Text.Encoding.UTF8
         );

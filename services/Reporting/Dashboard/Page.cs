@@ -1,4 +1,5 @@
-using Longevity.Reporting.Web;
+using Longevity.Hosting;
+using Longevity.Reports.Web;
 using Microsoft.AspNetCore.Http;
 
 namespace Longevity.Reporting.Dashboard;

@@ -1,4 +1,6 @@
-using Longevity.Reporting.Web;
+using Longevity.Actuarial;
+using Longevity.Formats;
+using Longevity.Reports.Web;
 
 namespace Longevity.Reporting.Dashboard;
 

@@ -1,4 +1,9 @@
-using Longevity.Reporting.Web;
+using Longevity.Actuarial;
+using Longevity.Formats.Tabular;
+using Longevity.Reporting.Runs;
+using Longevity.Reports.Web;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 
 namespace Longevity.Reporting.Dashboard;
 

@@ -1,5 +1,11 @@
-using Longevity.Reporting.Report;
-using Longevity.Reporting.Web;
+using Longevity.Actuarial;
+using Longevity.Contracts;
+using Longevity.Reports.Files;
+using Longevity.Reports.Report;
+using Longevity.Reports.Web;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Valuations;
 
 namespace Longevity.Reporting.Dashboard;
 

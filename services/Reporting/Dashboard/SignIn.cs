@@ -1,5 +1,8 @@
 using System.Security.Cryptography;
-using Longevity.Reporting.Web;
+using Longevity.Actuarial;
+using Longevity.Formats;
+using Longevity.Hosting;
+using Longevity.Reports.Web;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Authorization.Policy;
 using Microsoft.AspNetCore.Builder;

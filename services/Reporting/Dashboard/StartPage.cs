@@ -1,5 +1,13 @@
-using Longevity.Reporting.Summary;
-using Longevity.Reporting.Web;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats.Tabular;
+using Longevity.Reporting.Http;
+using Longevity.Reports.Report;
+using Longevity.Reports.Summary;
+using Longevity.Reports.Web;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Results;
 
 namespace Longevity.Reporting.Dashboard;
 
@@ -152,7 +160,7 @@ internal static class StartPage
                 ? Html.None
                 : Html.Join(
                     Parts.Table(FundTables.Members([new("fund", found.Valuation)])),
-                    Report.DataSection.Understood("fund", found.Valuation)
+                    DataSection.Understood("fund", found.Valuation)
                 ),
             Parts.Warnings(found.Warnings)
         );

@@ -1,6 +1,13 @@
 using System.Text;
-using Longevity.Formats.Inputs;
-using Longevity.Reporting.Api;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats;
+using Longevity.Formats.Populations;
+using Longevity.Formats.Tabular;
+using Longevity.Reporting.Http;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Valuations;
+using Longevity.Studies.Yaml;
 
 namespace Longevity.Reporting.Dashboard;
 
@@ -45,7 +52,7 @@ internal sealed class StudyForm(Upload upload)
             {
                 var read = StudyReader.Read(study);
                 var spec = read.Valuations["fund"];
-                return spec.ReadMembers(read, Open, problems, take: _ => { }) is { } members
+                return spec.ReadMembers(read.Indices.Keys, Open, problems, take: _ => { }) is { } members
                     ? new ValuationResult(spec.Date, members.Summary)
                     : null;
             });

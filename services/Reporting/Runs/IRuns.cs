@@ -1,3 +1,7 @@
+using Longevity.Formats;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
+
 namespace Longevity.Reporting.Runs;
 
 /// <summary>What a user can do with runs, in this process or on a server.</summary>

@@ -96,7 +96,8 @@ internal static class ProjectionWarnings
             var (unseen, step) = OldestCohortsOutOfLine(predictor);
             if (unseen > 0)
             {
-                yield return $"The {sex.Name()} cohorts born up to {predictor.FirstCohort + unseen - 1} have no weight, "
+                yield return $"The {sex.Name()} cohorts born up to {predictor.FirstCohort + unseen - 1} have no "
+                    + "weight, "
                     + "so their effect is 0 and their rates are out of line with the next cohort's "
                     + $"by a factor of {step:0.0}. Do not use the oldest ages' rates up to "
                     + $"{years.First + unseen - 1}; later years are not affected.";

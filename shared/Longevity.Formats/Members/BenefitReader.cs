@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using Longevity.Actuarial.Funds;
+using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
 
@@ -13,11 +15,11 @@ internal sealed class BenefitReader(
 {
     private readonly BenefitTiming timing = new(layout, cells, settings, notes);
     private readonly Dictionary<int, BenefitTerms?> termsByTranche = [];
-    private readonly Tabular.Column? escalations = layout[MemberFields.Escalation],
+    private readonly Column? escalations = layout[MemberFields.Escalation],
         revaluations = layout[MemberFields.Revaluation];
-    private readonly Tabular.Column? spouseFractions = layout[MemberFields.SpouseFraction],
+    private readonly Column? spouseFractions = layout[MemberFields.SpouseFraction],
         spousePensions = layout[MemberFields.SpousePension];
-    private readonly Tabular.Column? tranches = layout[MemberFields.Tranche];
+    private readonly Column? tranches = layout[MemberFields.Tranche];
     private readonly HashSet<short> indicesUsed = [];
     private readonly Dictionary<string, short> indices = settings
         .Indices.Index()
@@ -184,7 +186,7 @@ internal sealed class BenefitReader(
         || (benefit.InPayment != default && IsDash(escalations, row))
         || (benefit.StartAge > 0 && (benefit.InDeferment ?? benefit.InPayment) != default && IsDash(revaluations, row));
 
-    private static bool IsDash(Tabular.Column? column, int row) => column is not null && column[row] is "-" or "–";
+    private static bool IsDash(Column? column, int row) => column is not null && column[row] is "-" or "–";
 
     private bool HasNoPension(int row) => cells.Pensions.TrueForAll(column => column.Column.IsMissing(row));
 

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Funds;
+using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -13,7 +15,7 @@ internal sealed class BenefitTiming(MemberLayout layout, MemberCells cells, Memb
         OldestChild = 25;
     private readonly Table table = layout.Table;
     private readonly bool isNormalDate =
-        layout[MemberFields.StartDate] is { } dates && Headers.Phrase.Of(dates.Header).Has(Headers.Concept.Normal);
+        layout[MemberFields.StartDate] is { } dates && Phrase.Of(dates.Header).Has(Concept.Normal);
 
     private readonly Note youngInPayment = notes.Warning(
         $"Some members under {YoungForAPensioner} are valued as in payment for life, "

@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Funds;
 using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Tabular;
 

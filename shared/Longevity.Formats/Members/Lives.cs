@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;

@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Tabular;
 

@@ -1,4 +1,3 @@
-using Longevity.Formats.Inputs;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -12,7 +11,7 @@ internal static class MemberFields
     public static Field Id { get; } =
         new("id", "member id", "member number", "member no", "policy", "policy id", "policy number", "policy no");
 
-    public static Field Sex => PopulationTable.Sex;
+    public static Field Sex => SexColumns.Field;
 
     public static Field Age { get; } = new("age", "exact age", "member age", "current age", "alter", "alder");
 

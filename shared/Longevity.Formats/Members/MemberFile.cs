@@ -1,3 +1,6 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Funds;
+
 namespace Longevity.Formats.Members;
 
 /// <summary>How one column of a member file was read.</summary>

@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Tables;
 using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Tabular;
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Longevity.Actuarial.Funds;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -75,7 +76,7 @@ internal sealed class MemberReader
             }
 
             if (problems.Count == before)
-                reader.CheckFile(settings.Table.Encoding is null && !Workbook.IsWorkbook(file) && file.IsInCodePage);
+                reader.CheckFile(settings.Table.Encoding is null && !file.IsWorkbook && file.IsInCodePage);
             problems.Warnings.AddRange(reader.notes.Warnings);
             return members with { Summary = members.Summary with { Assumptions = [.. reader.notes.Assumptions] } };
         });

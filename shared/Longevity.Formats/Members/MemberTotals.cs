@@ -1,3 +1,6 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Funds;
+
 namespace Longevity.Formats.Members;
 
 /// <summary>Counts people, benefits and pensions as they are read, to tick against the administration system.</summary>

@@ -1,3 +1,5 @@
+using Longevity.Formats.Tabular;
+
 namespace Longevity.Formats.Members;
 
 /// <summary>What administration systems write for yes, for no, and for no date.</summary>
@@ -33,7 +35,7 @@ internal static class Placeholders
         {
             return false;
         }
-        return Tabular.DateText.Parse(text)
+        return DateText.Parse(text)
             is { Year: 9999 or 2999 or 1899 or 1800 or 1753 }
                 or { Year: 1900, First: <= 1, Second: <= 1 };
     }

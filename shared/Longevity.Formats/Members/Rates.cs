@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Longevity.Actuarial.Funds;
 using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Tabular;
 

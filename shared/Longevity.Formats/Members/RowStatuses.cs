@@ -1,3 +1,5 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Funds;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;

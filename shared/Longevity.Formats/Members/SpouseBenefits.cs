@@ -1,3 +1,6 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Funds;
+
 namespace Longevity.Formats.Members;
 
 /// <summary>Decides each benefit's spouse's pension, and whose life it rests on.</summary>

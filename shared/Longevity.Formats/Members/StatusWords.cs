@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Funds;
+
 namespace Longevity.Formats.Members;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using Longevity.Actuarial;
+
 namespace Longevity.Formats.Tabular;
 
 /// <summary>Reads the whole ages and calendar years that label rows and columns.</summary>

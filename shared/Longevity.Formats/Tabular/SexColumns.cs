@@ -1,3 +1,5 @@
+using Longevity.Actuarial;
+
 namespace Longevity.Formats.Tabular;
 
 internal static class SexColumns
@@ -18,6 +20,8 @@ internal static class SexColumns
     }
         .SelectMany(group => group.Item2.Split(' ').Select(word => (word, group.Item1)))
         .ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    public static Field Field { get; } = new("sex", "gender", "geschlecht", "køn", "kon", "sexe", "geslacht");
 
     /// <summary>The usual names of a sex, as headers of a column each.</summary>
     public static Field FieldOf(Sex sex) =>

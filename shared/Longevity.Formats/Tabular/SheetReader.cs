@@ -6,7 +6,7 @@ internal static class SheetReader
     /// <param name="usualSheet">The sheet to take from a workbook that has several, when the study names none.</param>
     public static Sheet Read(InputFile file, TableOptions options, string? usualSheet = null)
     {
-        var sheet = Workbook.IsWorkbook(file)
+        var sheet = file.IsWorkbook
             ? Workbook.Read(file, options.Sheet, usualSheet)
             : DelimitedText.Read(file, options.Encoding);
         return sheet.Rows > 0

@@ -6,13 +6,11 @@ namespace Longevity.Formats.Tabular;
 /// <summary>Reads one sheet of an .xlsx or .xls file. Lines in messages are the sheet's row numbers.</summary>
 internal static class Workbook
 {
-    public static bool IsWorkbook(InputFile file) => IsZip(file) || file.Content is [0xD0, 0xCF, 0x11, 0xE0, ..];
-
     public static Sheet Read(InputFile file, string? wanted, string? usual)
     {
         try
         {
-            if (IsZip(file))
+            if (file.IsZip)
                 CheckUnpackedSize(file);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Content, writable: false));
             var name = Choose(file, reader, wanted, usual);
@@ -35,8 +33,6 @@ internal static class Workbook
             );
         }
     }
-
-    private static bool IsZip(InputFile file) => file.Content is [0x50, 0x4B, 0x03, 0x04, ..];
 
     // .NET unpacks no more of an entry than its stated length, so the stated lengths bound the work.
     private static void CheckUnpackedSize(InputFile file)

@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using OpenTelemetry;

@@ -1,3 +1,10 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats.Tabular;
+using Longevity.Studies.Stresses;
+
 namespace Longevity.Hosting;
 
 /// <summary>The name and type of something that one step stores for others.</summary>
@@ -64,10 +71,8 @@ internal static class Artifacts
     public static Artifact<NextYearMeasure[]> NextYearMeasures(string basis, int refits) =>
         new($"measures-{refits}/{basis}");
 
-    public static Artifact<Dictionary<Sex, BenchmarkData>> BenchmarkData(string basis) => new($"benchmark/{basis}");
-
     /// <summary>The unisex level and trend.</summary>
-    public static Artifact<double[]> Calibration(string name) => new($"calibration/{name}");
+    public static Artifact<CalibrationResult> Calibration(string name) => new($"calibration/{name}");
 
     public static Artifact<BatchValues> Batch(string stepId) => new($"batch/{stepId}");
 }

@@ -1,4 +1,7 @@
+using Longevity.Actuarial;
 using Longevity.Formats;
+using Longevity.Storage;
+using Longevity.Studies.Yaml;
 
 namespace Longevity.Hosting;
 

@@ -1,3 +1,4 @@
+using Longevity.Contracts;
 using MassTransit;
 
 namespace Longevity.Hosting;

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using Longevity.Contracts;
+using Longevity.Storage;
 using MassTransit;
 
 namespace Longevity.Hosting;

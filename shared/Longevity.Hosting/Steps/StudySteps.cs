@@ -1,4 +1,15 @@
-using Longevity.Formats.Studies;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Danish;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Populations;
+using Longevity.Contracts;
+using Longevity.Formats;
+using Longevity.Formats.Tabular;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Stresses;
 
 namespace Longevity.Hosting;
 
@@ -36,6 +47,18 @@ internal static class StudySteps
             ]
         );
     }
+
+    /// <summary>Those that a basis reads.</summary>
+    public static async Task<Dictionary<string, Population>> LoadPopulations(this Step step, BasisSpec basis)
+    {
+        var populations = new Dictionary<string, Population>();
+        foreach (var name in basis.Populations.Distinct())
+            populations[name] = await step.Load(Artifacts.Population(name));
+        return populations;
+    }
+
+    public static async Task<Dictionary<Sex, BenchmarkData>> LoadBenchmarkData(this Step step, CalibrationSpec calibration) =>
+        calibration.Data(step.Study.Bases, await step.LoadPopulations(step.Study.Bases[calibration.Benchmark]));
 
     /// <summary>A valuation's members, one part at a time.</summary>
     public static async IAsyncEnumerable<Member[]> LoadMembers(this Step step, string valuation)

@@ -45,7 +45,8 @@ internal sealed class Broker : IDisposable
             {
                 ["RABBITMQ_PASSWORD"] = password,
                 ["RABBITMQ_EXTRA_SETTINGS"] =
-                    $"listeners.ssl.1 = 127.0.0.1:{tlsPort}\nssl_options.certfile = {Certificate}\nssl_options.keyfile = {Certificate}.key",
+                    $"listeners.ssl.1 = 127.0.0.1:{tlsPort}\nssl_options.certfile = "
+                    + $"{Certificate}\nssl_options.keyfile = {Certificate}.key",
             }
         );
         await Wait.Until("RabbitMQ", async () =>

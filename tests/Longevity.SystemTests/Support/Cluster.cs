@@ -1,4 +1,6 @@
 using Longevity.Cli;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 using Microsoft.Data.Sqlite;
 using MongoDB.Driver;
 

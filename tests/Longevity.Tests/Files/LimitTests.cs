@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Longevity.Formats;
 
 namespace Longevity.Tests.Files;
 

@@ -1,4 +1,7 @@
 using System.Text;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Funds;
+using Longevity.Formats;
 
 namespace Longevity.Tests.Files;
 
@@ -29,7 +32,8 @@ public class MemberFileTests
             + "Zürich;CHF 1'234.50;23/04/1950;female;2;;\n;;;;;;\nBern;CHF 20'000.-;03/11/1948;MALE;NA;;\n\n"
     )]
     [InlineData(
-        "sex\tborn\tpension\tescalation\tsegment\nFemme\t23 April 1950\t1 234,50\t2 %\tZürich\nHomme\t3-Nov-1948\t20 000\t:\tBern"
+        "sex\tborn\tpension\tescalation\tsegment\nFemme\t23 April 1950\t1 234,50\t2 "
+            + "%\tZürich\nHomme\t3-Nov-1948\t20 000\t:\tBern"
     )]
     [InlineData(
         "\"sex\",\"dob\",\"pension\",\"escalation\",\"segment\"\r\"F\",\"4/23/1950 "

@@ -1,5 +1,8 @@
 using CsCheck;
+using Longevity.Actuarial.Funds;
+using Longevity.Formats;
 using Longevity.Ingestion;
+using Longevity.Studies.Documents;
 
 namespace Longevity.Tests.Files;
 
@@ -10,7 +13,8 @@ public class MutationTests
         "Utopia, Deaths (period 1x1)\n\n Year Age Female Male\n 2000 109 3.50 2.00\n 2000 110+ 1.00 .\n"
         + " 2001 109 4.00 1.00\n 2001 110+ 2.00 0.00\n";
     private const string Table =
-        "bases: { b: { model: table, file: f, year: 2020 } }\nlife_expectancies: { e: { basis: b, sex: male, age: 60, year: 2020 } }";
+        "bases: { b: { model: table, file: f, year: 2020 } }\nlife_expectancies: { e: { basis: b, sex: male, "
+        + "age: 60, year: 2020 } }";
     private const string Fixed = "bases: { b: { model: table, file: table, year: 2020 } }\n";
     private static readonly string WholeTable =
         $"age,q\n{string.Concat(Enumerable.Range(0, 111).Select(age => $"{age},0.1\n"))}";

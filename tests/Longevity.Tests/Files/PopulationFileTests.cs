@@ -1,3 +1,6 @@
+using Longevity.Actuarial;
+using Longevity.Formats;
+
 namespace Longevity.Tests.Files;
 
 public class PopulationFileTests

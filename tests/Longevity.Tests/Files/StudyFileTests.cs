@@ -1,3 +1,8 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Measures;
+using Longevity.Formats;
+using Longevity.Studies.Documents;
+
 namespace Longevity.Tests.Files;
 
 public class StudyFileTests
@@ -13,7 +18,8 @@ public class StudyFileTests
             0.02,
             Given
                 .Study(
-                    $"{Cli.Denmark}\nvaluations: {{ v: {{ members: m, date: 2020-01-01, bases: lc, interest: {rate} }} }}"
+                    $"{Cli.Denmark}\nvaluations: {{ v: {{ members: m, date: 2020-01-01, bases: lc, interest: "
+                        + $"{rate} }} }}"
                 )
                 .Valuations["v"]
                 .Interest.Rate
@@ -53,7 +59,8 @@ public class StudyFileTests
     {
         Assert.Equal(7, Given.Study("""{ "seed": 7, "simulation": { "quantiles": [0.950] } }""").Seed);
         var study = Given.Study(
-            $"{Cli.Denmark}\nlife_expectancies:\n  a: &a {{ basis: lc, sex: male, age: 65, year: 2013 }}\n  b: {{ <<: *a, age: 70 }}"
+            $"{Cli.Denmark}\nlife_expectancies:\n  a: &a {{ basis: lc, sex: male, age: 65, year: 2013 }}\n  b: "
+                + $"{{ <<: *a, age: 70 }}"
         );
         Assert.Equal(new Life(Sex.Male, 70, 2013), study.LifeExpectancies["b"].Life);
         Assert.Equal("cohort", study.Settings["life_expectancies.b.table"]);

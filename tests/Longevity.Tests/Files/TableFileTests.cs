@@ -1,4 +1,9 @@
-using Longevity.Formats.Inputs;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Tables;
+using Longevity.Formats;
+using Longevity.Formats.Curves;
+using Longevity.Formats.Tables;
+using Longevity.Studies.Kinds.Tables;
 
 namespace Longevity.Tests.Files;
 

@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using Longevity.Formats;
 
 namespace Longevity.Tests.Files;
 

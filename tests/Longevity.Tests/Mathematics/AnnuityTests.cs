@@ -1,4 +1,8 @@
 using CsCheck;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
 
 namespace Longevity.Tests.Mathematics;
 

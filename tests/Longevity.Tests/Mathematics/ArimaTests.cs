@@ -1,3 +1,6 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.TimeSeries;
 using MathNet.Numerics.Statistics;
 
 namespace Longevity.Tests.Mathematics;

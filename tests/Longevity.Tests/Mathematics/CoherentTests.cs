@@ -1,3 +1,13 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Populations;
+using Longevity.Actuarial.TimeSeries;
+using Longevity.Actuarial.TwoPopulations;
+using Longevity.Studies.Kinds.TwoPopulations;
 using MathNet.Numerics.Statistics;
 
 namespace Longevity.Tests.Mathematics;
@@ -153,7 +163,7 @@ public class CoherentTests
             YieldCurve.Flat(0.02)
         );
 
-        Assert.Equal(SpreadMethod.Poisson, results.Bases["coherent"]["male"].SpreadFit);
+        Assert.Equal(SpreadMethod.Poisson, ((CoherentResult)results.Bases["coherent"]["male"]).SpreadFit);
         Assert.True(results.Valuations["fund"].Bases["coherent"].Simulated?.StandardDeviation > 0);
         Near.Relative(fund.Value(truth).Liability, results.Valuations["fund"].Bases["li-lee"].BestEstimate, 0.015);
         Near.Relative(fund.Value(truth).Liability, results.Valuations["fund"].Bases["coherent"].BestEstimate, 0.07);

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Danish;
+
 namespace Longevity.Tests.Mathematics;
 
 /// <summary>The tables are Jarner and Møller's.</summary>

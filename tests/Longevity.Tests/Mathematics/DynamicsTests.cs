@@ -1,3 +1,8 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.TimeSeries;
 using MathNet.Numerics.Statistics;
 
 namespace Longevity.Tests.Mathematics;

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Tests.Mathematics;
 
 public sealed class ExponentialTests

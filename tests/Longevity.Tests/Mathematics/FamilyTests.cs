@@ -1,4 +1,7 @@
 using CsCheck;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Models;
 
 namespace Longevity.Tests.Mathematics;
 

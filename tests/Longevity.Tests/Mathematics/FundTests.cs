@@ -1,3 +1,9 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Stresses;
+
 namespace Longevity.Tests.Mathematics;
 
 public class FundTests

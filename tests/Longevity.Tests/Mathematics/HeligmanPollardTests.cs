@@ -1,3 +1,6 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Laws;
+
 namespace Longevity.Tests.Mathematics;
 
 public class HeligmanPollardTests

@@ -1,3 +1,10 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Populations;
+
 namespace Longevity.Tests.Mathematics;
 
 public class LeeCarterTests

@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace Longevity.Tests.Mathematics;

@@ -1,3 +1,7 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Models;
+
 namespace Longevity.Tests.Mathematics;
 
 public class ProjectionWarningTests

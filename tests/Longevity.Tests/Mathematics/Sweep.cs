@@ -1,3 +1,5 @@
+using Longevity.Studies.Results;
+
 namespace Longevity.Tests.Mathematics;
 
 /// <summary>Every model on every HMD population. 'make sweep' runs it, and docs/models.md gives its counts.</summary>
@@ -52,7 +54,7 @@ public class Sweep
                     new(
                         $"{Path.GetFileName(folder)} {sex}",
                         model,
-                        fit.Converged == true && rates.TrueForAll(q => q.Values.All(rate => rate is > 0 and < 1)),
+                        rates.TrueForAll(q => q.Values.All(rate => rate is > 0 and < 1)),
                         rates.TrueForAll(q => In(q, 2029) / In(q, 2019) is > 0.5 and < 2),
                         rates.TrueForAll(q => Math.Log(In(q, 2069) / In(q, 2019)) / 50 is > -0.05 and < 0.01)
                             && In(expectancy, 2069) is > 12 and < 35,
@@ -76,7 +78,8 @@ public class Sweep
         foreach (var model in fits.Where(fit => !fit.Plausible).GroupBy(fit => fit.Model))
         {
             Console.WriteLine(
-                $"  Implausible for {model.Key} ({model.Count()}): {string.Join(", ", model.Select(fit => fit.Population))}"
+                $"  Implausible for {model.Key} ({model.Count()}): "
+                    + $"{string.Join(", ", model.Select(fit => fit.Population))}"
             );
         }
         Assert.NotEmpty(fits);

@@ -1,3 +1,11 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Populations;
+using Longevity.Actuarial.Tables;
+
 namespace Longevity.Tests.Mathematics;
 
 public class TableTests

@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
+using Longevity.Formats;
 using Longevity.Reporting.Runs;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 
 namespace Longevity.Tests.Pipeline;
 

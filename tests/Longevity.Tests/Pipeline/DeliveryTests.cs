@@ -1,5 +1,7 @@
 using Longevity.Cli;
 using Longevity.Hosting;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 using MassTransit;
 
 namespace Longevity.Tests.Pipeline;

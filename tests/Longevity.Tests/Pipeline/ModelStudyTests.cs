@@ -1,3 +1,9 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Models;
+using Longevity.Studies.Bases;
+
 namespace Longevity.Tests.Pipeline;
 
 public sealed class ModelStudyTests : IDisposable
@@ -22,9 +28,9 @@ public sealed class ModelStudyTests : IDisposable
         );
         var estimates = results.Valuations["v"].Bases.Values.Select(liability => liability.BestEstimate).ToList();
         Assert.Equal(estimates.Max() - estimates.Min(), results.Valuations["v"].ModelRisk?.Spread);
-        var fit = results.Bases["lc"]["male"];
+        var fit = (ProjectedResult)results.Bases["lc"]["male"];
         Near.Relative(
-            fit.Deviance ?? 0,
+            fit.Deviance,
             fit.Residuals!.Cells.Values.SelectMany(row => row).Sum(residual => residual * residual) ?? 0,
             1e-9
         );

@@ -1,3 +1,5 @@
+using Longevity.Actuarial;
+
 namespace Longevity.Tests.Pipeline;
 
 public sealed class PensionStudyTests : IDisposable

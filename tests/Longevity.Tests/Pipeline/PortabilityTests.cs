@@ -1,3 +1,6 @@
+using Longevity.Studies.Bases;
+using Longevity.Studies.Documents;
+
 namespace Longevity.Tests.Pipeline;
 
 public sealed class PortabilityTests : IDisposable
@@ -38,7 +41,10 @@ public sealed class PortabilityTests : IDisposable
 
         static List<double> Figures(StudyResults results) =>
             [
-                .. results.Bases.Values.SelectMany(basis => basis.Values).Select(fit => fit.Deviance!.Value),
+                .. results
+                    .Bases.Values.SelectMany(basis => basis.Values)
+                    .Cast<ProjectedResult>()
+                    .Select(fit => fit.Deviance),
                 .. results
                     .Valuations["v"]
                     .Bases.Values.SelectMany(one =>

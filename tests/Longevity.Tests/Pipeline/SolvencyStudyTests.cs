@@ -1,3 +1,6 @@
+using Longevity.Studies.Kinds.DanishBenchmarks;
+using Longevity.Studies.Kinds.DanishCompanies;
+
 namespace Longevity.Tests.Pipeline;
 
 public sealed class SolvencyStudyTests : IDisposable
@@ -75,7 +78,7 @@ public sealed class SolvencyStudyTests : IDisposable
             (stress.Level, stress.Trend)
         );
         Assert.Equal(
-            2.6 / Math.Sqrt(5 * results.Bases["own"].Values.Sum(sex => sex.ExpectedDeaths!.Value)),
+            2.6 / Math.Sqrt(5 * results.Bases["own"].Values.Cast<CompanyResult>().Sum(sex => sex.ExpectedDeaths)),
             stress.Poisson,
             1e-12
         );
@@ -103,8 +106,9 @@ public sealed class SolvencyStudyTests : IDisposable
     public async Task The_regulators_workbooks_load_as_published()
     {
         var results = await workspace.Results(Benchmark(2019, "xls"));
-        Assert.All(results.Bases["fsa"].Values, sex => Assert.Equal((111, 111), (sex.Level!.Count, sex.Trend!.Count)));
-        Assert.True(results.Bases["fsa"]["female"].Level![65] < results.Bases["fsa"]["male"].Level![65]);
+        var bySex = results.Bases["fsa"].ToDictionary(sex => sex.Key, sex => (BenchmarkResult)sex.Value);
+        Assert.All(bySex.Values, sex => Assert.Equal((111, 111), (sex.Level.Count, sex.Trend.Count)));
+        Assert.True(bySex["female"].Level[65] < bySex["male"].Level[65]);
     }
 
     [Fact]

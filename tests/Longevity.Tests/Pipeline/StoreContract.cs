@@ -1,3 +1,4 @@
+using Longevity.Storage;
 using MongoDB.Bson;
 
 namespace Longevity.Tests.Pipeline;

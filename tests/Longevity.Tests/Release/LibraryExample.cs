@@ -1,3 +1,10 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Populations;
+
 namespace Longevity.Tests.Release;
 
 public class LibraryExample

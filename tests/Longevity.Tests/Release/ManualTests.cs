@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Longevity.Studies.Documents;
 
 namespace Longevity.Tests.Release;
 

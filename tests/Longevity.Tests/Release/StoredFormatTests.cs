@@ -1,6 +1,9 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
+using Longevity.Formats;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
 using Microsoft.Data.Sqlite;
 
 namespace Longevity.Tests.Release;

@@ -1,4 +1,12 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Tables;
 using Longevity.Ingestion;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Valuations;
 
 namespace Longevity.Tests.Schemes;
 
@@ -6,7 +14,8 @@ namespace Longevity.Tests.Schemes;
 public class BenefitTests
 {
     private const string Combined =
-        "all: { model: combined, members: retired, before_start: working, spouses: widows, children: nation, segments: { ill: ill } }";
+        "all: { model: combined, members: retired, before_start: working, spouses: widows, children: nation, "
+        + "segments: { ill: ill } }";
 
     // Each table's level, and the age at which it ends.
     private static readonly Dictionary<string, (double Level, int Last)> Tables = new()

@@ -1,3 +1,8 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Formats;
+
 namespace Longevity.Tests.Schemes;
 
 /// <summary>No change to an extract's columns may change the liability in silence.</summary>

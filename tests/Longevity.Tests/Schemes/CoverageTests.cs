@@ -1,3 +1,9 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Populations;
+using Longevity.Studies.Valuations;
+
 namespace Longevity.Tests.Schemes;
 
 /// <summary>Ages below the fitted ones, and a table for each kind of life.</summary>
@@ -67,7 +73,8 @@ public class CoverageTests
         using var workspace = WithTable();
         workspace.Write("m.csv", "sex,age,pension,start_age\nM,70,1,\nM,45,1,65\nF,31,1,65\nF,38,1,65");
         var message = await workspace.Refusal(
-            $"bases: {{ {Table} }}\nvaluations: {{ v: {{ members: m.csv, date: 2013-01-01, interest: 2%, bases: [table] }} }}"
+            $"bases: {{ {Table} }}\nvaluations: {{ v: {{ members: m.csv, date: 2013-01-01, interest: 2%, bases: "
+                + $"[table] }} }}"
         );
         Near.Says(
             Assert.Single(message.Split('\n'), line => line.StartsWith("error", StringComparison.Ordinal)),

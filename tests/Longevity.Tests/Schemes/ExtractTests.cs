@@ -1,4 +1,6 @@
 using System.Text;
+using Longevity.Actuarial.Funds;
+using Longevity.Formats;
 
 namespace Longevity.Tests.Schemes;
 
@@ -219,7 +221,8 @@ public class ExtractTests
         using var workspace = new Workspace();
         workspace.Write("m.csv", "id,sex,age,pension\n007,M,70,0\n\"=1+1,\",M,70,0\n,F,70,0");
         var study =
-            $"{Cli.Denmark}\nvaluations: {{ v: {{ members: m.csv, date: 2013-01-01, interest: 2%, bases: [lc], member_results: true }} }}";
+            $"{Cli.Denmark}\nvaluations: {{ v: {{ members: m.csv, date: 2013-01-01, interest: 2%, bases: [lc], "
+            + $"member_results: true }} }}";
         await workspace.Results(study);
         Assert.Equal("id,lc\n007,0\n\"'=1+1,\",0\nline 4,0\n", File.ReadAllText(workspace["out/members/v.csv"]));
         await workspace.Results(study.Replace("true", "false"));

@@ -1,3 +1,5 @@
+using Longevity.Formats;
+
 namespace Longevity.Tests.Schemes;
 
 /// <summary>

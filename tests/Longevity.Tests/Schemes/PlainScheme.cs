@@ -1,3 +1,5 @@
+using Longevity.Actuarial;
+
 namespace Longevity.Tests.Schemes;
 
 /// <summary>

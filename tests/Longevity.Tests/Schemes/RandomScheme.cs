@@ -1,4 +1,5 @@
 using System.Globalization;
+using Longevity.Actuarial;
 
 namespace Longevity.Tests.Schemes;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Longevity.Cli;
+using Longevity.Studies.Documents;
 
 namespace Longevity.Tests;
 

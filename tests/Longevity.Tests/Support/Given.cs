@@ -1,5 +1,13 @@
 using System.Text;
-using Longevity.Formats.Inputs;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats;
+using Longevity.Formats.Populations;
+using Longevity.Studies.Documents;
 
 namespace Longevity.Tests;
 
@@ -36,14 +44,20 @@ internal static class Given
     public static ReadMembers Members(byte[] content, string options = "", string sections = "")
     {
         var study = Study(
-            $"{Cli.Denmark}\n{sections}\nvaluations: {{ v: {{ members: m.csv, date: 2020-01-01, interest: 2%, bases: [lc], {options} }} }}"
+            $"{Cli.Denmark}\n{sections}\nvaluations: {{ v: {{ members: m.csv, date: 2020-01-01, interest: 2%, "
+                + $"bases: [lc], {options} }} }}"
         );
         return Read(problems =>
         {
             var members = new List<Member>();
             var read = study
                 .Valuations["v"]
-                .ReadMembers(study, file => new(file.Name, content), problems, part => members.AddRange(part.Members));
+                .ReadMembers(
+                    study.Indices.Keys,
+                    file => new(file.Name, content),
+                    problems,
+                    part => members.AddRange(part.Members)
+                );
             return read is null ? null : new ReadMembers([.. members], read.Segments, read.Summary, problems.Warnings);
         });
     }

@@ -1,0 +1,70 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Valuations;
+
+namespace Longevity.Reporting.Gathering;
+
+/// <summary>The results that set several bases side by side.</summary>
+internal static class Comparisons
+{
+    public static StudyResults Add(StudyResults results, Study study) =>
+        results with
+        {
+            ModelComparisons = [.. Models(results)],
+            Valuations = results.Valuations.ToDictionary(
+                pair => pair.Key,
+                pair =>
+                    pair.Value with
+                    {
+                        ModelRisk = Risk(pair.Value),
+                        Bases = pair.Value.Bases.ToDictionary(
+                            basis => basis.Key,
+                            basis => InOrder(basis.Value, study.Valuations[pair.Key].Stresses)
+                        ),
+                    }
+            ),
+        };
+
+    // Stresses come from several steps, and are shown as the study lists them.
+    private static LiabilityResult InOrder(LiabilityResult liability, IReadOnlyList<string> order) =>
+        liability.Stresses is { } stresses
+            ? liability with
+            {
+                Stresses = order.Where(stresses.ContainsKey).ToDictionary(name => name, name => stresses[name]),
+            }
+            : liability;
+
+    // Information criteria compare only fits to the same cells under the same likelihood.
+    private static IEnumerable<ModelComparison> Models(StudyResults results) =>
+        from basis in results.Bases
+        from sex in basis.Value
+        let fit = sex.Value as ProjectedResult
+        where fit?.DataHash is not null
+        group (Basis: basis.Key, Fit: fit) by (Sex: sex.Key, fit.DataHash) into fits
+        where fits.Count() > 1
+        select Rank(fits.Key.Sex, [.. fits]);
+
+    private static ModelComparison Rank(string sex, List<(string Basis, ProjectedResult Fit)> fits)
+    {
+        var ranking =
+            from one in fits
+            orderby one.Fit.Bic
+            let aicRank = 1 + fits.Count(other => other.Fit.Aic < one.Fit.Aic)
+            let bicRank = 1 + fits.Count(other => other.Fit.Bic < one.Fit.Bic)
+            select new RankedFit(one.Basis, one.Fit.Parameters, one.Fit.Aic, one.Fit.Bic, aicRank, bicRank);
+        return new(sex, fits[0].Fit.Likelihood, fits[0].Fit.Cells, [.. ranking]);
+    }
+
+private static ModelRisk? Risk(ValuationResult valuation) =>
+        valuation.Bases.OrderBy(basis => basis.Value.BestEstimate).ToList() is [var low, .., var high]
+            ? new(
+                low.Key,
+                low.Value.BestEstimate,
+                high.Key,
+                high.Value.BestEstimate,
+                high.Value.BestEstimate - low.Value.BestEstimate
+            )
+            : null;
+}

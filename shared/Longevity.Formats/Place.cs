@@ -1,0 +1,17 @@
+namespace Longevity.Formats;
+
+/// <summary>Where an entry stands in its study file, for problems that show only once the data is read.</summary>
+internal sealed record Place(string File, string Path, int Line, IReadOnlyDictionary<string, int> KeyLines)
+{
+    public InvalidInputException Refusal(string? key, string message) => new([Problem(key, message)]);
+
+    public Problem Problem(string? key, string message) =>
+        new(
+            File,
+            key is not null && KeyLines.TryGetValue(key, out var line) ? line : Line,
+            $"{Path}{(key is null || Path.Length == 0 ? "" : ".")}{key}: {message}"
+        );
+}
+
+/// <summary>A file as the study names it, and the line that does.</summary>
+internal sealed record FileReference(string Name, int Line);

@@ -1,0 +1,198 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Populations;
+
+/// <summary>Reads a population from its files, and refuses numbers that cannot be deaths and exposures.</summary>
+internal static class PopulationReader
+{
+    /// <summary>Null if there was any problem.</summary>
+    public static Population? Read(PopulationSource spec, Func<FileReference, InputFile> open, Problems problems) =>
+        problems.Try(() =>
+        {
+            var read = spec.File is null
+                ? ReadPairs(spec, open, problems)
+                : PopulationTable.Read(
+                    SheetReader.Read(open(spec.File), spec.Options),
+                    spec.Sex,
+                    spec.Options,
+                    problems
+                );
+            if (read is null)
+                return null;
+            CheckPlausible(read, spec.File?.Name ?? spec.Pairs[0].Deaths.Name);
+            return Adjust(spec, read);
+        });
+
+    /// <summary>Sums populations that have been read. Null if there was any problem.</summary>
+    public static Population? Pool(PopulationSource spec, IReadOnlyList<Population> parts, Problems problems) =>
+        problems.Try(() =>
+        {
+            var pool = spec.Place.Blame(() => Population.Pool(parts, spec.Weights));
+            if (parts.Any(part => part.Years != pool.Years))
+            {
+                problems.Warnings.Add(
+                    $"{spec.Place.Path}: The pooled populations have different years, "
+                        + $"so the pool has those in common, {pool.Years}."
+                );
+            }
+            if (parts.Any(part => part.Ages != pool.Ages))
+            {
+                problems.Warnings.Add(
+                    $"{spec.Place.Path}: The pooled populations have different ages, "
+                        + $"so the pool has those in common, {pool.Ages}. "
+                        + "If the last is open in some of them, fit below it."
+                );
+            }
+            return Adjust(spec, pool);
+        });
+
+    private static Population Adjust(PopulationSource spec, Population read)
+    {
+        if (spec.Sex is { } sex)
+        {
+            read = read.Has(sex)
+                ? new(new Dictionary<Sex, MortalityData> { [sex] = read.Of(sex) })
+                : throw spec.Place.Refusal(
+                    "sex",
+                    $"the data has no {sex.Name()} rows. Remove 'sex', or choose another."
+                );
+        }
+        if (spec.ExposureIsInitial)
+        {
+            read = read.Map(data =>
+                data with
+                {
+                    Exposure = AgeYearGrid.Of(data.Ages, data.Years, (age, year) =>
+                        Math.Max(data.Exposure[age, year] - (data.Deaths[age, year] / 2), 0)
+                    ),
+                }
+            );
+        }
+        if (spec.OpenAge is not { } openAge)
+            return read;
+        return read.Ages.Contains(openAge)
+            ? read.Map(data => data.WithOpenAge(openAge))
+            : throw spec.Place.Refusal("open_age", $"the data has ages {read.Ages}. Choose one of those.");
+    }
+
+    private static Population? ReadPairs(PopulationSource spec, Func<FileReference, InputFile> open, Problems problems)
+    {
+        var bySex = new Dictionary<Sex, MortalityData>();
+        foreach (var pair in spec.Pairs)
+        {
+            var deathSheet = problems.Try(() => SheetReader.Read(open(pair.Deaths), spec.Options));
+            var exposureSheet = problems.Try(() => SheetReader.Read(open(pair.Exposures), spec.Options));
+            if (deathSheet is null || exposureSheet is null)
+                return null;
+            CheckTitles(deathSheet, exposureSheet);
+            var deaths = problems.Try(() => CountFile.Read(deathSheet, pair.Sex, spec.Options, problems));
+            var exposures = problems.Try(() => CountFile.Read(exposureSheet, pair.Sex, spec.Options, problems));
+            if (deaths is null || exposures is null)
+                return null;
+            foreach (var (sex, grid) in deaths.Where(one => spec.Pairs.Count == 1 || one.Key == pair.Sex))
+            {
+                if (
+                    !exposures.TryGetValue(sex, out var exposure)
+                    || (exposure.Ages, exposure.Years) != (grid.Ages, grid.Years)
+                )
+                {
+                    var found = exposure is null
+                        ? $"no {sex.Name()} column"
+                        : $"ages {exposure.Ages} and years {exposure.Years}";
+                    throw new InvalidInputException(
+                        pair.Exposures.Name,
+                        null,
+                        $"has {found}, but {pair.Deaths.Name} has ages {grid.Ages} and years {grid.Years}. "
+                            + "Use two files of the same download."
+                    );
+                }
+
+                bySex[sex] = new(grid, exposure);
+            }
+        }
+
+        return bySex.Values.Select(data => (data.Ages, data.Years)).Distinct().Count() == 1
+            ? new(bySex)
+            : throw spec.Place.Refusal(
+                null,
+                "the female and male files differ in their ages or years. Cut them to the same."
+            );
+    }
+
+    private static void CheckTitles(Sheet deaths, Sheet exposures)
+    {
+        var first = HmdTitle.Of(deaths);
+        var second = HmdTitle.Of(exposures);
+        if (first?.Quantity == HmdTitle.Exposures && second?.Quantity == HmdTitle.Deaths)
+        {
+            throw new InvalidInputException(
+                deaths.File,
+                deaths.Line(0),
+                $"holds exposures, and {exposures.File} holds deaths: the two files are swapped. "
+                    + "Exchange them in the study."
+            );
+        }
+        foreach (
+            var (sheet, title, wanted, file) in new[]
+            {
+                (deaths, first, HmdTitle.Deaths, "Deaths_1x1.txt"),
+                (exposures, second, HmdTitle.Exposures, "Exposures_1x1.txt"),
+            }
+        )
+        {
+            if (title is not null && (title.Quantity != wanted || title.IsByCohort))
+            {
+                throw new InvalidInputException(
+                    sheet.File,
+                    sheet.Line(0),
+                    $"holds {title.Quantity.ToLowerInvariant()}{(title.IsByCohort ? " by cohort" : "")}, "
+                        + $"not {wanted.ToLowerInvariant()} by period. Use HMD's {file}."
+                );
+            }
+        }
+
+        if (first is not null && second is not null && Field.Key(first.Country) != Field.Key(second.Country))
+        {
+            throw new InvalidInputException(
+                exposures.File,
+                exposures.Line(0),
+                $"is for {Wording.Quote(second.Country)}, but {deaths.File} is for "
+                    + $"{Wording.Quote(first.Country)}. Use two files of one country."
+            );
+        }
+    }
+
+    private static void CheckPlausible(Population population, string file)
+    {
+        foreach (var data in population.BySex.Values)
+        {
+            var cells = 0;
+            var deaths = 0.0;
+            var exposure = 0.0;
+            var small = 0;
+            foreach (
+                var (died, exposed) in data.Deaths.Values.Zip(data.Exposure.Values).Where(cell => cell is (>= 0, >= 0))
+            )
+            {
+                cells += 1;
+                deaths += died;
+                exposure += exposed;
+                small += died is > 0 and < 0.45 ? 1 : 0;
+            }
+            var problem =
+                exposure == 0 ? "has no cell with both deaths and exposure. Check the files and their columns."
+                : deaths == exposure
+                    ? "has the same numbers as deaths and as exposures. Name a different file or column for each."
+                : deaths > exposure
+                    ? $"has more deaths ({deaths:N0}) than exposure ({exposure:N0}), so the two look swapped. "
+                        + "Exchange them; and check that exposure is not in thousands."
+                : small * 2 > cells
+                    ? "has deaths that are mostly small fractions, so they look like rates. Give numbers of deaths."
+                : null;
+            if (problem is not null)
+                throw new InvalidInputException(file, null, problem);
+        }
+    }
+}

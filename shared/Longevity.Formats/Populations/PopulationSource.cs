@@ -1,0 +1,25 @@
+using Longevity.Actuarial;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Populations;
+
+/// <summary>Deaths and exposures in files of their own: HMD text or age-by-year matrices.</summary>
+/// <param name="Sex">The sex of matrices, which do not say it.</param>
+internal sealed record FilePair(FileReference Deaths, FileReference Exposures, Sex? Sex);
+
+internal sealed record PopulationSource(
+    Place Place,
+    FileReference? File,
+    IReadOnlyList<FilePair> Pairs,
+    Sex? Sex,
+    int? OpenAge,
+    bool ExposureIsInitial,
+    TableOptions Options
+)
+{
+    /// <summary>The populations that this one is the sum of; empty if it is read from files.</summary>
+    public IReadOnlyList<string> Pool { get; init; } = [];
+
+    /// <summary>For each of them, what its deaths and exposures are multiplied by.</summary>
+    public IReadOnlyList<double> Weights { get; init; } = [];
+}

@@ -1,0 +1,70 @@
+using Longevity.Actuarial;
+
+namespace Longevity.Formats.Tabular;
+
+/// <summary>Gathers values by sex, age and year into grids, and refuses a cell that is given twice.</summary>
+internal sealed class CellCollector(string file, int headerLine, Problems problems)
+{
+    private readonly Dictionary<int, (double Value, int Line)> cells = [];
+    private readonly SortedSet<Sex> sexes = [];
+    private readonly HashSet<int> ages = [],
+        years = [];
+    private int lastRefused = -1;
+
+    public CellCollector(Table table)
+        : this(table.Sheet.File, table.HeaderLine, table.Problems) { }
+
+    /// <summary>Ignores a cell whose age or year was refused, as −1.</summary>
+    public void Add(int line, Sex sex, int age, int year, double value)
+    {
+        if (age < 0 || year < 0)
+            return;
+        if (!cells.TryAdd(Key(sex, age, year), (value, line)) && lastRefused != line)
+        {
+            problems.Add(
+                file,
+                line,
+                $"age {age}{(year > 0 ? $" in {year}" : "")} is already given on line "
+                    + $"{cells[Key(sex, age, year)].Line}. Keep one of the two."
+            );
+            lastRefused = line;
+        }
+
+        sexes.Add(sex);
+        ages.Add(age);
+        years.Add(year);
+    }
+
+    /// <summary>A grid for each sex over the same ages and years, NaN where no value was given.</summary>
+    public Dictionary<Sex, AgeYearGrid> ToGrids()
+    {
+        if (cells.Count == 0)
+        {
+            throw new InvalidInputException(
+                file,
+                headerLine,
+                "no row below this header could be read. Check that it is the right file."
+            );
+        }
+        var ageRange = new AgeRange(ages.Min(), ages.Max());
+        var yearRange = new YearRange(years.Min(), years.Max());
+        if (ages.Count > 2 && ages.Count * 3 < ageRange.Count + 3)
+        {
+            throw new InvalidInputException(
+                file,
+                headerLine,
+                $"the ages go in steps ({string.Join(", ", ages.Order().Take(4))}, …), "
+                    + "and the models need single years. Use data by single age."
+            );
+        }
+        return sexes.ToDictionary(
+            sex => sex,
+            sex =>
+                AgeYearGrid.Of(ageRange, yearRange, (age, year) =>
+                    cells.TryGetValue(Key(sex, age, year), out var cell) ? cell.Value : double.NaN
+                )
+        );
+    }
+
+    private static int Key(Sex sex, int age, int year) => (((year * 256) + age) * 3) + (int)sex;
+}

@@ -1,0 +1,73 @@
+using Longevity.Actuarial;
+using Longevity.Reports.Summary;
+using Longevity.Reports.Web;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
+using Longevity.Studies.Kinds;
+using Longevity.Studies.Results;
+using Longevity.Studies.Stresses;
+
+namespace Longevity.Reports.Report;
+
+/// <summary>The capital table, then what lies behind its rows.</summary>
+internal static class CapitalSection
+{
+    public static Html Of(StudyResults results) =>
+        Html.Join(
+            Parts.Introduced(
+                Parts.Note(
+                    "Capital is the liability under a measure less the best estimate, "
+                        + "and its share is of the best estimate. "
+                        + "A stress changes the death rates by a set amount. "
+                        + "One-year value-at-risk is how far the best estimate could rise when next year's "
+                        + "deaths are known. Run-off value-at-risk follows each future to the last pension, "
+                        + "so it is larger. "
+                        + "The risk margin is not capital, but the cost of holding it."
+                ),
+                results.Valuations.Select(pair =>
+                    Html.Join(
+                        Parts.Table(CapitalTables.Capital(pair.Key, pair.Value)),
+                        Parts.Table(CapitalTables.OneYear(pair.Key, pair.Value))
+                    )
+                )
+            ),
+            Parts.Table(CapitalTables.DanishStresses(results)),
+            Html.Join(BasisKinds.Summaries(results.Bases).Select(summary => Parts.Table(summary.Table))),
+            Parts.Table(CapitalTables.Calibrations(results)),
+            Html.Join(results.Calibrations.Select(pair => Parts.Charts(Calibration(pair.Key, pair.Value))))
+        );
+
+    // Jarner and Møller's figures 1 and 2.
+    private static IEnumerable<Chart> Calibration(string name, Dictionary<string, CalibrationResult> bySex)
+    {
+        var sexes = (
+            from pair in bySex
+            where pair.Value is { Increase: not null, Stressed: not null }
+            select (Sex: pair.Key, Increase: pair.Value.Increase!, Curves: pair.Value.Stressed!)
+        ).ToList();
+        foreach (var (sex, increase, curves) in sexes)
+        {
+            yield return Frame($"{name}, {sex}: the stress against simulated updates", curves)
+                .Line("Simulated", Curve.Of(0, increase.Values), 6)
+                .Line("Own stress", curves["own"], 2, dashed: true)
+                .Line("Unisex", curves["unisex"], 0, dashed: true);
+        }
+        foreach (var (sex, _, curves) in sexes)
+        {
+            yield return Frame($"{name}, {sex}: with the Poisson part", curves)
+                .Line("Unisex", curves["unisex"], 0)
+                .Each(
+                    curves.Where(curve => curve.Key.StartsWith("deaths-", StringComparison.Ordinal)),
+                    (chart, curve, colour) =>
+                        chart.Line($"{curve.Key[7..]} deaths a year", curve.Value, colour + 1, dashed: true)
+                );
+        }
+    }
+
+    private static Chart Frame(string title, Dictionary<string, Curve> curves) =>
+        new Chart(title, Axis.Age, new("Added life expectancy (years)", Hover: ".2f")).Each(
+            curves.Where(curve => curve.Key.StartsWith("uniform-", StringComparison.Ordinal)),
+            (chart, curve, index) =>
+                chart.Guide($"Uniform {curve.Key[8..]}%", curve.Value, index == 0 ? "Uniform 5, 10, 15, 20%" : null)
+        );
+}

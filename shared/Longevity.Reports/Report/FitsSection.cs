@@ -1,0 +1,35 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Reports.Summary;
+using Longevity.Reports.Web;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Kinds;
+
+namespace Longevity.Reports.Report;
+
+/// <summary>How the bases compare, then what each one's kind has to show of it.</summary>
+internal static class FitsSection
+{
+    private const string Explanation =
+        "Deviance measures the distance from the data, and dispersion is near 1 when chance alone explains it. AIC and BIC weigh the fit against the number of parameters: lower is better, "
+        + "but only among fits to the same cells with the same likelihood. Drift and volatility are the mean and the standard deviation of the first period effect's yearly change.";
+
+    public static Html Of(StudyResults results)
+    {
+        var goodness = ModelTables.Goodness(results);
+        return Html.Join([
+            Parts.Table(ResultTables.Fits(results)),
+            Parts.Table(goodness),
+            .. results.ModelComparisons.Select(comparison => Parts.Table(ModelTables.Comparison(comparison))),
+            goodness.Rows.Count > 0 ? Parts.Note(Explanation) : Html.None,
+            .. results.Bases.Select(basis => Basis(basis.Key, basis.Value)),
+        ]);
+    }
+
+    private static Html Basis(string name, Dictionary<string, BasisResult> bySex)
+    {
+        var model = bySex.Values.First().Model;
+        var exhibits = BasisKinds.Of(model)?.Exhibits(name, bySex) ?? [];
+        return Parts.Introduced(Parts.Heading($"{name} ({model})"), exhibits.Select(Parts.Show));
+    }
+}

@@ -1,0 +1,112 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Stresses;
+using Longevity.Formats;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
+using Longevity.Studies.Keys;
+using Longevity.Studies.Valuations;
+
+namespace Longevity.Reports.Summary;
+
+/// <summary>The tables that lead from data to capital.</summary>
+internal static class CapitalTables
+{
+    /// <summary>
+    /// For each basis: the best estimate, each stress, the run-off at its highest level, and the risk margin.
+    /// </summary>
+    public static FigureTable Capital(string name, ValuationResult valuation) =>
+        FigureTable.Of(
+            $"Capital for {name}: {Wording.Count(valuation.Members.Members, "member")} at {valuation.Date:yyyy-MM-dd}",
+            ["Basis", "Measure", "Name", "Liability", "Capital", "Share"],
+            valuation.Bases.SelectMany(basis => CapitalRows(basis.Key, basis.Value))
+        );
+
+    public static FigureTable OneYear(string name, ValuationResult valuation) =>
+        FigureTable.Of(
+            $"{name}: one-year value-at-risk",
+            [
+                "Basis",
+                "Level",
+                "Capital",
+                "95% from",
+                "95% to",
+                "Expected shortfall",
+                "Like a uniform stress of",
+                "Refits",
+                "Failed",
+            ],
+            from basis in valuation.Bases
+            from stress in basis.Value.Stresses ?? []
+            let risk = stress.Value.OneYear
+            where risk is not null
+            select (Cell[])
+                [
+                    basis.Key,
+                    Figures.Level(risk.Level),
+                    Cell.Money(stress.Value.Capital),
+                    Cell.Money(risk.Lower),
+                    Cell.Money(risk.Upper),
+                    Cell.Money(risk.ExpectedShortfall),
+                    Cell.Percent(risk.UniformStress),
+                    Cell.Fixed(risk.Paths, 0),
+                    Cell.Fixed(risk.FailedRefits, 0),
+                ]
+        );
+
+    public static FigureTable Calibrations(StudyResults results) =>
+        FigureTable.Of(
+            "Calibrated Danish stress",
+            ["Calibration", "Sex", "Level", "Trend", "Years added at 65", "Paths"],
+            from calibration in results.Calibrations
+            from sex in calibration.Value
+            select (Cell[])
+                [
+                    calibration.Key,
+                    sex.Key,
+                    Cell.Percent(sex.Value.Level, 2),
+                    Cell.Percent(sex.Value.Trend, 2),
+                    Cell.Fixed(sex.Value.Increase?[65], 2),
+                    Cell.Fixed(sex.Value.Paths, 0),
+                ]
+        );
+
+    public static FigureTable DanishStresses(StudyResults results) =>
+        FigureTable.Of(
+            "Danish stresses",
+            ["Name", "Level", "Trend", "Poisson", "Expected deaths", "Observed deaths"],
+            from stress in results.Stresses
+            let one = stress.Value
+            select (Cell[])
+                [
+                    stress.Key,
+                    Cell.Percent(one.Level, 2),
+                    Cell.Percent(one.Trend, 2),
+                    Cell.Percent(one.Poisson, 2),
+                    Cell.Fixed(one.ExpectedDeaths, 0),
+                    Cell.Fixed(one.ObservedDeaths, 0),
+                ]
+        );
+
+    private static IEnumerable<Cell[]> CapitalRows(string basis, LiabilityResult liability)
+    {
+        var best = liability.BestEstimate;
+        yield return [basis, "Best estimate", "", Cell.Money(best), Cell.None, Cell.None];
+        foreach (var (name, stressed) in liability.Stresses ?? [])
+            yield return Row(stressed.Description, name, stressed.Capital);
+        if (liability.Simulated is { Paths: > 0 } && liability.Simulated.Levels()[^1] is var top)
+        {
+            yield return Row(
+                $"Run-off value-at-risk, {Figures.Level(top.Value)}",
+                "",
+                liability.Simulated.Quantiles[top.Text] - best
+            );
+        }
+        if (liability is { RiskMargin: { } margin, RiskMarginRule: { } rule })
+            yield return Row($"Risk margin, {Figures.Level(rule.CostOfCapital)} cost of capital", "", margin);
+
+        Cell[] Row(string measure, string name, double capital) =>
+            [basis, measure, name, Cell.Money(best + capital), Cell.Money(capital), Cell.Share(capital, best)];
+    }
+}

@@ -1,0 +1,74 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
+using Longevity.Studies.Keys;
+using Longevity.Studies.Measures;
+using Longevity.Studies.Results;
+using Longevity.Studies.Valuations;
+
+namespace Longevity.Reports.Summary;
+
+/// <summary>One result under a label that is the same in every run that has it.</summary>
+internal sealed record KeyFigure(string Subject, string Basis, string Figure, Cell Value, Func<double?, Cell> Show);
+
+/// <summary>A study's main results as one list, for the workbook's summary and for comparing runs.</summary>
+internal static class KeyFigures
+{
+    public static IEnumerable<KeyFigure> Of(StudyResults results) =>
+        [
+            .. from valuation in results.Valuations
+            from basis in valuation.Value.Bases
+            from figure in Liability(basis.Value)
+            select Figure($"Valuation {valuation.Key}", basis.Key, figure, Cell.Money),
+            .. from kind in MeasureKind.Of(results)
+            from entry in kind.Entries
+            from figure in Measure(entry.Value)
+            select Figure($"{kind.Name}: {entry.Key}", entry.Value.Basis, figure, kind.Show),
+            .. from calibration in results.Calibrations
+            from sex in calibration.Value
+            from figure in new (string, double?)[]
+            {
+                ($"Level, {sex.Key}", sex.Value.Level),
+                ($"Trend, {sex.Key}", sex.Value.Trend),
+            }
+            select Figure($"Calibration {calibration.Key}", "", figure, value => Cell.Percent(value, 2)),
+            .. from basis in results.Bases
+            from sex in basis.Value
+            let fit = sex.Value as ProjectedResult
+where fit is not null
+from figure in new (string, double?)[] { ("Deviance", fit.Deviance), ("Drift", fit.Drift[0]), ("Volatility", fit.Volatility[0]) }
+select Figure($"Fit, {sex.Key}", basis.Key, figure, Cell.Significant),
+        ];
+
+    private static KeyFigure Figure(
+        string subject,
+        string basis,
+        (string Name, double? Value) figure,
+        Func<double?, Cell> show
+    ) => new(subject, basis, figure.Name, show(figure.Value), show);
+
+    private static IEnumerable<(string, double?)> Liability(LiabilityResult liability) =>
+        [
+            ("Best estimate", liability.BestEstimate),
+            .. Range(liability.Simulated),
+            .. (liability.Stresses ?? []).Select(stress => ($"Capital, {stress.Key}", (double?)stress.Value.Capital)),
+            .. liability.RiskMargin is null ? [] : new[] { ("Risk margin", liability.RiskMargin) },
+        ];
+
+    private static IEnumerable<(string, double?)> Measure(MeasureResult measure) =>
+        [
+            ("Central", measure.Value),
+            .. Range(measure.Simulated),
+            .. (measure.Stresses ?? []).Select(stress => ($"Under {stress.Key}", (double?)stress.Value.Value)),
+        ];
+
+    private static IEnumerable<(string, double?)> Range(Simulated? simulated) =>
+        simulated is { Paths: > 0 }
+            ? new[] { simulated.Levels()[0], simulated.Levels()[^1] }
+                .Distinct()
+                .Select(level => ($"{Figures.Level(level.Value)} point", (double?)simulated.Quantiles[level.Text]))
+            : [];
+}

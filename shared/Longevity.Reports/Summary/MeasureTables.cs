@@ -1,0 +1,134 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Tables;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
+using Longevity.Studies.Experiences;
+using Longevity.Studies.Measures;
+
+namespace Longevity.Reports.Summary;
+
+/// <summary>One section of measures of single lives, and how its numbers are shown.</summary>
+internal sealed record MeasureKind(
+    string Name,
+    string Unit,
+    Dictionary<string, MeasureResult> Entries,
+    int Decimals,
+    bool IsRate = false
+)
+{
+    public static IEnumerable<MeasureKind> Of(StudyResults results) =>
+        [
+            new("Life expectancy", "years", results.LifeExpectancies, 2),
+            new("Annuities", "value of 1 a year", results.Annuities, 3),
+            new("Conversion rates", "pension for 1 of capital", results.ConversionRates, 3, IsRate: true),
+        ];
+
+    public Cell Show(double? value) => IsRate ? Cell.Percent(value, Decimals) : Cell.Fixed(value, Decimals);
+}
+
+internal static class MeasureTables
+{
+    public static FigureTable Values(MeasureKind kind)
+    {
+        var measures = kind.Entries;
+        var levels = measures
+            .Values.Select(measure => measure.Simulated)
+            .FirstOrDefault(one => one is not null)
+            ?.Levels()
+            is [var low, .., var high]
+            ? new[] { low, high }
+            : [];
+        var stresses = measures
+            .Values.SelectMany(measure => measure.Stresses?.Keys.AsEnumerable() ?? [])
+            .Distinct()
+            .ToList();
+        return FigureTable.Of(
+            $"{kind.Name} ({kind.Unit})",
+            [
+                "Name",
+                "Basis",
+                "Life",
+                "Central",
+                "Std. dev.",
+                .. levels.Select(level => $"{Figures.Level(level.Value)} point"),
+                .. stresses.Select(stress => $"Under {stress}"),
+                "Fair age",
+            ],
+            from pair in measures
+            let one = pair.Value
+            select (Cell[])
+                [
+                    pair.Key,
+                    one.Basis,
+                    $"{one.Sex}, {one.Age} in {one.Year}, {one.Table.ToString().ToLowerInvariant()}",
+                    kind.Show(one.Value),
+                    kind.Show(one.Simulated?.StandardDeviation),
+                    .. levels.Select(level => kind.Show(one.Simulated?.Quantiles[level.Text])),
+                    .. stresses.Select(stress => kind.Show(one.Stresses?.GetValueOrDefault(stress)?.Value)),
+                    Cell.Fixed(one.FairAge, 1),
+                ]
+        );
+    }
+
+    public static FigureTable ClosingAges(MeasureKind kind)
+    {
+        var closed = kind.Entries.Where(pair => pair.Value.ClosingAges is not null).ToList();
+        var ages = closed
+            .SelectMany(pair => pair.Value.ClosingAges?.Keys.AsEnumerable() ?? [])
+            .Distinct()
+            .Order()
+            .ToList();
+        return FigureTable.Of(
+            $"{kind.Name} if nobody outlives a lower age",
+            ["Name", .. ages.Select(age => $"Closed at {age}"), "Whole table"],
+            closed.Select(pair =>
+                (Cell[])
+                    [
+                        pair.Key,
+                        .. ages.Select(age => kind.Show(pair.Value.ClosingAges?.GetValueOrDefault(age)?.Value)),
+                        kind.Show(pair.Value.Value),
+                    ]
+            )
+        );
+    }
+
+    public static FigureTable Experience(string name, Dictionary<string, ExperienceResult> bySex, bool withBands)
+    {
+        var level = Figures.Level(bySex.Values.First().Confidence);
+        return FigureTable.Of(
+            $"Experience {name}, against {bySex.Values.First().Basis}",
+            [
+                "Sex",
+                "Ages",
+                "Actual deaths",
+                "Expected",
+                "Actual / expected",
+                $"{level} from",
+                $"{level} to",
+                "Fitted percentage",
+            ],
+            from sex in bySex
+            from row in sex.Value.Bands.Where(_ => withBands).Append(new("all", sex.Value))
+            let fitted = row.Key == "all" ? sex.Value.Percentage : null
+            select (Cell[])
+                [
+                    sex.Key,
+                    Figures.Range(row.Key),
+                    Cell.Fixed(row.Value.Actual, 0),
+                    Cell.Fixed(row.Value.Expected, 1),
+                    Cell.Percent(row.Value.Ratio),
+                    Cell.Percent(row.Value.Lower),
+                    Cell.Percent(row.Value.Upper),
+                    fitted is null
+                        ? Cell.None
+                        : new(
+                            $"{Figures.Percent(fitted.Value)} ({Figures.Percent(fitted.Lower)} to "
+                                + $"{Figures.Percent(fitted.Upper)})",
+                            fitted.Value
+                        ),
+                ]
+        );
+    }
+}

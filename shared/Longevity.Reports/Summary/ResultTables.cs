@@ -1,0 +1,103 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats.Tabular;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
+using Longevity.Studies.Keys;
+using Longevity.Studies.Kinds;
+using Longevity.Studies.Results;
+using Longevity.Studies.Valuations;
+
+namespace Longevity.Reports.Summary;
+
+/// <summary>The tables that sum up a study.</summary>
+internal static class ResultTables
+{
+    /// <summary>What the terminal shows at the end of a run.</summary>
+    public static IEnumerable<FigureTable> Headline(StudyResults results) =>
+        MeasureKind
+            .Of(results)
+            .Select(MeasureTables.Values)
+            .Prepend(Fits(results))
+            .Concat(
+                results.Experiences.Select(experience =>
+                    MeasureTables.Experience(experience.Key, experience.Value, withBands: false)
+                )
+            )
+            .Concat(results.ModelComparisons.Select(ModelTables.Comparison))
+            .Concat(results.Backtests.Select(backtest => ModelTables.Backtest(backtest.Key, backtest.Value)))
+            .Concat([
+                .. BasisKinds.Summaries(results.Bases).Where(summary => summary.IsHeadline).Select(summary => summary.Table),
+                CapitalTables.Calibrations(results),
+                CapitalTables.DanishStresses(results),
+            ])
+            .Concat(
+                results.Valuations.SelectMany(valuation =>
+                    new[]
+                    {
+                        FundTables.Statuses(valuation.Key, valuation.Value),
+                        ModelTables.ModelRisk(valuation.Key, valuation.Value),
+                        CapitalTables.Capital(valuation.Key, valuation.Value),
+                    }
+                )
+            )
+            .Where(table => table.Rows.Count > 0);
+
+    public static FigureTable Populations(IReadOnlyDictionary<string, PopulationSummary> populations) =>
+        FigureTable.Of(
+            "Populations",
+            ["Population", "Sexes", "Ages", "Years", "Deaths", "Person-years", "Missing cells"],
+            from pair in populations
+            let p = pair.Value
+            select (Cell[])
+                [
+                    pair.Key,
+                    string.Join(", ", p.Sexes),
+                    Figures.Range(p.Ages),
+                    Figures.Range(p.Years),
+                    Cell.Fixed(p.Deaths, 0),
+                    Cell.Fixed(p.Exposure, 0),
+                    Cell.Fixed(p.MissingCells, 0),
+                ]
+        );
+
+    public static FigureTable Fits(StudyResults results) =>
+        FigureTable.Of(
+            "Bases",
+            ["Basis", "Model", "Sex", "Ages", "Years", "Deviance", "Drift", "Volatility"],
+            from basis in results.Bases
+            from sex in basis.Value
+            let fit = sex.Value
+let projected = fit as ProjectedResult
+            select (Cell[])
+                [
+                    basis.Key,
+                    fit.Model,
+                    sex.Key,
+                    Figures.Range(fit.AgeRange),
+                    Figures.Range(fit.YearRange),
+                    Cell.Fixed(projected?.Deviance, 1),
+                    Cell.Significant(projected?.Drift[0]),
+                    Cell.Significant(projected?.Volatility[0]),
+                ]
+        );
+
+    public static FigureTable Distribution(string basis, LiabilityResult liability, Simulated simulated) =>
+        FigureTable.Of(
+            $"Liability on {basis} over {simulated.Paths:N0} paths",
+            ["Level", "Liability", "Against best estimate", "Monte Carlo error", "Expected shortfall"],
+            from level in simulated.Levels()
+            let quantile = simulated.Quantiles[level.Text]
+            select (Cell[])
+                [
+                    Figures.Level(level.Value),
+                    Cell.Money(quantile),
+                    Cell.Share(quantile - liability.BestEstimate, liability.BestEstimate),
+                    Cell.Money(simulated.StandardErrors[level.Text]),
+                    Cell.Money(simulated.ExpectedShortfall[level.Text]),
+                ]
+        );
+}

@@ -1,0 +1,109 @@
+using System.IO.Compression;
+using Longevity.Studies.Exhibits;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace Longevity.Reports.Workbook;
+
+/// <summary>
+/// Writes tables as the sheets of an .xlsx file. Text is stored as text, so none of it can be a formula.
+/// </summary>
+internal static class WorkbookWriter
+{
+    private const int LongestSheetName = 31;
+
+    public static async Task<byte[]> Write(IEnumerable<FigureTable> tables)
+    {
+        using var file = new MemoryStream();
+        await using (
+            var book = await Spreadsheet.CreateNewAsync(
+                file,
+                new() { CompressionLevel = SpreadCheetahCompressionLevel.Fastest, DocumentProperties = null }
+            )
+        )
+        {
+            var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+            var formats = new Dictionary<string, StyleId>();
+            var textHeader = book.AddStyle(Header(HorizontalAlignment.Left));
+            var numberHeader = book.AddStyle(Header(HorizontalAlignment.Right));
+            foreach (var table in tables)
+            {
+                await book.StartWorksheetAsync(SheetName(table.Title, names), Layout(table));
+                await book.AddRowAsync(
+                    table
+                        .Headers.Select(
+                            (header, column) =>
+                                new StyledCell(header, table.IsNumeric(column) ? numberHeader : textHeader)
+                        )
+                        .ToArray()
+                );
+                foreach (var row in table.Rows)
+                {
+                    await book.AddRowAsync(
+                        row.Select(cell =>
+                                cell.Value is { } number
+                                    ? new StyledCell(number, Format(cell.Format))
+                                    : new StyledCell(Text(cell.Text), null)
+                            )
+                            .ToArray()
+                    );
+                }
+            }
+
+            await book.FinishAsync();
+
+            StyleId Format(string format) =>
+                formats.GetValueOrDefault(format)
+                ?? (formats[format] = book.AddStyle(new() { Format = NumberFormat.Custom(format) }));
+        }
+
+        // Without the time of writing, the same results give the same bytes.
+        using (var archive = new ZipArchive(file, ZipArchiveMode.Update, leaveOpen: true))
+        {
+            foreach (var entry in archive.Entries)
+                entry.LastWriteTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+        }
+
+        return file.ToArray();
+    }
+
+    private static string? Text(string text) => text.Length == 0 ? null : text[..Math.Min(text.Length, short.MaxValue)];
+
+    private static Style Header(HorizontalAlignment side) =>
+        new()
+        {
+            Font = { Bold = true },
+            Fill = { Color = System.Drawing.Color.FromArgb(221, 232, 241) },
+            Alignment = { Horizontal = side },
+        };
+
+    private static WorksheetOptions Layout(FigureTable table)
+    {
+        var options = new WorksheetOptions { FrozenRows = 1, FrozenColumns = table.IsNumeric(0) ? 1 : null };
+        foreach (var (column, header) in table.Headers.Index())
+        {
+            // Amounts are written out in full, where the report abbreviates them.
+            var widest = table
+                .Rows.Select(row => row[column].Value >= 1e6 ? 17 : row[column].Text.Length)
+                .Append(header.Length)
+                .Max();
+            options.Column(column + 1).Width = Math.Min(widest + 3, 120);
+        }
+
+        return options;
+    }
+
+    // Excel forbids some characters, long names and repeats.
+    private static string SheetName(string title, HashSet<string> taken)
+    {
+        var clean = string.Concat(
+            title.Select(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or ',' or '%' ? letter : '_')
+        );
+        return Enumerable
+            .Range(1, int.MaxValue)
+            .Select(count => count == 1 ? "" : $" ({count})")
+            .Select(suffix => clean[..Math.Min(clean.Length, LongestSheetName - suffix.Length)] + suffix)
+            .First(taken.Add);
+    }
+}

@@ -1,0 +1,33 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Measures;
+using Longevity.Formats.Members;
+using Longevity.Studies.Results;
+
+namespace Longevity.Studies.Bases;
+
+/// <summary>What results.json holds for one sex of any basis. Each kind's own record adds to it.</summary>
+internal abstract record BasisResult
+{
+    public string Model { get; init; } = "";
+
+    /// <summary>The fitted ages, or those of the table.</summary>
+    public AgeRange AgeRange { get; init; }
+
+    public YearRange YearRange { get; init; }
+
+    public int MaxAge { get; init; }
+
+    /// <summary>q over time at a few ages.</summary>
+    public Dictionary<int, Fan> Rates { get; init; } = [];
+
+    /// <summary>Life expectancy by year at one age, on the "period" and the "cohort" table.</summary>
+    public Dictionary<string, Fan> LifeExpectancy { get; init; } = [];
+
+    public int LifeExpectancyAge { get; init; }
+
+    /// <summary>The central yearly fall in q, for the kinds that show it.</summary>
+    public Surface? Improvements { get; init; }
+}
+
+/// <summary>The result of a kind that has nothing to add.</summary>
+internal sealed record PlainResult : BasisResult;

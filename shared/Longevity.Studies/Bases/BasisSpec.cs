@@ -1,0 +1,61 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Studies.Bases;
+
+/// <summary>
+/// A basis as a study gives it. Each kind says how it is checked and fitted; <see cref="BasisSteps"/> does the rest.
+/// </summary>
+/// <param name="Model">The study's word for it.</param>
+internal abstract record BasisSpec(Place Place, string Model)
+{
+    /// <summary>The names of the populations that it reads.</summary>
+    public virtual IReadOnlyList<string> Populations => [];
+
+    /// <summary>The basis that it is built on, and whose paths it follows.</summary>
+    public virtual string? Source => null;
+
+    /// <summary>The bases that must be fitted before it.</summary>
+    public virtual IReadOnlyList<string> BuiltOn => Source is { } source ? [source] : [];
+
+    /// <summary>If it gives each kind of life one of those bases, which serves whom.</summary>
+    public virtual TableRoles? Roles => null;
+
+    /// <summary>Whether it has randomness of its own.</summary>
+    public virtual bool IsStochastic => false;
+
+    /// <summary>Roughly how many paths one core makes and values in a second. It sets the size of batches, and no figure depends on it.</summary>
+    public virtual int PathsASecond => 20_000;
+
+    /// <summary>Likewise for refits of both sexes; null if it cannot be fitted again with another year's deaths.</summary>
+    public virtual int? RefitsASecond => null;
+
+    /// <summary>What a user must know of a one-year value-at-risk from its refits.</summary>
+    public virtual string? OneYearCaveat => null;
+
+    /// <summary>How observed death rates become the q that it is compared with.</summary>
+    public virtual QFromM QFromM => QFromM.Exponential;
+
+    /// <summary>Whether the results map its yearly improvements.</summary>
+    public virtual bool ShowsImprovements => false;
+
+    /// <summary>The long-term rate, which any kind may have.</summary>
+    public Convergence? Convergence { get; init; }
+
+    /// <summary>Its problems with the study's other bases, before any file is read.</summary>
+    public virtual IEnumerable<Problem> CheckAgainst(IReadOnlyDictionary<string, BasisSpec> bases) => [];
+
+    /// <summary>Reads its own files and checks it against its data, without fitting. Null if something it needs has a problem.</summary>
+    /// <exception cref="InvalidInputException">It has a problem of its own. It may add problems to the inputs instead.</exception>
+    public abstract CheckedBasis? Check(CheckInputs inputs);
+
+    public abstract FittedBasis Fit(FitInputs inputs);
+
+    /// <summary>The year whose deaths a refit adds.</summary>
+    public virtual int NextYear(BasisDomain domain, IReadOnlyDictionary<string, Population> populations) => domain.Years.Last + 1;
+
+    /// <summary>How many years its trend is learnt from; null if it learns none.</summary>
+    public virtual int? TrendYears(BasisDomain domain) => null;
+}

@@ -1,0 +1,108 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats;
+using Longevity.Formats.Tabular;
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Studies.Bases;
+
+/// <summary>
+/// The part of a population that a basis is fitted to. What the study leaves out depends on the data.
+/// </summary>
+internal sealed record DataSelection(
+    string Population,
+    IReadOnlyList<Sex>? Sexes,
+    AgeRange? Ages,
+    YearRange? Years,
+    AgeRange DefaultAges,
+    int DefaultYears
+)
+{
+    public IReadOnlyList<Sex> SexesIn(Population population) =>
+        Sexes is null ? population.DefaultSexes : [.. Sexes.Order()];
+
+    public AgeRange AgesIn(Population population) =>
+        Ages
+        ?? (
+            new AgeRange(
+                Math.Max(DefaultAges.First, population.Ages.First),
+                Math.Min(DefaultAges.Last, population.Ages.Last)
+            )
+                is { Count: > 1 } usual
+                ? usual
+                : population.Ages
+        );
+
+    /// <summary>A backtest's origin, which replaces the last year.</summary>
+    public int? Until { get; init; }
+
+    public YearRange YearsIn(Population population)
+    {
+        var years = Years
+            ?? population.Years with
+            {
+                First = Math.Max(population.Years.First, population.Years.Last - DefaultYears + 1),
+            };
+        return years with { Last = Until ?? years.Last };
+    }
+
+    public MortalityData Slice(Population population, Sex sex) =>
+        population.Of(sex).Slice(AgesIn(population), YearsIn(population));
+
+    /// <exception cref="InvalidInputException">The selection reaches outside the data.</exception>
+    public void Require(Population population, Place place)
+    {
+        var problems = Check(population, place).ToList();
+        if (problems.Count > 0)
+            throw new InvalidInputException(problems);
+    }
+
+    private IEnumerable<Problem> Check(Population population, Place place)
+    {
+        var subject = $"population '{Population}'";
+        foreach (var sex in SexesIn(population).Where(sex => !population.Has(sex)))
+        {
+            yield return place.Problem(
+                "sexes",
+                $"{subject} has no {sex.Name()} data. "
+                    + $"Choose from: {string.Join(", ", population.BySex.Keys.Select(one => one.Name()))}."
+            );
+        }
+        if (!population.Ages.Contains(AgesIn(population)))
+        {
+            yield return place.Problem(
+                "ages",
+                $"{subject} has ages {population.Ages}, not {AgesIn(population)}. Choose ages within those."
+            );
+        }
+        else if (AgesIn(population).Count < 2)
+        {
+            yield return place.Problem("ages", "a model needs at least two ages. Widen the range.");
+        }
+        if (!population.Years.Contains(YearsIn(population)))
+        {
+            yield return place.Problem(
+                "years",
+                $"{subject} has years {population.Years}, not {YearsIn(population)}. Choose years within those."
+            );
+        }
+    }
+
+    internal static DataSelection Read(Section section, AgeRange defaultAges, int defaultYears = 40) =>
+        new(
+            section.Required("population", Scalars.NameIn("populations"), "The population to fit."),
+            section.Optional(
+                "sexes",
+                Scalars.Choice<Sex>().List(),
+                "The sexes to fit. Default: female and male, or what the population has."
+            ),
+            section.Maybe(
+                "ages",
+                Scalars.Ages,
+                $"The ages to fit. Default: {defaultAges}, as far as the population has them."
+            ),
+            section.Maybe("years", Scalars.Years, $"The years to fit. Default: the population's last {defaultYears}."),
+            defaultAges,
+            defaultYears
+        );
+}

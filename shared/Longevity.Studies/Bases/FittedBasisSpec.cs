@@ -1,0 +1,15 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Formats;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Studies.Bases;
+
+/// <summary>A basis that is fitted to a population, and so can be fitted again to fewer years.</summary>
+internal abstract record FittedBasisSpec(Place Place, string Model, DataSelection Data) : BasisSpec(Place, Model)
+{
+    public override IReadOnlyList<string> Populations => [Data.Population];
+
+    public override int? TrendYears(BasisDomain domain) => domain.Years.Count;
+
+    public FittedBasisSpec Until(int year) => this with { Data = Data with { Until = year } };
+}

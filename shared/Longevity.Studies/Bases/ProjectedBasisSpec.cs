@@ -1,0 +1,62 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Studies.Bases;
+
+/// <summary>A stochastic model: predictors fitted to weighted cells, and processes that carry their effects on.</summary>
+internal abstract record ProjectedBasisSpec(Place Place, string Model, DataSelection Data, CellWeights Weights, ProjectionSettings Projection) : FittedBasisSpec(Place, Model, Data)
+{
+    public override bool IsStochastic => true;
+
+    public override int PathsASecond => Projection.Uncertainty == Uncertainty.Bootstrap && RefitsASecond is { } refits ? refits : base.PathsASecond;
+
+    public override QFromM QFromM => Projection.QFromM;
+
+    public override int? TrendYears(BasisDomain domain) => Math.Min(domain.Years.Count, Projection.DriftYears ?? int.MaxValue);
+
+    /// <summary>The cells of one sex, with their weights.</summary>
+    public WeightedData Cells(Population population, Sex sex) => Weights.Apply(Data.Slice(population, sex));
+
+    /// <summary>The ratios of <see cref="YoungAges"/>, from the first of its populations that reaches furthest down.</summary>
+    public Dictionary<Sex, double[]> YoungRatios(BasisDomain domain, IReadOnlyDictionary<string, Population> populations) =>
+        Populations.Select(name => YoungAges.RatiosOf(domain, populations[name], Weights.ByYear)).MaxBy(ratios => ratios.Values.First().Length) ?? [];
+
+    /// <summary>Checks the cells and the closure, and gives what the fit will reach.</summary>
+    protected BasisDomain CheckCells(Population population, Problems problems)
+    {
+        var sexes = Data.SexesIn(population);
+        var cells = sexes.Select(sex => Place.Blame(() => Cells(population, sex), sex)).ToList();
+        CheckClosure(lastFitted: cells[0].Ages.Last);
+
+        // A backtest's shorter fit would only repeat these.
+        if (Data.Until is null)
+        {
+            var outside = Weights.ByYear.Keys.Where(year => !Data.YearsIn(population).Contains(year)).ToList();
+            if (outside.Count > 0)
+                problems.Warnings.Add($"{Place.Path}: {string.Join(", ", outside)} is excluded or weighted, but lies outside the fitted years.");
+            foreach (var sex in sexes)
+                WarnOfGaps(sex, Data.Slice(population, sex), problems);
+        }
+
+        return Projection.Domain(sexes, cells[0].Ages, cells[0].Years);
+    }
+
+    private void CheckClosure(int lastFitted)
+    {
+        if (Projection.Closure != Closure.None && Projection.MaxAge <= lastFitted)
+            throw Place.Refusal("max_age", $"it must be above the last fitted age, {lastFitted}. Raise it, or end 'ages' lower.");
+        if (Projection.Closure == Closure.CoaleKisker && lastFitted >= 110)
+            throw Place.Refusal("closure", "coale-kisker aims at age 110, so it needs the fitted ages to end below that. End 'ages' lower.");
+    }
+
+    private void WarnOfGaps(Sex sex, MortalityData data, Problems problems)
+    {
+        var gaps = (from year in data.Years.Each() from age in data.Ages.Each() where !data.IsObserved(age, year) select $"age {age} in {year}").ToList();
+        if (gaps.Count > 0)
+            problems.Warnings.Add($"{Place.Path}: {Wording.Count(gaps.Count, $"{sex.Name()} cell")} with no exposure or a missing value got no weight; the first is {gaps[0]}.");
+    }
+}

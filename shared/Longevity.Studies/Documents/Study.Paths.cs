@@ -1,0 +1,42 @@
+using Longevity.Actuarial.Numerics;
+using Longevity.Formats.Members;
+
+namespace Longevity.Studies.Documents;
+
+// What a study says about the paths of its bases.
+internal sealed partial record Study
+{
+    private const int PathsASecondWithLifetimes = 500;
+
+    /// <summary>The basis at the bottom of those that this one is built on, or itself.</summary>
+    public string RootOf(string basis) => Bases[basis].Source is { } source ? RootOf(source) : basis;
+
+    /// <summary>The bases that a combined one gives to its lives, or the basis itself.</summary>
+    public IReadOnlyList<string> PartsOf(string basis) => Bases[basis].Roles is null ? [basis] : Bases[basis].BuiltOn;
+
+    public bool IsStochastic(string basis) => PartsOf(basis).Any(part => Bases[RootOf(part)].IsStochastic);
+
+    /// <summary>
+    /// Roughly how many times a second one core fits a basis again with another year's deaths; null if that cannot be
+    /// done.
+    /// </summary>
+    public int? RefitsASecond(string basis)
+    {
+        var paces = Bases[basis].BuiltOn.Select(RefitsASecond).OfType<int>().ToList();
+        return Bases[basis].RefitsASecond ?? (paces.Count == 0 ? null : Math.Max(paces.Min() / paces.Count, 1));
+    }
+
+    /// <summary>Whether some valuation on a basis draws its members' own lifetimes.</summary>
+    public bool DrawsLifetimes(string basis) => ValuationsOn(basis).Any(pair => pair.Value.RandomLifetimes);
+
+    /// <summary>Names a path of a basis. One that is built on another shares its paths.</summary>
+    public PathSeed PathOf(string basis, int path) => new(Seed, RootOf(basis), path);
+
+    /// <summary>Roughly how many of a basis's paths one core makes and values in a second.</summary>
+    public int PathsASecond(string basis)
+    {
+        var parts = PartsOf(basis);
+        var pace = Math.Max(parts.Min(part => Bases[RootOf(part)].PathsASecond) / parts.Count, 1);
+        return DrawsLifetimes(basis) ? Math.Min(pace, PathsASecondWithLifetimes) : pace;
+    }
+}

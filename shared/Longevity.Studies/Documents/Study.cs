@@ -1,0 +1,133 @@
+using Longevity.Actuarial;
+using Longevity.Formats;
+using Longevity.Formats.Populations;
+using Longevity.Studies.Backtests;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Experiences;
+using Longevity.Studies.Keys;
+using Longevity.Studies.Kinds;
+using Longevity.Studies.Measures;
+using Longevity.Studies.Stresses;
+using Longevity.Studies.Valuations;
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Studies.Documents;
+
+/// <summary>A study file, read and checked as far as it can be without its data.</summary>
+internal sealed partial record Study
+{
+    public required string Name { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required SimulationSpec? Simulation { get; init; }
+
+    public required IReadOnlyDictionary<string, PopulationSource> Populations { get; init; }
+
+    public required IReadOnlyDictionary<string, IndexSpec> Indices { get; init; }
+
+    public required IReadOnlyDictionary<string, BasisSpec> Bases { get; init; }
+
+    public required IReadOnlyDictionary<string, StressSpec> Stresses { get; init; }
+
+    public required IReadOnlyDictionary<string, MeasureSpec> Annuities { get; init; }
+
+    public required IReadOnlyDictionary<string, MeasureSpec> LifeExpectancies { get; init; }
+
+    public required IReadOnlyDictionary<string, MeasureSpec> ConversionRates { get; init; }
+
+    public required IReadOnlyDictionary<string, ExperienceSpec> Experiences { get; init; }
+
+    public required IReadOnlyDictionary<string, BacktestSpec> Backtests { get; init; }
+
+    public required IReadOnlyDictionary<string, CalibrationSpec> Calibrations { get; init; }
+
+    public required IReadOnlyDictionary<string, ValuationSpec> Valuations { get; init; }
+
+    /// <summary>The name of the study's own file.</summary>
+    public string File { get; init; } = "";
+
+    /// <summary>The data files that it names, each once.</summary>
+    public IReadOnlyList<FileReference> Files { get; init; } = [];
+
+    /// <summary>Each setting's path and its value as given, or its default.</summary>
+    public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The measures of single lives, each with its section and name.</summary>
+    public IEnumerable<(string Section, string Name, MeasureSpec Spec)> Measures() =>
+        new (string Name, IReadOnlyDictionary<string, MeasureSpec> Entries)[]
+        {
+            ("annuities", Annuities),
+            ("life_expectancies", LifeExpectancies),
+            ("conversion_rates", ConversionRates),
+        }.SelectMany(section => section.Entries, (section, entry) => (section.Name, entry.Key, entry.Value));
+
+    public IEnumerable<(string Section, string Name, MeasureSpec Spec)> MeasuresOn(string basis) =>
+        Measures().Where(measure => measure.Spec.Basis == basis);
+
+    public IEnumerable<KeyValuePair<string, ValuationSpec>> ValuationsOn(string basis) =>
+        Valuations.Where(pair => pair.Value.Bases.Contains(basis));
+
+    /// <summary>The stresses that anything on a basis names.</summary>
+    public IEnumerable<StressSpec> StressesOn(string basis) =>
+        MeasuresOn(basis)
+            .SelectMany(one => one.Spec.Stresses)
+            .Concat(ValuationsOn(basis).SelectMany(pair => pair.Value.Stresses))
+            .Distinct()
+            .Select(name => Stresses[name]);
+
+    internal static Study Read(Section section) =>
+        new()
+        {
+            Name = section.Get("name", Scalars.Text, "Study", "A title for the report."),
+            Seed = section.Get("seed", Scalars.Seed, "1", "The same seed gives the same paths."),
+            Simulation = section.Optional(
+                "simulation",
+                Section.Of(SimulationSpec.Read),
+                "Simulates every measure. Without it, only central values are computed."
+            ),
+            Populations = section.Named(
+                "populations",
+                Section.Of(PopulationKeys.Read),
+                "Deaths and exposures by sex, age and year."
+            ),
+            Indices = section.Named(
+                "indices",
+                Section.Of(IndexSpec.Read),
+                "Inflation, for pensions that rise with it."
+            ),
+            Bases = section.Named("bases", BasisKinds.Entry, "Models and tables that give q for any sex, age and year."),
+            Stresses = section.Named(
+                "stresses",
+                StressKinds.Entry,
+                "Changes to mortality, for measures and valuations to name."
+            ),
+            Annuities = section.Named("annuities", Section.Of(AnnuityKeys.Read), "Present values of 1 a year."),
+            LifeExpectancies = section.Named(
+                "life_expectancies",
+                Section.Of(MeasureSpec.ReadLifeExpectancy),
+                "Expected further years of life."
+            ),
+            ConversionRates = section.Named(
+                "conversion_rates",
+                Section.Of(ConversionRateKeys.Read),
+                "The yearly pension that 1 of capital buys."
+            ),
+            Experiences = section.Named(
+                "experiences",
+                Section.Of(ExperienceSpec.Read),
+                "Actual against expected deaths."
+            ),
+            Backtests = section.Named("backtests", Section.Of(BacktestSpec.Read), "Projections against what happened."),
+            Calibrations = section.Named(
+                "calibrations",
+                Section.Of(CalibrationSpec.Read),
+                "The Danish stress that matches a one-year update of the benchmark."
+            ),
+            Valuations = section.Named(
+                "valuations",
+                Section.Of(ValuationSpec.Read),
+                "The liabilities of a member file."
+            ),
+        };
+}

@@ -1,0 +1,116 @@
+using System.Security.Cryptography;
+using System.Text;
+using Longevity.Actuarial;
+using Longevity.Formats;
+
+namespace Longevity.Studies.Documents;
+
+/// <summary>A study with its data files. A run can read these and nothing else.</summary>
+internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Files)
+{
+    /// <summary>
+    /// Reads a study and the files that it names. One that does not exist is left for the reading of the data to
+    /// report.
+    /// </summary>
+    public static StudyBundle Load(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InvalidInputException(
+                path,
+                null,
+                Directory.Exists(path)
+                    ? "this is a folder. Name the study file in it."
+                    : "there is no such file. Check the path, or write a study with 'longevity init'."
+            );
+        }
+        var study = ReadFile(Path.GetFileName(path), path, Limits.StudyBytes);
+        var problems = new Problems();
+        var files = StudyReader
+            .Read(study)
+            .Files.Select(file => (file.Name, Path: Locate(path, file.Name)))
+            .Where(file => File.Exists(file.Path))
+            .Select(file => problems.Try(() => ReadFile(file.Name, file.Path, Limits.FileBytes)))
+            .OfType<InputFile>()
+            .ToList();
+        problems.ThrowIfAny();
+        return new(study, files);
+    }
+
+    /// <summary>
+    /// Matches uploaded files to the names in a study. Browsers send no folders, so a bare name serves
+    /// where the study has only one file of that name.
+    /// </summary>
+    public static StudyBundle Gather(InputFile study, IReadOnlyList<InputFile> uploaded)
+    {
+        if (uploaded.GroupBy(file => file.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw new InvalidInputException(
+                twice.Key,
+                null,
+                "was sent twice. Send each file once, under the name that the study gives it."
+            );
+        }
+        var wanted = StudyReader.Read(study).Files.Select(file => file.Name).ToList();
+        return new(
+            study,
+            [.. wanted.Select(name => Find(name) is { } file ? file with { Name = name } : null).OfType<InputFile>()]
+        );
+
+        InputFile? Find(string name) =>
+            uploaded.FirstOrDefault(file => file.Name == name)
+            ?? (
+                wanted.Count(other => Bare(other) == Bare(name)) == 1
+                    ? uploaded.FirstOrDefault(file => file.Name == Bare(name))
+                    : null
+            );
+
+        static string Bare(string name) => name[(name.LastIndexOfAny(['/', '\\']) + 1)..];
+    }
+
+    /// <summary>
+    /// Where a file that a study names lies. Either slash parts folders, so that studies move between systems.
+    /// </summary>
+    public static string Locate(string studyPath, string name) =>
+        Path.GetFullPath(name.Replace('\\', '/'), Path.GetDirectoryName(Path.GetFullPath(studyPath)) ?? ".");
+
+    /// <summary>The same for two bundles exactly when their names and contents are.</summary>
+    public string Fingerprint()
+    {
+        var lines = Files
+            .OrderBy(file => file.Name, StringComparer.Ordinal)
+            .Prepend(Study)
+            .Select(file => $"{file.Sha256()} {file.Name}\n");
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(lines))));
+    }
+
+    private static InputFile ReadFile(string name, string path, int mostBytes)
+    {
+        try
+        {
+            // Excel keeps a file that it has open locked for writing.
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            if (stream.Length > mostBytes)
+            {
+                throw new InvalidInputException(
+                    name,
+                    null,
+                    $"has {stream.Length >> 20:N0} MB, more than the limit of {mostBytes >> 20:N0} MB. "
+                        + "Check that it is the right file, or split it."
+                );
+            }
+            var content = new byte[stream.Length];
+            stream.ReadExactly(content);
+            return new(name, content);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException)
+        {
+            throw new InvalidInputException(
+                name,
+                null,
+                $"cannot be read ({error.Message.TrimEnd('.')}). "
+                    + "Check that it is an ordinary file, and its permissions."
+            );
+        }
+    }
+}

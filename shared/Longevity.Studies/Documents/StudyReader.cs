@@ -1,0 +1,72 @@
+using System.Text.Json;
+using Longevity.Actuarial;
+using Longevity.Formats;
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Studies.Documents;
+
+internal static class StudyReader
+{
+    private static readonly Kind<Study> Root = Section.Of(section =>
+    {
+        section.Optional("$schema", Scalars.Text, "Where editors find this schema.");
+        return Study.Read(section);
+    });
+
+    /// <exception cref="InvalidInputException">With every problem in the file.</exception>
+    public static Study Read(InputFile file)
+    {
+        var tree = YamlTree.Parse(file);
+        if (tree is not Mapping root)
+        {
+            throw new InvalidInputException(
+                file.Name,
+                tree.Line,
+                "this is not a study: it has no sections such as 'populations:' and 'bases:'. "
+                    + "'longevity init' writes one to start from."
+            );
+        }
+        var context = new StudyContext(file.Name);
+        var study = Root.Read(new(context, "", 1, root));
+        foreach (var (section, name, at) in context.References)
+        {
+            List<string> names =
+                root.Entries.TryGetValue(section, out var found) && found.Value is Mapping named
+                    ? [.. named.Entries.Keys]
+                    : [];
+            if (!names.Contains(name))
+            {
+                at.Refuse(
+                    $"'{section}' has no entry {Wording.Quote(name)}. "
+                        + $"{(names.Count == 0 ? "Add it there." : Wording.Suggest(name, names))}"
+                );
+            }
+        }
+
+        context.Problems.ThrowIfAny();
+        StudyRules.Check(study, context.Problems);
+        context.Problems.ThrowIfAny();
+        return study with
+        {
+            File = file.Name,
+            Files = [.. context.Files.DistinctBy(one => one.Name)],
+            Settings = context.Settings,
+        };
+    }
+
+    /// <summary>The JSON Schema of the study file, for completion in editors.</summary>
+    public static string Schema()
+    {
+        var schema = Root.Schema();
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema.Insert(1, "title", "Longevity study");
+        return schema.ToJsonString(
+                new JsonSerializerOptions
+                {
+                    WriteIndented = true,
+                    NewLine = "\n",
+                    Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            ) + "\n";
+    }
+}

@@ -1,0 +1,86 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats.Tabular;
+using Longevity.Studies.Backtests;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Experiences;
+using Longevity.Studies.Measures;
+using Longevity.Studies.Stresses;
+using Longevity.Studies.Valuations;
+
+namespace Longevity.Studies.Documents;
+
+/// <summary>The contents of results.json. docs/results.md describes each field.</summary>
+internal sealed record StudyResults
+{
+    public const int CurrentFormat = 1;
+
+    public int FormatVersion { get; init; }
+
+    public string EngineVersion { get; init; } = "";
+
+    public string Name { get; init; } = "";
+
+    public long Seed { get; init; }
+
+    public IReadOnlyList<InputHash> Inputs { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public Dictionary<string, PopulationSummary> Populations { get; init; } = [];
+
+    /// <summary>By name, then by sex.</summary>
+    public Dictionary<string, Dictionary<string, BasisResult>> Bases { get; init; } = [];
+
+    public IReadOnlyList<ModelComparison> ModelComparisons { get; init; } = [];
+
+    public Dictionary<string, BacktestResult> Backtests { get; init; } = [];
+
+    public Dictionary<string, MeasureResult> Annuities { get; init; } = [];
+
+    public Dictionary<string, MeasureResult> LifeExpectancies { get; init; } = [];
+
+    public Dictionary<string, MeasureResult> ConversionRates { get; init; } = [];
+
+    /// <summary>By name, then by sex.</summary>
+    public Dictionary<string, Dictionary<string, ExperienceResult>> Experiences { get; init; } = [];
+
+    /// <summary>By name, then by sex or "unisex".</summary>
+    public Dictionary<string, Dictionary<string, CalibrationResult>> Calibrations { get; init; } = [];
+
+    /// <summary>The Danish stresses that were applied.</summary>
+    public Dictionary<string, DanishStressResult> Stresses { get; init; } = [];
+
+    public Dictionary<string, ValuationResult> Valuations { get; init; } = [];
+
+    /// <summary>Each setting as given, or its default.</summary>
+    public Dictionary<string, string> Settings { get; init; } = [];
+}
+
+internal sealed record InputHash(string Name, string Sha256);
+
+internal sealed record PopulationSummary(
+    IReadOnlyList<string> Sexes,
+    AgeRange Ages,
+    YearRange Years,
+    double Deaths,
+    double Exposure,
+    int MissingCells
+)
+{
+    public static PopulationSummary Of(Population population)
+    {
+        var data = population.DefaultSexes.Select(population.Of).ToList();
+        return new(
+            [.. population.BySex.Keys.Select(sex => sex.Name())],
+            population.Ages,
+            population.Years,
+            data.Sum(one => one.Deaths.Values.Where(double.IsFinite).Sum()),
+            data.Sum(one => one.Exposure.Values.Where(double.IsFinite).Sum()),
+            data.Sum(one =>
+                one.Deaths.Values.Zip(one.Exposure.Values).Count(cell => double.IsNaN(cell.First + cell.Second))
+            )
+        );
+    }
+}
+

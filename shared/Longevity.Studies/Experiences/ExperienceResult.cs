@@ -1,0 +1,22 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Tables;
+
+namespace Longevity.Studies.Experiences;
+
+/// <summary>One sex's deaths against a basis.</summary>
+/// <param name="Bands">By age band, such as 60-64.</param>
+/// <param name="Percentage">The multiple of the basis's q that fits best. Absent with no deaths.</param>
+internal sealed record ExperienceResult(
+    double Actual,
+    double Expected,
+    double Ratio,
+    double Lower,
+    double Upper,
+    string Basis,
+    double Confidence,
+    Dictionary<string, ActualAgainstExpected> Bands,
+    Estimate? Percentage
+) : ActualAgainstExpected(Actual, Expected, Ratio, Lower, Upper);
+
+internal sealed record Estimate(double Value, double Lower, double Upper);
+

@@ -1,0 +1,105 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Models;
+using Longevity.Actuarial.TimeSeries;
+using Longevity.Formats;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Studies.Kinds.AgePeriodCohort;
+
+/// <summary>A model of the age-period-cohort family, fitted to one population.</summary>
+internal sealed record ModelBasisSpec(
+    Place Place,
+    string Model,
+    DataSelection Data,
+    MortalityModel Definition,
+    CellWeights Weights,
+    ProjectionSettings Projection,
+    SeriesModel Period,
+    SeriesModel? Cohort
+) : ProjectedBasisSpec(Place, Model, Data, Weights, Projection)
+{
+    public override int? RefitsASecond =>
+        Definition.Cohort switch
+        {
+            null => 2_000,
+            { PivotWithin: null } => 400,
+            _ => 50,
+        };
+
+    public override CheckedBasis Check(CheckInputs inputs)
+    {
+        var population = inputs.Populations[Data.Population];
+        Data.Require(population, Place);
+        return new(CheckCells(population, inputs.Problems));
+    }
+
+    public override FittedBasis Fit(FitInputs inputs)
+    {
+        var population = inputs.Populations[Data.Population];
+        var fits = Data.SexesIn(population)
+            .ToDictionary(sex => sex, sex => Place.Blame(() => Definition.Fit(Cells(population, sex)), sex));
+        var basis = Place.Blame(() => ModelBasis.Of(fits, Projection, Period, Cohort));
+        return new(basis)
+        {
+            Describe = sex =>
+                ProjectedFindings.Describe<ModelResult>(basis, sex, fits[sex].Data, fits[sex].Goodness()) with
+                {
+                    PivotAge = fits[sex].PivotAge,
+                },
+            Warnings = [.. fits.SelectMany(fit => Warnings(fit.Key, fit.Value))],
+            TrendData = [.. fits.Values.Select(fit => fit.Data)],
+        };
+    }
+
+    private static IEnumerable<string> Warnings(Sex sex, ModelFit fit)
+    {
+        if (fit.PivotIsAtLimit)
+        {
+            yield return $"The {sex.Name()} pivot age of {fit.PivotAge:0} is at an end of the range searched. "
+                + "'pivot_within' widens the range, but a distant pivot tends to give an absurd projection.";
+        }
+        if (fit.Predictor.Cohort is not null && fit.Data.ClippedCohorts == 0)
+        {
+            yield return "The oldest and the youngest cohort each rest on a single cell, and the cohort projection "
+                + "starts from the youngest. Consider 'clip_cohorts: 3'.";
+        }
+    }
+
+    internal static ModelBasisSpec Read(Section section, string model, MortalityModel definition)
+    {
+        var data = DataSelection.Read(section, defaultAges: new(40, 95));
+        var link = section.Get(
+            "link",
+            Scalars.Choice<Link>(),
+            definition.Link == Link.Log ? "log" : "logit",
+            "log m with Poisson deaths, or logit q with binomial deaths."
+        );
+        var period = section.Get(
+            "period",
+            ProjectionKeys.Process,
+            "random-walk",
+            "The period effects' process: random-walk, \"arima(p,d,q)\" or auto."
+        );
+
+        // A model with no cohort effect takes the key too, so that one list of settings can serve several models.
+        const string CohortHelp = "The cohort effect's process, where the model has one.";
+        var cohort = definition.Cohort is null
+            ? section.Optional("cohort", ProjectionKeys.Process, CohortHelp)
+            : section.Get("cohort", ProjectionKeys.Process, "arima(1,1,0)", CohortHelp);
+        return new(
+            section.Place,
+            model,
+            data,
+            definition with
+            {
+                Link = link,
+            },
+            CellWeights.Read(section),
+            ProjectionKeys.Read(section),
+            period,
+            cohort
+        );
+    }
+}

@@ -1,0 +1,116 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Tables;
+using Longevity.Formats;
+using Longevity.Formats.Tables;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Studies.Kinds.Tables;
+
+/// <summary>
+/// Reads a table basis with its scale. Improvements from another basis are added once that is fitted.
+/// </summary>
+internal static class TableBasisReader
+{
+    // A table whose last q is below this was cut off, not closed.
+    private const double ClosedAbove = 0.3;
+
+    /// <summary>Null if there was any problem.</summary>
+    public static TableBasis? Read(TableBasisSpec spec, Func<FileReference, InputFile> open, Problems problems) =>
+        problems.Try(() =>
+        {
+            var table = RateFiles.Read(spec.Tables, RateKind.Mortality, open, problems);
+            var scale = RateFiles.Read(spec.Improvement?.Scale ?? [], RateKind.Improvement, open, problems);
+            if (table is null || scale is null)
+                return null;
+            var rates = table.BySex.ToDictionary(
+                pair => pair.Key,
+                pair => spec.Place.Blame(() => Prepare(spec, pair.Key, pair.Value, problems))
+            );
+            var years = rates.Values.First().Years;
+            if (
+                rates.Values.Any(q => q.Years != years)
+                || rates.Values.Max(q => q.Ages.First) >= rates.Values.Min(q => q.Ages.Last)
+            )
+            {
+                throw spec.Place.Refusal(
+                    null,
+                    "the sexes' tables have different years, or no ages in common. Choose one 'year', or other tables."
+                );
+            }
+            return new TableBasis(
+                rates,
+                table.IsHistory ? years : years with { Last = years.First },
+                Scale(spec, rates, scale)
+            );
+        });
+
+    private static AgeYearGrid Prepare(TableBasisSpec spec, Sex sex, AgeYearGrid q, Problems problems)
+    {
+        if (q.Years.First == 0)
+        {
+            q = q with
+            {
+                Years = spec.Year is { } own
+                    ? new(own, own)
+                    : throw spec.Place.Refusal( null, "'year' is missing. Add the year that the table is for."),
+            };
+        }
+        else if (spec.Year is { } year)
+        {
+            q = q.Years.Contains(year)
+                ? q.Slice(q.Ages, new(year, year))
+                : throw spec.Place.Refusal( "year", $"the table has years {q.Years}, not {year}. Choose one of those.");
+        }
+        if (q.Ages.Count > 20 && q[q.Ages.Last - 1, q.Years.Last] < q[(int)q.Ages.Mean, q.Years.Last])
+        {
+            throw spec.Place.Refusal(
+                null,
+                $"the {sex.Name()} rates fall with age, so they are not probabilities of dying. "
+                    + "Check the file and its columns."
+            );
+        }
+        var last = q[q.Ages.Last - (q.Ages.Count > 1 && q[q.Ages.Last, q.Years.Last] == 1 ? 1 : 0), q.Years.Last];
+        if (!spec.IsExtended && last < ClosedAbove)
+        {
+            problems.Warnings.Add(
+                $"{spec.Place.Path}: The {sex.Name()} table ends at age {q.Ages.Last}, "
+                    + $"where q has reached only {last:0.###}, and nobody lives longer. "
+                    + "'closure: kannisto' continues it."
+            );
+        }
+        return RateTables.Adjust(
+            spec.IsExtended ? RateTables.Extend(q, spec.MaxAge + spec.AgeShift(sex)) : q,
+            spec.Percentage(sex),
+            spec.AgeShift(sex)
+        );
+    }
+
+    private static Dictionary<Sex, AgeYearGrid>? Scale(
+        TableBasisSpec spec,
+        Dictionary<Sex, AgeYearGrid> rates,
+        RateTable scale
+    )
+    {
+        if (spec.Improvement?.Rate is { } flat)
+            return rates.ToDictionary(pair => pair.Key, _ => AgeYearGrid.Filled(default, default, flat));
+        return scale.BySex.Count == 0
+            ? null
+            : rates.ToDictionary(
+                pair => pair.Key,
+                pair =>
+                {
+                    var own = scale.BySex.GetValueOrDefault(pair.Key)
+                        ?? scale.BySex.GetValueOrDefault(Sex.Total)
+                        ?? throw spec.Place.Refusal( "improvement", $"there is no {pair.Key.Name()} scale. Add one.");
+                    return own.Years.Count == 1 || own.Years.First <= pair.Value.Years.Last + 1
+                        ? own
+                        : throw spec.Place.Refusal(
+                            "improvement",
+                            $"the scale starts in {own.Years.First}, but the table needs it from "
+                                + $"{pair.Value.Years.Last + 1}. Use a scale that starts earlier."
+                        );
+                }
+            );
+    }
+
+    }

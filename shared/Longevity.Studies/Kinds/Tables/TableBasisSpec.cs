@@ -1,0 +1,146 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Tables;
+using Longevity.Formats;
+using Longevity.Formats.Tables;
+using Longevity.Formats.Tabular;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Keys;
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Studies.Kinds.Tables;
+
+/// <summary>A flat yearly rate, a scale in files, or another basis.</summary>
+internal sealed record ImprovementSpec(
+    double? Rate,
+    IReadOnlyList<TableSource> Scale,
+    string? Basis = null,
+    int YearsPerRise = 0
+)
+{
+    internal static Kind<ImprovementSpec> Kind { get; } =
+        Section
+            .Of(section =>
+            {
+                var spec = new ImprovementSpec(
+                    section.Maybe("rate", Flat, "The same yearly improvement at every age."),
+                    TableSourceKeys.ReadAll(section, "improvement scale"),
+                    section.Optional(
+                        "basis",
+                        Scalars.NameIn("bases"),
+                        "The basis whose improvements move the table on, path by path."
+                    ),
+                    section.Maybe(
+                        "limiting_age_rise",
+                        Scalars.Integer(0, 100),
+                        "With 'basis', the limiting age rises by one every so many years; 0 holds it. Default: 3."
+                    ) ?? 3
+                );
+                section.Require(
+                    () =>
+                        new[] { spec.Rate is not null, spec.Scale.Count > 0, spec.Basis is not null }.Count(given =>
+                            given
+                        ) == 1,
+                    null,
+                    "give one of 'rate', a scale's files, or 'basis'."
+                );
+                return spec;
+            })
+            .OrPlain(Flat.Select(rate => new ImprovementSpec(rate, [])));
+
+    private static Kind<double> Flat => Scalars.Rate(-0.2, 0.2);
+}
+
+/// <summary>A published or own table.</summary>
+internal sealed record TableBasisSpec(
+    Place Place,
+    IReadOnlyList<TableSource> Tables,
+    int? Year,
+    Func<Sex, double> Percentage,
+    Func<Sex, int> AgeShift,
+    ImprovementSpec? Improvement,
+    bool IsExtended,
+    int MaxAge
+) : BasisSpec(Place, "table")
+{
+    
+
+    public override string? Source => Improvement?.Basis;
+
+    public override bool ShowsImprovements => Source is not null;
+
+    public override CheckedBasis? Check(CheckInputs inputs)
+    {
+        if (TableBasisReader.Read(this, inputs.Open, inputs.Problems) is not { } table)
+            return null;
+        if (Improvement is not { Basis: { } sourceName })
+            return new(table.Domain, table);
+        if (inputs.DomainOf(sourceName) is not { } source)
+            return null;
+        foreach (var (sex, q) in table.Rates)
+        {
+            var sourceSex = source.Sexes.Contains(Sex.Total) ? Sex.Total : sex;
+            if (source.Refusal(sourceSex, source.Ages.First, q.Years.Last) is { } refusal)
+                throw Place.Refusal("improvement", $"basis '{sourceName}' {refusal}");
+        }
+
+        return new(ImprovedTable.DomainOf(table.Domain, Improvement.YearsPerRise, MaxAge), table);
+    }
+
+    public override FittedBasis Fit(FitInputs inputs)
+    {
+        var table = inputs.Read as TableBasis ?? throw new InvalidDataException("The table was not stored.");
+        return new(Improvement is { Basis: { } source } ? new ImprovedTable(table, inputs.Bases[source], Improvement.YearsPerRise, MaxAge) : table);
+    }
+
+    internal static BasisSpec Read(Section section)
+    {
+        var spec = new TableBasisSpec(
+            section.Place,
+            TableSourceKeys.ReadAll(section, "table"),
+            section.Maybe(
+                "year",
+                Scalars.Year,
+                "The year that the table is for. "
+                    + "Of a table by age and year, the one year to take; without it, all are used."
+            ),
+            section.Get(
+                "percentage",
+                BySex(Scalars.Factor, 1),
+                "100%",
+                "Multiplies q; one value, or { female: …, male: … }."
+            ),
+            section.Get(
+                "age_shift",
+                BySex(Scalars.Integer(-30, 30), 0),
+                "0",
+                "Reads the table this many years older; one value, or one for each sex."
+            ),
+            section.Optional(
+                "improvement",
+                ImprovementSpec.Kind,
+                "A yearly rate, a scale, or { basis: … }. Default: none."
+            ),
+            section.Get(
+                "closure",
+                Scalars.Choice(("none", false), ("kannisto", true)),
+                "none",
+                "With none the table keeps its own last age; kannisto continues one that stops early."
+            ),
+            section.Get("max_age", Scalars.Age, "120", "How far a closure or a rising limiting age takes the table.")
+        );
+        section.Require(() => spec.Tables.Count > 0, null, "there is no table. Add 'file', or 'female' and 'male'.");
+        return spec;
+    }
+
+    private static Kind<Func<Sex, T>> BySex<T>(Kind<T> kind, T standard)
+        where T : struct =>
+        Section
+            .Of<Func<Sex, T>>(section =>
+            {
+                var given = Enum.GetValues<Sex>()
+                    .ToDictionary(sex => sex, sex => section.Maybe(sex.Name(), kind, $"For {sex.Name()} lives."));
+                return sex => given[sex] ?? standard;
+            })
+            .OrPlain(kind.Select<Func<Sex, T>>(value => _ => value));
+}

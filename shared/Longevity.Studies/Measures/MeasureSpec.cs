@@ -1,0 +1,127 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
+using Longevity.Formats;
+using Longevity.Formats.Curves;
+using Longevity.Formats.Tabular;
+using Longevity.Studies.Results;
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Studies.Measures;
+
+/// <summary>Reads the files that a measure's terms name.</summary>
+internal interface ITermFiles
+{
+    YieldCurve Curve(CurveSource interest);
+
+    FamilyByAge Family(FileReference file, TableOptions options);
+}
+
+/// <summary>A measure of one life on one basis, and perhaps of a grid of lives.</summary>
+/// <param name="Grid">Ages and years at which it is computed as well.</param>
+/// <param name="UsesObservedPast">Whether observed rates serve in the years that the basis was fitted to.</param>
+internal sealed record MeasureSpec(
+    Place Place,
+    string Basis,
+    Life Life,
+    IReadOnlyList<string> Stresses,
+    IReadOnlyList<(int Age, int Year)> Grid,
+    bool UsesObservedPast,
+    IReadOnlyList<int> ClosingAges,
+    Func<Life, ITermFiles, LifeMeasure> Build
+)
+{
+    private const int MostCells = 20_000;
+
+    /// <summary>For a conversion rate, the rate whose fair retirement age is sought.</summary>
+    public double? TargetRate { get; init; }
+
+    internal static MeasureSpec ReadLifeExpectancy(Section section) => Read(section, seriesAreObserved: false);
+
+    /// <summary>
+    /// The keys that all measures share. It builds a life expectancy; other measures read their own keys, then replace
+    /// <see cref="Build"/>.
+    /// </summary>
+    internal static MeasureSpec Read(Section section, bool seriesAreObserved)
+    {
+        var basis = section.Required("basis", Scalars.NameIn("bases"), "The basis that gives the rates.");
+        var sex = section.Required("sex", Scalars.Choice<Sex>(), "The life's sex: female, male or total.");
+        var age = section.Maybe("age", Scalars.Age, "The life's age on 1 January of 'year'.");
+        var year = section.Maybe("year", Scalars.Year, "The calendar year in which the life has that age.");
+        var ages = section
+            .List("ages", Scalars.Ages, "Ages, or ranges of ages, for a grid.")
+            .SelectMany(range => range.Each())
+            .Distinct()
+            .Order()
+            .ToList();
+        var years = section
+            .List("years", Scalars.Years, "Years, or ranges of years, for a grid.")
+            .SelectMany(range => range.Each())
+            .Distinct()
+            .Order()
+            .ToList();
+        var born = section
+            .List("generations", Scalars.Years, "Years of birth, in place of 'years'.")
+            .SelectMany(range => range.Each())
+            .Distinct()
+            .Order()
+            .ToList();
+        section.Require(
+            () => age is not null || ages.Count > 0,
+            null,
+            "'age' is missing. Add it, or 'ages' for a grid."
+        );
+        section.Require(
+            () => year is not null || years.Count + born.Count > 0,
+            null,
+            "'year' is missing. Add it, or 'years' for a grid."
+        );
+        section.Require(
+            () => years.Count == 0 || born.Count == 0,
+            "generations",
+            "'years' is given too. Keep one of them."
+        );
+        var grid = (
+            from x in ages.Count > 0 ? ages : [age ?? 0]
+            from t in born.Count > 0 ? born.ConvertAll(birth => birth + x)
+            : years.Count > 0 ? years
+            : [year ?? 0]
+            select (Age: x, Year: t)
+        ).ToList();
+        section.Require(
+            () => grid.Count <= MostCells,
+            null,
+            $"the grid has {grid.Count:N0} cells, and at most {MostCells:N0} are allowed. Use fewer ages or years."
+        );
+        var isGrid = ages.Count + years.Count + born.Count > 0;
+        return new(
+            section.Place,
+            basis,
+            new(
+                sex,
+                age ?? grid[0].Age,
+                year ?? grid[0].Year,
+                section.Get(
+                    "table",
+                    Scalars.Choice<TableKind>(),
+                    "cohort",
+                    "A cohort table follows the life through the years; a period table holds one year's rates."
+                )
+            ),
+            section.List("stresses", Scalars.NameIn("stresses"), "Stresses under which to compute it again."),
+            isGrid ? grid : [],
+            section.Maybe(
+                "past_rates",
+                Scalars.Choice(("fitted", false), ("observed", true)),
+                "The rates of the fitted years. Default: fitted, but observed for a series of conversion rates."
+            ) ?? (seriesAreObserved && years.Count + born.Count > 0),
+            section.Get(
+                "closing_ages",
+                Scalars.Age.List(allowEmpty: true),
+                "100, 110",
+                "Shows the value with q = 1 at each of these ages."
+            ),
+            (life, _) => new LifeExpectancy(life)
+        );
+    }
+}

@@ -1,0 +1,128 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Funds;
+using Longevity.Formats;
+using Longevity.Formats.Members;
+using Longevity.Formats.Tabular;
+using Longevity.Studies.Keys;
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Studies.Valuations;
+
+/// <summary>The keys of a valuation that say how its member file is read.</summary>
+internal static class MemberKeys
+{
+    private static Kind<double> Age => Scalars.Number(1, Limits.MemberAge);
+
+    /// <summary>Keys that describe the file may stand beside 'members', or inside it with 'file'.</summary>
+    public static (FileReference File, MemberSettings Settings) Read(Section section, DateOnly date)
+    {
+        var inside = section.Required("members", Source, "The member file, or { file: …, columns: … }.");
+        var beside = Describe(section, file: null);
+        foreach (var key in inside?.Keys.Intersect(beside.Keys) ?? [])
+            section.Require(() => false, key, "this is also given under 'members'. Keep it in one place.");
+
+        var frequency = section.Get(
+            "frequency",
+            Scalars.Choice([.. MemberSettings.Frequencies.Select(count => ($"{count}", count))]),
+            "1",
+            "Payments a year, where the member file gives none."
+        );
+        var escalation = section.Get(
+            "escalation",
+            IndexSpec.Rise,
+            "0%",
+            "The yearly rise in payment, or an index's name, where the member file and the tranche give none."
+        );
+        var terms = new BenefitTerms(
+            section.Has("escalation") ? escalation : null,
+            section.Optional("revaluation", IndexSpec.Rise, "Likewise in deferment. Default: the escalation."),
+            section.Maybe("start_age", Age, "Likewise the age from which an active or deferred member is paid.")
+        );
+        var settings = new MemberSettings(date, (inside?.Table ?? new()).Or(beside.Table), frequency, terms)
+        {
+            Ignore = inside?.Ignore ?? beside.Ignore ?? [],
+            Statuses = inside?.Statuses ?? beside.Statuses ?? new Dictionary<string, MemberStatus>(),
+            PensionPer = inside?.PensionPer ?? beside.PensionPer,
+            ChildrenUntil = section.Maybe(
+                "children_until",
+                Age,
+                "The age at which a child's pension ends, where the member file gives none."
+            ),
+            Spouses = section.Optional(
+                "spouses",
+                Spouses,
+                "What to assume of spouses whom the member file does not record."
+            ) ?? new(),
+            Tranches = section.Named(
+                "tranches",
+                Tranche,
+                "Terms for each value of the tranche column, or for each header of a column of pensions."
+            ),
+        };
+        return (inside?.File ?? new("", 0), settings);
+    }
+
+    private static Kind<FileKeys> Source =>
+        Section
+            .Of(section => Describe(section, section.Required("file", Scalars.File, "The member file.")))
+            .OrPlain(Scalars.File.Select(file => new FileKeys(file, [], new(), null, null, null)));
+
+    private static Kind<SpouseAssumptions> Spouses =>
+        Section.Of(section => new SpouseAssumptions(
+            section.Maybe(
+                "fraction",
+                Scalars.Rate(0, 1),
+                "The spouse's share of the pension, for members' rows that give none and have no end_age."
+            ),
+            section.Maybe(
+                "married",
+                Scalars.Rate(0, 1),
+                "The probability that there is a spouse, where no spouse's age is given. Default: 100%."
+            ),
+            section.Maybe(
+                "age_difference",
+                Scalars.Number(-30, 30),
+                "The years by which the man is older than the woman, where no spouse's age is given."
+            )
+        ));
+
+    private static Kind<BenefitTerms> Tranche =>
+        Section.Of(section => new BenefitTerms(
+            section.Optional("escalation", IndexSpec.Rise, "The yearly rise in payment, or an index's name."),
+            section.Optional("revaluation", IndexSpec.Rise, "Likewise in deferment."),
+            section.Maybe("start_age", Age, "The age from which an active or deferred member is paid."),
+            section.Maybe("end_age", Age, "The age at which the benefit ends."),
+            section.Maybe("spouse_fraction", Scalars.Rate(0, 1), "The spouse's share of a member's pension.")
+        ));
+
+    private static FileKeys Describe(Section section, FileReference? file) =>
+        new(
+            file,
+            [.. section.Keys],
+            TableKeys.Read(section, MemberFields.All),
+            section.Optional(
+                "ignore",
+                Scalars.Text.List(allowEmpty: true),
+                "The headers of columns that are not to be read."
+            ),
+            section.Optional(
+                "statuses",
+                Scalars.Choice<MemberStatus>().Named(),
+                "What the file's own statuses mean, such as { P: pensioner }."
+            ),
+            section.Optional(
+                "pension_per",
+                Scalars.Choice([.. AmountPeriod.All.Select(period => (period.Name, period))]),
+                "The period that the file's pensions are for. Default: what their header says, or a year."
+            )
+        );
+
+    private sealed record FileKeys(
+        FileReference? File,
+        IReadOnlyList<string> Keys,
+        TableOptions Table,
+        IReadOnlyList<string>? Ignore,
+        IReadOnlyDictionary<string, MemberStatus>? Statuses,
+        AmountPeriod? PensionPer
+    );
+}

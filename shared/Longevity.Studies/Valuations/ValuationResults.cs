@@ -1,0 +1,74 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Stresses;
+using Longevity.Actuarial.TwoPopulations;
+using Longevity.Formats.Members;
+using Longevity.Studies.Results;
+using Longevity.Studies.Stresses;
+
+namespace Longevity.Studies.Valuations;
+
+internal sealed record ValuationResult(DateOnly Date, MemberSummary Members)
+{
+    public Dictionary<string, LiabilityResult> Bases { get; init; } = [];
+
+    /// <summary>The result file that has each person's value, if the study asks for one.</summary>
+    public string? MemberResults { get; init; }
+
+    /// <summary>Present with more than one basis.</summary>
+    public ModelRisk? ModelRisk { get; init; }
+}
+
+/// <summary>The lowest and highest best estimates among a valuation's bases.</summary>
+internal sealed record ModelRisk(string LowestBasis, double Lowest, string HighestBasis, double Highest, double Spread);
+
+/// <summary>A fund on one basis.</summary>
+/// <param name="CashFlows">Expected payments in each year from the valuation date.</param>
+internal sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double> CashFlows)
+{
+    public Simulated? Simulated { get; init; }
+
+    /// <summary>Where members' own lifetimes are drawn, the same paths without them.</summary>
+    public Simulated? SimulatedTrendOnly { get; init; }
+
+    public Dictionary<string, StressedLiability>? Stresses { get; init; }
+
+    public double? RiskMargin { get; init; }
+
+    public RiskMargin? RiskMarginRule { get; init; }
+
+    /// <summary>The standard formula's longevity capital at each anniversary, on the expected survivors.</summary>
+    public IReadOnlyList<double>? FutureCapital { get; init; }
+
+    /// <summary>Macaulay's, in years.</summary>
+    public double? Duration { get; init; }
+
+    public ExtraYear? OneMoreYear { get; init; }
+
+    public Dictionary<string, PartResult>? Sexes { get; init; }
+
+    public Dictionary<string, PartResult>? Segments { get; init; }
+
+    public Dictionary<string, PartResult>? Statuses { get; init; }
+
+    public Dictionary<string, PartResult>? Tranches { get; init; }
+
+    public Sensitivities? Sensitivities { get; init; }
+}
+
+/// <summary>The liability with every spot rate half a point higher and lower.</summary>
+/// <param name="Inflation">Before caps and floors. Absent where no benefit follows an index.</param>
+internal sealed record Sensitivities(UpAndDown Interest, UpAndDown? Inflation)
+{
+    public const double Shift = 0.005;
+}
+
+internal sealed record UpAndDown(double Up, double Down);
+
+
+/// <summary>A part of a fund.</summary>
+/// <param name="Pension">The sum of its members' yearly pensions.</param>
+internal sealed record PartResult(double BestEstimate, double Pension)
+{
+    public Dictionary<string, PartResult>? Sexes { get; init; }
+}

@@ -1,0 +1,80 @@
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Stresses;
+using Longevity.Formats;
+using Longevity.Formats.Curves;
+using Longevity.Formats.Members;
+using Longevity.Studies.Keys;
+using Longevity.Studies.Measures;
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Studies.Valuations;
+
+/// <param name="MemberResults">Whether each person's value is written to a file.</param>
+internal sealed record ValuationSpec(
+    Place Place,
+    FileReference Members,
+    MemberSettings Settings,
+    CurveSource Interest,
+    IReadOnlyList<string> Bases,
+    IReadOnlyList<string> Stresses,
+    Timing Timing,
+    bool RandomLifetimes,
+    bool MemberResults,
+    RiskMargin? RiskMargin
+)
+{
+    public DateOnly Date => Settings.Date;
+
+    /// <summary>Null if there was any problem.</summary>
+/// <param name="indices">The names of the study's indices.</param>
+    public MemberFile? ReadMembers(IEnumerable<string> indices,
+        Func<FileReference, InputFile> open,
+        Problems problems,
+        Action<MemberPart> take
+    ) =>
+        problems.Try(() =>
+            MemberReader.Read(
+                open(Members),
+                Settings with
+                {
+                    Indices = [.. indices],
+                    KeepsIds = MemberResults,
+                },
+                problems,
+                take
+            )
+        );
+
+    internal static ValuationSpec Read(Section section)
+    {
+        var date = section.Required("date", Scalars.Date, "The valuation date, such as 2024-01-01.");
+        var (members, settings) = MemberKeys.Read(section, date);
+        return new(
+            section.Place,
+            members,
+            settings,
+            InterestKeys.Read(section),
+            section.Required(
+                "bases",
+                Scalars.NameIn("bases").List(),
+                "The bases to value on. More than one shows model risk."
+            ),
+            section.List("stresses", Scalars.NameIn("stresses"), "Stresses whose capital to compute."),
+            AnnuityKeys.Timing(section),
+            section.Get(
+                "random_lifetimes",
+                Scalars.Boolean,
+                "false",
+                "Adds the chance in members' own lifetimes to the simulation. "
+                    + "Its cost grows with the number of members."
+            ),
+            section.Maybe(
+                "member_results",
+                Scalars.Boolean,
+                "Writes each person's value to members/VALUATION.csv. Default: false."
+            ) ?? false,
+            RiskMarginKeys.Read(section, date)
+        );
+    }
+}
