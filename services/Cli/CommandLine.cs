@@ -1,10 +1,8 @@
 using System.CommandLine;
-using Longevity.Actuarial;
 using Longevity.Cli.Commands;
 using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Reporting.Runs;
-using Longevity.Storage;
 
 namespace Longevity.Cli;
 

@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
-using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;

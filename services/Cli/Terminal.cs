@@ -1,4 +1,3 @@
-using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Storage;
 using Longevity.Studies.Exhibits;

@@ -1,7 +1,6 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Contracts;
-using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Results;
@@ -18,7 +17,10 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         if (command.Origin is { } origin && spec is FittedBasisSpec fitted)
         {
             // Only the backtest's scores are reported of such a fit.
-            var earlier = fitted.Until(origin) with { Place = spec.Place with { Path = $"{spec.Place.Path}, fitted up to {origin}" } };
+            var earlier = fitted.Until(origin) with
+            {
+                Place = spec.Place with { Path = $"{spec.Place.Path}, fitted up to {origin}" },
+            };
             await step.Save(Artifacts.Basis(name, origin), BasisSteps.Fit(earlier, inputs));
             return;
         }
@@ -38,6 +40,12 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         var bases = new Dictionary<string, Basis>();
         foreach (var other in spec.BuiltOn)
             bases[other] = await step.Load(Artifacts.Basis(other));
-        return new(await step.LoadPopulations(spec), bases, await step.LoadIfStored(Artifacts.Table(name)), step.Study.RootOf, step.Cancel);
+        return new(
+            await step.LoadPopulations(spec),
+            bases,
+            await step.LoadIfStored(Artifacts.Table(name)),
+            step.Study.RootOf,
+            step.Cancel
+        );
     }
 }

@@ -1,8 +1,6 @@
-using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Populations;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;

@@ -3,7 +3,6 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Formats;
 using Longevity.Formats.Members;
-using Longevity.Formats.Tabular;
 
 namespace Longevity.Ingestion;
 

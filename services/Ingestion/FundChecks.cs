@@ -1,9 +1,7 @@
-using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Formats;
 using Longevity.Formats.Members;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Valuations;
 

@@ -5,14 +5,11 @@ using Longevity.Actuarial.Populations;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
 using Longevity.Formats.Families;
-using Longevity.Formats.Members;
 using Longevity.Formats.Tabular;
-using Longevity.Hosting;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Experiences;
 using Longevity.Studies.Measures;
-using Longevity.Studies.Results;
 
 namespace Longevity.Ingestion;
 

@@ -1,4 +1,3 @@
-using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
@@ -8,7 +7,6 @@ using Longevity.Formats.Members;
 using Longevity.Formats.Populations;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
-using Longevity.Studies.Yaml;
 
 namespace Longevity.Ingestion;
 
@@ -57,7 +55,7 @@ internal sealed class StudyInputs
             measures.Read(section, name, spec);
         foreach (var spec in study.Stresses.Values.Where(spec => spec.NeededBasis is null))
             inputs.Problems.Try(() => spec.Resolve(calibration: null, basis: null));
-foreach (var spec in study.Experiences.Values)
+        foreach (var spec in study.Experiences.Values)
             measures.Check(spec);
         foreach (var spec in study.Backtests.Values)
             BacktestChecks.Check(spec, study, inputs);
@@ -88,9 +86,10 @@ foreach (var spec in study.Experiences.Values)
         return Domains.GetValueOrDefault(basis);
     }
 
-    internal CheckedBasis? Check(BasisSpec basis) => BasisSteps.Check(basis, new(Populations, DomainOf, Open, Problems));
+    internal CheckedBasis? Check(BasisSpec basis) =>
+        BasisSteps.Check(basis, new(Populations, DomainOf, Open, Problems));
 
-private Population? PopulationOf(string name)
+    private Population? PopulationOf(string name)
     {
         if (!populationsTried.Add(name))
             return Populations.GetValueOrDefault(name);

@@ -2,7 +2,6 @@ using Longevity.Actuarial.Danish;
 using Longevity.Actuarial.Numerics;
 using Longevity.Contracts;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 using Longevity.Hosting;
 
 namespace Longevity.Simulation;
@@ -14,7 +13,10 @@ internal sealed class SimulateBenchmarksConsumer(StepRunner runner) : StepConsum
     {
         var spec = step.Study.Calibrations[command.Calibration];
         var data = await step.LoadBenchmarkData(spec);
-        var bySex = data.Select(sex => spec.Place.Blame(() => new BenchmarkUpdates(sex.Key, sex.Value, spec.Convention), sex.Key)).ToList();
+        var bySex = data.Select(sex =>
+                spec.Place.Blame(() => new BenchmarkUpdates(sex.Key, sex.Value, spec.Convention), sex.Key)
+            )
+            .ToList();
         var expectancies = new double[bySex.Count * BenchmarkUpdates.Ages];
         var values = Array.ConvertAll(expectancies, _ => new List<double>(command.Paths));
         foreach (var path in step.Scenarios(Simulate, spec.Benchmark, command.FirstPath, command.Paths))

@@ -3,8 +3,6 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Numerics;
 using Longevity.Contracts;
-using Longevity.Formats.Members;
-using Longevity.Formats.Tabular;
 using Longevity.Hosting;
 using Longevity.Studies.Results;
 

@@ -2,20 +2,22 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Stresses;
-using Longevity.Formats.Tabular;
 using Longevity.Hosting;
 using Longevity.Studies.Stresses;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Stress;
 
-/// <summary>A fund's capital under each stress that needs no paths, and its risk margin, in one pass over the members.</summary>
+/// <summary>
+/// A fund's capital under each stress that needs no paths, and its risk margin, in one pass over the members.
+/// </summary>
 internal sealed class FundStresses(Step step, string name, string basisName)
 {
     private readonly ValuationSpec spec = step.Study.Valuations[name];
     private readonly string[] path = ["valuations", name, "bases", basisName];
 
-    // The stresses that are one change to the rates, by name; and a tally for each change, an aggregate's parts included.
+    // The stresses that are one change to the rates, by name; and a tally for each change, an aggregate's parts
+    // included.
     private readonly Dictionary<string, MortalityStress> single = [];
     private readonly Dictionary<MortalityStress, Tally> tallies = [];
 
@@ -63,7 +65,10 @@ internal sealed class FundStresses(Step step, string name, string basisName)
         var tally = single.TryGetValue(stressName, out var change) ? tallies[change] : null;
         if ((tally?.Capital ?? stress.Aggregate(parts)) is not { } capital)
             return;
-        var result = new StressedLiability(bestEstimate + capital, capital, stress.Description) { Parts = parts.Count > 0 ? parts : null };
+        var result = new StressedLiability(bestEstimate + capital, capital, stress.Description)
+        {
+            Parts = parts.Count > 0 ? parts : null,
+        };
         step.Findings.Add(result, [.. path, "stresses", stressName]);
         if (tally?.ByPerson is { } byPerson)
             await step.Save(Artifacts.MemberValues(name, basisName, stressName), [.. byPerson]);

@@ -3,7 +3,6 @@ using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Numerics;
 using Longevity.Contracts;
-using Longevity.Formats.Tabular;
 using Longevity.Hosting;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Stresses;

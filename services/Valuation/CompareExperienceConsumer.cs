@@ -2,7 +2,6 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Tables;
 using Longevity.Contracts;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 using Longevity.Hosting;
 using Longevity.Studies.Experiences;
 

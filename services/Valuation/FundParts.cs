@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Longevity.Actuarial;
 using Longevity.Actuarial.Funds;
-using Longevity.Studies.Exhibits;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Valuation;

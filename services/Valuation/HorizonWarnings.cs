@@ -1,7 +1,6 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Valuations;
@@ -49,8 +48,8 @@ internal static class HorizonWarnings
     private static IEnumerable<string> Short(Study study, string basis, BasisDomain domain, int horizon)
     {
         if (study.Bases[basis].TrendYears(domain) is { } learnt && horizon - domain.Years.Last > learnt)
-{
-yield return $"bases.{basis}: The trend comes from {learnt} years, which is short for the horizon: "
+        {
+            yield return $"bases.{basis}: The trend comes from {learnt} years, which is short for the horizon: "
                 + $"values depend on rates more than {learnt} years ahead. Fit more years if there are any.";
         }
     }

@@ -2,7 +2,6 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 using Longevity.Hosting;
 using Longevity.Studies.Measures;
 

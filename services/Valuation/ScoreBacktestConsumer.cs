@@ -2,7 +2,6 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
 using Longevity.Contracts;
-using Longevity.Formats.Tabular;
 using Longevity.Hosting;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Results;

@@ -1,5 +1,4 @@
 using System.Net;
-using Longevity.Formats;
 using Longevity.Storage;
 using Microsoft.Extensions.Configuration;
 

@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using Longevity.Actuarial.Numerics;
 using Longevity.Storage;
-using Longevity.Studies.Results;
 
 namespace Longevity.Hosting;
 

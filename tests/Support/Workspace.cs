@@ -1,4 +1,3 @@
-using Longevity.Reporting;
 using Longevity.Reporting.Runs;
 
 namespace Longevity.Testing;

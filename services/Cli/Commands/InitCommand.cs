@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Reporting.Runs;
 using Longevity.Studies.Documents;

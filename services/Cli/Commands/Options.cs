@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Longevity.Studies.Documents;
 
 namespace Longevity.Cli.Commands;
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Longevity.Actuarial;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;
 using Longevity.Studies.Documents;

@@ -1,9 +1,6 @@
 using System.CommandLine;
-using Longevity.Actuarial;
-using Longevity.Formats.Tabular;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;
-using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 
 namespace Longevity.Cli.Commands;

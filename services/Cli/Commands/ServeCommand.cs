@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Longevity.Actuarial;
 using Longevity.Formats;
-using Longevity.Formats.Members;
 using Longevity.Hosting;
 using Longevity.Hosting.Server;
 using Microsoft.Extensions.Configuration;

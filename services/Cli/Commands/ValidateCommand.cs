@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 using Longevity.Ingestion;
 using Longevity.Reports.Summary;
 using Longevity.Studies.Documents;

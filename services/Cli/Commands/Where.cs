@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Longevity.Formats;
 using Longevity.Hosting;
-using Longevity.Hosting.Server;
 using Longevity.Reporting.Runs;
 
 namespace Longevity.Cli.Commands;

@@ -5,7 +5,6 @@ using Longevity.Formats;
 using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;
-using Longevity.Studies.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;

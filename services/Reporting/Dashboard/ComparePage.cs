@@ -1,5 +1,3 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
 using Longevity.Reports.Summary;
 using Longevity.Reports.Web;
 using Longevity.Storage;

@@ -3,7 +3,6 @@ using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
 using Longevity.Reports.Web;
 using Longevity.Storage;
-using Longevity.Studies.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

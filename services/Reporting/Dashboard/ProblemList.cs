@@ -1,4 +1,3 @@
-using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Reports.Web;
 

@@ -1,9 +1,6 @@
-using Longevity.Actuarial;
-using Longevity.Formats.Tabular;
 using Longevity.Reporting.Runs;
 using Longevity.Reports.Web;
 using Longevity.Storage;
-using Longevity.Studies.Documents;
 
 namespace Longevity.Reporting.Dashboard;
 

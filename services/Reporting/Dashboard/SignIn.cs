@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Reports.Web;

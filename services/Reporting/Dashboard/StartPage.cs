@@ -1,13 +1,7 @@
-using Longevity.Actuarial.Funds;
-using Longevity.Actuarial.Populations;
-using Longevity.Formats.Tabular;
-using Longevity.Reporting.Http;
 using Longevity.Reports.Report;
 using Longevity.Reports.Summary;
 using Longevity.Reports.Web;
-using Longevity.Storage;
 using Longevity.Studies.Documents;
-using Longevity.Studies.Results;
 
 namespace Longevity.Reporting.Dashboard;
 

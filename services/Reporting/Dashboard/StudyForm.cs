@@ -1,13 +1,10 @@
 using System.Text;
-using Longevity.Actuarial;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats;
 using Longevity.Formats.Populations;
-using Longevity.Formats.Tabular;
 using Longevity.Reporting.Http;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Valuations;
-using Longevity.Studies.Yaml;
 
 namespace Longevity.Reporting.Dashboard;
 

@@ -1,5 +1,3 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Valuations;
@@ -57,7 +55,7 @@ internal static class Comparisons
         return new(sex, fits[0].Fit.Likelihood, fits[0].Fit.Cells, [.. ranking]);
     }
 
-private static ModelRisk? Risk(ValuationResult valuation) =>
+    private static ModelRisk? Risk(ValuationResult valuation) =>
         valuation.Bases.OrderBy(basis => basis.Value.BestEstimate).ToList() is [var low, .., var high]
             ? new(
                 low.Key,

@@ -1,4 +1,3 @@
-using Longevity.Actuarial;
 using Longevity.Contracts;
 using Longevity.Hosting;
 using Longevity.Reporting.Runs;

@@ -1,7 +1,4 @@
-using Longevity.Actuarial;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
-using Longevity.Reports.Web;
 using Longevity.Studies.Documents;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;

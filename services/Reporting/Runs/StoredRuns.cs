@@ -1,13 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
-using Longevity.Actuarial;
 using Longevity.Contracts;
 using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Reports.Files;
 using Longevity.Storage;
 using Longevity.Studies.Documents;
-using Longevity.Studies.Exhibits;
 using MassTransit;
 
 namespace Longevity.Reporting.Runs;

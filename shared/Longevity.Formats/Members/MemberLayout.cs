@@ -1,4 +1,3 @@
-using Longevity.Actuarial.Tables;
 using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Tabular;
 

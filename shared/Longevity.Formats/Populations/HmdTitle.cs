@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using Longevity.Actuarial.Measures;
-using Longevity.Actuarial.Populations;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Populations;

@@ -1,4 +1,3 @@
-using Longevity.Actuarial;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using OpenTelemetry;

@@ -4,7 +4,6 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using Longevity.Actuarial;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Studies.Bases;
@@ -69,7 +68,8 @@ internal static class ArtifactCodec
         return value ?? throw new InvalidDataException("A stored item is empty.");
     }
 
-    // Computed properties are left out. An abstract type stands for those of its own assembly, or of a kind of basis, that derive from it.
+    // Computed properties are left out. An abstract type stands for those of its own assembly, or of a kind of basis,
+    // that derive from it.
     private static void Describe(JsonTypeInfo info)
     {
         if (info.Kind != JsonTypeInfoKind.Object)
@@ -82,7 +82,10 @@ internal static class ArtifactCodec
             return;
         info.PolymorphismOptions = new();
         foreach (
-            var type in new[] { info.Type.Assembly, typeof(BasisSpec).Assembly }.Distinct().SelectMany(assembly => assembly.GetTypes()).Where(type => !type.IsAbstract && type.IsSubclassOf(info.Type))
+            var type in new[] { info.Type.Assembly, typeof(BasisSpec).Assembly }
+                .Distinct()
+                .SelectMany(assembly => assembly.GetTypes())
+                .Where(type => !type.IsAbstract && type.IsSubclassOf(info.Type))
         )
         {
             info.PolymorphismOptions.DerivedTypes.Add(new(type, type.Name));

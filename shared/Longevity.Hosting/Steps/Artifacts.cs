@@ -2,7 +2,6 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Populations;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Stresses;
 
 namespace Longevity.Hosting;

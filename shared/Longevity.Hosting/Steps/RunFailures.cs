@@ -1,7 +1,6 @@
 using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Storage;
-using Longevity.Studies.Yaml;
 
 namespace Longevity.Hosting;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Storage;
 using Longevity.Studies.Documents;
@@ -25,7 +24,10 @@ internal sealed class Step(IRunStore store, Run run, Study study, CancellationTo
         ArtifactCodec.Decode<T>(await store.Require(run, RunKeys.Data(run) + artifact.Key, cancel));
 
     public async Task<T?> LoadIfStored<T>(Artifact<T> artifact)
-        where T : class => await store.Load(run.Id, RunKeys.Data(run) + artifact.Key, cancel) is { } content ? ArtifactCodec.Decode<T>(content) : null;
+        where T : class =>
+        await store.Load(run.Id, RunKeys.Data(run) + artifact.Key, cancel) is { } content
+            ? ArtifactCodec.Decode<T>(content)
+            : null;
 
     /// <param name="document">A JSON summary for people who query the store.</param>
     public Task Save<T>(Artifact<T> artifact, T value, string? document = null) =>

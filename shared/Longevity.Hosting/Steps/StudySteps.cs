@@ -7,7 +7,6 @@ using Longevity.Actuarial.Numerics;
 using Longevity.Actuarial.Populations;
 using Longevity.Contracts;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Stresses;
 
@@ -57,8 +56,10 @@ internal static class StudySteps
         return populations;
     }
 
-    public static async Task<Dictionary<Sex, BenchmarkData>> LoadBenchmarkData(this Step step, CalibrationSpec calibration) =>
-        calibration.Data(step.Study.Bases, await step.LoadPopulations(step.Study.Bases[calibration.Benchmark]));
+    public static async Task<Dictionary<Sex, BenchmarkData>> LoadBenchmarkData(
+        this Step step,
+        CalibrationSpec calibration
+    ) => calibration.Data(step.Study.Bases, await step.LoadPopulations(step.Study.Bases[calibration.Benchmark]));
 
     /// <summary>A valuation's members, one part at a time.</summary>
     public static async IAsyncEnumerable<Member[]> LoadMembers(this Step step, string valuation)

@@ -1,5 +1,4 @@
 using System.Text;
-using Longevity.Formats.Tabular;
 using Longevity.Reports.Report;
 using Longevity.Reports.Workbook;
 using Longevity.Studies.Documents;

@@ -1,6 +1,4 @@
-using Longevity.Actuarial;
 using Longevity.Formats;
-using Longevity.Formats.Members;
 using Longevity.Reports.Summary;
 using Longevity.Reports.Web;
 using Longevity.Studies.Documents;

@@ -1,8 +1,6 @@
-using Longevity.Actuarial;
 using Longevity.Reports.Web;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
-using Longevity.Studies.Yaml;
 
 namespace Longevity.Reports.Report;
 

@@ -1,5 +1,3 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
 using Longevity.Reports.Summary;
 using Longevity.Reports.Web;

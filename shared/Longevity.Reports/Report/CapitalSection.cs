@@ -1,4 +1,3 @@
-using Longevity.Actuarial;
 using Longevity.Reports.Summary;
 using Longevity.Reports.Web;
 using Longevity.Studies.Documents;

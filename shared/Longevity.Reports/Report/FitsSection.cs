@@ -1,4 +1,3 @@
-using Longevity.Actuarial.Bases;
 using Longevity.Reports.Summary;
 using Longevity.Reports.Web;
 using Longevity.Studies.Bases;
@@ -11,8 +10,10 @@ namespace Longevity.Reports.Report;
 internal static class FitsSection
 {
     private const string Explanation =
-        "Deviance measures the distance from the data, and dispersion is near 1 when chance alone explains it. AIC and BIC weigh the fit against the number of parameters: lower is better, "
-        + "but only among fits to the same cells with the same likelihood. Drift and volatility are the mean and the standard deviation of the first period effect's yearly change.";
+        "Deviance measures the distance from the data, and dispersion is near 1 when chance alone explains it. "
+        + "AIC and BIC weigh the fit against the number of parameters: lower is better, "
+        + "but only among fits to the same cells with the same likelihood. Drift and volatility are the mean and "
+        + "the standard deviation of the first period effect's yearly change.";
 
     public static Html Of(StudyResults results)
     {

@@ -1,5 +1,4 @@
 using Longevity.Actuarial;
-using Longevity.Actuarial.TimeSeries;
 using Longevity.Reports.Summary;
 using Longevity.Reports.Web;
 using Longevity.Studies.Bases;

@@ -1,10 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using Longevity.Actuarial;
-using Longevity.Actuarial.Measures;
-using Longevity.Actuarial.Tables;
 using Longevity.Reports.Web;
-using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Reports.Report;

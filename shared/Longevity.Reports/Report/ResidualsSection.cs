@@ -1,5 +1,3 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
 using Longevity.Reports.Web;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
@@ -22,8 +20,8 @@ internal static class ResidualsSection
                     [
                         .. from sex in basis.Value
                         let residuals = (sex.Value as ProjectedResult)?.Residuals
-where residuals is not null
-select (sex.Key, residuals),
+                        where residuals is not null
+                        select (sex.Key, residuals),
                     ]
                 )
             )

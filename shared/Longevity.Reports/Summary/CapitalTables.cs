@@ -1,11 +1,6 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
-using Longevity.Actuarial.Measures;
-using Longevity.Actuarial.Stresses;
 using Longevity.Formats;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
-using Longevity.Studies.Keys;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Reports.Summary;

@@ -1,10 +1,5 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
-using Longevity.Actuarial.TwoPopulations;
 using Longevity.Formats.Members;
-using Longevity.Formats.Tabular;
-using Longevity.Reports.Web;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Valuations;
 

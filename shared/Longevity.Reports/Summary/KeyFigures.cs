@@ -1,10 +1,6 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
-using Longevity.Actuarial.Measures;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
-using Longevity.Studies.Keys;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Results;
 using Longevity.Studies.Valuations;
@@ -38,9 +34,14 @@ internal static class KeyFigures
             .. from basis in results.Bases
             from sex in basis.Value
             let fit = sex.Value as ProjectedResult
-where fit is not null
-from figure in new (string, double?)[] { ("Deviance", fit.Deviance), ("Drift", fit.Drift[0]), ("Volatility", fit.Volatility[0]) }
-select Figure($"Fit, {sex.Key}", basis.Key, figure, Cell.Significant),
+            where fit is not null
+            from figure in new (string, double?)[]
+            {
+                ("Deviance", fit.Deviance),
+                ("Drift", fit.Drift[0]),
+                ("Volatility", fit.Volatility[0]),
+            }
+            select Figure($"Fit, {sex.Key}", basis.Key, figure, Cell.Significant),
         ];
 
     private static KeyFigure Figure(

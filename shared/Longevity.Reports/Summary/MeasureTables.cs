@@ -1,7 +1,3 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
-using Longevity.Actuarial.Measures;
-using Longevity.Actuarial.Tables;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Experiences;

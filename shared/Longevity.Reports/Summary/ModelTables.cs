@@ -1,12 +1,9 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Valuations;
-using Longevity.Studies.Yaml;
 
 namespace Longevity.Reports.Summary;
 
@@ -20,7 +17,7 @@ internal static class ModelTables
             from basis in results.Bases
             from sex in basis.Value
             let fit = sex.Value as ProjectedResult
-where fit is not null
+            where fit is not null
             select (Cell[])
                 [
                     basis.Key,

@@ -1,12 +1,6 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
-using Longevity.Actuarial.Funds;
-using Longevity.Actuarial.Populations;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
-using Longevity.Studies.Keys;
 using Longevity.Studies.Kinds;
 using Longevity.Studies.Results;
 using Longevity.Studies.Valuations;
@@ -30,7 +24,10 @@ internal static class ResultTables
             .Concat(results.ModelComparisons.Select(ModelTables.Comparison))
             .Concat(results.Backtests.Select(backtest => ModelTables.Backtest(backtest.Key, backtest.Value)))
             .Concat([
-                .. BasisKinds.Summaries(results.Bases).Where(summary => summary.IsHeadline).Select(summary => summary.Table),
+                .. BasisKinds
+                    .Summaries(results.Bases)
+                    .Where(summary => summary.IsHeadline)
+                    .Select(summary => summary.Table),
                 CapitalTables.Calibrations(results),
                 CapitalTables.DanishStresses(results),
             ])
@@ -71,7 +68,7 @@ internal static class ResultTables
             from basis in results.Bases
             from sex in basis.Value
             let fit = sex.Value
-let projected = fit as ProjectedResult
+            let projected = fit as ProjectedResult
             select (Cell[])
                 [
                     basis.Key,

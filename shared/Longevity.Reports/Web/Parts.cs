@@ -1,6 +1,3 @@
-using Longevity.Actuarial;
-using Longevity.Formats.Members;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Exhibits;
 
 namespace Longevity.Reports.Web;
@@ -68,16 +65,23 @@ internal static class Parts
     public static Html Introduced(Html introduction, params IEnumerable<Html> content) =>
         Html.Join(content) is { Markup.Length: > 0 } all ? Html.Join(introduction, all) : Html.None;
 
-    public static Html Show(Exhibit exhibit) => exhibit switch
-    {
-        FigureTable table => Table(table),
-        Remark remark => Note(remark.Text),
-        ChartRow row => row.AreSmall ? SmallCharts(row.Charts) : Charts(row.Charts),
-        _ => throw new NotSupportedException(exhibit.GetType().Name),
-    };
+    public static Html Show(Exhibit exhibit) =>
+        exhibit switch
+        {
+            FigureTable table => Table(table),
+            Remark remark => Note(remark.Text),
+            ChartRow row => row.AreSmall ? SmallCharts(row.Charts) : Charts(row.Charts),
+            _ => throw new NotSupportedException(exhibit.GetType().Name),
+        };
 
-    private static Html Figure(Chart chart) => chart.ToJson() is not { } json ? Html.None : Html.Of(
-        $"<figure><figcaption>{chart.Title}</figcaption>" + $"<div class=\"chart\" role=\"img\" aria-label=\"{chart.Title}\"></div>" + $"<script type=\"application/json\">{new Html(json)}</script></figure>");
+    private static Html Figure(Chart chart) =>
+        chart.ToJson() is not { } json
+            ? Html.None
+            : Html.Of(
+                $"<figure><figcaption>{chart.Title}</figcaption>"
+                    + $"<div class=\"chart\" role=\"img\" aria-label=\"{chart.Title}\"></div>"
+                    + $"<script type=\"application/json\">{new Html(json)}</script></figure>"
+            );
 
     private static Html Grid(string style, IEnumerable<Chart> charts) =>
         Html.Join(charts.Select(Figure)) is { Markup.Length: > 0 } figures

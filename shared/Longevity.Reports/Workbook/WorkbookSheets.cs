@@ -1,11 +1,5 @@
 using System.Text;
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
-using Longevity.Actuarial.Measures;
-using Longevity.Actuarial.Tables;
-using Longevity.Formats.Members;
 using Longevity.Reports.Summary;
-using Longevity.Reports.Web;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Kinds;

@@ -1,6 +1,4 @@
-using Longevity.Actuarial.Populations;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Yaml;
@@ -35,9 +33,20 @@ internal sealed record BacktestSpec(
         foreach (var basis in Bases.Where(basis => bases[basis] is not FittedBasisSpec))
         {
             if (Population is null)
-                yield return Place.Problem("bases", $"basis '{basis}' is not fitted to a population. Add 'population' to say what to test it against.");
+            {
+                yield return Place.Problem(
+                    "bases",
+                    $"basis '{basis}' is not fitted to a population. Add 'population' to say what to test it against."
+                );
+            }
             if (Origins.Count > 0)
-                yield return Place.Problem("origins", $"basis '{basis}' is not fitted, so it cannot be fitted again. Test it in a backtest without 'origins'.");
+            {
+                yield return Place.Problem(
+                    "origins",
+                    $"basis '{basis}' is not fitted, so it cannot be fitted again. "
+                        + "Test it in a backtest without 'origins'."
+                );
+            }
         }
     }
 

@@ -1,9 +1,4 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.TimeSeries;
-using Longevity.Formats.Members;
 using Longevity.Studies.Exhibits;
-using Longevity.Studies.Experiences;
-using Longevity.Studies.Keys;
 using Longevity.Studies.Results;
 
 namespace Longevity.Studies.Bases;
@@ -12,28 +7,45 @@ namespace Longevity.Studies.Bases;
 internal static class BasisCharts
 {
     public static Chart Rates(string title, Dictionary<int, Fan> rates) =>
-        new Chart(title, Axis.Year, Axis.Probability).Each(rates, (chart, age, colour) => chart.Fan($"Age {age.Key}", age.Value, colour));
+        new Chart(title, Axis.Year, Axis.Probability).Each(rates, (chart, age, colour) =>
+            chart.Fan($"Age {age.Key}", age.Value, colour)
+        );
 
     /// <summary>A stochastic model's effects, their processes, and its fitted rates against the observed.</summary>
     public static IEnumerable<Exhibit> OfProjection<T>(string name, Dictionary<string, T> bySex)
         where T : ProjectedResult
     {
         var any = bySex.Values.First();
-        var byAge = any.AgeEffects.Where(effect => effect.Value.Values.Distinct().Count() > 1).Select(effect => AgeEffect(effect.Key));
+        var byAge = any
+            .AgeEffects.Where(effect => effect.Value.Values.Distinct().Count() > 1)
+            .Select(effect => AgeEffect(effect.Key));
         yield return new ChartRow([.. byAge, .. any.Effects.Keys.Select(TimeEffect)], AreSmall: true);
         yield return TimeSeries(name, bySex);
         yield return new ChartRow(bySex.Select(sex => FittedAndObserved($"{name}, {sex.Key}", sex.Value)));
 
-        Chart AgeEffect(string effect) => new Chart(Title(effect), Axis.Age, new(effect))
-            .Each(bySex, (chart, sex, colour) => chart.Line(sex.Key, sex.Value.AgeEffects.GetValueOrDefault(effect) ?? new(0, []), colour));
+        Chart AgeEffect(string effect) =>
+            new Chart(Title(effect), Axis.Age, new(effect)).Each(bySex, (chart, sex, colour) =>
+                chart.Line(sex.Key, sex.Value.AgeEffects.GetValueOrDefault(effect) ?? new(0, []), colour)
+            );
 
-        Chart TimeEffect(string effect) => new Chart(Title(effect), effect == "g" ? Axis.Year with { Title = "Year of birth" } : Axis.Year, new(effect))
-            .Each(bySex, (chart, sex, colour) => chart.Fan(sex.Key, sex.Value.Effects[effect], colour));
+        Chart TimeEffect(string effect) =>
+            new Chart(
+                Title(effect),
+                effect == "g" ? Axis.Year with { Title = "Year of birth" } : Axis.Year,
+                new(effect)
+            ).Each(bySex, (chart, sex, colour) => chart.Fan(sex.Key, sex.Value.Effects[effect], colour));
     }
 
     private static Chart FittedAndObserved(string subject, ProjectedResult fit)
     {
-        var chart = new Chart($"{subject}: fitted and observed rates, with 95% for chance", Axis.Year, Axis.Probability with { Title = "Deaths per person-year" });
+        var chart = new Chart(
+            $"{subject}: fitted and observed rates, with 95% for chance",
+            Axis.Year,
+            Axis.Probability with
+            {
+                Title = "Deaths per person-year",
+            }
+        );
         foreach (var (colour, (age, rates)) in fit.Fit.Index())
         {
             chart.Band($"Age {age}, 95%", rates.Lower, rates.Upper, colour);
@@ -44,7 +56,8 @@ internal static class BasisCharts
         return chart;
     }
 
-    private static FigureTable TimeSeries<T>(string basis, Dictionary<string, T> bySex) where T : ProjectedResult =>
+    private static FigureTable TimeSeries<T>(string basis, Dictionary<string, T> bySex)
+        where T : ProjectedResult =>
         FigureTable.Of(
             $"{basis}: how the effects are projected",
             [
@@ -78,13 +91,13 @@ internal static class BasisCharts
                 ]
         );
 
-    
-    private static string Title(string effect) => effect switch
-    {
-        "a" => "Level by age",
-        "b0" => "Loading of the cohort effect",
-        "g" => "Cohort effect, fitted and projected",
-        ['b', .. var number] => $"Loading of period effect {number}",
-        _ => $"Period effect {effect[1..]}, fitted and projected",
-    };
+    private static string Title(string effect) =>
+        effect switch
+        {
+            "a" => "Level by age",
+            "b0" => "Loading of the cohort effect",
+            "g" => "Cohort effect, fitted and projected",
+            ['b', .. var number] => $"Loading of period effect {number}",
+            _ => $"Period effect {effect[1..]}, fitted and projected",
+        };
 }

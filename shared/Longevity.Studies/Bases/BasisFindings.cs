@@ -2,8 +2,6 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Populations;
-using Longevity.Formats.Members;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Results;
 
 namespace Longevity.Studies.Bases;
@@ -14,7 +12,14 @@ internal static class BasisFindings
     private const int YearsOfImprovements = 30;
 
     /// <param name="observed">The data that the basis was fitted to, if any.</param>
-    public static BasisResult Complete(BasisResult own, BasisSpec spec, BasisDomain domain, Sex sex, Scenario central, MortalityData? observed)
+    public static BasisResult Complete(
+        BasisResult own,
+        BasisSpec spec,
+        BasisDomain domain,
+        Sex sex,
+        Scenario central,
+        MortalityData? observed
+    )
     {
         var ages = Fan.AgesOf(domain);
         var years = domain.Years with { Last = Fan.YearsOf(domain).Last };
@@ -26,13 +31,26 @@ internal static class BasisFindings
             MaxAge = domain.Ages.Last,
             Rates = ages.ToDictionary(age => age, Rates),
             LifeExpectancyAge = ages[0],
-            LifeExpectancy = new() { ["period"] = Expectancy(TableKind.Period), ["cohort"] = Expectancy(TableKind.Cohort) },
+            LifeExpectancy = new()
+            {
+                ["period"] = Expectancy(TableKind.Period),
+                ["cohort"] = Expectancy(TableKind.Cohort),
+            },
             Improvements = spec.ShowsImprovements ? Improvements(domain, central[sex]) : null,
         };
 
-        Fan Rates(int age) => new() { Observed = Observed(age, domain, observed, spec.QFromM), Central = Curve.Of(years, year => central[sex][age, year]) };
+        Fan Rates(int age) =>
+            new()
+            {
+                Observed = Observed(age, domain, observed, spec.QFromM),
+                Central = Curve.Of(years, year => central[sex][age, year]),
+            };
 
-        Fan Expectancy(TableKind table) => new() { Central = Curve.Of(years, year => new LifeExpectancy(new(sex, ages[0], year, table)).Value(central)) };
+        Fan Expectancy(TableKind table) =>
+            new()
+            {
+                Central = Curve.Of(years, year => new LifeExpectancy(new(sex, ages[0], year, table)).Value(central)),
+            };
     }
 
     /// <summary>The observed q at a fitted age. Years after the fit are included: they test the projection.</summary>
@@ -49,6 +67,7 @@ internal static class BasisFindings
         var years = new YearRange(domain.Years.Last + 1, domain.Years.Last + YearsOfImprovements);
         return Surface.Of(AgeYearGrid.Of(domain.Ages with { Last = domain.LastFittedAge }, years, Improvement));
 
-        double Improvement(int age, int year) => q[age, year - 1] > 0 && q[age, year] < 1 ? 1 - (q[age, year] / q[age, year - 1]) : double.NaN;
+        double Improvement(int age, int year) =>
+            q[age, year - 1] > 0 && q[age, year] < 1 ? 1 - (q[age, year] / q[age, year - 1]) : double.NaN;
     }
 }

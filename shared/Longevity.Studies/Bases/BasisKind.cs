@@ -1,6 +1,3 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Yaml;
 
@@ -10,7 +7,9 @@ namespace Longevity.Studies.Bases;
 /// <param name="IsHeadline">Whether the terminal shows it too.</param>
 internal sealed record KindSummary(FigureTable Table, string SheetName, bool IsHeadline);
 
-/// <summary>A kind of basis, as the study file and the report see it. A kind derives from <see cref="BasisKind{TResult}"/>.</summary>
+/// <summary>
+/// A kind of basis, as the study file and the report see it. A kind derives from <see cref="BasisKind{TResult}"/>.
+/// </summary>
 internal abstract class BasisKind
 {
     /// <summary>For each word that 'model' can have, the reader of its other keys.</summary>
@@ -22,21 +21,34 @@ internal abstract class BasisKind
 
     public abstract IEnumerable<Chart> RateCharts(string name, IReadOnlyDictionary<string, BasisResult> bySex);
 
-    public abstract IEnumerable<KindSummary> Summaries(IReadOnlyDictionary<string, Dictionary<string, BasisResult>> bases);
+    public abstract IEnumerable<KindSummary> Summaries(
+        IReadOnlyDictionary<string, Dictionary<string, BasisResult>> bases
+    );
 }
 
-/// <typeparam name="TResult">What results.json holds for each sex: <see cref="PlainResult"/>, or the kind's own record.</typeparam>
+/// <typeparam name="TResult">
+/// What results.json holds for each sex: <see cref="PlainResult"/>, or the kind's own record.
+/// </typeparam>
 internal abstract class BasisKind<TResult> : BasisKind
     where TResult : BasisResult
 {
     public sealed override Type ResultType => typeof(TResult);
 
-    public sealed override IEnumerable<Exhibit> Exhibits(string name, IReadOnlyDictionary<string, BasisResult> bySex) => ShowFit(name, Own(bySex));
+    public sealed override IEnumerable<Exhibit> Exhibits(string name, IReadOnlyDictionary<string, BasisResult> bySex) =>
+        ShowFit(name, Own(bySex));
 
-    public sealed override IEnumerable<Chart> RateCharts(string name, IReadOnlyDictionary<string, BasisResult> bySex) => ShowRates(name, Own(bySex));
+    public sealed override IEnumerable<Chart> RateCharts(string name, IReadOnlyDictionary<string, BasisResult> bySex) =>
+        ShowRates(name, Own(bySex));
 
-    public sealed override IEnumerable<KindSummary> Summaries(IReadOnlyDictionary<string, Dictionary<string, BasisResult>> bases) =>
-        Summarise([.. from basis in bases from sex in basis.Value where Models.ContainsKey(sex.Value.Model) select (basis.Key, sex.Key, (TResult)sex.Value)]);
+    public sealed override IEnumerable<KindSummary> Summaries(
+        IReadOnlyDictionary<string, Dictionary<string, BasisResult>> bases
+    ) =>
+        Summarise([
+            .. from basis in bases
+            from sex in basis.Value
+            where Models.ContainsKey(sex.Value.Model)
+            select (basis.Key, sex.Key, (TResult)sex.Value),
+        ]);
 
     /// <summary>What the report's section on fits shows of one basis.</summary>
     protected virtual IEnumerable<Exhibit> ShowFit(string name, Dictionary<string, TResult> bySex) => [];
@@ -45,7 +57,10 @@ internal abstract class BasisKind<TResult> : BasisKind
     protected virtual IEnumerable<Chart> ShowRates(string name, Dictionary<string, TResult> bySex) => [];
 
     /// <summary>Tables for the report's section on capital, and for the workbook.</summary>
-    protected virtual IEnumerable<KindSummary> Summarise(IReadOnlyList<(string Basis, string Sex, TResult Result)> all) => [];
+    protected virtual IEnumerable<KindSummary> Summarise(
+        IReadOnlyList<(string Basis, string Sex, TResult Result)> all
+    ) => [];
 
-    private static Dictionary<string, TResult> Own(IReadOnlyDictionary<string, BasisResult> bySex) => bySex.ToDictionary(sex => sex.Key, sex => (TResult)sex.Value);
+    private static Dictionary<string, TResult> Own(IReadOnlyDictionary<string, BasisResult> bySex) =>
+        bySex.ToDictionary(sex => sex.Key, sex => (TResult)sex.Value);
 }

@@ -1,6 +1,4 @@
 using Longevity.Actuarial;
-using Longevity.Actuarial.Measures;
-using Longevity.Formats.Members;
 using Longevity.Studies.Results;
 
 namespace Longevity.Studies.Bases;

@@ -1,7 +1,6 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 
 namespace Longevity.Studies.Bases;
 
@@ -26,10 +25,15 @@ internal abstract record BasisSpec(Place Place, string Model)
     /// <summary>Whether it has randomness of its own.</summary>
     public virtual bool IsStochastic => false;
 
-    /// <summary>Roughly how many paths one core makes and values in a second. It sets the size of batches, and no figure depends on it.</summary>
+    /// <summary>
+    /// Roughly how many paths one core makes and values in a second. It sets the size of batches, and no figure depends
+    /// on it.
+    /// </summary>
     public virtual int PathsASecond => 20_000;
 
-    /// <summary>Likewise for refits of both sexes; null if it cannot be fitted again with another year's deaths.</summary>
+    /// <summary>
+    /// Likewise for refits of both sexes; null if it cannot be fitted again with another year's deaths.
+    /// </summary>
     public virtual int? RefitsASecond => null;
 
     /// <summary>What a user must know of a one-year value-at-risk from its refits.</summary>
@@ -47,14 +51,19 @@ internal abstract record BasisSpec(Place Place, string Model)
     /// <summary>Its problems with the study's other bases, before any file is read.</summary>
     public virtual IEnumerable<Problem> CheckAgainst(IReadOnlyDictionary<string, BasisSpec> bases) => [];
 
-    /// <summary>Reads its own files and checks it against its data, without fitting. Null if something it needs has a problem.</summary>
-    /// <exception cref="InvalidInputException">It has a problem of its own. It may add problems to the inputs instead.</exception>
+    /// <summary>
+    /// Reads its own files and checks it against its data, without fitting. Null if something it needs has a problem.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// It has a problem of its own. It may add problems to the inputs instead.
+    /// </exception>
     public abstract CheckedBasis? Check(CheckInputs inputs);
 
     public abstract FittedBasis Fit(FitInputs inputs);
 
     /// <summary>The year whose deaths a refit adds.</summary>
-    public virtual int NextYear(BasisDomain domain, IReadOnlyDictionary<string, Population> populations) => domain.Years.Last + 1;
+    public virtual int NextYear(BasisDomain domain, IReadOnlyDictionary<string, Population> populations) =>
+        domain.Years.Last + 1;
 
     /// <summary>How many years its trend is learnt from; null if it learns none.</summary>
     public virtual int? TrendYears(BasisDomain domain) => null;

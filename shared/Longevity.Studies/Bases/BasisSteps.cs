@@ -1,27 +1,34 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Results;
 
 namespace Longevity.Studies.Bases;
 
 /// <summary>A basis with all that a run reports of it.</summary>
 /// <param name="Tables">Each sex's central q, as it is exported.</param>
-internal sealed record ReportedBasis(Basis Basis, Dictionary<Sex, BasisResult> Results, Dictionary<Sex, AgeYearGrid> Tables, IReadOnlyList<string> Warnings);
+internal sealed record ReportedBasis(
+    Basis Basis,
+    Dictionary<Sex, BasisResult> Results,
+    Dictionary<Sex, AgeYearGrid> Tables,
+    IReadOnlyList<string> Warnings
+);
 
-/// <summary>Checks and fits a basis of any kind. What every basis needs is done here, so that no kind can forget it.</summary>
+/// <summary>
+/// Checks and fits a basis of any kind. What every basis needs is done here, so that no kind can forget it.
+/// </summary>
 internal static class BasisSteps
 {
     /// <summary>Null when the basis or its data has a problem.</summary>
-    public static CheckedBasis? Check(BasisSpec spec, CheckInputs inputs) => inputs.Problems.Try(() =>
-    {
-        if (!spec.Populations.All(inputs.Populations.ContainsKey) || spec.Check(inputs) is not { } basis)
-            return null;
-        if (spec is not ProjectedBasisSpec projected)
-            return basis;
-        var youngRatios = projected.YoungRatios(basis.Domain, inputs.Populations);
-        return basis with { Domain = basis.Domain with { AgesBelow = youngRatios.Values.First().Length } };
-    });
+    public static CheckedBasis? Check(BasisSpec spec, CheckInputs inputs) =>
+        inputs.Problems.Try(() =>
+        {
+            if (!spec.Populations.All(inputs.Populations.ContainsKey) || spec.Check(inputs) is not { } basis)
+                return null;
+            if (spec is not ProjectedBasisSpec projected)
+                return basis;
+            var youngRatios = projected.YoungRatios(basis.Domain, inputs.Populations);
+            return basis with { Domain = basis.Domain with { AgesBelow = youngRatios.Values.First().Length } };
+        });
 
     /// <summary>The basis alone, as a backtest needs it.</summary>
     public static Basis Fit(BasisSpec spec, FitInputs inputs) => WithLongTermRate(spec, spec.Fit(inputs).Basis);
@@ -38,15 +45,22 @@ internal static class BasisSteps
         var population = spec is FittedBasisSpec own ? inputs.Populations[own.Data.Population] : null;
         return new(
             WithYoungAges(spec, basis, inputs),
-            domain.Sexes.ToDictionary(sex => sex, sex => BasisFindings.Complete(fitted.Describe(sex), spec, domain, sex, central, population?.Of(sex))),
+            domain.Sexes.ToDictionary(
+                sex => sex,
+                sex => BasisFindings.Complete(fitted.Describe(sex), spec, domain, sex, central, population?.Of(sex))
+            ),
             domain.Sexes.ToDictionary(sex => sex, sex => central[sex].Slice(domain.Ages, exported)),
-            [.. Warnings(spec, fitted, basis)]);
+            [.. Warnings(spec, fitted, basis)]
+        );
     }
 
-    private static Basis WithLongTermRate(BasisSpec spec, Basis basis) => spec.Convergence is { } convergence ? new ConvergingBasis(basis, convergence) : basis;
+    private static Basis WithLongTermRate(BasisSpec spec, Basis basis) =>
+        spec.Convergence is { } convergence ? new ConvergingBasis(basis, convergence) : basis;
 
     private static Basis WithYoungAges(BasisSpec spec, Basis basis, FitInputs inputs) =>
-        spec is ProjectedBasisSpec projected ? new YoungAges(basis, projected.YoungRatios(basis.Domain, inputs.Populations), spec.QFromM) : basis;
+        spec is ProjectedBasisSpec projected
+            ? new YoungAges(basis, projected.YoungRatios(basis.Domain, inputs.Populations), spec.QFromM)
+            : basis;
 
     private static void RequireProbabilities(BasisSpec spec, Scenario central)
     {
@@ -54,16 +68,21 @@ internal static class BasisSteps
         {
             if (Array.TrueForAll(central[sex].Values, rate => rate is >= 0 and <= 1))
                 continue;
-            var problem = spec.Place.Problem(null, $"the {sex.Name()} projection has rates that are not probabilities. Fit other ages or years.");
+            var problem = spec.Place.Problem(
+                null,
+                $"the {sex.Name()} projection has rates that are not probabilities. Fit other ages or years."
+            );
             throw new CalculationException(problem.ToString());
         }
     }
 
     private static IEnumerable<string> Warnings(BasisSpec spec, FittedBasis fitted, Basis basis) =>
-    [
-        .. fitted.Warnings,
-        .. ProjectionWarnings.OfData(fitted.TrendData),
-        .. fitted.Basis is ProjectedBasis projected ? ProjectionWarnings.Of(projected.Projection, spec.Convergence) : [],
-        .. spec is FittedBasisSpec ? ProjectionWarnings.OfTrend(basis) : [],
-    ];
+        [
+            .. fitted.Warnings,
+            .. ProjectionWarnings.OfData(fitted.TrendData),
+            .. fitted.Basis is ProjectedBasis projected
+                ? ProjectionWarnings.Of(projected.Projection, spec.Convergence)
+                : [],
+            .. spec is FittedBasisSpec ? ProjectionWarnings.OfTrend(basis) : [],
+        ];
 }

@@ -1,6 +1,5 @@
 using Longevity.Actuarial.Models;
 using Longevity.Actuarial.Populations;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Studies.Bases;

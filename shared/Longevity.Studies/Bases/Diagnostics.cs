@@ -1,6 +1,4 @@
 using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Results;
 
 namespace Longevity.Studies.Bases;

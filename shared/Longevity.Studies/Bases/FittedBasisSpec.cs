@@ -1,6 +1,5 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 
 namespace Longevity.Studies.Bases;
 

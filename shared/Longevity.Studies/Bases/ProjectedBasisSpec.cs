@@ -3,27 +3,44 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Models;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 
 namespace Longevity.Studies.Bases;
 
-/// <summary>A stochastic model: predictors fitted to weighted cells, and processes that carry their effects on.</summary>
-internal abstract record ProjectedBasisSpec(Place Place, string Model, DataSelection Data, CellWeights Weights, ProjectionSettings Projection) : FittedBasisSpec(Place, Model, Data)
+/// <summary>
+/// A stochastic model: predictors fitted to weighted cells, and processes that carry their effects on.
+/// </summary>
+internal abstract record ProjectedBasisSpec(
+    Place Place,
+    string Model,
+    DataSelection Data,
+    CellWeights Weights,
+    ProjectionSettings Projection
+) : FittedBasisSpec(Place, Model, Data)
 {
     public override bool IsStochastic => true;
 
-    public override int PathsASecond => Projection.Uncertainty == Uncertainty.Bootstrap && RefitsASecond is { } refits ? refits : base.PathsASecond;
+    public override int PathsASecond =>
+        Projection.Uncertainty == Uncertainty.Bootstrap && RefitsASecond is { } refits ? refits : base.PathsASecond;
 
     public override QFromM QFromM => Projection.QFromM;
 
-    public override int? TrendYears(BasisDomain domain) => Math.Min(domain.Years.Count, Projection.DriftYears ?? int.MaxValue);
+    public override int? TrendYears(BasisDomain domain) =>
+        Math.Min(domain.Years.Count, Projection.DriftYears ?? int.MaxValue);
 
     /// <summary>The cells of one sex, with their weights.</summary>
     public WeightedData Cells(Population population, Sex sex) => Weights.Apply(Data.Slice(population, sex));
 
-    /// <summary>The ratios of <see cref="YoungAges"/>, from the first of its populations that reaches furthest down.</summary>
-    public Dictionary<Sex, double[]> YoungRatios(BasisDomain domain, IReadOnlyDictionary<string, Population> populations) =>
-        Populations.Select(name => YoungAges.RatiosOf(domain, populations[name], Weights.ByYear)).MaxBy(ratios => ratios.Values.First().Length) ?? [];
+    /// <summary>
+    /// The ratios of <see cref="YoungAges"/>, from the first of its populations that reaches furthest down.
+    /// </summary>
+    public Dictionary<Sex, double[]> YoungRatios(
+        BasisDomain domain,
+        IReadOnlyDictionary<string, Population> populations
+    ) =>
+        Populations
+            .Select(name => YoungAges.RatiosOf(domain, populations[name], Weights.ByYear))
+            .MaxBy(ratios => ratios.Values.First().Length)
+        ?? [];
 
     /// <summary>Checks the cells and the closure, and gives what the fit will reach.</summary>
     protected BasisDomain CheckCells(Population population, Problems problems)
@@ -37,7 +54,12 @@ internal abstract record ProjectedBasisSpec(Place Place, string Model, DataSelec
         {
             var outside = Weights.ByYear.Keys.Where(year => !Data.YearsIn(population).Contains(year)).ToList();
             if (outside.Count > 0)
-                problems.Warnings.Add($"{Place.Path}: {string.Join(", ", outside)} is excluded or weighted, but lies outside the fitted years.");
+            {
+                problems.Warnings.Add(
+                    $"{Place.Path}: {string.Join(", ", outside)} is excluded or weighted, but lies outside the "
+                        + "fitted years."
+                );
+            }
             foreach (var sex in sexes)
                 WarnOfGaps(sex, Data.Slice(population, sex), problems);
         }
@@ -48,15 +70,35 @@ internal abstract record ProjectedBasisSpec(Place Place, string Model, DataSelec
     private void CheckClosure(int lastFitted)
     {
         if (Projection.Closure != Closure.None && Projection.MaxAge <= lastFitted)
-            throw Place.Refusal("max_age", $"it must be above the last fitted age, {lastFitted}. Raise it, or end 'ages' lower.");
+        {
+            throw Place.Refusal(
+                "max_age",
+                $"it must be above the last fitted age, {lastFitted}. Raise it, or end 'ages' lower."
+            );
+        }
         if (Projection.Closure == Closure.CoaleKisker && lastFitted >= 110)
-            throw Place.Refusal("closure", "coale-kisker aims at age 110, so it needs the fitted ages to end below that. End 'ages' lower.");
+        {
+            throw Place.Refusal(
+                "closure",
+                "coale-kisker aims at age 110, so it needs the fitted ages to end below that. End 'ages' lower."
+            );
+        }
     }
 
     private void WarnOfGaps(Sex sex, MortalityData data, Problems problems)
     {
-        var gaps = (from year in data.Years.Each() from age in data.Ages.Each() where !data.IsObserved(age, year) select $"age {age} in {year}").ToList();
+        var gaps = (
+            from year in data.Years.Each()
+            from age in data.Ages.Each()
+            where !data.IsObserved(age, year)
+            select $"age {age} in {year}"
+        ).ToList();
         if (gaps.Count > 0)
-            problems.Warnings.Add($"{Place.Path}: {Wording.Count(gaps.Count, $"{sex.Name()} cell")} with no exposure or a missing value got no weight; the first is {gaps[0]}.");
+        {
+            problems.Warnings.Add(
+                $"{Place.Path}: {Wording.Count(gaps.Count, $"{sex.Name()} cell")} with no exposure or a missing "
+                    + $"value got no weight; the first is {gaps[0]}."
+            );
+        }
     }
 }

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using Longevity.Actuarial;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Kinds;
 
@@ -13,8 +12,32 @@ internal sealed class BasisResultJson : JsonConverter<BasisResult>
     // These come first, in format 1's order. A kind's other fields follow as it declares them.
     private static readonly string[] LeadingFields =
     [
-        "model", "age_range", "year_range", "max_age", "converged", "cells", "parameters", "deviance", "log_likelihood", "aic", "bic", "dispersion", "likelihood", "data_hash",
-        "pivot_age", "drift", "volatility", "rates", "life_expectancy", "life_expectancy_age", "age_effects", "effects", "time_series", "fit", "residuals", "improvements",
+        "model",
+        "age_range",
+        "year_range",
+        "max_age",
+        "converged",
+        "cells",
+        "parameters",
+        "deviance",
+        "log_likelihood",
+        "aic",
+        "bic",
+        "dispersion",
+        "likelihood",
+        "data_hash",
+        "pivot_age",
+        "drift",
+        "volatility",
+        "rates",
+        "life_expectancy",
+        "life_expectancy_age",
+        "age_effects",
+        "effects",
+        "time_series",
+        "fit",
+        "residuals",
+        "improvements",
     ];
 
     public static void OrderFields(JsonTypeInfo type)
@@ -34,7 +57,8 @@ internal sealed class BasisResultJson : JsonConverter<BasisResult>
         return (BasisResult?)JsonSerializer.Deserialize(ref reader, type, options);
     }
 
-    public override void Write(Utf8JsonWriter writer, BasisResult value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value, value.GetType(), options);
+    public override void Write(Utf8JsonWriter writer, BasisResult value, JsonSerializerOptions options) =>
+        JsonSerializer.Serialize(writer, value, value.GetType(), options);
 
     // The reader is a copy, so the caller's stays at the start of the object.
     private static string FindModel(Utf8JsonReader reader)

@@ -1,5 +1,4 @@
 using Longevity.Actuarial.Numerics;
-using Longevity.Formats.Members;
 
 namespace Longevity.Studies.Documents;
 

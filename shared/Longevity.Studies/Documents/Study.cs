@@ -1,4 +1,3 @@
-using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Formats.Populations;
 using Longevity.Studies.Backtests;
@@ -96,7 +95,11 @@ internal sealed partial record Study
                 Section.Of(IndexSpec.Read),
                 "Inflation, for pensions that rise with it."
             ),
-            Bases = section.Named("bases", BasisKinds.Entry, "Models and tables that give q for any sex, age and year."),
+            Bases = section.Named(
+                "bases",
+                BasisKinds.Entry,
+                "Models and tables that give q for any sex, age and year."
+            ),
             Stresses = section.Named(
                 "stresses",
                 StressKinds.Entry,

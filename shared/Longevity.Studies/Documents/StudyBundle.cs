@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using Longevity.Actuarial;
 using Longevity.Formats;
 
 namespace Longevity.Studies.Documents;

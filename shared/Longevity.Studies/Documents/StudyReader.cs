@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Studies.Yaml;
 

@@ -1,6 +1,5 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Populations;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Experiences;
@@ -83,4 +82,3 @@ internal sealed record PopulationSummary(
         );
     }
 }
-

@@ -1,5 +1,4 @@
 using Longevity.Formats;
-using Longevity.Formats.Members;
 
 namespace Longevity.Studies.Documents;
 
@@ -8,7 +7,14 @@ internal static class StudyRules
 {
     public static void Check(Study study, Problems problems)
     {
-        IEnumerable<Problem> all = [.. Twins(study), .. Circles(study), .. Names(study), .. Uses(study), .. study.Backtests.Values.SelectMany(backtest => backtest.CheckAgainst(study.Bases))];
+        IEnumerable<Problem> all =
+        [
+            .. Twins(study),
+            .. Circles(study),
+            .. Names(study),
+            .. Uses(study),
+            .. study.Backtests.Values.SelectMany(backtest => backtest.CheckAgainst(study.Bases)),
+        ];
         foreach (var problem in all)
             problems.Add(problem);
     }
@@ -17,45 +23,108 @@ internal static class StudyRules
     private static IEnumerable<Problem> Twins(Study study)
     {
         foreach (var (first, last) in DifferingInCase(study.Bases.Keys))
-            yield return study.Bases[last].Place.Problem(null, $"this name differs from '{first}' only in case. Rename one of them.");
-        foreach (var (first, last) in DifferingInCase(study.Valuations.Keys.Where(name => study.Valuations[name].MemberResults)))
-            yield return study.Valuations[last].Place.Problem(null, $"this name differs from '{first}' only in case, and each has a file of member results. Rename one of them.");
+        {
+            yield return study
+                .Bases[last]
+                .Place.Problem(null, $"this name differs from '{first}' only in case. Rename one of them.");
+        }
+        foreach (
+            var (first, last) in DifferingInCase(
+                study.Valuations.Keys.Where(name => study.Valuations[name].MemberResults)
+            )
+        )
+        {
+            yield return study
+                .Valuations[last]
+                .Place.Problem(
+                    null,
+                    $"this name differs from '{first}' only in case, and each has a file of member results. "
+                        + "Rename one of them."
+                );
+        }
 
         static IEnumerable<(string First, string Last)> DifferingInCase(IEnumerable<string> names) =>
-            names.GroupBy(name => name, StringComparer.OrdinalIgnoreCase).Where(twins => twins.Count() > 1).Select(twins => (twins.First(), twins.Last()));
+            names
+                .GroupBy(name => name, StringComparer.OrdinalIgnoreCase)
+                .Where(twins => twins.Count() > 1)
+                .Select(twins => (twins.First(), twins.Last()));
     }
 
     private static IEnumerable<Problem> Circles(Study study)
     {
         foreach (var name in study.Bases.Keys.Where(name => Reaches(name, basis => study.Bases[basis].BuiltOn)))
-            yield return study.Bases[name].Place.Problem(null, "this basis is built on itself, directly or through others. Name another basis.");
-        foreach (var name in study.Populations.Keys.Where(name => Reaches(name, population => study.Populations[population].Pool)))
-            yield return study.Populations[name].Place.Problem("pool", "this pool contains itself, directly or through others. Name other populations.");
-        foreach (var name in study.Indices.Keys.Where(name => Reaches(name, index => study.Indices[index].Index is { } other ? [other] : [])))
-            yield return study.Indices[name].Place.Problem("index", "this index is built on itself, directly or through others. Name another index.");
+        {
+            yield return study
+                .Bases[name]
+                .Place.Problem(null, "this basis is built on itself, directly or through others. Name another basis.");
+        }
+        foreach (
+            var name in study.Populations.Keys.Where(name =>
+                Reaches(name, population => study.Populations[population].Pool)
+            )
+        )
+        {
+            yield return study
+                .Populations[name]
+                .Place.Problem(
+                    "pool",
+                    "this pool contains itself, directly or through others. Name other populations."
+                );
+        }
+        foreach (
+            var name in study.Indices.Keys.Where(name =>
+                Reaches(name, index => study.Indices[index].Index is { } other ? [other] : [])
+            )
+        )
+        {
+            yield return study
+                .Indices[name]
+                .Place.Problem(
+                    "index",
+                    "this index is built on itself, directly or through others. Name another index."
+                );
+        }
     }
 
     // An entry must name others of the right kind.
     private static IEnumerable<Problem> Names(Study study) =>
-    [
-        .. study.Bases.Values.SelectMany(basis => basis.CheckAgainst(study.Bases)),
-        .. study.Calibrations.Values.SelectMany(calibration => calibration.CheckAgainst(study.Bases)),
-        .. study.Stresses.Values.SelectMany(stress => stress.CheckAgainst(study.Bases)),
-        .. from basis in study.Bases.Values
-           from other in basis.BuiltOn
-           where study.Bases[other].Roles is not null
-           select basis.Place.Problem(null, $"basis '{other}' is combined, so it is not one table to build on. Name one of its parts."),
-    ];
+        [
+            .. study.Bases.Values.SelectMany(basis => basis.CheckAgainst(study.Bases)),
+            .. study.Calibrations.Values.SelectMany(calibration => calibration.CheckAgainst(study.Bases)),
+            .. study.Stresses.Values.SelectMany(stress => stress.CheckAgainst(study.Bases)),
+            .. from basis in study.Bases.Values
+            from other in basis.BuiltOn
+            where study.Bases[other].Roles is not null
+            select basis.Place.Problem(
+                null,
+                $"basis '{other}' is combined, so it is not one table to build on. Name one of its parts."
+            ),
+        ];
 
     private static IEnumerable<Problem> Uses(Study study)
     {
-        foreach (var (_, _, measure) in study.Measures().Where(one => one.Spec.Stresses.Any(name => study.Stresses[name].Parts.Count > 0)))
-            yield return measure.Place.Problem("stresses", "solvency2-life adds up amounts of capital, so it applies only to valuations. Name its parts here.");
-        foreach (var valuation in study.Valuations.Values.Where(valuation => valuation.RandomLifetimes && study.Simulation is null))
+        foreach (
+            var (_, _, measure) in study
+                .Measures()
+                .Where(one => one.Spec.Stresses.Any(name => study.Stresses[name].Parts.Count > 0))
+        )
+        {
+            yield return measure.Place.Problem(
+                "stresses",
+                "solvency2-life adds up amounts of capital, so it applies only to valuations. Name its parts here."
+            );
+        }
+        foreach (
+            var valuation in study.Valuations.Values.Where(valuation =>
+                valuation.RandomLifetimes && study.Simulation is null
+            )
+        )
+        {
             yield return valuation.Place.Problem("random_lifetimes", "this needs paths. Add a 'simulation' section.");
+        }
     }
 
-// Whether following the links from an entry leads back to it.
+    // Whether following the links from an entry leads back to it.
     private static bool Reaches(string start, Func<string, IEnumerable<string>> links)
     {
         var seen = new HashSet<string>();

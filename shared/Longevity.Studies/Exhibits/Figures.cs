@@ -1,5 +1,3 @@
-using Longevity.Studies.Keys;
-
 namespace Longevity.Studies.Exhibits;
 
 /// <summary>Numbers as people read them. results.json keeps the full precision.</summary>

@@ -1,4 +1,3 @@
-using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Tables;
 
 namespace Longevity.Studies.Experiences;
@@ -19,4 +18,3 @@ internal sealed record ExperienceResult(
 ) : ActualAgainstExpected(Actual, Expected, Ratio, Lower, Upper);
 
 internal sealed record Estimate(double Value, double Lower, double Upper);
-

@@ -1,5 +1,4 @@
 using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
 using Longevity.Formats;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Yaml;

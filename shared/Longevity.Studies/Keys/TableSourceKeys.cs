@@ -1,7 +1,6 @@
 using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Formats.Tables;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Studies.Keys;

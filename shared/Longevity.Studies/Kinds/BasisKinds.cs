@@ -1,5 +1,4 @@
 using Longevity.Actuarial.Bases;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Yaml;
 
@@ -21,21 +20,44 @@ internal static class BasisKinds
     ];
 
     /// <summary>An entry of a study's 'bases'.</summary>
-    public static Kind<BasisSpec> Entry { get; } = Section.OneOf("model", All.SelectMany(kind => kind.Models).ToDictionary(model => model.Key, model => WithSharedKeys(model.Value)));
+    public static Kind<BasisSpec> Entry { get; } =
+        Section.OneOf(
+            "model",
+            All.SelectMany(kind => kind.Models).ToDictionary(model => model.Key, model => WithSharedKeys(model.Value))
+        );
 
     /// <summary>Null for a model that this version does not have.</summary>
     public static BasisKind? Of(string model) => All.FirstOrDefault(kind => kind.Models.ContainsKey(model));
 
-    public static IEnumerable<KindSummary> Summaries(IReadOnlyDictionary<string, Dictionary<string, BasisResult>> bases) => All.SelectMany(kind => kind.Summaries(bases));
+    public static IEnumerable<KindSummary> Summaries(
+        IReadOnlyDictionary<string, Dictionary<string, BasisResult>> bases
+    ) => All.SelectMany(kind => kind.Summaries(bases));
 
-    private static Func<Section, BasisSpec> WithSharedKeys(Func<Section, BasisSpec> read) => section => read(section) with { Convergence = ReadConvergence(section) };
+    private static Func<Section, BasisSpec> WithSharedKeys(Func<Section, BasisSpec> read) =>
+        section => read(section) with { Convergence = ReadConvergence(section) };
 
     private static Convergence? ReadConvergence(Section section)
     {
-        var rate = section.Maybe("long_term_rate", Scalars.Rate(-0.1, 0.1), "A yearly improvement that the basis's own converge to.");
-        var years = section.Maybe("convergence_years", Scalars.Integer(1, 200), "The years until they reach it. Default: 20.");
-        var taper = section.Maybe("long_term_taper", Scalars.Ages, "The ages over which that rate falls to nothing. Default: 85-110.");
-        section.Require(() => rate is not null || (years is null && taper is null), null, "'convergence_years' and 'long_term_taper' need 'long_term_rate'. Add it.");
+        var rate = section.Maybe(
+            "long_term_rate",
+            Scalars.Rate(-0.1, 0.1),
+            "A yearly improvement that the basis's own converge to."
+        );
+        var years = section.Maybe(
+            "convergence_years",
+            Scalars.Integer(1, 200),
+            "The years until they reach it. Default: 20."
+        );
+        var taper = section.Maybe(
+            "long_term_taper",
+            Scalars.Ages,
+            "The ages over which that rate falls to nothing. Default: 85-110."
+        );
+        section.Require(
+            () => rate is not null || (years is null && taper is null),
+            null,
+            "'convergence_years' and 'long_term_taper' need 'long_term_rate'. Add it."
+        );
         return rate is { } longTerm ? new(longTerm, years ?? 20, taper ?? new(85, 110)) : null;
     }
 }

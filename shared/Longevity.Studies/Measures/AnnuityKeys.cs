@@ -1,6 +1,5 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Measures;
-using Longevity.Actuarial.Models;
 using Longevity.Formats.Members;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Yaml;

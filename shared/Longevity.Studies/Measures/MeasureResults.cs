@@ -1,7 +1,4 @@
-using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Results;
 using Longevity.Studies.Stresses;
 
@@ -31,4 +28,3 @@ internal sealed record MeasureResult(double Value, string Basis, string Sex, int
 
 /// <param name="Change">Stressed less unstressed.</param>
 internal sealed record StressedValue(double Value, double Change, OneYearRisk? OneYear = null);
-

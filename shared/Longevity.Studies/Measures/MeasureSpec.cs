@@ -1,10 +1,8 @@
 using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
 using Longevity.Formats.Tabular;
-using Longevity.Studies.Results;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Studies.Measures;

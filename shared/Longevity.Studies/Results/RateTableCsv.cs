@@ -1,6 +1,5 @@
 using System.Text;
 using Longevity.Actuarial;
-using Longevity.Formats.Tabular;
 
 namespace Longevity.Studies.Results;
 

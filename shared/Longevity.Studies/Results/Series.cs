@@ -1,7 +1,6 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Numerics;
-using Longevity.Formats.Tabular;
 
 namespace Longevity.Studies.Results;
 

@@ -3,7 +3,6 @@ using Longevity.Actuarial.Danish;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats;
 using Longevity.Studies.Bases;
-using Longevity.Studies.Keys;
 using Longevity.Studies.Kinds.DanishBenchmarks;
 using Longevity.Studies.Results;
 using Longevity.Studies.Yaml;
@@ -16,11 +15,19 @@ internal sealed record CalibrationSpec(Place Place, string Benchmark, int Paths,
     public IEnumerable<Problem> CheckAgainst(IReadOnlyDictionary<string, BasisSpec> bases)
     {
         if (bases[Benchmark] is not BuiltBenchmarkSpec)
-            yield return Place.Problem("benchmark", $"basis '{Benchmark}' is not built from data. Name a danish-benchmark with 'population' and 'sector'.");
+        {
+            yield return Place.Problem(
+                "benchmark",
+                $"basis '{Benchmark}' is not built from data. Name a danish-benchmark with 'population' and 'sector'."
+            );
+        }
     }
 
     /// <summary>What its benchmark is built from.</summary>
-    public Dictionary<Sex, BenchmarkData> Data(IReadOnlyDictionary<string, BasisSpec> bases, IReadOnlyDictionary<string, Population> populations) => ((BuiltBenchmarkSpec)bases[Benchmark]).Data(populations);
+    public Dictionary<Sex, BenchmarkData> Data(
+        IReadOnlyDictionary<string, BasisSpec> bases,
+        IReadOnlyDictionary<string, Population> populations
+    ) => ((BuiltBenchmarkSpec)bases[Benchmark]).Data(populations);
 
     internal static CalibrationSpec Read(Section section) =>
         new(
@@ -47,7 +54,6 @@ internal sealed record CalibrationSpec(Place Place, string Benchmark, int Paths,
             )
         );
 }
-
 
 /// <summary>The calibrated stress of one sex, or the unisex mean.</summary>
 internal sealed record CalibrationResult(double Level, double Trend)

@@ -3,7 +3,6 @@ using Longevity.Actuarial.Danish;
 using Longevity.Actuarial.Stresses;
 using Longevity.Formats;
 using Longevity.Studies.Bases;
-using Longevity.Studies.Keys;
 using Longevity.Studies.Kinds.DanishCompanies;
 using Longevity.Studies.Yaml;
 
@@ -31,7 +30,12 @@ internal sealed record DanishStressSpec(
     public override IEnumerable<Problem> CheckAgainst(IReadOnlyDictionary<string, BasisSpec> bases)
     {
         if (Company is not null && bases[Company] is not CompanyBasisSpec { Convergence: null })
-            yield return Place.Problem("company", $"basis '{Company}' is not a danish-company. Name one that is, with no 'long_term_rate'.");
+        {
+            yield return Place.Problem(
+                "company",
+                $"basis '{Company}' is not a danish-company. Name one that is, with no 'long_term_rate'."
+            );
+        }
     }
 
     public override ResolvedStress Resolve(CalibrationResult? calibration, Basis? basis)
@@ -42,8 +46,15 @@ internal sealed record DanishStressSpec(
         var poisson = Poisson(company);
         var expected = company?.TotalExpected ?? (Method == PoissonMethod.Expected ? Deaths : null);
         var observed = company?.Observed.Sum() ?? (Method == PoissonMethod.Observed ? Deaths : null);
-        double? chanceObservedIsWorse = company is not null && observed > 0 ? PoissonStress.ChanceThatObservedIsWorse(company.TotalExpected, observed.Value / company.TotalExpected) : null;
-        var stress = new MortalityStress { IntensityFactor = (1 - level) * (1 - poisson), ImprovementFactor = 1 + trend };
+        double? chanceObservedIsWorse =
+            company is not null && observed > 0
+                ? PoissonStress.ChanceThatObservedIsWorse(company.TotalExpected, observed.Value / company.TotalExpected)
+                : null;
+        var stress = new MortalityStress
+        {
+            IntensityFactor = (1 - level) * (1 - poisson),
+            ImprovementFactor = 1 + trend,
+        };
         return new(stress, new(level, trend, poisson, expected, observed, chanceObservedIsWorse));
     }
 
@@ -53,11 +64,17 @@ internal sealed record DanishStressSpec(
         var stress = company?.Stress(Method) ?? (Deaths is { } deaths ? PoissonStress.Of(deaths) : 0);
         var capped = double.IsNaN(stress) ? Cap ?? 1 : Math.Min(stress, Cap ?? double.PositiveInfinity);
         if (capped >= 1)
-            throw Place.Refusal(null, "there are so few deaths that the Poisson stress reaches 100%, which would leave no mortality at all. Set a 'cap', or use the experience of a larger portfolio.");
+        {
+            throw Place.Refusal(
+                null,
+                "there are so few deaths that the Poisson stress reaches 100%, which would leave no mortality "
+                    + "at all. Set a 'cap', or use the experience of a larger portfolio."
+            );
+        }
         return capped;
     }
 
-internal static StressSpec Read(Section section)
+    internal static StressSpec Read(Section section)
     {
         var calibration = section.Optional(
             "calibration",

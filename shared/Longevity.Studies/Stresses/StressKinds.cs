@@ -1,5 +1,4 @@
 using Longevity.Actuarial.Stresses;
-using Longevity.Formats.Members;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Yaml;
 
@@ -8,7 +7,7 @@ namespace Longevity.Studies.Stresses;
 /// <summary>Every type of stress, with the reader of its keys.</summary>
 internal static class StressKinds
 {
-internal static Kind<StressSpec> Entry { get; } =
+    internal static Kind<StressSpec> Entry { get; } =
         Section.OneOf(
             "type",
             new Dictionary<string, Func<Section, StressSpec>>

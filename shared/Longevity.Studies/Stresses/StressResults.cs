@@ -1,6 +1,3 @@
-using Longevity.Formats.Members;
-using Longevity.Studies.Keys;
-
 namespace Longevity.Studies.Stresses;
 
 /// <summary>A fund under one stress. The liability is the best estimate plus the capital.</summary>
@@ -27,4 +24,3 @@ internal sealed record OneYearRisk(
     double Upper,
     double? UniformStress
 );
-

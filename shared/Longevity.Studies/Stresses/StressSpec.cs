@@ -2,7 +2,6 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Stresses;
 using Longevity.Formats;
 using Longevity.Studies.Bases;
-using Longevity.Studies.Keys;
 
 namespace Longevity.Studies.Stresses;
 
@@ -35,22 +34,25 @@ internal abstract record StressSpec(Place Place, string Description)
 /// <param name="Parts">What the results say of how it came about, if anything.</param>
 internal sealed record ResolvedStress(MortalityStress Stress, DanishStressResult? Parts = null);
 
-internal sealed record FixedStressSpec(Place Place, string Description, MortalityStress Stress) : StressSpec(Place, Description)
+internal sealed record FixedStressSpec(Place Place, string Description, MortalityStress Stress)
+    : StressSpec(Place, Description)
 {
-public override ResolvedStress Resolve(CalibrationResult? calibration, Basis? basis) => new(Stress);
+    public override ResolvedStress Resolve(CalibrationResult? calibration, Basis? basis) => new(Stress);
 }
 
 /// <summary>The standard formula's mortality, longevity and catastrophe stresses together.</summary>
 internal sealed record LifeModuleSpec(Place Place) : StressSpec(Place, "Standard formula, three life risks")
 {
-    public override IReadOnlyDictionary<string, MortalityStress> Parts => new Dictionary<string, MortalityStress>
-    {
-        ["mortality"] = MortalityStress.Solvency2Mortality,
-        ["longevity"] = MortalityStress.Solvency2Longevity,
-        ["catastrophe"] = MortalityStress.Solvency2Catastrophe,
-    };
+    public override IReadOnlyDictionary<string, MortalityStress> Parts =>
+        new Dictionary<string, MortalityStress>
+        {
+            ["mortality"] = MortalityStress.Solvency2Mortality,
+            ["longevity"] = MortalityStress.Solvency2Longevity,
+            ["catastrophe"] = MortalityStress.Solvency2Catastrophe,
+        };
 
-    public override double? Aggregate(IReadOnlyDictionary<string, double> capitals) => MortalityStress.AggregateLife(capitals["mortality"], capitals["longevity"], capitals["catastrophe"]);
+    public override double? Aggregate(IReadOnlyDictionary<string, double> capitals) =>
+        MortalityStress.AggregateLife(capitals["mortality"], capitals["longevity"], capitals["catastrophe"]);
 }
 
 internal sealed record OneYearSpec(Place Place, double Level, int Paths)

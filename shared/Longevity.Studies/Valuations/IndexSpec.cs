@@ -1,4 +1,3 @@
-using Longevity.Actuarial.Funds;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
 using Longevity.Formats.Members;

@@ -1,4 +1,3 @@
-using Longevity.Actuarial;
 using Longevity.Actuarial.Funds;
 using Longevity.Formats;
 using Longevity.Formats.Members;

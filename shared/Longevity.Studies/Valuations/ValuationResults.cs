@@ -1,7 +1,5 @@
-using Longevity.Actuarial;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Stresses;
-using Longevity.Actuarial.TwoPopulations;
 using Longevity.Formats.Members;
 using Longevity.Studies.Results;
 using Longevity.Studies.Stresses;
@@ -64,7 +62,6 @@ internal sealed record Sensitivities(UpAndDown Interest, UpAndDown? Inflation)
 }
 
 internal sealed record UpAndDown(double Up, double Down);
-
 
 /// <summary>A part of a fund.</summary>
 /// <param name="Pension">The sum of its members' yearly pensions.</param>

@@ -1,4 +1,3 @@
-using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Stresses;
 using Longevity.Formats;
@@ -27,8 +26,9 @@ internal sealed record ValuationSpec(
     public DateOnly Date => Settings.Date;
 
     /// <summary>Null if there was any problem.</summary>
-/// <param name="indices">The names of the study's indices.</param>
-    public MemberFile? ReadMembers(IEnumerable<string> indices,
+    /// <param name="indices">The names of the study's indices.</param>
+    public MemberFile? ReadMembers(
+        IEnumerable<string> indices,
         Func<FileReference, InputFile> open,
         Problems problems,
         Action<MemberPart> take

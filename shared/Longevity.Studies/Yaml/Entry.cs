@@ -1,5 +1,4 @@
 using Longevity.Formats;
-using Longevity.Formats.Members;
 
 namespace Longevity.Studies.Yaml;
 

@@ -1,5 +1,4 @@
 using Longevity.Actuarial.Danish;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Keys;
@@ -13,7 +12,8 @@ internal sealed class BenchmarkKind : BasisKind<BenchmarkResult>
 {
     public const string Model = "danish-benchmark";
 
-    public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } = new Dictionary<string, Func<Section, BasisSpec>> { [Model] = Read };
+    public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } =
+        new Dictionary<string, Func<Section, BasisSpec>> { [Model] = Read };
 
     protected override IEnumerable<Exhibit> ShowFit(string name, Dictionary<string, BenchmarkResult> bySex)
     {
@@ -22,7 +22,9 @@ internal sealed class BenchmarkKind : BasisKind<BenchmarkResult>
         return [new ChartRow([level, trend])];
 
         Chart ByAge(string title, Axis y, Func<BenchmarkResult, Dictionary<int, double>> values) =>
-            new Chart($"The benchmark's {title}", Axis.Age, y).Each(bySex, (chart, sex, colour) => chart.Line(sex.Key, Curve.Of(0, values(sex.Value).Values), colour));
+            new Chart($"The benchmark's {title}", Axis.Age, y).Each(bySex, (chart, sex, colour) =>
+                chart.Line(sex.Key, Curve.Of(0, values(sex.Value).Values), colour)
+            );
     }
 
     /// <summary>Reads either form of benchmark.</summary>
@@ -67,7 +69,6 @@ internal sealed class BenchmarkKind : BasisKind<BenchmarkResult>
     }
 }
 
-
 internal sealed record BenchmarkResult : BasisResult
 {
     /// <summary>The intensity by exact age.</summary>
@@ -76,5 +77,6 @@ internal sealed record BenchmarkResult : BasisResult
     /// <summary>Its yearly fall.</summary>
     public Dictionary<int, double> Trend { get; init; } = [];
 
-    public static BenchmarkResult Of(BenchmarkCurve curve) => new() { Level = curve.Level.Index().ToDictionary(), Trend = curve.Trend.Index().ToDictionary() };
+    public static BenchmarkResult Of(BenchmarkCurve curve) =>
+        new() { Level = curve.Level.Index().ToDictionary(), Trend = curve.Trend.Index().ToDictionary() };
 }

@@ -2,13 +2,18 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Danish;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 
 namespace Longevity.Studies.Kinds.DanishBenchmarks;
 
 /// <summary>The benchmark built from national and sector data.</summary>
-internal sealed record BuiltBenchmarkSpec(Place Place, string Nation, string Sector, YearRange? TrendWindow, YearRange? LevelWindow) : BasisSpec(Place, BenchmarkKind.Model)
+internal sealed record BuiltBenchmarkSpec(
+    Place Place,
+    string Nation,
+    string Sector,
+    YearRange? TrendWindow,
+    YearRange? LevelWindow
+) : BasisSpec(Place, BenchmarkKind.Model)
 {
     private const int UsualTrendYears = 30;
     private const int UsualLevelYears = 5;
@@ -20,7 +25,10 @@ internal sealed record BuiltBenchmarkSpec(Place Place, string Nation, string Sec
     {
         var nation = populations[Nation];
         var sector = populations[Sector];
-        return sector.DefaultSexes.ToDictionary(sex => sex, sex => BenchmarkData.Of(nation.Of(sex), TrendYearsIn(nation), sector.Of(sex), LevelYearsIn(sector)));
+        return sector.DefaultSexes.ToDictionary(
+            sex => sex,
+            sex => BenchmarkData.Of(nation.Of(sex), TrendYearsIn(nation), sector.Of(sex), LevelYearsIn(sector))
+        );
     }
 
     public override CheckedBasis Check(CheckInputs inputs)
@@ -32,11 +40,23 @@ internal sealed record BuiltBenchmarkSpec(Place Place, string Nation, string Sec
         CheckWindow("level_years", levelYears, Sector, inputs);
         CheckWindow("level_years", levelYears, Nation, inputs);
         foreach (var sex in sector.DefaultSexes.Where(sex => !nation.Has(sex)))
-            inputs.Problems.Add(Place.Problem("population", $"population '{Nation}' has no {sex.Name()} data, which the sector has. Use one that has both."));
+        {
+            inputs.Problems.Add(
+                Place.Problem(
+                    "population",
+                    $"population '{Nation}' has no {sex.Name()} data, which the sector has. Use one that has both."
+                )
+            );
+        }
 
         var lastAge = Math.Min(nation.Ages.Last, sector.Ages.Last);
         if (lastAge < BenchmarkCurve.LastAge)
-            inputs.Problems.Warnings.Add($"{Place.Path}: The data ends at age {lastAge}, not {BenchmarkCurve.LastAge}. If that age is an open group, it makes the old-age curve too steep.");
+        {
+            inputs.Problems.Warnings.Add(
+                $"{Place.Path}: The data ends at age {lastAge}, not {BenchmarkCurve.LastAge}. "
+                    + "If that age is an open group, it makes the old-age curve too steep."
+            );
+        }
         return new(DanishBenchmark.DomainOf(sector.DefaultSexes, levelYears.Last));
     }
 
@@ -51,13 +71,23 @@ internal sealed record BuiltBenchmarkSpec(Place Place, string Nation, string Sec
         };
     }
 
-    private static YearRange LastYears(Population population, int count) => population.Years with { First = Math.Max(population.Years.First, population.Years.Last - count + 1) };
+    private static YearRange LastYears(Population population, int count) =>
+        population.Years with
+        {
+            First = Math.Max(population.Years.First, population.Years.Last - count + 1),
+        };
 
     private static IEnumerable<string> Warnings(Sex sex, MortalityData insured)
     {
-        var emptyAges = new AgeRange(40, 89).Each().Count(age => insured.Years.Each().Any(year => insured.DeathRate(age, year) == 0));
+        var emptyAges = new AgeRange(40, 89)
+            .Each()
+            .Count(age => insured.Years.Each().Any(year => insured.DeathRate(age, year) == 0));
         if (emptyAges > 0)
-            yield return $"The sector has years with no {sex.Name()} deaths at {Wording.Count(emptyAges, "age")} from 40 to 89. The method takes their rate as 0.0000001, which distorts the level. It needs a larger sector.";
+        {
+            yield return $"The sector has years with no {sex.Name()} deaths at {Wording.Count(emptyAges, "age")} "
+                + "from 40 to 89. The method takes their rate as 0.0000001, which distorts the level. "
+                + "It needs a larger sector.";
+        }
     }
 
     private YearRange TrendYearsIn(Population nation) => TrendWindow ?? LastYears(nation, UsualTrendYears);
@@ -68,6 +98,14 @@ internal sealed record BuiltBenchmarkSpec(Place Place, string Nation, string Sec
     {
         var years = inputs.Populations[population].Years;
         if (!years.Contains(window) || window.Count < FewestYears)
-            inputs.Problems.Add(Place.Problem(key, $"population '{population}' has years {years}, and the window is {window}. Choose at least {FewestYears} years within those."));
+        {
+            inputs.Problems.Add(
+                Place.Problem(
+                    key,
+                    $"population '{population}' has years {years}, and the window is {window}. "
+                        + $"Choose at least {FewestYears} years within those."
+                )
+            );
+        }
     }
 }

@@ -3,7 +3,6 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Laws;
 using Longevity.Actuarial.Tables;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Yaml;
 
@@ -29,7 +28,8 @@ internal sealed record LawBasisSpec(
     public override FittedBasis Fit(FitInputs inputs)
     {
         var population = inputs.Populations[Data.Population];
-        var projections = Data.SexesIn(population).ToDictionary(sex => sex, sex => Place.Blame(() => Project(sex), sex));
+        var projections = Data.SexesIn(population)
+            .ToDictionary(sex => sex, sex => Place.Blame(() => Project(sex), sex));
         var tables = projections.ToDictionary(sex => sex.Key, sex => sex.Value.Table(MaxAge));
         var basis = new TableBasis(tables, Data.YearsIn(population)) { LastFittedAge = Data.AgesIn(population).Last };
         return new(basis)
@@ -38,10 +38,11 @@ internal sealed record LawBasisSpec(
             Warnings = [.. projections.SelectMany(sex => LawFindings.Warnings(sex.Key, sex.Value, basis))],
         };
 
-        LawProjection Project(Sex sex) => LawProjection.Choose(LawHistory.Fit(Law, Data.Slice(population, sex), inputs.Cancel), Trends);
+        LawProjection Project(Sex sex) =>
+            LawProjection.Choose(LawHistory.Fit(Law, Data.Slice(population, sex), inputs.Cancel), Trends);
     }
 
-internal static BasisSpec Read(Section section)
+    internal static BasisSpec Read(Section section)
     {
         var data = DataSelection.Read(section, defaultAges: new(0, 94));
         var count = section.Maybe(

@@ -3,7 +3,6 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Laws;
 using Longevity.Actuarial.Measures;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Results;
 
 namespace Longevity.Studies.Kinds.Laws;
@@ -14,7 +13,7 @@ internal static class LawFindings
     // Years of life expectancy at 65 by which the first projected year may differ from the last fitted ones without a
     // warning.
     private const double LargestJump = 1;
-private const int YearsShown = 50;
+    private const int YearsShown = 50;
 
     public static LawResult Describe(LawProjection projection)
     {
@@ -22,21 +21,33 @@ private const int YearsShown = 50;
         var shown = projection.Future with { Last = projection.Future.First + YearsShown - 1 };
         return new()
         {
-            Years = projection.History.Fits.ToDictionary(fit => fit.Year, fit => new LawYear(fit.Loss, ByName(fit.Parameters), [.. fit.AtBound.Select(name => $"{name}")])),
-            Trends = projection.Trends.ToDictionary(trend => $"{names[trend.Parameter]}", trend => Describe(trend, shown)),
+            Years = projection.History.Fits.ToDictionary(
+                fit => fit.Year,
+                fit => new LawYear(fit.Loss, ByName(fit.Parameters), [.. fit.AtBound.Select(name => $"{name}")])
+            ),
+            Trends = projection.Trends.ToDictionary(
+                trend => $"{names[trend.Parameter]}",
+                trend => Describe(trend, shown)
+            ),
         };
 
-        Dictionary<string, double> ByName(double[] parameters) => names.Zip(parameters).ToDictionary(one => $"{one.First}", one => one.Second);
+        Dictionary<string, double> ByName(double[] parameters) =>
+            names.Zip(parameters).ToDictionary(one => $"{one.First}", one => one.Second);
     }
 
-    private static LawTrend Describe(ParameterTrend trend, YearRange years) => new(
-        trend.Target is null ? Word(trend.Chosen.Form) : "target",
-        trend.Candidates.ToDictionary(fit => Word(fit.Form), fit => new LawCandidate(fit.Bic, fit.IsSignificant, fit.Coefficients)),
-        Curve.Of(years, year => trend.At(year)));
+    private static LawTrend Describe(ParameterTrend trend, YearRange years) =>
+        new(
+            trend.Target is null ? Word(trend.Chosen.Form) : "target",
+            trend.Candidates.ToDictionary(
+                fit => Word(fit.Form),
+                fit => new LawCandidate(fit.Bic, fit.IsSignificant, fit.Coefficients)
+            ),
+            Curve.Of(years, year => trend.At(year))
+        );
 
     private static string Word(TrendForm form) => form.ToString().ToLowerInvariant();
 
-public static IEnumerable<string> Warnings(Sex sex, LawProjection projection, Basis basis)
+    public static IEnumerable<string> Warnings(Sex sex, LawProjection projection, Basis basis)
     {
         var history = projection.History;
         var leftOut = history

@@ -1,5 +1,3 @@
-using Longevity.Actuarial;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Results;
@@ -13,21 +11,33 @@ internal sealed class LawKind : BasisKind<LawResult>
     // The parameters that span orders of magnitude.
     private const string OnLogScale = "ABDEG";
 
-    public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } = new Dictionary<string, Func<Section, BasisSpec>> { ["heligman-pollard"] = LawBasisSpec.Read };
+    public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } =
+        new Dictionary<string, Func<Section, BasisSpec>> { ["heligman-pollard"] = LawBasisSpec.Read };
 
     protected override IEnumerable<Exhibit> ShowFit(string name, Dictionary<string, LawResult> bySex) =>
-        [new ChartRow(bySex.Values.First().Trends.Keys.Select(parameter => Parameter(parameter, bySex)), AreSmall: true), Trends(name, bySex)];
+        [
+            new ChartRow(
+                bySex.Values.First().Trends.Keys.Select(parameter => Parameter(parameter, bySex)),
+                AreSmall: true
+            ),
+            Trends(name, bySex),
+        ];
 
     private static Chart Parameter(string parameter, Dictionary<string, LawResult> bySex)
     {
         var axis = new Axis(parameter, ".3~g", Scale: OnLogScale.Contains(parameter) ? "log" : "linear");
-        return new Chart($"Parameter {parameter}", Axis.Year, axis).Each(bySex, (chart, sex, colour) => chart.Fan(sex.Key, History(sex.Value), colour));
+        return new Chart($"Parameter {parameter}", Axis.Year, axis).Each(bySex, (chart, sex, colour) =>
+            chart.Fan(sex.Key, History(sex.Value), colour)
+        );
 
-        Fan History(LawResult fit) => new()
-        {
-            Observed = Curve.Of(fit.YearRange, year => fit.Years.GetValueOrDefault(year) is { AtBound: [] } found ? found.Parameters[parameter] : null),
-            Central = fit.Trends[parameter].Projection,
-        };
+        Fan History(LawResult fit) =>
+            new()
+            {
+                Observed = Curve.Of(fit.YearRange, year =>
+                    fit.Years.GetValueOrDefault(year) is { AtBound: [] } found ? found.Parameters[parameter] : null
+                ),
+                Central = fit.Trends[parameter].Projection,
+            };
     }
 
     /// <summary>Gaille's tables 1 and 2.</summary>
@@ -53,5 +63,4 @@ internal sealed class LawKind : BasisKind<LawResult>
                     Cell.PValue(coefficients.Max(one => one.PValue)),
                 ]
         );
-
-    }
+}

@@ -1,4 +1,3 @@
-using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.TimeSeries;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Results;

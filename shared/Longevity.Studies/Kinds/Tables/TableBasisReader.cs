@@ -2,7 +2,6 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Tables;
 using Longevity.Formats;
 using Longevity.Formats.Tables;
-using Longevity.Formats.Tabular;
 
 namespace Longevity.Studies.Kinds.Tables;
 
@@ -52,14 +51,14 @@ internal static class TableBasisReader
             {
                 Years = spec.Year is { } own
                     ? new(own, own)
-                    : throw spec.Place.Refusal( null, "'year' is missing. Add the year that the table is for."),
+                    : throw spec.Place.Refusal(null, "'year' is missing. Add the year that the table is for."),
             };
         }
         else if (spec.Year is { } year)
         {
             q = q.Years.Contains(year)
                 ? q.Slice(q.Ages, new(year, year))
-                : throw spec.Place.Refusal( "year", $"the table has years {q.Years}, not {year}. Choose one of those.");
+                : throw spec.Place.Refusal("year", $"the table has years {q.Years}, not {year}. Choose one of those.");
         }
         if (q.Ages.Count > 20 && q[q.Ages.Last - 1, q.Years.Last] < q[(int)q.Ages.Mean, q.Years.Last])
         {
@@ -101,7 +100,7 @@ internal static class TableBasisReader
                 {
                     var own = scale.BySex.GetValueOrDefault(pair.Key)
                         ?? scale.BySex.GetValueOrDefault(Sex.Total)
-                        ?? throw spec.Place.Refusal( "improvement", $"there is no {pair.Key.Name()} scale. Add one.");
+                        ?? throw spec.Place.Refusal("improvement", $"there is no {pair.Key.Name()} scale. Add one.");
                     return own.Years.Count == 1 || own.Years.First <= pair.Value.Years.Last + 1
                         ? own
                         : throw spec.Place.Refusal(
@@ -112,5 +111,4 @@ internal static class TableBasisReader
                 }
             );
     }
-
-    }
+}

@@ -1,9 +1,7 @@
 using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Tables;
 using Longevity.Formats;
 using Longevity.Formats.Tables;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Yaml;
@@ -63,8 +61,6 @@ internal sealed record TableBasisSpec(
     int MaxAge
 ) : BasisSpec(Place, "table")
 {
-    
-
     public override string? Source => Improvement?.Basis;
 
     public override bool ShowsImprovements => Source is not null;
@@ -90,7 +86,11 @@ internal sealed record TableBasisSpec(
     public override FittedBasis Fit(FitInputs inputs)
     {
         var table = inputs.Read as TableBasis ?? throw new InvalidDataException("The table was not stored.");
-        return new(Improvement is { Basis: { } source } ? new ImprovedTable(table, inputs.Bases[source], Improvement.YearsPerRise, MaxAge) : table);
+        return new(
+            Improvement is { Basis: { } source }
+                ? new ImprovedTable(table, inputs.Bases[source], Improvement.YearsPerRise, MaxAge)
+                : table
+        );
     }
 
     internal static BasisSpec Read(Section section)

@@ -1,9 +1,7 @@
-using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Populations;
 using Longevity.Actuarial.TwoPopulations;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Yaml;
 
@@ -39,7 +37,12 @@ internal sealed record CoherentBasisSpec(
 
         var domain = onReference.CheckCells(reference, inputs.Problems);
         if (!population.Years.Contains(domain.Years) && Data.Until is null)
-            inputs.Problems.Warnings.Add($"{Place.Path}: The reference is fitted to {domain.Years}, and the spread to those of them that the population has ({population.Years}).");
+        {
+            inputs.Problems.Warnings.Add(
+                $"{Place.Path}: The reference is fitted to {domain.Years}, and the spread to those of them that "
+                    + $"the population has ({population.Years})."
+            );
+        }
         return new(domain);
     }
 
@@ -48,7 +51,9 @@ internal sealed record CoherentBasisSpec(
         var population = inputs.Populations[Data.Population];
         var reference = inputs.Populations[Reference];
         var onReference = OnReference(population, reference);
-        var referenceCells = Place.Blame(() => Data.SexesIn(population).ToDictionary(sex => sex, sex => onReference.Cells(reference, sex)));
+        var referenceCells = Place.Blame(() =>
+            Data.SexesIn(population).ToDictionary(sex => sex, sex => onReference.Cells(reference, sex))
+        );
         var basis = Place.Blame(() => Definition.Fit(referenceCells, population.Of, Projection));
         var findings = new CoherentFindings(basis, reference);
         return new(basis)

@@ -3,7 +3,6 @@ using Longevity.Actuarial.Models;
 using Longevity.Actuarial.Populations;
 using Longevity.Actuarial.TwoPopulations;
 using Longevity.Formats;
-using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Results;
 
@@ -12,11 +11,15 @@ namespace Longevity.Studies.Kinds.TwoPopulations;
 /// <summary>Reports on a population's spread, and on the reference beside it.</summary>
 internal sealed class CoherentFindings(CoherentBasis basis, Population referenceData)
 {
-    // Shown in the fit by number of factors. Each further one costs a fit under the likelihood, and nothing under the decomposition.
+    // Shown in the fit by number of factors. Each further one costs a fit under the likelihood, and nothing under the
+    // decomposition.
     private const int FactorsByLikelihood = 3;
     private const int FactorsByDecomposition = 6;
 
-    private readonly Dictionary<Sex, List<GoodnessOfFit>> byFactors = basis.Spreads.ToDictionary(spread => spread.Key, spread => basis.GoodnessByFactors(spread.Key, MostFactors(spread.Value)).ToList());
+    private readonly Dictionary<Sex, List<GoodnessOfFit>> byFactors = basis.Spreads.ToDictionary(
+        spread => spread.Key,
+        spread => basis.GoodnessByFactors(spread.Key, MostFactors(spread.Value)).ToList()
+    );
 
     public CoherentResult Describe(Sex sex)
     {
@@ -32,8 +35,17 @@ internal sealed class CoherentFindings(CoherentBasis basis, Population reference
             SpreadFit = spread.Method,
             Factors = spread.Factors.Count,
             SingularValues = spread.SingularValues,
-            SingularShares = [.. spread.SingularValues.Select((_, last) => SumOfSquares(spread.SingularValues[..(last + 1)]) / allSquares)],
-            FitByFactors = [.. byFactors[sex].Select((fit, factors) => new FactorFit(factors, fit.Parameters, fit.Deviance, fit.Bic))],
+            SingularShares =
+            [
+                .. spread.SingularValues.Select(
+                    (_, last) => SumOfSquares(spread.SingularValues[..(last + 1)]) / allSquares
+                ),
+            ],
+            FitByFactors =
+            [
+                .. byFactors[sex]
+                    .Select((fit, factors) => new FactorFit(factors, fit.Parameters, fit.Deviance, fit.Bic)),
+            ],
         };
     }
 
@@ -43,12 +55,23 @@ internal sealed class CoherentFindings(CoherentBasis basis, Population reference
         var tried = Enumerable.Range(0, byFactors.Values.Min(fits => fits.Count));
         var supported = tried.MinBy(factors => byFactors.Values.Sum(fits => fits[factors].Bic));
         if (used.Method == SpreadMethod.Poisson && used.Factors.Count > supported)
-            yield return $"The spread has {Wording.Count(used.Factors.Count, "factor")}, but BIC supports {supported}. The others fit chance, which adds noise and lowers the central rates. Consider 'factors: {supported}'.";
+        {
+            yield return $"The spread has {Wording.Count(used.Factors.Count, "factor")}, "
+                + $"but BIC supports {supported}. The others fit chance, which adds noise and lowers the central "
+                + $"rates. Consider 'factors: {supported}'.";
+        }
         if (used.Factors.Count == 0)
-            yield return "The spread has no factor, so the population keeps a fixed ratio to the reference. The paths hold the reference's trend risk, and not the risk that the two drift apart.";
+        {
+            yield return "The spread has no factor, so the population keeps a fixed ratio to the reference. "
+                + "The paths hold the reference's trend risk, and not the risk that the two drift apart.";
+        }
     }
 
-    private static int MostFactors(Spread spread) => Math.Max(spread.Factors.Count, spread.Method == SpreadMethod.Svd ? FactorsByDecomposition : FactorsByLikelihood);
+    private static int MostFactors(Spread spread) =>
+        Math.Max(
+            spread.Factors.Count,
+            spread.Method == SpreadMethod.Svd ? FactorsByDecomposition : FactorsByLikelihood
+        );
 
     private static double SumOfSquares(double[] values) => values.Sum(value => value * value);
 
@@ -59,13 +82,34 @@ internal sealed class CoherentFindings(CoherentBasis basis, Population reference
         var rates = new Dictionary<int, Fan>();
         foreach (var age in Fan.AgesOf(reference.Domain))
         {
-            if (BasisFindings.Observed(age, reference.Domain, referenceData.Of(sex), reference.Projection.Settings.QFromM) is { } observed)
+            if (
+                BasisFindings.Observed(
+                    age,
+                    reference.Domain,
+                    referenceData.Of(sex),
+                    reference.Projection.Settings.QFromM
+                ) is
+                { } observed
+            )
+            {
                 rates[age] = new() { Observed = observed, Central = Curve.Of(q.Years, year => q[age, year]) };
+            }
         }
 
         var fit = reference.Fits[sex].Goodness();
         var period = ProjectedFindings.PeriodProcesses(reference.Projection, sex);
-        return new(Converged: true, fit.Cells, fit.Parameters, fit.Deviance, fit.LogLikelihood, fit.Aic, fit.Bic, fit.Dispersion,
-            period.ConvertAll(process => process.Drift), period.ConvertAll(process => process.Volatility), rates);
+        return new(
+            Converged: true,
+            fit.Cells,
+            fit.Parameters,
+            fit.Deviance,
+            fit.LogLikelihood,
+            fit.Aic,
+            fit.Bic,
+            fit.Dispersion,
+            period.ConvertAll(process => process.Drift),
+            period.ConvertAll(process => process.Volatility),
+            rates
+        );
     }
 }

@@ -1,4 +1,3 @@
-using Longevity.Actuarial;
 using Longevity.Actuarial.TwoPopulations;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Exhibits;
@@ -9,17 +8,33 @@ namespace Longevity.Studies.Kinds.TwoPopulations;
 /// <summary>A small population beside a larger reference.</summary>
 internal sealed class CoherentKind : BasisKind<CoherentResult>
 {
-    public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } = new Dictionary<string, Func<Section, BasisSpec>> { ["two-population"] = section => CoherentBasisSpec.Read(section, "two-population", CoherentModel.WanBertschi), ["li-lee"] = section => CoherentBasisSpec.Read(section, "li-lee", CoherentModel.LiLee) };
+    public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } =
+        new Dictionary<string, Func<Section, BasisSpec>>
+        {
+            ["two-population"] = section =>
+                CoherentBasisSpec.Read(section, "two-population", CoherentModel.WanBertschi),
+            ["li-lee"] = section => CoherentBasisSpec.Read(section, "li-lee", CoherentModel.LiLee),
+        };
 
     protected override IEnumerable<Exhibit> ShowFit(string name, Dictionary<string, CoherentResult> bySex)
     {
         var count = bySex.Values.First().Reference?.Drift.Count;
         var effects = count == 1 ? "period effect is" : $"{count} period effects and the cohort effect are";
-        return [new Remark($"The first {effects} the reference population's. Any others are the factors of the spread between the two."), Spread(name, bySex), .. BasisCharts.OfProjection(name, bySex)];
+        return
+        [
+            new Remark(
+                $"The first {effects} the reference population's. Any others are the factors of the spread "
+                    + "between the two."
+            ),
+            Spread(name, bySex),
+            .. BasisCharts.OfProjection(name, bySex),
+        ];
     }
 
     protected override IEnumerable<Chart> ShowRates(string name, Dictionary<string, CoherentResult> bySex) =>
-        bySex.Select(sex => BasisCharts.Rates($"{name}, {sex.Key}: the reference population", sex.Value.Reference?.Rates ?? []));
+        bySex.Select(sex =>
+            BasisCharts.Rates($"{name}, {sex.Key}: the reference population", sex.Value.Reference?.Rates ?? [])
+        );
 
     /// <summary>Wan and Bertschi's table 4.2, with the fit by number of factors.</summary>
     private static FigureTable Spread(string basis, Dictionary<string, CoherentResult> bySex) =>
@@ -40,5 +55,4 @@ internal sealed class CoherentKind : BasisKind<CoherentResult>
                     Cell.Fixed(fit.Bic, 0),
                 ]
         );
-
-    }
+}

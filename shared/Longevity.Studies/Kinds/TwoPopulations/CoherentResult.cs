@@ -1,5 +1,4 @@
 using Longevity.Actuarial.TwoPopulations;
-using Longevity.Formats.Members;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Results;
 
@@ -24,7 +23,18 @@ internal sealed record CoherentResult : ProjectedResult
 }
 
 /// <summary>The reference's own fit, with the fields that <see cref="ProjectedResult"/> describes.</summary>
-internal sealed record ReferenceResult(bool Converged, int Cells, int Parameters, double Deviance, double LogLikelihood, double Aic, double Bic, double? Dispersion,
-    IReadOnlyList<double> Drift, IReadOnlyList<double> Volatility, Dictionary<int, Fan> Rates);
+internal sealed record ReferenceResult(
+    bool Converged,
+    int Cells,
+    int Parameters,
+    double Deviance,
+    double LogLikelihood,
+    double Aic,
+    double Bic,
+    double? Dispersion,
+    IReadOnlyList<double> Drift,
+    IReadOnlyList<double> Volatility,
+    Dictionary<int, Fan> Rates
+);
 
 internal sealed record FactorFit(int Factors, int Parameters, double Deviance, double Bic);
