@@ -20,8 +20,11 @@ internal sealed class StudyInputs
     private readonly HashSet<string> basesTried = [],
         populationsTried = [];
 
-    private StudyInputs(Study study, IEnumerable<InputFile> files) =>
-        (this.study, this.files) = (study, files.ToDictionary(file => file.Name));
+    private StudyInputs(Study study, IEnumerable<InputFile> files)
+    {
+        this.study = study;
+        this.files = files.ToDictionary(file => file.Name);
+    }
 
     public Problems Problems { get; } = new();
 

@@ -79,27 +79,28 @@ internal static class Bus
             (context, transport) =>
             {
                 var address = new Uri(connectionString);
-                transport.Host(address, host =>
-                {
-                    // MassTransit would accept a certificate that no authority vouches for.
-                    if (address.Scheme == "amqps")
-                    {
-                        host.UseSsl(tls =>
-                        {
-                            tls.ServerName = address.IdnHost;
-                            tls.Protocol = System.Security.Authentication.SslProtocols.None;
-                            tls.EnforcePolicyErrors(
-                                System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors
-                                    | System.Net.Security.SslPolicyErrors.RemoteCertificateNameMismatch
-                            );
-                        });
-                    }
-
-                    host.Heartbeat(TimeSpan.FromSeconds(30));
-                });
+                transport.Host(address, host => ConfigureHost(host, address));
                 addEndpoints(context, transport);
             }
         );
+
+    private static void ConfigureHost(IRabbitMqHostConfigurator host, Uri address)
+    {
+        host.Heartbeat(TimeSpan.FromSeconds(30));
+        if (address.Scheme != "amqps")
+            return;
+
+        // MassTransit would accept a certificate that no authority vouches for.
+        host.UseSsl(tls =>
+        {
+            tls.ServerName = address.IdnHost;
+            tls.Protocol = System.Security.Authentication.SslProtocols.None;
+            tls.EnforcePolicyErrors(
+                System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors
+                    | System.Net.Security.SslPolicyErrors.RemoteCertificateNameMismatch
+            );
+        });
+    }
 
     private static void Configure(
         IReceiveEndpointConfigurator endpoint,

@@ -50,26 +50,7 @@ internal sealed class SignIn(IDataProtectionProvider protection) : IStartupFilte
     }
 
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) =>
-        app =>
-            next(
-                app.Use(
-                    (context, rest) =>
-                    {
-                        // Browsers name the origin of every request that changes something, and the site guard refuses
-                        // any other than this one.
-                        var request = context.Request;
-                        if (
-                            request.Headers.Authorization.Count == 0
-                            && (HttpMethods.IsGet(request.Method) || request.Headers.Origin.Count > 0)
-                            && Recall(request) is { } credential
-                        )
-                        {
-                            request.Headers.Authorization = $"Bearer {credential}";
-                        }
-                        return rest(context);
-                    }
-                )
-            );
+        app => next(app.Use(PresentCookie));
 
     public Task HandleAsync(
         RequestDelegate next,
@@ -105,6 +86,17 @@ internal sealed class SignIn(IDataProtectionProvider protection) : IStartupFilte
                 """
             )
         );
+
+    // Browsers name the origin of every request that changes something, and the site guard refuses any other than this
+    // one.
+    private Task PresentCookie(HttpContext context, RequestDelegate rest)
+    {
+        var request = context.Request;
+        var isFromThisSite = HttpMethods.IsGet(request.Method) || request.Headers.Origin.Count > 0;
+        if (request.Headers.Authorization.Count == 0 && isFromThisSite && Recall(request) is { } credential)
+            request.Headers.Authorization = $"Bearer {credential}";
+        return rest(context);
+    }
 
     private async Task<IResult> Remember(HttpRequest request)
     {

@@ -55,31 +55,19 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
     public async Task<Run> Cancel(string runId, CancellationToken cancel)
     {
         var now = time.GetUtcNow();
-        if (
-            (
-                await store.Update(
-                    runId,
-                    run =>
-                        run.Status == RunStatus.Running
-                            ? run with
-                            {
-                                Status = RunStatus.Cancelled,
-                                FinishedAt = now,
-                            }
-                            : null,
-                    cancel
-                )
-            )?.FinishedAt == now
-        )
-        {
+        var updated = await store.Update(runId, Stop, cancel);
+        if (updated?.FinishedAt == now)
             Telemetry.Reached(RunStatus.Cancelled);
-        }
+
         var run = await Get(runId, cancel);
         return run.Status == RunStatus.Cancelled
             ? run
             : throw new RunConflictException(
                 $"Run {runId} is {RunJson.Word(run.Status)}, so there is nothing to cancel."
             );
+
+        Run? Stop(Run stored) =>
+            stored.Status == RunStatus.Running ? stored with { Status = RunStatus.Cancelled, FinishedAt = now } : null;
     }
 
     public async Task<Run> Resume(string runId, CancellationToken cancel) =>
@@ -132,23 +120,20 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
             ? run
             : throw new RunConflictException($"Run {runId} is {RunJson.Word(run.Status)}, so it has no results.");
 
+    private Run Started(Run run) =>
+        run with
+        {
+            Status = RunStatus.Running,
+            EngineVersion = Engine.Version,
+            StartedAt = time.GetUtcNow(),
+            FinishedAt = null,
+            Failure = null,
+        };
+
     private async Task<Run> Start(string runId, Func<Run, bool> canStart, CancellationToken cancel)
     {
-        var run = await store.Update(
-            runId,
-            now =>
-                canStart(now)
-                    ? now with
-                    {
-                        Status = RunStatus.Running,
-                        EngineVersion = Engine.Version,
-                        StartedAt = time.GetUtcNow(),
-                        FinishedAt = null,
-                        Failure = null,
-                    }
-                    : null,
-            cancel
-        );
+        var run = await store.Update(runId, now => canStart(now) ? Started(now) : null, cancel);
+
         if (run is null or { Status: RunStatus.Deleting })
         {
             await store.Delete(runId, CancellationToken.None);

@@ -37,18 +37,17 @@ public abstract record Basis
         ArgumentOutOfRangeException.ThrowIfLessThan(paths, 2);
         var generator = Paths(measure.Window(Domain));
         var valuer = measure.Valuer();
-        return new([
-            .. Enumerable
-                .Range(0, paths)
-                .Select(path =>
-                    valuer(
-                        generator.Simulate(new(seed, "", path))
-                            ?? throw new CalculationException(
-                                $"The refit on path {path} has no optimum. Use a simpler model, or process uncertainty."
-                            )
-                    )
-                ),
-        ]);
+        var values = new double[paths];
+        for (var path = 0; path < paths; path++)
+        {
+            var scenario = generator.Simulate(new(seed, "", path))
+                ?? throw new CalculationException(
+                    $"The refit on path {path} has no optimum. Use a simpler model, or process uncertainty."
+                );
+            values[path] = valuer(scenario);
+        }
+
+        return new(values);
     }
 
     private Scenario CentralFrom(int age, int lastYear, int firstYear)

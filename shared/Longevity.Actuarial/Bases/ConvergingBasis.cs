@@ -5,13 +5,13 @@ namespace Longevity.Actuarial.Bases;
 /// <param name="Taper">Over these ages the long-term rate falls linearly to nothing.</param>
 internal sealed record Convergence(double LongTermRate, int Years, AgeRange Taper)
 {
-    internal double RateAt(int age) =>
-        LongTermRate
-        * (
-            age <= Taper.First ? 1
-            : age >= Taper.Last ? 0
-            : (Taper.Last - age) / (double)(Taper.Last - Taper.First)
-        );
+    internal double RateAt(int age)
+    {
+        if (age <= Taper.First)
+            return LongTermRate;
+        var shareLeft = age >= Taper.Last ? 0 : (Taper.Last - age) / (double)(Taper.Last - Taper.First);
+        return LongTermRate * shareLeft;
+    }
 }
 
 /// <summary>

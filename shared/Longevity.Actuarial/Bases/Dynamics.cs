@@ -33,18 +33,21 @@ internal sealed class Dynamics(
         pair => Array.ConvertAll(pair.Value.CohortsWithWeight(), seen => seen ? 1.0 : 0)
     );
 
-    public Projection Fit(IReadOnlyDictionary<Sex, Predictor> predictors, params IEnumerable<TermGroup> groups) =>
-        Complete(
-            predictors,
-            from one in groups
-            let effects = (
-                from sex in predictors.Keys.Order()
-                from term in one.Terms
-                select new EffectKey(sex, term)
-            ).ToList()
-            where effects.Count > 0
-            select Drive(one.Model.Fit, effects, one.IsSpread, predictors)
-        );
+    public Projection Fit(IReadOnlyDictionary<Sex, Predictor> predictors, params IEnumerable<TermGroup> groups)
+    {
+        var drivers = new List<Driver>();
+        foreach (var group in groups)
+        {
+            var effects = predictors
+                .Keys.Order()
+                .SelectMany(sex => group.Terms.Select(term => new EffectKey(sex, term)))
+                .ToList();
+            if (effects.Count > 0)
+                drivers.Add(Drive(group.Model.Fit, effects, group.IsSpread, predictors));
+        }
+
+        return Complete(predictors, drivers);
+    }
 
     /// <summary>The earlier projection's processes, fitted to new predictors.</summary>
     public Projection Refit(IReadOnlyDictionary<Sex, Predictor> predictors, Projection earlier) =>
@@ -56,21 +59,18 @@ internal sealed class Dynamics(
     private static double[] YearWeights(WeightedData cells, int? lastYears) =>
         [.. cells.Years.Each().Select(year => year <= cells.Years.Last - lastYears ? 0 : cells.WeightOf(year))];
 
-    private Projection Complete(IReadOnlyDictionary<Sex, Predictor> predictors, IEnumerable<Driver> drivers) =>
-        new(
-            predictors,
-            [.. drivers],
-            settings,
+    private static double[] LastObserved(WeightedData cells) =>
+        [.. cells.Ages.Each().Select(age => cells.Data.DeathRate(age, cells.Years.Last) ?? double.NaN)];
+
+    private Projection Complete(IReadOnlyDictionary<Sex, Predictor> predictors, IEnumerable<Driver> drivers)
+    {
+        var ownData = spreadData ?? data;
+        var jumpOff =
             settings.JumpOff == JumpOff.Fitted
                 ? null
-                : (spreadData ?? data).ToDictionary(
-                    pair => pair.Key,
-                    pair =>
-                        pair.Value.Ages.Each()
-                            .Select(age => pair.Value.Data.DeathRate(age, pair.Value.Years.Last) ?? double.NaN)
-                            .ToArray()
-                )
-        );
+                : ownData.ToDictionary(sex => sex.Key, sex => LastObserved(sex.Value));
+        return new(predictors, [.. drivers], settings, jumpOff);
+    }
 
     // A process learns up to the last value that has weight in every sex, and projects those after it.
     private Driver Drive(
@@ -82,13 +82,12 @@ internal sealed class Dynamics(
     {
         var any = predictors[effects[0].Sex];
         var isCohort = effects[0].Term == EffectKey.Cohort;
-        var (weights, first) = isCohort
-            ? (cohortWeights, any.FirstCohort)
-            : (isSpread ? spreadWeights : yearWeights, any.Years.First);
-        var count = Math.Min(
-            effects.Min(key => weights[key.Sex].AsSpan().LastIndexOfAnyExcept(0.0)) + 1,
-            (isCohort ? settings.LastCohort - first + 1 : null) ?? int.MaxValue
-        );
+        var periodWeights = isSpread ? spreadWeights : yearWeights;
+        var weights = isCohort ? cohortWeights : periodWeights;
+        var first = isCohort ? any.FirstCohort : any.Years.First;
+        var count = effects.Min(key => weights[key.Sex].AsSpan().LastIndexOfAnyExcept(0.0)) + 1;
+        if (isCohort && settings.LastCohort is { } lastCohort)
+            count = Math.Min(count, lastCohort - first + 1);
         if (isCohort && count < 3)
         {
             throw new UnsuitableInputException(
@@ -96,16 +95,10 @@ internal sealed class Dynamics(
                     + "Raise 'last_cohort' or lower 'clip_cohorts'."
             );
         }
-        return new(
-            fit([
-                .. effects.Select(key => new Series(
-                    predictors[key.Sex].Term(key.Term).Effect[..count],
-                    weights[key.Sex][..count]
-                )),
-            ]),
-            effects,
-            first + count - 1,
-            isSpread
-        );
+
+        return new(fit([.. effects.Select(History)]), effects, first + count - 1, isSpread);
+
+        Series History(EffectKey key) =>
+            new(predictors[key.Sex].Term(key.Term).Effect[..count], weights[key.Sex][..count]);
     }
 }

@@ -36,14 +36,14 @@ public sealed record ModelBasis(IReadOnlyDictionary<Sex, ModelFit> Fits, Project
     {
         ModelFit.RequireConverged(fits);
         var any = fits.Values.First().Predictor;
-        return new(
-            fits,
-            new Dynamics(fits.ToDictionary(pair => pair.Key, pair => pair.Value.Data), settings).Fit(
-                fits.ToDictionary(pair => pair.Key, pair => pair.Value.Predictor),
-                new TermGroup(period ?? SeriesModel.RandomWalk, Enumerable.Range(0, any.Period.Count)),
-                new TermGroup(cohort ?? SeriesModel.Arima(1, 1, 0), any.Cohort is null ? [] : [EffectKey.Cohort])
-            )
+        var periodTerms = new TermGroup(period ?? SeriesModel.RandomWalk, Enumerable.Range(0, any.Period.Count));
+        var cohortTerm = new TermGroup(
+            cohort ?? SeriesModel.Arima(1, 1, 0),
+            any.Cohort is null ? [] : [EffectKey.Cohort]
         );
+        var cells = fits.ToDictionary(pair => pair.Key, pair => pair.Value.Data);
+        var predictors = fits.ToDictionary(pair => pair.Key, pair => pair.Value.Predictor);
+        return new(fits, new Dynamics(cells, settings).Fit(predictors, periodTerms, cohortTerm));
     }
 
     internal override Refits CreateRefits(bool forNextYear) => new ModelRefits(this, forNextYear);

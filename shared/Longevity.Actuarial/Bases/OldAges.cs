@@ -16,6 +16,7 @@ internal static class OldAges
     // Keeps the products in KannistoLine within the range of a double.
     private const double KannistoFloor = 1e-10;
 
+    /// <summary>Kannisto's law: logit m is linear in age.</summary>
     public static void Kannisto(ReadOnlySpan<double> fitted, Span<double> above) =>
         Kannisto(KannistoLine(fitted), fitted.Length, above);
 
@@ -38,27 +39,29 @@ internal static class OldAges
     }
 
     /// <summary>
-    /// Starts from the mean growth over the anchors. Above 110 the same curve goes on, but m never falls.
+    /// Coale and Kisker's closure: the yearly growth of log m changes linearly with age. It starts from the mean growth
+    /// over the anchors. Above 110 the same curve goes on, but m never falls.
     /// </summary>
     public static void CoaleKisker(ReadOnlySpan<double> fitted, Span<double> above, int lastAge, Sex sex)
     {
         var count = Math.Min(Anchors, fitted.Length);
         var years = 110 - lastAge;
         var level = Math.Log(fitted[^1]);
-        var target = Math.Log(
-            sex switch
-            {
-                Sex.Male => 1,
-                Sex.Female => 0.8,
-                _ => 0.9,
-            }
-        );
+        var rateAt110 = sex switch
+        {
+            Sex.Male => 1,
+            Sex.Female => 0.8,
+            _ => 0.9,
+        };
+        var target = Math.Log(rateAt110);
+
         var growth = (level - Math.Log(fitted[^count])) / (count - 1);
         var change = 2 * (target - level - (years * growth)) / (years * (years + 1));
         for (var i = 0; i < above.Length; i++)
         {
             growth += change;
-            above[i] = level += i < years ? growth : Math.Max(growth, 0);
+            level += i < years ? growth : Math.Max(growth, 0);
+            above[i] = level;
         }
 
         Exponentials.Exp(above);
@@ -88,10 +91,9 @@ internal static class OldAges
             };
         }
 
-        return (
-            Math.Log(odds) / anchors.Length,
-            Math.Log(moment) * 6 / (anchors.Length * ((anchors.Length * anchors.Length) - 1))
-        );
+        var meanLogit = Math.Log(odds) / anchors.Length;
+        var slope = Math.Log(moment) * 6 / (anchors.Length * ((anchors.Length * anchors.Length) - 1));
+        return (meanLogit, slope);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

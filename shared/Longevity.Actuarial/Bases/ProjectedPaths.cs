@@ -33,31 +33,26 @@ internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : 
         return bootstrap.Project() is { } refitted ? projector.Project(refitted, seed) : null;
     }
 
+    // The one-year view: one year of the path, Poisson deaths on it, then a refit.
     protected override Scenario? MakeNextYear(PathSeed seed)
     {
         nextYear ??= basis.CreateRefits(forNextYear: true);
         projector.ProjectEffects(basis.Projection, seed);
         foreach (var (index, part) in nextYear.Parts.Index())
-        {
-            var random = seed.Stream("next year's deaths", index);
-            var data = part.Working.Data;
-            var deaths = data.Deaths.InYear(data.Years.Last);
-            projector.DeathRates(
-                part.Sex,
-                part.Predictor,
-                data.Years.Last,
-                basis.Projection.Settings.QFromM,
-                withJumpOff: !part.IsReference,
-                deaths
-            );
-            foreach (var age in data.Ages.Each())
-            {
-                deaths[age - data.Ages.First] = data.Exposure[age, data.Years.Last] is > 0 and var exposure
-                    ? random.Poisson(exposure * deaths[age - data.Ages.First])
-                    : 0;
-            }
-        }
-
+            DrawNextYearsDeaths(part, seed.Stream("next year's deaths", index));
         return nextYear.Project() is { } refitted ? projector.Project(refitted, seed: null) : null;
+    }
+
+    private void DrawNextYearsDeaths(Refits.Part part, RandomNumbers random)
+    {
+        var data = part.Working.Data;
+        var year = data.Years.Last;
+        var exposure = data.Exposure.InYear(year);
+        var deaths = data.Deaths.InYear(year);
+        Span<double> m = stackalloc double[deaths.Length];
+        var conversion = basis.Projection.Settings.QFromM;
+        projector.DeathRates(part.Sex, part.Predictor, year, conversion, withJumpOff: !part.IsReference, m);
+        for (var x = 0; x < deaths.Length; x++)
+            deaths[x] = exposure[x] > 0 ? random.Poisson(exposure[x] * m[x]) : 0;
     }
 }

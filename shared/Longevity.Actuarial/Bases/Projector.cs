@@ -25,32 +25,15 @@ internal sealed class Projector
         lastYear = Math.Max(window.Years.Last, domain.Years.Last + 1);
         var ages = shape.Predictors.Values.First().Ages.Count;
         var years = lastYear - domain.Years.First + 1;
-        rows =
-        [
-            .. from year in window.Years.Each()
-            where window.YoungestIn(year) < domain.Ages.Last
-            let start = (year - window.Years.First) * domain.Ages.Count
-            let wanted = Math.Max(0, window.YoungestIn(year) - domain.Ages.First)
-            select new Row(
-                year,
-                start + Math.Max(0, Math.Min(wanted, ages - OldAges.Anchors)),
-                start + wanted,
-                start + ages,
-                start + domain.Ages.Count - 1
-            ),
-        ];
+        rows = [.. Rows(domain, window, ages)];
+
         lines = new (double, double)[rows.Length];
         cohortsByAge = new double[years + ages - 1];
         foreach (var key in shape.Drivers.SelectMany(driver => driver.Effects))
             effects[key] = new double[key.Term == EffectKey.Cohort ? cohortsByAge.Length : years];
-        Effects =
-        [
-            .. effects.Select(pair => new EffectPath(
-                pair.Key,
-                pair.Key.Term == EffectKey.Cohort ? domain.Years.First - domain.LastFittedAge : domain.Years.First,
-                pair.Value
-            )),
-        ];
+        Effects = [.. effects.Select(effect => new EffectPath(effect.Key, FirstOf(effect.Key), effect.Value))];
+
+        int FirstOf(EffectKey key) => domain.Years.First - (key.Term == EffectKey.Cohort ? domain.LastFittedAge : 0);
     }
 
     /// <summary>The effects on the last path.</summary>
@@ -75,8 +58,8 @@ internal sealed class Projector
             foreach (var (i, key) in driver.Effects.Index())
             {
                 var predictor = projection.Predictors[key.Sex];
-                var known =
-                    driver.Last - (key.Term == EffectKey.Cohort ? predictor.FirstCohort : predictor.Years.First) + 1;
+                var first = key.Term == EffectKey.Cohort ? predictor.FirstCohort : predictor.Years.First;
+                var known = driver.Last - first + 1;
                 predictor.Term(key.Term).Effect.AsSpan(0, known).CopyTo(effects[key]);
                 future[i] = effects[key].AsMemory(known);
             }
@@ -96,6 +79,17 @@ internal sealed class Projector
         conversion.ToM(predictor.Link, m);
         if (withJumpOff && jumpOff.TryGetValue(sex, out var ratios))
             TensorPrimitives.Multiply(m, ratios, m);
+    }
+
+    private static IEnumerable<Row> Rows(BasisDomain domain, RateWindow window, int fittedAges)
+    {
+        foreach (var year in window.Years.Each().Where(year => window.YoungestIn(year) < domain.Ages.Last))
+        {
+            var start = (year - window.Years.First) * domain.Ages.Count;
+            var wanted = Math.Max(0, window.YoungestIn(year) - domain.Ages.First);
+            var needed = Math.Max(0, Math.Min(wanted, fittedAges - OldAges.Anchors));
+            yield return new(year, start + needed, start + wanted, start + fittedAges, start + domain.Ages.Count - 1);
+        }
     }
 
     private void FindJumpOff(Projection projection, IReadOnlyDictionary<Sex, double[]> observed)
@@ -158,7 +152,7 @@ internal sealed class Projector
         return [.. predictor.Period.Select((_, i) => effects[new(sex, i)])];
     }
 
-    // The span is for the oldest fitted ages, as many as it holds.
+    // a(x) + Σ bᵢ(x) kᵢ(t) + b₀(x) g(t − x). The span is for the oldest fitted ages, as many as it holds.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Predict(Predictor predictor, double[][] period, int year, Span<double> eta)
     {

@@ -33,20 +33,19 @@ internal abstract class Refits
             return basis.Fits.ToDictionary(pair => pair.Key, pair => new Refitter(pair.Value));
         var year = basis.Domain.Years.Last + 1;
         var expected = basis.Central(year);
-        return basis.Fits.ToDictionary(
-            pair => pair.Key,
-            pair =>
+        return basis.Fits.ToDictionary(pair => pair.Key, pair => WithExpectedDeaths(pair.Value, expected[pair.Key]));
+
+        Refitter WithExpectedDeaths(ModelFit fit, AgeYearGrid q)
+        {
+            var cells = fit.Data.WithNextYear();
+            foreach (var age in cells.Ages.Each())
             {
-                var cells = pair.Value.Data.WithNextYear();
-                foreach (var age in cells.Ages.Each())
-                {
-                    cells.Data.Deaths[age, year] =
-                        cells.Data.Exposure[age, year]
-                        * basis.Projection.Settings.QFromM.ToM(Math.Min(expected[pair.Key][age, year], 0.999));
-                }
-                return new Refitter(pair.Value.Model().Fit(cells));
+                var m = basis.Projection.Settings.QFromM.ToM(Math.Min(q[age, year], 0.999));
+                cells.Data.Deaths[age, year] = cells.Data.Exposure[age, year] * m;
             }
-        );
+
+            return new Refitter(fit.Model().Fit(cells));
+        }
     }
 
     protected abstract Projection? Refit();

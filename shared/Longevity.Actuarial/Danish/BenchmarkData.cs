@@ -20,27 +20,29 @@ internal sealed record BenchmarkData(MortalityData Nation, MortalityData Insured
 
     public BenchmarkCurve Build() => Build(Rates(Nation, TrendCurveFrom), Rates(Insured, LevelCurveFrom));
 
-    internal static BenchmarkCurve Build(IReadOnlyList<double[]> national, IReadOnlyList<double[]> insured) =>
-        new(
-            Array.ConvertAll(LogRates.Smooth(LogRates.Lines(insured).Last), Math.Exp),
-            Array.ConvertAll(
-                LogRates.Smooth(Array.ConvertAll(LogRates.Lines(national).Slopes, slope => 1 - Math.Exp(slope))),
-                trend => Math.Max(trend, 0)
-            )
-        );
+    /// <summary>
+    /// Jarner and Møller, appendix A: a line through each age's log rates, then smoothing across ages.
+    /// </summary>
+    internal static BenchmarkCurve Build(IReadOnlyList<double[]> national, IReadOnlyList<double[]> insured)
+    {
+        var logLevel = LogRates.Smooth(LogRates.Lines(insured).Last);
+        var improvements = Array.ConvertAll(LogRates.Lines(national).Slopes, slope => 1 - Math.Exp(slope));
+        var trend = Array.ConvertAll(LogRates.Smooth(improvements), improvement => Math.Max(improvement, 0));
+        return new(Array.ConvertAll(logLevel, Math.Exp), trend);
+    }
 
-    internal static double[][] Rates(MortalityData data, int curveFrom) =>
-        [
-            .. data
-                .Years.Each()
-                .Select(year =>
-                    LogRates.Of(data.Deaths.InYear(year), data.Exposure.InYear(year), curveFrom)
-                    ?? throw new UnsuitableInputException(
-                        $"In {year} there are too few deaths from age {curveFrom} to fit the old-age curve. "
-                            + "Use a population that has those ages."
-                    )
-                ),
-        ];
+    /// <summary>Each year's log m by age.</summary>
+    internal static double[][] Rates(MortalityData data, int curveFrom)
+    {
+        return [.. data.Years.Each().Select(InYear)];
+
+        double[] InYear(int year) =>
+            LogRates.Of(data.Deaths.InYear(year), data.Exposure.InYear(year), curveFrom)
+            ?? throw new UnsuitableInputException(
+                $"In {year} there are too few deaths from age {curveFrom} to fit the old-age curve. "
+                    + "Use a population that has those ages."
+            );
+    }
 
     private static MortalityData Gather(YearRange years, Func<int, MortalityData> sourceAt)
     {

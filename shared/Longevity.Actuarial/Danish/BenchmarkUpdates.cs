@@ -74,13 +74,11 @@ internal sealed class BenchmarkUpdates
         var random = seed.Stream("benchmark", (int)sex);
         TensorPrimitives.Multiply(loading, walk.Drift + (walk.Volatility * random.Normal()), ratios);
         TensorPrimitives.Exp<double>(ratios, ratios);
-        if (
-            Draw(nationalMean, nationalExposure, BenchmarkData.TrendCurveFrom, random) is not { } nation
-            || Draw(insuredMean, insuredExposure, BenchmarkData.LevelCurveFrom, random) is not { } sector
-        )
-        {
+        if (Draw(nationalMean, nationalExposure, BenchmarkData.TrendCurveFrom, random) is not { } nation)
             return false;
-        }
+        if (Draw(insuredMean, insuredExposure, BenchmarkData.LevelCurveFrom, random) is not { } sector)
+            return false;
+
         national[^1] = nation;
         insured[^1] = sector;
         BenchmarkData.Build(national, insured).LifeExpectancies(0, DanishBenchmark.MaxAge, lifeExpectancies);

@@ -84,23 +84,7 @@ internal static class CompanyRegression
         var information = new SymmetricMatrix(step.Length);
         for (var iteration = 0; iteration < 40; iteration++)
         {
-            var logLikelihood = 0.0;
-            information.Clear();
-            Array.Clear(step);
-            for (var age = 0; age < expected.Length; age++)
-            {
-                var ratio = Ratio(betas, age);
-                logLikelihood += (deaths[age] * Math.Log(ratio)) - (expected[age] * ratio);
-                for (var i = 0; i < step.Length; i++)
-                {
-                    step[i] += (deaths[age] - (expected[age] * ratio)) * Regressor(first + i, age);
-                    for (var j = 0; j <= i; j++)
-                    {
-                        information[i, j] +=
-                            expected[age] * ratio * Regressor(first + i, age) * Regressor(first + j, age);
-                    }
-                }
-            }
+            var logLikelihood = Differentiate(deaths, expected, betas, first, step, information);
 
             if (!information.Factorise())
                 return null;
@@ -112,5 +96,35 @@ internal static class CompanyRegression
         }
 
         return null;
+    }
+
+    // Gives the Poisson log-likelihood, and writes its score and information for the β from the first free one.
+    private static double Differentiate(
+        double[] deaths,
+        double[] expected,
+        double[] betas,
+        int first,
+        double[] score,
+        SymmetricMatrix information
+    )
+    {
+        var logLikelihood = 0.0;
+        information.Clear();
+        Array.Clear(score);
+        for (var age = 0; age < expected.Length; age++)
+        {
+            var ratio = Ratio(betas, age);
+            var fitted = expected[age] * ratio;
+            logLikelihood += (deaths[age] * Math.Log(ratio)) - fitted;
+            for (var i = 0; i < score.Length; i++)
+            {
+                var regressor = Regressor(first + i, age);
+                score[i] += (deaths[age] - fitted) * regressor;
+                for (var j = 0; j <= i; j++)
+                    information[i, j] += fitted * regressor * Regressor(first + j, age);
+            }
+        }
+
+        return logLikelihood;
     }
 }

@@ -18,10 +18,9 @@ internal sealed record DanishBenchmark(IReadOnlyDictionary<Sex, BenchmarkCurve> 
 
     internal override PathGenerator Paths(RateWindow window) =>
         new FixedPaths(
-            new(Domain.Sexes, sex =>
-                AgeYearGrid.Of(Domain.Ages, window.Years, (age, year) =>
-                    age == MaxAge ? 1 : QFromM.Exponential.ToQ(Curves[sex].Intensity(age, year - Year))
-                )
-            )
+            new(Domain.Sexes, sex => AgeYearGrid.Of(Domain.Ages, window.Years, (age, year) => Q(sex, age, year)))
         );
+
+    private double Q(Sex sex, int age, int year) =>
+        age == MaxAge ? 1 : QFromM.Exponential.ToQ(Curves[sex].Intensity(age, year - Year));
 }

@@ -22,11 +22,12 @@ internal static class LogRates
         var rates = new double[Ages];
         for (var age = 0; age < Ages; age++)
         {
-            rates[age] =
-                age >= fitFrom + 10 ? 1 / (1 + Math.Exp(-intercept - (slope * (age - fitFrom))))
-                : !(exposure[age] > 0 && deaths[age] >= 0) ? double.NaN
-                : deaths[age] > 0 ? deaths[age] / exposure[age]
-                : NoDeaths;
+            if (age >= fitFrom + 10)
+                rates[age] = 1 / (1 + Math.Exp(-intercept - (slope * (age - fitFrom))));
+            else if (exposure[age] > 0 && deaths[age] >= 0)
+                rates[age] = deaths[age] > 0 ? deaths[age] / exposure[age] : NoDeaths;
+            else
+                rates[age] = double.NaN;
         }
 
         TensorPrimitives.Log<double>(rates, rates);

@@ -33,21 +33,22 @@ internal sealed record DeathRecord(double[] Observed, double[] Expected)
         var years = Observed.Length;
         var deaths = Observed.Sum();
         var kept = Observed[1..].Sum();
-        var next = Expected[1..].Sum();
         return method switch
         {
             PoissonMethod.Expected => PoissonStress.Of(TotalExpected, years),
             PoissonMethod.Observed => PoissonStress.Of(deaths, years),
-            PoissonMethod.Conditional => 1
-                - (
-                    (
-                        (TotalExpected * kept / deaths)
-                        + Expected[^1]
-                        - (PoissonStress.Quantile * Math.Sqrt(Expected[^1] * TotalExpected / deaths))
-                    ) / next
-                ),
+            PoissonMethod.Conditional => Conditional(deaths, kept),
             _ => 1 - (kept / deaths) - (1.0 / years) + PoissonStress.Of(deaths, years),
         };
+    }
+
+    // Next year's deaths in the window, at the 0.5% point and in units of the company's estimated level.
+    private double Conditional(double deaths, double kept)
+    {
+        var mean = (TotalExpected * kept / deaths) + Expected[^1];
+        var deviation = Math.Sqrt(Expected[^1] * TotalExpected / deaths);
+        var lowest = mean - (PoissonStress.Quantile * deviation);
+        return 1 - (lowest / Expected[1..].Sum());
     }
 }
 

@@ -33,15 +33,20 @@ internal sealed class StressCalibration
     }
 
     /// <summary>Equation 12: least squares over ages 30 to 90.</summary>
-    public (double Level, double Trend) Search(double[] increase) =>
-        Steps(HighestLevel)
-            .SelectMany(_ => Steps(HighestTrend), (level, trend) => (level, trend))
-            .MinBy(stress =>
-                TensorPrimitives.Distance<double>(
-                    Increase(stress.level, stress.trend).AsSpan(Relevant.First, Relevant.Count),
-                    increase.AsSpan(Relevant.First, Relevant.Count)
-                )
-            );
+    public (double Level, double Trend) Search(double[] increase)
+    {
+        var stresses =
+            from level in Steps(HighestLevel)
+            from trend in Steps(HighestTrend)
+            select (Level: level, Trend: trend);
+        return stresses.MinBy(stress => Distance(Increase(stress.Level, stress.Trend), increase));
+    }
+
+    private static double Distance(double[] one, double[] other) =>
+        TensorPrimitives.Distance<double>(
+            one.AsSpan(Relevant.First, Relevant.Count),
+            other.AsSpan(Relevant.First, Relevant.Count)
+        );
 
     private static IEnumerable<double> Steps(double highest) =>
         Enumerable.Range(0, (int)Math.Round(highest * StepsInOne) + 1).Select(step => (double)step / StepsInOne);

@@ -26,22 +26,26 @@ internal sealed record HeligmanPollard(int Equation)
         var logA = Math.Log(parameters[0]);
         var b = parameters[1];
         var c = parameters[2];
+        var d = parameters[3];
+        var e = parameters[4];
+        var f = parameters[5];
+        var g = parameters[6];
+        var h = parameters[7];
+        var k = Equation switch
+        {
+            1 => 0,
+            2 => 1,
+            _ => parameters[8],
+        };
+
         var logAge = Math.Log(age + b);
-        var distance = age == 0 ? 0 : Math.Log(age / parameters[5]);
         var power = Math.Exp(c * logAge);
         var childhood = Math.Exp(logA * power);
-        var hump = age == 0 ? 0 : parameters[3] * Math.Exp(-parameters[4] * distance * distance);
-        var gompertz = parameters[6] * Math.Pow(parameters[7], age);
-        var divisor =
-            1
-            + (
-                Equation switch
-                {
-                    1 => 0,
-                    2 => 1,
-                    _ => parameters[8],
-                } * gompertz
-            );
+        var distance = age == 0 ? 0 : Math.Log(age / f);
+        var hump = age == 0 ? 0 : d * Math.Exp(-e * distance * distance);
+        var gompertz = g * Math.Pow(h, age);
+        var divisor = 1 + (k * gompertz);
+
         if (divisor <= 0)
             return double.PositiveInfinity;
         var sum = childhood + hump + (gompertz / divisor);
@@ -55,8 +59,8 @@ internal sealed record HeligmanPollard(int Equation)
                 child * logA * c * b / (age + b),
                 child * logA * c * logAge,
                 hump,
-                -hump * parameters[4] * distance * distance,
-                2 * hump * parameters[4] * distance,
+                -hump * e * distance * distance,
+                2 * hump * e * distance,
                 old,
                 old * age,
                 -old * gompertz,

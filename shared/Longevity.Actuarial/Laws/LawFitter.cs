@@ -10,6 +10,18 @@ internal sealed record YearFit(int Year, double[] Parameters, double Loss, strin
 /// <summary>Fits the law to one year by Levenberg-Marquardt within bounds, in the logarithms of A to H.</summary>
 internal sealed class LawFitter(HeligmanPollard law, int year, (int Age, double Q)[] observed)
 {
+    private static readonly (double Peak, double Width)[] Humps =
+    [
+        (17, 150),
+        (20, 60),
+        (21, 12),
+        (28, 3),
+        (45, 1.5),
+        (60, 8),
+        (90, 0.6),
+        (99, 22),
+    ];
+
     private readonly int count = law.Names.Length;
     private readonly SymmetricMatrix normal = new(law.Names.Length),
         damped = new(law.Names.Length);
@@ -25,29 +37,13 @@ internal sealed class LawFitter(HeligmanPollard law, int year, (int Age, double 
             [.. old.Select(cell => (double)cell.Age)],
             [.. old.Select(cell => Math.Log(cell.Q / (1 - Math.Min(cell.Q, 0.9))))]
         );
-        return from hump in new (double Peak, double Width)[]
-            {
-                (17, 150),
-                (20, 60),
-                (21, 12),
-                (28, 3),
-                (45, 1.5),
-                (60, 8),
-                (90, 0.6),
-                (99, 22),
-            }
-            select new[]
-            {
-                Near(1),
-                0.03,
-                0.12,
-                Near(hump.Peak * hump.Width > 1000 ? hump.Peak : Math.Min(hump.Peak, 45)) / 2,
-                hump.Width,
-                hump.Peak,
-                Math.Exp(level) * 0.7,
-                Math.Exp(slope),
-                0.5,
-            }[..count];
+        foreach (var (peak, width) in Humps)
+        {
+            // A wide hump late in life is mostly old age, so its height is read off a younger one.
+            var height = Near(peak * width > 1000 ? peak : Math.Min(peak, 45)) / 2;
+            double[] start = [Near(1), 0.03, 0.12, height, width, peak, Math.Exp(level) * 0.7, Math.Exp(slope), 0.5];
+            yield return start[..count];
+        }
 
         double Near(double age) => observed.MinBy(cell => Math.Abs(cell.Age - age)).Q;
     }

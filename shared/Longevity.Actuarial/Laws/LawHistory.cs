@@ -15,30 +15,22 @@ internal sealed record LawHistory(HeligmanPollard Law, AgeRange Ages, YearRange 
                 "Heligman-Pollard describes the whole of life. Give 'ages' from 0 to at least 60."
             );
         }
-        var fitters = (
-            from year in data.Years.Each()
-            let observed = (
-                from age in data.Ages.Each()
-                let q = QFromM.Exponential.ObservedQ(data, age, year)
-                where q > 0
-                select (age, q.Value)
-            ).ToArray()
-            where observed.Length >= 3 * law.Names.Length
-            select new LawFitter(law, year, observed)
-        ).ToList();
+        var fitters = new List<LawFitter>();
+        foreach (var year in data.Years.Each())
+        {
+            var observed = AgesWithDeaths(data, year);
+            if (observed.Length >= 3 * law.Names.Length)
+                fitters.Add(new(law, year, observed));
+        }
+
         var fits = fitters.ConvertAll(fitter => fitter.Starts().Select(start => Try(fitter, start)).Aggregate(Better));
 
         // A better minimum in one year is often the better one in its neighbours too.
-        foreach (
-            var (i, neighbour) in Enumerable
-                .Range(0, fits.Count)
-                .Skip(1)
-                .Select(i => (i, i - 1))
-                .Concat(Enumerable.Range(0, fits.Count).Reverse().Skip(1).Select(i => (i, i + 1)))
-        )
-        {
-            fits[i] = Better(fits[i], Try(fitters[i], fits[neighbour].Parameters));
-        }
+        for (var i = 1; i < fits.Count; i++)
+            fits[i] = Better(fits[i], Try(fitters[i], fits[i - 1].Parameters));
+        for (var i = fits.Count - 2; i >= 0; i--)
+            fits[i] = Better(fits[i], Try(fitters[i], fits[i + 1].Parameters));
+
         return new(law, data.Ages, data.Years, fits.FindAll(fit => double.IsFinite(fit.Loss)));
 
         YearFit Try(LawFitter fitter, double[] start)
@@ -50,4 +42,12 @@ internal sealed record LawHistory(HeligmanPollard Law, AgeRange Ages, YearRange 
         static YearFit Better(YearFit one, YearFit other) =>
             other.Loss < one.Loss || !double.IsFinite(one.Loss) ? other : one;
     }
+
+    private static (int Age, double Q)[] AgesWithDeaths(MortalityData data, int year) =>
+        [
+            .. from age in data.Ages.Each()
+            let q = QFromM.Exponential.ObservedQ(data, age, year)
+            where q > 0
+            select (age, q.Value),
+        ];
 }

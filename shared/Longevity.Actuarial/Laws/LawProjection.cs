@@ -7,6 +7,9 @@ internal sealed record LawProjection(LawHistory History, IReadOnlyList<Parameter
     public const int Horizon = 120;
     private const int FirstOldAge = 60;
 
+    // G.
+    private const int FirstOldAgeParameter = 6;
+
     public YearRange Future => new(History.Years.Last + 1, History.Years.Last + Horizon);
 
     /// <summary>
@@ -16,27 +19,13 @@ internal sealed record LawProjection(LawHistory History, IReadOnlyList<Parameter
     public static LawProjection Choose(LawHistory history, IReadOnlyDictionary<char, TrendChoice> choices)
     {
         var future = new LawProjection(history, []).Future;
-        var options = history
-            .Law.Names.Select(
-                (name, i) => ParameterTrend.Options(history, i, choices.GetValueOrDefault(name) ?? new(), future)
-            )
-            .ToList();
-        IEnumerable<(int Rank, ParameterTrend[] Trends)> combinations = [(0, [])];
-        foreach (var list in options)
-        {
-            combinations = combinations
-                .SelectMany(
-                    _ => list.Index().Take(list[0].Parameter >= 6 ? list.Count : 1),
-                    (earlier, next) => (earlier.Rank + next.Index, (ParameterTrend[])[.. earlier.Trends, next.Item])
-                )
-                .ToList();
-        }
-        return combinations
-            .OrderBy(one => one.Rank)
-            .Select(one => one.Trends)
-            .Append([.. options.Select(list => list[^1])])
-            .Select(trends => new LawProjection(history, trends))
-            .FirstOrDefault(one => one.IsPossible())
+        var options = new List<List<ParameterTrend>>();
+        foreach (var (parameter, name) in history.Law.Names.Index())
+            options.Add(ParameterTrend.Options(history, parameter, choices.GetValueOrDefault(name) ?? new(), future));
+
+        ParameterTrend[] lastResort = [.. options.Select(list => list[^1])];
+        var projections = ByPreference(options).Append(lastResort).Select(trends => new LawProjection(history, trends));
+        return projections.FirstOrDefault(one => one.IsPossible())
             ?? throw new UnsuitableInputException(
                 "The trends give certain death at a fitted age, or rates that fall with age among the old. "
                     + "Change 'trends', or fit other years."
@@ -57,18 +46,38 @@ internal sealed record LawProjection(LawHistory History, IReadOnlyList<Parameter
         return q;
     }
 
+    // Every combination of the old-age parameters' options, by the sum of their ranks.
+    private static IEnumerable<ParameterTrend[]> ByPreference(List<List<ParameterTrend>> options)
+    {
+        List<(int Rank, ParameterTrend[] Trends)> combinations = [(0, [])];
+        foreach (var ofParameter in options)
+        {
+            var tried = ofParameter[0].Parameter >= FirstOldAgeParameter ? ofParameter : ofParameter[..1];
+            combinations =
+            [
+                .. from earlier in combinations
+                from next in tried.Index()
+                select (earlier.Rank + next.Index, earlier.Trends.Append(next.Item).ToArray()),
+            ];
+        }
+
+        return combinations.OrderBy(one => one.Rank).Select(one => one.Trends);
+    }
+
     private double[] At(int year) => [.. Trends.Select(trend => trend.At(year))];
 
     private bool IsPossible()
     {
         var q = new double[History.Ages.Last + 1];
-        return Future
-            .Each()
-            .All(year =>
-            {
-                History.Law.Table(At(year), q);
-                return Array.TrueForAll(q, rate => rate is > 0 and < 1)
-                    && Enumerable.Range(FirstOldAge, q.Length - 1 - FirstOldAge).All(age => q[age + 1] > q[age]);
-            });
+        foreach (var year in Future.Each())
+        {
+            History.Law.Table(At(year), q);
+            var areProbabilities = Array.TrueForAll(q, rate => rate is > 0 and < 1);
+            var riseWithAge = new AgeRange(FirstOldAge, q.Length - 2).Each().All(age => q[age + 1] > q[age]);
+            if (!areProbabilities || !riseWithAge)
+                return false;
+        }
+
+        return true;
     }
 }

@@ -55,15 +55,11 @@ internal sealed record ParameterTrend(
                     + $"so {name} has no trend. Fit more years, or a larger population."
             );
         }
+        double[] years = [.. fits.Select(fit => (double)fit.Year)];
+        double[] values = [.. fits.Select(fit => fit.Parameters[parameter])];
+        var origin = history.Years.First - 1;
         var candidates = Enum.GetValues<TrendForm>()
-            .Select(form =>
-                TrendFit.Of(
-                    form,
-                    history.Years.First - 1,
-                    [.. fits.Select(fit => (double)fit.Year)],
-                    [.. fits.Select(fit => fit.Parameters[parameter])]
-                )
-            )
+            .Select(form => TrendFit.Of(form, origin, years, values))
             .OfType<TrendFit>()
             .ToList();
         var median = new ParameterTrend(
@@ -71,45 +67,35 @@ internal sealed record ParameterTrend(
             candidates,
             candidates[^1],
             choice.Target,
-            new(fits[^1].Parameters[parameter], fits[^1].Year)
+            new(values[^1], fits[^1].Year)
         );
-        if (choice.Target is { } target)
+        if (choice.Target?.Year <= history.Years.Last)
         {
-            return target.Year > history.Years.Last
-                ? [median]
-                : throw new UnsuitableInputException(
-                    $"The target of {name} must be reached after {history.Years.Last}. Give a later 'by'."
+            throw new UnsuitableInputException(
+                $"The target of {name} must be reached after {history.Years.Last}. Give a later 'by'."
+            );
+        }
+        if (choice.Target is not null)
+            return [median];
+        if (choice.Form is { } form)
+        {
+            var chosen = candidates.Find(fit => fit.Form == form)
+                ?? throw new UnsuitableInputException(
+                    $"{name} has only {fits.Count} usable years, too few for that form. Widen its 'years'."
                 );
+            return [median with { Chosen = chosen }];
         }
-        if (choice.Form is { } chosen)
-        {
-            return
-            [
-                median with
-                {
-                    Chosen = candidates.Find(fit => fit.Form == chosen)
-                        ?? throw new UnsuitableInputException(
-                            $"{name} has only {fits.Count} usable years, too few for that form. Widen its 'years'."
-                        ),
-                },
-            ];
-        }
-        return
-        [
-            .. candidates
-                .Where(fit => fit.IsSignificant)
-                .OrderBy(fit => fit.Bic)
-                .Select(fit => median with { Chosen = fit })
-                .Where(IsBelievable),
-            median,
-        ];
+
+        var significant = candidates.Where(fit => fit.IsSignificant).OrderBy(fit => fit.Bic);
+        return [.. significant.Select(fit => median with { Chosen = fit }).Where(IsBelievable), median];
 
         // A parabola must not turn round, and the three levels of mortality must not pass the worst ever fitted.
-        bool IsBelievable(ParameterTrend trend) =>
-            trend.LeavesBoundsIn(future) is null
-            && Math.Sign(trend.At(future.Last) - trend.At(future.Last - 1))
-                * Math.Sign(trend.Chosen.At(fits[^1].Year) - trend.Chosen.At(fits[0].Year))
-                >= 0
-            && (name is not ('A' or 'D' or 'G') || trend.At(future.Last) <= fits.Max(fit => fit.Parameters[parameter]));
+        bool IsBelievable(ParameterTrend trend)
+        {
+            var pastDirection = Math.Sign(trend.Chosen.At(fits[^1].Year) - trend.Chosen.At(fits[0].Year));
+            var lastDirection = Math.Sign(trend.At(future.Last) - trend.At(future.Last - 1));
+            var passesTheWorst = name is 'A' or 'D' or 'G' && trend.At(future.Last) > values.Max();
+            return trend.LeavesBoundsIn(future) is null && pastDirection * lastDirection >= 0 && !passesTheWorst;
+        }
     }
 }

@@ -55,26 +55,20 @@ internal sealed record TrendFit(TrendForm Form, int Origin, IReadOnlyList<Coeffi
             * design.TransposeThisAndMultiply(design).Inverse()
             * toReported.Transpose()
             * (squares / (n - count));
-        return double.IsFinite(squares) && estimates.All(double.IsFinite)
-            ? new(
-                form,
-                origin,
-                [
-                    .. estimates.Select(
-                        (value, i) => Coefficient.Of("abc"[i..(i + 1)], value, Math.Sqrt(covariance[i, i]), n - count)
-                    ),
-                ],
-                (n * (1 + Math.Log(2 * Math.PI * squares / n))) + ((count + 1) * Math.Log(n))
-            )
-            : null;
+        if (!double.IsFinite(squares) || !estimates.All(double.IsFinite))
+            return null;
+
+        var coefficients = estimates.Select(
+            (value, i) => Coefficient.Of("abc"[i..(i + 1)], value, Math.Sqrt(covariance[i, i]), n - count)
+        );
+        var deviance = n * (1 + Math.Log(2 * Math.PI * squares / n));
+
+        // The variance is a parameter too.
+        return new(form, origin, [.. coefficients], Bic: deviance + ((count + 1) * Math.Log(n)));
     }
 
     // Fitted in centred years, where the normal equations are well conditioned, and then expanded in t.
-    private static (Vector<double>, Matrix<double>, Vector<double>, Matrix<double>) Polynomial(
-        int count,
-        double[] years,
-        double[] values
-    )
+    private static LeastSquares Polynomial(int count, double[] years, double[] values)
     {
         var mean = years.Average();
         var observed = Vector<double>.Build.DenseOfArray(values);
@@ -86,15 +80,11 @@ internal sealed record TrendFit(TrendForm Form, int Origin, IReadOnlyList<Coeffi
             count == 2
                 ? Matrix<double>.Build.DenseOfRowArrays([1, 0], [-mean, 1])
                 : Matrix<double>.Build.DenseOfRowArrays([1, 0, 0], [-2 * mean, 1, 0], [mean * mean, -mean, 1]);
-        return (expand * centred, design, observed - (design * centred), expand);
+        return new(expand * centred, design, observed - (design * centred), expand);
     }
 
     // For a given rate the level is linear, so only the rate is searched.
-    private static (Vector<double>, Matrix<double>, Vector<double>, Matrix<double>) Exponential(
-        int origin,
-        double[] years,
-        double[] values
-    )
+    private static LeastSquares Exponential(int origin, double[] years, double[] values)
     {
         var span = years[^1] - years[0];
         var observed = Vector<double>.Build.DenseOfArray(values);
@@ -111,7 +101,7 @@ internal sealed record TrendFit(TrendForm Form, int Origin, IReadOnlyList<Coeffi
             [1 / level, 0],
             [-(years[0] - origin) * toOrigin, toOrigin]
         );
-        return (
+        return new(
             Vector<double>.Build.DenseOfArray([rate, level * toOrigin]),
             design,
             observed - (shape * level),
@@ -124,11 +114,17 @@ internal sealed record TrendFit(TrendForm Form, int Origin, IReadOnlyList<Coeffi
         double Objective(double overSpan)
         {
             var curve = Shape(overSpan);
-            return years.Length
-                * Math.Log(
-                    (observed - (curve * (curve.DotProduct(observed) / curve.DotProduct(curve)))).L2Norm()
-                        + double.Epsilon
-                );
+            var fitted = curve * (curve.DotProduct(observed) / curve.DotProduct(curve));
+            return years.Length * Math.Log((observed - fitted).L2Norm() + double.Epsilon);
         }
     }
+
+    /// <param name="Design">In the parameters that were fitted.</param>
+    /// <param name="ToReported">The derivatives of the reported estimates with respect to those.</param>
+    private sealed record LeastSquares(
+        Vector<double> Estimates,
+        Matrix<double> Design,
+        Vector<double> Residuals,
+        Matrix<double> ToReported
+    );
 }

@@ -59,10 +59,14 @@ internal sealed record Backtest(Sex Sex, AgeYearGrid Observed)
     public void CountBelow(Scenario path, double[] counts)
     {
         var q = path[Sex];
-        for (int year = Observed.Years.First, cell = 0; year <= Observed.Years.Last; year++)
+        var cell = 0;
+        for (var year = Observed.Years.First; year <= Observed.Years.Last; year++)
         {
             foreach (var rate in q.InYear(year).Slice(Observed.Ages.First - q.Ages.First, Observed.Ages.Count))
-                counts[cell] += rate < Observed.Values[cell++] ? 1 : 0;
+            {
+                counts[cell] += rate < Observed.Values[cell] ? 1 : 0;
+                cell++;
+            }
         }
     }
 

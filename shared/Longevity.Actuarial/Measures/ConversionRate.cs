@@ -28,73 +28,20 @@ internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Fam
     internal override RateWindow Window(BasisDomain domain)
     {
         var windows = new List<RateWindow> { Life.Window(domain) };
-        for (var t = 0; t <= domain.Ages.Last - Life.Age; t++)
+        for (var t = 0; t <= domain.Ages.Last - Life.Age && SpouseFraction > 0; t++)
         {
-            if (
-                HouseholdAfter(t, spouseAlive: 1) is { Married: > 0 } household
-                && SpouseFraction > 0
-                && household.SpouseAge < domain.Ages.Last + 1
-            )
-            {
-                windows.Add(
-                    (
-                        Life with
-                        {
-                            Sex = Life.Sex.Other(),
-                            Age = (int)household.SpouseAge,
-                            Year = Life.Year + (Life.Table == TableKind.Cohort ? t : 0),
-                        }
-                    ).Window(domain)
-                );
-            }
+            var household = HouseholdAfter(t, spouseAlive: 1);
+            if (!(household.Married > 0 && household.SpouseAge < domain.Ages.Last + 1))
+                continue;
+            var year = Life.Year + (Life.Table == TableKind.Cohort ? t : 0);
+            var spouse = Life with { Sex = Life.Sex.Other(), Age = (int)household.SpouseAge, Year = year };
+            windows.Add(spouse.Window(domain));
         }
 
         return RateWindow.Union(windows);
     }
 
-    internal override Func<Scenario, double> Valuer()
-    {
-        double[] alive = new double[Lifetime.Horizon],
-            spouseAlive = new double[Lifetime.Horizon],
-            widowed = new double[Lifetime.Horizon];
-        double[] discounts = [.. Enumerable.Range(0, 2 * Lifetime.Horizon).Select(t => Interest.Discount(t))];
-        return scenario =>
-        {
-            Life.Survival(scenario, alive);
-            if (Family is FamilyAtRetirement { Married: > 0 } couple && SpouseFraction > 0)
-                Life.Survival(scenario, Life.Sex.Other(), Life.Age + couple.SpouseOlderBy, 0, 1, spouseAlive);
-            var value = 0.0;
-            for (var t = 0; alive[t] > 0; t++)
-            {
-                var (married, spouseAge, children, childAge) = HouseholdAfter(t, spouseAlive[t]);
-                var yearsLeft = ChildrenUntil - childAge;
-                var survivors = OrphanFraction * children * Certain(discounts.AsSpan(t + 1), yearsLeft - 1);
-                if (married > 0 && SpouseFraction > 0)
-                {
-                    survivors +=
-                        SpouseFraction
-                        * married
-                        * double.Lerp(
-                            Widow((int)spouseAge, t),
-                            spouseAge % 1 > 0 ? Widow((int)spouseAge + 1, t) : 0,
-                            spouseAge % 1
-                        );
-                }
-                value +=
-                    (alive[t] * discounts[t] * (1 + (ChildFraction * children * Math.Clamp(yearsLeft, 0, 1))))
-                    + ((alive[t] - alive[t + 1]) * survivors);
-            }
-
-            return 1 / value;
-
-            // Today's value of a pension from the end of year t to a spouse who has this age at its start.
-            double Widow(int age, int t)
-            {
-                Life.Survival(scenario, Life.Sex.Other(), age, t, WidowMortality, widowed);
-                return Kernels.Dot(widowed.AsSpan(1), discounts.AsSpan(t + 1));
-            }
-        };
-    }
+    internal override Func<Scenario, double> Valuer() => new Pensions(this).ConversionRateOn;
 
     /// <summary>
     /// The retirement age in the same year at which the rate is the target, linear between whole ages. Null if no age
@@ -112,11 +59,9 @@ internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Fam
         };
         var age = Life.Age;
         var rate = Value(central);
-        for (
-            var step = rate < target ? 1 : -1;
-            age + step >= youngest && age + step <= Math.Min(LatestRetirement, table.Last);
-            age += step
-        )
+        var step = rate < target ? 1 : -1;
+        var possible = new AgeRange(youngest, Math.Min(LatestRetirement, table.Last));
+        for (; possible.Contains(age + step); age += step)
         {
             var other = this with { Life = Life with { Age = age + step } };
 
@@ -149,4 +94,58 @@ internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Fam
             FamilyByAge byAge => byAge.At(Life.Age + years),
             _ => default,
         };
+
+    /// <summary>Working memory for valuing the four pensions on one scenario after another.</summary>
+    private sealed class Pensions(ConversionRate terms)
+    {
+        private readonly Life life = terms.Life;
+        private readonly double[] alive = new double[Lifetime.Horizon];
+        private readonly double[] spouseAlive = new double[Lifetime.Horizon];
+        private readonly double[] widowed = new double[Lifetime.Horizon];
+        private readonly double[] discounts =
+        [
+            .. Enumerable.Range(0, 2 * Lifetime.Horizon).Select(t => terms.Interest.Discount(t)),
+        ];
+
+        public double ConversionRateOn(Scenario scenario)
+        {
+            life.Survival(scenario, alive);
+            if (terms.Family is FamilyAtRetirement { Married: > 0 } couple && terms.SpouseFraction > 0)
+                life.Survival(scenario, life.Sex.Other(), life.Age + couple.SpouseOlderBy, 0, 1, spouseAlive);
+
+            var value = 0.0;
+            for (var t = 0; alive[t] > 0; t++)
+            {
+                var household = terms.HouseholdAfter(t, spouseAlive[t]);
+                var childYearsLeft = terms.ChildrenUntil - household.ChildAge;
+                var children = terms.ChildFraction * household.Children * Math.Clamp(childYearsLeft, 0, 1);
+                var whileAlive = alive[t] * discounts[t] * (1 + children);
+                var orphans =
+                    terms.OrphanFraction * household.Children * Certain(discounts.AsSpan(t + 1), childYearsLeft - 1);
+                var onDeath = (alive[t] - alive[t + 1]) * (orphans + SpousePension(scenario, household, t));
+                value += whileAlive + onDeath;
+            }
+
+            return 1 / value;
+        }
+
+        // Linear between the whole ages around the spouse's.
+        private double SpousePension(Scenario scenario, Household household, int t)
+        {
+            if (!(household.Married > 0 && terms.SpouseFraction > 0))
+                return 0;
+            var age = (int)household.SpouseAge;
+            var fraction = household.SpouseAge % 1;
+            var younger = WidowAnnuity(scenario, age, t);
+            var older = fraction > 0 ? WidowAnnuity(scenario, age + 1, t) : 0;
+            return terms.SpouseFraction * household.Married * double.Lerp(younger, older, fraction);
+        }
+
+        // Today's value of a pension from the end of year t to a spouse who has this age at its start.
+        private double WidowAnnuity(Scenario scenario, int age, int t)
+        {
+            life.Survival(scenario, life.Sex.Other(), age, t, terms.WidowMortality, widowed);
+            return Kernels.Dot(widowed.AsSpan(1), discounts.AsSpan(t + 1));
+        }
+    }
 }

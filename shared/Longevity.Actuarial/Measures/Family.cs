@@ -20,11 +20,17 @@ internal sealed record FamilyAtRetirement(double Married, int SpouseOlderBy, dou
 /// </param>
 internal sealed record FamilyByAge(int FirstAge, Household[] ByAge) : Family
 {
-    internal Household At(int age) =>
-        age < FirstAge
-            ? throw new UnsuitableInputException(
+    internal Household At(int age)
+    {
+        if (age < FirstAge)
+        {
+            throw new UnsuitableInputException(
                 $"The family table starts at age {FirstAge}, not at {age}. Add the younger ages."
-            )
-        : age - FirstAge < ByAge.Length ? ByAge[age - FirstAge]
-        : ByAge[^1] with { SpouseAge = ByAge[^1].SpouseAge + age - FirstAge - ByAge.Length + 1 };
+            );
+        }
+        if (age - FirstAge < ByAge.Length)
+            return ByAge[age - FirstAge];
+        var last = ByAge[^1];
+        return last with { SpouseAge = last.SpouseAge + age - FirstAge - ByAge.Length + 1 };
+    }
 }

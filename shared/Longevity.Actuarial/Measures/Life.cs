@@ -42,21 +42,22 @@ public sealed record Life(Sex Sex, int Age, int Year, TableKind Table = TableKin
         var cell = ((year - q.Years.First) * q.Ages.Count) + age - q.Ages.First;
         var step = (pace * q.Ages.Count) + 1;
         var years = Math.Clamp(Math.Min(q.Ages.Last, ClosingAge ?? int.MaxValue) - age, 0, survival.Length - 1);
-        var alive = survival[0] = 1;
+        var alive = 1.0;
+        survival[0] = alive;
         for (var t = 0; t < years; t++, cell += step, year += pace)
         {
-            var rate =
-                observed is not null
-                && observed.Years.Contains(year)
-                && observed.Ages.Contains(age + t)
-                && observed[age + t, year] is >= 0 and var seen
-                    ? seen
-                    : q.Values[cell];
-            survival[t + 1] = alive *= Lifetime.Survives(rate, t == 0 ? 1 : laterFactor);
+            var rate = q.Values[cell];
+            if (observed is not null && Has(observed, age + t, year))
+                rate = observed[age + t, year];
+            alive *= Lifetime.Survives(rate, t == 0 ? 1 : laterFactor);
+            survival[t + 1] = alive;
         }
 
         survival[(years + 1)..].Clear();
     }
+
+    private static bool Has(AgeYearGrid observed, int age, int year) =>
+        observed.Years.Contains(year) && observed.Ages.Contains(age) && observed[age, year] >= 0;
 }
 
 /// <summary>A measure of one life, which can be asked for at another age or in another year.</summary>

@@ -13,8 +13,10 @@ public sealed record YieldCurve(double[] Maturities, double[] SpotRates)
     {
         var found = Array.BinarySearch(Maturities, time);
         var after = Math.Min(found < 0 ? ~found : found, Maturities.Length - 1);
-        var (start, atStart) = after == 0 ? (0, 0) : (Maturities[after - 1], LogAccumulation(after - 1));
-        return Math.Exp(-atStart - ((LogAccumulation(after) - atStart) * (time - start) / (Maturities[after] - start)));
+        var start = after == 0 ? 0 : Maturities[after - 1];
+        var atStart = after == 0 ? 0 : LogAccumulation(after - 1);
+        var sinceStart = (LogAccumulation(after) - atStart) * (time - start) / (Maturities[after] - start);
+        return Math.Exp(-atStart - sinceStart);
     }
 
     /// <summary>Every spot rate moved by the same amount.</summary>

@@ -113,6 +113,10 @@ internal static class DataSufficiency
 
     private record struct Tally(int Cells, double Deaths)
     {
-        public void Add(double deaths) => (Cells, Deaths) = (Cells + 1, Deaths + deaths);
+        public void Add(double deaths)
+        {
+            Cells++;
+            Deaths += deaths;
+        }
     }
 }

@@ -39,21 +39,29 @@ public sealed record GoodnessOfFit(int Cells, int Parameters, double Deviance, d
 /// <param name="Exposure">Central under the log link, initial under the logit link.</param>
 internal readonly record struct CellFit(Link Link, double Deaths, double Exposure, double Expected)
 {
-    public double Deviance =>
-        2
-        * (
-            LogRatio(Deaths, Expected)
-            + (Link == Link.Log ? Expected - Deaths : LogRatio(Exposure - Deaths, Exposure - Expected))
-        );
+    /// <summary>Poisson under the log link, binomial under the logit link.</summary>
+    public double Deviance
+    {
+        get
+        {
+            var rest = Link == Link.Log ? Expected - Deaths : LogRatio(Survivors, Exposure - Expected);
+            return 2 * (LogRatio(Deaths, Expected) + rest);
+        }
+    }
 
-    public double LogLikelihood =>
-        Link == Link.Log
-            ? (Deaths * Math.Log(Expected)) - Expected - LogFactorial(Deaths)
-            : (Deaths * Math.Log(Expected / Exposure))
-                + ((Exposure - Deaths) * Math.Log(1 - (Expected / Exposure)))
-                + LogFactorial(Exposure)
-                - LogFactorial(Deaths)
-                - LogFactorial(Exposure - Deaths);
+    public double LogLikelihood
+    {
+        get
+        {
+            if (Link == Link.Log)
+                return (Deaths * Math.Log(Expected)) - Expected - LogFactorial(Deaths);
+            var q = Expected / Exposure;
+            var kernel = (Deaths * Math.Log(q)) + (Survivors * Math.Log(1 - q));
+            return kernel + LogFactorial(Exposure) - LogFactorial(Deaths) - LogFactorial(Survivors);
+        }
+    }
+
+    private double Survivors => Exposure - Deaths;
 
     public static CellFit Of(MortalityData data, Predictor predictor, int age, int year)
     {

@@ -13,18 +13,17 @@ internal static class ModelFitter
 
         // With a fitted loading and a cohort effect the likelihood has several hills: climb from each start, and keep
         // the highest top.
-        var (predictor, converged, _) = StartingValues
-            .For(model, data, fitter)
-            .Select(start =>
-                (
-                    start,
-                    Converged: shape.PivotWithin is { } reach
-                        ? new PivotSearch(fitter, start, reach).Search()
-                        : fitter.Maximise(start),
-                    fitter.Objective
-                )
-            )
-            .MinBy(end => (!end.Converged, end.Objective));
+        var tops = new List<(Predictor Predictor, bool Converged, double Objective)>();
+        foreach (var start in StartingValues.For(model, data, fitter))
+        {
+            var reachedTop = shape.PivotWithin is { } reach
+                ? new PivotSearch(fitter, start, reach).Search()
+                : fitter.Maximise(start);
+            tops.Add((start, reachedTop, fitter.Objective));
+        }
+
+        var (predictor, converged, _) = tops.MinBy(top => (!top.Converged, top.Objective));
+
         new Identification(shape, data).Apply(predictor);
         return new(
             shape,

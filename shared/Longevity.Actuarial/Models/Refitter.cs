@@ -30,17 +30,11 @@ internal sealed class Refitter
     {
         start.Predictor.CopyTo(Fit.Predictor);
         fitter.Load(Fit.Data);
-        if (
-            !(
-                start.Shape.PivotWithin is { } reach
-                    ? new PivotSearch(fitter, Fit.Predictor, reach).Refine()
-                    : fitter.Maximise(Fit.Predictor)
-            )
-        )
-        {
-            return false;
-        }
-        identification.Apply(Fit.Predictor);
-        return true;
+        var converged = start.Shape.PivotWithin is { } reach
+            ? new PivotSearch(fitter, Fit.Predictor, reach).Refine()
+            : fitter.Maximise(Fit.Predictor);
+        if (converged)
+            identification.Apply(Fit.Predictor);
+        return converged;
     }
 }

@@ -15,29 +15,14 @@ internal static class StartingValues
         else if (cohort.Loading.IsFitted || cohort.RemovedTrend < 1)
         {
             // First the restricted model with a cohort loading of one, which is far better determined.
-            yield return ModelFitter
-                .Fit(
-                    model with
-                    {
-                        Cohort = new(
-                            cohort.Loading.IsFitted ? AgeLoading.One : cohort.Loading,
-                            Math.Max(cohort.RemovedTrend, 1)
-                        ),
-                    },
-                    data
-                )
-                .Predictor;
+            var withoutTrend = cohort with { RemovedTrend = Math.Max(cohort.RemovedTrend, 1) };
+            var restricted = new CohortTerm(
+                cohort.Loading.IsFitted ? AgeLoading.One : cohort.Loading,
+                withoutTrend.RemovedTrend
+            );
+            yield return ModelFitter.Fit(model with { Cohort = restricted }, data).Predictor;
             if (cohort.Loading.IsFitted)
-            {
-                yield return WithLoadingsHeld(
-                    model with
-                    {
-                        Cohort = cohort with { RemovedTrend = Math.Max(cohort.RemovedTrend, 1) },
-                    },
-                    data,
-                    null
-                );
-            }
+                yield return WithLoadingsHeld(model with { Cohort = withoutTrend }, data, null);
         }
         else
         {
@@ -52,18 +37,15 @@ internal static class StartingValues
     // With its loadings held, any model is linear, and least squares on the observed rates comes close.
     private static Predictor WithLoadingsHeld(MortalityModel model, WeightedData data, NewtonFitter? fitter)
     {
+        var period = model.PeriodLoadings.Select(loading => Blank(loading, data.Years));
+        var cohort = model.Cohort is null ? null : Blank(model.Cohort.Loading, data.Cohorts);
         var predictor = new Predictor(
             model.Link,
             data.Ages,
             data.Years,
             new double[data.Ages.Count],
-            [
-                .. model.PeriodLoadings.Select(loading => new Term(
-                    loading.Values(data.Ages),
-                    new double[data.Years.Count]
-                )),
-            ],
-            model.Cohort is null ? null : new(model.Cohort.Loading.Values(data.Ages), new double[data.Cohorts.Count])
+            [.. period],
+            cohort
         );
 
         // A fitted loading beside others starts as a cosine, so that no two are alike.
@@ -80,5 +62,7 @@ internal static class StartingValues
         };
         (fitter ?? new NewtonFitter(linear, data)).Start(predictor);
         return predictor;
+
+        Term Blank(AgeLoading loading, YearRange years) => new(loading.Values(data.Ages), new double[years.Count]);
     }
 }

@@ -66,12 +66,8 @@ internal static class LocalMinimiser
             hessian[i][i] = (up - (2 * value) + down) / (spacing * spacing);
             for (var j = 0; j < i; j++)
             {
-                hessian[i][j] =
-                    (
-                        ((At(i, 1, j, 1) - (2 * value) + At(i, -1, j, -1)) / (spacing * spacing))
-                        - hessian[i][i]
-                        - hessian[j][j]
-                    ) / 2;
+                var alongBoth = (At(i, 1, j, 1) - (2 * value) + At(i, -1, j, -1)) / (spacing * spacing);
+                hessian[i][j] = (alongBoth - hessian[i][i] - hessian[j][j]) / 2;
             }
         }
 

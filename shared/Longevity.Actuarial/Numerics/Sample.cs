@@ -51,10 +51,9 @@ public sealed class Sample
     {
         var tail = (1 - level) * Count;
         var whole = Math.Min((int)tail, Count - 1);
-        return (
-                TensorPrimitives.Sum<double>(sorted.AsSpan(Count - whole))
-                + ((tail - whole) * sorted[Count - whole - 1])
-            ) / tail;
+        var ofWholeValues = TensorPrimitives.Sum<double>(sorted.AsSpan(Count - whole));
+        var ofPartValue = (tail - whole) * sorted[Count - whole - 1];
+        return (ofWholeValues + ofPartValue) / tail;
     }
 
     /// <summary>

@@ -61,13 +61,10 @@ public sealed record MortalityData(AgeYearGrid Deaths, AgeYearGrid Exposure)
             var total = AgeYearGrid.Filled(ages, years, 0);
             for (var i = 0; i < parts.Count; i++)
             {
-                TensorPrimitives.MultiplyAdd(
-                    grid(parts[i]).Slice(ages, years).Values,
-                    weights[i],
-                    total.Values,
-                    total.Values
-                );
+                var part = grid(parts[i]).Slice(ages, years);
+                TensorPrimitives.MultiplyAdd(part.Values, weights[i], total.Values, total.Values);
             }
+
             return total;
         }
     }

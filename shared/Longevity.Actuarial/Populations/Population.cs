@@ -30,16 +30,13 @@ public sealed record Population(IReadOnlyDictionary<Sex, MortalityData> BySex)
     public static Population Pool(IReadOnlyList<Population> parts, IReadOnlyList<double> weights)
     {
         var sexes = Enum.GetValues<Sex>().Where(sex => parts.All(part => part.Has(sex))).ToList();
-        return sexes.Count > 0
-            ? new(
-                sexes
-                    .Take(2)
-                    .ToDictionary(
-                        sex => sex,
-                        sex => MortalityData.Sum([.. parts.Select(part => part.Of(sex))], weights)
-                    )
-            )
-            : throw new UnsuitableInputException("The populations have no sex in common. Leave out those that differ.");
+        if (sexes.Count == 0)
+            throw new UnsuitableInputException("The populations have no sex in common. Leave out those that differ.");
+
+        // With women and men, the total is their sum.
+        return new(sexes.Take(2).ToDictionary(sex => sex, Sum));
+
+        MortalityData Sum(Sex sex) => MortalityData.Sum([.. parts.Select(part => part.Of(sex))], weights);
     }
 
     public Population Map(Func<MortalityData, MortalityData> change) =>

@@ -72,19 +72,10 @@ internal sealed class Experience
     public (double Estimate, double Lower, double Upper)? Percentage(double confidence)
     {
         var most = (1 - 1e-9) / cells.Max(cell => cell.Q);
-        if (
-            !Brent.TryFindRoot(
-                factor => LogLikelihood(factor * (1 + 1e-10), derivative: true),
-                1e-9,
-                most / (1 + 1e-10),
-                1e-9,
-                200,
-                out var best
-            )
-        )
-        {
+        const double Nudge = 1 + 1e-10;
+        if (!Brent.TryFindRoot(factor => Score(factor * Nudge), 1e-9, most / Nudge, 1e-9, 200, out var best))
             return null;
-        }
+
         var floor = LogLikelihood(best) - (ChiSquared.InvCDF(1, confidence) / 2);
         return (best, Crossing(1e-9, best, 0), Crossing(best, most, most));
 
@@ -94,16 +85,25 @@ internal sealed class Experience
                 : otherwise;
     }
 
-    // The derivative is per expected death, to keep its scale apart from the population's size.
-    private double LogLikelihood(double factor, bool derivative = false) =>
+    // Poisson, without its constants: Σ D log m − E m.
+    private double LogLikelihood(double factor) =>
         cells.Sum(cell =>
         {
             var m = conversion.ToM(factor * cell.Q);
+            return (cell.Deaths * Math.Log(m)) - (cell.Exposure * m);
+        });
+
+    // Its derivative per expected death, to keep the scale apart from the population's size.
+    private double Score(double factor)
+    {
+        var derivative = cells.Sum(cell =>
+        {
+            var m = conversion.ToM(factor * cell.Q);
             var slope = cell.Q * (conversion == QFromM.Exponential ? Math.Exp(m) : Math.Pow(1 + (m / 2), 2));
-            return derivative
-                ? ((cell.Deaths / m) - cell.Exposure) * slope
-                : (cell.Deaths * Math.Log(m)) - (cell.Exposure * m);
-        }) / (derivative ? cells.Sum(cell => cell.Exposure * cell.Q) : 1);
+            return ((cell.Deaths / m) - cell.Exposure) * slope;
+        });
+        return derivative / cells.Sum(cell => cell.Exposure * cell.Q);
+    }
 
     private ActualAgainstExpected Compare(
         List<(int Age, double Deaths, double Exposure, double Q)> some,

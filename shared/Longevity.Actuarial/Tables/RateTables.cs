@@ -31,14 +31,9 @@ internal static class RateTables
         var extended = AgeYearGrid.Filled(q.Ages with { Last = Math.Max(maxAge, q.Ages.Last) }, q.Years, 1);
         foreach (var year in q.Years.Each())
         {
-            double[] m =
-            [
-                .. q.InYear(year)
-                    .ToArray()
-                    .TakeWhile(rate => rate < 1)
-                    .Take(extended.Ages.Count - 1)
-                    .Select(rate => QFromM.Exponential.ToM(rate)),
-            ];
+            var uncertain = q.InYear(year).ToArray().TakeWhile(rate => rate < 1).Take(extended.Ages.Count - 1);
+            double[] m = [.. uncertain.Select(rate => QFromM.Exponential.ToM(rate))];
+
             if (m.Length < 2)
             {
                 throw new UnsuitableInputException(

@@ -32,38 +32,37 @@ internal sealed record Arima(
     double Bic
 )
 {
-    internal SeriesSummary Summary() =>
-        new(
-            Order.ToString(),
-            Order.D == 0 ? 0
-                : Order.D == 1 ? Mean
-                : Levels[1],
-            Sigma,
-            [
-                Coefficient.Of(
-                    Order.D switch
-                    {
-                        0 => "mean",
-                        1 => "drift",
-                        _ => "constant",
-                    },
-                    Mean,
-                    MeanError
-                ),
-                .. Coefficients.Select(
-                    (value, i) =>
-                        Coefficient.Of(
-                            i < Order.P ? $"ar{i + 1}" : $"ma{i - Order.P + 1}",
-                            value,
-                            CoefficientRoot is null ? null : TensorPrimitives.Norm<double>(CoefficientRoot[i])
-                        )
-                ),
-            ],
-            CoefficientRoot is null
-                ? $"{Order} has a root on or near the unit circle, or a flat likelihood, "
-                    + "so its coefficients have no standard errors and are not redrawn. Choose a lower order."
-                : null
-        );
+    internal SeriesSummary Summary()
+    {
+        var drift = Order.D switch
+        {
+            0 => 0,
+            1 => Mean,
+            _ => Levels[1],
+        };
+        var constant = Order.D switch
+        {
+            0 => "mean",
+            1 => "drift",
+            _ => "constant",
+        };
+        var caveat = CoefficientRoot is null
+            ? $"{Order} has a root on or near the unit circle, or a flat likelihood, "
+                + "so its coefficients have no standard errors and are not redrawn. Choose a lower order."
+            : null;
+        Coefficient[] estimates = [Coefficient.Of(constant, Mean, MeanError), .. Coefficients.Select(Describe)];
+        return new(Order.ToString(), drift, Sigma, estimates, caveat);
+
+        Coefficient Describe(double value, int i)
+        {
+            var name = i < Order.P ? $"ar{i + 1}" : $"ma{i - Order.P + 1}";
+            return Coefficient.Of(
+                name,
+                value,
+                CoefficientRoot is null ? null : TensorPrimitives.Norm<double>(CoefficientRoot[i])
+            );
+        }
+    }
 
     /// <summary>Coefficients from their asymptotic normal, drawn again until they are stationary.</summary>
     internal double[] DrawCoefficients(RandomNumbers random) =>
@@ -89,8 +88,14 @@ internal sealed record Arima(
                 next += coefficients[i] * (recent[i] - mean);
             for (var i = p - 1; i >= 0; i--)
                 recent[i] = i == 0 ? next : recent[i - 1];
+
+            // Undoes the differencing.
             for (var i = d - 1; i >= 0; i--)
-                next = levels[i] += next;
+            {
+                levels[i] += next;
+                next = levels[i];
+            }
+
             values[step] = next;
         }
     }

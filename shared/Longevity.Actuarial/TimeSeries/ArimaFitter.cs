@@ -22,17 +22,12 @@ internal static class ArimaFitter
         return Fit(series, order, [new double[count], .. sides]);
     }
 
-    public static Arima Refit(Series series, Arima earlier) =>
-        Fit(
-            series,
-            earlier.Order,
-            [
-                [
-                    .. Partials(earlier.Coefficients, earlier.Order)
-                        .Select(partial => Math.Atanh(Math.Clamp(partial / Largest, -Edge, Edge))),
-                ],
-            ]
-        );
+    public static Arima Refit(Series series, Arima earlier)
+    {
+        var partials = Partials(earlier.Coefficients, earlier.Order);
+        var start = Array.ConvertAll(partials, partial => Math.Atanh(Math.Clamp(partial / Largest, -Edge, Edge)));
+        return Fit(series, earlier.Order, [start]);
+    }
 
     /// <summary>
     /// The order of differencing stays 1, since likelihoods of different orders cannot be compared. Models on the edge
@@ -55,12 +50,12 @@ internal static class ArimaFitter
     private static Arima Fit(Series series, ArimaOrder order, double[][] starts)
     {
         var likelihood = new ArimaLikelihood(series, order);
-        var ends = starts.Select(point =>
-            (
-                Objective: LocalMinimiser.Minimise(free => likelihood.At(Coefficients(free, order)), point),
-                Coefficients: Coefficients(point, order)
-            )
-        );
+        var ends = new List<(double Objective, double[] Coefficients)>();
+        foreach (var point in starts)
+        {
+            var lowest = LocalMinimiser.Minimise(free => likelihood.At(Coefficients(free, order)), point);
+            ends.Add((lowest, Coefficients(point, order)));
+        }
 
         // With a constant, the likelihood often piles up where a root is on the unit circle; an optimum inside is the
         // better model.

@@ -85,28 +85,18 @@ internal sealed class ArimaLikelihood
         var residuals = new double[changes.Length];
         filter.Whiten([.. changes.Select(change => change - mean)], residuals);
         double[] recent = [.. changes.Reverse().Take(order.P)];
-        double[] carry =
-        [
-            .. Enumerable
-                .Range(0, order.Q)
-                .Select(j =>
-                    filter.State[j]
-                    - Enumerable.Range(j, Math.Max(order.P - j, 0)).Sum(i => coefficients[i] * (recent[i - j] - mean))
-                ),
-        ];
-        return new(
-            order,
-            coefficients,
-            coefficientRoot,
-            mean,
-            sigma / products[last - 1, last - 1],
-            sigma,
-            recent,
-            carry,
-            [.. Enumerable.Range(0, order.D).Select(times => Difference(filled, times)[^1])],
-            residuals,
-            (2 * objective) + ((coefficients.Length + 2) * Math.Log(Observations))
-        );
+        double[] carry = [.. Enumerable.Range(0, order.Q).Select(j => filter.State[j] - AutoregressivePart(j))];
+        double[] levels = [.. Enumerable.Range(0, order.D).Select(times => Difference(filled, times)[^1])];
+        var meanError = sigma / products[last - 1, last - 1];
+
+        // The constant and the variance are parameters too.
+        var bic = (2 * objective) + ((coefficients.Length + 2) * Math.Log(Observations));
+        return new(order, coefficients, coefficientRoot, mean, meanError, sigma, recent, carry, levels, residuals, bic);
+
+        double AutoregressivePart(int ahead) =>
+            Enumerable
+                .Range(ahead, Math.Max(order.P - ahead, 0))
+                .Sum(i => coefficients[i] * (recent[i - ahead] - mean));
     }
 
     private static double[] Difference(double[] series, int times)

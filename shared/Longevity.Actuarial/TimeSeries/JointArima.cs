@@ -32,12 +32,9 @@ internal sealed record JointArima(IReadOnlyList<Arima> Parts, double[][] Correla
             Covariance.Draw(CorrelationRoot, parameters, draw);
         for (var i = 0; i < Parts.Count; i++)
         {
-            Parts[i]
-                .Project(
-                    future[i].Span,
-                    parameters is null ? Parts[i].Coefficients : Parts[i].DrawCoefficients(parameters),
-                    Parts[i].Mean + (Parts[i].MeanError * draw[i])
-                );
+            var part = Parts[i];
+            var coefficients = parameters is null ? part.Coefficients : part.DrawCoefficients(parameters);
+            part.Project(future[i].Span, coefficients, part.Mean + (part.MeanError * draw[i]));
         }
     }
 }

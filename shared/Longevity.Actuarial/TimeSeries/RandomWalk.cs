@@ -83,7 +83,10 @@ internal sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Roo
             if (innovations is not null)
                 Covariance.Draw(Root, innovations, draw);
             for (var i = 0; i < level.Length; i++)
-                future[i].Span[step] = level[i] += drift[i] + draw[i];
+            {
+                level[i] += drift[i] + draw[i];
+                future[i].Span[step] = level[i];
+            }
         }
     }
 }

@@ -39,30 +39,18 @@ internal sealed record VectorAutoregression(
         var size = series.Count;
         var length = series[0].Values.Length;
         var width = series.Count * order;
-        int[] times =
-        [
-            .. Enumerable
-                .Range(0, length)
-                .Where(t =>
-                    t >= firstTime && series.All(one => !one.Weights.AsSpan(t - firstTime, firstTime + 1).Contains(0))
-                ),
-        ];
-        double[][] lagged =
-        [
-            .. Enumerable
-                .Range(0, width)
-                .Select(column => Array.ConvertAll(times, t => series[column % size].Values[t - 1 - (column / size)])),
-        ];
-        if (
-            times.Length <= width
-            || Covariance.RootOfInverse([
-                .. lagged.Select((one, i) => lagged[..(i + 1)].Select(other => Kernels.Dot(one, other)).ToArray()),
-            ])
-                is not { } root
-        )
-        {
+        var times = Enumerable.Range(0, length).Where(HasWeightWithLags).ToArray();
+        if (times.Length <= width)
             return null;
-        }
+        var lagged = Enumerable
+            .Range(0, width)
+            .Select(column => Array.ConvertAll(times, t => Lagged(column, t)))
+            .ToArray();
+        var products = lagged.Select((one, i) => Array.ConvertAll(lagged[..(i + 1)], other => Kernels.Dot(one, other)));
+
+        // RRᵀ = (XᵀX)⁻¹.
+        if (Covariance.RootOfInverse([.. products]) is not { } root)
+            return null;
 
         var coefficients = new double[size * width];
         var errors = new double[size * width];
@@ -70,35 +58,38 @@ internal sealed record VectorAutoregression(
         for (var equation = 0; equation < size; equation++)
         {
             var rest = Array.ConvertAll(times, t => series[equation].Values[t]);
-            var moments = Array.ConvertAll(lagged, column => Kernels.Dot(column, rest));
+            Regress(rest, lagged, root, coefficients.AsSpan(equation * width, width));
+            var variance = Kernels.Dot(rest, rest) / (times.Length - width);
             for (var i = 0; i < width; i++)
-            {
-                var estimate = coefficients[(equation * width) + i] = moments
-                    .Select((moment, j) => moment * Kernels.Dot(root[Math.Min(i, j)], root[Math.Max(i, j)]))
-                    .Sum();
-                Kernels.AddScaled(rest, -estimate, lagged[i]);
-            }
+                errors[(equation * width) + i] = Math.Sqrt(variance * Kernels.Dot(root[i], root[i]));
 
-            for (var i = 0; i < width; i++)
-            {
-                errors[(equation * width) + i] = Math.Sqrt(
-                    Kernels.Dot(rest, rest) / (times.Length - width) * Kernels.Dot(root[i], root[i])
-                );
-            }
             residuals[equation] = new double[length];
             for (var i = 0; i < times.Length; i++)
                 residuals[equation][times[i]] = rest[i];
         }
 
-        var bic =
-            (2 * times.Length * Covariance.Root(residuals, times.Length).Sum(row => Math.Log(row[^1])))
-            + (coefficients.Length * Math.Log(times.Length));
-        double[] recent =
-        [
-            .. Enumerable.Range(0, width).Select(column => series[column % size].Values[length - 1 - (column / size)]),
-        ];
+        var halfLogDeterminant = Covariance.Root(residuals, times.Length).Sum(row => Math.Log(row[^1]));
+        var bic = (2 * times.Length * halfLogDeterminant) + (coefficients.Length * Math.Log(times.Length));
+        double[] recent = [.. Enumerable.Range(0, width).Select(column => Lagged(column, length))];
         var model = new VectorAutoregression(size, order, coefficients, errors, recent, times.Length - width, 0);
         return (model.Stationary(), residuals, bic);
+
+        bool HasWeightWithLags(int t) =>
+            t >= firstTime && series.All(one => !one.Weights.AsSpan(t - firstTime, firstTime + 1).Contains(0));
+
+        double Lagged(int column, int t) => series[column % size].Values[t - 1 - (column / size)];
+    }
+
+    /// <summary>One equation's coefficients, with their inference.</summary>
+    internal IEnumerable<Coefficient> Estimates(int equation)
+    {
+        var width = Recent.Length;
+        for (var i = 0; i < width; i++)
+        {
+            var name = Size > 1 ? $"factor {(i % Size) + 1}, lag {(i / Size) + 1}" : $"ar{i + 1}";
+            var at = (equation * width) + i;
+            yield return Coefficient.Of(name, Coefficients[at], Errors[at], Freedom);
+        }
     }
 
     /// <summary>
@@ -127,6 +118,19 @@ internal sealed record VectorAutoregression(
         }
     }
 
+    // Writes (XᵀX)⁻¹Xᵀy, and leaves the residuals in y.
+    private static void Regress(double[] y, double[][] columns, double[][] root, Span<double> estimates)
+    {
+        var moments = Array.ConvertAll(columns, column => Kernels.Dot(column, y));
+        for (var i = 0; i < columns.Length; i++)
+        {
+            estimates[i] = 0;
+            for (var j = 0; j < columns.Length; j++)
+                estimates[i] += moments[j] * Kernels.Dot(root[Math.Min(i, j)], root[Math.Max(i, j)]);
+            Kernels.AddScaled(y, -estimates[i], columns[i]);
+        }
+    }
+
     // Multiplying lag l by cˡ multiplies every root by c.
     private VectorAutoregression Stationary()
     {
@@ -142,14 +146,20 @@ internal sealed record VectorAutoregression(
         };
     }
 
-    private double LargestRootOf(double[] coefficients) =>
-        Recent.Length == 1
-            ? Math.Abs(coefficients[0])
-            : Matrix<double>
-                .Build.Dense(Recent.Length, Recent.Length, (row, column) => row < Size
-                        ? coefficients[(row * Recent.Length) + column]
-                    : row - Size == column ? 1
-                    : 0)
-                .Evd(Symmetricity.Asymmetric)
-                .EigenValues.Max(value => value.Magnitude);
+    // The roots are the eigenvalues of the companion matrix.
+    private double LargestRootOf(double[] coefficients)
+    {
+        var width = Recent.Length;
+        if (width == 1)
+            return Math.Abs(coefficients[0]);
+        var companion = Matrix<double>.Build.Dense(width, width, Element);
+        return companion.Evd(Symmetricity.Asymmetric).EigenValues.Max(value => value.Magnitude);
+
+        double Element(int row, int column)
+        {
+            if (row < Size)
+                return coefficients[(row * width) + column];
+            return row - Size == column ? 1 : 0;
+        }
+    }
 }

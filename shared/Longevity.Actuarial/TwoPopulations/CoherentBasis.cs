@@ -28,16 +28,15 @@ internal sealed record CoherentBasis(
         CoherentModel.Goodness(Cells[sex], ReferenceFits[sex].Predictor, Spreads[sex]);
 
     /// <summary>The fit with no factors, one factor, and so on.</summary>
-    public IEnumerable<GoodnessOfFit> GoodnessByFactors(Sex sex, int most) =>
-        CoherentModel
-            .Choices(Cells[sex], most)
-            .Select(factors =>
-                CoherentModel.Goodness(
-                    Cells[sex],
-                    ReferenceFits[sex].Predictor,
-                    CoherentModel.FitSpread(Spreads[sex].Method, Cells[sex], ReferenceFits[sex].Predictor, factors)
-                )
-            );
+    public IEnumerable<GoodnessOfFit> GoodnessByFactors(Sex sex, int most)
+    {
+        var reference = ReferenceFits[sex].Predictor;
+        foreach (var factors in CoherentModel.Choices(Cells[sex], most))
+        {
+            var spread = CoherentModel.FitSpread(Spreads[sex].Method, Cells[sex], reference, factors);
+            yield return CoherentModel.Goodness(Cells[sex], reference, spread);
+        }
+    }
 
     internal override Refits CreateRefits(bool forNextYear) => new CoherentRefits(this, forNextYear);
 }
@@ -86,25 +85,16 @@ internal sealed class CoherentRefits : Refits
     {
         if (!references.Values.All(refitter => refitter.Refit()))
             return null;
-        return dynamics.Refit(
-            references.ToDictionary(
-                pair => pair.Key,
-                pair =>
-                {
-                    // Drawn deaths can leave a cell empty where the observed did not.
-                    var earlier = basis.Spreads[pair.Key];
-                    var reference = pair.Value.Fit.Predictor;
-                    return CoherentModel
-                        .FitSpread(
-                            Spread.CanDecompose(cells[pair.Key]) ? earlier.Method : SpreadMethod.Poisson,
-                            cells[pair.Key],
-                            reference,
-                            earlier.Factors.Count
-                        )
-                        .AddTo(reference);
-                }
-            ),
-            basis.Projection
-        );
+        return dynamics.Refit(references.Keys.ToDictionary(sex => sex, RefitSpread), basis.Projection);
+    }
+
+    private Predictor RefitSpread(Sex sex)
+    {
+        var earlier = basis.Spreads[sex];
+        var reference = references[sex].Fit.Predictor;
+
+        // Drawn deaths can leave a cell empty where the observed did not.
+        var method = Spread.CanDecompose(cells[sex]) ? earlier.Method : SpreadMethod.Poisson;
+        return CoherentModel.FitSpread(method, cells[sex], reference, earlier.Factors.Count).AddTo(reference);
     }
 }

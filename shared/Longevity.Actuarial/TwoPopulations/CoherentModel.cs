@@ -65,6 +65,7 @@ internal sealed record CoherentModel(MortalityModel Reference, int? Factors)
             pair => FitSpread(method, cells[pair.Key], pair.Value.Predictor, factors)
         );
 
+        // Wan and Bertschi, section 3: only the reference's first period effect has a trend, and all else reverts.
         var terms = Reference.PeriodLoadings.Count;
         var projection = new Dynamics(reference, settings, cells).Fit(
             spreads.ToDictionary(pair => pair.Key, pair => pair.Value.AddTo(fits[pair.Key].Predictor)),
@@ -82,39 +83,38 @@ internal sealed record CoherentModel(MortalityModel Reference, int? Factors)
         IReadOnlyDictionary<Sex, ModelFit> fits,
         IReadOnlyDictionary<Sex, WeightedData> cells,
         int most
-    ) =>
-        Choices(cells.Values.First(), most)
-            .MinBy(factors =>
-                fits.Sum(pair =>
-                    Goodness(
-                        cells[pair.Key],
-                        pair.Value.Predictor,
-                        FitSpread(method, cells[pair.Key], pair.Value.Predictor, factors)
-                    ).Bic
-                )
-            );
+    )
+    {
+        return Choices(cells.Values.First(), most).MinBy(factors => fits.Keys.Sum(sex => Bic(sex, factors)));
 
-    internal static IEnumerable<int> Choices(WeightedData cells, int most) =>
-        Enumerable.Range(
-            0,
-            1 + Math.Min(most, Math.Min(cells.Ages.Count, cells.YearsWithWeight().Count(has => has) - 2))
-        );
+        double Bic(Sex sex, int factors)
+        {
+            var reference = fits[sex].Predictor;
+            return Goodness(cells[sex], reference, FitSpread(method, cells[sex], reference, factors)).Bic;
+        }
+    }
+
+    /// <summary>The numbers of factors that the cells can bear, from none.</summary>
+    internal static IEnumerable<int> Choices(WeightedData cells, int most)
+    {
+        var highest = Math.Min(cells.Ages.Count, YearsWithWeight(cells) - 2);
+        return Enumerable.Range(0, 1 + Math.Min(most, highest));
+    }
 
     internal static Spread FitSpread(SpreadMethod method, WeightedData cells, Predictor reference, int factors) =>
         method == SpreadMethod.Svd
             ? Spread.ByDecomposition(cells, reference, factors)
             : PoissonSpread.Fit(cells, reference, factors);
 
-    internal static GoodnessOfFit Goodness(WeightedData cells, Predictor reference, Spread spread) =>
-        GoodnessOfFit.Of(
-            cells,
-            spread.AddTo(reference),
-            cells.Ages.Count
-                + (
-                    spread.Factors.Count
-                    * (cells.Ages.Count + cells.YearsWithWeight().Count(has => has) - 1 - spread.Factors.Count)
-                )
-        );
+    internal static GoodnessOfFit Goodness(WeightedData cells, Predictor reference, Spread spread)
+    {
+        // A level for each age, and a matrix of this rank with a mean of zero at each age.
+        var rank = spread.Factors.Count;
+        var parameters = cells.Ages.Count + (rank * (cells.Ages.Count + YearsWithWeight(cells) - 1 - rank));
+        return GoodnessOfFit.Of(cells, spread.AddTo(reference), parameters);
+    }
+
+    private static int YearsWithWeight(WeightedData cells) => cells.YearsWithWeight().Count(has => has);
 
     // The population on the reference's ages and years, with no weight where it has no data.
     private static WeightedData Align(MortalityData data, WeightedData reference)
@@ -127,7 +127,7 @@ internal sealed record CoherentModel(MortalityModel Reference, int? Factors)
             ),
             reference.ClippedCohorts
         );
-        return cells.YearsWithWeight().Count(has => has) >= 3
+        return YearsWithWeight(cells) >= 3
             ? cells
             : throw new UnsuitableInputException(
                 $"The population has years {data.Years}, and needs data in at least 3 of the reference's "

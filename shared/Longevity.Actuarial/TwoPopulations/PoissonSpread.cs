@@ -60,7 +60,8 @@ internal sealed class PoissonSpread
         Start();
         SymmetricMatrix forAge = new(factors + 1),
             forYear = new(factors);
-        for (var (iteration, change) = (0, 1.0); change > 1e-5; iteration++)
+        var change = 1.0;
+        for (var iteration = 0; change > 1e-5; iteration++)
         {
             if (iteration == 20_000)
                 throw new CalculationException("The spread did not converge. Use fewer 'factors'.");
@@ -118,10 +119,9 @@ internal sealed class PoissonSpread
         information.Clear();
         for (var i = 0; i < step.Length; i++)
         {
-            (information[i, i], step[i]) =
-                from + i == 0
-                    ? (LevelPrior, LevelPrior * (overall - own[0]))
-                    : (FactorPrior, -FactorPrior * own[from + i]);
+            var isLevel = from + i == 0;
+            information[i, i] = isLevel ? LevelPrior : FactorPrior;
+            step[i] = isLevel ? LevelPrior * (overall - own[0]) : -FactorPrior * own[from + i];
         }
         for (int other = 0, cell = first; other < others.Length; other++, cell += stride)
         {

@@ -36,17 +36,13 @@ internal static class CountFile
                     + "Male) nor a matrix with ages down and years across. "
                     + "Name a table with both deaths and exposure by 'file:'."
             );
-        return new()
-        {
-            [
-                matrixSex
-                    ?? throw new InvalidInputException(
-                        sheet.File,
-                        sheet.Line(0),
-                        "a matrix does not say its sex. Add 'sex: female', 'male' or 'total' to the population."
-                    )
-            ] = matrix,
-        };
+        var sex = matrixSex
+            ?? throw new InvalidInputException(
+                sheet.File,
+                sheet.Line(0),
+                "a matrix does not say its sex. Add 'sex: female', 'male' or 'total' to the population."
+            );
+        return new() { [sex] = matrix };
     }
 
     private static Dictionary<Sex, AgeYearGrid> ReadColumns(Table table)
@@ -70,13 +66,10 @@ internal static class CountFile
         var grids = new Dictionary<Sex, AgeYearGrid>();
         foreach (var (sex, field) in BySex)
         {
-            if (
-                table.Optional(field)?.Numbers(0, PopulationTable.MostCount, PopulationTable.CountRemedy)
-                is not { } values
-            )
-            {
+            if (table.Optional(field) is not { } column)
                 continue;
-            }
+            var values = column.Numbers(0, PopulationTable.MostCount, PopulationTable.CountRemedy);
+
             var cells = new CellCollector(table);
             for (var row = 0; row < table.Rows; row++)
                 cells.Add(table.Line(row), sex, ages[row], years[row], values[row]);

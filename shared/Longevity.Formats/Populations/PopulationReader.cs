@@ -134,24 +134,8 @@ internal static class PopulationReader
                     + "Exchange them in the study."
             );
         }
-        foreach (
-            var (sheet, title, wanted, file) in new[]
-            {
-                (deaths, first, HmdTitle.Deaths, "Deaths_1x1.txt"),
-                (exposures, second, HmdTitle.Exposures, "Exposures_1x1.txt"),
-            }
-        )
-        {
-            if (title is not null && (title.Quantity != wanted || title.IsByCohort))
-            {
-                throw new InvalidInputException(
-                    sheet.File,
-                    sheet.Line(0),
-                    $"holds {title.Quantity.ToLowerInvariant()}{(title.IsByCohort ? " by cohort" : "")}, "
-                        + $"not {wanted.ToLowerInvariant()} by period. Use HMD's {file}."
-                );
-            }
-        }
+        RequireQuantity(deaths, HmdTitle.Deaths, "Deaths_1x1.txt");
+        RequireQuantity(exposures, HmdTitle.Exposures, "Exposures_1x1.txt");
 
         if (first is not null && second is not null && Field.Key(first.Country) != Field.Key(second.Country))
         {
@@ -164,35 +148,41 @@ internal static class PopulationReader
         }
     }
 
+    private static void RequireQuantity(Sheet sheet, string wanted, string file)
+    {
+        if (HmdTitle.Of(sheet) is not { } title || (title.Quantity == wanted && !title.IsByCohort))
+            return;
+        throw new InvalidInputException(
+            sheet.File,
+            sheet.Line(0),
+            $"holds {title.Quantity.ToLowerInvariant()}{(title.IsByCohort ? " by cohort" : "")}, "
+                + $"not {wanted.ToLowerInvariant()} by period. Use HMD's {file}."
+        );
+    }
+
     private static void CheckPlausible(Population population, string file)
     {
-        foreach (var data in population.BySex.Values)
+        if (population.BySex.Values.Select(Implausibility).OfType<string>().FirstOrDefault() is { } problem)
+            throw new InvalidInputException(file, null, problem);
+    }
+
+    private static string? Implausibility(MortalityData data)
+    {
+        var cells = data.Deaths.Values.Zip(data.Exposure.Values).Where(cell => cell is (>= 0, >= 0)).ToList();
+        var deaths = cells.Sum(cell => cell.First);
+        var exposure = cells.Sum(cell => cell.Second);
+        if (exposure == 0)
+            return "has no cell with both deaths and exposure. Check the files and their columns.";
+        if (deaths == exposure)
+            return "has the same numbers as deaths and as exposures. Name a different file or column for each.";
+        if (deaths > exposure)
         {
-            var cells = 0;
-            var deaths = 0.0;
-            var exposure = 0.0;
-            var small = 0;
-            foreach (
-                var (died, exposed) in data.Deaths.Values.Zip(data.Exposure.Values).Where(cell => cell is (>= 0, >= 0))
-            )
-            {
-                cells += 1;
-                deaths += died;
-                exposure += exposed;
-                small += died is > 0 and < 0.45 ? 1 : 0;
-            }
-            var problem =
-                exposure == 0 ? "has no cell with both deaths and exposure. Check the files and their columns."
-                : deaths == exposure
-                    ? "has the same numbers as deaths and as exposures. Name a different file or column for each."
-                : deaths > exposure
-                    ? $"has more deaths ({deaths:N0}) than exposure ({exposure:N0}), so the two look swapped. "
-                        + "Exchange them; and check that exposure is not in thousands."
-                : small * 2 > cells
-                    ? "has deaths that are mostly small fractions, so they look like rates. Give numbers of deaths."
-                : null;
-            if (problem is not null)
-                throw new InvalidInputException(file, null, problem);
+            return $"has more deaths ({deaths:N0}) than exposure ({exposure:N0}), so the two look swapped. "
+                + "Exchange them; and check that exposure is not in thousands.";
         }
+        var small = cells.Count(cell => cell.First is > 0 and < 0.45);
+        return small * 2 > cells.Count
+            ? "has deaths that are mostly small fractions, so they look like rates. Give numbers of deaths."
+            : null;
     }
 }

@@ -30,31 +30,23 @@ internal static class Xtbml
                 "this is XML or HTML, but not an XTbML table. Download the table again, or save it as CSV."
             );
         }
-        List<LibraryTable> tables =
-        [
-            .. Children(root, "Table")
-                .Select(table =>
-                {
-                    var axes = Descendants(table, "AxisDef")
-                        .Select(axis => ((string?)axis.Attribute("id") ?? "").ToLowerInvariant())
-                        .ToList();
-                    var scaling = double.TryParse(
-                        Text(table, "ScalingFactor"),
-                        CultureInfo.InvariantCulture,
-                        out var factor
-                    )
-                        ? factor
-                        : 0;
-                    return new LibraryTable(
-                        Text(table, "TableDescription"),
-                        Line(table),
-                        axes.Contains("duration"),
-                        scaling,
-                        () => Values(file.Name, table, axes, kind, problems)
-                    );
-                }),
-        ];
+        var tables = Children(root, "Table").Select(table => Describe(file.Name, table, kind, problems)).ToList();
+
         return LibraryTable.Choose(file.Name, tables, Text(root, "ContentType"), number, kind, problems);
+    }
+
+    private static LibraryTable Describe(string file, XElement table, RateKind kind, Problems problems)
+    {
+        var ids = Descendants(table, "AxisDef").Select(axis => (string?)axis.Attribute("id") ?? "");
+        var axes = ids.Select(id => id.ToLowerInvariant()).ToList();
+        var hasScaling = double.TryParse(Text(table, "ScalingFactor"), CultureInfo.InvariantCulture, out var scaling);
+        return new(
+            Text(table, "TableDescription"),
+            Line(table),
+            IsSelect: axes.Contains("duration"),
+            hasScaling ? scaling : 0,
+            () => Values(file, table, axes, kind, problems)
+        );
     }
 
     // No document type is read, so no entity is expanded and nothing outside the file is fetched.

@@ -87,23 +87,20 @@ internal static class StudySteps
             batches.Add(await step.Load(Artifacts.Batch(batch)));
         var failed = batches.Sum(batch => batch.FailedPaths);
         step.ReportFailedRefits(place, failed, paths);
-        return (
-            Enumerable
-                .Range(0, batches[0].Values.Length)
-                .Select(index =>
-                {
-                    var values = new double[paths - failed];
-                    var at = 0;
-                    foreach (var batch in batches)
-                    {
-                        batch.Values[index].CopyTo(values, at);
-                        at += batch.Values[index].Length;
-                    }
+        return (Enumerable.Range(0, batches[0].Values.Length).Select(Gather), failed);
 
-                    return new Sample(values);
-                }),
-            failed
-        );
+        Sample Gather(int measure)
+        {
+            var values = new double[paths - failed];
+            var at = 0;
+            foreach (var batch in batches)
+            {
+                batch.Values[measure].CopyTo(values, at);
+                at += batch.Values[measure].Length;
+            }
+
+            return new(values);
+        }
     }
 
     /// <summary>

@@ -100,12 +100,8 @@ internal static class BacktestSection
         Chart Values(string title, string unit, Func<OriginScores, ForecastAgainstActual?> measure) =>
             new Chart($"{sex}: {title}", Axis.Year, new(unit, Hover: ".2f")).Each(bases, (chart, one, colour) =>
             {
-                foreach (
-                    var (index, values) in one
-                        .Scores.Origins.Values.Select(measure)
-                        .OfType<ForecastAgainstActual>()
-                        .Index()
-                )
+                var origins = one.Scores.Origins.Values.Select(measure).OfType<ForecastAgainstActual>();
+                foreach (var (index, values) in origins.Index())
                 {
                     chart.Line(one.Basis, values.Forecast, colour, inLegend: index == 0);
                     if (index == 0 && colour == 0)

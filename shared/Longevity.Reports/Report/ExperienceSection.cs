@@ -2,6 +2,7 @@ using Longevity.Reports.Summary;
 using Longevity.Reports.Web;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
+using Longevity.Studies.Experiences;
 
 namespace Longevity.Reports.Report;
 
@@ -13,33 +14,27 @@ internal static class ExperienceSection
                 "Below 100%, fewer people died than the basis expects. "
                     + "The fitted percentage is the multiple of the basis's rates that matches the deaths best."
             ),
-            results.Experiences.Select(pair =>
-                Html.Join(
-                    Parts.Charts(
-                        pair.Value.Select(sex =>
-                            new Chart(
-                                $"{pair.Key}, {sex.Key}: actual against expected deaths",
-                                new("Actual / expected", ".0%", ".1%"),
-                                new("Ages", Scale: "category")
-                            ).Ranges(
-                                $"Ratio, with its {Figures.Level(sex.Value.Confidence)} interval",
-                                [
-                                    .. sex
-                                        .Value.Bands.Where(band => band.Value.Expected >= 1)
-                                        .Select(band =>
-                                            (
-                                                Figures.Range(band.Key),
-                                                band.Value.Ratio,
-                                                (double?)band.Value.Lower,
-                                                (double?)band.Value.Upper
-                                            )
-                                        ),
-                                ]
-                            )
-                        )
-                    ),
-                    Parts.Table(MeasureTables.Experience(pair.Key, pair.Value, withBands: true))
-                )
-            )
+            results.Experiences.Select(pair => Experience(pair.Key, pair.Value))
         );
+
+    private static Html Experience(string name, Dictionary<string, ExperienceResult> bySex) =>
+        Html.Join(
+            Parts.Charts(bySex.Select(sex => ByBand($"{name}, {sex.Key}", sex.Value))),
+            Parts.Table(MeasureTables.Experience(name, bySex, withBands: true))
+        );
+
+    private static Chart ByBand(string subject, ExperienceResult experience)
+    {
+        var chart = new Chart(
+            $"{subject}: actual against expected deaths",
+            new("Actual / expected", ".0%", ".1%"),
+            new("Ages", Scale: "category")
+        );
+        var bands =
+            from band in experience.Bands
+            let deaths = band.Value
+            where deaths.Expected >= 1
+            select (Figures.Range(band.Key), deaths.Ratio, (double?)deaths.Lower, (double?)deaths.Upper);
+        return chart.Ranges($"Ratio, with its {Figures.Level(experience.Confidence)} interval", [.. bands]);
+    }
 }

@@ -64,10 +64,10 @@ internal static class LiabilitySection
         foreach (var (index, (basis, liability)) in valuation.Bases.Index())
         {
             var flows = Curve.Of(valuation.Date.Year, liability.CashFlows.Select(flow => flow / unit));
-            _ =
-                valuation.Bases.Count == 1
-                    ? chart.Bars(basis, flows.Values.Select((_, t) => (double)(flows.First + t)), flows.Values, index)
-                    : chart.Line(basis, flows, index);
+            if (valuation.Bases.Count == 1)
+                chart.Bars(basis, flows.Values.Select((_, t) => (double)(flows.First + t)), flows.Values, index);
+            else
+                chart.Line(basis, flows, index);
         }
 
         return chart;

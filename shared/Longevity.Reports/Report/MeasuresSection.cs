@@ -14,17 +14,7 @@ internal static class MeasuresSection
 {
     public static Html Of(StudyResults results) =>
         Html.Join(
-            Html.Join(
-                MeasureKind
-                    .Of(results)
-                    .Select(kind =>
-                        Html.Join(
-                            Parts.Table(MeasureTables.Values(kind)),
-                            Parts.Charts(Grids(kind)),
-                            Parts.Table(MeasureTables.ClosingAges(kind))
-                        )
-                    )
-            ),
+            Html.Join(MeasureKind.Of(results).Select(Measures)),
             Parts.Introduced(
                 Parts.Note(
                     "Period life expectancy holds one year's rates fixed. "
@@ -33,6 +23,13 @@ internal static class MeasuresSection
                 ),
                 Parts.Charts(results.Bases.Select(basis => PeriodAgainstCohort(basis.Key, basis.Value)))
             )
+        );
+
+    private static Html Measures(MeasureKind kind) =>
+        Html.Join(
+            Parts.Table(MeasureTables.Values(kind)),
+            Parts.Charts(Grids(kind)),
+            Parts.Table(MeasureTables.ClosingAges(kind))
         );
 
     // Series over the years share a chart when they are for the same sex and age. A grid of many ages has a chart of
@@ -47,11 +44,11 @@ internal static class MeasuresSection
         ).ToList();
         var y = new Axis(kind.Unit, kind.IsRate ? ".2~%" : null, kind.IsRate ? ".3%" : ".3f");
         var series = grids.Where(one => one.Grid.Count <= MostAges && one.Grid.Values.First().Count > 1).ToList();
-        foreach (
-            var alike in series
-                .SelectMany(one => one.Grid, (one, age) => (one.Name, one.Sex, Age: age.Key, ByYear: age.Value))
-                .GroupBy(one => (one.Sex, one.Age))
-        )
+        var lives = series.SelectMany(
+            one => one.Grid,
+            (one, age) => (one.Name, one.Sex, Age: age.Key, ByYear: age.Value)
+        );
+        foreach (var alike in lives.GroupBy(one => (one.Sex, one.Age)))
         {
             yield return new Chart($"{kind.Name} at {alike.Key.Age}, {alike.Key.Sex}", Axis.Year, y).Each(
                 alike,
@@ -61,17 +58,15 @@ internal static class MeasuresSection
         foreach (var (name, _, grid) in grids.Except(series))
         {
             var years = grid.Values.SelectMany(byYear => byYear.Keys).Distinct().Order().ToList();
-            yield return new Chart($"{name}: by age", Axis.Age, y).Each(
-                new[] { years[0], years[years.Count / 2], years[^1] }.Distinct(),
-                (chart, year, colour) =>
-                    Series(
-                        chart,
-                        $"{year}",
-                        grid.Where(age => age.Value.ContainsKey(year))
-                            .ToDictionary(age => age.Key, age => age.Value[year]),
-                        colour
-                    )
-            );
+            var chart = new Chart($"{name}: by age", Axis.Age, y);
+            foreach (var (colour, year) in new[] { years[0], years[years.Count / 2], years[^1] }.Distinct().Index())
+            {
+                var byAge = grid.Where(age => age.Value.ContainsKey(year))
+                    .ToDictionary(age => age.Key, age => age.Value[year]);
+                Series(chart, $"{year}", byAge, colour);
+            }
+
+            yield return chart;
         }
     }
 
@@ -88,15 +83,19 @@ internal static class MeasuresSection
                 inLegend: true
             );
         }
-        _ =
-            values.Count > 1
-                ? chart.Line(
-                    name,
-                    values.Keys.Select(key => (double)key),
-                    values.Values.Select(one => (double?)one.Value),
-                    colour
-                )
-                : chart.Points(name, Line(one => one.Value), colour);
+        if (values.Count > 1)
+        {
+            chart.Line(
+                name,
+                values.Keys.Select(key => (double)key),
+                values.Values.Select(one => (double?)one.Value),
+                colour
+            );
+        }
+        else
+        {
+            chart.Points(name, Line(one => one.Value), colour);
+        }
 
         Curve Line(Func<MeasureValue, double?> part) =>
             Curve.Of(span, at => values.TryGetValue(at, out var one) ? part(one) : null);

@@ -85,20 +85,22 @@ internal static class ModelTables
     public static FigureTable ModelRisk(string name, ValuationResult valuation)
     {
         var first = valuation.Bases.First();
+        var rows = new List<Cell[]>();
+        if (valuation.ModelRisk is { } risk)
+        {
+            foreach (var (basis, liability) in valuation.Bases)
+            {
+                rows.Add(
+                    Row(basis, Cell.Money(liability.BestEstimate), liability.BestEstimate - first.Value.BestEstimate)
+                );
+            }
+            rows.Add(Row("Highest less lowest", Cell.None, risk.Spread));
+        }
+
         return FigureTable.Of(
             $"Model risk of {name}",
             ["Basis", "Best estimate", $"Against {first.Key}", "Share"],
-            valuation.ModelRisk is not { } risk
-                ? []
-                : valuation
-                    .Bases.Select(basis =>
-                        Row(
-                            basis.Key,
-                            Cell.Money(basis.Value.BestEstimate),
-                            basis.Value.BestEstimate - first.Value.BestEstimate
-                        )
-                    )
-                    .Append(Row("Highest less lowest", Cell.None, risk.Spread))
+            rows
         );
 
         Cell[] Row(string label, Cell estimate, double difference) =>

@@ -11,37 +11,28 @@ namespace Longevity.Reports.Summary;
 internal static class ResultTables
 {
     /// <summary>What the terminal shows at the end of a run.</summary>
-    public static IEnumerable<FigureTable> Headline(StudyResults results) =>
-        MeasureKind
-            .Of(results)
-            .Select(MeasureTables.Values)
-            .Prepend(Fits(results))
-            .Concat(
-                results.Experiences.Select(experience =>
-                    MeasureTables.Experience(experience.Key, experience.Value, withBands: false)
-                )
-            )
-            .Concat(results.ModelComparisons.Select(ModelTables.Comparison))
-            .Concat(results.Backtests.Select(backtest => ModelTables.Backtest(backtest.Key, backtest.Value)))
-            .Concat([
-                .. BasisKinds
-                    .Summaries(results.Bases)
-                    .Where(summary => summary.IsHeadline)
-                    .Select(summary => summary.Table),
-                CapitalTables.Calibrations(results),
-                CapitalTables.DanishStresses(results),
-            ])
-            .Concat(
-                results.Valuations.SelectMany(valuation =>
-                    new[]
-                    {
-                        FundTables.Statuses(valuation.Key, valuation.Value),
-                        ModelTables.ModelRisk(valuation.Key, valuation.Value),
-                        CapitalTables.Capital(valuation.Key, valuation.Value),
-                    }
-                )
-            )
-            .Where(table => table.Rows.Count > 0);
+    public static IEnumerable<FigureTable> Headline(StudyResults results)
+    {
+        List<FigureTable> tables =
+        [
+            Fits(results),
+            .. MeasureKind.Of(results).Select(MeasureTables.Values),
+            .. results.Experiences.Select(one => MeasureTables.Experience(one.Key, one.Value, withBands: false)),
+            .. results.ModelComparisons.Select(ModelTables.Comparison),
+            .. results.Backtests.Select(backtest => ModelTables.Backtest(backtest.Key, backtest.Value)),
+            .. BasisKinds.Summaries(results.Bases).Where(one => one.IsHeadline).Select(one => one.Table),
+            CapitalTables.Calibrations(results),
+            CapitalTables.DanishStresses(results),
+        ];
+        foreach (var (name, valuation) in results.Valuations)
+        {
+            tables.Add(FundTables.Statuses(name, valuation));
+            tables.Add(ModelTables.ModelRisk(name, valuation));
+            tables.Add(CapitalTables.Capital(name, valuation));
+        }
+
+        return tables.Where(table => table.Rows.Count > 0);
+    }
 
     public static FigureTable Populations(IReadOnlyDictionary<string, PopulationSummary> populations) =>
         FigureTable.Of(

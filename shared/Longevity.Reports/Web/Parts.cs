@@ -11,41 +11,31 @@ internal static class Parts
         if (table.Rows.Count == 0)
             return Html.None;
         string[] classes = [.. table.Headers.Select((_, column) => table.IsNumeric(column) ? "number" : "text")];
+        var headers = table.Headers.Select(
+            (header, column) => Html.Of($"<th scope=\"col\" class=\"{classes[column]}\">{header}</th>")
+        );
+        var rows = table.Rows.Select(row => Html.Of($"<tr>{row.Select(Cell)}</tr>\n"));
         return Html.Of(
             $"""
             <div class="table" role="region" aria-label="{table.Title}" tabindex="0"><table>
             <caption>{table.Title}</caption>
-            <thead><tr>{table.Headers.Select(
-                (header, column) => Html.Of($"<th scope=\"col\" class=\"{classes[column]}\">{header}</th>")
-            )}</tr></thead>
-            <tbody>{table.Rows.Select(row =>
-                Html.Of(
-                    $"<tr>{row.Select((cell, column) => Html.Of($"<td class=\"{classes[column]}\">{cell.Text}</td>"))}</tr>\n"
-                )
-            )}</tbody>
+            <thead><tr>{headers}</tr></thead>
+            <tbody>{rows}</tbody>
             </table></div>
+
             """
         );
+
+        Html Cell(Cell cell, int column) => Html.Of($"<td class=\"{classes[column]}\">{cell.Text}</td>");
     }
 
     public static Html Note(string text) => Html.Of($"<p class=\"note\">{text}</p>");
 
     public static Html Warnings(IReadOnlyList<string> warnings) =>
-        warnings.Count == 0
-            ? Html.None
-            : Html.Of(
-                $"<div class=\"warnings\"><h3>Read before relying on these "
-                    + $"figures</h3><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></div>"
-            );
+        List("warnings", "Read before relying on these figures", warnings);
 
     /// <summary>Nothing, if there are no items.</summary>
-    public static Html List(string title, IReadOnlyList<string> items) =>
-        items.Count == 0
-            ? Html.None
-            : Html.Of(
-                $"<div "
-                    + $"class=\"list\"><h3>{title}</h3><ul>{items.Select(item => Html.Of($"<li>{item}</li>"))}</ul></div>"
-            );
+    public static Html List(string title, IReadOnlyList<string> items) => List("list", title, items);
 
     public static Html Heading(string text) => Html.Of($"<h3>{text}</h3>");
 
@@ -57,8 +47,8 @@ internal static class Parts
 
     public static Html Card(string label, string figure, string detail) =>
         Html.Of(
-            $"<div class=\"card\"><div class=\"label\">{label}</div><div "
-                + $"class=\"figure\">{figure}</div><div class=\"detail\">{detail}</div></div>"
+            $"<div class=\"card\"><div class=\"label\">{label}</div>"
+                + $"<div class=\"figure\">{figure}</div><div class=\"detail\">{detail}</div></div>"
         );
 
     /// <summary>An introduction and its content, or nothing if there is no content.</summary>
@@ -73,6 +63,12 @@ internal static class Parts
             ChartRow row => row.AreSmall ? SmallCharts(row.Charts) : Charts(row.Charts),
             _ => throw new NotSupportedException(exhibit.GetType().Name),
         };
+
+    private static Html List(string style, string title, IReadOnlyList<string> items)
+    {
+        var lines = items.Select(item => Html.Of($"<li>{item}</li>"));
+        return items.Count == 0 ? Html.None : Html.Of($"<div class=\"{style}\"><h3>{title}</h3><ul>{lines}</ul></div>");
+    }
 
     private static Html Figure(Chart chart) =>
         chart.ToJson() is not { } json

@@ -13,106 +13,92 @@ internal static class WorkbookSheets
 {
     public static IEnumerable<FigureTable> Of(StudyResults results, IReadOnlyDictionary<string, byte[]> files) =>
         [
-            new(
-                "Summary",
-                ["Subject", "Basis", "Figure", "Value"],
-                [
-                    ["Study", "", results.Name, ""],
-                    .. results.Warnings.Count == 0
-                        ? []
-                        : new Cell[][]
-                        {
-                            ["Warnings", "", "Read them on the next sheet", Cell.Fixed(results.Warnings.Count, 0)],
-                        },
-                    .. KeyFigures
-                        .Of(results)
-                        .Select(figure => (Cell[])[figure.Subject, figure.Basis, figure.Figure, figure.Value]),
-                ]
-            ),
+            Summary(results),
             .. Details(results).Where(table => table.Rows.Count > 0),
-            .. from basis in results.Bases
-            from sex in basis.Value.Keys
-            where files.ContainsKey(RateTableCsv.PathOf(basis.Key, sex))
-            select Rates($"q {sex} {basis.Key}", files[RateTableCsv.PathOf(basis.Key, sex)]),
-            FigureTable.Of(
-                "Audit trail",
-                ["Item", "Value"],
-                [
-                    ["Version", results.EngineVersion],
-                    .. results.Inputs.Select(input => (Cell[])[$"SHA-256 of {input.Name}", input.Sha256]),
-                    .. results.Settings.Select(setting => (Cell[])[setting.Key, setting.Value]),
-                ]
-            ),
+            .. DeathRates(results, files),
+            AuditTrail(results),
         ];
 
-    private static IEnumerable<FigureTable> Details(StudyResults results) =>
+    private static FigureTable Summary(StudyResults results)
+    {
+        List<Cell[]> rows =
         [
-            FigureTable.Of("Warnings", ["Warning"], results.Warnings.Select(warning => (Cell[])[warning])),
-            .. results.Valuations.SelectMany(pair =>
-                new[]
-                {
-                    CapitalTables.Capital(pair.Key, pair.Value) with
-                    {
-                        Title = $"Capital {pair.Key}",
-                    },
-                    CapitalTables.OneYear(pair.Key, pair.Value) with
-                    {
-                        Title = $"One year {pair.Key}",
-                    },
-                    FundTables.Parts(pair.Key, pair.Value) with
-                    {
-                        Title = $"Parts {pair.Key}",
-                    },
-                    FundTables.Statuses(pair.Key, pair.Value) with
-                    {
-                        Title = $"Statuses {pair.Key}",
-                    },
-                    FundTables.Tranches(pair.Key, pair.Value) with
-                    {
-                        Title = $"Tranches {pair.Key}",
-                    },
-                    FundTables.InterestAndInflation(pair.Key, pair.Value) with
-                    {
-                        Title = $"Interest, inflation {pair.Key}",
-                    },
-                    FundTables.Columns(pair.Key, pair.Value) with
-                    {
-                        Title = $"Columns {pair.Key}",
-                    },
-                    FigureTable.Of(
-                        $"Assumed {pair.Key}",
-                        ["Assumption"],
-                        (pair.Value.Members.Assumptions ?? []).Select(text => (Cell[])[text])
-                    ),
-                    FundTables.Sensitivities(pair.Key, pair.Value) with
-                    {
-                        Title = $"Sensitivities {pair.Key}",
-                    },
-                    CashFlows(pair.Key, pair.Value),
-                }
-            ),
-            .. MeasureKind
-                .Of(results)
-                .SelectMany(kind => new[] { MeasureTables.Values(kind) with { Title = kind.Name }, Grid(kind) }),
-            .. results.Experiences.Select(pair =>
-                MeasureTables.Experience(pair.Key, pair.Value, withBands: true) with
-                {
-                    Title = $"Experience {pair.Key}",
-                }
-            ),
-            .. results.Backtests.Select(pair =>
-                ModelTables.Backtest(pair.Key, pair.Value) with
-                {
-                    Title = $"Backtest {pair.Key}",
-                }
-            ),
-            CapitalTables.DanishStresses(results),
-            .. BasisKinds.Summaries(results.Bases).Select(summary => summary.Table with { Title = summary.SheetName }),
-            CapitalTables.Calibrations(results),
-            ModelTables.Goodness(results),
-            ResultTables.Populations(results.Populations),
-            FundTables.Members(results.Valuations),
+            ["Study", "", results.Name, ""],
         ];
+        if (results.Warnings.Count > 0)
+            rows.Add(["Warnings", "", "Read them on the next sheet", Cell.Fixed(results.Warnings.Count, 0)]);
+        foreach (var figure in KeyFigures.Of(results))
+            rows.Add([figure.Subject, figure.Basis, figure.Figure, figure.Value]);
+        return new("Summary", ["Subject", "Basis", "Figure", "Value"], rows);
+    }
+
+    private static IEnumerable<FigureTable> Details(StudyResults results)
+    {
+        yield return List("Warnings", "Warning", results.Warnings);
+        foreach (var sheet in results.Valuations.SelectMany(valuation => Valuation(valuation.Key, valuation.Value)))
+            yield return sheet;
+        foreach (var kind in MeasureKind.Of(results))
+        {
+            yield return Named(kind.Name, MeasureTables.Values(kind));
+            yield return Grid(kind);
+        }
+
+        foreach (var (name, experience) in results.Experiences)
+            yield return Named($"Experience {name}", MeasureTables.Experience(name, experience, withBands: true));
+        foreach (var (name, backtest) in results.Backtests)
+            yield return Named($"Backtest {name}", ModelTables.Backtest(name, backtest));
+        yield return CapitalTables.DanishStresses(results);
+        foreach (var summary in BasisKinds.Summaries(results.Bases))
+            yield return Named(summary.SheetName, summary.Table);
+        yield return CapitalTables.Calibrations(results);
+        yield return ModelTables.Goodness(results);
+        yield return ResultTables.Populations(results.Populations);
+        yield return FundTables.Members(results.Valuations);
+    }
+
+    private static FigureTable[] Valuation(string name, ValuationResult valuation) =>
+        [
+            Named($"Capital {name}", CapitalTables.Capital(name, valuation)),
+            Named($"One year {name}", CapitalTables.OneYear(name, valuation)),
+            Named($"Parts {name}", FundTables.Parts(name, valuation)),
+            Named($"Statuses {name}", FundTables.Statuses(name, valuation)),
+            Named($"Tranches {name}", FundTables.Tranches(name, valuation)),
+            Named($"Interest, inflation {name}", FundTables.InterestAndInflation(name, valuation)),
+            Named($"Columns {name}", FundTables.Columns(name, valuation)),
+            List($"Assumed {name}", "Assumption", valuation.Members.Assumptions ?? []),
+            Named($"Sensitivities {name}", FundTables.Sensitivities(name, valuation)),
+            CashFlows(name, valuation),
+        ];
+
+    private static IEnumerable<FigureTable> DeathRates(
+        StudyResults results,
+        IReadOnlyDictionary<string, byte[]> files
+    ) =>
+        from basis in results.Bases
+        from sex in basis.Value.Keys
+        let path = RateTableCsv.PathOf(basis.Key, sex)
+        where files.ContainsKey(path)
+        select Rates($"q {sex} {basis.Key}", files[path]);
+
+    private static FigureTable AuditTrail(StudyResults results)
+    {
+        var inputs = results.Inputs.Select(input => (Cell[])[$"SHA-256 of {input.Name}", input.Sha256]);
+        var settings = results.Settings.Select(setting => (Cell[])[setting.Key, setting.Value]);
+        return FigureTable.Of(
+            "Audit trail",
+            ["Item", "Value"],
+            [
+                ["Version", results.EngineVersion],
+                .. inputs,
+                .. settings,
+            ]
+        );
+    }
+
+    private static FigureTable Named(string sheet, FigureTable table) => table with { Title = sheet };
+
+    private static FigureTable List(string sheet, string header, IEnumerable<string> lines) =>
+        FigureTable.Of(sheet, [header], lines.Select(line => (Cell[])[line]));
 
     private static FigureTable CashFlows(string name, ValuationResult valuation) =>
         FigureTable.Of(
@@ -145,20 +131,9 @@ internal static class WorkbookSheets
             Encoding.UTF8.GetString(csv).Split('\n', StringSplitOptions.RemoveEmptyEntries),
             line => line.Split(',')
         );
-        return new(
-            title,
-            lines[0],
-            [
-                .. lines
-                    .Skip(1)
-                    .Select(line =>
-                        line.Select(
-                                (text, column) =>
-                                    new Cell("0.000000", double.Parse(text), column == 0 ? "0" : "0.000000")
-                            )
-                            .ToArray()
-                    ),
-            ]
-        );
+        return new(title, lines[0], [.. lines.Skip(1).Select(line => line.Select(Number).ToArray())]);
+
+        static Cell Number(string text, int column) =>
+            new("0.000000", double.Parse(text), column == 0 ? "0" : "0.000000");
     }
 }

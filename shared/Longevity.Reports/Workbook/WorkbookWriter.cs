@@ -16,47 +16,7 @@ internal static class WorkbookWriter
     public static async Task<byte[]> Write(IEnumerable<FigureTable> tables)
     {
         using var file = new MemoryStream();
-        await using (
-            var book = await Spreadsheet.CreateNewAsync(
-                file,
-                new() { CompressionLevel = SpreadCheetahCompressionLevel.Fastest, DocumentProperties = null }
-            )
-        )
-        {
-            var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-            var formats = new Dictionary<string, StyleId>();
-            var textHeader = book.AddStyle(Header(HorizontalAlignment.Left));
-            var numberHeader = book.AddStyle(Header(HorizontalAlignment.Right));
-            foreach (var table in tables)
-            {
-                await book.StartWorksheetAsync(SheetName(table.Title, names), Layout(table));
-                await book.AddRowAsync(
-                    table
-                        .Headers.Select(
-                            (header, column) =>
-                                new StyledCell(header, table.IsNumeric(column) ? numberHeader : textHeader)
-                        )
-                        .ToArray()
-                );
-                foreach (var row in table.Rows)
-                {
-                    await book.AddRowAsync(
-                        row.Select(cell =>
-                                cell.Value is { } number
-                                    ? new StyledCell(number, Format(cell.Format))
-                                    : new StyledCell(Text(cell.Text), null)
-                            )
-                            .ToArray()
-                    );
-                }
-            }
-
-            await book.FinishAsync();
-
-            StyleId Format(string format) =>
-                formats.GetValueOrDefault(format)
-                ?? (formats[format] = book.AddStyle(new() { Format = NumberFormat.Custom(format) }));
-        }
+        await WriteSheets(file, tables);
 
         // Without the time of writing, the same results give the same bytes.
         using (var archive = new ZipArchive(file, ZipArchiveMode.Update, leaveOpen: true))
@@ -66,6 +26,48 @@ internal static class WorkbookWriter
         }
 
         return file.ToArray();
+    }
+
+    private static async Task WriteSheets(Stream file, IEnumerable<FigureTable> tables)
+    {
+        var options = new SpreadCheetahOptions
+        {
+            CompressionLevel = SpreadCheetahCompressionLevel.Fastest,
+            DocumentProperties = null,
+        };
+        await using var book = await Spreadsheet.CreateNewAsync(file, options);
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var formats = new Dictionary<string, StyleId>();
+        var textHeader = book.AddStyle(Header(HorizontalAlignment.Left));
+        var numberHeader = book.AddStyle(Header(HorizontalAlignment.Right));
+        foreach (var table in tables)
+        {
+            await book.StartWorksheetAsync(SheetName(table.Title, names), Layout(table));
+            var headers = table.Headers.Select(
+                (header, column) => new StyledCell(header, table.IsNumeric(column) ? numberHeader : textHeader)
+            );
+            await book.AddRowAsync(headers.ToArray());
+            foreach (var row in table.Rows)
+            {
+                await book.AddRowAsync(
+                    row.Select(cell =>
+                            cell.Value is { } number
+                                ? new StyledCell(number, Format(cell.Format))
+                                : new StyledCell(Text(cell.Text), null)
+                        )
+                        .ToArray()
+                );
+            }
+        }
+
+        await book.FinishAsync();
+
+        StyleId Format(string format)
+        {
+            if (!formats.ContainsKey(format))
+                formats[format] = book.AddStyle(new() { Format = NumberFormat.Custom(format) });
+            return formats[format];
+        }
     }
 
     private static string? Text(string text) => text.Length == 0 ? null : text[..Math.Min(text.Length, short.MaxValue)];
@@ -100,10 +102,12 @@ internal static class WorkbookWriter
         var clean = string.Concat(
             title.Select(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' or ',' or '%' ? letter : '_')
         );
-        return Enumerable
-            .Range(1, int.MaxValue)
-            .Select(count => count == 1 ? "" : $" ({count})")
-            .Select(suffix => clean[..Math.Min(clean.Length, LongestSheetName - suffix.Length)] + suffix)
-            .First(taken.Add);
+        for (var count = 1; ; count++)
+        {
+            var suffix = count == 1 ? "" : $" ({count})";
+            var name = clean[..Math.Min(clean.Length, LongestSheetName - suffix.Length)] + suffix;
+            if (taken.Add(name))
+                return name;
+        }
     }
 }

@@ -83,6 +83,6 @@ internal static class BasisSteps
             .. fitted.Basis is ProjectedBasis projected
                 ? ProjectionWarnings.Of(projected.Projection, spec.Convergence)
                 : [],
-            .. spec is FittedBasisSpec ? ProjectionWarnings.OfTrend(basis) : [],
+            .. spec is FittedBasisSpec ? TrendWarnings.Of(basis) : [],
         ];
 }

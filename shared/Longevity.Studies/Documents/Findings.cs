@@ -19,8 +19,11 @@ internal sealed class Findings
 
     public void Warn(params IEnumerable<string> warnings)
     {
-        foreach (var warning in warnings.Where(warned.Add))
-            Add<string[]>([warning], "warnings");
+        foreach (var warning in warnings)
+        {
+            if (warned.Add(warning))
+                Add<string[]>([warning], "warnings");
+        }
     }
 
     public void Include(byte[] json) => Merge(tree, (JsonObject)JsonNode.Parse(json)!);

@@ -46,24 +46,16 @@ internal sealed record MeasureSpec(
         var sex = section.Required("sex", Scalars.Choice<Sex>(), "The life's sex: female, male or total.");
         var age = section.Maybe("age", Scalars.Age, "The life's age on 1 January of 'year'.");
         var year = section.Maybe("year", Scalars.Year, "The calendar year in which the life has that age.");
-        var ages = section
-            .List("ages", Scalars.Ages, "Ages, or ranges of ages, for a grid.")
-            .SelectMany(range => range.Each())
-            .Distinct()
-            .Order()
-            .ToList();
-        var years = section
-            .List("years", Scalars.Years, "Years, or ranges of years, for a grid.")
-            .SelectMany(range => range.Each())
-            .Distinct()
-            .Order()
-            .ToList();
-        var born = section
-            .List("generations", Scalars.Years, "Years of birth, in place of 'years'.")
-            .SelectMany(range => range.Each())
-            .Distinct()
-            .Order()
-            .ToList();
+        var ages = Listed(section.List("ages", Scalars.Ages, "Ages, or ranges of ages, for a grid."), range =>
+            range.Each()
+        );
+        var years = Listed(section.List("years", Scalars.Years, "Years, or ranges of years, for a grid."), range =>
+            range.Each()
+        );
+        var born = Listed(section.List("generations", Scalars.Years, "Years of birth, in place of 'years'."), range =>
+            range.Each()
+        );
+
         section.Require(
             () => age is not null || ages.Count > 0,
             null,
@@ -122,4 +114,7 @@ internal sealed record MeasureSpec(
             (life, _) => new LifeExpectancy(life)
         );
     }
+
+    private static List<int> Listed<TRange>(IEnumerable<TRange> ranges, Func<TRange, IEnumerable<int>> each) =>
+        [.. ranges.SelectMany(each).Distinct().Order()];
 }

@@ -17,13 +17,13 @@ public class ProjectionWarningTests
         var q = slow.Central(2070)[Sex.Male];
 
         Assert.True(q[65, 2036] > 1.7 * q[65, 2021] && q[65, 2070] < q[65, 2021]);
-        Near.Says(Assert.Single(ProjectionWarnings.OfTrend(rising)), "rise without end", "set a 'long_term_rate'");
+        Near.Says(Assert.Single(TrendWarnings.Of(rising)), "rise without end", "set a 'long_term_rate'");
         Near.Says(
-            Assert.Single(ProjectionWarnings.OfTrend(slow)),
+            Assert.Single(TrendWarnings.Of(slow)),
             "rise by more than half within 50 years at ages 55-89",
             "shorten 'convergence_years'"
         );
-        Assert.Empty(ProjectionWarnings.OfTrend(slow with { Convergence = slow.Convergence with { Years = 5 } }));
+        Assert.Empty(TrendWarnings.Of(slow with { Convergence = slow.Convergence with { Years = 5 } }));
     }
 
     [Fact]

@@ -32,8 +32,8 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
             {
                 var weight = weights[source];
                 var died = observed[source];
-                (deaths[cell], exposure[cell]) =
-                    weight > 0 ? (weight * died, weight * CellFit.ExposureUnder(link, died, lived[source])) : (0, 0);
+                deaths[cell] = weight > 0 ? weight * died : 0;
+                exposure[cell] = weight > 0 ? weight * CellFit.ExposureUnder(link, died, lived[source]) : 0;
             }
         }
     }
@@ -42,19 +42,7 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
     public double Evaluate()
     {
         Predict();
-        if (link == Link.Log)
-            return Poisson();
-
-        // A cell with no weight can have any predictor, and 0 × ∞ must not arise.
-        TensorPrimitives.Min(eta, 100, Variance);
-        Exponentials.Exp(Variance);
-        TensorPrimitives.Add(Variance, 1, scratch);
-        TensorPrimitives.Divide<double>(Variance, scratch, Variance);
-        TensorPrimitives.Multiply<double>(Variance, exposure, Variance);
-        TensorPrimitives.Subtract<double>(deaths, Variance, Residual);
-        TensorPrimitives.Divide<double>(Variance, scratch, Variance);
-        TensorPrimitives.Log<double>(scratch, scratch);
-        return Kernels.Dot(exposure, scratch) - Kernels.Dot(deaths, eta);
+        return link == Link.Log ? Poisson() : Binomial();
     }
 
     /// <summary>
@@ -78,6 +66,28 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
             ((layout.Rows * layout.Columns) + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count
         ];
 
+    // Σ E log(1 + eᵑ) − D η. The arrays serve in turn for the quantities that the spans name.
+    private double Binomial()
+    {
+        // A cell with no weight can have any predictor, and 0 × ∞ must not arise.
+        Span<double> odds = Variance;
+        TensorPrimitives.Min(eta, 100, odds);
+        Exponentials.Exp(odds);
+        Span<double> oneOverP = scratch;
+        TensorPrimitives.Add(odds, 1, oneOverP);
+
+        Span<double> expected = Variance;
+        TensorPrimitives.Divide<double>(odds, oneOverP, expected);
+        TensorPrimitives.Multiply<double>(expected, exposure, expected);
+        TensorPrimitives.Subtract<double>(deaths, expected, Residual);
+        TensorPrimitives.Divide<double>(expected, oneOverP, Variance);
+
+        Span<double> minusLogP = scratch;
+        TensorPrimitives.Log<double>(oneOverP, minusLogP);
+        return Kernels.Dot(exposure, minusLogP) - Kernels.Dot(deaths, eta);
+    }
+
+    // Σ E eᵑ − D η.
     private double Poisson()
     {
         var sums = Vector<double>.Zero;

@@ -99,15 +99,10 @@ internal sealed class NewtonFitter
     {
         foreach (var factor in layout.Free)
         {
-            if (
-                !(
-                    Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Step))
-                    <= 1e-9 + (share * Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Values)))
-                )
-            )
-            {
+            var longest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Step));
+            var largest = Math.Abs(TensorPrimitives.MaxMagnitude<double>(factor.Values));
+            if (!(longest <= 1e-9 + (share * largest)))
                 return false;
-            }
         }
 
         return true;

@@ -94,21 +94,20 @@ internal static class TableBasisReader
             return rates.ToDictionary(pair => pair.Key, _ => AgeYearGrid.Filled(default, default, flat));
         return scale.BySex.Count == 0
             ? null
-            : rates.ToDictionary(
-                pair => pair.Key,
-                pair =>
-                {
-                    var own = scale.BySex.GetValueOrDefault(pair.Key)
-                        ?? scale.BySex.GetValueOrDefault(Sex.Total)
-                        ?? throw spec.Place.Refusal("improvement", $"there is no {pair.Key.Name()} scale. Add one.");
-                    return own.Years.Count == 1 || own.Years.First <= pair.Value.Years.Last + 1
-                        ? own
-                        : throw spec.Place.Refusal(
-                            "improvement",
-                            $"the scale starts in {own.Years.First}, but the table needs it from "
-                                + $"{pair.Value.Years.Last + 1}. Use a scale that starts earlier."
-                        );
-                }
+            : rates.ToDictionary(pair => pair.Key, pair => ScaleOf(pair.Key, pair.Value.Years.Last + 1));
+
+        AgeYearGrid ScaleOf(Sex sex, int firstNeeded)
+        {
+            var own = scale.BySex.GetValueOrDefault(sex)
+                ?? scale.BySex.GetValueOrDefault(Sex.Total)
+                ?? throw spec.Place.Refusal("improvement", $"there is no {sex.Name()} scale. Add one.");
+            if (own.Years.Count == 1 || own.Years.First <= firstNeeded)
+                return own;
+            throw spec.Place.Refusal(
+                "improvement",
+                $"the scale starts in {own.Years.First}, but the table needs it from {firstNeeded}. "
+                    + "Use a scale that starts earlier."
             );
+        }
     }
 }

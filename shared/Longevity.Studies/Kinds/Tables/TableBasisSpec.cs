@@ -8,47 +8,6 @@ using Longevity.Studies.Yaml;
 
 namespace Longevity.Studies.Kinds.Tables;
 
-/// <summary>A flat yearly rate, a scale in files, or another basis.</summary>
-internal sealed record ImprovementSpec(
-    double? Rate,
-    IReadOnlyList<TableSource> Scale,
-    string? Basis = null,
-    int YearsPerRise = 0
-)
-{
-    internal static Kind<ImprovementSpec> Kind { get; } =
-        Section
-            .Of(section =>
-            {
-                var spec = new ImprovementSpec(
-                    section.Maybe("rate", Flat, "The same yearly improvement at every age."),
-                    TableSourceKeys.ReadAll(section, "improvement scale"),
-                    section.Optional(
-                        "basis",
-                        Scalars.NameIn("bases"),
-                        "The basis whose improvements move the table on, path by path."
-                    ),
-                    section.Maybe(
-                        "limiting_age_rise",
-                        Scalars.Integer(0, 100),
-                        "With 'basis', the limiting age rises by one every so many years; 0 holds it. Default: 3."
-                    ) ?? 3
-                );
-                section.Require(
-                    () =>
-                        new[] { spec.Rate is not null, spec.Scale.Count > 0, spec.Basis is not null }.Count(given =>
-                            given
-                        ) == 1,
-                    null,
-                    "give one of 'rate', a scale's files, or 'basis'."
-                );
-                return spec;
-            })
-            .OrPlain(Flat.Select(rate => new ImprovementSpec(rate, [])));
-
-    private static Kind<double> Flat => Scalars.Rate(-0.2, 0.2);
-}
-
 /// <summary>A published or own table.</summary>
 internal sealed record TableBasisSpec(
     Place Place,
