@@ -1,5 +1,5 @@
 .DEFAULT_GOAL := help
-.PHONY: help build demo test browser-test bench pack system-test sweep lint up down clean
+.PHONY: help build demo test browser-test bench pack system-test sweep lint format up down clean
 
 DOTNET ?= dotnet
 # No build server outlives the command that started it.
@@ -43,9 +43,22 @@ up: build ## Start RabbitMQ and each service as local processes; SHARDS=N sets t
 down: ## Stop what 'make up' started
 	@infra/local/cluster.sh down
 
-lint: ## Check the formatting, and compile with the analyzers and warnings as errors
+lint: node_modules ## Check the layout, the analyzers, the scripts' types and the shell scripts; warnings are errors
+	$(DOTNET) tool restore
+	$(DOTNET) csharpier check .
 	$(DOTNET) build Longevity.sln $(QUIET)
-	$(DOTNET) format Longevity.sln --verify-no-changes --no-restore
+	node_modules/.bin/biome check --error-on-warnings
+	node_modules/.bin/tsc
+	shellcheck .ci/run infra/*.sh infra/local/*.sh
+
+format: node_modules ## Lay out the C#, the scripts and the styles
+	$(DOTNET) tool restore
+	$(DOTNET) csharpier format .
+	node_modules/.bin/biome format --write
+
+node_modules: package-lock.json
+	npm ci --no-audit --no-fund
+	@touch node_modules
 
 clean: ## Remove everything that was built
-	rm -rf artifacts bin out
+	rm -rf artifacts bin out node_modules

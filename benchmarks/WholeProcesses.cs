@@ -161,7 +161,10 @@ internal sealed class WholeProcesses(string folder)
                     ? $"{born.AddDays((int)(3650 * (random.Uniform() - 0.5))):dd/MM/yyyy}"
                     : "";
             foreach (var tranche in (string[])["Pre 97", "Post 97"])
-                yield return $"{id},{(id % 2 == 0 ? 'F' : 'M')},{born:dd/MM/yyyy},{(age > 65 ? "Pensioner" : "Deferred")},{tranche},{15_000 * random.Uniform():F2},65,50,{spouse}";
+            {
+                yield return $"{id},{(id % 2 == 0 ? 'F' : 'M')},{born:dd/MM/yyyy},{(age > 65 ? "Pensioner" : "Deferred")},"
+                    + $"{tranche},{15_000 * random.Uniform():F2},65,50,{spouse}";
+            }
         }
     }
 

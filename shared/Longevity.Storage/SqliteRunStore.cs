@@ -6,7 +6,8 @@ namespace Longevity.Storage;
 public sealed class SqliteRunStore(string path, StoreResilience resilience) : IRunStore
 {
     private const string Schema = """
-        CREATE TABLE IF NOT EXISTS runs (id TEXT PRIMARY KEY, status TEXT NOT NULL, submitted_at INTEGER NOT NULL, revision INTEGER NOT NULL, state TEXT NOT NULL);
+        CREATE TABLE IF NOT EXISTS runs (id TEXT PRIMARY KEY, status TEXT NOT NULL, submitted_at INTEGER NOT NULL,
+            revision INTEGER NOT NULL, state TEXT NOT NULL);
         CREATE INDEX IF NOT EXISTS runs_by_status ON runs (status, submitted_at);
         CREATE TABLE IF NOT EXISTS items (run_id TEXT, key TEXT, length INTEGER NOT NULL, document TEXT, PRIMARY KEY (run_id, key));
         CREATE TABLE IF NOT EXISTS chunks (run_id TEXT, key TEXT, position INTEGER, data BLOB NOT NULL, PRIMARY KEY (run_id, key, position));

@@ -59,9 +59,11 @@ public sealed class PackageTests : IDisposable
         await File.WriteAllTextAsync(
             Path.Combine(folder.FullName, "Program.cs"),
             $"""
-            using Longevity.Actuarial; using Longevity.Actuarial.Bases; using Longevity.Actuarial.Measures; using Longevity.Actuarial.Models; using Longevity.Actuarial.Populations;
+            using Longevity.Actuarial; using Longevity.Actuarial.Bases; using Longevity.Actuarial.Measures;
+            using Longevity.Actuarial.Models; using Longevity.Actuarial.Populations;
             var (ages, years) = (new AgeRange(40, 95), new YearRange(1974, 2012));
-            Func<int, int, double> exposureAt = (_, _) => 1e5, deathsAt = (age, year) => Math.Round(2 * Math.Pow(1.1, age) * Math.Pow(0.99 , year - 1974 + Math.Sin(year)));
+            Func<int, int, double> exposureAt = (_, _) => 1e5, deathsAt = (age, year) =>
+                Math.Round(2 * Math.Pow(1.1, age) * Math.Pow(0.99 , year - 1974 + Math.Sin(year)));
             {example}
             Console.Write(central is > 10 and < 25 && high > central);
             """,

@@ -5,14 +5,25 @@ namespace Longevity.Tests;
 
 public class ArchitectureTests
 {
-    private static readonly string[] Shared = ["Actuarial", "Contracts", "Formats", "Hosting", "Storage"];
+    private static readonly string[] Shared =
+    [
+        "Actuarial",
+        "Contracts",
+        "Formats",
+        "Hosting",
+        "Reports",
+        "Storage",
+        "Studies",
+    ];
 
     [Theory]
     [InlineData("Actuarial")]
     [InlineData("Contracts")]
     [InlineData("Storage")]
     [InlineData("Formats", "Actuarial")]
-    [InlineData("Hosting", "Actuarial", "Contracts", "Formats", "Storage")]
+    [InlineData("Studies", "Actuarial", "Formats")]
+    [InlineData("Reports", "Actuarial", "Formats", "Studies")]
+    [InlineData("Hosting", "Actuarial", "Contracts", "Formats", "Storage", "Studies")]
     public void A_shared_project_refers_only_to_those_below_it(string project, params string[] allowed) =>
         Assert.Empty(
             References(Repository.PathOf($"shared/Longevity.{project}/Longevity.{project}.csproj")).Except(allowed)

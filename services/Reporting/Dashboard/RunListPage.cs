@@ -16,15 +16,15 @@ internal static class RunListPage
                     "Run the sample",
                     isMain: runs.Count == 0
                 )}<a class="button {(runs.Count == 0 ? "" : "main")}" href="/start">New study</a></div></div>
-                {(
-                    runs.Count == 0
-                        ? Html.Of(
-                            $"<p class=\"lead\">Nothing has been run yet. The sample values a synthetic fund of 10,000 people on real Danish mortality, and takes a few seconds.</p>"
-                        )
-                        : Table(runs)
-                )}
+                {(runs.Count == 0 ? NoRuns : Table(runs))}
                 """
             )
+        );
+
+    private static Html NoRuns =>
+        Html.Of(
+            $"<p class=\"lead\">Nothing has been run yet. The sample values a synthetic fund of 10,000 people "
+                + $"on real Danish mortality, and takes a few seconds.</p>"
         );
 
     private static Html Table(IReadOnlyList<Run> runs) =>
@@ -32,7 +32,8 @@ internal static class RunListPage
             $"""
             <form action="/compare">
             <div class="table" role="region" aria-label="Runs" tabindex="0"><table class="runs">
-            <thead><tr><th scope="col">Compare</th><th scope="col">Study</th><th scope="col">Status</th><th scope="col">Submitted (UTC)</th><th scope="col">Headline figures</th></tr></thead>
+            <thead><tr><th scope="col">Compare</th><th scope="col">Study</th><th scope="col">Status</th>
+            <th scope="col">Submitted (UTC)</th><th scope="col">Headline figures</th></tr></thead>
             <tbody>{runs.Select(Row)}</tbody>
             </table></div>
             <button>Compare the two ticked runs</button>

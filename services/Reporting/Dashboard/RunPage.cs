@@ -31,7 +31,8 @@ internal static class RunPage
             Html.Of(
                 $"""
                 <div class="actions tools">
-                <a class="button" href="{files}/{ResultFiles.Workbook}">Excel workbook</a><a class="button" href="{files}/{ResultFiles.Report}">Report as one file</a>
+                <a class="button" href="{files}/{ResultFiles.Workbook}">Excel workbook</a>
+                <a class="button" href="{files}/{ResultFiles.Report}">Report as one file</a>
                 {results.Valuations.Where(pair => pair.Value.MemberResults is not null).Select(pair =>
                     MemberValues(files, pair.Key, pair.Value)
                 )}<a class="button" href="{files}">All results</a>{StudyAndDelete(run)}

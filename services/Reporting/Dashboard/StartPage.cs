@@ -123,7 +123,9 @@ internal static class StartPage
                 </fieldset>
                 </div>
                 <div data-problems></div>
-                <div class="actions"><button class="main">Run the study</button><button formaction="/start/study">Download the study file</button><span class="note" data-busy role="status"></span></div>
+                <div class="actions"><button class="main">Run the study</button>
+                <button formaction="/start/study">Download the study file</button>
+                <span class="note" data-busy role="status"></span></div>
                 </form>
                 <form class="panel" action="/start/upload">
                 <h2>From a study file</h2>

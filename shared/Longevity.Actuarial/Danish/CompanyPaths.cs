@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Numerics;
 

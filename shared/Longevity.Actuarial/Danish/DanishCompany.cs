@@ -1,5 +1,4 @@
 using Longevity.Actuarial.Bases;
-using Longevity.Actuarial.Numerics;
 using Longevity.Actuarial.Populations;
 
 namespace Longevity.Actuarial.Danish;

@@ -28,8 +28,10 @@ internal static class Credentials
         services
             .AddDataProtection()
             .AddKeyManagementOptions(keys =>
-                (keys.XmlRepository, keys.XmlEncryptor) = (new KeysInMemory(), new NullXmlEncryptor())
-            );
+            {
+                keys.XmlRepository = new KeysInMemory();
+                keys.XmlEncryptor = new NullXmlEncryptor();
+            });
         var authentication = services
             .AddAuthentication()
             .AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(ApiKeyScheme, null);
@@ -38,12 +40,11 @@ internal static class Credentials
         {
             schemes.Add(JwtBearerDefaults.AuthenticationScheme);
             authentication.AddJwtBearer(bearer =>
-                (bearer.Authority, bearer.Audience, bearer.RequireHttpsMetadata) = (
-                    authority,
-                    settings.OidcAudience,
-                    !LongevitySettings.IsLoopback(new Uri(authority).Host)
-                )
-            );
+            {
+                bearer.Authority = authority;
+                bearer.Audience = settings.OidcAudience;
+                bearer.RequireHttpsMetadata = !LongevitySettings.IsLoopback(new Uri(authority).Host);
+            });
         }
 
         return services.AddAuthorization(options =>

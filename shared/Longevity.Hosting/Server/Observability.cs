@@ -25,14 +25,19 @@ internal static class Observability
         if (Console.IsErrorRedirected)
         {
             builder.Logging.AddJsonConsole(json =>
-                (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O")
-            );
+            {
+                json.IncludeScopes = true;
+                json.UseUtcTimestamp = true;
+                json.TimestampFormat = "O";
+            });
         }
         else
         {
             builder.Logging.AddSimpleConsole(simple =>
-                (simple.SingleLine, simple.TimestampFormat) = (true, "HH:mm:ss ")
-            );
+            {
+                simple.SingleLine = true;
+                simple.TimestampFormat = "HH:mm:ss ";
+            });
         }
 
         var telemetry = builder
@@ -60,8 +65,10 @@ internal static class Observability
                     )
             )
             .WithLogging(configureBuilder: null, logging =>
-                (logging.IncludeScopes, logging.IncludeFormattedMessage) = (true, true)
-            )
+            {
+                logging.IncludeScopes = true;
+                logging.IncludeFormattedMessage = true;
+            })
             .UseOtlpExporter();
     }
 }

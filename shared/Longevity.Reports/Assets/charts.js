@@ -1,12 +1,31 @@
 // Draws each <figure> from the JSON beside it, with the layout that all charts share.
-"use strict";
 (() => {
-  const axis = { gridcolor: "#e7ebef", linecolor: "#9aa5b1", zerolinecolor: "#c5ccd3", automargin: true, fixedrange: true };
+  /**
+   * @typedef {{ title: object, type: string }} Axis
+   * @typedef {{ data: { showlegend?: boolean, y?: number[] }[], x: Axis, y: Axis }} Figure
+   */
+  const sharedAxis = {
+    gridcolor: "#e7ebef",
+    linecolor: "#9aa5b1",
+    zerolinecolor: "#c5ccd3",
+    automargin: true,
+    fixedrange: true,
+  };
+  const paper = matchMedia("print");
 
-  function draw(holder, onPaper) {
-    const figure = JSON.parse(holder.nextElementSibling.textContent);
+  /** @param {Element} holder */
+  function fontSize(holder) {
+    if (paper.matches) return 8;
+    return holder.closest(".small") ? 11 : 12;
+  }
+
+  /** @param {Element} holder */
+  function draw(holder) {
+    /** @type {Figure} */
+    const figure = JSON.parse(holder.nextElementSibling?.textContent ?? "");
     const legend = figure.data.some((trace) => trace.showlegend);
-    const size = onPaper ? 8 : holder.closest(".small") ? 11 : 12;
+    const size = fontSize(holder);
+    /** @param {Axis} own */
     const titled = (own) => ({ ...own, title: { ...own.title, standoff: 6, font: { size } } });
     const layout = {
       font: { family: getComputedStyle(document.body).fontFamily, size, color: "#1f2933" },
@@ -18,41 +37,49 @@
       hovermode: "closest",
       hoverlabel: { namelength: -1 },
       bargap: 0.08,
-      xaxis: { ...axis, showgrid: false, showline: true, zeroline: false, tickangle: 0, ...titled(figure.x) },
-      yaxis: { ...axis, ...logTicks(figure), ...titled(figure.y) },
+      xaxis: { ...sharedAxis, showgrid: false, showline: true, zeroline: false, tickangle: 0, ...titled(figure.x) },
+      yaxis: { ...sharedAxis, ...logTicks(figure), ...titled(figure.y) },
     };
     Plotly.react(holder, figure.data, layout, { displayModeBar: false });
   }
 
-  // 1, 2 and 5 in each decade, unless that gives too many ticks or too few.
+  /**
+   * 1, 2 and 5 in each decade, unless that gives too many ticks or too few.
+   * @param {Figure} figure
+   */
   function logTicks(figure) {
     if (figure.y.type !== "log") return {};
-    const values = figure.data.flatMap((trace) => trace.y).filter((value) => value > 0);
+    const values = figure.data.flatMap((trace) => trace.y ?? []).filter((value) => value > 0);
     const decades = Math.log10(Math.max(...values) / Math.min(...values));
-    return decades > 3 ? { dtick: 1 } : decades > 0.7 ? { dtick: "D2" } : {};
+    if (decades > 3) return { dtick: 1 };
+    return decades > 0.7 ? { dtick: "D2" } : {};
   }
 
   // A large study has hundreds of charts, so each is drawn as it comes near the screen, and all before printing.
   const holders = [...document.querySelectorAll(".chart")];
+  /** @type {Set<Element>} */
   const drawn = new Set();
-  const paper = matchMedia("print");
-  const observer = new IntersectionObserver((entries) => {
+
+  /** @param {IntersectionObserverEntry[]} entries */
+  function drawThoseInView(entries) {
     for (const { target, isIntersecting } of entries) {
-      if (isIntersecting && !drawn.has(target)) {
-        drawn.add(target);
-        draw(target, paper.matches);
-      }
+      if (!isIntersecting || drawn.has(target)) continue;
+      drawn.add(target);
+      draw(target);
     }
-  }, { rootMargin: "1500px" });
-  holders.forEach((holder) => observer.observe(holder));
+  }
+
+  const observer = new IntersectionObserver(drawThoseInView, { rootMargin: "1500px" });
+  for (const holder of holders) observer.observe(holder);
 
   paper.addEventListener("change", () => {
-    if (paper.matches) holders.forEach((holder) => drawn.add(holder));
-    drawn.forEach((holder) => draw(holder, paper.matches));
+    for (const holder of paper.matches ? holders : []) drawn.add(holder);
+    for (const holder of drawn) draw(holder);
   });
   let width = innerWidth;
   addEventListener("resize", () => {
-    if (innerWidth !== width) drawn.forEach((holder) => draw(holder, paper.matches));
+    if (innerWidth === width) return;
     width = innerWidth;
+    for (const holder of drawn) draw(holder);
   });
 })();

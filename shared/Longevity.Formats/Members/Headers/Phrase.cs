@@ -91,8 +91,10 @@ internal sealed partial record Phrase(Concept Concepts, IReadOnlyList<DateText> 
 
     // Each group is named for the word that it stands for.
     [GeneratedRegex(
-        @"(?<halfyearly>(?:\b(?:half|semi|1/2)|½)[\s_-]?(?:year|annual|j[aä]e?hr|jaar|år)\p{L}*)|(?<quarterly>(?:\b1/4|¼)[\s_-]?(?:year|j[aä]e?hr|jaar|år)\p{L}*)"
-            + @"|(?<fourweekly>\b(?:4|four|vier)[\s_-]?(?:week|wek|w[oö]e?ch|uge|semaine)\p{L}*)|(?<fortnightly>\b(?:2|two|bi)[\s_-]?(?:week|wek)\p{L}*)"
+        @"(?<halfyearly>(?:\b(?:half|semi|1/2)|½)[\s_-]?(?:year|annual|j[aä]e?hr|jaar|år)\p{L}*)"
+            + @"|(?<quarterly>(?:\b1/4|¼)[\s_-]?(?:year|j[aä]e?hr|jaar|år)\p{L}*)"
+            + @"|(?<fourweekly>\b(?:4|four|vier)[\s_-]?(?:week|wek|w[oö]e?ch|uge|semaine)\p{L}*)"
+            + @"|(?<fortnightly>\b(?:2|two|bi)[\s_-]?(?:week|wek)\p{L}*)"
             + @"|(?<halfmonthly>\b(?:half|semi)[\s_-]?month\p{L}*)",
         RegexOptions.IgnoreCase
     )]
@@ -106,7 +108,8 @@ internal sealed partial record Phrase(Concept Concepts, IReadOnlyList<DateText> 
 
     [GeneratedRegex(
         @"(?:\b(?:as at|as of|at|on|am|zum|op|per|pr|au)[\s._]+)?(?<!\d)"
-            + @"(?<date>\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-](?:\d{4}|\d\d)|\d\d?(?:st|nd|rd|th|er)?[\s.-]+\p{L}{3,9}[\s.,-]+\d{4}|\p{L}{3,9}\s\d\d?(?:st|nd|rd|th)?,\s\d{4}|(?:19|20)\d{6})(?!\d)",
+            + @"(?<date>\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-](?:\d{4}|\d\d)"
+            + @"|\d\d?(?:st|nd|rd|th|er)?[\s.-]+\p{L}{3,9}[\s.,-]+\d{4}|\p{L}{3,9}\s\d\d?(?:st|nd|rd|th)?,\s\d{4}|(?:19|20)\d{6})(?!\d)",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex AsAtDate();

@@ -1,0 +1,98 @@
+using Longevity.Cli;
+using Longevity.Hosting;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
+using MassTransit;
+
+namespace Longevity.Tests.Hosting;
+
+public sealed class DeliveryTests : IDisposable
+{
+    private readonly Workspace workspace = new();
+
+    [Fact]
+    public async Task Results_are_the_same_bytes_for_any_workers_and_when_each_message_comes_twice()
+    {
+        var study = workspace.Sample(paths: 2_000);
+        var twice = new Twice();
+        var one = await Run(study, workers: 1);
+
+        Assert.Equal(2_000, ResultsJson.Read(one).Valuations["fund"].Bases["lc"].Simulated?.Paths);
+        Assert.Equal(one, await Run(study, workers: 4));
+        Assert.Equal(one, await Run(study, workers: 4, bus => bus.ConnectPublishObserver(twice)));
+        Assert.True(twice.Repeated >= 30);
+    }
+
+    [Fact]
+    public async Task Ctrl_C_cancels_the_run_and_writes_nothing()
+    {
+        await using var host = await EmbeddedHost.Start(new() { Home = workspace["home"] }, Repository.Cancel);
+        var run = await host.Runs.Submit(StudyBundle.Load(workspace.Sample(paths: 5_000_000)), null, Repository.Cancel);
+        using var error = new StringWriter();
+        var code = await new RunFollower(host.Runs, new(error, error, false), TimeSpan.FromMilliseconds(10)).Follow(
+            run,
+            new(workspace["out"], []),
+            new CancellationToken(canceled: true)
+        );
+
+        Assert.Equal((1, RunStatus.Cancelled), (code, (await host.Runs.Get(run.Id, Repository.Cancel)).Status));
+        Assert.False(Directory.Exists(workspace["out"]));
+    }
+
+    [Fact]
+    public async Task Usage_reporting_is_off()
+    {
+        await using var host = await EmbeddedHost.Start(new() { Home = workspace["home"] }, Repository.Cancel);
+        var options = (Microsoft.Extensions.Options.IOptions<UsageTelemetryOptions>?)
+            host.Services.GetService(typeof(Microsoft.Extensions.Options.IOptions<UsageTelemetryOptions>));
+        Assert.False(options?.Value.Enabled);
+        Assert.Equal("false", Environment.GetEnvironmentVariable("MASSTRANSIT_USAGE_TELEMETRY"));
+    }
+
+    public void Dispose() => workspace.Dispose();
+
+    private async Task<byte[]> Run(string study, int workers, Action<IBusFactoryConfigurator>? configureBus = null)
+    {
+        await using var host = await EmbeddedHost.Start(
+            new LongevitySettings { Home = workspace["home"], Workers = workers },
+            Repository.Cancel,
+            configureBus
+        );
+        Twice.Bus.Value = (IBus?)host.Services.GetService(typeof(IBus));
+        var run = await host.Runs.Submit(StudyBundle.Load(study), null, Repository.Cancel);
+        Assert.Equal(
+            0,
+            await new RunFollower(
+                host.Runs,
+                new(TextWriter.Null, TextWriter.Null, false),
+                TimeSpan.FromMilliseconds(10)
+            ).Follow(run, new(workspace["out"], []), Repository.Cancel)
+        );
+        return await File.ReadAllBytesAsync(workspace["out/results.json"], Repository.Cancel);
+    }
+
+    /// <summary>Publishes every message a second time.</summary>
+    private sealed class Twice : IPublishObserver
+    {
+        private int repeated;
+
+        public static System.Runtime.CompilerServices.StrongBox<IBus?> Bus { get; } = new();
+
+        public int Repeated => repeated;
+
+        public Task PrePublish<T>(PublishContext<T> context)
+            where T : class => Task.CompletedTask;
+
+        public Task PostPublish<T>(PublishContext<T> context)
+            where T : class
+        {
+            if (context.Headers.TryGetHeader("repeat", out _))
+                return Task.CompletedTask;
+            Interlocked.Increment(ref repeated);
+            return Bus.Value!.Publish(context.Message, again => again.Headers.Set("repeat", "yes"));
+        }
+
+        public Task PublishFault<T>(PublishContext<T> context, Exception exception)
+            where T : class => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,173 @@
+using Longevity.Storage;
+using MongoDB.Bson;
+
+namespace Longevity.Tests.Storage;
+
+/// <summary>What every store must do.</summary>
+public abstract class StoreContract
+{
+    private static readonly DateTimeOffset Noon = new(2026, 1, 1, 12, 0, 0, TimeSpan.Zero);
+
+    protected static CancellationToken Cancel => Repository.Cancel;
+
+    protected static StoreResilience Resilience => new(TimeSpan.FromSeconds(30));
+
+    protected abstract IRunStore Store { get; }
+
+    [Fact]
+    public async Task A_run_is_added_once_and_comes_back_whole()
+    {
+        var run = NewRun("a") with
+        {
+            Progress = [new("fit", 1, 2)],
+            Headlines = [new("$x.y", 0.1 + 0.2), new("large", 5e18)],
+            Failure = new(FailureKind.BadInput, [new("ø.csv", 3, "{\"$date\": 1}")]),
+        };
+        Assert.True(await Store.TryAdd(run, Cancel));
+        Assert.False(await Store.TryAdd(NewRun("a") with { Name = "other" }, Cancel));
+        Assert.Equivalent(run, await Store.Find("a", Cancel), strict: true);
+        Assert.Null(await Store.Find("b", Cancel));
+    }
+
+    [Fact]
+    public async Task Runs_are_listed_newest_first_and_by_status()
+    {
+        foreach (var (index, id) in "abc".Index())
+        {
+            await Store.TryAdd(
+                NewRun($"{id}") with
+                {
+                    SubmittedAt = Noon.AddMinutes(index),
+                    Status = id == 'b' ? RunStatus.Failed : RunStatus.Running,
+                },
+                Cancel
+            );
+        }
+        Assert.Equal(["c", "b"], (await Store.List(null, 2, Cancel)).Select(run => run.Id));
+        Assert.Equal(["c", "a"], (await Store.List(RunStatus.Running, 9, Cancel)).Select(run => run.Id));
+    }
+
+    [Fact]
+    public async Task No_change_is_lost_among_sixteen_writers()
+    {
+        await Store.TryAdd(NewRun("a") with { Name = "" }, Cancel);
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 16)
+                .Select(_ => Task.Run(() => Store.Update("a", run => run with { Name = run.Name + "x" }, Cancel)))
+        );
+        Assert.Equal(new string('x', 16), (await Store.Find("a", Cancel))?.Name);
+        Assert.False(await Store.TryReplace(NewRun("a") with { Revision = 16 }, Cancel));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(4 << 20)]
+    [InlineData((20 << 20) + 1)]
+    public async Task Of_two_writers_one_item_wins_whole_and_stays(int length)
+    {
+        byte[][] contents =
+        [
+            .. Enumerable.Range(0, 3).Select(_ => System.Security.Cryptography.RandomNumberGenerator.GetBytes(length)),
+        ];
+        await Task.WhenAll(
+            contents.Take(2).Select(content => Task.Run(() => Store.Save("a", "k", content, null, Cancel)))
+        );
+        await Store.Save("a", "k", contents[2], null, Cancel);
+        var stored = await Store.Load("a", "k", Cancel);
+        Assert.NotNull(stored);
+        Assert.True(stored.AsSpan().SequenceEqual(contents[0]) || stored.AsSpan().SequenceEqual(contents[1]));
+    }
+
+    [Fact]
+    public async Task Keys_are_literal_and_deleting_takes_only_that_run()
+    {
+        foreach (var (run, key) in new[] { ("a", "in/%_.*"), ("a", "in/øre"), ("a", "inner"), ("b", "in/x") })
+            await Store.Save(run, key, [1], "{\"0.995\": {\"$gt\": 1}}", Cancel);
+        await Store.TryAdd(NewRun("a"), Cancel);
+        Assert.Equal(["in/%_.*", "in/øre"], await Store.Keys("a", "in/", Cancel));
+
+        await Store.Delete("a", Cancel);
+        Assert.Null(await Store.Find("a", Cancel));
+        Assert.Null(await Store.Load("a", "inner", Cancel));
+        Assert.Equal(["in/x"], await Store.Keys("b", "", Cancel));
+    }
+
+    [Fact]
+    public async Task A_newer_format_is_refused()
+    {
+        await Store.TryAdd(NewRun("a") with { FormatVersion = Run.CurrentFormat + 1 }, Cancel);
+        Assert.Contains(
+            "Upgrade",
+            (await Assert.ThrowsAsync<StoreFormatException>(() => Store.Find("a", Cancel))).Message
+        );
+    }
+
+    private static Run NewRun(string id) => new(id, "Study", "study.yaml", "hash", "0.1.0", Noon);
+}
+
+public sealed class SqliteStoreTests : StoreContract, IDisposable
+{
+    private readonly Workspace workspace = new();
+    private SqliteRunStore? store;
+
+    protected override IRunStore Store => store ??= new(workspace["store.db"], Resilience);
+
+    [Fact]
+    public async Task A_store_that_cannot_be_opened_is_retried_and_then_the_circuit_opens()
+    {
+        var retries = 0;
+        using var broken = new SqliteRunStore(
+            workspace["study.yaml/store.db"],
+            new(TimeSpan.FromSeconds(5), () => Interlocked.Increment(ref retries))
+        );
+        var failures = await Task.WhenAll(
+            Enumerable
+                .Range(0, 4)
+                .Select(_ => Assert.ThrowsAsync<StoreUnavailableException>(() => broken.Find("a", Cancel)))
+        );
+        Assert.True(retries >= 8);
+        Assert.Contains(failures, failure => failure.InnerException is Polly.CircuitBreaker.BrokenCircuitException);
+    }
+
+    public void Dispose()
+    {
+        store?.Dispose();
+        workspace.Dispose();
+    }
+}
+
+public sealed class MongoStoreTests : StoreContract, IDisposable
+{
+    private readonly Mongo mongo = Mongo.OrSkip();
+    private MongoRunStore? store;
+
+    protected override IRunStore Store => store ??= new(mongo.Url.Url, Resilience);
+
+    [Fact]
+    public async Task Results_can_be_queried_and_deleting_leaves_no_chunk()
+    {
+        await Store.Save(
+            "a",
+            "output/results.json",
+            new byte[5 << 20],
+            """{ "quantiles": { "0.995": 7.5 } }""",
+            Cancel
+        );
+        Assert.Equal(1, await Count("items", new("document.quantiles.0_995", new BsonDocument("$gt", 7))));
+        Assert.Equal(2, await Count("chunks", []));
+        await Store.Delete("a", Cancel);
+        Assert.Equal(0, await Count("chunks", []));
+
+        Task<long> Count(string collection, BsonDocument filter) =>
+            mongo
+                .Database.GetCollection<BsonDocument>(collection)
+                .CountDocumentsAsync(filter, cancellationToken: Cancel);
+    }
+
+    public void Dispose()
+    {
+        store?.Dispose();
+        mongo.Dispose();
+    }
+}

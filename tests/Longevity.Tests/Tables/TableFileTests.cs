@@ -1,0 +1,179 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Tables;
+using Longevity.Formats;
+using Longevity.Formats.Curves;
+using Longevity.Formats.Tables;
+using Longevity.Studies.Kinds.Tables;
+
+namespace Longevity.Tests.Tables;
+
+public class TableFileTests
+{
+    internal const string Xml = """
+        <XTbML><ContentClassification><ContentType tc="4">Insured Lives Mortality</ContentType></ContentClassification>
+          <Table><MetaData><TableDescription>Synthetic select</TableDescription><AxisDef id="Age"/><AxisDef id="Duration"/></MetaData>
+            <Values><Axis t="60"><Axis><Y t="1">0.1</Y></Axis></Axis></Values></Table>
+          <Table><MetaData><ScalingFactor>0</ScalingFactor><TableDescription>Synthetic ultimate, Male</TableDescription><AxisDef id="Age"/></MetaData>
+            <Values><Axis><Y t="59"></Y><Y t="60">0.25</Y><Y t="61">0.5</Y><Y t="62">1</Y></Axis></Values></Table>
+        </XTbML>
+        """;
+
+    internal const string Export =
+        "Table Name:,Synthetic\nContent Type:,CSO,\n\nTable # ,1\nTable Description:,\"Synthetic, Male\"\n"
+        + "Scaling Factor:,0\n\nRow\\Column,1,,\n60,0.25,,\n61,0.5\n62,1\n";
+
+    [Theory]
+    [InlineData(Xml)]
+    [InlineData(Export)]
+    [InlineData("age,q\n60,0.25\n61,0.5\n62,1")]
+    [InlineData("Alter;Mine\n62;100%\n61;50%\n60;25,0%")]
+    [InlineData("x,Women,Men\n60,0.1,0.25\n61,0.2,0.5\n62,0.4,1\n63,1,")]
+    [InlineData("age,sex,year,qx\n60,M,2020,0.25\n61,M,2020,0.5\n62,M,2020,1")]
+    [InlineData("age,2019,2020\n60,0.3,0.25\n61,0.6,0.5\n62,1,1")]
+    [InlineData(
+        "Utopia, Life tables (period 1x1), Males\tLast modified\n\n Year Age mx qx lx\n"
+            + " 2020 60 0.3 0.25 9\n 2020 61 0.7 0.5 8\n 2020 62+ 2 1.00000 7"
+    )]
+    public void Every_layout_gives_the_same_table(string text)
+    {
+        var q = Read("file: t, year: 2020", text).Rates[Sex.Male];
+        Assert.Equal((new AgeRange(60, 62), new YearRange(2020, 2020)), (q.Ages, q.Years));
+        Assert.Equal([0.25, 0.5, 1], q.Values);
+    }
+
+    [Fact]
+    public void A_select_table_says_that_its_ultimate_part_is_used_and_keeps_its_sex()
+    {
+        var problems = new Problems();
+        var table = TableBasisReader.Read(Spec("file: t, year: 2020"), file => Given.Text(file.Name, Xml), problems);
+        Assert.Equal([Sex.Male], table?.Domain.Sexes);
+        Assert.Contains("Only its ultimate part", Assert.Single(problems.Warnings));
+    }
+
+    [Fact]
+    public void A_percentage_and_an_age_shift_apply_by_sex_and_a_generational_table_projects_itself()
+    {
+        var table = Read(
+            "file: t, percentage: { male: 80% }, age_shift: -2",
+            "age,2020,2021\n60,0.25,0.2\n61,0.5,0.4\n62,1,1"
+        );
+        var central = table.Central(2030);
+        Assert.Equal(
+            (0.2, 0.25, 0.2, 1),
+            (
+                central[Sex.Male][62, 2020],
+                central[Sex.Female][62, 2020],
+                central[Sex.Female][62, 2030],
+                central[Sex.Male][64, 2021]
+            )
+        );
+        Assert.Equal(new YearRange(2020, 2020), table.Domain.Years);
+    }
+
+    [Theory]
+    [InlineData("file: t, year: 2020", "age,q\n60,0.25\n62,1\n63,1", "no rate for age 61")]
+    [InlineData("file: t, year: 2020", "age,q\n60,12.5\n61,14", "not per thousand")]
+    [InlineData("file: t, year: 2020", "age,mx\n60,0.1\n61,0.2", "no 'q' column")]
+    [InlineData("file: t", "age,q\n60,0.1\n61,1", "'year' is missing")]
+    [InlineData("file: t, year: 2020, table: 1", Xml, "select table")]
+    [InlineData("file: t, year: 2020, table: 3", Xml, "has 2 tables")]
+    [InlineData("file: t, year: 2020, improvement: { file: t }", Xml, "uses it as its improvement scale")]
+    [InlineData(
+        "file: t, year: 2020",
+        "<!DOCTYPE x [<!ENTITY e SYSTEM 'entity.txt'>]><XTbML>&e;</XTbML>",
+        "document type"
+    )]
+    public void A_mistake_is_refused_by_name(string keys, string text, string message) =>
+        Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Read(keys, text)).Message);
+
+    [Theory]
+    [InlineData("soa/t1152.xml", null, 25, 120)]
+    [InlineData("soa/t17.csv", null, 0, 100)]
+    [InlineData("soa/t2585.xml", null, 0, 120)]
+    [InlineData("soa/t3123.xml", 1, 18, 80)]
+    [InlineData("soa/t3123.xml", 2, 50, 120)]
+    [InlineData("soa/t3123.xml", 3, 18, 120)]
+    [InlineData("soa/t34059.xml", null, 15, 126)]
+    [InlineData("soa/t3534.xml", null, 50, 120)]
+    [InlineData("soa/t2583.xml", -1, 0, 105)]
+    [InlineData("soa/t3610.xml", -1, 20, 120)]
+    [InlineData("hmd-other/fltper_1x1.txt", null, 0, 110)]
+    public void Published_files_load_with_their_own_first_and_last_age(string path, int? table, int first, int last)
+    {
+        var file = new InputFile(path, File.ReadAllBytes(Repository.Outside("LONGEVITY_TABLES", path)));
+        var read = Given.Read(problems =>
+            RateFiles.Read(
+                [new(new(path, 1), table < 0 ? null : table, new(), null)],
+                table < 0 ? RateKind.Improvement : RateKind.Mortality,
+                _ => file,
+                problems
+            )
+        );
+        Assert.All(read.BySex.Values, grid => Assert.Equal(new AgeRange(first, last), grid.Ages));
+    }
+
+    [Theory]
+    [InlineData("maturity,spot\n1,0.02\n2.5,0.025", null)]
+    [InlineData("Term (years);Rate (%)\n1;2\n2,5;2,5", null)]
+    [InlineData("Curves\nmaturity,Euro,Krone\n1,9%,2%\n2.5,9%,2.5%", "krone")]
+    public void A_curve_is_read_from_a_table(string text, string? name) =>
+        AssertCurve(Given.Text("c", text), name, [1, 2.5], [0.02, 0.025]);
+
+    [Fact]
+    public void A_curve_is_read_from_a_workbook_laid_out_like_EIOPAs()
+    {
+        object?[][] rows =
+        [
+            [],
+            [null, "Main menu", "Euro", "Krone"],
+            [null, null, "EUR_1", "DK_1"],
+            [null, "Coupon_freq", 1, 1],
+            [null, "LLP", 20, 20],
+            [null, "VA"],
+            [null, 1, 0.02076, 0.021],
+            [null, 2, 0.02163, 0.022],
+        ];
+        AssertCurve(
+            new(
+                "c",
+                Excel.Of(
+                    null,
+                    (
+                        "Main_Menu",
+                        [
+                            ["Menu"],
+                        ]
+                    ),
+                    ("RFR_spot_no_VA", rows)
+                )
+            ),
+            "Krone",
+            [1, 2],
+            [0.021, 0.022]
+        );
+    }
+
+    [Theory]
+    [InlineData("maturity,spot\n1,2.1\n2,2.2", "0.025 or 2.5%")]
+    [InlineData("maturity,spot\n2,0.02\n1,0.02", "rising order")]
+    [InlineData("maturity,Euro,Krone\n1,0.02,0.02", "Choose one with 'curve:'")]
+    [InlineData("spot\n0.02\n0.03", "no 'maturity' column")]
+    public void A_doubtful_curve_is_refused(string text, string message) =>
+        Assert.Contains(
+            message,
+            Assert.Throws<InvalidInputException>(() => AssertCurve(Given.Text("c", text), null, [], [])).Message
+        );
+
+    internal static TableBasis Read(string keys, string text) =>
+        Given.Read(problems => TableBasisReader.Read(Spec(keys), file => Given.Text(file.Name, text), problems));
+
+    private static TableBasisSpec Spec(string keys) =>
+        (TableBasisSpec)Given.Study($"bases: {{ b: {{ model: table, {keys} }} }}").Bases["b"];
+
+    private static void AssertCurve(InputFile file, string? name, double[] maturities, double[] rates)
+    {
+        var curve = Given.Read(problems => CurveReader.Read(new(0, new(file.Name, 1), name), _ => file, problems));
+        Assert.Equal(maturities, curve.Maturities);
+        Near.Each(rates, curve.SpotRates, 1e-17);
+    }
+}
