@@ -22,7 +22,6 @@ internal static class Parts
             <thead><tr>{headers}</tr></thead>
             <tbody>{rows}</tbody>
             </table></div>
-
             """
         );
 

@@ -32,7 +32,9 @@ public partial class ManualTests
     [Fact]
     public void Every_link_to_a_file_leads_to_one() =>
         Assert.Empty(
-            from page in Directory.GetFiles(Repository.PathOf("docs"), "*.md").Append(Repository.PathOf("README.md"))
+            from page in Directory
+                .GetFiles(Repository.PathOf("docs"), "*.md")
+                .Concat(Directory.GetFiles(Repository.PathOf("."), "*.md"))
             from link in LocalLink().Matches(File.ReadAllText(page))
             where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
             select $"{page}: {link.Value}"
