@@ -33,7 +33,7 @@ internal sealed class FundStresses(Step step, string name, string basisName)
 
         var parts = spec.Stresses.SelectMany(stress => step.Study.Stresses[stress].Parts.Values);
         foreach (var stress in single.Values.Union(parts))
-            tallies[stress] = new(new(stress, terms, central, basis.Domain.Years.Last), spec.MemberResults);
+            tallies[stress] = new(new(stress, terms, basis), spec.MemberResults);
         var future = spec.RiskMargin is null ? null : new FutureCapital(terms, central);
         var bestEstimate = await PassMembers(new(terms, central), future);
 

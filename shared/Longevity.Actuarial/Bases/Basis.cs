@@ -14,6 +14,23 @@ public abstract record Basis
     /// <summary>The larger population's basis that this one takes its trend from, if any.</summary>
     internal virtual Basis? Reference => null;
 
+    /// <summary>
+    /// The same basis with no jump to observed rates, whose changes from year to year are all improvements.
+    /// </summary>
+    internal virtual Basis Trend => this;
+
+    /// <summary>The model or table inside any wrappers.</summary>
+    internal virtual Basis Core => this;
+
+    /// <summary>The last year of the data behind its paths. A one-year refit adds the next.</summary>
+    internal virtual int LastDataYear => Domain.Years.Last;
+
+    /// <summary>The same rates, with the end of their history stated.</summary>
+    internal virtual Basis WithHistoryUntil(int year) => new KnownUntil(this, year);
+
+    /// <summary>A scenario for a fund, from the rates that a function gives for each table that it has.</summary>
+    internal virtual Scenario ForEachTable(Func<Basis, Scenario> rates) => rates(this);
+
     /// <summary>Working memory for any number of paths. It is not safe to share between threads.</summary>
     internal abstract PathGenerator Paths(RateWindow window);
 
@@ -22,8 +39,13 @@ public abstract record Basis
         CentralFrom(Domain.Ages.First, lastYear, firstYear);
 
     /// <summary>The same for every life that the basis can value, which may be younger than its own ages.</summary>
-    internal virtual Scenario CentralForLives(int lastYear, int firstYear) =>
-        CentralFrom(Domain.YoungestAge, lastYear, firstYear);
+    internal Scenario CentralForLives(int lastYear, int firstYear) =>
+        ForEachTable(table =>
+        {
+            var domain = table.Domain;
+            var first = ReferenceEquals(table, this) ? firstYear : Math.Max(firstYear, domain.EarliestYear);
+            return table.CentralFrom(domain.YoungestAge, lastYear, first);
+        });
 
     /// <summary>A measure on the central projection.</summary>
     public double Value(Measure measure) => measure.Value(Paths(measure.Window(Domain)).Central());

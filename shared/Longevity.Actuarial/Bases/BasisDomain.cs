@@ -9,6 +9,8 @@ public sealed record BasisDomain(IReadOnlyList<Sex> Sexes, AgeRange Ages, YearRa
     /// <summary>Before the first of <see cref="Years"/> for a table that can be run backwards.</summary>
     public int EarliestYear { get; init; } = Years.First;
 
+    internal History History { get; init; } = History.Until(Years.Last);
+
     /// <summary>How many ages below <see cref="Ages"/> it also reaches, by scaling the first.</summary>
     internal int AgesBelow { get; init; }
 

@@ -20,16 +20,14 @@ internal sealed record CombinedBasis(IReadOnlyList<CombinedPart> Parts, TableRol
         return members with { AgesAbove = parts.Max(part => part.Ages.Last) - members.Ages.Last };
     }
 
-    internal override Scenario CentralForLives(int lastYear, int firstYear)
-    {
-        var tables = Parts
-            .Select(part => part.Basis)
-            .Select(basis => new ScenarioPart(
-                basis.CentralForLives(lastYear, Math.Max(firstYear, basis.Domain.EarliestYear)),
-                basis.Domain.Years.Last
-            ));
-        return new([.. tables], Roles);
-    }
+    internal override Basis WithHistoryUntil(int year) =>
+        this with
+        {
+            Parts = [.. Parts.Select(part => part with { Basis = part.Basis.WithHistoryUntil(year) })],
+        };
+
+    internal override Scenario ForEachTable(Func<Basis, Scenario> rates) =>
+        new([.. Parts.Select(part => rates(part.Basis))], Roles);
 
     internal override PathGenerator Paths(RateWindow window) => new CombinedPaths(this, window);
 
@@ -40,7 +38,7 @@ internal sealed record CombinedBasis(IReadOnlyList<CombinedPart> Parts, TableRol
         public override bool CanRefit => Array.Exists(sources, source => source.Paths.CanRefit);
 
         protected override Scenario MakeCentral() =>
-            new(Array.ConvertAll(sources, source => source.Part(source.Paths.Central())), basis.Roles);
+            new(Array.ConvertAll(sources, source => source.Paths.Central()), basis.Roles);
 
         protected override Scenario? MakePath(PathSeed seed) =>
             Combine(source => source.Paths.Simulate(seed with { Subject = source.Subject }));
@@ -55,26 +53,21 @@ internal sealed record CombinedBasis(IReadOnlyList<CombinedPart> Parts, TableRol
 
         private Scenario? Combine(Func<Source, Scenario?> make)
         {
-            var parts = new ScenarioPart[sources.Length];
+            var parts = new Scenario[sources.Length];
             for (var i = 0; i < parts.Length; i++)
             {
                 if (make(sources[i]) is not { } rates)
                     return null;
-                parts[i] = sources[i].Part(rates);
+                parts[i] = rates;
             }
 
             return new(parts, basis.Roles);
         }
     }
 
-    private sealed record Source(PathGenerator Paths, string Subject, int ReferenceYear)
+    private sealed record Source(PathGenerator Paths, string Subject)
     {
-        public static Source Of(CombinedPart part, RateWindow window)
-        {
-            var domain = part.Basis.Domain;
-            return new(part.Basis.Paths(window.From(domain.EarliestYear)), part.Subject, domain.Years.Last);
-        }
-
-        public ScenarioPart Part(Scenario rates) => new(rates, ReferenceYear);
+        public static Source Of(CombinedPart part, RateWindow window) =>
+            new(part.Basis.Paths(window.From(part.Basis.Domain.EarliestYear)), part.Subject);
     }
 }

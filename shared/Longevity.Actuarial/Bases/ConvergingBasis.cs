@@ -1,7 +1,9 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>A long-term yearly improvement in q, and the way to it.</summary>
-/// <param name="Years">From the last fitted or base year until the improvement is the long-term one.</param>
+/// <param name="Years">From the end of history until the improvement is the long-term one.</param>
 /// <param name="Taper">Over these ages the long-term rate falls linearly to nothing.</param>
 internal sealed record Convergence(double LongTermRate, int Years, AgeRange Taper)
 {
@@ -15,60 +17,83 @@ internal sealed record Convergence(double LongTermRate, int Years, AgeRange Tape
 }
 
 /// <summary>
-/// A basis whose central improvements move linearly to a long-term rate. Each path keeps its ratio to the centre.
+/// A basis whose central improvements move linearly to a long-term rate, from the end of its history. Each path keeps
+/// its ratio to the centre.
 /// </summary>
-internal sealed record ConvergingBasis(Basis Inner, Convergence Convergence) : Basis
+internal sealed record ConvergingBasis(Basis Inner, Convergence Convergence) : WrappedBasis(Inner)
 {
-    public override BasisDomain Domain => Inner.Domain;
-
-    public override bool IsStochastic => Inner.IsStochastic;
-
-    internal override Basis? Reference => Inner.Reference;
-
     internal override PathGenerator Paths(RateWindow window)
     {
         var domain = Domain;
-        var central = Inner.Central(window.Years.Last, window.Years.First);
-        var factors = new Scenario(domain.Sexes, sex => Factors(central[sex], domain.Years.Last));
+        var end = domain.History.End;
+        var endNextYear = Math.Max(end, LastDataYear + 1);
+        var years = new YearRange(
+            Math.Min(window.Years.First, (int)end),
+            Math.Max(window.Years.Last, (int)endNextYear)
+        );
+        var trend = Inner.Trend.Central(years.Last, years.First);
+        var factors = new Scenario(domain.Sexes, sex => AgeYearGrid.Filled(domain.Ages, years, 1));
+        foreach (var sex in domain.Sexes)
+            Converge(trend[sex], end, domain.Ages.First, factors[sex]);
+
         var scenario = Scenario.Blank(domain, window);
-        return new DerivedPaths(Inner.Paths(window), Derive, sharesEffects: true);
-
-        Scenario Derive(Scenario path)
+        return new DerivedPaths(Inner.Paths(window), path => Multiply(path, factors, scenario), sharesEffects: true)
         {
-            foreach (var sex in domain.Sexes)
-            {
-                for (var year = window.Years.First; year <= window.Years.Last; year++)
-                {
-                    Span<double> from = path[sex].InYear(year),
-                        by = factors[sex].InYear(year),
-                        to = scenario[sex].InYear(year);
-                    for (var x = 0; x < to.Length; x++)
-                        to[x] = from[x] < 1 ? Math.Min(from[x] * by[x], 1) : 1;
-                }
-            }
+            PrepareNextYear = NextYear,
+        };
 
-            return scenario;
+        // The refit makes one more year history, and the long-term rate is laid over the new projection from there.
+        Func<PathSeed, Scenario?> NextYear()
+        {
+            var youngest = Math.Max(window.YoungestAge, domain.Ages.First);
+            var refits = Inner.Paths(RateWindow.Rectangle(youngest, years));
+            var revised = new Scenario(domain.Sexes, sex => factors[sex].Copy());
+            return seed =>
+            {
+                if (refits.NextYear(seed) is not { } central)
+                    return null;
+                foreach (var sex in domain.Sexes)
+                    Converge(central[sex], endNextYear, youngest, revised[sex]);
+                return Multiply(central, revised, scenario);
+            };
         }
     }
 
-    // Converged q over the inner central q.
-    private AgeYearGrid Factors(AgeYearGrid q, int start)
+    private static Scenario Multiply(Scenario rates, Scenario factors, Scenario product)
     {
-        var factors = AgeYearGrid.Filled(q.Ages, q.Years, 1);
-        foreach (var age in q.Ages.Each())
+        foreach (var sex in product.Sexes)
         {
-            var converged = q[age, start];
-            for (var year = start + 1; year <= q.Years.Last && q[age, year - 1] > 0 && q[age, year] > 0; year++)
+            for (var year = product[sex].Years.First; year <= product[sex].Years.Last; year++)
             {
-                converged *= double.Lerp(
-                    q[age, year] / q[age, year - 1],
-                    1 - Convergence.RateAt(age),
-                    Math.Min((year - start) / (double)Convergence.Years, 1)
-                );
-                factors[age, year] = converged / q[age, year];
+                var from = rates[sex].InYear(year);
+                var by = factors[sex].InYear(year);
+                var to = product[sex].InYear(year);
+                for (var x = 0; x < to.Length; x++)
+                    to[x] = from[x] < 1 ? Math.Min(from[x] * by[x], 1) : 1;
             }
         }
 
-        return factors;
+        return product;
+    }
+
+    // Carries the factors, converged q over the inner q, on from those of the last known year.
+    private void Converge(AgeYearGrid q, double end, int youngest, AgeYearGrid factors)
+    {
+        var lastKnown = (int)end;
+        for (var age = youngest; age <= factors.Ages.Last; age++)
+        {
+            var longTerm = 1 - Convergence.RateAt(age);
+            var converged = q[age, lastKnown] * factors[age, lastKnown];
+            for (
+                var year = lastKnown + 1;
+                year <= factors.Years.Last && q[age, year - 1] > 0 && q[age, year] > 0;
+                year++
+            )
+            {
+                var own = q[age, year] / q[age, year - 1];
+                converged *= double.Lerp(own, longTerm, Math.Min((year - end) / Convergence.Years, 1));
+                factors[age, year] = converged / q[age, year];
+            }
+        }
     }
 }

@@ -20,6 +20,9 @@ internal sealed class Dynamics(
     IReadOnlyDictionary<Sex, WeightedData>? spreadData = null
 )
 {
+    private readonly History history = History.Of(data.Values.First());
+    private readonly bool hasPartWeights = data.Values.Any(cells => Array.Exists(cells.Weights.Values, IsPart));
+
     private readonly Dictionary<Sex, double[]> yearWeights = data.ToDictionary(
         pair => pair.Key,
         pair => YearWeights(pair.Value, settings.DriftYears)
@@ -59,18 +62,42 @@ internal sealed class Dynamics(
     private static double[] YearWeights(WeightedData cells, int? lastYears) =>
         [.. cells.Years.Each().Select(year => year <= cells.Years.Last - lastYears ? 0 : cells.WeightOf(year))];
 
-    private static double[] LastObserved(WeightedData cells) =>
-        [.. cells.Ages.Each().Select(age => cells.Data.DeathRate(age, cells.Years.Last) ?? double.NaN)];
+    private static bool IsPart(double weight) => weight is > 0 and < 1;
+
+    // Years before the process's window have no weight in it, so they are shrunk by their own weights.
+    private static double[] AsProcessSawIt(Series series, WeightedData cells)
+    {
+        var weights = YearWeights(cells, lastYears: null)[..series.Values.Length];
+        var inWindow = series.Shrunk().Values;
+        var overall = (series with { Weights = weights }).Shrunk().Values;
+        double[] shrunk = [.. series.Weights.Select((weight, t) => weight > 0 ? inWindow[t] : overall[t])];
+        Identification.InterpolateGaps(shrunk, Array.ConvertAll(weights, weight => weight > 0));
+        return shrunk;
+    }
 
     private Projection Complete(IReadOnlyDictionary<Sex, Predictor> predictors, IEnumerable<Driver> drivers)
     {
-        var ownData = spreadData ?? data;
-        var jumpOff =
-            settings.JumpOff == JumpOff.Fitted
-                ? null
-                : ownData.ToDictionary(sex => sex.Key, sex => LastObserved(sex.Value));
-        return new(predictors, [.. drivers], settings, jumpOff);
+        var jumpOff = settings.JumpOff == JumpOff.Observed ? JumpOffYears() : null;
+        return new(predictors, [.. drivers], settings, jumpOff?[^1].Rates)
+        {
+            History = history,
+            JumpOffYears = jumpOff,
+        };
     }
+
+    private List<ObservedYear> JumpOffYears()
+    {
+        var cells = data.Values.First();
+        var lastFull = cells.Years.Each().LastOrDefault(year => cells.WeightOf(year) == 1, cells.Years.Last);
+        var years = (cells.Years with { First = lastFull }).Each().Where(year => cells.WeightOf(year) > 0);
+        return [.. years.Select(year => new ObservedYear(year, cells.WeightOf(year), ObservedIn(year)))];
+    }
+
+    private Dictionary<Sex, double[]> ObservedIn(int year) =>
+        (spreadData ?? data).ToDictionary(
+            sex => sex.Key,
+            sex => sex.Value.Ages.Each().Select(age => sex.Value.Data.DeathRate(age, year) ?? double.NaN).ToArray()
+        );
 
     // A process learns up to the last value that has weight in every sex, and projects those after it.
     private Driver Drive(
@@ -96,9 +123,20 @@ internal sealed class Dynamics(
             );
         }
 
-        return new(fit([.. effects.Select(History)]), effects, first + count - 1, isSpread);
-
-        Series History(EffectKey key) =>
-            new(predictors[key.Sex].Term(key.Term).Effect[..count], weights[key.Sex][..count]);
+        Series[] series =
+        [
+            .. effects.Select(key => new Series(
+                predictors[key.Sex].Term(key.Term).Effect[..count],
+                weights[key.Sex][..count]
+            )),
+        ];
+        var cells = isSpread ? spreadData ?? data : data;
+        return new(fit(series), effects, first + count - 1, isSpread)
+        {
+            Shrunk =
+                hasPartWeights && !isCohort
+                    ? [.. series.Zip(effects, (one, key) => AsProcessSawIt(one, cells[key.Sex]))]
+                    : null,
+        };
     }
 }

@@ -57,6 +57,11 @@ internal sealed class FixedPaths(Scenario central) : PathGenerator
 internal sealed class DerivedPaths(PathGenerator source, Func<Scenario, Scenario> derive, bool sharesEffects)
     : PathGenerator
 {
+    private Func<PathSeed, Scenario?>? nextYear;
+
+    /// <summary>Prepares the one-year view, for a basis that does not derive it as it does a path.</summary>
+    public Func<Func<PathSeed, Scenario?>>? PrepareNextYear { get; init; }
+
     public override IReadOnlyList<EffectPath> Effects => sharesEffects ? source.Effects : [];
 
     public override bool CanRefit => source.CanRefit;
@@ -65,6 +70,11 @@ internal sealed class DerivedPaths(PathGenerator source, Func<Scenario, Scenario
 
     protected override Scenario? MakePath(PathSeed seed) => source.Simulate(seed) is { } path ? derive(path) : null;
 
-    protected override Scenario? MakeNextYear(PathSeed seed) =>
-        source.NextYear(seed) is { } central ? derive(central) : null;
+    protected override Scenario? MakeNextYear(PathSeed seed)
+    {
+        nextYear ??= PrepareNextYear?.Invoke() ?? DeriveNextYear;
+        return nextYear(seed);
+    }
+
+    private Scenario? DeriveNextYear(PathSeed seed) => source.NextYear(seed) is { } central ? derive(central) : null;
 }

@@ -7,6 +7,16 @@ public abstract record ProjectedBasis(Projection Projection) : Basis
 
     public override bool IsStochastic => true;
 
+    internal override Basis Trend =>
+        this with
+        {
+            Projection = Projection with
+            {
+                Settings = Projection.Settings with { JumpOff = JumpOff.Fitted },
+                LastObserved = null,
+            },
+        };
+
     internal override PathGenerator Paths(RateWindow window) => new ProjectedPaths(this, window);
 
     /// <param name="forNextYear">Whether the data has one more year, on the last year's exposures.</param>

@@ -15,7 +15,17 @@ public readonly record struct EffectKey(Sex Sex, int Term)
 /// <summary>A process and the effects that it continues.</summary>
 /// <param name="Last">The last year, or year of birth, that is not projected.</param>
 /// <param name="IsSpread">Whether the effects belong to a population's spread from a reference.</param>
-public sealed record Driver(EffectProcess Process, IReadOnlyList<EffectKey> Effects, int Last, bool IsSpread);
+public sealed record Driver(EffectProcess Process, IReadOnlyList<EffectKey> Effects, int Last, bool IsSpread)
+{
+    /// <summary>
+    /// Where some year has a part weight, each effect up to the last year as the process saw it. Rates follow these, so
+    /// that the step back to the trend is not taken for an improvement.
+    /// </summary>
+    internal IReadOnlyList<double[]>? Shrunk { get; init; }
+}
+
+/// <summary>Each sex's observed m by age in one year, and that year's weight.</summary>
+internal sealed record ObservedYear(int Year, double Weight, IReadOnlyDictionary<Sex, double[]> Rates);
 
 /// <summary>Fitted predictors with the processes that carry their effects into the future.</summary>
 /// <param name="LastObserved">
@@ -28,8 +38,24 @@ public sealed record Projection(
     IReadOnlyDictionary<Sex, double[]>? LastObserved
 )
 {
-    public BasisDomain Domain =>
-        Settings.Domain([.. Predictors.Keys.Order()], Predictors.Values.First().Ages, Predictors.Values.First().Years);
+    public BasisDomain Domain
+    {
+        get
+        {
+            var any = Predictors.Values.First();
+            var domain = Settings.Domain([.. Predictors.Keys.Order()], any.Ages, any.Years);
+            return domain with { History = History ?? domain.History };
+        }
+    }
+
+    /// <summary>Null for the predictors' last year.</summary>
+    internal History? History { get; init; }
+
+    /// <summary>
+    /// If the last year has a part weight, an observed jump-off blends these: the last of full weight, and those after
+    /// it.
+    /// </summary>
+    internal IReadOnlyList<ObservedYear>? JumpOffYears { get; init; }
 
     /// <summary>One sex's effects, period effects first, with what their processes say about them.</summary>
     internal IReadOnlyList<(EffectKey Effect, SeriesSummary Summary)> Summaries(Sex sex) =>

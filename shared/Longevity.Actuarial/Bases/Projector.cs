@@ -14,12 +14,14 @@ internal sealed class Projector
     private readonly Dictionary<Sex, double[]> jumpOff = [];
     private readonly double[] cohortsByAge;
     private readonly int lastYear;
+    private readonly History history;
     private Projection? jumpOffSource;
 
     public Projector(Projection shape, RateWindow window)
     {
         var domain = shape.Domain;
         scenario = Scenario.Blank(domain, window);
+        history = domain.History;
 
         // One year beyond the fit leaves room for a refit with next year's data.
         lastYear = Math.Max(window.Years.Last, domain.Years.Last + 1);
@@ -43,6 +45,8 @@ internal sealed class Projector
     public Scenario Project(Projection projection, PathSeed? seed)
     {
         ProjectEffects(projection, seed);
+        if (seed is { } path && history.End < history.LastYear)
+            ShockUnknownYears(projection, path);
         foreach (var (sex, predictor) in projection.Predictors)
             FillRates(sex, predictor, projection.Settings);
         return scenario;
@@ -52,24 +56,7 @@ internal sealed class Projector
     {
         if (projection.LastObserved is not null && !ReferenceEquals(projection, jumpOffSource))
             FindJumpOff(projection, projection.LastObserved);
-        foreach (var (part, driver) in projection.Drivers.Index())
-        {
-            var future = new Memory<double>[driver.Effects.Count];
-            foreach (var (i, key) in driver.Effects.Index())
-            {
-                var predictor = projection.Predictors[key.Sex];
-                var first = key.Term == EffectKey.Cohort ? predictor.FirstCohort : predictor.Years.First;
-                var known = driver.Last - first + 1;
-                predictor.Term(key.Term).Effect.AsSpan(0, known).CopyTo(effects[key]);
-                future[i] = effects[key].AsMemory(known);
-            }
-
-            driver.Process.Project(
-                future,
-                seed?.Stream("innovations", part),
-                projection.Settings.Uncertainty == Uncertainty.Process ? null : seed?.Stream("parameters", part)
-            );
-        }
+        Continue(projection, seed, asFitted: false);
     }
 
     /// <summary>Writes m at every fitted age in one year of the last path.</summary>
@@ -92,16 +79,65 @@ internal sealed class Projector
         }
     }
 
+    private void Continue(Projection projection, PathSeed? seed, bool asFitted)
+    {
+        foreach (var (part, driver) in projection.Drivers.Index())
+        {
+            var future = new Memory<double>[driver.Effects.Count];
+            foreach (var (i, key) in driver.Effects.Index())
+            {
+                var predictor = projection.Predictors[key.Sex];
+                var first = key.Term == EffectKey.Cohort ? predictor.FirstCohort : predictor.Years.First;
+                var known = driver.Last - first + 1;
+                var past = asFitted || driver.Shrunk is null ? predictor.Term(key.Term).Effect : driver.Shrunk[i];
+                past.AsSpan(0, known).CopyTo(effects[key]);
+                future[i] = effects[key].AsMemory(known);
+            }
+
+            var parameters =
+                projection.Settings.Uncertainty == Uncertainty.Process ? null : seed?.Stream("parameters", part);
+            driver.Process.Project(future, seed?.Stream("innovations", part), parameters);
+        }
+    }
+
+    // What a part weight leaves unknown of the last years is as uncertain as an excluded year would be.
+    private void ShockUnknownYears(Projection projection, PathSeed seed)
+    {
+        foreach (var (part, driver) in projection.Drivers.Index().Where(driver => driver.Item.Shrunk is not null))
+        {
+            var random = seed.Stream("unknown years", part);
+            var shocks = new double[driver.Effects.Count];
+            var firstYear = projection.Predictors.Values.First().Years.First;
+            for (var year = (int)history.End + 1; year <= driver.Last; year++)
+            {
+                driver.Process.DrawLastingShocks(random, shocks);
+                var size = Math.Sqrt(History.FutureShare(year, history.End));
+                foreach (var (i, key) in driver.Effects.Index())
+                    Kernels.Rescale(effects[key].AsSpan(year - firstYear), size * shocks[i], 1);
+            }
+        }
+    }
+
+    // Observed over fitted m. A later year of part weight moves the ratio only that part of the way to its own.
     private void FindJumpOff(Projection projection, IReadOnlyDictionary<Sex, double[]> observed)
     {
         jumpOffSource = projection;
-        ProjectEffects(projection, seed: null);
+        Continue(projection, seed: null, asFitted: true);
         foreach (var (sex, predictor) in projection.Predictors)
         {
-            var ratios = jumpOff[sex] = new double[predictor.Ages.Count];
-            DeathRates(sex, predictor, predictor.Years.Last, projection.Settings.QFromM, withJumpOff: false, ratios);
-            for (var x = 0; x < ratios.Length; x++)
-                ratios[x] = observed[sex][x] > 0 ? observed[sex][x] / ratios[x] : 1;
+            var fitted = new double[predictor.Ages.Count];
+            var ratios = Array.ConvertAll(fitted, _ => 1.0);
+            foreach (var (year, weight, rates) in projection.JumpOffYears ?? [new(predictor.Years.Last, 1, observed)])
+            {
+                DeathRates(sex, predictor, year, projection.Settings.QFromM, withJumpOff: false, fitted);
+                for (var x = 0; x < ratios.Length; x++)
+                {
+                    var own = rates[sex][x] > 0 ? rates[sex][x] / fitted[x] : 1;
+                    ratios[x] = Math.Pow(ratios[x], 1 - weight) * Math.Pow(own, weight);
+                }
+            }
+
+            jumpOff[sex] = ratios;
         }
     }
 
@@ -119,7 +155,7 @@ internal sealed class Projector
         {
             var m = row.Fitted(table);
             settings.QFromM.ToM(predictor.Link, m);
-            if (ratios is not null && row.Year > predictor.Years.Last)
+            if (ratios is not null && row.Year > history.End + 0.5)
                 TensorPrimitives.Multiply(m, ratios.AsSpan(ratios.Length - m.Length), m);
         }
 

@@ -16,6 +16,8 @@ internal sealed class RateWindow
 
     public YearRange Years { get; }
 
+    public int YoungestAge => youngest.Min();
+
     public static RateWindow Rectangle(int age, YearRange years) => new(years, _ => age);
 
     /// <summary>The rest of the lives of everyone who is at least this old in the year.</summary>

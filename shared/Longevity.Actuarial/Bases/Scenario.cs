@@ -17,8 +17,8 @@ public sealed class Scenario
     }
 
     /// <summary>Several tables, for different kinds of life. Its own rates are those of the first.</summary>
-    internal Scenario(IReadOnlyList<ScenarioPart> parts, TableRoles roles)
-        : this(parts[0].Rates.Sexes, sex => parts[0].Rates[sex])
+    internal Scenario(IReadOnlyList<Scenario> parts, TableRoles roles)
+        : this(parts[0].Sexes, sex => parts[0][sex])
     {
         Parts = parts;
         Roles = roles;
@@ -27,7 +27,7 @@ public sealed class Scenario
     public IReadOnlyList<Sex> Sexes { get; }
 
     /// <summary>Empty where one table serves every life.</summary>
-    internal IReadOnlyList<ScenarioPart> Parts { get; } = [];
+    internal IReadOnlyList<Scenario> Parts { get; } = [];
 
     internal TableRoles Roles { get; } = TableRoles.Single;
 
@@ -43,7 +43,7 @@ public sealed class Scenario
     public Scenario Map(Func<AgeYearGrid, int, int, double> atAgeAndYear)
     {
         if (Parts.Count > 0)
-            return MapParts(part => part.Rates.Map(atAgeAndYear));
+            return MapParts(part => part.Map(atAgeAndYear));
         return new(Sexes, sex =>
             AgeYearGrid.Of(this[sex].Ages, this[sex].Years, (age, year) => Changed(this[sex], age, year))
         );
@@ -52,18 +52,12 @@ public sealed class Scenario
             q[age, year] >= 1 ? 1 : Math.Clamp(atAgeAndYear(q, age, year), 0, 1);
     }
 
-    internal Scenario MapParts(Func<ScenarioPart, Scenario> change) =>
-        new([.. Parts.Select(part => part with { Rates = change(part) })], Roles);
+    internal Scenario MapParts(Func<Scenario, Scenario> change) => new([.. Parts.Select(change)], Roles);
 
     /// <summary>The rates of one of the tables that <see cref="Roles"/> numbers.</summary>
-    internal AgeYearGrid Table(int table, Sex sex) => table == TableRoles.Members ? this[sex] : Parts[table].Rates[sex];
+    internal AgeYearGrid Table(int table, Sex sex) => table == TableRoles.Members ? this[sex] : Parts[table][sex];
 
     /// <summary>Certain death everywhere, for a generator to fill.</summary>
     internal static Scenario Blank(BasisDomain domain, RateWindow window) =>
         new(domain.Sexes, _ => AgeYearGrid.Filled(domain.Ages, window.Years, 1));
 }
-
-/// <param name="ReferenceYear">
-/// Its basis's last fitted or base year, after which a stress changes the improvements.
-/// </param>
-internal sealed record ScenarioPart(Scenario Rates, int ReferenceYear);

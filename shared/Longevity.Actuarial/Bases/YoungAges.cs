@@ -7,15 +7,12 @@ namespace Longevity.Actuarial.Bases;
 /// deaths over exposure in the last ten fitted years. Its own ages, and so its exported table, stay as they are.
 /// </summary>
 /// <param name="Ratios">For each sex, r(x) / r(x₀) from the youngest age up to x₀ − 1.</param>
-internal sealed record YoungAges(Basis Inner, IReadOnlyDictionary<Sex, double[]> Ratios, QFromM Conversion) : Basis
+internal sealed record YoungAges(Basis Inner, IReadOnlyDictionary<Sex, double[]> Ratios, QFromM Conversion)
+    : WrappedBasis(Inner)
 {
     private const int RecentYears = 10;
 
     public override BasisDomain Domain => Inner.Domain with { AgesBelow = Ratios.Values.First().Length };
-
-    public override bool IsStochastic => Inner.IsStochastic;
-
-    internal override Basis? Reference => Inner.Reference;
 
     /// <summary>The ratios, as far down as every sex has exposure.</summary>
     /// <param name="yearWeights">Of the years that count for less in the fit.</param>
@@ -38,7 +35,7 @@ internal sealed record YoungAges(Basis Inner, IReadOnlyDictionary<Sex, double[]>
     {
         var domain = Domain;
         var inner = Inner.Paths(window);
-        if (window.Years.Each().Min(window.YoungestIn) >= domain.Ages.First)
+        if (window.YoungestAge >= domain.Ages.First)
             return inner;
         var scenario = Scenario.Blank(domain with { Ages = domain.Ages with { First = domain.YoungestAge } }, window);
         return new DerivedPaths(inner, Derive, sharesEffects: true);

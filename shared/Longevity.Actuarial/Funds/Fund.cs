@@ -26,8 +26,11 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     /// <summary>The part of the calendar year that has passed.</summary>
     internal double YearFraction => (Date.DayOfYear - 1.0) / (DateTime.IsLeapYear(Date.Year) ? 366 : 365);
 
+    /// <summary>The year of the valuation. The end of 31 December is the start of the next.</summary>
+    internal int FirstYearAhead => Date.AddDays(1).Year;
+
     /// <summary>A basis's central projection over every year that a valuation reads.</summary>
-    public Scenario CentralOn(Basis basis) => basis.CentralForLives(Date.Year + basis.Domain.OldestAge + 1, Date.Year);
+    public Scenario CentralOn(Basis basis) => basis.CentralForLives(YearsOn(basis).Last, Date.Year);
 
     /// <summary>Values each member's payments on one scenario.</summary>
     public FundValue Value(Scenario scenario)
@@ -90,6 +93,8 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
                 .Range(year, yearFraction > 0 ? 2 : 1)
                 .Select(start => RateWindow.Cohorts(youngest, start, domain.OldestAge))
         );
+
+    internal YearRange YearsOn(Basis basis) => new(Date.Year, Date.Year + basis.Domain.OldestAge + 1);
 
     internal FundLiability Reduce(Scenario central, double bestEstimate) =>
         new FundReducer(this, central, new RatingNodes().Count(Members)).Add(Members).Reduce(bestEstimate);

@@ -28,7 +28,7 @@ public sealed record MortalityStress
     public int AgeShift { get; init; }
 
     /// <summary>
-    /// Multiplies each year's improvement, 1 − m(x, t) / m(x, t − 1), after the basis's last fitted or base year.
+    /// Multiplies each year's improvement, 1 − m(x, t) / m(x, t − 1), after the end of the basis's history.
     /// </summary>
     public double ImprovementFactor { get; init; } = 1;
 
@@ -46,6 +46,8 @@ public sealed record MortalityStress
     /// <summary>The standard formula's rule: gains on some members do not offset losses on others.</summary>
     public bool OnlyWhereLiabilityRises { get; init; }
 
+    internal bool ChangesImprovements => ImprovementFactor != 1 || ExtraImprovement != 0;
+
     /// <summary>Article 136: mortality is correlated −0.25 with longevity and 0.25 with catastrophe.</summary>
     public static double AggregateLife(double mortality, double longevity, double catastrophe) =>
         Math.Sqrt(
@@ -60,8 +62,9 @@ public sealed record MortalityStress
     /// </summary>
     public double Value(LifeMeasure measure, Basis basis)
     {
-        var central = basis.CentralForLives(measure.Window(basis.Domain).Years.Last, measure.Life.Year);
-        return measure.Value(WithAddition(Apply(central, basis.Domain.Years.Last), measure.Life.Year, 0));
+        var year = measure.Life.Year;
+        var stressed = Apply(basis, new(year, measure.Window(basis.Domain).Years.Last), year);
+        return measure.Value(WithAddition(stressed, year, 0));
     }
 
     /// <summary>The rise in a fund's liability.</summary>
@@ -69,23 +72,25 @@ public sealed record MortalityStress
     /// The fund's value on <paramref name="central"/>, which must reach back to the reference year.
     /// </param>
     public double Capital(Fund fund, Scenario central, int referenceYear, FundValue unstressed) =>
-        new StressedFund(this, fund, central, referenceYear).Changes(fund.Members, unstressed.ByMember).Sum();
+        new StressedFund(this, fund, Apply(central, referenceYear)).Changes(fund.Members, unstressed.ByMember).Sum();
 
     /// <summary>Everything but the first year's addition, which depends on the date.</summary>
     /// <param name="referenceYear">The last year whose rates the improvements leave alone.</param>
-    public Scenario Apply(Scenario scenario, int referenceYear)
-    {
-        if (scenario.Parts.Count > 0)
-            return scenario.MapParts(part => Apply(part.Rates, part.ReferenceYear));
-        if (AgeShift != 0)
-            scenario = scenario.Map((q, age, year) => q.Nearest(age + AgeShift, year));
-        if (ImprovementFactor != 1 || ExtraImprovement != 0)
-            scenario = new(scenario.Sexes, sex => WithOtherTrend(scenario[sex], referenceYear));
-        return scenario.Map(
-            (q, age, year) =>
-                QFactor * (IntensityFactor == 1 ? q[age, year] : 1 - Math.Pow(1 - q[age, year], IntensityFactor))
-        );
-    }
+    public Scenario Apply(Scenario scenario, int referenceYear) =>
+        scenario.Parts.Count > 0
+            ? scenario.MapParts(part => Apply(part, referenceYear))
+            : Apply(scenario, scenario, referenceYear);
+
+    /// <summary>The same on a basis's central rates, where each of its tables has its own end of history.</summary>
+    /// <param name="valuedYear">The first year that lies after the date of the value.</param>
+    internal Scenario Apply(Basis basis, YearRange years, int valuedYear) =>
+        basis.ForEachTable(table =>
+        {
+            var end = table.Domain.History.EndFor(valuedYear);
+            var first = Math.Max(Math.Min(years.First, (int)end), table.Domain.EarliestYear);
+            var central = table.CentralForLives(years.Last, first);
+            return Apply(central, ChangesImprovements ? table.Trend.CentralForLives(years.Last, first) : central, end);
+        });
 
     // The years become those from the valuation date first, so that the addition lasts exactly twelve months.
     internal Scenario WithAddition(Scenario scenario, int firstYear, double yearFraction) =>
@@ -97,18 +102,37 @@ public sealed record MortalityStress
                     + (year == firstYear ? FirstYearAddition : 0)
             );
 
-    private AgeYearGrid WithOtherTrend(AgeYearGrid q, int referenceYear)
+    private Scenario Apply(Scenario rates, Scenario trend, double endOfHistory)
+    {
+        var stressed = Shifted(rates);
+        if (ChangesImprovements)
+        {
+            var shiftedTrend = Shifted(trend);
+            stressed = new(rates.Sexes, sex => WithOtherTrend(stressed[sex], shiftedTrend[sex], endOfHistory));
+        }
+
+        return stressed.Map(
+            (q, age, year) =>
+                QFactor * (IntensityFactor == 1 ? q[age, year] : 1 - Math.Pow(1 - q[age, year], IntensityFactor))
+        );
+    }
+
+    private Scenario Shifted(Scenario rates) =>
+        AgeShift == 0 ? rates : rates.Map((q, age, year) => q.Nearest(age + AgeShift, year));
+
+    private AgeYearGrid WithOtherTrend(AgeYearGrid q, AgeYearGrid trend, double endOfHistory)
     {
         var stressed = q.Copy();
         foreach (var age in q.Ages.Each())
         {
             // Stressed over unstressed intensity.
             var ratio = 1.0;
-            for (var year = referenceYear + 1; year <= q.Years.Last; year++)
+            for (var year = (int)endOfHistory + 1; year <= q.Years.Last; year++)
             {
-                var change = Math.Log(1 - q[age, year]) / Math.Log(1 - q[age, year - 1]);
+                var change = Math.Log(1 - trend[age, year]) / Math.Log(1 - trend[age, year - 1]);
+                var stressedChange = Math.Max(1 - (ImprovementFactor * (1 - change)) - ExtraImprovement, 0);
                 if (double.IsNormal(change))
-                    ratio *= Math.Max(1 - (ImprovementFactor * (1 - change)) - ExtraImprovement, 0) / change;
+                    ratio *= Math.Pow(stressedChange / change, History.FutureShare(year, endOfHistory));
                 stressed[age, year] = q[age, year] < 1 ? 1 - Math.Pow(1 - q[age, year], ratio) : 1;
             }
         }

@@ -9,11 +9,13 @@ internal sealed class StressedFund
     private readonly MortalityStress stress;
     private readonly MemberValuer valuer;
 
-    /// <param name="central">Must reach back to the reference year.</param>
-    public StressedFund(MortalityStress stress, Fund fund, Scenario central, int referenceYear)
+    public StressedFund(MortalityStress stress, Fund fund, Basis basis)
+        : this(stress, fund, stress.Apply(basis, fund.YearsOn(basis), fund.FirstYearAhead)) { }
+
+    /// <param name="rates">Already stressed, but for the first year's addition.</param>
+    public StressedFund(MortalityStress stress, Fund fund, Scenario rates)
     {
         this.stress = stress;
-        var rates = stress.Apply(central, referenceYear);
 
         // The addition turns calendar years into years from the valuation date, which then begin on 1 January.
         valuer =

@@ -36,6 +36,7 @@ internal sealed record TableBasis(
             return new([.. Rates.Keys.Order()], ages, Years, Math.Min(LastFittedAge ?? int.MaxValue, ages.Last - 1))
             {
                 EarliestYear = earliest,
+                History = History.OfTable(Years.Last),
             };
         }
     }

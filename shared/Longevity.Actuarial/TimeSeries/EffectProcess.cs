@@ -67,6 +67,9 @@ public abstract record EffectProcess
         RandomNumbers? parameters
     );
 
+    /// <summary>Writes one year's innovations as far as they last for ever: none, unless the series wander.</summary>
+    internal virtual void DrawLastingShocks(RandomNumbers random, Span<double> shocks) => shocks.Clear();
+
     /// <summary>Fills each step of the series from N(0, RRᵀ), or with zeros for the central projection.</summary>
     private protected static void DrawInnovations(
         ReadOnlySpan<Memory<double>> future,

@@ -16,6 +16,17 @@ internal sealed record JointArima(IReadOnlyList<Arima> Parts, double[][] Correla
     internal override EffectProcess Refit(IReadOnlyList<Series> series) =>
         Of([.. series.Zip(Parts, ArimaFitter.Refit)]);
 
+    // In an integrated series an innovation's lasting effect is (1 + Σθ) / (1 − Σφ) times itself.
+    internal override void DrawLastingShocks(RandomNumbers random, Span<double> shocks)
+    {
+        Covariance.Draw(CorrelationRoot, random, shocks);
+        foreach (var (i, part) in Parts.Index())
+        {
+            var lasting = (1 + part.Coefficients[part.Order.P..].Sum()) / (1 - part.Coefficients[..part.Order.P].Sum());
+            shocks[i] *= part.Order.D == 0 ? 0 : part.Sigma * lasting;
+        }
+    }
+
     internal override void Project(
         ReadOnlySpan<Memory<double>> future,
         RandomNumbers? innovations,

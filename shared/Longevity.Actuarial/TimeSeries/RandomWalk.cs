@@ -62,6 +62,9 @@ internal sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Roo
 
     internal override EffectProcess Refit(IReadOnlyList<Series> series) => Fit(series);
 
+    internal override void DrawLastingShocks(RandomNumbers random, Span<double> shocks) =>
+        Covariance.Draw(Root, random, shocks);
+
     internal override void Project(
         ReadOnlySpan<Memory<double>> future,
         RandomNumbers? innovations,

@@ -76,7 +76,7 @@ internal static class ArtifactCodec
             return;
         foreach (var computed in info.Properties.Where(property => property.Set is null).ToList())
             info.Properties.Remove(computed);
-        if (info.Type == typeof(Fund))
+        if (info.Type.Assembly == typeof(Fund).Assembly || info.Type.IsSubclassOf(typeof(Basis)))
             AddInternalProperties(info);
         if (!info.Type.IsAbstract)
             return;
@@ -92,7 +92,7 @@ internal static class ArtifactCodec
         }
     }
 
-    // A fund has terms that are not part of the library's API.
+    // The library's records hold more than its API shows.
     private static void AddInternalProperties(JsonTypeInfo info)
     {
         foreach (

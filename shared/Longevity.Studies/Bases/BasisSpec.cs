@@ -48,6 +48,9 @@ internal abstract record BasisSpec(Place Place, string Model)
     /// <summary>The long-term rate, which any kind may have.</summary>
     public Convergence? Convergence { get; init; }
 
+    /// <summary>The last year that is history, where the study states it. Any kind may have it.</summary>
+    public int? HistoryUntil { get; init; }
+
     /// <summary>Its problems with the study's other bases, before any file is read.</summary>
     public virtual IEnumerable<Problem> CheckAgainst(IReadOnlyDictionary<string, BasisSpec> bases) => [];
 

@@ -31,12 +31,12 @@ internal static class BasisSteps
         });
 
     /// <summary>The basis alone, as a backtest needs it.</summary>
-    public static Basis Fit(BasisSpec spec, FitInputs inputs) => WithLongTermRate(spec, spec.Fit(inputs).Basis);
+    public static Basis Fit(BasisSpec spec, FitInputs inputs) => WithFuture(spec, spec.Fit(inputs).Basis);
 
     public static ReportedBasis FitAndReport(BasisSpec spec, FitInputs inputs)
     {
         var fitted = spec.Fit(inputs);
-        var basis = WithLongTermRate(spec, fitted.Basis);
+        var basis = WithFuture(spec, fitted.Basis);
         var domain = basis.Domain;
         var exported = domain.Years with { Last = domain.Years.Last + RateTableCsv.ProjectedYears };
         var central = basis.Central(exported.Last + domain.Ages.Count);
@@ -54,8 +54,17 @@ internal static class BasisSteps
         );
     }
 
-    private static Basis WithLongTermRate(BasisSpec spec, Basis basis) =>
-        spec.Convergence is { } convergence ? new ConvergingBasis(basis, convergence) : basis;
+    // The end of history first, since the long-term rate starts there.
+    private static Basis WithFuture(BasisSpec spec, Basis basis)
+    {
+        if (StatedHistory(spec, basis.Domain) is { } year)
+            basis = basis.WithHistoryUntil(year);
+        return spec.Convergence is { } convergence ? new ConvergingBasis(basis, convergence) : basis;
+    }
+
+    // A kind that is fitted knows its history, even if it gives its rates as a table.
+    private static int? StatedHistory(BasisSpec spec, BasisDomain domain) =>
+        spec.HistoryUntil ?? (spec is FittedBasisSpec && !domain.History.IsKnown ? domain.Years.Last : null);
 
     private static Basis WithYoungAges(BasisSpec spec, Basis basis, FitInputs inputs) =>
         spec is ProjectedBasisSpec projected

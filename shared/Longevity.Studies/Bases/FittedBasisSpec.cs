@@ -10,5 +10,5 @@ internal abstract record FittedBasisSpec(Place Place, string Model, DataSelectio
 
     public override int? TrendYears(BasisDomain domain) => domain.Years.Count;
 
-    public FittedBasisSpec Until(int year) => this with { Data = Data with { Until = year } };
+    public FittedBasisSpec Until(int year) => this with { Data = Data with { Until = year }, HistoryUntil = null };
 }

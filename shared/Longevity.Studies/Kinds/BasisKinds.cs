@@ -34,7 +34,17 @@ internal static class BasisKinds
     ) => All.SelectMany(kind => kind.Summaries(bases));
 
     private static Func<Section, BasisSpec> WithSharedKeys(Func<Section, BasisSpec> read) =>
-        section => read(section) with { Convergence = ReadConvergence(section) };
+        section =>
+            read(section) with
+            {
+                Convergence = ReadConvergence(section),
+                HistoryUntil = section.Maybe(
+                    "history_until",
+                    Scalars.Year,
+                    "The last year that is history. A long-term rate and stresses on improvements act after "
+                        + "it. Default: the last fitted year; a table knows only its own."
+                ),
+            };
 
     private static Convergence? ReadConvergence(Section section)
     {

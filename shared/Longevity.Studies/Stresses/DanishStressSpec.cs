@@ -42,7 +42,7 @@ internal sealed record DanishStressSpec(
     {
         var level = calibration?.Level ?? Level;
         var trend = calibration?.Trend ?? Trend;
-        var company = (basis as DanishCompany)?.Record();
+        var company = (basis?.Core as DanishCompany)?.Record();
         var poisson = Poisson(company);
         var expected = company?.TotalExpected ?? (Method == PoissonMethod.Expected ? Deaths : null);
         var observed = company?.Observed.Sum() ?? (Method == PoissonMethod.Observed ? Deaths : null);

@@ -31,9 +31,15 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
             for (int x = 0, cell = t * yearStride; x < ages; x++, source++, cell += ageStride)
             {
                 var weight = weights[source];
-                var died = observed[source];
-                deaths[cell] = weight > 0 ? weight * died : 0;
-                exposure[cell] = weight > 0 ? weight * CellFit.ExposureUnder(link, died, lived[source]) : 0;
+                if (!(weight > 0))
+                {
+                    deaths[cell] = 0;
+                    exposure[cell] = 0;
+                    continue;
+                }
+
+                deaths[cell] = weight * observed[source];
+                exposure[cell] = weight * CellFit.ExposureUnder(link, observed[source], lived[source]);
             }
         }
     }

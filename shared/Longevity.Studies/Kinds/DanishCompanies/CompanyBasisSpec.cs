@@ -58,9 +58,12 @@ internal sealed record CompanyBasisSpec(Place Place, string Benchmark, DataSelec
     {
         var population = inputs.Populations[Data.Population];
         var data = Data.SexesIn(population).ToDictionary(sex => sex, sex => Data.Slice(population, sex));
-        var company = Place.Blame(() => DanishCompany.Fit((DanishBenchmark)inputs.Bases[Benchmark], data, WithTests));
+        var benchmark = inputs.Bases[Benchmark];
+        var company = Place.Blame(() => DanishCompany.Fit((DanishBenchmark)benchmark.Core, data, WithTests));
         var years = Data.YearsIn(population);
-        return new(company) { Describe = Describe };
+
+        // Its trend is the benchmark's, and so is the end of its history.
+        return new(company.WithHistoryUntil(benchmark.Domain.History.LastYear)) { Describe = Describe };
 
         CompanyResult Describe(Sex sex) =>
             new()

@@ -39,7 +39,7 @@ internal sealed record TableBasisSpec(
                 throw Place.Refusal("improvement", $"basis '{sourceName}' {refusal}");
         }
 
-        return new(ImprovedTable.DomainOf(table.Domain, Improvement.YearsPerRise, MaxAge), table);
+        return new(ImprovedTable.DomainOf(table.Domain, source, Improvement.YearsPerRise, MaxAge), table);
     }
 
     public override FittedBasis Fit(FitInputs inputs)

@@ -1,0 +1,25 @@
+namespace Longevity.Actuarial.Bases;
+
+/// <summary>A basis that adds something to another, and is otherwise that one.</summary>
+internal abstract record WrappedBasis(Basis Inner) : Basis
+{
+    public override BasisDomain Domain => Inner.Domain;
+
+    public override bool IsStochastic => Inner.IsStochastic;
+
+    internal override Basis? Reference => Inner.Reference;
+
+    internal override Basis Trend => this with { Inner = Inner.Trend };
+
+    internal override Basis Core => Inner.Core;
+
+    internal override int LastDataYear => Inner.LastDataYear;
+}
+
+/// <summary>A basis whose history ends in a stated year.</summary>
+internal sealed record KnownUntil(Basis Inner, int Year) : WrappedBasis(Inner)
+{
+    public override BasisDomain Domain => Inner.Domain with { History = History.Until(Year) };
+
+    internal override PathGenerator Paths(RateWindow window) => Inner.Paths(window);
+}
