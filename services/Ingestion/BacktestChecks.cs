@@ -1,4 +1,4 @@
-using Longevity.Actuarial.Bases;
+using Longevity.Actuarial;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Populations;
 using Longevity.Studies.Backtests;
@@ -7,70 +7,177 @@ using Longevity.Studies.Documents;
 
 namespace Longevity.Ingestion;
 
-/// <summary>Checks that each basis of a backtest has observed years after each origin.</summary>
-internal static class BacktestChecks
+/// <summary>
+/// Checks that each basis of a backtest has observed years that it does not know, and settles the ages that it is
+/// scored on.
+/// </summary>
+internal sealed class BacktestChecks(string name, Study study, StudyInputs inputs)
 {
-    public static void Check(BacktestSpec spec, Study study, StudyInputs inputs)
+    private readonly BacktestSpec spec = study.Backtests[name];
+
+    public void Check()
     {
-        foreach (var name in spec.Bases.Where(inputs.Domains.ContainsKey))
+        var bases = spec
+            .Bases.Where(basis =>
+                inputs.Domains.ContainsKey(basis)
+                && inputs.Populations.ContainsKey(spec.PopulationFor(study.Bases[basis]) ?? "")
+            )
+            .ToList();
+        foreach (var (basis, ages) in ScoredAges(bases))
         {
-            if (!inputs.Populations.TryGetValue(spec.PopulationFor(study.Bases[name]) ?? "", out var population))
-                continue;
-            var until = spec.Until ?? population.Years.Last;
-            var own = inputs.Domains[name];
-            if (!population.Years.Contains(until))
-            {
-                inputs.Problems.Add(
-                    spec.Place.Problem(
-                        "until",
-                        $"the population has years {population.Years}, not {until}. Choose one of those."
-                    )
-                );
-                continue;
-            }
-
-            foreach (var origin in spec.Fits)
-            {
-                if (origin >= until || origin < own.Years.First + 2)
-                {
-                    inputs.Problems.Add(
-                        spec.Place.Problem(
-                            "origins",
-                            $"{origin} leaves basis '{name}' nothing to fit or to forecast. "
-                                + $"Choose from {own.Years.First + 2} to {until - 1}."
-                        )
-                    );
-                    continue;
-                }
-
-                var domain =
-                    origin is { } year && study.Bases[name] is FittedBasisSpec fitted
-                        ? inputs.Check(fitted.Until(year))?.Domain
-                        : own;
-                if (domain is not null && Refusal(domain, population, until) is { } refusal)
-                    inputs.Problems.Add(spec.Place.Problem("bases", $"basis '{name}' {refusal}"));
-            }
+            var scope = new BacktestScope(ages, LastKnown(basis).Year);
+            inputs.BacktestScopes[(name, basis)] = scope;
+            CheckYears(basis, scope);
         }
     }
 
-    private static string? Refusal(BasisDomain domain, Population population, int until)
+    // Errors in q grow steeply with age, so scores compare only on the same ages.
+    private Dictionary<string, AgeRange> ScoredAges(List<string> bases)
     {
-        if (domain.Years.Last >= until)
+        var own = bases.ToDictionary(basis => basis, OwnAges);
+        if (own.Values.Distinct().Count() < 2)
+            return own;
+        if (bases.TrueForAll(basis => study.Bases[basis] is FittedBasisSpec))
         {
-            return $"is fitted up to {domain.Years.Last}, which leaves no year until {until} to test. "
-                + "End its 'years' earlier, or add 'origins'.";
-        }
-        var tests = domain.Sexes.Where(population.Has).Select(sex => (Data: population.Of(sex), Sex: sex)).ToList();
-        var overlaps =
-            population.Ages.First <= domain.LastFittedAge
-            && population.Ages.Last >= domain.Ages.First
-            && tests.Count > 0
-            && tests.TrueForAll(test =>
-                Backtest.Of(domain, test.Sex, test.Data, until, default).Observed.Values.Any(double.IsFinite)
+            Warn(
+                "The bases are fitted to different ages, and each is scored on its own, so their scores do not compare."
             );
-        return overlaps
-            ? null
-            : "has no sex, age and year in common with the population's observed cells. "
-                + "Test it against another population.";
+            return own;
+        }
+
+        var common = own.Values.Aggregate(Overlap);
+        Warn($"Every basis is scored on the ages that they have in common, {common}.");
+        return bases.ToDictionary(basis => basis, _ => common);
     }
+
+    private AgeRange OwnAges(string basis)
+    {
+        var ages = FittedAges(basis);
+        var root = study.RootOf(basis);
+
+        // Beyond its model's ages a table's improvements are not the model's forecast.
+        if (study.Bases[root] is FittedBasisSpec && inputs.Domains.ContainsKey(root))
+            ages = Overlap(ages, FittedAges(root));
+
+        var tested = PopulationOf(basis);
+        ages = Overlap(ages, tested.Ages);
+
+        // An open group is scored only against a fit of the same group.
+        var fittedGroup = study.Bases[basis] is FittedBasisSpec fitted
+            ? inputs.Populations[fitted.Data.Population].OpenAge
+            : null;
+        if ((tested.OpenAge == ages.Last) == (fittedGroup == ages.Last))
+            return ages;
+        Warn($"Age {ages.Last} is an open group in the data, so basis '{basis}' is not scored on it.");
+        return ages with { Last = ages.Last - 1 };
+    }
+
+    private AgeRange FittedAges(string basis) =>
+        inputs.Domains[basis].Ages with
+        {
+            Last = inputs.Domains[basis].LastFittedAge,
+        };
+
+    private static AgeRange Overlap(AgeRange one, AgeRange other) =>
+        new(Math.Max(one.First, other.First), Math.Min(one.Last, other.Last));
+
+    private Population PopulationOf(string basis) => inputs.Populations[spec.PopulationFor(study.Bases[basis]) ?? ""];
+
+    // The last year that shaped a basis, and which of those that it is built on knows it.
+    private (int Year, string Basis) LastKnown(string basis)
+    {
+        var basisSpec = study.Bases[basis];
+        var domain = inputs.Domains[basis];
+        var own = basisSpec
+            .DataYears(inputs.Populations)
+            .Append(domain.History.LastYear)
+            .Append(domain.Years.Last)
+            .Max();
+        return basisSpec.Source is { } source && LastKnown(source) is var inherited && inherited.Year >= own
+            ? inherited
+            : (own, basis);
+    }
+
+    private void CheckYears(string basis, BacktestScope scope)
+    {
+        var population = PopulationOf(basis);
+        var until = spec.Until ?? population.Years.Last;
+        var own = inputs.Domains[basis];
+        if (!population.Years.Contains(until))
+        {
+            Refuse("until", $"the population has years {population.Years}, not {until}. Choose one of those.");
+            return;
+        }
+
+        if (!own.History.IsKnown)
+        {
+            Warn(
+                $"Basis '{basis}' is tested from {scope.After + 1}, after its table's own year. "
+                    + "If its improvements were set with later data, it knows part of the answer: "
+                    + "give that data's last year as 'history_until'."
+            );
+        }
+
+        foreach (var origin in spec.Fits)
+        {
+            if (origin >= until || origin < own.Years.First + 2)
+            {
+                Refuse(
+                    "origins",
+                    $"{origin} leaves basis '{basis}' nothing to fit or to forecast. "
+                        + $"Choose from {own.Years.First + 2} to {until - 1}."
+                );
+            }
+            else if (origin is null && scope.After >= until)
+            {
+                Refuse("bases", KnowsTheAnswer(basis, until));
+            }
+            else
+            {
+                CheckCells(basis, scope, origin, until);
+            }
+        }
+    }
+
+    private string KnowsTheAnswer(string basis, int until)
+    {
+        var (year, knower) = LastKnown(basis);
+        var knowerSpec = study.Bases[knower];
+        var isFitted = knowerSpec.Populations.Count > 0 && knowerSpec.HistoryUntil != year;
+        var knows = isFitted ? $"is fitted up to {year}" : $"has history up to {year}";
+        var subject = knower == basis ? $"basis '{basis}'" : $"basis '{basis}' is built on '{knower}', which";
+        var remedy =
+            !isFitted ? "Test it on later years."
+            : knower == basis && knowerSpec is FittedBasisSpec ? "End its 'years' earlier, or add 'origins'."
+            : $"End the years of '{knower}' earlier.";
+        return $"{subject} {knows}, which leaves no year until {until} to test. {remedy}";
+    }
+
+    private void CheckCells(string basis, BacktestScope scope, int? origin, int until)
+    {
+        var domain =
+            origin is { } year && study.Bases[basis] is FittedBasisSpec fitted
+                ? inputs.Check(fitted.Until(year))?.Domain
+                : inputs.Domains[basis];
+        if (domain is null)
+            return;
+        var population = PopulationOf(basis);
+        var years = scope.Years(domain, origin, until);
+        var sexes = domain.Sexes.Where(population.Has).ToList();
+        if (scope.Ages.Count < 1 || sexes.Count == 0 || !sexes.TrueForAll(HasCells))
+        {
+            Refuse(
+                "bases",
+                $"basis '{basis}' has no sex, age and year in common with the population's observed cells. "
+                    + "Test it against another population."
+            );
+        }
+
+        bool HasCells(Sex sex) =>
+            Backtest.Of(sex, population.Of(sex), scope.Ages, years, default).Observed.Values.Any(double.IsFinite);
+    }
+
+    private void Refuse(string key, string message) => inputs.Problems.Add(spec.Place.Problem(key, message));
+
+    private void Warn(string message) => inputs.Problems.Warnings.Add($"{spec.Place.Path}: {message}");
 }

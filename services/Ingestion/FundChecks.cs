@@ -122,6 +122,7 @@ internal sealed class FundChecks(
         foreach (var ((part, domain), youngest) in parts.Zip(coverage.Youngest))
         {
             measures.WarnOfYoungImprovements(part, youngest);
+            measures.WarnOfAssumedHistory(part, spec.Stresses, spec.Date.AddDays(1).Year);
             if (youngest < domain.Ages.First)
                 yield return MeasureChecks.BelowFittedAges(part, domain);
         }

@@ -49,6 +49,8 @@ internal sealed class IngestStudyConsumer(StepRunner runner) : StepConsumer<Inge
             await step.Save(Artifacts.Table(name), table);
         foreach (var ((section, name), measure) in inputs.Measures)
             await step.Save(Artifacts.Measure(section, name), measure);
+        foreach (var ((backtest, basis), scope) in inputs.BacktestScopes)
+            await step.Save(Artifacts.BacktestScope(backtest, basis), scope);
         foreach (var (name, (terms, file)) in inputs.Funds)
         {
             var spec = step.Study.Valuations[name];

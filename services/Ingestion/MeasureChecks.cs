@@ -63,6 +63,7 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
 
         var youngest = spec.Grid.Select(cell => cell.Age).Append(spec.Life.Age).Min();
         WarnOfYoungImprovements(study.PartsOf(spec.Basis)[TableRoles.Members], youngest);
+        WarnOfAssumedHistory(study.PartsOf(spec.Basis)[TableRoles.Members], spec.Stresses, spec.Life.Year);
         if (youngest < domain.Ages.First && youngest >= domain.YoungestAge)
             inputs.Problems.Warnings.Add($"{spec.Place.Path}: {BelowFittedAges(spec.Basis, domain)}");
         inputs.Measures[(section, name)] = spec.UsesObservedPast
@@ -75,22 +76,38 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
 
     public void Check(ExperienceSpec spec)
     {
-        if (
-            inputs.Problems.Try(() => Selected(spec)) is not { } population
-            || !inputs.Domains.TryGetValue(spec.Basis, out var domain)
-        )
-        {
+        var population = inputs.Problems.Try(() => Selected(spec));
+        if (population is null || !inputs.Domains.TryGetValue(spec.Basis, out var domain))
             return;
-        }
-        foreach (
-            var refusal in spec
-                .Data.SexesIn(population)
-                .Select(sex => domain.Refusal(sex, domain.Ages.First, spec.Data.YearsIn(population).First))
-                .OfType<string>()
-                .Distinct()
-        )
-        {
+        var years = spec.Data.YearsIn(population);
+        var refusals = spec.Data.SexesIn(population).Select(sex => domain.Refusal(sex, domain.Ages.First, years.First));
+        foreach (var refusal in refusals.OfType<string>().Distinct())
             inputs.Problems.Add(spec.Place.Problem(null, $"basis '{spec.Basis}' {refusal}"));
+
+        if (spec.Data.OpenAgeWarning(spec.Data.Population, population) is { } open)
+            inputs.Problems.Warnings.Add($"{spec.Place.Path}: {open}");
+        if (DataWarnings.PandemicYears(years.Each().Where(population.HasDataIn)) is { } pandemic)
+        {
+            inputs.Problems.Warnings.Add(
+                $"{spec.Place.Path}: The deaths include {pandemic}, so the percentage may be too high for the "
+                    + "future. Compare it with other 'years'."
+            );
+        }
+    }
+
+    /// <summary>Says where a stress on improvements starts, if a table leaves that to the year of the value.</summary>
+    public void WarnOfAssumedHistory(string basis, IReadOnlyList<string> stresses, int valuedYear)
+    {
+        var onTrend = stresses.Where(stress => study.Stresses[stress].ChangesImprovements).ToList();
+        if (onTrend.Count == 0 || inputs.Domains.GetValueOrDefault(basis)?.History is not { IsKnown: false } history)
+            return;
+        if (history.EndFor(valuedYear) > history.End)
+        {
+            inputs.Problems.Warnings.Add(
+                $"bases.{basis}: The table is for {history.LastYear}, and the years up to {valuedYear - 1} are "
+                    + $"taken as history, so {Wording.Quotes(onTrend)} changes the improvements from {valuedYear} "
+                    + "on. 'history_until' sets another year."
+            );
         }
     }
 

@@ -5,6 +5,7 @@ using Longevity.Actuarial.Populations;
 using Longevity.Formats;
 using Longevity.Formats.Members;
 using Longevity.Formats.Populations;
+using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 
@@ -38,6 +39,8 @@ internal sealed class StudyInputs
 
     public Dictionary<(string Section, string Name), LifeMeasure> Measures { get; } = [];
 
+    public Dictionary<(string Backtest, string Basis), BacktestScope> BacktestScopes { get; } = [];
+
     /// <summary>The terms have no members.</summary>
     public Dictionary<string, (Fund Terms, MemberFile File)> Funds { get; } = [];
 
@@ -60,8 +63,8 @@ internal sealed class StudyInputs
             inputs.Problems.Try(() => spec.Resolve(calibration: null, basis: null));
         foreach (var spec in study.Experiences.Values)
             measures.Check(spec);
-        foreach (var spec in study.Backtests.Values)
-            BacktestChecks.Check(spec, study, inputs);
+        foreach (var name in study.Backtests.Keys)
+            new BacktestChecks(name, study, inputs).Check();
         new FundChecks(study, inputs, measures, keepMembers ?? ((_, _) => { })).ReadAll();
         inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(study));
         return inputs;

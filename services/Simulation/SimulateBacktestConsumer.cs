@@ -8,7 +8,7 @@ internal sealed class SimulateBacktestConsumer(StepRunner runner) : StepConsumer
 {
     protected override async Task Do(SimulateBacktest command, Step step)
     {
-        var (basis, tests) = await step.LoadBacktest(command.Backtest, command.Basis, command.Origin);
+        var (basis, tests, _) = await step.LoadBacktest(command.Backtest, command.Basis, command.Origin);
         var paths = basis.Paths(RateWindow.Union(tests.Select(test => test.Window)));
         var below = Array.ConvertAll(tests, test => new double[test.Observed.Values.Length]);
         var kept = 0;

@@ -4,6 +4,7 @@ using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Numerics;
 using Longevity.Contracts;
 using Longevity.Hosting;
+using Longevity.Studies.Exhibits;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Stresses;
 using MathNet.Numerics.RootFinding;
@@ -15,44 +16,18 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
     // With fewer paths than this beyond it, a quantile is mostly chance.
     private const int FewestInTail = 10;
 
+    // Of the value-at-risk. The paths' mean is warned of when it is further than this from the central value.
+    private const double MaterialShare = 0.1;
+
     protected override async Task Do(SummariseNextYear command, Step step)
     {
         var basis = await step.Load(Artifacts.Basis(command.Basis));
-        var place = step.Study.Bases[command.Basis].Place;
-        var (samples, failed) = await step.LoadSamples(command, place, command.Refits);
-        foreach (
-            var (one, sample) in (await step.Load(Artifacts.NextYearMeasures(command.Basis, command.Refits))).Zip(
-                samples
-            )
-        )
+        var (samples, failed) = await step.LoadSamples(command, step.Study.Bases[command.Basis].Place, command.Refits);
+        var measures = await step.Load(Artifacts.NextYearMeasures(command.Basis, command.Refits));
+        foreach (var (one, sample) in measures.Zip(samples))
         {
             foreach (var name in one.Stresses)
-            {
-                var spec = (OneYearSpec)step.Study.Stresses[name];
-                var (change, risk) = Risk(one, sample, spec.Level, failed);
-                string[] path = [.. one.ResultPath, "stresses", name];
-                if (one.Measure is FundLiability)
-                {
-                    step.Findings.Add(
-                        new StressedLiability(one.Central + change, change, spec.Description)
-                        {
-                            OneYear = risk with { UniformStress = UniformStress(one, basis, change) },
-                        },
-                        path
-                    );
-                }
-                else
-                {
-                    step.Findings.Add(new StressedValue(one.Central + change, change, risk), path);
-                }
-                if (sample.Count * (1 - spec.Level) < FewestInTail)
-                {
-                    step.Findings.Warn(
-                        $"{spec.Place.Path}: Fewer than {FewestInTail} of the {sample.Count:N0} paths lie "
-                            + "beyond the level, so the figure is rough. Raise 'paths'."
-                    );
-                }
-            }
+                Report(step, name, one, sample, failed, basis);
         }
 
         foreach (
@@ -63,28 +38,67 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
         }
     }
 
+    private static void Report(Step step, string name, NextYearMeasure one, Sample sample, int failed, Basis basis)
+    {
+        var spec = (OneYearSpec)step.Study.Stresses[name];
+        var (change, risk) = Risk(one, sample, spec.Level, failed);
+        string[] path = [.. one.ResultPath, "stresses", name];
+        if (one.Measure is FundLiability)
+        {
+            var withUniform = risk with { UniformStress = UniformStress(one, basis, change) };
+            step.Findings.Add(
+                new StressedLiability(one.Central + change, change, spec.Description) { OneYear = withUniform },
+                path
+            );
+        }
+        else
+        {
+            step.Findings.Add(new StressedValue(one.Central + change, change, risk), path);
+        }
+
+        if (sample.Count * (1 - spec.Level) < FewestInTail)
+        {
+            step.Findings.Warn(
+                $"{spec.Place.Path}: Fewer than {FewestInTail} of the {sample.Count:N0} paths lie "
+                    + "beyond the level, so the figure is rough. Raise 'paths'."
+            );
+        }
+
+        var fromMean = change - risk.Mean;
+        var isBeyondChance = Math.Abs(risk.Mean) > 3 * sample.StandardDeviation / Math.Sqrt(sample.Count);
+        if (!isBeyondChance || Math.Abs(risk.Mean) <= MaterialShare * Math.Abs(fromMean))
+            return;
+        step.Findings.Warn(
+            $"{string.Join('.', one.ResultPath)}: The one-year paths of '{name}' centre "
+                + $"{Figures.Share(Math.Abs(risk.Mean), one.Central)} {(risk.Mean < 0 ? "below" : "above")} "
+                + $"today's value, so the value-at-risk is {Figures.Share(change, one.Central)} from today's "
+                + $"value and {Figures.Share(fromMean, one.Central)} from their mean. "
+                + "That much of next year's change is foreseeable, as when a known year leaves 'drift_years', "
+                + "a long-term rate starts a year later, or a cohort gets its first weight."
+        );
+    }
+
     // Longer lives lower a conversion rate, so its risk is in the lower tail.
     private static (double Change, OneYearRisk Risk) Risk(NextYearMeasure one, Sample sample, double level, int failed)
     {
-        var tail = one.Measure is ConversionRate ? 1 - level : level;
+        var isLowerTail = one.Measure is ConversionRate;
+        var tail = isLowerTail ? 1 - level : level;
+        var quantile = sample.Quantile(tail);
         var (lower, upper) = sample.QuantileInterval(tail);
-        var shortfall =
-            one.Measure is ConversionRate
-                ? (sample.Mean - (level * sample.ExpectedShortfall(tail))) / tail
-                : sample.ExpectedShortfall(tail);
-        return (
-            sample.Quantile(tail) - one.Central,
-            new(
-                level,
-                sample.Count,
-                failed,
-                sample.Mean - one.Central,
-                shortfall - one.Central,
-                lower - one.Central,
-                upper - one.Central,
-                null
-            )
+        var above = sample.ExpectedShortfall(tail);
+        var shortfall = isLowerTail ? (sample.Mean - (level * above)) / tail : above;
+        var central = one.Central;
+        var risk = new OneYearRisk(
+            level,
+            sample.Count,
+            failed,
+            sample.Mean - central,
+            shortfall - central,
+            lower - central,
+            upper - central,
+            UniformStress: null
         );
+        return (quantile - central, risk with { CapitalFromMean = quantile - sample.Mean });
     }
 
     private static double? UniformStress(NextYearMeasure one, Basis basis, double capital)

@@ -1,4 +1,5 @@
 using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Tables;
 using Longevity.Contracts;
 using Longevity.Formats;
@@ -26,9 +27,13 @@ internal sealed class CompareExperienceConsumer(StepRunner runner) : StepConsume
             var bands = experience
                 .Bands(spec.Band, spec.Confidence)
                 .ToDictionary(band => $"{band.Ages}", band => band.Deaths);
+
+            // The basis's rates already hold its own percentage, which the fitted one replaces.
+            var own = step.Study.Bases[step.Study.PartsOf(spec.Basis)[TableRoles.Members]].Percentage(sex);
             var percentage = experience.Percentage(spec.Confidence) is var (best, lower, upper)
-                ? new Estimate(best, lower, upper)
+                ? new Estimate(own * best, own * lower, own * upper)
                 : null;
+
             step.Findings.Add(
                 new ExperienceResult(
                     all.Actual,
@@ -40,7 +45,10 @@ internal sealed class CompareExperienceConsumer(StepRunner runner) : StepConsume
                     spec.Confidence,
                     bands,
                     percentage
-                ),
+                )
+                {
+                    BasisPercentage = own == 1 ? null : own,
+                },
                 "experiences",
                 command.Experience,
                 sex.Name()

@@ -50,7 +50,7 @@ internal sealed class FundValues
             ? combined.Parts.Select(part => part.Basis)
             : [basis];
         foreach (var (part, table) in step.Study.PartsOf(basisName).Zip(tables))
-            step.Findings.Warn(HorizonWarnings.Of(step.Study, part, table.Domain, fund.terms, result));
+            await HorizonWarnings.Add(step, part, table.Domain, fund.terms, result);
 
         var reduced = new Lazy<Measure>(() => reducer.Reduce(result.BestEstimate));
         requests.Add([.. path, spec.RandomLifetimes ? "simulated_trend_only" : "simulated"], result.BestEstimate, () =>
@@ -67,6 +67,7 @@ internal sealed class FundValues
         OtherInflation[] inflations =
             terms.Indices.Count == 0 ? [] : [new(terms, Sensitivities.Shift), new(terms, -Sensitivities.Shift)];
         var valuer = new MemberValuer(terms, central) { Payments = payments, OtherInflations = inflations };
+        var lifetimes = new LifetimeVariance(terms, central);
         var bestEstimate = 0.0;
         await foreach (var members in step.LoadMembers(name))
         {
@@ -74,6 +75,7 @@ internal sealed class FundValues
             bestEstimate += values.Sum();
             parts.Add(members, values);
             expectancy.Add(members);
+            lifetimes.Add(members);
             ratings.Count(members);
             byPerson?.AddRange(Person.In(members).Select(person => person.Total(values)));
         }
@@ -84,6 +86,7 @@ internal sealed class FundValues
         );
         return new(bestEstimate, payments.ByYear())
         {
+            LifetimeStandardDeviation = lifetimes.StandardDeviation,
             Duration = payments.Duration(terms.Interest),
             Sexes = parts.BySex(),
             Segments = parts.BySegment(),

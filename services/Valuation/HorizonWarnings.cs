@@ -1,8 +1,8 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
+using Longevity.Hosting;
 using Longevity.Studies.Bases;
-using Longevity.Studies.Documents;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Valuation;
@@ -15,42 +15,48 @@ internal static class HorizonWarnings
     private const double MostOfTheValue = 0.9;
 
     /// <summary>A life's horizon is the year in which it reaches 90.</summary>
-    public static IEnumerable<string> Of(Study study, string basis, BasisDomain domain, Life life) =>
-        Short(study, basis, domain, life.Year + (life.Table == TableKind.Cohort ? Math.Max(OldAge - life.Age, 0) : 0));
+    public static async Task Add(Step step, string basis, Life life)
+    {
+        var horizon = life.Year + (life.Table == TableKind.Cohort ? Math.Max(OldAge - life.Age, 0) : 0);
+        await WarnIfShort(step, basis, horizon);
+    }
 
     /// <summary>A fund's horizon is the year by which nine tenths of its liability is paid.</summary>
-    public static IEnumerable<string> Of(
-        Study study,
-        string basis,
-        BasisDomain domain,
-        Fund fund,
-        LiabilityResult value
-    )
+    public static async Task Add(Step step, string basis, BasisDomain domain, Fund fund, LiabilityResult value)
     {
         var years = 0;
         var paid = 0.0;
         for (; years < value.CashFlows.Count && paid < MostOfTheValue * value.BestEstimate; years++)
             paid += value.CashFlows[years] * fund.Interest.Discount(years);
-        var gap = fund.Date.Year - domain.Years.Last - 1;
-        string[] stale =
-            study.Bases[basis] is FittedBasisSpec && gap >= LongGap
-                ?
-                [
-                    $"bases.{basis}: The fit ends in {domain.Years.Last}, "
-                        + $"{gap} years before the valuation date of {fund.Date:yyyy-MM-dd}, "
-                        + "so today's rates are already a projection. Use newer data if there is any.",
-                ]
-                : [];
-        return stale.Concat(Short(study, basis, domain, fund.Date.Year + years - 1));
+
+        var isFitted = step.Study.Bases[step.Study.RootOf(basis)].Populations.Count > 0;
+        var gap = fund.Date.Year - domain.History.LastYear - 1;
+        if (isFitted && gap >= LongGap)
+        {
+            step.Findings.Warn(
+                $"bases.{basis}: The fit ends in {domain.History.LastYear}, "
+                    + $"{gap} years before the valuation date of {fund.Date:yyyy-MM-dd}, "
+                    + "so today's rates are already a projection. Use newer data if there is any."
+            );
+        }
+
+        await WarnIfShort(step, basis, fund.Date.Year + years - 1);
     }
 
-    // Gaille's rule of thumb: do not forecast further than the fitted period is long.
-    private static IEnumerable<string> Short(Study study, string basis, BasisDomain domain, int horizon)
+    // Gaille's rule of thumb: do not forecast further than the fitted period is long. A table has the trend of the
+    // model that improves it.
+    private static async Task WarnIfShort(Step step, string basis, int horizon)
     {
-        if (study.Bases[basis].TrendYears(domain) is { } learnt && horizon - domain.Years.Last > learnt)
+        var root = step.Study.RootOf(basis);
+        if (step.Study.Bases[root] is not FittedBasisSpec fitted)
+            return;
+        var domain = (await step.Load(Artifacts.Basis(root))).Domain;
+        if (fitted.TrendYears(domain) is { } learnt && horizon - domain.Years.Last > learnt)
         {
-            yield return $"bases.{basis}: The trend comes from {learnt} years, which is short for the horizon: "
-                + $"values depend on rates more than {learnt} years ahead. Fit more years if there are any.";
+            step.Findings.Warn(
+                $"bases.{root}: The trend comes from {learnt} years, which is short for the horizon: "
+                    + $"values depend on rates more than {learnt} years ahead. Fit more years if there are any."
+            );
         }
     }
 }

@@ -25,18 +25,18 @@ internal sealed class ScoreBacktestConsumer(StepRunner runner) : StepConsumer<Sc
         var forecasts = new List<(Sex Sex, int Origin, List<ForecastCell> Cells, OriginScores Scores)>();
         foreach (var origin in spec.Fits)
         {
-            var (basis, tests) = await step.LoadBacktest(command.Backtest, command.Basis, origin);
+            var (basis, tests, lastKnown) = await step.LoadBacktest(command.Backtest, command.Basis, origin);
             foreach (var (index, test) in tests.Index())
             {
                 var central = basis.Central(test.Observed.Years.Last);
                 var cells = test.Cells(
                         central,
-                        basis.Domain.Years.Last,
+                        lastKnown,
                         ShareBelow(batches.FindAll(batch => batch.Origin == origin), index),
                         spec.Interval
                     )
                     .ToList();
-                forecasts.Add((test.Sex, basis.Domain.Years.Last, cells, Score(spec, test, central, cells)));
+                forecasts.Add((test.Sex, lastKnown, cells, Score(spec, test, central, cells)));
             }
         }
 

@@ -19,7 +19,7 @@ internal sealed class ValueMeasuresConsumer(StepRunner runner) : StepConsumer<Va
                 basis,
                 requests
             );
-            step.Findings.Warn(HorizonWarnings.Of(step.Study, command.Basis, basis.Domain, spec.Life));
+            await HorizonWarnings.Add(step, command.Basis, spec.Life);
         }
 
         foreach (var (name, _) in step.Study.ValuationsOn(command.Basis))

@@ -55,7 +55,8 @@ internal sealed class StudyForm(Upload upload)
             });
         if (population is not null)
         {
-            defaults["ages"] = $"{Math.Max(40, population.Ages.First)}-{Math.Min(95, population.Ages.Last)}";
+            defaults["ages"] =
+                $"{Math.Max(40, population.Ages.First)}-{Math.Min(95, population.OpenAge - 1 ?? population.Ages.Last)}";
             defaults["years"] =
                 $"{Math.Max(population.Years.First, population.Years.Last - FittedYears + 1)}-{population.Years.Last}";
         }

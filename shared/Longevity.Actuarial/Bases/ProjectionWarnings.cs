@@ -8,22 +8,6 @@ internal static class ProjectionWarnings
     // Most cohort models have some step at the oldest clipped cohorts; only a factor above this is warned of.
     private const double LargestCohortStep = 1.5;
 
-    private static readonly YearRange Pandemic = new(2020, 2022);
-
-    public static IEnumerable<string> OfData(IEnumerable<WeightedData> data)
-    {
-        var years = Pandemic
-            .Each()
-            .Where(year => data.Any(cells => cells.Years.Contains(year) && cells.Weights.InYear(year).Contains(1)))
-            .ToList();
-        if (years.Count > 0)
-        {
-            yield return $"The fit gives full weight to the pandemic {(years.Count > 1 ? "years" : "year")} "
-                + $"{string.Join(", ", years)}, which can distort the trend and the volatility. "
-                + "Consider 'exclude_years' or 'year_weights'.";
-        }
-    }
-
     /// <param name="convergence">The long-term rate that will be laid over the projection, if any.</param>
     public static IEnumerable<string> Of(Projection projection, Convergence? convergence = null)
     {

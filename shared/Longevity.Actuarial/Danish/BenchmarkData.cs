@@ -50,7 +50,7 @@ internal sealed record BenchmarkData(MortalityData Nation, MortalityData Insured
 
         AgeYearGrid Grid(Func<MortalityData, AgeYearGrid> part) =>
             AgeYearGrid.Of(new(0, BenchmarkCurve.LastAge), years, (age, year) =>
-                sourceAt(age).Ages.Contains(age) ? part(sourceAt(age))[age, year] : 0
+                sourceAt(age).SingleAges.Contains(age) ? part(sourceAt(age))[age, year] : 0
             );
     }
 }

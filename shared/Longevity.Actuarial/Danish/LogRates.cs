@@ -13,16 +13,21 @@ internal static class LogRates
     /// cannot be fitted.
     /// </summary>
     /// <param name="fitFrom">
-    /// The first age that the curve is fitted to. It replaces the rates from ten years above that.
+    /// The first age that the curve is fitted to. It replaces the rates from ten years above that, or from where the
+    /// data ends.
     /// </param>
     public static double[]? Of(ReadOnlySpan<double> deaths, ReadOnlySpan<double> exposure, int fitFrom)
     {
         if (Logistic(deaths[fitFrom..], exposure[fitFrom..]) is not var (intercept, slope))
             return null;
+        var oldest = Ages - 1;
+        while (oldest > fitFrom && !(exposure[oldest] > 0))
+            oldest--;
+        var firstOnCurve = Math.Min(fitFrom + 10, oldest + 1);
         var rates = new double[Ages];
         for (var age = 0; age < Ages; age++)
         {
-            if (age >= fitFrom + 10)
+            if (age >= firstOnCurve)
                 rates[age] = 1 / (1 + Math.Exp(-intercept - (slope * (age - fitFrom))));
             else if (exposure[age] > 0 && deaths[age] >= 0)
                 rates[age] = deaths[age] > 0 ? deaths[age] / exposure[age] : NoDeaths;
@@ -67,7 +72,7 @@ internal static class LogRates
             {
                 throw new UnsuitableInputException(
                     $"Age {age} has exposure in fewer than two years of the window. "
-                        + "The benchmark needs every age up to 89 for its level, and 99 for its trend."
+                        + "The benchmark needs single ages to beyond 80 for its level, and 90 for its trend."
                 );
             }
             slopes[age] = ((count * sumTY) - (sumT * sum)) / ((count * sumTT) - (sumT * sumT));

@@ -76,7 +76,12 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
             );
             if (isKnown)
             {
-                merged[place] = member with { Pension = merged[place].Pension + member.Pension };
+                var others = merged[place];
+                merged[place] = member with
+                {
+                    Pension = others.Pension + member.Pension,
+                    PensionProducts = others.PensionProducts + (others.Pension * member.Pension),
+                };
                 continue;
             }
 

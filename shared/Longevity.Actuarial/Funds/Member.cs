@@ -56,6 +56,12 @@ public readonly record struct Member(Sex Sex, double Age, double Pension)
     /// <summary>No spouse is recorded, so one exists only with the fund's probability of being married.</summary>
     internal bool IsSpouseAssumed { get; init; }
 
+    /// <summary>
+    /// Where it stands for several people who differ only in their pension, the sum of the products of each two of
+    /// their pensions. It is 0 for one person.
+    /// </summary>
+    internal double PensionProducts { get; init; }
+
     /// <summary>The yearly rise in payment.</summary>
     internal Rise InPayment
     {

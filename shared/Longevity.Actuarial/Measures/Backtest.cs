@@ -35,22 +35,21 @@ internal record ForecastScore(int Cells, double Mse, double SignTest, int? Outli
     }
 }
 
-/// <summary>Sets a basis's projection against the q observed after its last fitted year.</summary>
+/// <summary>Sets a basis's projection against the q observed after the end of its history.</summary>
 /// <param name="Observed">NaN where a cell was not observed.</param>
 internal sealed record Backtest(Sex Sex, AgeYearGrid Observed)
 {
     internal RateWindow Window => RateWindow.Rectangle(Observed.Ages.First, Observed.Years);
 
-    /// <summary>Over the basis's fitted ages, as far as the data has them.</summary>
-    public static Backtest Of(BasisDomain domain, Sex sex, MortalityData data, int until, QFromM conversion) =>
-        new(
+    /// <summary>Over some of the data's ages, in as many of the years as it has.</summary>
+    public static Backtest Of(Sex sex, MortalityData data, AgeRange ages, YearRange years, QFromM conversion)
+    {
+        var tested = years with { First = Math.Max(years.First, data.Years.First) };
+        return new(
             sex,
-            AgeYearGrid.Of(
-                new(Math.Max(domain.Ages.First, data.Ages.First), Math.Min(domain.LastFittedAge, data.Ages.Last)),
-                new(Math.Max(domain.Years.Last + 1, data.Years.First), until),
-                (age, year) => conversion.ObservedQ(data, age, year) ?? double.NaN
-            )
+            AgeYearGrid.Of(ages, tested, (age, year) => conversion.ObservedQ(data, age, year) ?? double.NaN)
         );
+    }
 
     /// <summary>
     /// Adds one to each cell where the path is below the observed q. These counts place the observation in the

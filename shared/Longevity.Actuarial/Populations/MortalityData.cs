@@ -3,9 +3,20 @@ namespace Longevity.Actuarial.Populations;
 /// <summary>Deaths and central exposure (person-years) of one sex. NaN marks a missing value.</summary>
 public sealed record MortalityData(AgeYearGrid Deaths, AgeYearGrid Exposure)
 {
+    // Mortality is about level from this age, so a group such as 110+ is as good as a single age.
+    private const int LevelFrom = 110;
+
     public AgeRange Ages => Deaths.Ages;
 
     public YearRange Years => Deaths.Years;
+
+    /// <summary>The last age, if it stands for everyone of that age and over.</summary>
+    internal int? OpenAge => IsOpen && Ages.Last < LevelFrom ? Ages.Last : null;
+
+    /// <summary>The ages without any open group.</summary>
+    internal AgeRange SingleAges => Ages with { Last = OpenAge - 1 ?? Ages.Last };
+
+    internal bool IsOpen { get; init; }
 
     /// <summary>A cell with no deaths is observed; one with no exposure or a missing value is not.</summary>
     public bool IsObserved(int age, int year) => Exposure[age, year] > 0 && Deaths[age, year] >= 0;
@@ -23,7 +34,10 @@ public sealed record MortalityData(AgeYearGrid Deaths, AgeYearGrid Exposure)
                     + "Choose ranges inside the data."
             );
         }
-        return new(Deaths.Slice(ages, years), Exposure.Slice(ages, years));
+        return new(Deaths.Slice(ages, years), Exposure.Slice(ages, years))
+        {
+            IsOpen = IsOpen && ages.Last == Ages.Last,
+        };
     }
 
     /// <summary>Sums the observed cells at and above an age into that age.</summary>
@@ -31,7 +45,7 @@ public sealed record MortalityData(AgeYearGrid Deaths, AgeYearGrid Exposure)
     {
         var ages = Ages with { Last = openAge };
         var open = Ages with { First = openAge };
-        return new(Fold(Deaths), Fold(Exposure));
+        return new(Fold(Deaths), Fold(Exposure)) { IsOpen = IsOpen || openAge < Ages.Last };
 
         AgeYearGrid Fold(AgeYearGrid grid) =>
             AgeYearGrid.Of(ages, Years, (age, year) =>
@@ -54,7 +68,10 @@ public sealed record MortalityData(AgeYearGrid Deaths, AgeYearGrid Exposure)
                 "The populations have no ages and years in common. Leave out those that do not overlap."
             );
         }
-        return new(Total(p => p.Deaths), Total(p => p.Exposure));
+        // Where one part ends in an open group, the others' older ages join it.
+        var isOpen = parts.Any(part => part.OpenAge == ages.Last);
+        parts = [.. parts.Select(part => isOpen && part.Ages.Last > ages.Last ? part.WithOpenAge(ages.Last) : part)];
+        return new(Total(p => p.Deaths), Total(p => p.Exposure)) { IsOpen = isOpen };
 
         AgeYearGrid Total(Func<MortalityData, AgeYearGrid> grid)
         {

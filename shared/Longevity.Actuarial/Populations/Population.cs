@@ -7,6 +7,10 @@ public sealed record Population(IReadOnlyDictionary<Sex, MortalityData> BySex)
 
     public YearRange Years => BySex.Values.First().Years;
 
+    internal int? OpenAge => BySex.Values.First().OpenAge;
+
+    internal AgeRange SingleAges => BySex.Values.First().SingleAges;
+
     /// <summary>Women and men as far as the population has them, otherwise the total.</summary>
     public IReadOnlyList<Sex> DefaultSexes =>
         BySex.Keys.All(sex => sex == Sex.Total) ? [Sex.Total] : [.. BySex.Keys.Where(sex => sex != Sex.Total).Order()];
@@ -25,6 +29,9 @@ public sealed record Population(IReadOnlyDictionary<Sex, MortalityData> BySex)
         }
         return BySex.GetValueOrDefault(sex) ?? MortalityData.Sum([BySex[Sex.Female], BySex[Sex.Male]], [1, 1]);
     }
+
+    internal bool HasDataIn(int year) =>
+        Years.Contains(year) && BySex.Values.Any(data => data.Ages.Each().Any(age => data.IsObserved(age, year)));
 
     /// <summary>The weighted sum of populations, over the sexes, ages and years that all of them have.</summary>
     public static Population Pool(IReadOnlyList<Population> parts, IReadOnlyList<double> weights)

@@ -127,7 +127,7 @@ public sealed record MortalityStress
         {
             // Stressed over unstressed intensity.
             var ratio = 1.0;
-            for (var year = (int)endOfHistory + 1; year <= q.Years.Last; year++)
+            for (var year = Math.Max((int)endOfHistory, q.Years.First) + 1; year <= q.Years.Last; year++)
             {
                 var change = Math.Log(1 - trend[age, year]) / Math.Log(1 - trend[age, year - 1]);
                 var stressedChange = Math.Max(1 - (ImprovementFactor * (1 - change)) - ExtraImprovement, 0);

@@ -48,18 +48,16 @@ internal sealed record CoherentModel(MortalityModel Reference, int? Factors)
                 "The decomposition needs deaths in every cell. Remove 'spread_fit: svd'."
             );
         }
-        var method =
-            Method == SpreadMethod.Auto
-                ? canDecompose
-                    ? SpreadMethod.Svd
-                    : SpreadMethod.Poisson
-                : Method;
+        var isLarge = canDecompose && cells.Values.All(sex => Spread.BiasOfLogRates(sex) <= Spread.NegligibleBias);
+        var chosen = isLarge ? SpreadMethod.Svd : SpreadMethod.Poisson;
+        var method = Method == SpreadMethod.Auto ? chosen : Method;
         var factors = Factors
             ?? (
                 method == SpreadMethod.Svd
                     ? Choices(cells.Values.First(), UsualFactors).Last()
                     : SupportedFactors(method, fits, cells, UsualFactors)
             );
+
         var spreads = fits.ToDictionary(
             pair => pair.Key,
             pair => FitSpread(method, cells[pair.Key], pair.Value.Predictor, factors)

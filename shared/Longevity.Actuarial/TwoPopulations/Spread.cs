@@ -5,7 +5,7 @@ namespace Longevity.Actuarial.TwoPopulations;
 
 internal enum SpreadMethod
 {
-    /// <summary>The decomposition where every cell has deaths, and otherwise the likelihood.</summary>
+    /// <summary>The decomposition where the cells have many deaths, and otherwise the likelihood.</summary>
     Auto,
 
     /// <summary>The singular value decomposition of observed less reference log m.</summary>
@@ -29,6 +29,9 @@ internal sealed record Spread(
     double[] SingularValues
 )
 {
+    /// <summary>In log m. It moves a pension's value by under 0.2%.</summary>
+    internal const double NegligibleBias = 0.005;
+
     /// <summary>The reference's predictor with this spread added. Its own period effects come first.</summary>
     public Predictor AddTo(Predictor reference) =>
         reference with
@@ -47,6 +50,12 @@ internal sealed record Spread(
             );
     }
 
+    /// <summary>
+    /// How far the mean of log rates is too low: the logarithm of D Poisson deaths is so by about 1 / 2D.
+    /// </summary>
+    internal static double BiasOfLogRates(WeightedData cells) =>
+        cells.Cells().Average(cell => 1 / (2 * cells.Data.Deaths[cell.Age, cell.Year]));
+
     /// <summary>Wan and Bertschi, section 3.3.1.</summary>
     internal static Spread ByDecomposition(WeightedData cells, Predictor reference, int factors) =>
         Decompose(SpreadMethod.Svd, cells, factors, (age, year) =>
@@ -55,7 +64,7 @@ internal sealed record Spread(
 
     /// <summary>
     /// Takes the mean by age off some values, then their leading singular vectors, scaled so that each loading sums to
-    /// one.
+    /// one. A year of part weight counts for that part in both.
     /// </summary>
     internal static Spread Decompose(
         SpreadMethod method,
@@ -75,8 +84,10 @@ internal sealed record Spread(
         var values = Matrix<double>.Build.Dense(cells.Ages.Count, years.Length, (x, t) =>
             atAgeAndYear(cells.Ages.First + x, years[t])
         );
-        var means = values.RowSums() / years.Length;
-        var svd = values.MapIndexed((x, _, value) => value - means[x], Zeros.Include).Svd();
+        var weights = Array.ConvertAll(years, cells.WeightOf);
+        var means = values.MapIndexed((_, t, value) => weights[t] * value, Zeros.Include).RowSums() / weights.Sum();
+        var svd = values.MapIndexed((x, t, value) => Math.Sqrt(weights[t]) * (value - means[x]), Zeros.Include).Svd();
+
         return new(
             method,
             [.. means],
@@ -90,7 +101,7 @@ internal sealed record Spread(
             var sum = Math.Abs(loading.Sum()) > 1e-6 ? loading.Sum() : 1;
             var effect = new double[cells.Years.Count];
             for (var t = 0; t < years.Length; t++)
-                effect[years[t] - cells.Years.First] = svd.S[j] * sum * svd.VT[j, t];
+                effect[years[t] - cells.Years.First] = svd.S[j] * sum * svd.VT[j, t] / Math.Sqrt(weights[t]);
             Identification.InterpolateGaps(effect, hasWeight);
             return new([.. loading / sum], effect);
         }

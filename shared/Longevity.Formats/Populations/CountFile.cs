@@ -15,19 +15,21 @@ internal static class CountFile
         Sheet sheet,
         Sex? matrixSex,
         TableOptions options,
-        Problems problems
+        Problems problems,
+        OpenGroups open
     )
     {
         Field[] fields = [AxisColumns.Year, AxisColumns.Age, .. BySex.Values];
         if (Table.FindHeader(sheet, fields, options).Matches >= 3)
-            return ReadColumns(Table.Find(sheet, fields, options, problems));
+            return ReadColumns(Table.Find(sheet, fields, options, problems), open);
         var matrix = AgeYearMatrix.Read(
             sheet,
             options,
             problems,
             0,
             PopulationTable.MostCount,
-            PopulationTable.CountRemedy
+            PopulationTable.CountRemedy,
+            open
         )
             ?? throw new InvalidInputException(
                 sheet.File,
@@ -45,11 +47,12 @@ internal static class CountFile
         return new() { [sex] = matrix };
     }
 
-    private static Dictionary<Sex, AgeYearGrid> ReadColumns(Table table)
+    private static Dictionary<Sex, AgeYearGrid> ReadColumns(Table table, OpenGroups open)
     {
         table.Require([AxisColumns.Year], [AxisColumns.Age], [.. BySex.Values]);
         var years = table.Required(AxisColumns.Year).Years();
         var ages = table.Required(AxisColumns.Age).Ages();
+        open.Note(table.Required(AxisColumns.Age), ages, years);
 
         // Where blanks part the cells, one that is left out would move its neighbours into the wrong columns.
         for (var row = 0; row < table.Rows && table.Sheet.Delimiter == ' '; row++)

@@ -11,18 +11,21 @@ internal static class PopulationReader
     public static Population? Read(PopulationSource spec, Func<FileReference, InputFile> open, Problems problems) =>
         problems.Try(() =>
         {
+            var groups = new OpenGroups();
             var read = spec.File is null
-                ? ReadPairs(spec, open, problems)
+                ? ReadPairs(spec, open, problems, groups)
                 : PopulationTable.Read(
                     SheetReader.Read(open(spec.File), spec.Options),
                     spec.Sex,
                     spec.Options,
-                    problems
+                    problems,
+                    groups
                 );
+
             if (read is null)
                 return null;
             CheckPlausible(read, spec.File?.Name ?? spec.Pairs[0].Deaths.Name);
-            return Adjust(spec, read);
+            return Adjust(spec, OpenAges.Mark(read, groups, spec, problems));
         });
 
     /// <summary>Sums populations that have been read. Null if there was any problem.</summary>
@@ -41,8 +44,7 @@ internal static class PopulationReader
             {
                 problems.Warnings.Add(
                     $"{spec.Place.Path}: The pooled populations have different ages, "
-                        + $"so the pool has those in common, {pool.Ages}. "
-                        + "If the last is open in some of them, fit below it."
+                        + $"so the pool has those in common, {pool.Ages}."
                 );
             }
             return Adjust(spec, pool);
@@ -73,11 +75,16 @@ internal static class PopulationReader
         if (spec.OpenAge is not { } openAge)
             return read;
         return read.Ages.Contains(openAge)
-            ? read.Map(data => data.WithOpenAge(openAge))
+            ? read.Map(data => data.WithOpenAge(openAge) with { IsOpen = true })
             : throw spec.Place.Refusal("open_age", $"the data has ages {read.Ages}. Choose one of those.");
     }
 
-    private static Population? ReadPairs(PopulationSource spec, Func<FileReference, InputFile> open, Problems problems)
+    private static Population? ReadPairs(
+        PopulationSource spec,
+        Func<FileReference, InputFile> open,
+        Problems problems,
+        OpenGroups groups
+    )
     {
         var bySex = new Dictionary<Sex, MortalityData>();
         foreach (var pair in spec.Pairs)
@@ -87,8 +94,8 @@ internal static class PopulationReader
             if (deathSheet is null || exposureSheet is null)
                 return null;
             CheckTitles(deathSheet, exposureSheet);
-            var deaths = problems.Try(() => CountFile.Read(deathSheet, pair.Sex, spec.Options, problems));
-            var exposures = problems.Try(() => CountFile.Read(exposureSheet, pair.Sex, spec.Options, problems));
+            var deaths = problems.Try(() => CountFile.Read(deathSheet, pair.Sex, spec.Options, problems, groups));
+            var exposures = problems.Try(() => CountFile.Read(exposureSheet, pair.Sex, spec.Options, problems, groups));
             if (deaths is null || exposures is null)
                 return null;
             foreach (var (sex, grid) in deaths.Where(one => spec.Pairs.Count == 1 || one.Key == pair.Sex))

@@ -44,7 +44,7 @@ internal static class PopulationTable
     public static IReadOnlyList<Field> Fields { get; } =
     [AxisColumns.Year, AxisColumns.Age, SexColumns.Field, Deaths, Exposure];
 
-    public static Population Read(Sheet sheet, Sex? onlySex, TableOptions options, Problems problems)
+    public static Population Read(Sheet sheet, Sex? onlySex, TableOptions options, Problems problems, OpenGroups open)
     {
         if (HmdTitle.Of(sheet) is not null)
         {
@@ -65,6 +65,7 @@ internal static class PopulationTable
         }
         var years = table.Required(AxisColumns.Year).Years();
         var ages = table.Required(AxisColumns.Age).Ages();
+        open.Note(table.Required(AxisColumns.Age), ages, years);
         var sexes = table.Optional(SexColumns.Field)?.RequireValues().Sexes(allowTotal: true);
         var deaths = Collect(Deaths);
         var exposures = Collect(Exposure);

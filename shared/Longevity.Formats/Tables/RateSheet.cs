@@ -46,12 +46,13 @@ internal static class RateSheet
                     + "Use an HMD life table such as fltper_1x1.txt."
             );
         }
+        var open = new OpenGroups();
         if (
             Table.FindHeader(sheet, Fields, options).Matches < 2
-            && AgeYearMatrix.Read(sheet, options, problems, kind.Least, kind.Most, kind.Remedy) is { } matrix
+            && AgeYearMatrix.Read(sheet, options, problems, kind.Least, kind.Most, kind.Remedy, open) is { } matrix
         )
         {
-            return RateTable.Described(matrix, "");
+            return RateTable.Described(kind == RateKind.Mortality ? open.Filled(matrix, 1) : matrix, "");
         }
 
         var table = Table.Find(sheet, Fields, options, problems);
@@ -95,11 +96,22 @@ internal static class RateSheet
     )
     {
         var rates = column.Numbers(kind.Least, kind.Most, kind.Remedy);
+        var labels = table.Optional(AxisColumns.Age);
         var cells = new CellCollector(table);
         for (var row = 0; row < table.Rows; row++)
         {
+            // Everyone in an open group dies in it, whatever yearly rate the file gives.
+            var isOpen = kind == RateKind.Mortality && labels is not null && AxisColumns.IsOpenAge(labels[row]);
             if (sexOf(row) is { } sex)
-                cells.Add(table.Line(row), sex, ages[row], years?[row] ?? 0, rates[row]);
+            {
+                cells.Add(
+                    table.Line(row),
+                    sex,
+                    ages[row],
+                    years?[row] ?? 0,
+                    isOpen && !double.IsNaN(rates[row]) ? 1 : rates[row]
+                );
+            }
         }
 
         return cells.ToGrids();

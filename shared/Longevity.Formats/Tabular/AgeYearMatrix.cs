@@ -12,7 +12,8 @@ internal static class AgeYearMatrix
         Problems problems,
         double least,
         double most,
-        string remedy
+        string remedy,
+        OpenGroups? open = null
     )
     {
         for (var row = 0; row < Math.Min(sheet.Rows - 1, 100); row++)
@@ -27,13 +28,20 @@ internal static class AgeYearMatrix
                 && labels.Count(label => AxisColumns.ParseAge(label) is not null) * 2 > labels.Count
                 && AxisColumns.ParseYear(sheet[row + 1, 0]) is not null;
             if ((yearsAcross && AxisColumns.ParseAge(sheet[row, 0]) is null) || agesAcross)
-                return Read(new(sheet, row, options, problems), yearsAcross, least, most, remedy);
+                return Read(new(sheet, row, options, problems), yearsAcross, least, most, remedy, open);
         }
 
         return null;
     }
 
-    private static AgeYearGrid Read(Table table, bool yearsAcross, double least, double most, string remedy)
+    private static AgeYearGrid Read(
+        Table table,
+        bool yearsAcross,
+        double least,
+        double most,
+        string remedy,
+        OpenGroups? open
+    )
     {
         var down = yearsAcross ? new Column(table, 0).Ages() : new Column(table, 0).Years();
         var columns = Enumerable.Range(1, table.Headers.Length - 1).Select(index => new Column(table, index)).ToList();
@@ -52,13 +60,10 @@ internal static class AgeYearMatrix
             values.Within(columns[index], least, most, remedy);
             for (var row = 0; row < table.Rows; row++)
             {
-                cells.Add(
-                    table.Line(row),
-                    Sex.Total,
-                    yearsAcross ? down[row] : across[index],
-                    yearsAcross ? across[index] : down[row],
-                    values[row]
-                );
+                var age = yearsAcross ? down[row] : across[index];
+                var year = yearsAcross ? across[index] : down[row];
+                cells.Add(table.Line(row), Sex.Total, age, year, values[row]);
+                open?.Note(yearsAcross ? table[row, 0] : columns[index].Header, age, year);
             }
         }
 

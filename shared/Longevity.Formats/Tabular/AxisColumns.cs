@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Longevity.Actuarial;
 
 namespace Longevity.Formats.Tabular;
 
 /// <summary>Reads the whole ages and calendar years that label rows and columns.</summary>
-internal static class AxisColumns
+internal static partial class AxisColumns
 {
     public static Field Age { get; } =
         new("age", "ages", "x", "alder", "alter", "leeftijd", "edad", "attained age", "age x");
@@ -13,7 +14,11 @@ internal static class AxisColumns
 
     /// <summary>An age, which may be open as in 110+; null if the text is not one.</summary>
     public static int? ParseAge(ReadOnlySpan<char> text) =>
-        Whole(text.TrimEnd("+ ")) is { } age and >= 0 and <= Lifetime.OldestAge ? age : null;
+        Whole(WithoutOpenMark(text)) is { } age and >= 0 and <= Lifetime.OldestAge ? age : null;
+
+    /// <summary>Whether it labels everyone of an age and over.</summary>
+    public static bool IsOpenAge(ReadOnlySpan<char> text) =>
+        WithoutOpenMark(text).Length < text.Trim().Length && ParseAge(text) is not null;
 
     /// <summary>A year. R writes X before one that heads a column.</summary>
     public static int? ParseYear(ReadOnlySpan<char> text) =>
@@ -39,6 +44,22 @@ internal static class AxisColumns
                     or "subtotal"
                     or "all ages"
         );
+
+    private static ReadOnlySpan<char> WithoutOpenMark(ReadOnlySpan<char> text)
+    {
+        text = text.Trim();
+        if (text is [>= '0' and <= '9', .., >= '0' and <= '9'] or [>= '0' and <= '9'])
+            return text;
+        var open = OpenAge().Match(text.ToString());
+        return open.Success ? open.Groups["age"].ValueSpan : text;
+    }
+
+    [GeneratedRegex(
+        @"^(?:(?:>=|≥)\s*(?<age>\d+)|(?<age>\d+(?:[.,]0+)?)\s*(?:years?\s*)?(?:\++|plus"
+            + @"|(?:and|or|&)\s*(?:over|older|above|more)|und (?:mehr|älter)|og derover|en ouder|(?:ans )?(?:et|ou) plus))$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex OpenAge();
 
     private static int? Whole(ReadOnlySpan<char> text)
     {

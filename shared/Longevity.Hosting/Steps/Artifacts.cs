@@ -2,6 +2,7 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Populations;
+using Longevity.Studies.Backtests;
 using Longevity.Studies.Stresses;
 
 namespace Longevity.Hosting;
@@ -62,6 +63,9 @@ internal static class Artifacts
 
     public static Artifact<Basis> Basis(string name, int? origin = null) =>
         new(origin is null ? $"basis/{name}" : $"basis-{origin}/{name}");
+
+    public static Artifact<BacktestScope> BacktestScope(string backtest, string basis) =>
+        new($"backtest-scope/{Uri.EscapeDataString(backtest)}/{basis}");
 
     public static Artifact<BacktestCounts> BacktestBatch(string stepId) => new($"batch/{stepId}");
 

@@ -18,7 +18,7 @@ internal static class StudySteps
     /// <summary>
     /// A backtest's basis as fitted up to an origin, with the observed rates of each sex that the population has.
     /// </summary>
-    public static async Task<(Basis Basis, Backtest[] BySex)> LoadBacktest(
+    public static async Task<(Basis Basis, Backtest[] BySex, int LastKnown)> LoadBacktest(
         this Step step,
         string backtest,
         string basisName,
@@ -29,22 +29,12 @@ internal static class StudySteps
         var basisSpec = step.Study.Bases[basisName];
         var basis = await step.Load(Artifacts.Basis(basisName, origin));
         var population = await step.Load(Artifacts.Population(spec.PopulationFor(basisSpec) ?? ""));
-        return (
-            basis,
-            [
-                .. basis
-                    .Domain.Sexes.Where(population.Has)
-                    .Select(sex =>
-                        Backtest.Of(
-                            basis.Domain,
-                            sex,
-                            population.Of(sex),
-                            spec.Until ?? population.Years.Last,
-                            basisSpec.QFromM
-                        )
-                    ),
-            ]
-        );
+        var scope = await step.Load(Artifacts.BacktestScope(backtest, basisName));
+        var years = scope.Years(basis.Domain, origin, spec.Until ?? population.Years.Last);
+        var tests = basis
+            .Domain.Sexes.Where(population.Has)
+            .Select(sex => Backtest.Of(sex, population.Of(sex), scope.Ages, years, basisSpec.QFromM));
+        return (basis, [.. tests], scope.Origin(basis.Domain, origin));
     }
 
     /// <summary>Those that a basis reads.</summary>

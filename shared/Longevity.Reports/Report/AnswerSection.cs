@@ -3,6 +3,8 @@ using Longevity.Reports.Summary;
 using Longevity.Reports.Web;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
+using Longevity.Studies.Keys;
+using Longevity.Studies.Results;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Reports.Report;
@@ -39,76 +41,103 @@ internal static class AnswerSection
     private static Html Valuation(string name, ValuationResult valuation, StudyResults results)
     {
         var (basis, liability) = valuation.Bases.First();
-        var best = liability.BestEstimate;
-        List<string> sentences =
-        [
-            $"At {valuation.Date:d MMMM yyyy} the pensions of "
-                + $"{Wording.Count(valuation.Members.Members, "member")} are expected to cost "
-                + $"{Figures.Money(best)}.",
-        ];
-        List<Html> cards =
-        [
-            Parts.Card(
-                "Best estimate",
-                Figures.Money(best),
-                $"Present value, on the basis {basis} ({results.Bases[basis].Values.First().Model})"
-            ),
-        ];
-        if (
-            liability.Simulated is { StandardDeviation: > 0 } simulated
-            && simulated.Levels() is [var low, .., var high]
-        )
-        {
-            var from = simulated.Quantiles[low.Text];
-            var to = simulated.Quantiles[high.Text];
-            sentences.Add(
-                $"Future mortality is uncertain: {Figures.Level(high.Value - low.Value)} of "
-                    + $"{simulated.Paths:N0} simulated futures cost between {Figures.Money(from)} and "
-                    + $"{Figures.Money(to)}."
-            );
-            cards.Add(
-                Parts.Card(
-                    $"Range, {Figures.Level(low.Value)} to {Figures.Level(high.Value)}",
-                    $"{Figures.Change(from, best)} to {Figures.Change(to, best)}",
-                    $"{Figures.Money(from)} to {Figures.Money(to)}"
-                )
-            );
-        }
-
-        foreach (var stressed in (liability.Stresses ?? []).Values.Take(1))
-        {
-            sentences.Add(
-                $"The capital to hold on top of the best estimate is {Figures.Money(stressed.Capital)}, "
-                    + $"or {Figures.Share(stressed.Capital, best)} ({stressed.Description})."
-            );
-        }
-        if (valuation.ModelRisk is { } risk)
-        {
-            sentences.Add(
-                $"Across the {valuation.Bases.Count} bases, the best estimate runs from "
-                    + $"{Figures.Money(risk.Lowest)} to {Figures.Money(risk.Highest)}."
-            );
-        }
-        cards.AddRange(
-            (liability.Stresses ?? [])
-                .Take(2)
-                .Select(stress =>
-                    Parts.Card(
-                        $"Capital, {stress.Key}",
-                        Figures.Money(stress.Value.Capital),
-                        $"{stress.Value.Description}; {Figures.Share(stress.Value.Capital, best)} of the best estimate"
-                    )
-                )
-        );
+        var heading = results.Valuations.Count > 1 ? Parts.Heading(name) : Html.None;
+        var lead = string.Join(' ', Sentences(valuation, liability));
+        var cards = Cards($"{basis} ({results.Bases[basis].Values.First().Model})", liability);
         return Html.Of(
             $"""
-            {(results.Valuations.Count > 1 ? Parts.Heading(name) : Html.None)}<p class="lead">{string.Join(
-                ' ',
-                sentences
-            )}</p>
+            {heading}<p class="lead">{lead}</p>
             <div class="cards">{cards}</div>
             {Parts.Note("Amounts are in the member file's currency; m is million and bn is thousand million.")}
             """
         );
     }
+
+    private static IEnumerable<string> Sentences(ValuationResult valuation, LiabilityResult liability)
+    {
+        var best = liability.BestEstimate;
+        yield return $"At {valuation.Date:d MMMM yyyy} the pensions of "
+            + $"{Wording.Count(valuation.Members.Members, "member")} are expected to cost "
+            + $"{Figures.Money(best)}.";
+        foreach (var sentence in Uncertainty(liability))
+            yield return sentence;
+        if (liability.Stresses?.Values.FirstOrDefault() is { } stressed)
+        {
+            yield return $"The capital to hold on top of the best estimate is {Figures.Money(stressed.Capital)}, "
+                + $"or {Figures.Share(stressed.Capital, best)} ({stressed.Description}).";
+        }
+        if (valuation.ModelRisk is { } risk)
+        {
+            yield return $"Across the {valuation.Bases.Count} bases, the best estimate runs from "
+                + $"{Figures.Money(risk.Lowest)} to {Figures.Money(risk.Highest)}.";
+        }
+    }
+
+    // The range, and what it leaves out.
+    private static IEnumerable<string> Uncertainty(LiabilityResult liability)
+    {
+        var chance = liability.LifetimeStandardDeviation is { } deviation
+            ? $"a standard deviation of {Figures.Money(deviation)}"
+            : null;
+        if (Range(liability) is not var (paths, low, high))
+        {
+            if (chance is not null)
+            {
+                yield return "Even if those death rates are right, the chance in when each member dies gives "
+                    + $"{chance}.";
+            }
+            yield break;
+        }
+
+        yield return $"Future mortality is uncertain: {Figures.Level(high.Value - low.Value)} of "
+            + $"{paths.Paths:N0} simulated futures cost between {Figures.Money(paths.Quantiles[low.Text])} and "
+            + $"{Figures.Money(paths.Quantiles[high.Text])}.";
+        if (liability.WithLifetimes(low) is { } from && liability.WithLifetimes(high) is { } to)
+        {
+            yield return $"That range leaves out the chance in when each member dies, which has {chance} and would "
+                + $"widen it to about {Figures.Money(from)} to {Figures.Money(to)}.";
+        }
+        else if (liability.SimulatedTrendOnly is { Paths: > 0 })
+        {
+            yield return "That range includes the chance in when each member "
+                + $"dies{(chance is null ? "" : $", which has {chance}")}.";
+        }
+        else if (liability.SimulatedTrendOnly is not null)
+        {
+            yield return "That range is only the chance in when each member dies: this basis takes future death "
+                + "rates as certain.";
+        }
+        yield return "It does not cover a basis that is wrong for these members, or changes in interest and inflation.";
+    }
+
+    private static IEnumerable<Html> Cards(string basis, LiabilityResult liability)
+    {
+        var best = liability.BestEstimate;
+        yield return Parts.Card("Best estimate", Figures.Money(best), $"Present value, on the basis {basis}");
+        if (Range(liability) is var (paths, low, high))
+        {
+            var from = paths.Quantiles[low.Text];
+            var to = paths.Quantiles[high.Text];
+            var leftOut = liability.SimulatedTrendOnly is null ? ", without members' own chance" : "";
+            yield return Parts.Card(
+                $"Range, {Figures.Level(low.Value)} to {Figures.Level(high.Value)}",
+                $"{Figures.Change(from, best)} to {Figures.Change(to, best)}",
+                $"{Figures.Money(from)} to {Figures.Money(to)}{leftOut}"
+            );
+        }
+
+        foreach (var (name, stressed) in (liability.Stresses ?? []).Take(2))
+        {
+            yield return Parts.Card(
+                $"Capital, {name}",
+                Figures.Money(stressed.Capital),
+                $"{stressed.Description}; {Figures.Share(stressed.Capital, best)} of the best estimate"
+            );
+        }
+    }
+
+    private static (Simulated Paths, Level Low, Level High)? Range(LiabilityResult liability) =>
+        liability.Simulated is { StandardDeviation: > 0 } paths && paths.Levels() is [var low, .., var high]
+            ? (paths, low, high)
+            : null;
 }

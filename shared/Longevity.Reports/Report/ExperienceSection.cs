@@ -12,7 +12,8 @@ internal static class ExperienceSection
         Parts.Introduced(
             Parts.Note(
                 "Below 100%, fewer people died than the basis expects. "
-                    + "The fitted percentage is the multiple of the basis's rates that matches the deaths best."
+                    + "The fitted percentage is the multiple of the basis's rates that matches the deaths best. "
+                    + "For a table it is of the published rates, so it replaces any 'percentage' that the table has."
             ),
             results.Experiences.Select(pair => Experience(pair.Key, pair.Value))
         );

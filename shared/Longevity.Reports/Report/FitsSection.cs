@@ -15,11 +15,16 @@ internal static class FitsSection
         + "but only among fits to the same cells with the same likelihood. Drift and volatility are the mean and "
         + "the standard deviation of the first period effect's yearly change.";
 
+    private const string HistoryNote =
+        "A long-term rate and stresses on improvements act only on the years after a basis's history ends. "
+        + "A table knows only its own year, unless the study gives 'history_until'.";
+
     public static Html Of(StudyResults results)
     {
         var goodness = ModelTables.Goodness(results);
         return Html.Join([
             Parts.Table(ResultTables.Fits(results)),
+            results.Bases.Count > 0 ? Parts.Note(HistoryNote) : Html.None,
             Parts.Table(goodness),
             .. results.ModelComparisons.Select(comparison => Parts.Table(ModelTables.Comparison(comparison))),
             goodness.Rows.Count > 0 ? Parts.Note(Explanation) : Html.None,

@@ -27,6 +27,8 @@ internal static class CapitalTables
                 "Capital",
                 "95% from",
                 "95% to",
+                "Paths' mean",
+                "Capital from that mean",
                 "Expected shortfall",
                 "Like a uniform stress of",
                 "Refits",
@@ -43,6 +45,8 @@ internal static class CapitalTables
                     Cell.Money(stress.Value.Capital),
                     Cell.Money(risk.Lower),
                     Cell.Money(risk.Upper),
+                    Cell.Money(risk.Mean),
+                    Cell.Money(risk.CapitalFromMean),
                     Cell.Money(risk.ExpectedShortfall),
                     Cell.Percent(risk.UniformStress),
                     Cell.Fixed(risk.Paths, 0),
@@ -97,6 +101,8 @@ internal static class CapitalTables
                 "",
                 liability.Simulated.Quantiles[top.Text] - best
             );
+            if (liability.WithLifetimes(top) is { } widened)
+                yield return Row("The same with members' own chance, about", "", widened - best);
         }
         if (liability is { RiskMargin: { } margin, RiskMarginRule: { } rule })
             yield return Row($"Risk margin, {Figures.Level(rule.CostOfCapital)} cost of capital", "", margin);

@@ -184,6 +184,7 @@ internal static class FundTables
                 "Share",
                 "Spread of paths",
                 "Spread from the trend alone",
+                "Spread from members' own chance",
             ],
             from basis in valuation.Bases
             let one = basis.Value
@@ -195,6 +196,7 @@ internal static class FundTables
                     one.OneMoreYear is null ? Cell.None : Cell.Share(one.OneMoreYear.Cost, one.BestEstimate),
                     Cell.Money(one.Simulated?.StandardDeviation),
                     Cell.Money(one.SimulatedTrendOnly?.StandardDeviation),
+                    Cell.Money(one.LifetimeStandardDeviation),
                 ]
         );
 }

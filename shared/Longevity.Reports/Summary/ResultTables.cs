@@ -44,7 +44,7 @@ internal static class ResultTables
                 [
                     pair.Key,
                     string.Join(", ", p.Sexes),
-                    Figures.Range(p.Ages),
+                    Figures.Range(p.Ages) + (p.OpenAge is null ? "" : "+"),
                     Figures.Range(p.Years),
                     Cell.Fixed(p.Deaths, 0),
                     Cell.Fixed(p.Exposure, 0),
@@ -55,7 +55,7 @@ internal static class ResultTables
     public static FigureTable Fits(StudyResults results) =>
         FigureTable.Of(
             "Bases",
-            ["Basis", "Model", "Sex", "Ages", "Years", "Deviance", "Drift", "Volatility"],
+            ["Basis", "Model", "Sex", "Ages", "Years", "History ends", "Deviance", "Drift", "Volatility"],
             from basis in results.Bases
             from sex in basis.Value
             let fit = sex.Value
@@ -67,6 +67,7 @@ internal static class ResultTables
                     sex.Key,
                     Figures.Range(fit.AgeRange),
                     Figures.Range(fit.YearRange),
+                    $"{fit.HistoryUntil}{(fit.HistoryIsAssumed is true ? " or later" : "")}",
                     Cell.Fixed(projected?.Deviance, 1),
                     Cell.Significant(projected?.Drift[0]),
                     Cell.Significant(projected?.Volatility[0]),

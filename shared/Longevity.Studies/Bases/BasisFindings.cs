@@ -29,6 +29,8 @@ internal static class BasisFindings
             AgeRange = domain.Ages with { Last = domain.LastFittedAge },
             YearRange = domain.Years,
             MaxAge = domain.Ages.Last,
+            HistoryUntil = domain.History.LastYear,
+            HistoryIsAssumed = domain.History.IsKnown ? null : true,
             Rates = ages.ToDictionary(age => age, Rates),
             LifeExpectancyAge = ages[0],
             LifeExpectancy = new()

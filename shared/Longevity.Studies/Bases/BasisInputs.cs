@@ -1,6 +1,5 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
-using Longevity.Actuarial.Models;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats;
 
@@ -42,7 +41,4 @@ internal sealed record FittedBasis(Basis Basis)
     public Func<Sex, BasisResult> Describe { get; init; } = _ => new PlainResult();
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
-
-    /// <summary>The cells that its trend was learnt from, which get the warnings about data.</summary>
-    public IReadOnlyList<WeightedData> TrendData { get; init; } = [];
 }

@@ -15,6 +15,12 @@ internal abstract record BasisResult
 
     public int MaxAge { get; init; }
 
+    /// <summary>The last year that is history. Absent in results of version 0.1.</summary>
+    public int? HistoryUntil { get; init; }
+
+    /// <summary>True where that is only a table's own year, and later years may have passed too.</summary>
+    public bool? HistoryIsAssumed { get; init; }
+
     /// <summary>q over time at a few ages.</summary>
     public Dictionary<int, Fan> Rates { get; init; } = [];
 

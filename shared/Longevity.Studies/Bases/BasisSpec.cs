@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats;
@@ -12,6 +13,12 @@ internal abstract record BasisSpec(Place Place, string Model)
 {
     /// <summary>The names of the populations that it reads.</summary>
     public virtual IReadOnlyList<string> Populations => [];
+
+    /// <summary>The cells that it takes from them, where it has the usual keys for that.</summary>
+    public virtual DataSelection? Selection => null;
+
+    /// <summary>The years that count for less than in full.</summary>
+    public virtual IReadOnlyDictionary<int, double>? YearWeights => null;
 
     /// <summary>The basis that it is built on, and whose paths it follows.</summary>
     public virtual string? Source => null;
@@ -63,6 +70,20 @@ internal abstract record BasisSpec(Place Place, string Model)
     public abstract CheckedBasis? Check(CheckInputs inputs);
 
     public abstract FittedBasis Fit(FitInputs inputs);
+
+    /// <summary>
+    /// The years whose deaths shape it. Unless a kind says otherwise, those of its selection, or all that its
+    /// populations have.
+    /// </summary>
+    public virtual IEnumerable<int> DataYears(IReadOnlyDictionary<string, Population> populations) =>
+        from name in Populations
+        let population = populations[name]
+        from year in (Selection?.YearsIn(population) ?? population.Years).Each()
+        where (YearWeights?.GetValueOrDefault(year, 1) ?? 1) > 0 && population.HasDataIn(year)
+        select year;
+
+    /// <summary>The multiple of a published table's q that it is.</summary>
+    public virtual double Percentage(Sex sex) => 1;
 
     /// <summary>The year whose deaths a refit adds.</summary>
     public virtual int NextYear(BasisDomain domain, IReadOnlyDictionary<string, Population> populations) =>

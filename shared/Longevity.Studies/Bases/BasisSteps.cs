@@ -24,10 +24,33 @@ internal static class BasisSteps
         {
             if (!spec.Populations.All(inputs.Populations.ContainsKey) || spec.Check(inputs) is not { } basis)
                 return null;
-            if (spec is not ProjectedBasisSpec projected)
-                return basis;
-            var youngRatios = projected.YoungRatios(basis.Domain, inputs.Populations);
-            return basis with { Domain = basis.Domain with { AgesBelow = youngRatios.Values.First().Length } };
+            var domain = basis.Domain;
+
+            // A backtest's shorter fit would only repeat these.
+            if (spec.Selection?.Until is null)
+            {
+                var warnings = DataWarnings.Of(spec, domain, inputs.Populations).Concat(HistoryWarnings(spec, domain));
+                inputs.Problems.Warnings.AddRange(warnings.Select(warning => $"{spec.Place.Path}: {warning}"));
+            }
+
+            if (spec.HistoryUntil < domain.EarliestYear)
+            {
+                throw spec.Place.Refusal(
+                    "history_until",
+                    $"the basis has no rates before {domain.EarliestYear}. "
+                        + "Give the last year that its rates were observed in, from then on."
+                );
+            }
+            if (StatedHistory(spec, domain) is { } year)
+                domain = domain with { History = History.Until(year) };
+            if (spec is ProjectedBasisSpec projected)
+            {
+                domain = domain with
+                {
+                    AgesBelow = projected.YoungRatios(domain, inputs.Populations).Values.First().Length,
+                };
+            }
+            return basis with { Domain = domain };
         });
 
     /// <summary>The basis alone, as a backtest needs it.</summary>
@@ -66,6 +89,22 @@ internal static class BasisSteps
     private static int? StatedHistory(BasisSpec spec, BasisDomain domain) =>
         spec.HistoryUntil ?? (spec is FittedBasisSpec && !domain.History.IsKnown ? domain.Years.Last : null);
 
+    private static IEnumerable<string> HistoryWarnings(BasisSpec spec, BasisDomain domain)
+    {
+        var own = domain.History.LastYear;
+        if (spec.Convergence is not null && !domain.History.IsKnown && StatedHistory(spec, domain) is null)
+        {
+            yield return $"The long-term rate starts to act after {own}, the table's own year, "
+                + "and replaces its improvements from then on. If later years are already history, "
+                + "give the last as 'history_until'.";
+        }
+        if (spec.HistoryUntil < own)
+        {
+            yield return $"'history_until' is {spec.HistoryUntil}, before the basis's own {own}, "
+                + "so a long-term rate or a stress on improvements also changes the rates of the years between.";
+        }
+    }
+
     private static Basis WithYoungAges(BasisSpec spec, Basis basis, FitInputs inputs) =>
         spec is ProjectedBasisSpec projected
             ? new YoungAges(basis, projected.YoungRatios(basis.Domain, inputs.Populations), spec.QFromM)
@@ -88,7 +127,6 @@ internal static class BasisSteps
     private static IEnumerable<string> Warnings(BasisSpec spec, FittedBasis fitted, Basis basis) =>
         [
             .. fitted.Warnings,
-            .. ProjectionWarnings.OfData(fitted.TrendData),
             .. fitted.Basis is ProjectedBasis projected
                 ? ProjectionWarnings.Of(projected.Projection, spec.Convergence)
                 : [],

@@ -20,17 +20,26 @@ internal sealed record DataSelection(
     public IReadOnlyList<Sex> SexesIn(Population population) =>
         Sexes is null ? population.DefaultSexes : [.. Sexes.Order()];
 
-    public AgeRange AgesIn(Population population) =>
-        Ages
-        ?? (
-            new AgeRange(
-                Math.Max(DefaultAges.First, population.Ages.First),
-                Math.Min(DefaultAges.Last, population.Ages.Last)
-            )
-                is { Count: > 1 } usual
-                ? usual
-                : population.Ages
-        );
+    /// <summary>An open group is left out, unless the study names it.</summary>
+    public AgeRange AgesIn(Population population)
+    {
+        var single = population.SingleAges;
+        var usual = new AgeRange(Math.Max(DefaultAges.First, single.First), Math.Min(DefaultAges.Last, single.Last));
+        return Ages ?? (usual.Count > 1 ? usual : single);
+    }
+
+    /// <summary>What becomes of a population's open group, if these ages reach it.</summary>
+    public string? OpenAgeWarning(string name, Population population)
+    {
+        if (population.OpenAge is not { } open || !(Ages ?? DefaultAges).Contains(open))
+            return null;
+        var group = $"Age {open} of population '{name}' is an open group, {open} and over";
+        return Ages is null
+            ? $"{group}, so it is left out."
+            : $"{group}, and is treated as a single age because 'ages' names it. "
+                + "That overstates mortality at this age and in any closure above it, and so understates "
+                + $"pensions. End 'ages' at {open - 1}.";
+    }
 
     /// <summary>A backtest's origin, which replaces the last year.</summary>
     public int? Until { get; init; }
@@ -98,7 +107,7 @@ internal sealed record DataSelection(
             section.Maybe(
                 "ages",
                 Scalars.Ages,
-                $"The ages to fit. Default: {defaultAges}, as far as the population has them."
+                $"The ages to fit. Default: {defaultAges}, as far as the population has them as single ages."
             ),
             section.Maybe("years", Scalars.Years, $"The years to fit. Default: the population's last {defaultYears}."),
             defaultAges,

@@ -8,6 +8,8 @@ internal abstract record FittedBasisSpec(Place Place, string Model, DataSelectio
 {
     public override IReadOnlyList<string> Populations => [Data.Population];
 
+    public override DataSelection Selection => Data;
+
     public override int? TrendYears(BasisDomain domain) => domain.Years.Count;
 
     public FittedBasisSpec Until(int year) => this with { Data = Data with { Until = year }, HistoryUntil = null };

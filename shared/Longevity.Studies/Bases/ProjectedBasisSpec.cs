@@ -22,6 +22,8 @@ internal abstract record ProjectedBasisSpec(
     public override int PathsASecond =>
         Projection.Uncertainty == Uncertainty.Bootstrap && RefitsASecond is { } refits ? refits : base.PathsASecond;
 
+    public override IReadOnlyDictionary<int, double> YearWeights => Weights.ByYear;
+
     public override QFromM QFromM => Projection.QFromM;
 
     public override int? TrendYears(BasisDomain domain) =>
@@ -60,8 +62,6 @@ internal abstract record ProjectedBasisSpec(
                         + "fitted years."
                 );
             }
-            foreach (var sex in sexes)
-                WarnOfGaps(sex, Data.Slice(population, sex), problems);
         }
 
         return Projection.Domain(sexes, cells[0].Ages, cells[0].Years);
@@ -81,23 +81,6 @@ internal abstract record ProjectedBasisSpec(
             throw Place.Refusal(
                 "closure",
                 "coale-kisker aims at age 110, so it needs the fitted ages to end below that. End 'ages' lower."
-            );
-        }
-    }
-
-    private void WarnOfGaps(Sex sex, MortalityData data, Problems problems)
-    {
-        var gaps = (
-            from year in data.Years.Each()
-            from age in data.Ages.Each()
-            where !data.IsObserved(age, year)
-            select $"age {age} in {year}"
-        ).ToList();
-        if (gaps.Count > 0)
-        {
-            problems.Warnings.Add(
-                $"{Place.Path}: {Wording.Count(gaps.Count, $"{sex.Name()} cell")} with no exposure or a missing "
-                    + $"value got no weight; the first is {gaps[0]}."
             );
         }
     }

@@ -16,6 +16,8 @@ internal sealed class BasisResultJson : JsonConverter<BasisResult>
         "age_range",
         "year_range",
         "max_age",
+        "history_until",
+        "history_is_assumed",
         "converged",
         "cells",
         "parameters",

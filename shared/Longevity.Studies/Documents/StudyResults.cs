@@ -67,6 +67,9 @@ internal sealed record PopulationSummary(
     int MissingCells
 )
 {
+    /// <summary>The last age, if it stands for that age and over.</summary>
+    public int? OpenAge { get; init; }
+
     public static PopulationSummary Of(Population population)
     {
         var data = population.DefaultSexes.Select(population.Of).ToList();
@@ -79,6 +82,9 @@ internal sealed record PopulationSummary(
             data.Sum(one =>
                 one.Deaths.Values.Zip(one.Exposure.Values).Count(cell => double.IsNaN(cell.First + cell.Second))
             )
-        );
+        )
+        {
+            OpenAge = population.OpenAge,
+        };
     }
 }

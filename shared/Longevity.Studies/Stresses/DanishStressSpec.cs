@@ -23,6 +23,8 @@ internal sealed record DanishStressSpec(
     double? Cap
 ) : StressSpec(Place, "Danish stress")
 {
+    public override bool ChangesImprovements => Calibration is not null || Trend > 0;
+
     public override string? NeededCalibration => Calibration;
 
     public override string? NeededBasis => Company;

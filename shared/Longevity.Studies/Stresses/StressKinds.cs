@@ -7,24 +7,21 @@ namespace Longevity.Studies.Stresses;
 /// <summary>Every type of stress, with the reader of its keys.</summary>
 internal static class StressKinds
 {
-    internal static Kind<StressSpec> Entry { get; } =
-        Section.OneOf(
-            "type",
-            new Dictionary<string, Func<Section, StressSpec>>
-            {
-                ["solvency2-longevity"] = Fixed("Standard formula, longevity", MortalityStress.Solvency2Longevity),
-                ["solvency2-mortality"] = Fixed("Standard formula, mortality", MortalityStress.Solvency2Mortality),
-                ["solvency2-catastrophe"] = Fixed(
-                    "Standard formula, catastrophe",
-                    MortalityStress.Solvency2Catastrophe
-                ),
-                ["solvency2-life"] = section => new LifeModuleSpec(section.Place),
-                ["ics-longevity"] = Fixed("ICS longevity", MortalityStress.IcsLongevity),
-                ["scale"] = ReadScale,
-                ["danish"] = DanishStressSpec.Read,
-                ["one-year-var"] = ReadOneYear,
-            }
-        );
+    private static readonly Dictionary<string, Func<Section, StressSpec>> Readers = new()
+    {
+        ["solvency2-longevity"] = Fixed("Standard formula, longevity", MortalityStress.Solvency2Longevity),
+        ["solvency2-mortality"] = Fixed("Standard formula, mortality", MortalityStress.Solvency2Mortality),
+        ["solvency2-catastrophe"] = Fixed("Standard formula, catastrophe", MortalityStress.Solvency2Catastrophe),
+        ["solvency2-life"] = section => new LifeModuleSpec(section.Place),
+        ["ics-longevity"] = Fixed("ICS longevity", MortalityStress.IcsLongevity),
+        ["scale"] = ReadScale,
+        ["danish"] = DanishStressSpec.Read,
+        ["one-year-var"] = ReadOneYear,
+    };
+
+    public static IEnumerable<string> Types => Readers.Keys;
+
+    internal static Kind<StressSpec> Entry { get; } = Section.OneOf("type", Readers);
 
     private static Func<Section, StressSpec> Fixed(string description, MortalityStress stress) =>
         section => new FixedStressSpec(section.Place, description, stress);

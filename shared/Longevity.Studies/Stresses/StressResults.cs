@@ -23,4 +23,10 @@ internal sealed record OneYearRisk(
     double Lower,
     double Upper,
     double? UniformStress
-);
+)
+{
+    /// <summary>
+    /// The quantile less the paths' mean, in place of the central value. Absent in results of version 0.1.
+    /// </summary>
+    public double? CapitalFromMean { get; init; }
+}

@@ -11,6 +11,9 @@ internal abstract record StressSpec(Place Place, string Description)
     /// <summary>Whether its capital is a sum over people, so that each has a liability under it.</summary>
     public bool IsByMember => this is not (LifeModuleSpec or OneYearSpec);
 
+    /// <summary>Whether it acts on each future year's improvement.</summary>
+    public virtual bool ChangesImprovements => false;
+
     /// <summary>A calibration whose result it takes.</summary>
     public virtual string? NeededCalibration => null;
 
@@ -37,6 +40,8 @@ internal sealed record ResolvedStress(MortalityStress Stress, DanishStressResult
 internal sealed record FixedStressSpec(Place Place, string Description, MortalityStress Stress)
     : StressSpec(Place, Description)
 {
+    public override bool ChangesImprovements => Stress.ChangesImprovements;
+
     public override ResolvedStress Resolve(CalibrationResult? calibration, Basis? basis) => new(Stress);
 }
 

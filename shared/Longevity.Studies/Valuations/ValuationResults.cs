@@ -1,6 +1,7 @@
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Stresses;
 using Longevity.Formats.Members;
+using Longevity.Studies.Keys;
 using Longevity.Studies.Results;
 using Longevity.Studies.Stresses;
 
@@ -29,6 +30,9 @@ internal sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double
     /// <summary>Where members' own lifetimes are drawn, the same paths without them.</summary>
     public Simulated? SimulatedTrendOnly { get; init; }
 
+    /// <summary>From when each person happens to die, on the central rates. Absent in results of version 0.1.</summary>
+    public double? LifetimeStandardDeviation { get; init; }
+
     public Dictionary<string, StressedLiability>? Stresses { get; init; }
 
     public double? RiskMargin { get; init; }
@@ -52,6 +56,24 @@ internal sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double
     public Dictionary<string, PartResult>? Tranches { get; init; }
 
     public Sensitivities? Sensitivities { get; init; }
+
+    /// <summary>
+    /// For paths that leave out the members' own chance, about where a quantile would lie with it: the distance from
+    /// the mean grows as the standard deviation does. Null if the paths have it already, or there are none.
+    /// </summary>
+    public double? WithLifetimes(Level level)
+    {
+        if (
+            SimulatedTrendOnly is not null
+            || Simulated is not { StandardDeviation: > 0 } paths
+            || LifetimeStandardDeviation is not { } chance
+        )
+        {
+            return null;
+        }
+        var widening = double.Hypot(paths.StandardDeviation, chance) / paths.StandardDeviation;
+        return paths.Mean + (widening * (paths.Quantiles[level.Text] - paths.Mean));
+    }
 }
 
 /// <summary>The liability with every spot rate half a point higher and lower.</summary>

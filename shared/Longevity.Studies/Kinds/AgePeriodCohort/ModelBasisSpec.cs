@@ -49,7 +49,6 @@ internal sealed record ModelBasisSpec(
                     PivotAge = fits[sex].PivotAge,
                 },
             Warnings = [.. fits.SelectMany(fit => Warnings(fit.Key, fit.Value))],
-            TrendData = [.. fits.Values.Select(fit => fit.Data)],
         };
     }
 

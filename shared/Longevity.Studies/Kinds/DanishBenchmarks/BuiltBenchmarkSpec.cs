@@ -31,6 +31,9 @@ internal sealed record BuiltBenchmarkSpec(
         );
     }
 
+    public override IEnumerable<int> DataYears(IReadOnlyDictionary<string, Population> populations) =>
+        TrendYearsIn(populations[Nation]).Each().Union(LevelYearsIn(populations[Sector]).Each());
+
     public override CheckedBasis Check(CheckInputs inputs)
     {
         var nation = inputs.Populations[Nation];
@@ -49,14 +52,25 @@ internal sealed record BuiltBenchmarkSpec(
             );
         }
 
-        var lastAge = Math.Min(nation.Ages.Last, sector.Ages.Last);
-        if (lastAge < BenchmarkCurve.LastAge)
+        foreach (var name in Populations.Distinct())
         {
-            inputs.Problems.Warnings.Add(
-                $"{Place.Path}: The data ends at age {lastAge}, not {BenchmarkCurve.LastAge}. "
-                    + "If that age is an open group, it makes the old-age curve too steep."
-            );
+            var data = inputs.Populations[name];
+            if (data.OpenAge is { } open)
+            {
+                inputs.Problems.Warnings.Add(
+                    $"{Place.Path}: Age {open} of population '{name}' is an open group, {open} and over, "
+                        + "so it is left out. The old-age curve rests on the ages below it."
+                );
+            }
+            else if (data.Ages.Last < BenchmarkCurve.LastAge)
+            {
+                inputs.Problems.Warnings.Add(
+                    $"{Place.Path}: Population '{name}' ends at age {data.Ages.Last}, "
+                        + $"not {BenchmarkCurve.LastAge}. If that age is an open group, say so with 'open_age'."
+                );
+            }
         }
+
         return new(DanishBenchmark.DomainOf(sector.DefaultSexes, levelYears.Last));
     }
 

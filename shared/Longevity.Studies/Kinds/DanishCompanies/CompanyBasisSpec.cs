@@ -19,6 +19,8 @@ internal sealed record CompanyBasisSpec(Place Place, string Benchmark, DataSelec
 
     public override IReadOnlyList<string> Populations => [Data.Population];
 
+    public override DataSelection Selection => Data;
+
     public override string OneYearCaveat =>
         "Its one-year value-at-risk is only the risk in the company's own estimate, with the benchmark held "
         + "fixed, and can be zero where the tests keep the benchmark. A Danish stress adds the benchmark's risk.";

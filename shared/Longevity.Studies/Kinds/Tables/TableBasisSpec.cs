@@ -13,7 +13,7 @@ internal sealed record TableBasisSpec(
     Place Place,
     IReadOnlyList<TableSource> Tables,
     int? Year,
-    Func<Sex, double> Percentage,
+    Func<Sex, double> PercentageBySex,
     Func<Sex, int> AgeShift,
     ImprovementSpec? Improvement,
     bool IsExtended,
@@ -23,6 +23,8 @@ internal sealed record TableBasisSpec(
     public override string? Source => Improvement?.Basis;
 
     public override bool ShowsImprovements => Source is not null;
+
+    public override double Percentage(Sex sex) => PercentageBySex(sex);
 
     public override CheckedBasis? Check(CheckInputs inputs)
     {
@@ -39,6 +41,14 @@ internal sealed record TableBasisSpec(
                 throw Place.Refusal("improvement", $"basis '{sourceName}' {refusal}");
         }
 
+        var lastColumn = table.Rates.Values.Max(q => q.Years.Last);
+        if (lastColumn > table.Years.Last && lastColumn > source.History.LastYear)
+        {
+            inputs.Problems.Warnings.Add(
+                $"{Place.Path}: The table has its own rates up to {lastColumn}, so the improvements of "
+                    + $"'{sourceName}' and their range start only then. Choose one 'year' to improve from."
+            );
+        }
         return new(ImprovedTable.DomainOf(table.Domain, source, Improvement.YearsPerRise, MaxAge), table);
     }
 

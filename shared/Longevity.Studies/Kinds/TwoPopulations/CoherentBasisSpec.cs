@@ -26,6 +26,9 @@ internal sealed record CoherentBasisSpec(
 
     public override bool ShowsImprovements => true;
 
+    public override IEnumerable<int> DataYears(IReadOnlyDictionary<string, Population> populations) =>
+        base.DataYears(populations).Where(Data.YearsIn(populations[Reference]).Contains);
+
     public override CheckedBasis Check(CheckInputs inputs)
     {
         var population = inputs.Populations[Data.Population];
@@ -56,12 +59,7 @@ internal sealed record CoherentBasisSpec(
         );
         var basis = Place.Blame(() => Definition.Fit(referenceCells, population.Of, Projection));
         var findings = new CoherentFindings(basis, reference);
-        return new(basis)
-        {
-            Describe = findings.Describe,
-            Warnings = [.. findings.Warnings()],
-            TrendData = [.. basis.ReferenceFits.Values.Select(fit => fit.Data)],
-        };
+        return new(basis) { Describe = findings.Describe, Warnings = [.. findings.Warnings()] };
     }
 
     /// <summary>The same selection on the reference, with the population's sexes and ages.</summary>
@@ -87,7 +85,9 @@ internal sealed record CoherentBasisSpec(
             Scalars.NameIn("populations"),
             "The larger population that gives the trend."
         );
-        var standard = definition.Factors is { } count ? $"{count}" : "3, or by BIC when some cell has no deaths";
+        var standard = definition.Factors is { } count
+            ? $"{count}"
+            : "3 under the decomposition, and by BIC under the likelihood";
         definition = definition with
         {
             Factors = section.Maybe(
@@ -100,7 +100,7 @@ internal sealed record CoherentBasisSpec(
                 Scalars.Choice<SpreadMethod>(),
                 "auto",
                 "By singular value decomposition or by Poisson likelihood. "
-                    + "auto takes the first if every cell has deaths."
+                    + "auto takes the first if cells have about 100 deaths or more."
             ),
             FullLags = section.Get(
                 "spread_lags",

@@ -4,6 +4,7 @@ using Longevity.Actuarial.Populations;
 using Longevity.Actuarial.TwoPopulations;
 using Longevity.Formats;
 using Longevity.Studies.Bases;
+using Longevity.Studies.Exhibits;
 using Longevity.Studies.Results;
 
 namespace Longevity.Studies.Kinds.TwoPopulations;
@@ -59,6 +60,12 @@ internal sealed class CoherentFindings(CoherentBasis basis, Population reference
             yield return $"The spread has {Wording.Count(used.Factors.Count, "factor")}, "
                 + $"but BIC supports {supported}. The others fit chance, which adds noise and lowers the central "
                 + $"rates. Consider 'factors: {supported}'.";
+        }
+        var bias = used.Method == SpreadMethod.Svd ? basis.Cells.Values.Max(Spread.BiasOfLogRates) : 0;
+        if (bias > Spread.NegligibleBias)
+        {
+            yield return "With so few deaths in a cell, the decomposition makes the rates about "
+                + $"{Figures.Percent(bias)} too low, which overstates pensions. Remove 'spread_fit: svd'.";
         }
         if (used.Factors.Count == 0)
         {

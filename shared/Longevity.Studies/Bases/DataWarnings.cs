@@ -1,0 +1,78 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats;
+
+namespace Longevity.Studies.Bases;
+
+/// <summary>What a user should know of the data behind any kind of basis.</summary>
+internal static class DataWarnings
+{
+    private static readonly YearRange Pandemic = new(2020, 2022);
+
+    public static IEnumerable<string> Of(
+        BasisSpec spec,
+        BasisDomain domain,
+        IReadOnlyDictionary<string, Population> populations
+    )
+    {
+        var inFull = spec.DataYears(populations)
+            .Where(year => (spec.YearWeights?.GetValueOrDefault(year, 1) ?? 1) == 1);
+        if (PandemicYears(inFull) is { } years)
+        {
+            var remedy = spec.YearWeights is null
+                ? $"Compare it with a fit whose years end in {Pandemic.First - 1}."
+                : "Consider 'exclude_years' or 'year_weights'.";
+            yield return $"The fit gives full weight to {years}, which can distort the trend and the volatility. "
+                + $"{remedy}";
+        }
+
+        foreach (var name in spec.Populations.Distinct())
+        {
+            if (spec.Selection?.OpenAgeWarning(name, populations[name]) is { } open)
+                yield return open;
+            if (spec is not FittedBasisSpec)
+                continue;
+            foreach (
+                var gaps in domain
+                    .Sexes.Select(sex => Gaps(populations[name], sex, domain, spec.Selection))
+                    .OfType<string>()
+            )
+            {
+                yield return spec.Populations.Count > 1 ? $"In population '{name}', {gaps}" : gaps;
+            }
+        }
+    }
+
+    /// <summary>Such as "the pandemic years 2020, 2021"; null if there are none among these.</summary>
+    public static string? PandemicYears(IEnumerable<int> years)
+    {
+        var found = Pandemic.Each().Intersect(years).ToList();
+        return found.Count == 0
+            ? null
+            : $"the pandemic {(found.Count > 1 ? "years" : "year")} {string.Join(", ", found)}";
+    }
+
+    private static string? Gaps(Population population, Sex sex, BasisDomain domain, DataSelection? selection)
+    {
+        if (selection is null || !population.Has(sex))
+            return null;
+        var data = population.Of(sex);
+        var ages = selection
+            .AgesIn(population)
+            .Each()
+            .Where(age => data.Ages.Contains(age) && age <= domain.LastFittedAge)
+            .ToList();
+        var gaps = (
+            from year in selection.YearsIn(population).Each()
+            where data.Years.Contains(year)
+            from age in ages
+            where age >= domain.Ages.First && !data.IsObserved(age, year)
+            select $"age {age} in {year}"
+        ).ToList();
+        return gaps.Count == 0
+            ? null
+            : $"{Wording.Count(gaps.Count, $"{sex.Name()} cell")} with no exposure or a missing value got no "
+                + $"weight; the first is {gaps[0]}.";
+    }
+}
