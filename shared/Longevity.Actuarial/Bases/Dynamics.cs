@@ -59,10 +59,31 @@ internal sealed class Dynamics(
             earlier.Drivers.Select(driver => Drive(driver.Process.Refit, driver.Effects, driver.IsSpread, predictors))
         );
 
-    private static double[] YearWeights(WeightedData cells, int? lastYears) =>
-        [.. cells.Years.Each().Select(year => year <= cells.Years.Last - lastYears ? 0 : cells.WeightOf(year))];
+    // The window is counted back from the end of history, so that a year of next to no weight does not push another
+    // out.
+    private static double[] YearWeights(WeightedData cells, int? lastYears)
+    {
+        var end = Math.Floor(History.Of(cells).End + 0.5);
+        return [.. cells.Years.Each().Select(year => year <= end - lastYears ? 0 : cells.WeightOf(year))];
+    }
 
     private static bool IsPart(double weight) => weight is > 0 and < 1;
+
+    // The last years of part weight are drawn towards what the process would expect if they were excluded.
+    private static Series[] WithForecasts(Series[] series, EffectProcess process)
+    {
+        var known = Array.LastIndexOf(series[0].Weights, 1.0) + 1;
+        if (series.Any(one => Array.LastIndexOf(one.Weights, 1.0) + 1 != known))
+            return series;
+        var earlier = process.Refit([.. series.Select(one => new Series(one.Values[..known], one.Weights[..known]))]);
+        var forecasts = Array.ConvertAll(series, one => new double[one.Values.Length - known]);
+        earlier.Project(
+            Array.ConvertAll(forecasts, forecast => forecast.AsMemory()),
+            innovations: null,
+            parameters: null
+        );
+        return [.. series.Zip(forecasts, (one, forecast) => one with { Forecast = forecast })];
+    }
 
     // Years before the process's window have no weight in it, so they are shrunk by their own weights.
     private static double[] AsProcessSawIt(Series series, WeightedData cells)
@@ -131,7 +152,14 @@ internal sealed class Dynamics(
             )),
         ];
         var cells = isSpread ? spreadData ?? data : data;
-        return new(fit(series), effects, first + count - 1, isSpread)
+        var process = fit(series);
+        if (hasPartWeights && !isCohort && process is not RandomWalk && series[0].Weights[^1] < 1)
+        {
+            series = WithForecasts(series, process);
+            process = process.Refit(series);
+        }
+
+        return new(process, effects, first + count - 1, isSpread)
         {
             Shrunk =
                 hasPartWeights && !isCohort

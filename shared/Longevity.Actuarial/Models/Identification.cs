@@ -8,6 +8,12 @@ namespace Longevity.Actuarial.Models;
 internal sealed class Identification(ModelShape shape, WeightedData data)
 {
     private readonly bool[] years = data.YearsWithWeight();
+    private readonly double[] yearWeights =
+    [
+        .. data
+            .Years.Each()
+            .Select(year => data.CentresByWeight ? data.WeightOf(year) : Math.Ceiling(data.WeightOf(year))),
+    ];
     private readonly bool[] cohorts = shape.RemovedCohortTrend is null ? [] : data.CohortsWithWeight();
 
     public void Apply(Predictor predictor)
@@ -58,8 +64,8 @@ internal sealed class Identification(ModelShape shape, WeightedData data)
     {
         var sum = 0.0;
         for (var t = 0; t < years.Length; t++)
-            sum += years[t] ? term.Effect[t] : 0;
-        var mean = sum / years.AsSpan().Count(true);
+            sum += years[t] ? yearWeights[t] * term.Effect[t] : 0;
+        var mean = sum / TensorPrimitives.Sum<double>(yearWeights);
         Kernels.Rescale(term.Effect, -mean, 1);
         Kernels.AddScaled(ageLevel, mean, term.Loading);
     }

@@ -12,6 +12,11 @@ public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int C
 
     public YearRange Years => Data.Years;
 
+    /// <summary>
+    /// Whether a year of part weight counts for only that part in Σk = 0. It matters where k reverts to that zero.
+    /// </summary>
+    internal bool CentresByWeight { get; init; }
+
     /// <summary>Years of birth, t − x.</summary>
     public YearRange Cohorts => new(Years.First - Ages.Last, Years.Last - Ages.First);
 
@@ -45,6 +50,22 @@ public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int C
     public IEnumerable<(int Age, int Year)> Cells() =>
         Years.Each().SelectMany(year => Ages.Each().Where(age => Weights[age, year] > 0).Select(age => (age, year)));
 
+    /// <summary>
+    /// A cohort effect gives each cohort a parameter of its own, which follows its cells however little
+    /// they weigh. So the cohorts are counted, and clipped, from the years that have at least half their weight.
+    /// </summary>
+    internal WeightedData WithCohortsOfWeightyYears()
+    {
+        var weighty = Years.Each().Where(year => WeightOf(year) >= 0.5).ToList();
+        if (weighty.Count == 0)
+            return this;
+        var kept = new YearRange(weighty[0] - Ages.Last + ClippedCohorts, weighty[^1] - Ages.First - ClippedCohorts);
+        return this with
+        {
+            Weights = AgeYearGrid.Of(Ages, Years, (age, year) => kept.Contains(year - age) ? Weights[age, year] : 0),
+        };
+    }
+
     /// <summary>A copy whose deaths can be changed.</summary>
     internal WeightedData WithOwnDeaths() => this with { Data = Data with { Deaths = Data.Deaths.Copy() } };
 
@@ -61,7 +82,10 @@ public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int C
             AgeYearGrid.Of(Ages, years, (age, year) => Data.Exposure[age, year > Years.Last ? last : year])
         );
         double[] byYear = [.. Years.Each().Select(WeightOf), 1];
-        return Weigh(data, year => byYear[year - years.First], ClippedCohorts);
+        return Weigh(data, year => byYear[year - years.First], ClippedCohorts) with
+        {
+            CentresByWeight = CentresByWeight,
+        };
     }
 
     /// <summary>The weight that a year's cells have, where they have any.</summary>

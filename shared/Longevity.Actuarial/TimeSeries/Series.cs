@@ -6,6 +6,11 @@ namespace Longevity.Actuarial.TimeSeries;
 internal sealed record Series(double[] Values, double[] Weights)
 {
     /// <summary>
+    /// What the process expects after the last year of full weight; null to go on at those years' drift.
+    /// </summary>
+    internal double[]? Forecast { get; init; }
+
+    /// <summary>
     /// A year has a period effect of its own, so a part weight hardly changes its estimate. It acts here instead: the
     /// effect keeps only that part of its distance from the line between the years of full weight, or at the ends from
     /// their drift.
@@ -33,6 +38,8 @@ internal sealed record Series(double[] Values, double[] Weights)
 
         double Line(int t)
         {
+            if (t > last && Forecast is not null)
+                return Forecast[t - last - 1];
             var (from, to) =
                 t < first || t > last
                     ? (first, last)

@@ -38,7 +38,10 @@ internal sealed record CoherentModel(MortalityModel Reference, int? Factors)
         ProjectionSettings settings
     )
     {
-        var fits = reference.ToDictionary(pair => pair.Key, pair => Reference.Fit(pair.Value));
+        var fits = reference.ToDictionary(
+            pair => pair.Key,
+            pair => Reference.Fit(pair.Value with { CentresByWeight = true })
+        );
         ModelFit.RequireConverged(fits);
         var cells = reference.ToDictionary(pair => pair.Key, pair => Align(population(pair.Key), pair.Value));
         var canDecompose = cells.Values.All(Spread.CanDecompose);

@@ -26,11 +26,17 @@ internal abstract record ProjectedBasisSpec(
 
     public override QFromM QFromM => Projection.QFromM;
 
+    protected abstract bool HasCohortEffect { get; }
+
     public override int? TrendYears(BasisDomain domain) =>
         Math.Min(domain.Years.Count, Projection.DriftYears ?? int.MaxValue);
 
     /// <summary>The cells of one sex, with their weights.</summary>
-    public WeightedData Cells(Population population, Sex sex) => Weights.Apply(Data.Slice(population, sex));
+    public WeightedData Cells(Population population, Sex sex)
+    {
+        var cells = Weights.Apply(Data.Slice(population, sex));
+        return HasCohortEffect || Weights.ClipCohorts > 0 ? cells.WithCohortsOfWeightyYears() : cells;
+    }
 
     /// <summary>
     /// The ratios of <see cref="YoungAges"/>, from the first of its populations that reaches furthest down.

@@ -174,6 +174,46 @@ public class CoherentTests
     }
 
     [Fact]
+    public void Over_twelve_schemes_with_ten_deaths_a_cell_the_default_is_within_half_a_percent_of_the_truth()
+    {
+        var ages = new AgeRange(50, 89);
+        var reference = Given.Denmark.DefaultSexes.ToDictionary(
+            sex => sex,
+            sex => WeightedData.Of(Given.Denmark.Of(sex).Slice(ages, Given.Denmark.Years), clipCohorts: 3)
+        );
+        var members = Given.Members(File.ReadAllText(Repository.PathOf("examples/small-scheme/members.csv"))).Members;
+        var fund = new Fund(
+            [.. members.Where(member => member.Age >= 50 && (!member.HasSpouse || member.SpouseAge >= 50))],
+            new(2013, 1, 1),
+            YieldCurve.Flat(0.02)
+        );
+
+        // The schemes are synthetic: 85% of the reference's fitted rates.
+        var nation = CoherentModel.WanBertschi.Fit(reference, Given.Denmark.Of, new());
+        var truth = Value(CoherentModel.WanBertschi with { Factors = 0 }, sex => Scheme(sex, deaths: 1e7, seed: 0));
+        Assert.InRange(MeanError(CoherentModel.WanBertschi), -0.005, 0.005);
+        Assert.InRange(MeanError(CoherentModel.WanBertschi with { Method = SpreadMethod.Svd }), 0.01, 0.03);
+
+        double MeanError(CoherentModel model) =>
+            Enumerable.Range(1, 12).Average(seed => (Value(model, sex => Scheme(sex, deaths: 10, seed)) / truth) - 1);
+
+        double Value(CoherentModel model, Func<Sex, MortalityData> scheme) =>
+            fund.Value(fund.CentralOn(model.Fit(reference, scheme, new()))).Liability;
+
+        // No cell is empty, as an empty one would rule the decomposition out by itself.
+        MortalityData Scheme(Sex sex, double deaths, int seed)
+        {
+            var random = new PathSeed(seed, "scheme", 0).Stream("deaths", (int)sex);
+            var years = new YearRange(2001, 2012);
+            var fitted = nation.ReferenceFits[sex].Predictor;
+            return new(
+                AgeYearGrid.Of(ages, years, (_, _) => Math.Max(random.Poisson(deaths), 1)),
+                AgeYearGrid.Of(ages, years, (age, year) => deaths / (0.85 * Math.Exp(fitted.At(age, year))))
+            );
+        }
+    }
+
+    [Fact]
     public async Task A_pool_of_different_ranges_has_those_in_common_and_says_so()
     {
         using var workspace = new Workspace();

@@ -28,6 +28,8 @@ internal sealed record ModelBasisSpec(
             _ => 50,
         };
 
+    protected override bool HasCohortEffect => Definition.Cohort is not null;
+
     public override CheckedBasis Check(CheckInputs inputs)
     {
         var population = inputs.Populations[Data.Population];

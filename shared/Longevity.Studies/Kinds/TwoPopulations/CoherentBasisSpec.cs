@@ -26,6 +26,8 @@ internal sealed record CoherentBasisSpec(
 
     public override bool ShowsImprovements => true;
 
+    protected override bool HasCohortEffect => Definition.Reference.Cohort is not null;
+
     public override IEnumerable<int> DataYears(IReadOnlyDictionary<string, Population> populations) =>
         base.DataYears(populations).Where(Data.YearsIn(populations[Reference]).Contains);
 
