@@ -1,7 +1,9 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Models;
+using Longevity.Actuarial.Populations;
 using Longevity.Ingestion;
 using Longevity.Studies.Documents;
 using Longevity.Tests.Equivalences;
