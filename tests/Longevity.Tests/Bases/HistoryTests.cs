@@ -147,22 +147,22 @@ public sealed class HistoryTests : IDisposable
         var results = await workspace.Results(
             $$"""
             {{Cli.Denmark}}
-              short: { model: lee-carter, population: denmark, ages: 40-95, years: 1974-2005, drift_years: 10 }
+              short: { model: lee-carter, population: denmark, ages: 40-95, years: 1974-2012, drift_years: 10 }
             {{OneYear}}
-            {{Fund("2006-01-01", "lc, short", "stresses: [var]")}}
+            {{Fund("2013-01-01", "lc, short", "stresses: [var]")}}
             """
         );
 
         // A year with no news: its deaths are those expected, and the window moves on.
-        var today = Fit(Given.Denmark, 2005);
-        var expected = today.Central(2006);
+        var today = Fit(Given.Denmark, 2012);
+        var expected = today.Central(2013);
         var aYearOn = Fit(
             new(Given.Denmark.BySex.ToDictionary(sex => sex.Key, sex => WithNoNews(sex.Value, expected[sex.Key]))),
-            2006
+            2013
         );
         var fund = new Fund(
             Given.Members(File.ReadAllText(workspace["old.csv"])).Members,
-            new(2006, 1, 1),
+            new(2013, 1, 1),
             YieldCurve.Flat(0.02)
         );
         var foreseen = fund.Value(fund.CentralOn(aYearOn)).Liability - fund.Value(fund.CentralOn(today)).Liability;
@@ -184,11 +184,11 @@ public sealed class HistoryTests : IDisposable
 
         static MortalityData WithNoNews(MortalityData data, AgeYearGrid q)
         {
-            var exposure = AgeYearGrid.Of(new(40, 95), new(1974, 2006), (age, year) =>
-                data.Exposure[age, Math.Min(year, 2005)]
+            var exposure = AgeYearGrid.Of(new(40, 95), new(1974, 2013), (age, year) =>
+                data.Exposure[age, Math.Min(year, 2012)]
             );
             var deaths = AgeYearGrid.Of(exposure.Ages, exposure.Years, (age, year) =>
-                year < 2006 ? data.Deaths[age, year] : -Math.Log(1 - q[age, year]) * exposure[age, year]
+                year < 2013 ? data.Deaths[age, year] : -Math.Log(1 - q[age, year]) * exposure[age, year]
             );
             return new(deaths, exposure);
         }
