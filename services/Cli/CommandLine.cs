@@ -18,6 +18,7 @@ internal static class CommandLine
             RunCommand.Create(terminal),
             InitCommand.Create(terminal),
             ValidateCommand.Create(terminal),
+            InspectCommand.Create(terminal),
             ServeCommand.Create(terminal),
             RunsCommand.Create(terminal),
             SchemaCommand.Create(terminal),

@@ -40,7 +40,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 
     public void ShowWarnings(IEnumerable<string> warnings)
     {
-        foreach (var warning in warnings)
+        foreach (var warning in warnings.Distinct())
             Error.WriteLine($"warning: {Wording.Printable(warning)}");
     }
 

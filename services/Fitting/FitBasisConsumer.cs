@@ -46,6 +46,9 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
             await step.LoadIfStored(Artifacts.Table(name)),
             step.Study.RootOf,
             step.Cancel
-        );
+        )
+        {
+            LastValuedYear = step.Study.LastYearValuedOn(name),
+        };
     }
 }

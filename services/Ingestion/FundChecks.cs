@@ -1,6 +1,7 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Formats;
+using Longevity.Formats.Curves;
 using Longevity.Formats.Members;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Valuations;
@@ -19,9 +20,13 @@ internal sealed class FundChecks(
 
     public void ReadAll()
     {
-        var indices = study.Indices.Keys.ToDictionary(name => name, Index);
         foreach (var (name, spec) in study.Valuations)
-            Read(name, spec, indices);
+            Read(name, spec, study.Indices.Keys.ToDictionary(index => index, index => Index(index, spec.Date)));
+
+        // Their files are checked even so.
+        foreach (var index in study.Valuations.Count == 0 ? study.Indices.Values : [])
+            CurveReader.Read(index.Spot ?? new(0), inputs.Open, inputs.Problems);
+
         foreach (
             var (name, index) in study.Indices.Where(index =>
                 !indicesUsed.Contains(index.Key) && inputs.Problems.Count == 0
@@ -44,16 +49,16 @@ internal sealed class FundChecks(
         }
     }
 
-    private InflationIndex Index(string name)
+    private InflationIndex Index(string name, DateOnly date)
     {
         var spec = study.Indices[name];
-        var unlimited = spec.Spot is { } spot ? new(measures.Curve(spot)) : Index(spec.Index ?? "");
+        var unlimited = spec.Spot is { } spot ? new(measures.Curve(spot, date)) : Index(spec.Index ?? "", date);
         return unlimited.Within(spec.Floor, spec.Cap);
     }
 
     private void Read(string name, ValuationSpec spec, Dictionary<string, InflationIndex> indices)
     {
-        var interest = measures.Curve(spec.Interest);
+        var interest = measures.Curve(spec.Interest, spec.Date);
         var coverages = spec.Bases.Where(inputs.Domains.ContainsKey).ToDictionary(basis => basis, CoverageOf);
         if (spec.ReadMembers(study.Indices.Keys, inputs.Open, inputs.Problems, Take) is not { } file)
             return;
@@ -121,6 +126,7 @@ internal sealed class FundChecks(
         inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(basis, spec, file, coverage));
         foreach (var ((part, domain), youngest) in parts.Zip(coverage.Youngest))
         {
+            new TableChecks(study, inputs).CheckFund(part, spec, youngest);
             measures.WarnOfYoungImprovements(part, youngest);
             measures.WarnOfAssumedHistory(part, spec.Stresses, spec.Date.AddDays(1).Year);
             if (youngest < domain.Ages.First)

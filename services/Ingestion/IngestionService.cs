@@ -32,6 +32,8 @@ internal sealed class IngestStudyConsumer(StepRunner runner) : StepConsumer<Inge
             "inputs"
         );
         step.Findings.Warn(inputs.Problems.Warnings);
+        if (inputs.Problems.Readings.Count > 0)
+            step.Findings.Add(inputs.Problems.Readings.Distinct().ToList(), "readings");
         if (bundle.Study.IsInCodePage)
         {
             step.Findings.Warn(

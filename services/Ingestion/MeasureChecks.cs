@@ -16,10 +16,7 @@ namespace Longevity.Ingestion;
 /// <summary>Builds measures from their files, and checks that their bases reach every life in them.</summary>
 internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFiles
 {
-    private readonly Dictionary<
-        (string? File, string? Curve, string? Sheet, DecimalMark? Mark, string Columns),
-        YieldCurve?
-    > curves = [];
+    private readonly Dictionary<(string Source, DateOnly Date), YieldCurve?> curves = [];
 
     public static string BelowFittedAges(string basis, BasisDomain domain) =>
         $"Basis '{basis}' is fitted from age {domain.Ages.First}. "
@@ -27,17 +24,17 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
         + "last ten fitted years.";
 
     // After a problem these give placeholders: the study will not run.
-    public YieldCurve Curve(CurveSource interest)
+    public YieldCurve Curve(CurveSource interest, DateOnly date)
     {
+        // Several entries may name one file in the same way, on other lines of the study.
+        var source = interest with { File = interest.File is { } file ? file with { Line = 0 } : null };
         var key = (
-            interest.File?.Name,
-            interest.Curve,
-            interest.Options?.Sheet,
-            interest.Options?.DecimalMark,
-            string.Join('\n', interest.Options?.Columns ?? new Dictionary<string, string>())
+            $"{source} {string.Join('\n', interest.Options?.Columns ?? new Dictionary<string, string>())}",
+            date
         );
-        if (interest.File is null || !curves.ContainsKey(key))
-            curves[key] = CurveReader.Read(interest, inputs.Open, inputs.Problems);
+        if (!curves.ContainsKey(key))
+            curves[key] = CurveReader.Read(interest, inputs.Open, inputs.Problems, date);
+
         return curves[key] ?? YieldCurve.Flat(0);
     }
 
@@ -49,6 +46,12 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
         var measure = spec.Build(spec.Life, this);
         if (!inputs.Domains.TryGetValue(spec.Basis, out var domain))
             return;
+        var tables = new TableChecks(study, inputs);
+        measure = measure with { Life = measure.Life with { Selection = tables.SelectionOf(spec) } };
+        tables.CheckBirths(
+            spec.Basis,
+            spec.Grid.Prepend((spec.Life.Age, spec.Life.Year)).Select(cell => cell.Year - cell.Age)
+        );
         try
         {
             foreach (var (age, year) in spec.Grid.Prepend((spec.Life.Age, spec.Life.Year)))
@@ -69,7 +72,7 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
         inputs.Measures[(section, name)] = spec.UsesObservedPast
             ? measure with
             {
-                Life = spec.Life with { Observed = Observed(study.Bases[spec.Basis], domain) },
+                Life = measure.Life with { Observed = Observed(study.Bases[spec.Basis], domain) },
             }
             : measure;
     }

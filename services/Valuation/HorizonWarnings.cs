@@ -29,12 +29,16 @@ internal static class HorizonWarnings
         for (; years < value.CashFlows.Count && paid < MostOfTheValue * value.BestEstimate; years++)
             paid += value.CashFlows[years] * fund.Interest.Discount(years);
 
-        var isFitted = step.Study.Bases[step.Study.RootOf(basis)].Populations.Count > 0;
-        var gap = fund.Date.Year - domain.History.LastYear - 1;
+        // A stated end of history adds no data; a table for a later year does.
+        var root = step.Study.RootOf(basis);
+        var isFitted = step.Study.Bases[root].Populations.Count > 0;
+        var lastData = Math.Max(domain.Years.Last, (await step.Load(Artifacts.Basis(root))).Domain.Years.Last);
+        var gap = fund.Date.Year - lastData - 1;
+
         if (isFitted && gap >= LongGap)
         {
             step.Findings.Warn(
-                $"bases.{basis}: The fit ends in {domain.History.LastYear}, "
+                $"bases.{basis}: The fit ends in {lastData}, "
                     + $"{gap} years before the valuation date of {fund.Date:yyyy-MM-dd}, "
                     + "so today's rates are already a projection. Use newer data if there is any."
             );

@@ -22,6 +22,9 @@ internal sealed class Problems
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>What the readers made of their files.</summary>
+    public List<FileReading> Readings { get; } = [];
+
     public int Count { get; private set; }
 
     public void Add(string file, int? line, string message) => Add(new(file, line, message));

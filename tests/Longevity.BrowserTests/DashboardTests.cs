@@ -49,6 +49,7 @@ public sealed class DashboardTests : IDisposable
         await visitor.Press("Run the study");
         await visitor.Sees("batches");
         await visitor.Sees("the pensions of 2 members are expected to cost");
+        await visitor.Page.Locator(".chart").First.ScrollIntoViewIfNeededAsync();
         await visitor.Page.Locator(".chart .main-svg").First.WaitForAsync();
         Assert.Equal(study.Name, await visitor.Page.InnerTextAsync("h1"));
         using var workbook = await ZipFile.OpenReadAsync(await visitor.Download("Excel workbook"), Repository.Cancel);

@@ -27,6 +27,7 @@ internal static class ValidateCommand
             var study = StudyReader.Read(bundle.Study);
             var inputs = StudyInputs.Read(study, bundle.Files);
             terminal.Out.WriteLine(Wording.Printable(study.Name));
+            terminal.Show(ResultTables.Readings(inputs.Problems.Readings));
             terminal.Show(
                 ResultTables.Populations(
                     inputs.Populations.ToDictionary(pair => pair.Key, pair => PopulationSummary.Of(pair.Value))

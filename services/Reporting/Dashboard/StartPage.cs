@@ -142,6 +142,7 @@ internal static class StartPage
 
     public static Html Understood(Inspection found) =>
         Html.Join(
+            Parts.Table(ResultTables.Readings(found.Readings)),
             found.Population is null
                 ? Html.None
                 : Parts.Table(

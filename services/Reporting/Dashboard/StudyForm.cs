@@ -5,6 +5,7 @@ using Longevity.Formats.Populations;
 using Longevity.Reporting.Http;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Valuations;
+using Longevity.Studies.Yaml;
 
 namespace Longevity.Reporting.Dashboard;
 
@@ -16,7 +17,8 @@ internal sealed record Inspection(
     ValuationResult? Valuation,
     Dictionary<string, string> Defaults,
     IReadOnlyList<Problem> Problems,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<FileReading> Readings
 );
 
 /// <summary>
@@ -61,7 +63,7 @@ internal sealed class StudyForm(Upload upload)
                 $"{Math.Max(population.Years.First, population.Years.Last - FittedYears + 1)}-{population.Years.Last}";
         }
 
-        return new(study, population, valuation, defaults, problems.ToList(), problems.Warnings);
+        return new(study, population, valuation, defaults, problems.ToList(), problems.Warnings, problems.Readings);
     }
 
     public StudyBundle Bundle(Inspection found)
@@ -77,15 +79,6 @@ internal sealed class StudyForm(Upload upload)
         var files = upload.Files.DistinctBy(file => (file.Name, file.Sha256()));
         return StudyBundle.Gather(Write(found.Defaults, withBases: true), [.. files]);
     }
-
-    // Plain where YAML cannot mistake it, and otherwise in quotes.
-    private static string Scalar(string text) =>
-        text.Length > 0
-        && char.IsAsciiLetterOrDigit(text[0])
-        && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '.' or '%' or '_')
-        && !text.Equals("null", StringComparison.OrdinalIgnoreCase)
-            ? text
-            : $"'{Wording.Printable(text).Replace("'", "''")}'";
 
     private static string Keys(params (string Key, string? Value)[] keys) =>
         string.Concat(keys.Where(key => key.Value is not null).Select(key => $"    {key.Key}: {key.Value}\n"));
@@ -112,8 +105,8 @@ internal sealed class StudyForm(Upload upload)
         );
         if (!withBases)
             return new(FileName, Encoding.UTF8.GetBytes(text.ToString()));
-        var models = Values("model").DefaultIfEmpty("lee-carter").Select(Scalar).ToList();
-        var stresses = Values("stress").Select(Scalar).ToList();
+        var models = Values("model").DefaultIfEmpty("lee-carter").Select(YamlText.Scalar).ToList();
+        var stresses = Values("stress").Select(YamlText.Scalar).ToList();
         text.Append("\nbases:\n")
             .AppendJoin(
                 "",
@@ -168,13 +161,13 @@ internal sealed class StudyForm(Upload upload)
             .Where(value => value.Length > 0)
             .Distinct();
 
-    private string? Given(string field) => Values(field).Select(Scalar).FirstOrDefault();
+    private string? Given(string field) => Values(field).Select(YamlText.Scalar).FirstOrDefault();
 
-    private string? Rate(string field) => Values(field).Select(value => Scalar($"{value}%")).FirstOrDefault();
+    private string? Rate(string field) => Values(field).Select(value => YamlText.Scalar($"{value}%")).FirstOrDefault();
 
     private InputFile? File(string field) => upload.Named(field).FirstOrDefault(file => file.Name.Length > 0);
 
-    private string? Name(string field) => File(field) is { } file ? Scalar(file.Name) : null;
+    private string? Name(string field) => File(field) is { } file ? YamlText.Scalar(file.Name) : null;
 
     private InputFile Open(FileReference reference) =>
         upload.Files.FirstOrDefault(file => file.Name.Trim() == reference.Name.Trim())

@@ -25,6 +25,9 @@ public abstract record Basis
     /// <summary>The last year of the data behind its paths. A one-year refit adds the next.</summary>
     internal virtual int LastDataYear => Domain.Years.Last;
 
+    /// <summary>The last of those years that no later deaths will move, as they do one of part weight.</summary>
+    internal virtual int LastSettledYear => Math.Min(LastDataYear, (int)Core.Domain.History.End);
+
     /// <summary>The same rates, with the end of their history stated.</summary>
     internal virtual Basis WithHistoryUntil(int year) => new KnownUntil(this, year);
 

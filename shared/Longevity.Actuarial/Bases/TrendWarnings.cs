@@ -10,7 +10,7 @@ internal static class TrendWarnings
     {
         var ages = basis.Domain.Ages with { Last = basis.Domain.LastFittedAge };
         var start = basis.Domain.Years.Last;
-        var central = basis.Central(start + Lifetime.OldestAge);
+        var central = basis.Trend.Central(start + Lifetime.OldestAge);
         var remedy =
             basis is ConvergingBasis
                 ? "check 'long_term_rate' and shorten 'convergence_years'"

@@ -14,6 +14,8 @@ internal abstract record WrappedBasis(Basis Inner) : Basis
     internal override Basis Core => Inner.Core;
 
     internal override int LastDataYear => Inner.LastDataYear;
+
+    internal override int LastSettledYear => Inner.LastSettledYear;
 }
 
 /// <summary>A basis whose history ends in a stated year.</summary>

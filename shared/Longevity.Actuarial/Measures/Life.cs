@@ -20,6 +20,9 @@ public sealed record Life(Sex Sex, int Age, int Year, TableKind Table = TableKin
     /// <summary>Observed q, which serve instead of the basis's wherever they are not NaN.</summary>
     public IReadOnlyDictionary<Sex, AgeYearGrid>? Observed { get; init; }
 
+    /// <summary>Null for a life on ultimate rates. It is this life's alone, and not a spouse's.</summary>
+    internal Selection? Selection { get; init; }
+
     internal RateWindow Window(BasisDomain domain)
     {
         domain.Require(Sex, Age, Year);
@@ -29,11 +32,20 @@ public sealed record Life(Sex Sex, int Age, int Year, TableKind Table = TableKin
     }
 
     /// <summary>Writes the probabilities of surviving 0, 1, 2, … years, with zeros after the table's end.</summary>
-    internal void Survival(Scenario scenario, Span<double> survival) => Survival(scenario, Sex, Age, 0, 1, survival);
+    internal void Survival(Scenario scenario, Span<double> survival) =>
+        Survival(scenario, Sex, Age, 0, 1, survival, Selection);
 
     /// <summary>The same for someone else on this life's kind of table, some years on.</summary>
     /// <param name="laterFactor">Multiplies q after the first year.</param>
-    internal void Survival(Scenario scenario, Sex sex, int age, int yearsOn, double laterFactor, Span<double> survival)
+    internal void Survival(
+        Scenario scenario,
+        Sex sex,
+        int age,
+        int yearsOn,
+        double laterFactor,
+        Span<double> survival,
+        Selection? selection = null
+    )
     {
         var q = scenario[sex];
         var observed = Observed?.GetValueOrDefault(sex);
@@ -49,7 +61,7 @@ public sealed record Life(Sex Sex, int Age, int Year, TableKind Table = TableKin
             var rate = q.Values[cell];
             if (observed is not null && Has(observed, age + t, year))
                 rate = observed[age + t, year];
-            alive *= Lifetime.Survives(rate, t == 0 ? 1 : laterFactor);
+            alive *= Lifetime.Survives(rate, selection?.Factor(age, t) ?? (t == 0 ? 1 : laterFactor));
             survival[t + 1] = alive;
         }
 

@@ -20,6 +20,8 @@ internal sealed record ImprovedTable(TableBasis Table, Basis Source, int YearsPe
 
     internal override int LastDataYear => Source.LastDataYear;
 
+    internal override int LastSettledYear => Source.LastSettledYear;
+
     /// <summary>The table's last column, from which the improvements start.</summary>
     private int BaseYear => Table.Rates.Values.Max(q => q.Years.Last);
 
@@ -82,7 +84,7 @@ internal sealed record ImprovedTable(TableBasis Table, Basis Source, int YearsPe
         // cancels.
         public Func<PathSeed, Scenario?> PrepareNextYear()
         {
-            var anchor = basis.LastDataYear;
+            var anchor = basis.LastSettledYear;
             var revisedYears = new YearRange(Math.Min(Math.Max(anchor + 1, years.First), baseYear), baseYear);
             var refits = SourcePaths(Math.Max(Math.Min(anchor, revisedYears.First), source.EarliestYear), anchor);
             var before = refits.Central().Map((q, age, year) => q[age, year]);

@@ -21,6 +21,14 @@ internal sealed record TableBasis(
     /// <summary>For a table made from a formula, the last age that the formula was fitted to.</summary>
     public int? LastFittedAge { get; init; }
 
+    /// <summary>
+    /// For a table that was given by year of birth, those that it had. Other lives have the nearest one's rates.
+    /// </summary>
+    public YearRange? Births { get; init; }
+
+    /// <summary>For each sex of a select table, the ratios of <see cref="Selection"/>.</summary>
+    public IReadOnlyDictionary<Sex, AgeYearGrid> SelectRatios { get; init; } = new Dictionary<Sex, AgeYearGrid>();
+
     public override BasisDomain Domain
     {
         get

@@ -44,6 +44,10 @@ internal sealed record CoherentModel(MortalityModel Reference, int? Factors)
         );
         ModelFit.RequireConverged(fits);
         var cells = reference.ToDictionary(pair => pair.Key, pair => Align(population(pair.Key), pair.Value));
+
+        // With no rates of its own in the last year, the population has nothing to jump to.
+        if (cells.Values.Any(sex => sex.WeightOf(sex.Years.Last) == 0))
+            settings = settings with { JumpOff = JumpOff.Fitted };
         var canDecompose = cells.Values.All(Spread.CanDecompose);
         if (Method == SpreadMethod.Svd && !canDecompose)
         {

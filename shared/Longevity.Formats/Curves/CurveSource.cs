@@ -2,7 +2,23 @@ using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Curves;
 
-/// <summary>A flat rate, or a curve in a file.</summary>
+internal enum Compounding
+{
+    Annual,
+    SemiAnnual,
+    Continuous,
+}
+
+internal enum CurveKind
+{
+    /// <summary>The yields of bonds with no coupons.</summary>
+    Spot,
+
+    /// <summary>The coupons of bonds that are worth their face value.</summary>
+    Par,
+}
+
+/// <summary>A flat rate, or a curve in a file. Whatever is null is for the file to say.</summary>
 internal sealed record CurveSource(
     double Rate,
     FileReference? File = null,
@@ -12,4 +28,25 @@ internal sealed record CurveSource(
 {
     internal const double Least = -0.1,
         Most = 0.24;
+
+    /// <summary>In a file with a row for each date, takes this day's or the last before it.</summary>
+    public DateOnly? Date { get; init; }
+
+    public Compounding? Compounding { get; init; }
+
+    public CurveKind? RatesAre { get; init; }
+
+    /// <summary>100 for numbers that are per cent.</summary>
+    public double? Per { get; init; }
 }
+
+/// <summary>A curve as a file has it, with its rates as fractions.</summary>
+/// <param name="Words">Its titles and headers, which may say how it is compounded.</param>
+/// <param name="Date">Of its row, in a file with many.</param>
+internal sealed record FiledCurve(
+    double[] Maturities,
+    double[] Rates,
+    string Column,
+    string Words,
+    DateOnly? Date = null
+);

@@ -8,6 +8,8 @@ internal sealed partial record HmdTitle(string Country, string Quantity, bool Is
 {
     public const string Deaths = "Deaths";
     public const string Exposures = "Exposure to risk";
+    public const string Counts = "Population size";
+    public const string DeathRates = "Death rates";
     public const string LifeTables = "Life tables";
 
     public static HmdTitle? Of(Sheet sheet)

@@ -14,17 +14,15 @@ internal static class OpenAges
     public static Population Mark(Population read, OpenGroups labelled, PopulationSource spec, Problems problems)
     {
         var last = read.Ages.Last;
-        var isOpen = labelled.Cells.Any(cell => cell.Age == last) || LastAgeLooksOpen(read);
+        var groups = labelled
+            .Cells.Where(cell => read.Ages.Contains(cell.Age) && read.Years.Contains(cell.Year))
+            .Union(Unlabelled(read))
+            .ToList();
+        var isOpen = groups.Exists(cell => cell.Age == last);
 
         // A group that 'open_age' takes in is summed with the other years' single ages.
-        var lower = labelled
-            .Cells.Where(cell =>
-                cell.Age < last
-                && !(cell.Age >= spec.OpenAge)
-                && read.Ages.Contains(cell.Age)
-                && read.Years.Contains(cell.Year)
-            )
-            .ToHashSet();
+        var lower = groups.Where(cell => cell.Age < last && !(cell.Age >= spec.OpenAge)).ToHashSet();
+
         if (lower.Count > 0)
         {
             var lowest = lower.Min();
@@ -38,19 +36,26 @@ internal static class OpenAges
         return read.Map(data => new(Without(lower, data.Deaths), data.Exposure) { IsOpen = isOpen });
     }
 
-    private static bool LastAgeLooksOpen(Population population)
+    // The years that end at the same age are judged together.
+    private static IEnumerable<(int Age, int Year)> Unlabelled(Population population)
     {
-        var last = population.Ages.Last;
-        if (last < YoungestJudged || population.Ages.Count < 2)
-            return false;
-        var before = Exposure(population, last - 1);
-        return before >= 100 && Exposure(population, last) > LeastStep * before;
+        var byLastAge = population
+            .Years.Each()
+            .GroupBy(year => population.Ages.Each().LastOrDefault(age => Exposure(population, age, year) > 0));
+        foreach (
+            var years in byLastAge.Where(years => years.Key >= YoungestJudged && years.Key > population.Ages.First)
+        )
+        {
+            var before = years.Sum(year => Exposure(population, years.Key - 1, year));
+            if (before < 100 || years.Sum(year => Exposure(population, years.Key, year)) <= LeastStep * before)
+                continue;
+            foreach (var year in years)
+                yield return (years.Key, year);
+        }
     }
 
-    private static double Exposure(Population population, int age) =>
-        population.BySex.Values.Sum(data =>
-            data.Years.Each().Select(year => data.Exposure[age, year]).Where(double.IsFinite).Sum()
-        );
+    private static double Exposure(Population population, int age, int year) =>
+        population.DefaultSexes.Select(sex => population.BySex[sex].Exposure[age, year]).Where(double.IsFinite).Sum();
 
     private static AgeYearGrid Without(HashSet<(int Age, int Year)> cells, AgeYearGrid grid) =>
         AgeYearGrid.Of(grid.Ages, grid.Years, (age, year) =>

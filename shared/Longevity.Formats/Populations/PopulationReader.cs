@@ -11,21 +11,29 @@ internal static class PopulationReader
     public static Population? Read(PopulationSource spec, Func<FileReference, InputFile> open, Problems problems) =>
         problems.Try(() =>
         {
-            var groups = new OpenGroups();
-            var read = spec.File is null
-                ? ReadPairs(spec, open, problems, groups)
-                : PopulationTable.Read(
-                    SheetReader.Read(open(spec.File), spec.Options),
-                    spec.Sex,
-                    spec.Options,
-                    problems,
-                    groups
-                );
+            var pairs = new CountPairs(spec, open, problems);
+            var groups = pairs.Groups;
+            var read = problems.Try(() =>
+                spec.File is null
+                    ? pairs.Read()
+                    : PopulationTable.Read(
+                        SheetReader.Read(open(spec.File), spec.Options),
+                        spec.Sex,
+                        spec.Options,
+                        problems,
+                        groups
+                    )
+            );
 
             if (read is null)
                 return null;
             CheckPlausible(read, spec.File?.Name ?? spec.Pairs[0].Deaths.Name);
-            return Adjust(spec, OpenAges.Mark(read, groups, spec, problems));
+            return Adjust(
+                spec,
+                spec.Options.HasAgeGroups
+                    ? AgeGroups.Ungroup(read, groups, spec, problems)
+                    : OpenAges.Mark(read, groups, spec, problems)
+            );
         });
 
     /// <summary>Sums populations that have been read. Null if there was any problem.</summary>
@@ -77,94 +85,6 @@ internal static class PopulationReader
         return read.Ages.Contains(openAge)
             ? read.Map(data => data.WithOpenAge(openAge) with { IsOpen = true })
             : throw spec.Place.Refusal("open_age", $"the data has ages {read.Ages}. Choose one of those.");
-    }
-
-    private static Population? ReadPairs(
-        PopulationSource spec,
-        Func<FileReference, InputFile> open,
-        Problems problems,
-        OpenGroups groups
-    )
-    {
-        var bySex = new Dictionary<Sex, MortalityData>();
-        foreach (var pair in spec.Pairs)
-        {
-            var deathSheet = problems.Try(() => SheetReader.Read(open(pair.Deaths), spec.Options));
-            var exposureSheet = problems.Try(() => SheetReader.Read(open(pair.Exposures), spec.Options));
-            if (deathSheet is null || exposureSheet is null)
-                return null;
-            CheckTitles(deathSheet, exposureSheet);
-            var deaths = problems.Try(() => CountFile.Read(deathSheet, pair.Sex, spec.Options, problems, groups));
-            var exposures = problems.Try(() => CountFile.Read(exposureSheet, pair.Sex, spec.Options, problems, groups));
-            if (deaths is null || exposures is null)
-                return null;
-            foreach (var (sex, grid) in deaths.Where(one => spec.Pairs.Count == 1 || one.Key == pair.Sex))
-            {
-                if (
-                    !exposures.TryGetValue(sex, out var exposure)
-                    || (exposure.Ages, exposure.Years) != (grid.Ages, grid.Years)
-                )
-                {
-                    var found = exposure is null
-                        ? $"no {sex.Name()} column"
-                        : $"ages {exposure.Ages} and years {exposure.Years}";
-                    throw new InvalidInputException(
-                        pair.Exposures.Name,
-                        null,
-                        $"has {found}, but {pair.Deaths.Name} has ages {grid.Ages} and years {grid.Years}. "
-                            + "Use two files of the same download."
-                    );
-                }
-
-                bySex[sex] = new(grid, exposure);
-            }
-        }
-
-        return bySex.Values.Select(data => (data.Ages, data.Years)).Distinct().Count() == 1
-            ? new(bySex)
-            : throw spec.Place.Refusal(
-                null,
-                "the female and male files differ in their ages or years. Cut them to the same."
-            );
-    }
-
-    private static void CheckTitles(Sheet deaths, Sheet exposures)
-    {
-        var first = HmdTitle.Of(deaths);
-        var second = HmdTitle.Of(exposures);
-        if (first?.Quantity == HmdTitle.Exposures && second?.Quantity == HmdTitle.Deaths)
-        {
-            throw new InvalidInputException(
-                deaths.File,
-                deaths.Line(0),
-                $"holds exposures, and {exposures.File} holds deaths: the two files are swapped. "
-                    + "Exchange them in the study."
-            );
-        }
-        RequireQuantity(deaths, HmdTitle.Deaths, "Deaths_1x1.txt");
-        RequireQuantity(exposures, HmdTitle.Exposures, "Exposures_1x1.txt");
-
-        if (first is not null && second is not null && Field.Key(first.Country) != Field.Key(second.Country))
-        {
-            throw new InvalidInputException(
-                exposures.File,
-                exposures.Line(0),
-                $"is for {Wording.Quote(second.Country)}, but {deaths.File} is for "
-                    + $"{Wording.Quote(first.Country)}. Use two files of one country."
-            );
-        }
-    }
-
-    private static void RequireQuantity(Sheet sheet, string wanted, string file)
-    {
-        if (HmdTitle.Of(sheet) is not { } title || (title.Quantity == wanted && !title.IsByCohort))
-            return;
-        throw new InvalidInputException(
-            sheet.File,
-            sheet.Line(0),
-            $"holds {title.Quantity.ToLowerInvariant()}{(title.IsByCohort ? " by cohort" : "")}, "
-                + $"not {wanted.ToLowerInvariant()} by period. Use HMD's {file}."
-        );
     }
 
     private static void CheckPlausible(Population population, string file)

@@ -5,7 +5,8 @@ namespace Longevity.Formats.Populations;
 
 /// <summary>Deaths and exposures in files of their own: HMD text or age-by-year matrices.</summary>
 /// <param name="Sex">The sex of matrices, which do not say it.</param>
-internal sealed record FilePair(FileReference Deaths, FileReference Exposures, Sex? Sex);
+/// <param name="AreCounts">Whether the second file has people on 1 January, in place of exposures.</param>
+internal sealed record FilePair(FileReference Deaths, FileReference Exposures, Sex? Sex, bool AreCounts);
 
 internal sealed record PopulationSource(
     Place Place,
@@ -17,6 +18,9 @@ internal sealed record PopulationSource(
     TableOptions Options
 )
 {
+    /// <summary>The code of the one to take from Eurostat's files.</summary>
+    public string? Country { get; init; }
+
     /// <summary>The populations that this one is the sum of; empty if it is read from files.</summary>
     public IReadOnlyList<string> Pool { get; init; } = [];
 

@@ -55,7 +55,17 @@ internal static class PopulationTable
                     + "Give both the deaths and the exposures file; in a study, as 'deaths:' and 'exposures:'."
             );
         }
-        var table = Table.Find(sheet, Fields, options, problems);
+        if (Eurostat.Is(sheet))
+        {
+            throw new InvalidInputException(
+                sheet.File,
+                sheet.Line(0),
+                "one of Eurostat's downloads holds one quantity. Give demo_magec as 'deaths:' and demo_pjan as "
+                    + "'counts:'."
+            );
+        }
+
+        var table = Table.Find(WithoutFootnotes(sheet.RequireValues()), Fields, options, problems);
         table.Require([AxisColumns.Year], [AxisColumns.Age], [Deaths], [Exposure]);
         if (table.Optional(SexColumns.Field) is null && onlySex is null)
         {
@@ -83,5 +93,21 @@ internal static class PopulationTable
 
             return cells.ToGrids();
         }
+    }
+
+    /// <summary>Whether a sheet has the headers of such a table.</summary>
+    public static bool Is(Sheet sheet) =>
+        Table.FindHeader(sheet, [Deaths], new()).Matches == 1
+        && Table.FindHeader(sheet, Fields, new()).Matches >= 3
+        && Table.FindHeader(sheet, [AxisColumns.Year, new("qx")], new()) is (var row, 1)
+        && !sheet.Cells(row).Select(Field.Key).Contains("qx");
+
+    // Rows at the end with one cell of text.
+    private static Sheet WithoutFootnotes(Sheet sheet)
+    {
+        var end = sheet.Rows;
+        while (end > 2 && sheet.Width(end - 1) == 1 && !AgeBlocks.IsNumber(sheet[end - 1, 0]))
+            end--;
+        return end == sheet.Rows ? sheet : sheet.Slice(0, end);
     }
 }

@@ -3,98 +3,236 @@ using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Tables;
 
-/// <summary>Reads tables and scales of any format into a grid for each sex, with no holes.</summary>
-internal static class RateFiles
+/// <summary>
+/// Reads tables and scales of any format into a grid for each sex, with no holes, and says what it read.
+/// </summary>
+internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Problems problems)
 {
+    // A generation of today's pensioners.
+    private const int ShownBirth = 1960;
+    private readonly string file = source.File.Name;
+
     /// <summary>Null if there was any problem.</summary>
+    /// <param name="year">
+    /// Of a table, the one year that is used; of a scale, the last that is not. Gaps in other years are no fault.
+    /// </param>
     public static RateTable? Read(
         IReadOnlyList<TableSource> sources,
         RateKind kind,
         Func<FileReference, InputFile> open,
-        Problems problems
+        Problems problems,
+        int? year = null
     )
     {
-        var tables = sources
-            .Select(source => problems.Try(() => Read(source, kind, open(source.File), problems)))
+        var read = sources
+            .Select(source => problems.Try(() => new RateFiles(source, kind, year, problems).Read(open(source.File))))
             .ToList();
-        return tables.Contains(null)
-            ? null
-            : new(
-                tables.SelectMany(table => table!.BySex).ToDictionary(),
-                NamesSexes: true,
-                tables.Exists(table => table!.IsHistory)
-            );
-    }
-
-    private static RateTable? Read(TableSource source, RateKind kind, InputFile file, Problems problems)
-    {
-        if (problems.Try(() => Parse(source, kind, file, problems)) is not { } table)
+        if (read.Contains(null))
             return null;
-        var grids = table.BySex.Where(pair => pair.Value.Values.Any(double.IsFinite)).ToDictionary();
-        if (grids.Count == 0)
-            throw new InvalidInputException(file.Name, null, "has no rates. Fill them in.");
-        if (source.Sex is { } sex && !grids.ContainsKey(sex) && grids.Count > 1)
-            throw new InvalidInputException(file.Name, null, $"has no {sex.Name()} rates. Name another file.");
-        if (
-            source.Sex is { } given
-            && table.NamesSexes
-            && grids.Keys.ToList() is [var own]
-            && own != given
-            && own != Sex.Total
-        )
+        var tables = read.OfType<List<RateTable>>().SelectMany(bySex => bySex).ToList();
+        return new(tables.SelectMany(table => table.BySex).ToDictionary(), tables.Exists(table => table.IsHistory))
         {
-            problems.Warnings.Add(
-                $"{file.Name} describes itself as {own.Name()}, and the study uses it for {given.Name()} lives."
-            );
-        }
-
-        // A table that names no sex serves for every sex.
-        IEnumerable<Sex> sexes =
-            source.Sex is { } one ? [one]
-            : table.NamesSexes ? grids.Keys
-            : [Sex.Female, Sex.Male];
-        return table with
-        {
-            BySex = sexes.ToDictionary(
-                sex => sex,
-                sex => Trim(grids.GetValueOrDefault(sex) ?? grids.Values.First(), file.Name)
-            ),
+            Births = tables.Select(table => table.Births).FirstOrDefault(births => births is not null),
+            SelectRatios = tables.SelectMany(table => table.SelectRatios).ToDictionary(),
         };
     }
 
-    private static RateTable Parse(TableSource source, RateKind kind, InputFile file, Problems problems)
+    private List<RateTable>? Read(InputFile content)
     {
-        if (Xtbml.IsXml(file))
-            return Xtbml.Read(file, source.Table, kind, problems);
-        var sheet = SheetReader.Read(file, source.Options);
-        if (SoaExport.Is(sheet))
-            return SoaExport.Read(sheet, source.Table, source.Options, kind, problems);
-        return source.Table > 1
-            ? throw new InvalidInputException(
-                file.Name,
-                null,
-                "holds one table. Remove 'table', and choose a sheet with 'sheet' or a column with 'columns'."
-            )
-            : RateSheet.Read(sheet, source.Options, kind, problems);
+        if (problems.Try(() => Parse(content)) is not { } parsed)
+            return null;
+        var all = parsed.FindAll(raw => raw.Values.Values.Any(double.IsFinite));
+        if (all.Count == 0)
+            throw new InvalidInputException(file, null, "has no rates. Fill them in.");
+
+        // A table that names no sex serves for every sex.
+        if (source.Sex is not { } sex)
+            return all.ConvertAll(raw => Finish(raw, raw.Sex is { } own ? [own] : [Sex.Female, Sex.Male]));
+        var chosen = all.Find(raw => raw.Sex == sex)
+            ?? (
+                all is [var only]
+                    ? only
+                    : throw new InvalidInputException(file, null, $"has no {sex.Name()} rates. Name another file.")
+            );
+        if (chosen.Sex is { } named and not Sex.Total && named != sex)
+        {
+            problems.Warnings.Add(
+                $"{file} describes itself as {named.Name()}, and the study uses it for {sex.Name()} lives."
+            );
+        }
+        return [Finish(chosen, [sex])];
+    }
+
+    private List<RawRates> Parse(InputFile content)
+    {
+        if (Xtbml.IsXml(content))
+            return [Xtbml.Read(content, source, kind, problems)];
+        var sheet = SheetReader.Read(content, source.Options);
+        return SoaExport.Is(sheet)
+            ? [SoaExport.Read(sheet, source, kind, problems)]
+            : RateSheet.Read(sheet, source, kind, problems);
+    }
+
+    private RateTable Finish(RawRates raw, Sex[] sexes)
+    {
+        var isMortality = kind == RateKind.Mortality;
+        var sign = source.Rates.FallsAreNegative is true ? -1 : 1;
+        var asFiled = isMortality
+            ? Probabilities.Of(raw, file)
+            : raw.Values with
+            {
+                Values = Array.ConvertAll(raw.Values.Values, value => sign * value),
+            };
+        var isByBirth = IsByBirth(raw, asFiled);
+        var rates = WithoutHoles(Used(isByBirth ? Probabilities.ByCalendarYear(asFiled) : asFiled), raw.IsHistory);
+
+        var shown = Math.Clamp(
+            isByBirth ? ShownBirth : year ?? (raw.IsHistory ? int.MaxValue : 0),
+            asFiled.Years.First,
+            asFiled.Years.Last
+        );
+        IEnumerable<string> doubts =
+        [
+            .. isMortality ? RateChecks.OfMortality(raw, asFiled, shown) : [],
+            .. kind == RateKind.Improvement && source.Rates.FallsAreNegative is null ? RateChecks.OfScale(rates) : [],
+        ];
+        var subject = $"{file}: The {(sexes is [var one] ? $"{one.Name()} " : "")}rates in {raw.Column}";
+        problems.Warnings.AddRange(doubts.Select(doubt => $"{subject} {doubt}"));
+        problems.Readings.Add(
+            Reading(raw, sexes, rates, isByBirth) with
+            {
+                LifeExpectancy = isMortality ? Expectancy(asFiled, shown, isByBirth) : null,
+            }
+        );
+
+        return new(sexes.ToDictionary(sex => sex, _ => rates), raw.IsHistory)
+        {
+            Births = isByBirth ? asFiled.Years : null,
+            SelectRatios = raw.Select is { } select ? sexes.ToDictionary(sex => sex, _ => Ratios(select, rates)) : [],
+        };
+    }
+
+    private bool IsByBirth(RawRates raw, AgeYearGrid rates)
+    {
+        if (rates.Years.First == 0)
+        {
+            return source.Rates.YearsAre is null
+                ? false
+                : throw new InvalidInputException(file, null, "has no years. Remove 'years_are'.");
+        }
+
+        var found = source.Rates.YearsAre ?? Probabilities.YearKindOf(raw, rates);
+        if (found is null)
+        {
+            problems.Warnings.Add(
+                $"{file} speaks of generations or cohorts, and its years are read as calendar years. "
+                    + "If they are years of birth, add 'years_are: birth'; if not, 'years_are: "
+                    + "calendar' ends this warning."
+            );
+        }
+        if (found == YearKind.Birth && year is { } period && !kind.IsScale)
+        {
+            problems.Warnings.Add(
+                $"{file} goes by year of birth, and 'year' takes from it the rates of the calendar year "
+                    + $"{period}, with no later improvements. Remove 'year' to follow each generation."
+            );
+        }
+        return found == YearKind.Birth;
+    }
+
+    private AgeYearGrid Used(AgeYearGrid rates)
+    {
+        if (year is not { } own || !rates.Years.Contains(own))
+            return rates;
+        if (!kind.IsScale)
+            return rates.Slice(rates.Ages, new(own, own));
+        var ages = AgesWithRates(rates);
+        var lastGap = rates
+            .Years.Each()
+            .LastOrDefault(past =>
+                past <= own && past < rates.Years.Last && ages.Each().Any(age => double.IsNaN(rates[age, past]))
+            );
+        return lastGap == 0 ? rates : rates.Slice(rates.Ages, rates.Years with { First = lastGap + 1 });
     }
 
     // Ages with no rate at either end are not part of the table. One in between is a hole.
-    private static AgeYearGrid Trim(AgeYearGrid grid, string file)
+    private AgeYearGrid WithoutHoles(AgeYearGrid grid, bool isObserved)
     {
-        var ages = grid
-            .Ages.Each()
-            .Where(age => grid.Years.Each().Any(year => !double.IsNaN(grid[age, year])))
-            .ToList();
-        grid = grid.Slice(new(ages[0], ages[^1]), grid.Years);
+        grid = grid.Slice(AgesWithRates(grid), grid.Years);
+        if (kind == RateKind.Mortality)
+        {
+            // Nobody is left after certain death, or where an observed year has no more old people.
+            foreach (
+                var (age, at) in grid.Years.Each().SelectMany(_ => grid.Ages.Each().Skip(1), (at, age) => (age, at))
+            )
+            {
+                grid[age, at] =
+                    double.IsNaN(grid[age, at]) && (grid[age - 1, at] == 1 || (isObserved && age > 90))
+                        ? 1
+                        : grid[age, at];
+            }
+        }
+
         if (Array.FindIndex(grid.Values, double.IsNaN) is not (>= 0 and var hole))
             return grid;
-        var year = grid.Years.First + (hole / grid.Ages.Count);
+        var holeYear = grid.Years.First + (hole / grid.Ages.Count);
+        var remedy = grid.Years.Count > 1 && !kind.IsScale ? ", or choose one 'year'." : ".";
         throw new InvalidInputException(
             file,
             null,
             "has no rate for age "
-                + $"{grid.Ages.First + (hole % grid.Ages.Count)}{(year > 0 ? $" in {year}" : "")}. "
-                + "A table needs every single age and year: fill it in."
+                + $"{grid.Ages.First + (hole % grid.Ages.Count)}{(holeYear > 0 ? $" in {holeYear}" : "")}. "
+                + $"A table needs every single age and year: fill it in{remedy}"
         );
     }
+
+    private AgeRange AgesWithRates(AgeYearGrid grid)
+    {
+        var ages = grid.Ages.Each().Where(age => grid.Years.Each().Any(at => !double.IsNaN(grid[age, at]))).ToList();
+        return ages.Count > 0
+            ? new(ages[0], ages[^1])
+            : throw new InvalidInputException(
+                file,
+                null,
+                $"has no rates in {grid.Years.First}. Choose another 'year'."
+            );
+    }
+
+    private FileReading Reading(RawRates raw, Sex[] sexes, AgeYearGrid rates, bool isByBirth)
+    {
+        var quantity = raw.Quantity switch
+        {
+            _ when kind.IsScale => source.Rates.FallsAreNegative is true ? "yearly change" : "yearly fall",
+            _ when kind != RateKind.Mortality => kind.Name,
+            Quantity.M => "m, with q = 1 - exp(-m)",
+            Quantity.Survivors => "survivors",
+            _ => raw.Select is null ? "q" : "q, select and ultimate",
+        };
+        var years =
+            isByBirth ? $"born {raw.Values.Years}"
+            : rates.Years.Count > 1 ? $"{rates.Years}"
+            : $"{rates.Years.First}";
+        return new(
+            file,
+            raw.Sheet,
+            raw.Column,
+            string.Join(", ", sexes.Select(Sexes.Name)),
+            raw.Per == 1 ? quantity : $"{quantity} per {raw.Per:N0}",
+            $"{rates.Ages}",
+            rates.Years.First == 0 ? null : years
+        );
+    }
+
+    private static string? Expectancy(AgeYearGrid q, int column, bool isByBirth)
+    {
+        var when = q.Years.Count == 1 ? "" : $" ({(isByBirth ? "born" : "in")} {column})";
+        return RateChecks.Expectancy(q, column) is > 0 and var years ? $"{years:0.00}{when}" : null;
+    }
+
+    private static AgeYearGrid Ratios(AgeYearGrid select, AgeYearGrid ultimate) =>
+        AgeYearGrid.Of(select.Ages, select.Years, (age, duration) =>
+            ultimate.Ages.Contains(age) && ultimate[age, ultimate.Years.First] is > 0 and var rate
+                ? select[age, duration] / rate
+                : double.NaN
+        );
 }

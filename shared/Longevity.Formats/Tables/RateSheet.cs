@@ -4,116 +4,187 @@ using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Tables;
 
-/// <summary>
-/// Any table of rates by age, or by age and year: one column of rates, a column for each sex, an HMD life table, or a
-/// matrix.
-/// </summary>
+/// <summary>Any table of rates by age, or by age and year, in text or in a workbook.</summary>
 internal static class RateSheet
 {
-    private static readonly Field Rate = new(
-        "q",
-        "qx",
-        "rate",
-        "mortality rate",
-        "probability",
-        "value",
-        "improvement",
-        "improvement rate",
-        "reduction factor",
-        "scale"
-    );
+    public static Field Rate { get; } = new("q");
 
-    // Columns of a life table that are not q, and would pass for it.
-    private static readonly Field NotQ = new("mx", "m", "mu", "mux", "lx", "px", "dx", "ex", "death rate", "survival");
-    private static readonly Dictionary<Sex, Field> BySex = Enum.GetValues<Sex>()
-        .ToDictionary(sex => sex, SexColumns.FieldOf);
-
+    /// <summary>What 'columns' can name.</summary>
     public static IReadOnlyList<Field> Fields { get; } =
-    [AxisColumns.Age, Rate, AxisColumns.Year, SexColumns.Field, .. BySex.Values];
+    [AxisColumns.Age, Rate, AxisColumns.Year, SexColumns.Field, .. Enum.GetValues<Sex>().Select(SexColumns.FieldOf)];
 
-    public static RateTable Read(Sheet sheet, TableOptions options, RateKind kind, Problems problems)
+    public static List<RawRates> Read(Sheet sheet, TableSource source, RateKind kind, Problems problems)
     {
-        var title = HmdTitle.Of(sheet);
+        var hmd = HmdTitle.Of(sheet);
         if (
-            title is not null
-            && (title.Quantity != HmdTitle.LifeTables || title.IsByCohort || kind != RateKind.Mortality)
+            hmd is not null
+            && (hmd.Quantity is not (HmdTitle.LifeTables or HmdTitle.DeathRates) || kind != RateKind.Mortality)
         )
         {
             throw new InvalidInputException(
                 sheet.File,
                 sheet.Line(0),
-                $"holds {title.Quantity.ToLowerInvariant()}, which is not a {kind.Name} by period. "
+                $"holds {hmd.Quantity.ToLowerInvariant()}, which is not a {kind.Name}. "
                     + "Use an HMD life table such as fltper_1x1.txt."
             );
         }
-        var open = new OpenGroups();
-        if (
-            Table.FindHeader(sheet, Fields, options).Matches < 2
-            && AgeYearMatrix.Read(sheet, options, problems, kind.Least, kind.Most, kind.Remedy, open) is { } matrix
-        )
-        {
-            return RateTable.Described(kind == RateKind.Mortality ? open.Filled(matrix, 1) : matrix, "");
-        }
 
-        var table = Table.Find(sheet, Fields, options, problems);
-        var ages = table.Required(AxisColumns.Age).Ages();
-        var years = table.Optional(AxisColumns.Year)?.Years();
-        var bySex = (
-            from pair in BySex
-            let column = table.Optional(pair.Value)
-            where column is not null
-            select (Sex: pair.Key, Column: column)
-        ).ToList();
-        if (bySex.Count > 0 && table.Optional(Rate) is null)
+        var blocks = new AgeBlocks(
+            sheet.RequireValues().WithAgesDown(source.Options, problems),
+            source.Options,
+            problems
+        ).Find();
+        if (blocks.Count == 0)
         {
-            return new(
-                bySex.ToDictionary(
-                    one => one.Sex,
-                    one => Collect(table, ages, years, _ => one.Sex, one.Column, kind)[one.Sex]
-                ),
-                NamesSexes: true
+            throw new InvalidInputException(
+                sheet.File,
+                sheet.Line(0),
+                $"no column {(sheet.Name is null ? "" : $"of the sheet {Wording.Quote(sheet.Name)} ")}runs "
+                    + $"through the ages, so this is not a {kind.Name}. Choose another file or 'sheet'."
             );
         }
 
-        var rates =
-            table.Optional(Rate) is null && table.Ignored.ToList() is [var only] && !NotQ.Keys.Contains(Field.Key(only))
-                ? new(table, Array.IndexOf(table.Headers, only))
-                : table.Required(Rate);
-        var sexes = table.Optional(SexColumns.Field)?.RequireValues().Sexes(allowTotal: true);
-        var grids = Collect(table, ages, years, row => sexes is null ? Sex.Total : sexes[row], rates, kind);
-        return sexes is null
-            ? RateTable.Described(grids[Sex.Total], title?.Text ?? rates.Header, isHistory: title is not null)
-            : new(grids, NamesSexes: true);
+        var columns = new RateColumns(blocks, source, kind);
+        var stated = source.Rates.Quantity ?? (hmd?.Quantity == HmdTitle.DeathRates ? Quantity.M : null);
+        var read = columns
+            .Choose()
+            .SelectMany(chosen => Read(chosen, columns.All, source.Rates with { Quantity = stated }, kind, problems));
+        return [.. read.Select(rates => rates with { IsHistory = hmd is { IsByCohort: false } })];
     }
 
-    public static Dictionary<Sex, AgeYearGrid> Collect(
-        Table table,
-        int[] ages,
-        int[]? years,
-        Func<int, Sex?> sexOf,
-        Column column,
-        RateKind kind
+    private static IEnumerable<RawRates> Read(
+        Candidate chosen,
+        List<Candidate> all,
+        RateOptions options,
+        RateKind kind,
+        Problems problems
     )
     {
-        var rates = column.Numbers(kind.Least, kind.Most, kind.Remedy);
-        var labels = table.Optional(AxisColumns.Age);
-        var cells = new CellCollector(table);
-        for (var row = 0; row < table.Rows; row++)
+        var set = chosen.Set;
+        var block = set.Block;
+        var numbers = set.Numbers();
+        var quantity =
+            kind == RateKind.Mortality ? options.Quantity ?? QuantityOf(chosen, numbers, problems) : Quantity.Q;
+        var range = kind.As(quantity);
+        var per = quantity == Quantity.Survivors ? 1 : options.Per ?? PerOf(set, numbers, range);
+        foreach (var (column, values) in set.Columns.Select(block.Column).Zip(numbers))
         {
-            // Everyone in an open group dies in it, whatever yearly rate the file gives.
-            var isOpen = kind == RateKind.Mortality && labels is not null && AxisColumns.IsOpenAge(labels[row]);
-            if (sexOf(row) is { } sex)
-            {
-                cells.Add(
-                    table.Line(row),
-                    sex,
-                    ages[row],
-                    years?[row] ?? 0,
-                    isOpen && !double.IsNaN(rates[row]) ? 1 : rates[row]
-                );
-            }
+            for (var row = 0; row < values.Length; row++)
+                values[row] /= column[row].EndsWith('%') ? 1 : per;
+            RequireWithin(column, values, range);
         }
 
-        return cells.ToGrids();
+        var open = new OpenGroups();
+        var expectancies = Beside(chosen, all, Meaning.Expectancy);
+        var survivors = quantity == Quantity.Survivors ? null : Beside(chosen, all, Meaning.Survivors);
+        return set.ToGrids(numbers, open)
+            .Select(one => new RawRates(one.Value, block.SexColumn is null ? chosen.Sex : one.Key, $"{set}", quantity)
+            {
+                Sheet = block.Table.Sheet.Name,
+                Description = string.Join(
+                    ' ',
+                    [
+                        .. block.Titles,
+                        block.YearColumn?.Text,
+                        set.HasYearsAcross ? $"{block.AgeColumn.Text} {string.Join(' ', set.Words)}" : null,
+                    ]
+                ),
+                Per = per,
+                Open = open,
+                Expectancies = expectancies?.GetValueOrDefault(one.Key),
+                Survivors = survivors?.GetValueOrDefault(one.Key),
+            });
+    }
+
+    private static Quantity QuantityOf(Candidate chosen, double[][] numbers, Problems problems)
+    {
+        var block = chosen.Set.Block;
+        var meaning = chosen.Meaning;
+        if (
+            meaning is Meaning.Rate or Meaning.Unknown
+            && block.YearColumn is null
+            && block.SexColumn is null
+            && Array.TrueForAll(numbers, Quantities.LookLikeSurvivors)
+        )
+        {
+            return Quantity.Survivors;
+        }
+        if (
+            meaning == Meaning.Unknown
+            && chosen.Set.Words is [var sex]
+            && Field.Key(block.AgeColumn.Text) == "alder"
+            && Field.Key(sex) is "kvinder" or "mænd" or "maend"
+        )
+        {
+            problems.Warnings.Add(
+                $"{block.Table.Sheet.File} is laid out as the Danish benchmark is, which holds intensities at "
+                    + "exact ages, and is read as probabilities q. Use 'model: danish-benchmark', "
+                    + "or state the 'quantity'."
+            );
+        }
+        if (
+            meaning is Meaning.Rate or Meaning.Unknown
+            && block.Titles.Any(title => Quantities.Of([title]) == Meaning.M)
+        )
+        {
+            problems.Warnings.Add(
+                $"{block.Table.Sheet.File} has a title that speaks of death rates, and is read as probabilities "
+                    + "q. State the 'quantity': m or q."
+            );
+        }
+        return meaning switch
+        {
+            Meaning.M => Quantity.M,
+            Meaning.Survivors => Quantity.Survivors,
+            _ => Quantity.Q,
+        };
+    }
+
+    // A title's unit may be another column's, so it counts only for numbers that need one.
+    private static double PerOf(ValueSet set, double[][] numbers, RateKind range)
+    {
+        var needsUnit = numbers.Any(values =>
+            values.Any(value => value > Math.Min(range.Most, 6) || value < range.Least)
+        );
+        var titles = needsUnit ? set.Block.Titles : [];
+        return titles.Concat(set.Words).Select(Quantities.Per).LastOrDefault(per => per is not null) ?? 1;
+    }
+
+    // All the columns of a table share their unit, and so one message.
+    private static void RequireWithin(Column column, double[] values, RateKind range)
+    {
+        for (var row = 0; row < values.Length; row++)
+        {
+            if (!(values[row] < range.Least || values[row] > range.Most))
+                continue;
+            var cell = $"{Wording.Printable(column.Header)} {Wording.Quote(column[row])}";
+            column.Table.Refuse(row, range.Remedy, () => $"{cell} is out of range. {range.Remedy}");
+            values[row] = double.NaN;
+        }
+    }
+
+    // The one column of the same life table that has a meaning. It only checks the rates, so its own faults do not
+    // count.
+    private static Dictionary<Sex, AgeYearGrid>? Beside(Candidate chosen, List<Candidate> all, Meaning meaning)
+    {
+        var block = chosen.Set.Block;
+        var ages = block.AgeLabels(chosen.Set.Columns[0]);
+        var found = all.FindAll(one =>
+            one.Meaning == meaning
+            && one.Set.Block == block
+            && one.Sex == chosen.Sex
+            && !one.Set.HasYearsAcross
+            && block.AgeLabels(one.Set.Columns[0]) == ages
+        );
+        if (found is not [var only] || chosen.Set.HasYearsAcross)
+            return null;
+        var column = block.Column(only.Set.Columns[0]);
+        var mark = NumberColumns.Mark([.. chosen.Set.Columns.Select(block.Column)]);
+        return only.Set.ToGrids(
+            [
+                [.. Enumerable.Range(0, column.Rows).Select(row => NumberText.Parse(column[row], mark))],
+            ],
+            new()
+        );
     }
 }

@@ -1,5 +1,5 @@
-using System.Text.RegularExpressions;
 using Longevity.Actuarial;
+using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Tables;
 
@@ -7,95 +7,71 @@ namespace Longevity.Formats.Tables;
 internal sealed record RateKind(string Name, double Least, double Most, string Remedy)
 {
     public static RateKind Mortality { get; } =
-        new("mortality table", 0, 1, "Give the probability of dying, from 0 to 1, and not per thousand.");
+        new(
+            "mortality table",
+            0,
+            1,
+            "Give the probability of dying, from 0 to 1, and not per thousand; or say what the numbers are, "
+                + "with 'per: 1000' or 'quantity'."
+        );
 
     public static RateKind Improvement { get; } =
-        new("improvement scale", -0.5, 0.5, "Give the yearly fall in q, as 0.015 or 1.5%.");
+        new(
+            "improvement scale",
+            -0.5,
+            0.5,
+            "Give the yearly fall in q, as 0.015 or 1.5%; or add 'per: 100' if the numbers are per cent."
+        );
+
+    public bool IsScale => Name == Improvement.Name;
+
+    /// <summary>The range of the numbers that stand for such rates.</summary>
+    public RateKind As(Quantity quantity) =>
+        quantity switch
+        {
+            Quantity.M => this with { Most = 20, Remedy = "Give deaths per person-year, or add 'per: 1000'." },
+            Quantity.Survivors => this with { Most = 1e12, Remedy = "Survivors are a number of zero or more." },
+            _ => this,
+        };
 }
 
-/// <summary>A table of rates as a file has it.</summary>
-/// <param name="BySex">
-/// A table with no sex of its own is under <see cref="Sex.Total"/>. One with no years has the year 0.
-/// </param>
-/// <param name="IsHistory">Whether its years are observed ones, and not a projection.</param>
-internal sealed partial record RateTable(Dictionary<Sex, AgeYearGrid> BySex, bool NamesSexes, bool IsHistory = false)
+/// <summary>One sex's numbers as a file has them, with what the file says of them.</summary>
+/// <param name="Values">With no years, the year is 0.</param>
+/// <param name="Sex">Null if the file names none.</param>
+/// <param name="Column">Where in the file they stand.</param>
+internal sealed record RawRates(AgeYearGrid Values, Sex? Sex, string Column, Quantity Quantity)
 {
-    /// <summary>A single table, with the sex that its description names, if it names just one.</summary>
-    public static RateTable Described(AgeYearGrid grid, string description, bool isHistory = false)
-    {
-        var named = SexWord()
-            .Matches(description)
-            .Select(match => match.Groups[1].Success ? Sex.Female : Sex.Male)
-            .Distinct()
-            .ToList();
-        return new(new() { [named is [var sex] ? sex : Sex.Total] = grid }, named.Count == 1, isHistory);
-    }
+    public string? Sheet { get; init; }
 
-    [GeneratedRegex(@"\b(?:(females?|women)|males?|men)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex SexWord();
+    /// <summary>The titles, and the header of the years.</summary>
+    public string Description { get; init; } = "";
+
+    /// <summary>The cells were divided by this.</summary>
+    public double Per { get; init; } = 1;
+
+    /// <summary>Whether its years are observed ones, and not a projection.</summary>
+    public bool IsHistory { get; init; }
+
+    public OpenGroups Open { get; init; } = new();
+
+    /// <summary>The file's own life expectancies, on the same cells.</summary>
+    public AgeYearGrid? Expectancies { get; init; }
+
+    /// <summary>The file's own survivors, where they stand beside the rates.</summary>
+    public AgeYearGrid? Survivors { get; init; }
+
+    /// <summary>Select q by attained age, with the whole years since selection in place of calendar years.</summary>
+    public AgeYearGrid? Select { get; init; }
 }
 
-/// <summary>One of the tables in a file from the Society of Actuaries' library.</summary>
-/// <param name="IsSelect">Whether it goes by duration since selection.</param>
-internal sealed record LibraryTable(string Description, int Line, bool IsSelect, double Scaling, Func<AgeYearGrid> Read)
+/// <summary>A table of rates by calendar year, with no holes. One with no years has the year 0.</summary>
+internal sealed record RateTable(Dictionary<Sex, AgeYearGrid> BySex, bool IsHistory = false)
 {
-    public static RateTable Choose(
-        string file,
-        IReadOnlyList<LibraryTable> tables,
-        string contentType,
-        int? number,
-        RateKind kind,
-        Problems problems
-    )
-    {
-        var list = string.Join("; ", tables.Select((table, i) => $"{i + 1} is {Wording.Quote(table.Description)}"));
-        if (tables.Count == 0 || number > tables.Count)
-        {
-            throw new InvalidInputException(
-                file,
-                null,
-                $"has {Wording.Count(tables.Count, "table")}. Choose another file or 'table'. {list}"
-            );
-        }
-        if (
-            contentType.Length > 0
-            && contentType.Contains("Projection Scale", StringComparison.OrdinalIgnoreCase)
-                != (kind.Name == RateKind.Improvement.Name)
-        )
-        {
-            throw new InvalidInputException(
-                file,
-                null,
-                $"holds {Wording.Quote(contentType)}, and the study uses it as its {kind.Name}. Name the right file."
-            );
-        }
-        var ultimate = tables.Where(table => !table.IsSelect).ToList();
-        var chosen =
-            number is { } position ? tables[position - 1]
-            : ultimate.Count == 1 ? ultimate[0]
-            : throw new InvalidInputException(
-                file,
-                null,
-                $"has {tables.Count} tables. Choose one, as in {{ file: {file}, table: 1 }}: {list}."
-            );
-        if (chosen.IsSelect)
-        {
-            throw new InvalidInputException(
-                file,
-                chosen.Line,
-                "this is a select table, by years since entry. Leave out 'table' to use the ultimate part."
-            );
-        }
-        if (chosen.Scaling != 0)
-        {
-            throw new InvalidInputException(
-                file,
-                chosen.Line,
-                "this table has a scaling factor, which is not supported. Give its rates in a table by age."
-            );
-        }
-        if (ultimate.Count < tables.Count)
-            problems.Warnings.Add($"{file} is a select and ultimate table. Only its ultimate part is used.");
-        return RateTable.Described(chosen.Read(), chosen.Description);
-    }
+    /// <summary>For a table by year of birth, those that it has.</summary>
+    public YearRange? Births { get; init; }
+
+    /// <summary>
+    /// For each sex of a select table, select over ultimate q, laid out as <see cref="RawRates.Select"/> is.
+    /// </summary>
+    public Dictionary<Sex, AgeYearGrid> SelectRatios { get; init; } = [];
 }

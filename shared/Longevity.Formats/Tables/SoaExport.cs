@@ -13,40 +13,46 @@ internal static class SoaExport
     public static bool Is(Sheet sheet) =>
         Enumerable.Range(0, Math.Min(sheet.Rows, 100)).Any(row => sheet[row, 0] is Corner);
 
-    public static RateTable Read(Sheet sheet, int? number, TableOptions options, RateKind kind, Problems problems)
+    public static bool IsScale(Sheet sheet) =>
+        Value(sheet, "Content Type:", 0, sheet.Rows)
+            .Any(type => type.Contains("Projection Scale", StringComparison.OrdinalIgnoreCase));
+
+    public static RawRates Read(Sheet sheet, TableSource source, RateKind kind, Problems problems)
     {
         var corners = Enumerable.Range(0, sheet.Rows).Where(row => sheet[row, 0] is Corner).ToList();
         var tables = corners.Select(
             (corner, index) =>
-            {
-                var from = index == 0 ? 0 : corners[index - 1];
-                var next = index + 1 < corners.Count ? corners[index + 1] : sheet.Rows;
-                var end = Enumerable
-                    .Range(corner, next - corner)
-                    .FirstOrDefault(row => sheet[row, 0].StartsWith("Table #"), next);
-                var isSelect = Value(sheet, "->id:", from, corner)
-                    .Contains("Duration", StringComparer.OrdinalIgnoreCase);
-                var scaling = NumberText.Parse(
-                    Value(sheet, "Scaling Factor:", from, corner).FirstOrDefault("0"),
-                    DecimalMark.Point
-                );
-                return new LibraryTable(
-                    string.Concat(Value(sheet, "Table Description:", from, corner)),
-                    sheet.Line(corner),
-                    isSelect,
-                    scaling,
-                    () => Values(sheet.Slice(corner, end), options, kind, problems)
-                );
-            }
+                Describe(index == 0 ? 0 : corners[index - 1], corner, corners.ElementAtOrDefault(index + 1))
         );
         return LibraryTable.Choose(
-            sheet.File,
+            source,
             [.. tables],
             string.Concat(Value(sheet, "Content Type:", 0, corners[0])),
-            number,
             kind,
             problems
         );
+
+        LibraryTable Describe(int from, int corner, int nextCorner)
+        {
+            var next = nextCorner > 0 ? nextCorner : sheet.Rows;
+            var end = Enumerable
+                .Range(corner, next - corner)
+                .FirstOrDefault(row => sheet[row, 0].StartsWith("Table #"), next);
+            var isSelect = Value(sheet, "->id:", from, corner).Contains("Duration", StringComparer.OrdinalIgnoreCase);
+            var scaling = NumberText.Parse(
+                Value(sheet, "Scaling Factor:", from, corner).FirstOrDefault("0"),
+                DecimalMark.Point
+            );
+            var table = new Lazy<Table>(() => new(sheet.Slice(corner, end), 0, source.Options, problems));
+            var description = string.Concat(Value(sheet, "Table Description:", from, corner));
+            return new(
+                description,
+                sheet.Line(corner),
+                isSelect ? AxisColumns.Whole(sheet[corner, 1]) ?? 1 : null,
+                scaling,
+                range => Values(table.Value, isSelect, range)
+            );
+        }
     }
 
     // The cells after the last label of this name among some rows.
@@ -55,21 +61,24 @@ internal static class SoaExport
             ? sheet.Cells(found)[1..]
             : [];
 
-    private static AgeYearGrid Values(Sheet part, TableOptions options, RateKind kind, Problems problems)
+    // Across the top are durations, years, or a lone 1.
+    private static AgeYearGrid Values(Table table, bool isSelect, RateKind kind)
     {
-        if (part.Width(0) != 2)
+        var ages = new Column(table, 0).Ages();
+        var cells = new CellCollector(table);
+        foreach (var column in Enumerable.Range(1, table.Headers.Length - 1).Select(index => new Column(table, index)))
         {
-            return AgeYearMatrix.Read(part, options, problems, kind.Least, kind.Most, kind.Remedy)
-                ?? throw new InvalidInputException(
-                    part.File,
-                    part.Line(0),
-                    "this table is neither by age nor by age and year. Choose another."
-                );
+            var label =
+                isSelect ? AxisColumns.Whole(column.Header)
+                : table.Headers.Length == 2 ? 0
+                : AxisColumns.ParseYear(column.Header);
+            var year = label
+                ?? throw table.Refusal("this table is neither by age nor by age and year. Choose another.");
+            var rates = column.Numbers(kind.Least, kind.Most, kind.Remedy);
+            for (var row = 0; row < table.Rows; row++)
+                cells.Add(table.Line(row), Sex.Total, ages[row], year, rates[row]);
         }
 
-        var table = new Table(part, 0, options, problems);
-        return RateSheet.Collect(table, new Column(table, 0).Ages(), years: null, _ => Sex.Total, new(table, 1), kind)[
-            Sex.Total
-        ];
+        return cells.ToGrids()[Sex.Total];
     }
 }

@@ -19,7 +19,7 @@ internal static class Xtbml
         return text.Peek() == '<';
     }
 
-    public static RateTable Read(InputFile file, int? number, RateKind kind, Problems problems)
+    public static RawRates Read(InputFile file, TableSource source, RateKind kind, Problems problems)
     {
         var root = Load(file);
         if (root.Name.LocalName != "XTbML")
@@ -30,22 +30,33 @@ internal static class Xtbml
                 "this is XML or HTML, but not an XTbML table. Download the table again, or save it as CSV."
             );
         }
-        var tables = Children(root, "Table").Select(table => Describe(file.Name, table, kind, problems)).ToList();
+        var tables = Children(root, "Table").Select(table => Describe(file.Name, table, problems)).ToList();
 
-        return LibraryTable.Choose(file.Name, tables, Text(root, "ContentType"), number, kind, problems);
+        return LibraryTable.Choose(source, tables, Text(root, "ContentType"), kind, problems);
     }
 
-    private static LibraryTable Describe(string file, XElement table, RateKind kind, Problems problems)
+    public static bool IsScale(InputFile file) =>
+        Text(Load(file), "ContentType").Contains("Projection Scale", StringComparison.OrdinalIgnoreCase);
+
+    private static LibraryTable Describe(string file, XElement table, Problems problems)
     {
-        var ids = Descendants(table, "AxisDef").Select(axis => (string?)axis.Attribute("id") ?? "");
-        var axes = ids.Select(id => id.ToLowerInvariant()).ToList();
+        var definitions = Descendants(table, "AxisDef").ToList();
+        var axes = definitions.ConvertAll(axis => ((string?)axis.Attribute("id") ?? "").ToLowerInvariant());
         var hasScaling = double.TryParse(Text(table, "ScalingFactor"), CultureInfo.InvariantCulture, out var scaling);
-        return new(
-            Text(table, "TableDescription"),
-            Line(table),
-            IsSelect: axes.Contains("duration"),
-            hasScaling ? scaling : 0,
-            () => Values(file, table, axes, kind, problems)
+        int? durations = axes.IndexOf("duration") is >= 0 and var axis
+            ? AxisColumns.Whole(Text(definitions[axis], "MinScaleValue")) ?? 1
+            : null;
+
+        // An axis may name the years as those of birth.
+        var description = string.Join(
+            ' ',
+            definitions
+                .Select(one => Text(one, "AxisName"))
+                .Where(name => name.Length > "Duration".Length)
+                .Prepend(Text(table, "TableDescription"))
+        );
+        return new(description, Line(table), durations, hasScaling ? scaling : 0, kind =>
+            Values(file, table, axes, durations, kind, problems)
         );
     }
 
@@ -86,9 +97,20 @@ internal static class Xtbml
         }
     }
 
-    private static AgeYearGrid Values(string file, XElement table, List<string> axes, RateKind kind, Problems problems)
+    private static AgeYearGrid Values(
+        string file,
+        XElement table,
+        List<string> axes,
+        int? firstDuration,
+        RateKind kind,
+        Problems problems
+    )
     {
-        if (axes is not (["age"] or ["age", "year"] or ["year", "age"]))
+        var others = axes.FindAll(axis => axis != "age");
+        if (
+            others.Count != axes.Count - 1
+            || others is not ([] or ["duration" or "year" or "years" or "yearofbirth" or "birthyear"])
+        )
         {
             throw new InvalidInputException(
                 file,
@@ -104,20 +126,30 @@ internal static class Xtbml
         {
             var inner = (string?)cell.Attribute("t");
             var outer = (string?)cell.Ancestors().Attributes("t").FirstOrDefault();
-            var age = Tabular.AxisColumns.ParseAge(axes[^1] == "age" ? inner : outer);
-            var year = axes.Count == 1 ? 0 : Tabular.AxisColumns.ParseYear(axes[^1] == "year" ? inner : outer);
+
+            // Some files swap the names of their axes, and a year cannot be taken for an age.
+            var isAgeInside =
+                outer is null
+                || (firstDuration is null ? AxisColumns.ParseYear(outer.Trim()) is not null : axes[^1] == "age");
+            var age = AxisColumns.ParseAge(isAgeInside ? inner : outer);
+            var other = (isAgeInside ? outer : inner)?.Trim();
+            var year =
+                firstDuration is not null ? AxisColumns.Whole(other) ?? firstDuration
+                : axes.Count == 1 ? 0
+                : AxisColumns.ParseYear(other);
+
             if (age is null || year is null)
             {
-                problems.Add(file, Line(cell), "this value has no valid age or year in 't'. Download the table again.");
+                problems.Add(file, Line(cell), "no label", () =>
+                    "this value has no valid age or year in 't'. Download the table again."
+                );
             }
             else if (
                 !double.TryParse(cell.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var rate)
                 || !(rate >= kind.Least && rate <= kind.Most)
             )
             {
-                problems.Add(
-                    file,
-                    Line(cell),
+                problems.Add(file, Line(cell), "not a rate", () =>
                     $"{Wording.Quote(cell.Value)} is not a rate of a {kind.Name}. {kind.Remedy}"
                 );
             }

@@ -1,72 +1,52 @@
-using Longevity.Actuarial;
-
 namespace Longevity.Formats.Tabular;
 
-/// <summary>A table with ages down and years across, or years down and ages across.</summary>
+/// <summary>A table with years down and ages across, or the other way, turned into rows by age.</summary>
 internal static class AgeYearMatrix
 {
-    /// <summary>Null if the sheet has no such layout.</summary>
-    public static AgeYearGrid? Read(
-        Sheet sheet,
-        TableOptions options,
-        Problems problems,
-        double least,
-        double most,
-        string remedy,
-        OpenGroups? open = null
-    )
+    /// <summary>The sheet itself, unless it has years down and ages across.</summary>
+    public static Sheet WithAgesDown(this Sheet sheet, TableOptions options, Problems problems)
     {
-        for (var row = 0; row < Math.Min(sheet.Rows - 1, 100); row++)
-        {
-            var labels = sheet.Cells(row).Skip(1).ToList();
-            var yearsAcross =
-                labels.Count(label => AxisColumns.ParseYear(label) is not null) * 2 > labels.Count
-                && AxisColumns.ParseAge(sheet[row + 1, 0]) is not null;
-            var agesAcross =
-                labels.Count > 2
-                && AxisColumns.ParseYear(sheet[row, 0]) is null
-                && labels.Count(label => AxisColumns.ParseAge(label) is not null) * 2 > labels.Count
-                && AxisColumns.ParseYear(sheet[row + 1, 0]) is not null;
-            if ((yearsAcross && AxisColumns.ParseAge(sheet[row, 0]) is null) || agesAcross)
-                return Read(new(sheet, row, options, problems), yearsAcross, least, most, remedy, open);
-        }
+        var header = Enumerable
+            .Range(0, Math.Min(sheet.Rows - 1, 100))
+            .FirstOrDefault(row => HasAgesAcross(sheet, row), -1);
+        if (header < 0)
+            return sheet;
 
-        return null;
+        // The cells are checked first, while their lines are still the file's.
+        var end = Enumerable.Range(header + 1, sheet.Rows - header - 1).Last(row => sheet.Width(row) > 1) + 1;
+        var table = new Table(sheet.Slice(header, end), 0, options, problems);
+        var isSound = problems.Try(() =>
+        {
+            new Column(table, 0).Years();
+            return NumberColumns.NumbersAsWritten([
+                .. Enumerable.Range(1, table.Headers.Length - 1).Select(column => new Column(table, column)),
+            ]);
+        });
+        if (isSound is null)
+            throw new InvalidInputException([]);
+
+        var turned = new Sheet(sheet.File, sheet.Delimiter) { Name = sheet.Name };
+        for (var row = 0; row < header; row++)
+            turned.AddRow([string.Join(' ', sheet.Cells(row))], sheet.Line(row));
+        for (var column = 0; column < table.Headers.Length; column++)
+        {
+            turned.AddRow(
+                Enumerable.Range(header, end - header).Select(row => sheet[row, column].ToString()),
+                sheet.Line(header)
+            );
+        }
+        return turned;
     }
 
-    private static AgeYearGrid Read(
-        Table table,
-        bool yearsAcross,
-        double least,
-        double most,
-        string remedy,
-        OpenGroups? open
-    )
+    private static bool HasAgesAcross(Sheet sheet, int row)
     {
-        var down = yearsAcross ? new Column(table, 0).Ages() : new Column(table, 0).Years();
-        var columns = Enumerable.Range(1, table.Headers.Length - 1).Select(index => new Column(table, index)).ToList();
-        var across = columns.ConvertAll(column =>
-            (yearsAcross ? AxisColumns.ParseYear(column.Header) : AxisColumns.ParseAge(column.Header))
-            ?? throw table.Refusal(
-                $"the column {Wording.Quote(column.Header)} is not a single "
-                    + $"{(yearsAcross ? "year" : "age")}. Remove or rename it."
-            )
-        );
-        if (across.CountBy(label => label).FirstOrDefault(label => label.Value > 1) is { Value: > 1 } twice)
-            throw table.Refusal($"two columns are headed {twice.Key}. Keep one of them.");
-        var cells = new CellCollector(table);
-        foreach (var (index, values) in NumberColumns.Numbers(columns).Index())
-        {
-            values.Within(columns[index], least, most, remedy);
-            for (var row = 0; row < table.Rows; row++)
-            {
-                var age = yearsAcross ? down[row] : across[index];
-                var year = yearsAcross ? across[index] : down[row];
-                cells.Add(table.Line(row), Sex.Total, age, year, values[row]);
-                open?.Note(yearsAcross ? table[row, 0] : columns[index].Header, age, year);
-            }
-        }
-
-        return cells.ToGrids()[Sex.Total];
+        var ages = sheet.Cells(row).Skip(1).Select(label => AgeLabel.Parse(label)?.First).ToList();
+        var rising = ages.Zip(ages.Skip(1)).Count(pair => pair.Second > pair.First);
+        return ages.Count > 2
+            && 2 * (rising + 1) > ages.Count
+            && AxisColumns.ParseYear(sheet[row, 0]) is null
+            && AxisColumns.ParseYear(sheet[row + 1, 0]) is not null
+            && !sheet.Cells(row).Contains("x")
+            && (ages[0] != 2 || sheet[row, 0] is not "1");
     }
 }

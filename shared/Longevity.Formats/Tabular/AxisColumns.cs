@@ -1,34 +1,63 @@
-using System.Text.RegularExpressions;
 using Longevity.Actuarial;
 
 namespace Longevity.Formats.Tabular;
 
 /// <summary>Reads the whole ages and calendar years that label rows and columns.</summary>
-internal static partial class AxisColumns
+internal static class AxisColumns
 {
+    public const string UngroupRemedy = "A population's age groups can be split with 'ungroup: true'.";
+
     public static Field Age { get; } =
-        new("age", "ages", "x", "alder", "alter", "leeftijd", "edad", "attained age", "age x");
+        new(
+            "age",
+            "ages",
+            "x",
+            "alder",
+            "alter",
+            "leeftijd",
+            "edad",
+            "attained age",
+            "age x",
+            "anb",
+            "alb",
+            "ålder",
+            "età",
+            "eta",
+            "idade",
+            "ikä"
+        );
 
     public static Field Year { get; } =
         new("year", "years", "calendar year", "period", "jahr", "år", "aar", "année", "jaar");
 
     /// <summary>An age, which may be open as in 110+; null if the text is not one.</summary>
     public static int? ParseAge(ReadOnlySpan<char> text) =>
-        Whole(WithoutOpenMark(text)) is { } age and >= 0 and <= Lifetime.OldestAge ? age : null;
+        AgeLabel.Parse(text) is { } label && label.First == label.Last ? label.First : null;
 
     /// <summary>Whether it labels everyone of an age and over.</summary>
-    public static bool IsOpenAge(ReadOnlySpan<char> text) =>
-        WithoutOpenMark(text).Length < text.Trim().Length && ParseAge(text) is not null;
+    public static bool IsOpenAge(ReadOnlySpan<char> text) => AgeLabel.Parse(text) is { IsOpen: true };
 
     /// <summary>A year. R writes X before one that heads a column.</summary>
     public static int? ParseYear(ReadOnlySpan<char> text) =>
         Whole(text.TrimStart('X')) is { } year and >= Limits.FirstYear and <= Limits.LastYear ? year : null;
 
     /// <summary>−1 where a cell is refused.</summary>
-    public static int[] Ages(this Column column) => Read(column, ParseAge, "age", $"from 0 to {Lifetime.OldestAge}");
+    public static int[] Ages(this Column column) =>
+        Read(
+            column,
+            column.Table.Options.HasAgeGroups ? text => AgeLabel.Parse(text)?.First : ParseAge,
+            "age",
+            $"from 0 to {Lifetime.OldestAge}"
+        );
 
     /// <summary>−1 where a cell is refused.</summary>
     public static int[] Years(this Column column) => Read(column, ParseYear, "year", "of four digits");
+
+    /// <summary>
+    /// The same, where HMD writes a year of territorial change twice: 1914- in the old borders and 1914+ in the new.
+    /// </summary>
+    public static int[] YearsAcrossBorders(this Column column) =>
+        Read(column, text => ParseYear(text.TrimEnd("+-")), "year", "of four digits");
 
     public static bool IsTotal(ReadOnlySpan<char> text) =>
         text.StartsWith("total", StringComparison.OrdinalIgnoreCase)
@@ -45,23 +74,7 @@ internal static partial class AxisColumns
                     or "all ages"
         );
 
-    private static ReadOnlySpan<char> WithoutOpenMark(ReadOnlySpan<char> text)
-    {
-        text = text.Trim();
-        if (text is [>= '0' and <= '9', .., >= '0' and <= '9'] or [>= '0' and <= '9'])
-            return text;
-        var open = OpenAge().Match(text.ToString());
-        return open.Success ? open.Groups["age"].ValueSpan : text;
-    }
-
-    [GeneratedRegex(
-        @"^(?:(?:>=|≥)\s*(?<age>\d+)|(?<age>\d+(?:[.,]0+)?)\s*(?:years?\s*)?(?:\++|plus"
-            + @"|(?:and|or|&)\s*(?:over|older|above|more)|und (?:mehr|älter)|og derover|en ouder|(?:ans )?(?:et|ou) plus))$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex OpenAge();
-
-    private static int? Whole(ReadOnlySpan<char> text)
+    public static int? Whole(ReadOnlySpan<char> text)
     {
         if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var whole))
             return whole;
@@ -93,6 +106,7 @@ internal static partial class AxisColumns
                     column.Table.Line(row),
                     $"{Wording.Quote(cell)} is a group of {noun}s, and the models need single years. "
                         + "Use data by single age and year, such as HMD's 1x1 files."
+                        + (noun == "age" ? $" {UngroupRemedy}" : "")
                 );
             }
 

@@ -10,9 +10,10 @@ internal sealed class CellCollector(string file, int headerLine, Problems proble
     private readonly HashSet<int> ages = [],
         years = [];
     private int lastRefused = -1;
+    private readonly bool hasAgeGroups;
 
     public CellCollector(Table table)
-        : this(table.Sheet.File, table.HeaderLine, table.Problems) { }
+        : this(table.Sheet.File, table.HeaderLine, table.Problems) => hasAgeGroups = table.Options.HasAgeGroups;
 
     /// <summary>Ignores a cell whose age or year was refused, as −1.</summary>
     public void Add(int line, Sex sex, int age, int year, double value)
@@ -48,13 +49,14 @@ internal sealed class CellCollector(string file, int headerLine, Problems proble
         }
         var ageRange = new AgeRange(ages.Min(), ages.Max());
         var yearRange = new YearRange(years.Min(), years.Max());
-        if (ages.Count > 2 && ages.Count * 3 < ageRange.Count + 3)
+        if (!hasAgeGroups && ages.Count > 2 && ages.Count * 3 < ageRange.Count + 3)
         {
             throw new InvalidInputException(
                 file,
                 headerLine,
                 $"the ages go in steps ({string.Join(", ", ages.Order().Take(4))}, …), "
-                    + "and the models need single years. Use data by single age."
+                    + "and the models need single years. Use data by single age. "
+                    + AxisColumns.UngroupRemedy
             );
         }
         return sexes.ToDictionary(

@@ -35,8 +35,13 @@ internal sealed record Column(Table Table, int Index)
 
     private string Name => Header.Length > 0 ? Wording.Printable(Header) : $"column {Index + 1}";
 
-    public void Refuse(int row, string message) =>
-        Table.Refuse(row, $"{Index} {message}", () => Describe(row, message));
+    public void Refuse(int row, string message)
+    {
+        if (this[row] is UnsavedFormulas.Mark)
+            Table.Refuse(row, UnsavedFormulas.Message);
+        else
+            Table.Refuse(row, $"{Index} {message}", () => Describe(row, message));
+    }
 
     /// <summary>Refuses the way in which the whole column is written, of which the row is an example.</summary>
     public void RefuseFormat(int row, string message) =>

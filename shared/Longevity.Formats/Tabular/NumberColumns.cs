@@ -26,6 +26,12 @@ internal static class NumberColumns
     public static double[] NumbersAsWritten(this Column column, Func<int, bool>? isText = null) =>
         Read(column, Mark([column]), inPercent: false, isText);
 
+    public static double[][] NumbersAsWritten(IReadOnlyList<Column> columns)
+    {
+        var mark = Mark(columns);
+        return [.. columns.Select(column => Read(column, mark, inPercent: false))];
+    }
+
     public static double[] Within(this double[] values, Column column, double least, double most, string remedy)
     {
         for (var row = 0; row < values.Length; row++)

@@ -9,6 +9,8 @@ internal sealed class OpenGroups
 
     public IReadOnlyCollection<(int Age, int Year)> Cells => cells;
 
+    public void Add(int age, int year) => cells.Add((age, year));
+
     /// <summary>Notes the cell if its label is that of an open group.</summary>
     public void Note(ReadOnlySpan<char> label, int age, int year)
     {
@@ -24,5 +26,7 @@ internal sealed class OpenGroups
 
     /// <summary>A copy with one value in each open cell.</summary>
     public AgeYearGrid Filled(AgeYearGrid grid, double value) =>
-        AgeYearGrid.Of(grid.Ages, grid.Years, (age, year) => cells.Contains((age, year)) ? value : grid[age, year]);
+        AgeYearGrid.Of(grid.Ages, grid.Years, (age, year) =>
+            cells.Contains((age, year)) && !double.IsNaN(grid[age, year]) ? value : grid[age, year]
+        );
 }

@@ -9,19 +9,21 @@ internal static class SexColumns
         (
             Sex.Female,
             "f female females woman women w weiblich frau frauen femme femmes féminin k kvinde kvinder "
-                + "kvinna v vrouw mujer femmina donna"
+                + "kvinna kvinnor kvinner v vrouw vrouwen mujer mujeres femmina femmine donna donne"
         ),
         (
             Sex.Male,
             "m male males man men männlich maennlich mann männer h homme hommes masculin mand mænd "
-                + "maend hombre maschio uomo"
+                + "maend män menn mannen hombre hombres maschio maschi uomo uomini"
         ),
-        (Sex.Total, "t total both all persons unisex"),
+        (Sex.Total, "t total both all persons unisex insgesamt totaal totale ensemble"),
     }
         .SelectMany(group => group.Item2.Split(' ').Select(word => (word, group.Item1)))
+        .Append(("both sexes", Sex.Total))
         .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
-    public static Field Field { get; } = new("sex", "gender", "geschlecht", "køn", "kon", "sexe", "geslacht");
+    public static Field Field { get; } =
+        new("sex", "gender", "geschlecht", "køn", "kon", "sexe", "geslacht", "kön", "kjønn", "sexo", "sesso");
 
     /// <summary>The usual names of a sex, as headers of a column each.</summary>
     public static Field FieldOf(Sex sex) =>

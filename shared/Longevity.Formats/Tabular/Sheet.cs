@@ -16,6 +16,12 @@ internal sealed class Sheet(string file, char? delimiter)
     /// <summary>Null for a worksheet, and a space where columns are aligned with blanks.</summary>
     public char? Delimiter => delimiter;
 
+    /// <summary>A worksheet's name.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>How many cells hold <see cref="UnsavedFormulas.Mark"/>.</summary>
+    public int UnsavedFormulaCount { get; init; }
+
     public int Rows => lines.Count;
 
     /// <summary>Empty beyond a row's last cell.</summary>
@@ -42,7 +48,7 @@ internal sealed class Sheet(string file, char? delimiter)
     /// <summary>Some of the rows, as a sheet of their own.</summary>
     public Sheet Slice(int firstRow, int endRow)
     {
-        var slice = new Sheet(file, delimiter);
+        var slice = new Sheet(file, delimiter) { Name = Name };
         for (var row = firstRow; row < endRow; row++)
         {
             for (var column = 0; column < Width(row); column++)
@@ -74,6 +80,13 @@ internal sealed class Sheet(string file, char? delimiter)
         for (; pendingBlanks > 0; pendingBlanks--)
             cells.Add(TextPool.Empty);
         cells.Add(texts.Add(cell));
+    }
+
+    public void AddRow(IEnumerable<string> row, int line)
+    {
+        foreach (var cell in row)
+            AddCell(cell);
+        EndRow(line);
     }
 
     public void EndRow(int line)

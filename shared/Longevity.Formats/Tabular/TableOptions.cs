@@ -41,6 +41,9 @@ internal sealed record TableOptions
 
     public string? Encoding { get; init; }
 
+    /// <summary>Whether ages may be in groups, each of which is read as its first age.</summary>
+    public bool HasAgeGroups { get; init; }
+
     /// <summary>These options, with others for whatever they leave open.</summary>
     internal TableOptions Or(TableOptions other) =>
         this with

@@ -6,18 +6,43 @@ namespace Longevity.Formats.Tabular;
 /// <summary>Reads one sheet of an .xlsx or .xls file. Lines in messages are the sheet's row numbers.</summary>
 internal static class Workbook
 {
-    public static Sheet Read(InputFile file, string? wanted, string? usual)
+    public static Sheet Read(InputFile file, string? wanted, IReadOnlyList<string> usual) => Open(file, reader =>
+        {
+            var name = Choose(file, reader, wanted, usual);
+            reader.Reset();
+            while (reader.Name != name && reader.NextResult()) { }
+            return ReadSheet(file, reader);
+        });
+
+    /// <summary>The visible sheets that have values.</summary>
+    public static List<string> SheetNames(InputFile file) => Open(file, reader =>
+        {
+            var names = new List<string>();
+            do
+            {
+                if (reader.VisibleState == "visible" && HasValues(reader))
+                    names.Add(reader.Name);
+            } while (reader.NextResult());
+            return names;
+        });
+
+    private static T Open<T>(InputFile file, Func<IExcelDataReader, T> read)
     {
         try
         {
             if (file.IsZip)
                 CheckUnpackedSize(file);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Content, writable: false));
-            var name = Choose(file, reader, wanted, usual);
-            reader.Reset();
-            while (reader.Name != name && reader.NextResult()) { }
-
-            return ReadSheet(file, reader);
+            if (reader.ResultsCount == 0)
+            {
+                throw new InvalidInputException(
+                    file.Name,
+                    null,
+                    "has no sheet that can be read, as happens with the Strict Open XML format. "
+                        + "Open it and save it as an ordinary .xlsx workbook."
+                );
+            }
+            return read(reader);
         }
         catch (Exception error) when (error is not (InvalidInputException or OutOfMemoryException))
         {
@@ -48,14 +73,14 @@ internal static class Workbook
         }
     }
 
-    private static string Choose(InputFile file, IExcelDataReader reader, string? wanted, string? usual)
+    private static string Choose(InputFile file, IExcelDataReader reader, string? wanted, IReadOnlyList<string> usual)
     {
         var all = new List<string>();
         var filled = new List<string>();
         do
         {
             all.Add(reader.Name);
-            if (reader.Name.Equals(wanted ?? usual, StringComparison.OrdinalIgnoreCase))
+            if ((wanted is null ? usual : [wanted]).Contains(reader.Name.Trim(), StringComparer.OrdinalIgnoreCase))
                 return reader.Name;
             if (wanted is null && reader.VisibleState == "visible" && HasValues(reader))
                 filled.Add(reader.Name);
@@ -90,11 +115,17 @@ internal static class Workbook
 
     private static Sheet ReadSheet(InputFile file, IExcelDataReader reader)
     {
-        var sheet = new Sheet(file.Name, delimiter: null);
+        var unsaved = file.IsZip ? UnsavedFormulas.In(file, reader.Name) : [];
+        var sheet = new Sheet(file.Name, delimiter: null) { Name = reader.Name, UnsavedFormulaCount = unsaved.Count };
         for (var line = 1; reader.Read(); line++)
         {
             for (var column = 0; column < reader.FieldCount; column++)
-                sheet.AddCell(Text(reader, column));
+            {
+                sheet.AddCell(
+                    unsaved.Count > 0 && unsaved.Contains((line, column)) ? UnsavedFormulas.Mark : Text(reader, column)
+                );
+            }
+
             sheet.EndRow(line);
         }
 

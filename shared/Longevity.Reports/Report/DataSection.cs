@@ -9,6 +9,7 @@ internal static class DataSection
 {
     public static Html Of(StudyResults results) =>
         Html.Join([
+            Parts.Table(ResultTables.Readings(results.Readings)),
             Parts.Table(ResultTables.Populations(results.Populations)),
             Parts.Table(FundTables.Members(results.Valuations)),
             .. results.Valuations.Select(pair => Understood(pair.Key, pair.Value)),

@@ -1,3 +1,4 @@
+using Longevity.Formats;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
@@ -15,6 +16,7 @@ internal static class ResultTables
     {
         List<FigureTable> tables =
         [
+            Readings(results.Readings),
             Fits(results),
             .. MeasureKind.Of(results).Select(MeasureTables.Values),
             .. results.Experiences.Select(one => MeasureTables.Experience(one.Key, one.Value, withBands: false)),
@@ -49,6 +51,24 @@ internal static class ResultTables
                     Cell.Fixed(p.Deaths, 0),
                     Cell.Fixed(p.Exposure, 0),
                     Cell.Fixed(p.MissingCells, 0),
+                ]
+        );
+
+    public static FigureTable Readings(IEnumerable<FileReading>? readings) =>
+        FigureTable.Of(
+            "What was read from each file",
+            ["File", "Sheet", "Column", "Sex", "Read as", "Ages or terms", "Years", "Life expectancy at 65"],
+            from one in (readings ?? []).Distinct()
+            select (Cell[])
+                [
+                    one.File,
+                    one.Sheet ?? "",
+                    one.Column,
+                    one.Sex ?? "",
+                    one.Quantity,
+                    one.Ages,
+                    one.Years ?? "",
+                    one.LifeExpectancy ?? "",
                 ]
         );
 

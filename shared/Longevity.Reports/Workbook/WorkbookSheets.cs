@@ -52,6 +52,7 @@ internal static class WorkbookSheets
             yield return Named(summary.SheetName, summary.Table);
         yield return CapitalTables.Calibrations(results);
         yield return ModelTables.Goodness(results);
+        yield return Named("Files read", ResultTables.Readings(results.Readings));
         yield return ResultTables.Populations(results.Populations);
         yield return FundTables.Members(results.Valuations);
     }

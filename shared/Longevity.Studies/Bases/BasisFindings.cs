@@ -18,11 +18,18 @@ internal static class BasisFindings
         BasisDomain domain,
         Sex sex,
         Scenario central,
-        MortalityData? observed
+        MortalityData? observed,
+        int lastValuedYear
     )
     {
         var ages = Fan.AgesOf(domain);
-        var years = domain.Years with { Last = Fan.YearsOf(domain).Last };
+        var years = domain.Years with
+        {
+            Last = Math.Max(
+                Fan.YearsOf(domain).Last,
+                lastValuedYear + Math.Min(YearsOfImprovements, domain.Ages.Count - 1)
+            ),
+        };
         return own with
         {
             Model = spec.Model,

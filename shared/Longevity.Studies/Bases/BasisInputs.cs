@@ -30,7 +30,11 @@ internal sealed record FitInputs(
     Basis? Read,
     Func<string, string> RootOf,
     CancellationToken Cancel
-);
+)
+{
+    /// <summary>The latest year in which the study values anything on it.</summary>
+    public int LastValuedYear { get; init; }
+}
 
 /// <summary>A kind's own part of a fit.</summary>
 internal sealed record FittedBasis(Basis Basis)

@@ -61,7 +61,13 @@ internal static class BasisSteps
         var fitted = spec.Fit(inputs);
         var basis = WithFuture(spec, fitted.Basis);
         var domain = basis.Domain;
-        var exported = domain.Years with { Last = domain.Years.Last + RateTableCsv.ProjectedYears };
+        var exported = domain.Years with
+        {
+            Last = Math.Max(
+                domain.Years.Last + RateTableCsv.ProjectedYears,
+                inputs.LastValuedYear + domain.Ages.Count - 1
+            ),
+        };
         var central = basis.Central(exported.Last + domain.Ages.Count);
         RequireProbabilities(spec, central);
 
@@ -70,7 +76,16 @@ internal static class BasisSteps
             WithYoungAges(spec, basis, inputs),
             domain.Sexes.ToDictionary(
                 sex => sex,
-                sex => BasisFindings.Complete(fitted.Describe(sex), spec, domain, sex, central, population?.Of(sex))
+                sex =>
+                    BasisFindings.Complete(
+                        fitted.Describe(sex),
+                        spec,
+                        domain,
+                        sex,
+                        central,
+                        population?.Of(sex),
+                        inputs.LastValuedYear
+                    )
             ),
             domain.Sexes.ToDictionary(sex => sex, sex => central[sex].Slice(domain.Ages, exported)),
             [.. Warnings(spec, fitted, basis)]

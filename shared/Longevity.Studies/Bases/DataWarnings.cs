@@ -8,6 +8,8 @@ namespace Longevity.Studies.Bases;
 /// <summary>What a user should know of the data behind any kind of basis.</summary>
 internal static class DataWarnings
 {
+    // With fewer, chance moves a rate by more than a fifth.
+    private const int FewDeaths = 25;
     private static readonly YearRange Pandemic = new(2020, 2022);
 
     public static IEnumerable<string> Of(
@@ -25,6 +27,14 @@ internal static class DataWarnings
                 : "Consider 'exclude_years' or 'year_weights'.";
             yield return $"The fit gives full weight to {years}, which can distort the trend and the volatility. "
                 + $"{remedy}";
+        }
+
+        if (
+            spec is ProjectedBasisSpec { Projection.JumpOff: JumpOff.Observed } projected
+            && OfJumpOff(populations[projected.Data.Population], domain) is { } jumpOff
+        )
+        {
+            yield return jumpOff;
         }
 
         foreach (var name in spec.Populations.Distinct())
@@ -51,6 +61,27 @@ internal static class DataWarnings
         return found.Count == 0
             ? null
             : $"the pandemic {(found.Count > 1 ? "years" : "year")} {string.Join(", ", found)}";
+    }
+
+    private static string? OfJumpOff(Population population, BasisDomain domain)
+    {
+        var year = domain.Years.Last;
+        if (!population.HasDataIn(year))
+        {
+            return $"'jump_off: observed' is not used, because the population has no deaths of its own in {year}. "
+                + "End 'years' where its data does.";
+        }
+        var ages = (domain.Ages with { Last = domain.LastFittedAge }).Each().Where(age => age >= 60).ToList();
+        var deaths = domain
+            .Sexes.SelectMany(sex => ages.Select(age => population.Of(sex).Deaths[age, year]))
+            .Order()
+            .ToList();
+        var typical = deaths.ElementAtOrDefault(deaths.Count / 2);
+        return deaths.Count > 0 && typical < FewDeaths
+            ? $"'jump_off: observed' rests on about {typical:0} deaths at each age in {year}, so the rates carry "
+                + "that year's chance for ever. With so few they are also too high, since an age with no deaths "
+                + "keeps its fitted rate. Use 'fitted'."
+            : null;
     }
 
     private static string? Gaps(Population population, Sex sex, BasisDomain domain, DataSelection? selection)

@@ -67,6 +67,18 @@ internal sealed partial record Study
     public IEnumerable<KeyValuePair<string, ValuationSpec>> ValuationsOn(string basis) =>
         Valuations.Where(pair => pair.Value.Bases.Contains(basis));
 
+    /// <summary>
+    /// The latest year in which anything is valued on a basis, or on one that is built on it; 0 if nothing is.
+    /// </summary>
+    public int LastYearValuedOn(string basis)
+    {
+        var ofMeasures = MeasuresOn(basis)
+            .SelectMany(one => one.Spec.Grid.Select(cell => cell.Year).Append(one.Spec.Life.Year));
+        var ofFunds = ValuationsOn(basis).Select(pair => pair.Value.Date.AddDays(-1).Year + 1);
+        var ofOthers = Bases.Keys.Where(other => Bases[other].BuiltOn.Contains(basis)).Select(LastYearValuedOn);
+        return ofMeasures.Concat(ofFunds).Concat(ofOthers).DefaultIfEmpty().Max();
+    }
+
     /// <summary>The stresses that anything on a basis names.</summary>
     public IEnumerable<StressSpec> StressesOn(string basis) =>
         MeasuresOn(basis)

@@ -36,6 +36,12 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
         return new(study, files);
     }
 
+    /// <summary>One data file, under its path.</summary>
+    public static InputFile LoadOne(string path) =>
+        File.Exists(path)
+            ? ReadFile(path, path, Limits.FileBytes)
+            : throw new InvalidInputException(path, null, "there is no such file. Check the path.");
+
     /// <summary>
     /// Matches uploaded files to the names in a study. Browsers send no folders, so a bare name serves
     /// where the study has only one file of that name.

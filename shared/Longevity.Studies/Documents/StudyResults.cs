@@ -1,5 +1,6 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Populations;
+using Longevity.Formats;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Experiences;
@@ -25,6 +26,9 @@ internal sealed record StudyResults
     public IReadOnlyList<InputHash> Inputs { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What was read from the files of tables, curves and counts.</summary>
+    public IReadOnlyList<FileReading>? Readings { get; init; }
 
     public Dictionary<string, PopulationSummary> Populations { get; init; } = [];
 

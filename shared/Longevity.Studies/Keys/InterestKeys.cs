@@ -1,3 +1,4 @@
+using Longevity.Formats;
 using Longevity.Formats.Curves;
 using Longevity.Studies.Yaml;
 
@@ -10,13 +11,45 @@ internal static class InterestKeys
     internal static CurveSource Read(Section section) =>
         section.Required("interest", Kind, "A yearly rate such as 2%, or { file: …, curve: … } for spot rates.");
 
+    /// <summary>The keys that say how a curve's file is read.</summary>
+    internal static CurveSource ReadFile(Section section, FileReference? file) =>
+        new(
+            0,
+            file,
+            section.Optional("curve", Scalars.Text, "The header of the curve, where the file has several."),
+            TableKeys.Read(section, CurveReader.Fields, hasDates: true)
+        )
+        {
+            Date = section.Maybe(
+                "date",
+                Scalars.Date,
+                "In a file with a row for each date, the day to take. Default: that of the valuation, "
+                    + "or the last before it."
+            ),
+            Compounding = section.Maybe(
+                "compounding",
+                Scalars.Choice<Compounding>(),
+                "Default: as the file says, or annual."
+            ),
+            RatesAre = section.Maybe(
+                "rates_are",
+                Scalars.Choice<CurveKind>(),
+                "Spot rates or par yields. Default: as the file says, or spot."
+            ),
+            Per = section.Maybe(
+                "per",
+                Scalars.Number(1, 1e4),
+                "100 for numbers that are per cent, or 1 for fractions."
+            ),
+        };
+
     private static Kind<CurveSource> Kind =>
         Section
-            .Of(section => new CurveSource(
-                0,
-                section.Required("file", Scalars.File, "A table of maturities and spot rates, or EIOPA's workbook."),
-                section.Optional("curve", Scalars.Text, "The header of the curve, where the file has several."),
-                TableKeys.Read(section, CurveReader.Fields)
-            ))
+            .Of(section =>
+                ReadFile(
+                    section,
+                    section.Required("file", Scalars.File, "A curve by maturity or by date, or EIOPA's workbook.")
+                )
+            )
             .OrPlain(FlatRate.Select(rate => new CurveSource(rate)));
 }

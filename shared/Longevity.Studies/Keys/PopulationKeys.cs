@@ -1,4 +1,5 @@
 using Longevity.Actuarial;
+using Longevity.Formats;
 using Longevity.Formats.Populations;
 using Longevity.Studies.Yaml;
 
@@ -9,8 +10,13 @@ internal static class PopulationKeys
     internal static PopulationSource Read(Section section)
     {
         var file = section.Optional("file", Scalars.File, "A long table with year, age, sex, deaths and exposure.");
-        var deaths = section.Optional("deaths", Scalars.File, "Deaths: an HMD 1x1 file or an age-by-year matrix.");
-        var exposures = section.Optional("exposures", Scalars.File, "Exposures, laid out like the deaths.");
+        var deaths = section.Optional(
+            "deaths",
+            FileOrSheet,
+            "Deaths: HMD's or Eurostat's file, or a table by age and year."
+        );
+        var (exposures, areCounts) = ReadExposures(section);
+
         var sex = section.Maybe(
             "sex",
             Scalars.Choice<Sex>(),
@@ -27,7 +33,7 @@ internal static class PopulationKeys
         var spec = new PopulationSource(
             section.Place,
             file,
-            deaths is null || exposures is null ? bySex : [new(deaths, exposures, sex)],
+            deaths is null || exposures is null ? bySex : [new(deaths, exposures, sex, areCounts)],
             sex,
             section.Maybe("open_age", Scalars.Age, "Sums deaths and exposures at and above this age."),
             section.Get(
@@ -36,8 +42,22 @@ internal static class PopulationKeys
                 "central",
                 "Central exposure is person-years; initial exposure counts those who died for the whole year."
             ),
-            TableKeys.Read(section, PopulationTable.Fields)
-        );
+            TableKeys.Read(section, PopulationTable.Fields) with
+            {
+                HasAgeGroups = section.Maybe(
+                    "ungroup",
+                    Scalars.Boolean,
+                    "Splits age groups, such as 65-69, into single ages. Default: false."
+                ) ?? false,
+            }
+        )
+        {
+            Country = section.Optional(
+                "country",
+                Scalars.Text,
+                "The code of the country in Eurostat's files, such as FI."
+            ),
+        };
         var pool = section.List("pool", Scalars.NameIn("populations"), "Other populations, to be summed.");
         var weights = section
             .Optional(
@@ -59,7 +79,7 @@ internal static class PopulationKeys
         section.Require(
             () => deaths is null == exposures is null,
             null,
-            "'deaths' and 'exposures' go together. Add the other, or use 'file' for one table that has both."
+            "'deaths' goes with 'exposures' or 'counts'. Add the other, or use 'file' for one table that has both."
         );
         section.Require(
             () =>
@@ -67,6 +87,21 @@ internal static class PopulationKeys
                 == 1,
             null,
             "give one source: 'file', 'deaths' with 'exposures', 'female' and 'male', or 'pool'."
+        );
+        section.Require(
+            () => spec.Country is null || spec.Pairs.Count > 0,
+            "country",
+            "this is for Eurostat's 'deaths' and 'counts'. Remove it."
+        );
+        section.Require(
+            () => !spec.Options.HasAgeGroups || pool.Count == 0,
+            "ungroup",
+            "a pool's parts are by single age already. Say this on the parts."
+        );
+        section.Require(
+            () => !spec.ExposureIsInitial || !spec.Pairs.Any(pair => pair.AreCounts),
+            "exposure",
+            "'counts' give central exposures. Remove 'exposure'."
         );
         return spec with { Pool = pool, Weights = weights ?? [.. pool.Select(_ => 1.0)] };
     }
@@ -85,10 +120,38 @@ internal static class PopulationKeys
 
     private static Kind<double> Weight => Scalars.Number(1e-6, 1e6);
 
+    /// <summary>A file name, or { file: …, sheet: … }.</summary>
+    private static Kind<FileReference> FileOrSheet =>
+        Section
+            .Of(section =>
+            {
+                var file = section.Required("file", Scalars.File, "The workbook.") ?? new("", 0);
+                return file with { Sheet = section.Optional("sheet", Scalars.Text, "Its sheet.") };
+            })
+            .OrPlain(Scalars.File);
+
+    private static (FileReference? File, bool AreCounts) ReadExposures(Section section)
+    {
+        var exposures = section.Optional(
+            "exposures",
+            FileOrSheet,
+            "Person-years or mid-year populations, laid out like the deaths."
+        );
+        var counts = section.Optional("counts", FileOrSheet, "In their place, the people alive on each 1 January.");
+        section.Require(
+            () => exposures is null || counts is null,
+            "counts",
+            "'exposures' is given too. Keep one of them."
+        );
+        return (exposures ?? counts, counts is not null);
+    }
+
     private static Kind<FilePair> Matrices(Sex sex) =>
-        Section.Of(section => new FilePair(
-            section.Required("deaths", Scalars.File, "An age-by-year matrix of deaths."),
-            section.Required("exposures", Scalars.File, "An age-by-year matrix of exposures."),
-            sex
-        ));
+        Section.Of(section =>
+        {
+            var deaths = section.Required("deaths", FileOrSheet, "An age-by-year matrix of deaths.");
+            var (exposures, areCounts) = ReadExposures(section);
+            section.Require(() => exposures is not null, null, "'exposures' is missing. Add it, or 'counts'.");
+            return new FilePair(deaths, exposures ?? new("", 0), sex, areCounts);
+        });
 }

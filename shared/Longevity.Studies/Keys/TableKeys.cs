@@ -8,7 +8,7 @@ namespace Longevity.Studies.Keys;
 /// <summary>The keys that settle how a table is read.</summary>
 internal static class TableKeys
 {
-    internal static TableOptions Read(Section section, IReadOnlyList<Field> fields) =>
+    internal static TableOptions Read(Section section, IReadOnlyList<Field> fields, bool hasDates = false) =>
         new()
         {
             Sheet = section.Optional("sheet", Scalars.Text, "The sheet of a workbook."),
@@ -34,13 +34,14 @@ internal static class TableKeys
                     "The file's codes for the sexes, such as { male: 1, female: 2 }."
                 )
                 : null,
-            DateOrder = fields.Any(IsDate)
-                ? section.Maybe(
-                    "date_order",
-                    Scalars.Choice<DateOrder>(),
-                    "Which comes first in dates such as 03/04/1950."
-                )
-                : null,
+            DateOrder =
+                hasDates || fields.Any(IsDate)
+                    ? section.Maybe(
+                        "date_order",
+                        Scalars.Choice<DateOrder>(),
+                        "Which comes first in dates such as 03/04/1950."
+                    )
+                    : null,
             Century = fields.Any(IsDate)
                 ? section.Maybe(
                     "century",

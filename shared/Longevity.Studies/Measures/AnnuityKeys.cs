@@ -45,6 +45,9 @@ internal static class AnnuityKeys
             ),
             Escalation = section.Get("escalation", Escalation, "0%", "The yearly rise, during the deferral too."),
         };
-        return common with { Build = (life, files) => terms with { Life = life, Interest = files.Curve(interest) } };
+        return common with
+        {
+            Build = (life, files) => terms with { Life = life, Interest = files.Curve(interest, new(life.Year, 1, 1)) },
+        };
     }
 }

@@ -62,7 +62,7 @@ internal static class ConversionRateKeys
                 terms with
                 {
                     Life = life,
-                    Interest = files.Curve(interest),
+                    Interest = files.Curve(interest, new(life.Year, 1, 1)),
                     Family = family?.Invoke(files) ?? Single,
                 },
             TargetRate = section.Maybe(

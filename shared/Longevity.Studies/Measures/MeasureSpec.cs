@@ -10,7 +10,7 @@ namespace Longevity.Studies.Measures;
 /// <summary>Reads the files that a measure's terms name.</summary>
 internal interface ITermFiles
 {
-    YieldCurve Curve(CurveSource interest);
+    YieldCurve Curve(CurveSource interest, DateOnly date);
 
     FamilyByAge Family(FileReference file, TableOptions options);
 }
@@ -33,6 +33,9 @@ internal sealed record MeasureSpec(
 
     /// <summary>For a conversion rate, the rate whose fair retirement age is sought.</summary>
     public double? TargetRate { get; init; }
+
+    /// <summary>On a select table, the whole years since the life was selected.</summary>
+    public int? Duration { get; init; }
 
     internal static MeasureSpec ReadLifeExpectancy(Section section) => Read(section, seriesAreObserved: false);
 
@@ -112,7 +115,15 @@ internal sealed record MeasureSpec(
                 "Shows the value with q = 1 at each of these ages."
             ),
             (life, _) => new LifeExpectancy(life)
-        );
+        )
+        {
+            Duration = section.Maybe(
+                "duration",
+                Scalars.Age,
+                "On a select table, the whole years since the life was selected; 0 for a new one. "
+                    + "Default: ultimate rates."
+            ),
+        };
     }
 
     private static List<int> Listed<TRange>(IEnumerable<TRange> ranges, Func<TRange, IEnumerable<int>> each) =>

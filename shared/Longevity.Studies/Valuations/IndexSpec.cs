@@ -28,8 +28,8 @@ internal sealed record IndexSpec(Place Place, CurveSource? Spot, string? Index, 
             Scalars.File,
             "In its place, a table of spot inflation by maturity, laid out as a yield curve is."
         );
-        var curve = section.Optional("curve", Scalars.Text, "The header of the curve, where the file has several.");
-        var options = TableKeys.Read(section, CurveReader.Fields);
+        var curve = InterestKeys.ReadFile(section, file);
+
         var index = section.Optional("index", Scalars.NameIn("indices"), "In their place, another index.");
         var floor = section.Maybe("floor", AnnuityKeys.Escalation, "The least rise in any year.")
             ?? double.NegativeInfinity;
@@ -46,6 +46,6 @@ internal sealed record IndexSpec(Place Place, CurveSource? Spot, string? Index, 
             "keys such as 'curve' and 'sheet' describe a file. Add 'file', or remove them."
         );
         section.Require(() => floor <= cap, "floor", "it is above the cap. Correct one of them.");
-        return new(section.Place, index is null ? new(rate ?? 0, file, curve, options) : null, index, floor, cap);
+        return new(section.Place, index is null ? curve with { Rate = rate ?? 0 } : null, index, floor, cap);
     }
 }

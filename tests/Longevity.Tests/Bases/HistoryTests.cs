@@ -42,6 +42,54 @@ public sealed class HistoryTests : IDisposable
     }
 
     [Fact]
+    public async Task A_part_weight_on_the_last_year_takes_no_one_year_risk_from_a_table()
+    {
+        const string Model = "model: lee-carter, population: denmark, ages: 40-95";
+        var results = await workspace.Results(
+            $$"""
+            {{Cli.Denmark}}
+              out: { {{Model}}, exclude_years: [2012] }
+              light: { {{Model}}, year_weights: { 2012: 0.1% } }
+              on-out: { model: table, file: gompertz.csv, year: 2005, improvement: { basis: out } }
+              on-light: { model: table, file: gompertz.csv, year: 2005, improvement: { basis: light } }
+            {{OneYear}}
+            {{Fund("2013-01-01", "on-out, on-light", "stresses: [var]")}}
+            """
+        );
+
+        var capitals = results.Valuations["fund"].Bases.Values.Select(fund => fund.Stresses!["var"].Capital).ToList();
+        Near.Relative(capitals[0], capitals[1], 0.15);
+    }
+
+    [Fact]
+    public async Task An_observed_jump_off_on_few_deaths_or_none_and_old_data_under_a_stated_history_are_warned_of()
+    {
+        File.Copy(Repository.PathOf("examples/small-scheme/scheme.csv"), workspace["scheme.csv"]);
+        workspace.Write(
+            "ended.csv",
+            string.Join('\n', File.ReadLines(workspace["scheme.csv"]).Where(line => !line.Contains("2012,")))
+        );
+        const string Model = "model: li-lee, reference: denmark, factors: 0, jump_off: observed";
+        var results = await workspace.Results(
+            $$"""
+            populations: { denmark: { file: denmark.csv }, scheme: { file: scheme.csv }, ended: { file: ended.csv } }
+            bases:
+              few: { {{Model}}, population: scheme }
+              none: { {{Model}}, population: ended }
+              stated: { model: lee-carter, population: denmark, history_until: 2019 }
+            {{Fund("2020-01-01", "stated", "")}}
+            """
+        );
+
+        Near.Says(
+            Warnings(results),
+            "bases.few: 'jump_off: observed' rests on about",
+            "bases.none: 'jump_off: observed' is not used",
+            "bases.stated: The fit ends in 2012"
+        );
+    }
+
+    [Fact]
     public async Task A_long_term_rate_and_a_stress_on_an_old_table_start_after_the_years_that_are_known()
     {
         const string Table = "model: table, file: gompertz.csv, year: 2000, improvement: 3%";

@@ -78,6 +78,12 @@ public sealed class OpenAgeTests : IDisposable
             "year,age,deaths,exposure\n2000,88,5,90\n2000,89+,30,200\n2001,88,5,90\n2001,89,6,80\n2001,90+,25,130";
         var data = Given.Population("{ file: p, sex: male }", ("p", Table)).Of(Sex.Male);
         Assert.Equal((false, true), (data.IsObserved(89, 2000), data.IsObserved(89, 2001)));
+        Assert.False(
+            Given
+                .Population("{ file: p, sex: male }", ("p", Table.Replace("+", "").Replace(",90\n", ",140\n")))
+                .Of(Sex.Male)
+                .IsObserved(89, 2000)
+        );
         var summed = Given.Population("{ file: p, sex: male, open_age: 89 }", ("p", Table)).Of(Sex.Male);
         Assert.Equal((30, 31), (summed.Deaths[89, 2000], summed.Deaths[89, 2001]));
     }

@@ -52,6 +52,8 @@ internal sealed record BuiltBenchmarkSpec(
             );
         }
 
+        CheckAges("population", Nation, BenchmarkData.TrendCurveFrom, inputs);
+        CheckAges("sector", Sector, BenchmarkData.LevelCurveFrom, inputs);
         foreach (var name in Populations.Distinct())
         {
             var data = inputs.Populations[name];
@@ -107,6 +109,22 @@ internal sealed record BuiltBenchmarkSpec(
     private YearRange TrendYearsIn(Population nation) => TrendWindow ?? LastYears(nation, UsualTrendYears);
 
     private YearRange LevelYearsIn(Population sector) => LevelWindow ?? LastYears(sector, UsualLevelYears);
+
+    private void CheckAges(string key, string name, int curveFrom, CheckInputs inputs)
+    {
+        var population = inputs.Populations[name];
+        var open = population.OpenAge is { } age ? $", and then an open group of {age} and over" : "";
+        if (population.SingleAges.Last <= curveFrom)
+        {
+            inputs.Problems.Add(
+                Place.Problem(
+                    key,
+                    $"population '{name}' has single ages to {population.SingleAges.Last}{open}, "
+                        + $"and the method fits its old-age curve to those from {curveFrom}. Use data that goes higher."
+                )
+            );
+        }
+    }
 
     private void CheckWindow(string key, YearRange window, string population, CheckInputs inputs)
     {

@@ -20,7 +20,7 @@ internal sealed record ImprovementSpec(
     private static ImprovementSpec Read(Section section)
     {
         var rate = section.Maybe("rate", Flat, "The same yearly improvement at every age.");
-        var scale = TableSourceKeys.ReadAll(section, "improvement scale");
+        var scale = TableSourceKeys.ReadAll(section, isScale: true);
         var basis = section.Optional(
             "basis",
             Scalars.NameIn("bases"),

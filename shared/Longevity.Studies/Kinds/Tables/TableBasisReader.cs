@@ -13,18 +13,22 @@ internal static class TableBasisReader
     // A table whose last q is below this was cut off, not closed.
     private const double ClosedAbove = 0.3;
 
+    // So was one that more than this share of those aged 65 live to the end of.
+    private const double FewLeft = 0.002;
+
     /// <summary>Null if there was any problem.</summary>
     public static TableBasis? Read(TableBasisSpec spec, Func<FileReference, InputFile> open, Problems problems) =>
         problems.Try(() =>
         {
-            var table = RateFiles.Read(spec.Tables, RateKind.Mortality, open, problems);
-            var scale = RateFiles.Read(spec.Improvement?.Scale ?? [], RateKind.Improvement, open, problems);
+            var table = RateFiles.Read(spec.Tables, RateKind.Mortality, open, problems, spec.Year);
+            var scale = RateFiles.Read(spec.Improvement?.Scale ?? [], RateKind.Improvement, open, problems, spec.Year);
             if (table is null || scale is null)
                 return null;
             var rates = table.BySex.ToDictionary(
                 pair => pair.Key,
                 pair => spec.Place.Blame(() => Prepare(spec, pair.Key, pair.Value, problems))
             );
+            WarnOfSwappedSexes(spec, table, problems);
             var years = rates.Values.First().Years;
             if (
                 rates.Values.Any(q => q.Years != years)
@@ -40,7 +44,14 @@ internal static class TableBasisReader
                 rates,
                 table.IsHistory ? years : years with { Last = years.First },
                 Scale(spec, rates, scale)
-            );
+            )
+            {
+                Births = spec.Year is null ? table.Births : null,
+                SelectRatios = table.SelectRatios.ToDictionary(
+                    sex => sex.Key,
+                    sex => Shifted(sex.Value, spec.AgeShift(sex.Key))
+                ),
+            };
         });
 
     private static AgeYearGrid Prepare(TableBasisSpec spec, Sex sex, AgeYearGrid q, Problems problems)
@@ -69,7 +80,10 @@ internal static class TableBasisReader
             );
         }
         var last = q[q.Ages.Last - (q.Ages.Count > 1 && q[q.Ages.Last, q.Years.Last] == 1 ? 1 : 0), q.Years.Last];
-        if (!spec.IsExtended && last < ClosedAbove)
+        if (
+            !spec.IsExtended
+            && (last < ClosedAbove || (last < 0.8 && q.Ages.Last < 110 && ShareReachingEnd(q) > FewLeft))
+        )
         {
             problems.Warnings.Add(
                 $"{spec.Place.Path}: The {sex.Name()} table ends at age {q.Ages.Last}, "
@@ -82,6 +96,32 @@ internal static class TableBasisReader
             spec.Percentage(sex),
             spec.AgeShift(sex)
         );
+    }
+
+    private static double ShareReachingEnd(AgeYearGrid q) =>
+        q
+            .Ages.Each()
+            .Where(age => age >= RateChecks.Age && age < q.Ages.Last)
+            .Aggregate(1.0, (alive, age) => alive * (1 - q[age, q.Years.Last]));
+
+    private static AgeYearGrid Shifted(AgeYearGrid byAge, int shift) =>
+        byAge with
+        {
+            Ages = new(byAge.Ages.First - shift, byAge.Ages.Last - shift),
+        };
+
+    private static void WarnOfSwappedSexes(TableBasisSpec spec, RateTable table, Problems problems)
+    {
+        if (Expectancy(Sex.Female) is { } women && Expectancy(Sex.Male) is { } men && women < men - 0.5)
+        {
+            problems.Warnings.Add(
+                $"{spec.Place.Path}: At {RateChecks.Age} the female table gives {women:0.0} more years and the "
+                    + $"male one {men:0.0}. Women outlive men nearly everywhere, so check that the two are not swapped."
+            );
+        }
+
+        double? Expectancy(Sex sex) =>
+            table.BySex.TryGetValue(sex, out var q) ? RateChecks.Expectancy(q, q.Years.Last) : null;
     }
 
     private static Dictionary<Sex, AgeYearGrid>? Scale(

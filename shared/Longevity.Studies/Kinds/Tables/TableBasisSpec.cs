@@ -66,7 +66,7 @@ internal sealed record TableBasisSpec(
     {
         var spec = new TableBasisSpec(
             section.Place,
-            TableSourceKeys.ReadAll(section, "table"),
+            TableSourceKeys.ReadAll(section, isScale: false),
             section.Maybe(
                 "year",
                 Scalars.Year,

@@ -1,0 +1,186 @@
+using System.CommandLine;
+using System.Text;
+using Longevity.Formats;
+using Longevity.Formats.Curves;
+using Longevity.Formats.Inspection;
+using Longevity.Formats.Members;
+using Longevity.Formats.Populations;
+using Longevity.Formats.Tables;
+using Longevity.Formats.Tabular;
+using Longevity.Reports.Summary;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
+using Longevity.Studies.Valuations;
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Cli.Commands;
+
+internal sealed class InspectCommand(Terminal terminal, InputFile file, string? sheet)
+{
+    private const int MostSheetsTried = 15;
+
+    public static Command Create(Terminal terminal)
+    {
+        var path = new Argument<string>("file") { Description = "A table, scale, curve, population or member file." };
+        var sheet = new Option<string?>("--sheet") { Description = "The sheet of a workbook." };
+        var command = new Command(
+            "inspect",
+            "Say what one file appears to be and how it would be read, with the lines of a study that use it."
+        )
+        {
+            path,
+            sheet,
+        };
+        command.SetAction(parsed =>
+            Run(terminal, StudyBundle.LoadOne(parsed.GetRequiredValue(path)), parsed.GetValue(sheet))
+        );
+        return command;
+    }
+
+    private static void Run(Terminal terminal, InputFile file, string? sheet)
+    {
+        var sheets = file.IsWorkbook && sheet is null ? Workbook.SheetNames(file) : [];
+        if (sheets.Count <= 1)
+        {
+            new InspectCommand(terminal, file, sheet).Show();
+            return;
+        }
+
+        var kinds = sheets.Select(
+            (name, index) =>
+                index < MostSheetsTried ? new Problems().Try(() => Describe(FileKinds.Of(file, name))) : null
+        );
+        terminal.Show(
+            FigureTable.Of(
+                $"{file.Name} has {sheets.Count} sheets",
+                ["Sheet", "Appears to be"],
+                sheets.Zip(kinds, (name, kind) => (Cell[])[name, kind ?? ""])
+            )
+        );
+        terminal.Out.WriteLine("\nInspect one with --sheet NAME.");
+    }
+
+    private static string Describe(FileKind kind) =>
+        kind switch
+        {
+            FileKind.Table => "a mortality table",
+            FileKind.Scale => "an improvement scale",
+            FileKind.Curve => "a yield curve",
+            FileKind.Population => "a population's deaths and exposures",
+            FileKind.Deaths => "a population's deaths",
+            FileKind.Exposures => "a population's exposures",
+            FileKind.Counts => "a population on 1 January",
+            FileKind.Members => "a member file",
+            _ => "none of the kinds that a study uses",
+        };
+
+    private void Show()
+    {
+        var kind = FileKinds.Of(file, sheet);
+        if (kind == FileKind.Unknown)
+        {
+            throw new InvalidInputException(
+                file.Name,
+                null,
+                "has no rows by age, no curve and no members. Choose another file or sheet."
+            );
+        }
+        terminal.Out.WriteLine(Wording.Printable($"{file.Name} appears to be {Describe(kind)}."));
+
+        var problems = new Problems();
+        var needsYear =
+            problems.Try(() => Read(kind, problems)) is RateTable table && table.BySex.Values.First().Years.First == 0;
+        terminal.Show(ResultTables.Readings(problems.Readings));
+        terminal.Out.WriteLine(
+            $"\nIn a study, with your own values for those in capitals:\n\n{StudyLines(kind, needsYear)}"
+        );
+        terminal.ShowWarnings(problems.Warnings);
+        problems.ThrowIfAny();
+    }
+
+    private object? Read(FileKind kind, Problems problems)
+    {
+        var reference = new FileReference(file.Name, 1);
+        var options = new TableOptions { Sheet = sheet };
+        var population = new PopulationSource(
+            new(file.Name, "population", 1, new Dictionary<string, int>()),
+            reference,
+            [],
+            null,
+            null,
+            false,
+            options
+        );
+        switch (kind)
+        {
+            case FileKind.Table or FileKind.Scale:
+                return RateFiles.Read(
+                    [new(reference, null, options, null)],
+                    kind == FileKind.Table ? RateKind.Mortality : RateKind.Improvement,
+                    _ => file,
+                    problems
+                );
+            case FileKind.Curve:
+                return CurveReader.Read(new(0, reference, null, options), _ => file, problems);
+            case FileKind.Population:
+                var read = PopulationReader.Read(population, _ => file, problems);
+                terminal.Show(
+                    ResultTables.Populations(
+                        read is null
+                            ? []
+                            : new Dictionary<string, PopulationSummary> { [file.Name] = PopulationSummary.Of(read) }
+                    )
+                );
+                return read;
+            case FileKind.Members:
+                return ShowMembers(problems);
+            default:
+                return new CountFile(SheetReader.Read(file, options), population, problems).Read(
+                    sex: null,
+                    kind.ToString().ToLowerInvariant()
+                );
+        }
+    }
+
+    // As at today, since the file is all that is known.
+    private MemberFile? ShowMembers(Problems problems)
+    {
+        var lines = StudyLines(FileKind.Members, needsYear: false)
+            .Replace("DATE", $"{DateTime.UtcNow:yyyy-MM-dd}")
+            .Replace("RATE", "0%");
+        var study = StudyReader.Read(
+            new("study", Encoding.UTF8.GetBytes($"bases: {{ BASIS: {{ model: table, file: none }} }}\n{lines}"))
+        );
+        var spec = study.Valuations["fund"];
+        if (spec.ReadMembers([], _ => file, problems, take: _ => { }) is not { } members)
+            return null;
+        var valuation = new ValuationResult(spec.Date, members.Summary);
+        terminal.Show(FundTables.Columns("fund", valuation));
+        terminal.Show(FundTables.Statuses("fund", valuation));
+        terminal.ShowAssumptions(new Dictionary<string, ValuationResult> { ["fund"] = valuation });
+        return members;
+    }
+
+    private string StudyLines(FileKind kind, bool needsYear)
+    {
+        var name = YamlText.Scalar(file.Name);
+        var ofSheet = sheet is null ? "" : $", sheet: {YamlText.Scalar(sheet)}";
+        var keys = $"file: {name}{ofSheet}";
+        var part = sheet is null ? name : $"{{ {keys} }}";
+        return kind switch
+        {
+            FileKind.Table => $"bases:\n  table: {{ model: table, {keys}{(needsYear ? ", year: YEAR" : "")} }}",
+            FileKind.Scale =>
+                $"bases:\n  table: {{ model: table, file: TABLE, year: YEAR, improvement: {{ {keys} }} }}",
+            FileKind.Curve =>
+                $"valuations:\n  fund: {{ members: MEMBERS, date: DATE, bases: [BASIS], interest: {{ {keys} }} }}",
+            FileKind.Population => $"populations:\n  people: {{ {keys} }}",
+            FileKind.Deaths => $"populations:\n  people: {{ deaths: {part}, exposures: EXPOSURES }}   # or counts: "
+                + "for people on 1 January",
+            FileKind.Exposures => $"populations:\n  people: {{ deaths: DEATHS, exposures: {part} }}   # counts: "
+                + "if they are for 1 January",
+            FileKind.Counts => $"populations:\n  people: {{ deaths: DEATHS, counts: {part} }}",
+            _ => $"valuations:\n  fund: {{ members: {name}{ofSheet}, date: DATE, interest: RATE, bases: [BASIS] }}",
+        };
+    }
+}

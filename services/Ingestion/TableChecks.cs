@@ -1,0 +1,89 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Tables;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Measures;
+using Longevity.Studies.Valuations;
+
+namespace Longevity.Ingestion;
+
+/// <summary>Checks lives against what only a table read from a file has: select rates, and years of birth.</summary>
+internal sealed class TableChecks(Study study, StudyInputs inputs)
+{
+    /// <summary>Null for a life on ultimate rates.</summary>
+    public Selection? SelectionOf(MeasureSpec spec)
+    {
+        var basis = study.PartsOf(spec.Basis)[TableRoles.Members];
+        if (spec.Duration is not { } duration)
+        {
+            WarnIfSelect(
+                basis,
+                $"{spec.Place.Path}: Basis '{basis}' is a select and ultimate table. "
+                    + "Only its ultimate part is used, since the life has no 'duration'."
+            );
+            return null;
+        }
+
+        if (TableOf(basis)?.SelectRatios.GetValueOrDefault(spec.Life.Sex) is not { } ratios)
+        {
+            inputs.Problems.Add(
+                spec.Place.Problem(
+                    "duration",
+                    $"basis '{basis}' has no {spec.Life.Sex.Name()} select rates. Remove 'duration', "
+                        + "or use a select table in the Society of Actuaries' XML or CSV format."
+                )
+            );
+            return null;
+        }
+
+        var selection = new Selection(ratios, duration);
+        foreach (
+            var age in spec
+                .Grid.Select(cell => cell.Age)
+                .Prepend(spec.Life.Age)
+                .Where(age => !selection.Covers(age))
+                .Take(1)
+        )
+        {
+            inputs.Problems.Add(
+                spec.Place.Problem(
+                    "duration",
+                    $"basis '{basis}' has no select rates for a life selected at {age - duration}. "
+                        + "Check 'age' and 'duration'."
+                )
+            );
+        }
+        return selection;
+    }
+
+    /// <param name="youngest">The lowest age at which a life of the fund reads the basis.</param>
+    public void CheckFund(string basis, ValuationSpec spec, int youngest)
+    {
+        WarnIfSelect(
+            basis,
+            $"{spec.Place.Path}: Basis '{basis}' is a select and ultimate table. "
+                + "Only its ultimate part is used for a fund."
+        );
+        if (youngest <= Lifetime.OldestAge)
+            CheckBirths(basis, [spec.Date.Year - youngest]);
+    }
+
+    public void CheckBirths(string basis, IEnumerable<int> births)
+    {
+        if (TableOf(basis)?.Births is { } known && !births.All(known.Contains))
+        {
+            inputs.Problems.Warnings.Add(
+                $"bases.{basis}: The table has those born in {known}. Lives born in other years get the rates "
+                    + "of the nearest of them."
+            );
+        }
+    }
+
+    private void WarnIfSelect(string basis, string warning)
+    {
+        if (TableOf(basis)?.SelectRatios.Count > 0)
+            inputs.Problems.Warnings.Add(warning);
+    }
+
+    private TableBasis? TableOf(string basis) => inputs.Tables.GetValueOrDefault(basis) as TableBasis;
+}

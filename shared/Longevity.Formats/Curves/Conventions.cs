@@ -1,0 +1,114 @@
+using System.Text.RegularExpressions;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Measures;
+
+namespace Longevity.Formats.Curves;
+
+/// <summary>Finds how a file's rates are quoted, and turns them into annually compounded spot rates.</summary>
+internal static partial class Conventions
+{
+    /// <summary>Also says in words what the file's rates were taken to be.</summary>
+    public static (YieldCurve Curve, string Quantity) ToSpot(FiledCurve filed, CurveSource spec, Problems problems)
+    {
+        var file = spec.File?.Name ?? "";
+        if (spec.RatesAre is null && Forward().IsMatch(filed.Words))
+        {
+            throw new InvalidInputException(
+                file,
+                null,
+                "holds forward rates, and a valuation needs spot rates. Choose the sheet or column of those."
+            );
+        }
+
+        var isTreasury = filed.Date is not null && UsTreasury().IsMatch(filed.Words);
+        var kind = spec.RatesAre ?? (isTreasury || Par().IsMatch(filed.Words) ? CurveKind.Par : CurveKind.Spot);
+        var compounding = spec.Compounding ?? (isTreasury ? Compounding.SemiAnnual : Stated(filed.Words));
+        var isSpotStated = spec.RatesAre is not null || Spot().IsMatch(filed.Words);
+        if (filed.Date is not null && kind == CurveKind.Spot && !isSpotStated)
+        {
+            problems.Warnings.Add(
+                $"{file} does not say that its rates are spot rates, and they are taken to be. "
+                    + "The yields of coupon bonds need 'rates_are: par'; 'rates_are: spot' ends this warning."
+            );
+        }
+        if (compounding is null && (filed.Date is not null || kind == CurveKind.Par))
+        {
+            problems.Warnings.Add(
+                $"{file} does not say how its rates are compounded, and they are taken as annual. "
+                    + "State it with 'compounding'."
+            );
+        }
+
+        var word = compounding switch
+        {
+            Compounding.Continuous => "continuous",
+            Compounding.SemiAnnual => "semi-annual",
+            _ => "annual",
+        };
+        if (kind == CurveKind.Spot)
+        {
+            return (
+                new(filed.Maturities, Array.ConvertAll(filed.Rates, rate => Annual(rate, compounding))),
+                $"spot rates, {word}"
+            );
+        }
+        if (compounding == Compounding.Continuous)
+        {
+            throw new InvalidInputException(
+                file,
+                null,
+                "holds par yields, whose coupons are annual or semi-annual. Set 'compounding' to one of those."
+            );
+        }
+        try
+        {
+            return (
+                ParYields.ToSpot(filed.Maturities, filed.Rates, compounding == Compounding.SemiAnnual ? 2 : 1),
+                $"par yields, {word}"
+            );
+        }
+        catch (UnsuitableInputException unsuitable)
+        {
+            throw new InvalidInputException(file, null, unsuitable.Message);
+        }
+    }
+
+    private static Compounding? Stated(string words)
+    {
+        if (Continuous().IsMatch(words))
+            return Compounding.Continuous;
+        if (SemiAnnual().IsMatch(words))
+            return Compounding.SemiAnnual;
+        return words.Contains("annually", StringComparison.OrdinalIgnoreCase) ? Compounding.Annual : null;
+    }
+
+    private static double Annual(double rate, Compounding? compounding) =>
+        compounding switch
+        {
+            Compounding.Continuous => Math.Exp(rate) - 1,
+            Compounding.SemiAnnual => Math.Pow(1 + (rate / 2), 2) - 1,
+            _ => rate,
+        };
+
+    // The Bank of England's titles, and the Federal Reserve's series of zero-coupon yields.
+    [GeneratedRegex(
+        @"continuous|\bUK (nominal|real|implied|inflation|OIS|commercial)[\w ]* spot curve|^SVENY$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Continuous();
+
+    [GeneratedRegex("semi-?annual|bond.equivalent|^SVENPY$", RegexOptions.IgnoreCase)]
+    private static partial Regex SemiAnnual();
+
+    [GeneratedRegex(@"\bDate (1|2|3) Mo .*\b[0-9]+ Yr\b|^DGS$")]
+    private static partial Regex UsTreasury();
+
+    [GeneratedRegex(@"\bpar[ _-](yield|rate|curve|swap)|\bswap rates?\b|^SVENPY$", RegexOptions.IgnoreCase)]
+    private static partial Regex Par();
+
+    [GeneratedRegex(@"spot|zero|^SVENY$", RegexOptions.IgnoreCase)]
+    private static partial Regex Spot();
+
+    [GeneratedRegex(@"^(?!.*\b(spot|zero)).*\b(forward|fwds?)\b|^SVEN1?F$", RegexOptions.IgnoreCase)]
+    private static partial Regex Forward();
+}

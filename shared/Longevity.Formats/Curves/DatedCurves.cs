@@ -1,0 +1,206 @@
+using System.Text.RegularExpressions;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Curves;
+
+/// <summary>A sheet with maturities across the columns and a row for each date.</summary>
+internal sealed partial class DatedCurves
+{
+    // Markets close for at most about this many days.
+    private const int LongestHoliday = 7;
+    private readonly Sheet sheet;
+    private readonly int header;
+    private readonly List<int> rows;
+
+    private DatedCurves(Sheet sheet, int header, List<int> rows)
+    {
+        this.sheet = sheet;
+        this.header = header;
+        this.rows = rows;
+    }
+
+    /// <summary>Null if the sheet has no such layout.</summary>
+    public static DatedCurves? In(Sheet sheet)
+    {
+        var first = Enumerable.Range(0, Math.Min(sheet.Rows, 100)).FirstOrDefault(row => IsDated(sheet, row), -1);
+        var headers = Enumerable
+            .Range(0, Math.Max(first, 0))
+            .Where(row => sheet.Cells(row).Skip(1).Count(cell => Maturity(cell) is not null) >= 3)
+            .ToList();
+        if (headers.Count == 0)
+            return null;
+        var header = headers.LastOrDefault(row => !IsInMonths(sheet, row), headers[^1]);
+
+        return new(sheet, header, [.. Enumerable.Range(first, sheet.Rows - first).Where(row => IsDated(sheet, row))]);
+    }
+
+    /// <summary>
+    /// In years, from a label such as 10, "6 Mo", 30Y or SVENY05, with the letters that name its series.
+    /// </summary>
+    public static (double Years, string Series)? Maturity(string label)
+    {
+        if (
+            NumberText.Parse(label, label.Contains(',') ? DecimalMark.Comma : DecimalMark.Point)
+            is > 0
+                and <= 1800
+                and var plain
+        )
+        {
+            return (plain, "");
+        }
+        if (Label().Match(label) is not { Success: true } match)
+            return null;
+        var count = double.Parse(match.Groups["count"].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+        var years =
+            match.Groups["months"].Success ? count / 12
+            : match.Groups["weeks"].Success ? count / 52
+            : count;
+        return years > 0 ? (years, match.Groups["series"].Value) : null;
+    }
+
+    /// <param name="wanted">Null for the latest row.</param>
+    public FiledCurve Read(CurveSource spec, DateOnly? wanted, Problems problems)
+    {
+        var options = spec.Options ?? new();
+        var columns = Columns(spec.Curve);
+        var dated = new Sheet(sheet.File, sheet.Delimiter);
+        dated.AddRow(["date", .. columns.Select(one => sheet[header, one.Index].ToString())], sheet.Line(header));
+        foreach (var row in rows)
+        {
+            dated.AddRow(
+                [
+                    sheet[row, 0].ToString(),
+                    .. columns.Select(one => sheet[row, one.Index] is "ND" ? "" : sheet[row, one.Index].ToString()),
+                ],
+                sheet.Line(row)
+            );
+        }
+
+        var table = new Table(dated, 0, options, problems);
+        var dates = new Column(table, 0).Dates(_ => (wanted?.Year ?? 2049) + 50);
+        var values = NumberColumns.NumbersAsWritten([.. columns.Select((_, index) => new Column(table, index + 1))]);
+        var chosen = RowOn(wanted, dates, row => values.Count(column => !double.IsNaN(column[row])) >= 2, table);
+        var date = dates[chosen] ?? default;
+        if (wanted?.DayNumber - date.DayNumber > LongestHoliday)
+        {
+            problems.Warnings.Add(
+                $"{sheet.File} has no curve for {wanted:yyyy-MM-dd}. "
+                    + $"The last before it is for {date:yyyy-MM-dd}, and is used as it stands."
+            );
+        }
+
+        var words = string.Join(' ', Enumerable.Range(0, header + 1).SelectMany(sheet.Cells).Prepend(sheet.Name));
+        var points = columns
+            .Select(
+                (column, index) =>
+                    (column.Years, Rate: values[index][chosen], HasSign: table[chosen, index + 1].EndsWith('%'))
+            )
+            .Where(point => !double.IsNaN(point.Rate))
+            .OrderBy(point => point.Years)
+            .ToList();
+        var per = points.TrueForAll(point => point.HasSign) ? 1 : spec.Per ?? Per(words, values, table);
+        double[] rates = [.. points.Select(point => point.Rate / per)];
+        if (rates.Any(rate => rate is < CurveSource.Least or > CurveSource.Most))
+        {
+            throw new InvalidInputException(
+                sheet.File,
+                table.Line(chosen),
+                "the rates of this row are out of range. Say what they are per, as in 'per: 100' for per cent."
+            );
+        }
+        var letters = $"{new Heading(columns[0].Index, []).Letter} to {new Heading(columns[^1].Index, []).Letter}";
+        return new(
+            [.. points.Select(point => point.Years)],
+            rates,
+            $"{letters}, line {table.Line(chosen)}",
+            columns[0].Series.Length > 0 ? columns[0].Series : words,
+            date
+        );
+    }
+
+    private static bool IsDated(Sheet sheet, int row) =>
+        (!AgeBlocks.IsNumber(sheet[row, 0]) || sheet[row, 0].Length == 8) && DateText.Parse(sheet[row, 0]) is not null;
+
+    private static bool IsInMonths(Sheet sheet, int row) =>
+        sheet[row, 0].StartsWith("month", StringComparison.OrdinalIgnoreCase);
+
+    private static int RowOn(DateOnly? wanted, DateOnly?[] dates, Func<int, bool> hasRates, Table table)
+    {
+        var usable = Enumerable.Range(0, dates.Length).Where(row => dates[row] is not null && hasRates(row)).ToList();
+        if (usable.Count == 0)
+            throw table.Refusal("no dated row has rates. Choose another file or 'sheet'.");
+        var before = usable.FindAll(row => !(dates[row] > wanted));
+        if (before.Count == 0)
+        {
+            throw table.Refusal(
+                $"the curves are for {usable.Min(row => dates[row]):yyyy-MM-dd} to "
+                    + $"{usable.Max(row => dates[row]):yyyy-MM-dd}, all after {wanted:yyyy-MM-dd}. "
+                    + "Use a file that has that day, or choose a row with 'date'."
+            );
+        }
+        var latest = before.Max(row => dates[row]);
+        return before.FindAll(row => dates[row] == latest) is [var only]
+            ? only
+            : throw table.Refusal($"several rows are dated {latest:yyyy-MM-dd}. Keep one curve in the file.");
+    }
+
+    // As fractions, rates stay under 0.24; in per cent, some maturity on some day passes 0.1.
+    private static double Per(string words, double[][] values, Table table)
+    {
+        var largest = values.SelectMany(column => column).Where(double.IsFinite).Max(Math.Abs);
+        if (
+            words.Contains('%')
+            || words.Contains("percent", StringComparison.OrdinalIgnoreCase)
+            || largest > CurveSource.Most
+        )
+        {
+            return 100;
+        }
+        return largest < 0.1
+            ? 1
+            : throw table.Refusal("the rates could be fractions or per cent. Add 'per: 1' or 'per: 100'.");
+    }
+
+    private List<(int Index, double Years, string Series)> Columns(string? curve)
+    {
+        var unit = IsInMonths(sheet, header) ? 12 : 1;
+        var all = (
+            from cell in sheet.Cells(header).Index().Skip(1)
+            let maturity = Maturity(cell.Item)
+            where maturity is not null
+            select (cell.Index, Years: maturity.Value.Years / unit, maturity.Value.Series)
+        ).ToList();
+        var series = all.GroupBy(one => one.Series)
+            .Where(alike => alike.Count() >= 3)
+            .Select(alike => alike.Key)
+            .ToList();
+        var name =
+            curve is null && series.Count == 1
+                ? series[0]
+                : series.Find(one => one.Equals(curve, StringComparison.OrdinalIgnoreCase));
+        if (name is null)
+        {
+            var remedy = series is [""]
+                ? "has one curve for each date. Remove 'curve'."
+                : $"has several curves for each date. Choose one with 'curve:', from: {string.Join(", ", series)}.";
+            throw new InvalidInputException(sheet.File, sheet.Line(header), remedy);
+        }
+
+        var columns = all.FindAll(one => one.Series == name);
+        return
+            columns.DistinctBy(one => one.Years).Count() == columns.Count && columns.TrueForAll(one => one.Years <= 200)
+            ? columns
+            : throw new InvalidInputException(
+                sheet.File,
+                sheet.Line(header),
+                "the maturities repeat, or are not in years. Keep one curve's columns, and label them as 6M or 10Y."
+            );
+    }
+
+    [GeneratedRegex(
+        @"^(?:(?<count>[0-9]{1,3}(?:[.,][0-9]+)?)[\s-]*(?:(?<months>m|mo|mos|months?|monate?)|(?<weeks>w|wk|weeks?)|y|yrs?|years?|j|jahre?|ans?|年)"
+            + @"|(?<series>[A-Z_]{1,8}|SVEN1F)(?<count>[0-9]{1,3})(?:Y|(?<months>MO?))?)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Label();
+}

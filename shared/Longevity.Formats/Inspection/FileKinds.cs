@@ -1,0 +1,105 @@
+using System.Text.RegularExpressions;
+using Longevity.Formats.Curves;
+using Longevity.Formats.Populations;
+using Longevity.Formats.Tables;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Inspection;
+
+internal enum FileKind
+{
+    Unknown,
+    Table,
+    Scale,
+    Curve,
+
+    /// <summary>Deaths and exposures in one table.</summary>
+    Population,
+    Deaths,
+    Exposures,
+
+    /// <summary>People on 1 January.</summary>
+    Counts,
+    Members,
+}
+
+/// <summary>Says what a file appears to be, from its layout and words alone.</summary>
+internal static partial class FileKinds
+{
+    public static FileKind Of(InputFile file, string? sheetName)
+    {
+        if (Xtbml.IsXml(file))
+            return Xtbml.IsScale(file) ? FileKind.Scale : FileKind.Table;
+        var sheet = SheetReader.Read(file, new() { Sheet = sheetName }).RequireValues();
+        if (SoaExport.Is(sheet))
+            return SoaExport.IsScale(sheet) ? FileKind.Scale : FileKind.Table;
+        if (HmdTitle.Of(sheet) is { } title)
+        {
+            return title.Quantity switch
+            {
+                HmdTitle.Deaths => FileKind.Deaths,
+                HmdTitle.Exposures => FileKind.Exposures,
+                HmdTitle.Counts => FileKind.Counts,
+                HmdTitle.LifeTables or HmdTitle.DeathRates => FileKind.Table,
+                _ => FileKind.Unknown,
+            };
+        }
+
+        var words = string.Join(
+            ' ',
+            Enumerable
+                .Range(0, Math.Min(sheet.Rows, 6))
+                .SelectMany(sheet.Cells)
+                .Append(sheet.Name)
+                .Append(Path.GetFileName(file.Name))
+        );
+        if (Eurostat.Is(sheet))
+            return words.Contains("pjan", StringComparison.OrdinalIgnoreCase) ? FileKind.Counts : FileKind.Deaths;
+        if (CurveReader.IsCurve(sheet))
+            return FileKind.Curve;
+        if (PopulationTable.Is(sheet))
+            return FileKind.Population;
+        if (
+            Table.FindHeader(sheet, [SexColumns.Field], new()) is (var header, 1)
+            && sheet.Cells(header).Any(Benefit().IsMatch)
+        )
+        {
+            return FileKind.Members;
+        }
+        return ByNumbers(sheet, words);
+    }
+
+    private static FileKind ByNumbers(Sheet sheet, string words)
+    {
+        var quiet = new Problems();
+        var sets = new AgeBlocks(sheet.WithAgesDown(new(), quiet), new(), quiet)
+            .Find()
+            .SelectMany(ValueSet.In)
+            .ToList();
+        if (sets.Count == 0)
+            return FileKind.Unknown;
+        if (sets.Exists(set => Quantities.Of(set.Words) is Meaning.Q or Meaning.Survivors))
+            return FileKind.Table;
+        var numbers = sets[0].Numbers();
+        if (Improvement().IsMatch(words) || numbers.Any(column => column.Any(value => value < 0)))
+            return FileKind.Scale;
+
+        var isByYear = sets[0].HasYearsAcross || sets[0].Block.YearColumn is not null;
+        var areRates =
+            numbers.All(column => !column.Any(value => value > 20))
+            || numbers.All(Quantities.LookLikeSurvivors)
+            || Quantities.Per(words) is not null;
+        if (areRates || !isByYear)
+            return FileKind.Table;
+        return Deaths().IsMatch(words) ? FileKind.Deaths : FileKind.Exposures;
+    }
+
+    [GeneratedRegex("pension|annuity|benefit|rente|amount|pensioen|ydelse", RegexOptions.IgnoreCase)]
+    private static partial Regex Benefit();
+
+    [GeneratedRegex("improve|forbedring|reduction factor|scale|trend", RegexOptions.IgnoreCase)]
+    private static partial Regex Improvement();
+
+    [GeneratedRegex("death|gestorbene|sterbefälle|décès|døde|döda", RegexOptions.IgnoreCase)]
+    private static partial Regex Deaths();
+}

@@ -1,0 +1,96 @@
+using Longevity.Actuarial;
+
+namespace Longevity.Formats.Tables;
+
+/// <summary>Checks rates against the file's own figures, and against sense.</summary>
+internal static class RateChecks
+{
+    public const int Age = 65;
+
+    // The lowest are those of disabled lives and of the eighteenth century; the highest, prudent annuity tables far
+    // ahead.
+    private const double LeastExpectancy = 7;
+    private const double MostExpectancy = 32;
+
+    /// <summary>At 65 down one column, with nobody living past the last age; null if it has no such rates.</summary>
+    public static double? Expectancy(AgeYearGrid q, int year) =>
+        q.Ages.Contains(Age) && !double.IsNaN(q[Age, year]) ? Follow(q, year, Age, LastAge(q, year)).Years : null;
+
+    public static IEnumerable<string> OfMortality(RawRates raw, AgeYearGrid q, int year)
+    {
+        var last = LastAge(q, year);
+        if (
+            Expectancy(q, year) is { } expectancy
+            && (expectancy > MostExpectancy || (expectancy < LeastExpectancy && last > 75))
+        )
+        {
+            yield return $"give a life expectancy at {Age} of {expectancy:0.0} years, which no human population "
+                + "has. Check 'column', 'quantity' and 'per'.";
+        }
+        if (AgainstOwn(raw, q, year, last) is { } difference)
+            yield return $"{difference}. Check 'column' and 'quantity'.";
+
+        // Observed rates of the very old jump about by chance.
+        var odd = new AgeRange(Math.Max(q.Ages.First + 1, 55), Math.Min(last - 1, 95))
+            .Each()
+            .Where(age => IsOutOfLine(q[age - 1, year], q[age, year]))
+            .ToList();
+        if (odd.Count > 0)
+        {
+            yield return $"go from {q[odd[0] - 1, year]:0.######} at age {odd[0] - 1} to {q[odd[0], year]:0.######} "
+                + $"at {odd[0]}, which mortality does not do. Check the file there.";
+        }
+    }
+
+    public static IEnumerable<string> OfScale(AgeYearGrid falls)
+    {
+        var negative = falls.Values.Count(fall => fall < 0);
+        if (negative > 9 * falls.Values.Count(fall => fall > 0))
+        {
+            yield return "are all, or nearly all, negative, so they make mortality rise. If a minus means a fall, "
+                + "add 'falls_are: negative'; if not, 'falls_are: positive' ends this warning.";
+        }
+    }
+
+    private static bool IsOutOfLine(double before, double rate) =>
+        rate > 2.5 * before || rate < before / 2 || rate == 0;
+
+    private static string? AgainstOwn(RawRates raw, AgeYearGrid q, int year, int last)
+    {
+        var from = Math.Clamp(Age, q.Ages.First, last);
+        var (years, reaching) = Follow(q, year, from, last);
+        if (raw.Expectancies is { } own && own[from, year] is > 0 and var stated)
+        {
+            // The file's own figure covers the years after the last age. Some files count whole years only.
+            var computed = years + (own[last, year] > 0.5 ? reaching * (own[last, year] - 0.5) : 0);
+            var gap = Math.Min(Math.Abs(computed - stated), Math.Abs(computed - 0.5 - stated));
+            return gap > 0.15
+                ? $"give a life expectancy at {from} of {computed:0.00} years, where the file itself says {stated:0.00}"
+                : null;
+        }
+
+        var to = Math.Min(from + 20, last);
+        if (raw.Survivors is not { } survivors || !(survivors[to, year] / survivors[from, year] is > 0 and var share))
+            return null;
+        var survival = Follow(q, year, from, to).Reaching;
+        return Math.Abs(survival - share) > 0.005
+            ? $"let {survival:0.0%} survive from {from} to {to}, where the file's own survivors give {share:0.0%}"
+            : null;
+    }
+
+    private static (double Years, double Reaching) Follow(AgeYearGrid q, int year, int from, int to)
+    {
+        var years = 0.5;
+        var alive = 1.0;
+        for (var age = from; age < to; age++)
+        {
+            alive *= 1 - q[age, year];
+            years += alive;
+        }
+
+        return (years, alive);
+    }
+
+    private static int LastAge(AgeYearGrid q, int year) =>
+        q.Ages.Each().LastOrDefault(age => !double.IsNaN(q[age, year]), q.Ages.First);
+}
