@@ -11,7 +11,6 @@ using Longevity.Reports.Summary;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Valuations;
-using Longevity.Studies.Yaml;
 
 namespace Longevity.Cli.Commands;
 
@@ -48,13 +47,13 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
 
         var kinds = sheets.Select(
             (name, index) =>
-                index < MostSheetsTried ? new Problems().Try(() => Describe(FileKinds.Of(file, name))) : null
+                index < MostSheetsTried ? new Problems().Try(() => Describe(FileKinds.Of(file, name))) ?? "unreadable" : null
         );
         terminal.Show(
             FigureTable.Of(
                 $"{file.Name} has {sheets.Count} sheets",
                 ["Sheet", "Appears to be"],
-                sheets.Zip(kinds, (name, kind) => (Cell[])[name, kind ?? ""])
+                sheets.Zip(kinds, (name, kind) => (Cell[])[name, kind ?? "not looked at"])
             )
         );
         terminal.Out.WriteLine("\nInspect one with --sheet NAME.");
@@ -88,20 +87,33 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
         terminal.Out.WriteLine(Wording.Printable($"{file.Name} appears to be {Describe(kind)}."));
 
         var problems = new Problems();
-        var needsYear =
-            problems.Try(() => Read(kind, problems)) is RateTable table && table.BySex.Values.First().Years.First == 0;
-        terminal.Show(ResultTables.Readings(problems.Readings));
+        var isGrouped = kind is FileKind.Population or FileKind.Deaths or FileKind.Exposures or FileKind.Counts && FileKinds.HasAgeGroups(file, sheet);
+var read = problems.Try(() => Read(kind, new() { Sheet = sheet, HasAgeGroups = isGrouped }, problems));
+var moreKeys = isGrouped ? ", ungroup: true" : "";
+if (kind == FileKind.Table && read is RateTable table)
+ moreKeys = TableKeys(table, problems);
+
+terminal.Show(ResultTables.Readings(problems.Readings));
         terminal.Out.WriteLine(
-            $"\nIn a study, with your own values for those in capitals:\n\n{StudyLines(kind, needsYear)}"
+            $"\nIn a study, with your own values for those in capitals:\n\n{StudyLines(kind, moreKeys)}"
         );
         terminal.ShowWarnings(problems.Warnings);
         problems.ThrowIfAny();
     }
 
-    private object? Read(FileKind kind, Problems problems)
-    {
+    private string TableKeys(RateTable table, Problems problems)
+{
+ var q = table.BySex.Values.First();
+ var year = q.Years.First == 0 ? ", year: YEAR" : "";
+ if (RateChecks.CutOffAt(q) is not { } last)
+   return year;
+ problems.Warnings.Add($"{file.Name} ends at age {q.Ages.Last}, where q has reached only {last:0.###}. The life expectancy above has nobody live longer; 'closure' continues the table.");
+ return $"{year}, closure: kannisto";
+}
+
+private object? Read(FileKind kind, TableOptions options, Problems problems) {
         var reference = new FileReference(file.Name, 1);
-        var options = new TableOptions { Sheet = sheet };
+        
         var population = new PopulationSource(
             new(file.Name, "population", 1, new Dictionary<string, int>()),
             reference,
@@ -137,7 +149,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
             default:
                 return new CountFile(SheetReader.Read(file, options), population, problems).Read(
                     sex: null,
-                    kind.ToString().ToLowerInvariant()
+                    kind == FileKind.Counts ? "people on 1 January" : kind.ToString().ToLowerInvariant()
                 );
         }
     }
@@ -145,7 +157,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
     // As at today, since the file is all that is known.
     private MemberFile? ShowMembers(Problems problems)
     {
-        var lines = StudyLines(FileKind.Members, needsYear: false)
+        var lines = StudyLines(FileKind.Members, moreKeys: "")
             .Replace("DATE", $"{DateTime.UtcNow:yyyy-MM-dd}")
             .Replace("RATE", "0%");
         var study = StudyReader.Read(
@@ -161,7 +173,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
         return members;
     }
 
-    private string StudyLines(FileKind kind, bool needsYear)
+    private string StudyLines(FileKind kind, string moreKeys)
     {
         var name = YamlText.Scalar(file.Name);
         var ofSheet = sheet is null ? "" : $", sheet: {YamlText.Scalar(sheet)}";
@@ -169,17 +181,17 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
         var part = sheet is null ? name : $"{{ {keys} }}";
         return kind switch
         {
-            FileKind.Table => $"bases:\n  table: {{ model: table, {keys}{(needsYear ? ", year: YEAR" : "")} }}",
+            FileKind.Table => $"bases:\n  table: {{ model: table, {keys}{moreKeys} }}",
             FileKind.Scale =>
                 $"bases:\n  table: {{ model: table, file: TABLE, year: YEAR, improvement: {{ {keys} }} }}",
             FileKind.Curve =>
                 $"valuations:\n  fund: {{ members: MEMBERS, date: DATE, bases: [BASIS], interest: {{ {keys} }} }}",
-            FileKind.Population => $"populations:\n  people: {{ {keys} }}",
-            FileKind.Deaths => $"populations:\n  people: {{ deaths: {part}, exposures: EXPOSURES }}   # or counts: "
+            FileKind.Population => $"populations:\n  people: {{ {keys}{moreKeys} }}",
+            FileKind.Deaths => $"populations:\n  people: {{ deaths: {part}, exposures: EXPOSURES{moreKeys} }}   # or counts: "
                 + "for people on 1 January",
-            FileKind.Exposures => $"populations:\n  people: {{ deaths: DEATHS, exposures: {part} }}   # counts: "
+            FileKind.Exposures => $"populations:\n  people: {{ deaths: DEATHS, exposures: {part}{moreKeys} }}   # counts: "
                 + "if they are for 1 January",
-            FileKind.Counts => $"populations:\n  people: {{ deaths: DEATHS, counts: {part} }}",
+            FileKind.Counts => $"populations:\n  people: {{ deaths: DEATHS, counts: {part}{moreKeys} }}",
             _ => $"valuations:\n  fund: {{ members: {name}{ofSheet}, date: DATE, interest: RATE, bases: [BASIS] }}",
         };
     }

@@ -5,7 +5,6 @@ using Longevity.Formats.Populations;
 using Longevity.Reporting.Http;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Valuations;
-using Longevity.Studies.Yaml;
 
 namespace Longevity.Reporting.Dashboard;
 

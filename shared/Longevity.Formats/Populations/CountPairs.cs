@@ -138,7 +138,7 @@ internal sealed partial class CountPairs(PopulationSource spec, Func<FileReferen
                     + "Name it as 'exposures' in place of 'counts'."
             );
         }
-        if (YearEnd().IsMatch(people.Description) || (!areCounts && NewYear().IsMatch(people.Description)))
+        if (YearEnd().IsMatch(people.Description) || (!areCounts && Counts.NewYear().IsMatch(people.Description)))
         {
             problems.Warnings.Add(
                 $"{people.File} speaks of people at the start or the end of a year, "
@@ -225,9 +225,6 @@ internal sealed partial class CountPairs(PopulationSource spec, Func<FileReferen
 
     [GeneratedRegex(@"31\.? ?(december|dezember|12\.)|december 31|end of (the )?year", RegexOptions.IgnoreCase)]
     private static partial Regex YearEnd();
-
-    [GeneratedRegex(@"\b1(st|er|\.)? ?jan|january 1\b", RegexOptions.IgnoreCase)]
-    private static partial Regex NewYear();
 
     [GeneratedRegex("year of birth|age at (the )?end|age reached", RegexOptions.IgnoreCase)]
     private static partial Regex ByBirth();

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Longevity.Actuarial;
 using Longevity.Formats.Tabular;
 
@@ -5,7 +6,7 @@ namespace Longevity.Formats.Populations;
 
 /// <summary>One file's deaths, exposures or people, by sex, age and year.</summary>
 /// <param name="Description">Its titles.</param>
-internal sealed record Counts(string File, Dictionary<Sex, AgeYearGrid> BySex, OpenGroups Open, string Description)
+internal sealed partial record Counts(string File, Dictionary<Sex, AgeYearGrid> BySex, OpenGroups Open, string Description)
 {
     /// <summary>For deaths by Lexis triangle, those of the lower less those of the upper.</summary>
     public Dictionary<Sex, AgeYearGrid>? LowerLessUpper { get; init; }
@@ -19,4 +20,7 @@ internal sealed record Counts(string File, Dictionary<Sex, AgeYearGrid> BySex, O
 
     /// <summary>Where its open group starts in a year; null if it has none.</summary>
     public int? OpenAgeIn(int year) => Open.Cells.Where(cell => cell.Year == year).Min(cell => (int?)cell.Age);
+
+    [GeneratedRegex(@"\b1(st|er|\.)? ?jan|january 1\b", RegexOptions.IgnoreCase)]
+    public static partial Regex NewYear();
 }

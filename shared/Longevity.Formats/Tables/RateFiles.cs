@@ -87,7 +87,7 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
         var rates = WithoutHoles(Used(isByBirth ? Probabilities.ByCalendarYear(asFiled) : asFiled), raw.IsHistory);
 
         var shown = Math.Clamp(
-            isByBirth ? ShownBirth : year ?? (raw.IsHistory ? int.MaxValue : 0),
+            isByBirth ? ShownBirth : year ?? (raw.IsHistory ? int.MaxValue : ShownBirth + RateChecks.Age),
             asFiled.Years.First,
             asFiled.Years.Last
         );
@@ -216,7 +216,7 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
             file,
             raw.Sheet,
             raw.Column,
-            string.Join(", ", sexes.Select(Sexes.Name)),
+            string.Join(", ", sexes.Select(Sexes.Name)) + (raw.Sex is null ? " (not stated)" : ""),
             raw.Per == 1 ? quantity : $"{quantity} per {raw.Per:N0}",
             $"{rates.Ages}",
             rates.Years.First == 0 ? null : years

@@ -91,17 +91,15 @@ internal sealed partial class AgeBlock
     public int[] Ages(Heading values)
     {
         var labels = AgeLabels(values);
-        if (!agesByColumn.ContainsKey(labels.Index))
-        {
-            agesByColumn[labels.Index] =
-                ageColumns.Count == 1
-                    ? labels.Ages()
-                    : [.. rows.Select((_, row) => AxisColumns.ParseAge(labels[row]) ?? -1)];
-        }
-        return agesByColumn[labels.Index];
-    }
+        if (!agesByColumn.TryGetValue(labels.Index, out var ages))
+{
+ ages = ageColumns.Count == 1 ? labels.Ages() : [.. rows.Select((_, row) => AxisColumns.ParseAge(labels[row]) ?? -1)];
+ agesByColumn[labels.Index] = ages;
+}
+return ages;
+}
 
-    public string TotalAt(int row, Heading column) => sheet[row, column.Index].ToString();
+public string TotalAt(int row, Heading column) => sheet[row, column.Index].ToString();
 
     private bool IsSidePanel(Heading heading, int ageColumn) =>
         heading.Index > ageColumn + 1
@@ -109,7 +107,7 @@ internal sealed partial class AgeBlock
         && AxisColumns.Age.Keys.Contains(Field.Key(heading.Lowest))
         && AgeLabel.Parse(sheet[rows[0], heading.Index]) is not null;
 
-    private bool IsRowNumber(Heading heading) => heading.Index == 0 && heading.Stack.Count == 0;
+    private static bool IsRowNumber(Heading heading) => heading.Index == 0 && heading.Stack.Count == 0;
 
     private bool Holds(Heading heading, Func<string, bool> isRight) =>
         rows.Take(5).All(row => isRight(sheet[row, heading.Index].ToString()));
@@ -118,11 +116,9 @@ internal sealed partial class AgeBlock
     {
         if (!options.Columns.TryGetValue(field.Name, out var wanted))
         {
-            return Headings.FirstOrDefault(one =>
-                field.Keys.Contains(Field.Key(one.Lowest))
-                && !ageColumns.Contains(one)
-                && !sheet[rows[0], one.Index].IsEmpty
-            );
+            // "Years" under "ex" is a unit.
+return Headings.FirstOrDefault(one => field.Keys.Contains(Field.Key(one.Lowest)) && !ageColumns.Contains(one) && !sheet[rows[0], one.Index].IsEmpty
+ && (one.Stack.Count == 1 || !Holds(one, cell => AgeBlocks.IsNumber(cell) && AxisColumns.ParseYear(cell) is null)));
         }
         return Heading.Chosen(wanted, Headings).FirstOrDefault()
             ?? throw new InvalidInputException(
@@ -158,8 +154,7 @@ internal sealed partial class AgeBlock
         {
             var cells = sheet.Cells(row);
             if (areIntervals && labels[index] is { } label && label.Last == label.First + 1)
-                cells[ageColumn] = $"{label.First}";
-            else if (
+                { cells[ageColumn] = $"{label.First}"; } else if (
                 index == 0
                 && cells[ageColumn] is ['≤' or '<', ..]
                 && labels[0] is { } edge

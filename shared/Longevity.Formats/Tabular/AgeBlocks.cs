@@ -101,7 +101,7 @@ internal sealed class AgeBlocks(Sheet sheet, TableOptions options, Problems prob
             .Where(cell => cell.Length > 0)
             .Select(cell => AxisColumns.Whole(cell.Trim('(', ')')))
             .ToList();
-        return numbers.Count >= 3 && numbers.Index().All(one => one.Item == numbers[0] + one.Index);
+        return numbers is [{ } start, _, _, ..] && numbers.Index().All(one => one.Item == start + one.Index);
     }
 
     // Ages move by a year or a group, or stay while the years move.
@@ -203,7 +203,7 @@ internal sealed class AgeBlocks(Sheet sheet, TableOptions options, Problems prob
         return rows;
     }
 
-    // An upper header spans to the right, until the next one or an empty column.
+    // An upper header spans to the right, until the next one in its row or above it, or an empty column.
     private List<Heading> Headings(List<int> headerRows, List<int> dataRows)
     {
         var width = headerRows.Concat(dataRows).Max(sheet.Width);
@@ -221,8 +221,9 @@ internal sealed class AgeBlocks(Sheet sheet, TableOptions options, Problems prob
                     sheet[row, column].ToString().Split(['\r', '\n', ' '], StringSplitOptions.RemoveEmptyEntries)
                 );
                 var isUpper = headerRows.Exists(lower => lower > row && !sheet[lower, column].IsEmpty);
-                if (cell.Length > 0 || isEmpty[column] || !isUpper)
-                    spanning = cell;
+                var isUnderNew = headerRows.Exists(upper => upper < row && !sheet[upper, column].IsEmpty);
+if (cell.Length > 0 || isEmpty[column] || !isUpper || isUnderNew)
+ spanning = cell;
                 if (spanning.Length > 0)
                     stacks[column].Add(spanning);
 

@@ -16,8 +16,8 @@ internal sealed partial record Heading(int Index, IReadOnlyList<string> Stack)
 
     public string Text => string.Join(' ', Stack);
 
-    /// <summary>The one that the lowest cell to name any names.</summary>
-    public Sex? Sex => Stack.Select(SexIn).LastOrDefault(sex => sex is not null);
+    /// <summary>The lowest that it names. A "total" beside a sex is that sex's total.</summary>
+public Sex? Sex => Stack.Select(SexIn).OrderBy(sex => sex != Actuarial.Sex.Total).LastOrDefault(sex => sex is not null);
 
     /// <summary>The calendar year or year of birth that heads it. In 2032+ and ≤ 1950 the edge is the year.</summary>
     public int? Year =>
@@ -38,8 +38,9 @@ internal sealed partial record Heading(int Index, IReadOnlyList<string> Stack)
             .Select(match => match.Groups["female"].Success ? Actuarial.Sex.Female : Actuarial.Sex.Male)
             .Distinct()
             .ToList();
-        if (named.Count == 0 && SexColumns.FieldOf(Actuarial.Sex.Total).Keys.Contains(Field.Key(text)))
-            return Actuarial.Sex.Total;
+        var isTotal = named.Count == 0 && (SexColumns.FieldOf(Actuarial.Sex.Total).Keys.Contains(Field.Key(text)) || BothSexes().IsMatch(text));
+if (isTotal || named.Count == 2)
+ return Actuarial.Sex.Total;
         return named is [var sex] ? sex : null;
     }
 
@@ -64,11 +65,15 @@ internal sealed partial record Heading(int Index, IReadOnlyList<string> Stack)
 
     public bool Is(Field field) => Stack.Any(cell => field.Keys.Contains(Field.Key(cell)));
 
-    public override string ToString() => Stack.Count == 0 ? Letter : $"{Letter} {Wording.Quote(Text)}";
+    public override string ToString() => Stack.Count == 0 ? Letter : $"{Letter} {Wording.QuoteHeader(Text)}";
 
+    [GeneratedRegex("both sexes|unisex|ambos (os |los )?sexos|beide geschlechter", RegexOptions.IgnoreCase)]
+    private static partial Regex BothSexes();
+
+    // France's tables are named by sex, as in TGF05 and TH 00-02.
     [GeneratedRegex(
-        @"(?<!\p{L})(?:(?<female>females?|femal|wom[ae]n|frauen|weiblich\p{L}*|femmes?|féminin\p{L}*|vrouw(?:en)?|kvinder|kvinn\p{L}+|mujer(?:es)?|femmine|donne|mulheres)"
-            + @"|males?|men|m(?:ä|ae)nner|m(?:ä|ae)nnlich\p{L}*|hommes?|masculin\p{L}*|mannen|m(?:æ|ae)nd|menn|män|hombres?|varones|maschi|uomini|homens)(?!\p{L})",
+        @"(?<!\p{L})(?:(?<female>(?-i:TG?F)(?= ?[0-9]{2})|females?|femal|wom[ae]n|frauen|weiblich\p{L}*|femmes?|féminin\p{L}*|vrouw(?:en)?|kvinder|kvinn\p{L}+|mujer(?:es)?|femmine|donne|mulheres)"
+            + @"|(?-i:TG?H)(?= ?[0-9]{2})|males?|men|m(?:ä|ae)nner|m(?:ä|ae)nnlich\p{L}*|hommes?|masculin\p{L}*|mannen|m(?:æ|ae)nd|menn|män|hombres?|varones|maschi|uomini|homens)(?!\p{L})",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex SexWord();

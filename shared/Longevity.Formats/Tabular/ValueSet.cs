@@ -51,7 +51,7 @@ internal sealed record ValueSet(AgeBlock Block, IReadOnlyList<Heading> Columns, 
     }
 
     public override string ToString() =>
-        Words.Count == 0 ? Letters : $"{Letters} {Wording.Quote(string.Join(' ', Words))}";
+        Words.Count == 0 ? Letters : $"{Letters} {Wording.QuoteHeader(string.Join(' ', Words))}";
 
     private static List<string> WithoutYear(Heading column) =>
         [.. column.Stack.Where(cell => new Heading(0, [cell]).Year is null)];

@@ -38,8 +38,7 @@ internal static class Workbook
                 throw new InvalidInputException(
                     file.Name,
                     null,
-                    "has no sheet that can be read, as happens with the Strict Open XML format. "
-                        + "Open it and save it as an ordinary .xlsx workbook."
+                    "has no sheet that can be read. Open it and save it again as .xlsx."
                 );
             }
             return read(reader);

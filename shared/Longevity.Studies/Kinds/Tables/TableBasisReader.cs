@@ -10,13 +10,8 @@ namespace Longevity.Studies.Kinds.Tables;
 /// </summary>
 internal static class TableBasisReader
 {
-    // A table whose last q is below this was cut off, not closed.
-    private const double ClosedAbove = 0.3;
-
-    // So was one that more than this share of those aged 65 live to the end of.
-    private const double FewLeft = 0.002;
-
-    /// <summary>Null if there was any problem.</summary>
+    
+/// <summary>Null if there was any problem.</summary>
     public static TableBasis? Read(TableBasisSpec spec, Func<FileReference, InputFile> open, Problems problems) =>
         problems.Try(() =>
         {
@@ -79,12 +74,8 @@ internal static class TableBasisReader
                     + "Check the file and its columns."
             );
         }
-        var last = q[q.Ages.Last - (q.Ages.Count > 1 && q[q.Ages.Last, q.Years.Last] == 1 ? 1 : 0), q.Years.Last];
-        if (
-            !spec.IsExtended
-            && (last < ClosedAbove || (last < 0.8 && q.Ages.Last < 110 && ShareReachingEnd(q) > FewLeft))
-        )
-        {
+        if (!spec.IsExtended && RateChecks.CutOffAt(q) is { } last)
+{
             problems.Warnings.Add(
                 $"{spec.Place.Path}: The {sex.Name()} table ends at age {q.Ages.Last}, "
                     + $"where q has reached only {last:0.###}, and nobody lives longer. "
@@ -98,13 +89,8 @@ internal static class TableBasisReader
         );
     }
 
-    private static double ShareReachingEnd(AgeYearGrid q) =>
-        q
-            .Ages.Each()
-            .Where(age => age >= RateChecks.Age && age < q.Ages.Last)
-            .Aggregate(1.0, (alive, age) => alive * (1 - q[age, q.Years.Last]));
-
-    private static AgeYearGrid Shifted(AgeYearGrid byAge, int shift) =>
+    
+private static AgeYearGrid Shifted(AgeYearGrid byAge, int shift) =>
         byAge with
         {
             Ages = new(byAge.Ages.First - shift, byAge.Ages.Last - shift),

@@ -1,6 +1,4 @@
-using Longevity.Formats;
-
-namespace Longevity.Studies.Yaml;
+namespace Longevity.Formats;
 
 internal static class YamlText
 {
