@@ -90,7 +90,7 @@ internal sealed partial class CountPairs(PopulationSource spec, Func<FileReferen
             throw new InvalidInputException(
                 people.File,
                 people.Line(0),
-                "holds the population size on 1 January, not exposure to risk. "
+                "holds population size on 1 January, not exposure to risk. "
                     + "Name it as 'counts' in place of 'exposures'."
             );
         }

@@ -104,7 +104,7 @@ internal static class RateSheet
             meaning is Meaning.Rate or Meaning.Unknown
             && block.YearColumn is null
             && block.SexColumn is null
-            && Array.TrueForAll(numbers, Quantities.LookLikeSurvivors)
+            && Array.TrueForAll(numbers, column => Quantities.LookLikeSurvivors(ByAge(column)))
         )
         {
             return Quantity.Survivors;
@@ -135,9 +135,9 @@ internal static class RateSheet
         return meaning switch
         {
             Meaning.M => Quantity.M,
-            Meaning.Survivors => Quantity.Survivors,
-            _ => Quantity.Q,
-        };
+            Meaning.Survivors => Quantity.Survivors, _ => Quantity.Q, };
+
+double[] ByAge(double[] column) => [.. column.Zip(block.Ages(chosen.Set.Columns[0])).OrderBy(row => row.Second).Select(row => row.First)];
     }
 
     // A title's unit may be another column's, so it counts only for numbers that need one.

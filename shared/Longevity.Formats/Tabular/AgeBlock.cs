@@ -73,7 +73,8 @@ internal sealed partial class AgeBlock
         Headings
             .Except([.. ageColumns, YearColumn, SexColumn])
             .OfType<Heading>()
-            .Where(one => rows.Exists(row => AgeBlocks.IsNumber(sheet[row, one.Index])) && !IsRowNumber(one));
+            .Where(one => one.Index < Table.Headers.Length && !IsRowNumber(one))
+.Where(one => rows.Exists(row => AgeBlocks.IsNumber(sheet[row, one.Index])));
 
     /// <summary>Null if the rows have none.</summary>
     public int[]? Years => years ??= YearColumn is null ? null : Column(YearColumn).Years();
