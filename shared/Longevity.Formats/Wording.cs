@@ -10,9 +10,10 @@ internal static class Wording
         $"'{Printable(text.Length > 60 ? $"{text[..57]}..." : text.ToString())}'";
 
     /// <summary>A stack of headers, which may differ from its neighbour's only at its end.</summary>
-public static string QuoteHeader(string text) => $"'{Printable(text.Length > 130 ? $"{text[..80]} ... {text[^45..]}" : text)}'";
+    public static string QuoteHeader(string text) =>
+        $"'{Printable(text.Length > 130 ? $"{text[..80]} ... {text[^45..]}" : text)}'";
 
-/// <summary>Replaces control characters, which a terminal would obey.</summary>
+    /// <summary>Replaces control characters, which a terminal would obey.</summary>
     public static string Printable(string text) =>
         string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 

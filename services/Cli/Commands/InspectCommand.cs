@@ -47,7 +47,9 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
 
         var kinds = sheets.Select(
             (name, index) =>
-                index < MostSheetsTried ? new Problems().Try(() => Describe(FileKinds.Of(file, name))) ?? "unreadable" : null
+                index < MostSheetsTried
+                    ? new Problems().Try(() => Describe(FileKinds.Of(file, name))) ?? "unreadable"
+                    : null
         );
         terminal.Show(
             FigureTable.Of(
@@ -87,13 +89,15 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
         terminal.Out.WriteLine(Wording.Printable($"{file.Name} appears to be {Describe(kind)}."));
 
         var problems = new Problems();
-        var isGrouped = kind is FileKind.Population or FileKind.Deaths or FileKind.Exposures or FileKind.Counts && FileKinds.HasAgeGroups(file, sheet);
-var read = problems.Try(() => Read(kind, new() { Sheet = sheet, HasAgeGroups = isGrouped }, problems));
-var moreKeys = isGrouped ? ", ungroup: true" : "";
-if (kind == FileKind.Table && read is RateTable table)
- moreKeys = TableKeys(table, problems);
+        var isGrouped =
+            kind is FileKind.Population or FileKind.Deaths or FileKind.Exposures or FileKind.Counts
+            && FileKinds.HasAgeGroups(file, sheet);
+        var read = problems.Try(() => Read(kind, new() { Sheet = sheet, HasAgeGroups = isGrouped }, problems));
+        var moreKeys = isGrouped ? ", ungroup: true" : "";
+        if (kind == FileKind.Table && read is RateTable table)
+            moreKeys = TableKeys(table, problems);
 
-terminal.Show(ResultTables.Readings(problems.Readings));
+        terminal.Show(ResultTables.Readings(problems.Readings));
         terminal.Out.WriteLine(
             $"\nIn a study, with your own values for those in capitals:\n\n{StudyLines(kind, moreKeys)}"
         );
@@ -102,18 +106,22 @@ terminal.Show(ResultTables.Readings(problems.Readings));
     }
 
     private string TableKeys(RateTable table, Problems problems)
-{
- var q = table.BySex.Values.First();
- var year = q.Years.First == 0 ? ", year: YEAR" : "";
- if (RateChecks.CutOffAt(q) is not { } last)
-   return year;
- problems.Warnings.Add($"{file.Name} ends at age {q.Ages.Last}, where q has reached only {last:0.###}. The life expectancy above has nobody live longer; 'closure' continues the table.");
- return $"{year}, closure: kannisto";
-}
+    {
+        var q = table.BySex.Values.First();
+        var year = q.Years.First == 0 ? ", year: YEAR" : "";
+        if (RateChecks.CutOffAt(q) is not { } last)
+            return year;
+        problems.Warnings.Add(
+            $"{file.Name} ends at age {q.Ages.Last}, where q has reached only {last:0.###}. "
+                + "The life expectancy above has nobody live longer; 'closure' continues the table."
+        );
+        return $"{year}, closure: kannisto";
+    }
 
-private object? Read(FileKind kind, TableOptions options, Problems problems) {
+    private object? Read(FileKind kind, TableOptions options, Problems problems)
+    {
         var reference = new FileReference(file.Name, 1);
-        
+
         var population = new PopulationSource(
             new(file.Name, "population", 1, new Dictionary<string, int>()),
             reference,
@@ -187,10 +195,12 @@ private object? Read(FileKind kind, TableOptions options, Problems problems) {
             FileKind.Curve =>
                 $"valuations:\n  fund: {{ members: MEMBERS, date: DATE, bases: [BASIS], interest: {{ {keys} }} }}",
             FileKind.Population => $"populations:\n  people: {{ {keys}{moreKeys} }}",
-            FileKind.Deaths => $"populations:\n  people: {{ deaths: {part}, exposures: EXPOSURES{moreKeys} }}   # or counts: "
-                + "for people on 1 January",
-            FileKind.Exposures => $"populations:\n  people: {{ deaths: DEATHS, exposures: {part}{moreKeys} }}   # counts: "
-                + "if they are for 1 January",
+            FileKind.Deaths =>
+                $"populations:\n  people: {{ deaths: {part}, exposures: EXPOSURES{moreKeys} }}   # or counts: "
+                    + "for people on 1 January",
+            FileKind.Exposures =>
+                $"populations:\n  people: {{ deaths: DEATHS, exposures: {part}{moreKeys} }}   # counts: "
+                    + "if they are for 1 January",
             FileKind.Counts => $"populations:\n  people: {{ deaths: DEATHS, counts: {part}{moreKeys} }}",
             _ => $"valuations:\n  fund: {{ members: {name}{ofSheet}, date: DATE, interest: RATE, bases: [BASIS] }}",
         };

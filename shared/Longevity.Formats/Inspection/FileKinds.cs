@@ -26,13 +26,13 @@ internal enum FileKind
 /// <summary>Says what a file appears to be, from its layout and words alone.</summary>
 internal static partial class FileKinds
 {
-/// <summary>Whether its rows are groups of ages, such as 60-64 and 65-69.</summary>
-public static bool HasAgeGroups(InputFile file, string? sheetName)
-{
- var sheet = SheetReader.Read(file, new() { Sheet = sheetName });
- var labels = Enumerable.Range(0, Math.Min(sheet.Rows, 100)).SelectMany(row => sheet.Cells(row).Take(4));
- return labels.Count(label => AgeLabel.Parse(label) is { } ages && ages.Last - ages.First >= 4) > 3;
-}
+    /// <summary>Whether its rows are groups of ages, such as 60-64 and 65-69.</summary>
+    public static bool HasAgeGroups(InputFile file, string? sheetName)
+    {
+        var sheet = SheetReader.Read(file, new() { Sheet = sheetName });
+        var labels = Enumerable.Range(0, Math.Min(sheet.Rows, 100)).SelectMany(row => sheet.Cells(row).Take(4));
+        return labels.Count(label => AgeLabel.Parse(label) is { } ages && ages.Last - ages.First >= 4) > 3;
+    }
 
     public static FileKind Of(InputFile file, string? sheetName)
     {
@@ -99,18 +99,23 @@ public static bool HasAgeGroups(InputFile file, string? sheetName)
             || Quantities.Per(words) is not null;
         if (areRates || !isByYear)
             return FileKind.Table;
-        
-// Far more people are 30 than 85, and far more die at 85.
-var block = sets[0].Block;
-var byAge = block.AgeLabels(sets[0].Columns[0]);
-double Total(int from, int to) => numbers[^1].Where((value, row) => value > 0 && AgeLabel.Parse(byAge[row])?.First is { } age && age >= from && age < to).Sum();
-var young = Total(25, 40);
-if (young > 0 ? Total(75, 90) > 2 * young : Deaths().IsMatch(words))
- return FileKind.Deaths;
-return Counts.NewYear().IsMatch(words) ? FileKind.Counts : FileKind.Exposures;
-}
 
-[GeneratedRegex("pension|annuity|benefit|rente|amount|pensioen|ydelse", RegexOptions.IgnoreCase)]
+        // Far more people are 30 than 85, and far more die at 85.
+        var block = sets[0].Block;
+        var byAge = block.AgeLabels(sets[0].Columns[0]);
+        double Total(int from, int to) =>
+            numbers[^1]
+                .Where(
+                    (value, row) => value > 0 && AgeLabel.Parse(byAge[row])?.First is { } age && age >= from && age < to
+                )
+                .Sum();
+        var young = Total(25, 40);
+        if (young > 0 ? Total(75, 90) > 2 * young : Deaths().IsMatch(words))
+            return FileKind.Deaths;
+        return Counts.NewYear().IsMatch(words) ? FileKind.Counts : FileKind.Exposures;
+    }
+
+    [GeneratedRegex("pension|annuity|benefit|rente|amount|pensioen|ydelse", RegexOptions.IgnoreCase)]
     private static partial Regex Benefit();
 
     [GeneratedRegex("improve|forbedring|reduction factor|scale|trend", RegexOptions.IgnoreCase)]

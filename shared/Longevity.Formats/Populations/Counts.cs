@@ -6,7 +6,12 @@ namespace Longevity.Formats.Populations;
 
 /// <summary>One file's deaths, exposures or people, by sex, age and year.</summary>
 /// <param name="Description">Its titles.</param>
-internal sealed partial record Counts(string File, Dictionary<Sex, AgeYearGrid> BySex, OpenGroups Open, string Description)
+internal sealed partial record Counts(
+    string File,
+    Dictionary<Sex, AgeYearGrid> BySex,
+    OpenGroups Open,
+    string Description
+)
 {
     /// <summary>For deaths by Lexis triangle, those of the lower less those of the upper.</summary>
     public Dictionary<Sex, AgeYearGrid>? LowerLessUpper { get; init; }

@@ -14,22 +14,22 @@ internal static partial class RateChecks
     private const double MostExpectancy = 32;
 
     // A table whose last q is below this was cut off, not closed.
-private const double ClosedAbove = 0.3;
+    private const double ClosedAbove = 0.3;
 
-// So was one that more than this share of those aged 65 live to the end of.
-private const double FewLeft = 0.002;
+    // So was one that more than this share of those aged 65 live to the end of.
+    private const double FewLeft = 0.002;
 
-/// <summary>The last q short of certain death, if the table stops while many are still alive.</summary>
-public static double? CutOffAt(AgeYearGrid q)
-{
- var year = q.Years.Last;
- var endsInDeath = q.Ages.Count > 1 && q[q.Ages.Last, year] == 1;
- var last = q[q.Ages.Last - (endsInDeath ? 1 : 0), year];
- var reachingEnd = Follow(q, year, Math.Max(Age, q.Ages.First), q.Ages.Last).Reaching;
- return last < ClosedAbove || (last < 0.8 && q.Ages.Last < 110 && reachingEnd > FewLeft) ? last : null;
-}
+    /// <summary>The last q short of certain death, if the table stops while many are still alive.</summary>
+    public static double? CutOffAt(AgeYearGrid q)
+    {
+        var year = q.Years.Last;
+        var endsInDeath = q.Ages.Count > 1 && q[q.Ages.Last, year] == 1;
+        var last = q[q.Ages.Last - (endsInDeath ? 1 : 0), year];
+        var reachingEnd = Follow(q, year, Math.Max(Age, q.Ages.First), q.Ages.Last).Reaching;
+        return last < ClosedAbove || (last < 0.8 && q.Ages.Last < 110 && reachingEnd > FewLeft) ? last : null;
+    }
 
-/// <summary>At 65 down one column, with nobody living past the last age; null if it has no such rates.</summary>
+    /// <summary>At 65 down one column, with nobody living past the last age; null if it has no such rates.</summary>
     public static double? Expectancy(AgeYearGrid q, int year) =>
         q.Ages.Contains(Age) && !double.IsNaN(q[Age, year]) ? Follow(q, year, Age, LastAge(q, year)).Years : null;
 
@@ -48,15 +48,17 @@ public static double? CutOffAt(AgeYearGrid q)
             yield return $"{difference}. Check 'column' and 'quantity'.";
 
         if (raw.Values.Years.Count == 1 && OneGeneration().IsMatch(raw.Description))
-{
- yield return "follow one generation, with its improvements, and serve for lives of every year of birth. Add no 'improvement' to them.";
-}
-if (AgeAtYearEnd().IsMatch(raw.Description))
-{
- yield return "go by the age reached in the calendar year, and are read by age last birthday. That makes them about half a year of age, or 5%, too light.";
-}
+        {
+            yield return "follow one generation, with its improvements, and serve for lives of every year of "
+                + "birth. Add no 'improvement' to them.";
+        }
+        if (AgeAtYearEnd().IsMatch(raw.Description))
+        {
+            yield return "go by the age reached in the calendar year, and are read by age last birthday. "
+                + "That makes them about half a year of age, or 5%, too light.";
+        }
 
-// Observed rates of the very old jump about by chance.
+        // Observed rates of the very old jump about by chance.
         var odd = new AgeRange(Math.Max(q.Ages.First + 1, 55), Math.Min(last - 1, 95))
             .Each()
             .Where(age => IsOutOfLine(q[age - 1, year], q[age, year]))
@@ -120,9 +122,15 @@ if (AgeAtYearEnd().IsMatch(raw.Description))
     private static int LastAge(AgeYearGrid q, int year) =>
         q.Ages.Each().LastOrDefault(age => !double.IsNaN(q[age, year]), q.Ages.First);
 
-    [GeneratedRegex(@"(year of birth|birth year|born in|cohort|jahrgang|génération)\W{1,3}(18|19|20)[0-9]{2}\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(year of birth|birth year|born in|cohort|jahrgang|génération)\W{1,3}(18|19|20)[0-9]{2}\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex OneGeneration();
 
-    [GeneratedRegex("âge atteint|age reached (during|in) the|age (at|on) (the )?(end of|31 dec)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "âge atteint|age reached (during|in) the|age (at|on) (the )?(end of|31 dec)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex AgeAtYearEnd();
 }

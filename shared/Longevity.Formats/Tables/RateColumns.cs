@@ -155,11 +155,12 @@ internal sealed class RateColumns
             .Select(one => hasSeveralTables ? $"{one.Set} of table {one.Table}" : $"{one.Set}");
         var first = choices[0];
         var keys = $"{(hasSeveralTables ? "table: NUMBER, " : "")}column: LETTER";
-var sheet = source.Options.Sheet is { } name ? $"sheet: {YamlText.Scalar(name)}, " : "";
+        var sheet = source.Options.Sheet is { } name ? $"sheet: {YamlText.Scalar(name)}, " : "";
 
-var sex = (source.Sex ?? first.Sex ?? Sex.Male).Name();
+        var sex = (source.Sex ?? first.Sex ?? Sex.Male).Name();
         return first.Set.Block.Table.Refusal(
-            $"{problem}. Choose with 'column', as in {sex}: {{ file: {YamlText.Scalar(source.File.Name)}, {sheet}{keys} }}, "
+            $"{problem}. Choose with 'column', as in {sex}: {{ file: {YamlText.Scalar(source.File.Name)}, "
+                + $"{sheet}{keys} }}, "
                 + $"from: {string.Join("; ", listed)}{(choices.Count > MostListed ? "; ..." : ".")}"
         );
     }

@@ -83,11 +83,7 @@ internal static class RateSheet
                 Sheet = block.Table.Sheet.Name,
                 Description = string.Join(
                     ' ',
-                    [
-                        .. block.Titles,
-                        block.YearColumn?.Text,
-                        set.HasYearsAcross ? $"{block.AgeColumn.Text} {string.Join(' ', set.Words)}" : null,
-                    ]
+                    [.. block.Titles, block.YearColumn?.Text, block.AgeColumn.Text, .. set.Words]
                 ),
                 Per = per,
                 Open = open,
@@ -135,9 +131,12 @@ internal static class RateSheet
         return meaning switch
         {
             Meaning.M => Quantity.M,
-            Meaning.Survivors => Quantity.Survivors, _ => Quantity.Q, };
+            Meaning.Survivors => Quantity.Survivors,
+            _ => Quantity.Q,
+        };
 
-double[] ByAge(double[] column) => [.. column.Zip(block.Ages(chosen.Set.Columns[0])).OrderBy(row => row.Second).Select(row => row.First)];
+        double[] ByAge(double[] column) =>
+            [.. column.Zip(block.Ages(chosen.Set.Columns[0])).OrderBy(row => row.Second).Select(row => row.First)];
     }
 
     // A title's unit may be another column's, so it counts only for numbers that need one.

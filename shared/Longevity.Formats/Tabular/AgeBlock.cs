@@ -74,7 +74,7 @@ internal sealed partial class AgeBlock
             .Except([.. ageColumns, YearColumn, SexColumn])
             .OfType<Heading>()
             .Where(one => one.Index < Table.Headers.Length && !IsRowNumber(one))
-.Where(one => rows.Exists(row => AgeBlocks.IsNumber(sheet[row, one.Index])));
+            .Where(one => rows.Exists(row => AgeBlocks.IsNumber(sheet[row, one.Index])));
 
     /// <summary>Null if the rows have none.</summary>
     public int[]? Years => years ??= YearColumn is null ? null : Column(YearColumn).Years();
@@ -93,14 +93,17 @@ internal sealed partial class AgeBlock
     {
         var labels = AgeLabels(values);
         if (!agesByColumn.TryGetValue(labels.Index, out var ages))
-{
- ages = ageColumns.Count == 1 ? labels.Ages() : [.. rows.Select((_, row) => AxisColumns.ParseAge(labels[row]) ?? -1)];
- agesByColumn[labels.Index] = ages;
-}
-return ages;
-}
+        {
+            ages =
+                ageColumns.Count == 1
+                    ? labels.Ages()
+                    : [.. rows.Select((_, row) => AxisColumns.ParseAge(labels[row]) ?? -1)];
+            agesByColumn[labels.Index] = ages;
+        }
+        return ages;
+    }
 
-public string TotalAt(int row, Heading column) => sheet[row, column.Index].ToString();
+    public string TotalAt(int row, Heading column) => sheet[row, column.Index].ToString();
 
     private bool IsSidePanel(Heading heading, int ageColumn) =>
         heading.Index > ageColumn + 1
@@ -118,8 +121,15 @@ public string TotalAt(int row, Heading column) => sheet[row, column.Index].ToStr
         if (!options.Columns.TryGetValue(field.Name, out var wanted))
         {
             // "Years" under "ex" is a unit.
-return Headings.FirstOrDefault(one => field.Keys.Contains(Field.Key(one.Lowest)) && !ageColumns.Contains(one) && !sheet[rows[0], one.Index].IsEmpty
- && (one.Stack.Count == 1 || !Holds(one, cell => AgeBlocks.IsNumber(cell) && AxisColumns.ParseYear(cell) is null)));
+            return Headings.FirstOrDefault(one =>
+                field.Keys.Contains(Field.Key(one.Lowest))
+                && !ageColumns.Contains(one)
+                && !sheet[rows[0], one.Index].IsEmpty
+                && (
+                    one.Stack.Count == 1
+                    || !Holds(one, cell => AgeBlocks.IsNumber(cell) && AxisColumns.ParseYear(cell) is null)
+                )
+            );
         }
         return Heading.Chosen(wanted, Headings).FirstOrDefault()
             ?? throw new InvalidInputException(
@@ -155,7 +165,10 @@ return Headings.FirstOrDefault(one => field.Keys.Contains(Field.Key(one.Lowest))
         {
             var cells = sheet.Cells(row);
             if (areIntervals && labels[index] is { } label && label.Last == label.First + 1)
-                { cells[ageColumn] = $"{label.First}"; } else if (
+            {
+                cells[ageColumn] = $"{label.First}";
+            }
+            else if (
                 index == 0
                 && cells[ageColumn] is ['≤' or '<', ..]
                 && labels[0] is { } edge

@@ -222,8 +222,8 @@ internal sealed class AgeBlocks(Sheet sheet, TableOptions options, Problems prob
                 );
                 var isUpper = headerRows.Exists(lower => lower > row && !sheet[lower, column].IsEmpty);
                 var isUnderNew = headerRows.Exists(upper => upper < row && !sheet[upper, column].IsEmpty);
-if (cell.Length > 0 || isEmpty[column] || !isUpper || isUnderNew)
- spanning = cell;
+                if (cell.Length > 0 || isEmpty[column] || !isUpper || isUnderNew)
+                    spanning = cell;
                 if (spanning.Length > 0)
                     stacks[column].Add(spanning);
 

@@ -17,7 +17,7 @@ internal sealed record Column(Table Table, int Index)
     public bool IsMissing(int row) => IsMissing(this[row]);
 
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
-        cell.Length <= 4
+        cell.Length <= 14
         && cell
             is ""
                 or "."
@@ -31,6 +31,7 @@ internal sealed record Column(Table Table, int Index)
                 or "NaN"
                 or "NULL"
                 or "null"
+                or "Not Applicable"
                 or "\\N";
 
     private string Name => Header.Length > 0 ? Wording.Printable(Header) : $"column {Index + 1}";

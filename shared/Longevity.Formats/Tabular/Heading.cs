@@ -17,7 +17,8 @@ internal sealed partial record Heading(int Index, IReadOnlyList<string> Stack)
     public string Text => string.Join(' ', Stack);
 
     /// <summary>The lowest that it names. A "total" beside a sex is that sex's total.</summary>
-public Sex? Sex => Stack.Select(SexIn).OrderBy(sex => sex != Actuarial.Sex.Total).LastOrDefault(sex => sex is not null);
+    public Sex? Sex =>
+        Stack.Select(SexIn).OrderBy(sex => sex != Actuarial.Sex.Total).LastOrDefault(sex => sex is not null);
 
     /// <summary>The calendar year or year of birth that heads it. In 2032+ and ≤ 1950 the edge is the year.</summary>
     public int? Year =>
@@ -38,9 +39,11 @@ public Sex? Sex => Stack.Select(SexIn).OrderBy(sex => sex != Actuarial.Sex.Total
             .Select(match => match.Groups["female"].Success ? Actuarial.Sex.Female : Actuarial.Sex.Male)
             .Distinct()
             .ToList();
-        var isTotal = named.Count == 0 && (SexColumns.FieldOf(Actuarial.Sex.Total).Keys.Contains(Field.Key(text)) || BothSexes().IsMatch(text));
-if (isTotal || named.Count == 2)
- return Actuarial.Sex.Total;
+        var isTotal =
+            named.Count == 0
+            && (SexColumns.FieldOf(Actuarial.Sex.Total).Keys.Contains(Field.Key(text)) || BothSexes().IsMatch(text));
+        if (isTotal || named.Count == 2)
+            return Actuarial.Sex.Total;
         return named is [var sex] ? sex : null;
     }
 

@@ -67,12 +67,19 @@ internal static class Given
 
     /// <summary>A reader's result, or its problems as an exception.</summary>
     public static T Read<T>(Func<Problems, T?> read)
+        where T : class => ReadAndTell(read).Value;
+
+    /// <summary>The same, with the reader's warnings and readings.</summary>
+    public static (T Value, Problems Problems) ReadAndTell<T>(Func<Problems, T?> read)
         where T : class
     {
         var problems = new Problems();
         var value = problems.Try(() => read(problems));
         problems.ThrowIfAny();
-        return value ?? throw new InvalidOperationException("The reader gave neither a result nor a problem.");
+        return (
+            value ?? throw new InvalidOperationException("The reader gave neither a result nor a problem."),
+            problems
+        );
     }
 
     /// <summary>The same rates for both sexes, from 2000 to 2200.</summary>

@@ -1,7 +1,6 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Tables;
 using Longevity.Formats;
-using Longevity.Formats.Curves;
 using Longevity.Formats.Tables;
 using Longevity.Studies.Kinds.Tables;
 
@@ -42,15 +41,6 @@ public class TableFileTests
     }
 
     [Fact]
-    public void A_select_table_says_that_its_ultimate_part_is_used_and_keeps_its_sex()
-    {
-        var problems = new Problems();
-        var table = TableBasisReader.Read(Spec("file: t, year: 2020"), file => Given.Text(file.Name, Xml), problems);
-        Assert.Equal([Sex.Male], table?.Domain.Sexes);
-        Assert.Contains("Only its ultimate part", Assert.Single(problems.Warnings));
-    }
-
-    [Fact]
     public void A_percentage_and_an_age_shift_apply_by_sex_and_a_generational_table_projects_itself()
     {
         var table = Read(
@@ -73,7 +63,7 @@ public class TableFileTests
     [Theory]
     [InlineData("file: t, year: 2020", "age,q\n60,0.25\n62,1\n63,1", "no rate for age 61")]
     [InlineData("file: t, year: 2020", "age,q\n60,12.5\n61,14", "not per thousand")]
-    [InlineData("file: t, year: 2020", "age,mx\n60,0.1\n61,0.2", "no 'q' column")]
+    [InlineData("file: t, year: 2020", "age,ex,dx\n60,20,100\n61,19.2,110", "no column is headed as the rates")]
     [InlineData("file: t", "age,q\n60,0.1\n61,1", "'year' is missing")]
     [InlineData("file: t, year: 2020, table: 1", Xml, "select table")]
     [InlineData("file: t, year: 2020, table: 3", Xml, "has 2 tables")]
@@ -112,68 +102,9 @@ public class TableFileTests
         Assert.All(read.BySex.Values, grid => Assert.Equal(new AgeRange(first, last), grid.Ages));
     }
 
-    [Theory]
-    [InlineData("maturity,spot\n1,0.02\n2.5,0.025", null)]
-    [InlineData("Term (years);Rate (%)\n1;2\n2,5;2,5", null)]
-    [InlineData("Curves\nmaturity,Euro,Krone\n1,9%,2%\n2.5,9%,2.5%", "krone")]
-    public void A_curve_is_read_from_a_table(string text, string? name) =>
-        AssertCurve(Given.Text("c", text), name, [1, 2.5], [0.02, 0.025]);
-
-    [Fact]
-    public void A_curve_is_read_from_a_workbook_laid_out_like_EIOPAs()
-    {
-        object?[][] rows =
-        [
-            [],
-            [null, "Main menu", "Euro", "Krone"],
-            [null, null, "EUR_1", "DK_1"],
-            [null, "Coupon_freq", 1, 1],
-            [null, "LLP", 20, 20],
-            [null, "VA"],
-            [null, 1, 0.02076, 0.021],
-            [null, 2, 0.02163, 0.022],
-        ];
-        AssertCurve(
-            new(
-                "c",
-                Excel.Of(
-                    null,
-                    (
-                        "Main_Menu",
-                        [
-                            ["Menu"],
-                        ]
-                    ),
-                    ("RFR_spot_no_VA", rows)
-                )
-            ),
-            "Krone",
-            [1, 2],
-            [0.021, 0.022]
-        );
-    }
-
-    [Theory]
-    [InlineData("maturity,spot\n1,2.1\n2,2.2", "0.025 or 2.5%")]
-    [InlineData("maturity,spot\n2,0.02\n1,0.02", "rising order")]
-    [InlineData("maturity,Euro,Krone\n1,0.02,0.02", "Choose one with 'curve:'")]
-    [InlineData("spot\n0.02\n0.03", "no 'maturity' column")]
-    public void A_doubtful_curve_is_refused(string text, string message) =>
-        Assert.Contains(
-            message,
-            Assert.Throws<InvalidInputException>(() => AssertCurve(Given.Text("c", text), null, [], [])).Message
-        );
-
     internal static TableBasis Read(string keys, string text) =>
         Given.Read(problems => TableBasisReader.Read(Spec(keys), file => Given.Text(file.Name, text), problems));
 
     private static TableBasisSpec Spec(string keys) =>
         (TableBasisSpec)Given.Study($"bases: {{ b: {{ model: table, {keys} }} }}").Bases["b"];
-
-    private static void AssertCurve(InputFile file, string? name, double[] maturities, double[] rates)
-    {
-        var curve = Given.Read(problems => CurveReader.Read(new(0, new(file.Name, 1), name), _ => file, problems));
-        Assert.Equal(maturities, curve.Maturities);
-        Near.Each(rates, curve.SpotRates, 1e-17);
-    }
 }

@@ -10,8 +10,7 @@ namespace Longevity.Studies.Kinds.Tables;
 /// </summary>
 internal static class TableBasisReader
 {
-    
-/// <summary>Null if there was any problem.</summary>
+    /// <summary>Null if there was any problem.</summary>
     public static TableBasis? Read(TableBasisSpec spec, Func<FileReference, InputFile> open, Problems problems) =>
         problems.Try(() =>
         {
@@ -75,7 +74,7 @@ internal static class TableBasisReader
             );
         }
         if (!spec.IsExtended && RateChecks.CutOffAt(q) is { } last)
-{
+        {
             problems.Warnings.Add(
                 $"{spec.Place.Path}: The {sex.Name()} table ends at age {q.Ages.Last}, "
                     + $"where q has reached only {last:0.###}, and nobody lives longer. "
@@ -89,8 +88,7 @@ internal static class TableBasisReader
         );
     }
 
-    
-private static AgeYearGrid Shifted(AgeYearGrid byAge, int shift) =>
+    private static AgeYearGrid Shifted(AgeYearGrid byAge, int shift) =>
         byAge with
         {
             Ages = new(byAge.Ages.First - shift, byAge.Ages.Last - shift),

@@ -1,0 +1,71 @@
+using Longevity.Studies.Documents;
+
+namespace Longevity.Tests.Commands;
+
+public sealed class InspectTests : IDisposable
+{
+    private readonly Workspace workspace = new();
+
+    [Theory]
+    [InlineData("published/life-table.csv", "a mortality table", "C 'Males qx'", "year: YEAR, closure: kannisto")]
+    [InlineData("published/deaths.csv", "a population's deaths", "40-95+", "ungroup: true")]
+    [InlineData("published/exposures.csv", "a population's exposures", "1993-2012", "deaths: DEATHS")]
+    [InlineData("published/par-yields.csv", "a yield curve", "par yields, semi-annual", "interest: { file:")]
+    [InlineData("denmark/denmark.csv", "deaths and exposures", "1974-2012", "people: { file:")]
+    [InlineData("small-scheme/members.csv", "a member file", "pension", "members:")]
+    public async Task A_file_is_named_for_what_it_is_with_its_reading_and_its_study_lines(
+        string file,
+        string kind,
+        string reading,
+        string keys
+    )
+    {
+        var outcome = await Cli.Run("inspect", Repository.PathOf($"examples/{file}"));
+        Assert.True(outcome.Code == 0, outcome.Error);
+        Near.Says(outcome.Out, kind, reading, keys);
+    }
+
+    [Fact]
+    public async Task The_lines_that_it_prints_are_a_study()
+    {
+        var lines = (await Cli.Run("inspect", Repository.PathOf("examples/published/life-table.csv"))).Out;
+        var results = await workspace.Results(
+            lines[lines.IndexOf("bases:", StringComparison.Ordinal)..].Replace("YEAR", "2011")
+        );
+        Assert.Empty(results.Warnings);
+        Assert.Equal(["C 'Males qx'", "G 'Females qx'"], results.Readings!.Select(reading => reading.Column));
+    }
+
+    [Fact]
+    public async Task The_example_gives_the_figure_in_the_manual()
+    {
+        var outcome = await Cli.Run(
+            "run",
+            Repository.PathOf("examples/published/study.yaml"),
+            "--out",
+            workspace["out"]
+        );
+        var results = ResultsJson.Read(await File.ReadAllBytesAsync(workspace["out/results.json"], Repository.Cancel));
+        Assert.Equal(0, outcome.Code);
+        Assert.Equal(results.LifeExpectancies["single"].Value, results.LifeExpectancies["grouped"].Value, 0.01);
+        Assert.Contains(
+            $"{results.LifeExpectancies["grouped"].Value:0.00} more years",
+            await File.ReadAllTextAsync(Repository.PathOf("docs/published.md"), Repository.Cancel)
+        );
+    }
+
+    [Fact]
+    public async Task An_exported_table_that_starts_long_ago_covers_the_years_that_are_valued()
+    {
+        workspace.Write("old.csv", "age,q\n60,0.1\n61,0.5\n62,1");
+        await workspace.Results(
+            """
+            bases: { old: { model: table, male: old.csv, year: 1900, improvement: 1% } }
+            life_expectancies: { e: { basis: old, sex: male, age: 60, year: 2025 } }
+            """
+        );
+        Assert.Contains("2027", File.ReadLines(workspace["out/tables/old-male.csv"]).First().Split(','));
+    }
+
+    public void Dispose() => workspace.Dispose();
+}
