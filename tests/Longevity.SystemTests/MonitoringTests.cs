@@ -123,10 +123,17 @@ public class MonitoringTests(Cluster cluster)
             var sample = StudyBundle.Load(cluster.Workspace.Sample(500));
             foreach (var (pension, status) in new[] { (Secret, RunStatus.Completed), ($"x{Secret}", RunStatus.Failed) })
             {
+                var extract = File.ReadAllText(cluster.Workspace["members.csv"]);
                 InputFile members = new(
                     "members.csv",
-                    Encoding.UTF8.GetBytes($"id,sex,age,pension\nM{Secret},F,70,{pension}")
+                    Encoding.UTF8.GetBytes(
+                        extract.Replace(
+                            "000001,Male,12/09/1933,Pensioner,Pre 97,633.62",
+                            $"M{Secret},Male,12/09/1933,Pensioner,Pre 97,{pension}"
+                        )
+                    )
                 );
+
                 var run = await cluster.Runs.Submit(
                     sample with
                     {
