@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Security.Cryptography;
 using MongoDB.Bson;
 using MongoDB.Driver;
@@ -7,28 +8,9 @@ namespace Longevity.Storage;
 /// <summary>
 /// The store in MongoDB, with only the operations of a standalone server. docs/operations.md describes its collections.
 /// </summary>
-public sealed class MongoRunStore : IRunStore
+public sealed class MongoRunStore(string connectionString, StoreResilience resilience) : IServiceStore
 {
-    private readonly MongoClient client;
-    private readonly IMongoCollection<BsonDocument> runs,
-        items,
-        chunks;
-    private readonly StoreResilience resilience;
-    private volatile bool hasIndexes;
-
-    public MongoRunStore(string connectionString, StoreResilience resilience)
-    {
-        var url = MongoUrl.Create(connectionString);
-        client = new(url);
-        var database = client.GetDatabase(
-            url.DatabaseName ?? "longevity",
-            new() { WriteConcern = WriteConcern.WMajority, ReadPreference = ReadPreference.Primary }
-        );
-        runs = database.GetCollection<BsonDocument>("runs");
-        items = database.GetCollection<BsonDocument>("items");
-        chunks = database.GetCollection<BsonDocument>("chunks");
-        this.resilience = resilience;
-    }
+private readonly MongoDatabase database = new(connectionString, resilience);
 
     public static bool IsConnectionString(string text)
     {
@@ -42,35 +24,27 @@ public sealed class MongoRunStore : IRunStore
         }
     }
 
-    public Task<bool> TryAdd(Run run, CancellationToken cancel) => Insert(runs, Documents.Of(run), cancel);
 
-    public async Task<Run?> Find(string runId, CancellationToken cancel) =>
-        await ById(runs, runId, cancel) is { } found ? Documents.ToRun(found) : null;
+public Task<bool> TryAdd(Run run, CancellationToken cancel) => database.Insert(database.Runs, Documents.Of(run), cancel);
 
-    public async Task<IReadOnlyList<Run>> List(RunStatus? status, int limit, CancellationToken cancel)
-    {
-        BsonDocument filter = status is null ? [] : new("status", RunJson.Word(status.Value));
-        return (
-            await Call(
-                token =>
-                    runs.Find(filter).Sort(new BsonDocument(Documents.Submitted, -1)).Limit(limit).ToListAsync(token),
-                cancel
-            )
-        ).ConvertAll(Documents.ToRun);
-    }
+public async Task<Run?> Find(string runId, CancellationToken cancel) => await database.ById(database.Runs, runId, cancel) is { } found ? Documents.ToRun(found) : null;
 
-    public async Task<bool> TryReplace(Run run, CancellationToken cancel) =>
-        (
-            await Call(
-                token =>
-                    runs.ReplaceOneAsync(
-                        new BsonDocument { ["_id"] = run.Id, ["revision"] = run.Revision - 1 },
-                        Documents.Of(run),
-                        cancellationToken: token
-                    ),
-                cancel
-            )
-        ).MatchedCount == 1;
+public Task<IReadOnlyList<Run>> List(RunStatus? status, int limit, CancellationToken cancel) => List(new RunQuery(limit, Status: status), cancel);
+
+public async Task<IReadOnlyList<Run>> List(RunQuery query, CancellationToken cancel)
+{
+ var filter = new BsonDocument();
+ if (query.Status is { } status)
+  filter["status"] = RunJson.Word(status);
+ if (query.Name is { } name)
+  filter["name"] = new BsonRegularExpression(Regex.Escape(name).Replace("\0", @"\x00"), "i");
+ if (query.Owner is { } owner)
+  filter["owner.name"] = owner;
+ var order = new BsonDocument { [Documents.Submitted] = -1, ["_id"] = 1 };
+ return (await database.Page(database.Runs, filter, order, query.Offset, query.Limit, cancel)).ConvertAll(Documents.ToRun);
+}
+
+public Task<bool> TryReplace(Run run, CancellationToken cancel) => database.Replace(database.Runs, Documents.Of(run), cancel);
 
     public async Task Save(string runId, string key, byte[] content, string? document, CancellationToken cancel)
     {
@@ -94,26 +68,26 @@ public sealed class MongoRunStore : IRunStore
             var prefix = item["chunks"] = $"{runId}/{Convert.ToHexStringLower(SHA256.HashData(content))}/";
             foreach (var (position, data) in Chunks.Of(content))
             {
-                await Insert(
-                    chunks,
+                await database.Insert(database.Chunks,
                     new()
                     {
                         ["_id"] = $"{prefix.AsString}{position}",
                         ["format_version"] = Run.CurrentFormat,
                         ["run_id"] = runId,
-                        ["data"] = data,
+                        ["key"] = key,
+["data"] = data,
                     },
                     cancel
                 );
             }
         }
 
-        await Insert(items, item, cancel);
+        await database.Insert(database.Items, item, cancel);
     }
 
     public async Task<byte[]?> Load(string runId, string key, CancellationToken cancel)
     {
-        if (await ById(items, $"{runId}/{key}", cancel) is not { } item)
+        if (await database.ById(database.Items, $"{runId}/{key}", cancel) is not { } item)
             return null;
         StoreFormatException.ThrowIfNewer("A stored item", item["format_version"].ToInt32());
         if (item.TryGetValue("data", out var inline))
@@ -122,7 +96,7 @@ public sealed class MongoRunStore : IRunStore
         for (var position = 0; position < Chunks.Count(content.Length); position++)
         {
             // A chunk is gone only when the run is being deleted.
-            if (await ById(chunks, $"{item["chunks"].AsString}{position}", cancel) is not { } chunk)
+            if (await database.ById(database.Chunks, $"{item["chunks"].AsString}{position}", cancel) is not { } chunk)
                 return null;
             chunk["data"].AsByteArray.CopyTo(content, position * Chunks.Bytes);
         }
@@ -130,95 +104,53 @@ public sealed class MongoRunStore : IRunStore
         return content;
     }
 
-    public async Task<IReadOnlyList<string>> Keys(string runId, string prefix, CancellationToken cancel)
-    {
-        var filter = new BsonDocument
-        {
-            ["run_id"] = runId,
-            ["key"] = new BsonDocument { ["$gte"] = prefix, ["$lt"] = $"{prefix}\U0010FFFF" },
-        };
-        var found = await Call(
-            token =>
-                items
-                    .Find(filter)
-                    .Project(new BsonDocument { ["key"] = 1, ["_id"] = 0 })
-                    .Sort(new BsonDocument("key", 1))
-                    .ToListAsync(token),
-            cancel
-        );
-        return found.ConvertAll(item => item["key"].AsString);
-    }
 
-    public async Task Delete(string runId, CancellationToken cancel)
-    {
-        await Call(token => items.DeleteManyAsync(new BsonDocument("run_id", runId), token), cancel);
-        await Call(token => chunks.DeleteManyAsync(new BsonDocument("run_id", runId), token), cancel);
-        await Call(token => runs.DeleteOneAsync(new BsonDocument("_id", runId), token), cancel);
-    }
+public async Task<IReadOnlyList<string>> Keys(string runId, string prefix, CancellationToken cancel) => await FieldOfItems(runId, prefix, "key", cancel);
 
-    public void Dispose() => client.Dispose();
+public async Task Remove(string runId, string prefix, CancellationToken cancel)
+{
+ // The chunks that version 0.1 wrote do not name their item.
+ foreach (var chunks in await FieldOfItems(runId, prefix, "chunks", cancel))
+  await database.Delete(database.Chunks, new("_id", StartingWith(chunks)), cancel);
+ await database.Delete(database.Chunks, WithPrefix(runId, prefix), cancel);
+ await database.Delete(database.Items, WithPrefix(runId, prefix), cancel);
+}
 
-    private Task<BsonDocument?> ById(IMongoCollection<BsonDocument> collection, string id, CancellationToken cancel) =>
-        Call<BsonDocument?>(
-            async token => await collection.Find(new BsonDocument("_id", id)).FirstOrDefaultAsync(token),
-            cancel
-        );
+/// <summary>The server reuses its own space, and offers no way to overwrite it.</summary>
+public Task Erase(CancellationToken cancel) => Task.CompletedTask;
 
-    private Task<bool> Insert(
-        IMongoCollection<BsonDocument> collection,
-        BsonDocument document,
-        CancellationToken cancel
-    ) =>
-        Call(
-            async token =>
-            {
-                try
-                {
-                    await collection.InsertOneAsync(document, cancellationToken: token);
-                    return true;
-                }
-                catch (MongoWriteException error) when (error.WriteError?.Category == ServerErrorCategory.DuplicateKey)
-                {
-                    return false;
-                }
-            },
-            cancel
-        );
+public async Task Delete(string runId, CancellationToken cancel)
+{
+ foreach (var collection in new[] { database.Items, database.Chunks, database.Leases })
+  await database.Delete(collection, new("run_id", runId), cancel);
+ await database.Delete(database.Runs, new("_id", runId), cancel);
+}
 
-    private Task<T> Call<T>(Func<CancellationToken, Task<T>> call, CancellationToken cancel) =>
-        resilience.Call(
-            async token =>
-            {
-                try
-                {
-                    if (!hasIndexes)
-                        await CreateIndexes(token);
-                    return await call(token);
-                }
-                catch (Exception error) when (error is MongoException or TimeoutException or IOException)
-                {
-                    throw new StoreUnavailableException($"MongoDB cannot be used ({error.GetType().Name}).", error);
-                }
-            },
-            cancel
-        );
+public async Task<IReadOnlyList<Lease>> Leases(string runId, CancellationToken cancel) =>
+ (await database.Call(token => database.Leases.Find(new BsonDocument("run_id", runId)).ToListAsync(token), cancel)).ConvertAll(Documents.ToLease);
 
-    private async Task CreateIndexes(CancellationToken cancel)
-    {
-        (IMongoCollection<BsonDocument>, BsonDocument)[] indexes =
-        [
-            (runs, new() { ["status"] = 1, [Documents.Submitted] = -1 }),
-            (runs, new(Documents.Submitted, -1)),
-            (items, new() { ["run_id"] = 1, ["key"] = 1 }),
-            (chunks, new("run_id", 1)),
-        ];
-        foreach (var (collection, keys) in indexes)
-        {
-            await collection.Indexes.CreateOneAsync(
-                new CreateIndexModel<BsonDocument>(keys),
-                cancellationToken: cancel
-            );
-        }
-        hasIndexes = true;
-    }
+public Task<bool> TryPut(Lease lease, CancellationToken cancel) =>
+ lease.Revision == 0 ? database.Insert(database.Leases, Documents.Of(lease), cancel) : database.Replace(database.Leases, Documents.Of(lease), cancel);
+
+public Task Remove(Lease lease, CancellationToken cancel) => database.Delete(database.Leases, new("_id", Documents.Of(lease)["_id"]), cancel);
+
+public Task Append(AuditEntry entry, CancellationToken cancel) => database.Insert(database.Audit, Documents.Of(entry), cancel);
+
+public async Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel)
+{
+ BsonDocument filter = runId is null ? [] : new("run_id", runId);
+ return (await database.Page(database.Audit, filter, new("_id", -1), offset, limit, cancel)).ConvertAll(Documents.ToEntry);
+}
+
+public void Dispose() => database.Dispose();
+
+private static BsonDocument StartingWith(string prefix) => new() { ["$gte"] = prefix, ["$lt"] = $"{prefix}\U0010FFFF" };
+
+private static BsonDocument WithPrefix(string runId, string prefix) => new() { ["run_id"] = runId, ["key"] = StartingWith(prefix) };
+
+private async Task<List<string>> FieldOfItems(string runId, string prefix, string field, CancellationToken cancel)
+{
+ var found = await database.Call(token => database.Items.Find(WithPrefix(runId, prefix)).Project(new BsonDocument { [field] = 1, ["_id"] = 0 }).Sort(new BsonDocument("key", 1)).ToListAsync(token), cancel);
+ return [.. found.Where(item => item.Contains(field)).Select(item => item[field].AsString)];
+}
 }

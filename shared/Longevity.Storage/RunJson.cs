@@ -11,6 +11,8 @@ namespace Longevity.Storage;
 )]
 [JsonSerializable(typeof(Run))]
 [JsonSerializable(typeof(IReadOnlyList<Run>))]
+[JsonSerializable(typeof(Lease))]
+[JsonSerializable(typeof(IReadOnlyList<AuditEntry>))]
 public sealed partial class RunJson : JsonSerializerContext
 {
     public static string Word(RunStatus status) => status.ToString().ToLowerInvariant();
@@ -27,6 +29,14 @@ public sealed partial class RunJson : JsonSerializerContext
         return document.Deserialize(Default.Run) ?? throw new StoreFormatException("A stored run is empty. Delete it.");
     }
 
-    private sealed class Words<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.KebabCaseLower)
+    internal static string Write(Lease lease) => JsonSerializer.Serialize(lease, Default.Lease);
+
+internal static string Write(AuditEntry entry) => JsonSerializer.Serialize(entry, Default.AuditEntry);
+
+internal static Lease ReadLease(string json) => JsonSerializer.Deserialize(json, Default.Lease) ?? throw new StoreFormatException("A stored lease is empty.");
+
+internal static AuditEntry ReadEntry(string json) => JsonSerializer.Deserialize(json, Default.AuditEntry) ?? throw new StoreFormatException("An entry of the audit log is empty.");
+
+private sealed class Words<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.KebabCaseLower)
         where T : struct, Enum;
 }

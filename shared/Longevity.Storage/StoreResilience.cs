@@ -14,13 +14,13 @@ public sealed class StoreResilience
     /// <param name="timeout">For one try at one call. Large items are moved in several calls.</param>
     public StoreResilience(TimeSpan timeout, Action? onRetry = null)
     {
-        var passing = new PredicateBuilder().Handle<StoreUnavailableException>().Handle<TimeoutRejectedException>();
-        pipeline = new ResiliencePipelineBuilder()
-            .AddRetry(
-                new()
-                {
-                    ShouldHandle = passing,
-                    MaxRetryAttempts = 3,
+        Timeout = timeout;
+var refused = new PredicateBuilder().Handle<StoreUnavailableException>();
+var refusedOrSilent = new PredicateBuilder().Handle<StoreUnavailableException>().Handle<TimeoutRejectedException>();
+
+// A call that has used up its whole time-out is not tried again here: its caller has waited long enough.
+pipeline = new ResiliencePipelineBuilder().AddRetry(new() { ShouldHandle = refused,
+MaxRetryAttempts = 3,
                     Delay = TimeSpan.FromMilliseconds(200),
                     BackoffType = DelayBackoffType.Exponential,
                     UseJitter = true,
@@ -34,9 +34,10 @@ public sealed class StoreResilience
             .AddCircuitBreaker(
                 new()
                 {
-                    ShouldHandle = passing,
-                    FailureRatio = 0.8,
-                    MinimumThroughput = 10,
+                    ShouldHandle = refusedOrSilent, FailureRatio = 0.8,
+
+// The four tries of one call must be enough, or an idle server would never pause.
+MinimumThroughput = 4, SamplingDuration = TimeSpan.FromTicks(Math.Max(timeout.Ticks / 2, TimeSpan.TicksPerSecond * 5)),
                     BreakDuration = TimeSpan.FromSeconds(2),
                 }
             )
@@ -44,20 +45,22 @@ public sealed class StoreResilience
             .Build();
     }
 
-    internal async Task<T> Call<T>(Func<CancellationToken, Task<T>> call, CancellationToken cancel)
-    {
-        try
-        {
-            return await pipeline.ExecuteAsync(async token => await call(token), cancel);
-        }
-        catch (Exception error) when (error is TimeoutRejectedException or BrokenCircuitException)
-        {
-            throw new StoreUnavailableException(
-                error.InnerException is StoreUnavailableException cause
-                    ? cause.Message
-                    : "The store does not answer in time.",
-                error
-            );
-        }
-    }
+    /// <summary>Told of each call that failed for good, with the store's address and the cause.</summary>
+public Action<string>? OnUnavailable { get; init; }
+
+internal TimeSpan Timeout { get; }
+
+internal async Task<T> Call<T>(string store, Func<CancellationToken, Task<T>> call, CancellationToken cancel)
+{
+ try
+ {
+  return await pipeline.ExecuteAsync(async token => await call(token), cancel);
+ }
+ catch (Exception error) when (error is StoreUnavailableException or TimeoutRejectedException or BrokenCircuitException)
+ {
+  var message = (error as StoreUnavailableException ?? error.InnerException as StoreUnavailableException)?.Message ?? $"{store} does not answer within {Timeout.TotalSeconds:0.#} s.";
+  OnUnavailable?.Invoke(message);
+  throw new StoreUnavailableException(message, error);
+ }
+}
 }
