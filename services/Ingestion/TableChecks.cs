@@ -36,6 +36,14 @@ internal sealed class TableChecks(Study study, StudyInputs inputs)
             return null;
         }
 
+        if (TableOf(basis) is { SelectAgesAreAssumed: true })
+        {
+            inputs.Problems.Warnings.Add(
+                $"bases.{basis}: The select rates are read by the age at selection, but could be listed by "
+                    + "attained age. Check one against the published table, and state 'select_ages': "
+                    + "selection or attained."
+            );
+        }
         var selection = new Selection(ratios, duration);
         foreach (
             var age in spec

@@ -21,25 +21,27 @@ internal static class Documents
         return document;
     }
 
-    public static BsonDocument Of(Lease lease) => Parse(RunJson.Write(lease)).Set("_id", $"{lease.RunId}/{lease.StepId}");
+    public static BsonDocument Of(Lease lease) =>
+        Parse(RunJson.Write(lease)).Set("_id", $"{lease.RunId}/{lease.StepId}");
 
-public static BsonDocument Of(AuditEntry entry) => Parse(RunJson.Write(entry)).Set("_id", entry.Id);
+    public static BsonDocument Of(AuditEntry entry) => Parse(RunJson.Write(entry)).Set("_id", entry.Id);
 
-public static Run ToRun(BsonDocument document) => RunJson.Read(Json(document));
+    public static Run ToRun(BsonDocument document) => RunJson.Read(Json(document));
 
-public static Lease ToLease(BsonDocument document) => RunJson.ReadLease(Json(document));
+    public static Lease ToLease(BsonDocument document) => RunJson.ReadLease(Json(document));
 
-public static AuditEntry ToEntry(BsonDocument document) => RunJson.ReadEntry(Json(document));
+    public static AuditEntry ToEntry(BsonDocument document) => RunJson.ReadEntry(Json(document));
 
-/// <summary>Null if there is none, or if it is too large to keep.</summary>
+    /// <summary>Null if there is none, or if it is too large to keep.</summary>
     public static BsonDocument? ForQueries(string? json) =>
         json is not null && Parse(json) is var document && document.ToBson().Length <= MostQueryableBytes
             ? document
             : null;
 
-    private static string Json(BsonDocument document) => document.ToJson(new JsonWriterSettings { OutputMode = JsonOutputMode.RelaxedExtendedJson });
+    private static string Json(BsonDocument document) =>
+        document.ToJson(new JsonWriterSettings { OutputMode = JsonOutputMode.RelaxedExtendedJson });
 
-private static BsonDocument Parse(string json)
+    private static BsonDocument Parse(string json)
     {
         using var parsed = JsonDocument.Parse(json);
         return Convert(parsed.RootElement).AsBsonDocument;

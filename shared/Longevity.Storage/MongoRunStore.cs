@@ -1,5 +1,5 @@
-using System.Text.RegularExpressions;
 using System.Security.Cryptography;
+using System.Text.RegularExpressions;
 using MongoDB.Bson;
 using MongoDB.Driver;
 
@@ -10,7 +10,7 @@ namespace Longevity.Storage;
 /// </summary>
 public sealed class MongoRunStore(string connectionString, StoreResilience resilience) : IServiceStore
 {
-private readonly MongoDatabase database = new(connectionString, resilience);
+    private readonly MongoDatabase database = new(connectionString, resilience);
 
     public static bool IsConnectionString(string text)
     {
@@ -24,27 +24,32 @@ private readonly MongoDatabase database = new(connectionString, resilience);
         }
     }
 
+    public Task<bool> TryAdd(Run run, CancellationToken cancel) =>
+        database.Insert(database.Runs, Documents.Of(run), cancel);
 
-public Task<bool> TryAdd(Run run, CancellationToken cancel) => database.Insert(database.Runs, Documents.Of(run), cancel);
+    public async Task<Run?> Find(string runId, CancellationToken cancel) =>
+        await database.ById(database.Runs, runId, cancel) is { } found ? Documents.ToRun(found) : null;
 
-public async Task<Run?> Find(string runId, CancellationToken cancel) => await database.ById(database.Runs, runId, cancel) is { } found ? Documents.ToRun(found) : null;
+    public Task<IReadOnlyList<Run>> List(RunStatus? status, int limit, CancellationToken cancel) =>
+        List(new RunQuery(limit, Status: status), cancel);
 
-public Task<IReadOnlyList<Run>> List(RunStatus? status, int limit, CancellationToken cancel) => List(new RunQuery(limit, Status: status), cancel);
+    public async Task<IReadOnlyList<Run>> List(RunQuery query, CancellationToken cancel)
+    {
+        var filter = new BsonDocument();
+        if (query.Status is { } status)
+            filter["status"] = RunJson.Word(status);
+        if (query.Name is { } name)
+            filter["name"] = new BsonRegularExpression(Regex.Escape(name).Replace("\0", @"\x00"), "i");
+        if (query.Owner is { } owner)
+            filter["owner.name"] = owner;
+        var order = new BsonDocument { [Documents.Submitted] = -1, ["_id"] = 1 };
+        return (await database.Page(database.Runs, filter, order, query.Offset, query.Limit, cancel)).ConvertAll(
+            Documents.ToRun
+        );
+    }
 
-public async Task<IReadOnlyList<Run>> List(RunQuery query, CancellationToken cancel)
-{
- var filter = new BsonDocument();
- if (query.Status is { } status)
-  filter["status"] = RunJson.Word(status);
- if (query.Name is { } name)
-  filter["name"] = new BsonRegularExpression(Regex.Escape(name).Replace("\0", @"\x00"), "i");
- if (query.Owner is { } owner)
-  filter["owner.name"] = owner;
- var order = new BsonDocument { [Documents.Submitted] = -1, ["_id"] = 1 };
- return (await database.Page(database.Runs, filter, order, query.Offset, query.Limit, cancel)).ConvertAll(Documents.ToRun);
-}
-
-public Task<bool> TryReplace(Run run, CancellationToken cancel) => database.Replace(database.Runs, Documents.Of(run), cancel);
+    public Task<bool> TryReplace(Run run, CancellationToken cancel) =>
+        database.Replace(database.Runs, Documents.Of(run), cancel);
 
     public async Task Save(string runId, string key, byte[] content, string? document, CancellationToken cancel)
     {
@@ -68,14 +73,15 @@ public Task<bool> TryReplace(Run run, CancellationToken cancel) => database.Repl
             var prefix = item["chunks"] = $"{runId}/{Convert.ToHexStringLower(SHA256.HashData(content))}/";
             foreach (var (position, data) in Chunks.Of(content))
             {
-                await database.Insert(database.Chunks,
+                await database.Insert(
+                    database.Chunks,
                     new()
                     {
                         ["_id"] = $"{prefix.AsString}{position}",
                         ["format_version"] = Run.CurrentFormat,
                         ["run_id"] = runId,
                         ["key"] = key,
-["data"] = data,
+                        ["data"] = data,
                     },
                     cancel
                 );
@@ -104,53 +110,74 @@ public Task<bool> TryReplace(Run run, CancellationToken cancel) => database.Repl
         return content;
     }
 
+    public async Task<IReadOnlyList<string>> Keys(string runId, string prefix, CancellationToken cancel) =>
+        await FieldOfItems(runId, prefix, "key", cancel);
 
-public async Task<IReadOnlyList<string>> Keys(string runId, string prefix, CancellationToken cancel) => await FieldOfItems(runId, prefix, "key", cancel);
+    public async Task Remove(string runId, string prefix, CancellationToken cancel)
+    {
+        // The chunks that version 0.1 wrote do not name their item.
+        foreach (var chunks in await FieldOfItems(runId, prefix, "chunks", cancel))
+            await database.Delete(database.Chunks, new("_id", StartingWith(chunks)), cancel);
+        await database.Delete(database.Chunks, WithPrefix(runId, prefix), cancel);
+        await database.Delete(database.Items, WithPrefix(runId, prefix), cancel);
+    }
 
-public async Task Remove(string runId, string prefix, CancellationToken cancel)
-{
- // The chunks that version 0.1 wrote do not name their item.
- foreach (var chunks in await FieldOfItems(runId, prefix, "chunks", cancel))
-  await database.Delete(database.Chunks, new("_id", StartingWith(chunks)), cancel);
- await database.Delete(database.Chunks, WithPrefix(runId, prefix), cancel);
- await database.Delete(database.Items, WithPrefix(runId, prefix), cancel);
-}
+    /// <summary>The server reuses its own space, and offers no way to overwrite it.</summary>
+    public Task Erase(CancellationToken cancel) => Task.CompletedTask;
 
-/// <summary>The server reuses its own space, and offers no way to overwrite it.</summary>
-public Task Erase(CancellationToken cancel) => Task.CompletedTask;
+    public async Task Delete(string runId, CancellationToken cancel)
+    {
+        foreach (var collection in new[] { database.Items, database.Chunks, database.Leases })
+            await database.Delete(collection, new("run_id", runId), cancel);
+        await database.Delete(database.Runs, new("_id", runId), cancel);
+    }
 
-public async Task Delete(string runId, CancellationToken cancel)
-{
- foreach (var collection in new[] { database.Items, database.Chunks, database.Leases })
-  await database.Delete(collection, new("run_id", runId), cancel);
- await database.Delete(database.Runs, new("_id", runId), cancel);
-}
+    public async Task<IReadOnlyList<Lease>> Leases(string runId, CancellationToken cancel) =>
+        (
+            await database.Call(
+                token => database.Leases.Find(new BsonDocument("run_id", runId)).ToListAsync(token),
+                cancel
+            )
+        ).ConvertAll(Documents.ToLease);
 
-public async Task<IReadOnlyList<Lease>> Leases(string runId, CancellationToken cancel) =>
- (await database.Call(token => database.Leases.Find(new BsonDocument("run_id", runId)).ToListAsync(token), cancel)).ConvertAll(Documents.ToLease);
+    public Task<bool> TryPut(Lease lease, CancellationToken cancel) =>
+        lease.Revision == 0
+            ? database.Insert(database.Leases, Documents.Of(lease), cancel)
+            : database.Replace(database.Leases, Documents.Of(lease), cancel);
 
-public Task<bool> TryPut(Lease lease, CancellationToken cancel) =>
- lease.Revision == 0 ? database.Insert(database.Leases, Documents.Of(lease), cancel) : database.Replace(database.Leases, Documents.Of(lease), cancel);
+    public Task Remove(Lease lease, CancellationToken cancel) =>
+        database.Delete(database.Leases, new("_id", Documents.Of(lease)["_id"]), cancel);
 
-public Task Remove(Lease lease, CancellationToken cancel) => database.Delete(database.Leases, new("_id", Documents.Of(lease)["_id"]), cancel);
+    public Task Append(AuditEntry entry, CancellationToken cancel) =>
+        database.Insert(database.Audit, Documents.Of(entry), cancel);
 
-public Task Append(AuditEntry entry, CancellationToken cancel) => database.Insert(database.Audit, Documents.Of(entry), cancel);
+    public async Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel)
+    {
+        BsonDocument filter = runId is null ? [] : new("run_id", runId);
+        return (await database.Page(database.Audit, filter, new("_id", -1), offset, limit, cancel)).ConvertAll(
+            Documents.ToEntry
+        );
+    }
 
-public async Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel)
-{
- BsonDocument filter = runId is null ? [] : new("run_id", runId);
- return (await database.Page(database.Audit, filter, new("_id", -1), offset, limit, cancel)).ConvertAll(Documents.ToEntry);
-}
+    public void Dispose() => database.Dispose();
 
-public void Dispose() => database.Dispose();
+    private static BsonDocument StartingWith(string prefix) =>
+        new() { ["$gte"] = prefix, ["$lt"] = $"{prefix}\U0010FFFF" };
 
-private static BsonDocument StartingWith(string prefix) => new() { ["$gte"] = prefix, ["$lt"] = $"{prefix}\U0010FFFF" };
+    private static BsonDocument WithPrefix(string runId, string prefix) =>
+        new() { ["run_id"] = runId, ["key"] = StartingWith(prefix) };
 
-private static BsonDocument WithPrefix(string runId, string prefix) => new() { ["run_id"] = runId, ["key"] = StartingWith(prefix) };
-
-private async Task<List<string>> FieldOfItems(string runId, string prefix, string field, CancellationToken cancel)
-{
- var found = await database.Call(token => database.Items.Find(WithPrefix(runId, prefix)).Project(new BsonDocument { [field] = 1, ["_id"] = 0 }).Sort(new BsonDocument("key", 1)).ToListAsync(token), cancel);
- return [.. found.Where(item => item.Contains(field)).Select(item => item[field].AsString)];
-}
+    private async Task<List<string>> FieldOfItems(string runId, string prefix, string field, CancellationToken cancel)
+    {
+        var found = await database.Call(
+            token =>
+                database
+                    .Items.Find(WithPrefix(runId, prefix))
+                    .Project(new BsonDocument { [field] = 1, ["_id"] = 0 })
+                    .Sort(new BsonDocument("key", 1))
+                    .ToListAsync(token),
+            cancel
+        );
+        return [.. found.Where(item => item.Contains(field)).Select(item => item[field].AsString)];
+    }
 }

@@ -69,12 +69,12 @@ public sealed record Run(
     /// <summary>The W3C trace context that all of its steps share.</summary>
     public string? TraceParent { get; init; }
 
-/// <summary>Who submitted it. Null for a run of version 0.1.</summary>
-public Actor? Owner { get; init; }
+    /// <summary>Who submitted it. Null for a run of version 0.1.</summary>
+    public Actor? Owner { get; init; }
 
-/// <summary>When its data files and members' values expired. It then cannot be resumed.</summary>
-public DateTimeOffset? FilesExpiredAt { get; init; }
+    /// <summary>When its data files and members' values expired. It then cannot be resumed.</summary>
+    public DateTimeOffset? FilesExpiredAt { get; init; }
 
-/// <summary>When the last copy of those files was overwritten.</summary>
-public DateTimeOffset? FilesErasedAt { get; init; }
+    /// <summary>When the last copy of those files was overwritten.</summary>
+    public DateTimeOffset? FilesErasedAt { get; init; }
 }

@@ -31,12 +31,15 @@ public sealed partial class RunJson : JsonSerializerContext
 
     internal static string Write(Lease lease) => JsonSerializer.Serialize(lease, Default.Lease);
 
-internal static string Write(AuditEntry entry) => JsonSerializer.Serialize(entry, Default.AuditEntry);
+    internal static string Write(AuditEntry entry) => JsonSerializer.Serialize(entry, Default.AuditEntry);
 
-internal static Lease ReadLease(string json) => JsonSerializer.Deserialize(json, Default.Lease) ?? throw new StoreFormatException("A stored lease is empty.");
+    internal static Lease ReadLease(string json) =>
+        JsonSerializer.Deserialize(json, Default.Lease) ?? throw new StoreFormatException("A stored lease is empty.");
 
-internal static AuditEntry ReadEntry(string json) => JsonSerializer.Deserialize(json, Default.AuditEntry) ?? throw new StoreFormatException("An entry of the audit log is empty.");
+    internal static AuditEntry ReadEntry(string json) =>
+        JsonSerializer.Deserialize(json, Default.AuditEntry)
+        ?? throw new StoreFormatException("An entry of the audit log is empty.");
 
-private sealed class Words<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.KebabCaseLower)
+    private sealed class Words<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.KebabCaseLower)
         where T : struct, Enum;
 }

@@ -5,7 +5,7 @@ namespace Longevity.Storage;
 /// <summary>Opens a store's file, and turns SQLite's errors into the store's own.</summary>
 internal sealed class SqliteFile(string path, StoreResilience resilience) : IDisposable
 {
-private const string Schema = """
+    private const string Schema = """
         CREATE TABLE IF NOT EXISTS runs (id TEXT PRIMARY KEY, status TEXT NOT NULL, submitted_at INTEGER NOT NULL, revision INTEGER NOT NULL, state TEXT NOT NULL);
         CREATE INDEX IF NOT EXISTS runs_by_status ON runs (status, submitted_at);
         CREATE TABLE IF NOT EXISTS items (run_id TEXT, key TEXT, length INTEGER NOT NULL, document TEXT, PRIMARY KEY (run_id, key));
@@ -15,69 +15,84 @@ private const string Schema = """
         CREATE INDEX IF NOT EXISTS audit_by_run ON audit (run_id, id);
         """;
 
-private const int ErasureTries = 8;
+    private const int ErasureTries = 8;
 
-private readonly string connectionString = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 2 }.ToString();
-private readonly Lock opening = new();
-private bool isOpen;
+    private readonly string connectionString = new SqliteConnectionStringBuilder
+    {
+        DataSource = path,
+        DefaultTimeout = 2,
+    }.ToString();
+    private readonly Lock opening = new();
+    private bool isOpen;
 
-/// <summary>Makes an empty file that only its owner can read, unless there is a file.</summary>
-public static void CreatePrivate(string path)
-{
- Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
- if (OperatingSystem.IsWindows() || File.Exists(path))
-  return;
- var options = new FileStreamOptions { Mode = FileMode.OpenOrCreate, Access = FileAccess.Write, Share = FileShare.ReadWrite, UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite };
- File.Open(path, options).Dispose();
-}
+    /// <summary>Makes an empty file that only its owner can read, unless there is a file.</summary>
+    public static void CreatePrivate(string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
+        if (OperatingSystem.IsWindows() || File.Exists(path))
+            return;
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.OpenOrCreate,
+            Access = FileAccess.Write,
+            Share = FileShare.ReadWrite,
+            UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
+        };
+        File.Open(path, options).Dispose();
+    }
 
-/// <summary>Adds whatever tables the file lacks. Those of version 0.1 stay as they are.</summary>
-public void CreateTables(SqliteConnection connection)
-{
- var version = connection.Number("PRAGMA user_version");
- StoreFormatException.ThrowIfNewer($"The store {path}", version);
- if (version == 0)
-  connection.Execute("PRAGMA auto_vacuum = INCREMENTAL");
- connection.Execute($"PRAGMA journal_mode = WAL; {Schema}");
- if (version == 0)
-  connection.Execute($"PRAGMA user_version = {Run.CurrentFormat}");
-}
+    /// <summary>Adds whatever tables the file lacks. Those of version 0.1 stay as they are.</summary>
+    public void CreateTables(SqliteConnection connection)
+    {
+        var version = connection.Number("PRAGMA user_version");
+        StoreFormatException.ThrowIfNewer($"The store {path}", version);
+        if (version == 0)
+            connection.Execute("PRAGMA auto_vacuum = INCREMENTAL");
+        connection.Execute($"PRAGMA journal_mode = WAL; {Schema}");
+        if (version == 0)
+            connection.Execute($"PRAGMA user_version = {Run.CurrentFormat}");
+    }
 
     public Task<T> Use<T>(CancellationToken cancel, Func<SqliteConnection, T> work) =>
         resilience.Call($"The store {path}", _ => Try(work), cancel);
 
+    /// <summary>Deleted pages are zeroed, but their earlier copies stay until the write-ahead log is emptied.</summary>
+    public async Task Erase(CancellationToken cancel)
+    {
+        // Each row of the answer frees one page.
+        await Use(cancel, connection =>
+        {
+            using var vacuum = connection.Command("PRAGMA incremental_vacuum");
+            while (connection.Number("PRAGMA freelist_count") > 0 && connection.Number("PRAGMA auto_vacuum") > 0)
+                vacuum.ExecuteNonQuery();
+            return true;
+        });
+        for (var tries = 1; !await Use(cancel, EmptyLog); tries++)
+        {
+            if (tries == ErasureTries)
+            {
+                throw new ErasureBlockedException(
+                    $"Another program is reading {Path.GetFileName(path)}, so copies of the removed files stay "
+                        + "on disk until it lets go."
+                );
+            }
+            await Task.Delay(TimeSpan.FromMilliseconds(200), cancel);
+        }
+    }
 
-/// <summary>Deleted pages are zeroed, but their earlier copies stay until the write-ahead log is emptied.</summary>
-public async Task Erase(CancellationToken cancel)
-{
- // Each row of the answer frees one page.
- await Use(cancel, connection =>
- {
-  using var vacuum = connection.Command("PRAGMA incremental_vacuum");
-  while (connection.Number("PRAGMA freelist_count") > 0 && connection.Number("PRAGMA auto_vacuum") > 0)
-   vacuum.ExecuteNonQuery();
-  return true;
- });
- for (var tries = 1; !await Use(cancel, EmptyLog); tries++)
- {
-  if (tries == ErasureTries)
-   throw new ErasureBlockedException($"Another program is reading {Path.GetFileName(path)}, so copies of the removed files stay on disk until it lets go.");
-  await Task.Delay(TimeSpan.FromMilliseconds(200), cancel);
- }
-}
+    public void Dispose()
+    {
+        using var connection = new SqliteConnection(connectionString);
+        SqliteConnection.ClearPool(connection);
+    }
 
-public void Dispose()
-{
- using var connection = new SqliteConnection(connectionString);
- SqliteConnection.ClearPool(connection);
-}
-
-// A reader blocks this with no error: the first number of the answer says so. Writers wait meanwhile, so it is brief.
-private static bool EmptyLog(SqliteConnection connection)
-{
- connection.Execute("PRAGMA busy_timeout = 100");
- return connection.Number("PRAGMA wal_checkpoint(TRUNCATE)") == 0;
-}
+    // A reader blocks this with no error: the first number of the answer says so. Writers wait meanwhile, so it is
+    // brief.
+    private static bool EmptyLog(SqliteConnection connection)
+    {
+        connection.Execute("PRAGMA busy_timeout = 100");
+        return connection.Number("PRAGMA wal_checkpoint(TRUNCATE)") == 0;
+    }
 
     private Task<T> Try<T>(Func<SqliteConnection, T> work)
     {
@@ -110,7 +125,9 @@ private static bool EmptyLog(SqliteConnection connection)
                 connection.Open();
 
                 // SQLite's own wait wakes far sooner than the driver's.
-                connection.Execute("PRAGMA busy_timeout = 2000; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON");
+                connection.Execute(
+                    "PRAGMA busy_timeout = 2000; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON"
+                );
                 if (!isOpen)
                     CreateTables(connection);
                 isOpen = true;
@@ -124,5 +141,4 @@ private static bool EmptyLog(SqliteConnection connection)
             throw;
         }
     }
-
 }

@@ -15,12 +15,18 @@ public sealed class StoreResilience
     public StoreResilience(TimeSpan timeout, Action? onRetry = null)
     {
         Timeout = timeout;
-var refused = new PredicateBuilder().Handle<StoreUnavailableException>();
-var refusedOrSilent = new PredicateBuilder().Handle<StoreUnavailableException>().Handle<TimeoutRejectedException>();
+        var refused = new PredicateBuilder().Handle<StoreUnavailableException>();
+        var refusedOrSilent = new PredicateBuilder()
+            .Handle<StoreUnavailableException>()
+            .Handle<TimeoutRejectedException>();
 
-// A call that has used up its whole time-out is not tried again here: its caller has waited long enough.
-pipeline = new ResiliencePipelineBuilder().AddRetry(new() { ShouldHandle = refused,
-MaxRetryAttempts = 3,
+        // A call that has used up its whole time-out is not tried again here: its caller has waited long enough.
+        pipeline = new ResiliencePipelineBuilder()
+            .AddRetry(
+                new()
+                {
+                    ShouldHandle = refused,
+                    MaxRetryAttempts = 3,
                     Delay = TimeSpan.FromMilliseconds(200),
                     BackoffType = DelayBackoffType.Exponential,
                     UseJitter = true,
@@ -34,10 +40,12 @@ MaxRetryAttempts = 3,
             .AddCircuitBreaker(
                 new()
                 {
-                    ShouldHandle = refusedOrSilent, FailureRatio = 0.8,
+                    ShouldHandle = refusedOrSilent,
+                    FailureRatio = 0.8,
 
-// The four tries of one call must be enough, or an idle server would never pause.
-MinimumThroughput = 4, SamplingDuration = TimeSpan.FromTicks(Math.Max(timeout.Ticks / 2, TimeSpan.TicksPerSecond * 5)),
+                    // The four tries of one call must be enough, or an idle server would never pause.
+                    MinimumThroughput = 4,
+                    SamplingDuration = TimeSpan.FromTicks(Math.Max(timeout.Ticks / 2, TimeSpan.TicksPerSecond * 5)),
                     BreakDuration = TimeSpan.FromSeconds(2),
                 }
             )
@@ -46,21 +54,25 @@ MinimumThroughput = 4, SamplingDuration = TimeSpan.FromTicks(Math.Max(timeout.Ti
     }
 
     /// <summary>Told of each call that failed for good, with the store's address and the cause.</summary>
-public Action<string>? OnUnavailable { get; init; }
+    public Action<string>? OnUnavailable { get; init; }
 
-internal TimeSpan Timeout { get; }
+    internal TimeSpan Timeout { get; }
 
-internal async Task<T> Call<T>(string store, Func<CancellationToken, Task<T>> call, CancellationToken cancel)
-{
- try
- {
-  return await pipeline.ExecuteAsync(async token => await call(token), cancel);
- }
- catch (Exception error) when (error is StoreUnavailableException or TimeoutRejectedException or BrokenCircuitException)
- {
-  var message = (error as StoreUnavailableException ?? error.InnerException as StoreUnavailableException)?.Message ?? $"{store} does not answer within {Timeout.TotalSeconds:0.#} s.";
-  OnUnavailable?.Invoke(message);
-  throw new StoreUnavailableException(message, error);
- }
-}
+    internal async Task<T> Call<T>(string store, Func<CancellationToken, Task<T>> call, CancellationToken cancel)
+    {
+        try
+        {
+            return await pipeline.ExecuteAsync(async token => await call(token), cancel);
+        }
+        catch (Exception error)
+            when (error is StoreUnavailableException or TimeoutRejectedException or BrokenCircuitException)
+        {
+            var message = (
+                error as StoreUnavailableException ?? error.InnerException as StoreUnavailableException
+            )?.Message
+                ?? $"{store} does not answer within {Timeout.TotalSeconds:0.#} s.";
+            OnUnavailable?.Invoke(message);
+            throw new StoreUnavailableException(message, error);
+        }
+    }
 }

@@ -29,6 +29,9 @@ internal sealed record TableBasis(
     /// <summary>For each sex of a select table, the ratios of <see cref="Selection"/>.</summary>
     public IReadOnlyDictionary<Sex, AgeYearGrid> SelectRatios { get; init; } = new Dictionary<Sex, AgeYearGrid>();
 
+    /// <summary>Whether its file left open if select rates go by the age at selection.</summary>
+    public bool SelectAgesAreAssumed { get; init; }
+
     public override BasisDomain Domain
     {
         get

@@ -21,16 +21,13 @@ internal static partial class Conventions
         }
 
         var isTreasury = filed.Date is not null && UsTreasury().IsMatch(filed.Words);
-        var kind = spec.RatesAre ?? (isTreasury || Par().IsMatch(filed.Words) ? CurveKind.Par : CurveKind.Spot);
+        var saysPar = !spec.IsInflation && (isTreasury || Par().IsMatch(filed.Words));
+        var saysSpot = Spot().IsMatch(filed.Words);
+        var kind = spec.RatesAre ?? (saysPar && !saysSpot ? CurveKind.Par : CurveKind.Spot);
         var compounding = spec.Compounding ?? (isTreasury ? Compounding.SemiAnnual : Stated(filed.Words));
-        var isSpotStated = spec.RatesAre is not null || Spot().IsMatch(filed.Words);
-        if (filed.Date is not null && kind == CurveKind.Spot && !isSpotStated)
-        {
-            problems.Warnings.Add(
-                $"{file} does not say that its rates are spot rates, and they are taken to be. "
-                    + "The yields of coupon bonds need 'rates_are: par'; 'rates_are: spot' ends this warning."
-            );
-        }
+        if (spec.RatesAre is null && kind == CurveKind.Spot && Doubt(filed, spec, saysPar, saysSpot) is { } doubt)
+            problems.Warnings.Add($"{file} {doubt}; 'rates_are: spot' ends this warning.");
+
         if (compounding is null && (filed.Date is not null || kind == CurveKind.Par))
         {
             problems.Warnings.Add(
@@ -71,6 +68,29 @@ internal static partial class Conventions
         {
             throw new InvalidInputException(file, null, unsuitable.Message);
         }
+    }
+
+    // Why rates that are taken as spot rates may be none.
+    private static string? Doubt(FiledCurve filed, CurveSource spec, bool saysPar, bool saysSpot)
+    {
+        if (saysPar && !Spot().IsMatch(filed.Column))
+        {
+            return "speaks of both spot rates and par yields, and is read as spot rates. "
+                + "Par yields need 'rates_are: par'";
+        }
+        if (saysSpot)
+            return null;
+        if (spec.IsInflation)
+        {
+            return filed.IsByYear
+                ? "is read as spot inflation: the average from now to each year, and not that year's own rise. "
+                    + "Give such averages"
+                : null;
+        }
+        return filed.Date is null
+            ? null
+            : "does not say that its rates are spot rates, and they are taken to be. "
+                + "The yields of coupon bonds need 'rates_are: par'";
     }
 
     private static Compounding? Stated(string words)

@@ -8,28 +8,8 @@ internal static class CurveReader
 {
     // EIOPA's, and the Bank of England's.
     private static readonly string[] UsualSheets = ["RFR_spot_no_VA", "4. spot curve"];
-    private static readonly Field Maturity = new(
-        "maturity",
-        "term",
-        "tenor",
-        "year",
-        "years",
-        "duration",
-        "laufzeit",
-        "t"
-    );
-    private static readonly Field Spot = new(
-        "spot_rate",
-        "spot",
-        "rate",
-        "yield",
-        "zero rate",
-        "interest",
-        "interest rate",
-        "zins"
-    );
 
-    internal static IReadOnlyList<Field> Fields { get; } = [Maturity, Spot];
+    internal static IReadOnlyList<Field> Fields { get; } = [MaturityRows.Maturity, MaturityRows.Spot];
 
     /// <summary>Null if there was any problem.</summary>
     /// <param name="date">Of the valuation, for a file with a row for each date. Null for its latest.</param>
@@ -61,11 +41,11 @@ internal static class CurveReader
     {
         var sheet = SheetReader.Read(file, spec.Options ?? new(), UsualSheets).RequireValues();
         var dated = DatedCurves.In(sheet);
-        if (dated is null && spec.Date is not null)
-            throw new InvalidInputException(file.Name, null, "has no row for each date. Remove 'date'.");
+
         if (
             problems.Try(() =>
-                dated?.Read(spec, date, problems) ?? ByMaturity(WithoutEiopaParameters(sheet), spec, problems)
+                dated?.Read(spec, date, problems)
+                ?? MaturityRows.Read(WithoutEiopaParameters(sheet), spec, date, problems)
             )
             is not { } filed
         )
@@ -73,6 +53,14 @@ internal static class CurveReader
             return null;
         }
 
+        if (filed.Date is null && spec.Date is not null)
+        {
+            throw new InvalidInputException(
+                file.Name,
+                null,
+                "has no dates. Check that it is for that day, and remove 'date'."
+            );
+        }
         var (curve, quantity) = Conventions.ToSpot(filed, spec, problems);
         if (dated is not null && filed.Maturities[^1] < 10)
         {
@@ -95,97 +83,6 @@ internal static class CurveReader
         return curve;
     }
 
-    private static FiledCurve ByMaturity(Sheet sheet, CurveSource spec, Problems problems)
-    {
-        var options = spec.Options ?? new();
-        Field[] fields = [Maturity, spec.Curve is null ? Spot : new("curve", spec.Curve)];
-        var (header, matches) = Table.FindHeader(sheet, fields, options);
-        var table = matches > 0 ? Table.Find(sheet, fields, options, problems) : new(sheet, header, options, problems);
-        var column = table.Optional(fields[1]) ?? Only(table, spec.Curve);
-        var rates = spec.Per is { } per
-            ?
-            [
-                .. column
-                    .RequireValues()
-                    .NumbersAsWritten()
-                    .Select((rate, row) => column[row].EndsWith('%') ? rate : rate / per),
-            ]
-            : column.RequireValues().Numbers();
-        rates.Within(
-            column,
-            CurveSource.Least,
-            CurveSource.Most,
-            "Write a rate as 0.025 or 2.5%, or add 'per: 100' if all are per cent."
-        );
-        return new(
-            Maturities(table, problems),
-            rates,
-            Wording.Quote(column.Header),
-            string.Join(' ', table.Titles().Append(column.Header))
-        );
-    }
-
-    private static Column Only(Table table, string? curve)
-    {
-        var names = table.Ignored.ToList();
-        if (
-            names.Exists(name =>
-                !double.IsNaN(NumberText.Parse(name, DecimalMark.Point))
-                || !double.IsNaN(NumberText.Parse(name, DecimalMark.Comma))
-            )
-            || names.Count == 0
-        )
-        {
-            throw table.Refusal("there is no column of spot rates. Head the columns 'maturity' and 'spot_rate'.");
-        }
-        if (curve is not null)
-            throw table.Refusal($"there is no curve {Wording.Quote(curve)}. {Wording.Suggest(curve, names)}");
-        return names is [var only] && !Field.Key(only).Contains("forward", StringComparison.Ordinal)
-            ? new(table, Array.IndexOf(table.Headers, only))
-            : throw table.Refusal(
-                "it is not clear which column has the spot rates. "
-                    + $"Choose one with 'curve:', from: {string.Join(", ", names)}."
-            );
-    }
-
-    private static double[] Maturities(Table table, Problems problems)
-    {
-        if (table.Optional(Maturity) is not { } column)
-        {
-            // Without maturities, only a whole yearly curve is safe to assume, and only if no other column could be
-            // them.
-            if (
-                table.Rows < 30
-                || table
-                    .Headers.Select((_, index) => NumberText.Parse(table[table.Rows - 1, index], DecimalMark.Point))
-                    .Any(last => last > 1 && last != table.Rows)
-            )
-            {
-                table.Require([Maturity]);
-            }
-            problems.Warnings.Add(
-                $"{table.Sheet.File} has no maturity column, so its rows are taken as 1 to {table.Rows} years."
-            );
-            return [.. Enumerable.Range(1, table.Rows).Select(year => (double)year)];
-        }
-
-        var labels = Enumerable.Range(0, table.Rows).Select(row => column[row].ToString()).ToList();
-        var areLabelled = labels.TrueForAll(label =>
-            !AgeBlocks.IsNumber(label) && DatedCurves.Maturity(label) is not null
-        );
-        double[] maturities = areLabelled
-            ? [.. labels.Select(label => DatedCurves.Maturity(label)?.Years ?? 0)]
-            : column.RequireValues().Numbers();
-        maturities.Within(column, 1e-3, 200, "A maturity is in years from the valuation date, above 0 and up to 200.");
-        for (var row = 1; row < maturities.Length; row++)
-        {
-            if (maturities[row] <= maturities[row - 1])
-                column.Refuse(row, "is not above the one before. List each maturity once, in rising order.");
-        }
-
-        return maturities;
-    }
-
     // EIOPA has the curves' names, then rows of parameters from Coupon_freq on, then the rates with their maturities in
     // that same column.
     private static Sheet WithoutEiopaParameters(Sheet sheet)
@@ -205,7 +102,7 @@ internal static class CurveReader
         )
         {
             for (var cell = column; cell < sheet.Width(row); cell++)
-                plain.AddCell(kept < row && cell == column ? Maturity.Name : sheet[kept, cell]);
+                plain.AddCell(kept < row && cell == column ? MaturityRows.Maturity.Name : sheet[kept, cell]);
             plain.EndRow(sheet.Line(kept));
         }
 

@@ -36,6 +36,9 @@ internal sealed record CurveSource(
 
     public CurveKind? RatesAre { get; init; }
 
+    /// <summary>Rates of inflation, which no bond pays as a coupon.</summary>
+    public bool IsInflation { get; init; }
+
     /// <summary>100 for numbers that are per cent.</summary>
     public double? Per { get; init; }
 }
@@ -49,4 +52,8 @@ internal sealed record FiledCurve(
     string Column,
     string Words,
     DateOnly? Date = null
-);
+)
+{
+    /// <summary>Whether its rows are headed as years, and not as maturities.</summary>
+    public bool IsByYear { get; init; }
+}

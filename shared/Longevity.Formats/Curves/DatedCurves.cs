@@ -6,8 +6,6 @@ namespace Longevity.Formats.Curves;
 /// <summary>A sheet with maturities across the columns and a row for each date.</summary>
 internal sealed partial class DatedCurves
 {
-    // Markets close for at most about this many days.
-    private const int LongestHoliday = 7;
     private readonly Sheet sheet;
     private readonly int header;
     private readonly List<int> rows;
@@ -62,6 +60,15 @@ internal sealed partial class DatedCurves
     public FiledCurve Read(CurveSource spec, DateOnly? wanted, Problems problems)
     {
         var options = spec.Options ?? new();
+        if (Enumerable.Range(rows[0], rows[^1] - rows[0]).Except(rows).ToList() is [var stray, ..])
+        {
+            throw new InvalidInputException(
+                sheet.File,
+                sheet.Line(stray),
+                "this row has no date, and more dated rows follow it. If they are another table, "
+                    + "keep one in the file; if not, correct this row."
+            );
+        }
         var columns = Columns(spec.Curve);
         var dated = new Sheet(sheet.File, sheet.Delimiter);
         dated.AddRow(["date", .. columns.Select(one => sheet[header, one.Index].ToString())], sheet.Line(header));
@@ -77,17 +84,17 @@ internal sealed partial class DatedCurves
         }
 
         var table = new Table(dated, 0, options, problems);
-        var dates = new Column(table, 0).Dates(_ => (wanted?.Year ?? 2049) + 50);
+        var dates = new Column(table, 0).Dates(_ => CurveDates.LatestYear(wanted));
         var values = NumberColumns.NumbersAsWritten([.. columns.Select((_, index) => new Column(table, index + 1))]);
-        var chosen = RowOn(wanted, dates, row => values.Count(column => !double.IsNaN(column[row])) >= 2, table);
-        var date = dates[chosen] ?? default;
-        if (wanted?.DayNumber - date.DayNumber > LongestHoliday)
-        {
-            problems.Warnings.Add(
-                $"{sheet.File} has no curve for {wanted:yyyy-MM-dd}. "
-                    + $"The last before it is for {date:yyyy-MM-dd}, and is used as it stands."
-            );
-        }
+
+        // A holiday's row is empty, or all zeros.
+        var usable = Enumerable
+            .Range(0, dates.Length)
+            .Where(row => values.Count(column => Math.Abs(column[row]) > 0) >= 2)
+            .ToList();
+        var date = CurveDates.Choose([.. usable.Select(row => dates[row]).OfType<DateOnly>()], wanted, table);
+        if (usable.FindAll(row => dates[row] == date) is not [var chosen])
+            throw table.Refusal($"several rows are dated {date:yyyy-MM-dd}. Keep one curve in the file.");
 
         var words = string.Join(' ', Enumerable.Range(0, header + 1).SelectMany(sheet.Cells).Prepend(sheet.Name));
         var points = columns
@@ -124,38 +131,15 @@ internal sealed partial class DatedCurves
     private static bool IsInMonths(Sheet sheet, int row) =>
         sheet[row, 0].StartsWith("month", StringComparison.OrdinalIgnoreCase);
 
-    private static int RowOn(DateOnly? wanted, DateOnly?[] dates, Func<int, bool> hasRates, Table table)
-    {
-        var usable = Enumerable.Range(0, dates.Length).Where(row => dates[row] is not null && hasRates(row)).ToList();
-        if (usable.Count == 0)
-            throw table.Refusal("no dated row has rates. Choose another file or 'sheet'.");
-        var before = usable.FindAll(row => !(dates[row] > wanted));
-        if (before.Count == 0)
-        {
-            throw table.Refusal(
-                $"the curves are for {usable.Min(row => dates[row]):yyyy-MM-dd} to "
-                    + $"{usable.Max(row => dates[row]):yyyy-MM-dd}, all after {wanted:yyyy-MM-dd}. "
-                    + "Use a file that has that day, or choose a row with 'date'."
-            );
-        }
-        var latest = before.Max(row => dates[row]);
-        return before.FindAll(row => dates[row] == latest) is [var only]
-            ? only
-            : throw table.Refusal($"several rows are dated {latest:yyyy-MM-dd}. Keep one curve in the file.");
-    }
-
     // As fractions, rates stay under 0.24; in per cent, some maturity on some day passes 0.1.
     private static double Per(string words, double[][] values, Table table)
     {
-        var largest = values.SelectMany(column => column).Where(double.IsFinite).Max(Math.Abs);
-        if (
-            words.Contains('%')
-            || words.Contains("percent", StringComparison.OrdinalIgnoreCase)
-            || largest > CurveSource.Most
-        )
-        {
+        var largest = Units.Largest(values);
+        if (Units.Per([words]) is { } stated)
+            return stated;
+        if (largest > CurveSource.Most)
             return 100;
-        }
+
         return largest < 0.1
             ? 1
             : throw table.Refusal("the rates could be fractions or per cent. Add 'per: 1' or 'per: 100'.");

@@ -96,7 +96,7 @@ internal static partial class FileKinds
         var areRates =
             numbers.All(column => !column.Any(value => value > 20))
             || numbers.All(Quantities.LookLikeSurvivors)
-            || Quantities.Per(words) is not null;
+            || Units.Per([words]) is not null;
         if (areRates || !isByYear)
             return FileKind.Table;
 

@@ -65,7 +65,7 @@ internal static class PopulationTable
             );
         }
 
-        var table = Table.Find(WithoutFootnotes(sheet.RequireValues()), Fields, options, problems);
+        var table = Table.Find(sheet.RequireValues().WithoutFootnotes(), Fields, options, problems);
         table.Require([AxisColumns.Year], [AxisColumns.Age], [Deaths], [Exposure]);
         if (table.Optional(SexColumns.Field) is null && onlySex is null)
         {
@@ -101,13 +101,4 @@ internal static class PopulationTable
         && Table.FindHeader(sheet, Fields, new()).Matches >= 3
         && Table.FindHeader(sheet, [AxisColumns.Year, new("qx")], new()) is (var row, 1)
         && !sheet.Cells(row).Select(Field.Key).Contains("qx");
-
-    // Rows at the end with one cell of text.
-    private static Sheet WithoutFootnotes(Sheet sheet)
-    {
-        var end = sheet.Rows;
-        while (end > 2 && sheet.Width(end - 1) == 1 && !AgeBlocks.IsNumber(sheet[end - 1, 0]))
-            end--;
-        return end == sheet.Rows ? sheet : sheet.Slice(0, end);
-    }
 }

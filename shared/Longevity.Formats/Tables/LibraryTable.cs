@@ -65,8 +65,13 @@ internal sealed partial record LibraryTable(
             );
         }
 
-        var select =
-            ultimate.Count == 1 && kind == RateKind.Mortality ? Select([.. tables.Except(ultimate)], kind) : null;
+        List<LibraryTable> selectParts =
+            ultimate.Count == 1 && kind == RateKind.Mortality ? [.. tables.Except(ultimate)] : [];
+        var selectAges = source.Rates.SelectAges
+            ?? (selectParts.Exists(part => ByAttainedAge().IsMatch(part.Description)) ? SelectAges.Attained : null);
+        if (source.Rates.SelectAges is not null && selectParts.Count == 0)
+            throw new InvalidInputException(file, null, "has no select rates. Remove 'select_ages'.");
+
         var quantity = source.Rates.Quantity
             ?? (
                 kind == RateKind.Mortality && Quantities.LookLikeSurvivors(chosen.Read(AnyNumber))
@@ -81,12 +86,19 @@ internal sealed partial record LibraryTable(
             Values = Array.ConvertAll(values.Values, value => value / per),
             Years = chosen.Durations is null ? values.Years : default,
         };
-        var sex = Heading.SexIn(chosen.Description) is { } named and not Sex.Total ? named : (Sex?)null;
+        // The two parts of a select table are of one sex, whatever the second says.
+        var sex = selectParts
+            .Append(chosen)
+            .Select(part => Heading.SexIn(part.Description))
+            .FirstOrDefault(named => named is Sex.Female or Sex.Male);
+
         return new(values, sex, $"table {tables.ToList().IndexOf(chosen) + 1}", quantity)
         {
             Description = chosen.Description,
             Per = per,
-            Select = select,
+            Select = Select(selectParts, kind, selectAges == SelectAges.Attained),
+            SelectAgesAreAssumed =
+                selectAges is null && selectParts.Exists(part => FitsAttainedAges(part.Read(kind), values)),
         };
     }
 
@@ -111,8 +123,16 @@ internal sealed partial record LibraryTable(
         }
     }
 
-    // From the age at selection to the attained age. The CMI's tables say that they go by the attained age already.
-    private static AgeYearGrid? Select(List<LibraryTable> parts, RateKind kind)
+    // By the age at selection, the later durations are of older lives, and mostly pass the ultimate rate of their row.
+    private static bool FitsAttainedAges(AgeYearGrid select, AgeYearGrid ultimate) =>
+        select.Years.Count > 1
+        && select
+            .Ages.Each()
+            .Where(age => age >= 40 && ultimate.Ages.Contains(age))
+            .All(age => !(select[age, select.Years.Last] > ultimate[age, ultimate.Years.First]));
+
+    // By the attained age.
+    private static AgeYearGrid? Select(List<LibraryTable> parts, RateKind kind, bool isByAttainedAge)
     {
         if (parts.Count == 0)
             return null;
@@ -120,7 +140,7 @@ internal sealed partial record LibraryTable(
         foreach (var part in parts)
         {
             var q = part.Read(kind);
-            var isByAttainedAge = part.Description.Contains("[x-t]", StringComparison.Ordinal);
+
             foreach (var (age, label) in q.Ages.Each().SelectMany(_ => q.Years.Each(), (age, label) => (age, label)))
             {
                 var duration = label - q.Years.First;
@@ -133,6 +153,10 @@ internal sealed partial record LibraryTable(
             rates.GetValueOrDefault((age, duration), double.NaN)
         );
     }
+
+    // The CMI's 92 series lists q[x-t]+t. The library's AM92 does so too, without saying it.
+    [GeneratedRegex(@"\[x-t\]|\(AM92\)")]
+    private static partial Regex ByAttainedAge();
 
     [GeneratedRegex("Termination|Claim|Selection Factors|Remarriage|Recovery|Persistency|ADB", RegexOptions.IgnoreCase)]
     private static partial Regex OtherContent();

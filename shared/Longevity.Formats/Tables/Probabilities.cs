@@ -24,7 +24,15 @@ internal static partial class Probabilities
     /// <summary>Null if neither the words nor the shape of the table tell.</summary>
     public static YearKind? YearKindOf(RawRates raw, AgeYearGrid q)
     {
-        if (BirthWords().IsMatch(raw.Description) || StartsInOneCalendarYear(q))
+        var saysBirth = BirthWords().IsMatch(raw.Description);
+        var saysCalendar = CalendarWords().IsMatch(raw.Description);
+        if (StartsInOneCalendarYear(q) || (saysBirth && !saysCalendar))
+            return YearKind.Birth;
+        if (saysBirth)
+            return null;
+        if (saysCalendar)
+            return YearKind.Calendar;
+        if (CohortTable().IsMatch(raw.Description))
             return YearKind.Birth;
         return MayBeBirths().IsMatch(raw.Description) ? null : YearKind.Calendar;
     }
@@ -91,10 +99,19 @@ internal static partial class Probabilities
         q.Ages.Each().Where(age => !double.IsNaN(q[age, year])).Cast<int?>().FirstOrDefault();
 
     [GeneratedRegex(
-        @"birth\s*year|years?\W+of\W+birth|\bborn\b|\byob\b|\(cohort|cohort life|\bcohort$|birth cohort|geburtsjahr|jahrgang|geboortejaar|année de naissance|fødselsår|födelseår|anno di nascita",
+        @"birth\s*year|years?\W+of\W+birth|\bborn\b|\byob\b|birth cohort|geburtsjahr|jahrgang|geboortejaar|année de naissance|fødselsår|födelseår|anno di nascita",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex BirthWords();
+
+    [GeneratedRegex("calendar|kalenderj|année civile", RegexOptions.IgnoreCase)]
+    private static partial Regex CalendarWords();
+
+    [GeneratedRegex(
+        @"\(cohort|(?<!for (the )?)cohort life tab|\bcohort( age)?\b\s*$|\bcohort (age|x)\b",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex CohortTable();
 
     [GeneratedRegex("cohort|kohort|g[eé]n[eé]rati", RegexOptions.IgnoreCase)]
     private static partial Regex MayBeBirths();

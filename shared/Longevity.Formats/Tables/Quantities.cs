@@ -55,17 +55,6 @@ internal static partial class Quantities
             .LastOrDefault(age => age.Success)
             ?.Value.ToLowerInvariant()[0];
 
-    /// <summary>Such as 1000 for "per thousand"; null if the text names no unit.</summary>
-    public static double? Per(string text)
-    {
-        var match = Unit().Match(text);
-        if (!match.Success)
-            return null;
-        if (match.Groups["hundredThousand"].Success)
-            return 100_000;
-        return match.Groups["thousand"].Success ? 1000 : 100;
-    }
-
     /// <summary>In every year they start from a round radix, or at least from hundreds, and never rise.</summary>
     public static bool LookLikeSurvivors(AgeYearGrid values) =>
         values
@@ -111,10 +100,4 @@ internal static partial class Quantities
         @"(?<!\p{L})n?(?<letter>[mM][uU]|[qQmMμlLSeEdDpPTaANC])[°o]?\s?[_(\[]?(?<age>[xyXY])t?(?!\p{L})|^(?<letter>mu|[qQmμled])(?:$|[\s_(0-9])"
     )]
     private static partial Regex Symbol();
-
-    [GeneratedRegex(
-        @"(?<hundredThousand>\b100[\s,.'  ]?000\b)|(?<thousand>‰|(?<![0-9,.])1[\s,.]?000(?![0-9,.])|thousand|mille\b|por mil)|%|per ?cent|prozent",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Unit();
 }

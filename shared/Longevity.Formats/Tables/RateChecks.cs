@@ -58,6 +58,18 @@ internal static partial class RateChecks
                 + "That makes them about half a year of age, or 5%, too light.";
         }
 
+        if (
+            raw.Select is { } select
+            && select.Ages.Contains(Age)
+            && q.Ages.Contains(Age)
+            && select.Years.Count > 5
+            && select[Age, select.Years.Last] < 0.4 * q[Age, year]
+        )
+        {
+            yield return "are several times the last select rates at the same age, so they may be listed by the "
+                + $"age at selection. If so, add 'age_shift: -{select.Years.Count}' and use no 'duration'.";
+        }
+
         // Observed rates of the very old jump about by chance.
         var odd = new AgeRange(Math.Max(q.Ages.First + 1, 55), Math.Min(last - 1, 95))
             .Each()
@@ -70,10 +82,17 @@ internal static partial class RateChecks
         }
     }
 
-    public static IEnumerable<string> OfScale(AgeYearGrid falls)
+    public static IEnumerable<string> OfScale(RawRates raw, AgeYearGrid falls, bool isSignStated)
     {
+        // Whole populations have improved by up to about 4% a year.
+        var lasting = falls.Ages.Each().Average(age => falls[age, falls.Years.Last]);
+        if (lasting > 0.06 || raw.Description.Contains("cumulative", StringComparison.OrdinalIgnoreCase))
+        {
+            yield return $"are read as yearly falls, which end at {lasting:0.0%} a year on average. "
+                + "If they are cumulative, give each year's own fall; if they are per cent, add 'per: 100'.";
+        }
         var negative = falls.Values.Count(fall => fall < 0);
-        if (negative > 9 * falls.Values.Count(fall => fall > 0))
+        if (!isSignStated && negative > 9 * falls.Values.Count(fall => fall > 0))
         {
             yield return "are all, or nearly all, negative, so they make mortality rise. If a minus means a fall, "
                 + "add 'falls_are: negative'; if not, 'falls_are: positive' ends this warning.";

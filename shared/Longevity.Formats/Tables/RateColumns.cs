@@ -123,14 +123,11 @@ internal sealed class RateColumns
         {
             var own = some.FindAll(one => one.Sex == sex);
             var unnamed = some.FindAll(one => one.Sex is null);
-            return
-            [
-                Only(
-                    own.Count > 0 ? own
-                    : unnamed.Count > 0 ? unnamed
-                    : some
-                ),
-            ];
+
+            // Where only some of the tables name their sex, the names may be captions that stand below them.
+            if (own.Count > 0)
+                return [Only([.. unnamed.Where(one => one.Table != own[0].Table), .. own])];
+            return [Only(unnamed.Count > 0 ? unnamed : some)];
         }
 
         // A column with no sex beside others that have one could be either's.

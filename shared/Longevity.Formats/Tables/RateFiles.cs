@@ -34,6 +34,7 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
         {
             Births = tables.Select(table => table.Births).FirstOrDefault(births => births is not null),
             SelectRatios = tables.SelectMany(table => table.SelectRatios).ToDictionary(),
+            SelectAgesAreAssumed = tables.Exists(table => table.SelectAgesAreAssumed),
         };
     }
 
@@ -94,7 +95,9 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
         IEnumerable<string> doubts =
         [
             .. isMortality ? RateChecks.OfMortality(raw, asFiled, shown) : [],
-            .. kind == RateKind.Improvement && source.Rates.FallsAreNegative is null ? RateChecks.OfScale(rates) : [],
+            .. kind == RateKind.Improvement
+                ? RateChecks.OfScale(raw, rates, isSignStated: source.Rates.FallsAreNegative is not null)
+                : [],
         ];
         var subject = $"{file}: The {(sexes is [var one] ? $"{one.Name()} " : "")}rates in {raw.Column}";
         problems.Warnings.AddRange(doubts.Select(doubt => $"{subject} {doubt}"));
@@ -108,6 +111,7 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
         return new(sexes.ToDictionary(sex => sex, _ => rates), raw.IsHistory)
         {
             Births = isByBirth ? asFiled.Years : null,
+            SelectAgesAreAssumed = raw.SelectAgesAreAssumed,
             SelectRatios = raw.Select is { } select ? sexes.ToDictionary(sex => sex, _ => Ratios(select, rates)) : [],
         };
     }

@@ -74,11 +74,12 @@ internal static class RateSheet
             RequireWithin(column, values, range);
         }
 
+        var where = all.Exists(one => one.Table > 1) ? $"{set} of table {chosen.Table}" : $"{set}";
         var open = new OpenGroups();
         var expectancies = Beside(chosen, all, Meaning.Expectancy);
         var survivors = quantity == Quantity.Survivors ? null : Beside(chosen, all, Meaning.Survivors);
         return set.ToGrids(numbers, open)
-            .Select(one => new RawRates(one.Value, block.SexColumn is null ? chosen.Sex : one.Key, $"{set}", quantity)
+            .Select(one => new RawRates(one.Value, block.SexColumn is null ? chosen.Sex : one.Key, where, quantity)
             {
                 Sheet = block.Table.Sheet.Name,
                 Description = string.Join(
@@ -139,14 +140,19 @@ internal static class RateSheet
             [.. column.Zip(block.Ages(chosen.Set.Columns[0])).OrderBy(row => row.Second).Select(row => row.First)];
     }
 
-    // A title's unit may be another column's, so it counts only for numbers that need one.
     private static double PerOf(ValueSet set, double[][] numbers, RateKind range)
     {
-        var needsUnit = numbers.Any(values =>
-            values.Any(value => value > Math.Min(range.Most, 6) || value < range.Least)
-        );
-        var titles = needsUnit ? set.Block.Titles : [];
-        return titles.Concat(set.Words).Select(Quantities.Per).LastOrDefault(per => per is not null) ?? 1;
+        if (Units.Per(set.Words) is { } ofHeader)
+            return ofHeader;
+        if (Units.Per(set.Block.Titles) is not { } ofTitle)
+            return 1;
+        var largest = Units.Largest(numbers);
+        var hasSigns = set.Block.Column(set.Columns[0])[0].EndsWith('%');
+        if (range.IsScale)
+            return hasSigns || largest > 0.08 ? ofTitle : throw set.Block.Table.Refusal(Units.Doubt(ofTitle));
+
+        // In a life table the title's unit may be another column's, so it counts only for numbers that need one.
+        return largest > Math.Min(range.Most, 6) ? ofTitle : 1;
     }
 
     // All the columns of a table share their unit, and so one message.

@@ -20,7 +20,8 @@ internal sealed record RateKind(string Name, double Least, double Most, string R
             "improvement scale",
             -0.5,
             0.5,
-            "Give the yearly fall in q, as 0.015 or 1.5%; or add 'per: 100' if the numbers are per cent."
+            "Give the yearly fall in q, as 0.015 or 1.5%, which is a factor of 0.985; or add 'per: "
+                + "100' if the numbers are falls in per cent."
         );
 
     public bool IsScale => Name == Improvement.Name;
@@ -62,6 +63,11 @@ internal sealed record RawRates(AgeYearGrid Values, Sex? Sex, string Column, Qua
 
     /// <summary>Select q by attained age, with the whole years since selection in place of calendar years.</summary>
     public AgeYearGrid? Select { get; init; }
+
+    /// <summary>
+    /// Whether those were taken to go by the age at selection, though attained ages would fit as well.
+    /// </summary>
+    public bool SelectAgesAreAssumed { get; init; }
 }
 
 /// <summary>A table of rates by calendar year, with no holes. One with no years has the year 0.</summary>
@@ -74,4 +80,7 @@ internal sealed record RateTable(Dictionary<Sex, AgeYearGrid> BySex, bool IsHist
     /// For each sex of a select table, select over ultimate q, laid out as <see cref="RawRates.Select"/> is.
     /// </summary>
     public Dictionary<Sex, AgeYearGrid> SelectRatios { get; init; } = [];
+
+    /// <inheritdoc cref="RawRates.SelectAgesAreAssumed"/>
+    public bool SelectAgesAreAssumed { get; init; }
 }

@@ -22,6 +22,13 @@ internal enum YearKind
     Birth,
 }
 
+/// <summary>What the ages of a select table's rows are.</summary>
+internal enum SelectAges
+{
+    Selection,
+    Attained,
+}
+
 /// <summary>What a study may say of a table's numbers, to settle what the file leaves open.</summary>
 /// <param name="Column">Its letter or header.</param>
 /// <param name="Per">The numbers are per so many, such as 1000.</param>
@@ -31,7 +38,8 @@ internal sealed record RateOptions(
     Quantity? Quantity = null,
     YearKind? YearsAre = null,
     double? Per = null,
-    bool? FallsAreNegative = null
+    bool? FallsAreNegative = null,
+    SelectAges? SelectAges = null
 )
 {
     /// <summary>These options, with others for whatever they leave open.</summary>
@@ -41,7 +49,8 @@ internal sealed record RateOptions(
             Quantity ?? other.Quantity,
             YearsAre ?? other.YearsAre,
             Per ?? other.Per,
-            FallsAreNegative ?? other.FallsAreNegative
+            FallsAreNegative ?? other.FallsAreNegative,
+            SelectAges ?? other.SelectAges
         );
 }
 

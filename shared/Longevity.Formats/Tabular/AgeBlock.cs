@@ -10,6 +10,7 @@ internal sealed partial class AgeBlock
     private readonly List<int> rows;
     private readonly Dictionary<int, int[]> agesByColumn = [];
     private readonly List<Heading> ageColumns;
+    private readonly IReadOnlyList<string> ownTitles;
     private int[]? years;
     private Sex?[]? sexes;
 
@@ -28,7 +29,7 @@ internal sealed partial class AgeBlock
         this.rows = rows;
         TotalRows = totals;
         Headings = headings;
-        Titles = titles;
+        ownTitles = titles;
         ageColumns = [.. headings.Where(one => one.Index == ageColumn || IsSidePanel(one, ageColumn))];
         YearColumn = Named(AxisColumns.Year, options)
             ?? headings.FirstOrDefault(one =>
@@ -49,7 +50,11 @@ internal sealed partial class AgeBlock
 
     public IReadOnlyList<Heading> Headings { get; }
 
-    public IReadOnlyList<string> Titles { get; }
+    /// <summary>The table before it in the sheet.</summary>
+    public AgeBlock? Above { get; init; }
+
+    /// <summary>Those at the top of the sheet, which stand over all of its tables, and then its own.</summary>
+    public IReadOnlyList<string> Titles => Above is null ? ownTitles : [.. Topmost.ownTitles, .. ownTitles];
 
     /// <summary>Rows of the sheet, which are not among the table's.</summary>
     public IReadOnlyList<int> TotalRows { get; }
@@ -60,13 +65,18 @@ internal sealed partial class AgeBlock
 
     public Heading? SexColumn { get; }
 
-    /// <summary>The sex that the nearest title to name one gives, or else the sheet's name.</summary>
-    public Sex? TitleSex =>
-        Titles
-            .Prepend(sheet.Name ?? "")
-            .Concat(AgeColumn.Stack.SkipLast(1))
-            .Select(Heading.SexIn)
-            .LastOrDefault(sex => sex is Sex.Female or Sex.Male);
+    /// <summary>The sex that the nearest title above it to name one gives, or else the sheet's name.</summary>
+    public Sex? TitleSex
+    {
+        get
+        {
+            var named = ownTitles.Concat(AgeColumn.Stack.SkipLast(1)).Select(Heading.SexIn).ToList();
+            var own = named.LastOrDefault(sex => sex is Sex.Female or Sex.Male);
+            if (Above is null)
+                return own ?? (Heading.SexIn(sheet.Name ?? "") is { } ofSheet and not Sex.Total ? ofSheet : null);
+            return own ?? (named.Contains(Sex.Total) ? Sex.Total : Above.TitleSex);
+        }
+    }
 
     /// <summary>The columns that hold numbers and label nothing.</summary>
     public IEnumerable<Heading> ValueColumns =>
@@ -81,6 +91,8 @@ internal sealed partial class AgeBlock
 
     public Sex?[]? Sexes =>
         sexes ??= SexColumn is null ? null : Column(SexColumn).RequireValues().Sexes(allowTotal: true);
+
+    private AgeBlock Topmost => Above?.Topmost ?? this;
 
     public Column Column(Heading heading) => new(Table, heading.Index);
 

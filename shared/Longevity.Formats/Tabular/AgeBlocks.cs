@@ -28,7 +28,12 @@ internal sealed class AgeBlocks(Sheet sheet, TableOptions options, Problems prob
 
             // A lone label such as "Females" starts another table under the same headers.
             var headings = headerRows.Count == 0 && blocks.Count > 0 ? blocks[^1].Headings : Headings(headerRows, rows);
-            blocks.Add(new(sheet, rows, totals, ageColumn, headings, titles, options, problems));
+            blocks.Add(
+                new(sheet, rows, totals, ageColumn, headings, titles, options, problems)
+                {
+                    Above = blocks.LastOrDefault(),
+                }
+            );
             above = end;
             first = Enumerable
                 .Range(end, sheet.Rows - end)

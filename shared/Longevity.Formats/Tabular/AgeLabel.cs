@@ -7,7 +7,7 @@ namespace Longevity.Formats.Tabular;
 /// <param name="Last">The same as the first for one age, or for an open group.</param>
 internal readonly partial record struct AgeLabel(int First, int Last, bool IsOpen = false)
 {
-    private const string Unit = @"\s*(?:years?(?: old)?|yrs?|ans?|jahre?|jaar|år|años?|anos?|anni|歳)?\s*";
+    private const string Unit = @"\s*(?:years?(?: old)?|yrs?|ans?|jahre?|-jährige|jaar|år|años?|anos?|anni|歳)?\s*";
 
     public static AgeLabel? Parse(ReadOnlySpan<char> text)
     {
@@ -23,6 +23,8 @@ internal readonly partial record struct AgeLabel(int First, int Last, bool IsOpe
         if (match.Groups["under"].Success)
             return Valid(new(0, age - 1));
         var last = match.Groups["last"].Success ? int.Parse(match.Groups["last"].ValueSpan) : age;
+        if (match.Groups["below"].Success)
+            last--;
         return Valid(new(match.Groups["upTo"].Success ? 0 : age, last, match.Groups["open"].Success));
     }
 
@@ -33,7 +35,7 @@ internal readonly partial record struct AgeLabel(int First, int Last, bool IsOpe
 
     [GeneratedRegex(
         @"^(?:(?<open>>=|≥)|(?<upTo><=|≤)|(?<under><|under|less than|unter|moins de))?\s*(?<age>[0-9]{1,3})(?:[.,]0+)?"
-            + @"(?:\s*(?:-|–|—|to|à|a)\s*(?<last>[0-9]{1,3}))?"
+            + @"(?:\s*(?:(?<below>bis unter|to under|tot)|-|–|—|to|à|a)\s*(?<last>[0-9]{1,3}))?"
             + Unit
             + @"(?<open>\++|plus|(?:and|or|&)\s*(?:over|older|above|more)|(?:und|u\.|oder) (?:mehr|älter)|og (?:derover|over)"
             + @"|(?:en|of) ouder|(?:et|ou) (?:plus|\+)|[yo] más|(?:e|ou) mais|e (?:più|oltre)|eller (?:eldre|mer))?"

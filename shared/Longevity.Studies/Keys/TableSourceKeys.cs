@@ -86,6 +86,13 @@ internal static class TableSourceKeys
                     Scalars.Choice(("positive", false), ("negative", true)),
                     "The sign with which the scale writes a fall in mortality."
                 )
-                : null
+                : null,
+            isScale
+                ? null
+                : section.Maybe(
+                    "select_ages",
+                    Scalars.Choice<SelectAges>(),
+                    "Whether select rates are listed by the age at selection or by the attained age."
+                )
         );
 }

@@ -46,6 +46,12 @@ internal sealed record IndexSpec(Place Place, CurveSource? Spot, string? Index, 
             "keys such as 'curve' and 'sheet' describe a file. Add 'file', or remove them."
         );
         section.Require(() => floor <= cap, "floor", "it is above the cap. Correct one of them.");
-        return new(section.Place, index is null ? curve with { Rate = rate ?? 0 } : null, index, floor, cap);
+        return new(
+            section.Place,
+            index is null ? curve with { Rate = rate ?? 0, IsInflation = true } : null,
+            index,
+            floor,
+            cap
+        );
     }
 }

@@ -98,6 +98,36 @@ public class CurveFileTests
         );
 
     [Theory]
+    [InlineData("Maturity,Zero-coupon swap rate (%)\n1,0.1\n10,0.2")]
+    [InlineData("Bootstrapped from swap rates\nMaturity,Zero rate (%)\n1,0.1\n10,0.2")]
+    [InlineData("Spot rates in per cent\nMaturity,Rate\n1,0.1\n10,0.2\nSource: synthetic")]
+    [InlineData("Maturity (months),Spot rate (bp)\n12,10\n120,20")]
+    [InlineData(
+        "Date,Maturity,Spot rate\n2020-12-30,1,0.03\n2020-12-30,10,0.03\n2020-12-31,1,0.001\n2020-12-31,10,0.002"
+    )]
+    [InlineData("Spot rates (%)\nDate,1Y,5Y,10Y\n2020-12-31,0.1,,0.2\n2021-01-01,0,0,0")]
+    public void Units_dates_and_the_kind_of_rate_are_read_from_the_words(string text)
+    {
+        var (curve, _) = Read(text);
+        Assert.Equal([1, 10], curve.Maturities);
+        Near.Each([0.001, 0.002], curve.SpotRates, 1e-15);
+    }
+
+    [Fact]
+    public void An_index_is_never_a_par_yield_and_rates_by_year_are_warned_of()
+    {
+        Assert.Equal(
+            [0.02, 0.04],
+            Read("Maturity,Inflation swap rate\n1,0.02\n10,0.04", isInflation: true).Curve.SpotRates
+        );
+        Assert.Contains(
+            "not that year's own rise",
+            Assert.Single(Read("Year,Inflation\n1,0.05\n2,0.02", isInflation: true).Problems.Warnings)
+        );
+    }
+
+    [Theory]
+    [InlineData("Date,Maturity,Spot\n2019-12-31,1,0.01\n2019-12-31,2,0.01", "The last before it is for 2019-12-31")]
     [InlineData("Date,1Y,5Y,10Y\n2020-12-31,1,2,3", "does not say that its rates are spot rates")]
     [InlineData("Zero rates\nDate,1Y,5Y,10Y\n2020-12-31,1,2,3", "how its rates are compounded")]
     [InlineData("Date,1Y,5Y,10Y\n2020-06-30,1,2,3", "The last before it is for 2020-06-30")]
@@ -106,14 +136,19 @@ public class CurveFileTests
 
     [Theory]
     [InlineData("Forward curve\nDate,1Y,5Y,10Y\n2020-12-31,1,2,3", "holds forward rates")]
+    [InlineData("Date,1Y,5Y,10Y\n2020-12-30,1,2,3\nReal yields\n2020-12-31,0.3,0.4,0.5", "another table")]
+    [InlineData("In per cent\nMaturity,Spot\n1,0.02\n2,0.03", "as small as fractions")]
     [InlineData("Date,1Y,5Y,10Y\n2021-06-30,1,2,3", "all after 2021-01-01")]
     [InlineData("Date,1Y,5Y,10Y\n2020-12-31,0.05,0.1,0.2", "'per: 1' or 'per: 100'")]
     public void A_dated_curve_that_cannot_serve_is_refused(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Read(text)).Message);
 
-    private static (YieldCurve Curve, Problems Problems) Read(string text, string keys = "")
+    private static (YieldCurve Curve, Problems Problems) Read(string text, string keys = "", bool isInflation = false)
     {
-        var spec = Given.Study($"indices: {{ i: {{ file: c, {keys} }} }}").Indices["i"].Spot!;
+        var spec = Given.Study($"indices: {{ i: {{ file: c, {keys} }} }}").Indices["i"].Spot! with
+        {
+            IsInflation = isInflation,
+        };
         return Given.ReadAndTell(problems =>
             CurveReader.Read(spec, file => Given.Text(file.Name, text), problems, new(2021, 1, 1))
         );

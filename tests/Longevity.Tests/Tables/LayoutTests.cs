@@ -59,6 +59,25 @@ public class LayoutTests
     }
 
     [Theory]
+    [InlineData("Life tables: Males\n2000\nage,qx", "2020\nage,qx")]
+    [InlineData("age,qx", "Table 1: Males\nage,qx")]
+    public void Of_stacked_tables_that_could_both_be_the_mens_neither_is_chosen(string first, string second)
+    {
+        var text = Text(first, "{x},{qM}") + "\n" + Text(second, "{x},{qF}");
+        Assert.Contains(
+            "table: NUMBER",
+            Assert.Throws<InvalidInputException>(() => Read(text, "male: t, year: 2020")).Message
+        );
+    }
+
+    [Fact]
+    public void Calendar_years_stay_so_under_a_title_that_speaks_of_cohorts()
+    {
+        var text = Text("Rates for cohort life expectancy; calendar years\nage,2020,2021", "{x},{qM},{qF}");
+        Near.Relative(Q(Sex.Female, 70), Read(text, "male: t").Table.Central(2021)[Sex.Male][70, 2021], 1e-12);
+    }
+
+    [Theory]
     [InlineData("Cohort life tables\nage,1950,1951", "")]
     [InlineData(",Year of birth,\nage,1950,1951", "")]
     [InlineData("age,1950,1951", "years_are: birth")]
@@ -74,6 +93,8 @@ public class LayoutTests
 
     [Theory]
     [InlineData("Scale\n,2020,2021,2022+\n≤ 60,0.01,0.02,0.03\n61,0.01,0.02,0.03\n62,0.01,0.02,0.03", "")]
+    [InlineData("Rates (%)\nFemales\nage,2021,2022\n60,1,1\n61,1,1\nMales\nage,2021,2022\n60,2,3\n61,2,3", "")]
+    [InlineData("Long-term rate of 1%\nage,2021,2022\n60,0.02,0.03\n61,0.02,0.03", "")]
     [InlineData("age,2020,2021,2022\n60,-1,-2,-3\n61,-1,-2,-3", "per: 100, falls_are: negative")]
     public void A_scale_has_edges_and_a_sign(string scale, string keys)
     {
@@ -90,9 +111,10 @@ public class LayoutTests
     [InlineData("Cohort life table, year of birth 1950\nage,qx", "{x},{qM}", "", "follow one generation")]
     [InlineData("Quotients par âge atteint\nage,qx", "{x},{qM}", "", "age reached in the calendar year")]
     [InlineData("age,q", "{x},{qM}", "improvement: { file: s }", "'falls_are: negative'")]
+    [InlineData("age,q", "{x},{qM}", "improvement: { file: s, falls_are: negative }", "If they are cumulative")]
     public void A_doubtful_table_is_warned_of(string header, string row, string keys, string warning) =>
         Assert.Contains(
-            Read(Text(header, row), $"male: t, year: 2020, {keys}", "age,rate\n60,-0.01\n61,-0.02").Problems.Warnings,
+            Read(Text(header, row), $"male: t, year: 2020, {keys}", "age,rate\n60,-0.2\n61,-0.3").Problems.Warnings,
             given => given.Contains(warning)
         );
 

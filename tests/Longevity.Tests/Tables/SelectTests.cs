@@ -54,6 +54,26 @@ public sealed class SelectTests : IDisposable
     }
 
     [Fact]
+    public async Task Rows_can_be_attained_ages_and_a_table_that_fits_both_ways_is_warned_of()
+    {
+        const string Lives = $"life_expectancies: {{ e: {{ {Life}, age: 60, duration: 0 }} }}";
+        var stated = await workspace.Results($"{Basis.Replace("year:", "select_ages: attained, year:")}\n{Lives}");
+        Assert.Equal(0.95 + (0.95 * 0.75) + (0.95 * 0.75 * 0.5) + 0.5, stated.LifeExpectancies["e"].Value, 1e-12);
+        Assert.DoesNotContain(stated.Warnings, warning => warning.Contains("select_ages"));
+        Assert.Contains((await workspace.Results($"{Basis}\n{Lives}")).Warnings, warning =>
+            warning.Contains("select_ages")
+        );
+    }
+
+    [Fact]
+    public async Task An_improvement_that_a_tables_own_years_put_off_is_warned_of()
+    {
+        workspace.Write("years.csv", "age,2020,2021\n60,0.25,0.2\n61,0.5,0.4\n62,1,1");
+        var results = await workspace.Results("bases: { b: { model: table, male: years.csv, improvement: 1% } }");
+        Assert.Contains(results.Warnings, warning => warning.Contains("own rates up to 2021"));
+    }
+
+    [Fact]
     public async Task A_duration_that_the_table_cannot_serve_is_refused() =>
         Assert.Contains(
             "selected at 62",

@@ -41,6 +41,7 @@ internal static class TableBasisReader
             )
             {
                 Births = spec.Year is null ? table.Births : null,
+                SelectAgesAreAssumed = table.SelectAgesAreAssumed,
                 SelectRatios = table.SelectRatios.ToDictionary(
                     sex => sex.Key,
                     sex => Shifted(sex.Value, spec.AgeShift(sex.Key))

@@ -30,6 +30,14 @@ internal sealed record TableBasisSpec(
     {
         if (TableBasisReader.Read(this, inputs.Open, inputs.Problems) is not { } table)
             return null;
+        var lastColumn = table.Rates.Values.Max(q => q.Years.Last);
+        if (Improvement is { Basis: null } && lastColumn > table.Years.Last)
+        {
+            inputs.Problems.Warnings.Add(
+                $"{Place.Path}: The table has its own rates up to {lastColumn}, so 'improvement' acts only "
+                    + "after then. Choose one 'year' to improve from."
+            );
+        }
         if (Improvement is not { Basis: { } sourceName })
             return new(table.Domain, table);
         if (inputs.DomainOf(sourceName) is not { } source)
@@ -41,7 +49,6 @@ internal sealed record TableBasisSpec(
                 throw Place.Refusal("improvement", $"basis '{sourceName}' {refusal}");
         }
 
-        var lastColumn = table.Rates.Values.Max(q => q.Years.Last);
         if (lastColumn > table.Years.Last && lastColumn > source.History.LastYear)
         {
             inputs.Problems.Warnings.Add(

@@ -1,0 +1,37 @@
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Curves;
+
+/// <summary>Chooses among a file's dated curves.</summary>
+internal static class CurveDates
+{
+    // Markets close for at most about this many days.
+    private const int LongestHoliday = 7;
+
+    /// <summary>The last year that one of two digits can stand for.</summary>
+    public static int LatestYear(DateOnly? wanted) => (wanted?.Year ?? 2049) + 50;
+
+    /// <summary>The wanted day, or the last before it.</summary>
+    /// <param name="wanted">Null for the latest.</param>
+    public static DateOnly Choose(List<DateOnly> dates, DateOnly? wanted, Table table)
+    {
+        if (dates.Count == 0)
+            throw table.Refusal("no dated row has rates. Choose another file or 'sheet'.");
+        if (dates.Min() > wanted)
+        {
+            throw table.Refusal(
+                $"the curves are for {dates.Min():yyyy-MM-dd} to {dates.Max():yyyy-MM-dd}, "
+                    + $"all after {wanted:yyyy-MM-dd}. Use a file that has that day, or choose another with 'date'."
+            );
+        }
+        var chosen = dates.Where(date => !(date > wanted)).Max();
+        if (wanted?.DayNumber - chosen.DayNumber > LongestHoliday)
+        {
+            table.Problems.Warnings.Add(
+                $"{table.Sheet.File} has no curve for {wanted:yyyy-MM-dd}. "
+                    + $"The last before it is for {chosen:yyyy-MM-dd}, and is used as it stands."
+            );
+        }
+        return chosen;
+    }
+}

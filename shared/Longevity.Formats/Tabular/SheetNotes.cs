@@ -1,0 +1,19 @@
+namespace Longevity.Formats.Tabular;
+
+/// <summary>The rows at the end of a sheet that have one cell of text.</summary>
+internal static class SheetNotes
+{
+    public static IEnumerable<string> Footnotes(this Sheet sheet) =>
+        Enumerable.Range(End(sheet), sheet.Rows - End(sheet)).SelectMany(sheet.Cells);
+
+    public static Sheet WithoutFootnotes(this Sheet sheet) =>
+        End(sheet) == sheet.Rows ? sheet : sheet.Slice(0, End(sheet));
+
+    private static int End(Sheet sheet)
+    {
+        var end = sheet.Rows;
+        while (end > 2 && sheet.Width(end - 1) == 1 && !AgeBlocks.IsNumber(sheet[end - 1, 0]))
+            end--;
+        return end;
+    }
+}
