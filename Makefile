@@ -17,7 +17,7 @@ demo: build ## Value the sample fund, and write out/demo/report.html
 test: ## Run the tests, which need only the .NET SDK
 	$(DOTNET) test tests/Longevity.Tests $(QUIET) --logger 'console;verbosity=minimal'
 
-browser-test: ## Test the dashboard in Debian's Chromium
+browser-test: node_modules ## Test the dashboard in Debian's Chromium, and signing in behind nginx
 	$(DOTNET) test tests/Longevity.BrowserTests $(QUIET) --logger 'console;verbosity=minimal'
 
 bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels or ONLY=processes does one half
@@ -30,7 +30,7 @@ pack: ## Build the .NET tool and the library in out/packages
 system-test: build pack ## Test separate processes on a real RabbitMQ, the files in infra/ and the packages
 	promtool check config infra/prometheus/prometheus.yml
 	promtool test rules infra/prometheus/alerts.test.yml
-	RABBITMQ_PASSWORD=x MONGODB_PASSWORD=x GRAFANA_PASSWORD=x LONGEVITY_API_KEY=x docker-compose config --quiet
+	RABBITMQ_PASSWORD=x MONGODB_PASSWORD=x MONGODB_ROOT_PASSWORD=x GRAFANA_PASSWORD=x LONGEVITY_API_KEY=x docker-compose config --quiet
 	$(DOTNET) test tests/Longevity.SystemTests $(QUIET) --logger 'console;verbosity=normal'
 
 sweep: ## Fit every model to every population in the folder LONGEVITY_HMD

@@ -21,6 +21,8 @@ internal static class CommandLine
             InspectCommand.Create(terminal),
             ServeCommand.Create(terminal),
             RunsCommand.Create(terminal),
+            BackupCommands.Backup(terminal),
+            BackupCommands.Restore(terminal),
             SchemaCommand.Create(terminal),
         };
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Longevity.Formats;
 using Longevity.Reporting.Runs;
 using Longevity.Reports.Files;
@@ -32,7 +33,10 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
             );
             return ExitCode.Other;
         }
-
+        catch (Exception error) when (error is IOException or UsageException or JsonException)
+        {
+            return LostTouch(run, error);
+        }
         return await Conclude(run, folder);
     }
 
@@ -47,7 +51,15 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
             return ExitCode.Other;
         }
 
-        var files = await runs.Results(run.Id, CancellationToken.None);
+        IReadOnlyDictionary<string, byte[]> files;
+        try
+        {
+            files = await runs.Results(run.Id, CancellationToken.None);
+        }
+        catch (Exception error) when (error is IOException or UsageException)
+        {
+            return LostTouch(run, error);
+        }
         folder?.Write(files);
         var results = ResultsJson.Read(files[ResultFiles.Json]);
         terminal.Out.WriteLine(Wording.Printable(results.Name));
@@ -57,7 +69,22 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
             terminal.Out.WriteLine($"\nReport: {Path.Combine(folder.Path, ResultFiles.Report)}");
         terminal.ShowAssumptions(results.Valuations);
         terminal.ShowWarnings(results.Warnings);
+        var withheld = results
+            .Valuations.Values.Select(valuation => valuation.MemberResults)
+            .OfType<string>()
+            .Where(name => folder is not null && !files.ContainsKey(name));
+        var reason = run.FilesExpiredAt is null ? "only the run's owner and administrators get it" : "it has expired";
+        terminal.ShowWarnings([.. withheld.Select(name => $"{name} is not written: {reason}.")]);
         return ExitCode.Done;
+    }
+
+    private int LostTouch(Run run, Exception error)
+    {
+        terminal.ShowProblems([
+            $"{error.Message} Run {run.Id} is not lost. To follow it again: longevity runs resume "
+                + $"{run.Id}{resumeOptions}",
+        ]);
+        return ExitCode.Other;
     }
 
     private async Task<Run> Watch(Run run, Func<Run, bool> goOn, CancellationToken cancel)

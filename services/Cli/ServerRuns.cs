@@ -2,7 +2,9 @@ using System.IO.Compression;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using Longevity.Formats;
+using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;
 using Longevity.Studies.Documents;
@@ -14,6 +16,8 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
 {
     // Once the server has answered, an outage is waited out; before that, a wrong address must fail at once.
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(1);
+
     private readonly HttpClient http = new(
         new SocketsHttpHandler
         {
@@ -40,19 +44,19 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
 
         HttpRequestMessage Request()
         {
-            var form = new MultipartFormDataContent();
+            var form = new MultipartFormDataContent { HeaderEncodingSelector = (_, _) => System.Text.Encoding.UTF8 };
             foreach (var (field, file) in bundle.Files.Select(file => ("files", file)).Prepend(("study", bundle.Study)))
             {
-                form.Add(
-                    new ByteArrayContent(file.Content)
-                    {
-                        Headers =
-                        {
-                            ContentDisposition = new("form-data") { Name = field, FileNameStar = file.Name },
-                        },
-                    }
+                // As RFC 7578 has it, and as browsers write it.
+                var name = Wording.Printable(file.Name).Replace("\"", "%22");
+                var part = new ByteArrayContent(file.Content);
+                part.Headers.TryAddWithoutValidation(
+                    "Content-Disposition",
+                    $"form-data; name=\"{field}\"; filename=\"{name}\""
                 );
+                form.Add(part);
             }
+
             return new(HttpMethod.Post, "api/runs")
             {
                 Content = form,
@@ -64,10 +68,28 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
     public Task<Run> Get(string runId, CancellationToken cancel) =>
         ReadRun(() => new(HttpMethod.Get, PathOf(runId)), cancel);
 
-    public async Task<IReadOnlyList<Run>> List(int limit, CancellationToken cancel)
+    public Task<IReadOnlyList<Run>> List(RunQuery query, CancellationToken cancel) =>
+        Read(() => new(HttpMethod.Get, $"api/runs{RunQueries.Write(query)}"), RunJson.Default.IReadOnlyListRun, cancel);
+
+    public Task<IReadOnlyList<Run>> Prune(Pruning pruning, CancellationToken cancel) =>
+        Read(
+            () =>
+                new(
+                    HttpMethod.Post,
+                    $"api/prune?older_than_days={pruning.OlderThanDays}&files_only={pruning.FilesOnly}&dry_run={pruning.DryRun}"
+                ),
+            RunJson.Default.IReadOnlyListRun,
+            cancel
+        );
+
+    public Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel)
     {
-        using var response = await Send(() => new(HttpMethod.Get, $"api/runs?limit={limit}"), cancel);
-        return await response.Content.ReadFromJsonAsync(RunJson.Default.IReadOnlyListRun, cancel) ?? [];
+        var ofRun = runId is null ? "" : $"&run={Uri.EscapeDataString(runId)}";
+        return Read(
+            () => new(HttpMethod.Get, $"api/audit?offset={offset}&limit={limit}{ofRun}"),
+            RunJson.Default.IReadOnlyListAuditEntry,
+            cancel
+        );
     }
 
     public Task<Run> Cancel(string runId, CancellationToken cancel) =>
@@ -116,21 +138,36 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
                 "The server did not accept the credentials. Put an API key or a bearer token in LONGEVITY_API_KEY."
             ),
             HttpStatusCode.Conflict => new RunConflictException(detail),
-            < HttpStatusCode.InternalServerError => new UsageException(detail),
+            HttpStatusCode.RequestEntityTooLarge when problem is null => new UsageException(
+                $"{detail} A proxy limits the size of uploads: in nginx, raise client_max_body_size."
+            ),
+            < HttpStatusCode.InternalServerError when !IsPassing(response.StatusCode) => new UsageException(detail),
             _ => new IOException(detail),
         };
     }
 
-    private async Task<Run> ReadRun(Func<HttpRequestMessage> request, CancellationToken cancel)
+    private static bool IsPassing(HttpStatusCode status) =>
+        status
+            is HttpStatusCode.RequestTimeout
+                or HttpStatusCode.TooManyRequests
+                or HttpStatusCode.BadGateway
+                or HttpStatusCode.ServiceUnavailable
+                or HttpStatusCode.GatewayTimeout;
+
+    private Task<Run> ReadRun(Func<HttpRequestMessage> request, CancellationToken cancel) =>
+        Read(request, RunJson.Default.Run, cancel);
+
+    private async Task<T> Read<T>(Func<HttpRequestMessage> request, JsonTypeInfo<T> type, CancellationToken cancel)
     {
         using var response = await Send(request, cancel);
-        return await response.Content.ReadFromJsonAsync(RunJson.Default.Run, cancel)
+        return await response.Content.ReadFromJsonAsync(type, cancel)
             ?? throw new IOException("The server's answer is empty.");
     }
 
     private async Task<HttpResponseMessage> Send(Func<HttpRequestMessage> makeRequest, CancellationToken cancel)
     {
-        for (var giveUpAt = DateTime.UtcNow + LongestOutage; ; await Task.Delay(TimeSpan.FromSeconds(1), cancel))
+        DateTime? giveUpAt = null;
+        for (var pause = ShortestPause; ; await Task.Delay(pause, cancel))
         {
             try
             {
@@ -141,18 +178,19 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
                     return response;
                 using (response)
                 {
-                    if (
-                        response.StatusCode is not (HttpStatusCode.BadGateway or HttpStatusCode.ServiceUnavailable)
-                        || DateTime.UtcNow > giveUpAt
-                    )
-                    {
+                    var asked = response.Headers.RetryAfter is { } after
+                        ? after.Delta ?? after.Date - DateTimeOffset.UtcNow
+                        : null;
+                    pause = asked > ShortestPause ? asked.Value : ShortestPause;
+                    giveUpAt ??= DateTime.UtcNow + LongestOutage;
+                    if (!IsPassing(response.StatusCode) || DateTime.UtcNow + pause > giveUpAt)
                         throw await Refusal(response, cancel);
-                    }
                 }
             }
             catch (Exception error)
                 when (error is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
             {
+                giveUpAt ??= DateTime.UtcNow + LongestOutage;
                 if (!hasAnswered || DateTime.UtcNow > giveUpAt)
                 {
                     throw new IOException(

@@ -7,9 +7,13 @@ using Longevity.Studies.Stresses;
 
 namespace Longevity.Coordinator;
 
-/// <summary>Turns a study into its steps and their dependencies. It depends on the study alone.</summary>
+/// <summary>
+/// Turns a study into its steps and their dependencies. It depends on the study and its funds' sizes alone.
+/// </summary>
 internal sealed class Plan
 {
+    public const string ReadStep = "read";
+
     private const string Simulate = StepCommand.Simulate;
     private const int FanPaths = 2_000,
         BacktestPaths = 10_000,
@@ -19,12 +23,21 @@ internal sealed class Plan
     private readonly HashSet<string> ids = [];
     private readonly Study study;
 
-    private Plan(Study study) => this.study = study;
+    private readonly Dictionary<string, int> benefits;
+
+    private Plan(Study study, Dictionary<string, int> benefits)
+    {
+        this.study = study;
+        this.benefits = benefits;
+    }
 
     /// <summary>Each step comes after those that it needs.</summary>
-    public static IReadOnlyList<StepCommand> Of(Study study)
+    /// <param name="benefits">
+    /// The number in each valuation. Empty until the files are read, before which no batch is sent.
+    /// </param>
+    public static IReadOnlyList<StepCommand> Of(Study study, Dictionary<string, int> benefits)
     {
-        var plan = new Plan(study);
+        var plan = new Plan(study, benefits);
         plan.Read();
         foreach (var basis in study.Bases.Keys)
             plan.AddBasis(basis);
@@ -75,7 +88,7 @@ internal sealed class Plan
             yield return (first, Math.Min(size, paths - first));
     }
 
-    private string Read() => Add(new IngestStudy(), ["read"]);
+    private string Read() => Add(new IngestStudy(), [ReadStep]);
 
     private string Fit(string basis, int? origin = null)
     {
@@ -109,7 +122,7 @@ internal sealed class Plan
                 ["summarise", basis],
                 AddBatches(
                     paths.Value,
-                    study.PathsASecond(basis),
+                    study.PathsASecond(basis, benefits),
                     [basis],
                     (first, count) => new SimulatePaths(basis, first, count),
                     value

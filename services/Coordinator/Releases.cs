@@ -9,7 +9,7 @@ internal sealed class Releases(TimeSpan resendAfter)
 {
     // A step that is merely slow, or that waits for a service to start, must not fill its queue with copies.
     private const int MostDoublings = 4;
-    private readonly Dictionary<string, (DateTimeOffset At, int Times)> sent = [];
+    private readonly Dictionary<string, (DateTimeOffset At, int Times, int? LeaseRevision)> sent = [];
     private DateTimeOffset? startedAt;
 
     /// <summary>Held while the run is advanced.</summary>
@@ -17,33 +17,55 @@ internal sealed class Releases(TimeSpan resendAfter)
 
     public IReadOnlyList<StepCommand>? Steps { get; set; }
 
+    /// <summary>Whether the steps were planned after the files were read, and so know the funds' sizes.</summary>
+    public bool AreSized { get; set; }
+
     /// <summary>Batches that could be simulated now and are not done.</summary>
     public int BatchesWaiting { get; private set; }
 
     /// <summary>
-    /// The steps to send now: those that are ready, with batches up to the window, and those that are overdue.
+    /// The steps to send now: those that are ready, with batches up to the window, and those that are overdue or that
+    /// their worker has let go.
     /// </summary>
-    public List<StepCommand> Due(Run run, HashSet<string> done, int window, DateTimeOffset now)
+    public List<StepCommand> Due(
+        Run run,
+        HashSet<string> done,
+        IReadOnlyDictionary<string, Lease> leases,
+        int window,
+        DateTimeOffset now
+    )
     {
         foreach (var stepId in sent.Keys.Where(stepId => done.Contains(stepId) || startedAt != run.StartedAt).ToList())
             sent.Remove(stepId);
         startedAt = run.StartedAt;
+
         var ready = (Steps ?? []).Where(step => !done.Contains(step.StepId) && step.Needs.All(done.Contains)).ToList();
         BatchesWaiting = ready.Count(IsBatch);
-        var room = window - ready.Count(step => IsBatch(step) && sent.ContainsKey(step.StepId));
-        return ready.FindAll(step =>
+        var fresh = ready.FindAll(step => !sent.ContainsKey(step.StepId) && !IsAtWork(step));
+        var inFlight = BatchesWaiting - fresh.Count(IsBatch);
+        return
+        [
+            .. ready.Where(step => !IsAtWork(step) && IsLost(step)),
+            .. fresh.Where(step => !IsBatch(step)),
+            .. fresh.Where(IsBatch).Take(window - inFlight),
+        ];
+
+        bool IsAtWork(StepCommand step) => leases.GetValueOrDefault(step.StepId)?.IsHeldAt(now) is true;
+
+        bool IsLost(StepCommand step) =>
             sent.TryGetValue(step.StepId, out var last)
-                ? now - last.At >= resendAfter * (1 << Math.Min(last.Times - 1, MostDoublings))
-                : !IsBatch(step) || room-- > 0
-        );
+            && (
+                (leases.TryGetValue(step.StepId, out var lease) && lease.Revision != last.LeaseRevision)
+                || now - last.At >= resendAfter * (1 << Math.Min(last.Times - 1, MostDoublings))
+            );
     }
 
-    public void Sent(StepCommand step, DateTimeOffset now)
+    public void Sent(StepCommand step, Lease? lease, DateTimeOffset now)
     {
         var times = sent.GetValueOrDefault(step.StepId).Times;
         if (times > 0)
             Telemetry.Retried("resend");
-        sent[step.StepId] = (now, times + 1);
+        sent[step.StepId] = (now, times + 1, lease?.Revision);
     }
 
     private static bool IsBatch(StepCommand step) => step.Stage == StepCommand.Simulate;

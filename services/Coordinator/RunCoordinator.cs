@@ -10,7 +10,7 @@ namespace Longevity.Coordinator;
 
 /// <summary>Releases each step of a run once the store holds the steps that it needs.</summary>
 internal sealed partial class RunCoordinator(
-    IRunStore store,
+    IServiceStore store,
     IBus bus,
     ShardCapacity shards,
     RunFailures failures,
@@ -35,8 +35,7 @@ internal sealed partial class RunCoordinator(
             using var scope = log.About(runId);
             if (
                 await store.Find(runId, cancel) is not { Status: RunStatus.Running } run
-                || await Steps(run, releases, cancel) is not { } steps
-                || await Advance(run, steps, releases, cancel)
+                || await HasEnded(run, releases, cancel)
             )
             {
                 runs.TryRemove(runId, out _);
@@ -49,12 +48,30 @@ internal sealed partial class RunCoordinator(
     }
 
     // Null when the run cannot go on, and has been failed.
-    private async Task<IReadOnlyList<StepCommand>?> Steps(Run run, Releases releases, CancellationToken cancel)
+    private async Task<IReadOnlyList<StepCommand>?> Steps(
+        Run run,
+        Releases releases,
+        bool isRead,
+        CancellationToken cancel
+    )
     {
         try
         {
             if (run.EngineVersion == Engine.Version)
-                return releases.Steps ??= Plan.Of(await store.LoadStudy(run, cancel));
+            {
+                if (releases.Steps is null || releases.AreSized != isRead)
+                {
+                    var sizes = isRead
+                        ? await store.Load(run.Id, RunKeys.Data(run) + Artifacts.FundSizes.Key, cancel)
+                        : null;
+                    releases.Steps = Plan.Of(
+                        await store.LoadStudy(run, cancel),
+                        sizes is null ? [] : ArtifactCodec.Decode<Dictionary<string, int>>(sizes)
+                    );
+                    releases.AreSized = isRead;
+                }
+                return releases.Steps;
+            }
             await failures.Fault(
                 run,
                 $"Version {run.EngineVersion} started this run, and version {Engine.Version} cannot use its steps.",
@@ -69,22 +86,20 @@ internal sealed partial class RunCoordinator(
         return null;
     }
 
-    // True when the run is complete.
-    private async Task<bool> Advance(
-        Run run,
-        IReadOnlyList<StepCommand> steps,
-        Releases releases,
-        CancellationToken cancel
-    )
+    private async Task<bool> HasEnded(Run run, Releases releases, CancellationToken cancel)
     {
+        // Leases are read first, since a step is stored before its lease goes.
+        var leases = (await store.Leases(run.Id, cancel)).ToDictionary(lease => lease.StepId);
         var prefix = RunKeys.Steps(run);
         var done = (await store.Keys(run.Id, prefix, cancel)).Select(key => key[prefix.Length..]).ToHashSet();
-        foreach (var step in releases.Due(run, done, shards.Window, time.GetUtcNow()))
+        if (await Steps(run, releases, done.Contains(Plan.ReadStep), cancel) is not { } steps)
+            return true;
+        foreach (var step in releases.Due(run, done, leases, shards.Window, time.GetUtcNow()))
         {
             using var span = Telemetry.Trace(run, $"release {step.Stage}");
             if (!await bus.TryPublish(step with { RunId = run.Id }, cancel))
                 break;
-            releases.Sent(step, time.GetUtcNow());
+            releases.Sent(step, leases.GetValueOrDefault(step.StepId), time.GetUtcNow());
         }
 
         var progress = Plan.Progress(steps, done);

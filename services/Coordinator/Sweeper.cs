@@ -56,7 +56,7 @@ internal sealed partial class Sweeper(
             time.GetUtcNow() - run.SubmittedAt > LongestUpload
         );
         foreach (var run in abandoned.Concat(await store.List(RunStatus.Deleting, MostRuns, cancel)))
-            await store.Delete(run.Id, cancel);
+            await store.DeleteWhenPossible(run.Id);
     }
 
     [LoggerMessage(LogLevel.Warning, "The runs could not be checked: {Reason}")]

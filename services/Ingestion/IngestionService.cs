@@ -53,6 +53,11 @@ internal sealed class IngestStudyConsumer(StepRunner runner) : StepConsumer<Inge
             await step.Save(Artifacts.Measure(section, name), measure);
         foreach (var ((backtest, basis), scope) in inputs.BacktestScopes)
             await step.Save(Artifacts.BacktestScope(backtest, basis), scope);
+        var sizes = inputs
+            .Funds.Where(fund => step.Study.Valuations[fund.Key].RandomLifetimes)
+            .ToDictionary(fund => fund.Key, fund => fund.Value.File.Summary.Benefits ?? 0);
+        if (sizes.Count > 0)
+            await step.Save(Artifacts.FundSizes, sizes);
         foreach (var (name, (terms, file)) in inputs.Funds)
         {
             var spec = step.Study.Valuations[name];

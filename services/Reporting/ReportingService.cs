@@ -1,9 +1,14 @@
 using Longevity.Hosting;
+using Longevity.Reporting.Access;
 using Longevity.Reporting.Api;
 using Longevity.Reporting.Dashboard;
 using Longevity.Reporting.Gathering;
+using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace Longevity.Reporting;
 
@@ -14,17 +19,26 @@ internal static class ReportingService
         {
             Register = services =>
                 services
+                    .AddSingleton(Caller.Local(Environment.UserName))
                     .AddSingleton<StoredRuns>()
-                    .AddSingleton<IRuns>(provider => provider.GetRequiredService<StoredRuns>()),
-            RegisterOnServer = (services, _) =>
+                    .AddSingleton<AuditLog>()
+                    .AddSingleton<Pruner>()
+                    .AddTransient<CallerRuns>()
+                    .AddTransient<IRuns, CallerRuns>(),
+            RegisterOnServer = (services, settings) =>
             {
+                // Here each request has a caller of its own.
+                services.RemoveAll<Caller>().AddCredentials(settings);
+                services.AddSingleton<IAuthorizationMiddlewareResultHandler, SignIn>().AddHostedService<Retention>();
                 RunsApi.Register(services);
-                SignIn.Register(services);
+                Multipart.Register(services, settings);
             },
             MapEndpoints = app =>
             {
+                app.UseCredentials();
+                app.UseRateLimiter();
                 RunsApi.Map(app);
-                DashboardRoutes.Map(app);
+                DashboardRoutes.Map(app, app.Services.GetRequiredService<LongevitySettings>());
             },
         };
 }

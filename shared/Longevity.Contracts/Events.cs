@@ -7,3 +7,6 @@ public sealed record RunStarted(string RunId);
 /// <param name="Worker">The process that did it.</param>
 /// <param name="Slots">How many steps of this kind that process does at once.</param>
 public sealed record StepCompleted(string RunId, string StepId, string Worker, int Slots);
+
+/// <summary>Nobody receives it. It shows whether the broker takes messages.</summary>
+public sealed record BrokerProbed;

@@ -1,5 +1,4 @@
 using System.Net;
-using Longevity.Storage;
 using Microsoft.Extensions.Configuration;
 
 namespace Longevity.Hosting;
@@ -11,7 +10,6 @@ namespace Longevity.Hosting;
 internal sealed class LongevitySettings
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
-    private const int ShortestKey = 16;
 
     /// <summary>The folder of the SQLite store.</summary>
     public string Home { get; set; } =
@@ -31,17 +29,48 @@ internal sealed class LongevitySettings
     /// <summary>How long the coordinator waits for a step before sending it again. Each repeat doubles it.</summary>
     public double ResendSeconds { get; set; } = 30;
 
+    /// <summary>How long a process may be silent about a step before another takes it over.</summary>
+    public double LeaseSeconds { get; set; } = 15;
+
     public double StoreTimeoutSeconds { get; set; } = 20;
 
     /// <summary>The most that one submission may hold.</summary>
     public int UploadMegabytes { get; set; } = 1024;
 
+    /// <summary>How many submissions are read at once. The others wait.</summary>
+    public int UploadsAtOnce { get; set; } = 4;
+
+    /// <summary>From a run's end until its data files and members' values are removed. Null keeps them.</summary>
+    public double? MemberRetentionDays { get; set; }
+
+    /// <summary>From a run's end until it is deleted. Null keeps it.</summary>
+    public double? RunRetentionDays { get; set; }
+
+    /// <summary>The address that users see, behind a proxy. It may have a path.</summary>
+    public string? PublicUrl { get; set; }
+
+    /// <summary>Keys with no name, each of which is an administrator's.</summary>
     public IList<string> ApiKeys { get; } = [];
+
+    public IDictionary<string, NamedKey> NamedKeys { get; } = new Dictionary<string, NamedKey>();
 
     /// <summary>The issuer of OIDC bearer tokens.</summary>
     public string? OidcAuthority { get; set; }
 
     public string? OidcAudience { get; set; }
+
+    /// <summary>With it, browsers sign in at the authority.</summary>
+    public string? OidcClientId { get; set; }
+
+    public string? OidcClientSecret { get; set; }
+
+    public string OidcScopes { get; set; } = "openid profile";
+
+    /// <summary>The claim that gives a token's role. Without it, every token is an administrator's.</summary>
+    public string? OidcRoleClaim { get; set; }
+
+    /// <summary>The claim's value for a role, where it is not the role's own name.</summary>
+    public IDictionary<Role, string> OidcRoles { get; } = new Dictionary<Role, string>();
 
     /// <summary>Null for the in-memory bus.</summary>
     public string? RabbitMq { get; private set; }
@@ -51,7 +80,12 @@ internal sealed class LongevitySettings
 
     public IReadOnlyList<string> Urls { get; private set; } = [];
 
-    public bool RequiresCredentials => ApiKeys.Count > 0 || OidcAuthority is not null;
+    /// <summary>False where a command runs one study in its own process.</summary>
+    public bool IsServer => Urls.Count > 0;
+
+    public string StoreFile => Path.Combine(Home, "longevity.db");
+
+    public bool RequiresCredentials => ApiKeys.Count + NamedKeys.Count > 0 || OidcAuthority is not null;
 
     /// <exception cref="SettingsException">With every setting that is wrong.</exception>
     public static LongevitySettings Read(IConfiguration configuration, string defaultUrl)
@@ -72,11 +106,14 @@ internal sealed class LongevitySettings
         settings.RabbitMq = Given(configuration.GetConnectionString("RabbitMq"));
         settings.MongoDb = Given(configuration.GetConnectionString("MongoDb"));
         settings.OidcAuthority = Given(settings.OidcAuthority);
+        settings.OidcClientId = Given(settings.OidcClientId);
+        settings.OidcRoleClaim = Given(settings.OidcRoleClaim);
+        settings.PublicUrl = Given(settings.PublicUrl);
         settings.Urls = (Given(configuration["Urls"]) ?? defaultUrl).Split(
             ';',
             StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
         );
-        var problems = settings.Problems().ToList();
+        var problems = SettingsChecks.Problems(settings).ToList();
         if (configuration.GetSection("Kestrel:Endpoints").Exists())
             problems.Add("Kestrel:Endpoints is not supported. Give the addresses with --urls.");
         if (configuration["Longevity:ApiKeys"] is { Length: > 0 })
@@ -94,71 +131,22 @@ internal sealed class LongevitySettings
     public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+}
 
-    // Connection strings hold passwords, so no message repeats one.
-    private IEnumerable<string> Problems()
-    {
-        if (Workers is < 1 or > 1024)
-            yield return "Longevity:Workers must be from 1 to 1024.";
-        if (!(ResendSeconds is >= 1 and <= 3600) || !(StoreTimeoutSeconds is >= 1 and <= 3600))
-            yield return "Longevity:ResendSeconds and Longevity:StoreTimeoutSeconds must be from 1 to 3600.";
-        if (UploadMegabytes < 1)
-            yield return "Longevity:UploadMegabytes must be at least 1.";
-        if (
-            RabbitMq is not null
-            && !(
-                Uri.TryCreate(RabbitMq, UriKind.Absolute, out var broker)
-                && broker.Scheme is "amqp" or "amqps"
-                && broker.Host.Length > 0
-            )
-        )
-        {
-            yield return "ConnectionStrings:RabbitMq must look like amqp://USER:PASSWORD@HOST:PORT/VHOST, "
-                + "or amqps:// for TLS.";
-        }
-        if (MongoDb is not null && !MongoRunStore.IsConnectionString(MongoDb))
-            yield return "ConnectionStrings:MongoDb must look like mongodb://USER:PASSWORD@HOST:PORT/DATABASE.";
-        if (ApiKeys.Any(key => key is not { Length: >= ShortestKey }))
-        {
-            yield return $"Each of Longevity:ApiKeys must have at least {ShortestKey} characters. "
-                + "'openssl rand -hex 24' makes one.";
-        }
-        if (
-            OidcAuthority is not null
-            && !(
-                Uri.TryCreate(OidcAuthority, UriKind.Absolute, out var issuer)
-                && (issuer.Scheme == "https" || (issuer.Scheme == "http" && IsLoopback(issuer.Host)))
-            )
-        )
-        {
-            yield return "Longevity:OidcAuthority must be an https address.";
-        }
-        if (OidcAuthority is not null && string.IsNullOrWhiteSpace(OidcAudience))
-        {
-            yield return "Longevity:OidcAudience is needed with an authority, "
-                + "or any application's token would be accepted.";
-        }
-        if (Urls.Count == 0)
-            yield return $"No address is given. Write one such as {DefaultUrl}.";
-        foreach (var url in Urls)
-        {
-            if (
-                !Uri.TryCreate(
-                    url.Replace("://*", "://0.0.0.0").Replace("://+", "://0.0.0.0"),
-                    UriKind.Absolute,
-                    out var address
-                ) || address is not { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "", Fragment: "" }
-            )
-            {
-                yield return $"'{url}' is not an address to listen on. Write one such as {DefaultUrl}.";
-            }
-            else if (!RequiresCredentials && !IsLoopback(Microsoft.AspNetCore.Http.BindingAddress.Parse(url).Host))
-            {
-                yield return $"{url} can be reached from other machines. "
-                    + $"Set Longevity:ApiKeys or Longevity:OidcAuthority first, or listen on {DefaultUrl}.";
-            }
-        }
-    }
+/// <summary>Each can do all that the one before can.</summary>
+internal enum Role
+{
+    None,
+    Viewer,
+    Analyst,
+    Administrator,
+}
+
+internal sealed class NamedKey
+{
+    public string? Key { get; set; }
+
+    public Role Role { get; set; }
 }
 
 internal sealed class SettingsException(IReadOnlyList<string> problems) : Exception(string.Join(' ', problems));

@@ -11,16 +11,50 @@ namespace Longevity.Hosting;
 internal static class RunKeys
 {
     public const string Study = "study";
+
+    /// <summary>Whole data files, as version 0.1 stored them.</summary>
     public const string Inputs = "input/";
 
-    public static string Steps(Run run) => $"step/{run.EngineVersion}/";
+    /// <summary>For each data file, where its pieces lie.</summary>
+    public const string Files = "file/";
 
-    public static string Data(Run run) => $"data/{run.EngineVersion}/";
+    public const string Pieces = "piece/";
+    public const string AllSteps = "step/";
+    public const string AllData = "data/";
+    public const string AllOutputs = "output/";
 
-    public static string Outputs(Run run) => $"output/{run.EngineVersion}/";
+    public static string Steps(Run run) => $"{AllSteps}{run.EngineVersion}/";
+
+    public static string Data(Run run) => $"{AllData}{run.EngineVersion}/";
+
+    public static string Outputs(Run run) => $"{AllOutputs}{run.EngineVersion}/";
 
     public static async Task<Study> LoadStudy(this IRunStore store, Run run, CancellationToken cancel) =>
         StudyReader.Read(new InputFile(run.StudyFile, await store.Require(run, Study, cancel)));
+
+    /// <summary>Null if the run has no such data file.</summary>
+    public static async Task<InputFile?> LoadInput(this IRunStore store, Run run, string name, CancellationToken cancel)
+    {
+        if (await StoredFile.Find(store, run.Id, Files + name, cancel) is not { } file)
+            return await store.Load(run.Id, Inputs + name, cancel) is { } whole ? new(name, whole) : null;
+        var content = new byte[file.Length];
+        for (var piece = 0; piece < file.Pieces; piece++)
+            (await store.Require(run, $"{file.Prefix}{piece}", cancel)).CopyTo(content, piece * StoredFile.PieceBytes);
+        return new(name, content);
+    }
+
+    /// <summary>If its erasure is blocked the run stays as 'deleting', and a server tries again.</summary>
+    public static async Task DeleteWhenPossible(this IRunStore store, string runId)
+    {
+        try
+        {
+            await store.Delete(runId, CancellationToken.None);
+        }
+        catch (ErasureBlockedException)
+        {
+            // Whoever asked for the deletion has been told.
+        }
+    }
 
     public static async Task<byte[]> Require(this IRunStore store, Run run, string key, CancellationToken cancel) =>
         await store.Load(run.Id, key, cancel)

@@ -1,3 +1,4 @@
+using Longevity.Hosting.Steps;
 using Longevity.Storage;
 using MassTransit;
 using Microsoft.AspNetCore.Builder;
@@ -39,24 +40,30 @@ internal static class ServiceHosting
             .AddSingleton(settings)
             .AddSingleton(TimeProvider.System)
             .AddSingleton<StepRunner>()
+            .AddSingleton<StepLeases>()
+            .AddSingleton<StepSlots>()
+            .AddHostedService(provider => provider.GetRequiredService<StepSlots>())
+            .AddSingleton<OutageLog>()
             .AddSingleton<RunFailures>();
-        var resilience = new StoreResilience(TimeSpan.FromSeconds(settings.StoreTimeoutSeconds), onRetry: () =>
-            Telemetry.Retried("store")
-        );
-        if (settings.MongoDb is { } mongo)
-        {
-            services.AddSingleton<IRunStore>(_ => new MongoRunStore(mongo, resilience));
-        }
-        else
-        {
-            services.AddSingleton<IRunStore>(_ => new SqliteRunStore(
-                Path.Combine(settings.Home, "longevity.db"),
-                resilience
-            ));
-        }
+        services.AddSingleton(provider => OpenStore(settings, provider.GetRequiredService<OutageLog>()));
+        services.AddSingleton<IRunStore>(provider => provider.GetRequiredService<IServiceStore>());
+
         foreach (var service in hosted)
             service.Register?.Invoke(services);
         Bus.Add(services, settings, hosted, configureBus);
         return services;
+    }
+
+    private static IServiceStore OpenStore(LongevitySettings settings, OutageLog outages)
+    {
+        var resilience = new StoreResilience(TimeSpan.FromSeconds(settings.StoreTimeoutSeconds), onRetry: () =>
+            Telemetry.Retried("store")
+        )
+        {
+            OnUnavailable = outages.Note,
+        };
+        return settings.MongoDb is { } mongo
+            ? new MongoRunStore(mongo, resilience)
+            : new SqliteRunStore(settings.StoreFile, resilience);
     }
 }

@@ -27,6 +27,11 @@ internal static class Telemetry
     private static Counter<long> Failures { get; } =
         Meter.CreateCounter<long>("longevity.failures", description: "Steps that failed their run, by kind.");
 
+    private static Gauge<int> Usable { get; } =
+        Meter.CreateGauge<int>(
+            "longevity.dependency.up",
+            description: "1 while the store, or the broker, can be used."
+        );
     private static Histogram<double> StepDuration { get; } =
         Meter.CreateHistogram<double>(
             "longevity.step.duration",
@@ -63,6 +68,9 @@ internal static class Telemetry
 
     public static void Failed(FailureKind kind, int count = 1) =>
         Failures.Add(count, Tag("kind", kind.ToString().ToLowerInvariant()));
+
+    internal static void Probed(string dependency, bool isUp) =>
+        Usable.Record(isUp ? 1 : 0, Tag("dependency", dependency));
 
     internal static void Timed(string stage, TimeSpan duration) =>
         StepDuration.Record(duration.TotalSeconds, Tag("stage", stage));

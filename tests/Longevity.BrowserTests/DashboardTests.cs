@@ -141,7 +141,7 @@ public sealed class DashboardTests : IDisposable
         await visitor.Press("Sign out");
         await visitor.Sees("API key or access token");
         await visitor.Page.GotoAsync("/start");
-        Assert.EndsWith("/sign-in", visitor.Page.Url);
+        Assert.EndsWith("/sign-in?back=%2Fstart", visitor.Page.Url);
 
         async Task SignIn(string credential)
         {

@@ -18,6 +18,12 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
     public static async Task<Visitor> Start(Workspace workspace, params string[] settings)
     {
         var server = await Server.Start(workspace, settings);
+        return await Start(server, server.Address);
+    }
+
+    /// <param name="sites">The first page, and then any other site that it may visit.</param>
+    public static async Task<Visitor> Start(Server server, params Uri[] sites)
+    {
         var playwright = await Playwright.CreateAsync();
         var browser = await playwright.Chromium.LaunchAsync(
             new()
@@ -28,7 +34,7 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
         var page = await browser.NewPageAsync(
             new()
             {
-                BaseURL = server.Address.ToString(),
+                BaseURL = sites[0].ToString(),
                 ViewportSize = new() { Width = 1280, Height = 860 },
             }
         );
@@ -40,10 +46,10 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
         page.Request += (_, request) =>
             visitor.Note(
                 new Uri(request.Url) is { Scheme: "http" or "https" } address
-                    && address.Authority != server.Address.Authority,
+                    && sites.All(site => site.Authority != address.Authority),
                 request.Url
             );
-        await page.GotoAsync("/");
+        await page.GotoAsync(sites[0].ToString());
         return visitor;
     }
 

@@ -17,7 +17,7 @@ public partial class LayerTests
             + "Valuations < Documents",
         ["shared/Longevity.Reports"] = "Summary Web < Report Workbook < Files",
         ["shared/Longevity.Hosting"] = "Server Steps",
-        ["services/Reporting"] = "Runs < Http < Api Dashboard Gathering",
+        ["services/Reporting"] = "Runs < Access Http < Api Dashboard Gathering",
     };
 
     private static readonly string[] Exceptions =
@@ -25,7 +25,9 @@ public partial class LayerTests
         // The released Basis.Value and Basis.Simulate take a Measure, and both types keep their namespaces.
         "shared/Longevity.Actuarial/Bases/Basis.cs names Measures",
         // It starts the service, so it stands above the folders.
+        "services/Reporting/ReportingService.cs names Access",
         "services/Reporting/ReportingService.cs names Api",
+        "services/Reporting/ReportingService.cs names Http",
         "services/Reporting/ReportingService.cs names Dashboard",
         "services/Reporting/ReportingService.cs names Gathering",
         "services/Reporting/ReportingService.cs names Runs",

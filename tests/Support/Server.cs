@@ -1,8 +1,10 @@
 using Longevity.Cli;
 using Longevity.Hosting;
 using Longevity.Hosting.Server;
+using Longevity.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Longevity.Testing;
 
@@ -26,7 +28,18 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
 
     public ServerRuns Runs { get; } = new(new(app.Urls.Single()), credential: null);
 
-    public static async Task<Server> Start(Workspace workspace, params string[] settings)
+    public IServiceProvider Services => app.Services;
+
+    public IServiceStore Store => app.Services.GetRequiredService<IServiceStore>();
+
+    public static Task<Server> Start(Workspace workspace, params string[] settings) =>
+        Start(workspace, AllServices.List, settings);
+
+    public static async Task<Server> Start(
+        Workspace workspace,
+        IReadOnlyList<Service> services,
+        params string[] settings
+    )
     {
         var configuration = new ConfigurationBuilder()
             .AddCommandLine([$"Longevity:Home={workspace["home"]}", "Logging:LogLevel:Default=None", .. settings])
@@ -34,7 +47,7 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
         var app = ServerHosting.Build(
             configuration,
             LongevitySettings.Read(configuration, "http://127.0.0.1:0"),
-            AllServices.List
+            services
         );
         await app.StartAsync(Repository.Cancel);
         return new(app);

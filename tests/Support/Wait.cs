@@ -32,6 +32,9 @@ internal static class Wait
 
     public static Task<Run> Finished(this Reporting.Runs.IRuns runs, string runId) => runs.Until(runId, _ => false);
 
+    public static Task<IReadOnlyList<Run>> List(this Reporting.Runs.IRuns runs, int limit, CancellationToken cancel) =>
+        runs.List(new RunQuery(limit), cancel);
+
     public static int BatchesDone(this Run run) =>
         run.Progress.FirstOrDefault(stage => stage.Stage == "simulate")?.Done ?? 0;
 }

@@ -1,4 +1,5 @@
 using Longevity.Reporting.Runs;
+using Longevity.Studies.Documents;
 
 namespace Longevity.Testing;
 
@@ -32,6 +33,34 @@ internal sealed class Workspace : IDisposable
                 .Replace("paths: 10000", $"paths: {paths}")
                 .Replace("type: one-year-var", "type: one-year-var, paths: 200")
         );
+
+    /// <summary>A study of one member, M7654321, that takes no time.</summary>
+    public StudyBundle Tiny(string name = "Tiny", string pension = "1000")
+    {
+        Write("q.csv", "age,q\n60,0.1\n61,0.5\n62,1");
+        Write("one.csv", $"id,sex,age,pension\nM7654321,M,60,{pension}");
+        return StudyBundle.Load(
+            Write(
+                "tiny.yaml",
+                $$"""
+                name: {{name}}
+                bases: { b: { model: table, file: q.csv, year: 2020 } }
+                valuations: { v: { members: one.csv, date: 2020-01-01, interest: 0%, bases: [b], member_results: true } }
+                """
+            )
+        );
+    }
+
+    /// <summary>Whether any file of the store has this text in it.</summary>
+    public bool StoreHolds(string text) =>
+        Directory
+            .GetFiles(this["home"])
+            .Any(file =>
+            {
+                // The store may shorten a file meanwhile, so this reads to wherever it ends.
+                using var reader = new StreamReader(file, System.Text.Encoding.Latin1);
+                return reader.ReadToEnd().Contains(text, StringComparison.Ordinal);
+            });
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Longevity.Formats;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;
 using Longevity.Studies.Exhibits;
@@ -10,6 +11,18 @@ internal sealed class RunsCommand(Terminal terminal)
     private readonly Where where = new(terminal);
     private readonly Argument<string> id = new("ID") { Description = "The run's id, from 'longevity runs list'." };
 
+    private readonly Option<int> limit = new("--limit")
+    {
+        Description = "How many to list.",
+        DefaultValueFactory = _ => 50,
+        HelpName = "N",
+    };
+    private readonly Option<int> offset = new("--offset")
+    {
+        Description = "How many of the newest to pass over.",
+        HelpName = "N",
+    };
+
     public static Command Create(Terminal terminal)
     {
         var runs = new RunsCommand(terminal);
@@ -20,13 +33,15 @@ internal sealed class RunsCommand(Terminal terminal)
             runs.Cancel(),
             runs.Resume(),
             runs.Delete(),
+            runs.Prune(),
+            runs.Audit(),
         };
     }
 
     private static FigureTable Table(string title, IEnumerable<Run> runs) =>
         FigureTable.Of(
             title,
-            ["Id", "Submitted", "Status", "Steps", "Study", "Result"],
+            ["Id", "Submitted", "Status", "Steps", "Study", "Result", "Owner"],
             runs.Select(run =>
                 (Cell[])
                     [
@@ -36,25 +51,108 @@ internal sealed class RunsCommand(Terminal terminal)
                         $"{run.Progress.Sum(stage => stage.Done)}/{run.Progress.Sum(stage => stage.Total)}",
                         run.Name,
                         Headlines.Describe(run),
+                        run.Owner?.Name ?? "",
                     ]
             )
         );
 
     private Command List()
     {
-        var limit = new Option<int>("--limit")
+        var status = new Option<RunStatus?>("--status") { Description = "Only runs with this status." };
+        var name = new Option<string>("--name")
         {
-            Description = "How many to list.",
-            DefaultValueFactory = _ => 50,
-            HelpName = "N",
+            Description = "Only studies whose name has this in it.",
+            HelpName = "TEXT",
         };
-        return Define(new("list", "List runs, newest first.") { limit }, async (parsed, runs, _, cancel) =>
-        {
-            var found = await runs.List(Math.Max(parsed.GetValue(limit), 1), cancel);
-            terminal.Show(Table("Runs", found));
-            return found.Count == 0 ? Say("There are no stored runs.") : ExitCode.Done;
-        });
+        var owner = new Option<string>("--owner") { Description = "Only this owner's runs.", HelpName = "NAME" };
+        return Define(
+            new("list", "List runs, newest first.") { limit, offset, status, name, owner },
+            async (parsed, runs, _, cancel) =>
+            {
+                var query = new RunQuery(
+                    Limit(parsed),
+                    Offset(parsed),
+                    parsed.GetValue(status),
+                    parsed.GetValue(name),
+                    parsed.GetValue(owner)
+                );
+                var found = await runs.List(query, cancel);
+                terminal.Show(Table("Runs", found));
+                if (found.Count == query.Limit)
+                    return Say($"For older ones, add --offset {query.Offset + query.Limit}.");
+                return found.Count == 0
+                    ? Say(query == new RunQuery(query.Limit) ? "There are no stored runs." : "No run matches.")
+                    : ExitCode.Done;
+            }
+        );
     }
+
+    private Command Prune()
+    {
+        var days = new Option<double>("--older-than")
+        {
+            Description = "Takes the runs that ended at least this many days ago.",
+            HelpName = "DAYS",
+            Required = true,
+        };
+        var filesOnly = new Option<bool>("--files-only")
+        {
+            Description = "Keeps the results, and removes the data files and members' values.",
+        };
+        var dryRun = new Option<bool>("--dry-run") { Description = "Only lists the runs." };
+        return Define(
+            new("prune", "Delete old runs, or only their files.") { days, filesOnly, dryRun },
+            async (parsed, runs, _, cancel) =>
+            {
+                var pruning = new Pruning(parsed.GetValue(days), parsed.GetValue(filesOnly), parsed.GetValue(dryRun));
+                if (pruning.OlderThanDays is not (>= 0 and <= Pruning.MostDays))
+                    throw new UsageException($"--older-than must be from 0 to {Pruning.MostDays} days.");
+                var pruned = await runs.Prune(pruning, cancel);
+                terminal.Show(Table("Runs", pruned));
+                return Say(
+                    $"{(pruning.DryRun ? "Would delete" : "Deleted")} "
+                        + $"{(pruning.FilesOnly ? "the files of " : "")}{Wording.Count(pruned.Count, "run")}."
+                );
+            }
+        );
+    }
+
+    private Command Audit()
+    {
+        var ofRun = new Argument<string?>("ID")
+        {
+            Description = "One run's id, even a deleted one's.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        return Define(
+            new("audit", "Show who submitted, downloaded, cancelled or deleted what, newest first.")
+            {
+                ofRun,
+                limit,
+                offset,
+            },
+            async (parsed, runs, _, cancel) =>
+            {
+                var entries = await runs.Audit(parsed.GetValue(ofRun), Offset(parsed), Limit(parsed), cancel);
+                var rows = entries.Select(entry =>
+                    (Cell[])
+                        [
+                            $"{entry.At.UtcDateTime:yyyy-MM-dd HH:mm:ss}",
+                            entry.By.Name,
+                            entry.Action,
+                            entry.RunId ?? "",
+                            entry.Detail ?? "",
+                        ]
+                );
+                terminal.Show(FigureTable.Of("Audit log", ["When (UTC)", "Who", "Did", "Run", "Detail"], rows));
+                return entries.Count == 0 ? Say("There are no entries.") : ExitCode.Done;
+            }
+        );
+    }
+
+    private int Limit(ParseResult parsed) => Math.Max(parsed.GetValue(limit), 1);
+
+    private int Offset(ParseResult parsed) => Math.Max(parsed.GetValue(offset), 0);
 
     private Command Show()
     {

@@ -31,18 +31,38 @@ internal static class RunsApi
     public static void Map(IEndpointRouteBuilder app)
     {
         app.MapOpenApi();
-        var all = app.MapGroup("/api/runs").WithTags("Runs").ProducesProblem(401).ProducesProblem(503);
+        var all = app.MapGroup("/api/runs")
+            .WithTags("Runs")
+            .ProducesProblem(401)
+            .ProducesProblem(403)
+            .ProducesProblem(503);
         all.MapPost("/", Submit)
             .WithSummary("Submit a study with its files.")
-            .Accepts<Submission>("multipart/form-data")
+            .RequireRateLimiting(Multipart.Turns)
+            .Accepts<SubmissionForm>("multipart/form-data")
             .Produces<Run>(202)
             .ProducesProblem(400)
             .ProducesProblem(409)
             .ProducesProblem(413);
-        all.MapGet("/", (IRuns runs, CancellationToken cancel, int limit = 100) =>
-                runs.List(Math.Clamp(limit, 1, 10_000), cancel)
+        all.MapGet("/", ([AsParameters] RunQueries wanted, IRuns runs, CancellationToken cancel) =>
+                runs.List(wanted.ToQuery(), cancel)
             )
             .WithSummary("List runs, newest first.");
+
+        var admin = app.MapGroup("/api")
+            .WithTags("Administration")
+            .ProducesProblem(401)
+            .ProducesProblem(403)
+            .ProducesProblem(503);
+        admin
+            .MapPost("/prune", Prune)
+            .WithSummary("Delete the runs that ended some days ago, or only their files.")
+            .ProducesProblem(400);
+        admin
+            .MapGet("/audit", (IRuns runs, CancellationToken cancel, string? run, int offset = 0, int limit = 100) =>
+                runs.Audit(run, Math.Max(offset, 0), Math.Clamp(limit, 1, RunQueries.MostListed), cancel)
+            )
+            .WithSummary("The audit log, newest first.");
 
         var one = all.MapGroup("/{id}").ProducesProblem(404);
         one.MapGet("/", (string id, IRuns runs, CancellationToken cancel) => runs.Get(id, cancel))
@@ -70,17 +90,28 @@ internal static class RunsApi
     private static async Task<IResult> Submit(
         HttpRequest request,
         [FromHeader(Name = "Idempotency-Key")] string? key,
-        IRuns runs,
+        CallerRuns runs,
         CancellationToken cancel
     )
     {
         var run = await runs.Submit(
-            (await Upload.Read(request, cancel)).ToBundle(),
+            new Submission(Multipart.Read(request, cancel)),
             string.IsNullOrEmpty(key) ? null : key,
             cancel
         );
-        return Results.Accepted($"/api/runs/{run.Id}", run);
+        return Results.Accepted($"{request.PathBase}/api/runs/{run.Id}", run);
     }
+
+    private static Task<IReadOnlyList<Run>> Prune(
+        IRuns runs,
+        CancellationToken cancel,
+        [FromQuery(Name = "older_than_days")] double days,
+        [FromQuery(Name = "files_only")] bool filesOnly = false,
+        [FromQuery(Name = "dry_run")] bool dryRun = false
+    ) =>
+        days is >= 0 and <= Pruning.MostDays
+            ? runs.Prune(new(days, filesOnly, dryRun), cancel)
+            : throw new BadHttpRequestException($"'older_than_days' must be from 0 to {Pruning.MostDays}.");
 
     private static async Task<IResult> Delete(string id, IRuns runs, CancellationToken cancel)
     {
@@ -103,7 +134,7 @@ internal static class RunsApi
         return Results.File(zipped.ToArray(), "application/zip", $"longevity-{id}.zip");
     }
 
-    private static async Task<IResult> Download(string id, string name, IRuns runs, CancellationToken cancel)
+    private static async Task<IResult> Download(string id, string name, CallerRuns runs, CancellationToken cancel)
     {
         var type = Path.GetExtension(name) switch
         {
@@ -111,7 +142,7 @@ internal static class RunsApi
             ".csv" => "text/csv",
             _ => "application/octet-stream",
         };
-        return (await runs.Results(id, cancel)).TryGetValue(name, out var content)
+        return await runs.Result(id, name, cancel) is { } content
             ? Results.File(content, type, Path.GetFileName(name))
             : Results.Problem(
                 $"The run has no result file {Wording.Quote(name)}.",
@@ -120,5 +151,5 @@ internal static class RunsApi
     }
 
     /// <summary>The form of a submission, for the OpenAPI document.</summary>
-    private sealed record Submission(IFormFile Study, IFormFileCollection Files);
+    private sealed record SubmissionForm(IFormFile Study, IFormFileCollection Files);
 }

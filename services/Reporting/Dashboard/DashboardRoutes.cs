@@ -1,4 +1,5 @@
 using Longevity.Formats;
+using Longevity.Hosting;
 using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
 using Longevity.Reports.Web;
@@ -14,47 +15,45 @@ namespace Longevity.Reporting.Dashboard;
 /// </summary>
 internal static class DashboardRoutes
 {
-    private const int RunsListed = 200;
-
-    public static void Map(IEndpointRouteBuilder app)
+    public static void Map(IEndpointRouteBuilder app, LongevitySettings settings)
     {
         var site = app.MapGroup("").ExcludeFromDescription().AddEndpointFilter(ShowRefusals);
         foreach (var asset in (string[])["site.css", "dashboard.css", "plotly.js", "charts.js", "dashboard.js"])
             site.MapGet($"/assets/{asset}", (HttpResponse response) => Asset(asset, response)).AllowAnonymous();
-        SignIn.Map(site);
+        SignIn.Map(site, settings);
 
-        site.MapGet("/", async (IRuns runs, CancellationToken cancel) =>
-            RunListPage.Of(await runs.List(RunsListed, cancel))
-        );
-        site.MapGet("/start", StartPage.Of);
+        site.MapGet("/", List);
+        site.MapGet("/start", async (CallerRuns runs) =>
+        {
+            await runs.RequireAnalyst();
+            return StartPage.Of();
+        });
+
         site.MapPost("/start/sample", async (IRuns runs, CancellationToken cancel) =>
-            Results.Redirect(RunPage.Address(await runs.Submit(SampleStudy.Bundle(), null, cancel)))
+            Page.Redirect(RunPage.Address(await runs.Submit(SampleStudy.Bundle(), null, cancel)))
         );
-        site.MapPost("/start/{action:regex(^(inspect|study|run|upload)$)}", Start);
+        site.MapPost("/start/upload", RunUploaded).RequireRateLimiting(Multipart.Turns);
+        site.MapPost("/start/{action:regex(^(inspect|study|run)$)}", Start).RequireRateLimiting(Multipart.Turns);
         site.MapGet("/compare", Compare);
 
         var one = site.MapGroup("/runs/{id}");
         one.MapGet("/", Show);
-        one.MapGet("/study", async (string id, StoredRuns runs, CancellationToken cancel) =>
-            Results.File(
-                (await runs.Inputs(await runs.Get(id, cancel), [], cancel))[0].Content,
-                "application/yaml",
-                StudyForm.FileName
-            )
+        one.MapGet("/study", async (string id, CallerRuns runs, CancellationToken cancel) =>
+            Results.File((await runs.StudyFile(id, cancel)).Content, "application/yaml", StudyForm.FileName)
         );
         one.MapPost("/cancel", async (string id, IRuns runs, CancellationToken cancel) =>
-            Results.Redirect(RunPage.Address(await runs.Cancel(id, cancel)))
+            Page.Redirect(RunPage.Address(await runs.Cancel(id, cancel)))
         );
         one.MapPost("/resume", async (string id, IRuns runs, CancellationToken cancel) =>
-            Results.Redirect(RunPage.Address(await runs.Resume(id, cancel)))
+            Page.Redirect(RunPage.Address(await runs.Resume(id, cancel)))
         );
-        one.MapGet("/delete", async (string id, IRuns runs, CancellationToken cancel) =>
-            RunPage.ConfirmDeletion(await runs.Get(id, cancel))
+        one.MapGet("/delete", async (string id, CallerRuns runs, CancellationToken cancel) =>
+            RunPage.ConfirmDeletion(await runs.Managed(id, "delete", cancel))
         );
         one.MapPost("/delete", async (string id, IRuns runs, CancellationToken cancel) =>
         {
             await runs.Delete(id, cancel);
-            return Results.Redirect("/");
+            return Page.Redirect("/");
         });
     }
 
@@ -68,24 +67,24 @@ internal static class DashboardRoutes
         );
     }
 
-    private static async Task<Page> Show(string id, StoredRuns runs, CancellationToken cancel)
+    private static async Task<Page> List([AsParameters] RunQueries wanted, CallerRuns runs, CancellationToken cancel)
+    {
+        var query = wanted.ToQuery() with { Limit = RunListPage.PageSize + 1 };
+        return RunListPage.Of(await runs.List(query, cancel), query, runs.Caller);
+    }
+
+    private static async Task<Page> Show(string id, CallerRuns runs, CancellationToken cancel)
     {
         var run = await runs.Get(id, cancel);
         if (run.Status == RunStatus.Completed)
-            return RunPage.Completed(run, await runs.Figures(id, cancel));
+            return RunPage.Completed(run, await runs.Figures(id, cancel), runs.Caller);
         var problems = (run.Failure?.Reasons ?? [])
             .Select(reason => new Problem(reason.File ?? "", reason.Line, reason.Message))
             .ToList();
-        return RunPage.Unfinished(
-            run,
-            ProblemList.Of(
-                problems,
-                problems.Count == 0 ? [] : await runs.Inputs(run, problems.Select(problem => problem.File), cancel)
-            )
-        );
+        return RunPage.Unfinished(run, ProblemList.Of(problems, await runs.FilesAtFault(run, cancel)), runs.Caller);
     }
 
-    private static async Task<Page> Compare(string[] run, StoredRuns runs, CancellationToken cancel) =>
+    private static async Task<Page> Compare(string[] run, CallerRuns runs, CancellationToken cancel) =>
         run is [var first, var second]
             ? ComparePage.Of([
                 .. (
@@ -98,19 +97,42 @@ internal static class DashboardRoutes
             ])
             : Page.Message("Choose two runs", "Tick exactly two completed runs in the list, then compare them.");
 
-    // A file's problems are an ordinary answer here, so the status is 200.
-    private static async Task<IResult> Start(string action, HttpRequest request, IRuns runs, CancellationToken cancel)
+    // A file's problems are an ordinary answer here and below, so the status is 200.
+    private static async Task<IResult> RunUploaded(HttpRequest request, CallerRuns runs, CancellationToken cancel)
     {
+        var submission = new Submission(Multipart.Read(request, cancel));
+        try
+        {
+            return Results.Json(
+                new Answer
+                {
+                    Location = request.PathBase + RunPage.Address(await runs.Submit(submission, null, cancel)),
+                }
+            );
+        }
+        catch (InvalidInputException invalid)
+        {
+            return Results.Json(
+                new Answer
+                {
+                    Problems = ProblemList.ByFile(invalid.Problems, submission.Study is { } study ? [study] : []),
+                }
+            );
+        }
+    }
+
+    private static async Task<IResult> Start(
+        string action,
+        HttpRequest request,
+        CallerRuns runs,
+        CancellationToken cancel
+    )
+    {
+        await runs.RequireAnalyst();
         var upload = await Upload.Read(request, cancel);
         List<InputFile> files = [.. upload.Files];
         try
         {
-            if (action == "upload")
-            {
-                return Results.Json(
-                    new Answer { Location = RunPage.Address(await runs.Submit(upload.ToBundle(), null, cancel)) }
-                );
-            }
             var form = new StudyForm(upload);
             var found = form.Inspect();
             if (action == "inspect" || found.Problems.Count > 0)
@@ -127,7 +149,10 @@ internal static class DashboardRoutes
             var bundle = form.Bundle(found);
             return Results.Json(
                 action == "run"
-                    ? new Answer { Location = RunPage.Address(await runs.Submit(bundle, null, cancel)) }
+                    ? new Answer
+                    {
+                        Location = request.PathBase + RunPage.Address(await runs.Submit(bundle, null, cancel)),
+                    }
                     : new Answer { Study = System.Text.Encoding.UTF8.GetString(bundle.Study.Content) }
             );
         }

@@ -1,4 +1,5 @@
 using Longevity.Contracts;
+using Longevity.Reporting.Runs;
 using Longevity.Reports.Files;
 using Longevity.Reports.Report;
 using Longevity.Reports.Web;
@@ -23,9 +24,14 @@ internal static class RunPage
         );
     }
 
-    public static Page Completed(Run run, StudyResults results)
+    public static Page Completed(Run run, StudyResults results, Caller caller)
     {
         var files = $"/api/runs/{run.Id}/results";
+        var members = results
+            .Valuations.Where(pair =>
+                pair.Value.MemberResults is not null && caller.Manages(run) && run.FilesExpiredAt is null
+            )
+            .Select(pair => MemberValues(files, pair.Key, pair.Value));
         return new(
             run.Name,
             Html.Of(
@@ -33,11 +39,9 @@ internal static class RunPage
                 <div class="actions tools">
                 <a class="button" href="{files}/{ResultFiles.Workbook}">Excel workbook</a>
                 <a class="button" href="{files}/{ResultFiles.Report}">Report as one file</a>
-                {results.Valuations.Where(pair => pair.Value.MemberResults is not null).Select(pair =>
-                    MemberValues(files, pair.Key, pair.Value)
-                )}<a class="button" href="{files}">All results</a>{StudyAndDelete(run)}
+                {members}<a class="button" href="{files}">All results</a>{StudyAndDelete(run, caller)}
                 </div>
-                {ReportPage.Body(results)}
+                {Expiry(run)}{ReportPage.Body(results)}
                 """
             )
         )
@@ -46,16 +50,14 @@ internal static class RunPage
         };
     }
 
-    public static Page Unfinished(Run run, Html problems)
+    public static Page Unfinished(Run run, Html problems, Caller caller)
     {
         var action = run switch
         {
+            _ when !caller.Manages(run) => Html.None,
             { Status: RunStatus.Running } => Page.Button($"{Address(run)}/cancel", "Cancel"),
-            { Status: RunStatus.Cancelled } or { Failure.Kind: FailureKind.Fault } => Page.Button(
-                $"{Address(run)}/resume",
-                "Resume",
-                isMain: true
-            ),
+            { Status: RunStatus.Cancelled } or { Failure.Kind: FailureKind.Fault } when run.FilesExpiredAt is null =>
+                Page.Button($"{Address(run)}/resume", "Resume", isMain: true),
             _ => Html.Of($"<a class=\"button main\" href=\"/start\">New study</a>"),
         };
         return new(
@@ -72,7 +74,7 @@ internal static class RunPage
                 )}
                 </div>
                 <p class="note" id="time-left" role="status"></p>
-                <div class="actions">{action}{StudyAndDelete(run)}</div>
+                {Expiry(run)}<div class="actions">{action}{StudyAndDelete(run, caller)}</div>
                 """
             )
         );
@@ -100,11 +102,20 @@ internal static class RunPage
         return Html.Of($"<a class=\"button\" href=\"{files}/{address}\">Each member of {name}</a>");
     }
 
-    private static Html StudyAndDelete(Run run) =>
-        Html.Of(
-            $"<a class=\"button\" href=\"{Address(run)}/study\">Study file</a><a class=\"button\" "
-                + $"href=\"{Address(run)}/delete\">Delete</a>"
-        );
+    private static Html StudyAndDelete(Run run, Caller caller)
+    {
+        var delete = caller.Manages(run)
+            ? Html.Of($"<a class=\"button\" href=\"{Address(run)}/delete\">Delete</a>")
+            : Html.None;
+        return Html.Of($"<a class=\"button\" href=\"{Address(run)}/study\">Study file</a>{delete}");
+    }
+
+    private static Html Expiry(Run run) =>
+        run.FilesExpiredAt is { } at
+            ? Html.Of(
+                $"<p class=\"note\">Its data files and members' values expired on {at.UtcDateTime:d MMM yyyy}.</p>"
+            )
+            : Html.None;
 
     private static string Advice(Run run) =>
         run switch
@@ -115,6 +126,7 @@ internal static class RunPage
                 "A calculation has no answer. Change the study as said below, and start it again.",
             { Failure.Kind: FailureKind.Fault } => "The fault is in the program or the machine. "
                 + "Resume the run; if it fails again, the server's log has the details.",
+            { FilesExpiredAt: not null } => "It can no longer be resumed.",
             { Status: RunStatus.Cancelled } => "The finished steps are kept, and resuming carries on from them.",
             { Status: RunStatus.Receiving } => "Its files are still arriving. If this lasts, start the study again.",
             _ => "The report appears here when it is done. You can leave this page.",

@@ -1,56 +1,50 @@
-using System.Security.Cryptography;
 using Longevity.Formats;
 using Longevity.Hosting;
+using Longevity.Reporting.Access;
 using Longevity.Reports.Web;
+using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Authorization.Policy;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.DataProtection;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.DependencyInjection;
+using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 
 namespace Longevity.Reporting.Dashboard;
 
-/// <summary>
-/// Keeps a browser's API key or token in an encrypted cookie, and presents it as the request's bearer credential.
-/// So every request is checked as an API request is, and a token that expires ends the sign-in.
-/// </summary>
-internal sealed class SignIn(IDataProtectionProvider protection) : IStartupFilter, IAuthorizationMiddlewareResultHandler
+/// <summary>The pages by which a browser signs in: at the OpenID provider, or with a key or a token.</summary>
+internal sealed class SignIn : IAuthorizationMiddlewareResultHandler
 {
-    private const string Cookie = "longevity";
-    private static readonly TimeSpan Lifetime = TimeSpan.FromHours(8);
-    private readonly ITimeLimitedDataProtector protector = protection
-        .CreateProtector(Cookie)
-        .ToTimeLimitedDataProtector();
-    private readonly AuthorizationMiddlewareResultHandler standard = new();
+    private const string NoRole =
+        "You are signed in, but have no role here. Whoever runs this server can make you a viewer, "
+        + "an analyst or an administrator.";
 
-    public static void Register(IServiceCollection services) =>
-        services
-            .AddSingleton<SignIn>()
-            .AddSingleton<IStartupFilter, SignIn>()
-            .AddSingleton<IAuthorizationMiddlewareResultHandler, SignIn>();
-
-    public static void Map(IEndpointRouteBuilder site)
+    public static void Map(IEndpointRouteBuilder site, LongevitySettings settings)
     {
-        site.MapGet("/sign-in", (LongevitySettings settings, bool refused = false) =>
-                settings.RequiresCredentials ? Form(refused) : Results.Redirect("/")
-            )
-            .AllowAnonymous();
-        site.MapPost("/sign-in", (HttpRequest request, SignIn signIn) => signIn.Remember(request))
-            .AllowAnonymous()
-            .WithMetadata(new Microsoft.AspNetCore.Mvc.RequestSizeLimitAttribute(16 * 1024));
-        site.MapPost("/sign-out", (HttpResponse response) =>
-            {
-                response.Cookies.Delete(Cookie);
-                return Results.Redirect("/sign-in");
-            })
-            .AllowAnonymous();
+        var open = site.MapGroup("").AllowAnonymous();
+        if (!settings.RequiresCredentials)
+        {
+            open.MapMethods("/{page:regex(^sign-(in|out)$)}", ["GET", "POST"], () => Page.Redirect("/"));
+            return;
+        }
+        open.MapGet("/sign-in", (string? back, bool refused = false, bool failed = false) =>
+            Form(settings, Local(back), Problem(refused, failed))
+        );
+        open.MapPost("/sign-in", (HttpRequest request) => WithCredential(request, settings))
+            .WithMetadata(new RequestSizeLimitAttribute(64 * 1024));
+        open.MapPost("/sign-out", async (HttpRequest request) =>
+        {
+            await request.HttpContext.SignOutAsync(Credentials.Cookie);
+            return Page.Redirect("/sign-in");
+        });
+        if (settings.OidcClientId is not null)
+        {
+            open.MapGet("/sign-in/provider", (HttpRequest request, string? back) =>
+                AtProvider(request.HttpContext, Local(back))
+            );
+        }
     }
-
-    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) =>
-        app => next(app.Use(PresentCookie));
 
     public Task HandleAsync(
         RequestDelegate next,
@@ -59,74 +53,105 @@ internal sealed class SignIn(IDataProtectionProvider protection) : IStartupFilte
         PolicyAuthorizationResult authorizeResult
     )
     {
-        if (!authorizeResult.Challenged || !Page.IsWanted(context.Request))
-            return standard.HandleAsync(next, context, policy, authorizeResult);
-        context.Response.Redirect(Recall(context.Request) is null ? "/sign-in" : "/sign-in?refused=true");
-        return Task.CompletedTask;
+        if (authorizeResult.Succeeded)
+            return next(context);
+        var request = context.Request;
+        if (authorizeResult.Forbidden)
+        {
+            var refusal = Page.IsWanted(request)
+                ? Page.Message("No access", NoRole) with
+                {
+                    Status = StatusCodes.Status403Forbidden,
+                }
+                : Results.Problem(NoRole, statusCode: StatusCodes.Status403Forbidden);
+            return refusal.ExecuteAsync(context);
+        }
+        if (!Page.IsWanted(request))
+        {
+            context.Response.Headers.WWWAuthenticate = "Bearer";
+            return Results.Unauthorized().ExecuteAsync(context);
+        }
+        var isWorthReturning = HttpMethods.IsGet(request.Method) && request.Path != "/";
+        return Page.Redirect(
+                isWorthReturning
+                    ? $"/sign-in?back={Uri.EscapeDataString(request.Path + request.QueryString)}"
+                    : "/sign-in"
+            )
+            .ExecuteAsync(context);
     }
 
-    private static Page Form(bool refused) =>
-        new(
+    // Only a page of this site is returned to.
+    private static string Local(string? back) =>
+        back is ['/', not ('/' or '\\'), ..] && back.All(letter => letter is > ' ' and <= '~') ? back : "/";
+
+    private static string? Problem(bool refused, bool failed)
+    {
+        if (failed)
+            return "The sign-in at your organisation did not succeed. Try again; the server's log has the reason.";
+        return refused ? "That key or token is wrong or has expired." : null;
+    }
+
+    private static Page Form(LongevitySettings settings, string back, string? problem)
+    {
+        var alert = problem is null ? Html.None : Html.Of($"<p class=\"problems\" role=\"alert\">{problem}</p>");
+        var hasProvider = settings.OidcClientId is not null;
+        var provider = hasProvider
+            ? Html.Of(
+                $"<p><a class=\"button main\" href=\"/sign-in/provider?back={Uri.EscapeDataString(back)}\">Sign "
+                    + "in with your organisation</a></p>"
+            )
+            : Html.None;
+        return new(
             "Sign in",
             Html.Of(
                 $"""
                 <form class="panel narrow" method="post" action="/sign-in">
                 <h1>Sign in</h1>
-                {(
-                    refused
-                        ? Html.Of(
-                            $"<p class=\"problems\" role=\"alert\">That key or token is wrong or has expired.</p>"
-                        )
-                        : Html.None
-                )}
-                <label>API key or access token<input name="credential" type="password" autocomplete="current-password" required autofocus></label>
+                {alert}{provider}
+                <input type="hidden" name="back" value="{back}">
+                <label>API key or access token<input name="credential" type="password" autocomplete="current-password" required {(
+                    hasProvider ? "" : "autofocus"
+                )}></label>
                 <p class="note">Whoever runs this server can give you one.</p>
-                <button class="main">Sign in</button>
+                <button class="{(hasProvider ? "" : "main")}">Sign in</button>
                 </form>
                 """
             )
         );
-
-    // Browsers name the origin of every request that changes something, and the site guard refuses any other than this
-    // one.
-    private Task PresentCookie(HttpContext context, RequestDelegate rest)
-    {
-        var request = context.Request;
-        var isFromThisSite = HttpMethods.IsGet(request.Method) || request.Headers.Origin.Count > 0;
-        if (request.Headers.Authorization.Count == 0 && isFromThisSite && Recall(request) is { } credential)
-            request.Headers.Authorization = $"Bearer {credential}";
-        return rest(context);
     }
 
-    private async Task<IResult> Remember(HttpRequest request)
-    {
-        var credential = request.HasFormContentType
-            ? (await request.ReadFormAsync())["credential"].ToString().Trim()
-            : "";
-        var isSecure =
-            request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal);
-        request.HttpContext.Response.Cookies.Append(
-            Cookie,
-            protector.Protect(Wording.Printable(credential), Lifetime),
-            new()
-            {
-                HttpOnly = true,
-                SameSite = SameSiteMode.Lax,
-                Secure = isSecure,
-            }
-        );
-        return Results.Redirect("/");
-    }
-
-    private string? Recall(HttpRequest request)
+    private static async Task<IResult> AtProvider(HttpContext context, string back)
     {
         try
         {
-            return request.Cookies[Cookie] is { } cookie ? protector.Unprotect(cookie) : null;
+            await context.ChallengeAsync(Credentials.Provider, new() { RedirectUri = context.Request.PathBase + back });
+            return Results.Empty;
         }
-        catch (CryptographicException)
+        catch (Exception error)
+            when (error is InvalidOperationException or HttpRequestException or OpenIdConnectProtocolException)
         {
-            return null;
+            return Credentials.ProviderFailed(context, error);
         }
+    }
+
+    // The cookie holds who it was, and not the credential, which may be larger than a cookie can be.
+    private static async Task<IResult> WithCredential(HttpRequest request, LongevitySettings settings)
+    {
+        var form = request.HasFormContentType ? await request.ReadFormAsync() : FormCollection.Empty;
+        var back = Local(form["back"]);
+        var credential = Wording.Printable(form["credential"].ToString().Trim());
+        var holder = Callers.OfKey(settings, credential);
+        var ends = DateTimeOffset.UtcNow + Credentials.LongestSignIn;
+        if (holder is null && settings.OidcAuthority is not null)
+        {
+            request.Headers.Authorization = $"Bearer {credential}";
+            var token = await request.HttpContext.AuthenticateAsync(Credentials.Token);
+            holder = token.Principal;
+            ends = token.Properties?.ExpiresUtc is { } expiry && expiry < ends ? expiry : ends;
+        }
+        if (holder is null)
+            return Page.Redirect($"/sign-in?refused=true&back={Uri.EscapeDataString(back)}");
+        await request.HttpContext.SignInAsync(Credentials.Cookie, holder, new() { ExpiresUtc = ends });
+        return Page.Redirect(back);
     }
 }

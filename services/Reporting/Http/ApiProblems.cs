@@ -23,6 +23,7 @@ internal sealed class ApiProblems : IExceptionHandler
                     + "and 500 files. Raise Longevity:UploadMegabytes on the server."
             ),
             BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+            NotAllowedException => (StatusCodes.Status403Forbidden, exception.Message),
             RunNotFoundException => (StatusCodes.Status404NotFound, exception.Message),
             RunConflictException => (StatusCodes.Status409Conflict, exception.Message),
             StoreFormatException => (

@@ -16,7 +16,7 @@ internal interface IRuns
     Task<Run> Get(string runId, CancellationToken cancel);
 
     /// <summary>Newest first.</summary>
-    Task<IReadOnlyList<Run>> List(int limit, CancellationToken cancel);
+    Task<IReadOnlyList<Run>> List(RunQuery query, CancellationToken cancel);
 
     Task<Run> Cancel(string runId, CancellationToken cancel);
 
@@ -28,6 +28,19 @@ internal interface IRuns
 
     /// <summary>The result files of a completed run, by relative path.</summary>
     Task<IReadOnlyDictionary<string, byte[]>> Results(string runId, CancellationToken cancel);
+
+    /// <summary>Gives the runs that were pruned, or would be.</summary>
+    Task<IReadOnlyList<Run>> Prune(Pruning pruning, CancellationToken cancel);
+
+    /// <summary>Newest first, of one run or of all.</summary>
+    Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel);
+}
+
+/// <param name="OlderThanDays">Since a run ended.</param>
+/// <param name="FilesOnly">Keeps the study and its results, and removes its data files and members' values.</param>
+internal sealed record Pruning(double OlderThanDays, bool FilesOnly = false, bool DryRun = false)
+{
+    public const int MostDays = 36_500;
 }
 
 internal sealed class RunNotFoundException(string runId)

@@ -1,46 +1,20 @@
-using System.Security.Cryptography;
-using System.Text;
 using Longevity.Contracts;
 using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Reports.Files;
 using Longevity.Storage;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Results;
 using MassTransit;
 
 namespace Longevity.Reporting.Runs;
 
-/// <summary>Runs in this process's store. Each change is stored first and announced afterwards.</summary>
-internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) : IRuns
+/// <summary>Runs in this process's store, whoever asks. Each change is stored first and announced afterwards.</summary>
+internal sealed class StoredRuns(IServiceStore store, IBus bus, TimeProvider time)
 {
-    public async Task<Run> Submit(StudyBundle bundle, string? idempotencyKey, CancellationToken cancel)
+    public async Task<Run> Submit(Submission submission, string? idempotencyKey, Actor owner, CancellationToken cancel)
     {
-        var study = StudyReader.Read(bundle.Study);
-        var id = Convert.ToHexStringLower(
-            idempotencyKey is null
-                ? RandomNumberGenerator.GetBytes(8)
-                : SHA256.HashData(Encoding.UTF8.GetBytes(idempotencyKey))[..8]
-        );
-        var run = new Run(id, study.Name, bundle.Study.Name, bundle.Fingerprint(), Engine.Version, time.GetUtcNow())
-        {
-            TraceParent = Telemetry.StartTrace(id),
-        };
-        if (!await store.TryAdd(run, cancel))
-        {
-            var earlier = await Get(id, cancel);
-            if (earlier.Fingerprint != run.Fingerprint)
-            {
-                throw new RunConflictException(
-                    $"This idempotency key belongs to run {id}, whose study or files differ. Use a new key."
-                );
-            }
-            if (earlier.Status != RunStatus.Receiving)
-                return earlier;
-        }
-
-        await store.Save(id, RunKeys.Study, bundle.Study.Content, document: null, cancel);
-        foreach (var file in bundle.Files.IntersectBy(study.Files.Select(named => named.Name), file => file.Name))
-            await store.Save(id, RunKeys.Inputs + file.Name, file.Content, document: null, cancel);
+        var id = await new Intake(store, time).Receive(submission, idempotencyKey, owner, cancel);
         return await Start(id, now => now.Status == RunStatus.Receiving, cancel);
     }
 
@@ -48,9 +22,6 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
         await store.Find(runId, cancel) is { Status: not RunStatus.Deleting } run
             ? run
             : throw new RunNotFoundException(runId);
-
-    public async Task<IReadOnlyList<Run>> List(int limit, CancellationToken cancel) =>
-        await store.List(status: null, limit, cancel);
 
     public async Task<Run> Cancel(string runId, CancellationToken cancel)
     {
@@ -70,29 +41,53 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
             stored.Status == RunStatus.Running ? stored with { Status = RunStatus.Cancelled, FinishedAt = now } : null;
     }
 
-    public async Task<Run> Resume(string runId, CancellationToken cancel) =>
-        (await Get(runId, cancel)).Status == RunStatus.Receiving
-            ? throw new RunConflictException($"Run {runId} does not have all of its files. Submit the study again.")
-            : await Start(
-                runId,
-                now => now.Status is RunStatus.Running or RunStatus.Failed or RunStatus.Cancelled,
-                cancel
-            );
+    public async Task<Run> Resume(string runId, CancellationToken cancel)
+    {
+        var run = await Get(runId, cancel);
+        if (run.Status == RunStatus.Receiving)
+            throw new RunConflictException($"Run {runId} does not have all of its files. Submit the study again.");
+        if (run is { FilesExpiredAt: not null, Status: not RunStatus.Completed })
+            throw new RunConflictException($"The files of run {runId} have expired. Submit the study again.");
+        return await Start(
+            runId,
+            now =>
+                now is { Status: RunStatus.Running or RunStatus.Failed or RunStatus.Cancelled, FilesExpiredAt: null },
+            cancel
+        );
+    }
 
     public async Task Delete(string runId, CancellationToken cancel)
     {
         _ = await store.Update(runId, now => now with { Status = RunStatus.Deleting, Failure = null }, cancel)
             ?? throw new RunNotFoundException(runId);
-        await store.Delete(runId, CancellationToken.None);
+        try
+        {
+            await store.Delete(runId, CancellationToken.None);
+        }
+        catch (ErasureBlockedException blocked)
+        {
+            throw new RunConflictException(
+                $"{blocked.Message} Close that program, and delete run {runId} again. A server does so by itself."
+            );
+        }
     }
 
-    public async Task<IReadOnlyDictionary<string, byte[]>> Results(string runId, CancellationToken cancel)
+    public async Task<IReadOnlyDictionary<string, byte[]>> Results(
+        string runId,
+        bool withMembers,
+        CancellationToken cancel
+    )
     {
         var run = await Completed(runId, cancel);
         var files = new Dictionary<string, byte[]>();
         var prefix = RunKeys.Outputs(run);
         foreach (var key in await store.Keys(runId, prefix, cancel))
-            files[key[prefix.Length..]] = await store.Require(run, key, cancel);
+        {
+            var name = key[prefix.Length..];
+            if (!MemberValuesCsv.Is(name) || (withMembers && run.FilesExpiredAt is null))
+                files[name] = await store.Require(run, key, cancel);
+        }
+
         return await ResultFiles.Complete(files);
     }
 
@@ -105,11 +100,13 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
     /// <summary>The run's study file, then those of the named data files that it has.</summary>
     public async Task<IReadOnlyList<InputFile>> Inputs(Run run, IEnumerable<string> names, CancellationToken cancel)
     {
-        List<InputFile> files = [new(run.StudyFile, await store.Require(run, RunKeys.Study, cancel))];
+        var study = await store.Load(run.Id, RunKeys.Study, cancel)
+            ?? throw new RunConflictException($"The files of run {run.Id} have not all arrived.");
+        List<InputFile> files = [new(run.StudyFile, study)];
         foreach (var name in names.Distinct())
         {
-            if (await store.Load(run.Id, RunKeys.Inputs + name, cancel) is { } content)
-                files.Add(new(name, content));
+            if (run.FilesExpiredAt is null && await store.LoadInput(run, name, cancel) is { } file)
+                files.Add(file);
         }
 
         return files;
@@ -120,27 +117,28 @@ internal sealed class StoredRuns(IRunStore store, IBus bus, TimeProvider time) :
             ? run
             : throw new RunConflictException($"Run {runId} is {RunJson.Word(run.Status)}, so it has no results.");
 
-    private Run Started(Run run) =>
+    private static Run Started(Run run, DateTimeOffset? at) =>
         run with
         {
             Status = RunStatus.Running,
             EngineVersion = Engine.Version,
-            StartedAt = time.GetUtcNow(),
+            StartedAt = at,
             FinishedAt = null,
             Failure = null,
         };
 
     private async Task<Run> Start(string runId, Func<Run, bool> canStart, CancellationToken cancel)
     {
-        var run = await store.Update(runId, now => canStart(now) ? Started(now) : null, cancel);
+        DateTimeOffset? startedAt = time.GetUtcNow();
+        var run = await store.Update(runId, now => canStart(now) ? Started(now, startedAt) : null, cancel);
 
         if (run is null or { Status: RunStatus.Deleting })
         {
-            await store.Delete(runId, CancellationToken.None);
+            await store.DeleteWhenPossible(runId);
             throw new RunNotFoundException(runId);
         }
 
-        if (run.Status != RunStatus.Running)
+        if (run.StartedAt != startedAt)
             return run;
         Telemetry.Reached(RunStatus.Running);
         using var span = Telemetry.Trace(run, "start");

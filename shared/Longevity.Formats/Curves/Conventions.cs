@@ -20,6 +20,15 @@ internal static partial class Conventions
             );
         }
 
+        if (spec.Compounding is null && OtherCompounding().IsMatch(filed.Words))
+        {
+            throw new InvalidInputException(
+                file,
+                null,
+                "is compounded quarterly, monthly or daily. Convert its rates to annual ones, "
+                    + "and add 'compounding: annual'."
+            );
+        }
         var isTreasury = filed.Date is not null && UsTreasury().IsMatch(filed.Words);
         var saysPar = !spec.IsInflation && (isTreasury || Par().IsMatch(filed.Words));
         var saysSpot = Spot().IsMatch(filed.Words);
@@ -116,6 +125,9 @@ internal static partial class Conventions
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Continuous();
+
+    [GeneratedRegex("compounded (quarterly|monthly|daily)|(quarterly|monthly|daily) compound", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherCompounding();
 
     [GeneratedRegex("semi-?annual|bond.equivalent|^SVENPY$", RegexOptions.IgnoreCase)]
     private static partial Regex SemiAnnual();

@@ -40,11 +40,21 @@ internal static class AgeGroups
                     + "With 85+ that has made life expectancy at 65 up to 0.4 years too high."
             );
         }
-        return spec.Place.Blame(() =>
-            new Population(
-                grouped.DefaultSexes.ToDictionary(sex => sex, sex => Split(grouped.BySex[sex], starts, ages, open))
-            )
+        var split = spec.Place.Blame(() =>
+            grouped.DefaultSexes.ToDictionary(sex => sex, sex => Split(grouped.BySex[sex], starts, ages, open))
         );
+        var lost = grouped
+            .Years.Each()
+            .Where(year => split.Values.Any(data => double.IsNaN(data.Deaths[ages.First, year])))
+            .ToList();
+        if (lost.Count > 0)
+        {
+            problems.Warnings.Add(
+                $"{spec.Place.Path}: {Wording.Count(lost.Count, "year")}, from {lost[0]}, cannot be split for "
+                    + "want of an age group's numbers. For that sex, all of such a year is left out."
+            );
+        }
+        return new(split);
     }
 
     // Exposures first, then deaths as rates on them. A year that lacks a group is left out.

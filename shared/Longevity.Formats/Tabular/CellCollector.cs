@@ -22,12 +22,12 @@ internal sealed class CellCollector(string file, int headerLine, Problems proble
             return;
         if (!cells.TryAdd(Key(sex, age, year), (value, line)) && lastRefused != line)
         {
-            problems.Add(
-                file,
-                line,
-                $"age {age}{(year > 0 ? $" in {year}" : "")} is already given on line "
-                    + $"{cells[Key(sex, age, year)].Line}. Keep one of the two."
+            var earlier = cells[Key(sex, age, year)].Line;
+            problems.Add(file, line, "repeated cell", () =>
+                $"age {age}{(year > 0 ? $" in {year}" : "")} is already given on line {earlier}. "
+                + "If they are of different sexes, say so in a column 'sex'; if not, keep one of the two."
             );
+
             lastRefused = line;
         }
 

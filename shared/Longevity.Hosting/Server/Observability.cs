@@ -17,7 +17,10 @@ internal static class Observability
     {
         builder.Logging.AddFilter("Microsoft", LogLevel.Warning).AddFilter("MassTransit", LogLevel.Warning);
 
-        // It warns that keys are not encrypted at rest, and ours never leave the memory.
+        // OutageLog says more, and less often.
+        builder.Logging.AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None);
+
+        // It warns that its keys are not encrypted at rest. They are as safe as the members beside them.
         builder
             .Logging.AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
             .AddConfiguration(builder.Configuration.GetSection("Logging"));

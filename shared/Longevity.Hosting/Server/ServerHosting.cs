@@ -1,4 +1,3 @@
-using Longevity.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -30,15 +29,17 @@ internal static class ServerHosting
             })
             .UseUrls([.. settings.Urls]);
         builder.AddObservability(hosted);
-        builder.Services.AddRouting().AddProblemDetails().AddCredentials(settings).AddLongevity(settings, hosted);
-        builder.Services.AddHealthChecks().AddCheck<StoreHealth>("store", timeout: TimeSpan.FromSeconds(3), tags: null);
+        builder.Services.AddRouting().AddProblemDetails().AddLongevity(settings, hosted).AddHealth(settings);
+
         foreach (var service in hosted)
             service.RegisterOnServer?.Invoke(builder.Services, settings);
 
         var app = builder.Build();
         app.UseExceptionHandler().UseStatusCodePages();
         app.Use((context, next) => SiteGuard.Check(context, next, settings));
-        app.UseRouting().UseAuthentication().UseAuthorization();
+        if (settings.PublicUrl is { } outside)
+            app.UsePublicAddress(new(outside));
+        app.UseRouting();
         app.MapGet("/health/live", () => Results.Text("Healthy")).AllowAnonymous().ExcludeFromDescription();
         app.MapHealthChecks(
                 "/health/ready",
@@ -52,15 +53,21 @@ internal static class ServerHosting
         return app;
     }
 
-    private sealed class StoreHealth(IRunStore store) : IHealthCheck
+    // A proxy may or may not pass on the host, the scheme and the path's prefix. Links and redirects need all three.
+    private static void UsePublicAddress(this WebApplication app, Uri address)
     {
-        public async Task<HealthCheckResult> CheckHealthAsync(
-            HealthCheckContext context,
-            CancellationToken cancellationToken = default
-        )
-        {
-            await store.Find("health", cancellationToken);
-            return HealthCheckResult.Healthy();
-        }
+        var prefix = PathString.FromUriComponent(address.AbsolutePath.TrimEnd('/'));
+        app.Use(
+            (context, next) =>
+            {
+                var request = context.Request;
+                request.Scheme = address.Scheme;
+                request.Host = new(address.Authority);
+                request.PathBase = prefix;
+                if (prefix.HasValue && request.Path.StartsWithSegments(prefix, out var rest))
+                    request.Path = rest.HasValue ? rest : "/";
+                return next(context);
+            }
+        );
     }
 }

@@ -52,6 +52,9 @@ internal static class Artifacts
 
     public static Artifact<StoredFund> Fund(string valuation) => new($"fund/{valuation}");
 
+    /// <summary>The number of benefits in each valuation that draws lifetimes. Absent if none does.</summary>
+    public static Artifact<Dictionary<string, int>> FundSizes { get; } = new("fund-sizes");
+
     public static Artifact<Member[]> Members(string valuation, int part) => new($"members-{part}/{valuation}");
 
     /// <summary>In the order of the people.</summary>

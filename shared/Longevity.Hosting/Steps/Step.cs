@@ -38,8 +38,8 @@ internal sealed class Step(IRunStore store, Run run, Study study, CancellationTo
         var files = new List<InputFile>();
         foreach (var file in study.Files)
         {
-            if (await store.Load(run.Id, RunKeys.Inputs + file.Name, cancel) is { } content)
-                files.Add(new(file.Name, content));
+            if (await store.LoadInput(run, file.Name, cancel) is { } stored)
+                files.Add(stored);
         }
 
         return new(new(run.StudyFile, await store.Require(run, RunKeys.Study, cancel)), files);

@@ -1,13 +1,16 @@
-using System.Collections.Concurrent;
 using Longevity.Contracts;
+using Longevity.Hosting.Steps;
 using Longevity.Storage;
 using MassTransit;
 
 namespace Longevity.Hosting;
 
-/// <summary>Does a step at most once at a time in this process, stores it, and only then announces it.</summary>
+/// <summary>Does a step that no other process is doing, stores it, and only then announces it.</summary>
 internal sealed partial class StepRunner(
     IRunStore store,
+    IBus bus,
+    StepSlots slots,
+    StepLeases leases,
     LongevitySettings settings,
     RunFailures failures,
     TimeProvider time,
@@ -16,53 +19,78 @@ internal sealed partial class StepRunner(
 {
     private const int Attempts = 3;
 
-    // RabbitMQ delivers a message again when its process dies, and version 4 drops it after 20 times.
-    private const int MostDeliveries = 8;
-    private static readonly TimeSpan CancellationCheck = TimeSpan.FromSeconds(0.5);
-    private readonly ConcurrentDictionary<(string Run, string Step), bool> underWay = [];
+    private const int MostDeaths = 8;
 
-    internal async Task Run(ConsumeContext context, StepCommand command, Func<Step, Task> work)
+    private static readonly TimeSpan CancellationCheck = TimeSpan.FromSeconds(0.5);
+
+    internal Task Run(ConsumeContext context, StepCommand command, Func<Step, Task> work) =>
+        slots.Run(context, command, stopping => Run(command, work, stopping));
+
+    private async Task Run(StepCommand command, Func<Step, Task> work, CancellationToken cancel)
     {
-        var cancel = context.CancellationToken;
-        if (!underWay.TryAdd((command.RunId, command.StepId), true))
+        using var scope = log.About(command.RunId);
+        if (
+            await store.Find(command.RunId, cancel) is not { Status: RunStatus.Running } run
+            || run.EngineVersion != Engine.Version
+        )
+        {
             return;
+        }
+        using var span = Telemetry.Trace(run, command.Stage)?.SetTag("longevity.step.id", command.StepId);
+
+        // A command's own process has nobody to take over from it.
+        if (
+            await (
+                settings.IsServer
+                    ? UnderLease(run, command, work, cancel)
+                    : UnlessDone(run, command, work, deaths: 0, cancel)
+            )
+        )
+        {
+            await bus.TryPublish(new StepCompleted(run.Id, command.StepId, Engine.Instance, settings.Workers), cancel);
+        }
+    }
+
+    private async Task<bool> UnderLease(Run run, StepCommand command, Func<Step, Task> work, CancellationToken cancel)
+    {
+        if (await leases.Take(run, command.StepId, cancel) is not { } lease)
+            return false;
+        using var ended = new CancellationTokenSource();
+        var renewing = leases.Renew(lease, ended.Token);
+        var isDone = false;
         try
         {
-            using var scope = log.About(command.RunId);
-            if (
-                await store.Find(command.RunId, cancel) is not { Status: RunStatus.Running } run
-                || run.EngineVersion != Engine.Version
-            )
-            {
-                return;
-            }
-            using var span = Telemetry.Trace(run, command.Stage)?.SetTag("longevity.step.id", command.StepId);
-
-            // The work gets a thread of its own: the in-memory bus delivers nothing more until a consumer yields.
-            var isDone = await store.Load(run.Id, RunKeys.Steps(run) + command.StepId, cancel) is not null;
-            if (!isDone && context.ReceiveContext.TransportHeaders.Get<long>("x-delivery-count") >= MostDeliveries)
-            {
-                await failures.Fault(
-                    run,
-                    $"The service stopped {MostDeliveries} times during step {command.StepId}. "
-                        + "Check its memory and logs.",
-                    cancel
-                );
-            }
-            else if (
-                isDone || await Watched(run, token => Task.Run(() => Attempt(run, command, work, token), token), cancel)
-            )
-            {
-                await context.TryPublish(
-                    new StepCompleted(run.Id, command.StepId, Engine.Instance, settings.Workers),
-                    cancel
-                );
-            }
+            isDone = await UnlessDone(run, command, work, lease.Deaths, cancel);
+            return isDone;
         }
         finally
         {
-            underWay.TryRemove((command.RunId, command.StepId), out _);
+            await ended.CancelAsync();
+            await renewing;
+            await leases.Release(lease, isDone);
         }
+    }
+
+    // True if the step is done afterwards.
+    private async Task<bool> UnlessDone(
+        Run run,
+        StepCommand command,
+        Func<Step, Task> work,
+        int deaths,
+        CancellationToken cancel
+    )
+    {
+        if (await store.Load(run.Id, RunKeys.Steps(run) + command.StepId, cancel) is not null)
+            return true;
+        if (deaths < MostDeaths)
+            return await Watched(run, token => Task.Run(() => Attempt(run, command, work, token), token), cancel);
+        await failures.Fault(
+            run,
+            $"A process died, or lost the store, {MostDeaths} times during step {command.StepId}. "
+                + "Check its logs, and whether it runs out of memory.",
+            cancel
+        );
+        return false;
     }
 
     private async Task<bool> Attempt(Run run, StepCommand command, Func<Step, Task> work, CancellationToken cancel)
@@ -125,7 +153,7 @@ internal sealed partial class StepRunner(
 
             // If the run was deleted meanwhile, what this step stored must go too.
             if (await store.Find(run.Id, CancellationToken.None) is null or { Status: RunStatus.Deleting })
-                await store.Delete(run.Id, CancellationToken.None);
+                await store.DeleteWhenPossible(run.Id);
         }
     }
 

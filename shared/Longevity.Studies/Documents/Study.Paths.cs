@@ -6,6 +6,7 @@ namespace Longevity.Studies.Documents;
 internal sealed partial record Study
 {
     private const int PathsASecondWithLifetimes = 500;
+    private const double LifetimesASecond = 4e6;
 
     /// <summary>The basis at the bottom of those that this one is built on, or itself.</summary>
     public string RootOf(string basis) => Bases[basis].Source is { } source ? RootOf(source) : basis;
@@ -37,5 +38,14 @@ internal sealed partial record Study
         var parts = PartsOf(basis);
         var pace = Math.Max(parts.Min(part => Bases[RootOf(part)].PathsASecond) / parts.Count, 1);
         return DrawsLifetimes(basis) ? Math.Min(pace, PathsASecondWithLifetimes) : pace;
+    }
+
+    /// <summary>The same, allowing for the lifetimes that each path draws.</summary>
+    /// <param name="benefits">The number in each valuation that draws them.</param>
+    public int PathsASecond(string basis, IReadOnlyDictionary<string, int> benefits)
+    {
+        var lifetimes = ValuationsOn(basis).Sum(valuation => (double)benefits.GetValueOrDefault(valuation.Key));
+        var secondsAPath = (1.0 / PathsASecond(basis)) + (lifetimes / LifetimesASecond);
+        return Math.Max((int)Math.Round(1 / secondsAPath), 1);
     }
 }

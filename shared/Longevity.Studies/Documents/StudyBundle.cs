@@ -42,13 +42,20 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
             ? ReadFile(path, path, Limits.FileBytes)
             : throw new InvalidInputException(path, null, "there is no such file. Check the path.");
 
-    /// <summary>
-    /// Matches uploaded files to the names in a study. Browsers send no folders, so a bare name serves
-    /// where the study has only one file of that name.
-    /// </summary>
+    /// <summary>A study with those of some uploaded files that it names.</summary>
     public static StudyBundle Gather(InputFile study, IReadOnlyList<InputFile> uploaded)
     {
-        if (uploaded.GroupBy(file => file.Name).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        var matched = Match(StudyReader.Read(study), [.. uploaded.Select(file => file.Name)]);
+        return new(study, [.. matched.Select(one => uploaded[one.Index] with { Name = one.Name })]);
+    }
+
+    /// <summary>
+    /// Each name in a study with its place among the uploaded names. Browsers send no folders, so a bare name serves
+    /// where the study has only one file of that name.
+    /// </summary>
+    public static List<(string Name, int Index)> Match(Study study, List<string> uploaded)
+    {
+        if (uploaded.GroupBy(name => name).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new InvalidInputException(
                 twice.Key,
@@ -56,19 +63,13 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
                 "was sent twice. Send each file once, under the name that the study gives it."
             );
         }
-        var wanted = StudyReader.Read(study).Files.Select(file => file.Name).ToList();
-        return new(
-            study,
-            [.. wanted.Select(name => Find(name) is { } file ? file with { Name = name } : null).OfType<InputFile>()]
-        );
+        var wanted = study.Files.Select(file => file.Name).ToList();
+        return [.. wanted.Select(name => (Name: name, Index: Find(name))).Where(one => one.Index >= 0)];
 
-        InputFile? Find(string name) =>
-            uploaded.FirstOrDefault(file => file.Name == name)
-            ?? (
-                wanted.Count(other => Bare(other) == Bare(name)) == 1
-                    ? uploaded.FirstOrDefault(file => file.Name == Bare(name))
-                    : null
-            );
+        int Find(string name) =>
+            uploaded.Contains(name) || wanted.Count(other => Bare(other) == Bare(name)) > 1
+                ? uploaded.IndexOf(name)
+                : uploaded.IndexOf(Bare(name));
 
         static string Bare(string name) => name[(name.LastIndexOfAny(['/', '\\']) + 1)..];
     }
@@ -79,13 +80,14 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
     public static string Locate(string studyPath, string name) =>
         Path.GetFullPath(name.Replace('\\', '/'), Path.GetDirectoryName(Path.GetFullPath(studyPath)) ?? ".");
 
-    /// <summary>The same for two bundles exactly when their names and contents are.</summary>
-    public string Fingerprint()
+    /// <summary>The same for two studies exactly when their files' names and contents are.</summary>
+    public static string Fingerprint(InputFile study, IEnumerable<InputHash> files)
     {
-        var lines = Files
+        var lines = files
             .OrderBy(file => file.Name, StringComparer.Ordinal)
-            .Prepend(Study)
-            .Select(file => $"{file.Sha256()} {file.Name}\n");
+            .Prepend(new(study.Name, study.Sha256()))
+            .Select(file => $"{file.Sha256} {file.Name}\n");
+
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(lines))));
     }
 

@@ -10,6 +10,8 @@ internal static class MemberValuesCsv
 {
     public const string Folder = "members";
 
+    public static bool Is(string path) => path.StartsWith($"{Folder}/", StringComparison.Ordinal);
+
     public static string PathOf(string valuation) => $"{Folder}/{FileNames.Safe(valuation)}.csv";
 
     /// <param name="columns">Each with a value for every id.</param>

@@ -36,7 +36,8 @@ internal sealed class Broker : IDisposable
 
     public string Certificate => Path.Combine(folder, "certificate.pem");
 
-    public async Task Start()
+    /// <param name="settings">More lines of rabbitmq.conf.</param>
+    public async Task Start(string settings = "")
     {
         node = new(
             Repository.PathOf("infra/local/rabbitmq.sh"),
@@ -46,7 +47,10 @@ internal sealed class Broker : IDisposable
                 ["RABBITMQ_PASSWORD"] = password,
                 ["RABBITMQ_EXTRA_SETTINGS"] =
                     $"listeners.ssl.1 = 127.0.0.1:{tlsPort}\nssl_options.certfile = "
-                    + $"{Certificate}\nssl_options.keyfile = {Certificate}.key",
+                    + $"{Certificate}\nssl_options.keyfile = {Certificate}.key\n{settings}",
+
+                // It looks for overdue acknowledgements once a minute otherwise.
+                ["RABBITMQ_SERVER_START_ARGS"] = "-rabbit channel_tick_interval 500",
             }
         );
         await Wait.Until("RabbitMQ", async () =>

@@ -90,6 +90,7 @@ public sealed class Cluster : IAsyncLifetime
                     DirectConnection = true,
                 }.ToString(),
             ["Longevity__ResendSeconds"] = "8",
+            ["Longevity__LeaseSeconds"] = "4",
             ["Longevity__StoreTimeoutSeconds"] = "3",
             ["OTEL_EXPORTER_OTLP_ENDPOINT"] = Collector.Url,
             ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",

@@ -23,6 +23,10 @@ public sealed class AccessTests : IDisposable
     [InlineData("Kestrel:Endpoints:A:Url=http://0.0.0.0:5080", "not supported")]
     [InlineData("Longevity:ApiKeys:0=short", "at least 16")]
     [InlineData("Longevity:OidcAuthority=https://issuer.example", "OidcAudience")]
+    [InlineData("Longevity:NamedKeys:ops:Key=a-secret-of-enough-length", "viewer, analyst or administrator")]
+    [InlineData("Longevity:OidcClientId=longevity", "need Longevity:OidcAuthority")]
+    [InlineData("Longevity:PublicUrl=https://fund.example", "other machines")]
+    [InlineData("Longevity:RunRetentionDays=0", "must be from")]
     [InlineData("Longevity:Wokers=2", "Wokers")]
     [InlineData("Longevity:Workers=0", "from 1")]
     [InlineData("ConnectionStrings:RabbitMq=rabbit:secret", "amqp://")]
@@ -71,74 +75,101 @@ public sealed class AccessTests : IDisposable
     [Fact]
     public async Task A_bearer_token_needs_the_issuers_signature_our_audience_and_time_left()
     {
-        using RSA trusted = RSA.Create(2048),
-            other = RSA.Create(2048);
-        var builder = WebApplication.CreateSlimBuilder();
-        builder.Logging.ClearProviders();
-        builder.WebHost.UseUrls("http://127.0.0.1:0");
-        await using var issuer = builder.Build();
-        var key = trusted.ExportParameters(includePrivateParameters: false);
-        issuer.MapGet("/.well-known/openid-configuration", () =>
-            new { issuer = issuer.Urls.Single(), jwks_uri = $"{issuer.Urls.Single()}/keys" }
+        await using var issuer = await Issuer.Start();
+        await using var server = await Server.Start(workspace, issuer.Settings);
+        using var other = RSA.Create(2048);
+        string[] tokens =
+        [
+            issuer.Token(),
+            issuer.Token(signer: other),
+            issuer.Token(audience: "payroll"),
+            issuer.Token(hoursLeft: -1),
+        ];
+        var statuses = await Task.WhenAll(
+            tokens.Select(token => server.Status("/api/audit", ("Authorization", $"Bearer {token}")))
         );
-        issuer.MapGet("/keys", () => new
-            {
-                keys = new[]
-                {
-                    new
-                    {
-                        kty = "RSA",
-                        kid = "1",
-                        n = Base64UrlEncoder.Encode(key.Modulus),
-                        e = Base64UrlEncoder.Encode(key.Exponent),
-                    },
-                },
-            });
-        await issuer.StartAsync(Repository.Cancel);
+        Assert.Equal([200, 401, 401, 401], statuses);
+    }
+
+    [Theory]
+    [InlineData("roles", "Risk admins", 200)]
+    [InlineData("roles", "Not Risk admins", 403)]
+    [InlineData("roles", "administrator", 403)]
+    [InlineData("scp", "read viewer", 403)]
+    public async Task A_role_is_the_whole_value_that_the_settings_name(string claim, string value, int status)
+    {
+        await using var issuer = await Issuer.Start();
         await using var server = await Server.Start(
             workspace,
-            $"Longevity:OidcAuthority={issuer.Urls.Single()}",
-            "Longevity:OidcAudience=longevity"
+            [.. issuer.Settings, $"Longevity:OidcRoleClaim={claim}", "Longevity:OidcRoles:Administrator=Risk admins"]
         );
+        var bearer = ("Authorization", $"Bearer {issuer.Token(new() { [claim] = value })}");
+        Assert.Equal(status, await server.Status("/api/audit", bearer));
+        Assert.Equal(status == 200 || claim == "scp" ? 200 : 403, await server.Status("/api/runs", bearer));
+    }
 
-        Assert.Equal(
-            (200, 401, 401, 401),
-            (
-                await Try(trusted, "longevity", 1),
-                await Try(other, "longevity", 1),
-                await Try(trusted, "payroll", 1),
-                await Try(trusted, "longevity", -1)
-            )
+    [Fact]
+    public async Task A_long_token_gives_a_small_cookie_that_a_replica_and_a_restart_accept()
+    {
+        await using var issuer = await Issuer.Start();
+        string cookie;
+        await using (var first = await Server.Start(workspace, issuer.Settings))
+        {
+            await using var replica = await Server.Start(workspace, issuer.Settings);
+            cookie = await SignIn(first, issuer.Token(new() { ["groups"] = new string('g', 9_000) }));
+            Assert.InRange(cookie.Length, 1, 1_000);
+            Assert.Equal(200, await replica.Status("/api/runs", ("Cookie", cookie)));
+        }
+
+        await using var restarted = await Server.Start(workspace, issuer.Settings);
+        Assert.Equal(200, await restarted.Status("/api/runs", ("Cookie", cookie)));
+    }
+
+    [Fact]
+    public async Task A_sign_in_ends_when_its_key_is_taken_away()
+    {
+        await using var before = await Server.Start(workspace, $"Longevity:ApiKeys:0={Key}");
+        var cookie = ("Cookie", await SignIn(before, Key));
+        await using var after = await Server.Start(workspace, $"Longevity:ApiKeys:0={Key}-new");
+        Assert.Equal((200, 401), (await before.Status("/api/runs", cookie), await after.Status("/api/runs", cookie)));
+    }
+
+    [Theory]
+    [InlineData("/sign-in", "/start", "/risk/start")]
+    [InlineData("/risk/sign-in", "//other.example", "/risk/")]
+    public async Task Behind_a_proxy_that_passes_on_nothing_a_sign_in_returns_under_the_prefix(
+        string path,
+        string back,
+        string location
+    )
+    {
+        await using var server = await Server.Start(
+            workspace,
+            $"Longevity:ApiKeys:0={Key}",
+            "Longevity:PublicUrl=https://fund.example/risk/"
         );
-
-        Task<int> Try(RSA signer, string audience, int hoursLeft) =>
-            server.Status(
-                "/api/runs",
-                (
-                    "Authorization",
-                    "Bearer "
-                        + new JsonWebTokenHandler().CreateToken(
-                            new SecurityTokenDescriptor
-                            {
-                                Issuer = issuer.Urls.Single(),
-                                Audience = audience,
-                                NotBefore = DateTime.UtcNow.AddHours(-2),
-                                Expires = DateTime.UtcNow.AddHours(hoursLeft),
-                                SigningCredentials = new(
-                                    new RsaSecurityKey(signer)
-                                    {
-                                        KeyId = "1",
-                                        CryptoProviderFactory = new() { CacheSignatureProviders = false },
-                                    },
-                                    SecurityAlgorithms.RsaSha256
-                                ),
-                            }
-                        )
-                )
-            );
+        using var request = new HttpRequestMessage(HttpMethod.Post, path)
+        {
+            Content = new FormUrlEncodedContent([new("credential", Key), new("back", back)]),
+        };
+        request.Headers.Add("Origin", "https://fund.example");
+        using var response = await server.Http.SendAsync(request, Repository.Cancel);
+        Assert.Equal(location, response.Headers.Location?.ToString());
+        Near.Says(response.Headers.GetValues("Set-Cookie").Single(), "path=/risk", "secure", "httponly");
+        Assert.DoesNotMatch("=\"/(?!risk/)", await server.Http.GetStringAsync(path, Repository.Cancel));
     }
 
     public void Dispose() => workspace.Dispose();
+
+    private static async Task<string> SignIn(Server server, string credential)
+    {
+        using var response = await server.Http.PostAsync(
+            "/sign-in",
+            new FormUrlEncodedContent([new("credential", credential)]),
+            Repository.Cancel
+        );
+        return response.Headers.GetValues("Set-Cookie").Single().Split(';')[0];
+    }
 
     private static LongevitySettings Read(params string[] settings) =>
         LongevitySettings.Read(

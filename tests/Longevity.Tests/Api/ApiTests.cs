@@ -135,15 +135,7 @@ public sealed class ApiTests : IDisposable
         await Wait.Until("the members to go", () => Task.FromResult(!StoreHoldsMembers()));
         Assert.Empty(await server.Runs.List(10, Repository.Cancel));
 
-        bool StoreHoldsMembers() =>
-            Directory
-                .GetFiles(workspace["home"])
-                .Any(file =>
-                {
-                    // The store may shorten a file meanwhile, so this reads to wherever it ends.
-                    using var reader = new StreamReader(file, System.Text.Encoding.Latin1);
-                    return reader.ReadToEnd().Contains("000003,Female,", StringComparison.Ordinal);
-                });
+        bool StoreHoldsMembers() => workspace.StoreHolds("000003,Female,");
     }
 
     [Fact]
@@ -153,7 +145,7 @@ public sealed class ApiTests : IDisposable
         var paths = JsonNode
             .Parse(await server.Http.GetStringAsync("/openapi/v1.json", Repository.Cancel))
             ?["paths"]?.AsObject();
-        Assert.Equal(8, paths?.Sum(path => path.Value?.AsObject().Count));
+        Assert.Equal(10, paths?.Sum(path => path.Value?.AsObject().Count));
         Assert.Equal((200, 200), (await server.Status("/health/live"), await server.Status("/health/ready")));
     }
 

@@ -137,6 +137,7 @@ public class CurveFileTests
     [Theory]
     [InlineData("Forward curve\nDate,1Y,5Y,10Y\n2020-12-31,1,2,3", "holds forward rates")]
     [InlineData("Date,1Y,5Y,10Y\n2020-12-30,1,2,3\nReal yields\n2020-12-31,0.3,0.4,0.5", "another table")]
+    [InlineData("Compounded quarterly\nMaturity,Spot\n1,0.02\n2,0.03", "Convert its rates")]
     [InlineData("In per cent\nMaturity,Spot\n1,0.02\n2,0.03", "as small as fractions")]
     [InlineData("Date,1Y,5Y,10Y\n2021-06-30,1,2,3", "all after 2021-01-01")]
     [InlineData("Date,1Y,5Y,10Y\n2020-12-31,0.05,0.1,0.2", "'per: 1' or 'per: 100'")]

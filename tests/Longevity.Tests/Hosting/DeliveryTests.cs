@@ -24,6 +24,34 @@ public sealed class DeliveryTests : IDisposable
     }
 
     [Fact]
+    public async Task Batches_that_draw_more_lifetimes_have_fewer_paths()
+    {
+        workspace.Write(
+            "many.csv",
+            "id,sex,age,pension\n"
+                + string.Concat(Enumerable.Range(0, 40_000).Select(id => $"{id},F,{60 + (id % 30)},1000\n"))
+        );
+        await using var server = await Server.Start(workspace);
+        Assert.InRange(await Batches("many.csv"), 4 * await Batches("plain.csv"), 2_000);
+
+        async Task<int> Batches(string members)
+        {
+            var study = workspace.Write(
+                "drawn.yaml",
+                $$"""
+                {{Cli.Denmark}}
+                simulation: { paths: 50000 }
+                valuations: { v: { members: {{members}}, date: 2013-01-01, interest: 2%, bases: [lc], random_lifetimes: true } }
+                """
+            );
+            var run = await server.Runs.Submit(StudyBundle.Load(study), null, Repository.Cancel);
+            run = await server.Runs.Until(run.Id, now => now.Progress is [{ Done: 1 }, ..]);
+            await server.Runs.Cancel(run.Id, Repository.Cancel);
+            return run.Progress.Single(stage => stage.Stage == "simulate").Total;
+        }
+    }
+
+    [Fact]
     public async Task Ctrl_C_cancels_the_run_and_writes_nothing()
     {
         await using var host = await EmbeddedHost.Start(new() { Home = workspace["home"] }, Repository.Cancel);

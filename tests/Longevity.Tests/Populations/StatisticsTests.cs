@@ -136,6 +136,13 @@ public class StatisticsTests
                 .Message
         );
 
+        var withGap = Read(
+            "deaths: d, exposures: e, ungroup: true",
+            Example("deaths").Replace("40-44,351,", "40-44,,"),
+            Example("exposures")
+        );
+        Assert.Contains(withGap.Problems.Warnings, warning => warning.Contains("1 year, from 1993"));
+
         static string Example(string name) => File.ReadAllText(Repository.PathOf($"examples/published/{name}.csv"));
 
         static double YearsLived(MortalityData data) =>

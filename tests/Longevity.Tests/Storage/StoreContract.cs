@@ -12,7 +12,7 @@ public abstract class StoreContract
 
     protected static StoreResilience Resilience => new(TimeSpan.FromSeconds(30));
 
-    protected abstract IRunStore Store { get; }
+    protected abstract IServiceStore Store { get; }
 
     [Fact]
     public async Task A_run_is_added_once_and_comes_back_whole()
@@ -94,6 +94,71 @@ public abstract class StoreContract
     }
 
     [Fact]
+    public async Task Lists_page_through_runs_of_the_same_moment_and_filter_by_name_and_owner()
+    {
+        foreach (var id in "abcd")
+        {
+            await Store.TryAdd(
+                NewRun($"{id}") with
+                {
+                    Name = id == 'b' ? "Fund (50%) Q4" : "Fund 50 Q4",
+                    Owner = new($"{id}", id < 'c' ? "first" : "second"),
+                },
+                Cancel
+            );
+        }
+        Assert.Equal(["c", "d"], await Ids(new(2, Offset: 2)));
+        Assert.Equal(["b"], await Ids(new(9, Name: "(50%) q")));
+        Assert.Equal(["b"], await Ids(new(9, Offset: 1, Owner: "first")));
+
+        async Task<IEnumerable<string>> Ids(RunQuery query) => (await Store.List(query, Cancel)).Select(run => run.Id);
+    }
+
+    [Fact]
+    public async Task Of_eight_claims_to_a_lease_one_wins_and_it_goes_with_its_run()
+    {
+        foreach (var revision in new[] { 0, 1 })
+        {
+            var claims = Enumerable
+                .Range(0, 8)
+                .Select(holder => new Lease("a", "fit/lc", $"{holder}", Noon, Deaths: 2, Noon, revision))
+                .ToList();
+            var won = await Task.WhenAll(claims.Select(claim => Task.Run(() => Store.TryPut(claim, Cancel))));
+            Assert.Equal(claims.Where((_, index) => won[index]), await Store.Leases("a", Cancel));
+        }
+
+        await Store.Delete("a", Cancel);
+        Assert.Empty(await Store.Leases("a", Cancel));
+    }
+
+    [Fact]
+    public async Task The_audit_log_outlives_its_run_and_a_repeated_entry_is_one()
+    {
+        AuditEntry[] entries =
+        [
+            new("1", Noon, new("k", "key"), "submitted", "a"),
+            new("2", Noon, new("k", "key"), "deleted", "a", "$x"),
+            new("3", Noon, new("k", "key"), "refused"),
+        ];
+        foreach (var entry in entries.Append(entries[0]))
+            await Store.Append(entry, Cancel);
+        await Store.Delete("a", Cancel);
+        Assert.Equal([entries[1], entries[0]], await Store.Audit("a", 0, 9, Cancel));
+        Assert.Equal([entries[1]], await Store.Audit(null, 1, 1, Cancel));
+    }
+
+    [Fact]
+    public async Task Removing_by_prefix_leaves_the_other_items_whole()
+    {
+        await Store.Save("a", "data/x", new byte[5 << 20], null, Cancel);
+        await Store.Save("a", "date", new byte[6 << 20], null, Cancel);
+        await Store.Remove("a", "data/", Cancel);
+        await Store.Erase(Cancel);
+        Assert.Equal(["date"], await Store.Keys("a", "", Cancel));
+        Assert.Equal(6 << 20, (await Store.Load("a", "date", Cancel))?.Length);
+    }
+
+    [Fact]
     public async Task A_newer_format_is_refused()
     {
         await Store.TryAdd(NewRun("a") with { FormatVersion = Run.CurrentFormat + 1 }, Cancel);
@@ -111,7 +176,7 @@ public sealed class SqliteStoreTests : StoreContract, IDisposable
     private readonly Workspace workspace = new();
     private SqliteRunStore? store;
 
-    protected override IRunStore Store => store ??= new(workspace["store.db"], Resilience);
+    protected override IServiceStore Store => store ??= new(workspace["store.db"], Resilience);
 
     [Fact]
     public async Task A_store_that_cannot_be_opened_is_retried_and_then_the_circuit_opens()
@@ -121,13 +186,22 @@ public sealed class SqliteStoreTests : StoreContract, IDisposable
             workspace["study.yaml/store.db"],
             new(TimeSpan.FromSeconds(5), () => Interlocked.Increment(ref retries))
         );
-        var failures = await Task.WhenAll(
-            Enumerable
-                .Range(0, 4)
-                .Select(_ => Assert.ThrowsAsync<StoreUnavailableException>(() => broken.Find("a", Cancel)))
+        await Assert.ThrowsAsync<StoreUnavailableException>(() => broken.Find("a", Cancel));
+        Assert.Equal(3, retries);
+        var next = await Assert.ThrowsAsync<StoreUnavailableException>(() => broken.Find("a", Cancel));
+        Assert.IsType<Polly.CircuitBreaker.BrokenCircuitException>(next.InnerException);
+    }
+
+    [Fact]
+    public async Task The_file_shrinks_when_a_run_is_deleted()
+    {
+        await Store.Save("a", "k", new byte[20 << 20], null, Cancel);
+        await Store.Delete("a", Cancel);
+        Assert.InRange(
+            Directory.GetFiles(workspace.Folder, "store.db*").Sum(file => new FileInfo(file).Length),
+            1,
+            1 << 20
         );
-        Assert.True(retries >= 8);
-        Assert.Contains(failures, failure => failure.InnerException is Polly.CircuitBreaker.BrokenCircuitException);
     }
 
     public void Dispose()
@@ -142,7 +216,7 @@ public sealed class MongoStoreTests : StoreContract, IDisposable
     private readonly Mongo mongo = Mongo.OrSkip();
     private MongoRunStore? store;
 
-    protected override IRunStore Store => store ??= new(mongo.Url.Url, Resilience);
+    protected override IServiceStore Store => store ??= new(mongo.Url.Url, Resilience);
 
     [Fact]
     public async Task Results_can_be_queried_and_deleting_leaves_no_chunk()

@@ -3,7 +3,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 
-namespace Longevity.SystemTests;
+namespace Longevity.Testing;
 
 /// <summary>A process that a test started, with everything that it printed.</summary>
 internal sealed class Child : IDisposable

@@ -1,0 +1,155 @@
+using Longevity.Formats;
+using Longevity.Hosting;
+using Longevity.Storage;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Results;
+
+namespace Longevity.Reporting.Runs;
+
+/// <summary>
+/// The stored runs as one caller may use them. Each change, download and refusal goes into the audit log.
+/// </summary>
+internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore store, Pruner pruner, AuditLog audit)
+    : IRuns
+{
+    private const string NotManaged = "Only its owner and administrators may";
+
+    public Caller Caller => caller;
+
+    public Task RequireAnalyst() =>
+        Require(caller.CanSubmit, "submit", null, "Only analysts and administrators may run a study.");
+
+    public Task<Run> Submit(StudyBundle bundle, string? idempotencyKey, CancellationToken cancel) =>
+        Submit(Submission.Of(bundle), idempotencyKey, cancel);
+
+    public async Task<Run> Submit(Submission submission, string? idempotencyKey, CancellationToken cancel)
+    {
+        await RequireAnalyst();
+
+        // An analyst's keys are their own, so that none can land on another's run.
+        var key =
+            idempotencyKey is null || caller.Role == Role.Administrator
+                ? idempotencyKey
+                : $"{caller.Actor.Id}\n{idempotencyKey}";
+        return await Recorded("submitted", await runs.Submit(submission, key, caller.Actor, cancel));
+    }
+
+    public async Task<Run> Get(string runId, CancellationToken cancel) => AsSeen(await runs.Get(runId, cancel));
+
+    public async Task<IReadOnlyList<Run>> List(RunQuery query, CancellationToken cancel) =>
+        [.. (await store.List(query, cancel)).Select(AsSeen)];
+
+    /// <summary>The run, if the caller may do something to it.</summary>
+    public async Task<Run> Managed(string runId, string action, CancellationToken cancel)
+    {
+        var run = await store.Find(runId, cancel) ?? throw new RunNotFoundException(runId);
+        await Require(caller.Manages(run), action, runId, $"{NotManaged} {action} run {runId}.");
+        return run;
+    }
+
+    public async Task<Run> Cancel(string runId, CancellationToken cancel)
+    {
+        await Managed(runId, "cancel", cancel);
+        return await Recorded("cancelled", await runs.Cancel(runId, cancel));
+    }
+
+    public async Task<Run> Resume(string runId, CancellationToken cancel)
+    {
+        await Managed(runId, "resume", cancel);
+        return await Recorded("resumed", await runs.Resume(runId, cancel));
+    }
+
+    public async Task Delete(string runId, CancellationToken cancel)
+    {
+        await Recorded("deleted", await Managed(runId, "delete", cancel));
+        await runs.Delete(runId, cancel);
+    }
+
+    /// <summary>Members' values are left out for a caller who may not see them.</summary>
+    public async Task<IReadOnlyDictionary<string, byte[]>> Results(string runId, CancellationToken cancel)
+    {
+        var files = await runs.Results(runId, caller.Manages(await runs.Get(runId, cancel)), cancel);
+        await audit.Record(
+            caller.Actor,
+            "downloaded",
+            runId,
+            string.Join(", ", files.Keys.Where(MemberValuesCsv.Is).Prepend("all results"))
+        );
+        return files;
+    }
+
+    /// <summary>Null if the run has no such file.</summary>
+    public async Task<byte[]?> Result(string runId, string name, CancellationToken cancel)
+    {
+        var isMembers = MemberValuesCsv.Is(name);
+        if (isMembers && await Managed(runId, "see the members of", cancel) is { FilesExpiredAt: not null })
+            throw new RunConflictException($"The members' values of run {runId} have expired. Submit the study again.");
+        if (!(await runs.Results(runId, isMembers, cancel)).TryGetValue(name, out var content))
+            return null;
+        await audit.Record(caller.Actor, "downloaded", runId, name);
+        return content;
+    }
+
+    public async Task<StudyResults> Figures(string runId, CancellationToken cancel)
+    {
+        var figures = await runs.Figures(runId, cancel);
+        await audit.Record(caller.Actor, "viewed", runId, "report");
+        return figures;
+    }
+
+    public async Task<InputFile> StudyFile(string runId, CancellationToken cancel)
+    {
+        var study = (await runs.Inputs(await runs.Get(runId, cancel), [], cancel))[0];
+        await audit.Record(caller.Actor, "downloaded", runId, "study file");
+        return study;
+    }
+
+    /// <summary>The study and the files in which a failed run's problems lie, for showing their lines.</summary>
+    public async Task<IReadOnlyList<InputFile>> FilesAtFault(Run run, CancellationToken cancel)
+    {
+        if (run.Failure is not { } failure)
+            return [];
+        var names = failure.Reasons.Select(reason => reason.File).OfType<string>().Where(_ => caller.Manages(run));
+        var files = await runs.Inputs(run, names, cancel);
+        if (files.Count > 1)
+            await audit.Record(caller.Actor, "viewed", run.Id, "refused lines");
+        return files;
+    }
+
+    public async Task<IReadOnlyList<Run>> Prune(Pruning pruning, CancellationToken cancel)
+    {
+        await RequireAdministrator("prune");
+        return await pruner.Prune(pruning, caller.Actor, cancel);
+    }
+
+    public async Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel)
+    {
+        await RequireAdministrator("read the audit log");
+        return await store.Audit(runId, offset, limit, cancel);
+    }
+
+    private Run AsSeen(Run run) =>
+        caller.Manages(run)
+            ? run
+            : run with
+            {
+                Failure = Pruner.WithoutCells(run, $"has problems. {NotManaged} see them."),
+            };
+
+    private async Task<Run> Recorded(string action, Run run)
+    {
+        await audit.Record(caller.Actor, action, run.Id, run.Name);
+        return run;
+    }
+
+    private Task RequireAdministrator(string action) =>
+        Require(caller.Role == Role.Administrator, action, null, $"Only administrators may {action}.");
+
+    private async Task Require(bool isAllowed, string action, string? runId, string refusal)
+    {
+        if (isAllowed)
+            return;
+        await audit.Record(caller.Actor, "refused", runId, action);
+        throw new NotAllowedException(refusal);
+    }
+}
