@@ -3,10 +3,16 @@
 #   docker compose up --build --detach --scale simulation=4
 version: "3.9"
 
-x-service: &service
-  image: longevity
-  build: { context: ., dockerfile: infra/Dockerfile }
+x-kept: &kept
   restart: unless-stopped
+  logging: { driver: json-file, options: { max-size: 20m, max-file: "5" } }
+  mem_limit: 1g
+
+x-service: &service
+  <<: *kept
+  image: longevity
+  pull_policy: never
+  mem_limit: ${SERVICE_MEMORY:-4g}
   stop_grace_period: 40s
   read_only: true
   tmpfs: [/tmp]
@@ -16,7 +22,8 @@ x-service: &service
     ASPNETCORE_URLS: http://0.0.0.0:5080
     ConnectionStrings__RabbitMq: amqp://longevity:${RABBITMQ_PASSWORD:?run infra/new-env.sh}@rabbitmq/
     ConnectionStrings__MongoDb: mongodb://longevity:${MONGODB_PASSWORD:?run infra/new-env.sh}@mongodb/longevity?authSource=admin
-    Longevity__ApiKeys__0: ${LONGEVITY_API_KEY:?run infra/new-env.sh}
+    Longevity__NamedKeys__operator__Key: ${LONGEVITY_API_KEY:?run infra/new-env.sh}
+    Longevity__NamedKeys__operator__Role: administrator
     OTEL_EXPORTER_OTLP_ENDPOINT: http://collector:4317
 
 services:
@@ -27,39 +34,49 @@ services:
   valuation: { <<: *service, command: [serve, --services, valuation] }
   stress: { <<: *service, command: [serve, --services, stress] }
   coordinator: { <<: *service, command: [serve, --services, coordinator] }
-  reporting: { <<: *service, command: [serve, --services, reporting], ports: ["127.0.0.1:5080:5080"] }
+  reporting:
+    <<: *service
+    # Only one service builds the image: several that export one tag at once fail with "already exists".
+    build: { context: ., dockerfile: infra/Dockerfile }
+    pull_policy: build
+    command: [serve, --services, reporting]
+    ports: ["127.0.0.1:5080:5080"]
 
   rabbitmq:
+    <<: *kept
     image: rabbitmq:4.1
     # The node's data is kept under its host name.
     hostname: rabbitmq
-    restart: unless-stopped
     environment:
       RABBITMQ_DEFAULT_USER: longevity
       RABBITMQ_DEFAULT_PASS: ${RABBITMQ_PASSWORD:?run infra/new-env.sh}
-    volumes: [rabbitmq:/var/lib/rabbitmq]
+    volumes: [rabbitmq:/var/lib/rabbitmq, ./infra/rabbitmq.conf:/etc/rabbitmq/conf.d/20-memory.conf:ro]
 
   mongodb:
-    image: mongo:8.0
-    restart: unless-stopped
+    <<: *kept
+    # 8.x refuses to start on Linux 6.19 and some later kernels (SERVER-121912), so a new .env asks for 7.0.
+    # An earlier one keeps 8.0, whose files 7.0 cannot open.
+    image: mongo:${MONGODB_VERSION:-8.0}
+    mem_limit: ${MONGODB_MEMORY:-4g}
     environment:
-      MONGO_INITDB_ROOT_USERNAME: longevity
-      MONGO_INITDB_ROOT_PASSWORD: ${MONGODB_PASSWORD:?run infra/new-env.sh}
-    volumes: [mongodb:/data/db]
+      MONGO_INITDB_ROOT_USERNAME: root
+      MONGO_INITDB_ROOT_PASSWORD: ${MONGODB_ROOT_PASSWORD:?run infra/new-env.sh, or add it to an earlier .env}
+      MONGODB_PASSWORD: ${MONGODB_PASSWORD:?run infra/new-env.sh}
+    volumes: [mongodb:/data/db, ./infra/mongodb:/docker-entrypoint-initdb.d:ro]
 
   collector:
+    <<: *kept
     image: otel/opentelemetry-collector:0.120.0
-    restart: unless-stopped
     volumes: [./infra/collector.yaml:/etc/otelcol/config.yaml:ro]
 
   prometheus:
+    <<: *kept
     image: prom/prometheus:v3.5.0
-    restart: unless-stopped
     volumes: [./infra/prometheus:/etc/prometheus:ro, prometheus:/prometheus]
 
   grafana:
+    <<: *kept
     image: grafana/grafana:12.1.0
-    restart: unless-stopped
     depends_on: [prometheus]
     ports: ["127.0.0.1:3000:3000"]
     environment:

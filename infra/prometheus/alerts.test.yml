@@ -45,3 +45,16 @@ tests:
       - eval_time: 25m
         alertname: KeepsRetrying
         exp_alerts: [{ exp_labels: { cause: store }, exp_annotations: { summary: "The store keeps failing to answer." } }]
+
+  - name: an outage alerts even when nothing runs
+    interval: 1m
+    input_series:
+      - { series: 'longevity_dependency_up{dependency="store"}', values: "1 1 0x10" }
+      - { series: 'longevity_dependency_up{dependency="broker"}', values: "1 0 1x10" }
+    alert_rule_test:
+      - { eval_time: 3m, alertname: DependencyDown, exp_alerts: [] }
+      - eval_time: 5m
+        alertname: DependencyDown
+        exp_alerts:
+          - exp_labels: { dependency: store }
+            exp_annotations: { summary: "A service cannot use the store. Its log has the cause." }

@@ -7,6 +7,11 @@ groups:
         for: 2m
         annotations: { summary: "No {{ $labels.service }} process answers." }
 
+      - alert: DependencyDown
+        expr: min by (dependency) (longevity_dependency_up) == 0
+        for: 2m
+        annotations: { summary: "A service cannot use the {{ $labels.dependency }}. Its log has the cause." }
+
       - alert: RunsStalled
         expr: sum(longevity_runs_active) > 0 unless sum(increase(longevity_step_duration_seconds_count[10m])) > 0
         for: 5m

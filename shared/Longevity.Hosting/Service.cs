@@ -1,4 +1,3 @@
-using Longevity.Hosting.Steps;
 using Longevity.Storage;
 using MassTransit;
 using Microsoft.AspNetCore.Builder;

@@ -98,7 +98,7 @@ internal sealed class SignIn : IAuthorizationMiddlewareResultHandler
         var provider = hasProvider
             ? Html.Of(
                 $"<p><a class=\"button main\" href=\"/sign-in/provider?back={Uri.EscapeDataString(back)}\">Sign "
-                    + "in with your organisation</a></p>"
+                    + $"in with your organisation</a></p>"
             )
             : Html.None;
         return new(

@@ -1,6 +1,6 @@
 using Longevity.Storage;
 
-namespace Longevity.Hosting.Steps;
+namespace Longevity.Hosting;
 
 /// <summary>
 /// Keeps other processes from a step while this one works on it. A lease that runs out shows that its holder died.

@@ -1,5 +1,4 @@
 using Longevity.Contracts;
-using Longevity.Hosting.Steps;
 using Longevity.Storage;
 using MassTransit;
 

@@ -3,7 +3,7 @@ using Longevity.Contracts;
 using MassTransit;
 using Microsoft.Extensions.Hosting;
 
-namespace Longevity.Hosting.Steps;
+namespace Longevity.Hosting;
 
 /// <summary>
 /// Limits the steps that each service does at once, and lets a long one outlast its message: RabbitMQ closes the

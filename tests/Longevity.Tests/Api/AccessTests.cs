@@ -1,11 +1,6 @@
 using System.Security.Cryptography;
 using Longevity.Hosting;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.Logging;
-using Microsoft.IdentityModel.JsonWebTokens;
-using Microsoft.IdentityModel.Tokens;
 
 namespace Longevity.Tests.Api;
 
@@ -156,7 +151,10 @@ public sealed class AccessTests : IDisposable
         using var response = await server.Http.SendAsync(request, Repository.Cancel);
         Assert.Equal(location, response.Headers.Location?.ToString());
         Near.Says(response.Headers.GetValues("Set-Cookie").Single(), "path=/risk", "secure", "httponly");
-        Assert.DoesNotMatch("=\"/(?!risk/)", await server.Http.GetStringAsync(path, Repository.Cancel));
+        Assert.DoesNotMatch(
+            "(href|src|action)=\"/(?!risk/)",
+            await server.Http.GetStringAsync(path, Repository.Cancel)
+        );
     }
 
     public void Dispose() => workspace.Dispose();

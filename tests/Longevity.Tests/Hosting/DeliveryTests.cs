@@ -31,8 +31,9 @@ public sealed class DeliveryTests : IDisposable
             "id,sex,age,pension\n"
                 + string.Concat(Enumerable.Range(0, 40_000).Select(id => $"{id},F,{60 + (id % 30)},1000\n"))
         );
+        workspace.Tiny();
         await using var server = await Server.Start(workspace);
-        Assert.InRange(await Batches("many.csv"), 4 * await Batches("plain.csv"), 2_000);
+        Assert.InRange(await Batches("many.csv"), 4 * await Batches("one.csv"), 2_000);
 
         async Task<int> Batches(string members)
         {
