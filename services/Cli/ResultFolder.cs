@@ -39,7 +39,12 @@ internal sealed class ResultFolder
         var targets = files.Keys.ToDictionary(name => name, Locate);
         if (targets.Values.FirstOrDefault(target => inputs.Contains(target) || Directory.Exists(target)) is { } taken)
             throw new UsageException($"The results would overwrite {taken}. Give --out another folder.");
-        var stale = EarlierFiles().Except(targets.Values).Except(inputs).ToList();
+
+        // The same run's files stay, since the store may no longer have them all.
+        var isSameRun =
+            File.Exists(targets[ResultFiles.Json])
+            && File.ReadAllBytes(targets[ResultFiles.Json]).AsSpan().SequenceEqual(files[ResultFiles.Json]);
+        var stale = (isSameRun ? [] : EarlierFiles()).Except(targets.Values).Except(inputs).ToList();
         var staged = new Dictionary<string, string>();
         try
         {

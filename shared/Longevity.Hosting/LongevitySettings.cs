@@ -70,7 +70,8 @@ internal sealed class LongevitySettings
     public string? OidcRoleClaim { get; set; }
 
     /// <summary>The claim's value for a role, where it is not the role's own name.</summary>
-    public IDictionary<Role, string> OidcRoles { get; } = new Dictionary<Role, string>();
+    public IDictionary<string, string> OidcRoles { get; } =
+        new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Null for the in-memory bus.</summary>
     public string? RabbitMq { get; private set; }
@@ -98,7 +99,7 @@ internal sealed class LongevitySettings
         catch (InvalidOperationException error)
         {
             throw new SettingsException([
-                $"{error.GetBaseException().Message.Replace("'ErrorOnUnknownConfiguration' was set on the provided BinderOptions, but t", "T")} "
+                $"{(error.InnerException is null or InvalidOperationException ? error.GetBaseException() : error).Message.Replace("'ErrorOnUnknownConfiguration' was set on the provided BinderOptions, but t", "T")} "
                     + "docs/operations.md lists the settings.",
             ]);
         }
@@ -128,6 +129,10 @@ internal sealed class LongevitySettings
         static string? Given(string? value) => string.IsNullOrWhiteSpace(value) ? null : value;
     }
 
+    /// <summary>By its one word. The binder's own reading would add "viewer,analyst" up to an administrator.</summary>
+    public static Role RoleOf(string? word) =>
+        Enum.GetValues<Role>().FirstOrDefault(role => $"{role}".Equals(word, StringComparison.OrdinalIgnoreCase));
+
     public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
@@ -146,7 +151,7 @@ internal sealed class NamedKey
 {
     public string? Key { get; set; }
 
-    public Role Role { get; set; }
+    public string? Role { get; set; }
 }
 
 internal sealed class SettingsException(IReadOnlyList<string> problems) : Exception(string.Join(' ', problems));

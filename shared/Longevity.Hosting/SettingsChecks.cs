@@ -56,8 +56,8 @@ internal static class SettingsChecks
         }
         foreach (var (name, named) in settings.NamedKeys)
         {
-            if (named.Role is < Role.Viewer or > Role.Administrator)
-                yield return $"Longevity:NamedKeys:{name}:Role must be viewer, analyst or administrator.";
+            if (LongevitySettings.RoleOf(named.Role) == Role.None)
+                yield return $"Longevity:NamedKeys:{name}:Role must be one word: viewer, analyst or administrator.";
             if (named.Key is not null && keys.Count(key => key == named.Key) > 1)
                 yield return $"Longevity:NamedKeys:{name} shares its key with another. Give each its own.";
         }
@@ -71,6 +71,8 @@ internal static class SettingsChecks
                 yield return "Longevity:OidcClientId and Longevity:OidcRoleClaim need Longevity:OidcAuthority.";
             yield break;
         }
+        if (settings.OidcRoles.Keys.Any(role => LongevitySettings.RoleOf(role) == Role.None))
+            yield return "Longevity:OidcRoles can name only Viewer, Analyst and Administrator.";
         if (!IsSecure(settings.OidcAuthority))
             yield return "Longevity:OidcAuthority must be an https address.";
         if (string.IsNullOrWhiteSpace(settings.OidcAudience))

@@ -128,6 +128,11 @@ internal sealed class SqliteFile(string path, StoreResilience resilience) : IDis
                 connection.Execute(
                     "PRAGMA busy_timeout = 2000; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON"
                 );
+
+                // SQLite itself folds the case of ASCII only.
+                connection.CreateFunction("has_text", (string text, string part) =>
+                    text.Contains(part, StringComparison.OrdinalIgnoreCase)
+                );
                 if (!isOpen)
                     CreateTables(connection);
                 isOpen = true;

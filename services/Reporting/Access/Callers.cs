@@ -57,7 +57,7 @@ internal static class Callers
         return Enum.GetValues<Role>()
             .LastOrDefault(role =>
                 values.Contains(
-                    settings.OidcRoles.TryGetValue(role, out var value) ? value : $"{role}",
+                    settings.OidcRoles.TryGetValue($"{role}", out var value) ? value : $"{role}",
                     StringComparer.OrdinalIgnoreCase
                 )
             );
@@ -69,7 +69,9 @@ internal static class Callers
         var unnamed = settings.ApiKeys.Select(
             (key, index) => (Name: $"ApiKeys:{index}", Key: key, Role: Role.Administrator)
         );
-        var named = settings.NamedKeys.Select(one => (Name: one.Key, Key: one.Value.Key ?? "", one.Value.Role));
+        var named = settings.NamedKeys.Select(one =>
+            (Name: one.Key, Key: one.Value.Key ?? "", Role: LongevitySettings.RoleOf(one.Value.Role))
+        );
         return unnamed
             .Concat(named)
             .Where(holder => Hash(holder.Key) == hash)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -105,13 +106,16 @@ internal static class RunsApi
     private static Task<IReadOnlyList<Run>> Prune(
         IRuns runs,
         CancellationToken cancel,
-        [FromQuery(Name = "older_than_days")] double days,
+        [FromQuery(Name = "older_than_days")] string olderThan,
         [FromQuery(Name = "files_only")] bool filesOnly = false,
         [FromQuery(Name = "dry_run")] bool dryRun = false
     ) =>
-        days is >= 0 and <= Pruning.MostDays
+        double.TryParse(olderThan, NumberStyles.Float, CultureInfo.InvariantCulture, out var days)
+        && days is >= 0 and <= Pruning.MostDays
             ? runs.Prune(new(days, filesOnly, dryRun), cancel)
-            : throw new BadHttpRequestException($"'older_than_days' must be from 0 to {Pruning.MostDays}.");
+            : throw new BadHttpRequestException(
+                $"'older_than_days' must be from 0 to {Pruning.MostDays}, such as 7 or 0.5."
+            );
 
     private static async Task<IResult> Delete(string id, IRuns runs, CancellationToken cancel)
     {

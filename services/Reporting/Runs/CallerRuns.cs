@@ -55,8 +55,8 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
 
     public async Task<Run> Resume(string runId, CancellationToken cancel)
     {
-        await Managed(runId, "resume", cancel);
-        return await Recorded("resumed", await runs.Resume(runId, cancel));
+        var run = await Managed(runId, "resume", cancel);
+        return run.Status == RunStatus.Completed ? run : await Recorded("resumed", await runs.Resume(runId, cancel));
     }
 
     public async Task Delete(string runId, CancellationToken cancel)

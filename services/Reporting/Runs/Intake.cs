@@ -35,6 +35,7 @@ internal sealed class Intake(IServiceStore store, TimeProvider time)
         };
         var isWanted =
             await store.TryAdd(empty, cancel) || await store.Find(id, cancel) is { Status: RunStatus.Receiving };
+        var isAccepted = false;
         try
         {
             var (studyFile, study, files) = await submission.Read(
@@ -65,11 +66,12 @@ internal sealed class Intake(IServiceStore store, TimeProvider time)
             }
             if (run is null or { Status: RunStatus.Receiving })
                 await Keep(id, studyFile, files, isGone: run is null, cancel);
+            isAccepted = true;
             return id;
         }
         finally
         {
-            await Tidy(submission, id);
+            await Tidy(submission, id, isAccepted);
         }
     }
 
@@ -83,9 +85,11 @@ internal sealed class Intake(IServiceStore store, TimeProvider time)
     {
         // An earlier try with the same key removes the run when it fails, which can be just as this one starts.
         var pieces = await store.Keys(id, RunKeys.Pieces, cancel);
+        var kept = await store.Keys(id, RunKeys.Files, cancel);
+        var needed = files.Where(file => !kept.Contains(RunKeys.Files + file.Key)).Select(file => file.Value);
         if (
             isGone
-            || files.Values.Any(file =>
+            || needed.Any(file =>
                 pieces.Count(key => key.StartsWith(file.Prefix, StringComparison.Ordinal)) != file.Pieces
             )
         )
@@ -97,11 +101,11 @@ internal sealed class Intake(IServiceStore store, TimeProvider time)
             await store.Save(id, RunKeys.Files + name, file.ToJson(), document: null, cancel);
     }
 
-    private async Task Tidy(Submission submission, string id)
+    private async Task Tidy(Submission submission, string id, bool isAccepted)
     {
         try
         {
-            await submission.Tidy(store, id);
+            await submission.Tidy(store, id, isAccepted);
             if (
                 await store.Find(id, CancellationToken.None) is { Fingerprint: Unknown }
                 && await store.Keys(id, RunKeys.Pieces, CancellationToken.None) is []

@@ -8,6 +8,7 @@ namespace Longevity.Reporting.Runs;
 internal sealed class Pruner(IServiceStore store, AuditLog audit, TimeProvider time)
 {
     private const int PageSize = 500;
+    private static readonly TimeSpan LongestUpload = TimeSpan.FromHours(1);
 
     /// <summary>A refusal in a data file can quote a member's cell.</summary>
     public static Failure? WithoutCells(Run run, string reason) =>
@@ -33,15 +34,17 @@ internal sealed class Pruner(IServiceStore store, AuditLog audit, TimeProvider t
         ErasureBlockedException? blocked = null;
         foreach (var found in due)
         {
+            var filesOnly = pruning.FilesOnly && !IsAbandoned(found);
+
             // It is marked first, so that a run which was resumed meanwhile is left alone.
-            var run = await store.Update(found.Id, now => IsDue(now) ? Marked(now, pruning.FilesOnly) : null, cancel);
+            var run = await store.Update(found.Id, now => IsDue(now) ? Marked(now, filesOnly) : null, cancel);
             if (run is null || !IsDue(run))
                 continue;
-            if (found.FilesExpiredAt is null || !pruning.FilesOnly)
-                await audit.Record(by, pruning.FilesOnly ? "expired-files" : "deleted", run.Id, run.Name);
+            if (found.FilesExpiredAt is null || !filesOnly)
+                await audit.Record(by, filesOnly ? "expired-files" : "deleted", run.Id, run.Name);
             try
             {
-                await (pruning.FilesOnly ? RemoveFiles(run, cancel) : store.Delete(run.Id, cancel));
+                await (filesOnly ? RemoveFiles(run, cancel) : store.Delete(run.Id, cancel));
             }
             catch (ErasureBlockedException error)
             {
@@ -54,7 +57,18 @@ internal sealed class Pruner(IServiceStore store, AuditLog audit, TimeProvider t
             ? pruned
             : throw new RunConflictException($"{blocked.Message} Close that program, and prune again.");
 
-        bool IsDue(Run run) => run.FinishedAt <= endedBefore && (!pruning.FilesOnly || run.FilesErasedAt is null);
+        bool IsDue(Run run) =>
+            IsAbandoned(run)
+            || (
+                run.FinishedAt <= endedBefore
+                && (!pruning.FilesOnly || run is { FilesErasedAt: null, Status: not RunStatus.Deleting })
+            );
+
+        // An upload that a crash cut off never ends, and has members in it.
+        bool IsAbandoned(Run run) =>
+            run is { FinishedAt: null, Status: RunStatus.Receiving or RunStatus.Deleting }
+            && run.SubmittedAt <= endedBefore
+            && time.GetUtcNow() - run.SubmittedAt > LongestUpload;
     }
 
     private Run Marked(Run run, bool filesOnly) =>

@@ -13,7 +13,6 @@ internal sealed class Submission(IAsyncEnumerable<UploadPart> parts)
     // Two submissions of one run, with the same idempotency key, may arrive at once.
     private readonly string prefix = $"{RunKeys.Pieces}{Guid.NewGuid():N}/";
     private readonly List<(string Name, StoredFile File)> files = [];
-    private int started;
 
     /// <summary>Null until it has arrived.</summary>
     public InputFile? Study { get; private set; }
@@ -57,9 +56,12 @@ internal sealed class Submission(IAsyncEnumerable<UploadPart> parts)
     }
 
     /// <summary>Removes its pieces that are part of none of the run's files.</summary>
-    public async Task Tidy(IServiceStore store, string runId)
+    /// <param name="isAccepted">Whether the run has all of its files, so that earlier tries' pieces can go too.</param>
+    public async Task Tidy(IServiceStore store, string runId, bool isAccepted)
     {
-        var unused = Enumerable.Range(0, started).Select(PrefixOf).ToHashSet();
+        var pieces = await store.Keys(runId, isAccepted ? RunKeys.Pieces : prefix, CancellationToken.None);
+        var unused = pieces.Select(key => key[..(key.LastIndexOf('/') + 1)]).ToHashSet();
+
         foreach (var key in await store.Keys(runId, RunKeys.Files, CancellationToken.None))
             unused.Remove((await StoredFile.Find(store, runId, key, CancellationToken.None))?.Prefix ?? "");
         foreach (var file in unused)
@@ -68,12 +70,10 @@ internal sealed class Submission(IAsyncEnumerable<UploadPart> parts)
             await store.Erase(CancellationToken.None);
     }
 
-    private string PrefixOf(int file) => $"{prefix}{file}/";
-
     private async Task<StoredFile> Store(UploadPart part, byte[] buffer, Func<string, byte[], Task> save)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var own = PrefixOf(started++);
+        var own = $"{prefix}{files.Count}/";
         var length = 0;
         for (var piece = 0; await part.Fill(buffer) is > 0 and var count; piece++)
         {

@@ -19,6 +19,8 @@ public sealed class AccessTests : IDisposable
     [InlineData("Longevity:ApiKeys:0=short", "at least 16")]
     [InlineData("Longevity:OidcAuthority=https://issuer.example", "OidcAudience")]
     [InlineData("Longevity:NamedKeys:ops:Key=a-secret-of-enough-length", "viewer, analyst or administrator")]
+    [InlineData("Longevity:NamedKeys:ops:Role=viewer,analyst", "one word")]
+    [InlineData("Longevity:MemberRetentionDays=1,5", "MemberRetentionDays")]
     [InlineData("Longevity:OidcClientId=longevity", "need Longevity:OidcAuthority")]
     [InlineData("Longevity:PublicUrl=https://fund.example", "other machines")]
     [InlineData("Longevity:RunRetentionDays=0", "must be from")]

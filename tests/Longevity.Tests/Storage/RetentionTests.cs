@@ -40,6 +40,7 @@ public sealed class RetentionTests : IDisposable
         Assert.Contains("Deleted the files of 0 runs", (await Cli.Run([.. prune, "1"])).Out);
         Assert.Contains("Would delete the files of 2 runs", (await Cli.Run([.. prune, "0", "--dry-run"])).Out);
         Assert.True(workspace.StoreHolds(Member));
+        await Cli.Run("runs", "show", done.Id, "--out", workspace["out"], "--server", $"{server.Address}");
 
         Assert.Contains("Deleted the files of 2 runs", (await Cli.Run([.. prune, "0"])).Out);
         Assert.False(workspace.StoreHolds(Member));
@@ -54,6 +55,30 @@ public sealed class RetentionTests : IDisposable
             "members/v.csv is not written: it has expired",
             (await Cli.Run("runs", "show", done.Id, "--out", workspace["out"], "--server", $"{server.Address}")).Error
         );
+        Assert.Contains(Member, await File.ReadAllTextAsync(workspace["out/members/v.csv"], Cancel));
+    }
+
+    [Fact]
+    public async Task What_a_crash_left_of_an_upload_goes_with_a_prune_or_with_a_second_try()
+    {
+        await using var server = await Server.Start(workspace);
+        var retried = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData("q4"u8)[..8]);
+        foreach (var id in new[] { retried, "abandoned" })
+        {
+            await server.Store.TryAdd(new(id, "Arriving", "", "", "0.2.0", DateTimeOffset.UtcNow.AddHours(-2)), Cancel);
+            await server.Store.Save(
+                id,
+                "piece/first/0/0",
+                System.Text.Encoding.UTF8.GetBytes($"rows of {id}"),
+                null,
+                Cancel
+            );
+        }
+
+        await server.Runs.Submit(workspace.Tiny(), "q4", Cancel);
+        Assert.False(workspace.StoreHolds($"rows of {retried}"));
+        Assert.Contains(await server.Runs.Prune(new(0, FilesOnly: true), Cancel), run => run.Id == "abandoned");
+        Assert.False(workspace.StoreHolds("rows of abandoned"));
     }
 
     [Fact]

@@ -101,14 +101,14 @@ public abstract class StoreContract
             await Store.TryAdd(
                 NewRun($"{id}") with
                 {
-                    Name = id == 'b' ? "Fund (50%) Q4" : "Fund 50 Q4",
+                    Name = id == 'b' ? "Fund (50%) Q4 Ærø" : "Fund 50 Q4",
                     Owner = new($"{id}", id < 'c' ? "first" : "second"),
                 },
                 Cancel
             );
         }
         Assert.Equal(["c", "d"], await Ids(new(2, Offset: 2)));
-        Assert.Equal(["b"], await Ids(new(9, Name: "(50%) q")));
+        Assert.Equal(["b"], await Ids(new(9, Name: "(50%) q4 æ")));
         Assert.Equal(["b"], await Ids(new(9, Offset: 1, Owner: "first")));
 
         async Task<IEnumerable<string>> Ids(RunQuery query) => (await Store.List(query, Cancel)).Select(run => run.Id);
