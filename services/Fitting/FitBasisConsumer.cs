@@ -32,8 +32,18 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         {
             step.Findings.Add(result, "bases", name, sex.Name());
             await step.SaveOutput(RateTableCsv.PathOf(name, sex.Name()), RateTableCsv.Write(reported.Tables[sex]));
-        }
-    }
+}
+
+var calmerSources = new Dictionary<string, Basis>();
+foreach (var other in spec.BuiltOn)
+{
+ if (await step.LoadIfStored(Artifacts.WithoutPandemic(other)) is { } source)
+  calmerSources[other] = source;
+}
+
+if (BasisSteps.WithoutPandemic(spec, inputs, calmerSources) is { } calmer)
+ await step.Save(Artifacts.WithoutPandemic(name), calmer);
+}
 
     private static async Task<FitInputs> LoadInputs(string name, BasisSpec spec, Step step)
     {
@@ -41,7 +51,7 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         foreach (var other in spec.BuiltOn)
             bases[other] = await step.Load(Artifacts.Basis(other));
         return new(
-            await step.LoadPopulations(spec),
+            await step.LoadPopulations([spec, .. spec.BuiltOn.Select(other => step.Study.Bases[other])]),
             bases,
             await step.LoadIfStored(Artifacts.Table(name)),
             step.Study.RootOf,
@@ -49,6 +59,7 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         )
         {
             LastValuedYear = step.Study.LastYearValuedOn(name),
+Specs = step.Study.Bases,
         };
     }
 }

@@ -4,6 +4,7 @@ using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Numerics;
 using Longevity.Contracts;
 using Longevity.Hosting;
+using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Stresses;
@@ -30,15 +31,15 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
                 Report(step, name, one, sample, failed, basis);
         }
 
-        foreach (
-            var part in step.Study.PartsOf(command.Basis).Where(part => step.Study.RefitsASecond(part) is not null)
-        )
-        {
-            await WarnOfGaps(step, command, part);
-        }
-    }
+        foreach (var learner in Learners(step.Study, command.Basis).Distinct())
+ await WarnOfGaps(step, command, learner);
+}
 
-    private static void Report(Step step, string name, NextYearMeasure one, Sample sample, int failed, Basis basis)
+// The bases that are themselves fitted again.
+private static IEnumerable<string> Learners(Study study, string basis) =>
+ study.Bases[basis].RefitsASecond is null ? study.Bases[basis].BuiltOn.SelectMany(source => Learners(study, source)) : [basis];
+
+private static void Report(Step step, string name, NextYearMeasure one, Sample sample, int failed, Basis basis)
     {
         var spec = (OneYearSpec)step.Study.Stresses[name];
         var (change, risk) = Risk(one, sample, spec.Level, failed);
@@ -114,8 +115,7 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
 
     private static async Task WarnOfGaps(Step step, SummariseNextYear command, string learner)
     {
-        while (step.Study.Bases[learner] is { RefitsASecond: null, Source: { } source })
-            learner = source;
+        
         var learnerSpec = step.Study.Bases[learner];
         if (learnerSpec.OneYearCaveat is { } caveat)
             step.Findings.Warn($"bases.{command.Basis}: {caveat}");

@@ -30,7 +30,8 @@ internal sealed class FundValues
         expectancy = new(terms, central);
     }
 
-    public static async Task Add(Step step, string name, string basisName, Basis basis, PathRequests requests)
+    /// <summary>Gives the best estimate.</summary>
+public static async Task<double> Add(Step step, string name, string basisName, Basis basis, PathRequests requests)
     {
         var spec = step.Study.Valuations[name];
         var fund = new FundValues(step, name, (await step.Load(Artifacts.Fund(name))).Terms, basis);
@@ -59,7 +60,8 @@ internal sealed class FundValues
         requests.AddNextYear(path, spec.Stresses, result.BestEstimate, () => reduced.Value);
         if (spec.RandomLifetimes)
             requests.All.Add(new([.. path, "simulated"], new RandomLifetimes(await fund.Whole(), name)));
-    }
+return result.BestEstimate;
+}
 
     private async Task<LiabilityResult> Value(List<double>? byPerson)
     {

@@ -22,8 +22,10 @@ internal sealed class ValueMeasuresConsumer(StepRunner runner) : StepConsumer<Va
             await HorizonWarnings.Add(step, command.Basis, spec.Life);
         }
 
-        foreach (var (name, _) in step.Study.ValuationsOn(command.Basis))
-            await FundValues.Add(step, name, command.Basis, basis, requests);
+        var bestEstimates = new Dictionary<string, double>();
+foreach (var (name, _) in step.Study.ValuationsOn(command.Basis))
+ bestEstimates[name] = await FundValues.Add(step, name, command.Basis, basis, requests);
+await PandemicEffect.Add(step, command.Basis, basis, bestEstimates);
         await requests.Save();
     }
 }

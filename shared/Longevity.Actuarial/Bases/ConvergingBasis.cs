@@ -24,20 +24,20 @@ internal sealed record ConvergingBasis(Basis Inner, Convergence Convergence) : W
 {
     internal override PathGenerator Paths(RateWindow window)
     {
-        var domain = Domain;
+        var domain = Domain.For(window);
         var end = domain.History.End;
         var endNextYear = Math.Max(end, LastDataYear + 1);
         var years = new YearRange(
             Math.Min(window.Years.First, (int)end),
             Math.Max(window.Years.Last, (int)endNextYear)
         );
-        var trend = Inner.Trend.Central(years.Last, years.First);
+        var trend = Inner.Trend.Paths(RateWindow.Rectangle(domain.Ages.First, years)).Central();
         var factors = new Scenario(domain.Sexes, sex => AgeYearGrid.Filled(domain.Ages, years, 1));
         foreach (var sex in domain.Sexes)
             Converge(trend[sex], end, domain.Ages.First, factors[sex]);
 
         var scenario = Scenario.Blank(domain, window);
-        return new DerivedPaths(Inner.Paths(window), path => Multiply(path, factors, scenario), sharesEffects: true)
+        return new DerivedPaths(Inner.Paths(window), path => Scenario.Multiply(path, factors, scenario), sharesEffects: true)
         {
             PrepareNextYear = NextYear,
         };
@@ -54,26 +54,9 @@ internal sealed record ConvergingBasis(Basis Inner, Convergence Convergence) : W
                     return null;
                 foreach (var sex in domain.Sexes)
                     Converge(central[sex], endNextYear, youngest, revised[sex]);
-                return Multiply(central, revised, scenario);
+                return Scenario.Multiply(central, revised, scenario);
             };
         }
-    }
-
-    private static Scenario Multiply(Scenario rates, Scenario factors, Scenario product)
-    {
-        foreach (var sex in product.Sexes)
-        {
-            for (var year = product[sex].Years.First; year <= product[sex].Years.Last; year++)
-            {
-                var from = rates[sex].InYear(year);
-                var by = factors[sex].InYear(year);
-                var to = product[sex].InYear(year);
-                for (var x = 0; x < to.Length; x++)
-                    to[x] = from[x] < 1 ? Math.Min(from[x] * by[x], 1) : 1;
-            }
-        }
-
-        return product;
     }
 
     // Carries the factors, converged q over the inner q, on from those of the last known year.

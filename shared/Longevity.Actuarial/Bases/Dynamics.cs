@@ -98,7 +98,7 @@ internal sealed class Dynamics(
 
     private Projection Complete(IReadOnlyDictionary<Sex, Predictor> predictors, IEnumerable<Driver> drivers)
     {
-        var jumpOff = settings.JumpOff == JumpOff.Observed ? JumpOffYears() : null;
+        var jumpOff = settings.JumpOff != JumpOff.Fitted ? JumpOffYears() : null;
         return new(predictors, [.. drivers], settings, jumpOff?[^1].Rates)
         {
             History = history,
@@ -111,7 +111,7 @@ internal sealed class Dynamics(
         var cells = data.Values.First();
         var lastFull = cells.Years.Each().LastOrDefault(year => cells.WeightOf(year) == 1, cells.Years.Last);
         var years = (cells.Years with { First = lastFull }).Each().Where(year => cells.WeightOf(year) > 0);
-        return [.. years.Select(year => new ObservedYear(year, cells.WeightOf(year), ObservedIn(year)))];
+        return [.. years.Select(year => new ObservedYear(year, cells.WeightOf(year), ObservedIn(year)) { Exposures = ExposuresIn(year) })];
     }
 
     private Dictionary<Sex, double[]> ObservedIn(int year) =>
@@ -120,7 +120,10 @@ internal sealed class Dynamics(
             sex => sex.Value.Ages.Each().Select(age => sex.Value.Data.DeathRate(age, year) ?? double.NaN).ToArray()
         );
 
-    // A process learns up to the last value that has weight in every sex, and projects those after it.
+    private Dictionary<Sex, double[]> ExposuresIn(int year) =>
+ (spreadData ?? data).ToDictionary(sex => sex.Key, sex => sex.Value.Ages.Each().Select(age => sex.Value.Data.DeathRate(age, year) is null ? 0 : sex.Value.Data.Exposure[age, year]).ToArray());
+
+// A process learns up to the last value that has weight in every sex, and projects those after it.
     private Driver Drive(
         Func<IReadOnlyList<Series>, EffectProcess> fit,
         IReadOnlyList<EffectKey> effects,
@@ -153,7 +156,7 @@ internal sealed class Dynamics(
         ];
         var cells = isSpread ? spreadData ?? data : data;
         var process = fit(series);
-        if (hasPartWeights && !isCohort && process is not RandomWalk && series[0].Weights[^1] < 1)
+        if (hasPartWeights && !isCohort && process is not (RandomWalk or WanderingWalk) && series[0].Weights[^1] < 1)
         {
             series = WithForecasts(series, process);
             process = process.Refit(series);

@@ -39,11 +39,11 @@ internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : 
         nextYear ??= basis.CreateRefits(forNextYear: true);
         projector.ProjectEffects(basis.Projection, seed);
         foreach (var (index, part) in nextYear.Parts.Index())
-            DrawNextYearsDeaths(part, seed.Stream("next year's deaths", index));
+            DrawNextYearsDeaths(part, seed.Stream("next year's deaths", index), seed.Deaths);
         return nextYear.Project() is { } refitted ? projector.Project(refitted, seed: null) : null;
     }
 
-    private void DrawNextYearsDeaths(Refits.Part part, RandomNumbers random)
+    private void DrawNextYearsDeaths(Refits.Part part, RandomNumbers random, SharedDeaths? shared)
     {
         var data = part.Working.Data;
         var year = data.Years.Last;
@@ -53,6 +53,10 @@ internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : 
         var conversion = basis.Projection.Settings.QFromM;
         projector.DeathRates(part.Sex, part.Predictor, year, conversion, withJumpOff: !part.IsReference, m);
         for (var x = 0; x < deaths.Length; x++)
-            deaths[x] = exposure[x] > 0 ? random.Poisson(exposure[x] * m[x]) : 0;
+            {
+ var mean = exposure[x] > 0 ? exposure[x] * m[x] : 0;
+ var cell = ((int)part.Sex, data.Ages.First + x, year, exposure[x]);
+ deaths[x] = mean > 0 ? shared?.Poisson(cell, mean, random) ?? random.Poisson(mean) : 0;
+}
     }
 }

@@ -41,7 +41,7 @@ internal static class ProjectionWarnings
     private static IEnumerable<string> OfEffects(Projection projection, Sex sex)
     {
         var predictor = projection.Predictors[sex];
-        var observed = projection.LastObserved?[sex] ?? [];
+        var observed = projection.Settings.JumpOff == JumpOff.Observed ? projection.LastObserved?[sex] ?? [] : [];
         var unobserved = predictor
             .Ages.Each()
             .Zip(observed)

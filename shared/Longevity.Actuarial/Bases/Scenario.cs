@@ -57,7 +57,25 @@ public sealed class Scenario
     /// <summary>The rates of one of the tables that <see cref="Roles"/> numbers.</summary>
     internal AgeYearGrid Table(int table, Sex sex) => table == TableRoles.Members ? this[sex] : Parts[table][sex];
 
-    /// <summary>Certain death everywhere, for a generator to fill.</summary>
+    /// <summary>Writes rates times factors into a scenario with the same ages. Certain death stays certain.</summary>
+    internal static Scenario Multiply(Scenario rates, Scenario factors, Scenario product)
+    {
+        foreach (var sex in product.Sexes)
+        {
+            for (var year = product[sex].Years.First; year <= product[sex].Years.Last; year++)
+            {
+                var from = rates[sex].InYear(year);
+                var by = factors[sex].InYear(year);
+                var to = product[sex].InYear(year);
+                for (var x = 0; x < to.Length; x++)
+                    to[x] = from[x] < 1 ? Math.Min(from[x] * by[x], 1) : 1;
+            }
+        }
+
+        return product;
+    }
+
+/// <summary>Certain death everywhere, for a generator to fill.</summary>
     internal static Scenario Blank(BasisDomain domain, RateWindow window) =>
         new(domain.Sexes, _ => AgeYearGrid.Filled(domain.Ages, window.Years, 1));
 }

@@ -15,6 +15,8 @@ internal abstract record WrappedBasis(Basis Inner) : Basis
 
     internal override int LastDataYear => Inner.LastDataYear;
 
+internal override int LastObservedYear => Inner.LastObservedYear;
+
     internal override int LastSettledYear => Inner.LastSettledYear;
 }
 

@@ -37,7 +37,7 @@ internal sealed record YoungAges(Basis Inner, IReadOnlyDictionary<Sex, double[]>
         var inner = Inner.Paths(window);
         if (window.YoungestAge >= domain.Ages.First)
             return inner;
-        var scenario = Scenario.Blank(domain with { Ages = domain.Ages with { First = domain.YoungestAge } }, window);
+        var scenario = Scenario.Blank(domain.For(window), window);
         return new DerivedPaths(inner, Derive, sharesEffects: true);
 
         Scenario Derive(Scenario path)

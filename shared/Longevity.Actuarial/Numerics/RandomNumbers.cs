@@ -6,7 +6,10 @@ namespace Longevity.Actuarial.Numerics;
 /// <summary>Names one path of one simulated thing. Its random numbers depend on nothing else.</summary>
 internal readonly record struct PathSeed(long Seed, string Subject, int Path)
 {
-    /// <summary>An independent stream for each purpose, so that drawing more for one leaves the others alone.</summary>
+    /// <summary>Null where a model draws next year's deaths for itself alone.</summary>
+public SharedDeaths? Deaths { get; init; }
+
+/// <summary>An independent stream for each purpose, so that drawing more for one leaves the others alone.</summary>
     public RandomNumbers Stream(string purpose, int part = 0)
     {
         var state = RandomNumbers.Mix((ulong)Seed);

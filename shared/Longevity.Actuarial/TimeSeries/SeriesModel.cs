@@ -16,7 +16,9 @@ public sealed class SeriesModel
     public static SeriesModel Arima(int p, int d, int q) =>
         new(series => JointArima.Of([.. series.Select(one => ArimaFitter.Fit(one, new(p, d, q)))]));
 
-    /// <summary>Stationary autoregressions with no intercept, each over a block of consecutive series.</summary>
+    internal static SeriesModel Wandering(Wandering gains) => new(series => WanderingWalk.Fit(series, gains));
+
+/// <summary>Stationary autoregressions with no intercept, each over a block of consecutive series.</summary>
     /// <param name="order">Null to choose by BIC.</param>
     internal static SeriesModel Reverting(int blockSize, int? order) =>
         new(series => MeanReversion.Fit(series, blockSize, order));

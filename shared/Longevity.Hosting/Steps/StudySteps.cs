@@ -37,11 +37,11 @@ internal static class StudySteps
         return (basis, [.. tests], scope.Origin(basis.Domain, origin));
     }
 
-    /// <summary>Those that a basis reads.</summary>
-    public static async Task<Dictionary<string, Population>> LoadPopulations(this Step step, BasisSpec basis)
+    /// <summary>Those that some bases read.</summary>
+    public static async Task<Dictionary<string, Population>> LoadPopulations(this Step step, params IReadOnlyList<BasisSpec> bases)
     {
         var populations = new Dictionary<string, Population>();
-        foreach (var name in basis.Populations.Distinct())
+        foreach (var name in bases.SelectMany(basis => basis.Populations).Distinct())
             populations[name] = await step.Load(Artifacts.Population(name));
         return populations;
     }

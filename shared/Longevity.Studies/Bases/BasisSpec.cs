@@ -82,7 +82,10 @@ internal abstract record BasisSpec(Place Place, string Model)
         where (YearWeights?.GetValueOrDefault(year, 1) ?? 1) > 0 && population.HasDataIn(year)
         select year;
 
-    /// <summary>The multiple of a published table's q that it is.</summary>
+    /// <summary>The same basis as if it had not seen some years. Null if it cannot leave them out.</summary>
+public virtual BasisSpec? WithoutYears(YearRange years) => null;
+
+/// <summary>The multiple of a published table's q that it is.</summary>
     public virtual double Percentage(Sex sex) => 1;
 
     /// <summary>The year whose deaths a refit adds.</summary>

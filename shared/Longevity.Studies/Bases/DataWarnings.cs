@@ -10,7 +10,12 @@ internal static class DataWarnings
 {
     // With fewer, chance moves a rate by more than a fifth.
     private const int FewDeaths = 25;
-    private static readonly YearRange Pandemic = new(2020, 2022);
+    
+public static YearRange Pandemic { get; } = new(2020, 2022);
+
+/// <summary>Those of the pandemic's years that a basis gives their full weight; null if there are none.</summary>
+public static string? PandemicYears(BasisSpec spec, IReadOnlyDictionary<string, Population> populations) =>
+ PandemicYears(spec.DataYears(populations).Where(year => (spec.YearWeights?.GetValueOrDefault(year, 1) ?? 1) == 1));
 
     public static IEnumerable<string> Of(
         BasisSpec spec,
@@ -18,13 +23,11 @@ internal static class DataWarnings
         IReadOnlyDictionary<string, Population> populations
     )
     {
-        var inFull = spec.DataYears(populations)
-            .Where(year => (spec.YearWeights?.GetValueOrDefault(year, 1) ?? 1) == 1);
-        if (PandemicYears(inFull) is { } years)
-        {
+        if (PandemicYears(spec, populations) is { } years)
+{
             var remedy = spec.YearWeights is null
                 ? $"Compare it with a fit whose years end in {Pandemic.First - 1}."
-                : "Consider 'exclude_years' or 'year_weights'.";
+                : "Consider 'excess', 'exclude_years' or 'year_weights'.";
             yield return $"The fit gives full weight to {years}, which can distort the trend and the volatility. "
                 + $"{remedy}";
         }
@@ -80,7 +83,7 @@ internal static class DataWarnings
         return deaths.Count > 0 && typical < FewDeaths
             ? $"'jump_off: observed' rests on about {typical:0} deaths at each age in {year}, so the rates carry "
                 + "that year's chance for ever. With so few they are also too high, since an age with no deaths "
-                + "keeps its fitted rate. Use 'fitted'."
+                + "keeps its fitted rate. Use 'smoothed'."
             : null;
     }
 

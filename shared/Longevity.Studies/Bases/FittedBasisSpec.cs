@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Formats;
 
@@ -12,5 +13,7 @@ internal abstract record FittedBasisSpec(Place Place, string Model, DataSelectio
 
     public override int? TrendYears(BasisDomain domain) => domain.Years.Count;
 
-    public FittedBasisSpec Until(int year) => this with { Data = Data with { Until = year }, HistoryUntil = null };
+    public override BasisSpec WithoutYears(YearRange years) => Until(years.First - 1);
+
+public FittedBasisSpec Until(int year) => this with { Data = Data with { Until = year }, HistoryUntil = null };
 }

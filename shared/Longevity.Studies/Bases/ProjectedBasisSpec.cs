@@ -31,7 +31,19 @@ internal abstract record ProjectedBasisSpec(
     public override int? TrendYears(BasisDomain domain) =>
         Math.Min(domain.Years.Count, Projection.DriftYears ?? int.MaxValue);
 
-    /// <summary>The cells of one sex, with their weights.</summary>
+    public override BasisSpec WithoutYears(YearRange years) => this with { Weights = Weights.Without(years) };
+
+public override IEnumerable<int> DataYears(IReadOnlyDictionary<string, Population> populations) =>
+ base.DataYears(populations).Concat(ExcessIn(populations[Data.Population])?.Years.Each() ?? []);
+
+/// <summary>With the years of it that are fitted and have data. Null if there are none, or for a backtest's shorter fit.</summary>
+public Excess? ExcessIn(Population population)
+{
+ var years = (Weights.Excess?.Years.Each() ?? []).Where(year => Data.YearsIn(population).Contains(year) && population.HasDataIn(year)).ToList();
+ return years.Count > 0 && Data.Until is null && Weights.Excess is { } excess ? excess with { Years = new(years[0], years[^1]) } : null;
+}
+
+/// <summary>The cells of one sex, with their weights.</summary>
     public WeightedData Cells(Population population, Sex sex)
     {
         var cells = Weights.Apply(Data.Slice(population, sex));
@@ -57,23 +69,26 @@ internal abstract record ProjectedBasisSpec(
         var cells = sexes.Select(sex => Place.Blame(() => Cells(population, sex), sex)).ToList();
         CheckClosure(lastFitted: cells[0].Ages.Last);
 
-        // A backtest's shorter fit would only repeat these.
-        if (Data.Until is null)
-        {
-            var outside = Weights.ByYear.Keys.Where(year => !Data.YearsIn(population).Contains(year)).ToList();
-            if (outside.Count > 0)
-            {
-                problems.Warnings.Add(
-                    $"{Place.Path}: {string.Join(", ", outside)} is excluded or weighted, but lies outside the "
-                        + "fitted years."
-                );
-            }
-        }
+        if (Weights.Excess is { } excess && excess.Years.First <= cells[0].Years.First && Data.YearsIn(population).First <= excess.Years.Last)
+ throw Place.Refusal("years", $"the trend needs years before the excess of {excess.Years}. Start the years earlier.");
 
-        return Projection.Domain(sexes, cells[0].Ages, cells[0].Years);
+// A backtest's shorter fit would only repeat these.
+if (Data.Until is null)
+ problems.Warnings.AddRange(UnusedKeys(population, cells[0].Years.Last).Select(warning => $"{Place.Path}: {warning}"));
+
+return Projection.Domain(sexes, cells[0].Ages, cells[0].Years);
     }
 
-    private void CheckClosure(int lastFitted)
+    protected virtual IEnumerable<string> UnusedKeys(Population population, int lastFitted)
+{
+ var outside = Weights.ByYear.Keys.Where(year => !Data.YearsIn(population).Contains(year)).ToList();
+ if (outside.Count > 0)
+  yield return $"{string.Join(", ", outside)} is excluded or weighted, but lies outside the fitted years.";
+ if (ExcessIn(population) is { } excess && lastFitted > excess.Years.Last)
+  yield return $"The fit goes on to {lastFitted}, whose rates hold whatever is left of the excess. So 'decay' and 'permanent' are not used. To use them, extend the excess's years to {lastFitted}.";
+}
+
+private void CheckClosure(int lastFitted)
     {
         if (Projection.Closure != Closure.None && Projection.MaxAge <= lastFitted)
         {

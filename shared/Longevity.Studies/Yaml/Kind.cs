@@ -52,7 +52,7 @@ internal sealed record Kind<T>(Func<JsonObject> Schema, Func<Entry, T> Read)
 
     /// <summary>Entries under keys of another kind, such as years.</summary>
     public Kind<Dictionary<TKey, T>> Keyed<TKey>(Kind<TKey> keys)
-        where TKey : struct =>
+        where TKey : notnull =>
         new(
             () => new() { ["type"] = "object", ["additionalProperties"] = Schema() },
             entry =>

@@ -49,13 +49,12 @@ internal sealed class ModelKind : BasisKind<ModelResult>
     };
 
     public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } =
-        Definitions.Keys.ToDictionary(model => model, Reader);
+        Definitions.Keys.Prepend(RecommendedSpec.Word).ToDictionary(model => model, Reader);
 
     protected override IEnumerable<Exhibit> ShowFit(string name, Dictionary<string, ModelResult> bySex) =>
-        BasisCharts.OfProjection(name, bySex);
+        [FigureTable.Of($"{name}: the same basis as an ordinary model", ["Key", "Value"], (bySex.Values.First().Recipe ?? []).Select(key => (Cell[])[key.Key, key.Value])), .. BasisCharts.OfProjection(name, bySex)];
 
-    private static Func<Section, BasisSpec> Reader(string model) =>
-        section => ModelBasisSpec.Read(section, model, Definitions[model](section));
+private static Func<Section, BasisSpec> Reader(string model) => model == RecommendedSpec.Word ? RecommendedSpec.Read : section => ModelBasisSpec.Read(section, model, Definitions[model](section));
 }
 
 internal sealed record ModelResult : ProjectedResult
@@ -63,5 +62,8 @@ internal sealed record ModelResult : ProjectedResult
     /// <summary>Of M8.</summary>
     public double? PivotAge { get; init; }
 
-    public override double? Pivot() => PivotAge;
+    /// <summary>Of the recommended basis: the keys of an ordinary one with the same rates, as a study writes them.</summary>
+public Dictionary<string, string>? Recipe { get; init; }
+
+public override double? Pivot() => PivotAge;
 }
