@@ -20,7 +20,10 @@ indices:                        # inflation, for pensions that rise with it
   capped: { index: cpi, floor: 0%, cap: 2.25% }
 
 bases:                          # a basis gives the probability of dying at any age in any year
-  lc:
+  recommended:                  # the results spell out what it is
+    model: recommended
+    population: denmark
+  lc:                           # the textbook model, to compare
     model: lee-carter
     population: denmark
     ages: 40-95                 # the ages to fit; younger lives follow the first of them
@@ -32,11 +35,14 @@ stresses:
   one-year: { type: one-year-var }             # 10,000 refits with next year's deaths, at 99.5%
 
 life_expectancies:
-  women-65: { basis: lc, sex: female, age: 65, year: 2013, stresses: [standard] }
-  men-65: { basis: lc, sex: male, age: 65, year: 2013, stresses: [standard] }
+  women-65: { basis: recommended, sex: female, age: 65, year: 2013, stresses: [standard] }
+  men-65: { basis: recommended, sex: male, age: 65, year: 2013, stresses: [standard] }
 
 annuities:
-  men-65-monthly: { basis: lc, sex: male, age: 65, year: 2013, interest: 2%, frequency: 12, stresses: [standard] }
+  men-65-monthly: { basis: recommended, sex: male, age: 65, year: 2013, interest: 2%, frequency: 12, stresses: [standard] }
+
+backtests:                      # how each basis would have done here
+  past: { bases: [recommended, lc], origins: [1997, 2004], paths: 500 }
 
 valuations:
   fund:
@@ -52,6 +58,6 @@ valuations:
     spouses: { married: 80%, age_difference: 3 }   # where the extract records no spouse
     children_until: 21
     member_results: true        # each person's value, in members/fund.csv
-    bases: [lc]
+    bases: [recommended, lc]    # the first gives the headline
     stresses: [standard, danish, one-year]
     risk_margin: true

@@ -16,7 +16,6 @@ internal sealed class Plan
 
     private const string Simulate = StepCommand.Simulate;
     private const int FanPaths = 2_000,
-        BacktestPaths = 10_000,
         BenchmarksASecond = 10_000;
     private static readonly string[] Stages = ["read", "fit", "value", "stress", Simulate, "summarise", "report"];
     private readonly List<StepCommand> steps = [];
@@ -185,9 +184,10 @@ internal sealed class Plan
 
     private void AddBacktest(string name, BacktestSpec backtest)
     {
+        string[] fundsBasis = study.FundOf(backtest) is { } fund ? [Fit(study.Valuations[fund].Bases[0])] : [];
         foreach (var basis in backtest.Bases)
         {
-            var paths = study.IsStochastic(basis) ? backtest.Paths ?? study.Simulation?.Paths ?? BacktestPaths : 0;
+            var paths = study.IsStochastic(basis) ? backtest.PathsWith(study.Simulation?.Paths) : 0;
             var needs = backtest.Fits.SelectMany(origin =>
                 AddBatches(
                         paths,
@@ -198,7 +198,11 @@ internal sealed class Plan
                     )
                     .Append(Fit(basis, origin))
             );
-            Add(new ScoreBacktest(name, basis), ["summarise", basis, "backtest", name], [.. needs]);
+            Add(
+                new ScoreBacktest(name, basis),
+                ["summarise", basis, "backtest", name],
+                [.. needs.Concat(fundsBasis).Distinct()]
+            );
         }
     }
 

@@ -32,18 +32,18 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         {
             step.Findings.Add(result, "bases", name, sex.Name());
             await step.SaveOutput(RateTableCsv.PathOf(name, sex.Name()), RateTableCsv.Write(reported.Tables[sex]));
-}
+        }
 
-var calmerSources = new Dictionary<string, Basis>();
-foreach (var other in spec.BuiltOn)
-{
- if (await step.LoadIfStored(Artifacts.WithoutPandemic(other)) is { } source)
-  calmerSources[other] = source;
-}
+        var calmerSources = new Dictionary<string, Basis>();
+        foreach (var other in spec.BuiltOn)
+        {
+            if (await step.LoadIfStored(Artifacts.WithoutPandemic(other)) is { } source)
+                calmerSources[other] = source;
+        }
 
-if (BasisSteps.WithoutPandemic(spec, inputs, calmerSources) is { } calmer)
- await step.Save(Artifacts.WithoutPandemic(name), calmer);
-}
+        if (BasisSteps.WithoutPandemic(spec, inputs, calmerSources) is { } calmer)
+            await step.Save(Artifacts.WithoutPandemic(name), calmer);
+    }
 
     private static async Task<FitInputs> LoadInputs(string name, BasisSpec spec, Step step)
     {
@@ -59,7 +59,7 @@ if (BasisSteps.WithoutPandemic(spec, inputs, calmerSources) is { } calmer)
         )
         {
             LastValuedYear = step.Study.LastYearValuedOn(name),
-Specs = step.Study.Bases,
+            Specs = step.Study.Bases,
         };
     }
 }

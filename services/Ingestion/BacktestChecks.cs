@@ -94,9 +94,9 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
             .Append(domain.Years.Last)
             .Max();
         return basisSpec.BuiltOn.Select(LastKnown).Append((Year: own, Basis: basis)).MaxBy(known => known.Year);
-}
+    }
 
-private void CheckYears(string basis, BacktestScope scope)
+    private void CheckYears(string basis, BacktestScope scope)
     {
         var population = PopulationOf(basis);
         var until = spec.Until ?? population.Years.Last;

@@ -32,14 +32,16 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
         }
 
         foreach (var learner in Learners(step.Study, command.Basis).Distinct())
- await WarnOfGaps(step, command, learner);
-}
+            await WarnOfGaps(step, command, learner);
+    }
 
-// The bases that are themselves fitted again.
-private static IEnumerable<string> Learners(Study study, string basis) =>
- study.Bases[basis].RefitsASecond is null ? study.Bases[basis].BuiltOn.SelectMany(source => Learners(study, source)) : [basis];
+    // The bases that are themselves fitted again.
+    private static IEnumerable<string> Learners(Study study, string basis) =>
+        study.Bases[basis].RefitsASecond is null
+            ? study.Bases[basis].BuiltOn.SelectMany(source => Learners(study, source))
+            : [basis];
 
-private static void Report(Step step, string name, NextYearMeasure one, Sample sample, int failed, Basis basis)
+    private static void Report(Step step, string name, NextYearMeasure one, Sample sample, int failed, Basis basis)
     {
         var spec = (OneYearSpec)step.Study.Stresses[name];
         var (change, risk) = Risk(one, sample, spec.Level, failed);
@@ -115,7 +117,6 @@ private static void Report(Step step, string name, NextYearMeasure one, Sample s
 
     private static async Task WarnOfGaps(Step step, SummariseNextYear command, string learner)
     {
-        
         var learnerSpec = step.Study.Bases[learner];
         if (learnerSpec.OneYearCaveat is { } caveat)
             step.Findings.Warn($"bases.{command.Basis}: {caveat}");

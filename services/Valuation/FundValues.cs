@@ -31,7 +31,7 @@ internal sealed class FundValues
     }
 
     /// <summary>Gives the best estimate.</summary>
-public static async Task<double> Add(Step step, string name, string basisName, Basis basis, PathRequests requests)
+    public static async Task<double> Add(Step step, string name, string basisName, Basis basis, PathRequests requests)
     {
         var spec = step.Study.Valuations[name];
         var fund = new FundValues(step, name, (await step.Load(Artifacts.Fund(name))).Terms, basis);
@@ -60,8 +60,8 @@ public static async Task<double> Add(Step step, string name, string basisName, B
         requests.AddNextYear(path, spec.Stresses, result.BestEstimate, () => reduced.Value);
         if (spec.RandomLifetimes)
             requests.All.Add(new([.. path, "simulated"], new RandomLifetimes(await fund.Whole(), name)));
-return result.BestEstimate;
-}
+        return result.BestEstimate;
+    }
 
     private async Task<LiabilityResult> Value(List<double>? byPerson)
     {

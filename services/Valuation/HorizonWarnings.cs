@@ -31,12 +31,12 @@ internal static class HorizonWarnings
 
         // A stated end of history adds no data; a table for a later year does.
         var roots = step.Study.RootsOf(basis).ToList();
-var isFitted = roots.Exists(root => step.Study.Bases[root].Populations.Count > 0);
-var lastData = domain.Years.Last;
-foreach (var root in roots)
- lastData = Math.Max(lastData, (await step.Load(Artifacts.Basis(root))).LastObservedYear);
+        var isFitted = roots.Exists(root => step.Study.Bases[root].Populations.Count > 0);
+        var lastData = domain.Years.Last;
+        foreach (var root in roots)
+            lastData = Math.Max(lastData, (await step.Load(Artifacts.Basis(root))).LastObservedYear);
 
-var gap = fund.Date.Year - lastData - 1;
+        var gap = fund.Date.Year - lastData - 1;
 
         if (isFitted && gap >= LongGap)
         {
@@ -53,12 +53,14 @@ var gap = fund.Date.Year - lastData - 1;
     // Gaille's rule of thumb: do not forecast further than the fitted period is long. A table has the trend of the
     // model that improves it.
     private static async Task WarnIfShort(Step step, string basis, int horizon)
-{
- foreach (var root in step.Study.RootsOf(step.Study.RootOf(basis)))
-  await WarnIfRootIsShort(step, root, horizon);
-}
+    {
+        foreach (var root in step.Study.RootsOf(step.Study.RootOf(basis)))
+            await WarnIfRootIsShort(step, root, horizon);
+    }
 
-private static async Task WarnIfRootIsShort(Step step, string root, int horizon) { if (step.Study.Bases[root] is not FittedBasisSpec fitted)
+    private static async Task WarnIfRootIsShort(Step step, string root, int horizon)
+    {
+        if (step.Study.Bases[root] is not FittedBasisSpec fitted)
             return;
         var domain = (await step.Load(Artifacts.Basis(root))).Domain;
         if (fitted.TrendYears(domain) is { } learnt && horizon - domain.Years.Last > learnt)

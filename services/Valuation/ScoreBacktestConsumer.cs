@@ -23,9 +23,12 @@ internal sealed class ScoreBacktestConsumer(StepRunner runner) : StepConsumer<Sc
         );
 
         var forecasts = new List<(Sex Sex, int Origin, List<ForecastCell> Cells, OriginScores Scores)>();
+        var judge = step.Study.IsStochastic(command.Basis) ? await IntervalJudge.For(step, spec, command.Basis) : null;
         foreach (var origin in spec.Fits)
         {
             var (basis, tests, lastKnown) = await step.LoadBacktest(command.Backtest, command.Basis, origin);
+            if (!forecasts.Exists(earlier => earlier.Origin == lastKnown))
+                judge?.Add(basis, tests, lastKnown);
             foreach (var (index, test) in tests.Index())
             {
                 var central = basis.Central(test.Observed.Years.Last);
@@ -39,6 +42,9 @@ internal sealed class ScoreBacktestConsumer(StepRunner runner) : StepConsumer<Sc
                 forecasts.Add((test.Sex, lastKnown, cells, Score(spec, test, central, cells)));
             }
         }
+
+        if (judge is not null)
+            step.Findings.Add(judge.Result(), "backtests", command.Backtest, "intervals", command.Basis);
 
         // Origins that fall in excluded years give the same fit, which counts once.
         foreach (var sex in forecasts.DistinctBy(one => (one.Sex, one.Origin)).GroupBy(one => one.Sex))

@@ -33,7 +33,7 @@ public sealed class DashboardTests : IDisposable
         await visitor.Choose("members", workspace.Write("fund.csv", "id,sex,age,pension\n1,M,70,1000\n2,F,35,900"));
         await visitor.Sees("1,900");
         Assert.Equal(
-            ("40-95", "2013-01-01"),
+            ("50-95", "2013-01-01"),
             (await visitor.Page.InputValueAsync("[name=ages]"), await visitor.Page.InputValueAsync("[name=date]"))
         );
         await visitor.Page.FillAsync("[name=name]", "<script>alert('x')</script>: it's");

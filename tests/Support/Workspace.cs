@@ -4,7 +4,7 @@ using Longevity.Studies.Documents;
 namespace Longevity.Testing;
 
 /// <summary>
-/// A temporary folder that starts with the sample study and its data, and a plain member file that needs no keys.
+/// A temporary folder that starts with the sample's data, a study on it, and a plain member file that needs no keys.
 /// </summary>
 internal sealed class Workspace : IDisposable
 {
@@ -12,6 +12,7 @@ internal sealed class Workspace : IDisposable
     {
         foreach (var file in SampleStudy.Files())
             File.WriteAllBytes(this[file.Name], file.Content);
+        File.Copy(Repository.PathOf("tests/Support/lee-carter.yaml"), this["study.yaml"], overwrite: true);
         File.Copy(Repository.PathOf("examples/small-scheme/members.csv"), this["plain.csv"]);
     }
 

@@ -104,6 +104,7 @@ internal static class StartPage
                 </div>
                 <div class="fields wide">
                 <fieldset><legend>Models; several show model risk</legend>
+                {Tick("model", "recommended", "Recommended: its intervals have been tested", isTicked: true)}
                 {Tick("model", "lee-carter", "Lee-Carter: one trend for all ages", isTicked: true)}
                 {Tick("model", "renshaw-haberman", "Renshaw-Haberman: adds year of birth")}
                 {Tick("model", "apc", "Age-period-cohort: simple and stable")}

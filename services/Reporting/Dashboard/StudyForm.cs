@@ -27,7 +27,7 @@ internal sealed record Inspection(
 internal sealed class StudyForm(Upload upload)
 {
     public const string FileName = "study.yaml";
-    private const int FittedYears = 40;
+    private const int FittedYears = 30;
 
     public Inspection Inspect()
     {
@@ -57,7 +57,7 @@ internal sealed class StudyForm(Upload upload)
         if (population is not null)
         {
             defaults["ages"] =
-                $"{Math.Max(40, population.Ages.First)}-{Math.Min(95, population.OpenAge - 1 ?? population.Ages.Last)}";
+                $"{Math.Max(50, population.Ages.First)}-{Math.Min(95, population.OpenAge - 1 ?? population.Ages.Last)}";
             defaults["years"] =
                 $"{Math.Max(population.Years.First, population.Years.Last - FittedYears + 1)}-{population.Years.Last}";
         }
@@ -104,7 +104,7 @@ internal sealed class StudyForm(Upload upload)
         );
         if (!withBases)
             return new(FileName, Encoding.UTF8.GetBytes(text.ToString()));
-        var models = Values("model").DefaultIfEmpty("lee-carter").Select(YamlText.Scalar).ToList();
+        var models = Values("model").DefaultIfEmpty("recommended").Select(YamlText.Scalar).ToList();
         var stresses = Values("stress").Select(YamlText.Scalar).ToList();
         text.Append("\nbases:\n")
             .AppendJoin(

@@ -1,5 +1,6 @@
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Measures;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Reporting.Gathering;
@@ -11,6 +12,14 @@ internal static class Comparisons
         results with
         {
             ModelComparisons = [.. Models(results)],
+            Warnings =
+            [
+                .. results.Warnings,
+                .. Models(results).Where(models => models.Ranking[0].Implausible is true).Select(BadWinner),
+            ],
+            Annuities = Marked(results.Annuities, results),
+            LifeExpectancies = Marked(results.LifeExpectancies, results),
+            ConversionRates = Marked(results.ConversionRates, results),
             Valuations = results.Valuations.ToDictionary(
                 pair => pair.Key,
                 pair =>
@@ -19,11 +28,32 @@ internal static class Comparisons
                         ModelRisk = Risk(pair.Value),
                         Bases = pair.Value.Bases.ToDictionary(
                             basis => basis.Key,
-                            basis => InOrder(basis.Value, study.Valuations[pair.Key].Stresses)
+                            basis =>
+                                InOrder(basis.Value, study.Valuations[pair.Key].Stresses) with
+                                {
+                                    Implausible = results.Bases[basis.Key].Values.Max(sex => sex.Implausible),
+                                }
                         ),
                     }
             ),
         };
+
+    private static string BadWinner(ModelComparison models) =>
+        $"bases.{models.Ranking[0].Basis}: It has the best BIC of the {models.Sex} fits, but its projection is "
+        + "implausible. BIC judges the past and not the forecast.";
+
+    private static Dictionary<string, MeasureResult> Marked(
+        Dictionary<string, MeasureResult> measures,
+        StudyResults results
+    ) =>
+        measures.ToDictionary(
+            one => one.Key,
+            one =>
+                one.Value with
+                {
+                    Implausible = results.Bases[one.Value.Basis].GetValueOrDefault(one.Value.Sex)?.Implausible,
+                }
+        );
 
     // Stresses come from several steps, and are shown as the study lists them.
     private static LiabilityResult InOrder(LiabilityResult liability, IReadOnlyList<string> order) =>
@@ -51,7 +81,15 @@ internal static class Comparisons
             orderby one.Fit.Bic
             let aicRank = 1 + fits.Count(other => other.Fit.Aic < one.Fit.Aic)
             let bicRank = 1 + fits.Count(other => other.Fit.Bic < one.Fit.Bic)
-            select new RankedFit(one.Basis, one.Fit.Parameters, one.Fit.Aic, one.Fit.Bic, aicRank, bicRank);
+            select new RankedFit(
+                one.Basis,
+                one.Fit.Parameters,
+                one.Fit.Aic,
+                one.Fit.Bic,
+                aicRank,
+                bicRank,
+                one.Fit.Implausible
+            );
         return new(sex, fits[0].Fit.Likelihood, fits[0].Fit.Cells, [.. ranking]);
     }
 

@@ -22,7 +22,7 @@ internal static class Headlines
         {
             return
             [
-                new("Best estimate", liability.BestEstimate),
+                new(Figures.Marked("Best estimate", liability.Implausible), liability.BestEstimate),
                 .. (liability.Stresses ?? [])
                     .Take(1)
                     .Select(stress => new Headline($"Capital, {stress.Key}", stress.Value.Capital)),
@@ -34,7 +34,10 @@ internal static class Headlines
                 .Annuities.Concat(results.LifeExpectancies)
                 .Concat(results.ConversionRates)
                 .Take(2)
-                .Select(measure => new Headline(measure.Key, measure.Value.Value)),
+                .Select(measure => new Headline(
+                    Figures.Marked(measure.Key, measure.Value.Implausible),
+                    measure.Value.Value
+                )),
         ];
     }
 }

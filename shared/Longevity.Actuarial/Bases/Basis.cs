@@ -29,9 +29,9 @@ public abstract record Basis
     internal virtual int LastSettledYear => Math.Min(LastDataYear, (int)Core.Domain.History.End);
 
     /// <summary>The last year whose deaths shape its rates, if only their level.</summary>
-internal virtual int LastObservedYear => Domain.Years.Last;
+    internal virtual int LastObservedYear => Domain.Years.Last;
 
-/// <summary>The same rates, with the end of their history stated.</summary>
+    /// <summary>The same rates, with the end of their history stated.</summary>
     internal virtual Basis WithHistoryUntil(int year) => new KnownUntil(this, year);
 
     /// <summary>A scenario for a fund, from the rates that a function gives for each table that it has.</summary>

@@ -22,9 +22,10 @@ public sealed record BasisDomain(IReadOnlyList<Sex> Sexes, AgeRange Ages, YearRa
     internal int OldestAge => Ages.Last + AgesAbove;
 
     /// <summary>With the ages that its scenarios have: those below its own too, if a window reaches them.</summary>
-internal BasisDomain For(RateWindow window) => window.YoungestAge < Ages.First ? this with { Ages = Ages with { First = YoungestAge }, AgesBelow = 0 } : this;
+    internal BasisDomain For(RateWindow window) =>
+        window.YoungestAge < Ages.First ? this with { Ages = Ages with { First = YoungestAge }, AgesBelow = 0 } : this;
 
-/// <summary>Why a life cannot be valued from this age and year, with the remedy; null when it can.</summary>
+    /// <summary>Why a life cannot be valued from this age and year, with the remedy; null when it can.</summary>
     internal string? Refusal(Sex sex, double age, int year)
     {
         if (!Sexes.Contains(sex))

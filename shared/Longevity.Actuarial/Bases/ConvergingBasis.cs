@@ -37,7 +37,11 @@ internal sealed record ConvergingBasis(Basis Inner, Convergence Convergence) : W
             Converge(trend[sex], end, domain.Ages.First, factors[sex]);
 
         var scenario = Scenario.Blank(domain, window);
-        return new DerivedPaths(Inner.Paths(window), path => Scenario.Multiply(path, factors, scenario), sharesEffects: true)
+        return new DerivedPaths(
+            Inner.Paths(window),
+            path => Scenario.Multiply(path, factors, scenario),
+            sharesEffects: true
+        )
         {
             PrepareNextYear = NextYear,
         };

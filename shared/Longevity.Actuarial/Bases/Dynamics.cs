@@ -111,7 +111,13 @@ internal sealed class Dynamics(
         var cells = data.Values.First();
         var lastFull = cells.Years.Each().LastOrDefault(year => cells.WeightOf(year) == 1, cells.Years.Last);
         var years = (cells.Years with { First = lastFull }).Each().Where(year => cells.WeightOf(year) > 0);
-        return [.. years.Select(year => new ObservedYear(year, cells.WeightOf(year), ObservedIn(year)) { Exposures = ExposuresIn(year) })];
+        return
+        [
+            .. years.Select(year => new ObservedYear(year, cells.WeightOf(year), ObservedIn(year))
+            {
+                Exposures = ExposuresIn(year),
+            }),
+        ];
     }
 
     private Dictionary<Sex, double[]> ObservedIn(int year) =>
@@ -121,9 +127,15 @@ internal sealed class Dynamics(
         );
 
     private Dictionary<Sex, double[]> ExposuresIn(int year) =>
- (spreadData ?? data).ToDictionary(sex => sex.Key, sex => sex.Value.Ages.Each().Select(age => sex.Value.Data.DeathRate(age, year) is null ? 0 : sex.Value.Data.Exposure[age, year]).ToArray());
+        (spreadData ?? data).ToDictionary(
+            sex => sex.Key,
+            sex =>
+                sex.Value.Ages.Each()
+                    .Select(age => sex.Value.Data.DeathRate(age, year) is null ? 0 : sex.Value.Data.Exposure[age, year])
+                    .ToArray()
+        );
 
-// A process learns up to the last value that has weight in every sex, and projects those after it.
+    // A process learns up to the last value that has weight in every sex, and projects those after it.
     private Driver Drive(
         Func<IReadOnlyList<Series>, EffectProcess> fit,
         IReadOnlyList<EffectKey> effects,

@@ -11,79 +11,112 @@ internal sealed record Excess(YearRange Years, double Decay, double Permanent);
 internal sealed record ExcessTerm(double[] Profile, double[] Index);
 
 /// <summary>
-/// A basis whose trend was fitted without some years, with their excess laid over it. Each path keeps its ratio to the centre.
+/// A basis whose trend was fitted without some years, with their excess laid over it. Each path keeps its ratio to the
+/// centre.
 /// </summary>
 /// <param name="Excess">With the years that the data has.</param>
-internal sealed record ExcessBasis(Basis Inner, Excess Excess, IReadOnlyDictionary<Sex, ExcessTerm> Terms, QFromM Conversion) : WrappedBasis(Inner)
+internal sealed record ExcessBasis(
+    Basis Inner,
+    Excess Excess,
+    IReadOnlyDictionary<Sex, ExcessTerm> Terms,
+    QFromM Conversion
+) : WrappedBasis(Inner)
 {
-private const int Iterations = 50;
+    private const int Iterations = 50;
 
-/// <summary>An excess is a level, and its passing is no improvement.</summary>
-internal override Basis Trend => Inner.Trend;
+    /// <summary>An excess is a level, and its passing is no improvement.</summary>
+    internal override Basis Trend => Inner.Trend;
 
-internal override int LastObservedYear => Math.Max(Inner.LastObservedYear, Excess.Years.Last);
+    internal override int LastObservedYear => Math.Max(Inner.LastObservedYear, Excess.Years.Last);
 
-public static ExcessBasis Fit(Basis trend, Excess excess, Population population, QFromM conversion)
-{
- var domain = trend.Domain;
- var ages = domain.Ages with { Last = domain.LastFittedAge };
- var central = trend.Central(excess.Years.Last);
- var terms = domain.Sexes.ToDictionary(sex => sex, sex => FitTerm(population.Of(sex), central[sex], ages, excess.Years, conversion));
- return new(trend, excess, terms, conversion);
-}
+    public static ExcessBasis Fit(Basis trend, Excess excess, Population population, QFromM conversion)
+    {
+        var domain = trend.Domain;
+        var ages = domain.Ages with { Last = domain.LastFittedAge };
+        var central = trend.Central(excess.Years.Last);
+        var terms = domain.Sexes.ToDictionary(
+            sex => sex,
+            sex => FitTerm(population.Of(sex), central[sex], ages, excess.Years, conversion)
+        );
+        return new(trend, excess, terms, conversion);
+    }
 
-/// <summary>The excess in log m at an age where the profile is 1.</summary>
-public double IndexIn(Sex sex, int year)
-{
- var index = Terms[sex].Index;
- if (year <= Excess.Years.Last)
-  return year < Excess.Years.First ? 0 : index[year - Excess.Years.First];
+    /// <summary>The excess in log m at an age where the profile is 1.</summary>
+    public double IndexIn(Sex sex, int year)
+    {
+        var index = Terms[sex].Index;
+        if (year <= Excess.Years.Last)
+            return year < Excess.Years.First ? 0 : index[year - Excess.Years.First];
 
- // Where the fit goes on after those years, whatever is left of the excess is in its data.
- if (Inner.LastDataYear > Excess.Years.Last)
-  return 0;
- return index[^1] * double.Lerp(Math.Pow(Excess.Decay, year - Excess.Years.Last), 1, Excess.Permanent);
-}
+        // Where the fit goes on after those years, whatever is left of the excess is in its data.
+        if (Inner.LastDataYear > Excess.Years.Last)
+            return 0;
+        return index[^1] * double.Lerp(Math.Pow(Excess.Decay, year - Excess.Years.Last), 1, Excess.Permanent);
+    }
 
-internal override PathGenerator Paths(RateWindow window)
-{
- var domain = Domain;
- var central = Inner.Central(window.Years.Last, window.Years.First);
- var factors = new Scenario(domain.Sexes, sex => AgeYearGrid.Of(domain.Ages, window.Years, (age, year) => Factor(sex, age, year)));
- var scenario = Scenario.Blank(domain, window);
- return new DerivedPaths(Inner.Paths(window), path => Scenario.Multiply(path, factors, scenario), sharesEffects: true);
+    internal override PathGenerator Paths(RateWindow window)
+    {
+        var domain = Domain;
+        var central = Inner.Central(window.Years.Last, window.Years.First);
+        var factors = new Scenario(domain.Sexes, sex =>
+            AgeYearGrid.Of(domain.Ages, window.Years, (age, year) => Factor(sex, age, year))
+        );
+        var scenario = Scenario.Blank(domain, window);
+        return new DerivedPaths(
+            Inner.Paths(window),
+            path => Scenario.Multiply(path, factors, scenario),
+            sharesEffects: true
+        );
 
- double Factor(Sex sex, int age, int year)
- {
-  var q = central[sex][age, year];
-  var excess = Terms[sex].Profile[Math.Min(age, domain.LastFittedAge) - domain.Ages.First] * IndexIn(sex, year);
-  return excess == 0 || q is <= 0 or >= 1 ? 1 : Conversion.ToQ(Conversion.ToM(q) * Math.Exp(excess)) / q;
- }
-}
+        double Factor(Sex sex, int age, int year)
+        {
+            var q = central[sex][age, year];
+            var excess =
+                Terms[sex].Profile[Math.Min(age, domain.LastFittedAge) - domain.Ages.First] * IndexIn(sex, year);
+            return excess == 0 || q is <= 0 or >= 1 ? 1 : Conversion.ToQ(Conversion.ToM(q) * Math.Exp(excess)) / q;
+        }
+    }
 
-// The nearest profile times index to the smoothed log ratios, weighted by expected deaths.
-private static ExcessTerm FitTerm(MortalityData data, AgeYearGrid q, AgeRange ages, YearRange years, QFromM conversion)
-{
- var actual = AgeYearGrid.Of(ages, years, (age, year) => IsSeen(age, year) ? data.Deaths[age, year] : 0);
- var expected = AgeYearGrid.Of(ages, years, (age, year) => IsSeen(age, year) ? data.Exposure[age, year] * conversion.ToM(q[age, year]) : 0);
- var logRatios = years.Each().Select(year => Array.ConvertAll(SmoothRatios.Of(actual.InYear(year), expected.InYear(year), prior: 1), Math.Log)).ToList();
- double[] weights = [.. ages.Each().Select(age => years.Each().Sum(year => expected[age, year]))];
- var profile = Array.ConvertAll(weights, _ => 1.0);
- var index = new double[years.Count];
- for (var iteration = 0; iteration < Iterations; iteration++)
- {
-  index = [.. logRatios.Select(ofYear => Mean(x => profile[x] * ofYear[x]))];
-  double[] next = [.. profile.Select((_, x) => logRatios.Zip(index, (ofYear, size) => ofYear[x] * size).Sum())];
-  var norm = Math.Sqrt(Mean(x => next[x] * next[x]));
-  if (!(norm > 0))
-   break;
-  profile = Array.ConvertAll(next, value => value / norm);
- }
+    // The nearest profile times index to the smoothed log ratios, weighted by expected deaths.
+    private static ExcessTerm FitTerm(
+        MortalityData data,
+        AgeYearGrid q,
+        AgeRange ages,
+        YearRange years,
+        QFromM conversion
+    )
+    {
+        var actual = AgeYearGrid.Of(ages, years, (age, year) => IsSeen(age, year) ? data.Deaths[age, year] : 0);
+        var expected = AgeYearGrid.Of(ages, years, (age, year) =>
+            IsSeen(age, year) ? data.Exposure[age, year] * conversion.ToM(q[age, year]) : 0
+        );
+        var logRatios = years
+            .Each()
+            .Select(year =>
+                Array.ConvertAll(SmoothRatios.Of(actual.InYear(year), expected.InYear(year), prior: 1), Math.Log)
+            )
+            .ToList();
+        double[] weights = [.. ages.Each().Select(age => years.Each().Sum(year => expected[age, year]))];
+        var profile = Array.ConvertAll(weights, _ => 1.0);
+        var index = new double[years.Count];
+        for (var iteration = 0; iteration < Iterations; iteration++)
+        {
+            index = [.. logRatios.Select(ofYear => Mean(x => profile[x] * ofYear[x]))];
+            double[] next =
+            [
+                .. profile.Select((_, x) => logRatios.Zip(index, (ofYear, size) => ofYear[x] * size).Sum()),
+            ];
+            var norm = Math.Sqrt(Mean(x => next[x] * next[x]));
+            if (!(norm > 0))
+                break;
+            profile = Array.ConvertAll(next, value => value / norm);
+        }
 
- return new(profile, index);
+        return new(profile, index);
 
- bool IsSeen(int age, int year) => data.Ages.Contains(age) && data.IsObserved(age, year);
+        bool IsSeen(int age, int year) => data.Ages.Contains(age) && data.IsObserved(age, year);
 
- double Mean(Func<int, double> byAge) => weights.Select((weight, x) => weight * byAge(x)).Sum() / Math.Max(weights.Sum(), double.Epsilon);
-}
+        double Mean(Func<int, double> byAge) =>
+            weights.Select((weight, x) => weight * byAge(x)).Sum() / Math.Max(weights.Sum(), double.Epsilon);
+    }
 }

@@ -53,10 +53,10 @@ internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : 
         var conversion = basis.Projection.Settings.QFromM;
         projector.DeathRates(part.Sex, part.Predictor, year, conversion, withJumpOff: !part.IsReference, m);
         for (var x = 0; x < deaths.Length; x++)
-            {
- var mean = exposure[x] > 0 ? exposure[x] * m[x] : 0;
- var cell = ((int)part.Sex, data.Ages.First + x, year, exposure[x]);
- deaths[x] = mean > 0 ? shared?.Poisson(cell, mean, random) ?? random.Poisson(mean) : 0;
-}
+        {
+            var mean = exposure[x] > 0 ? exposure[x] * m[x] : 0;
+            var cell = ((int)part.Sex, data.Ages.First + x, year, exposure[x]);
+            deaths[x] = mean > 0 ? shared?.Poisson(cell, mean, random) ?? random.Poisson(mean) : 0;
+        }
     }
 }

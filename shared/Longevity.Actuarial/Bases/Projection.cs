@@ -28,22 +28,22 @@ public sealed record Driver(EffectProcess Process, IReadOnlyList<EffectKey> Effe
 /// <summary>Each sex's observed m by age in one year, and that year's weight.</summary>
 internal sealed record ObservedYear(int Year, double Weight, IReadOnlyDictionary<Sex, double[]> Rates)
 {
-// A model seldom misses the true rates by more than 5%, which is the chance in this many deaths.
-private const double PriorDeaths = 400;
+    // A model seldom misses the true rates by more than 5%, which is the chance in this many deaths.
+    private const double PriorDeaths = 400;
 
-/// <summary>0 where a rate is not observed.</summary>
-public IReadOnlyDictionary<Sex, double[]>? Exposures { get; init; }
+    /// <summary>0 where a rate is not observed.</summary>
+    public IReadOnlyDictionary<Sex, double[]>? Exposures { get; init; }
 
-/// <summary>Observed over fitted m at each age.</summary>
-public double[] Over(Sex sex, double[] fitted, JumpOff jumpOff)
-{
- var rates = Rates[sex];
- if (jumpOff != JumpOff.Smoothed || Exposures?[sex] is not { } exposures)
-  return [.. rates.Zip(fitted, (rate, model) => rate > 0 ? rate / model : 1)];
- double[] deaths = [.. exposures.Zip(rates, (exposure, rate) => exposure > 0 ? exposure * rate : 0)];
- double[] expected = [.. exposures.Zip(fitted, (exposure, model) => exposure * model)];
- return SmoothRatios.Of(deaths, expected, PriorDeaths);
-}
+    /// <summary>Observed over fitted m at each age.</summary>
+    public double[] Over(Sex sex, double[] fitted, JumpOff jumpOff)
+    {
+        var rates = Rates[sex];
+        if (jumpOff != JumpOff.Smoothed || Exposures?[sex] is not { } exposures)
+            return [.. rates.Zip(fitted, (rate, model) => rate > 0 ? rate / model : 1)];
+        double[] deaths = [.. exposures.Zip(rates, (exposure, rate) => exposure > 0 ? exposure * rate : 0)];
+        double[] expected = [.. exposures.Zip(fitted, (exposure, model) => exposure * model)];
+        return SmoothRatios.Of(deaths, expected, PriorDeaths);
+    }
 }
 
 /// <summary>Fitted predictors with the processes that carry their effects into the future.</summary>

@@ -21,10 +21,10 @@ public enum JumpOff
     Fitted,
 
     /// <summary>Projected rates are multiplied by observed over fitted m in the last year.</summary>
-Observed,
+    Observed,
 
-/// <summary>The same, with that ratio smoothed over ages, and drawn towards 1 where deaths are few.</summary>
-Smoothed,
+    /// <summary>The same, with that ratio smoothed over ages, and drawn towards 1 where deaths are few.</summary>
+    Smoothed,
 }
 
 /// <summary>What varies from path to path.</summary>

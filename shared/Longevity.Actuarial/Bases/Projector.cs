@@ -128,15 +128,14 @@ internal sealed class Projector
             var fitted = new double[predictor.Ages.Count];
             var ratios = Array.ConvertAll(fitted, _ => 1.0);
             foreach (var known in projection.JumpOffYears ?? [new(predictor.Years.Last, 1, observed)])
-{
- DeathRates(sex, predictor, known.Year, projection.Settings.QFromM, withJumpOff: false, fitted);
- var own = known.Over(sex, fitted, projection.Settings.JumpOff);
- for (var x = 0; x < ratios.Length; x++)
-  ratios[x] = Math.Pow(ratios[x], 1 - known.Weight) * Math.Pow(own[x], known.Weight);
-}
+            {
+                DeathRates(sex, predictor, known.Year, projection.Settings.QFromM, withJumpOff: false, fitted);
+                var own = known.Over(sex, fitted, projection.Settings.JumpOff);
+                for (var x = 0; x < ratios.Length; x++)
+                    ratios[x] = Math.Pow(ratios[x], 1 - known.Weight) * Math.Pow(own[x], known.Weight);
+            }
 
-
-jumpOff[sex] = ratios;
+            jumpOff[sex] = ratios;
         }
     }
 

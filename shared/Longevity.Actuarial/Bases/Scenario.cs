@@ -75,7 +75,7 @@ public sealed class Scenario
         return product;
     }
 
-/// <summary>Certain death everywhere, for a generator to fill.</summary>
+    /// <summary>Certain death everywhere, for a generator to fill.</summary>
     internal static Scenario Blank(BasisDomain domain, RateWindow window) =>
         new(domain.Sexes, _ => AgeYearGrid.Filled(domain.Ages, window.Years, 1));
 }

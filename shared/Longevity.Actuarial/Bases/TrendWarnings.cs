@@ -8,10 +8,11 @@ internal static class TrendWarnings
 
     public static IEnumerable<string> Of(Basis basis) => BySex(basis).Select(found => found.Warning);
 
-/// <summary>The sexes whose projection is warned of.</summary>
-public static HashSet<Sex> Implausible(Basis basis) => [.. BySex(basis).Select(found => found.Sex)];
+    /// <summary>The sexes whose projection is warned of.</summary>
+    public static HashSet<Sex> Implausible(Basis basis) => [.. BySex(basis).Select(found => found.Sex)];
 
-private static IEnumerable<(Sex Sex, string Warning)> BySex(Basis basis) {
+    private static IEnumerable<(Sex Sex, string Warning)> BySex(Basis basis)
+    {
         var ages = basis.Domain.Ages with { Last = basis.Domain.LastFittedAge };
         var start = basis.Domain.Years.Last;
         var central = basis.Trend.Central(start + Lifetime.OldestAge);
@@ -27,7 +28,11 @@ private static IEnumerable<(Sex Sex, string Warning)> BySex(Basis basis) {
             var falls = Find(q, FallsTooFast, "fall implausibly fast");
             foreach (var what in new[] { rises, falls }.OfType<string>())
             {
-                yield return (sex, $"The {sex.Name()} projection makes mortality {what}. " + $"Fit other years or ages, {remedy}, or compare another model.");
+                yield return (
+                    sex,
+                    $"The {sex.Name()} projection makes mortality {what}. "
+                        + $"Fit other years or ages, {remedy}, or compare another model."
+                );
             }
         }
 

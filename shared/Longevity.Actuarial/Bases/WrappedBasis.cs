@@ -15,7 +15,7 @@ internal abstract record WrappedBasis(Basis Inner) : Basis
 
     internal override int LastDataYear => Inner.LastDataYear;
 
-internal override int LastObservedYear => Inner.LastObservedYear;
+    internal override int LastObservedYear => Inner.LastObservedYear;
 
     internal override int LastSettledYear => Inner.LastSettledYear;
 }

@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Numerics;
 using Longevity.Actuarial.Populations;
 
 namespace Longevity.Actuarial.Measures;
@@ -39,6 +40,14 @@ internal record ForecastScore(int Cells, double Mse, double SignTest, int? Outli
 /// <param name="Observed">NaN where a cell was not observed.</param>
 internal sealed record Backtest(Sex Sex, AgeYearGrid Observed)
 {
+    // From this many expected deaths on, a normal draw serves for a Poisson one in a sum over ages.
+    private const double ManyDeaths = 10;
+
+    /// <summary>Person-years in the same cells.</summary>
+    public AgeYearGrid Exposure { get; init; } = Observed;
+
+    public QFromM Conversion { get; init; }
+
     internal RateWindow Window => RateWindow.Rectangle(Observed.Ages.First, Observed.Years);
 
     /// <summary>Over some of the data's ages, in as many of the years as it has.</summary>
@@ -48,7 +57,29 @@ internal sealed record Backtest(Sex Sex, AgeYearGrid Observed)
         return new(
             sex,
             AgeYearGrid.Of(ages, tested, (age, year) => conversion.ObservedQ(data, age, year) ?? double.NaN)
-        );
+        )
+        {
+            Exposure = AgeYearGrid.Of(ages, tested, (age, year) =>
+                data.IsObserved(age, year) ? data.Exposure[age, year] : 0
+            ),
+            Conversion = conversion,
+        };
+    }
+
+    /// <summary>
+    /// The q that would be observed in a year if a path were true: its own, with the chance in the deaths.
+    /// </summary>
+    public void Observe(Scenario path, int year, RandomNumbers random, Span<double> q)
+    {
+        var rates = path[Sex];
+        foreach (var age in Observed.Ages.Each())
+        {
+            var exposure = Exposure[age, year];
+            var mean = exposure * Conversion.ToM(Math.Min(rates[age, year], 0.999));
+            var deaths =
+                mean < ManyDeaths ? random.Poisson(mean) : Math.Max(mean + (Math.Sqrt(mean) * random.Normal()), 0);
+            q[age - Observed.Ages.First] = exposure > 0 ? Conversion.ToQ(deaths / exposure) : double.NaN;
+        }
     }
 
     /// <summary>

@@ -7,9 +7,9 @@ namespace Longevity.Actuarial.Numerics;
 internal readonly record struct PathSeed(long Seed, string Subject, int Path)
 {
     /// <summary>Null where a model draws next year's deaths for itself alone.</summary>
-public SharedDeaths? Deaths { get; init; }
+    public SharedDeaths? Deaths { get; init; }
 
-/// <summary>An independent stream for each purpose, so that drawing more for one leaves the others alone.</summary>
+    /// <summary>An independent stream for each purpose, so that drawing more for one leaves the others alone.</summary>
     public RandomNumbers Stream(string purpose, int part = 0)
     {
         var state = RandomNumbers.Mix((ulong)Seed);

@@ -18,7 +18,7 @@ public sealed class SeriesModel
 
     internal static SeriesModel Wandering(Wandering gains) => new(series => WanderingWalk.Fit(series, gains));
 
-/// <summary>Stationary autoregressions with no intercept, each over a block of consecutive series.</summary>
+    /// <summary>Stationary autoregressions with no intercept, each over a block of consecutive series.</summary>
     /// <param name="order">Null to choose by BIC.</param>
     internal static SeriesModel Reverting(int blockSize, int? order) =>
         new(series => MeanReversion.Fit(series, blockSize, order));

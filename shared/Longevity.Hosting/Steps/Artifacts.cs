@@ -67,10 +67,12 @@ internal static class Artifacts
     public static Artifact<Basis> Basis(string name, int? origin = null) =>
         new(origin is null ? $"basis/{name}" : $"basis-{origin}/{name}");
 
-    /// <summary>Absent unless the basis, or one that it is built on, gives the pandemic's years their full weight.</summary>
-public static Artifact<Basis> WithoutPandemic(string name) => new($"basis-without-pandemic/{name}");
+    /// <summary>
+    /// Absent unless the basis, or one that it is built on, gives the pandemic's years their full weight.
+    /// </summary>
+    public static Artifact<Basis> WithoutPandemic(string name) => new($"basis-without-pandemic/{name}");
 
-public static Artifact<BacktestScope> BacktestScope(string backtest, string basis) =>
+    public static Artifact<BacktestScope> BacktestScope(string backtest, string basis) =>
         new($"backtest-scope/{Uri.EscapeDataString(backtest)}/{basis}");
 
     public static Artifact<BacktestCounts> BacktestBatch(string stepId) => new($"batch/{stepId}");

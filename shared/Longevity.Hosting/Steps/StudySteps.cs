@@ -38,7 +38,10 @@ internal static class StudySteps
     }
 
     /// <summary>Those that some bases read.</summary>
-    public static async Task<Dictionary<string, Population>> LoadPopulations(this Step step, params IReadOnlyList<BasisSpec> bases)
+    public static async Task<Dictionary<string, Population>> LoadPopulations(
+        this Step step,
+        params IReadOnlyList<BasisSpec> bases
+    )
     {
         var populations = new Dictionary<string, Population>();
         foreach (var name in bases.SelectMany(basis => basis.Populations).Distinct())

@@ -28,7 +28,7 @@ internal static class AnswerSection
             from entry in kind.Entries
             let one = entry.Value
             select Parts.Card(
-                entry.Key,
+                Figures.Marked(entry.Key, one.Implausible),
                 kind.Show(one.Value).Text,
                 $"{kind.Name} ({kind.Unit}): {one.Sex}, {one.Age} in {one.Year}"
             )
@@ -59,6 +59,11 @@ internal static class AnswerSection
         yield return $"At {valuation.Date:d MMMM yyyy} the pensions of "
             + $"{Wording.Count(valuation.Members.Members, "member")} are expected to cost "
             + $"{Figures.Money(best)}.";
+        if (liability.Implausible is true)
+        {
+            yield return "That figure, and those that follow from it, rest on an implausible projection: "
+                + "see the warnings.";
+        }
         foreach (var sentence in Uncertainty(liability))
             yield return sentence;
         if (liability.Stresses?.Values.FirstOrDefault() is { } stressed)
@@ -69,8 +74,11 @@ internal static class AnswerSection
         if (valuation.ModelRisk is { } risk)
         {
             yield return $"Across the {valuation.Bases.Count} bases, the best estimate runs from "
-                + $"{Figures.Money(risk.Lowest)} to {Figures.Money(risk.Highest)}.";
+                + $"{End(risk.LowestBasis, risk.Lowest)} to {End(risk.HighestBasis, risk.Highest)}.";
         }
+
+        string End(string basis, double value) =>
+            Figures.Marked(Figures.Money(value), valuation.Bases[basis].Implausible);
     }
 
     // The range, and what it leaves out.
@@ -113,7 +121,11 @@ internal static class AnswerSection
     private static IEnumerable<Html> Cards(string basis, LiabilityResult liability)
     {
         var best = liability.BestEstimate;
-        yield return Parts.Card("Best estimate", Figures.Money(best), $"Present value, on the basis {basis}");
+        yield return Parts.Card(
+            Figures.Marked("Best estimate", liability.Implausible),
+            Figures.Money(best),
+            $"Present value, on the basis {basis}"
+        );
         if (Range(liability) is var (paths, low, high))
         {
             var from = paths.Quantiles[low.Text];

@@ -15,7 +15,7 @@ internal static class BacktestSection
                 "Each basis is projected from its last fitted year and set against what then happened. "
                     + "A sign test well above zero means that it expected more deaths than occurred, "
                     + "which understates pensions. "
-                    + "The interval covers the model's rates and not the chance in observed deaths, "
+                    + "For single cells the interval leaves out the chance in observed deaths, "
                     + "so small populations fall outside it more often."
             ),
             results.Backtests.Select(pair => Backtest(pair.Key, pair.Value))
@@ -23,6 +23,7 @@ internal static class BacktestSection
 
     private static Html Backtest(string name, BacktestResult backtest) =>
         Html.Join([
+            Intervals(name, backtest),
             Parts.Table(ModelTables.Backtest(name, backtest)),
             .. backtest
                 .Bases.SelectMany(
@@ -32,6 +33,64 @@ internal static class BacktestSection
                 .GroupBy(one => one.Sex, one => (one.Basis, one.Scores))
                 .Select(sex => Parts.SmallCharts(Charts(sex.Key, [.. sex], backtest))),
         ]);
+
+    private static Html Intervals(string name, BacktestResult backtest)
+    {
+        if (backtest.Intervals is not { Count: > 0 } bases)
+            return Html.None;
+        var sexes = bases.Values.SelectMany(judged => judged.LifeExpectancy.Keys).Distinct();
+        IEnumerable<Chart> charts =
+        [
+            .. sexes.Select(sex =>
+                ByHorizon(
+                    $"{sex}: score for life expectancy",
+                    new("Years", Hover: ".2f"),
+                    judged => judged.LifeExpectancy.GetValueOrDefault(sex),
+                    score => score.Score
+                )
+            ),
+            ByHorizon(
+                "the fund: score",
+                new("Share of its value", ".0%", ".1%"),
+                judged => judged.Fund,
+                score => score.Score
+            ),
+            ByHorizon(
+                "the fund: forecast less outcome",
+                new("Share of its value", ".0%", ".1%"),
+                judged => judged.Fund,
+                score => score.Bias
+            ),
+        ];
+        return Html.Join(
+            Parts.Table(ModelTables.Intervals(name, backtest)),
+            Parts.Note(
+                "These intervals allow for the chance in observed deaths. The fund is today's members, "
+                    + "on each year's own rates. A bias below zero understates pensions. "
+                    + "The score is the width plus a penalty for any miss, so lower is better. "
+                    + "One population's years move together, so this is weak evidence."
+            ),
+            Parts.SmallCharts(charts)
+        );
+
+        Chart ByHorizon(
+            string title,
+            Axis y,
+            Func<JudgedIntervals, IntervalScores?> scores,
+            Func<IntervalScore, double?> value
+        ) => new Chart(title, new("Years ahead", Hover: "d"), y).Each(bases, (chart, basis, colour) =>
+            {
+                if (scores(basis.Value)?.ByHorizon is { } byHorizon)
+                {
+                    chart.Line(
+                        basis.Key,
+                        byHorizon.Keys.Select(years => (double)years),
+                        byHorizon.Values.Select(value),
+                        colour
+                    );
+                }
+            });
+    }
 
     private static IEnumerable<Chart> Charts(
         string sex,

@@ -2,6 +2,7 @@ using Longevity.Reports.Summary;
 using Longevity.Reports.Web;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
 using Longevity.Studies.Kinds;
 
 namespace Longevity.Reports.Report;
@@ -35,7 +36,11 @@ internal static class FitsSection
     private static Html Basis(string name, Dictionary<string, BasisResult> bySex)
     {
         var model = bySex.Values.First().Model;
-        var exhibits = BasisKinds.Of(model)?.Exhibits(name, bySex) ?? [];
+        IEnumerable<Exhibit> exhibits =
+        [
+            .. BasisKinds.Of(model)?.Exhibits(name, bySex) ?? [],
+            .. BasisCharts.OfExcess(bySex),
+        ];
         return Parts.Introduced(Parts.Heading($"{name} ({model})"), exhibits.Select(Parts.Show));
     }
 }

@@ -40,7 +40,12 @@ internal static class ModelRiskSection
                 : $"Best estimate, and {Figures.Level(levels[0].Value)} to {Figures.Level(levels[^1].Value)} of paths",
             [
                 .. valuation.Bases.Select(basis =>
-                    (basis.Key, basis.Value.BestEstimate / unit, Point(basis.Value, 0), Point(basis.Value, ^1))
+                    (
+                        Figures.Marked(basis.Key, basis.Value.Implausible),
+                        basis.Value.BestEstimate / unit,
+                        Point(basis.Value, 0),
+                        Point(basis.Value, ^1)
+                    )
                 ),
             ]
         );

@@ -15,7 +15,9 @@ internal static class CapitalTables
         FigureTable.Of(
             $"Capital for {name}: {Wording.Count(valuation.Members.Members, "member")} at {valuation.Date:yyyy-MM-dd}",
             ["Basis", "Measure", "Name", "Liability", "Capital", "Share"],
-            valuation.Bases.SelectMany(basis => CapitalRows(basis.Key, basis.Value))
+            valuation.Bases.SelectMany(basis =>
+                CapitalRows(Figures.Marked(basis.Key, basis.Value.Implausible), basis.Value)
+            )
         );
 
     public static FigureTable OneYear(string name, ValuationResult valuation) =>

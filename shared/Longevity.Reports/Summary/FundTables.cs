@@ -83,7 +83,9 @@ internal static class FundTables
                 "People",
                 "Benefits",
                 "Pensions a year",
-                .. valuation.Bases.Keys.Select(basis => $"Best estimate, {basis}"),
+                .. valuation.Bases.Select(basis =>
+                    Figures.Marked($"Best estimate, {basis.Key}", basis.Value.Implausible)
+                ),
             ],
             rows.Count == 0 ? [] : [.. valued, all, .. notValued]
         );

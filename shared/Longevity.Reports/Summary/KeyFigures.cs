@@ -8,7 +8,10 @@ using Longevity.Studies.Valuations;
 namespace Longevity.Reports.Summary;
 
 /// <summary>One result under a label that is the same in every run that has it.</summary>
-internal sealed record KeyFigure(string Subject, string Basis, string Figure, Cell Value, Func<double?, Cell> Show);
+internal sealed record KeyFigure(string Subject, string Basis, string Figure, Cell Value, Func<double?, Cell> Show)
+{
+    public bool? Implausible { get; init; }
+}
 
 /// <summary>A study's main results as one list, for the workbook's summary and for comparing runs.</summary>
 internal static class KeyFigures
@@ -18,11 +21,17 @@ internal static class KeyFigures
             .. from valuation in results.Valuations
             from basis in valuation.Value.Bases
             from figure in Liability(basis.Value)
-            select Figure($"Valuation {valuation.Key}", basis.Key, figure, Cell.Money),
+            select Figure($"Valuation {valuation.Key}", basis.Key, figure, Cell.Money) with
+            {
+                Implausible = basis.Value.Implausible,
+            },
             .. from kind in MeasureKind.Of(results)
             from entry in kind.Entries
             from figure in Measure(entry.Value)
-            select Figure($"{kind.Name}: {entry.Key}", entry.Value.Basis, figure, kind.Show),
+            select Figure($"{kind.Name}: {entry.Key}", entry.Value.Basis, figure, kind.Show) with
+            {
+                Implausible = entry.Value.Implausible,
+            },
             .. from calibration in results.Calibrations
             from sex in calibration.Value
             from figure in new (string, double?)[]

@@ -57,7 +57,7 @@ internal static class MeasureTables
             select (Cell[])
                 [
                     pair.Key,
-                    one.Basis,
+                    Figures.Marked(one.Basis, one.Implausible),
                     $"{one.Sex}, {one.Age} in {one.Year}, {one.Table.ToString().ToLowerInvariant()}",
                     kind.Show(one.Value),
                     kind.Show(one.Simulated?.StandardDeviation),

@@ -39,7 +39,7 @@ internal static class ModelTables
             comparison.Ranking.Select(fit =>
                 (Cell[])
                     [
-                        fit.Basis,
+                        Figures.Marked(fit.Basis, fit.Implausible),
                         Cell.Fixed(fit.Parameters, 0),
                         Cell.Fixed(fit.BicRank, 0),
                         Cell.Fixed(fit.Bic - comparison.Ranking.Min(one => one.Bic), 1),
@@ -81,6 +81,36 @@ internal static class ModelTables
                 ]
         );
 
+    public static FigureTable Intervals(string name, BacktestResult backtest)
+    {
+        var rows = new List<Cell[]>();
+        foreach (var (basis, judged) in backtest.Intervals ?? [])
+        {
+            foreach (var (sex, scores) in judged.LifeExpectancy)
+                rows.Add(Row(basis, $"Years at {backtest.Age}, {sex}", scores.All, value => Cell.Fixed(value, 2)));
+            if (judged.Fund is { } fund)
+                rows.Add(Row(basis, $"Value of {judged.Valuation}", fund.All, value => Cell.Percent(value)));
+        }
+
+        return FigureTable.Of(
+            $"Backtest {name}: how the {Figures.Level(backtest.Interval)} intervals held",
+            ["Basis", "Of", "Forecasts", "Held", "Error", "Bias", "Width", "Score"],
+            rows
+        );
+
+        static Cell[] Row(string basis, string subject, IntervalScore score, Func<double, Cell> show) =>
+            [
+                basis,
+                subject,
+                Cell.Fixed(score.Forecasts, 0),
+                Cell.Percent(score.Covered, 0),
+                show(score.Error),
+                show(score.Bias),
+                show(score.Width),
+                show(score.Score),
+            ];
+    }
+
     /// <summary>Empty with a single basis.</summary>
     public static FigureTable ModelRisk(string name, ValuationResult valuation)
     {
@@ -91,10 +121,23 @@ internal static class ModelTables
             foreach (var (basis, liability) in valuation.Bases)
             {
                 rows.Add(
-                    Row(basis, Cell.Money(liability.BestEstimate), liability.BestEstimate - first.Value.BestEstimate)
+                    Row(
+                        Figures.Marked(basis, liability.Implausible),
+                        Cell.Money(liability.BestEstimate),
+                        liability.BestEstimate - first.Value.BestEstimate
+                    )
                 );
             }
-            rows.Add(Row("Highest less lowest", Cell.None, risk.Spread));
+            rows.Add(
+                Row(
+                    Figures.Marked(
+                        "Highest less lowest",
+                        valuation.Bases[risk.LowestBasis].Implausible ?? valuation.Bases[risk.HighestBasis].Implausible
+                    ),
+                    Cell.None,
+                    risk.Spread
+                )
+            );
         }
 
         return FigureTable.Of(

@@ -22,6 +22,7 @@ internal static class ResultTables
             .. results.Experiences.Select(one => MeasureTables.Experience(one.Key, one.Value, withBands: false)),
             .. results.ModelComparisons.Select(ModelTables.Comparison),
             .. results.Backtests.Select(backtest => ModelTables.Backtest(backtest.Key, backtest.Value)),
+            .. results.Backtests.Select(backtest => ModelTables.Intervals(backtest.Key, backtest.Value)),
             .. BasisKinds.Summaries(results.Bases).Where(one => one.IsHeadline).Select(one => one.Table),
             CapitalTables.Calibrations(results),
             CapitalTables.DanishStresses(results),

@@ -28,7 +28,7 @@ internal static class WorkbookSheets
         if (results.Warnings.Count > 0)
             rows.Add(["Warnings", "", "Read them on the next sheet", Cell.Fixed(results.Warnings.Count, 0)]);
         foreach (var figure in KeyFigures.Of(results))
-            rows.Add([figure.Subject, figure.Basis, figure.Figure, figure.Value]);
+            rows.Add([figure.Subject, Figures.Marked(figure.Basis, figure.Implausible), figure.Figure, figure.Value]);
         return new("Summary", ["Subject", "Basis", "Figure", "Value"], rows);
     }
 
@@ -46,7 +46,10 @@ internal static class WorkbookSheets
         foreach (var (name, experience) in results.Experiences)
             yield return Named($"Experience {name}", MeasureTables.Experience(name, experience, withBands: true));
         foreach (var (name, backtest) in results.Backtests)
+        {
             yield return Named($"Backtest {name}", ModelTables.Backtest(name, backtest));
+            yield return Named($"Intervals {name}", ModelTables.Intervals(name, backtest));
+        }
         yield return CapitalTables.DanishStresses(results);
         foreach (var summary in BasisKinds.Summaries(results.Bases))
             yield return Named(summary.SheetName, summary.Table);

@@ -19,9 +19,15 @@ internal sealed record BacktestSpec(
     IReadOnlyList<int> Origins,
     int? Paths,
     int Age,
-    double Interest
+    double Interest,
+    string? Valuation
 )
 {
+    private const int DefaultPaths = 10_000;
+
+    /// <param name="simulated">The study's own number, if it has one.</param>
+    public int PathsWith(int? simulated) => Paths ?? simulated ?? DefaultPaths;
+
     /// <summary>The origins, where null stands for a basis as it is.</summary>
     public IReadOnlyList<int?> Fits => Origins.Count == 0 ? [null] : [.. Origins.Select(origin => (int?)origin)];
 
@@ -88,6 +94,11 @@ internal sealed record BacktestSpec(
                 "65",
                 "The age at which period life expectancies and annuities are compared."
             ),
-            section.Get("interest", InterestKeys.FlatRate, "4%", "The interest rate of those annuities.")
+            section.Get("interest", InterestKeys.FlatRate, "4%", "The interest rate of those annuities."),
+            section.Optional(
+                "valuation",
+                Scalars.NameIn("valuations"),
+                "The fund whose intervals are judged too. Default: the first."
+            )
         );
 }

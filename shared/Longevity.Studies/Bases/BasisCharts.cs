@@ -36,6 +36,29 @@ internal static class BasisCharts
             ).Each(bySex, (chart, sex, colour) => chart.Fan(sex.Key, sex.Value.Effects[effect], colour));
     }
 
+    /// <summary>None for a basis with no excess term.</summary>
+    public static IEnumerable<Exhibit> OfExcess(Dictionary<string, BasisResult> bySex)
+    {
+        var terms = bySex
+            .Where(sex => sex.Value.Excess is not null)
+            .ToDictionary(sex => sex.Key, sex => sex.Value.Excess!);
+        if (terms.Count == 0)
+            yield break;
+        var index = new Chart(
+            $"Excess mortality, observed in {terms.Values.First().Years}",
+            Axis.Year,
+            new("Excess in log m", Hover: ".3f")
+        );
+        var profile = new Chart("Its multiple by age", Axis.Age, new("Multiple", Hover: ".2f"));
+        yield return new ChartRow(
+            [
+                index.Each(terms, (chart, sex, colour) => chart.Line(sex.Key, sex.Value.Index, colour)),
+                profile.Each(terms, (chart, sex, colour) => chart.Line(sex.Key, sex.Value.Profile, colour)),
+            ],
+            AreSmall: true
+        );
+    }
+
     private static Chart FittedAndObserved(string subject, ProjectedResult fit)
     {
         var chart = new Chart(

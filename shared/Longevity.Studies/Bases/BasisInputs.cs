@@ -35,8 +35,8 @@ internal sealed record FitInputs(
     /// <summary>The latest year in which the study values anything on it.</summary>
     public int LastValuedYear { get; init; }
 
-/// <summary>The study's bases, for a kind that fits its parts again. Their populations are there too.</summary>
-public IReadOnlyDictionary<string, BasisSpec> Specs { get; init; } = new Dictionary<string, BasisSpec>();
+    /// <summary>The study's bases, for a kind that fits its parts again. Their populations are there too.</summary>
+    public IReadOnlyDictionary<string, BasisSpec> Specs { get; init; } = new Dictionary<string, BasisSpec>();
 }
 
 /// <summary>A kind's own part of a fit.</summary>
@@ -49,6 +49,6 @@ internal sealed record FittedBasis(Basis Basis)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-/// <summary>The bases that shape it, where that is not all those that it is built on.</summary>
-public IReadOnlyList<string>? Uses { get; init; }
+    /// <summary>The bases that shape it, where that is not all those that it is built on.</summary>
+    public IReadOnlyList<string>? Uses { get; init; }
 }

@@ -33,20 +33,24 @@ internal abstract record BasisResult
     /// <summary>The central yearly fall in q, for the kinds that show it.</summary>
     public Surface? Improvements { get; init; }
 
-/// <summary>True if its trend, or that of a model behind it, is one that no actuary would believe.</summary>
-public bool? Implausible { get; init; }
+    /// <summary>True if its trend, or that of a model behind it, is one that no actuary would believe.</summary>
+    public bool? Implausible { get; init; }
 
-public ExcessResult? Excess { get; init; }
+    public ExcessResult? Excess { get; init; }
 }
 
 /// <summary>The excess in log m is the profile by age times the index by year.</summary>
 /// <param name="Index">The observed years, and ten more.</param>
 internal sealed record ExcessResult(YearRange Years, Curve Profile, Curve Index)
 {
-public static ExcessResult? Of(Basis basis, Sex sex) =>
- basis is ExcessBasis { Excess.Years: var years } own
-  ? new(years, Curve.Of(own.Domain.Ages.First, own.Terms[sex].Profile), Curve.Of(years with { Last = years.Last + 10 }, year => own.IndexIn(sex, year)))
-  : null;
+    public static ExcessResult? Of(Basis basis, Sex sex) =>
+        basis is ExcessBasis { Excess.Years: var years } own
+            ? new(
+                years,
+                Curve.Of(own.Domain.Ages.First, own.Terms[sex].Profile),
+                Curve.Of(years with { Last = years.Last + 10 }, year => own.IndexIn(sex, year))
+            )
+            : null;
 }
 
 /// <summary>The result of a kind that has nothing to add.</summary>

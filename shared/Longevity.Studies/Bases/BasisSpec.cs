@@ -83,9 +83,9 @@ internal abstract record BasisSpec(Place Place, string Model)
         select year;
 
     /// <summary>The same basis as if it had not seen some years. Null if it cannot leave them out.</summary>
-public virtual BasisSpec? WithoutYears(YearRange years) => null;
+    public virtual BasisSpec? WithoutYears(YearRange years) => null;
 
-/// <summary>The multiple of a published table's q that it is.</summary>
+    /// <summary>The multiple of a published table's q that it is.</summary>
     public virtual double Percentage(Sex sex) => 1;
 
     /// <summary>The year whose deaths a refit adds.</summary>

@@ -57,26 +57,33 @@ internal static class BasisSteps
     /// <summary>The basis alone, as a backtest needs it.</summary>
     public static Basis Fit(BasisSpec spec, FitInputs inputs) => WithFuture(spec, spec.Fit(inputs).Basis, inputs);
 
-/// <summary>
-/// The basis as it would be without the pandemic's years, to show what they do. Null if it has none of them, or cannot be fitted without.
-/// </summary>
-/// <param name="sources">Those of the bases that it is built on that differ without those years.</param>
-public static Basis? WithoutPandemic(BasisSpec spec, FitInputs inputs, IReadOnlyDictionary<string, Basis> sources)
-{
- var calmer = DataWarnings.PandemicYears(spec, inputs.Populations) is null ? null : spec.WithoutYears(DataWarnings.Pandemic);
- if (calmer is null && sources.Count == 0)
-  return null;
- calmer ??= spec;
- inputs = inputs with { Bases = inputs.Bases.ToDictionary(one => one.Key, one => sources.GetValueOrDefault(one.Key, one.Value)) };
- try
- {
-  return WithYoungAges(calmer, Fit(calmer, inputs), inputs);
- }
- catch (Exception error) when (error is InvalidInputException or UnsuitableInputException or CalculationException)
- {
-  return null;
- }
-}
+    /// <summary>
+    /// The basis as it would be without the pandemic's years, to show what they do. Null if it has none of them, or
+    /// cannot be fitted without.
+    /// </summary>
+    /// <param name="sources">Those of the bases that it is built on that differ without those years.</param>
+    public static Basis? WithoutPandemic(BasisSpec spec, FitInputs inputs, IReadOnlyDictionary<string, Basis> sources)
+    {
+        var calmer = DataWarnings.PandemicYears(spec, inputs.Populations) is null
+            ? null
+            : spec.WithoutYears(DataWarnings.Pandemic);
+        if (calmer is null && sources.Count == 0)
+            return null;
+        calmer ??= spec;
+        inputs = inputs with
+        {
+            Bases = inputs.Bases.ToDictionary(one => one.Key, one => sources.GetValueOrDefault(one.Key, one.Value)),
+        };
+        try
+        {
+            return WithYoungAges(calmer, Fit(calmer, inputs), inputs);
+        }
+        catch (Exception error)
+            when (error is InvalidInputException or UnsuitableInputException or CalculationException)
+        {
+            return null;
+        }
+    }
 
     public static ReportedBasis FitAndReport(BasisSpec spec, FitInputs inputs)
     {
@@ -94,14 +101,20 @@ public static Basis? WithoutPandemic(BasisSpec spec, FitInputs inputs, IReadOnly
         RequireProbabilities(spec, central);
 
         var implausible = Implausible(spec, fitted, basis, inputs);
-var population = spec is FittedBasisSpec own ? inputs.Populations[own.Data.Population] : null;
+        var population = spec is FittedBasisSpec own ? inputs.Populations[own.Data.Population] : null;
         return new(
             WithYoungAges(spec, basis, inputs),
             domain.Sexes.ToDictionary(
                 sex => sex,
                 sex =>
                     BasisFindings.Complete(
-                        fitted.Describe(sex) with { Implausible = implausible.Contains(sex) ? true : null, Excess = ExcessResult.Of(basis, sex) }, spec, domain,
+                        fitted.Describe(sex) with
+                        {
+                            Implausible = implausible.Contains(sex) ? true : null,
+                            Excess = ExcessResult.Of(basis, sex),
+                        },
+                        spec,
+                        domain,
                         sex,
                         central,
                         population?.Of(sex),
@@ -109,7 +122,8 @@ var population = spec is FittedBasisSpec own ? inputs.Populations[own.Data.Popul
                     )
             ),
             domain.Sexes.ToDictionary(sex => sex, sex => central[sex].Slice(domain.Ages, exported)),
-            [.. Warnings(spec, fitted, basis)]);
+            [.. Warnings(spec, fitted, basis)]
+        );
     }
 
     // The end of history first, since the long-term rate starts there. An excess lies over both.
@@ -118,22 +132,27 @@ var population = spec is FittedBasisSpec own ? inputs.Populations[own.Data.Popul
         if (StatedHistory(spec, basis.Domain) is { } year)
             basis = basis.WithHistoryUntil(year);
         if (spec.Convergence is { } convergence)
- basis = new ConvergingBasis(basis, convergence);
-if (spec is not ProjectedBasisSpec projected)
- return basis;
-var population = inputs.Populations[projected.Data.Population];
-return projected.ExcessIn(population) is { } excess ? ExcessBasis.Fit(basis, excess, population, spec.QFromM) : basis;
-}
+            basis = new ConvergingBasis(basis, convergence);
+        if (spec is not ProjectedBasisSpec projected)
+            return basis;
+        var population = inputs.Populations[projected.Data.Population];
+        return projected.ExcessIn(population) is { } excess
+            ? ExcessBasis.Fit(basis, excess, population, spec.QFromM)
+            : basis;
+    }
 
-// A basis with no trend of its own is as believable as the models behind it.
-private static HashSet<Sex> Implausible(BasisSpec spec, FittedBasis fitted, Basis basis, FitInputs inputs)
-{
- var models = (fitted.Uses ?? spec.BuiltOn).Select(name => inputs.Bases[name]).Where(source => source.IsStochastic).ToList();
- if (spec is FittedBasisSpec || (models.Count > 0 && spec.Convergence is not null))
-  return TrendWarnings.Implausible(basis);
- HashSet<Sex> sexes = [.. models.SelectMany(TrendWarnings.Implausible)];
- return sexes.Contains(Sex.Total) ? [.. basis.Domain.Sexes] : sexes;
-}
+    // A basis with no trend of its own is as believable as the models behind it.
+    private static HashSet<Sex> Implausible(BasisSpec spec, FittedBasis fitted, Basis basis, FitInputs inputs)
+    {
+        var models = (fitted.Uses ?? spec.BuiltOn)
+            .Select(name => inputs.Bases[name])
+            .Where(source => source.IsStochastic)
+            .ToList();
+        if (spec is FittedBasisSpec || (models.Count > 0 && spec.Convergence is not null))
+            return TrendWarnings.Implausible(basis);
+        HashSet<Sex> sexes = [.. models.SelectMany(TrendWarnings.Implausible)];
+        return sexes.Contains(Sex.Total) ? [.. basis.Domain.Sexes] : sexes;
+    }
 
     // A kind that is fitted knows its history, even if it gives its rates as a table.
     private static int? StatedHistory(BasisSpec spec, BasisDomain domain) =>

@@ -10,12 +10,14 @@ internal static class DataWarnings
 {
     // With fewer, chance moves a rate by more than a fifth.
     private const int FewDeaths = 25;
-    
-public static YearRange Pandemic { get; } = new(2020, 2022);
 
-/// <summary>Those of the pandemic's years that a basis gives their full weight; null if there are none.</summary>
-public static string? PandemicYears(BasisSpec spec, IReadOnlyDictionary<string, Population> populations) =>
- PandemicYears(spec.DataYears(populations).Where(year => (spec.YearWeights?.GetValueOrDefault(year, 1) ?? 1) == 1));
+    public static YearRange Pandemic { get; } = new(2020, 2022);
+
+    /// <summary>Those of the pandemic's years that a basis gives their full weight; null if there are none.</summary>
+    public static string? PandemicYears(BasisSpec spec, IReadOnlyDictionary<string, Population> populations) =>
+        PandemicYears(
+            spec.DataYears(populations).Where(year => (spec.YearWeights?.GetValueOrDefault(year, 1) ?? 1) == 1)
+        );
 
     public static IEnumerable<string> Of(
         BasisSpec spec,
@@ -24,7 +26,7 @@ public static string? PandemicYears(BasisSpec spec, IReadOnlyDictionary<string, 
     )
     {
         if (PandemicYears(spec, populations) is { } years)
-{
+        {
             var remedy = spec.YearWeights is null
                 ? $"Compare it with a fit whose years end in {Pandemic.First - 1}."
                 : "Consider 'excess', 'exclude_years' or 'year_weights'.";

@@ -39,4 +39,12 @@ internal sealed record FittedRates(Curve Observed, Curve Fitted, Curve Lower, Cu
 /// <summary>Fits of one sex to the same cells under the same likelihood, best BIC first.</summary>
 internal sealed record ModelComparison(string Sex, string Likelihood, int Cells, IReadOnlyList<RankedFit> Ranking);
 
-internal sealed record RankedFit(string Basis, int Parameters, double Aic, double Bic, int AicRank, int BicRank);
+internal sealed record RankedFit(
+    string Basis,
+    int Parameters,
+    double Aic,
+    double Bic,
+    int AicRank,
+    int BicRank,
+    bool? Implausible = null
+);

@@ -15,5 +15,5 @@ internal abstract record FittedBasisSpec(Place Place, string Model, DataSelectio
 
     public override BasisSpec WithoutYears(YearRange years) => Until(years.First - 1);
 
-public FittedBasisSpec Until(int year) => this with { Data = Data with { Until = year }, HistoryUntil = null };
+    public FittedBasisSpec Until(int year) => this with { Data = Data with { Until = year }, HistoryUntil = null };
 }

@@ -33,17 +33,26 @@ internal abstract record ProjectedBasisSpec(
 
     public override BasisSpec WithoutYears(YearRange years) => this with { Weights = Weights.Without(years) };
 
-public override IEnumerable<int> DataYears(IReadOnlyDictionary<string, Population> populations) =>
- base.DataYears(populations).Concat(ExcessIn(populations[Data.Population])?.Years.Each() ?? []);
+    public override IEnumerable<int> DataYears(IReadOnlyDictionary<string, Population> populations) =>
+        base.DataYears(populations).Concat(ExcessIn(populations[Data.Population])?.Years.Each() ?? []);
 
-/// <summary>With the years of it that are fitted and have data. Null if there are none, or for a backtest's shorter fit.</summary>
-public Excess? ExcessIn(Population population)
-{
- var years = (Weights.Excess?.Years.Each() ?? []).Where(year => Data.YearsIn(population).Contains(year) && population.HasDataIn(year)).ToList();
- return years.Count > 0 && Data.Until is null && Weights.Excess is { } excess ? excess with { Years = new(years[0], years[^1]) } : null;
-}
+    /// <summary>
+    /// With the years of it that are fitted and have data. Null if there are none, or for a backtest's shorter fit.
+    /// </summary>
+    public Excess? ExcessIn(Population population)
+    {
+        var years = (Weights.Excess?.Years.Each() ?? [])
+            .Where(year => Data.YearsIn(population).Contains(year) && population.HasDataIn(year))
+            .ToList();
+        return years.Count > 0 && Data.Until is null && Weights.Excess is { } excess
+            ? excess with
+            {
+                Years = new(years[0], years[^1]),
+            }
+            : null;
+    }
 
-/// <summary>The cells of one sex, with their weights.</summary>
+    /// <summary>The cells of one sex, with their weights.</summary>
     public WeightedData Cells(Population population, Sex sex)
     {
         var cells = Weights.Apply(Data.Slice(population, sex));
@@ -69,26 +78,42 @@ public Excess? ExcessIn(Population population)
         var cells = sexes.Select(sex => Place.Blame(() => Cells(population, sex), sex)).ToList();
         CheckClosure(lastFitted: cells[0].Ages.Last);
 
-        if (Weights.Excess is { } excess && excess.Years.First <= cells[0].Years.First && Data.YearsIn(population).First <= excess.Years.Last)
- throw Place.Refusal("years", $"the trend needs years before the excess of {excess.Years}. Start the years earlier.");
+        if (
+            Weights.Excess is { } excess
+            && excess.Years.First <= cells[0].Years.First
+            && Data.YearsIn(population).First <= excess.Years.Last
+        )
+        {
+            throw Place.Refusal(
+                "years",
+                $"the trend needs years before the excess of {excess.Years}. Start the years earlier."
+            );
+        }
 
-// A backtest's shorter fit would only repeat these.
-if (Data.Until is null)
- problems.Warnings.AddRange(UnusedKeys(population, cells[0].Years.Last).Select(warning => $"{Place.Path}: {warning}"));
+        // A backtest's shorter fit would only repeat these.
+        if (Data.Until is null)
+        {
+            problems.Warnings.AddRange(
+                UnusedKeys(population, cells[0].Years.Last).Select(warning => $"{Place.Path}: {warning}")
+            );
+        }
 
-return Projection.Domain(sexes, cells[0].Ages, cells[0].Years);
+        return Projection.Domain(sexes, cells[0].Ages, cells[0].Years);
     }
 
     protected virtual IEnumerable<string> UnusedKeys(Population population, int lastFitted)
-{
- var outside = Weights.ByYear.Keys.Where(year => !Data.YearsIn(population).Contains(year)).ToList();
- if (outside.Count > 0)
-  yield return $"{string.Join(", ", outside)} is excluded or weighted, but lies outside the fitted years.";
- if (ExcessIn(population) is { } excess && lastFitted > excess.Years.Last)
-  yield return $"The fit goes on to {lastFitted}, whose rates hold whatever is left of the excess. So 'decay' and 'permanent' are not used. To use them, extend the excess's years to {lastFitted}.";
-}
+    {
+        var outside = Weights.ByYear.Keys.Where(year => !Data.YearsIn(population).Contains(year)).ToList();
+        if (outside.Count > 0)
+            yield return $"{string.Join(", ", outside)} is excluded or weighted, but lies outside the fitted years.";
+        if (ExcessIn(population) is { } excess && lastFitted > excess.Years.Last)
+        {
+            yield return $"The fit goes on to {lastFitted}, whose rates hold whatever is left of the excess. "
+                + $"So 'decay' and 'permanent' are not used. To use them, extend the excess's years to {lastFitted}.";
+        }
+    }
 
-private void CheckClosure(int lastFitted)
+    private void CheckClosure(int lastFitted)
     {
         if (Projection.Closure != Closure.None && Projection.MaxAge <= lastFitted)
         {

@@ -12,9 +12,10 @@ internal sealed partial record Study
     public string RootOf(string basis) => Bases[basis].Source is { } source ? RootOf(source) : basis;
 
     /// <summary>The bases at the bottom of all those that this one is built on, or itself.</summary>
-public IEnumerable<string> RootsOf(string basis) => Bases[basis].BuiltOn.SelectMany(RootsOf).Distinct().DefaultIfEmpty(basis);
+    public IEnumerable<string> RootsOf(string basis) =>
+        Bases[basis].BuiltOn.SelectMany(RootsOf).Distinct().DefaultIfEmpty(basis);
 
-/// <summary>The bases that a combined one gives to its lives, or the basis itself.</summary>
+    /// <summary>The bases that a combined one gives to its lives, or the basis itself.</summary>
     public IReadOnlyList<string> PartsOf(string basis) => Bases[basis].Roles is null ? [basis] : Bases[basis].BuiltOn;
 
     public bool IsStochastic(string basis) => PartsOf(basis).Any(part => Bases[RootOf(part)].IsStochastic);
@@ -42,7 +43,7 @@ public IEnumerable<string> RootsOf(string basis) => Bases[basis].BuiltOn.SelectM
         var pace = Math.Max(parts.Min(Slowest) / parts.Count, 1);
         return DrawsLifetimes(basis) ? Math.Min(pace, PathsASecondWithLifetimes) : pace;
 
-int Slowest(string name) => Bases[name].BuiltOn.Select(Slowest).Append(Bases[name].PathsASecond).Min();
+        int Slowest(string name) => Bases[name].BuiltOn.Select(Slowest).Append(Bases[name].PathsASecond).Min();
     }
 
     /// <summary>The same, allowing for the lifetimes that each path draws.</summary>

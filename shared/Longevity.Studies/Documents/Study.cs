@@ -79,6 +79,9 @@ internal sealed partial record Study
         return ofMeasures.Concat(ofFunds).Concat(ofOthers).DefaultIfEmpty().Max();
     }
 
+    /// <summary>The valuation whose fund a backtest judges; null if the study has none.</summary>
+    public string? FundOf(BacktestSpec backtest) => backtest.Valuation ?? Valuations.Keys.FirstOrDefault();
+
     /// <summary>The stresses that anything on a basis names.</summary>
     public IEnumerable<StressSpec> StressesOn(string basis) =>
         MeasuresOn(basis)

@@ -38,5 +38,9 @@ internal static class Figures
         };
 
     /// <summary>A range with a dash between its ends.</summary>
+    /// <summary>A figure or a name, with a mark if it rests on a projection that no actuary would believe.</summary>
+    public static string Marked(string text, bool? isImplausible) =>
+        isImplausible is true ? $"{text} (implausible)" : text;
+
     public static string Range(object? range) => $"{range}".Replace('-', '–');
 }

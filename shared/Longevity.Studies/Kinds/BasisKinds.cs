@@ -17,7 +17,7 @@ internal static class BasisKinds
         new DanishBenchmarks.BenchmarkKind(),
         new DanishCompanies.CompanyKind(),
         new Combined.CombinedKind(),
-new Averages.AverageKind(),
+        new Averages.AverageKind(),
     ];
 
     /// <summary>An entry of a study's 'bases'.</summary>

@@ -17,6 +17,9 @@ internal record MeasureValue(double Value)
 internal sealed record MeasureResult(double Value, string Basis, string Sex, int Age, int Year, TableKind Table)
     : MeasureValue(Value)
 {
+    /// <summary>True where its basis is, for its sex.</summary>
+    public bool? Implausible { get; init; }
+
     public Dictionary<string, StressedValue>? Stresses { get; init; }
 
     /// <summary>The value with q = 1 at each of these ages.</summary>

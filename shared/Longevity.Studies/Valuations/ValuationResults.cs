@@ -25,6 +25,9 @@ internal sealed record ModelRisk(string LowestBasis, double Lowest, string Highe
 /// <param name="CashFlows">Expected payments in each year from the valuation date.</param>
 internal sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double> CashFlows)
 {
+    /// <summary>True where its basis is, for some sex.</summary>
+    public bool? Implausible { get; init; }
+
     public Simulated? Simulated { get; init; }
 
     /// <summary>Where members' own lifetimes are drawn, the same paths without them.</summary>

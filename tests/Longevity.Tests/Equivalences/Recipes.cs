@@ -27,6 +27,7 @@ internal static class Recipes
         ["danish-benchmark"] = "population: denmark, sector: denmark",
         ["danish-company"] = "benchmark: benchmark, population: company",
         ["combined"] = "members: lc",
+        ["average"] = "of: { lc: 70%, other: 30% }",
     };
 
     private static readonly Dictionary<string, string> StressKeys = new()
@@ -54,7 +55,12 @@ internal static class Recipes
     /// </summary>
     public static string Start(string model)
     {
-        var benchmark = model == "danish-company" ? $"\n  benchmark: {Basis("danish-benchmark")}" : "";
+        var source = model switch
+        {
+            "danish-company" => $"\n  benchmark: {Basis("danish-benchmark")}",
+            "average" => $"\n  other: {Basis("cbd")}",
+            _ => "",
+        };
         var stresses = Stresses.Select(type => $"  {type}: {{ type: {type}{StressKeys.GetValueOrDefault(type)} }}");
         return $$"""
             populations:
@@ -65,7 +71,7 @@ internal static class Recipes
               neutral: { type: scale, q: 0%, intensity: 0%, age_shift: 0, improvement: 0%, extra_improvement: 0% }
             {{string.Join('\n', stresses)}}
             bases:
-              lc: { model: lee-carter, {{Cells}} }{{benchmark}}
+              lc: { model: lee-carter, {{Cells}} }{{source}}
 
             """;
     }

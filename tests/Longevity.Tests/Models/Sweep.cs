@@ -20,7 +20,18 @@ public class Sweep
             Assert.True(fit.Converged && fit.Plausible)
         );
 
-    private static async Task<List<Outcome>> Fits(string title, string settings)
+    [Theory(Explicit = true)]
+    [InlineData("years: 1990-2019")]
+    [InlineData("")]
+    public async Task The_recommended_basis_is_plausible_everywhere_with_no_warning(string years) =>
+        Assert.All(await Fits($"the recommended basis and '{years}'", years, ["recommended"]), fit =>
+            Assert.True(fit is { Converged: true, Plausible: true, HasAnyWarning: false }, fit.Population)
+        );
+
+    private static Task<List<Outcome>> Fits(string title, string settings) =>
+        Fits(title, $"ages: 55-89, years: 1970-2019, clip_cohorts: 3, {settings}", FamilyTests.Names);
+
+    private static async Task<List<Outcome>> Fits(string title, string settings, IEnumerable<string> models)
     {
         var fits = new List<Outcome>();
         foreach (
@@ -34,8 +45,8 @@ public class Sweep
                 populations: { p: { deaths: '{{folder}}/Deaths_1x1.txt', exposures: '{{folder}}/Exposures_1x1.txt' } }
                 bases: { {{string.Join(
                     ", ",
-                    FamilyTests.Names.Select(model =>
-                        $"{model}: {{ model: {model}, population: p, ages: 55-89, years: 1970-2019, clip_cohorts: 3, {settings} }}"
+                    models.Select(model =>
+                        $"{model}: {{ model: {model}, population: p, {settings} }}"
                     )
                 )}} }
                 """
@@ -63,7 +74,8 @@ public class Sweep
                                 $"bases.{model}: The {sex} projection makes mortality",
                                 StringComparison.Ordinal
                             )
-                        )
+                        ),
+                        results.Warnings.Count > 0
                     )
                 );
             }
@@ -94,7 +106,8 @@ public class Sweep
         bool Converged,
         bool AtTen,
         bool AtFifty,
-        bool Warned
+        bool Warned,
+        bool HasAnyWarning
     )
     {
         public bool Plausible => AtTen && AtFifty;

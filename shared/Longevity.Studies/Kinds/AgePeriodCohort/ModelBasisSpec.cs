@@ -23,7 +23,7 @@ internal record ModelBasisSpec(
 {
     private const double WorstDispersion = 50;
 
-public override int? RefitsASecond =>
+    public override int? RefitsASecond =>
         Definition.Cohort switch
         {
             null => 2_000,
@@ -32,15 +32,15 @@ public override int? RefitsASecond =>
         };
 
     /// <summary>Replaces the random walk of the period effects.</summary>
-public Wandering? Wandering { get; init; }
+    public Wandering? Wandering { get; init; }
 
-/// <summary>For a basis that stands for another, that one's keys.</summary>
-protected virtual Dictionary<string, string>? Recipe(Population population) => null;
+    /// <summary>For a basis that stands for another, that one's keys.</summary>
+    protected virtual Dictionary<string, string>? Recipe(Population population) => null;
 
-protected override bool HasCohortEffect => Definition.Cohort is not null;
+    protected override bool HasCohortEffect => Definition.Cohort is not null;
 
-// A drift that wanders does not claim to last, and its paths widen with the horizon.
-public override int? TrendYears(BasisDomain domain) => Wandering is null ? base.TrendYears(domain) : null;
+    // A drift that wanders does not claim to last, and its paths widen with the horizon.
+    public override int? TrendYears(BasisDomain domain) => Wandering is null ? base.TrendYears(domain) : null;
 
     public override CheckedBasis Check(CheckInputs inputs)
     {
@@ -54,15 +54,17 @@ public override int? TrendYears(BasisDomain domain) => Wandering is null ? base.
         var population = inputs.Populations[Data.Population];
         var fits = Data.SexesIn(population)
             .ToDictionary(sex => sex, sex => Place.Blame(() => Definition.Fit(Cells(population, sex)), sex));
-        var period = Wandering is { } gains ? SeriesModel.Wandering(gains with { Terms = fits.Values.First().Predictor.Period.Count }) : Period;
-var basis = Place.Blame(() => ModelBasis.Of(fits, Projection, period, Cohort));
+        var period = Wandering is { } gains
+            ? SeriesModel.Wandering(gains with { Terms = fits.Values.First().Predictor.Period.Count })
+            : Period;
+        var basis = Place.Blame(() => ModelBasis.Of(fits, Projection, period, Cohort));
         return new(basis)
         {
             Describe = sex =>
                 ProjectedFindings.Describe<ModelResult>(basis, sex, fits[sex].Data, fits[sex].Goodness()) with
                 {
                     PivotAge = fits[sex].PivotAge,
-Recipe = Recipe(population),
+                    Recipe = Recipe(population),
                 },
             Warnings = [.. fits.SelectMany(fit => Warnings(fit.Key, fit.Value))],
         };
@@ -71,8 +73,12 @@ Recipe = Recipe(population),
     private static IEnumerable<string> Warnings(Sex sex, ModelFit fit)
     {
         if (fit.Goodness().Dispersion is >= WorstDispersion and var dispersion)
- yield return $"The {sex.Name()} deaths stray from the fit {dispersion:0} times as much as chance allows, by deviance. The model misses much of their pattern: see the residuals, and fit fewer ages or another model.";
-if (fit.PivotIsAtLimit)
+        {
+            yield return $"The {sex.Name()} deaths stray from the fit {dispersion:0} times as much as chance "
+                + "allows, by deviance. The model misses much of their pattern: see the residuals, "
+                + "and fit fewer ages or another model.";
+        }
+        if (fit.PivotIsAtLimit)
         {
             yield return $"The {sex.Name()} pivot age of {fit.PivotAge:0} is at an end of the range searched. "
                 + "'pivot_within' widens the range, but a distant pivot tends to give an absurd projection.";
@@ -114,16 +120,42 @@ if (fit.PivotIsAtLimit)
                 Link = link,
             },
             CellWeights.Read(section),
-            ProjectionKeys.Read(section), period, cohort) { Wandering = ReadWandering(section, period) };
-}
+            ProjectionKeys.Read(section),
+            period,
+            cohort
+        )
+        {
+            Wandering = ReadWandering(section, period),
+        };
+    }
 
-private static Wandering? ReadWandering(Section section, SeriesModel period)
-{
- var halfLife = section.Maybe("drift_half_life", Scalars.Number(1, 1000), "Lets the drift wander: a change this many years old counts half as much in it.");
- var lasting = section.Maybe("lasting_shocks", Scalars.Rate(0.1, 1), "With it, the share of a year's surprise that stays in the level. Default: 100%.");
- var shared = section.Maybe("shared_drift", Scalars.Rate(0, 1), "With it, how far each sex's drift is drawn towards the sexes' mean. Default: 0%.");
- section.Require(() => halfLife is not null || (lasting is null && shared is null), null, "'lasting_shocks' and 'shared_drift' need 'drift_half_life'. Add it; 1000 keeps the drift steady.");
- section.Require(() => halfLife is null || period == SeriesModel.RandomWalk, "drift_half_life", "this is for the random walk. Remove it, or 'period'.");
- return halfLife is { } years ? new(years, lasting ?? 1, shared ?? 0) : null;
-}
+    private static Wandering? ReadWandering(Section section, SeriesModel period)
+    {
+        var halfLife = section.Maybe(
+            "drift_half_life",
+            Scalars.Number(1, 1000),
+            "Lets the drift wander: a change this many years old counts half as much in it."
+        );
+        var lasting = section.Maybe(
+            "lasting_shocks",
+            Scalars.Rate(0.1, 1),
+            "With it, the share of a year's surprise that stays in the level. Default: 100%."
+        );
+        var shared = section.Maybe(
+            "shared_drift",
+            Scalars.Rate(0, 1),
+            "With it, how far each sex's drift is drawn towards the sexes' mean. Default: 0%."
+        );
+        section.Require(
+            () => halfLife is not null || (lasting is null && shared is null),
+            null,
+            "'lasting_shocks' and 'shared_drift' need 'drift_half_life'. Add it; 1000 keeps the drift steady."
+        );
+        section.Require(
+            () => halfLife is null || period == SeriesModel.RandomWalk,
+            "drift_half_life",
+            "this is for the random walk. Remove it, or 'period'."
+        );
+        return halfLife is { } years ? new(years, lasting ?? 1, shared ?? 0) : null;
+    }
 }

@@ -52,9 +52,19 @@ internal sealed class ModelKind : BasisKind<ModelResult>
         Definitions.Keys.Prepend(RecommendedSpec.Word).ToDictionary(model => model, Reader);
 
     protected override IEnumerable<Exhibit> ShowFit(string name, Dictionary<string, ModelResult> bySex) =>
-        [FigureTable.Of($"{name}: the same basis as an ordinary model", ["Key", "Value"], (bySex.Values.First().Recipe ?? []).Select(key => (Cell[])[key.Key, key.Value])), .. BasisCharts.OfProjection(name, bySex)];
+        [
+            FigureTable.Of(
+                $"{name}: the same basis as an ordinary model",
+                ["Key", "Value"],
+                (bySex.Values.First().Recipe ?? []).Select(key => (Cell[])[key.Key, key.Value])
+            ),
+            .. BasisCharts.OfProjection(name, bySex),
+        ];
 
-private static Func<Section, BasisSpec> Reader(string model) => model == RecommendedSpec.Word ? RecommendedSpec.Read : section => ModelBasisSpec.Read(section, model, Definitions[model](section));
+    private static Func<Section, BasisSpec> Reader(string model) =>
+        model == RecommendedSpec.Word
+            ? RecommendedSpec.Read
+            : section => ModelBasisSpec.Read(section, model, Definitions[model](section));
 }
 
 internal sealed record ModelResult : ProjectedResult
@@ -62,8 +72,10 @@ internal sealed record ModelResult : ProjectedResult
     /// <summary>Of M8.</summary>
     public double? PivotAge { get; init; }
 
-    /// <summary>Of the recommended basis: the keys of an ordinary one with the same rates, as a study writes them.</summary>
-public Dictionary<string, string>? Recipe { get; init; }
+    /// <summary>
+    /// Of the recommended basis: the keys of an ordinary one with the same rates, as a study writes them.
+    /// </summary>
+    public Dictionary<string, string>? Recipe { get; init; }
 
-public override double? Pivot() => PivotAge;
+    public override double? Pivot() => PivotAge;
 }

@@ -1,0 +1,119 @@
+using Longevity.Actuarial;
+using Longevity.Studies.Exhibits;
+using Longevity.Studies.Kinds.AgePeriodCohort;
+
+namespace Longevity.Tests.Bases;
+
+/// <summary>
+/// On synthetic deaths with no chance in them: 2% fewer each year, and an excess that rises with age.
+/// </summary>
+public sealed class PandemicTests : IDisposable
+{
+    private const string Start = "populations: { p: { file: p.csv } }\nbases:";
+    private const string Model = "model: lee-carter, population: p";
+    private readonly Workspace workspace = new();
+
+    public PandemicTests()
+    {
+        var rows =
+            from year in new YearRange(1990, 2021).Each()
+            from age in new AgeRange(50, 95).Each()
+            from sex in "FM"
+            select $"{year},{age},{sex},{1e6 * Trend(age, year) * Math.Exp(Excess(age, year))},1000000";
+        workspace.Write("p.csv", string.Join('\n', rows.Prepend("year,age,sex,deaths,exposure")));
+        workspace.Write("old.csv", "id,sex,age,pension\n1,F,60,1000\n2,M,80,1000");
+    }
+
+    [Fact]
+    public async Task The_excess_is_recovered_and_then_decays_to_its_permanent_share()
+    {
+        var results = await workspace.Results(
+            $"{Start} {{ b: {{ {Model}, excess: {{ years: 2020-2021, decay: 50%, permanent: 20% }} }} }}"
+        );
+        var q = results.Bases["b"]["male"].Rates[75].Central!;
+        foreach (
+            var (year, excess) in new[]
+            {
+                (2019, 0),
+                (2020, Excess(75, 2020)),
+                (2023, Excess(75, 2021) * (0.2 + (0.8 * 0.25))),
+                (2050, 0.2 * Excess(75, 2021)),
+            }
+        )
+        {
+            Near.Relative(1 - Math.Exp(-Trend(75, year) * Math.Exp(excess)), q.Values[year - q.First]!.Value, 0.003);
+        }
+        Assert.Empty(results.Warnings);
+    }
+
+    [Fact]
+    public async Task The_warning_gives_the_figure_without_those_years_also_for_a_table_on_the_model()
+    {
+        workspace.Write(
+            "t.csv",
+            "age,q\n"
+                + string.Concat(
+                    new AgeRange(50, 115).Each().Select(age => $"{age},{1 - Math.Exp(-Trend(age, 2015))}\n")
+                )
+        );
+        const string Table = "model: table, file: t.csv, year: 2015, improvement";
+        var results = await workspace.Results(
+            $$"""
+            {{Start}}
+              with: { {{Model}} }
+              without: { {{Model}}, exclude_years: [2020-2021] }
+              table-with: { {{Table}}: { basis: with } }
+              table-without: { {{Table}}: { basis: without } }
+            valuations: { v: { members: old.csv, date: 2022-01-01, interest: 2%, bases: [with, without, table-with, table-without] } }
+            """
+        );
+        var expected = results
+            .Valuations["v"]
+            .Bases.Chunk(2)
+            .Select(pair =>
+                $"bases.{pair[0].Key}: Without the pandemic years, the best estimate of 'v' would be "
+                + $"{Figures.Money(pair[1].Value.BestEstimate)}"
+            );
+        Assert.Equal(
+            expected,
+            results
+                .Warnings.Where(warning => warning.Contains("Without the"))
+                .Select(warning => warning.Split(", or")[0])
+        );
+    }
+
+    [Fact]
+    public async Task The_recommended_basis_is_its_recipe_and_sees_through_the_pandemic()
+    {
+        const string Fund = "valuations: { v: { members: old.csv, date: 2022-01-01, interest: 2%, bases: [b] } }";
+        var own = await workspace.Results(
+            $"{Start} {{ b: {{ model: recommended, population: p, edition: 1 }} }}\n{Fund}"
+        );
+        var recipe = ((ModelResult)own.Bases["b"]["male"]).Recipe!.Select(key => $"{key.Key}: {key.Value}");
+        var pinned = await workspace.Results($"{Start} {{ b: {{ {string.Join(", ", recipe)} }} }}\n{Fund}");
+        Assert.Equal(own.Valuations["v"].Bases["b"].BestEstimate, pinned.Valuations["v"].Bases["b"].BestEstimate);
+        var q = own.Bases["b"]["male"].Rates[75].Central!;
+        Near.Relative(1 - Math.Exp(-Trend(75, 2045)), q.Values[2045 - q.First]!.Value, 0.01);
+    }
+
+    [Fact]
+    public async Task Keys_of_an_excess_that_later_years_make_idle_are_named() =>
+        Assert.Contains(
+            (await workspace.Results($"{Start} {{ b: {{ {Model}, excess: {{ years: 2020 }} }} }}")).Warnings,
+            warning => warning.Contains("'decay' and 'permanent' are not used")
+        );
+
+    [Fact]
+    public async Task A_fit_that_misses_its_data_by_far_is_warned_of() =>
+        Assert.Contains(
+            (await workspace.Results($"{Start} {{ b: {{ model: cbd, population: p }} }}")).Warnings,
+            warning => warning.Contains("times as much as chance allows")
+        );
+
+    public void Dispose() => workspace.Dispose();
+
+    private static double Trend(int age, int year) =>
+        0.012 * Math.Exp((0.1 * (age - 65)) - (0.02 * (year - 1990)) + (1e-4 * (year % 2)));
+
+    private static double Excess(int age, int year) => year < 2020 ? 0 : (year - 2019) * 0.1 * (age - 25) / 50;
+}
