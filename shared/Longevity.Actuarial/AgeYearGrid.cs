@@ -35,4 +35,8 @@ public sealed record AgeYearGrid(AgeRange Ages, YearRange Years, double[] Values
     public AgeYearGrid Slice(AgeRange ages, YearRange years) => Of(ages, years, (age, year) => this[age, year]);
 
     public AgeYearGrid Copy() => this with { Values = [.. Values] };
+
+    /// <summary>The value at the nearest age and year that the grid has.</summary>
+    internal double Nearest(int age, int year) =>
+        this[Math.Clamp(age, Ages.First, Ages.Last), Math.Clamp(year, Years.First, Years.Last)];
 }

@@ -91,7 +91,7 @@ internal static class ComparePage
             select (Cell[])
                 [
                     same.Key.Subject,
-                    string.Join(" → ", same.Select(one => one.Figure.Basis).Distinct()),
+                    string.Join(" → ", same.Select(one => one.Figure.MarkedBasis).Distinct()),
                     same.Key.Figure,
                     earlier ?? Absent,
                     later ?? Absent,

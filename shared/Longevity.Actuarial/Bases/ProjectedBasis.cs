@@ -7,15 +7,7 @@ public abstract record ProjectedBasis(Projection Projection) : Basis
 
     public override bool IsStochastic => true;
 
-    internal override Basis Trend =>
-        this with
-        {
-            Projection = Projection with
-            {
-                Settings = Projection.Settings with { JumpOff = JumpOff.Fitted },
-                LastObserved = null,
-            },
-        };
+    internal override Basis Trend => this with { Projection = Projection.WithoutJump() };
 
     internal override PathGenerator Paths(RateWindow window) => new ProjectedPaths(this, window);
 

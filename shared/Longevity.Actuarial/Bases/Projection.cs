@@ -76,6 +76,31 @@ public sealed record Projection(
     /// </summary>
     internal IReadOnlyList<ObservedYear>? JumpOffYears { get; init; }
 
+    /// <summary>Whether the jump-off's ratios apply to every year, so that no year has a jump.</summary>
+    internal bool LevelsAllYears { get; init; }
+
+    /// <summary>
+    /// The jump-off's ratios apply to the years above this. Smoothed rates are the better estimate of the last year
+    /// itself, so they start there.
+    /// </summary>
+    internal double JumpOffStart =>
+        LevelsAllYears ? double.NegativeInfinity : Domain.History.End + (IsSmoothed ? -0.5 : 0.5);
+
+    private bool IsSmoothed => Settings.JumpOff == JumpOff.Smoothed;
+
+    /// <summary>The same projection with no jump in any year.</summary>
+    internal Projection WithoutJump() =>
+        IsSmoothed
+            ? this with
+            {
+                LevelsAllYears = true,
+            }
+            : this with
+            {
+                Settings = Settings with { JumpOff = JumpOff.Fitted },
+                LastObserved = null,
+            };
+
     /// <summary>One sex's effects, period effects first, with what their processes say about them.</summary>
     internal IReadOnlyList<(EffectKey Effect, SeriesSummary Summary)> Summaries(Sex sex) =>
         [

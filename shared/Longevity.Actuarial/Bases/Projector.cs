@@ -15,6 +15,7 @@ internal sealed class Projector
     private readonly double[] cohortsByAge;
     private readonly int lastYear;
     private readonly History history;
+    private readonly double jumpOffStart;
     private Projection? jumpOffSource;
 
     public Projector(Projection shape, RateWindow window)
@@ -22,6 +23,7 @@ internal sealed class Projector
         var domain = shape.Domain;
         scenario = Scenario.Blank(domain, window);
         history = domain.History;
+        jumpOffStart = shape.JumpOffStart;
 
         // One year beyond the fit leaves room for a refit with next year's data.
         lastYear = Math.Max(window.Years.Last, domain.Years.Last + 1);
@@ -153,7 +155,7 @@ internal sealed class Projector
         {
             var m = row.Fitted(table);
             settings.QFromM.ToM(predictor.Link, m);
-            if (ratios is not null && row.Year > history.End + 0.5)
+            if (ratios is not null && row.Year > jumpOffStart)
                 TensorPrimitives.Multiply(m, ratios.AsSpan(ratios.Length - m.Length), m);
         }
 

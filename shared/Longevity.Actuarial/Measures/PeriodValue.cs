@@ -1,5 +1,4 @@
 using Longevity.Actuarial.Bases;
-using Longevity.Actuarial.Tables;
 
 namespace Longevity.Actuarial.Measures;
 

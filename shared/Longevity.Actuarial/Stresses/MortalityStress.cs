@@ -1,7 +1,6 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
-using Longevity.Actuarial.Tables;
 
 namespace Longevity.Actuarial.Stresses;
 

@@ -48,8 +48,4 @@ internal static class RateTables
 
         return extended;
     }
-
-    /// <summary>The value at the nearest age and year that the grid has.</summary>
-    public static double Nearest(this AgeYearGrid grid, int age, int year) =>
-        grid[Math.Clamp(age, grid.Ages.First, grid.Ages.Last), Math.Clamp(year, grid.Years.First, grid.Years.Last)];
 }

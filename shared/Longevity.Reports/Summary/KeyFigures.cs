@@ -11,6 +11,8 @@ namespace Longevity.Reports.Summary;
 internal sealed record KeyFigure(string Subject, string Basis, string Figure, Cell Value, Func<double?, Cell> Show)
 {
     public bool? Implausible { get; init; }
+
+    public string MarkedBasis => Figures.Marked(Basis, Implausible);
 }
 
 /// <summary>A study's main results as one list, for the workbook's summary and for comparing runs.</summary>

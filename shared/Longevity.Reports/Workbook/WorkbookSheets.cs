@@ -28,7 +28,7 @@ internal static class WorkbookSheets
         if (results.Warnings.Count > 0)
             rows.Add(["Warnings", "", "Read them on the next sheet", Cell.Fixed(results.Warnings.Count, 0)]);
         foreach (var figure in KeyFigures.Of(results))
-            rows.Add([figure.Subject, Figures.Marked(figure.Basis, figure.Implausible), figure.Figure, figure.Value]);
+            rows.Add([figure.Subject, figure.MarkedBasis, figure.Figure, figure.Value]);
         return new("Summary", ["Subject", "Basis", "Figure", "Value"], rows);
     }
 

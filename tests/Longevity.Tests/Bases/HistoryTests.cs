@@ -5,6 +5,7 @@ using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Models;
 using Longevity.Actuarial.Populations;
 using Longevity.Ingestion;
+using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Tests.Equivalences;
 
@@ -298,11 +299,13 @@ public sealed class HistoryTests : IDisposable
         var bundle = StudyBundle.Load(workspace.Write("test.yaml", text));
         var study = StudyReader.Read(bundle.Study);
         var warnings = StudyInputs.Read(study, bundle.Files).Problems.Warnings;
-        var reader = study.Bases["own"].Populations.Count > 0 ? "own" : study.RootOf("own");
-        Near.Says(
-            string.Join('\n', warnings),
-            $"bases.{reader}: The fit gives full weight to the pandemic years 2020, 2021"
+        var own = study.Bases["own"];
+        var reader = own.Populations.Count > 0 ? "own" : own.BuiltOn[0];
+        var isWarned = warnings.Exists(warning =>
+            warning.StartsWith($"bases.{reader}: The fit gives full weight to the pandemic years 2020, 2021")
         );
+        var isModelled = own is ProjectedBasisSpec { Weights.Excess: not null };
+        Assert.NotEqual(isModelled, isWarned);
     }
 
     [Fact]

@@ -104,11 +104,20 @@ public sealed class PandemicTests : IDisposable
         );
 
     [Fact]
-    public async Task A_fit_that_misses_its_data_by_far_is_warned_of() =>
-        Assert.Contains(
-            (await workspace.Results($"{Start} {{ b: {{ model: cbd, population: p }} }}")).Warnings,
-            warning => warning.Contains("times as much as chance allows")
+    public async Task A_fit_that_misses_its_data_by_far_is_warned_of()
+    {
+        // Every other age has a fifth more deaths, which a line in age cannot follow.
+        var rows =
+            from year in new YearRange(1990, 2010).Each()
+            from age in new AgeRange(50, 95).Each()
+            select $"{year},{age},M,{1e6 * Trend(age, year) * (1 + (0.2 * (age % 2)))},1000000";
+        workspace.Write("p.csv", string.Join('\n', rows.Prepend("year,age,sex,deaths,exposure")));
+        var results = await workspace.Results(
+            $"{Start} {{ line: {{ model: cbd, population: p }}, free: {{ {Model} }} }}"
         );
+        var warning = Assert.Single(results.Warnings, one => one.Contains("times as much as chance allows"));
+        Assert.StartsWith("bases.line:", warning);
+    }
 
     public void Dispose() => workspace.Dispose();
 
