@@ -26,7 +26,7 @@ bases:                          # a basis gives the probability of dying at any 
   lc:                           # the textbook model, to compare
     model: lee-carter
     population: denmark
-    ages: 40-95                 # the ages to fit; younger lives follow the first of them
+    ages: 50-95                 # the ages to fit; younger lives follow the first of them
     years: 1974-2012
 
 stresses:

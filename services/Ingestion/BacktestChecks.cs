@@ -1,4 +1,5 @@
 using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Populations;
 using Longevity.Studies.Backtests;
@@ -13,6 +14,7 @@ namespace Longevity.Ingestion;
 /// </summary>
 internal sealed class BacktestChecks(string name, Study study, StudyInputs inputs)
 {
+    private const int FewYears = 15;
     private readonly BacktestSpec spec = study.Backtests[name];
 
     public void Check()
@@ -118,12 +120,13 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
 
         foreach (var origin in spec.Fits)
         {
-            if (origin >= until || origin < own.Years.First + 2)
+            var earliest = FirstYear(basis, origin) + 2;
+            if (origin >= until || origin < earliest)
             {
                 Refuse(
                     "origins",
                     $"{origin} leaves basis '{basis}' nothing to fit or to forecast. "
-                        + $"Choose from {own.Years.First + 2} to {until - 1}."
+                        + $"Choose from {earliest} to {until - 1}."
                 );
             }
             else if (origin is null && scope.After >= until)
@@ -136,6 +139,11 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
             }
         }
     }
+
+    private int FirstYear(string basis, int? origin) =>
+        origin is { } year && study.Bases[basis] is FittedBasisSpec { Data.DefaultYearsRoll: true } fitted
+            ? fitted.Until(year).Data.YearsIn(inputs.Populations[fitted.Data.Population]).First
+            : inputs.Domains[basis].Years.First;
 
     private string KnowsTheAnswer(string basis, int until)
     {
@@ -160,7 +168,16 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
         if (domain is null)
             return;
         var population = PopulationOf(basis);
-        var years = scope.Years(domain, origin, until);
+        var years = new YearRange((origin ?? scope.After) + 1, until);
+        if (DataWarnings.PandemicYears(years.Each()) is not null)
+        {
+            Warn(
+                "The tested years include the pandemic's, which no trend foresees. Compare with 'until: "
+                    + $"{DataWarnings.Pandemic.First - 1}'."
+            );
+        }
+        if (origin is { } last)
+            WarnOfFit(basis, last, domain);
         var sexes = domain.Sexes.Where(population.Has).ToList();
         if (scope.Ages.Count < 1 || sexes.Count == 0 || !sexes.TrueForAll(HasCells))
         {
@@ -173,6 +190,25 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
 
         bool HasCells(Sex sex) =>
             Backtest.Of(sex, population.Of(sex), scope.Ages, years, default).Observed.Values.Any(double.IsFinite);
+    }
+
+    private void WarnOfFit(string basis, int origin, BasisDomain domain)
+    {
+        var refitted = ((FittedBasisSpec)study.Bases[basis]).Until(origin);
+        var lastUsed = refitted.DataYears(inputs.Populations).DefaultIfEmpty(origin).Max();
+        if (lastUsed < origin)
+            Warn($"Basis '{basis}' gives {origin} no weight, so that origin counts as {lastUsed}, and only once.");
+        if (
+            domain.Years.Count < FewYears
+            && inputs.Populations[refitted.Data.Population].Years.First < domain.Years.First
+        )
+        {
+            Warn(
+                $"Up to {origin}, basis '{basis}' is fitted to only {domain.Years}, which says little of how it "
+                    + "does on "
+                    + "all its years. Start its 'years' earlier, or use later origins."
+            );
+        }
     }
 
     private void Refuse(string key, string message) => inputs.Problems.Add(spec.Place.Problem(key, message));

@@ -15,8 +15,7 @@ internal sealed record AveragedBasis(IReadOnlyList<AveragedPart> Parts) : Basis
 
     public override bool IsStochastic => true;
 
-    internal override Basis Trend =>
-        new AveragedBasis([.. Parts.Select(part => part with { Basis = part.Basis.Trend })]);
+    internal override Basis Trend => Map(part => part.Trend);
 
     internal override int LastDataYear => Learners().Max(part => part.LastDataYear);
 
@@ -44,6 +43,23 @@ internal sealed record AveragedBasis(IReadOnlyList<AveragedPart> Parts) : Basis
     }
 
     internal override PathGenerator Paths(RateWindow window) => new AveragedPaths(this, window);
+
+    internal override Basis WithHistoryUntil(int year) => Map(part => part.WithHistoryUntil(year));
+
+    // A long-term rate ends the parts' disagreement on the far future, so the paths come from parts that have it too.
+    internal override Basis Converging(Convergence convergence)
+    {
+        var history = Domain.History;
+        var risk = Map(part =>
+            (part.Domain.History.End == history.End ? part : part.WithHistoryUntil(history.LastYear)).Converging(
+                convergence
+            )
+        );
+        return new DeviatedBasis(base.Converging(convergence), risk);
+    }
+
+    private AveragedBasis Map(Func<Basis, Basis> change) =>
+        new([.. Parts.Select(part => part with { Basis = change(part.Basis) })]);
 
     private IEnumerable<Basis> Learners() =>
         Parts.Select(part => part.Basis).Where(part => part.IsStochastic).DefaultIfEmpty(Parts[0].Basis);

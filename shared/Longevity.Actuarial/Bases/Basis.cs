@@ -34,6 +34,9 @@ public abstract record Basis
     /// <summary>The same rates, with the end of their history stated.</summary>
     internal virtual Basis WithHistoryUntil(int year) => new KnownUntil(this, year);
 
+    /// <summary>The same basis, with improvements that move to a long-term rate.</summary>
+    internal virtual Basis Converging(Convergence convergence) => new ConvergingBasis(this, convergence);
+
     /// <summary>A scenario for a fund, from the rates that a function gives for each table that it has.</summary>
     internal virtual Scenario ForEachTable(Func<Basis, Scenario> rates) => rates(this);
 

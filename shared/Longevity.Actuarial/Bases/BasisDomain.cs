@@ -25,6 +25,9 @@ public sealed record BasisDomain(IReadOnlyList<Sex> Sexes, AgeRange Ages, YearRa
     internal BasisDomain For(RateWindow window) =>
         window.YoungestAge < Ages.First ? this with { Ages = Ages with { First = YoungestAge }, AgesBelow = 0 } : this;
 
+    /// <summary>Its sex that lends a trend or a risk to another basis's: the same, or else the total.</summary>
+    internal Sex SexFor(Sex sex) => Sexes.Contains(sex) ? sex : Sex.Total;
+
     /// <summary>Why a life cannot be valued from this age and year, with the remedy; null when it can.</summary>
     internal string? Refusal(Sex sex, double age, int year)
     {

@@ -20,9 +20,16 @@ internal sealed record ExcessBasis(
     Excess Excess,
     IReadOnlyDictionary<Sex, ExcessTerm> Terms,
     QFromM Conversion
-) : WrappedBasis(Inner)
+) : LevelledBasis(Inner)
 {
     private const int Iterations = 50;
+    private readonly int firstAge = Inner.Domain.Ages.First;
+
+    /// <summary>
+    /// Where the trend is fitted to later years too, the terms that were taken out of those years. They give the
+    /// excess after its own years.
+    /// </summary>
+    public IReadOnlyDictionary<Sex, ExcessTerm>? Aftermath { get; init; }
 
     /// <summary>An excess is a level, and its passing is no improvement.</summary>
     internal override Basis Trend => Inner.Trend;
@@ -44,14 +51,29 @@ internal sealed record ExcessBasis(
     /// <summary>The excess in log m at an age where the profile is 1.</summary>
     public double IndexIn(Sex sex, int year)
     {
-        var index = Terms[sex].Index;
+        var index = TermIn(sex, year).Index;
         if (year <= Excess.Years.Last)
             return year < Excess.Years.First ? 0 : index[year - Excess.Years.First];
-
-        // Where the fit goes on after those years, whatever is left of the excess is in its data.
-        if (Inner.LastDataYear > Excess.Years.Last)
-            return 0;
         return index[^1] * double.Lerp(Math.Pow(Excess.Decay, year - Excess.Years.Last), 1, Excess.Permanent);
+    }
+
+    /// <summary>
+    /// A population whose exposures after the excess's years are raised by what is left of it, so that a trend fitted
+    /// to them does not take that for a change of pace.
+    /// </summary>
+    public Population WithoutAftermath(Population population)
+    {
+        var bySex = population.BySex.ToDictionary();
+        foreach (var sex in Terms.Keys.Where(population.Has))
+        {
+            var data = population.Of(sex);
+            var exposure = AgeYearGrid.Of(data.Ages, data.Years, (age, year) =>
+                data.Exposure[age, year] * Math.Exp(year > Excess.Years.Last ? InLogM(sex, age, year) : 0)
+            );
+            bySex[sex] = data with { Exposure = exposure };
+        }
+
+        return new(bySex);
     }
 
     internal override PathGenerator Paths(RateWindow window)
@@ -71,10 +93,17 @@ internal sealed record ExcessBasis(
         double Factor(Sex sex, int age, int year)
         {
             var q = central[sex][age, year];
-            var excess =
-                Terms[sex].Profile[Math.Min(age, domain.LastFittedAge) - domain.Ages.First] * IndexIn(sex, year);
+            var excess = InLogM(sex, age, year);
             return excess == 0 || q is <= 0 or >= 1 ? 1 : Conversion.ToQ(Conversion.ToM(q) * Math.Exp(excess)) / q;
         }
+    }
+
+    private ExcessTerm TermIn(Sex sex, int year) => (year > Excess.Years.Last ? Aftermath ?? Terms : Terms)[sex];
+
+    private double InLogM(Sex sex, int age, int year)
+    {
+        var profile = TermIn(sex, year).Profile;
+        return profile[Math.Clamp(age - firstAge, 0, profile.Length - 1)] * IndexIn(sex, year);
     }
 
     // The nearest profile times index to the smoothed log ratios, weighted by expected deaths.

@@ -36,6 +36,10 @@ internal sealed class RateWindow
     /// <summary>The same cells, without the years before one.</summary>
     public RateWindow From(int year) => new(new(Math.Max(Years.First, year), Math.Max(Years.Last, year)), YoungestIn);
 
+    /// <summary>The cells at the nearest of some ages.</summary>
+    public RateWindow Within(AgeRange ages) =>
+        new(Years, year => YoungestIn(year) == None ? None : Math.Clamp(YoungestIn(year), ages.First, ages.Last));
+
     /// <summary>Above any age in a year that is not needed.</summary>
     public int YoungestIn(int year) => Years.Contains(year) ? youngest[year - Years.First] : None;
 }

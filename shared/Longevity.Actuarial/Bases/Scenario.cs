@@ -52,6 +52,9 @@ public sealed class Scenario
             q[age, year] >= 1 ? 1 : Math.Clamp(atAgeAndYear(q, age, year), 0, 1);
     }
 
+    /// <summary>Of its own rates, which a generator would overwrite.</summary>
+    internal Scenario Copy() => new(Sexes, sex => this[sex].Copy());
+
     internal Scenario MapParts(Func<Scenario, Scenario> change) => new([.. Parts.Select(change)], Roles);
 
     /// <summary>The rates of one of the tables that <see cref="Roles"/> numbers.</summary>

@@ -20,6 +20,14 @@ internal abstract record WrappedBasis(Basis Inner) : Basis
     internal override int LastSettledYear => Inner.LastSettledYear;
 }
 
+/// <summary>A basis that lays a level over another's trend. Assumptions about the future go beneath it.</summary>
+internal abstract record LevelledBasis(Basis Inner) : WrappedBasis(Inner)
+{
+    internal override Basis WithHistoryUntil(int year) => this with { Inner = Inner.WithHistoryUntil(year) };
+
+    internal override Basis Converging(Convergence convergence) => this with { Inner = Inner.Converging(convergence) };
+}
+
 /// <summary>A basis whose history ends in a stated year.</summary>
 internal sealed record KnownUntil(Basis Inner, int Year) : WrappedBasis(Inner)
 {

@@ -8,7 +8,7 @@ namespace Longevity.Actuarial.Bases;
 /// </summary>
 /// <param name="Ratios">For each sex, r(x) / r(x₀) from the youngest age up to x₀ − 1.</param>
 internal sealed record YoungAges(Basis Inner, IReadOnlyDictionary<Sex, double[]> Ratios, QFromM Conversion)
-    : WrappedBasis(Inner)
+    : LevelledBasis(Inner)
 {
     private const int RecentYears = 10;
 

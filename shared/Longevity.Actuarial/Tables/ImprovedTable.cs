@@ -33,9 +33,6 @@ internal sealed record ImprovedTable(TableBasis Table, Basis Source, int YearsPe
             History = source.History.AtLeastUntil(table.Years.Last),
         };
 
-    /// <summary>The source's sex that improves one of the table's: the same, or else the total.</summary>
-    public static Sex SourceSex(BasisDomain source, Sex sex) => source.Sexes.Contains(sex) ? sex : Sex.Total;
-
     internal override PathGenerator Paths(RateWindow window)
     {
         var improver = new Improver(this, window);
@@ -67,7 +64,7 @@ internal sealed record ImprovedTable(TableBasis Table, Basis Source, int YearsPe
                 AgeYearGrid.Of(domain.Ages, years, (age, year) => basis.Table.BaseRate(sex, age, year))
             );
             foreach (var sex in domain.Sexes)
-                source.Require(SourceSex(source, sex), source.Ages.First, baseYear);
+                source.Require(source.SexFor(sex), source.Ages.First, baseYear);
         }
 
         // A jump to observed rates is the source's level, and no improvement.
@@ -97,8 +94,8 @@ internal sealed record ImprovedTable(TableBasis Table, Basis Source, int YearsPe
                 {
                     Revise(
                         sex,
-                        before[SourceSex(source, sex)],
-                        after[SourceSex(source, sex)],
+                        before[source.SexFor(sex)],
+                        after[source.SexFor(sex)],
                         anchor,
                         revisedYears,
                         revised[sex]
@@ -136,7 +133,7 @@ internal sealed record ImprovedTable(TableBasis Table, Basis Source, int YearsPe
         private Scenario Improve(Scenario path, Scenario target)
         {
             foreach (var sex in target.Sexes)
-                Improve(target[sex], path[SourceSex(source, sex)], FirstLimit(sex));
+                Improve(target[sex], path[source.SexFor(sex)], FirstLimit(sex));
             return target;
         }
 

@@ -30,11 +30,12 @@ internal static class StudySteps
         var basis = await step.Load(Artifacts.Basis(basisName, origin));
         var population = await step.Load(Artifacts.Population(spec.PopulationFor(basisSpec) ?? ""));
         var scope = await step.Load(Artifacts.BacktestScope(backtest, basisName));
-        var years = scope.Years(basis.Domain, origin, spec.Until ?? population.Years.Last);
+        var lastKnown = scope.Origin(basis, origin);
+        var years = new YearRange(lastKnown + 1, spec.Until ?? population.Years.Last);
         var tests = basis
             .Domain.Sexes.Where(population.Has)
             .Select(sex => Backtest.Of(sex, population.Of(sex), scope.Ages, years, basisSpec.QFromM));
-        return (basis, [.. tests], scope.Origin(basis.Domain, origin));
+        return (basis, [.. tests], lastKnown);
     }
 
     /// <summary>Those that some bases read.</summary>

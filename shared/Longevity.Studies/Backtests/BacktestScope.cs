@@ -9,7 +9,5 @@ internal sealed record BacktestScope(AgeRange Ages, int After)
 {
     /// <summary>The last year that a forecast knew.</summary>
     /// <param name="origin">Null for the basis as it is.</param>
-    public int Origin(BasisDomain fitted, int? origin) => origin is null ? After : fitted.Years.Last;
-
-    public YearRange Years(BasisDomain fitted, int? origin, int until) => new(Origin(fitted, origin) + 1, until);
+    public int Origin(Basis fitted, int? origin) => origin is null ? After : fitted.LastObservedYear;
 }

@@ -42,7 +42,7 @@ internal static class BasisSteps
                         + "Give the last year that its rates were observed in, from then on."
                 );
             }
-            if (StatedHistory(spec, domain) is { } year)
+            if (TrendAndExcess.StatedHistory(spec, domain) is { } year)
                 domain = domain with { History = History.Until(year) };
             if (spec is ProjectedBasisSpec projected)
             {
@@ -55,7 +55,7 @@ internal static class BasisSteps
         });
 
     /// <summary>The basis alone, as a backtest needs it.</summary>
-    public static Basis Fit(BasisSpec spec, FitInputs inputs) => WithFuture(spec, spec.Fit(inputs).Basis, inputs);
+    public static Basis Fit(BasisSpec spec, FitInputs inputs) => TrendAndExcess.Fit(spec, inputs).Whole;
 
     /// <summary>
     /// The basis as it would be without the pandemic's years, to show what they do. Null if it has none of them, or
@@ -87,8 +87,7 @@ internal static class BasisSteps
 
     public static ReportedBasis FitAndReport(BasisSpec spec, FitInputs inputs)
     {
-        var fitted = spec.Fit(inputs);
-        var basis = WithFuture(spec, fitted.Basis, inputs);
+        var (fitted, trend, basis) = TrendAndExcess.Fit(spec, inputs);
         var domain = basis.Domain;
         var exported = domain.Years with
         {
@@ -122,23 +121,8 @@ internal static class BasisSteps
                     )
             ),
             domain.Sexes.ToDictionary(sex => sex, sex => central[sex].Slice(domain.Ages, exported)),
-            [.. Warnings(spec, fitted, basis)]
+            [.. Warnings(spec, fitted, trend)]
         );
-    }
-
-    // The end of history first, since the long-term rate starts there. An excess lies over both.
-    private static Basis WithFuture(BasisSpec spec, Basis basis, FitInputs inputs)
-    {
-        if (StatedHistory(spec, basis.Domain) is { } year)
-            basis = basis.WithHistoryUntil(year);
-        if (spec.Convergence is { } convergence)
-            basis = new ConvergingBasis(basis, convergence);
-        if (spec is not ProjectedBasisSpec projected)
-            return basis;
-        var population = inputs.Populations[projected.Data.Population];
-        return projected.ExcessIn(population) is { } excess
-            ? ExcessBasis.Fit(basis, excess, population, spec.QFromM)
-            : basis;
     }
 
     // A basis with no trend of its own is as believable as the models behind it.
@@ -154,14 +138,14 @@ internal static class BasisSteps
         return sexes.Contains(Sex.Total) ? [.. basis.Domain.Sexes] : sexes;
     }
 
-    // A kind that is fitted knows its history, even if it gives its rates as a table.
-    private static int? StatedHistory(BasisSpec spec, BasisDomain domain) =>
-        spec.HistoryUntil ?? (spec is FittedBasisSpec && !domain.History.IsKnown ? domain.Years.Last : null);
-
     private static IEnumerable<string> HistoryWarnings(BasisSpec spec, BasisDomain domain)
     {
         var own = domain.History.LastYear;
-        if (spec.Convergence is not null && !domain.History.IsKnown && StatedHistory(spec, domain) is null)
+        if (
+            spec.Convergence is not null
+            && !domain.History.IsKnown
+            && TrendAndExcess.StatedHistory(spec, domain) is null
+        )
         {
             yield return $"The long-term rate starts to act after {own}, the table's own year, "
                 + "and replaces its improvements from then on. If later years are already history, "
@@ -193,12 +177,12 @@ internal static class BasisSteps
         }
     }
 
-    private static IEnumerable<string> Warnings(BasisSpec spec, FittedBasis fitted, Basis basis) =>
+    private static IEnumerable<string> Warnings(BasisSpec spec, FittedBasis fitted, Basis trend) =>
         [
             .. fitted.Warnings,
             .. fitted.Basis is ProjectedBasis projected
                 ? ProjectionWarnings.Of(projected.Projection, spec.Convergence)
                 : [],
-            .. spec is FittedBasisSpec ? TrendWarnings.Of(basis is ExcessBasis excess ? excess.Inner : basis) : [],
+            .. spec is FittedBasisSpec ? TrendWarnings.Of(trend) : [],
         ];
 }

@@ -44,13 +44,15 @@ internal sealed record DataSelection(
     /// <summary>A backtest's origin, which replaces the last year.</summary>
     public int? Until { get; init; }
 
+    /// <summary>
+    /// Whether the default years are counted back from a backtest's origin, and not from the data's end.
+    /// </summary>
+    public bool DefaultYearsRoll { get; init; }
+
     public YearRange YearsIn(Population population)
     {
-        var years = Years
-            ?? population.Years with
-            {
-                First = Math.Max(population.Years.First, population.Years.Last - DefaultYears + 1),
-            };
+        var end = (DefaultYearsRoll ? Until : null) ?? population.Years.Last;
+        var years = Years ?? population.Years with { First = Math.Max(population.Years.First, end - DefaultYears + 1) };
         return years with { Last = Until ?? years.Last };
     }
 

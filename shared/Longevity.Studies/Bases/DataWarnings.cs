@@ -11,12 +11,15 @@ internal static class DataWarnings
     // With fewer, chance moves a rate by more than a fifth.
     private const int FewDeaths = 25;
 
+    // Above this a year's weight is as good as full.
+    private const double NearlyFull = 0.9;
+
     public static YearRange Pandemic { get; } = new(2020, 2022);
 
     /// <summary>Those of the pandemic's years that a basis gives their full weight; null if there are none.</summary>
     public static string? PandemicYears(BasisSpec spec, IReadOnlyDictionary<string, Population> populations) =>
         PandemicYears(
-            spec.DataYears(populations).Where(year => (spec.YearWeights?.GetValueOrDefault(year, 1) ?? 1) == 1)
+            spec.DataYears(populations).Where(year => (spec.YearWeights?.GetValueOrDefault(year, 1) ?? 1) > NearlyFull)
         );
 
     public static IEnumerable<string> Of(

@@ -36,15 +36,13 @@ internal abstract record ProjectedBasisSpec(
     public override IEnumerable<int> DataYears(IReadOnlyDictionary<string, Population> populations) =>
         base.DataYears(populations).Concat(ExcessIn(populations[Data.Population])?.Years.Each() ?? []);
 
-    /// <summary>
-    /// With the years of it that are fitted and have data. Null if there are none, or for a backtest's shorter fit.
-    /// </summary>
+    /// <summary>With the years of it that are fitted and have data. Null if there are none.</summary>
     public Excess? ExcessIn(Population population)
     {
         var years = (Weights.Excess?.Years.Each() ?? [])
             .Where(year => Data.YearsIn(population).Contains(year) && population.HasDataIn(year))
             .ToList();
-        return years.Count > 0 && Data.Until is null && Weights.Excess is { } excess
+        return years.Count > 0 && Weights.Excess is { } excess
             ? excess with
             {
                 Years = new(years[0], years[^1]),
@@ -93,24 +91,17 @@ internal abstract record ProjectedBasisSpec(
         // A backtest's shorter fit would only repeat these.
         if (Data.Until is null)
         {
-            problems.Warnings.AddRange(
-                UnusedKeys(population, cells[0].Years.Last).Select(warning => $"{Place.Path}: {warning}")
-            );
+            problems.Warnings.AddRange(UnusedKeys(population).Select(warning => $"{Place.Path}: {warning}"));
         }
 
         return Projection.Domain(sexes, cells[0].Ages, cells[0].Years);
     }
 
-    protected virtual IEnumerable<string> UnusedKeys(Population population, int lastFitted)
+    protected virtual IEnumerable<string> UnusedKeys(Population population)
     {
         var outside = Weights.ByYear.Keys.Where(year => !Data.YearsIn(population).Contains(year)).ToList();
         if (outside.Count > 0)
             yield return $"{string.Join(", ", outside)} is excluded or weighted, but lies outside the fitted years.";
-        if (ExcessIn(population) is { } excess && lastFitted > excess.Years.Last)
-        {
-            yield return $"The fit goes on to {lastFitted}, whose rates hold whatever is left of the excess. "
-                + $"So 'decay' and 'permanent' are not used. To use them, extend the excess's years to {lastFitted}.";
-        }
     }
 
     private void CheckClosure(int lastFitted)

@@ -37,10 +37,10 @@ internal static class Figures
             _ => $"{value:0.000e0}",
         };
 
-    /// <summary>A range with a dash between its ends.</summary>
     /// <summary>A figure or a name, with a mark if it rests on a projection that no actuary would believe.</summary>
     public static string Marked(string text, bool? isImplausible) =>
         isImplausible is true ? $"{text} (implausible)" : text;
 
+    /// <summary>A range with a dash between its ends.</summary>
     public static string Range(object? range) => $"{range}".Replace('-', '–');
 }

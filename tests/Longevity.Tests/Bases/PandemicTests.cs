@@ -97,11 +97,83 @@ public sealed class PandemicTests : IDisposable
     }
 
     [Fact]
-    public async Task Keys_of_an_excess_that_later_years_make_idle_are_named() =>
-        Assert.Contains(
-            (await workspace.Results($"{Start} {{ b: {{ {Model}, excess: {{ years: 2020 }} }} }}")).Warnings,
-            warning => warning.Contains("'decay' and 'permanent' are not used")
+    public async Task A_later_year_that_comes_as_forecast_changes_no_value()
+    {
+        const string Study = $$"""
+            {{Start}}
+              drifting: { {{Model}}, drift_half_life: 4, jump_off: smoothed, excess: { years: 2020-2021, permanent: 20% } }
+              steady: { {{Model}}, excess: { years: 2020-2021, permanent: 20% } }
+            valuations: { v: { members: old.csv, date: 2023-01-01, interest: 2%, bases: [drifting, steady] } }
+            """;
+        var before = await workspace.Results(Study);
+        var rows =
+            from age in new AgeRange(50, 95).Each()
+            from sex in "FM"
+            select $"\n2022,{age},{sex},{1e6 * Trend(age, 2022) * Math.Exp(0.8 * Excess(age, 2021))},1000000";
+        File.AppendAllText(workspace["p.csv"], string.Concat(rows));
+        var after = await workspace.Results(Study);
+        foreach (var (name, basis) in before.Valuations["v"].Bases)
+            Near.Relative(basis.BestEstimate, after.Valuations["v"].Bases[name].BestEstimate, 1e-3);
+    }
+
+    [Fact]
+    public async Task A_backtest_can_start_within_the_excess_and_says_when_an_origin_is_excluded()
+    {
+        var results = await workspace.Results(
+            $$"""
+            {{Start}}
+              with: { {{Model}}, excess: { years: 2020-2021 } }
+              without: { {{Model}}, exclude_years: [2020-2021] }
+            backtests: { t: { bases: [with, without], origins: [2019, 2020], paths: 50 } }
+            """
         );
+        Assert.Equal([2019, 2020], results.Backtests["t"].Bases["with"]["male"].Origins.Keys);
+        Near.Says(string.Join('\n', results.Warnings), "'without' gives 2020 no weight", "include the pandemic's");
+    }
+
+    [Fact]
+    public async Task A_backtest_gives_the_recommended_basis_its_thirty_years_up_to_each_origin()
+    {
+        var results = await workspace.Results(
+            """
+            populations: { denmark: { file: denmark.csv } }
+            bases:
+              own: { model: recommended, population: denmark }
+              stated: { model: recommended, population: denmark, years: 1976-2012 }
+              short: { model: lee-carter, population: denmark, ages: 50-95, years: 1998-2012 }
+            backtests: { t: { bases: [own, stated, short], origins: [2005], paths: 50 } }
+            """
+        );
+        var scores = results.Backtests["t"].Bases;
+        Assert.Equal(scores["stated"]["male"].Mse, scores["own"]["male"].Mse);
+        Near.Says(Assert.Single(results.Warnings), "'short' is fitted to only 1998-2005");
+    }
+
+    [Fact]
+    public async Task A_long_term_rate_on_an_average_has_the_risk_that_it_has_on_the_parts()
+    {
+        const string Cells = "population: denmark, ages: 55-89, excess: { years: 2011-2012 }";
+        const string LongTerm = "long_term_rate: 1.5%, convergence_years: 5";
+        var results = await workspace.Results(
+            $$"""
+            simulation: { paths: 2000 }
+            populations: { denmark: { file: denmark.csv } }
+            bases:
+              lc: { model: lee-carter, {{Cells}} }
+              apc: { model: apc, clip_cohorts: 3, {{Cells}} }
+              lc-long: { model: lee-carter, {{Cells}}, {{LongTerm}} }
+              apc-long: { model: apc, clip_cohorts: 3, {{Cells}}, {{LongTerm}} }
+              outside: { model: average, of: [lc, apc], {{LongTerm}} }
+              inside: { model: average, of: [lc-long, apc-long] }
+            stresses: { var: { type: one-year-var, paths: 1000, level: 90% } }
+            valuations: { v: { members: old.csv, date: 2013-01-01, interest: 2%, bases: [outside, inside], stresses: [var] } }
+            """
+        );
+        var outside = results.Valuations["v"].Bases["outside"];
+        var inside = results.Valuations["v"].Bases["inside"];
+        Near.Relative(inside.Simulated!.StandardDeviation, outside.Simulated!.StandardDeviation, 0.1);
+        Near.Relative(inside.Stresses!["var"].Capital, outside.Stresses!["var"].Capital, 0.15);
+    }
 
     [Fact]
     public async Task A_fit_that_misses_its_data_by_far_is_warned_of()

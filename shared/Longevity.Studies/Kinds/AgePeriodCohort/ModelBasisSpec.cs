@@ -70,6 +70,11 @@ internal record ModelBasisSpec(
         };
     }
 
+    protected override IEnumerable<string> UnusedKeys(Population population) =>
+        Wandering?.Shared > 0 && Data.SexesIn(population).Count == 1
+            ? [.. base.UnusedKeys(population), "'shared_drift' is not used, since only one sex is fitted."]
+            : base.UnusedKeys(population);
+
     private static IEnumerable<string> Warnings(Sex sex, ModelFit fit)
     {
         if (fit.Goodness().Dispersion is >= WorstDispersion and var dispersion)

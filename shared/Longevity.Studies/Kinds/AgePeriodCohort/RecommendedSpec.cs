@@ -42,11 +42,11 @@ internal sealed record RecommendedSpec : ModelBasisSpec
     {
         var data = DataSelection.Read(section, defaultAges: new(50, 95), defaultYears: 30);
         section.Get("edition", Scalars.Integer(1, 1), "1", "Pins the recipe, which a later edition may improve.");
-        return new RecommendedSpec(section.Place, data);
+        return new RecommendedSpec(section.Place, data with { DefaultYearsRoll = true });
     }
 
     // The user gave none of its keys.
-    protected override IEnumerable<string> UnusedKeys(Population population, int lastFitted) => [];
+    protected override IEnumerable<string> UnusedKeys(Population population) => [];
 
     protected override Dictionary<string, string> Recipe(Population population)
     {
