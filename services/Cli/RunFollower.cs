@@ -67,6 +67,7 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
             terminal.Show(table);
         if (folder is not null)
             terminal.Out.WriteLine($"\nReport: {Path.Combine(folder.Path, ResultFiles.Report)}");
+        terminal.ShowAssumptions(results.Populations);
         terminal.ShowAssumptions(results.Valuations);
         terminal.ShowWarnings(results.Warnings);
         var withheld = results

@@ -1,5 +1,6 @@
 using Longevity.Formats;
 using Longevity.Storage;
+using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Valuations;
 
@@ -47,10 +48,19 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     public void ShowAssumptions(IReadOnlyDictionary<string, ValuationResult> valuations)
     {
         foreach (var (name, valuation) in valuations)
-        {
-            foreach (var assumption in valuation.Members.Assumptions ?? [])
-                Error.WriteLine(Wording.Printable($"assumed: {name}: {assumption}"));
-        }
+            ShowAssumptions(name, valuation.Members.Assumptions);
+    }
+
+    public void ShowAssumptions(IReadOnlyDictionary<string, PopulationSummary> populations)
+    {
+        foreach (var (name, population) in populations)
+            ShowAssumptions(name, population.Records?.Assumptions);
+    }
+
+    public void ShowAssumptions(string name, IEnumerable<string>? assumptions)
+    {
+        foreach (var assumption in assumptions ?? [])
+            Error.WriteLine(Wording.Printable($"assumed: {name}: {assumption}"));
     }
 
     public void ShowProblems(IEnumerable<string> problems)

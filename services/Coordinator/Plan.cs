@@ -135,12 +135,14 @@ internal sealed class Plan
         var stresses = study.StressesOn(basis).ToList();
         var sources = stresses.SelectMany(Sources);
         if (
-            stresses.Any(stress => stress is not OneYearSpec)
+            stresses.Any(stress => stress is not SampledSpec)
             || study.ValuationsOn(basis).Any(pair => pair.Value.RiskMargin is not null)
         )
         {
             Add(new ApplyStresses(basis), ["stress", basis], [.. sources.Append(fit).Distinct()]);
         }
+        foreach (var draws in stresses.OfType<MisEstimationSpec>().Select(stress => stress.Paths).Distinct())
+            AddEstimates(basis, draws, value);
         if (study.RefitsASecond(basis) is not { } pace)
             return;
         foreach (var refits in stresses.OfType<OneYearSpec>().Select(stress => stress.Paths).Distinct())
@@ -152,6 +154,21 @@ internal sealed class Plan
                 AddBatches(refits, pace, id, (first, count) => new SimulateNextYear(basis, refits, first, count), value)
             );
         }
+    }
+
+    private void AddEstimates(string basis, int draws, string value)
+    {
+        if (!study.HasLevelRisk(basis))
+            return;
+
+        // Each draw is valued three times.
+        var pace = Math.Max(study.PathsASecond(basis) / 3, 1);
+        string[] id = [basis, "estimates", $"{draws}"];
+        Add(
+            new SummariseEstimates(basis, draws),
+            ["summarise", .. id],
+            AddBatches(draws, pace, id, (first, count) => new SimulateEstimates(basis, draws, first, count), value)
+        );
     }
 
     // The steps whose results a stress reads.

@@ -27,6 +27,16 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
             .ToList();
         foreach (var (basis, ages) in ScoredAges(bases))
         {
+            if (PopulationOf(basis).IsOfRecords)
+            {
+                Refuse(
+                    "population",
+                    "a backtest shows single ages and years, in which one person's death can be read. Compare "
+                        + "records with a basis under 'experiences', on later 'years'."
+                );
+                continue;
+            }
+
             var scope = new BacktestScope(ages, LastKnown(basis).Year);
             inputs.BacktestScopes[(name, basis)] = scope;
             CheckYears(basis, scope);

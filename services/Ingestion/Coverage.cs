@@ -1,6 +1,7 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Populations;
 using Longevity.Formats;
 using Longevity.Formats.Members;
 
@@ -14,6 +15,9 @@ namespace Longevity.Ingestion;
 internal sealed class Coverage(IReadOnlyList<(string Name, BasisDomain Domain)> tables, TableRoles roles)
 {
     private readonly OrderedDictionary<(int Table, Fault Fault), Gap> gaps = [];
+
+    // The lines of those whom a table's rating factors have no class for; null where they have one.
+    private readonly Dictionary<(int Table, LifeProfile Profile), List<int>?> unrated = [];
 
     private enum Fault
     {
@@ -43,13 +47,15 @@ internal sealed class Coverage(IReadOnlyList<(string Name, BasisDomain Domain)> 
             if (person.Spouse is var (sex, age, isAssumed))
             {
                 Need(
-                    lives.OfSpouse(sex, age).Table,
+                    lives.OfSpouse(person, sex, age).Table,
                     sex,
                     new((int)age, (int)age),
                     line,
                     isAssumed ? "member's assumed spouse" : "member's spouse"
                 );
             }
+            if (part.Profiles.Count > 0)
+                NeedClasses(person, life, part.Profiles, line);
             if (roles.Segments.Count > 1 && HasTwoTables(person, lives))
                 Record(TableRoles.Members, Fault.TwoTables, life.Sex, life.Age, line, "member");
         }
@@ -57,6 +63,18 @@ internal sealed class Coverage(IReadOnlyList<(string Name, BasisDomain Domain)> 
 
     public void Report(string file, Problems problems)
     {
+        foreach (var ((table, profile), lines) in unrated)
+        {
+            if (lines is null || tables[table].Domain.Factors?.Lacking(profile) is not { } factor)
+                continue;
+            var message =
+                $"this member cannot be valued: their {Wording.Printable(factor.Name)} is "
+                + $"{Wording.Quote(profile.Values[factor.Name])}, "
+                + $"and the records of basis '{tables[table].Name}' have only {Wording.Quotes(factor.Values)}. "
+                + "Give them the one of those that they are most like, or take the factor out.";
+            lines.ForEach(line => problems.Add(file, line, message, () => message));
+        }
+
         foreach (var ((table, fault), gap) in gaps)
         {
             var count = gap.Lines.Count == 1 ? "" : $" ({Wording.Lines(gap.Lines.Count, gap.Lines)})";
@@ -87,6 +105,23 @@ internal sealed class Coverage(IReadOnlyList<(string Name, BasisDomain Domain)> 
     private static bool HasTwoTables(Person person, LifeTables lives) =>
         person.Count > 1
         && person.Benefits.ToArray().Select(benefit => lives.OfSegment(benefit)).OfType<int>().Distinct().Count() > 1;
+
+    private void NeedClasses(Person person, WholeLife life, IReadOnlyList<LifeProfile> profiles, int line)
+    {
+        var profile = profiles[person.First.Profile];
+        NeedClass(life.Table);
+        if (life.RetiresAt > 0)
+            NeedClass(roles.BeforeStart ?? life.Table);
+        if (person.Spouse is not null)
+            NeedClass(roles.Spouses ?? TableRoles.Members);
+
+        void NeedClass(int table)
+        {
+            if (!unrated.TryGetValue((table, profile), out var lines))
+                unrated[(table, profile)] = lines = tables[table].Domain.Factors?.Lacking(profile) is null ? null : [];
+            lines?.Add(line);
+        }
+    }
 
     private void Need(int table, Sex sex, AgeRange ages, int line, string whose)
     {

@@ -60,12 +60,14 @@ internal sealed class FundChecks(
     {
         var interest = measures.Curve(spec.Interest, spec.Date);
         var coverages = spec.Bases.Where(inputs.Domains.ContainsKey).ToDictionary(basis => basis, CoverageOf);
+        spec = spec with { Settings = spec.Settings with { Factors = study.FactorsOf(spec) } };
         if (spec.ReadMembers(study.Indices.Keys, inputs.Open, inputs.Problems, Take) is not { } file)
             return;
         var terms = new Fund([], spec.Date, interest, spec.Timing)
         {
             Segments = file.Segments,
             Tranches = file.Tranches,
+            Profiles = file.Profiles,
             Indices = file.Indices.Count == 0 ? [] : [.. indices.Values],
             Married = spec.Settings.Spouses.Married ?? 1,
         };
@@ -131,6 +133,16 @@ internal sealed class FundChecks(
             measures.WarnOfAssumedHistory(part, spec.Stresses, spec.Date.AddDays(1).Year);
             if (youngest < domain.Ages.First)
                 yield return MeasureChecks.BelowFittedAges(part, domain);
+            if (domain.Factors is not null)
+            {
+                yield return $"On basis '{part}' each person has their own rating factors, and a spouse has the "
+                    + "member's.";
+            }
+            if (study.Bases[part].Factors.PensionBounds.Count > 0)
+            {
+                yield return $"On basis '{part}' a person's band is that of all their yearly pensions at the "
+                    + "valuation date, which are taken to be in the same money as the records'.";
+            }
         }
     }
 }

@@ -42,11 +42,8 @@ internal sealed class IngestStudyConsumer(StepRunner runner) : StepConsumer<Inge
             );
         }
         foreach (var (name, population) in inputs.Populations)
-        {
             await step.Save(Artifacts.Population(name), population);
-            step.Findings.Add(PopulationSummary.Of(population), "populations", name);
-        }
-
+        step.Findings.Add(inputs.PopulationSummaries(), "populations");
         foreach (var (name, table) in inputs.Tables)
             await step.Save(Artifacts.Table(name), table);
         foreach (var ((section, name), measure) in inputs.Measures)

@@ -46,6 +46,7 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
         var measure = spec.Build(spec.Life, this);
         if (!inputs.Domains.TryGetValue(spec.Basis, out var domain))
             return;
+        WarnOfBaseline(spec.Place, spec.Basis);
         var tables = new TableChecks(study, inputs);
         measure = measure with { Life = measure.Life with { Selection = tables.SelectionOf(spec) } };
         tables.CheckBirths(
@@ -87,6 +88,21 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
         foreach (var refusal in refusals.OfType<string>().Distinct())
             inputs.Problems.Add(spec.Place.Problem(null, $"basis '{spec.Basis}' {refusal}"));
 
+        if (population.Records is null)
+            WarnOfBaseline(spec.Place, spec.Basis);
+        if (population.Records is null && !spec.Needs.IsEmpty)
+        {
+            inputs.Problems.Add(
+                spec.Place.Problem(null, "'factors' and 'pension_bands' need a population from 'records'. Remove them.")
+            );
+        }
+        if (
+            population.Records?.AmountsFault is { } fault
+            && (spec.PensionBounds is not null || domain.Factors?.All.Any(factor => factor.Bounds is not null) is true)
+        )
+        {
+            inputs.Problems.Add(spec.Place.Problem(null, $"the deaths cannot be divided by pension, because {fault}"));
+        }
         if (spec.Data.OpenAgeWarning(spec.Data.Population, population) is { } open)
             inputs.Problems.Warnings.Add($"{spec.Place.Path}: {open}");
         if (DataWarnings.PandemicYears(years.Each().Where(population.HasDataIn)) is { } pandemic)
@@ -96,6 +112,18 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
                     + "future. Compare it with other 'years'."
             );
         }
+    }
+
+    /// <summary>Says whose rates a basis with rating factors gives, where no life's own values are known.</summary>
+    public void WarnOfBaseline(Place place, string basis)
+    {
+        if (inputs.Domains.GetValueOrDefault(basis)?.Factors is not { } factors)
+            return;
+        var values = factors.All.Select(factor => $"{factor.Name} {Wording.Quote(factor.Values[0])}").ToList();
+        inputs.Problems.Warnings.Add(
+            $"{place.Path}: Basis '{basis}' has rating factors, and gives here the rates of a life with "
+                + $"{Wording.List(values)}, not those of the fund as a whole."
+        );
     }
 
     /// <summary>Says where a stress on improvements starts, if a table leaves that to the year of the value.</summary>

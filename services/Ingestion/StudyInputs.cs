@@ -5,6 +5,7 @@ using Longevity.Actuarial.Populations;
 using Longevity.Formats;
 using Longevity.Formats.Members;
 using Longevity.Formats.Populations;
+using Longevity.Formats.Records;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
@@ -30,6 +31,9 @@ internal sealed class StudyInputs
     public Problems Problems { get; } = new();
 
     public Dictionary<string, Population> Populations { get; } = [];
+
+    /// <summary>Of the populations that are counted from individual records.</summary>
+    public Dictionary<string, RecordSummary> Records { get; } = [];
 
     /// <summary>What each basis will reach once it is fitted.</summary>
     public Dictionary<string, BasisDomain> Domains { get; } = [];
@@ -63,12 +67,23 @@ internal sealed class StudyInputs
             inputs.Problems.Try(() => spec.Resolve(calibration: null, basis: null));
         foreach (var spec in study.Experiences.Values)
             measures.Check(spec);
-        foreach (var name in study.Backtests.Keys)
+        foreach (var (name, spec) in study.Backtests)
+        {
             new BacktestChecks(name, study, inputs).Check();
+            foreach (var basis in spec.Bases)
+                measures.WarnOfBaseline(spec.Place, basis);
+        }
+
         new FundChecks(study, inputs, measures, keepMembers ?? ((_, _) => { })).ReadAll();
         inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(study));
         return inputs;
     }
+
+    public Dictionary<string, PopulationSummary> PopulationSummaries() =>
+        Populations.ToDictionary(
+            one => one.Key,
+            one => PopulationSummary.Of(one.Value, Records.GetValueOrDefault(one.Key))
+        );
 
     internal InputFile Open(FileReference file) =>
         files.GetValueOrDefault(file.Name)
@@ -102,9 +117,24 @@ internal sealed class StudyInputs
         var spec = study.Populations[name];
         var parts = spec.Pool.Select(PopulationOf).OfType<Population>().ToList();
         var population =
-            spec.Pool.Count == 0 ? PopulationReader.Read(spec, Open, Problems)
+            spec.Records is { } records ? ReadRecords(name, records)
+            : spec.Pool.Count == 0 ? PopulationReader.Read(spec, Open, Problems)
             : parts.Count == spec.Pool.Count ? PopulationReader.Pool(spec, parts, Problems)
             : null;
         return population is null ? null : Populations[name] = population;
+    }
+
+    private Population? ReadRecords(string name, RecordSource source)
+    {
+        var uses = study.UsesOf(name).ToList();
+        var settings = source.Settings with { Factors = FactorNeeds.Union(uses.Select(use => use.Factors)) };
+        var ages = uses.SelectMany(use => use.Data.Ages?.Each() ?? []);
+        var today = DateOnly.FromDateTime(DateTime.UtcNow);
+        var file = Problems.Try(() =>
+            RecordReader.Read(Open(source.File), source with { Settings = settings }, ages, today, Problems)
+        );
+        if (file is not null)
+            Records[name] = file.Summary;
+        return file?.Population;
     }
 }

@@ -13,6 +13,7 @@ internal static class SimulationService
                 typeof(SimulateFansConsumer),
                 typeof(SimulateBacktestConsumer),
                 typeof(SimulateNextYearConsumer),
+                typeof(SimulateEstimatesConsumer),
                 typeof(SimulateBenchmarksConsumer),
             ]
         );

@@ -7,6 +7,11 @@ internal static class StressService
     public static Service Definition { get; } =
         new(
             "stress",
-            [typeof(ApplyStressesConsumer), typeof(SummariseNextYearConsumer), typeof(CalibrateStressConsumer)]
+            [
+                typeof(ApplyStressesConsumer),
+                typeof(SummariseNextYearConsumer),
+                typeof(SummariseEstimatesConsumer),
+                typeof(CalibrateStressConsumer),
+            ]
         );
 }

@@ -35,13 +35,24 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
             await WarnOfGaps(step, command, learner);
     }
 
+    internal static void WarnIfRough(Step step, SampledSpec spec, Sample sample)
+    {
+        if (sample.Count * (1 - spec.Level) < FewestInTail)
+        {
+            step.Findings.Warn(
+                $"{spec.Place.Path}: Fewer than {FewestInTail} of the {sample.Count:N0} paths lie "
+                    + "beyond the level, so the figure is rough. Raise 'paths'."
+            );
+        }
+    }
+
     // The bases that are themselves fitted again.
     private static IEnumerable<string> Learners(Study study, string basis) =>
         study.Bases[basis].RefitsASecond is null
             ? study.Bases[basis].BuiltOn.SelectMany(source => Learners(study, source))
             : [basis];
 
-    private static void Report(Step step, string name, NextYearMeasure one, Sample sample, int failed, Basis basis)
+    private static void Report(Step step, string name, SampledMeasure one, Sample sample, int failed, Basis basis)
     {
         var spec = (OneYearSpec)step.Study.Stresses[name];
         var (change, risk) = Risk(one, sample, spec.Level, failed);
@@ -59,14 +70,7 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
             step.Findings.Add(new StressedValue(one.Central + change, change, risk), path);
         }
 
-        if (sample.Count * (1 - spec.Level) < FewestInTail)
-        {
-            step.Findings.Warn(
-                $"{spec.Place.Path}: Fewer than {FewestInTail} of the {sample.Count:N0} paths lie "
-                    + "beyond the level, so the figure is rough. Raise 'paths'."
-            );
-        }
-
+        WarnIfRough(step, spec, sample);
         var fromMean = change - risk.Mean;
         var isBeyondChance = Math.Abs(risk.Mean) > 3 * sample.StandardDeviation / Math.Sqrt(sample.Count);
         if (!isBeyondChance || Math.Abs(risk.Mean) <= MaterialShare * Math.Abs(fromMean))
@@ -82,7 +86,7 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
     }
 
     // Longer lives lower a conversion rate, so its risk is in the lower tail.
-    private static (double Change, OneYearRisk Risk) Risk(NextYearMeasure one, Sample sample, double level, int failed)
+    private static (double Change, OneYearRisk Risk) Risk(SampledMeasure one, Sample sample, double level, int failed)
     {
         var isLowerTail = one.Measure is ConversionRate;
         var tail = isLowerTail ? 1 - level : level;
@@ -104,7 +108,7 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
         return (quantile - central, risk with { CapitalFromMean = quantile - sample.Mean });
     }
 
-    private static double? UniformStress(NextYearMeasure one, Basis basis, double capital)
+    private static double? UniformStress(SampledMeasure one, Basis basis, double capital)
     {
         var years = one.Measure.Window(basis.Domain).Years;
         var central = basis.CentralForLives(years.Last, years.First);

@@ -46,7 +46,8 @@ internal sealed class FundValues
             requests.WouldSimulate(spec.Stresses) ? reducer : null
         );
         string[] path = ["valuations", name, "bases", basisName];
-        step.Findings.Add(result with { OneMoreYear = oneMoreYear }, path);
+        double? unrated = step.Study.HasLevelRisk(basisName) ? await BestEstimate(step, name, basis.Unrated) : null;
+        step.Findings.Add(result with { OneMoreYear = oneMoreYear, WithoutExperience = unrated }, path);
         IEnumerable<Basis> tables = basis is CombinedBasis combined
             ? combined.Parts.Select(part => part.Basis)
             : [basis];
@@ -57,10 +58,27 @@ internal sealed class FundValues
         requests.Add([.. path, spec.RandomLifetimes ? "simulated_trend_only" : "simulated"], result.BestEstimate, () =>
             reduced.Value
         );
-        requests.AddNextYear(path, spec.Stresses, result.BestEstimate, () => reduced.Value);
+        requests.AddSampled(
+            path,
+            spec.Stresses,
+            result.BestEstimate,
+            () => reduced.Value,
+            result.LifetimeStandardDeviation
+        );
         if (spec.RandomLifetimes)
             requests.All.Add(new([.. path, "simulated"], new RandomLifetimes(await fund.Whole(), name)));
         return result.BestEstimate;
+    }
+
+    /// <summary>That figure alone, on a basis that the fund is only compared on.</summary>
+    public static async Task<double> BestEstimate(Step step, string name, Basis basis)
+    {
+        var terms = (await step.Load(Artifacts.Fund(name))).Terms;
+        var valuer = new MemberValuer(terms, terms.CentralOn(basis));
+        var bestEstimate = 0.0;
+        await foreach (var members in step.LoadMembers(name))
+            bestEstimate += valuer.Value(members).Sum();
+        return bestEstimate;
     }
 
     private async Task<LiabilityResult> Value(List<double>? byPerson)

@@ -25,7 +25,7 @@ internal sealed class IntervalJudge(Step step, BacktestSpec spec, string basisNa
         if (step.Study.FundOf(spec) is not { } name)
             return new(step, spec, basisName, fund: null);
         var terms = (await step.Load(Artifacts.Fund(name))).Terms;
-        var central = terms.CentralOn(await step.Load(Artifacts.Basis(step.Study.Valuations[name].Bases[0])));
+        var central = terms.CentralOn((await step.Load(Artifacts.Basis(step.Study.Valuations[name].Bases[0]))).Unrated);
         var frame = PeriodValue.Held(central, terms.Date.Year);
         var ratings = new RatingNodes();
         var valuer = new MemberValuer(terms, frame);

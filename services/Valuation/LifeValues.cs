@@ -48,7 +48,7 @@ internal static class LifeValues
             path
         );
         requests.Add([.. path, "simulated"], own.Value, () => measure);
-        requests.AddNextYear(path, spec.Stresses, own.Value, () => measure);
+        requests.AddSampled(path, spec.Stresses, own.Value, () => measure);
 
         var isSimulated =
             spec.Grid.Count <= MostSimulatedCells

@@ -1,5 +1,4 @@
 using Longevity.Actuarial.Bases;
-using Longevity.Actuarial.Funds;
 using Longevity.Hosting;
 using Longevity.Studies.Exhibits;
 
@@ -16,11 +15,11 @@ internal static class PandemicEffect
             return;
         foreach (var (valuation, bestEstimate) in bestEstimates)
         {
+            // A factor's value may have been met only in those years.
             var terms = (await step.Load(Artifacts.Fund(valuation))).Terms;
-            var valuer = new MemberValuer(terms, terms.CentralOn(calmer));
-            var without = 0.0;
-            await foreach (var members in step.LoadMembers(valuation))
-                without += valuer.Value(members).Sum();
+            if (calmer.CentralForLives(terms.Date.Year, terms.Date.Year).Lacks(terms.Profiles))
+                continue;
+            var without = await FundValues.BestEstimate(step, valuation, calmer);
             Warn($"the best estimate of '{valuation}'", Figures.Money(without), without, bestEstimate);
         }
 

@@ -9,17 +9,14 @@ namespace Longevity.Valuation;
 /// <summary>The measures whose distributions the shards are to simulate on one basis.</summary>
 internal sealed class PathRequests(Step step, string name, Basis basis)
 {
-    private readonly List<(int Refits, NextYearMeasure Measure)> nextYear = [];
+    private readonly List<(Artifact<SampledMeasure[]> Artifact, SampledMeasure Measure)> sampled = [];
 
     public List<PathMeasure> All { get; } = [];
 
     /// <summary>Whether a measure with these stresses would be valued on any path.</summary>
     public bool WouldSimulate(IReadOnlyList<string> stresses) =>
         (step.Study.Simulation is not null && basis.IsStochastic)
-        || (
-            step.Study.RefitsASecond(name) is not null
-            && stresses.Any(stress => step.Study.Stresses[stress] is OneYearSpec)
-        );
+        || stresses.Any(stress => ArtifactOf(step.Study.Stresses[stress]) is not null);
 
     /// <summary>
     /// Does nothing without a simulation. A basis with no distribution gives the central value, and says so.
@@ -42,32 +39,43 @@ internal sealed class PathRequests(Step step, string name, Basis basis)
     }
 
     /// <summary>
-    /// For those of some stresses that are one-year values-at-risk. A basis that learns nothing from new deaths has
-    /// none, and says so.
+    /// For those of some stresses that have paths of their own. A basis that cannot make such paths says so.
     /// </summary>
-    public void AddNextYear(
+    public void AddSampled(
         IReadOnlyList<string> resultPath,
         IReadOnlyList<string> stresses,
         double central,
-        Func<Measure> measure
+        Func<Measure> measure,
+        double? lifetimeDeviation = null
     )
     {
-        foreach (
-            var alike in stresses
-                .GroupBy(stress => (step.Study.Stresses[stress] as OneYearSpec)?.Paths)
-                .Where(group => group.Key is not null)
-        )
+        foreach (var stress in stresses.Select(stress => step.Study.Stresses[stress]).OfType<SampledSpec>())
         {
-            if (step.Study.RefitsASecond(name) is null)
+            if (ArtifactOf(stress) is not null)
+                continue;
+            step.Findings.Warn(
+                stress is OneYearSpec
+                    ? $"bases.{name}: This basis cannot be fitted again with next year's deaths, so it has no "
+                        + "one-year value-at-risk."
+                    : $"bases.{name}: This basis is not estimated from the fund's own deaths, so it has no "
+                        + "mis-estimation capital. "
+                        + "Its level may be further out than that of one that is."
+            );
+        }
+
+        foreach (var alike in stresses.GroupBy(stress => ArtifactOf(step.Study.Stresses[stress])))
+        {
+            if (alike.Key is { } artifact)
             {
-                step.Findings.Warn(
-                    $"bases.{name}: This basis cannot be fitted again with next year's deaths, "
-                        + "so it has no one-year value-at-risk."
+                sampled.Add(
+                    (
+                        artifact,
+                        new(resultPath, measure(), central, [.. alike])
+                        {
+                            LifetimeStandardDeviation = lifetimeDeviation,
+                        }
+                    )
                 );
-            }
-            else
-            {
-                nextYear.Add((alike.Key ?? 0, new(resultPath, measure(), central, [.. alike])));
             }
         }
     }
@@ -75,7 +83,20 @@ internal sealed class PathRequests(Step step, string name, Basis basis)
     public async Task Save()
     {
         await step.Save(Artifacts.PathMeasures(name), [.. All]);
-        foreach (var alike in nextYear.GroupBy(one => one.Refits, one => one.Measure))
-            await step.Save(Artifacts.NextYearMeasures(name, alike.Key), [.. alike]);
+        foreach (var alike in sampled.GroupBy(one => one.Artifact, one => one.Measure))
+            await step.Save(alike.Key, [.. alike]);
     }
+
+    // Stresses with the same one share their paths. Null for a stress that has none on this basis.
+    private Artifact<SampledMeasure[]>? ArtifactOf(StressSpec stress) =>
+        stress switch
+        {
+            OneYearSpec { Paths: var refits } when step.Study.RefitsASecond(name) is not null =>
+                Artifacts.NextYearMeasures(name, refits),
+            MisEstimationSpec { Paths: var draws } when step.Study.HasLevelRisk(name) => Artifacts.EstimateMeasures(
+                name,
+                draws
+            ),
+            _ => null,
+        };
 }

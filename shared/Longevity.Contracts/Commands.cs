@@ -56,6 +56,13 @@ public sealed record SimulateNextYear(string Basis, int Refits, int FirstPath, i
 /// <summary>Turns the batches that it needs into value-at-risk at each level asked for.</summary>
 public sealed record SummariseNextYear(string Basis, int Refits) : StepCommand;
 
+/// <summary>One batch of draws of a fund's own mortality, alone and with the trend.</summary>
+/// <param name="Draws">The number of them in all batches together, which tells one set from another.</param>
+public sealed record SimulateEstimates(string Basis, int Draws, int FirstPath, int Paths) : StepCommand;
+
+/// <summary>Turns the batches that it needs into mis-estimation capital at each level asked for.</summary>
+public sealed record SummariseEstimates(string Basis, int Draws) : StepCommand;
+
 /// <summary>One batch of next year's Danish benchmarks.</summary>
 public sealed record SimulateBenchmarks(string Calibration, int FirstPath, int Paths) : StepCommand;
 

@@ -57,6 +57,7 @@ public sealed class DashboardTests : IDisposable
 
         File.Copy(await visitor.Download("Report as one file"), workspace["report.html"]);
         await visitor.Page.GotoAsync(new Uri(workspace["report.html"]).AbsoluteUri);
+        await visitor.Page.Locator(".chart").First.ScrollIntoViewIfNeededAsync();
         await visitor.Page.Locator(".chart .main-svg").First.WaitForAsync();
     }
 
@@ -115,7 +116,7 @@ public sealed class DashboardTests : IDisposable
         Assert.Matches(@"3%\s+4%", await visitor.Page.InnerTextAsync("tr:has-text('valuations.fund.interest')"));
         Assert.Matches(
             @"bn\s+-\d+\.\dm\s+-\d+\.\d%",
-            await visitor.Page.InnerTextAsync("tr:has-text('Best estimate')")
+            await visitor.Page.InnerTextAsync("tr:has-text('Best estimate'):has(td:text-is('lc'))")
         );
         await visitor.Look("compare");
     }

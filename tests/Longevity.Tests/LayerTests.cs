@@ -9,9 +9,10 @@ public partial class LayerTests
     private static readonly Dictionary<string, string> Layers = new()
     {
         ["shared/Longevity.Actuarial"] =
-            "Numerics < Populations < TimeSeries Models < Bases < Measures Tables Laws TwoPopulations Danish < "
+            "Numerics < Populations < TimeSeries Models < Bases < Measures Tables Ratings Laws TwoPopulations Danish < "
             + "Funds < Stresses",
-        ["shared/Longevity.Formats"] = "Tabular < Populations Curves Members < Tables Families < Inspection",
+        ["shared/Longevity.Formats"] =
+            "Tabular < Curves Members < Records < Populations < Tables Families < Inspection",
         ["shared/Longevity.Studies"] =
             "Yaml < Keys < Results < Exhibits < Bases < Kinds Backtests Experiences < Stresses < Measures < "
             + "Valuations < Documents",

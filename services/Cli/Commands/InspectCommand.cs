@@ -5,6 +5,7 @@ using Longevity.Formats.Curves;
 using Longevity.Formats.Inspection;
 using Longevity.Formats.Members;
 using Longevity.Formats.Populations;
+using Longevity.Formats.Records;
 using Longevity.Formats.Tables;
 using Longevity.Formats.Tabular;
 using Longevity.Reports.Summary;
@@ -71,6 +72,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
             FileKind.Deaths => "a population's deaths",
             FileKind.Exposures => "a population's exposures",
             FileKind.Counts => "a population on 1 January",
+            FileKind.Records => "a history of members",
             FileKind.Members => "a member file",
             _ => "none of the kinds that a study uses",
         };
@@ -152,6 +154,8 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
                     )
                 );
                 return read;
+            case FileKind.Records:
+                return ShowRecords(population.Place, options, problems);
             case FileKind.Members:
                 return ShowMembers(problems);
             default:
@@ -160,6 +164,22 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
                     kind == FileKind.Counts ? "people on 1 January" : kind.ToString().ToLowerInvariant()
                 );
         }
+    }
+
+    private RecordFile? ShowRecords(Place place, TableOptions options, Problems problems)
+    {
+        var settings = new MemberSettings(default, options, 1, new(null, null, null))
+        {
+            Columns = RecordFields.Columns,
+        };
+        var source = new RecordSource(place, new(file.Name, 1), From: null, To: null, settings);
+        if (RecordReader.Read(file, source, [], DateOnly.FromDateTime(DateTime.UtcNow), problems) is not { } records)
+            return null;
+        var summary = PopulationSummary.Of(records.Population, records.Summary);
+        terminal.Show(ResultTables.Populations(new Dictionary<string, PopulationSummary> { [file.Name] = summary }));
+        terminal.Show(FundTables.Columns("scheme", records.Summary.Columns));
+        terminal.ShowAssumptions("scheme", records.Summary.Assumptions);
+        return records;
     }
 
     // As at today, since the file is all that is known.
@@ -201,6 +221,8 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
             FileKind.Exposures =>
                 $"populations:\n  people: {{ deaths: DEATHS, exposures: {part}{moreKeys} }}   # counts: "
                     + "if they are for 1 January",
+            FileKind.Records =>
+                $"populations:\n  scheme: {{ records: {name}{ofSheet}, from: FIRST_DAY, to: LAST_DAY }}",
             FileKind.Counts => $"populations:\n  people: {{ deaths: DEATHS, counts: {part}{moreKeys} }}",
             _ => $"valuations:\n  fund: {{ members: {name}{ofSheet}, date: DATE, interest: RATE, bases: [BASIS] }}",
         };

@@ -28,11 +28,10 @@ internal static class ValidateCommand
             var inputs = StudyInputs.Read(study, bundle.Files);
             terminal.Out.WriteLine(Wording.Printable(study.Name));
             terminal.Show(ResultTables.Readings(inputs.Problems.Readings));
-            terminal.Show(
-                ResultTables.Populations(
-                    inputs.Populations.ToDictionary(pair => pair.Key, pair => PopulationSummary.Of(pair.Value))
-                )
-            );
+            var populations = inputs.PopulationSummaries();
+            terminal.Show(ResultTables.Populations(populations));
+            foreach (var (name, records) in inputs.Records)
+                terminal.Show(FundTables.Columns(name, records.Columns));
             terminal.Show(
                 FigureTable.Of(
                     "Bases",
@@ -60,6 +59,7 @@ internal static class ValidateCommand
                 terminal.Show(FundTables.Statuses(name, valuation));
             }
 
+            terminal.ShowAssumptions(populations);
             terminal.ShowAssumptions(valuations);
             terminal.ShowWarnings(inputs.Problems.Warnings);
             inputs.Problems.ThrowIfAny();

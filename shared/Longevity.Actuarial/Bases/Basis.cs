@@ -19,6 +19,9 @@ public abstract record Basis
     /// </summary>
     internal virtual Basis Trend => this;
 
+    /// <summary>The basis as it would be without a fund's own experience.</summary>
+    internal virtual Basis Unrated => this;
+
     /// <summary>The model or table inside any wrappers.</summary>
     internal virtual Basis Core => this;
 

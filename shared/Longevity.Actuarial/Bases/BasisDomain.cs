@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Populations;
+
 namespace Longevity.Actuarial.Bases;
 
 /// <summary>The sexes, ages and years for which a basis has rates.</summary>
@@ -16,6 +18,9 @@ public sealed record BasisDomain(IReadOnlyList<Sex> Sexes, AgeRange Ages, YearRa
 
     /// <summary>How many ages above them the tables of some kinds of life reach.</summary>
     internal int AgesAbove { get; init; }
+
+    /// <summary>Those that give a fund's members rates of their own; null if sex and age are all that count.</summary>
+    internal RatingFactors? Factors { get; init; }
 
     internal int YoungestAge => Ages.First - AgesBelow;
 

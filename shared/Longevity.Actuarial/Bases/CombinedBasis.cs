@@ -14,6 +14,12 @@ internal sealed record CombinedBasis(IReadOnlyList<CombinedPart> Parts, TableRol
 
     public override bool IsStochastic => Parts.Any(part => part.Basis.IsStochastic);
 
+    internal override Basis Unrated =>
+        this with
+        {
+            Parts = [.. Parts.Select(part => part with { Basis = part.Basis.Unrated })],
+        };
+
     public static BasisDomain DomainOf(IReadOnlyList<BasisDomain> parts)
     {
         var members = parts[TableRoles.Members];
@@ -36,6 +42,8 @@ internal sealed record CombinedBasis(IReadOnlyList<CombinedPart> Parts, TableRol
         private readonly Source[] sources = [.. basis.Parts.Select(part => Source.Of(part, window))];
 
         public override bool CanRefit => Array.Exists(sources, source => source.Paths.CanRefit);
+
+        protected override bool HasLevelRisk => true;
 
         protected override Scenario MakeCentral() =>
             new(Array.ConvertAll(sources, source => source.Paths.Central()), basis.Roles);

@@ -16,11 +16,19 @@ internal abstract class PathGenerator
     /// <summary>Whether it has a <see cref="NextYear"/>.</summary>
     public virtual bool CanRefit => false;
 
+    /// <summary>Whether it, or a part of it, can draw the estimates of a fund's own mortality.</summary>
+    protected virtual bool HasLevelRisk => false;
+
     /// <summary>All innovations zero.</summary>
     public Scenario Central() => Stamp(MakeCentral(), null);
 
     /// <summary>One path, or null when it needs a refit that has no optimum.</summary>
-    public Scenario? Simulate(PathSeed seed) => MakePath(seed) is { } path ? Stamp(path, seed) : null;
+    public Scenario? Simulate(PathSeed seed)
+    {
+        if (seed.Risks == Risks.Level && !HasLevelRisk)
+            return Central();
+        return MakePath(seed) is { } path ? Stamp(path, seed) : null;
+    }
 
     /// <summary>
     /// The central projection as it would be a year on: draws the next year's deaths, and fits the basis to its data

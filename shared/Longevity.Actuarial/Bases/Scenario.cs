@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Populations;
 
 namespace Longevity.Actuarial.Bases;
 
@@ -24,7 +25,20 @@ public sealed class Scenario
         Roles = roles;
     }
 
+    /// <summary>Rates for each class of lives. Its own are those of the first.</summary>
+    internal Scenario(IReadOnlyList<Scenario> classes, RatingFactors factors)
+        : this(classes[0].Sexes, sex => classes[0][sex])
+    {
+        Classes = classes;
+        Factors = factors;
+    }
+
     public IReadOnlyList<Sex> Sexes { get; }
+
+    /// <summary>Empty unless <see cref="Factors"/> divide the lives.</summary>
+    internal IReadOnlyList<Scenario> Classes { get; } = [];
+
+    internal RatingFactors? Factors { get; }
 
     /// <summary>Empty where one table serves every life.</summary>
     internal IReadOnlyList<Scenario> Parts { get; } = [];
@@ -44,6 +58,8 @@ public sealed class Scenario
     {
         if (Parts.Count > 0)
             return MapParts(part => part.Map(atAgeAndYear));
+        if (Factors is not null)
+            return new([.. Classes.Select(rates => rates.Map(atAgeAndYear))], Factors);
         return new(Sexes, sex =>
             AgeYearGrid.Of(this[sex].Ages, this[sex].Years, (age, year) => Changed(this[sex], age, year))
         );
@@ -57,8 +73,16 @@ public sealed class Scenario
 
     internal Scenario MapParts(Func<Scenario, Scenario> change) => new([.. Parts.Select(change)], Roles);
 
-    /// <summary>The rates of one of the tables that <see cref="Roles"/> numbers.</summary>
-    internal AgeYearGrid Table(int table, Sex sex) => table == TableRoles.Members ? this[sex] : Parts[table][sex];
+    /// <summary>Whether some table's rating factors lack the value of one of these lives.</summary>
+    internal bool Lacks(IReadOnlyList<LifeProfile> lives) =>
+        Parts.Any(part => part.Lacks(lives)) || lives.Any(life => Factors?.Lacking(life) is not null);
+
+    /// <summary>One of the tables that <see cref="Roles"/> numbers.</summary>
+    internal Scenario Table(int table) => Parts.Count == 0 ? this : Parts[table];
+
+    /// <summary>The rates of one class of lives in such a table.</summary>
+    internal AgeYearGrid Table(int table, Sex sex, int lifeClass = 0) =>
+        lifeClass == 0 ? Table(table)[sex] : Table(table).Classes[lifeClass][sex];
 
     /// <summary>Writes rates times factors into a scenario with the same ages. Certain death stays certain.</summary>
     internal static Scenario Multiply(Scenario rates, Scenario factors, Scenario product)

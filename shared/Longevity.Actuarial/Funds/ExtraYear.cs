@@ -13,7 +13,7 @@ internal sealed record ExtraYear(double QFactor, double Cost);
 /// <summary>The life expectancy of a fund's members, averaged by pension.</summary>
 internal sealed class MeanExpectancy(Fund fund, Scenario central)
 {
-    private readonly LifeTables tables = new(fund.Segments, central.Roles);
+    private readonly LifeTables tables = new(fund, central);
     private readonly Dictionary<WholeLife, double> pensions = [];
     private readonly double[] survival = new double[Lifetime.Horizon];
 

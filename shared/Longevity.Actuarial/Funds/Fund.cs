@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Populations;
 
 namespace Longevity.Actuarial.Funds;
 
@@ -12,6 +13,9 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
 
     /// <summary>The names of the benefits' tranches; empty if there are none.</summary>
     internal IReadOnlyList<string> Tranches { get; init; } = [];
+
+    /// <summary>What rating factors need to know of the members; empty if no basis has any.</summary>
+    internal IReadOnlyList<LifeProfile> Profiles { get; init; } = [];
 
     /// <summary>The inflation indices that some benefit follows.</summary>
     internal IReadOnlyList<InflationIndex> Indices { get; init; } = [];

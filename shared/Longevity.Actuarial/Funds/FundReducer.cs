@@ -43,7 +43,9 @@ internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratin
     {
         var own = OwnShares(person, stackalloc Share[4]);
         Span<Share> spouses = stackalloc Share[2];
-        spouses = person.Spouse is var (sex, age, _) ? Shares(spouses, curves.Tables.OfSpouse(sex, age), age, 1) : [];
+        spouses = person.Spouse is var (sex, age, _)
+            ? Shares(spouses, curves.Tables.OfSpouse(person, sex, age), age, 1)
+            : [];
         schedules.Load(person, Math.Max(own[0].Years, spouses.IsEmpty ? 0 : spouses[0].Years));
         foreach (var life in own)
             Kernels.AddScaled(Cell(life.Index, NoSecondLife, life.Years), life.Weight, schedules.Own);

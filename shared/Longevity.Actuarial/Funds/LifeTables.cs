@@ -9,12 +9,27 @@ internal sealed class LifeTables(IReadOnlyList<string> segments, TableRoles role
 {
     private readonly int?[] bySegment = [.. segments.Select(roles.OfSegment)];
 
+    // For each table that has rating factors, a profile's class. It is found when a life first needs it.
+    private readonly Dictionary<short, short>?[] classes = [];
+    private readonly Func<int, short, int>? findClass;
+
+    public LifeTables(Fund fund, Scenario scenario)
+        : this(fund.Segments, scenario.Roles)
+    {
+        var factors = Enumerable
+            .Range(0, Math.Max(scenario.Parts.Count, 1))
+            .Select(table => scenario.Table(table).Factors)
+            .ToArray();
+        classes = Array.ConvertAll(factors, ofTable => ofTable is null ? null : new Dictionary<short, short>());
+        findClass = (table, profile) => factors[table]?.ClassOf(fund.Profiles[profile]) ?? 0;
+    }
+
     public WholeLife Of(Person person)
     {
         ref readonly var first = ref person.First;
         var life = new WholeLife(first.Sex, (int)first.Age, first.Rating);
         if (ReferenceEquals(roles, TableRoles.Single))
-            return life;
+            return life with { Class = ClassIn(TableRoles.Members, first) };
 
         var firstStart = double.MaxValue;
         var areAlike = true;
@@ -30,17 +45,34 @@ internal sealed class LifeTables(IReadOnlyList<string> segments, TableRoles role
         var ofSurvivor = areAlike ? OfSurvivor(first.Status) : null;
         var retiresAt = (int)Math.Round(firstStart, MidpointRounding.AwayFromZero);
         var isWorking = roles.BeforeStart is not null && firstStart > first.Age && retiresAt > life.Age;
+        var table = ofSurvivor ?? ofSegment ?? TableRoles.Members;
         return life with
         {
-            Table = ofSurvivor ?? ofSegment ?? TableRoles.Members,
+            Table = table,
+            Class = ClassIn(table, first),
+            ClassBeforeStart = isWorking ? ClassIn(roles.BeforeStart ?? table, first) : default,
             RetiresAt = isWorking ? retiresAt : 0,
         };
     }
 
-    public WholeLife OfSpouse(Sex sex, double age) => new(sex, (int)age, 1, roles.Spouses ?? TableRoles.Members);
+    /// <summary>A spouse has the member's rating factors, and a sex and age of their own.</summary>
+    public WholeLife OfSpouse(Person member, Sex sex, double age)
+    {
+        var table = roles.Spouses ?? TableRoles.Members;
+        return new(sex, (int)age, 1, table) { Class = ClassIn(table, member.First) };
+    }
 
     /// <summary>The table that a benefit's segment names, if it names one.</summary>
     public int? OfSegment(in Member benefit) => benefit.Segment < bySegment.Length ? bySegment[benefit.Segment] : null;
+
+    private short ClassIn(int table, in Member member)
+    {
+        if (findClass is null || classes[table] is not { } known)
+            return 0;
+        if (!known.TryGetValue(member.Profile, out var found))
+            known[member.Profile] = found = (short)findClass(table, member.Profile);
+        return found;
+    }
 
     private int? OfSurvivor(MemberStatus status) =>
         status switch

@@ -44,6 +44,9 @@ public readonly record struct Member(Sex Sex, double Age, double Pension)
     /// <summary>An index into the fund's tranches.</summary>
     internal short Tranche { get; init; }
 
+    /// <summary>An index into the fund's profiles. A person has one.</summary>
+    internal short Profile { get; init; }
+
     /// <summary>The benefit is paid for the periods that begin before this age; 0 for life.</summary>
     internal double EndAge { get; init; }
 

@@ -10,13 +10,13 @@ internal sealed class SurvivalCurves(Fund fund, Scenario scenario)
     private const int MostKept = 20_000;
     private readonly Dictionary<WholeLife, double[]> kept = [];
 
-    public LifeTables Tables { get; } = new(fund.Segments, scenario.Roles);
+    public LifeTables Tables { get; } = new(fund, scenario);
 
     public ExactLife Of(Person person) => Of(Tables.Of(person), person.First.Age);
 
     /// <summary>Null if the person has no spouse's pension.</summary>
     public ExactLife? OfSpouse(Person person) =>
-        person.Spouse is var (sex, age, _) ? Of(Tables.OfSpouse(sex, age), age) : null;
+        person.Spouse is var (sex, age, _) ? Of(Tables.OfSpouse(person, sex, age), age) : null;
 
     /// <param name="life">At its age last birthday.</param>
     public ExactLife Of(WholeLife life, double exactAge)

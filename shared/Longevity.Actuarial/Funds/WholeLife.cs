@@ -13,14 +13,20 @@ internal readonly record struct WholeLife(
     int RetiresAt = 0
 )
 {
+    /// <summary>Its class in its table, where that has rating factors.</summary>
+    internal short Class { get; init; }
+
+    /// <summary>Likewise in the table before the start.</summary>
+    internal short ClassBeforeStart { get; init; }
+
     /// <summary>The same life, a year older.</summary>
     internal WholeLife Older => this with { Age = Age + 1, RetiresAt = RetiresAt > Age + 1 ? RetiresAt : 0 };
 
     /// <summary>The rates that it meets from <see cref="RetiresAt"/> on.</summary>
-    internal AgeYearGrid Rates(Scenario scenario) => scenario.Table(Table, Sex);
+    internal AgeYearGrid Rates(Scenario scenario) => scenario.Table(Table, Sex, Class);
 
     internal AgeYearGrid RatesBeforeStart(Scenario scenario) =>
-        scenario.Table(scenario.Roles.BeforeStart ?? Table, Sex);
+        scenario.Roles.BeforeStart is { } table ? scenario.Table(table, Sex, ClassBeforeStart) : Rates(scenario);
 
     /// <summary>
     /// Writes the probabilities of surviving to each anniversary of the valuation date, and returns how many it wrote.

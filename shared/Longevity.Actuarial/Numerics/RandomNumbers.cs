@@ -3,11 +3,27 @@ using MathNet.Numerics;
 
 namespace Longevity.Actuarial.Numerics;
 
+/// <summary>What a path leaves to chance.</summary>
+[Flags]
+internal enum Risks
+{
+    /// <summary>What each basis's own settings say.</summary>
+    AsStated = 0,
+
+    /// <summary>The future of the rates.</summary>
+    Trend = 1,
+
+    /// <summary>The estimates of a fund's own mortality.</summary>
+    Level = 2,
+}
+
 /// <summary>Names one path of one simulated thing. Its random numbers depend on nothing else.</summary>
 internal readonly record struct PathSeed(long Seed, string Subject, int Path)
 {
     /// <summary>Null where a model draws next year's deaths for itself alone.</summary>
     public SharedDeaths? Deaths { get; init; }
+
+    public Risks Risks { get; init; }
 
     /// <summary>An independent stream for each purpose, so that drawing more for one leaves the others alone.</summary>
     public RandomNumbers Stream(string purpose, int part = 0)

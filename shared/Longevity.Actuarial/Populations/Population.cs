@@ -9,6 +9,12 @@ public sealed record Population(IReadOnlyDictionary<Sex, MortalityData> BySex)
 
     internal int? OpenAge => BySex.Values.First().OpenAge;
 
+    /// <summary>Present if it was counted from one file of individual records.</summary>
+    internal RecordedExposure? Records { get; init; }
+
+    /// <summary>Whether any part of it was, so that a cell of it may be one person.</summary>
+    internal bool IsOfRecords { get; init; }
+
     internal AgeRange SingleAges => BySex.Values.First().SingleAges;
 
     /// <summary>Women and men as far as the population has them, otherwise the total.</summary>
@@ -41,11 +47,11 @@ public sealed record Population(IReadOnlyDictionary<Sex, MortalityData> BySex)
             throw new UnsuitableInputException("The populations have no sex in common. Leave out those that differ.");
 
         // With women and men, the total is their sum.
-        return new(sexes.Take(2).ToDictionary(sex => sex, Sum));
+        return new(sexes.Take(2).ToDictionary(sex => sex, Sum)) { IsOfRecords = parts.Any(part => part.IsOfRecords) };
 
         MortalityData Sum(Sex sex) => MortalityData.Sum([.. parts.Select(part => part.Of(sex))], weights);
     }
 
     public Population Map(Func<MortalityData, MortalityData> change) =>
-        new(BySex.ToDictionary(pair => pair.Key, pair => change(pair.Value)));
+        new(BySex.ToDictionary(pair => pair.Key, pair => change(pair.Value))) { IsOfRecords = IsOfRecords };
 }

@@ -103,6 +103,8 @@ public sealed record MortalityStress
 
     private Scenario Apply(Scenario rates, Scenario trend, double endOfHistory)
     {
+        if (rates.Factors is { } factors)
+            return new([.. rates.Classes.Zip(trend.Classes, (one, its) => Apply(one, its, endOfHistory))], factors);
         var stressed = Shifted(rates);
         if (ChangesImprovements)
         {

@@ -1,5 +1,4 @@
 using Longevity.Actuarial.Bases;
-using Longevity.Actuarial.Populations;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
 
@@ -8,6 +7,12 @@ namespace Longevity.Actuarial.Tables;
 /// <summary>Actual against expected deaths, with the exact Poisson (Garwood) interval of their ratio.</summary>
 internal record ActualAgainstExpected(double Actual, double Expected, double Ratio, double Lower, double Upper)
 {
+    /// <summary>The weight that the ratio deserves. This and the next are absent in results of version 0.1.</summary>
+    public double? Credibility { get; init; }
+
+    /// <summary>The ratio with that weight, and 100% with the rest.</summary>
+    public double? CredibleRatio { get; init; }
+
     internal static ActualAgainstExpected Of(double actual, double expected, double confidence) =>
         new(
             actual,
@@ -25,34 +30,24 @@ internal record ActualAgainstExpected(double Actual, double Expected, double Rat
 }
 
 /// <summary>
-/// A population's own deaths against a basis's central rates. Cells where the basis has q of 0 or 1 say nothing, and
-/// are left out.
+/// A population's own deaths against a basis's central rates, in cells where those are above 0 and below 1.
 /// </summary>
 internal sealed class Experience
 {
     private readonly List<(int Age, double Deaths, double Exposure, double Q)> cells;
     private readonly QFromM conversion;
 
-    public Experience(MortalityData data, AgeYearGrid q, QFromM conversion = QFromM.Exponential)
+    public Experience(IEnumerable<(int Age, double Deaths, double Exposure, double Q)> cells, QFromM conversion)
     {
         this.conversion = conversion;
-        cells =
-        [
-            .. from year in data.Years.Each()
-            from age in data.Ages.Each()
-            where data.IsObserved(age, year) && q.Ages.Contains(age) && q[age, year] is > 0 and < 1
-            select (age, data.Deaths[age, year], data.Exposure[age, year], q[age, year]),
-        ];
-        if (cells.Count == 0)
+        this.cells = [.. cells];
+        if (!this.cells.Exists(cell => cell.Exposure > 0))
         {
             throw new UnsuitableInputException(
                 "The population has no exposure at the basis's ages. Choose other 'ages' or 'years'."
             );
         }
-        DeathsLeftOut = data.Deaths.Values.Where(double.IsFinite).Sum() - cells.Sum(cell => cell.Deaths);
     }
-
-    public double DeathsLeftOut { get; }
 
     public ActualAgainstExpected Total(double confidence) => Compare(cells, confidence);
 
@@ -60,6 +55,7 @@ internal sealed class Experience
     public IEnumerable<(AgeRange Ages, ActualAgainstExpected Deaths)> Bands(int width, double confidence) =>
         cells
             .GroupBy(cell => cell.Age / width)
+            .Where(band => band.Any(cell => cell.Exposure > 0))
             .OrderBy(band => band.Key)
             .Select(band =>
                 (new AgeRange(band.Min(cell => cell.Age), band.Max(cell => cell.Age)), Compare([.. band], confidence))

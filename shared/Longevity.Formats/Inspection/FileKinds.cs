@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Longevity.Formats.Curves;
 using Longevity.Formats.Populations;
+using Longevity.Formats.Records;
 using Longevity.Formats.Tables;
 using Longevity.Formats.Tabular;
 
@@ -21,6 +22,9 @@ internal enum FileKind
     /// <summary>People on 1 January.</summary>
     Counts,
     Members,
+
+    /// <summary>A history of members, with each one's entry, and exit or death.</summary>
+    Records,
 }
 
 /// <summary>Says what a file appears to be, from its layout and words alone.</summary>
@@ -63,6 +67,8 @@ internal static partial class FileKinds
         );
         if (Eurostat.Is(sheet))
             return words.Contains("pjan", StringComparison.OrdinalIgnoreCase) ? FileKind.Counts : FileKind.Deaths;
+        if (RecordFields.IsHistory(sheet))
+            return FileKind.Records;
         if (CurveReader.IsCurve(sheet))
             return FileKind.Curve;
         if (PopulationTable.Is(sheet))

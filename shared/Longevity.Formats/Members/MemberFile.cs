@@ -1,5 +1,6 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Populations;
 
 namespace Longevity.Formats.Members;
 
@@ -45,7 +46,11 @@ internal sealed record MemberSummary(
 /// </summary>
 /// <param name="Lines">The first line of each person.</param>
 /// <param name="Segments">The names of the segments met so far.</param>
-internal sealed record MemberPart(Member[] Members, int[] Lines, IReadOnlyList<string> Segments);
+internal sealed record MemberPart(Member[] Members, int[] Lines, IReadOnlyList<string> Segments)
+{
+    /// <summary>Likewise the profiles.</summary>
+    public IReadOnlyList<LifeProfile> Profiles { get; init; } = [];
+}
 
 /// <param name="Ids">Each person's id as the file wrote it, if they were asked for.</param>
 /// <param name="Indices">The names of the indices that some benefit follows.</param>
@@ -55,4 +60,8 @@ internal sealed record MemberFile(
     IReadOnlyList<string> Tranches,
     IReadOnlyList<string> Indices,
     MemberSummary Summary
-);
+)
+{
+    /// <summary>Empty unless the settings need rating factors.</summary>
+    public IReadOnlyList<LifeProfile> Profiles { get; init; } = [];
+}

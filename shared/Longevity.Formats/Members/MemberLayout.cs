@@ -30,9 +30,10 @@ internal sealed class MemberLayout
         var claims = Free().Select(Claim).OfType<ColumnClaim>().ToList();
         Settle(MemberFields.Tranche, claims);
         TakeTranches();
-        foreach (var field in MemberFields.All)
+        foreach (var field in settings.Columns.Fields)
             Settle(field, claims);
         RequireEssentials();
+        TakeFactors();
         NameUnused();
     }
 
@@ -49,6 +50,9 @@ internal sealed class MemberLayout
     /// <summary>The columns of pensions that the study names as tranches, under those names.</summary>
     public List<(string Name, Column Column)> TrancheColumns { get; } = [];
 
+    /// <summary>By the factor's name. Such a column may be one of the fields too.</summary>
+    public Dictionary<string, Column> FactorColumns { get; } = [];
+
     public IReadOnlyList<ColumnReading> Readings => [.. readings.OfType<ColumnReading>()];
 
     /// <summary>The columns that are read.</summary>
@@ -61,7 +65,7 @@ internal sealed class MemberLayout
     public static Table FindTable(Sheet sheet, MemberSettings settings, Problems problems)
     {
         var named = settings.Table.Columns.Values.Concat(settings.Tranches.Keys).Select(Field.Key).ToHashSet();
-        var listed = MemberFields.All.SelectMany(field => field.Keys).ToHashSet();
+        var listed = settings.Columns.Fields.SelectMany(field => field.Keys).ToHashSet();
         var (header, count) = Enumerable
             .Range(0, Math.Min(sheet.Rows, MostTitleRows))
             .Select(row => (row, Count: sheet.Cells(row).Distinct().Count(IsHeader)))
@@ -71,13 +75,15 @@ internal sealed class MemberLayout
             : throw new InvalidInputException(
                 sheet.File,
                 sheet.Line(0),
-                "no row has the headers sex, age and pension. Add a header row, or name the file's own with 'columns:'."
+                "no row has the headers "
+                    + $"{Wording.List([.. settings.Columns.Essentials.Select(group => group[0].Name)])}. "
+                    + "Add a header row, or name the file's own with 'columns:'."
             );
 
         bool IsHeader(string cell) =>
             named.Contains(Field.Key(cell))
             || listed.Contains(Field.Key(cell))
-            || (cell.Any(char.IsLetter) && HeaderRules.For(Phrase.Of(cell)).Any());
+            || (cell.Any(char.IsLetter) && settings.Columns.RulesFor(Phrase.Of(cell)).Any());
     }
 
     /// <summary>Says more exactly how a column was read.</summary>
@@ -97,7 +103,7 @@ internal sealed class MemberLayout
             .Select(index => new Column(Table, index));
 
     // The header as written, or else in any case, or else with any punctuation.
-    private List<Column> Headed(string header)
+    private List<Column> Headed(string header, IEnumerable<Column>? among = null)
     {
         Func<string, bool>[] matches =
         [
@@ -106,7 +112,7 @@ internal sealed class MemberLayout
             other => Field.Key(other) is { Length: > 0 } key && key == Field.Key(header),
         ];
         return matches
-            .Select(match => Free().Where(column => match(column.Header)).ToList())
+            .Select(match => (among ?? Free()).Where(column => match(column.Header)).ToList())
             .FirstOrDefault(found => found.Count > 0)
             ?? [];
     }
@@ -119,7 +125,7 @@ internal sealed class MemberLayout
 
     private void TakeNamed()
     {
-        foreach (var field in MemberFields.All)
+        foreach (var field in settings.Columns.Fields)
         {
             if (!settings.Table.Columns.TryGetValue(field.Name, out var header))
                 continue;
@@ -166,8 +172,8 @@ internal sealed class MemberLayout
     {
         var key = Field.Key(column.Header);
         var header = Phrase.Of(column.Header);
-        var rules = HeaderRules.For(header).ToList();
-        var listed = MemberFields.All.FirstOrDefault(field => field.Keys.Contains(key));
+        var rules = settings.Columns.RulesFor(header).ToList();
+        var listed = settings.Columns.Fields.FirstOrDefault(field => field.Keys.Contains(key));
         if (listed is null && rules.Count == 0)
             return null;
 
@@ -295,14 +301,8 @@ internal sealed class MemberLayout
 
     private void RequireEssentials()
     {
-        List<Field[]> needed =
-        [
-            [MemberFields.Sex],
-            [MemberFields.Age, MemberFields.DateOfBirth],
-        ];
-        if (TrancheColumns.Count == 0)
-            needed.Add([MemberFields.Pension]);
-        var missing = needed
+        var missing = settings
+            .Columns.Essentials.Where(group => group[0] != MemberFields.Pension || TrancheColumns.Count == 0)
             .Where(group => !group.Any(byField.ContainsKey))
             .Select(group => new Problem(Table.Sheet.File, Table.HeaderLine, Missing(group)))
             .ToList();
@@ -320,6 +320,35 @@ internal sealed class MemberLayout
                         + "If several columns are pensions, name each under 'tranches' instead."
                     : ""
             );
+    }
+
+    private void TakeFactors()
+    {
+        var all = Table.Headers.Select((_, index) => new Column(Table, index)).ToList();
+        foreach (var factor in settings.Factors.Columns)
+        {
+            var header = settings.FactorHeaders.GetValueOrDefault(factor);
+            List<Column> found =
+                header is null && factor == MemberFields.Segment.Name && this[MemberFields.Segment] is { } segments
+                    ? [segments]
+                    : Headed(header ?? factor, all);
+            if (found is not [var column])
+            {
+                throw Table.Refusal(
+                    $"the factor {Wording.Quote(factor)} needs one column headed "
+                        + $"{Wording.Quote(header ?? factor)}, and there "
+                        + $"{(found.Count == 0 ? "is none" : "are several")} among {Wording.Quotes(all.Select(Label), most: 40)}. "
+                        + "Name its header under 'factor_columns', or take it out of 'factors'."
+                );
+            }
+
+            FactorColumns[factor] = column;
+            if (readings[column.Index] is null or { ReadAs: Ignored })
+                readings[column.Index] = new(Label(column), $"factor {factor}");
+        }
+
+        if (settings.FactorHeaders.Keys.Except(settings.Factors.Columns).ToList() is [_, ..] idle)
+            notes.Warn($"'factor_columns' names {Wording.Quotes(idle)}, which nothing here has among its 'factors'.");
     }
 
     private void NameUnused()
@@ -350,7 +379,7 @@ internal sealed class MemberLayout
                 $"{(plain.Count == 1 ? "The column" : "The columns")} "
                     + $"{Wording.Quotes(plain, most: Limits.Columns)} "
                     + $"{(plain.Count == 1 ? "is" : "are")} not used. "
-                    + "Name any that bears on the benefits under 'columns' or 'tranches', "
+                    + $"{settings.Columns.UnusedRemedy}, "
                     + "and list the rest under 'ignore'."
             );
         }
@@ -358,8 +387,8 @@ internal sealed class MemberLayout
 
     private void RefuseMisspelling(Column column)
     {
-        var absent = MemberFields
-            .All.Except(MemberFields.NeedingEvidence)
+        var absent = settings
+            .Columns.Fields.Except(MemberFields.NeedingEvidence)
             .Where(field => this[field] is null && field.Name.Length > 7)
             .ToDictionary(field => field.Keys[0], field => field.Name);
         if (

@@ -19,10 +19,12 @@ internal sealed class MemberReader
     private readonly MemberCells cells;
     private readonly Lives lives;
     private readonly BenefitReader benefits;
+    private readonly LifeProfiles profiles;
     private readonly MemberTotals totals = new();
     private readonly Note leftSpouse,
         leftWithPension,
-        severalRows;
+        severalRows,
+        severalProfiles;
 
     // The order matters: rows are excused before the columns that they need not fill are read.
     private MemberReader(InputFile file, MemberSettings settings, Problems problems)
@@ -46,6 +48,10 @@ internal sealed class MemberReader
                 + "If they keep it, say 'statuses: { left: deferred }'; if not, 'statuses: { left: left }'."
         );
         severalRows = notes.Assumption("Rows with the same id are one person's benefits, and are added.");
+        profiles = new(table, layout.FactorColumns, settings.Factors.PensionBounds);
+        severalProfiles = notes.Assumption(
+            "Where a person's rows differ in a rating factor, the row with the largest pension gives it."
+        );
     }
 
     /// <summary>Null if there was any problem.</summary>
@@ -95,6 +101,8 @@ internal sealed class MemberReader
             if (valued.Count > 0)
             {
                 benefits.Read(valued, lives.Read(rows, valued), part);
+                if (!settings.Factors.IsEmpty)
+                    SetProfile(valued, CollectionsMarshal.AsSpan(part)[first..]);
                 severalRows.AddIf(valued.Count > 1, valued[0]);
                 lines.Add(table.Line(valued[0]));
                 if (settings.KeepsIds)
@@ -114,14 +122,32 @@ internal sealed class MemberReader
             benefits.Tranches.All,
             benefits.IndicesUsed,
             totals.Summary(layout.Readings)
-        );
+        )
+        {
+            Profiles = profiles.All,
+        };
 
         void HandOver()
         {
-            take(new([.. part], [.. lines], benefits.Segments.All));
+            take(new([.. part], [.. lines], benefits.Segments.All) { Profiles = profiles.All });
             part.Clear();
             lines.Clear();
         }
+    }
+
+    private void SetProfile(List<int> rows, Span<Member> ofPerson)
+    {
+        var largest = rows.Count == 1 ? rows[0] : rows.MaxBy(benefits.PensionOn);
+        var pension = 0.0;
+        foreach (var row in rows)
+        {
+            pension += benefits.PensionOn(row);
+            severalProfiles.AddIf(row != largest && profiles.Differ(row, largest), row);
+        }
+
+        var profile = profiles.NumberOf(largest, pension);
+        foreach (ref var benefit in ofPerson)
+            benefit = benefit with { Profile = profile };
     }
 
     private void SetApartNotValued(List<int> rows, List<int> valued)

@@ -68,4 +68,11 @@ internal sealed record MemberSettings(DateOnly Date, TableOptions Table, int Fre
     public IReadOnlyList<string> Indices { get; init; } = [];
 
     public bool KeepsIds { get; init; }
+
+    public FileColumns Columns { get; init; } = FileColumns.OfMembers;
+
+    public FactorNeeds Factors { get; init; } = FactorNeeds.None;
+
+    /// <summary>The file's header for a factor, where that is not the factor's name.</summary>
+    public IReadOnlyDictionary<string, string> FactorHeaders { get; init; } = new Dictionary<string, string>();
 }

@@ -1,4 +1,5 @@
 using Longevity.Actuarial;
+using Longevity.Formats.Records;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Populations;
@@ -20,6 +21,9 @@ internal sealed record PopulationSource(
 {
     /// <summary>The code of the one to take from Eurostat's files.</summary>
     public string? Country { get; init; }
+
+    /// <summary>Present if it is counted from individual records.</summary>
+    public RecordSource? Records { get; init; }
 
     /// <summary>The populations that this one is the sum of; empty if it is read from files.</summary>
     public IReadOnlyList<string> Pool { get; init; } = [];

@@ -7,6 +7,7 @@ using System.Text.Json.Serialization.Metadata;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Populations;
 using Longevity.Studies.Bases;
 
 namespace Longevity.Hosting;
@@ -28,6 +29,7 @@ internal static class ArtifactCodec
             new RawArray<WholeLife>(),
             new RawArray<LiabilityCell>(),
             new RawArray<Household>(),
+            new RawArray<RecordCell>(),
         },
     };
 

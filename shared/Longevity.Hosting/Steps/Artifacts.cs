@@ -17,14 +17,18 @@ internal sealed record StoredFund(Fund Terms, int Parts);
 /// <summary>A measure, and the path in results.json of its distribution.</summary>
 internal sealed record PathMeasure(IReadOnlyList<string> ResultPath, Measure Measure);
 
-/// <summary>A measure whose one-year value-at-risk is wanted, at its path in results.json.</summary>
+/// <summary>A measure that some stresses value on paths of their own, at its path in results.json.</summary>
 /// <param name="Stresses">The names of the stresses that ask for it.</param>
-internal sealed record NextYearMeasure(
+internal sealed record SampledMeasure(
     IReadOnlyList<string> ResultPath,
     Measure Measure,
     double Central,
     IReadOnlyList<string> Stresses
-);
+)
+{
+    /// <summary>For a fund, the standard deviation from its members' own chance.</summary>
+    public double? LifetimeStandardDeviation { get; init; }
+}
 
 /// <summary>What a batch keeps of its paths.</summary>
 /// <param name="Values">For each measure, its value on each path that did not fail, in path order.</param>
@@ -79,8 +83,11 @@ internal static class Artifacts
 
     public static Artifact<PathMeasure[]> PathMeasures(string basis) => new($"measures/{basis}");
 
-    public static Artifact<NextYearMeasure[]> NextYearMeasures(string basis, int refits) =>
+    public static Artifact<SampledMeasure[]> NextYearMeasures(string basis, int refits) =>
         new($"measures-{refits}/{basis}");
+
+    public static Artifact<SampledMeasure[]> EstimateMeasures(string basis, int draws) =>
+        new($"estimate-measures-{draws}/{basis}");
 
     /// <summary>The unisex level and trend.</summary>
     public static Artifact<CalibrationResult> Calibration(string name) => new($"calibration/{name}");

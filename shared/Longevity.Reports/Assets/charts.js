@@ -37,6 +37,8 @@
       hovermode: "closest",
       hoverlabel: { namelength: -1 },
       bargap: 0.08,
+      scattermode: figure.y.type === "category" ? "group" : "overlay",
+      scattergap: 0.5,
       xaxis: { ...sharedAxis, showgrid: false, showline: true, zeroline: false, tickangle: 0, ...titled(figure.x) },
       yaxis: { ...sharedAxis, ...logTicks(figure), ...titled(figure.y) },
     };

@@ -26,12 +26,19 @@ internal static class CapitalSection
                 results.Valuations.Select(pair =>
                     Html.Join(
                         Parts.Table(CapitalTables.Capital(pair.Key, pair.Value)),
-                        Parts.Table(CapitalTables.OneYear(pair.Key, pair.Value))
+                        Parts.Table(CapitalTables.OneYear(pair.Key, pair.Value)),
+                        Parts.Table(CapitalTables.OwnBasis(pair.Key, pair.Value)),
+                        Parts.Table(CapitalTables.Sources(pair.Key, pair.Value))
                     )
                 )
             ),
             Parts.Table(CapitalTables.DanishStresses(results)),
-            Html.Join(BasisKinds.Summaries(results.Bases).Select(summary => Parts.Table(summary.Table))),
+            Html.Join(
+                BasisKinds
+                    .Summaries(results.Bases)
+                    .Where(summary => !summary.IsAmongFits)
+                    .Select(summary => Parts.Table(summary.Table))
+            ),
             Parts.Table(CapitalTables.Calibrations(results)),
             Html.Join(results.Calibrations.Select(pair => Parts.Charts(Calibration(pair.Key, pair.Value))))
         );

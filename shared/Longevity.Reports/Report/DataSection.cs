@@ -11,6 +11,12 @@ internal static class DataSection
         Html.Join([
             Parts.Table(ResultTables.Readings(results.Readings)),
             Parts.Table(ResultTables.Populations(results.Populations)),
+            .. results.Populations.Select(pair =>
+                Html.Join(
+                    Parts.Table(FundTables.Columns(pair.Key, pair.Value.Records?.Columns)),
+                    Parts.List($"{pair.Key}: what is assumed", pair.Value.Records?.Assumptions ?? [])
+                )
+            ),
             Parts.Table(FundTables.Members(results.Valuations)),
             .. results.Valuations.Select(pair => Understood(pair.Key, pair.Value)),
         ]);

@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Tables;
 using Longevity.Reports.Summary;
 using Longevity.Reports.Web;
 using Longevity.Studies.Documents;
@@ -8,10 +9,16 @@ namespace Longevity.Reports.Report;
 
 internal static class ExperienceSection
 {
+    private static readonly string OfRecords =
+        "By amounts, each life counts in proportion to its pension, as it does in the liability. "
+        + $"Groups with fewer than {SmallCells.FewestDeaths} deaths are merged, so that no one's death can be read.";
+
     public static Html Of(StudyResults results) =>
         Parts.Introduced(
             Parts.Note(
                 "Below 100%, fewer people died than the basis expects. "
+                    + "Credibility is the weight that so many deaths deserve, and the credible ratio gives the "
+                    + "rest to the basis. "
                     + "The fitted percentage is the multiple of the basis's rates that matches the deaths best. "
                     + "For a table it is of the published rates, so it replaces any 'percentage' that the table has."
             ),
@@ -19,23 +26,44 @@ internal static class ExperienceSection
         );
 
     private static Html Experience(string name, Dictionary<string, ExperienceResult> bySex) =>
-        Html.Join(
-            Parts.Charts(bySex.Select(sex => ByBand($"{name}, {sex.Key}", sex.Value))),
-            Parts.Table(MeasureTables.Experience(name, bySex, withBands: true))
-        );
+        Html.Join([
+            Parts.Table(ExperienceTables.Totals(name, bySex)),
+            bySex.Values.Any(sex => sex.IsPersonal is true) ? Parts.Note(OfRecords) : Html.None,
+            .. ExperienceTables
+                .Ways(bySex)
+                .Select(way =>
+                    Html.Join(
+                        Parts.Charts(bySex.Select(sex => ByGroup($"{name}, {sex.Key}", sex.Value, way))),
+                        Parts.Table(ExperienceTables.By(name, bySex, [way]))
+                    )
+                ),
+        ]);
 
-    private static Chart ByBand(string subject, ExperienceResult experience)
+    private static Chart ByGroup(string subject, ExperienceResult experience, string way)
     {
         var chart = new Chart(
-            $"{subject}: actual against expected deaths",
+            $"{subject}: by {way}, with {Figures.Level(experience.Confidence)} intervals",
             new("Actual / expected", ".0%", ".1%"),
-            new("Ages", Scale: "category")
+            new("", Scale: "category")
         );
-        var bands =
-            from band in experience.Bands
-            let deaths = band.Value
-            where deaths.Expected >= 1
-            select (Figures.Range(band.Key), deaths.Ratio, (double?)deaths.Lower, (double?)deaths.Upper);
-        return chart.Ranges($"Ratio, with its {Figures.Level(experience.Confidence)} interval", [.. bands]);
+        var groups = ExperienceTables.Groups(experience, way).Where(group => group.Value.Expected >= 1).ToDictionary();
+        if (groups.Count == 0)
+            return chart;
+        chart.Ranges("By lives", Rows(groups));
+        return experience.Amounts?.By.GetValueOrDefault(way) is { } amounts
+            ? chart.Ranges("By amounts", Rows(amounts.Where(group => groups.ContainsKey(group.Key))), colour: 1)
+            : chart;
+
+        List<(string, double, double?, double?)> Rows(IEnumerable<KeyValuePair<string, ActualAgainstExpected>> some) =>
+            [
+                .. some.Select(one =>
+                    (
+                        ExperienceTables.Label(way, one.Key),
+                        one.Value.Ratio,
+                        (double?)one.Value.Lower,
+                        (double?)one.Value.Upper
+                    )
+                ),
+            ];
     }
 }

@@ -1,6 +1,7 @@
 using Longevity.Formats;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
+using Longevity.Studies.Stresses;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Reports.Summary;
@@ -53,6 +54,49 @@ internal static class CapitalTables
                     Cell.Percent(risk.UniformStress),
                     Cell.Fixed(risk.Paths, 0),
                     Cell.Fixed(risk.FailedRefits, 0),
+                ]
+        );
+
+    public static FigureTable OwnBasis(string name, ValuationResult valuation) =>
+        FigureTable.Of(
+            $"{name}: what its own mortality does to the liability",
+            ["Basis", "Without its experience", "With it", "Change", "Share"],
+            from basis in valuation.Bases
+            where basis.Value.WithoutExperience is not null
+            let without = basis.Value.WithoutExperience.GetValueOrDefault()
+            let change = basis.Value.BestEstimate - without
+            select (Cell[])
+                [
+                    basis.Key,
+                    Cell.Money(without),
+                    Cell.Money(basis.Value.BestEstimate),
+                    Cell.Money(change),
+                    Cell.Share(change, without),
+                ]
+        );
+
+    public static FigureTable Sources(string name, ValuationResult valuation) =>
+        FigureTable.Of(
+            $"{name}: where the run-off's risk comes from",
+            ["Basis", "Level", "Risk", "Std. dev.", "Capital", "Share"],
+            from basis in valuation.Bases
+            from sources in (basis.Value.Stresses ?? []).Values.Select(stress => stress.Sources).OfType<RiskSources>()
+            from one in new (string Name, RiskSource? Risk)[]
+            {
+                ("Trend: future improvements", sources.Trend),
+                ("Level: the fund's own estimates", sources.Estimates),
+                ("Chance: the members' own lifetimes", sources.Lifetimes),
+                ("Together", sources.Together),
+            }
+            where one.Risk is not null
+            select (Cell[])
+                [
+                    basis.Key,
+                    Figures.Level(sources.Level),
+                    one.Name,
+                    Cell.Money(one.Risk.StandardDeviation),
+                    Cell.Money(one.Risk.Capital),
+                    Cell.Share(one.Risk.Capital, basis.Value.BestEstimate),
                 ]
         );
 

@@ -43,12 +43,13 @@ internal static class FundTables
         );
 
     public static FigureTable Columns(string name, ValuationResult valuation) =>
+        Columns(name, valuation.Members.Columns);
+
+    public static FigureTable Columns(string name, IEnumerable<ColumnReading>? columns) =>
         FigureTable.Of(
             $"{name}: how each column was read",
             ["Header", "Read as", "Unit"],
-            (valuation.Members.Columns ?? []).Select(column =>
-                (Cell[])[column.Header, column.ReadAs, column.Unit ?? ""]
-            )
+            (columns ?? []).Select(column => (Cell[])[column.Header, column.ReadAs, column.Unit ?? ""])
         );
 
     /// <summary>

@@ -1,6 +1,5 @@
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
-using Longevity.Studies.Experiences;
 using Longevity.Studies.Measures;
 
 namespace Longevity.Reports.Summary;
@@ -87,44 +86,6 @@ internal static class MeasureTables
                         kind.Show(pair.Value.Value),
                     ]
             )
-        );
-    }
-
-    public static FigureTable Experience(string name, Dictionary<string, ExperienceResult> bySex, bool withBands)
-    {
-        var level = Figures.Level(bySex.Values.First().Confidence);
-        return FigureTable.Of(
-            $"Experience {name}, against {bySex.Values.First().Basis}",
-            [
-                "Sex",
-                "Ages",
-                "Actual deaths",
-                "Expected",
-                "Actual / expected",
-                $"{level} from",
-                $"{level} to",
-                "Fitted percentage",
-            ],
-            from sex in bySex
-            from row in sex.Value.Bands.Where(_ => withBands).Append(new("all", sex.Value))
-            let fitted = row.Key == "all" ? sex.Value.Percentage : null
-            select (Cell[])
-                [
-                    sex.Key,
-                    Figures.Range(row.Key),
-                    Cell.Fixed(row.Value.Actual, 0),
-                    Cell.Fixed(row.Value.Expected, 1),
-                    Cell.Percent(row.Value.Ratio),
-                    Cell.Percent(row.Value.Lower),
-                    Cell.Percent(row.Value.Upper),
-                    fitted is null
-                        ? Cell.None
-                        : new(
-                            $"{Figures.Percent(fitted.Value)} ({Figures.Percent(fitted.Lower)} to "
-                                + $"{Figures.Percent(fitted.Upper)})",
-                            fitted.Value
-                        ),
-                ]
         );
     }
 }

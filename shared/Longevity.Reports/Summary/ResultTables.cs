@@ -2,6 +2,7 @@ using Longevity.Formats;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
+using Longevity.Studies.Experiences;
 using Longevity.Studies.Kinds;
 using Longevity.Studies.Results;
 using Longevity.Studies.Valuations;
@@ -19,7 +20,7 @@ internal static class ResultTables
             Readings(results.Readings),
             Fits(results),
             .. MeasureKind.Of(results).Select(MeasureTables.Values),
-            .. results.Experiences.Select(one => MeasureTables.Experience(one.Key, one.Value, withBands: false)),
+            .. results.Experiences.Select(one => ExperienceTables.Totals(one.Key, one.Value)),
             .. results.ModelComparisons.Select(ModelTables.Comparison),
             .. results.Backtests.Select(backtest => ModelTables.Backtest(backtest.Key, backtest.Value)),
             .. results.Backtests.Select(backtest => ModelTables.Intervals(backtest.Key, backtest.Value)),
@@ -31,6 +32,8 @@ internal static class ResultTables
         {
             tables.Add(FundTables.Statuses(name, valuation));
             tables.Add(ModelTables.ModelRisk(name, valuation));
+            tables.Add(CapitalTables.OwnBasis(name, valuation));
+            tables.Add(CapitalTables.Sources(name, valuation));
             tables.Add(CapitalTables.Capital(name, valuation));
         }
 
@@ -40,7 +43,7 @@ internal static class ResultTables
     public static FigureTable Populations(IReadOnlyDictionary<string, PopulationSummary> populations) =>
         FigureTable.Of(
             "Populations",
-            ["Population", "Sexes", "Ages", "Years", "Deaths", "Person-years", "Missing cells"],
+            ["Population", "Sexes", "Ages", "Years", "Lives", "Deaths", "Person-years", "Missing cells"],
             from pair in populations
             let p = pair.Value
             select (Cell[])
@@ -48,8 +51,13 @@ internal static class ResultTables
                     pair.Key,
                     string.Join(", ", p.Sexes),
                     Figures.Range(p.Ages) + (p.OpenAge is null ? "" : "+"),
-                    Figures.Range(p.Years),
-                    Cell.Fixed(p.Deaths, 0),
+                    p.Records is { } records
+                        ? $"{records.From:yyyy-MM-dd} to {records.To:yyyy-MM-dd}"
+                        : Figures.Range(p.Years),
+                    Cell.Fixed(p.Records?.Lives, 0),
+                    p.Records is not null && p.Deaths < SmallCells.FewestDeaths
+                        ? $"under {SmallCells.FewestDeaths}"
+                        : Cell.Fixed(p.Deaths, 0),
                     Cell.Fixed(p.Exposure, 0),
                     Cell.Fixed(p.MissingCells, 0),
                 ]

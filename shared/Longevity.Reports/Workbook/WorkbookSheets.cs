@@ -44,7 +44,18 @@ internal static class WorkbookSheets
         }
 
         foreach (var (name, experience) in results.Experiences)
-            yield return Named($"Experience {name}", MeasureTables.Experience(name, experience, withBands: true));
+        {
+            yield return Named($"Experience {name}", ExperienceTables.Totals(name, experience));
+            yield return Named(
+                $"Groups {name}",
+                ExperienceTables.By(name, experience, ExperienceTables.Ways(experience))
+            );
+        }
+        foreach (var (name, population) in results.Populations)
+        {
+            yield return Named($"Columns {name}", FundTables.Columns(name, population.Records?.Columns));
+            yield return List($"Assumed {name}", "Assumption", population.Records?.Assumptions ?? []);
+        }
         foreach (var (name, backtest) in results.Backtests)
         {
             yield return Named($"Backtest {name}", ModelTables.Backtest(name, backtest));
@@ -64,6 +75,8 @@ internal static class WorkbookSheets
         [
             Named($"Capital {name}", CapitalTables.Capital(name, valuation)),
             Named($"One year {name}", CapitalTables.OneYear(name, valuation)),
+            Named($"Own basis {name}", CapitalTables.OwnBasis(name, valuation)),
+            Named($"Risks {name}", CapitalTables.Sources(name, valuation)),
             Named($"Parts {name}", FundTables.Parts(name, valuation)),
             Named($"Statuses {name}", FundTables.Statuses(name, valuation)),
             Named($"Tranches {name}", FundTables.Tranches(name, valuation)),

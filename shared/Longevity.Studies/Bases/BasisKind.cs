@@ -5,7 +5,13 @@ namespace Longevity.Studies.Bases;
 
 /// <summary>A table over all of a study's bases of one kind.</summary>
 /// <param name="IsHeadline">Whether the terminal shows it too.</param>
-internal sealed record KindSummary(FigureTable Table, string SheetName, bool IsHeadline);
+internal sealed record KindSummary(FigureTable Table, string SheetName, bool IsHeadline)
+{
+    /// <summary>
+    /// Whether the report has it among the fits already, and so leaves it out of its section on capital.
+    /// </summary>
+    public bool IsAmongFits { get; init; }
+}
 
 /// <summary>
 /// A kind of basis, as the study file and the report see it. A kind derives from <see cref="BasisKind{TResult}"/>.

@@ -37,6 +37,13 @@ internal abstract record BasisResult
     public bool? Implausible { get; init; }
 
     public ExcessResult? Excess { get; init; }
+
+    /// <summary>Without whatever shows single cells of the data, each of which may be one person's death.</summary>
+    public virtual BasisResult WithoutCells() =>
+        this with
+        {
+            Rates = Rates.ToDictionary(age => age.Key, age => age.Value with { Observed = null }),
+        };
 }
 
 /// <summary>The excess in log m is the profile by age times the index by year.</summary>

@@ -2,6 +2,7 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats;
+using Longevity.Formats.Members;
 
 namespace Longevity.Studies.Bases;
 
@@ -28,6 +29,18 @@ internal abstract record BasisSpec(Place Place, string Model)
 
     /// <summary>If it gives each kind of life one of those bases, which serves whom.</summary>
     public virtual TableRoles? Roles => null;
+
+    /// <summary>What its rating factors need from its records, and from a member file.</summary>
+    public virtual FactorNeeds Factors => FactorNeeds.None;
+
+    /// <summary>Whether it is estimated from a fund's own deaths, and can draw those estimates.</summary>
+    public virtual bool HasLevelRisk => false;
+
+    /// <summary>How many tables it makes of each of its source's paths, as far as the study shows.</summary>
+    public virtual int TablesOnPath => 1;
+
+    /// <summary>Whether its paths allow for error in its parameters.</summary>
+    public virtual bool HasParameterRisk => false;
 
     /// <summary>Whether it has randomness of its own.</summary>
     public virtual bool IsStochastic => false;

@@ -103,26 +103,29 @@ internal static class BasisSteps
         var population = spec is FittedBasisSpec own ? inputs.Populations[own.Data.Population] : null;
         return new(
             WithYoungAges(spec, basis, inputs),
-            domain.Sexes.ToDictionary(
-                sex => sex,
-                sex =>
-                    BasisFindings.Complete(
-                        fitted.Describe(sex) with
-                        {
-                            Implausible = implausible.Contains(sex) ? true : null,
-                            Excess = ExcessResult.Of(basis, sex),
-                        },
-                        spec,
-                        domain,
-                        sex,
-                        central,
-                        population?.Of(sex),
-                        inputs.LastValuedYear
-                    )
-            ),
+            domain.Sexes.ToDictionary(sex => sex, Describe),
             domain.Sexes.ToDictionary(sex => sex, sex => central[sex].Slice(domain.Ages, exported)),
             [.. Warnings(spec, fitted, trend)]
         );
+
+        BasisResult Describe(Sex sex)
+        {
+            var own = fitted.Describe(sex) with
+            {
+                Implausible = implausible.Contains(sex) ? true : null,
+                Excess = ExcessResult.Of(basis, sex),
+            };
+            var result = BasisFindings.Complete(
+                own,
+                spec,
+                domain,
+                sex,
+                central,
+                population?.Of(sex),
+                inputs.LastValuedYear
+            );
+            return population is { IsOfRecords: true } ? result.WithoutCells() : result;
+        }
     }
 
     // A basis with no trend of its own is as believable as the models behind it.

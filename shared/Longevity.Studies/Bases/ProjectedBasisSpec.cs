@@ -19,6 +19,8 @@ internal abstract record ProjectedBasisSpec(
 {
     public override bool IsStochastic => true;
 
+    public override bool HasParameterRisk => Projection.Uncertainty != Uncertainty.Process;
+
     public override int PathsASecond =>
         Projection.Uncertainty == Uncertainty.Bootstrap && RefitsASecond is { } refits ? refits : base.PathsASecond;
 

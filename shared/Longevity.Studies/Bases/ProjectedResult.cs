@@ -49,6 +49,13 @@ internal abstract record ProjectedResult : BasisResult
 
     public Residuals? Residuals { get; init; }
 
+    public override BasisResult WithoutCells() =>
+        (ProjectedResult)base.WithoutCells() with
+        {
+            Fit = [],
+            Residuals = null,
+        };
+
     /// <summary>The age at which its cohort effect vanishes, if it has one.</summary>
     public virtual double? Pivot() => null;
 }

@@ -18,7 +18,10 @@ internal sealed partial record Study
     /// <summary>The bases that a combined one gives to its lives, or the basis itself.</summary>
     public IReadOnlyList<string> PartsOf(string basis) => Bases[basis].Roles is null ? [basis] : Bases[basis].BuiltOn;
 
-    public bool IsStochastic(string basis) => PartsOf(basis).Any(part => Bases[RootOf(part)].IsStochastic);
+    public bool IsStochastic(string basis) => Bases[basis].IsStochastic || Bases[basis].BuiltOn.Any(IsStochastic);
+
+    /// <summary>Whether a basis, or a part of it, is estimated from a fund's own deaths.</summary>
+    public bool HasLevelRisk(string basis) => PartsOf(basis).Any(part => Bases[part].HasLevelRisk);
 
     /// <summary>
     /// Roughly how many times a second one core fits a basis again with another year's deaths; null if that cannot be
@@ -40,7 +43,7 @@ internal sealed partial record Study
     public int PathsASecond(string basis)
     {
         var parts = PartsOf(basis);
-        var pace = Math.Max(parts.Min(Slowest) / parts.Count, 1);
+        var pace = Math.Max(parts.Min(Slowest) / parts.Sum(part => Bases[part].TablesOnPath), 1);
         return DrawsLifetimes(basis) ? Math.Min(pace, PathsASecondWithLifetimes) : pace;
 
         int Slowest(string name) => Bases[name].BuiltOn.Select(Slowest).Append(Bases[name].PathsASecond).Min();

@@ -1,4 +1,5 @@
 using Longevity.Formats;
+using Longevity.Formats.Members;
 using Longevity.Formats.Populations;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
@@ -82,6 +83,29 @@ internal sealed partial record Study
     /// <summary>The valuation whose fund a backtest judges; null if the study has none.</summary>
     public string? FundOf(BacktestSpec backtest) => backtest.Valuation ?? Valuations.Keys.FirstOrDefault();
 
+    /// <summary>What the rating factors of a valuation's bases need from its member file.</summary>
+    public FactorNeeds FactorsOf(ValuationSpec valuation) =>
+        FactorNeeds.Union(valuation.Bases.SelectMany(PartsOf).Select(part => Bases[part].Factors));
+
+    /// <summary>Each selection that is made from a population, with what it needs of any records.</summary>
+    public IEnumerable<(DataSelection Data, FactorNeeds Factors)> UsesOf(string population)
+    {
+        foreach (var basis in Bases.Values)
+        {
+            if (basis.Selection is { } data && basis.Populations.Contains(population))
+                yield return (data, basis.Factors);
+        }
+
+        // Deaths that are compared with a rated basis must be put in its classes.
+        foreach (var experience in Experiences.Values.Where(one => one.Data.Population == population))
+        {
+            yield return (
+                experience.Data,
+                FactorNeeds.Union([experience.Needs, Bases[PartsOf(experience.Basis)[0]].Factors])
+            );
+        }
+    }
+
     /// <summary>The stresses that anything on a basis names.</summary>
     public IEnumerable<StressSpec> StressesOn(string basis) =>
         MeasuresOn(basis)
@@ -102,7 +126,7 @@ internal sealed partial record Study
             ),
             Populations = section.Named(
                 "populations",
-                Section.Of(PopulationKeys.Read),
+                PopulationKeys.Entry,
                 "Deaths and exposures by sex, age and year."
             ),
             Indices = section.Named(

@@ -1,6 +1,7 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats;
+using Longevity.Formats.Records;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Experiences;
@@ -74,7 +75,10 @@ internal sealed record PopulationSummary(
     /// <summary>The last age, if it stands for that age and over.</summary>
     public int? OpenAge { get; init; }
 
-    public static PopulationSummary Of(Population population)
+    /// <summary>Present if it was counted from individual records.</summary>
+    public RecordSummary? Records { get; init; }
+
+    public static PopulationSummary Of(Population population, RecordSummary? records = null)
     {
         var data = population.DefaultSexes.Select(population.Of).ToList();
         return new(
@@ -89,6 +93,7 @@ internal sealed record PopulationSummary(
         )
         {
             OpenAge = population.OpenAge,
+            Records = records,
         };
     }
 }

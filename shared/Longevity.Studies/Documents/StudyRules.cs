@@ -99,6 +99,14 @@ internal static class StudyRules
                 null,
                 $"basis '{other}' is combined, so it is not one table to build on. Name one of its parts."
             ),
+            .. from basis in study.Bases.Values
+            from other in basis.BuiltOn
+            where basis.Roles is null && !study.Bases[other].Factors.IsEmpty
+            select basis.Place.Problem(
+                null,
+                $"basis '{other}' has rating factors, so it is not one table to build on. "
+                    + "Build on the basis beneath it, and fit the factors to that."
+            ),
         ];
 
     private static IEnumerable<Problem> Uses(Study study)

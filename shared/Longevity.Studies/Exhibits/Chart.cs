@@ -174,22 +174,28 @@ internal sealed class Chart(string title, Axis x, Axis y)
     }
 
     /// <summary>A dot for each label, with a bar from its low to its high value where it has them.</summary>
-    public Chart Ranges(string name, IReadOnlyList<(string Label, double Value, double? Low, double? High)> rows)
+    public Chart Ranges(
+        string name,
+        IReadOnlyList<(string Label, double Value, double? Low, double? High)> rows,
+        int colour = 0
+    )
     {
         traces.Add(
             new JsonObject
             {
                 ["name"] = name,
+                ["orientation"] = "h",
+                ["offsetgroup"] = $"{colour}",
                 ["mode"] = "markers",
                 ["showlegend"] = true,
                 ["x"] = Numbers(rows.Select(row => (double?)row.Value)),
                 ["y"] = new JsonArray([.. rows.Select(row => (JsonNode)Plain(row.Label))]),
-                ["marker"] = new JsonObject { ["color"] = Colour(0), ["size"] = 10 },
+                ["marker"] = new JsonObject { ["color"] = Colour(colour), ["size"] = 10 },
                 ["error_x"] = new JsonObject
                 {
                     ["array"] = Numbers(rows.Select(row => row.High - row.Value)),
                     ["arrayminus"] = Numbers(rows.Select(row => row.Value - row.Low)),
-                    ["color"] = Colour(0),
+                    ["color"] = Colour(colour),
                 },
             }
         );

@@ -7,7 +7,10 @@ namespace Longevity.Studies.Keys;
 
 internal static class PopulationKeys
 {
-    internal static PopulationSource Read(Section section)
+    /// <summary>An entry of a study's 'populations'.</summary>
+    public static Kind<PopulationSource> Entry => Section.Of(Read).OrWith(RecordKeys.Key, Section.Of(RecordKeys.Read));
+
+    private static PopulationSource Read(Section section)
     {
         var file = section.Optional("file", Scalars.File, "A long table with year, age, sex, deaths and exposure.");
         var deaths = section.Optional(
@@ -86,7 +89,7 @@ internal static class PopulationKeys
                 new[] { file is not null, deaths is not null, bySex.Length > 0, pool.Count > 0 }.Count(given => given)
                 == 1,
             null,
-            "give one source: 'file', 'deaths' with 'exposures', 'female' and 'male', or 'pool'."
+            "give one source: 'file', 'deaths' with 'exposures', 'female' and 'male', 'records' or 'pool'."
         );
         section.Require(
             () => spec.Country is null || spec.Pairs.Count > 0,

@@ -18,6 +18,7 @@ internal static class BasisKinds
         new DanishCompanies.CompanyKind(),
         new Combined.CombinedKind(),
         new Averages.AverageKind(),
+        new Ratings.RatedKind(),
     ];
 
     /// <summary>An entry of a study's 'bases'.</summary>

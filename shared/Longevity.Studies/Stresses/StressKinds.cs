@@ -17,6 +17,7 @@ internal static class StressKinds
         ["scale"] = ReadScale,
         ["danish"] = DanishStressSpec.Read,
         ["one-year-var"] = ReadOneYear,
+        ["mis-estimation"] = ReadMisEstimation,
     };
 
     public static IEnumerable<string> Types => Readers.Keys;
@@ -36,6 +37,13 @@ internal static class StressKinds
                 "10000",
                 "The number of refits. Stresses with the same number share them."
             )
+        );
+
+    private static MisEstimationSpec ReadMisEstimation(Section section) =>
+        new(
+            section.Place,
+            section.Get("level", Scalars.Rate(0.5, 0.999999), "99.5%", "The quantile of the liability."),
+            section.Get("paths", SimulationSpec.PathCount, "10000", "The number of draws of the estimates.")
         );
 
     private static FixedStressSpec ReadScale(Section section)

@@ -7,7 +7,27 @@ internal sealed record StressedLiability(double Liability, double Capital, strin
     public Dictionary<string, double>? Parts { get; init; }
 
     public OneYearRisk? OneYear { get; init; }
+
+    /// <summary>For a mis-estimation.</summary>
+    public RiskSources? Sources { get; init; }
 }
+
+/// <summary>The run-off's risks, each alone and all together, at one level.</summary>
+/// <param name="Trend">Absent if the basis has no distribution of future rates.</param>
+/// <param name="Estimates">Of the fund's own mortality.</param>
+/// <param name="Lifetimes">The members' own chance, taken as normal.</param>
+internal sealed record RiskSources(
+    double Level,
+    int Paths,
+    RiskSource? Trend,
+    RiskSource Estimates,
+    RiskSource Lifetimes,
+    RiskSource Together
+);
+
+/// <param name="Capital">The quantile less the best estimate.</param>
+/// <param name="StandardError">The capital's Monte Carlo error.</param>
+internal sealed record RiskSource(double Capital, double StandardDeviation, double StandardError);
 
 /// <summary>
 /// What is known of a one-year value-at-risk beside its quantile. Amounts are changes from the central value.

@@ -9,7 +9,7 @@ namespace Longevity.Studies.Stresses;
 internal abstract record StressSpec(Place Place, string Description)
 {
     /// <summary>Whether its capital is a sum over people, so that each has a liability under it.</summary>
-    public bool IsByMember => this is not (LifeModuleSpec or OneYearSpec);
+    public bool IsByMember => this is not (LifeModuleSpec or SampledSpec);
 
     /// <summary>Whether it acts on each future year's improvement.</summary>
     public virtual bool ChangesImprovements => false;
@@ -60,5 +60,13 @@ internal sealed record LifeModuleSpec(Place Place) : StressSpec(Place, "Standard
         MortalityStress.AggregateLife(capitals["mortality"], capitals["longevity"], capitals["catastrophe"]);
 }
 
+/// <summary>A stress whose capital is a quantile over paths of its own.</summary>
+internal abstract record SampledSpec(Place Place, string Name, double Level, int Paths)
+    : StressSpec(Place, $"{Name}, {Level * 100:0.####}%");
+
 internal sealed record OneYearSpec(Place Place, double Level, int Paths)
-    : StressSpec(Place, $"One-year value-at-risk, {Level * 100:0.####}%");
+    : SampledSpec(Place, "One-year value-at-risk", Level, Paths);
+
+/// <summary>The risk that a fund's own mortality is not what its deaths so far suggest (Richards, 2016).</summary>
+internal sealed record MisEstimationSpec(Place Place, double Level, int Paths)
+    : SampledSpec(Place, "Mis-estimation", Level, Paths);

@@ -42,6 +42,7 @@ internal static class MemberKeys
             Ignore = inside?.Ignore ?? beside.Ignore ?? [],
             Statuses = inside?.Statuses ?? beside.Statuses ?? new Dictionary<string, MemberStatus>(),
             PensionPer = inside?.PensionPer ?? beside.PensionPer,
+            FactorHeaders = inside?.FactorHeaders ?? beside.FactorHeaders ?? new Dictionary<string, string>(),
             ChildrenUntil = section.Maybe(
                 "children_until",
                 Age,
@@ -64,7 +65,7 @@ internal static class MemberKeys
     private static Kind<FileKeys> Source =>
         Section
             .Of(section => Describe(section, section.Required("file", Scalars.File, "The member file.")))
-            .OrPlain(Scalars.File.Select(file => new FileKeys(file, [], new(), null, null, null)));
+            .OrPlain(Scalars.File.Select(file => new FileKeys(file, [], new(), null, null, null, null)));
 
     private static Kind<SpouseAssumptions> Spouses =>
         Section.Of(section => new SpouseAssumptions(
@@ -99,21 +100,14 @@ internal static class MemberKeys
             file,
             [.. section.Keys],
             TableKeys.Read(section, MemberFields.All),
-            section.Optional(
-                "ignore",
-                Scalars.Text.List(allowEmpty: true),
-                "The headers of columns that are not to be read."
-            ),
+            RecordKeys.ReadIgnored(section),
             section.Optional(
                 "statuses",
                 Scalars.Choice<MemberStatus>().Named(),
                 "What the file's own statuses mean, such as { P: pensioner }."
             ),
-            section.Optional(
-                "pension_per",
-                Scalars.Choice([.. AmountPeriod.All.Select(period => (period.Name, period))]),
-                "The period that the file's pensions are for. Default: what their header says, or a year."
-            )
+            RecordKeys.ReadPensionPeriod(section),
+            RecordKeys.ReadFactorHeaders(section)
         );
 
     private sealed record FileKeys(
@@ -122,6 +116,7 @@ internal static class MemberKeys
         TableOptions Table,
         IReadOnlyList<string>? Ignore,
         IReadOnlyDictionary<string, MemberStatus>? Statuses,
-        AmountPeriod? PensionPer
+        AmountPeriod? PensionPer,
+        IReadOnlyDictionary<string, string>? FactorHeaders
     );
 }

@@ -28,6 +28,9 @@ internal sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double
     /// <summary>True where its basis is, for some sex.</summary>
     public bool? Implausible { get; init; }
 
+    /// <summary>For a basis with a fund's own rating factors, the best estimate on the basis beneath them.</summary>
+    public double? WithoutExperience { get; init; }
+
     public Simulated? Simulated { get; init; }
 
     /// <summary>Where members' own lifetimes are drawn, the same paths without them.</summary>

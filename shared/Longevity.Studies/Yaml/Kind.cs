@@ -23,6 +23,13 @@ internal sealed record Kind<T>(Func<JsonObject> Schema, Func<Entry, T> Read)
             entry => entry.Node is Mapping ? Read(entry) : plain.Read(entry)
         );
 
+    /// <summary>This kind, and another for a mapping that has a key.</summary>
+    public Kind<T> OrWith(string key, Kind<T> other) =>
+        new(
+            () => new() { ["anyOf"] = new JsonArray(Schema(), other.Schema()) },
+            entry => entry.Node is Mapping mapping && mapping.Entries.ContainsKey(key) ? other.Read(entry) : Read(entry)
+        );
+
     /// <summary>A list without repeats. A single value is a list of one.</summary>
     public Kind<IReadOnlyList<T>> List(bool allowRepeats = false, bool allowEmpty = false) =>
         new(

@@ -42,10 +42,13 @@ public sealed class EquivalenceTests : IDisposable
         {
             WithOneYear = model is "lee-carter" or "apc" or "table",
         };
+
+        // Rating factors take their long-term rate from the basis beneath them.
+        var ownLongTerm = model == "experience" ? "" : LongTerm;
         var bases = $$"""
-              own-long: {{Recipes.Basis(model, LongTerm)}}
+              own-long: {{Recipes.Basis(model, ownLongTerm)}}
               read: { model: table, {{Exported("own")}}, history_until: 2012 }
-              read-long: { model: table, {{Exported("own")}}, history_until: 2012{{LongTerm}} }
+              read-long: { model: table, {{Exported("own")}}, history_until: 2012{{ownLongTerm}} }
               last: { {{Improved}}, {{Exported("early")}}, year: 2012 }
               early-long: { {{Improved}}, file: gompertz.csv, year: 2005{{LongTerm}} }
               last-long: { {{Improved}}, {{Exported("early")}}, year: 2012{{LongTerm}} }
@@ -139,7 +142,7 @@ public sealed class EquivalenceTests : IDisposable
         Adds(fund => fund.BestEstimate);
         Adds(fund => fund.RiskMargin!.Value);
         Adds(fund => Math.Pow(fund.LifetimeStandardDeviation!.Value, 2));
-        foreach (var stress in Recipes.Stresses.Except(["solvency2-life", "one-year-var"]))
+        foreach (var stress in Recipes.Stresses.Except(["solvency2-life", "one-year-var", "mis-estimation"]))
             Adds(fund => fund.Stresses![stress].Capital);
 
         var warnings = string.Join('\n', results.Warnings);

@@ -27,6 +27,7 @@ internal static class Recipes
         ["danish-benchmark"] = "population: denmark, sector: denmark",
         ["danish-company"] = "benchmark: benchmark, population: company",
         ["combined"] = "members: lc",
+        ["experience"] = "basis: lc, population: company, years: 1983-2012, factors: [sex, age], fade: 85-110",
         ["average"] = "of: { lc: 70%, other: 30% }",
     };
 
@@ -34,6 +35,7 @@ internal static class Recipes
     {
         ["scale"] = ", intensity: -5%, improvement: 20%, extra_improvement: 0.5%",
         ["danish"] = ", expected_deaths: 500",
+        ["mis-estimation"] = ", paths: 200, level: 90%",
         ["one-year-var"] = ", paths: 200, level: 90%",
     };
 

@@ -11,6 +11,7 @@ public partial class ManualTests
         var manual =
             File.ReadAllText(Repository.PathOf("docs/study.md"))
             + File.ReadAllText(Repository.PathOf("docs/files.md"))
+            + File.ReadAllText(Repository.PathOf("docs/records.md"))
             + File.ReadAllText(Repository.PathOf("docs/members.md"));
         var keys = Keys(System.Text.Json.Nodes.JsonNode.Parse(StudyReader.Schema())).Distinct().ToList();
         Assert.Contains("risk_margin", keys);

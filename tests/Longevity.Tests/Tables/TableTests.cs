@@ -88,22 +88,31 @@ public class TableTests
             AgeYearGrid.Filled(new(70, 70), new(2013, 2013), 10),
             AgeYearGrid.Filled(new(70, 70), new(2013, 2013), 20 / -Math.Log(1 - q[70, 2013]))
         );
-        var total = new Experience(one, q).Total(0.95);
+        var total = Of(one).Total(0.95);
 
         // Garwood's limits for 10 events are 4.7954 and 18.3904.
         Near.Each([20, 0.5, 4.7954 / 20, 18.3904 / 20], [total.Expected, total.Ratio, total.Lower, total.Upper], 1e-5);
         var covered = Enumerable
             .Range(0, 300)
             .Count(seed =>
-                new Experience(
-                    Given.Deaths(new(62, 100), new(2013, 2014), 300, (ulong)seed, (age, _) =>
-                        -Math.Log(1 - (0.85 * q[age, 2013]))
-                    ),
-                    q
-                ).Percentage(0.9)
+                Of(
+                        Given.Deaths(new(62, 100), new(2013, 2014), 300, (ulong)seed, (age, _) =>
+                            -Math.Log(1 - (0.85 * q[age, 2013]))
+                        )
+                    )
+                    .Percentage(0.9)
                     is (_, < 0.85, > 0.85)
             );
         Assert.Equal(0.9, covered / 300.0, 0.05);
+
+        Experience Of(MortalityData data) =>
+            new(
+                from year in data.Years.Each()
+                from age in data.Ages.Each()
+                where q[age, year] < 1
+                select (age, data.Deaths[age, year], data.Exposure[age, year], q[age, year]),
+                QFromM.Exponential
+            );
     }
 
     [Fact]

@@ -66,6 +66,11 @@ internal enum Concept : long
     Cents = 1L << 49,
     FourWeekly = 1L << 50,
     HalfMonthly = 1L << 51,
+
+    /// <summary>The start of a life's time in a history, as the next two are its end and the reason for that.</summary>
+    Joining = 1L << 52,
+    Exit = 1L << 53,
+    Reason = 1L << 54,
     Periods = Yearly | HalfYearly | Quarterly | Monthly | FourWeekly | HalfMonthly | Fortnightly | Weekly,
     Scales = Thousands | Cents,
 }

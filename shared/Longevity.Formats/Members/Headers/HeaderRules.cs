@@ -122,7 +122,7 @@ internal static class HeaderRules
     public static IEnumerable<HeaderRule> For(Phrase header) =>
         header.Periods.Count > 1 ? [] : All.Where(rule => rule.Matches(header));
 
-    private static IEnumerable<HeaderRule> Each(
+    public static IEnumerable<HeaderRule> Each(
         Field field,
         Concept[] needed,
         Concept allowed,

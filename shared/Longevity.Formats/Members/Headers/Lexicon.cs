@@ -5,7 +5,7 @@ namespace Longevity.Formats.Members.Headers;
 /// <summary>
 /// The words of headers in English, German, Dutch, Danish and French. Compounds are split into these. A word that would
 /// make an amount or an age something other than the one at the valuation date, such as "leaving" or "projected", must
-/// stay out.
+/// stay out, or have a concept that no rule for them allows.
 /// </summary>
 internal static class Lexicon
 {
@@ -95,6 +95,13 @@ internal static class Lexicon
             "start starts commencement commence commences from beginn ab ingang ingangs aanvang fra début effet départ"
         ),
         (Entry, "eintritt entrée"),
+        (Joining, "entry entered joined joining join toetreding intrede indtrædelse indmeldelse zugang adhésion"),
+        (
+            Exit,
+            "exit exited leaving left termination terminated withdrawal austritt abgang ausscheiden uittreding "
+                + "uittrede uitdienst udtrædelse afgang sortie"
+        ),
+        (Reason, "reason mode grund reden årsag motif"),
         (End, "end ends ende bis eind einde slut ophør fin"),
         (End | Payment, "cease ceases cessation until"),
         (At, "at bei am bij op ved au"),

@@ -1,0 +1,42 @@
+using Longevity.Formats.Members.Headers;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Members;
+
+/// <summary>The columns that one kind of file about people can have, and how they are recognised.</summary>
+/// <param name="Essentials">The file must have one column of each group. Tranches can stand for the pension.</param>
+/// <param name="UnusedRemedy">What to do about a column that is not used, before the advice to ignore it.</param>
+internal sealed record FileColumns(
+    IReadOnlyList<Field> Fields,
+    Func<Phrase, IEnumerable<HeaderRule>> RulesFor,
+    IReadOnlyList<Field[]> Essentials,
+    string UnusedRemedy
+)
+{
+    public static FileColumns OfMembers { get; } =
+        new(
+            MemberFields.All,
+            HeaderRules.For,
+            [
+                [MemberFields.Sex],
+                [MemberFields.Age, MemberFields.DateOfBirth],
+                [MemberFields.Pension],
+            ],
+            "Name any that bears on the benefits under 'columns' or 'tranches'"
+        );
+}
+
+/// <summary>What a study's rating factors need from a file.</summary>
+/// <param name="Columns">The factors that are columns, such as segment.</param>
+/// <param name="PensionBounds">Every bound of a band of pensions, rising.</param>
+internal sealed record FactorNeeds(IReadOnlyList<string> Columns, IReadOnlyList<double> PensionBounds)
+{
+    public static FactorNeeds None { get; } = new([], []);
+
+    public bool IsEmpty => Columns.Count == 0 && PensionBounds.Count == 0;
+
+    public static FactorNeeds Union(IEnumerable<FactorNeeds> needs) =>
+        needs.Aggregate(None, (all, one) =>
+            new([.. all.Columns.Union(one.Columns)], [.. all.PensionBounds.Union(one.PensionBounds).Order()])
+        );
+}

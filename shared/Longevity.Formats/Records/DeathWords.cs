@@ -1,0 +1,91 @@
+using Longevity.Actuarial.Funds;
+using Longevity.Formats.Members;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Records;
+
+/// <summary>Which rows a reason for exit, a status or a flag says have died.</summary>
+internal static class DeathWords
+{
+    private const string Dying =
+        "death in retirement, death in deferment, death of pensioner, pensioner death, death of member, "
+        + "member death, tod, todesfall, sterbefall, ableben, overlijden, dødsfald, mort";
+
+    private const string Living =
+        "censored, censor, end, end of study, end of period, none, transfer, transferred, withdrawal, "
+        + "withdrawn, withdrew, leaver, left service, resigned, retirement, commuted, commutation, buyout, buy "
+        + "out, lapse, lapsed, "
+        + "surrender, surrendered, expired, expiry, emigrated, emigration, remarried, remarriage, opt out, opted "
+        + "out, austritt, "
+        + "abfindung, pensionierung, afkoop, udtrådt, genkøb, transfert, rachat";
+
+    private static readonly HashSet<string> OfDeath = [.. Dying.Split(", ").Select(Names.Key)];
+    private static readonly HashSet<string> OfLife = [.. Living.Split(", ").Select(Names.Key)];
+    private static readonly StatusWords Statuses = new(new Dictionary<string, MemberStatus>());
+
+    /// <param name="deaths">Null if the file has no dates of death, so that every word must be known.</param>
+    public static bool[] Read(MemberLayout layout, IReadOnlyList<string> codes, DateOnly?[]? deaths, Notes notes)
+    {
+        var isDead = new bool[layout.Table.Rows];
+        var codesMet = new HashSet<string>();
+        Field[] fields = [RecordFields.ExitReason, MemberFields.Dead, MemberFields.Status];
+        foreach (var field in fields)
+        {
+            if (layout[field] is not { } column)
+                continue;
+            var words = new WordColumn<bool>(column, (string word, out bool died) => LookUp(word, field, out died));
+            for (var row = 0; row < isDead.Length; row++)
+                isDead[row] |= words.TryRead(row, out var died) && died;
+            if (deaths is null)
+            {
+                words.RefuseUnknown(
+                    "may or may not mean death",
+                    "List all the words that do, as in 'death_codes: [D]'."
+                );
+            }
+            else
+            {
+                WarnOfUndated(column, words.UnknownRows, deaths, notes);
+            }
+        }
+
+        if (codes.Except(codesMet).ToList() is [_, ..] idle)
+            notes.Warn($"'death_codes' has {Wording.Quotes(idle)}, which is no row's reason for exit or status.");
+        return isDead;
+
+        bool LookUp(string word, Field field, out bool died)
+        {
+            if (codes.FirstOrDefault(code => Names.AreSame(code, word)) is { } met)
+                codesMet.Add(met);
+            var meaning = codes.Any(code => Names.AreSame(code, word)) ? true : Meaning(word, field);
+            died = meaning is true;
+            return meaning is not null || codes.Count > 0;
+        }
+    }
+
+    private static bool? Meaning(string word, Field field)
+    {
+        if (field == MemberFields.Dead && Placeholders.YesOrNo(word) is { } flag)
+            return flag;
+        if (Statuses.TryRead(word, out var status))
+            return status == MemberStatus.Dead;
+        return OfDeath.Contains(Names.Key(word)) ? true
+            : OfLife.Contains(Names.Key(word)) ? false
+            : null;
+    }
+
+    // Beside dates of death a word need not be known, unless it may stand for deaths that have no date.
+    private static void WarnOfUndated(Column column, IReadOnlyList<int> rows, DateOnly?[] deaths, Notes notes)
+    {
+        var undated = notes.Warning(
+            $"Some rows have no date of death, though their {Wording.Quote(column.Header)} mostly goes with one. "
+                + "They are taken as alive. If it means death, list it under 'death_codes'."
+        );
+        foreach (var alike in rows.GroupBy(row => column[row].ToString()))
+        {
+            var without = alike.Where(row => deaths[row] is null).ToList();
+            if (without.Count * 2 < alike.Count())
+                without.ForEach(undated.Add);
+        }
+    }
+}

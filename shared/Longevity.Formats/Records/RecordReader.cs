@@ -1,0 +1,164 @@
+using Longevity.Actuarial.Populations;
+using Longevity.Formats.Members;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Records;
+
+internal sealed record RecordFile(Population Population, RecordSummary Summary);
+
+/// <summary>Counts a population from individual records. Every row is counted, named as left out, or refused.</summary>
+internal sealed class RecordReader
+{
+    private readonly RecordSource source;
+    private readonly DateOnly today;
+    private readonly Table table;
+    private readonly Notes notes;
+    private readonly MemberLayout layout;
+    private readonly People people;
+    private readonly RecordCells cells;
+
+    // The order matters: rows that are nobody's are excused before the columns are read.
+    private RecordReader(InputFile file, RecordSource source, DateOnly today, Problems problems)
+    {
+        this.source = source;
+        this.today = today;
+        var settings = source.Settings;
+        table = MemberLayout.FindTable(SheetReader.Read(file, settings.Table), settings, problems);
+        notes = new(table);
+        layout = new(table, settings, notes);
+        _ = new OtherRows(layout, notes);
+        people = new(table, layout[MemberFields.Id]);
+        cells = new(layout, source, today, notes);
+    }
+
+    /// <summary>Null if there was any problem.</summary>
+    /// <param name="ages">Those that the population must have, even if no life reaches them.</param>
+    /// <param name="today">Nobody has died after it.</param>
+    public static RecordFile? Read(
+        InputFile file,
+        RecordSource source,
+        IEnumerable<int> ages,
+        DateOnly today,
+        Problems problems
+    ) =>
+        problems.Try(() =>
+        {
+            var before = problems.Count;
+            var reader = new RecordReader(file, source, today, problems);
+            var deaths = problems.Count == before ? reader.people.Each().Select(reader.cells.DeathOf).ToList() : [];
+            var read = problems.Count == before ? reader.Count(deaths, ages) : null;
+            problems.Warnings.AddRange(reader.notes.Warnings);
+            return read;
+        });
+
+    /// <param name="deaths">Each person's.</param>
+    private RecordFile Count(List<DateOnly?> deaths, IEnumerable<int> ages)
+    {
+        var (from, to) = Period(deaths);
+        var factors = new Dictionary<string, Column>(layout.FactorColumns);
+        if (layout[MemberFields.Segment] is { } segments)
+            factors.TryAdd(RatingFactor.Segment, segments);
+        var usualBounds = UsualBounds();
+        var profiles = new LifeProfiles(
+            table,
+            factors,
+            [.. source.Settings.Factors.PensionBounds.Union(usualBounds).Order()]
+        );
+        var spells = new Spells(cells, profiles, source with { From = from, To = to }, notes);
+        var checks = new RecordChecks(layout, cells, to, today, notes);
+        var outside = notes.Assumption($"Lives with no time from {from:yyyy-MM-dd} to {to:yyyy-MM-dd} are left out.");
+        var lives = 0;
+        foreach (var (rows, death) in people.Each().Zip(deaths))
+        {
+            if (source.Sex is { } only && cells.Sexes[rows[0]] != only)
+                continue;
+            var fate = spells.Add(rows, death);
+            outside.AddIf(fate == Fate.Outside, rows[0]);
+            checks.Add(rows, death, fate);
+            lives += fate == Fate.Outside ? 0 : 1;
+        }
+
+        var counted = spells.Counter.Cells();
+        if (!counted.Any(cell => cell.Sums.Exposure > 0))
+        {
+            throw source.Place.Refusal(
+                "from",
+                "no life has any time in this period. Check 'from', 'to' and the dates of entry."
+            );
+        }
+        profiles.Check(notes);
+        checks.Finish();
+        foreach (var warning in spells.Timing.Warnings())
+            notes.Warn(warning);
+        var records = new RecordedExposure(profiles.All, counted)
+        {
+            Factors = [.. factors.Keys],
+            AmountsFault = checks.AmountsFault(),
+            UsualBounds = usualBounds,
+        };
+        if (cells.Pensions.Count > 0 && records.AmountsFault is { } fault)
+        {
+            notes.Warn($"There are no figures by amounts or by pension, because {fault}");
+        }
+        else if (cells.Pensions.Count > 0 && source.Revaluation is null)
+        {
+            notes.Assume(
+                "Pensions are as the file gives them. If those of the dead stopped rising at death, set "
+                    + "'revalue'; otherwise large pensions seem to live longer than they do."
+            );
+        }
+        return new(
+            records.ToPopulation(new(from.Year, to.Year), ages),
+            new(from, to, table.Rows, lives, layout.Readings, [.. notes.Assumptions])
+        );
+    }
+
+    private (DateOnly From, DateOnly To) Period(List<DateOnly?> deaths)
+    {
+        if ((source.From ?? deaths.Min(), source.To ?? deaths.Max()) is not ({ } from, { } to))
+            throw source.Place.Refusal("records", "the file has no deaths to show its period. Add 'from' and 'to'.");
+        if (to > today)
+        {
+            throw source.Place.Refusal(
+                "to",
+                "this day is in the future. Give the last day whose deaths are all in the file."
+            );
+        }
+        if (from > to)
+        {
+            throw source.Place.Refusal(
+                source.From is null ? "to" : "from",
+                "the period ends before it starts. Give 'from' and 'to', in that order."
+            );
+        }
+        if (source.From is null || source.To is null)
+        {
+            notes.Warn(
+                $"The period is taken as {from:yyyy-MM-dd} to {to:yyyy-MM-dd}, by the first and the last death. "
+                    + "Give the days between which every death is recorded as 'from' and 'to'."
+            );
+        }
+
+        // Winters have about a fifth more deaths than summers.
+        var years = (to.DayNumber + 1 - from.DayNumber) / 365.25;
+        if (years < 5 && Math.Abs(years - Math.Round(years)) > 0.1)
+        {
+            notes.Warn(
+                "The period is not a whole number of years, so its seasons are out of balance. Move 'from' to "
+                    + "match 'to'."
+            );
+        }
+        return (from, to);
+    }
+
+    private List<double> UsualBounds()
+    {
+        var pensions = people.Each().Select(rows => rows.Sum(cells.PensionOn)).Where(pension => pension > 0).ToArray();
+        Array.Sort(pensions);
+        double[] quartiles = pensions.Length == 0 ? [] : [0.25, 0.5, 0.75];
+        return
+        [
+            .. quartiles.Select(share => double.Parse($"{pensions[(int)(share * pensions.Length)]:G2}")).Distinct(),
+        ];
+    }
+}

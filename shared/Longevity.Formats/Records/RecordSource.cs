@@ -1,0 +1,37 @@
+using Longevity.Actuarial;
+using Longevity.Formats.Members;
+
+namespace Longevity.Formats.Records;
+
+/// <summary>What a study says of a population that is counted from individual records.</summary>
+/// <param name="From">The first day that is observed; null for that of the first death.</param>
+/// <param name="To">The last; null for that of the last death.</param>
+/// <param name="Settings">Its date is not used.</param>
+internal sealed record RecordSource(
+    Place Place,
+    FileReference File,
+    DateOnly? From,
+    DateOnly? To,
+    MemberSettings Settings
+)
+{
+    /// <summary>The one sex to keep.</summary>
+    public Sex? Sex { get; init; }
+
+    /// <summary>The file's own reasons for exit, or statuses, that mean death.</summary>
+    public IReadOnlyList<string> DeathCodes { get; init; } = [];
+
+    /// <summary>The yearly rise that brings a pension from the life's exit or death to the end of the period.</summary>
+    public double? Revaluation { get; init; }
+}
+
+/// <summary>What was understood of a file of records. It holds no life's own data.</summary>
+/// <param name="Lives">Those with any time in the period.</param>
+internal sealed record RecordSummary(
+    DateOnly From,
+    DateOnly To,
+    int Rows,
+    int Lives,
+    IReadOnlyList<ColumnReading> Columns,
+    IReadOnlyList<string> Assumptions
+);

@@ -1,0 +1,103 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats.Members;
+using Longevity.Formats.Populations;
+using Longevity.Formats.Records;
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Studies.Keys;
+
+/// <summary>The keys of a population that is counted from individual records.</summary>
+internal static class RecordKeys
+{
+    public const string Key = "records";
+
+    /// <summary>The names of an entry's rating factors, and the bounds of its bands of pension.</summary>
+    public static (IReadOnlyList<string> Factors, IReadOnlyList<double>? Bounds) ReadFactors(
+        Section section,
+        string help
+    )
+    {
+        string[] own = [RatingFactor.Sex, RatingFactor.Age, RatingFactor.Segment, RatingFactor.Pension];
+        var name = Scalars.Text.Select(text => Array.Find(own, word => Names.AreSame(word, text)) ?? text);
+        var factors = section.List("factors", name, help);
+        var bounds = section.Optional(
+            "pension_bands",
+            Scalars.Number(0.01, 1e13).List(),
+            "The yearly pensions at which each band but the first starts."
+        );
+        section.Require(
+            () => bounds?.SequenceEqual(bounds.Order()) is not false,
+            "pension_bands",
+            "these must rise. Write each without a thousands separator, as [8000, 18000]."
+        );
+        return (factors, bounds);
+    }
+
+    /// <summary>What a file must give for those.</summary>
+    public static FactorNeeds Needs(IEnumerable<string> factors, IReadOnlyList<double>? bounds) =>
+        new([.. factors.Except([RatingFactor.Sex, RatingFactor.Age, RatingFactor.Pension])], bounds ?? []);
+
+    public static IReadOnlyDictionary<string, string>? ReadFactorHeaders(Section section) =>
+        section.Optional(
+            "factor_columns",
+            Scalars.Text.Named(),
+            "The file's header for any rating factor, where that is not its name."
+        );
+
+    public static AmountPeriod? ReadPensionPeriod(Section section) =>
+        section.Optional(
+            "pension_per",
+            Scalars.Choice([.. AmountPeriod.All.Select(period => (period.Name, period))]),
+            "The period that the file's pensions are for. Default: what their header says, or a year."
+        );
+
+    public static IReadOnlyList<string>? ReadIgnored(Section section) =>
+        section.Optional(
+            "ignore",
+            Scalars.Text.List(allowEmpty: true),
+            "The headers of columns that are not to be read."
+        );
+
+    internal static PopulationSource Read(Section section)
+    {
+        var file = section.Required(
+            Key,
+            Scalars.File,
+            "A row for each life, with its birth, entry, and exit or death."
+        );
+        var from = section.Maybe("from", Scalars.Date, "The first day on which every death is recorded.");
+        var to = section.Maybe("to", Scalars.Date, "The last such day.");
+        var options = TableKeys.Read(section, RecordFields.All);
+        var noTerms = new BenefitTerms(null, null, null);
+        var settings = new MemberSettings(default, options, 1, noTerms)
+        {
+            Columns = RecordFields.Columns,
+            Ignore = ReadIgnored(section) ?? [],
+            PensionPer = ReadPensionPeriod(section),
+            FactorHeaders = ReadFactorHeaders(section) ?? new Dictionary<string, string>(),
+            Tranches = section
+                .List("tranches", Scalars.Text, "The headers of several columns of pensions, to be added.")
+                .ToDictionary(header => header, _ => noTerms),
+        };
+        var records = new RecordSource(section.Place, file, from, to, settings)
+        {
+            Sex = section.Maybe(
+                "sex",
+                Scalars.Choice(("female", Sex.Female), ("male", Sex.Male)),
+                "The one sex to keep."
+            ),
+            DeathCodes = section.List(
+                "death_codes",
+                Scalars.Text,
+                "The file's reasons for exit, or statuses, that mean death."
+            ),
+            Revaluation = section.Maybe(
+                "revalue",
+                Scalars.Rate(-0.1, 0.5),
+                "The yearly rise that brings pensions from each exit or death up to 'to'."
+            ),
+        };
+        return new(section.Place, null, [], null, null, false, options) { Records = records };
+    }
+}
