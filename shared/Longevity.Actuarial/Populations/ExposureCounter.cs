@@ -11,21 +11,30 @@ internal readonly record struct ExposedLife(Sex Sex, DateOnly Birth, int Profile
 /// </summary>
 internal sealed class ExposureCounter(YearRange years)
 {
-    private readonly Dictionary<(int Profile, Sex Sex, int Age), ExposureSums[]> byYear = [];
+    private const int LastDayOfFebruary = 58;
+
+    // For each profile and sex, by age and then by year. Ages that nobody has take no room.
+    private readonly Dictionary<(int Profile, Sex Sex), ExposureSums[]?[]> sums = [];
+    private readonly int[] newYears = [.. Enumerable.Range(years.First, years.Count + 1).Select(year => new DateOnly(year, 1, 1).DayNumber)];
 
     /// <summary>From the start of one day to the start of another.</summary>
     public void Expose(in ExposedLife life, DateOnly start, DateOnly end)
     {
-        for (var year = start.Year; year <= Math.Min(end.Year, years.Last); year++)
+        var byAge = SumsOf(life);
+        var birthYear = life.Birth.Year;
+        var daysIntoLeapYear = new DateOnly(2000, life.Birth.Month, life.Birth.Day).DayOfYear - 1;
+        for (var t = start.Year - years.First; t < years.Count && newYears[t] < end.DayNumber; t++)
         {
-            var newYear = new DateOnly(year, 1, 1).DayNumber;
-            var daysInYear = DateTime.IsLeapYear(year) ? 366 : 365;
-            var from = Math.Max(start.DayNumber, newYear);
-            var to = Math.Min(end.DayNumber, newYear + daysInYear);
-            var age = year - life.Birth.Year;
-            var birthday = Math.Clamp(life.Birth.AddYears(age).DayNumber, from, to);
-            Add(life, age - 1, year, (birthday - from) / (double)daysInYear);
-            Add(life, age, year, (to - birthday) / (double)daysInYear);
+            var daysInYear = newYears[t + 1] - newYears[t];
+            var from = Math.Max(start.DayNumber, newYears[t]);
+            var to = Math.Min(end.DayNumber, newYears[t + 1]);
+            var daysIntoYear = daysIntoLeapYear - (daysInYear == 365 && daysIntoLeapYear > LastDayOfFebruary ? 1 : 0);
+            var birthday = Math.Clamp(newYears[t] + daysIntoYear, from, to);
+            var age = years.First + t - birthYear;
+            if (birthday > from)
+                Add(ref Cell(byAge, age - 1, t), (birthday - from) / (double)daysInYear, life.Pension);
+            if (to > birthday)
+                Add(ref Cell(byAge, age, t), (to - birthday) / (double)daysInYear, life.Pension);
         }
     }
 
@@ -34,33 +43,31 @@ internal sealed class ExposureCounter(YearRange years)
     {
         var ageThisYear = day.Year - life.Birth.Year;
         var age = life.Birth.AddYears(ageThisYear) <= day ? ageThisYear : ageThisYear - 1;
-        ref var sums = ref SumsOf(life, age, day.Year);
-        sums.Deaths++;
-        sums.AmountDied += life.Pension;
+        ref var cell = ref Cell(SumsOf(life), age, day.Year - years.First);
+        cell.Deaths++;
+        cell.AmountDied += life.Pension;
     }
 
     public RecordCell[] Cells() =>
         [
-            .. from lives in byYear
-            from year in lives.Value.Index()
+            .. from lives in sums
+            from age in lives.Value.Index()
+            from year in (age.Item ?? []).Index()
             where year.Item != default
-            select new RecordCell(lives.Key.Profile, lives.Key.Sex, lives.Key.Age, years.First + year.Index, year.Item),
+            select new RecordCell(lives.Key.Profile, lives.Key.Sex, age.Index, years.First + year.Index, year.Item),
         ];
 
-    private void Add(in ExposedLife life, int age, int year, double time)
+    private static void Add(ref ExposureSums cell, double time, double pension)
     {
-        if (time == 0)
-            return;
-        ref var sums = ref SumsOf(life, age, year);
-        sums.Exposure += time;
-        sums.AmountExposed += time * life.Pension;
-        sums.SquaredAmountExposed += time * life.Pension * life.Pension;
+        cell.Exposure += time;
+        cell.AmountExposed += time * pension;
+        cell.SquaredAmountExposed += time * pension * pension;
     }
 
-    private ref ExposureSums SumsOf(in ExposedLife life, int age, int year)
-    {
-        ref var sums = ref CollectionsMarshal.GetValueRefOrAddDefault(byYear, (life.Profile, life.Sex, age), out _);
-        sums ??= new ExposureSums[years.Count];
-        return ref sums[year - years.First];
-    }
+    private ExposureSums[]?[] SumsOf(in ExposedLife life) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(sums, (life.Profile, life.Sex), out _) ??= new ExposureSums[]?[Lifetime.OldestAge + 1];
+
+    // No life is that old: its reader refuses the file.
+    private ref ExposureSums Cell(ExposureSums[]?[] byAge, int age, int t) =>
+        ref (byAge[Math.Min(age, Lifetime.OldestAge)] ??= new ExposureSums[years.Count])[t];
 }

@@ -13,6 +13,10 @@ internal sealed class DeathTiming(DateOnly from, DateOnly end)
     // A stretch is short of deaths when it is below this share of its neighbour's rate, and chance does not explain it.
     private const double Shortfall = 0.72,
         Significance = 0.001;
+
+    // Over more days than this, improvements explain some of a shortfall.
+    private const int LongStretch = 750;
+    private const double LongShortfall = 0.55;
     private const int MonthsCompared = 36;
 
     private readonly int days = end.DayNumber - from.DayNumber;
@@ -82,7 +86,7 @@ internal sealed class DeathTiming(DateOnly from, DateOnly end)
 
     private static Stretch? Worst(IEnumerable<Stretch> stretches) =>
         stretches
-            .Where(one => one.Ratio < Shortfall && one.Chance < Significance)
+            .Where(one => one.Ratio < (one.Stop - one.Start > LongStretch ? LongShortfall : Shortfall) && one.Chance < Significance)
             .MinBy(one => (one.Chance, one.Ratio, one.Start - one.Stop));
 
     // Up to the start of each day.

@@ -10,6 +10,7 @@ namespace Longevity.Tests.Equivalences;
 internal sealed class Battery
 {
     private const string OneYear = "one-year-var";
+    private const string Estimates = "mis-estimation";
     private readonly RandomNumbers random;
     private readonly string annuity;
     private readonly string expectancy;
@@ -87,7 +88,7 @@ internal sealed class Battery
         });
     }
 
-    /// <summary>Every figure but those of the one-year view, which is random.</summary>
+    /// <summary>Every figure but those of the stresses that are random.</summary>
     public static IEnumerable<Figure> Figures(StudyResults results, string basis)
     {
         var fund = results.Valuations["fund"].Bases[basis];
@@ -95,14 +96,14 @@ internal sealed class Battery
         yield return new("risk margin", fund.RiskMargin!.Value, fund.BestEstimate);
         yield return new("members' chance", fund.LifetimeStandardDeviation!.Value, fund.BestEstimate);
         yield return new("one more year", fund.OneMoreYear!.Cost, fund.BestEstimate);
-        foreach (var (stress, stressed) in fund.Stresses!.Where(stress => stress.Key != OneYear))
+        foreach (var (stress, stressed) in fund.Stresses!.Where(stress => stress.Key is not (OneYear or Estimates)))
             yield return new($"capital under {stress}", stressed.Capital, fund.BestEstimate);
 
         foreach (var kind in MeasureKind.Of(results))
         {
             var measure = kind.Entries[basis];
             yield return new(kind.Name, measure.Value, measure.Value, IsChange: false);
-            foreach (var (stress, stressed) in measure.Stresses!.Where(stress => stress.Key != OneYear))
+            foreach (var (stress, stressed) in measure.Stresses!.Where(stress => stress.Key is not (OneYear or Estimates)))
                 yield return new($"{kind.Name} under {stress}", stressed.Change, measure.Value);
         }
     }

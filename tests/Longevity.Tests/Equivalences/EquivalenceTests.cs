@@ -207,7 +207,10 @@ public sealed class EquivalenceTests : IDisposable
                 inputs.Tables.GetValueOrDefault(name),
                 study.RootOf,
                 Repository.Cancel
-            );
+            )
+            {
+                Specs = study.Bases,
+            };
             return BasisSteps.FitAndReport(spec, fitInputs).Basis;
         }
     }
