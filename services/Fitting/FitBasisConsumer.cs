@@ -34,8 +34,11 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
             await step.SaveOutput(RateTableCsv.PathOf(name, sex.Name()), RateTableCsv.Write(reported.Tables[sex]));
         }
 
+        foreach (var (sex, scale) in reported.Scales ?? new Dictionary<Sex, AgeYearGrid>())
+            await step.SaveOutput(RateTableCsv.PathOfScale(name, sex.Name()), RateTableCsv.Write(scale));
+
         var calmerSources = new Dictionary<string, Basis>();
-        foreach (var other in spec.BuiltOn)
+        foreach (var other in spec.Sources)
         {
             if (await step.LoadIfStored(Artifacts.WithoutPandemic(other)) is { } source)
                 calmerSources[other] = source;

@@ -71,7 +71,7 @@ internal static class CombinedChecks
         {
             yield return $"Its part {Wording.Quotes(certain)} has no distribution, "
                 + "so the range leaves out the risk of the lives on it. "
-                + "Improve it by the same model as the others.";
+                + "Give it the same model as the others, as its 'improvement' or its 'deviations'.";
         }
         if (hasOneYear && refitted.Count > 0 && parts.Except(refitted).ToList() is [_, ..] held)
         {

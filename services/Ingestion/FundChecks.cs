@@ -61,8 +61,17 @@ internal sealed class FundChecks(
         var interest = measures.Curve(spec.Interest, spec.Date);
         var coverages = spec.Bases.Where(inputs.Domains.ContainsKey).ToDictionary(basis => basis, CoverageOf);
         spec = spec with { Settings = spec.Settings with { Factors = study.FactorsOf(spec) } };
+        var bandChecks = spec
+            .Bases.SelectMany(study.PartsOf)
+            .Distinct()
+            .Select(BandCheckOf)
+            .OfType<PensionBandCheck>()
+            .ToList();
         if (spec.ReadMembers(study.Indices.Keys, inputs.Open, inputs.Problems, Take) is not { } file)
             return;
+        inputs.Problems.Warnings.AddRange(
+            bandChecks.Select(check => check.Warning(spec.Members.Name)).OfType<string>()
+        );
         var terms = new Fund([], spec.Date, interest, spec.Timing)
         {
             Segments = file.Segments,
@@ -103,8 +112,15 @@ internal sealed class FundChecks(
             keepMembers(name, part.Members);
             foreach (var coverage in coverages.Values)
                 coverage.Add(part);
+            bandChecks.ForEach(check => check.Add(part));
         }
     }
+
+    private PensionBandCheck? BandCheckOf(string basis) =>
+        study.Bases[basis] is { Factors.PensionBounds: [_, ..] bounds, Populations: [var population] }
+        && inputs.Populations.GetValueOrDefault(population)?.Records is { AmountsFault: null } records
+            ? new(basis, bounds, records)
+            : null;
 
     private Coverage CoverageOf(string basis) =>
         new(

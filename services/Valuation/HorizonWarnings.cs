@@ -54,7 +54,7 @@ internal static class HorizonWarnings
     // model that improves it.
     private static async Task WarnIfShort(Step step, string basis, int horizon)
     {
-        foreach (var root in step.Study.RootsOf(step.Study.RootOf(basis)))
+        foreach (var root in step.Study.RootsOf(step.Study.PartsOf(basis)[TableRoles.Members]))
             await WarnIfRootIsShort(step, root, horizon);
     }
 

@@ -34,7 +34,7 @@ internal sealed class PathRequests(Step step, string name, Basis basis)
         step.Findings.Add(Simulated.Certain(central, simulation.Quantiles), resultPath);
         step.Findings.Warn(
             $"bases.{name}: This basis has no distribution of future rates, "
-                + "so its quantiles are its central values. Improvements from a fitted model give a table one."
+                + "so its quantiles are its central values. 'deviations: BASIS' gives it that of a fitted model."
         );
     }
 
@@ -57,9 +57,8 @@ internal sealed class PathRequests(Step step, string name, Basis basis)
                 stress is OneYearSpec
                     ? $"bases.{name}: This basis cannot be fitted again with next year's deaths, so it has no "
                         + "one-year value-at-risk."
-                    : $"bases.{name}: This basis is not estimated from the fund's own deaths, so it has no "
-                        + "mis-estimation capital. "
-                        + "Its level may be further out than that of one that is."
+                    : $"bases.{name}: Only 'model: experience' has mis-estimation capital, alone or in a combined "
+                        + "basis. This basis has none, though its level is no surer."
             );
         }
 

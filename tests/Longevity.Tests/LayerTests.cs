@@ -9,10 +9,11 @@ public partial class LayerTests
     private static readonly Dictionary<string, string> Layers = new()
     {
         ["shared/Longevity.Actuarial"] =
-            "Numerics < Populations < TimeSeries Models < Bases < Measures Tables Ratings Laws TwoPopulations Danish < "
+            "Numerics < Populations < TimeSeries Models < Bases < Measures Tables Ratings Laws TwoPopulations "
+            + "Danish Dutch < "
             + "Funds < Stresses",
         ["shared/Longevity.Formats"] =
-            "Tabular < Curves Members < Records < Populations < Tables Families < Inspection",
+            "Tabular < Curves Members < Records < Populations < Tables Families Dutch < Inspection",
         ["shared/Longevity.Studies"] =
             "Yaml < Keys < Results < Exhibits < Bases < Kinds Backtests Experiences < Stresses < Measures < "
             + "Valuations < Documents",

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
+using Longevity.Formats.Dutch;
 using Longevity.Formats.Inspection;
 using Longevity.Formats.Members;
 using Longevity.Formats.Populations;
@@ -72,6 +73,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
             FileKind.Deaths => "a population's deaths",
             FileKind.Exposures => "a population's exposures",
             FileKind.Counts => "a population on 1 January",
+            FileKind.AgParameters => "the parameters of the Dutch AG model",
             FileKind.Records => "a history of members",
             FileKind.Members => "a member file",
             _ => "none of the kinds that a study uses",
@@ -154,6 +156,8 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
                     )
                 );
                 return read;
+            case FileKind.AgParameters:
+                return AgWorkbook.Read(file, sheet, problems);
             case FileKind.Records:
                 return ShowRecords(population.Place, options, problems);
             case FileKind.Members:
@@ -221,6 +225,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
             FileKind.Exposures =>
                 $"populations:\n  people: {{ deaths: DEATHS, exposures: {part}{moreKeys} }}   # counts: "
                     + "if they are for 1 January",
+            FileKind.AgParameters => $"bases:\n  ag: {{ model: ag, {keys} }}",
             FileKind.Records =>
                 $"populations:\n  scheme: {{ records: {name}{ofSheet}, from: FIRST_DAY, to: LAST_DAY }}",
             FileKind.Counts => $"populations:\n  people: {{ deaths: DEATHS, counts: {part}{moreKeys} }}",

@@ -4,7 +4,7 @@ namespace Longevity.Actuarial.Bases;
 /// One basis's centre with another's risk: on each path, q is the centre's times that basis's q on the path over its
 /// central q, in the same year and at the nearest age that it has.
 /// </summary>
-internal sealed record DeviatedBasis(Basis Inner, Basis Risk) : WrappedBasis(Inner)
+internal sealed record DeviatedBasis(Basis Inner, Basis Risk) : LevelledBasis(Inner)
 {
     public override bool IsStochastic => Risk.IsStochastic;
 

@@ -65,6 +65,15 @@ internal static class Covariance
         return Root(columns, 1);
     }
 
+    /// <summary>The lower-triangular root of a covariance matrix. Null if it is not positive definite.</summary>
+    public static double[][]? RootOf(double[][] covariance)
+    {
+        var factor = new SymmetricMatrix(covariance.Length);
+        for (var i = 0; i < covariance.Length; i++)
+            covariance[i].AsSpan(0, i + 1).CopyTo(factor.Row(i));
+        return factor.Factorise() ? [.. covariance.Select((_, i) => factor.Row(i).ToArray())] : null;
+    }
+
     /// <summary>Fills <paramref name="draw"/> from N(0, LLᵀ).</summary>
     public static void Draw(double[][] root, RandomNumbers random, Span<double> draw)
     {

@@ -15,7 +15,10 @@ internal sealed class ExposureCounter(YearRange years)
 
     // For each profile and sex, by age and then by year. Ages that nobody has take no room.
     private readonly Dictionary<(int Profile, Sex Sex), ExposureSums[]?[]> sums = [];
-    private readonly int[] newYears = [.. Enumerable.Range(years.First, years.Count + 1).Select(year => new DateOnly(year, 1, 1).DayNumber)];
+    private readonly int[] newYears =
+    [
+        .. Enumerable.Range(years.First, years.Count + 1).Select(year => new DateOnly(year, 1, 1).DayNumber),
+    ];
 
     /// <summary>From the start of one day to the start of another.</summary>
     public void Expose(in ExposedLife life, DateOnly start, DateOnly end)
@@ -65,7 +68,9 @@ internal sealed class ExposureCounter(YearRange years)
     }
 
     private ExposureSums[]?[] SumsOf(in ExposedLife life) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(sums, (life.Profile, life.Sex), out _) ??= new ExposureSums[]?[Lifetime.OldestAge + 1];
+        CollectionsMarshal.GetValueRefOrAddDefault(sums, (life.Profile, life.Sex), out _) ??= new ExposureSums[]?[
+            Lifetime.OldestAge + 1
+        ];
 
     // No life is that old: its reader refuses the file.
     private ref ExposureSums Cell(ExposureSums[]?[] byAge, int age, int t) =>

@@ -16,6 +16,9 @@ internal readonly record struct RecordCell(int Profile, Sex Sex, int Age, int Ye
 /// <summary>A population's deaths and exposure, by all that its records say of each life.</summary>
 internal sealed record RecordedExposure(IReadOnlyList<LifeProfile> Profiles, RecordCell[] Cells)
 {
+    /// <summary>What people read shows no group with fewer deaths, since one of them might be recognised.</summary>
+    public const int FewestShown = 5;
+
     /// <summary>The factors whose values each profile has.</summary>
     public IReadOnlyList<string> Factors { get; init; } = [];
 

@@ -32,6 +32,11 @@ internal sealed record TableBasis(
     /// <summary>Whether its file left open if select rates go by the age at selection.</summary>
     public bool SelectAgesAreAssumed { get; init; }
 
+    /// <summary>The last year of its scale that is history, where that is known.</summary>
+    public int? ScaleJumpOff { get; init; }
+
+    internal override int LastObservedYear => Domain.History.LastYear;
+
     public override BasisDomain Domain
     {
         get
@@ -47,7 +52,9 @@ internal sealed record TableBasis(
             return new([.. Rates.Keys.Order()], ages, Years, Math.Min(LastFittedAge ?? int.MaxValue, ages.Last - 1))
             {
                 EarliestYear = earliest,
-                History = History.OfTable(Years.Last),
+                History = ScaleJumpOff is { } year
+                    ? History.Until(Math.Max(year, Years.Last))
+                    : History.OfTable(Years.Last),
             };
         }
     }

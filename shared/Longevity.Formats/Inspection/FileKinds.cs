@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Longevity.Formats.Curves;
+using Longevity.Formats.Dutch;
 using Longevity.Formats.Populations;
 using Longevity.Formats.Records;
 using Longevity.Formats.Tables;
@@ -25,6 +26,9 @@ internal enum FileKind
 
     /// <summary>A history of members, with each one's entry, and exit or death.</summary>
     Records,
+
+    /// <summary>The parameters of the Dutch profession's model.</summary>
+    AgParameters,
 }
 
 /// <summary>Says what a file appears to be, from its layout and words alone.</summary>
@@ -43,6 +47,8 @@ internal static partial class FileKinds
         if (Xtbml.IsXml(file))
             return Xtbml.IsScale(file) ? FileKind.Scale : FileKind.Table;
         var sheet = SheetReader.Read(file, new() { Sheet = sheetName }).RequireValues();
+        if (sheet.Name is { } name && AgWorkbook.Editions(file).Contains(name))
+            return FileKind.AgParameters;
         if (SoaExport.Is(sheet))
             return SoaExport.IsScale(sheet) ? FileKind.Scale : FileKind.Table;
         if (HmdTitle.Of(sheet) is { } title)

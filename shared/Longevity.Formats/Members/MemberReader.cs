@@ -138,13 +138,11 @@ internal sealed class MemberReader
     private void SetProfile(List<int> rows, Span<Member> ofPerson)
     {
         var largest = rows.Count == 1 ? rows[0] : rows.MaxBy(benefits.PensionOn);
-        var pension = 0.0;
         foreach (var row in rows)
-        {
-            pension += benefits.PensionOn(row);
             severalProfiles.AddIf(row != largest && profiles.Differ(row, largest), row);
-        }
-
+        var pension = 0.0;
+        foreach (ref readonly var benefit in ofPerson)
+            pension += benefit.EndAge > 0 && benefit.EndAge <= benefit.Age ? 0 : benefit.OwnPension;
         var profile = profiles.NumberOf(largest, pension);
         foreach (ref var benefit in ofPerson)
             benefit = benefit with { Profile = profile };
@@ -184,6 +182,17 @@ internal sealed class MemberReader
 
     private void CheckFile(bool isInCodePage)
     {
+        if (
+            settings.Factors.PensionBounds.Count > 0
+            && layout[MemberFields.Tranche] is not null
+            && layout[MemberFields.Id] is null
+        )
+        {
+            notes.Warn(
+                "There are tranches and no id, so each row gets the band of its own pension, and not of the "
+                    + "person's. Name the id's column with 'columns'."
+            );
+        }
         benefits.Segments.Check(isInCodePage);
         benefits.Tranches.Check(isInCodePage);
         foreach (var pensions in cells.Pensions)

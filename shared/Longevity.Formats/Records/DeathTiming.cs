@@ -86,7 +86,10 @@ internal sealed class DeathTiming(DateOnly from, DateOnly end)
 
     private static Stretch? Worst(IEnumerable<Stretch> stretches) =>
         stretches
-            .Where(one => one.Ratio < (one.Stop - one.Start > LongStretch ? LongShortfall : Shortfall) && one.Chance < Significance)
+            .Where(one =>
+                one.Ratio < (one.Stop - one.Start > LongStretch ? LongShortfall : Shortfall)
+                && one.Chance < Significance
+            )
             .MinBy(one => (one.Chance, one.Ratio, one.Start - one.Stop));
 
     // Up to the start of each day.

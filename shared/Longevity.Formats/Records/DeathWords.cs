@@ -11,16 +11,18 @@ internal static class DeathWords
         "death in retirement, death in deferment, death of pensioner, pensioner death, death of member, "
         + "member death, tod, todesfall, sterbefall, ableben, overlijden, dødsfald, mort";
 
-    private const string Living =
-        "censored, censor, end, end of study, end of period, none, transfer, transferred, withdrawal, "
-        + "withdrawn, withdrew, leaver, left service, resigned, retirement, commuted, commutation, buyout, buy "
-        + "out, lapse, lapsed, "
-        + "surrender, surrendered, expired, expiry, emigrated, emigration, remarried, remarriage, opt out, opted "
-        + "out, austritt, "
-        + "abfindung, pensionierung, afkoop, udtrådt, genkøb, transfert, rachat";
+    private const string Staying =
+        "censored, censor, end, end of study, end of period, none, retirement, pensionierung";
+
+    private const string Leaving =
+        "transfer, transferred, withdrawal, withdrawn, withdrew, leaver, left service, resigned, commuted, "
+        + "commutation, buyout, buy out, lapse, lapsed, surrender, surrendered, expired, expiry, emigrated, "
+        + "emigration, remarried, "
+        + "remarriage, opt out, opted out, austritt, abfindung, afkoop, udtrådt, genkøb, transfert, rachat";
 
     private static readonly HashSet<string> OfDeath = [.. Dying.Split(", ").Select(Names.Key)];
-    private static readonly HashSet<string> OfLife = [.. Living.Split(", ").Select(Names.Key)];
+    private static readonly HashSet<string> OfLeaving = [.. Leaving.Split(", ").Select(Names.Key)];
+    private static readonly HashSet<string> OfLife = [.. OfLeaving, .. Staying.Split(", ").Select(Names.Key)];
     private static readonly StatusWords Statuses = new(new Dictionary<string, MemberStatus>());
 
     /// <param name="deaths">Null if the file has no dates of death, so that every word must be known.</param>
@@ -28,6 +30,7 @@ internal static class DeathWords
     {
         var isDead = new bool[layout.Table.Rows];
         var codesMet = new HashSet<string>();
+        var others = new SortedSet<string>(StringComparer.Ordinal);
         Field[] fields = [RecordFields.ExitReason, MemberFields.Dead, MemberFields.Status];
         foreach (var field in fields)
         {
@@ -36,6 +39,14 @@ internal static class DeathWords
             var words = new WordColumn<bool>(column, (string word, out bool died) => LookUp(word, field, out died));
             for (var row = 0; row < isDead.Length; row++)
                 isDead[row] |= words.TryRead(row, out var died) && died;
+            if (codes.Count > 0 && others.Count > 0)
+            {
+                notes.Assume(
+                    $"In {Wording.Quote(column.Header)}, {Wording.Quotes(others)} is not among 'death_codes', and "
+                        + "so is no death."
+                );
+            }
+            others.Clear();
             if (deaths is null)
             {
                 words.RefuseUnknown(
@@ -59,9 +70,15 @@ internal static class DeathWords
                 codesMet.Add(met);
             var meaning = codes.Any(code => Names.AreSame(code, word)) ? true : Meaning(word, field);
             died = meaning is true;
+            if (meaning is null && !Column.IsMissing(word))
+                others.Add(word);
             return meaning is not null || codes.Count > 0;
         }
     }
+
+    /// <summary>Whether a status or a reason says that the life has left the scheme alive.</summary>
+    public static bool MeansLeaving(string word) =>
+        Statuses.TryRead(word, out var status) ? status == MemberStatus.Left : OfLeaving.Contains(Names.Key(word));
 
     private static bool? Meaning(string word, Field field)
     {

@@ -35,6 +35,12 @@ internal sealed class RecordChecks(MemberLayout layout, RecordCells cells, DateO
             + "start of observation."
     );
 
+    private readonly Note openHistory = notes.Warning(
+        "Some lives have rows that start one after another and never end, and their pensions are added. "
+            + "If each row replaces the one before, give that its date of exit; if they are separate benefits, "
+            + "give each a tranche."
+    );
+
     public void Add(List<int> rows, DateOnly? death, Fate fate)
     {
         var first = rows[0];
@@ -50,7 +56,10 @@ internal sealed class RecordChecks(MemberLayout layout, RecordCells cells, DateO
         }
 
         if (rows.Count > 1)
+        {
             RefuseCopies(rows);
+            CheckOverlaps(rows);
+        }
         if (fate == Fate.Outside)
             return;
         lives.Add(first);
@@ -121,6 +130,20 @@ internal sealed class RecordChecks(MemberLayout layout, RecordCells cells, DateO
                 $"this life is over {Limits.MemberAge} within the period. Correct the date of birth, or add the "
                     + "death or exit that is missing."
             );
+        }
+    }
+
+    private void CheckOverlaps(List<int> rows)
+    {
+        var tranches = layout[MemberFields.Tranche];
+        for (var i = 1; i < rows.Count; i++)
+        {
+            var earlier = rows[i - 1];
+            var row = rows[i];
+            var isSameBenefit = tranches is null || tranches[row].SequenceEqual(tranches[earlier]);
+            var isAfterAnOpenRow =
+                cells.Entries[row] != cells.Entries[earlier] && cells.Exits[row] == cells.Exits[earlier];
+            openHistory.AddIf(isSameBenefit && isAfterAnOpenRow && cells.PensionOn(row) > 0, row);
         }
     }
 

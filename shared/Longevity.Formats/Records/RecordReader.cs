@@ -88,6 +88,7 @@ internal sealed class RecordReader
         }
         profiles.Check(notes);
         checks.Finish();
+        ExitChecks.Run(layout, cells, to, notes);
         foreach (var warning in spells.Timing.Warnings())
             notes.Warn(warning);
         var records = new RecordedExposure(profiles.All, counted)
@@ -115,8 +116,12 @@ internal sealed class RecordReader
 
     private (DateOnly From, DateOnly To) Period(List<DateOnly?> deaths)
     {
-        if ((source.From ?? deaths.Min(), source.To ?? deaths.Max()) is not ({ } from, { } to))
+        if (
+            (source.From ?? StartOfMonth(deaths.Min()), source.To ?? EndOfMonth(deaths.Max())) is not ({ } from, { } to)
+        )
+        {
             throw source.Place.Refusal("records", "the file has no deaths to show its period. Add 'from' and 'to'.");
+        }
         if (to > today)
         {
             throw source.Place.Refusal(
@@ -134,7 +139,8 @@ internal sealed class RecordReader
         if (source.From is null || source.To is null)
         {
             notes.Warn(
-                $"The period is taken as {from:yyyy-MM-dd} to {to:yyyy-MM-dd}, by the first and the last death. "
+                $"The period is taken as {from:yyyy-MM-dd} to {to:yyyy-MM-dd}, by the months of the first and the "
+                    + "last death. "
                     + "Give the days between which every death is recorded as 'from' and 'to'."
             );
         }
@@ -149,6 +155,15 @@ internal sealed class RecordReader
             );
         }
         return (from, to);
+    }
+
+    // Whole months, so that no message has a life's own date.
+    private static DateOnly? StartOfMonth(DateOnly? day) => day?.AddDays(1 - day.Value.Day);
+
+    private DateOnly? EndOfMonth(DateOnly? day)
+    {
+        var end = StartOfMonth(day)?.AddMonths(1).AddDays(-1);
+        return end > today ? today : end;
     }
 
     private List<double> UsualBounds()

@@ -4,8 +4,8 @@ using Longevity.Formats.Members;
 namespace Longevity.Formats.Records;
 
 /// <summary>What a study says of a population that is counted from individual records.</summary>
-/// <param name="From">The first day that is observed; null for that of the first death.</param>
-/// <param name="To">The last; null for that of the last death.</param>
+/// <param name="From">The first day that is observed; null for the start of the first death's month.</param>
+/// <param name="To">The last; null for the end of the last death's month.</param>
 /// <param name="Settings">Its date is not used.</param>
 internal sealed record RecordSource(
     Place Place,

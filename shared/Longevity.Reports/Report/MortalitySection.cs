@@ -3,7 +3,6 @@ using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Kinds;
-using Longevity.Studies.Results;
 
 namespace Longevity.Reports.Report;
 
@@ -23,9 +22,25 @@ internal static class MortalitySection
         [
             .. bySex.Select(sex => BasisCharts.Rates($"{name}, {sex.Key}: mortality by age", sex.Value.Rates)),
             .. BasisKinds.Of(bySex.Values.First().Model)?.RateCharts(name, bySex) ?? [],
-            .. bySex.Select(sex => Improvements($"{name}, {sex.Key}: yearly improvement", sex.Value.Improvements)),
+            .. bySex.Select(sex => Improvements($"{name}, {sex.Key}: yearly improvement", sex.Value)),
         ];
 
-    private static Chart Improvements(string title, Surface? improvements) =>
-        new Chart(title, Axis.Year, Axis.Age).HeatMap("Fall in mortality", improvements, reach: -0.05, format: ".1%");
+    private static Chart Improvements(string title, BasisResult basis)
+    {
+        var chart = new Chart(title, Axis.Year, Axis.Age);
+        if (basis.Improvements is not { } map)
+            return chart;
+        chart.HeatMap("Fall in mortality", map, reach: -0.05, format: ".1%");
+        if (basis.HistoryUntil is not { } end)
+            return chart;
+        var label = basis.HistoryIsAssumed is true ? $"The table's year, {end}" : $"History ends, {end}";
+        const int Black = 6;
+        return chart.Line(
+            label,
+            [end + 0.5, end + 0.5],
+            [map.FirstAge, map.FirstAge + map.Values.Count - 1],
+            Black,
+            dashed: true
+        );
+    }
 }

@@ -78,7 +78,7 @@ internal static class CapitalTables
     public static FigureTable Sources(string name, ValuationResult valuation) =>
         FigureTable.Of(
             $"{name}: where the run-off's risk comes from",
-            ["Basis", "Level", "Risk", "Std. dev.", "Capital", "Share"],
+            ["Basis", "Level", "Risk", "Std. dev.", "Capital", "Share", "Monte Carlo error"],
             from basis in valuation.Bases
             from sources in (basis.Value.Stresses ?? []).Values.Select(stress => stress.Sources).OfType<RiskSources>()
             from one in new (string Name, RiskSource? Risk)[]
@@ -97,6 +97,7 @@ internal static class CapitalTables
                     Cell.Money(one.Risk.StandardDeviation),
                     Cell.Money(one.Risk.Capital),
                     Cell.Share(one.Risk.Capital, basis.Value.BestEstimate),
+                    Cell.Money(one.Risk.StandardError > 0 ? one.Risk.StandardError : null),
                 ]
         );
 

@@ -2,7 +2,6 @@ using Longevity.Formats;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
-using Longevity.Studies.Experiences;
 using Longevity.Studies.Kinds;
 using Longevity.Studies.Results;
 using Longevity.Studies.Valuations;
@@ -55,13 +54,18 @@ internal static class ResultTables
                         ? $"{records.From:yyyy-MM-dd} to {records.To:yyyy-MM-dd}"
                         : Figures.Range(p.Years),
                     Cell.Fixed(p.Records?.Lives, 0),
-                    p.Records is not null && p.Deaths < SmallCells.FewestDeaths
-                        ? $"under {SmallCells.FewestDeaths}"
-                        : Cell.Fixed(p.Deaths, 0),
+                    p.Records is null ? Cell.Fixed(p.Deaths, 0) : Roughly(p.Deaths),
                     Cell.Fixed(p.Exposure, 0),
                     Cell.Fixed(p.MissingCells, 0),
                 ]
         );
+
+    // An exact total would give away, by subtraction, a small group that another table leaves out.
+    private static Cell Roughly(double deaths)
+    {
+        var rounded = 10 * Math.Round(deaths / 10);
+        return rounded < 10 ? "under 10" : new Cell($"about {rounded:N0}", rounded, "#,##0");
+    }
 
     public static FigureTable Readings(IEnumerable<FileReading>? readings) =>
         FigureTable.Of(

@@ -45,7 +45,7 @@ internal static class BasisFindings
                 ["period"] = Expectancy(TableKind.Period),
                 ["cohort"] = Expectancy(TableKind.Cohort),
             },
-            Improvements = spec.ShowsImprovements ? Improvements(domain, central[sex]) : null,
+            Improvements = spec.ShowsImprovements ? Improvements(spec, domain, central[sex]) : null,
         };
 
         Fan Rates(int age) =>
@@ -71,9 +71,18 @@ internal static class BasisFindings
         return Curve.Of(years, year => conversion.ObservedQ(data, age, year));
     }
 
-    private static Surface Improvements(BasisDomain domain, AgeYearGrid q)
+    /// <summary>The years of its map of improvements.</summary>
+    public static YearRange ImprovementYears(BasisSpec spec, BasisDomain domain)
     {
-        var years = new YearRange(domain.Years.Last + 1, domain.Years.Last + YearsOfImprovements);
+        var end = domain.History.LastYear;
+        return spec.ShowsPastImprovements
+            ? new(Math.Max(end - YearsOfImprovements, domain.EarliestYear) + 1, end + YearsOfImprovements)
+            : new(domain.Years.Last + 1, domain.Years.Last + YearsOfImprovements);
+    }
+
+    private static Surface Improvements(BasisSpec spec, BasisDomain domain, AgeYearGrid q)
+    {
+        var years = ImprovementYears(spec, domain);
         return Surface.Of(AgeYearGrid.Of(domain.Ages with { Last = domain.LastFittedAge }, years, Improvement));
 
         double Improvement(int age, int year) =>

@@ -49,6 +49,9 @@ internal sealed record FittedBasis(Basis Basis)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>For each sex, a scale of improvement that the kind made, to be exported.</summary>
+    public IReadOnlyDictionary<Sex, AgeYearGrid>? Scales { get; init; }
+
     /// <summary>The bases that shape it, where that is not all those that it is built on.</summary>
     public IReadOnlyList<string>? Uses { get; init; }
 }

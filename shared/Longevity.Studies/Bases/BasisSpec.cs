@@ -24,8 +24,11 @@ internal abstract record BasisSpec(Place Place, string Model)
     /// <summary>The basis that it is built on, and whose paths it follows.</summary>
     public virtual string? Source => null;
 
+    /// <summary>The bases that its central rates come from.</summary>
+    public virtual IReadOnlyList<string> Sources => Source is { } source ? [source] : [];
+
     /// <summary>The bases that must be fitted before it.</summary>
-    public virtual IReadOnlyList<string> BuiltOn => Source is { } source ? [source] : [];
+    public IReadOnlyList<string> BuiltOn => Deviations is { } risk ? [.. Sources.Union([risk])] : Sources;
 
     /// <summary>If it gives each kind of life one of those bases, which serves whom.</summary>
     public virtual TableRoles? Roles => null;
@@ -64,6 +67,14 @@ internal abstract record BasisSpec(Place Place, string Model)
 
     /// <summary>Whether the results map its yearly improvements.</summary>
     public virtual bool ShowsImprovements => false;
+
+    /// <summary>Whether that map starts some years before the end of its history.</summary>
+    public virtual bool ShowsPastImprovements => false;
+
+    /// <summary>
+    /// The basis whose paths it follows around its own centre. Any kind with no distribution may have it.
+    /// </summary>
+    public string? Deviations { get; init; }
 
     /// <summary>The long-term rate, which any kind may have.</summary>
     public Convergence? Convergence { get; init; }

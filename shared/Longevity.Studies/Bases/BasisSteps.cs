@@ -12,7 +12,11 @@ internal sealed record ReportedBasis(
     Dictionary<Sex, BasisResult> Results,
     Dictionary<Sex, AgeYearGrid> Tables,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    /// <summary>For each sex, a scale of improvement that the study made, to be exported.</summary>
+    public IReadOnlyDictionary<Sex, AgeYearGrid>? Scales { get; init; }
+}
 
 /// <summary>
 /// Checks and fits a basis of any kind. What every basis needs is done here, so that no kind can forget it.
@@ -26,6 +30,8 @@ internal static class BasisSteps
             if (!spec.Populations.All(inputs.Populations.ContainsKey) || spec.Check(inputs) is not { } basis)
                 return null;
             var domain = basis.Domain;
+            if (spec.Deviations is { } lender && !CanLend(spec, domain, lender, inputs))
+                return null;
 
             // A backtest's shorter fit would only repeat these.
             if (spec.Selection?.Until is null)
@@ -96,7 +102,8 @@ internal static class BasisSteps
                 inputs.LastValuedYear + domain.Ages.Count - 1
             ),
         };
-        var central = basis.Central(exported.Last + domain.Ages.Count);
+        var mapped = BasisFindings.ImprovementYears(spec, domain);
+        var central = basis.Central(Math.Max(exported.Last + domain.Ages.Count, mapped.Last), mapped.First - 1);
         RequireProbabilities(spec, central);
 
         var implausible = Implausible(spec, fitted, basis, inputs);
@@ -106,7 +113,10 @@ internal static class BasisSteps
             domain.Sexes.ToDictionary(sex => sex, Describe),
             domain.Sexes.ToDictionary(sex => sex, sex => central[sex].Slice(domain.Ages, exported)),
             [.. Warnings(spec, fitted, trend)]
-        );
+        )
+        {
+            Scales = fitted.Scales,
+        };
 
         BasisResult Describe(Sex sex)
         {
@@ -128,10 +138,25 @@ internal static class BasisSteps
         }
     }
 
+    // False if that basis has a problem of its own.
+    private static bool CanLend(BasisSpec spec, BasisDomain own, string lender, CheckInputs inputs)
+    {
+        if (inputs.DomainOf(lender) is not { } risk)
+            return false;
+        foreach (var sex in own.Sexes.Where(sex => !risk.Sexes.Contains(risk.SexFor(sex))))
+        {
+            throw spec.Place.Refusal(
+                "deviations",
+                $"basis '{lender}' {risk.Refusal(sex, risk.Ages.First, risk.Years.Last)}"
+            );
+        }
+        return true;
+    }
+
     // A basis with no trend of its own is as believable as the models behind it.
     private static HashSet<Sex> Implausible(BasisSpec spec, FittedBasis fitted, Basis basis, FitInputs inputs)
     {
-        var models = (fitted.Uses ?? spec.BuiltOn)
+        var models = (fitted.Uses ?? spec.Sources)
             .Select(name => inputs.Bases[name])
             .Where(source => source.IsStochastic)
             .ToList();
@@ -186,6 +211,6 @@ internal static class BasisSteps
             .. fitted.Basis is ProjectedBasis projected
                 ? ProjectionWarnings.Of(projected.Projection, spec.Convergence)
                 : [],
-            .. spec is FittedBasisSpec ? TrendWarnings.Of(trend) : [],
+            .. spec is FittedBasisSpec ? TrendWarnings.Of(trend is ExcessBasis excess ? excess.Inner : trend) : [],
         ];
 }

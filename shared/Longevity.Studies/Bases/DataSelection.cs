@@ -99,8 +99,24 @@ internal sealed record DataSelection(
     }
 
     internal static DataSelection Read(Section section, AgeRange defaultAges, int defaultYears = 40) =>
-        new(
+        Read(
+            section,
             section.Required("population", Scalars.NameIn("populations"), "The population to fit."),
+            defaultAges,
+            defaultYears
+        );
+
+    /// <summary>Null if the entry names no population.</summary>
+    internal static DataSelection? ReadIfGiven(Section section, AgeRange defaultAges, int defaultYears = 40)
+    {
+        var population = section.Optional("population", Scalars.NameIn("populations"), "The population to fit.");
+        var selection = Read(section, population ?? "", defaultAges, defaultYears);
+        return population is null ? null : selection;
+    }
+
+    private static DataSelection Read(Section section, string population, AgeRange defaultAges, int defaultYears) =>
+        new(
+            population,
             section.Optional(
                 "sexes",
                 Scalars.Choice<Sex>().List(),

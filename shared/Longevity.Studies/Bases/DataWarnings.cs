@@ -30,9 +30,10 @@ internal static class DataWarnings
     {
         if (PandemicYears(spec, populations) is { } years)
         {
-            var remedy = spec.YearWeights is null
-                ? $"Compare it with a fit whose years end in {Pandemic.First - 1}."
-                : "Consider 'excess', 'exclude_years' or 'year_weights'.";
+            var remedy =
+                spec.YearWeights is null ? $"Compare it with a fit whose years end in {Pandemic.First - 1}."
+                : spec is ProjectedBasisSpec ? "Consider 'excess', 'exclude_years' or 'year_weights'."
+                : "Leave them out, or end the years before them.";
             yield return $"The fit gives full weight to {years}, which can distort the trend and the volatility. "
                 + $"{remedy}";
         }

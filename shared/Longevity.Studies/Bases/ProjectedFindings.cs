@@ -55,7 +55,7 @@ internal static class ProjectedFindings
             .ToDictionary(effect => effect.Name, effect => Curve.Of(predictor.Ages.First, effect.Values));
     }
 
-    private static Dictionary<string, Fan> CentralEffects(Basis basis, Sex sex)
+    public static Dictionary<string, Fan> CentralEffects(Basis basis, Sex sex)
     {
         // No rates are wanted, so the window holds only the last age.
         var paths = basis.Paths(RateWindow.Rectangle(basis.Domain.Ages.Last, Fan.YearsOf(basis.Domain)));

@@ -4,7 +4,7 @@ namespace Longevity.Studies.Bases;
 
 /// <summary>A kind's own fit, and the same with what the study assumes of the future and of excess mortality.</summary>
 /// <param name="Trend">With the end of its history and its long-term rate.</param>
-/// <param name="Whole">With any excess laid over that.</param>
+/// <param name="Whole">With any excess, or another basis's deviations, laid over that.</param>
 internal sealed record TrendAndExcess(FittedBasis Fitted, Basis Trend, Basis Whole)
 {
     public static TrendAndExcess Fit(BasisSpec spec, FitInputs inputs)
@@ -49,6 +49,6 @@ internal sealed record TrendAndExcess(FittedBasis Fitted, Basis Trend, Basis Who
             basis = basis.WithHistoryUntil(year);
         if (spec.Convergence is { } convergence)
             basis = basis.Converging(convergence);
-        return new(fitted, basis, basis);
+        return new(fitted, basis, spec.Deviations is { } risk ? new DeviatedBasis(basis, inputs.Bases[risk]) : basis);
     }
 }

@@ -9,14 +9,15 @@ internal sealed partial record Study
     private const double LifetimesASecond = 4e6;
 
     /// <summary>The basis at the bottom of those that this one is built on, or itself.</summary>
-    public string RootOf(string basis) => Bases[basis].Source is { } source ? RootOf(source) : basis;
+    public string RootOf(string basis) =>
+        (Bases[basis].Deviations ?? Bases[basis].Source) is { } source ? RootOf(source) : basis;
 
-    /// <summary>The bases at the bottom of all those that this one is built on, or itself.</summary>
+    /// <summary>The bases at the bottom of all those that this one's central rates come from, or itself.</summary>
     public IEnumerable<string> RootsOf(string basis) =>
-        Bases[basis].BuiltOn.SelectMany(RootsOf).Distinct().DefaultIfEmpty(basis);
+        Bases[basis].Sources.SelectMany(RootsOf).Distinct().DefaultIfEmpty(basis);
 
     /// <summary>The bases that a combined one gives to its lives, or the basis itself.</summary>
-    public IReadOnlyList<string> PartsOf(string basis) => Bases[basis].Roles is null ? [basis] : Bases[basis].BuiltOn;
+    public IReadOnlyList<string> PartsOf(string basis) => Bases[basis].Roles is null ? [basis] : Bases[basis].Sources;
 
     public bool IsStochastic(string basis) => Bases[basis].IsStochastic || Bases[basis].BuiltOn.Any(IsStochastic);
 

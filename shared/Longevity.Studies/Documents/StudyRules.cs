@@ -17,6 +17,10 @@ internal static class StudyRules
         ];
         foreach (var problem in all)
             problems.Add(problem);
+
+        // These follow the links between bases, so there must be no circle.
+        foreach (var problem in problems.Count == 0 ? Deviations(study).Concat(NestedLevels(study)).ToList() : [])
+            problems.Add(problem);
     }
 
     // Their files would overwrite one another on Windows and macOS.
@@ -108,6 +112,41 @@ internal static class StudyRules
                     + "Build on the basis beneath it, and fit the factors to that."
             ),
         ];
+
+    private static IEnumerable<Problem> Deviations(Study study)
+    {
+        foreach (var basis in study.Bases.Values)
+        {
+            if (basis.Deviations is not { } risk)
+                continue;
+            var fault =
+                basis.Roles is not null || basis.HasLevelRisk
+                    ? "this basis follows the paths of those that it names. Set it on them."
+                : basis.IsStochastic || basis.RefitsASecond is not null || basis.Sources.Any(study.IsStochastic)
+                    ? "this basis has a risk of its own, which would count twice. Remove 'deviations'."
+                : !study.IsStochastic(risk)
+                    ? $"basis '{risk}' has no distribution to lend. Name a fitted model, such as 'recommended'."
+                : null;
+            if (fault is not null)
+                yield return basis.Place.Problem("deviations", fault);
+        }
+    }
+
+    private static IEnumerable<Problem> NestedLevels(Study study)
+    {
+        return study
+            .Bases.Values.Where(basis => basis.HasLevelRisk && basis.Sources.Any(IsEstimated))
+            .Select(basis =>
+                basis.Place.Problem(
+                    "basis",
+                    "that rests on a fund's own deaths too, so the error in the level would count twice. Name "
+                        + "the basis beneath it."
+                )
+            );
+
+        bool IsEstimated(string basis) =>
+            study.Bases[basis].HasLevelRisk || study.Bases[basis].Sources.Any(IsEstimated);
+    }
 
     private static IEnumerable<Problem> Uses(Study study)
     {

@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Populations;
 using Longevity.Actuarial.Tables;
 
 namespace Longevity.Studies.Experiences;
@@ -11,7 +12,7 @@ internal sealed record TallyGroup(IReadOnlyList<int> Values, Tally Tally);
 /// </summary>
 internal static class SmallCells
 {
-    public const int FewestDeaths = 5;
+    public const int FewestDeaths = RecordedExposure.FewestShown;
 
     /// <param name="areOrdered">Whether only neighbours may be merged, as for ages.</param>
     public static List<TallyGroup> Merge(IEnumerable<TallyGroup> single, bool areOrdered)

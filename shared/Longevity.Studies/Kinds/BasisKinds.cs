@@ -19,6 +19,7 @@ internal static class BasisKinds
         new Combined.CombinedKind(),
         new Averages.AverageKind(),
         new Ratings.RatedKind(),
+        new Dutch.AgKind(),
     ];
 
     /// <summary>An entry of a study's 'bases'.</summary>
@@ -40,6 +41,11 @@ internal static class BasisKinds
             read(section) with
             {
                 Convergence = ReadConvergence(section),
+                Deviations = section.Optional(
+                    "deviations",
+                    Scalars.NameIn("bases"),
+                    "For a basis with no distribution, the stochastic one whose paths it follows around its own centre."
+                ),
                 HistoryUntil = section.Maybe(
                     "history_until",
                     Scalars.Year,

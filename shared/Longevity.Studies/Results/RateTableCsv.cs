@@ -10,6 +10,9 @@ internal static class RateTableCsv
 
     public static string PathOf(string basis, string sex) => $"tables/{FileNames.Safe(basis)}-{sex}.csv";
 
+    /// <summary>A scale of improvement is laid out in the same way.</summary>
+    public static string PathOfScale(string basis, string sex) => PathOf(basis, $"{sex}-scale");
+
     public static byte[] Write(AgeYearGrid q)
     {
         var text = new StringBuilder("age,").AppendJoin(',', q.Years.Each()).Append('\n');

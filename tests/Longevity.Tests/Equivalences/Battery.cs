@@ -103,8 +103,12 @@ internal sealed class Battery
         {
             var measure = kind.Entries[basis];
             yield return new(kind.Name, measure.Value, measure.Value, IsChange: false);
-            foreach (var (stress, stressed) in measure.Stresses!.Where(stress => stress.Key is not (OneYear or Estimates)))
+            foreach (
+                var (stress, stressed) in measure.Stresses!.Where(stress => stress.Key is not (OneYear or Estimates))
+            )
+            {
                 yield return new($"{kind.Name} under {stress}", stressed.Change, measure.Value);
+            }
         }
     }
 

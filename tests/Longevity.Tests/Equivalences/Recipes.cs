@@ -16,6 +16,9 @@ internal static class Recipes
     /// <summary>The last year of the sample data, and so of every recipe's history.</summary>
     public const int LastYear = 2012;
 
+    /// <summary>A second recipe for a table: on a scale like MP, with a model's risk around it.</summary>
+    private const string Published = "table/mp";
+
     private const string Cells = "population: denmark, ages: 50-90, years: 1983-2012";
 
     private static readonly Dictionary<string, string> BasisKeys = new()
@@ -28,6 +31,10 @@ internal static class Recipes
         ["danish-company"] = "benchmark: benchmark, population: company",
         ["combined"] = "members: lc",
         ["experience"] = "basis: lc, population: company, years: 1983-2012, factors: [sex, age], fade: 85-110",
+        ["ag"] = "population: company, reference: denmark, ages: 50-90, years: 1983-2012",
+        [Published] =
+            "file: gompertz.csv, year: 2000, deviations: lc, improvement: "
+            + "{ population: denmark, ages: 45-97, rpec: { jump_off: 2012, long_term_rates: { 60: 1.5%, 110: 0% } } }",
         ["average"] = "of: { lc: 70%, other: 30% }",
     };
 
@@ -39,18 +46,18 @@ internal static class Recipes
         ["one-year-var"] = ", paths: 200, level: 90%",
     };
 
-    public static IEnumerable<string> Models => BasisKinds.All.SelectMany(kind => kind.Models.Keys);
+    public static IEnumerable<string> Models => BasisKinds.All.SelectMany(kind => kind.Models.Keys).Append(Published);
 
     public static IEnumerable<string> Stresses => StressKinds.Types;
 
     public static string Basis(string model, string more = "")
     {
         var clipped = Takes(model, "clip_cohorts") ? ", clip_cohorts: 3" : "";
-        return $"{{ model: {model}, {BasisKeys.GetValueOrDefault(model, Cells)}{clipped}{more} }}";
+        return $"{{ model: {WordOf(model)}, {BasisKeys.GetValueOrDefault(model, Cells)}{clipped}{more} }}";
     }
 
     public static bool Takes(string model, string key) =>
-        Section.Of(BasisKinds.Of(model)!.Models[model]).Schema().ToJsonString().Contains($"\"{key}\":");
+        Section.Of(BasisKinds.Of(WordOf(model))!.Models[WordOf(model)]).Schema().ToJsonString().Contains($"\"{key}\":");
 
     /// <summary>
     /// The populations, the stresses, and the bases that recipes are built on. More bases can follow.
@@ -77,6 +84,8 @@ internal static class Recipes
 
             """;
     }
+
+    private static string WordOf(string model) => model.Split('/')[0];
 
     /// <summary>Writes the synthetic files that the recipes name.</summary>
     public static Workspace NewWorkspace()

@@ -153,6 +153,24 @@ public class ExposureTests
             Assert.Throws<InvalidInputException>(() => Schemes.Read($"sex,dob,entry,exit,{rest}")).Message
         );
 
+    [Theory]
+    [InlineData(
+        "reason\n1,M,1940-01-01,2011-01-01,2012-01-01,\n2,M,1940-01-01,2011-01-01,2012-01-01,Death",
+        "no reason for it"
+    )]
+    [InlineData("dead\n1,M,1940-01-01,2011-01-01,2012-01-01,\n2,M,1940-01-01,2011-01-01,,N", "no reason for it")]
+    [InlineData("reason\n1,M,1940-01-01,2011-01-01,,Transfer out", "stays exposed to the end")]
+    [InlineData(
+        "dod\n1,M,1940-01-01,2011-01-01,,1900-01-01\n2,M,1941-01-01,2011-01-01,,\n3,M,1942-01-01,2011-01-01,,",
+        "stand-in for a date"
+    )]
+    [InlineData(
+        "dod,pension\n1,M,1940-01-01,2011-01-01,,,100\n1,M,1940-01-01,2012-01-01,,,103",
+        "start one after another"
+    )]
+    public void Rows_that_can_be_read_in_two_ways_are_warned_of(string rest, string warning) =>
+        Assert.Contains(warning, Schemes.Read($"id,sex,dob,entry,exit,{rest}").Warnings);
+
     [Fact]
     public void Clean_histories_get_no_warning() =>
         Assert.All(Enumerable.Range(1, 30), seed =>
@@ -208,7 +226,7 @@ public class ExposureTests
                 )
                 .Warnings,
             "'Postcode' is not used",
-            "taken as 2012-01-20 to 2014-01-20",
+            "taken as 2012-01-01 to 2014-01-31",
             "within 92 days after their exit"
         );
 }

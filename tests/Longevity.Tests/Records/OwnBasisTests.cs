@@ -66,7 +66,7 @@ public sealed class OwnBasisTests : IDisposable
             sources.Together.StandardDeviation,
             0.02
         );
-        Assert.Contains(results.Warnings, warning => warning.StartsWith("bases.t: This basis is not estimated"));
+        Assert.Contains(results.Warnings, warning => warning.StartsWith("bases.t: Only 'model: experience'"));
     }
 
     [Fact]
@@ -177,6 +177,51 @@ public sealed class OwnBasisTests : IDisposable
             "'staff' and 'works'"
         );
     }
+
+    [Fact]
+    public async Task A_pension_that_has_ended_sets_no_band_and_pensions_in_other_units_are_noticed()
+    {
+        workspace.Write("m.csv", "id,sex,age,pension,segment,tranche,end_age\n1,F,80,7000,staff,a,");
+        var alone = await workspace.Results(Study(Factors));
+        File.AppendAllText(workspace["m.csv"], "\n1,F,80,9000,staff,bridge,65");
+        var bridged = await workspace.Results(Study(Factors));
+        Assert.Equal(
+            alone.Valuations["v"].Bases["own"].BestEstimate,
+            bridged.Valuations["v"].Bases["own"].BestEstimate,
+            1e-6
+        );
+
+        workspace.Write(
+            "m.csv",
+            Schemes.Csv(Enumerable.Range(0, 50).Select(i => $"F,70,{90_000 + i},staff"), "sex,age,pension,segment")
+        );
+        Assert.Contains((await workspace.Results(Study(Factors))).Warnings, warning =>
+            warning.Contains("hold 0%, 0%, 100%")
+        );
+    }
+
+    [Fact]
+    public async Task An_effect_that_rests_on_one_death_is_withheld()
+    {
+        string[] board =
+        [
+            "9001,M,1932-03-01,2009-06-01,2016-05-05,7000,yard",
+            "9002,M,1932-03-01,2009-06-01,,7000,yard",
+        ];
+        workspace.Write("h.csv", Schemes.Csv([.. Schemes.History(1000, 1), .. board]));
+        await workspace.Results(Study("factors: [segment]"));
+        Assert.Matches(
+            @"yard \(too few deaths to show\)</td>(<td[^>]*></td>){5}",
+            File.ReadAllText(workspace["out/report.html"])
+        );
+    }
+
+    [Fact]
+    public async Task One_such_basis_is_not_built_on_another() =>
+        Assert.Contains(
+            "count twice",
+            await workspace.Refusal(Study("", "again: { model: experience, basis: own, population: p }"))
+        );
 
     [Fact]
     public async Task The_example_runs_with_no_warning()

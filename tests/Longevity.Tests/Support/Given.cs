@@ -7,6 +7,7 @@ using Longevity.Actuarial.Numerics;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats;
 using Longevity.Formats.Populations;
+using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Tests;
@@ -64,6 +65,10 @@ internal static class Given
 
     public static ReadMembers Members(string text, string options = "", string sections = "") =>
         Members(Encoding.UTF8.GetBytes(text), options, sections);
+
+    /// <summary>What a basis that needs only its own files is checked against.</summary>
+    public static CheckInputs Files(Func<FileReference, InputFile> open, Problems problems) =>
+        new(new Dictionary<string, Population>(), _ => null, open, problems);
 
     /// <summary>A reader's result, or its problems as an exception.</summary>
     public static T Read<T>(Func<Problems, T?> read)

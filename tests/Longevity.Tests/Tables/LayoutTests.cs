@@ -128,7 +128,9 @@ public class LayoutTests
         ];
         var book = Excel.Of(made => made.Worksheet(1).Range("B2:B31").FormulaA1 = "=0.01*2", ("Table", rows));
         var refusal = Assert.Throws<InvalidInputException>(() =>
-            Given.Read(problems => TableBasisReader.Read(Spec("male: t, year: 2020"), _ => new("t", book), problems))
+            Given.Read(problems =>
+                TableBasisReader.Read(Spec("male: t, year: 2020"), Given.Files(_ => new("t", book), problems))
+            )
         );
         Assert.Contains("formulas with no saved values", Assert.Single(refusal.Problems).Message);
     }
@@ -165,6 +167,9 @@ public class LayoutTests
 
     private static (TableBasis Table, Problems Problems) Read(string table, string keys, string scale = "") =>
         Given.ReadAndTell(problems =>
-            TableBasisReader.Read(Spec(keys), file => Given.Text(file.Name, file.Name == "t" ? table : scale), problems)
+            TableBasisReader.Read(
+                Spec(keys),
+                Given.Files(file => Given.Text(file.Name, file.Name == "t" ? table : scale), problems)
+            )
         );
 }

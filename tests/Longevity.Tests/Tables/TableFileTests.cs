@@ -103,7 +103,9 @@ public class TableFileTests
     }
 
     internal static TableBasis Read(string keys, string text) =>
-        Given.Read(problems => TableBasisReader.Read(Spec(keys), file => Given.Text(file.Name, text), problems));
+        Given.Read(problems =>
+            TableBasisReader.Read(Spec(keys), Given.Files(file => Given.Text(file.Name, text), problems))
+        );
 
     private static TableBasisSpec Spec(string keys) =>
         (TableBasisSpec)Given.Study($"bases: {{ b: {{ model: table, {keys} }} }}").Bases["b"];

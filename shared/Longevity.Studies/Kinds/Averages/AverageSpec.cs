@@ -9,7 +9,7 @@ namespace Longevity.Studies.Kinds.Averages;
 internal sealed record AverageSpec(Place Place, IReadOnlyList<string> Parts, IReadOnlyList<double>? Weights)
     : BasisSpec(Place, "average")
 {
-    public override IReadOnlyList<string> BuiltOn => Parts;
+    public override IReadOnlyList<string> Sources => Parts;
 
     public override bool IsStochastic => true;
 

@@ -13,7 +13,7 @@ internal sealed record CombinedBasisSpec(Place Place, IReadOnlyList<string> Part
 {
     public override string Source => Parts[TableRoles.Members];
 
-    public override IReadOnlyList<string> BuiltOn => Parts;
+    public override IReadOnlyList<string> Sources => Parts;
 
     public override TableRoles Roles => RolesOfParts;
 

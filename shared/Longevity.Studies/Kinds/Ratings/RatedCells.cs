@@ -22,6 +22,7 @@ internal sealed class RatedCells
     public RatedCells(RatedSpec spec, Population population, BasisDomain underlying)
     {
         this.spec = spec;
+        IsPersonal = population.IsOfRecords;
         sexes = spec.Data.SexesIn(population);
         var years = spec.Data.YearsIn(population);
         if (
@@ -65,6 +66,9 @@ internal sealed class RatedCells
     public FactorDesign Design { get; }
 
     public double Deaths { get; }
+
+    /// <summary>Whether the deaths are those of individual records.</summary>
+    public bool IsPersonal { get; }
 
     /// <summary>A sex that was not observed has no estimate, if sex is a factor.</summary>
     public IReadOnlyList<Sex> ValuedSexes { get; }

@@ -118,8 +118,18 @@ internal sealed class RatedFindings(
         }
     }
 
-    private FactorCoefficient Coefficient(int term) =>
-        new(basis.Estimates.Beta[term], basis.Estimates.StandardError(term), terms[term].Lives, terms[term].Factor);
+    // An error is about the root of 1 / deaths, summed over the term's own lives and those that it is measured against.
+    private FactorCoefficient Coefficient(int term)
+    {
+        var (_, factor, lives) = terms[term];
+        var baselines = deaths.DistinctBy(one => one.Factor).Where(one => factor is null || one.Factor == factor);
+        var own = deaths.Where(one => one.Factor == factor && one.Value == lives);
+        var fewest = baselines.Concat(own).Select(one => one.Deaths).Append(cells.Deaths).Min();
+        return new(basis.Estimates.Beta[term], basis.Estimates.StandardError(term), lives, factor)
+        {
+            IsWithheld = cells.IsPersonal && fewest < RecordedExposure.FewestShown ? true : null,
+        };
+    }
 
     // A slope is judged by what it does across half of its ages.
     private List<FactorTerm> Beyond(double multiple) =>

@@ -60,19 +60,24 @@ internal sealed class RatedKind : BasisKind<RatedResult>
     private static string Label(FactorCoefficient term) =>
         term.Factor is null ? term.Lives : $"{term.Factor}: {term.Lives}";
 
+    private static Cell Multiplier(double? effect) => Cell.Percent(effect is { } log ? Math.Exp(log) : null);
+
     private static FigureTable Factors(string name, Dictionary<string, RatedResult> bySex) =>
         FigureTable.Of(
             $"{name}: rating factors on {bySex.Values.First().Basis}",
             ["Lives", "Multiplier", "95% from", "95% to", .. bySex.Keys.Select(sex => $"Years added, {sex}")],
             from term in bySex.Values.First().Coefficients
             let margin = 1.96 * term.Value.StandardError
+            let shown = term.Value.IsWithheld is true ? (double?)null : term.Value.Estimate
             select (Cell[])
                 [
-                    Label(term.Value),
-                    Cell.Percent(Math.Exp(term.Value.Estimate)),
-                    Cell.Percent(Math.Exp(term.Value.Estimate - margin)),
-                    Cell.Percent(Math.Exp(term.Value.Estimate + margin)),
-                    .. bySex.Values.Select(sex => Cell.Fixed(sex.Effects?.Terms.GetValueOrDefault(term.Key)?.Value, 2)),
+                    shown is null ? $"{Label(term.Value)} (too few deaths to show)" : Label(term.Value),
+                    Multiplier(shown),
+                    Multiplier(shown - margin),
+                    Multiplier(shown + margin),
+                    .. bySex.Values.Select(sex =>
+                        Cell.Fixed(shown is null ? null : sex.Effects?.Terms.GetValueOrDefault(term.Key)?.Value, 2)
+                    ),
                 ]
         );
 
@@ -84,14 +89,16 @@ internal sealed class RatedKind : BasisKind<RatedResult>
         ).Ranges(
             "Estimate, with its 95% interval",
             [
-                .. (fit.Effects?.Terms ?? []).Select(term =>
-                    (
-                        Label(fit.Coefficients[term.Key]),
-                        term.Value.Value,
-                        (double?)term.Value.Lower,
-                        (double?)term.Value.Upper
-                    )
-                ),
+                .. (fit.Effects?.Terms ?? [])
+                    .Where(term => fit.Coefficients[term.Key].IsWithheld is not true)
+                    .Select(term =>
+                        (
+                            Label(fit.Coefficients[term.Key]),
+                            term.Value.Value,
+                            (double?)term.Value.Lower,
+                            (double?)term.Value.Upper
+                        )
+                    ),
             ]
         );
 

@@ -31,7 +31,11 @@ internal sealed record RatedResult : BasisResult
 
 /// <param name="Lives">Those who have the term, in words.</param>
 /// <param name="Factor">Absent for the level.</param>
-internal sealed record FactorCoefficient(double Estimate, double StandardError, string Lives, string? Factor);
+internal sealed record FactorCoefficient(double Estimate, double StandardError, string Lives, string? Factor)
+{
+    /// <summary>True where its error would give away that very few of some group's lives died.</summary>
+    public bool? IsWithheld { get; init; }
+}
 
 /// <summary>What each term does to the cohort life expectancy at an age and in a year.</summary>
 /// <param name="Underlying">That life expectancy with no term.</param>

@@ -1,4 +1,6 @@
+using Longevity.Formats;
 using Longevity.Formats.Tables;
+using Longevity.Studies.Bases;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Yaml;
 
@@ -12,6 +14,14 @@ internal sealed record ImprovementSpec(
     int YearsPerRise = 0
 )
 {
+    /// <summary>Projects the scale again, or the one that is built from data.</summary>
+    public RpecSpec? Rpec { get; init; }
+
+    public ObservedScale? FromData { get; init; }
+
+    /// <summary>For such a scale, tables of past q that replace the population's deaths.</summary>
+    public IReadOnlyList<TableSource> Observed { get; init; } = [];
+
     internal static Kind<ImprovementSpec> Kind { get; } =
         Section.Of(Read).OrPlain(Flat.Select(rate => new ImprovementSpec(rate, [])));
 
@@ -31,12 +41,48 @@ internal sealed record ImprovementSpec(
             Scalars.Integer(0, 100),
             "With 'basis', the limiting age rises by one every so many years; 0 holds it. Default: 3."
         );
-        bool[] given = [rate is not null, scale.Count > 0, basis is not null];
+        var rpec = section.Optional(
+            "rpec",
+            Section.Of(RpecSpec.Read),
+            "Projects the scale by the model behind Scale MP."
+        );
+        var data = DataSelection.ReadIfGiven(section, ObservedScale.UsualAges, defaultYears: 200);
+        var excluded = section.List("exclude_years", Scalars.Years, "With 'population', years that get no weight.");
+        var observed = section.Optional(
+            "observed",
+            Section.Of(tables => TableSourceKeys.ReadAll(tables, isScale: false)),
+            "With 'population', tables of past q to smooth in place of its deaths."
+        );
+        string[] ofData = ["ages", "years", "exclude_years", "observed"];
+        section.Require(
+            () => data is not null || !ofData.Any(section.Has),
+            null,
+            $"{Wording.Quotes(ofData)} are for a scale from a 'population'. Add it, or remove them."
+        );
+        section.Require(() => !section.Has("sexes"), "sexes", "the scale has the table's sexes. Remove this.");
+        section.Require(
+            () => data is null || rpec is not null,
+            "population",
+            "a scale from data needs 'rpec' with its 'long_term_rates'. Add it."
+        );
+        section.Require(
+            () => rpec is null || data is not null || (scale.Count > 0 && rpec.JumpOff is not null),
+            "rpec",
+            "this needs a scale's files with 'jump_off', or a 'population'. Add them."
+        );
+        bool[] given = [rate is not null, scale.Count > 0, basis is not null, data is not null];
         section.Require(
             () => given.Count(isGiven => isGiven) == 1,
             null,
-            "give one of 'rate', a scale's files, or 'basis'."
+            "give one of 'rate', a scale's files, 'population' or 'basis'."
         );
-        return new(rate, scale, basis, yearsPerRise ?? 3);
+        return new(rate, scale, basis, yearsPerRise ?? 3)
+        {
+            Rpec = rpec,
+            FromData = data is null
+                ? null
+                : new(section.Place, data, excluded.SelectMany(years => years.Each()).ToHashSet()),
+            Observed = observed ?? [],
+        };
     }
 }

@@ -2,6 +2,7 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Tables;
 using Longevity.Formats;
 using Longevity.Formats.Tables;
+using Longevity.Studies.Bases;
 
 namespace Longevity.Studies.Kinds.Tables;
 
@@ -11,11 +12,12 @@ namespace Longevity.Studies.Kinds.Tables;
 internal static class TableBasisReader
 {
     /// <summary>Null if there was any problem.</summary>
-    public static TableBasis? Read(TableBasisSpec spec, Func<FileReference, InputFile> open, Problems problems) =>
-        problems.Try(() =>
+    public static TableBasis? Read(TableBasisSpec spec, CheckInputs inputs) =>
+        inputs.Problems.Try(() =>
         {
-            var table = RateFiles.Read(spec.Tables, RateKind.Mortality, open, problems, spec.Year);
-            var scale = RateFiles.Read(spec.Improvement?.Scale ?? [], RateKind.Improvement, open, problems, spec.Year);
+            var problems = inputs.Problems;
+            var table = RateFiles.Read(spec.Tables, RateKind.Mortality, inputs.Open, problems, spec.Year);
+            var scale = ScaleReader.Open(spec, inputs);
             if (table is null || scale is null)
                 return null;
             var rates = table.BySex.ToDictionary(
@@ -34,12 +36,9 @@ internal static class TableBasisReader
                     "the sexes' tables have different years, or no ages in common. Choose one 'year', or other tables."
                 );
             }
-            return new TableBasis(
-                rates,
-                table.IsHistory ? years : years with { Last = years.First },
-                Scale(spec, rates, scale)
-            )
+            return new TableBasis(rates, table.IsHistory ? years : years with { Last = years.First }, scale.For(rates))
             {
+                ScaleJumpOff = scale.JumpOff,
                 Births = spec.Year is null ? table.Births : null,
                 SelectAgesAreAssumed = table.SelectAgesAreAssumed,
                 SelectRatios = table.SelectRatios.ToDictionary(
@@ -107,32 +106,5 @@ internal static class TableBasisReader
 
         double? Expectancy(Sex sex) =>
             table.BySex.TryGetValue(sex, out var q) ? RateChecks.Expectancy(q, q.Years.Last) : null;
-    }
-
-    private static Dictionary<Sex, AgeYearGrid>? Scale(
-        TableBasisSpec spec,
-        Dictionary<Sex, AgeYearGrid> rates,
-        RateTable scale
-    )
-    {
-        if (spec.Improvement?.Rate is { } flat)
-            return rates.ToDictionary(pair => pair.Key, _ => AgeYearGrid.Filled(default, default, flat));
-        return scale.BySex.Count == 0
-            ? null
-            : rates.ToDictionary(pair => pair.Key, pair => ScaleOf(pair.Key, pair.Value.Years.Last + 1));
-
-        AgeYearGrid ScaleOf(Sex sex, int firstNeeded)
-        {
-            var own = scale.BySex.GetValueOrDefault(sex)
-                ?? scale.BySex.GetValueOrDefault(Sex.Total)
-                ?? throw spec.Place.Refusal("improvement", $"there is no {sex.Name()} scale. Add one.");
-            if (own.Years.Count == 1 || own.Years.First <= firstNeeded)
-                return own;
-            throw spec.Place.Refusal(
-                "improvement",
-                $"the scale starts in {own.Years.First}, but the table needs it from {firstNeeded}. "
-                    + "Use a scale that starts earlier."
-            );
-        }
     }
 }

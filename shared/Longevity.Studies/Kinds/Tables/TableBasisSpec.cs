@@ -22,13 +22,23 @@ internal sealed record TableBasisSpec(
 {
     public override string? Source => Improvement?.Basis;
 
-    public override bool ShowsImprovements => Source is not null;
+    public override IReadOnlyList<string> Populations => Selection is { } data ? [data.Population] : [];
+
+    public override DataSelection? Selection => Improvement?.FromData?.Data;
+
+    public override IReadOnlyDictionary<int, double>? YearWeights =>
+        Improvement?.FromData?.Excluded.ToDictionary(year => year, _ => 0.0);
+
+    public override bool ShowsImprovements => Source is not null || ShowsPastImprovements;
+
+    public override bool ShowsPastImprovements =>
+        Source is null && (Improvement is { Rate: null } || Deviations is not null);
 
     public override double Percentage(Sex sex) => PercentageBySex(sex);
 
     public override CheckedBasis? Check(CheckInputs inputs)
     {
-        if (TableBasisReader.Read(this, inputs.Open, inputs.Problems) is not { } table)
+        if (TableBasisReader.Read(this, inputs) is not { } table)
             return null;
         var lastColumn = table.Rates.Values.Max(q => q.Years.Last);
         if (Improvement is { Basis: null } && lastColumn > table.Years.Last)
@@ -66,7 +76,10 @@ internal sealed record TableBasisSpec(
             Improvement is { Basis: { } source }
                 ? new ImprovedTable(table, inputs.Bases[source], Improvement.YearsPerRise, MaxAge)
                 : table
-        );
+        )
+        {
+            Scales = Improvement?.Rpec is null ? null : table.Scale,
+        };
     }
 
     internal static BasisSpec Read(Section section)
