@@ -75,6 +75,26 @@ public sealed class PublishedFigureTests : IDisposable
         );
     }
 
+    // The Society's report on Scale MP-2021, table 1.1.
+    [Fact]
+    public async Task Annuities_on_Pri_2012_with_MP_2020_are_the_Societys()
+    {
+        var results = await workspace.Results(
+            $$"""
+            bases:
+              pri: { model: table, male: '{{PathOf("soa/t3534.xml")}}', year: 2012, improvement: { male: '{{PathOf(
+                "soa/t3610.xml"
+            )}}' } }
+            annuities:
+              a65: &a { basis: pri, sex: male, age: 65, year: 2021, interest: 4%, frequency: 12, within_year: woolhouse }
+              a75: { <<: *a, age: 75 }
+              a85: { <<: *a, age: 85 }
+              a95: { <<: *a, age: 95 }
+            """
+        );
+        Near.Each([13.3508, 9.42, 5.4691, 2.8823], results.Annuities.Values.Select(one => one.Value), 1e-4);
+    }
+
     public void Dispose() => workspace.Dispose();
 
     private static string PathOf(string file) => Repository.Outside("LONGEVITY_TABLES", file);
