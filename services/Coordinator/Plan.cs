@@ -52,6 +52,8 @@ internal sealed class Plan
         }
         foreach (var (name, backtest) in study.Backtests)
             plan.AddBacktest(name, backtest);
+        foreach (var (valuation, basis) in study.Hedges.Values.Select(one => (one.Valuation, one.Basis)).Distinct())
+            plan.AddHedges(valuation, basis);
         plan.Add(
             new WriteResults(),
             ["report"],
@@ -112,7 +114,7 @@ internal sealed class Plan
         }
         if (!study.MeasuresOn(basis).Any() && !study.ValuationsOn(basis).Any())
             return;
-        var value = Add(new ValueMeasures(basis), ["value", basis], fit);
+        var value = Add(new ValueMeasures(basis), ["value", basis], [.. Indices(basis).Prepend(fit).Distinct()]);
         AddStresses(basis, fit, value);
         if (paths is not null)
         {
@@ -169,6 +171,51 @@ internal sealed class Plan
             ["summarise", .. id],
             AddBatches(draws, pace, id, (first, count) => new SimulateEstimates(basis, draws, first, count), value)
         );
+    }
+
+    // The fits that the forwards on a basis read.
+    private List<string> Indices(string basis)
+    {
+        var sources =
+            from valuation in study.HedgedOn(basis)
+            from hedge in study.HedgesOn(valuation, basis)
+            from forward in hedge.Forwards
+            select study.IndexOf(forward, basis).Basis;
+        return sources.ToList().ConvertAll(source => Fit(source));
+    }
+
+    // Hedges have no paths of their own: they read the batches of the bases that they are measured on.
+    private void AddHedges(string valuation, string basis)
+    {
+        var hedges = study.Hedges.Values.Where(hedge => hedge.Valuation == valuation && hedge.Basis == basis);
+        var stresses = study.Valuations[valuation].Stresses;
+        List<PathSet> sets =
+        [
+            .. hedges.SelectMany(hedge => hedge.Bases).Distinct().Select(one => BatchesOf(one, null)),
+            .. stresses.Select(stress => BatchesOf(basis, stress)).Where(set => set.Batches.Count > 0),
+        ];
+        var sources = stresses.SelectMany(stress => Sources(study.Stresses[stress])).ToList();
+        Add(
+            new AssessHedges(valuation, basis, sets),
+            ["summarise", basis, "hedges", valuation],
+            [.. sets.SelectMany(set => set.Batches).Concat(sources).Distinct()]
+        );
+    }
+
+    private PathSet BatchesOf(string basis, string? stress)
+    {
+        var spec = stress is null ? null : study.Stresses[stress];
+        var batches = steps.Where(step =>
+            (step, spec) switch
+            {
+                (SimulatePaths batch, null) => batch.Basis == basis,
+                (SimulateNextYear batch, OneYearSpec refits) => batch.Basis == basis && batch.Refits == refits.Paths,
+                (SimulateEstimates batch, MisEstimationSpec draws) => batch.Basis == basis
+                    && batch.Draws == draws.Paths,
+                _ => false,
+            }
+        );
+        return new(basis, stress, [.. batches.Select(batch => batch.StepId)]);
     }
 
     // The steps whose results a stress reads.

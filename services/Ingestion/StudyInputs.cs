@@ -76,6 +76,8 @@ internal sealed class StudyInputs
 
         new FundChecks(study, inputs, measures, keepMembers ?? ((_, _) => { })).ReadAll();
         inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(study));
+        foreach (var problem in HedgeChecks.Of(study, inputs))
+            inputs.Problems.Add(problem);
         return inputs;
     }
 

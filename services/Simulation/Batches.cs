@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Numerics;
 using Longevity.Hosting;
 
@@ -40,13 +41,16 @@ internal static class Batches
     )
     {
         var basis = await step.Load(Artifacts.Basis(basisName));
-        var generator = basis.Paths(RateWindow.Union(measures.Select(one => one.Measure.Window(basis.Domain))));
-        var valuers = Array.ConvertAll(measures, one => one.Measure.Valuer());
-        var values = Array.ConvertAll(measures, _ => new List<double>(paths));
-        foreach (var scenario in step.Scenarios(kind(generator), basisName, firstPath, paths))
+        var underlyings = await UnderlyingValues.Load(step, basisName, basis.Domain, kind);
+        var windows = measures.Select(one => one.Measure.Window(basis.Domain)).Concat(underlyings.Windows);
+        var simulate = kind(basis.Paths(RateWindow.Union(windows)));
+        var columns = Columns(measures);
+        var values = columns.ConvertAll(_ => new List<double>(paths));
+        foreach (var scenario in step.Scenarios(WithUnderlyings, basisName, firstPath, paths))
         {
-            for (var i = 0; i < valuers.Length; i++)
-                values[i].Add(valuers[i](scenario));
+            for (var i = 0; i < columns.Count; i++)
+                values[i].Add(columns[i].Valuer(scenario));
+            underlyings.Keep();
         }
 
         await step.SaveBatch(
@@ -54,19 +58,25 @@ internal static class Batches
             firstPath,
             paths,
             [.. measures.Select(one => string.Join('/', one.ResultPath))],
-            values
+            [.. values, .. underlyings.Values],
+            [.. columns.Select(column => column.Name), .. underlyings.Names]
         );
+
+        Scenario? WithUnderlyings(PathSeed seed) =>
+            simulate(seed) is { } scenario && underlyings.Value(seed, scenario) ? scenario : null;
     }
 
     /// <summary>Stores a batch's values, with a summary of the named ones for people who query the store.</summary>
     /// <param name="values">For each measure, its value on each path that did not fail.</param>
+    /// <param name="columns">Their names, if a step will look for some of them.</param>
     public static Task SaveBatch(
         this Step step,
         string stepId,
         int firstPath,
         int paths,
         IReadOnlyList<string> measures,
-        List<double>[] values
+        List<double>[] values,
+        IReadOnlyList<string>? columns = null
     )
     {
         var failed = paths - values[0].Count;
@@ -89,8 +99,30 @@ internal static class Batches
         };
         return step.Save(
             Artifacts.Batch(stepId),
-            new(Array.ConvertAll(values, all => all.ToArray()), failed),
+            new(Array.ConvertAll(values, all => all.ToArray()), failed) { Columns = columns ?? [] },
             summary.ToJsonString()
         );
+    }
+
+    // The measures, then the parts of a fund that are read off the same lifetimes.
+    private static List<(string Name, Func<Scenario, double> Valuer)> Columns(PathMeasure[] measures)
+    {
+        List<(string, Func<Scenario, double>)> columns = [],
+            covered = [];
+        foreach (var (path, measure) in measures)
+        {
+            if (measure is not RandomLifetimes lifetimes)
+            {
+                columns.Add((BatchValues.Column(path), measure.Valuer()));
+                continue;
+            }
+
+            var draws = lifetimes.Draws();
+            columns.Add((BatchValues.Column(path), draws.Value));
+            foreach (var (index, underlying) in lifetimes.Covers.Keys.Index())
+                covered.Add((HedgedFund.DrawnColumn(lifetimes.Name, underlying), _ => draws.Covered[index]));
+        }
+
+        return [.. columns, .. covered];
     }
 }

@@ -17,7 +17,9 @@ internal sealed class SimulateEstimatesConsumer(StepRunner runner) : StepConsume
     {
         var measures = await step.Load(Artifacts.EstimateMeasures(command.Basis, command.Draws));
         var basis = await step.Load(Artifacts.Basis(command.Basis));
-        var paths = basis.Paths(RateWindow.Union(measures.Select(one => one.Measure.Window(basis.Domain))));
+        var underlyings = await UnderlyingValues.Load(step, command.Basis, basis.Domain, index => index.Simulate);
+        var windows = measures.Select(one => one.Measure.Window(basis.Domain)).Concat(underlyings.Windows);
+        var paths = basis.Paths(RateWindow.Union(windows));
         var valuers = Array.ConvertAll(measures, one => one.Measure.Valuer());
         List<double>[] values =
         [
@@ -28,15 +30,29 @@ internal sealed class SimulateEstimatesConsumer(StepRunner runner) : StepConsume
         {
             for (var i = 0; i < values.Length; i++)
                 values[i].Add(drawn[i]);
+            underlyings.Keep();
         }
 
-        await step.SaveBatch(command.StepId, command.FirstPath, command.Paths, [], values);
+        var columns =
+            from measure in measures
+            from risks in Drawn
+            select BatchValues.Column(risks == Risks.Level ? measure.ResultPath : [.. measure.ResultPath, $"{risks}"]);
+        await step.SaveBatch(
+            command.StepId,
+            command.FirstPath,
+            command.Paths,
+            [],
+            [.. values, .. underlyings.Values],
+            [.. columns, .. underlyings.Names]
+        );
 
         double[]? Value(PathSeed seed)
         {
             foreach (var (kind, risks) in Drawn.Index())
             {
                 if (paths.Simulate(seed with { Risks = risks }) is not { } scenario)
+                    return null;
+                if (risks == Risks.Level && !underlyings.Value(seed with { Risks = risks }, scenario))
                     return null;
                 for (var i = 0; i < valuers.Length; i++)
                     row[(i * Drawn.Length) + kind] = valuers[i](scenario);

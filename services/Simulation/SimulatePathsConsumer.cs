@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Numerics;
 using Longevity.Contracts;
 using Longevity.Hosting;
 
@@ -25,9 +27,13 @@ internal sealed class SimulateNextYearConsumer(StepRunner runner) : StepConsumer
             command.StepId,
             command.Basis,
             [.. measures.Select(one => new PathMeasure(one.ResultPath, one.Measure))],
-            paths => paths.NextYear,
+            NextYear,
             command.FirstPath,
             command.Paths
         );
     }
+
+    // A hedge's index may be a table that learns nothing from new deaths.
+    private static Func<PathSeed, Scenario?> NextYear(PathGenerator paths) =>
+        paths.CanRefit ? paths.NextYear : _ => paths.Central();
 }

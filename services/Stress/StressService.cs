@@ -1,4 +1,5 @@
 using Longevity.Hosting;
+using Longevity.Stress.Hedges;
 
 namespace Longevity.Stress;
 
@@ -12,6 +13,7 @@ internal static class StressService
                 typeof(SummariseNextYearConsumer),
                 typeof(SummariseEstimatesConsumer),
                 typeof(CalibrateStressConsumer),
+                typeof(AssessHedgesConsumer),
             ]
         );
 }

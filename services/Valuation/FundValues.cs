@@ -65,8 +65,13 @@ internal sealed class FundValues
             () => reduced.Value,
             result.LifetimeStandardDeviation
         );
+        var underlyings = new HedgeUnderlyings(step, name, basisName, fund.terms, fund.central, fund.ratings);
+        await underlyings.Save(basis, result);
         if (spec.RandomLifetimes)
-            requests.All.Add(new([.. path, "simulated"], new RandomLifetimes(await fund.Whole(), name)));
+        {
+            var lifetimes = new RandomLifetimes(await fund.Whole(), name) { Covers = underlyings.Covers() };
+            requests.All.Add(new([.. path, "simulated"], lifetimes));
+        }
         return result.BestEstimate;
     }
 

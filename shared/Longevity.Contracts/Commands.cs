@@ -69,4 +69,10 @@ public sealed record SimulateBenchmarks(string Calibration, int FirstPath, int P
 /// <summary>Finds the stress that matches the batches that it needs.</summary>
 public sealed record CalibrateStress(string Calibration) : StepCommand;
 
+/// <summary>The batches of a basis's ordinary paths, or of those of a stress that has its own.</summary>
+public sealed record PathSet(string Basis, string? Stress, IReadOnlyList<string> Batches);
+
+/// <summary>Settles and measures the hedges of a valuation that have this as their own basis.</summary>
+public sealed record AssessHedges(string Valuation, string Basis, IReadOnlyList<PathSet> Paths) : StepCommand;
+
 public sealed record WriteResults : StepCommand;

@@ -11,12 +11,12 @@ public partial class LayerTests
         ["shared/Longevity.Actuarial"] =
             "Numerics < Populations < TimeSeries Models < Bases < Measures Tables Ratings Laws TwoPopulations "
             + "Danish Dutch < "
-            + "Funds < Stresses",
+            + "Funds < Stresses < Hedges",
         ["shared/Longevity.Formats"] =
             "Tabular < Curves Members < Records < Populations < Tables Families Dutch < Inspection",
         ["shared/Longevity.Studies"] =
             "Yaml < Keys < Results < Exhibits < Bases < Kinds Backtests Experiences < Stresses < Measures < "
-            + "Valuations < Documents",
+            + "Valuations < Hedges < Documents",
         ["shared/Longevity.Reports"] = "Summary Web < Report Workbook < Files",
         ["shared/Longevity.Hosting"] = "Server Steps",
         ["services/Reporting"] = "Runs < Access Http < Api Dashboard Gathering",

@@ -66,6 +66,8 @@ internal sealed class WriteResultsConsumer(StepRunner runner) : StepConsumer<Wri
             findings.Add(new BacktestResult(backtest.Interval, backtest.Age, backtest.Interest), "backtests", name);
         foreach (var (name, valuation) in study.Valuations)
             findings.Add(valuation.Bases.ToDictionary(basis => basis, _ => empty), "valuations", name, "bases");
+        foreach (var name in study.Hedges.Keys)
+            findings.Add(empty, "hedges", name);
         return findings;
     }
 }

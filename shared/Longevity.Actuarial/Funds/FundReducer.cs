@@ -27,12 +27,18 @@ internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratin
 
     public FundLiability Reduce(double bestEstimate)
     {
+        // A benefit that ends costs a path nothing after it.
+        var lasting = cells
+            .Select(cell =>
+                (cell.Key, Weights: cell.Value[..(Array.FindLastIndex(cell.Value, weight => weight != 0) + 1)])
+            )
+            .ToList();
         var reduced = new FundLiability(
             fund.Date.Year,
             fund.YearFraction,
             [.. lives.Keys],
-            [.. cells.Select(cell => new LiabilityCell(cell.Key.First, cell.Key.Second, cell.Value.Length))],
-            [.. cells.Values.SelectMany(weights => weights)],
+            [.. lasting.Select(cell => new LiabilityCell(cell.Key.First, cell.Key.Second, cell.Weights.Length))],
+            [.. lasting.SelectMany(cell => cell.Weights)],
             Offset: 0
         );
         return reduced with { Offset = bestEstimate - reduced.Value(central) };

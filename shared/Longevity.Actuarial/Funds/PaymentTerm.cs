@@ -18,6 +18,13 @@ internal readonly record struct PaymentTerm(int Frequency, int First, int Guaran
     /// <summary>The same term for a spouse, who has no deferment and no guarantee.</summary>
     public PaymentTerm ForSpouse => this with { First = 0, GuaranteeEnd = 0 };
 
+    /// <summary>Only the periods that begin in so many years.</summary>
+    public PaymentTerm Within(int years)
+    {
+        var end = Math.Min(End, years * Frequency);
+        return this with { GuaranteeEnd = Math.Max(First, Math.Min(GuaranteeEnd, end)), End = end };
+    }
+
     /// <summary>
     /// For one period of the year, how many years have it before a period counted from the valuation date.
     /// </summary>

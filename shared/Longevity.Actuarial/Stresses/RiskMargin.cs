@@ -15,6 +15,8 @@ internal sealed record RiskMargin(double CostOfCapital, double Taper, double Flo
     /// <summary>The taper is from secondary sources.</summary>
     public static RiskMargin From2027 { get; } = new(0.0475, 0.96, 0.5);
 
+    public static RiskMargin InForce(DateOnly date) => date < ChangeOfRule ? Before2027 : From2027;
+
     public double Value(IEnumerable<double> futureCapital, YieldCurve interest) =>
         CostOfCapital
         * futureCapital

@@ -32,7 +32,13 @@ internal sealed record SampledMeasure(
 
 /// <summary>What a batch keeps of its paths.</summary>
 /// <param name="Values">For each measure, its value on each path that did not fail, in path order.</param>
-internal sealed record BatchValues(double[][] Values, int FailedPaths);
+internal sealed record BatchValues(double[][] Values, int FailedPaths)
+{
+    /// <summary>The measures' names, from <see cref="Column"/>, for a step that reads only some.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    public static string Column(params IEnumerable<string> path) => string.Join('/', path.Select(Uri.EscapeDataString));
+}
 
 /// <summary>What a backtest's batch keeps: for each sex and cell, the number of paths below the observed q.</summary>
 internal sealed record BacktestCounts(int? Origin, int Paths, int FailedPaths, double[][] Below);
@@ -88,6 +94,9 @@ internal static class Artifacts
 
     public static Artifact<SampledMeasure[]> EstimateMeasures(string basis, int draws) =>
         new($"estimate-measures-{draws}/{basis}");
+
+    public static Artifact<HedgedFund> HedgedFund(string valuation, string basis) =>
+        new($"hedged/{Uri.EscapeDataString(valuation)}/{basis}");
 
     /// <summary>The unisex level and trend.</summary>
     public static Artifact<CalibrationResult> Calibration(string name) => new($"calibration/{name}");

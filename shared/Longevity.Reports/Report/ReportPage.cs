@@ -49,6 +49,7 @@ internal static class ReportPage
             new("backtests", "Backtests", BacktestSection.Of(results)),
             new("liability", "Cash flows and liability", LiabilitySection.Of(results)),
             new("capital", "Capital", CapitalSection.Of(results)),
+            new("hedges", "Hedges", HedgeSection.Of(results)),
             new("model-risk", "Model risk", ModelRiskSection.Of(results)),
             new("audit", "Audit trail", AuditSection.Of(results)),
         ];

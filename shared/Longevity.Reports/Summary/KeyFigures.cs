@@ -1,6 +1,7 @@
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
+using Longevity.Studies.Hedges;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Results;
 using Longevity.Studies.Valuations;
@@ -27,6 +28,7 @@ internal static class KeyFigures
             {
                 Implausible = basis.Value.Implausible,
             },
+            .. results.Hedges.SelectMany(hedge => Hedge($"Hedge {hedge.Key}", hedge.Value)),
             .. from kind in MeasureKind.Of(results)
             from entry in kind.Entries
             from figure in Measure(entry.Value)
@@ -68,6 +70,13 @@ internal static class KeyFigures
             .. Range(liability.Simulated),
             .. (liability.Stresses ?? []).Select(stress => ($"Capital, {stress.Key}", (double?)stress.Value.Capital)),
             .. liability.RiskMargin is null ? [] : new[] { ("Risk margin", liability.RiskMargin) },
+        ];
+
+    private static KeyFigure[] Hedge(string subject, HedgeResult hedge) =>
+        [
+            Figure(subject, hedge.Basis, ("Cost", hedge.Cost), Cell.Money),
+            Figure(subject, hedge.Basis, ("Variance removed", hedge.Effectiveness), value => Cell.Percent(value)),
+            Figure(subject, hedge.Basis, ("Risk margin saved", hedge.RiskMargin.Fall), Cell.Money),
         ];
 
     private static IEnumerable<(string, double?)> Measure(MeasureResult measure) =>

@@ -36,6 +36,8 @@ internal static class ResultTables
             tables.Add(CapitalTables.Capital(name, valuation));
         }
 
+        tables.Add(HedgeTables.SideBySide(results));
+        tables.Add(HedgeTables.OtherBases(results));
         return tables.Where(table => table.Rows.Count > 0);
     }
 

@@ -37,6 +37,8 @@ internal static class WorkbookSheets
         yield return List("Warnings", "Warning", results.Warnings);
         foreach (var sheet in results.Valuations.SelectMany(valuation => Valuation(valuation.Key, valuation.Value)))
             yield return sheet;
+        foreach (var sheet in Hedges(results))
+            yield return sheet;
         foreach (var kind in MeasureKind.Of(results))
         {
             yield return Named(kind.Name, MeasureTables.Values(kind));
@@ -86,6 +88,20 @@ internal static class WorkbookSheets
             Named($"Sensitivities {name}", FundTables.Sensitivities(name, valuation)),
             CashFlows(name, valuation),
         ];
+
+    private static IEnumerable<FigureTable> Hedges(StudyResults results)
+    {
+        yield return HedgeTables.SideBySide(results);
+        yield return Named("Risk left", HedgeTables.Remaining(results));
+        yield return Named("Hedges on other bases", HedgeTables.OtherBases(results));
+        foreach (var (name, hedge) in results.Hedges)
+        {
+            yield return Named($"Instruments {name}", HedgeTables.Instruments(name, hedge));
+            yield return HedgeTables.FixedLegs(name, results);
+            yield return Named($"Hedged capital {name}", HedgeTables.Capital(name, results));
+            yield return List($"Hedge assumes {name}", "Assumption", [.. hedge.Assumptions, HedgeSentences.LeftOut]);
+        }
+    }
 
     private static IEnumerable<FigureTable> DeathRates(
         StudyResults results,

@@ -18,6 +18,9 @@ internal abstract record BasisSpec(Place Place, string Model)
     /// <summary>The cells that it takes from them, where it has the usual keys for that.</summary>
     public virtual DataSelection? Selection => null;
 
+    /// <summary>The larger population whose own rates it also projects, on the same paths.</summary>
+    public virtual string? ReferencePopulation => null;
+
     /// <summary>The years that count for less than in full.</summary>
     public virtual IReadOnlyDictionary<int, double>? YearWeights => null;
 

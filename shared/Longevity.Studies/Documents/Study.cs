@@ -4,6 +4,7 @@ using Longevity.Formats.Populations;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Experiences;
+using Longevity.Studies.Hedges;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Kinds;
 using Longevity.Studies.Measures;
@@ -43,6 +44,8 @@ internal sealed partial record Study
     public required IReadOnlyDictionary<string, CalibrationSpec> Calibrations { get; init; }
 
     public required IReadOnlyDictionary<string, ValuationSpec> Valuations { get; init; }
+
+    public required IReadOnlyDictionary<string, HedgeSpec> Hedges { get; init; }
 
     /// <summary>The name of the study's own file.</summary>
     public string File { get; init; } = "";
@@ -170,6 +173,11 @@ internal sealed partial record Study
                 "valuations",
                 Section.Of(ValuationSpec.Read),
                 "The liabilities of a member file."
+            ),
+            Hedges = section.Named(
+                "hedges",
+                Section.Of(HedgeSpec.Read),
+                "What swaps, forwards and stop-loss covers would do for a fund."
             ),
         };
 }

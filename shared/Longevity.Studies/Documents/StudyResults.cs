@@ -5,6 +5,7 @@ using Longevity.Formats.Records;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Experiences;
+using Longevity.Studies.Hedges;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Stresses;
 using Longevity.Studies.Valuations;
@@ -56,6 +57,8 @@ internal sealed record StudyResults
     public Dictionary<string, DanishStressResult> Stresses { get; init; } = [];
 
     public Dictionary<string, ValuationResult> Valuations { get; init; } = [];
+
+    public Dictionary<string, HedgeResult> Hedges { get; init; } = [];
 
     /// <summary>Each setting as given, or its default.</summary>
     public Dictionary<string, string> Settings { get; init; } = [];

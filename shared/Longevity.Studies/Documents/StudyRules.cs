@@ -19,7 +19,8 @@ internal static class StudyRules
             problems.Add(problem);
 
         // These follow the links between bases, so there must be no circle.
-        foreach (var problem in problems.Count == 0 ? Deviations(study).Concat(NestedLevels(study)).ToList() : [])
+        all = problems.Count == 0 ? [.. Deviations(study), .. NestedLevels(study), .. study.HedgeProblems()] : [];
+        foreach (var problem in all)
             problems.Add(problem);
     }
 

@@ -92,6 +92,25 @@ internal sealed class Chart(string title, Axis x, Axis y)
             }
         );
 
+    /// <summary>One large point.</summary>
+    public Chart Dot(string name, double x, double y, int colour) =>
+        Add(
+            name,
+            [x],
+            [y],
+            inLegend: true,
+            new()
+            {
+                ["mode"] = "markers",
+                ["marker"] = new JsonObject
+                {
+                    ["color"] = Colour(colour),
+                    ["size"] = 13,
+                    ["symbol"] = colour % 5,
+                },
+            }
+        );
+
     public Chart Bars(string name, IEnumerable<double> xs, IEnumerable<double?> ys, int colour) =>
         Add(
             name,

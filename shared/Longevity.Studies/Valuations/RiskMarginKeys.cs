@@ -10,7 +10,7 @@ internal static class RiskMarginKeys
     /// </summary>
     public static RiskMargin? Read(Section section, DateOnly date)
     {
-        var inForce = date < RiskMargin.ChangeOfRule ? RiskMargin.Before2027 : RiskMargin.From2027;
+        var inForce = RiskMargin.InForce(date);
         var settings = Section.Of(keys =>
         {
             var rule = keys.Optional(

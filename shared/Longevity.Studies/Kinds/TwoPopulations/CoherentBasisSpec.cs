@@ -24,6 +24,8 @@ internal sealed record CoherentBasisSpec(
 
     public override IReadOnlyList<string> Populations => [Data.Population, Reference];
 
+    public override string ReferencePopulation => Reference;
+
     public override bool ShowsImprovements => true;
 
     protected override bool HasCohortEffect => Definition.Reference.Cohort is not null;

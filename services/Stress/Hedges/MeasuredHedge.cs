@@ -1,0 +1,151 @@
+using Longevity.Actuarial.Hedges;
+using Longevity.Studies.Hedges;
+using Longevity.Studies.Keys;
+using Longevity.Studies.Results;
+using MathNet.Numerics.Statistics;
+
+namespace Longevity.Stress.Hedges;
+
+/// <summary>What a hedge removes from the run-off, and what it leaves.</summary>
+/// <param name="own">The paths that settled it.</param>
+internal sealed class MeasuredHedge(SettledHedge hedge, FundPaths own, IReadOnlyList<Level> levels)
+{
+    public HedgeResult Result(Worth worth, Dictionary<string, FundPaths> byBasis)
+    {
+        var inSample = hedge.Hedge.HedgedCost(own.Actual);
+        var outOfSample = hedge.OutOfSample()?.Zip(inSample, (extra, cost) => cost + extra).ToArray();
+        var effect = Effect(own, outOfSample ?? inSample);
+
+        // A stop-loss is not a sum over people, so their variances do not give its own.
+        double? chanceLeft =
+            own.Drawn is not null ? ChanceLeft(inSample)
+            : hedge.StopLosses.Count == 0 ? worth.Lifetimes.After
+            : null;
+        return new()
+        {
+            Valuation = hedge.Spec.Valuation,
+            Basis = hedge.Spec.Basis,
+            BestEstimate = effect.BestEstimate,
+            Cost = effect.Cost,
+            IsPriced = hedge.Spec.Instruments.Values.All(one => one.HasPrice || !hedge.Uses(one)),
+            Effectiveness = effect.Effectiveness,
+            EffectivenessError = effect.EffectivenessError,
+            EffectivenessInSample = outOfSample is null ? null : Effectiveness(own.Actual.Liability, inSample),
+            EffectivenessWithLifetimes = own.Drawn is null
+                ? WithLifetimes(effect, worth.Lifetimes.Before, chanceLeft)
+                : null,
+            Unhedged = effect.Unhedged,
+            Hedged = effect.Hedged,
+            RunOff = effect.RunOff,
+            Remaining = Remaining(own.Drawn is null ? outOfSample : null, chanceLeft),
+            Stresses = worth.Stresses,
+            RiskMargin = worth.RiskMargin,
+            RiskMarginRule = worth.Rule,
+            BreakEvenFee = BreakEvenFee(effect.Cost, worth.RiskMargin.Fall),
+            MeasuredOn = hedge.Spec.MeasuredOn.ToDictionary(
+                basis => basis,
+                basis => Effect(byBasis[basis], hedge.Hedge.HedgedCost(byBasis[basis].Actual))
+            ),
+        };
+    }
+
+    private static double Effectiveness(double[] unhedged, double[] hedged) =>
+        1 - (hedged.Variance() / unhedged.Variance());
+
+    // Of a ratio of two means, by the delta method.
+    private static double EffectivenessError(double[] unhedged, double[] hedged)
+    {
+        var ratio = 1 - Effectiveness(unhedged, hedged);
+        var meanBefore = unhedged.Mean();
+        var meanAfter = hedged.Mean();
+        var residuals = unhedged.Zip(hedged, (before, after) =>
+            Math.Pow(after - meanAfter, 2) - (ratio * Math.Pow(before - meanBefore, 2))
+        );
+        return residuals.StandardDeviation() / (unhedged.Variance() * Math.Sqrt(unhedged.Length));
+    }
+
+    private static double? WithLifetimes(HedgeEffect effect, double chanceBefore, double? chanceAfter)
+    {
+        if (chanceAfter is not { } left)
+            return null;
+        var before = double.Hypot(effect.Unhedged.StandardDeviation, chanceBefore);
+        var after = double.Hypot(effect.Hedged.StandardDeviation, left);
+        return 1 - Math.Pow(after / before, 2);
+    }
+
+    private HedgeEffect Effect(FundPaths paths, double[] hedgedCost)
+    {
+        var unhedged = Distribution(paths.Actual.Liability);
+        var hedged = Distribution(hedgedCost);
+        var bestEstimate = paths.Fund.BestEstimate;
+        var cost = hedge.CostOn(paths);
+        var top = unhedged.Levels()[^1].Text;
+        return new()
+        {
+            BestEstimate = bestEstimate,
+            Cost = cost,
+            Effectiveness = Effectiveness(paths.Actual.Liability, hedgedCost),
+            EffectivenessError = EffectivenessError(paths.Actual.Liability, hedgedCost),
+            Unhedged = unhedged,
+            Hedged = hedged,
+            RunOff = new(
+                unhedged.Quantiles[top] - bestEstimate,
+                hedged.Quantiles[top] - paths.CentralCost(hedge.Hedge)
+            ),
+        };
+
+        Simulated Distribution(double[] values) =>
+            Simulated.Of(new([.. values]), levels) with
+            {
+                FailedRefits = paths.FailedRefits,
+            };
+    }
+
+    private double ChanceLeft(double[] hedgedCost) =>
+        hedgedCost
+            .Zip(hedge.Hedge.HedgedCost(own.Expected), (actual, expected) => actual - expected)
+            .StandardDeviation();
+
+    private RemainingRisk Remaining(double[]? outOfSample, double? chanceLeft)
+    {
+        var onIndex = hedge.Hedge.HedgedCost(own.Expected).Variance();
+        var basisRisk = Math.Max(onIndex - (OnOwnRates()?.Variance() ?? onIndex), 0);
+        var trend = Math.Max((outOfSample?.Variance() ?? onIndex) - basisRisk, 0);
+        return new(Math.Sqrt(trend), Math.Sqrt(basisRisk), chanceLeft);
+    }
+
+    // The hedged cost if each forward were on the fund's own rates; null if all are. A notional that was given keeps
+    // the size of its risk, and the others are chosen again.
+    private double[]? OnOwnRates()
+    {
+        var moved = hedge.UsedForwards.Where(forward => Twin(forward) != forward.Underlying).ToList();
+        if (moved.Count == 0)
+            return null;
+        var given = hedge.UsedForwards.Where(forward => forward.Notional is not null).Select(OfTheSameSize);
+        var swaps = hedge.Spec.Swaps.Select(swap => hedge.Positions[swap]);
+        var remaining = new Hedge([.. swaps, .. given], hedge.StopLosses).HedgedCost(own.Expected);
+        var twins = hedge.UsedForwards.Where(forward => forward.Notional is null).Select(Twin).ToList();
+        var units = Notionals.Minimising(remaining, twins.ConvertAll(twin => own.Expected.Of(twin)), twins.Count);
+        var chosen = twins.Zip(units, (twin, amount) => new Position(twin, amount, 0));
+        return new Hedge([.. chosen], []).HedgedCost(own.Expected with { Liability = remaining });
+    }
+
+    private Position OfTheSameSize(ForwardSpec forward)
+    {
+        var position = hedge.Positions[forward];
+        var risk = position.Units * own.Expected.Of(position.Underlying).StandardDeviation();
+        var ofTwin = own.Expected.Of(Twin(forward)).StandardDeviation();
+        return new(Twin(forward), ofTwin > 0 ? risk / ofTwin : 0, 0);
+    }
+
+    private string Twin(ForwardSpec forward) =>
+        own.HasTwin(forward) ? forward.OnOwnRates.Underlying : forward.Underlying;
+
+    // The other instruments keep their prices.
+    private double? BreakEvenFee(double cost, double saving)
+    {
+        var swapped = hedge.Spec.Swaps.Sum(swap => swap.Share * own.CentralOf(swap.Underlying));
+        var fees = hedge.Spec.Swaps.Sum(swap => swap.Fee * swap.Share * own.CentralOf(swap.Underlying));
+        return swapped > 0 ? (saving - (cost - fees)) / swapped : null;
+    }
+}

@@ -1,0 +1,96 @@
+using Longevity.Reports.Summary;
+using Longevity.Reports.Web;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
+using Longevity.Studies.Hedges;
+using Longevity.Studies.Results;
+
+namespace Longevity.Reports.Report;
+
+/// <summary>The hedges side by side, then each in turn.</summary>
+internal static class HedgeSection
+{
+    public static Html Of(StudyResults results) =>
+        results.Hedges.Count == 0
+            ? Html.None
+            : Html.Join([
+                Parts.Table(HedgeTables.SideBySide(results)),
+                Parts.Note(
+                    "Cost is what the fund pays, net, if mortality is as expected. Removing 75% of the variance halves "
+                        + "the range. The risk margin is the cost of holding the standard formula's longevity capital "
+                        + $"until the last pension is paid. {HedgeSentences.LeftOut}"
+                ),
+                results.Hedges.Count > 1 ? Parts.Charts(CostAndRisk(results)) : Html.None,
+                Parts.Table(HedgeTables.Remaining(results)),
+                Parts.Note(
+                    "Basis risk comes from an index that is not the fund's own mortality. The members' own chance is on the "
+                        + "paths only where the valuation draws their lifetimes."
+                ),
+                Parts.Table(HedgeTables.OtherBases(results)),
+                .. results.Hedges.Select(pair => Hedge(pair.Key, pair.Value, results)),
+            ]);
+
+    private static Html Hedge(string name, HedgeResult hedge, StudyResults results) =>
+        Html.Join(
+            Parts.Heading(name),
+            Html.Of($"<p>{HedgeSentences.Of(hedge)}</p>"),
+            Parts.Charts(
+                Distributions(name, hedge),
+                FixedLeg(name, hedge, results.Valuations[hedge.Valuation].Date.Year)
+            ),
+            Parts.Table(HedgeTables.Instruments(name, hedge)),
+            Parts.Table(HedgeTables.Capital(name, results)),
+            Parts.List("Assumed", hedge.Assumptions)
+        );
+
+    private static Chart CostAndRisk(StudyResults results)
+    {
+        var (unit, words) = LiabilitySection.Scale(results.Hedges.Values.Max(hedge => Math.Abs(hedge.Cost)));
+        return new Chart(
+            "Cost against risk removed",
+            new($"Cost{words}", ",", ",.2f"),
+            new("Variance removed", ".0%", ".1%")
+        ).Each(results.Hedges, (chart, hedge, colour) =>
+            chart.Dot(hedge.Key, hedge.Value.Cost / unit, hedge.Value.Effectiveness, colour)
+        );
+    }
+
+    // Each curve is scaled to its own peak, so that a narrow one does not flatten the other.
+    private static Chart Distributions(string name, HedgeResult hedge)
+    {
+        var (unit, words) = LiabilitySection.Scale(hedge.BestEstimate);
+        var chart = new Chart(
+            $"{name}: the total cost, before and after",
+            new($"Present value{words}", ",", ",.2f"),
+            new("Likelihood, against the peak", ".0%", ".0%")
+        );
+        (string Name, Simulated Paths)[] both = [("Unhedged", hedge.Unhedged), ("Hedged", hedge.Hedged)];
+        foreach (var (colour, (label, paths)) in both.Index())
+        {
+            var (start, width, shares) = paths.Histogram;
+            var peak = shares.Max();
+            var middles = Enumerable.Range(-1, shares.Count + 2).Select(bar => (start + ((bar + 0.5) * width)) / unit);
+            chart.Line(label, middles, [0, .. shares.Select(share => share / peak), 0], colour);
+        }
+
+        return chart;
+    }
+
+    private static Chart FixedLeg(string name, HedgeResult hedge, int firstYear)
+    {
+        var swaps = hedge.Instruments.Where(one => one.Value.FixedLeg is [_, ..]).ToList();
+        var (unit, words) = LiabilitySection.Scale(
+            swaps.SelectMany(swap => swap.Value.FixedLeg ?? []).DefaultIfEmpty().Max()
+        );
+        return new Chart($"{name}: the fixed leg", Axis.Year, new($"Payments in the year{words}", Hover: ",.2f")).Each(
+            swaps,
+            (chart, swap, colour) =>
+            {
+                var leg = (swap.Value.FixedLeg ?? []).Select(payment => payment / unit).ToList();
+                var expected = leg.Select(payment => payment / (1 + swap.Value.Fee.GetValueOrDefault()));
+                chart.Line($"{swap.Key}, fixed", Curve.Of(firstYear, leg), colour);
+                chart.Line($"{swap.Key}, expected pensions", Curve.Of(firstYear, expected), colour, dashed: true);
+            }
+        );
+    }
+}
