@@ -37,6 +37,8 @@ internal sealed class WholeProcesses(string folder)
             Time($"{members:N0} members, {paths:N0} paths", Fund(members, paths));
         Time("1,000,000 people with two benefits each, 100,000 paths", Extract(1_000_000, paths: 100_000));
 
+        TimeHedges();
+
         var study = Fund(10_000, LongRun);
         var one = Time($"{LongRun:N0} paths, one worker", study, "--workers", "1");
         var two = Time("The same, two workers", study, "--workers", "2");
@@ -66,6 +68,30 @@ internal sealed class WholeProcesses(string folder)
         {
             Cluster("down");
         }
+    }
+
+    private void TimeHedges()
+    {
+        const string Hedges = """
+            hedges:
+              swap: { valuation: fund, basis: lc, instruments: {
+                first: { type: longevity-swap, share: 50%, term: 20 }, all: { type: longevity-swap, share: 30% } } }
+              index: { valuation: fund, basis: lc, instruments: {
+                a: { type: q-forward, sex: male, ages: 65-74, maturity: 10 },
+                b: { type: q-forward, sex: male, ages: 75-84, maturity: 10 },
+                c: { type: q-forward, sex: female, ages: 65-74, maturity: 10 },
+                d: { type: q-forward, sex: female, ages: 75-84, maturity: 10 },
+                e: { type: s-forward, sex: male, age: 65, maturity: 20 },
+                f: { type: s-forward, sex: female, age: 65, maturity: 20 } } }
+              tail: { valuation: fund, basis: lc, instruments: {
+                low: { type: stop-loss, attachment: 102%, exhaustion: 104% },
+                high: { type: stop-loss, attachment: 104% } } }
+            """;
+        var study = Fund(10_000, 200_000);
+        var without = Time("10,000 members, 200,000 paths", study);
+        File.AppendAllText(study, Hedges);
+        var with = Time("The same, with three hedges of ten instruments", study);
+        Console.WriteLine($"| The hedges add | {(with / without) - 1:0%} | |");
     }
 
     private double CoordinatorSeconds()

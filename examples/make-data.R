@@ -78,3 +78,13 @@ file <- file("examples/denmark/members.csv", "w")
 writeLines(c("Synthetic fund: valuation extract as at 31/12/2012", ""), file)
 write.csv(extract, file, row.names = FALSE, quote = FALSE, na = "")
 close(file)
+
+# A synthetic scheme to hedge: 2% of Denmark's lives over 55, at 85% of its rates times a spread that wanders.
+set.seed(2015)
+hedged <- subset(denmark, age >= 55 & age <= 95 & year >= 1983)
+spread <- as.numeric(arima.sim(list(ar = 0.9), n = 30, sd = 0.06))
+rate <- 0.85 * exp(spread[hedged$year - 1982]) * hedged$deaths / hedged$exposure
+hedged$exposure <- round(0.02 * hedged$exposure, 2)
+hedged$deaths <- rpois(nrow(hedged), rate * hedged$exposure)
+save(hedged, "hedges/scheme.csv")
+writeLines(readLines("examples/small-scheme/members.csv", n = 1001), "examples/hedges/members.csv")

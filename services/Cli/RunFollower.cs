@@ -69,6 +69,8 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
             terminal.Out.WriteLine($"\nReport: {Path.Combine(folder.Path, ResultFiles.Report)}");
         terminal.ShowAssumptions(results.Populations);
         terminal.ShowAssumptions(results.Valuations);
+        foreach (var (name, hedge) in results.Hedges)
+            terminal.ShowAssumptions(name, hedge.Assumptions);
         terminal.ShowWarnings(results.Warnings);
         var withheld = results
             .Valuations.Values.Select(valuation => valuation.MemberResults)

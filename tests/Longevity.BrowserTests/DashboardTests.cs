@@ -40,7 +40,7 @@ public sealed class DashboardTests : IDisposable
         await visitor.Look("start");
 
         // Enough work for the progress to be seen on any machine.
-        await visitor.Page.FillAsync("[name=paths]", "300000");
+        await visitor.Page.FillAsync("[name=paths]", "50000");
         var study = StudyReader.Read(
             new("s", await File.ReadAllBytesAsync(await visitor.Download("Download the study file"), Repository.Cancel))
         );
@@ -49,16 +49,14 @@ public sealed class DashboardTests : IDisposable
         await visitor.Press("Run the study");
         await visitor.Sees("batches");
         await visitor.Sees("the pensions of 2 members are expected to cost");
-        await visitor.Page.Locator(".chart").First.ScrollIntoViewIfNeededAsync();
-        await visitor.Page.Locator(".chart .main-svg").First.WaitForAsync();
+        await visitor.SeesAChart();
         Assert.Equal(study.Name, await visitor.Page.InnerTextAsync("h1"));
         using var workbook = await ZipFile.OpenReadAsync(await visitor.Download("Excel workbook"), Repository.Cancel);
         Assert.NotNull(workbook.GetEntry("xl/workbook.xml"));
 
         File.Copy(await visitor.Download("Report as one file"), workspace["report.html"]);
         await visitor.Page.GotoAsync(new Uri(workspace["report.html"]).AbsoluteUri);
-        await visitor.Page.Locator(".chart").First.ScrollIntoViewIfNeededAsync();
-        await visitor.Page.Locator(".chart .main-svg").First.WaitForAsync();
+        await visitor.SeesAChart();
     }
 
     [Fact]

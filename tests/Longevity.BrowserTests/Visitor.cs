@@ -55,6 +55,14 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
 
     public Task Sees(string text) => page.GetByText(text).First.WaitForAsync();
 
+    /// <summary>A chart is drawn when it comes near the screen. A page that reloads scrolls back as it loads.</summary>
+    public async Task SeesAChart()
+    {
+        await page.WaitForLoadStateAsync();
+        await page.Locator(".chart").First.ScrollIntoViewIfNeededAsync();
+        await page.Locator(".chart .main-svg").First.WaitForAsync();
+    }
+
     /// <summary>Tabs to a link or button, and presses Enter.</summary>
     public async Task Press(string label)
     {

@@ -23,7 +23,8 @@ internal sealed class AssessHedgesConsumer(StepRunner runner) : StepConsumer<Ass
                 .Study.Valuations[command.Valuation]
                 .Place.Refusal(
                     null,
-                    $"the liability is the same on every path of '{command.Basis}', so there is no risk to hedge. Remove its hedges."
+                    $"the liability is the same on every path of '{command.Basis}', so there is no risk to hedge. "
+                        + "Remove its hedges."
                 );
         }
         var hedges = step

@@ -22,17 +22,24 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
         var valuation = study.Valuations[spec.Valuation];
         var free = Names(one => hedge.Uses(one) && !one.HasPrice);
         if (free.Length > 0)
-            yield return $"No price is given for {free}, so nothing is charged for the risk. A real quote will cost more.";
+        {
+            yield return $"No price is given for {free}, so nothing is charged for the risk. A real quote will cost "
+                + "more.";
+        }
         if (spec.Swaps.Any())
             yield return "A swap's fixed leg starts from this basis's best estimate. A reinsurer will use its own.";
         foreach (var assumption in hedge.UsedForwards.SelectMany(OfIndex))
             yield return assumption;
         if (hedge.UsedForwards.Any())
-            yield return "In stresses and in the risk margin, an index moves as the fund's rates do. A supervisor may allow less.";
+        {
+            yield return "In stresses and in the risk margin, an index moves as the fund's rates do. A supervisor "
+                + "may allow less.";
+        }
         if (spec.StopLosses.Any())
         {
             yield return "A stop-loss is on the present value of the whole liability, before the other instruments.";
-            yield return "Under a stress, a stop-loss is worth what it would pay on the stressed best estimate, with no option value.";
+            yield return "Under a stress, a stop-loss is worth what it would pay on the stressed best estimate, "
+                + "with no option value.";
         }
         if (result.EffectivenessInSample is not null)
             yield return "The paths are few, so each tenth of them is measured with notionals that the others chose.";
@@ -55,11 +62,20 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
     {
         var source = paths.Fund.Underlyings[forward.Underlying].Source;
         if (source.IsReference)
-            yield return "An index is the reference's modelled rate, with no chance in its own deaths.";
+        {
+            yield return "An index is the reference's modelled rate, with no chance in its own deaths. The fund's "
+                + "rates part from it only as far as the fitted spread lets them.";
+        }
         else if (source.Basis == spec.Basis)
-            yield return "An index on the fund's own rates has no basis risk. A traded one would: see 'index: reference'.";
+        {
+            yield return "An index on the fund's own rates has no basis risk. A traded one would: see 'index: "
+                + "reference'.";
+        }
         else
-            yield return $"The fund follows the trend of '{source.Basis}' exactly, which understates basis risk. A two-population basis lets them part.";
+        {
+            yield return $"The fund follows the trend of '{source.Basis}' exactly, which understates basis risk. A "
+                + "two-population basis lets them part.";
+        }
         if (
             source.Basis == spec.Basis
             && !source.IsReference
@@ -69,7 +85,10 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
             yield return "An index on the fund's own rates is that of the first value of each rating factor.";
         }
         if (!paths.HasTwin(forward))
-            yield return $"Basis '{spec.Basis}' lacks the sex or ages of some index, so its basis risk is counted as trend.";
+        {
+            yield return $"Basis '{spec.Basis}' lacks the sex or ages of some index, so its basis risk is counted as "
+                + "trend.";
+        }
     }
 
     private IEnumerable<string> OfWhole()
@@ -79,7 +98,8 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
         if (result.EffectivenessWithLifetimes is { } widened && result.Effectiveness - widened > Material)
         {
             yield return $"It removes {Figures.Percent(result.Effectiveness)} of the variance on paths that leave out "
-                + $"the members' own chance, and about {Figures.Percent(widened)} with it. Add 'random_lifetimes: true' to the valuation.";
+                + $"the members' own chance, and about {Figures.Percent(widened)} with it. Add 'random_lifetimes: "
+                + "true' to the valuation.";
         }
         if (paths.Drawn is null && spec.StopLosses.Any())
         {
@@ -102,8 +122,10 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
         if (sold <= Material * bought)
             return null;
         return $"The notionals chosen for {Names(one => risks.GetValueOrDefault(one) < 0)} are negative: the fund "
-            + $"would pay when people live longer. The positions' risks add up to {(bought + sold) / result.Unhedged.StandardDeviation:0.0} "
-            + "times the fund's own, and cancel only as far as the model is right. Use fewer with 'choose', or try them with 'measured_on'.";
+            + "would pay when people live longer. The positions' risks add up to "
+            + $"{(bought + sold) / result.Unhedged.StandardDeviation:0.0} "
+            + "times the fund's own, and cancel only as far as the model is right. Use fewer with 'choose', or try "
+            + "them with 'measured_on'.";
     }
 
     private IEnumerable<string> Of(InstrumentSpec instrument, InstrumentResult terms)
@@ -116,13 +138,15 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
             && cover.On(result.BestEstimate).Premium < expected
         )
         {
-            yield return $"The premium is below the {Figures.Money(expected)} that this cover pays on average, so no insurer would offer it. Give a quoted 'premium'.";
+            yield return $"The premium is below the {Figures.Money(expected)} that this cover pays on average, so no "
+                + "insurer would offer it. Give a quoted 'premium'.";
         }
         if (instrument is not ForwardSpec forward || terms.Central is not { } central)
             yield break;
         if (Deviation(forward) == 0)
         {
-            yield return "This index is the same on every path, so it hedges nothing. Use a later maturity, or an index with a distribution.";
+            yield return "This index is the same on every path, so it hedges nothing. Use a later maturity, or an "
+                + "index with a distribution.";
         }
         else if (Math.Abs(terms.Fixed - central) > FarFromCentral * Deviation(forward) || terms.Fixed is < 0 or > 1)
         {

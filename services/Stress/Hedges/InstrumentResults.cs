@@ -40,7 +40,8 @@ internal static class InstrumentResults
         var index =
             forward.Type == ForwardSpec.OnRates
                 ? $"Mean {forward.Sex.Name()} q at {Figures.Range(forward.Ages)} in year {forward.Maturity}"
-                : $"Share of {forward.Sex.Name()} lives aged {forward.Ages.First} alive after {Wording.Count(forward.Maturity, "year")}";
+                : $"Share of {forward.Sex.Name()} lives aged {forward.Ages.First} alive after "
+                    + $"{Wording.Count(forward.Maturity, "year")}";
         var whose = source.IsReference
             ? $"population '{study.Bases[source.Basis].ReferencePopulation}'"
             : $"basis '{source.Basis}'";

@@ -15,7 +15,9 @@ internal abstract record MortalityIndex(Sex Sex, int Maturity, int Year, double 
 
     protected int LastYear => Year + Maturity - (YearFraction > 0 ? 0 : 1);
 
-    /// <summary>Its value under a stress. The first year's addition turns calendar years into those from the date.</summary>
+    /// <summary>
+    /// Its value under a stress. The first year's addition turns calendar years into those from the date.
+    /// </summary>
     /// <param name="rates">Already stressed, but for that addition.</param>
     public double Under(MortalityStress stress, Scenario rates) =>
         stress.FirstYearAddition == 0

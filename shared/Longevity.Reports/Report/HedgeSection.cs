@@ -23,7 +23,8 @@ internal static class HedgeSection
                 results.Hedges.Count > 1 ? Parts.Charts(CostAndRisk(results)) : Html.None,
                 Parts.Table(HedgeTables.Remaining(results)),
                 Parts.Note(
-                    "Basis risk comes from an index that is not the fund's own mortality. The members' own chance is on the "
+                    "Basis risk comes from an index that is not the fund's own mortality. The members' own chance "
+                        + "is on the "
                         + "paths only where the valuation draws their lifetimes."
                 ),
                 Parts.Table(HedgeTables.OtherBases(results)),

@@ -19,7 +19,8 @@ internal static class HedgeSentences
         var ofChance = hedge.EffectivenessWithLifetimes is null
             ? ""
             : " That leaves out the chance in when each member dies.";
-        return $"The pensions are expected to cost {Figures.Money(hedge.BestEstimate)}, and could cost over {before} in "
+        return $"The pensions are expected to cost {Figures.Money(hedge.BestEstimate)}, and could cost over {before} "
+            + "in "
             + $"1 future in {1 / (1 - top.Value):#,##0.#}. With this hedge that becomes {after}"
             + $"{(hedge.Cost == 0 ? "" : ", its price included")}.{ofChance}";
     }
@@ -33,7 +34,8 @@ internal static class HedgeSentences
                 : "It frees no capital under the standard formula";
         var verdict = !hedge.IsPriced
             ? "It has no full price yet, to set against that."
-            : $"Its price is {Figures.Money(hedge.Cost)}, so by that measure {(hedge.Cost <= saving ? "hedging" : "keeping the risk")} is cheaper.";
+            : $"Its price is {Figures.Money(hedge.Cost)}, so by that measure "
+                + $"{(hedge.Cost <= saving ? "hedging" : "keeping the risk")} is cheaper.";
         var fee = hedge.BreakEvenFee is > 0 and { } even ? $" The two are equal at a fee of {even * 100:0.0#}%." : "";
         return $"{frees}. {verdict}{fee}";
     }

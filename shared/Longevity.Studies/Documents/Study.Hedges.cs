@@ -69,7 +69,10 @@ internal sealed partial record Study
                     + "Write 'reference' or leave this out, or join the two populations with 'model: two-population'.";
         }
         if (index != ForwardSpec.Reference)
-            return $"'bases' has no entry {Wording.Quote(index)}. {Wording.Suggest(index, [ForwardSpec.Reference, .. Bases.Keys])}";
+        {
+            return $"'bases' has no entry {Wording.Quote(index)}. "
+                + $"{Wording.Suggest(index, [ForwardSpec.Reference, .. Bases.Keys])}";
+        }
         return IndexOf(forward, basis) == new IndexSource(PartsOf(basis)[TableRoles.Members], IsReference: false)
             ? $"basis '{basis}' has no reference: it is not a two-population basis, or built on another. "
                 + "Use such a basis, or leave this out for an index on the fund's own rates."

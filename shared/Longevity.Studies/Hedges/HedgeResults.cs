@@ -73,8 +73,12 @@ internal sealed record BeforeAndAfter(double Before, double After)
 /// <param name="Lifetimes">The members' own chance; absent where it is not known.</param>
 internal sealed record RemainingRisk(double Trend, double BasisRisk, double? Lifetimes);
 
-/// <param name="Notional">A forward's; a swap's share of the best estimate that it covers; or a stop-loss's limit.</param>
-/// <param name="Fixed">A forward's fixed rate; the present value of a swap's fixed leg; or a stop-loss's attachment.</param>
+/// <param name="Notional">
+/// A forward's; a swap's share of the best estimate that it covers; or a stop-loss's limit.
+/// </param>
+/// <param name="Fixed">
+/// A forward's fixed rate; the present value of a swap's fixed leg; or a stop-loss's attachment.
+/// </param>
 /// <param name="Cost">On the central projection.</param>
 internal sealed record InstrumentResult(string Type, string Description, double? Notional, double Fixed, double Cost)
 {

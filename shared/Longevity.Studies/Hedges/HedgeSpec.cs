@@ -69,7 +69,8 @@ internal sealed record HedgeSpec(
         section.Require(
             () => spec.LargestShare() <= 1 + 1e-9,
             "instruments",
-            "the swaps together cover more than 100% of some payments. Lower their shares, or give alternatives as hedges of their own."
+            "the swaps together cover more than 100% of some payments. Lower their shares, or give alternatives as "
+                + "hedges of their own."
         );
         return spec;
     }
