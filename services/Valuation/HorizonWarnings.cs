@@ -19,6 +19,8 @@ internal static class HorizonWarnings
     {
         var horizon = life.Year + (life.Table == TableKind.Cohort ? Math.Max(OldAge - life.Age, 0) : 0);
         await WarnIfShort(step, basis, horizon);
+        if (life.Table == TableKind.Cohort)
+            await WarnIfRiskStartsLate(step, basis, life.Year);
     }
 
     /// <summary>A fund's horizon is the year by which nine tenths of its liability is paid.</summary>
@@ -48,6 +50,24 @@ internal static class HorizonWarnings
         }
 
         await WarnIfShort(step, basis, fund.Date.Year + years - 1);
+        await WarnIfRiskStartsLate(step, basis, fund.Date.Year);
+    }
+
+    private static async Task WarnIfRiskStartsLate(Step step, string basis, int firstYear)
+    {
+        foreach (var part in step.Study.PartsOf(basis))
+        {
+            if (step.Study.Bases[part].Deviations is not { } lender)
+                continue;
+            var lastData = (await step.Load(Artifacts.Basis(lender))).LastDataYear;
+            if (lastData < firstYear)
+                continue;
+            step.Findings.Warn(
+                $"bases.{part}: Its deviations come from '{lender}', whose data runs to {lastData}. A value from "
+                    + $"{firstYear} has no risk until then, so its range is too narrow. End that basis's 'years' in "
+                    + $"{firstYear - 1}."
+            );
+        }
     }
 
     // Gaille's rule of thumb: do not forecast further than the fitted period is long. A table has the trend of the

@@ -142,15 +142,14 @@ internal sealed record AveragedBasis(IReadOnlyList<AveragedPart> Parts) : Basis
             {
                 var sum = scenario[sex];
                 var q = rates[sex];
-                var shared = Math.Min(q.Ages.Last, sum.Ages.Last) - sum.Ages.First + 1;
+
+                // A part reaches below its own ages only if the window does.
+                var firstAge = Math.Max(q.Ages.First, sum.Ages.First);
+                var shared = Math.Min(q.Ages.Last, sum.Ages.Last) - firstAge + 1;
                 foreach (var year in sum.Years.Each())
                 {
-                    var column = sum.InYear(year);
-                    Kernels.AddScaled(
-                        column[..shared],
-                        weight,
-                        q.InYear(year).Slice(sum.Ages.First - q.Ages.First, shared)
-                    );
+                    var column = sum.InYear(year)[(firstAge - sum.Ages.First)..];
+                    Kernels.AddScaled(column[..shared], weight, q.InYear(year).Slice(firstAge - q.Ages.First, shared));
                     Kernels.Rescale(column[shared..], weight, 1);
                 }
             }

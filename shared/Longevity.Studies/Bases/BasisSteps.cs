@@ -93,7 +93,8 @@ internal static class BasisSteps
 
     public static ReportedBasis FitAndReport(BasisSpec spec, FitInputs inputs)
     {
-        var (fitted, trend, basis) = TrendAndExcess.Fit(spec, inputs);
+        var fit = TrendAndExcess.Fit(spec, inputs);
+        var (fitted, _, basis) = fit;
         var domain = basis.Domain;
         var exported = domain.Years with
         {
@@ -112,7 +113,7 @@ internal static class BasisSteps
             WithYoungAges(spec, basis, inputs),
             domain.Sexes.ToDictionary(sex => sex, Describe),
             domain.Sexes.ToDictionary(sex => sex, sex => central[sex].Slice(domain.Ages, exported)),
-            [.. Warnings(spec, fitted, trend)]
+            [.. FitWarnings.Of(spec, fit, inputs)]
         )
         {
             Scales = fitted.Scales,
@@ -204,13 +205,4 @@ internal static class BasisSteps
             throw new CalculationException(problem.ToString());
         }
     }
-
-    private static IEnumerable<string> Warnings(BasisSpec spec, FittedBasis fitted, Basis trend) =>
-        [
-            .. fitted.Warnings,
-            .. fitted.Basis is ProjectedBasis projected
-                ? ProjectionWarnings.Of(projected.Projection, spec.Convergence)
-                : [],
-            .. spec is FittedBasisSpec ? TrendWarnings.Of(trend is ExcessBasis excess ? excess.Inner : trend) : [],
-        ];
 }

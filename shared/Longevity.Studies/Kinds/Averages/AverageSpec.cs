@@ -62,6 +62,12 @@ internal sealed record AverageSpec(Place Place, IReadOnlyList<string> Parts, IRe
                 .. weights
                     .Where(part => part.Value.Note is not null)
                     .Select(part => $"Basis '{part.Key}' has no weight. {part.Value.Note}"),
+                .. Parts
+                    .Where(name => weights[name].Weight > 0 && !inputs.Bases[name].IsStochastic)
+                    .Select(name =>
+                        $"Basis '{name}' has no distribution, so the {weights[name].Weight:0%} of the paths that "
+                        + "follow it have no trend risk. Give it 'deviations'."
+                    ),
             ],
         };
     }

@@ -38,6 +38,14 @@ internal sealed record CompanyBasisSpec(Place Place, string Benchmark, DataSelec
                     + "with no 'long_term_rate'."
             );
         }
+        if ((Deviations ?? bases[Benchmark].Deviations) is not null)
+        {
+            yield return Place.Problem(
+                Deviations is null ? "benchmark" : "deviations",
+                "neither a company nor its benchmark can have 'deviations'. For a run-off distribution, "
+                    + "give them to a 'model: table' that reads the company's exported table."
+            );
+        }
     }
 
     public override CheckedBasis? Check(CheckInputs inputs)

@@ -11,8 +11,11 @@ namespace Longevity.Studies.Kinds.Dutch;
 internal sealed record PublishedAgSpec(Place Place, FileReference File, string? Sheet, AgExcess Excess)
     : BasisSpec(Place, AgKind.Word)
 {
-    // Far above the rounding in the workbook, and far below any misreading.
+    // As a share of q: far above the arithmetic's error, and far below any misreading.
     private const double Agreement = 1e-6;
+
+    // AG2020's tables have ten decimals, which is coarser than that at the youngest ages.
+    private const double Rounding = 1e-10;
 
     public override bool IsStochastic => true;
 
@@ -24,9 +27,8 @@ internal sealed record PublishedAgSpec(Place Place, FileReference File, string? 
 
     public override string OneYearCaveat =>
         "The workbook has no deaths, so the one-year value-at-risk estimates only θ, a and c again, with next "
-        + "year's two "
-        + "effects. It holds the effects by age and the excess. Calibrate from 'population' and 'reference' for "
-        + "a full refit.";
+        + "year's two effects. It holds the effects by age and the excess. Calibrate from 'population' and "
+        + "'reference' for a full refit.";
 
     public override CheckedBasis Check(CheckInputs inputs)
     {
@@ -65,11 +67,10 @@ internal sealed record PublishedAgSpec(Place Place, FileReference File, string? 
             var differences =
                 from year in table.Years.Each().Where(q.Years.Contains)
                 from age in table.Ages.Each().Where(age => age >= q.Ages.First && age < q.Ages.Last)
-                where Math.Abs(q[age, year] - table[age, year]) > Agreement * q[age, year]
+                where Math.Abs(q[age, year] - table[age, year]) > Rounding + (Agreement * q[age, year])
                 select $"{Place.Path}: The parameters do not give the workbook's own table: the {sex.Name()} q at "
-                    + $"{age} in {year} "
-                    + $"is {q[age, year]:G6}, and there {table[age, year]:G6}. Unless you changed them, use that "
-                    + "table with 'model: table' and 'deviations'.";
+                    + $"{age} in {year} is {q[age, year]:G6}, and there {table[age, year]:G6}. Unless you changed "
+                    + "them, use that table with 'model: table' and 'deviations'.";
             foreach (var difference in differences)
                 yield return difference;
         }
