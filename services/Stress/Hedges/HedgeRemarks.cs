@@ -15,6 +15,8 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
     // A fixed rate further than this from the central one, in the index's standard deviations, is probably a slip.
     private const double FarFromCentral = 4;
 
+    private const double LowestTail = 0.9;
+
     private readonly HedgeSpec spec = hedge.Spec;
 
     public IEnumerable<string> Assumptions()
@@ -73,7 +75,8 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
         }
         else
         {
-            yield return $"The fund follows the trend of '{source.Basis}' exactly, which understates basis risk. A "
+            yield return $"Lives whose rates come from '{source.Basis}' follow its trend exactly, which understates "
+                + "basis risk. A "
                 + "two-population basis lets them part.";
         }
         if (
@@ -93,8 +96,15 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
 
     private IEnumerable<string> OfWhole()
     {
-        if (result.Effectiveness < -2 * result.EffectivenessError - 1e-9)
-            yield return "This hedge adds to the risk. Check the notionals, or leave them out to have them chosen.";
+        if ((result.EffectivenessWithLifetimes ?? result.Effectiveness) < (-2 * result.EffectivenessError) - 1e-9)
+            yield return "This hedge adds to the risk. Check its terms, or leave notionals out to have them chosen.";
+        if (result.Hedged.Levels()[^1].Value < LowestTail)
+            yield return "Run-off capital is taken at the highest of the 'quantiles', which is low. Add 99.5% to them.";
+        foreach (var basis in spec.Bases.Where(HasRateThatIndexLacks))
+        {
+            yield return $"The long-term rate in basis '{basis}' acts on the fund and not on its index. The index's "
+                + "central value, and the cost on that basis, follow the model's own trend.";
+        }
         if (result.EffectivenessWithLifetimes is { } widened && result.Effectiveness - widened > Material)
         {
             yield return $"It removes {Figures.Percent(result.Effectiveness)} of the variance on paths that leave out "
@@ -108,6 +118,16 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
         }
         if (OppositePositions() is { } opposite)
             yield return opposite;
+    }
+
+    // A reference's rates are taken before any long-term rate.
+    private bool HasRateThatIndexLacks(string basis)
+    {
+        var sources = hedge.UsedForwards.Select(forward => study.IndexOf(forward, basis));
+        return sources.Any(source => Rates(basis).Except(source.IsReference ? [] : Rates(source.Basis)).Any());
+
+        IEnumerable<string> Rates(string name) =>
+            study.Bases[name].Sources.SelectMany(Rates).Concat(study.Bases[name].Convergence is null ? [] : [name]);
     }
 
     private string? OppositePositions()

@@ -127,7 +127,10 @@ internal sealed class HedgedCapital
                 hedge.Positions[forward].Units * IndexChange(forward, change)
             );
             var fromStopLosses = hedge.Hedge.StopLossRelief(fund.BestEstimate, gross.Rises[change]);
-            var loss = retained.Rises[change] - fromForwards - fromStopLosses;
+
+            // A forward that loses is stressed together with the pensions that it hedges, which gain.
+            var offset = Math.Clamp(retained.Gains[change], 0, Math.Max(-fromForwards, 0));
+            var loss = retained.Rises[change] - fromForwards - fromStopLosses - offset;
             return change.OnlyWhereLiabilityRises ? Math.Max(loss, 0) : loss;
         }
     }

@@ -70,6 +70,7 @@ internal static class InstrumentResults
             cover.Premium - cover.Pays(paths.Fund.BestEstimate)
         )
         {
+            Premium = cover.Premium,
             ExpectedPayment = paths.Actual.Liability.Average(cover.Pays),
         };
     }

@@ -109,41 +109,48 @@ internal sealed class MeasuredHedge(SettledHedge hedge, FundPaths own, IReadOnly
     private RemainingRisk Remaining(double[]? outOfSample, double? chanceLeft)
     {
         var onIndex = hedge.Hedge.HedgedCost(own.Expected).Variance();
-        var basisRisk = Math.Max(onIndex - (OnOwnRates()?.Variance() ?? onIndex), 0);
+        var basisRisk = BasisVariance();
         var trend = Math.Max((outOfSample?.Variance() ?? onIndex) - basisRisk, 0);
         return new(Math.Sqrt(trend), Math.Sqrt(basisRisk), chanceLeft);
     }
 
-    // The hedged cost if each forward were on the fund's own rates; null if all are. A notional that was given keeps
-    // the size of its risk, and the others are chosen again.
-    private double[]? OnOwnRates()
+    private double BasisVariance()
     {
-        var moved = hedge.UsedForwards.Where(forward => Twin(forward) != forward.Underlying).ToList();
-        if (moved.Count == 0)
-            return null;
-        var given = hedge.UsedForwards.Where(forward => forward.Notional is not null).Select(OfTheSameSize);
-        var swaps = hedge.Spec.Swaps.Select(swap => hedge.Positions[swap]);
-        var remaining = new Hedge([.. swaps, .. given], hedge.StopLosses).HedgedCost(own.Expected);
-        var twins = hedge.UsedForwards.Where(forward => forward.Notional is null).Select(Twin).ToList();
-        var units = Notionals.Minimising(remaining, twins.ConvertAll(twin => own.Expected.Of(twin)), twins.Count);
-        var chosen = twins.Zip(units, (twin, amount) => new Position(twin, amount, 0));
-        return new Hedge([.. chosen], []).HedgedCost(own.Expected with { Liability = remaining });
+        if (hedge.UsedForwards.All(forward => Twin(forward) == forward.Underlying))
+            return 0;
+        return Math.Max(VarianceOn(forward => forward.Underlying) - VarianceOn(Twin), 0);
     }
 
-    private Position OfTheSameSize(ForwardSpec forward)
+    // Of the hedged cost, with each forward on some index. A notional that was given keeps the size of its risk, and
+    // the others are chosen again.
+    private double VarianceOn(Func<ForwardSpec, string> index)
     {
-        var position = hedge.Positions[forward];
+        var given = hedge
+            .UsedForwards.Where(forward => forward.Notional is not null)
+            .Select(forward => OfTheSameSize(hedge.Positions[forward], index(forward)));
+        var swaps = hedge.Spec.Swaps.Select(swap => hedge.Positions[swap]);
+        var remaining = new Hedge([.. swaps, .. given], hedge.StopLosses).HedgedCost(own.Expected);
+        var free = hedge.UsedForwards.Where(forward => forward.Notional is null).Select(index).ToList();
+        var units = Notionals.Minimising(remaining, free.ConvertAll(one => own.Expected.Of(one)), free.Count);
+        var chosen = free.Zip(units, (underlying, amount) => new Position(underlying, amount, 0));
+        return new Hedge([.. chosen], []).HedgedCost(own.Expected with { Liability = remaining }).Variance();
+    }
+
+    private Position OfTheSameSize(Position position, string underlying)
+    {
         var risk = position.Units * own.Expected.Of(position.Underlying).StandardDeviation();
-        var ofTwin = own.Expected.Of(Twin(forward)).StandardDeviation();
-        return new(Twin(forward), ofTwin > 0 ? risk / ofTwin : 0, 0);
+        var ofOneUnit = own.Expected.Of(underlying).StandardDeviation();
+        return new(underlying, ofOneUnit > 0 ? risk / ofOneUnit : 0, 0);
     }
 
     private string Twin(ForwardSpec forward) =>
         own.HasTwin(forward) ? forward.OnOwnRates.Underlying : forward.Underlying;
 
-    // The other instruments keep their prices.
+    // The other instruments keep their prices, so each must have one.
     private double? BreakEvenFee(double cost, double saving)
     {
+        if (hedge.Spec.Instruments.Values.Any(one => one is not SwapSpec && hedge.Uses(one) && !one.HasPrice))
+            return null;
         var swapped = hedge.Spec.Swaps.Sum(swap => swap.Share * own.CentralOf(swap.Underlying));
         var fees = hedge.Spec.Swaps.Sum(swap => swap.Fee * swap.Share * own.CentralOf(swap.Underlying));
         return swapped > 0 ? (saving - (cost - fees)) / swapped : null;

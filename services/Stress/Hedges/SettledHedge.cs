@@ -31,7 +31,7 @@ internal sealed class SettledHedge
         foreach (var forward in spec.Forwards)
             Settle(forward, forward.Notional ?? 0);
 
-        remaining = Hedge.HedgedCost(paths.Actual);
+        remaining = CostWith([.. Positions.Values]);
         payoffs = candidates.ConvertAll(forward =>
             Array.ConvertAll(paths.Actual.Of(forward.Underlying), index => UnitsOf(forward) * index)
         );
@@ -56,6 +56,18 @@ internal sealed class SettledHedge
 
     /// <summary>False for an instrument with no share or no notional.</summary>
     public bool Uses(InstrumentSpec instrument) => Positions.GetValueOrDefault(instrument) is not { Units: 0 };
+
+    /// <summary>
+    /// The cost from which notionals are chosen. The members' own chance has no bearing on an index and would only add
+    /// noise, so it is left out, except of the stop-loss covers, whose mean it moves.
+    /// </summary>
+    public double[] CostWith(IReadOnlyList<Position> positions)
+    {
+        var cost = new Hedge(positions, []).HedgedCost(paths.Expected);
+        foreach (var (path, liability) in paths.Actual.Liability.Index())
+            cost[path] -= StopLosses.Sum(cover => cover.Pays(liability));
+        return cost;
+    }
 
     /// <summary>What its instruments cost on a central projection.</summary>
     public double CostOn(FundPaths some) =>

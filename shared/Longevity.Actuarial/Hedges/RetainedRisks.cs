@@ -14,7 +14,11 @@ internal sealed record RetainedRisk(
     Dictionary<MortalityStress, double> Rises,
     FutureCapital FutureCapital,
     LifetimeVariance Lifetimes
-);
+)
+{
+    /// <summary>What the people whom a stress leaves out would gain the fund under it.</summary>
+    public Dictionary<MortalityStress, double> Gains { get; } = Rises.Keys.ToDictionary(stress => stress, _ => 0.0);
+}
 
 /// <summary>Finds that for several sets of swaps, and for none, in one pass over the members.</summary>
 internal sealed class RetainedRisks
@@ -71,9 +75,11 @@ internal sealed class RetainedRisks
     {
         foreach (var (stress, byPerson) in changes)
         {
-            risk.Rises[stress] += byPerson
+            var rise = byPerson
                 .Where((_, person) => !stress.OnlyWhereLiabilityRises || gross[stress][person] > 0)
                 .Sum();
+            risk.Rises[stress] += rise;
+            risk.Gains[stress] += rise - byPerson.Sum();
         }
         risk.FutureCapital.Add(members);
         risk.Lifetimes.Add(members);

@@ -38,7 +38,17 @@ internal static class HedgeTables
     public static FigureTable Instruments(string name, HedgeResult hedge) =>
         FigureTable.Of(
             $"{name}: the instruments",
-            ["Name", "Type", "Written on", "Notional", "Central index", "Fixed", "Cost", "Pays on average"],
+            [
+                "Name",
+                "Type",
+                "Written on",
+                "Notional",
+                "Central index",
+                "Fixed",
+                "Net cost",
+                "Premium",
+                "Pays on average",
+            ],
             from pair in hedge.Instruments
             let one = pair.Value
             select (Cell[])
@@ -50,6 +60,7 @@ internal static class HedgeTables
                     Cell.Percent(one.Central, 3),
                     one.Central is null ? Cell.Money(one.Fixed) : Cell.Percent(one.Fixed, 3),
                     Cell.Money(one.Cost),
+                    Cell.Money(one.Premium),
                     Cell.Money(one.ExpectedPayment),
                 ]
         );

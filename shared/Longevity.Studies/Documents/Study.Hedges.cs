@@ -52,9 +52,25 @@ internal sealed partial record Study
 
         foreach (var forward in hedge.Forwards)
         {
-            if (IndexFault(forward, basis) is { } fault)
+            if ((IndexFault(forward, basis) ?? OtherIndex(forward, hedge.Basis, basis)) is { } fault)
                 yield return forward.Place.Problem("index", fault);
         }
+    }
+
+    // The same terms mean nothing on another population's index.
+    private string? OtherIndex(ForwardSpec forward, string own, string other)
+    {
+        if (forward.Index != ForwardSpec.Reference || IndexFault(forward, own) is not null)
+            return null;
+        return Behind(IndexOf(forward, own)).SetEquals(Behind(IndexOf(forward, other)))
+            ? null
+            : $"the references of '{own}' and '{other}' are different populations, so the forward would settle on "
+                + $"another index. Take '{other}' out of 'measured_on', or give it the same reference.";
+
+        HashSet<string> Behind(IndexSource source) =>
+            Bases[source.Basis].ReferencePopulation is { } reference && source.IsReference
+                ? [reference]
+                : [.. RootsOf(source.Basis).SelectMany(root => Bases[root].Populations.Take(1).DefaultIfEmpty(root))];
     }
 
     private string? IndexFault(ForwardSpec forward, string basis)

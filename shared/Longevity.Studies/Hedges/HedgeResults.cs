@@ -64,7 +64,7 @@ internal sealed record HedgeResult : HedgeEffect
 
 internal sealed record BeforeAndAfter(double Before, double After)
 {
-    public double Fall => Before - After;
+    public double Fall { get; init; } = Before - After;
 }
 
 /// <summary>Standard deviations of the hedged cost, by source. Their squares add up to about its variance.</summary>
@@ -90,6 +90,9 @@ internal sealed record InstrumentResult(string Type, string Description, double?
 
     /// <summary>What they add to the best estimate's payments, as a share of those.</summary>
     public double? Fee { get; init; }
+
+    /// <summary>A stop-loss's. Its cost is less by what it pays on the central projection.</summary>
+    public double? Premium { get; init; }
 
     /// <summary>What a stop-loss pays, on average over the paths.</summary>
     public double? ExpectedPayment { get; init; }

@@ -9,6 +9,7 @@ public sealed class HedgeTests : IDisposable
     private const string Stresses = """
         stresses:
           standard: { type: solvency2-longevity }
+          life: { type: solvency2-life }
           year: { type: one-year-var, paths: 200 }
         """;
     private readonly Workspace workspace = new();
@@ -170,6 +171,57 @@ public sealed class HedgeTests : IDisposable
         var hedge = (await Run("stresses: [standard]", Hedge("h", Swap))).Hedges["h"];
         Near.Relative(rest.Simulated!.StandardDeviation, hedge.Hedged.StandardDeviation, 1e-9);
         Near.Relative(rest.Stresses!["standard"].Capital, hedge.Stresses["standard"].After, 1e-9);
+    }
+
+    [Fact]
+    public async Task Drawn_lifetimes_move_no_notional_and_are_no_basis_risk()
+    {
+        var hedge = Hedge("h", $"{Men}, {Women}".Replace(" }", ", index: lc }"));
+        var without = (await Run("", hedge)).Hedges["h"];
+        var drawn = (await Run("random_lifetimes: true", hedge)).Hedges["h"];
+        Near.Relative(without.Instruments["men"].Notional!.Value, drawn.Instruments["men"].Notional!.Value, 1e-9);
+        Assert.Equal(0, drawn.Remaining.BasisRisk);
+    }
+
+    [Fact]
+    public async Task Forwards_that_replicate_a_pension_need_no_capital_against_higher_mortality()
+    {
+        workspace.Write("m.csv", "id,sex,age,pension,start_age,end_age\n1,M,60,1000,70,71");
+        var forward = "s: { type: s-forward, sex: male, age: 60, maturity: 10, notional: 1000 }";
+        var results = await Run(
+            "stresses: [life]",
+            Hedge("h", forward),
+            Hedge("twice", forward.Replace("1000", "2000"))
+        );
+        Assert.Equal(0, results.Hedges["h"].Stresses["life"].After, 1e-6);
+        Assert.True(results.Hedges["twice"].Stresses["life"].After > 1);
+        Assert.Contains("\"fall\"", File.ReadAllText(workspace["out/results.json"]));
+    }
+
+    [Fact]
+    public async Task A_swap_beside_an_unpriced_forward_has_no_break_even_fee()
+    {
+        var results = await Run("", Hedge("h", $"{Men}, s: {{ type: longevity-swap, share: 5% }}"));
+        Assert.Null(results.Hedges["h"].BreakEvenFee);
+    }
+
+    [Fact]
+    public async Task An_index_stays_one_population_and_says_that_it_lacks_a_long_term_rate()
+    {
+        File.Copy(Repository.PathOf("examples/hedges/scheme.csv"), workspace["scheme.csv"]);
+        var study = $$"""
+            simulation: { paths: 200 }
+            populations: { a: { file: denmark.csv }, b: { pool: [a, s] }, s: { file: scheme.csv } }
+            bases:
+              lc: { model: li-lee, population: s, reference: a, ages: 55-95 }
+              other: { model: li-lee, population: s, reference: b, ages: 55-95, long_term_rate: 2% }
+            valuations: { v: { members: m.csv, date: 2013-01-01, interest: 2%, bases: [lc, other] } }
+            hedges:
+            {{Hedge("h", Men.Replace(" }", ", index: reference }"), "measured_on: [other], ")}}
+            """;
+        Assert.Contains("different populations", await workspace.Refusal(study));
+        var results = await workspace.Results(study.Replace("reference: b", "reference: a"));
+        Assert.Contains(results.Warnings, warning => warning.Contains("long-term rate in basis 'other'"));
     }
 
     [Theory]

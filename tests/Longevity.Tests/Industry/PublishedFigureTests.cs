@@ -38,6 +38,16 @@ public sealed class PublishedFigureTests : IDisposable
         static double[] Numbers(AgProcess process) => [process.Theta, process.A, process.C];
     }
 
+    [Fact]
+    public async Task AG2020_as_published_is_not_taken_for_an_edited_sheet()
+    {
+        var file = PathOf("ag/AG2022DefinitiefGevalideerd.xlsx");
+        var results = await workspace.Results(
+            $"bases: {{ b: {{ model: ag, file: '{file}', sheet: Parameterwaarden 2020 }} }}"
+        );
+        Assert.DoesNotContain(results.Warnings, warning => warning.Contains("own table"));
+    }
+
     [Theory]
     [InlineData("mp/t3608.xml", "male", 2015, OldRates)]
     [InlineData("mp/t3607.xml", "female", 2015, OldRates)]
@@ -115,7 +125,8 @@ public sealed class PublishedFigureTests : IDisposable
     {
         workspace.Write("t.csv", Records.Schemes.Table);
         await workspace.Results(
-            $"{sections}\nbases: {{ b: {{ model: table, {sex}: t.csv, year: 2012, improvement: {{ {improvement} }} }} }}"
+            $"{sections}\nbases: "
+                + $"{{ b: {{ model: table, {sex}: t.csv, year: 2012, improvement: {{ {improvement} }} }} }}"
         );
         var published = Scale(Open(file), sex);
         var own = Scale(new("own.csv", File.ReadAllBytes(workspace[$"out/tables/b-{sex}-scale.csv"])), sex);
