@@ -55,33 +55,31 @@ internal sealed class LifetimeDraws(Fund fund, string name, Cover[] covers)
         var upTo = AnnuitiesCertain(term.Frequency, benefit.Growth);
         var begun = death.PeriodsBegun(term.Frequency);
         var spouseBegun = benefit.HasSpouse ? spouseDeath?.PeriodsBegun(term.Frequency) ?? 0 : 0;
+        var lumpSum = benefit.LumpSum > 0 && begun > term.First ? LumpSum(benefit, term) : 0;
         for (var cover = 0; cover < covers.Length; cover++)
         {
             if (!isCovered[cover][place])
                 continue;
-            var covered = covers[cover].Years is { } years ? term.Within(years) : term;
-            Covered[cover] += Value(benefit, covered, upTo, begun, spouseBegun);
+            var years = covers[cover].Years;
+            Covered[cover] += Pensions(benefit, years is { } end ? term.Within(end) : term, upTo, begun, spouseBegun);
+            Covered[cover] += term.StartYear >= years ? 0 : lumpSum;
         }
 
-        return Value(benefit, term, upTo, begun, spouseBegun);
+        return Pensions(benefit, term, upTo, begun, spouseBegun) + lumpSum;
     }
 
+    private double LumpSum(in Member benefit, PaymentTerm term) =>
+        benefit.LumpSum
+        * calendar.Factors(benefit.Growth)[term.StartYear]
+        * calendar.Discounts(term.StartMonth)[term.StartYear];
+
     // The member and the spouse see so many periods begin.
-    private double Value(in Member benefit, PaymentTerm term, double[] upTo, int begun, int spouseBegun)
+    private double Pensions(in Member benefit, PaymentTerm term, double[] upTo, int begun, int spouseBegun)
     {
         var paidToMember = Math.Min(begun - unpaid, term.End);
         var value = 0.0;
-        if (begun > term.First && term.First < term.End)
-        {
+        if (begun > term.First)
             value = benefit.OwnPension * (upTo[Math.Max(paidToMember, term.GuaranteeEnd)] - upTo[term.First]);
-            if (benefit.LumpSum > 0)
-            {
-                value +=
-                    benefit.LumpSum
-                    * calendar.Factors(benefit.Growth)[term.StartYear]
-                    * calendar.Discounts(term.StartMonth)[term.StartYear];
-            }
-        }
 
         var paidToEither = Math.Clamp(spouseBegun - unpaid, paidToMember, term.End);
         return value + (benefit.Pension * benefit.SpouseFraction * (upTo[paidToEither] - upTo[paidToMember]));

@@ -187,6 +187,18 @@ public class BenefitTests
     }
 
     [Fact]
+    public async Task A_swap_for_a_term_pays_its_fixed_leg_on_average_over_drawn_lifetimes()
+    {
+        using var workspace = Write(RandomScheme.Rows(6, people: 60));
+        const string Swap = """
+            simulation: { paths: 5000 }
+            hedges: { h: { valuation: v, basis: all, instruments: { s: { type: longevity-swap, term: 18 } } } }
+            """;
+        var hedge = (await workspace.Results(Study(Swap, "date: 2013-05-05, random_lifetimes: true"))).Hedges["h"];
+        Assert.Equal(hedge.BestEstimate, hedge.Hedged.Mean, 3.5 * hedge.Hedged.StandardDeviation / Math.Sqrt(5000));
+    }
+
+    [Fact]
     public void A_person_dies_once_and_an_assumed_spouse_exists_or_does_not()
     {
         // At q = 0.2 and no interest the number of payments has variance 20. A spouse who is paid after a member's last
