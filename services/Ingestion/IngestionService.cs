@@ -1,5 +1,6 @@
 using Longevity.Contracts;
 using Longevity.Hosting;
+using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Results;
 using Longevity.Studies.Valuations;

@@ -16,7 +16,7 @@ public partial class LayerTests
             "Tabular < Curves Members < Records < Populations < Tables Families Dutch < Inspection",
         ["shared/Longevity.Studies"] =
             "Yaml < Keys < Results < Exhibits < Bases < Kinds Backtests Experiences < Stresses < Measures < "
-            + "Valuations < Hedges < Documents",
+            + "Valuations < Hedges < Documents < Checks",
         ["shared/Longevity.Reports"] = "Summary Web < Report Workbook < Files",
         ["shared/Longevity.Hosting"] = "Server Steps",
         ["services/Reporting"] = "Runs < Access Http < Api Dashboard Gathering",

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using Longevity.Actuarial;
 using Longevity.Formats;
-using Longevity.Ingestion;
 using Longevity.Reports.Summary;
+using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Valuations;

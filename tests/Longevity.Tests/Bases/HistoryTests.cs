@@ -4,8 +4,8 @@ using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Models;
 using Longevity.Actuarial.Populations;
-using Longevity.Ingestion;
 using Longevity.Studies.Bases;
+using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 using Longevity.Tests.Equivalences;
 

@@ -2,8 +2,8 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Numerics;
 using Longevity.Hosting;
-using Longevity.Ingestion;
 using Longevity.Studies.Bases;
+using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Valuations;
 

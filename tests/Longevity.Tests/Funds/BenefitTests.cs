@@ -4,7 +4,7 @@ using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Numerics;
 using Longevity.Actuarial.Tables;
-using Longevity.Ingestion;
+using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Valuations;
 

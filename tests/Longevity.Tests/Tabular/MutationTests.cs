@@ -1,7 +1,7 @@
 using CsCheck;
 using Longevity.Actuarial.Funds;
 using Longevity.Formats;
-using Longevity.Ingestion;
+using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 using Longevity.Tests.Members;
 using Longevity.Tests.Tables;

@@ -11,7 +11,7 @@ using Longevity.Studies.Documents;
 using Longevity.Studies.Experiences;
 using Longevity.Studies.Measures;
 
-namespace Longevity.Ingestion;
+namespace Longevity.Studies.Checks;
 
 /// <summary>Builds measures from their files, and checks that their bases reach every life in them.</summary>
 internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFiles

@@ -6,7 +6,7 @@ using Longevity.Formats.Members;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Valuations;
 
-namespace Longevity.Ingestion;
+namespace Longevity.Studies.Checks;
 
 /// <summary>Builds each valuation's fund from its files, and checks it against its bases.</summary>
 internal sealed class FundChecks(

@@ -5,7 +5,7 @@ using Longevity.Actuarial.Populations;
 using Longevity.Formats;
 using Longevity.Formats.Members;
 
-namespace Longevity.Ingestion;
+namespace Longevity.Studies.Checks;
 
 /// <summary>
 /// Checks that every life in a fund has rates. Each fault of each table makes one problem, which names the life

@@ -10,7 +10,7 @@ using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 
-namespace Longevity.Ingestion;
+namespace Longevity.Studies.Checks;
 
 /// <summary>
 /// A study's files, read and checked against the study. It holds what could be read, and every problem.

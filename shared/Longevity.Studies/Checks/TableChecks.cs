@@ -5,7 +5,7 @@ using Longevity.Studies.Documents;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Valuations;
 
-namespace Longevity.Ingestion;
+namespace Longevity.Studies.Checks;
 
 /// <summary>Checks lives against what only a table read from a file has: select rates, and years of birth.</summary>
 internal sealed class TableChecks(Study study, StudyInputs inputs)

@@ -4,7 +4,7 @@ using Longevity.Studies.Documents;
 using Longevity.Studies.Stresses;
 using Longevity.Studies.Valuations;
 
-namespace Longevity.Ingestion;
+namespace Longevity.Studies.Checks;
 
 /// <summary>Says which parts of a combined basis are not used, and what its distribution leaves out.</summary>
 internal static class CombinedChecks

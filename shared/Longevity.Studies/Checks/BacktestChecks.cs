@@ -6,7 +6,7 @@ using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 
-namespace Longevity.Ingestion;
+namespace Longevity.Studies.Checks;
 
 /// <summary>
 /// Checks that each basis of a backtest has observed years that it does not know, and settles the ages that it is

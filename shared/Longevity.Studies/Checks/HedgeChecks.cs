@@ -2,7 +2,7 @@ using Longevity.Formats;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Hedges;
 
-namespace Longevity.Ingestion;
+namespace Longevity.Studies.Checks;
 
 /// <summary>Checks each hedge against its fund and its bases.</summary>
 internal static class HedgeChecks

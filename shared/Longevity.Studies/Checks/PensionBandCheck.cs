@@ -2,7 +2,7 @@ using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats.Members;
 
-namespace Longevity.Ingestion;
+namespace Longevity.Studies.Checks;
 
 /// <summary>
 /// Compares the bands of a fund's pensioners with those of the last year of the records that its basis is fitted to.
