@@ -19,6 +19,7 @@ internal static class CommandLine
             InitCommand.Create(terminal),
             ValidateCommand.Create(terminal),
             InspectCommand.Create(terminal),
+            CompareCommand.Create(terminal),
             ServeCommand.Create(terminal),
             RunsCommand.Create(terminal),
             BackupCommands.Backup(terminal),

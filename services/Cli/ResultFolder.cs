@@ -103,7 +103,11 @@ internal sealed class ResultFolder
                 from valuation in earlier.RootElement.GetProperty("valuations").EnumerateObject()
                 where valuation.Value.TryGetProperty("member_results", out _)
                 select MemberValuesCsv.PathOf(valuation.Name);
-            return [.. tables.Concat(members).Select(Locate).Where(File.Exists)];
+            var stored = tables
+                .Append(ResultFiles.Json)
+                .Where(name => File.Exists(Locate(name)))
+                .ToDictionary(name => name, name => File.ReadAllBytes(Locate(name)));
+            return [.. tables.Concat(members).Concat(TidyFiles(stored)).Select(Locate).Where(File.Exists)];
         }
         catch (Exception error)
             when (error
@@ -113,6 +117,19 @@ internal sealed class ResultFolder
                         or KeyNotFoundException
                         or InvalidOperationException
             )
+        {
+            return [];
+        }
+    }
+
+    // The earlier files may have been edited since, or be of a later format.
+    private static IEnumerable<string> TidyFiles(Dictionary<string, byte[]> stored)
+    {
+        try
+        {
+            return ResultFiles.TidyPaths(stored);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
             return [];
         }

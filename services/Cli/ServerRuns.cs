@@ -6,6 +6,7 @@ using System.Text.Json.Serialization.Metadata;
 using Longevity.Formats;
 using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
+using Longevity.Reports.Comparing;
 using Longevity.Storage;
 using Longevity.Studies.Documents;
 
@@ -115,6 +116,18 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
                 return content;
             }
         );
+    }
+
+    public async Task<StudyResults> Figures(string runId, CancellationToken cancel)
+    {
+        using var response = await Send(() => new(HttpMethod.Get, $"{PathOf(runId)}/results/results.json"), cancel);
+        return ResultsJson.Read(await response.Content.ReadAsByteArrayAsync(cancel));
+    }
+
+    public Task<IReadOnlyList<Bridge>> Compare(string earlierId, string laterId, CancellationToken cancel)
+    {
+        var query = $"earlier={Uri.EscapeDataString(earlierId)}&later={Uri.EscapeDataString(laterId)}";
+        return Read(() => new(HttpMethod.Get, $"api/compare?{query}"), BridgeJson.Default.IReadOnlyListBridge, cancel);
     }
 
     public void Dispose() => http.Dispose();

@@ -1,8 +1,10 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
+using Longevity.Formats.Curves;
 using Longevity.Hosting;
 using Longevity.Studies.Valuations;
+using MathNet.Numerics.RootFinding;
 
 namespace Longevity.Valuation;
 
@@ -86,6 +88,15 @@ internal sealed class FundValues
         return bestEstimate;
     }
 
+    private static double? FlatInterest(ExpectedPayments payments, double bestEstimate)
+    {
+        return Brent.TryFindRoot(Excess, 2 * CurveSource.Least, 2 * CurveSource.Most, 1e-9, 100, out var rate)
+            ? rate
+            : null;
+
+        double Excess(double flat) => (payments.PresentValue(YieldCurve.Flat(flat)) / bestEstimate) - 1;
+    }
+
     private async Task<LiabilityResult> Value(List<double>? byPerson)
     {
         var payments = new ExpectedPayments();
@@ -113,6 +124,9 @@ internal sealed class FundValues
         {
             LifetimeStandardDeviation = lifetimes.StandardDeviation,
             Duration = payments.Duration(terms.Interest),
+            FlatInterest = step.Study.Valuations[name].Interest.File is null
+                ? null
+                : FlatInterest(payments, bestEstimate),
             Sexes = parts.BySex(),
             Segments = parts.BySegment(),
             Statuses = parts.ByStatus(),

@@ -5,6 +5,9 @@ internal static class Wording
 {
     public const int LinesListed = 6;
 
+    public static string Capitalised(string text) =>
+        text is [var first, .. var rest] ? $"{char.ToUpperInvariant(first)}{rest}" : text;
+
     /// <summary>A user's text in quotes, shortened and on one line.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>
         $"'{Printable(text.Length > 60 ? $"{text[..57]}..." : text.ToString())}'";

@@ -1,6 +1,4 @@
-using System.IO.Compression;
 using Longevity.Storage;
-using Longevity.Studies.Documents;
 
 namespace Longevity.BrowserTests;
 
@@ -8,56 +6,6 @@ namespace Longevity.BrowserTests;
 public sealed class DashboardTests : IDisposable
 {
     private readonly Workspace workspace = new();
-
-    [Fact]
-    public async Task Own_files_become_a_study_a_report_and_a_workbook()
-    {
-        await using var visitor = await Visitor.Start(workspace);
-        await visitor.Look("empty");
-        await visitor.Press("New study");
-        await visitor.Drop("population", workspace["denmark.csv"]);
-        await visitor.Choose("members", workspace.Write("bad.csv", "id,sex,age,pension\n1,M,70,1000\n2,F,seventy,900"));
-        await visitor.Sees("Line 3");
-        Assert.Contains("2,F,seventy,900", await visitor.Page.InnerTextAsync("[data-problems-of=members]"));
-        await visitor.Look("start-problem");
-
-        await visitor.Choose("members", workspace["members.csv"]);
-        await visitor.Sees("children_until");
-        await visitor.Press("What the member file leaves open");
-        await visitor.Page.FillAsync("[name=children_until]", "21");
-        await visitor.Page.FillAsync("[name=age_difference]", "3");
-        await visitor.Page.Keyboard.PressAsync("Tab");
-        await visitor.Sees("a month, times 12");
-        await visitor.Look("start-extract");
-
-        await visitor.Choose("members", workspace.Write("fund.csv", "id,sex,age,pension\n1,M,70,1000\n2,F,35,900"));
-        await visitor.Sees("1,900");
-        Assert.Equal(
-            ("50-95", "2013-01-01"),
-            (await visitor.Page.InputValueAsync("[name=ages]"), await visitor.Page.InputValueAsync("[name=date]"))
-        );
-        await visitor.Page.FillAsync("[name=name]", "<script>alert('x')</script>: it's");
-        await visitor.Look("start");
-
-        // Enough work for the progress to be seen on any machine.
-        await visitor.Page.FillAsync("[name=paths]", "50000");
-        var study = StudyReader.Read(
-            new("s", await File.ReadAllBytesAsync(await visitor.Download("Download the study file"), Repository.Cancel))
-        );
-        Assert.Equal("<script>alert('x')</script>: it's", study.Name);
-
-        await visitor.Press("Run the study");
-        await visitor.Sees("batches");
-        await visitor.Sees("the pensions of 2 members are expected to cost");
-        await visitor.SeesAChart();
-        Assert.Equal(study.Name, await visitor.Page.InnerTextAsync("h1"));
-        using var workbook = await ZipFile.OpenReadAsync(await visitor.Download("Excel workbook"), Repository.Cancel);
-        Assert.NotNull(workbook.GetEntry("xl/workbook.xml"));
-
-        File.Copy(await visitor.Download("Report as one file"), workspace["report.html"]);
-        await visitor.Page.GotoAsync(new Uri(workspace["report.html"]).AbsoluteUri);
-        await visitor.SeesAChart();
-    }
 
     [Fact]
     public async Task An_uploaded_study_fails_with_its_line_or_can_be_cancelled_resumed_and_deleted()
@@ -81,6 +29,8 @@ public sealed class DashboardTests : IDisposable
         await visitor.Press("Cancel");
         await visitor.Sees("The finished steps are kept");
         await visitor.Press("Delete");
+        await visitor.Sees("It cannot be undone");
+        await visitor.Look("delete");
         await visitor.Press("Delete for good");
         await visitor.Sees("Headline figures");
         Assert.Equal(
@@ -93,6 +43,7 @@ public sealed class DashboardTests : IDisposable
     public async Task The_sample_runs_in_one_click_and_compares_with_another_run()
     {
         await using var visitor = await Visitor.Start(workspace);
+        await visitor.Look("empty");
         await visitor.Press("Run the sample");
         await visitor.Sees("are expected to cost");
         await visitor.Look("report");
@@ -111,11 +62,8 @@ public sealed class DashboardTests : IDisposable
         await visitor.Look("runs");
         await visitor.Press("Compare the two ticked runs");
 
-        Assert.Matches(@"3%\s+4%", await visitor.Page.InnerTextAsync("tr:has-text('valuations.fund.interest')"));
-        Assert.Matches(
-            @"bn\s+-\d+\.\dm\s+-\d+\.\d%",
-            await visitor.Page.InnerTextAsync("tr:has-text('Best estimate'):has(td:text-is('lc'))")
-        );
+        Assert.Matches(@"3%\s+4%", await visitor.Page.InnerTextAsync("tr:has-text('fund › interest')"));
+        Assert.Matches(@"-\d+\.\dm\s+-\d+\.\d%", await visitor.Page.InnerTextAsync("tr:has(td:text-is('Interest'))"));
         await visitor.Look("compare");
     }
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 
 namespace Longevity.BrowserTests;
@@ -88,28 +89,67 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
     public async Task<string> Download(string label) =>
         await (await page.RunAndWaitForDownloadAsync(() => Press(label))).PathAsync();
 
-    public Task Choose(string field, params string[] paths) => page.SetInputFilesAsync($"[name={field}]", paths);
+    public Task Choose(string field, params string[] paths) =>
+        page.SetInputFilesAsync($"[type=file][name={field}]", paths);
 
-    /// <summary>Drops a text file on a field.</summary>
-    public async Task Drop(string field, string path)
+    /// <summary>Waits until the study in steps has taken every change.</summary>
+    public Task Settled() => page.Locator("#builder[aria-busy=false]").WaitForAsync();
+
+    public async Task Step(string label, bool isOnOtherPage = false)
     {
-        await page.Locator($"[name={field}]").WaitForAsync();
-        await page.WaitForLoadStateAsync();
+        if (!isOnOtherPage)
+            await Settled();
+        await Press(label);
+        await Settled();
+    }
+
+    public async Task Type(string label, string text)
+    {
+        await Control(label).FillAsync(text);
+        await Control(label).PressAsync("Enter");
+        await Settled();
+    }
+
+    public async Task Pick(string label, string choice)
+    {
+        await Control(label).SelectOptionAsync(new SelectOptionValue { Label = choice });
+        await Settled();
+    }
+
+    public async Task Tick(string label)
+    {
+        await Control(label).PressAsync("Space");
+        await Settled();
+    }
+
+    public async Task Upload(string label, string path)
+    {
+        await Control(label).SetInputFilesAsync(path);
+        await Settled();
+    }
+
+    /// <summary>The first control of the step whose label starts so.</summary>
+    public ILocator Control(string label) =>
+        page.Locator("#panels")
+            .GetByLabel(new Regex($@"^\s*{Regex.Escape(label)}"))
+            .And(page.Locator("input, select"))
+            .First;
+
+    /// <summary>Drops a text file on a control.</summary>
+    public async Task Drop(string label, string path)
+    {
         var dragged = await page.EvaluateHandleAsync(
             "([name, text]) => { const dragged = new DataTransfer(); dragged.items.add(new File([text], "
                 + "name)); return dragged; }",
             new[] { Path.GetFileName(path), await File.ReadAllTextAsync(path, Repository.Cancel) }
         );
-        await page.DispatchEventAsync(
-            $".drop:has([name={field}])",
-            "drop",
-            new Dictionary<string, object> { ["dataTransfer"] = dragged }
-        );
+        await Control(label).DispatchEventAsync("drop", new Dictionary<string, object> { ["dataTransfer"] = dragged });
+        await Settled();
     }
 
     /// <summary>
-    /// Checks that the page fits a phone. With LONGEVITY_TEST_SCREENSHOTS set to a folder, it saves pictures for a
-    /// person to look at.
+    /// Checks that the page fits a phone, and that axe-core finds no serious fault. With LONGEVITY_TEST_SCREENSHOTS set
+    /// to a folder, it saves pictures for a person to look at.
     /// </summary>
     public async Task Look(string name)
     {
@@ -128,6 +168,16 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
                 );
             }
         }
+
+        await page.EvaluateAsync(await File.ReadAllTextAsync(Repository.PathOf("node_modules/axe-core/axe.min.js")));
+        var serious = await page.EvaluateAsync<string[]>(
+            """
+            async () => (await axe.run({ exclude: [".chart *"], resultTypes: ["violations"] })).violations
+                .filter(fault => ["serious", "critical"].includes(fault.impact))
+                .map(fault => `${fault.id}: ${fault.nodes[0].html}`)
+            """
+        );
+        Assert.True(serious.Length == 0, $"{name}: {string.Join('\n', serious)}");
     }
 
     public async ValueTask DisposeAsync()

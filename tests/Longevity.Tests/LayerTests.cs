@@ -17,9 +17,9 @@ public partial class LayerTests
         ["shared/Longevity.Studies"] =
             "Yaml < Keys < Results < Exhibits < Bases < Kinds Backtests Experiences < Stresses < Measures < "
             + "Valuations < Hedges < Documents < Checks",
-        ["shared/Longevity.Reports"] = "Summary Web < Report Workbook < Files",
+        ["shared/Longevity.Reports"] = "Summary Web < Comparing Report Workbook < Files",
         ["shared/Longevity.Hosting"] = "Server Steps",
-        ["services/Reporting"] = "Runs < Access Http < Api Dashboard Gathering",
+        ["services/Reporting"] = "Runs < Access Http Builder < Api Dashboard Gathering",
     };
 
     private static readonly string[] Exceptions =

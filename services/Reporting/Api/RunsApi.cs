@@ -50,6 +50,15 @@ internal static class RunsApi
             )
             .WithSummary("List runs, newest first.");
 
+        app.MapGet("/api/compare", (string earlier, string later, IRuns runs, CancellationToken cancel) =>
+                runs.Compare(earlier, later, cancel)
+            )
+            .WithTags("Runs")
+            .WithSummary("What moved each best estimate from one run to another.")
+            .RequireRateLimiting(Multipart.Turns)
+            .ProducesProblem(404)
+            .ProducesProblem(409);
+
         var admin = app.MapGroup("/api")
             .WithTags("Administration")
             .ProducesProblem(401)

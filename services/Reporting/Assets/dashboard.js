@@ -1,12 +1,9 @@
-// Sends the start page's forms without losing the chosen files, and keeps running studies' progress fresh.
+// Takes dropped files, sends a study file without losing the chosen files, and keeps running studies' progress fresh.
 (() => {
   /**
    * @typedef {object} Answer
    * @property {string} [location]
    * @property {Record<string, string>} [problems] Markup, by the name of the file.
-   * @property {string} [understood]
-   * @property {Record<string, string>} [defaults]
-   * @property {string} [study]
    * @property {string} [detail]
    * @property {string} [title]
    */
@@ -23,19 +20,6 @@
     const found = parent.querySelector(selector);
     if (!found) throw new Error(`The page has no ${selector}.`);
     return found;
-  }
-
-  /**
-   * A default value shows only until the user has typed one.
-   * @param {HTMLFormElement} form
-   * @param {string} name
-   * @param {string} value
-   */
-  function setDefault(form, name, value) {
-    const field = form.elements.namedItem(name);
-    if (!(field instanceof HTMLInputElement) || field.value !== field.defaultValue) return;
-    field.defaultValue = value;
-    field.value = value;
   }
 
   /**
@@ -83,14 +67,6 @@
     }
   }
 
-  /** @param {string} study */
-  function download(study) {
-    const link = document.createElement("a");
-    link.download = "study.yaml";
-    link.href = URL.createObjectURL(new Blob([study]));
-    link.click();
-  }
-
   /**
    * The server has escaped all users' text in the markup.
    * @param {HTMLFormElement} form
@@ -102,45 +78,28 @@
       return;
     }
     showProblems(form, answer.problems ?? {});
-    if (answer.understood !== undefined) part(form, "[data-understood]").innerHTML = answer.understood;
-    for (const [name, value] of Object.entries(answer.defaults ?? {})) setDefault(form, name, value);
-    if (answer.study) download(answer.study);
   }
 
-  /**
-   * @param {HTMLFormElement} form
-   * @param {EventTarget | null} changed
-   */
-  function readAgain(form, changed) {
-    if (!form.dataset.inspect || !(changed instanceof Element)) return;
-    const isFile = changed.matches("[type=file]");
-    if (!isFile && !changed.closest("[data-rereads]")) return;
-    // Other files have other defaults.
-    for (const name of isFile ? ["date", "ages", "years"] : []) setDefault(form, name, "");
-    send(form, form.dataset.inspect);
+  /** @param {DragEvent} event */
+  function zoneOf({ target }) {
+    return target instanceof Element ? target.closest(".drop")?.querySelector("input") : undefined;
   }
 
-  /** @param {HTMLLabelElement} zone */
-  function acceptDrops(zone) {
-    zone.addEventListener("dragover", (event) => event.preventDefault());
-    zone.addEventListener("drop", (event) => {
-      event.preventDefault();
-      if (!(zone.control instanceof HTMLInputElement) || !event.dataTransfer) return;
-      zone.control.files = event.dataTransfer.files;
-      zone.control.dispatchEvent(new Event("change", { bubbles: true }));
-    });
-  }
+  addEventListener("dragover", (event) => zoneOf(event) && event.preventDefault());
+  addEventListener("drop", (event) => {
+    const input = zoneOf(event);
+    if (!input || !event.dataTransfer) return;
+    event.preventDefault();
+    input.files = event.dataTransfer.files;
+    input.dispatchEvent(new Event("change", { bubbles: true }));
+  });
 
   for (const form of document.forms) {
     if (!form.querySelector("[data-busy]")) continue;
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      send(form, event.submitter?.getAttribute("formaction") ?? form.getAttribute("action") ?? "");
+      send(form, form.action);
     });
-    form.addEventListener("change", (event) => readAgain(form, event.target));
-    for (const label of form.querySelectorAll("label")) {
-      if (label.matches(".drop")) acceptDrops(label);
-    }
   }
 
   /** @type {{ time: number, done: number } | undefined} */

@@ -1,9 +1,15 @@
 using Longevity.Formats;
 using Longevity.Hosting;
+using Longevity.Reporting.Builder;
 using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
+using Longevity.Reports.Comparing;
+using Longevity.Reports.Files;
+using Longevity.Reports.Report;
 using Longevity.Reports.Web;
 using Longevity.Storage;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -11,44 +17,44 @@ using Microsoft.AspNetCore.Routing;
 namespace Longevity.Reporting.Dashboard;
 
 /// <summary>
-/// The dashboard's addresses. Pages are made on the server; dashboard.js sends uploads and refreshes progress.
+/// The dashboard's addresses. Pages are made on the server; scripts send uploads and refresh progress.
 /// </summary>
 internal static class DashboardRoutes
 {
     public static void Map(IEndpointRouteBuilder app, LongevitySettings settings)
     {
         var site = app.MapGroup("").ExcludeFromDescription().AddEndpointFilter(ShowRefusals);
-        foreach (var asset in (string[])["site.css", "dashboard.css", "plotly.js", "charts.js", "dashboard.js"])
+        foreach (
+            var asset in (string[])
+                ["site.css", "dashboard.css", "builder.css", "plotly.js", "charts.js", "dashboard.js", "builder.js"]
+        )
+        {
             site.MapGet($"/assets/{asset}", (HttpResponse response) => Asset(asset, response)).AllowAnonymous();
+        }
         SignIn.Map(site, settings);
 
         site.MapGet("/", List);
-        site.MapGet("/start", async (CallerRuns runs) =>
-        {
-            await runs.RequireAnalyst();
-            return StartPage.Of();
-        });
-
-        site.MapPost("/start/sample", async (IRuns runs, CancellationToken cancel) =>
-            Page.Redirect(RunPage.Address(await runs.Submit(SampleStudy.Bundle(), null, cancel)))
-        );
-        site.MapPost("/start/upload", RunUploaded).RequireRateLimiting(Multipart.Turns);
-        site.MapPost("/start/{action:regex(^(inspect|study|run)$)}", Start).RequireRateLimiting(Multipart.Turns);
-        site.MapGet("/compare", Compare);
+        StartRoutes.Map(site);
+        site.MapGet("/compare", Compare).RequireRateLimiting(Multipart.Turns);
 
         var one = site.MapGroup("/runs/{id}");
         one.MapGet("/", Show);
         one.MapGet("/study", async (string id, CallerRuns runs, CancellationToken cancel) =>
-            Results.File((await runs.StudyFile(id, cancel)).Content, "application/yaml", StudyForm.FileName)
+            Results.File((await runs.StudyFile(id, cancel)).Content, "application/yaml", Draft.FileName)
         );
         one.MapPost("/cancel", async (string id, IRuns runs, CancellationToken cancel) =>
-            Page.Redirect(RunPage.Address(await runs.Cancel(id, cancel)))
+            Page.Redirect(RunView.AddressOf(await runs.Cancel(id, cancel)))
         );
         one.MapPost("/resume", async (string id, IRuns runs, CancellationToken cancel) =>
-            Page.Redirect(RunPage.Address(await runs.Resume(id, cancel)))
+            Page.Redirect(RunView.AddressOf(await runs.Resume(id, cancel)))
         );
         one.MapGet("/delete", async (string id, CallerRuns runs, CancellationToken cancel) =>
-            RunPage.ConfirmDeletion(await runs.Managed(id, "delete", cancel))
+            new Page(
+                "Delete a run",
+                Markup.Of<DeletePage>(
+                    (nameof(DeletePage.Run), new RunView(await runs.Managed(id, "delete", cancel), runs.Caller))
+                )
+            )
         );
         one.MapPost("/delete", async (string id, IRuns runs, CancellationToken cancel) =>
         {
@@ -61,7 +67,7 @@ internal static class DashboardRoutes
     {
         response.Headers.CacheControl = "max-age=3600";
         return Results.Text(
-            Assets.Text(name, typeof(DashboardRoutes).Assembly),
+            Embedded.Text(name, typeof(DashboardRoutes).Assembly),
             name.EndsWith(".css", StringComparison.Ordinal) ? "text/css" : "text/javascript",
             System.Text.Encoding.UTF8
         );
@@ -69,97 +75,69 @@ internal static class DashboardRoutes
 
     private static async Task<Page> List([AsParameters] RunQueries wanted, CallerRuns runs, CancellationToken cancel)
     {
-        var query = wanted.ToQuery() with { Limit = RunListPage.PageSize + 1 };
-        return RunListPage.Of(await runs.List(query, cancel), query, runs.Caller);
+        var query = wanted.ToQuery() with { Limit = RunListView.PageSize + 1 };
+        var list = new RunListView(await runs.List(query, cancel), query, runs.Caller);
+        return new("Runs", Markup.Of<RunListPage>((nameof(RunListPage.List), list)));
     }
 
     private static async Task<Page> Show(string id, CallerRuns runs, CancellationToken cancel)
     {
         var run = await runs.Get(id, cancel);
-        if (run.Status == RunStatus.Completed)
-            return RunPage.Completed(run, await runs.Figures(id, cancel), runs.Caller);
-        var problems = (run.Failure?.Reasons ?? [])
-            .Select(reason => new Problem(reason.File ?? "", reason.Line, reason.Message))
-            .ToList();
-        return RunPage.Unfinished(run, ProblemList.Of(problems, await runs.FilesAtFault(run, cancel)), runs.Caller);
+        var view = new RunView(run, runs.Caller);
+        if (view.IsCompleted)
+            return Report(view, await runs.Figures(id, cancel));
+        var reasons = (run.Failure?.Reasons ?? []).Select(one => new Problem(one.File ?? "", one.Line, one.Message));
+        var problems = ProblemLists.Of(reasons, await runs.FilesAtFault(run, cancel));
+        return new(
+            run.Name,
+            Markup.Of<ProgressPage>((nameof(ProgressPage.Run), view), (nameof(ProgressPage.Problems), problems))
+        );
     }
 
-    private static async Task<Page> Compare(string[] run, CallerRuns runs, CancellationToken cancel) =>
-        run is [var first, var second]
-            ? ComparePage.Of([
-                .. (
-                    await Task.WhenAll(
-                        new[] { first, second }.Select(async id =>
-                            (Run: await runs.Get(id, cancel), Results: await runs.Figures(id, cancel))
-                        )
-                    )
-                ).OrderBy(one => one.Run.SubmittedAt),
-            ])
-            : Page.Message("Choose two runs", "Tick exactly two completed runs in the list, then compare them.");
-
-    // A file's problems are an ordinary answer here and below, so the status is 200.
-    private static async Task<IResult> RunUploaded(HttpRequest request, CallerRuns runs, CancellationToken cancel)
+    private static Page Report(RunView run, StudyResults results)
     {
-        var submission = new Submission(Multipart.Read(request, cancel));
-        try
-        {
-            return Results.Json(
-                new Answer
-                {
-                    Location = request.PathBase + RunPage.Address(await runs.Submit(submission, null, cancel)),
-                }
+        var files = $"/api/runs/{run.Id}/results";
+        var members =
+            from valuation in results.Valuations
+            let path = valuation.Value.MemberResults
+            where path is not null && run is { IsManaged: true, Expired: null }
+            select new Link(
+                $"Each member of {valuation.Key}",
+                $"{files}/{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}"
             );
-        }
-        catch (InvalidInputException invalid)
-        {
-            return Results.Json(
-                new Answer
-                {
-                    Problems = ProblemList.ByFile(invalid.Problems, submission.Study is { } study ? [study] : []),
-                }
-            );
-        }
+        Link[] downloads =
+        [
+            new("Excel workbook", $"{files}/{ResultFiles.Workbook}"),
+            new("Report as one file", $"{files}/{ResultFiles.Report}"),
+            .. members,
+            new("All results", files),
+        ];
+        var page = Markup.Of<ReportPage>(
+            (nameof(ReportPage.Run), run),
+            (nameof(ReportPage.Downloads), downloads),
+            (nameof(ReportPage.Contents), ReportContents.Of(results))
+        );
+        return new(run.Name, page) { Scripts = ["plotly.js", "charts.js"] };
     }
 
-    private static async Task<IResult> Start(
-        string action,
-        HttpRequest request,
-        CallerRuns runs,
-        CancellationToken cancel
-    )
+    private static async Task<Page> Compare(string[] run, CallerRuns runs, CancellationToken cancel)
     {
-        await runs.RequireAnalyst();
-        var upload = await Upload.Read(request, cancel);
-        List<InputFile> files = [.. upload.Files];
-        try
-        {
-            var form = new StudyForm(upload);
-            var found = form.Inspect();
-            if (action == "inspect" || found.Problems.Count > 0)
-            {
-                return Results.Json(
-                    new Answer
-                    {
-                        Understood = StartPage.Understood(found).Markup,
-                        Problems = ProblemList.ByFile(found.Problems, [found.Study, .. files]),
-                        Defaults = found.Defaults,
-                    }
-                );
-            }
-            var bundle = form.Bundle(found);
-            return Results.Json(
-                action == "run"
-                    ? new Answer
-                    {
-                        Location = request.PathBase + RunPage.Address(await runs.Submit(bundle, null, cancel)),
-                    }
-                    : new Answer { Study = System.Text.Encoding.UTF8.GetString(bundle.Study.Content) }
-            );
-        }
-        catch (InvalidInputException invalid)
-        {
-            return Results.Json(new Answer { Problems = ProblemList.ByFile(invalid.Problems, files) });
-        }
+        if (run is not [var first, var second])
+            return Page.Message("Choose two runs", "Tick exactly two completed runs in the list, then compare them.");
+        Run[] both = [await runs.Get(first, cancel), await runs.Get(second, cancel)];
+        var inOrder = both.OrderBy(one => one.SubmittedAt).Select(one => new RunView(one, runs.Caller)).ToList();
+        var earlier = inOrder[0];
+        var later = inOrder[1];
+        var pair = new RunPair(await runs.Figures(earlier.Id, cancel), await runs.Figures(later.Id, cancel));
+        var comparison = new ComparisonExhibits(pair, await runs.Compare(earlier.Id, later.Id, cancel));
+        return new(
+            "Compare two runs",
+            Markup.Of<ComparePage>(
+                (nameof(ComparePage.Earlier), earlier),
+                (nameof(ComparePage.Later), later),
+                (nameof(ComparePage.Comparison), Together.Of(comparison.All()))
+            )
+        );
     }
 
     private static async ValueTask<object?> ShowRefusals(
@@ -184,20 +162,5 @@ internal static class DashboardRoutes
                 Status = refusal.Status,
             };
         }
-    }
-
-    /// <summary>What dashboard.js does after a form was sent.</summary>
-    private sealed record Answer
-    {
-        public string? Location { get; init; }
-
-        public string? Study { get; init; }
-
-        public string? Understood { get; init; }
-
-        /// <summary>Markup by file name.</summary>
-        public IReadOnlyDictionary<string, string>? Problems { get; init; }
-
-        public IReadOnlyDictionary<string, string>? Defaults { get; init; }
     }
 }

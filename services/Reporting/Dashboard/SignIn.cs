@@ -91,34 +91,15 @@ internal sealed class SignIn : IAuthorizationMiddlewareResultHandler
         return refused ? "That key or token is wrong or has expired." : null;
     }
 
-    private static Page Form(LongevitySettings settings, string back, string? problem)
-    {
-        var alert = problem is null ? Html.None : Html.Of($"<p class=\"problems\" role=\"alert\">{problem}</p>");
-        var hasProvider = settings.OidcClientId is not null;
-        var provider = hasProvider
-            ? Html.Of(
-                $"<p><a class=\"button main\" href=\"/sign-in/provider?back={Uri.EscapeDataString(back)}\">Sign "
-                    + $"in with your organisation</a></p>"
-            )
-            : Html.None;
-        return new(
+    private static Page Form(LongevitySettings settings, string back, string? problem) =>
+        new(
             "Sign in",
-            Html.Of(
-                $"""
-                <form class="panel narrow" method="post" action="/sign-in">
-                <h1>Sign in</h1>
-                {alert}{provider}
-                <input type="hidden" name="back" value="{back}">
-                <label>API key or access token<input name="credential" type="password" autocomplete="current-password" required {(
-                    hasProvider ? "" : "autofocus"
-                )}></label>
-                <p class="note">Whoever runs this server can give you one.</p>
-                <button class="{(hasProvider ? "" : "main")}">Sign in</button>
-                </form>
-                """
+            Markup.Of<SignInPage>(
+                (nameof(SignInPage.Back), back),
+                (nameof(SignInPage.Problem), problem ?? ""),
+                (nameof(SignInPage.HasProvider), settings.OidcClientId is not null)
             )
         );
-    }
 
     private static async Task<IResult> AtProvider(HttpContext context, string back)
     {

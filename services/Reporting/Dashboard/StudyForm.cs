@@ -21,7 +21,8 @@ internal sealed record Inspection(
 );
 
 /// <summary>
-/// Turns the start page's form into a study file. The ordinary reader then checks it, so the form has no rules of its
+/// Turns the fields of <see cref="FlatForm"/> into a study file. The ordinary reader then checks it, so the form has no
+/// rules of its
 /// own.
 /// </summary>
 internal sealed class StudyForm(Upload upload)

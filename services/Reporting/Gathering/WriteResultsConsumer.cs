@@ -22,6 +22,7 @@ internal sealed class WriteResultsConsumer(StepRunner runner) : StepConsumer<Wri
             FormatVersion = StudyResults.CurrentFormat,
             EngineVersion = Engine.Version,
             Name = step.Study.Name,
+            Currency = step.Study.Currency,
             Seed = step.Study.Seed,
             Settings = new(step.Study.Settings),
         };

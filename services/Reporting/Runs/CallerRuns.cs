@@ -1,5 +1,6 @@
 using Longevity.Formats;
 using Longevity.Hosting;
+using Longevity.Reports.Comparing;
 using Longevity.Storage;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Results;
@@ -95,6 +96,32 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
         var figures = await runs.Figures(runId, cancel);
         await audit.Record(caller.Actor, "viewed", runId, "report");
         return figures;
+    }
+
+    /// <summary>It reads both runs' members, and gives only totals.</summary>
+    public async Task<IReadOnlyList<Bridge>> Compare(string earlierId, string laterId, CancellationToken cancel)
+    {
+        var pair = new RunPair(await runs.Figures(earlierId, cancel), await runs.Figures(laterId, cancel));
+        await audit.Record(caller.Actor, "viewed", earlierId, $"comparison with {laterId}");
+        await audit.Record(caller.Actor, "viewed", laterId, $"comparison with {earlierId}");
+        return await Bridges.Between(pair, BothFiles, cancel);
+
+        async Task<(StudyBundle, StudyBundle)?> BothFiles()
+        {
+            var earlier = await runs.Get(earlierId, cancel);
+            var later = await runs.Get(laterId, cancel);
+            return (earlier.FilesExpiredAt ?? later.FilesExpiredAt) is null
+                ? (await runs.Bundle(earlier, cancel), await runs.Bundle(later, cancel))
+                : null;
+        }
+    }
+
+    /// <summary>A run's study with those of its files that have not expired, to be changed and run again.</summary>
+    public async Task<StudyBundle> Reopen(string runId, CancellationToken cancel)
+    {
+        var bundle = await runs.Bundle(await Managed(runId, "reuse the files of", cancel), cancel);
+        await audit.Record(caller.Actor, "viewed", runId, "data files");
+        return bundle;
     }
 
     public async Task<InputFile> StudyFile(string runId, CancellationToken cancel)

@@ -1,4 +1,5 @@
 using Longevity.Formats;
+using Longevity.Reports.Comparing;
 using Longevity.Storage;
 using Longevity.Studies.Documents;
 
@@ -28,6 +29,12 @@ internal interface IRuns
 
     /// <summary>The result files of a completed run, by relative path.</summary>
     Task<IReadOnlyDictionary<string, byte[]>> Results(string runId, CancellationToken cancel);
+
+    /// <summary>A completed run's results.json.</summary>
+    Task<StudyResults> Figures(string runId, CancellationToken cancel);
+
+    /// <summary>What moved each best estimate from one completed run to another.</summary>
+    Task<IReadOnlyList<Bridge>> Compare(string earlierId, string laterId, CancellationToken cancel);
 
     /// <summary>Gives the runs that were pruned, or would be.</summary>
     Task<IReadOnlyList<Run>> Prune(Pruning pruning, CancellationToken cancel);

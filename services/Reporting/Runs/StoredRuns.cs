@@ -112,6 +112,13 @@ internal sealed class StoredRuns(IServiceStore store, IBus bus, TimeProvider tim
         return files;
     }
 
+    public async Task<StudyBundle> Bundle(Run run, CancellationToken cancel)
+    {
+        var keys = await store.Keys(run.Id, RunKeys.Files, cancel);
+        var files = await Inputs(run, keys.Select(key => key[RunKeys.Files.Length..]), cancel);
+        return new(files[0], [.. files.Skip(1)]);
+    }
+
     private async Task<Run> Completed(string runId, CancellationToken cancel) =>
         await Get(runId, cancel) is var run && run.Status == RunStatus.Completed
             ? run

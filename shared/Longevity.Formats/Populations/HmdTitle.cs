@@ -12,9 +12,12 @@ internal sealed partial record HmdTitle(string Country, string Quantity, bool Is
     public const string DeathRates = "Death rates";
     public const string LifeTables = "Life tables";
 
-    public static HmdTitle? Of(Sheet sheet)
+    public static HmdTitle? Of(Sheet sheet) => Of(string.Join(' ', sheet.Cells(0)));
+
+    public static HmdTitle? Of(InputFile file) => Of(file.Excerpts([1]).GetValueOrDefault(1, ""));
+
+    private static HmdTitle? Of(string text)
     {
-        var text = string.Join(' ', sheet.Cells(0));
         var match = Pattern().Match(text);
         return match.Success
             ? new(match.Groups[1].Value.Trim(' ', ','), match.Groups[2].Value, match.Groups[3].Value == "cohort", text)

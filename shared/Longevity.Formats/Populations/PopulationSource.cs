@@ -19,6 +19,9 @@ internal sealed record PopulationSource(
     TableOptions Options
 )
 {
+    /// <summary>What the report calls it.</summary>
+    public string? Name { get; init; }
+
     /// <summary>The code of the one to take from Eurostat's files.</summary>
     public string? Country { get; init; }
 

@@ -1,13 +1,15 @@
 using System.Text;
 using Longevity.Reports.Report;
+using Longevity.Reports.Web;
 using Longevity.Reports.Workbook;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
 
 namespace Longevity.Reports.Files;
 
 /// <summary>
-/// The files that a run gives. The report and the workbook follow from the others, so they are made on demand and never
-/// stored.
+/// The files that a run gives. The report, the workbook and the tidy tables follow from the others, so they are
+/// made on demand and never stored.
 /// </summary>
 internal static class ResultFiles
 {
@@ -21,11 +23,23 @@ internal static class ResultFiles
     internal static async Task<Dictionary<string, byte[]>> Complete(Dictionary<string, byte[]> stored)
     {
         var results = ResultsJson.Read(stored[Json]);
-        var workbook = Task.Run(() => WorkbookWriter.Write(WorkbookSheets.Of(results, stored)));
-        return new(stored)
-        {
-            [Report] = Encoding.UTF8.GetBytes(ReportPage.Render(results)),
-            [Workbook] = await workbook,
-        };
+        var tables = WorkbookSheets.Tables(results, stored).ToList();
+        var workbook = Task.Run(() => WorkbookWriter.Write([WorkbookSheets.Summary(results), .. tables]));
+        var report = Markup.Of<ReportFile>((nameof(ReportFile.Contents), ReportContents.Of(results)));
+        var files = new Dictionary<string, byte[]>(stored) { [Report] = Encoding.UTF8.GetBytes(await report.Render()) };
+        foreach (var (path, table) in Tidy(results, tables))
+            files[path] = TidyCsv.Write(table);
+        files[Workbook] = await workbook;
+        return files;
     }
+
+    /// <summary>The paths of the tidy files that go with some stored ones.</summary>
+    internal static IEnumerable<string> TidyPaths(Dictionary<string, byte[]> stored)
+    {
+        var results = ResultsJson.Read(stored[Json]);
+        return Tidy(results, WorkbookSheets.Tables(results, stored)).Keys;
+    }
+
+    private static Dictionary<string, FigureTable> Tidy(StudyResults results, IEnumerable<FigureTable> tables) =>
+        TidyCsv.ByPath(tables.Prepend(WorkbookSheets.MainFigures(results)));
 }

@@ -1,4 +1,3 @@
-using Longevity.Reports.Web;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 
@@ -7,23 +6,14 @@ namespace Longevity.Reports.Report;
 /// <summary>What is needed to repeat the run.</summary>
 internal static class AuditSection
 {
-    public static Html Of(StudyResults results) =>
-        Html.Of(
-            $"""
-            {Parts.Note(
-                $"Longevity {results.EngineVersion}, seed {results.Seed}. The same version, seed and files give the same figures."
-            )}
-            <div class="hashes">{Parts.Table(
-                FigureTable.Of(
-                    "Files",
-                    ["File", "SHA-256"],
-                    results.Inputs.Select(input => (Cell[])[input.Name, input.Sha256])
-                )
-            )}</div>
-            {Parts.Table(
-                FigureTable.Of("Settings, with the defaults that applied", ["Entry", "Settings"], Settings(results))
-            )}
-            """
+    public static Together Of(StudyResults results) =>
+        Together.Of(
+            new Remark(
+                $"Longevity {results.EngineVersion}, seed {results.Seed}. "
+                    + "The same version, seed and files give the same figures."
+            ),
+            FigureTable.Of("Settings, with the defaults that applied", ["Entry", "Settings"], Settings(results)),
+            FigureTable.Of("Files", ["File", "SHA-256"], results.Inputs.Select(one => (Cell[])[one.Name, one.Sha256]))
         );
 
     private static IEnumerable<Cell[]> Settings(StudyResults results) =>

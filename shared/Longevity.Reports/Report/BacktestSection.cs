@@ -1,6 +1,5 @@
 using Longevity.Actuarial.Measures;
 using Longevity.Reports.Summary;
-using Longevity.Reports.Web;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
@@ -9,9 +8,9 @@ namespace Longevity.Reports.Report;
 
 internal static class BacktestSection
 {
-    public static Html Of(StudyResults results) =>
-        Parts.Introduced(
-            Parts.Note(
+    public static Together Of(StudyResults results) =>
+        Together.Introduced(
+            new Remark(
                 "Each basis is projected from its last fitted year and set against what then happened. "
                     + "A sign test well above zero means that it expected more deaths than occurred, "
                     + "which understates pensions. "
@@ -21,23 +20,23 @@ internal static class BacktestSection
             results.Backtests.Select(pair => Backtest(pair.Key, pair.Value))
         );
 
-    private static Html Backtest(string name, BacktestResult backtest) =>
-        Html.Join([
+    private static Together Backtest(string name, BacktestResult backtest) =>
+        Together.Of([
             Intervals(name, backtest),
-            Parts.Table(ModelTables.Backtest(name, backtest)),
+            ModelTables.Backtest(name, backtest),
             .. backtest
                 .Bases.SelectMany(
                     basis => basis.Value,
                     (basis, sex) => (Sex: sex.Key, Basis: basis.Key, Scores: sex.Value)
                 )
                 .GroupBy(one => one.Sex, one => (one.Basis, one.Scores))
-                .Select(sex => Parts.SmallCharts(Charts(sex.Key, [.. sex], backtest))),
+                .Select(sex => new ChartRow(Charts(sex.Key, [.. sex], backtest), AreSmall: true)),
         ]);
 
-    private static Html Intervals(string name, BacktestResult backtest)
+    private static Together Intervals(string name, BacktestResult backtest)
     {
         if (backtest.Intervals is not { Count: > 0 } bases)
-            return Html.None;
+            return Together.Nothing;
         var sexes = bases.Values.SelectMany(judged => judged.LifeExpectancy.Keys).Distinct();
         IEnumerable<Chart> charts =
         [
@@ -62,15 +61,15 @@ internal static class BacktestSection
                 score => score.Bias
             ),
         ];
-        return Html.Join(
-            Parts.Table(ModelTables.Intervals(name, backtest)),
-            Parts.Note(
+        return Together.Of(
+            ModelTables.Intervals(name, backtest),
+            new Remark(
                 "These intervals allow for the chance in observed deaths. The fund is today's members, "
                     + "on each year's own rates. A bias below zero understates pensions. "
                     + "The score is the width plus a penalty for any miss, so lower is better. "
                     + "One population's years move together, so this is weak evidence."
             ),
-            Parts.SmallCharts(charts)
+            new ChartRow(charts, AreSmall: true)
         );
 
         Chart ByHorizon(

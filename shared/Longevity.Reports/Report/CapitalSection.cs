@@ -1,5 +1,4 @@
 using Longevity.Reports.Summary;
-using Longevity.Reports.Web;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Kinds;
@@ -11,10 +10,10 @@ namespace Longevity.Reports.Report;
 /// <summary>The capital table, then what lies behind its rows.</summary>
 internal static class CapitalSection
 {
-    public static Html Of(StudyResults results) =>
-        Html.Join(
-            Parts.Introduced(
-                Parts.Note(
+    public static Together Of(StudyResults results) =>
+        Together.Of(
+            Together.Introduced(
+                new Remark(
                     "Capital is the liability under a measure less the best estimate, "
                         + "and its share is of the best estimate. "
                         + "A stress changes the death rates by a set amount. "
@@ -24,23 +23,27 @@ internal static class CapitalSection
                         + "The risk margin is not capital, but the cost of holding it."
                 ),
                 results.Valuations.Select(pair =>
-                    Html.Join(
-                        Parts.Table(CapitalTables.Capital(pair.Key, pair.Value)),
-                        Parts.Table(CapitalTables.OneYear(pair.Key, pair.Value)),
-                        Parts.Table(CapitalTables.OwnBasis(pair.Key, pair.Value)),
-                        Parts.Table(CapitalTables.Sources(pair.Key, pair.Value))
+                    Together.Of(
+                        Together.Of(
+                            pair.Value.Bases.Select(basis =>
+                                CapitalTables.OnOneBasis($"Capital for {pair.Key}, on {basis.Key}", basis.Value)
+                            )
+                        ),
+                        CapitalTables.OneYear(pair.Key, pair.Value),
+                        CapitalTables.OwnBasis(pair.Key, pair.Value),
+                        CapitalTables.Sources(pair.Key, pair.Value)
                     )
                 )
             ),
-            Parts.Table(CapitalTables.DanishStresses(results)),
-            Html.Join(
+            CapitalTables.DanishStresses(results),
+            Together.Of(
                 BasisKinds
                     .Summaries(results.Bases)
                     .Where(summary => !summary.IsAmongFits)
-                    .Select(summary => Parts.Table(summary.Table))
+                    .Select(summary => summary.Table)
             ),
-            Parts.Table(CapitalTables.Calibrations(results)),
-            Html.Join(results.Calibrations.Select(pair => Parts.Charts(Calibration(pair.Key, pair.Value))))
+            CapitalTables.Calibrations(results),
+            Together.Of(results.Calibrations.Select(pair => new ChartRow(Calibration(pair.Key, pair.Value))))
         );
 
     // Jarner and Møller's figures 1 and 2.

@@ -1,6 +1,5 @@
 using Longevity.Actuarial.Tables;
 using Longevity.Reports.Summary;
-using Longevity.Reports.Web;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Experiences;
@@ -13,9 +12,9 @@ internal static class ExperienceSection
         "By amounts, each life counts in proportion to its pension, as it does in the liability. "
         + $"Groups with fewer than {SmallCells.FewestDeaths} deaths are merged, so that no one's death can be read.";
 
-    public static Html Of(StudyResults results) =>
-        Parts.Introduced(
-            Parts.Note(
+    public static Together Of(StudyResults results) =>
+        Together.Introduced(
+            new Remark(
                 "Below 100%, fewer people died than the basis expects. "
                     + "Credibility is the weight that so many deaths deserve, and the credible ratio gives the "
                     + "rest to the basis. "
@@ -25,16 +24,16 @@ internal static class ExperienceSection
             results.Experiences.Select(pair => Experience(pair.Key, pair.Value))
         );
 
-    private static Html Experience(string name, Dictionary<string, ExperienceResult> bySex) =>
-        Html.Join([
-            Parts.Table(ExperienceTables.Totals(name, bySex)),
-            bySex.Values.Any(sex => sex.IsPersonal is true) ? Parts.Note(OfRecords) : Html.None,
+    private static Together Experience(string name, Dictionary<string, ExperienceResult> bySex) =>
+        Together.Of([
+            ExperienceTables.Totals(name, bySex),
+            bySex.Values.Any(sex => sex.IsPersonal is true) ? new Remark(OfRecords) : Together.Nothing,
             .. ExperienceTables
                 .Ways(bySex)
                 .Select(way =>
-                    Html.Join(
-                        Parts.Charts(bySex.Select(sex => ByGroup($"{name}, {sex.Key}", sex.Value, way))),
-                        Parts.Table(ExperienceTables.By(name, bySex, [way]))
+                    Together.Of(
+                        new ChartRow(bySex.Select(sex => ByGroup($"{name}, {sex.Key}", sex.Value, way))),
+                        ExperienceTables.By(name, bySex, [way])
                     )
                 ),
         ]);

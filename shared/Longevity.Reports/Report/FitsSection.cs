@@ -1,5 +1,4 @@
 using Longevity.Reports.Summary;
-using Longevity.Reports.Web;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
@@ -20,20 +19,20 @@ internal static class FitsSection
         "A long-term rate and stresses on improvements act only on the years after a basis's history ends. "
         + "A table knows only its own year, unless the study gives 'history_until'.";
 
-    public static Html Of(StudyResults results)
+    public static Together Of(StudyResults results)
     {
         var goodness = ModelTables.Goodness(results);
-        return Html.Join([
-            Parts.Table(ResultTables.Fits(results)),
-            results.Bases.Count > 0 ? Parts.Note(HistoryNote) : Html.None,
-            Parts.Table(goodness),
-            .. results.ModelComparisons.Select(comparison => Parts.Table(ModelTables.Comparison(comparison))),
-            goodness.Rows.Count > 0 ? Parts.Note(Explanation) : Html.None,
+        return Together.Of([
+            ResultTables.Fits(results),
+            results.Bases.Count > 0 ? new Remark(HistoryNote) : Together.Nothing,
+            goodness,
+            .. results.ModelComparisons.Select(comparison => ModelTables.Comparison(comparison)),
+            goodness.Rows.Count > 0 ? new Remark(Explanation) : Together.Nothing,
             .. results.Bases.Select(basis => Basis(basis.Key, basis.Value)),
         ]);
     }
 
-    private static Html Basis(string name, Dictionary<string, BasisResult> bySex)
+    private static Together Basis(string name, Dictionary<string, BasisResult> bySex)
     {
         var model = bySex.Values.First().Model;
         IEnumerable<Exhibit> exhibits =
@@ -41,6 +40,6 @@ internal static class FitsSection
             .. BasisKinds.Of(model)?.Exhibits(name, bySex) ?? [],
             .. BasisCharts.OfExcess(bySex),
         ];
-        return Parts.Introduced(Parts.Heading($"{name} ({model})"), exhibits.Select(Parts.Show));
+        return Together.Introduced(new Subheading(PlainNames.Basis(name, model)), exhibits);
     }
 }

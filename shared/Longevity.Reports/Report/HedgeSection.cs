@@ -1,5 +1,4 @@
 using Longevity.Reports.Summary;
-using Longevity.Reports.Web;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Hedges;
@@ -10,38 +9,38 @@ namespace Longevity.Reports.Report;
 /// <summary>The hedges side by side, then each in turn.</summary>
 internal static class HedgeSection
 {
-    public static Html Of(StudyResults results) =>
+    public static Together Of(StudyResults results) =>
         results.Hedges.Count == 0
-            ? Html.None
-            : Html.Join([
-                Parts.Table(HedgeTables.SideBySide(results)),
-                Parts.Note(
+            ? Together.Nothing
+            : Together.Of([
+                HedgeTables.SideBySide(results),
+                new Remark(
                     "Cost is what the fund pays, net, if mortality is as expected. Removing 75% of the variance halves "
                         + "the range. The risk margin is the cost of holding the standard formula's longevity capital "
                         + $"until the last pension is paid. {HedgeSentences.LeftOut}"
                 ),
-                results.Hedges.Count > 1 ? Parts.Charts(CostAndRisk(results)) : Html.None,
-                Parts.Table(HedgeTables.Remaining(results)),
-                Parts.Note(
+                results.Hedges.Count > 1 ? new ChartRow([CostAndRisk(results)]) : Together.Nothing,
+                HedgeTables.Remaining(results),
+                new Remark(
                     "Basis risk comes from an index that is not the fund's own mortality. The members' own chance "
                         + "is on the "
                         + "paths only where the valuation draws their lifetimes."
                 ),
-                Parts.Table(HedgeTables.OtherBases(results)),
+                HedgeTables.OtherBases(results),
                 .. results.Hedges.Select(pair => Hedge(pair.Key, pair.Value, results)),
             ]);
 
-    private static Html Hedge(string name, HedgeResult hedge, StudyResults results) =>
-        Html.Join(
-            Parts.Heading(name),
-            Html.Of($"<p>{HedgeSentences.Of(hedge)}</p>"),
-            Parts.Charts(
+    private static Together Hedge(string name, HedgeResult hedge, StudyResults results) =>
+        Together.Of(
+            new Subheading(name),
+            new Paragraph(HedgeSentences.Of(hedge, results.Currency)),
+            new ChartRow([
                 Distributions(name, hedge),
-                FixedLeg(name, hedge, results.Valuations[hedge.Valuation].Date.Year)
-            ),
-            Parts.Table(HedgeTables.Instruments(name, hedge)),
-            Parts.Table(HedgeTables.Capital(name, results)),
-            Parts.List("Assumed", hedge.Assumptions)
+                FixedLeg(name, hedge, results.Valuations[hedge.Valuation].Date.Year),
+            ]),
+            HedgeTables.Instruments(name, hedge),
+            HedgeTables.Capital(name, results),
+            new BulletList("Assumed", hedge.Assumptions)
         );
 
     private static Chart CostAndRisk(StudyResults results)

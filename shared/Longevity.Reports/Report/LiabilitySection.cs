@@ -1,5 +1,4 @@
 using Longevity.Reports.Summary;
-using Longevity.Reports.Web;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Results;
@@ -10,40 +9,41 @@ namespace Longevity.Reports.Report;
 /// <summary>Each valuation's cash flows and the distribution of its liability.</summary>
 internal static class LiabilitySection
 {
-    public static Html Of(StudyResults results) =>
-        Html.Join(results.Valuations.Select(pair => Valuation(pair.Key, pair.Value)));
+    public static Together Of(StudyResults results) =>
+        Together.Of(results.Valuations.Select(pair => Valuation(pair.Key, pair.Value)));
 
-    private static Html Valuation(string name, ValuationResult valuation)
+    private static Together Valuation(string name, ValuationResult valuation)
     {
         var simulated = (
             from basis in valuation.Bases
             where basis.Value.Simulated is { StandardDeviation: > 0 }
             select (Name: basis.Key, Liability: basis.Value, Paths: basis.Value.Simulated!)
         ).ToList();
-        return Html.Join([
-            Parts.Table(FundTables.Parts(name, valuation)),
-            Parts.Table(FundTables.Tranches(name, valuation)),
-            Parts.Table(FundTables.InterestAndInflation(name, valuation)),
+        return Together.Of([
+            FundTables.Statuses(name, valuation),
+            FundTables.Parts(name, valuation),
+            FundTables.Tranches(name, valuation),
+            FundTables.InterestAndInflation(name, valuation),
             valuation.Bases.Values.First().Sensitivities is { Inflation: null }
-                ? Parts.Note(
+                ? new Remark(
                     "No benefit follows an inflation index, so there is no sensitivity to inflation. "
                         + "Fixed increases stay as they are."
                 )
-                : Html.None,
-            Parts.Table(FundTables.Sensitivities(name, valuation)),
-            Parts.Note(
+                : Together.Nothing,
+            FundTables.Sensitivities(name, valuation),
+            new Remark(
                 "Duration is the mean time until payment, weighted by present value. "
                     + "One more year of life lowers every death rate until the members' life expectancy, "
                     + "averaged by pension, is a year longer. A spread is a standard deviation."
             ),
-            Parts.Charts([
+            new ChartRow([
                 CashFlows(name, valuation),
                 .. simulated.Select(one => Distribution(one.Name, one.Liability, one.Paths)),
             ]),
-            .. simulated.Select(one => Parts.Table(ResultTables.Distribution(one.Name, one.Liability, one.Paths))),
+            .. simulated.Select(one => ResultTables.Distribution(one.Name, one.Liability, one.Paths)),
             simulated.Count == 0
-                ? Html.None
-                : Parts.Note(
+                ? Together.Nothing
+                : new Remark(
                     "Each path is one possible future of mortality, "
                         + "followed until the last pension is paid. "
                         + "The Monte Carlo error is the standard error that comes from using "

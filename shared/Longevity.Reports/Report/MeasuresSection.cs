@@ -1,6 +1,5 @@
 using Longevity.Actuarial;
 using Longevity.Reports.Summary;
-using Longevity.Reports.Web;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
@@ -12,25 +11,21 @@ namespace Longevity.Reports.Report;
 /// <summary>The study's measures of single lives, and each basis's period against its cohort life expectancy.</summary>
 internal static class MeasuresSection
 {
-    public static Html Of(StudyResults results) =>
-        Html.Join(
-            Html.Join(MeasureKind.Of(results).Select(Measures)),
-            Parts.Introduced(
-                Parts.Note(
+    public static Together Of(StudyResults results) =>
+        Together.Of(
+            Together.Of(MeasureKind.Of(results).Select(Measures)),
+            Together.Introduced(
+                new Remark(
                     "Period life expectancy holds one year's rates fixed. "
                         + "Cohort life expectancy follows the person into later years, "
                         + "and so counts the improvements still to come."
                 ),
-                Parts.Charts(results.Bases.Select(basis => PeriodAgainstCohort(basis.Key, basis.Value)))
+                new ChartRow(results.Bases.Select(basis => PeriodAgainstCohort(basis.Key, basis.Value)))
             )
         );
 
-    private static Html Measures(MeasureKind kind) =>
-        Html.Join(
-            Parts.Table(MeasureTables.Values(kind)),
-            Parts.Charts(Grids(kind)),
-            Parts.Table(MeasureTables.ClosingAges(kind))
-        );
+    private static Together Measures(MeasureKind kind) =>
+        Together.Of(MeasureTables.Values(kind), new ChartRow(Grids(kind)), MeasureTables.ClosingAges(kind));
 
     // Series over the years share a chart when they are for the same sex and age. A grid of many ages has a chart of
     // its own, over the ages.

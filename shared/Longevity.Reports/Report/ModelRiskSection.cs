@@ -1,5 +1,4 @@
 using Longevity.Reports.Summary;
-using Longevity.Reports.Web;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Valuations;
@@ -8,18 +7,18 @@ namespace Longevity.Reports.Report;
 
 internal static class ModelRiskSection
 {
-    public static Html Of(StudyResults results) =>
-        Parts.Introduced(
-            Parts.Note(
+    public static Together Of(StudyResults results) =>
+        Together.Introduced(
+            new Remark(
                 "Each basis is one opinion about the future. "
                     + "The spread between them is a risk that no single basis's range includes."
             ),
             results
                 .Valuations.Where(pair => pair.Value.ModelRisk is not null)
                 .Select(pair =>
-                    Html.Join(
-                        Parts.Table(ModelTables.ModelRisk(pair.Key, pair.Value)),
-                        Parts.Charts(Ranges(pair.Key, pair.Value))
+                    Together.Of(
+                        ModelTables.ModelRisk(pair.Key, pair.Value),
+                        new ChartRow([Ranges(pair.Key, pair.Value)])
                     )
                 )
         );

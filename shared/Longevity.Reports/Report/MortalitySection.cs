@@ -1,4 +1,3 @@
-using Longevity.Reports.Web;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
@@ -9,13 +8,13 @@ namespace Longevity.Reports.Report;
 /// <summary>Fan charts of each basis over its observed rates.</summary>
 internal static class MortalitySection
 {
-    public static Html Of(StudyResults results) =>
-        Parts.Introduced(
-            Parts.Note(
+    public static Together Of(StudyResults results) =>
+        Together.Introduced(
+            new Remark(
                 "Dots are observed rates and lines are the central projection. "
                     + "Where paths were simulated, the darker band holds half of them and the lighter band 95%."
             ),
-            Parts.Charts(results.Bases.SelectMany(basis => Charts(basis.Key, basis.Value)))
+            new ChartRow(results.Bases.SelectMany(basis => Charts(basis.Key, basis.Value)))
         );
 
     private static IEnumerable<Chart> Charts(string name, Dictionary<string, BasisResult> bySex) =>

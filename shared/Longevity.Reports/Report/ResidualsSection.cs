@@ -1,4 +1,3 @@
-using Longevity.Reports.Web;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
@@ -8,9 +7,9 @@ namespace Longevity.Reports.Report;
 
 internal static class ResidualsSection
 {
-    public static Html Of(StudyResults results) =>
-        Parts.Introduced(
-            Parts.Note(
+    public static Together Of(StudyResults results) =>
+        Together.Introduced(
+            new Remark(
                 "Red cells had more deaths than the model gives, and blue cells fewer. "
                     + "A good model leaves only speckle; diagonal stripes are a cohort effect that it misses."
             ),
@@ -27,9 +26,9 @@ internal static class ResidualsSection
             )
         );
 
-    private static Html Basis(string name, List<(string Sex, Residuals Residuals)> fits) =>
-        Html.Join(
-            Parts.Charts(
+    private static Together Basis(string name, List<(string Sex, Residuals Residuals)> fits) =>
+        Together.Of(
+            new ChartRow(
                 fits.Select(fit =>
                     new Chart($"{name}, {fit.Sex}: residuals", Axis.Year, Axis.Age).HeatMap(
                         "Standard deviations",
@@ -38,12 +37,15 @@ internal static class ResidualsSection
                     )
                 )
             ),
-            Parts.SmallCharts(
-                Means($"{name}: by age", Axis.Age, fits, residuals => residuals.ByAge),
-                Means($"{name}: by year", Axis.Year, fits, residuals => residuals.ByYear),
-                Means($"{name}: by cohort", Axis.Year with { Title = "Year of birth" }, fits, residuals =>
-                    residuals.ByCohort
-                )
+            new ChartRow(
+                [
+                    Means($"{name}: by age", Axis.Age, fits, residuals => residuals.ByAge),
+                    Means($"{name}: by year", Axis.Year, fits, residuals => residuals.ByYear),
+                    Means($"{name}: by cohort", Axis.Year with { Title = "Year of birth" }, fits, residuals =>
+                        residuals.ByCohort
+                    ),
+                ],
+                AreSmall: true
             )
         );
 

@@ -6,12 +6,16 @@ using Longevity.Studies.Valuations;
 
 namespace Longevity.Reports.Summary;
 
+/// <param name="Stress">Its name in the study, if it is a stress.</param>
+internal sealed record CapitalMeasure(string Description, double Capital, string Stress = "")
+{
+    /// <summary>The description, with the name only where that is needed.</summary>
+    public string Plain { get; init; } = Description;
+}
+
 /// <summary>The tables that lead from data to capital.</summary>
 internal static class CapitalTables
 {
-    /// <summary>
-    /// For each basis: the best estimate, each stress, the run-off at its highest level, and the risk margin.
-    /// </summary>
     public static FigureTable Capital(string name, ValuationResult valuation) =>
         FigureTable.Of(
             $"Capital for {name}: {Wording.Count(valuation.Members.Members, "member")} at {valuation.Date:yyyy-MM-dd}",
@@ -19,6 +23,16 @@ internal static class CapitalTables
             valuation.Bases.SelectMany(basis =>
                 CapitalRows(Figures.Marked(basis.Key, basis.Value.Implausible), basis.Value)
             )
+        );
+
+    /// <summary>The same for one basis, narrow enough for a phone.</summary>
+    public static FigureTable OnOneBasis(string title, LiabilityResult liability) =>
+        FigureTable.Of(
+            Figures.Marked(title, liability.Implausible),
+            ["Measure", "Liability", "Capital", "Share"],
+            Measures(liability)
+                .Select(one => (Cell[])[one.Plain, .. Amounts(one, liability.BestEstimate)])
+                .Prepend(["Best estimate", Cell.Money(liability.BestEstimate), Cell.None, Cell.None])
         );
 
     public static FigureTable OneYear(string name, ValuationResult valuation) =>
@@ -135,26 +149,33 @@ internal static class CapitalTables
                 ]
         );
 
-    private static IEnumerable<Cell[]> CapitalRows(string basis, LiabilityResult liability)
+    /// <summary>Each stress, the run-off at its highest level, and the risk margin.</summary>
+    public static IEnumerable<CapitalMeasure> Measures(LiabilityResult liability)
     {
         var best = liability.BestEstimate;
-        yield return [basis, "Best estimate", "", Cell.Money(best), Cell.None, Cell.None];
         foreach (var (name, stressed) in liability.Stresses ?? [])
-            yield return Row(stressed.Description, name, stressed.Capital);
+        {
+            yield return new(stressed.Description, stressed.Capital, name)
+            {
+                Plain = PlainNames.Stress(liability, name),
+            };
+        }
         if (liability.Simulated is { Paths: > 0 } && liability.Simulated.Levels()[^1] is var top)
         {
-            yield return Row(
-                $"Run-off value-at-risk, {Figures.Level(top.Value)}",
-                "",
-                liability.Simulated.Quantiles[top.Text] - best
-            );
+            var runOff = liability.Simulated.Quantiles[top.Text] - best;
+            yield return new($"Run-off value-at-risk, {Figures.Level(top.Value)}", runOff);
             if (liability.WithLifetimes(top) is { } widened)
-                yield return Row("The same with members' own chance, about", "", widened - best);
+                yield return new("The same with members' own chance, about", widened - best);
         }
         if (liability is { RiskMargin: { } margin, RiskMarginRule: { } rule })
-            yield return Row($"Risk margin, {Figures.Level(rule.CostOfCapital)} cost of capital", "", margin);
-
-        Cell[] Row(string measure, string name, double capital) =>
-            [basis, measure, name, Cell.Money(best + capital), Cell.Money(capital), Cell.Share(capital, best)];
+            yield return new($"Risk margin, {Figures.Level(rule.CostOfCapital)} cost of capital", margin);
     }
+
+    private static IEnumerable<Cell[]> CapitalRows(string basis, LiabilityResult liability) =>
+        Measures(liability)
+            .Select(one => (Cell[])[basis, one.Description, one.Stress, .. Amounts(one, liability.BestEstimate)])
+            .Prepend([basis, "Best estimate", "", Cell.Money(liability.BestEstimate), Cell.None, Cell.None]);
+
+    private static Cell[] Amounts(CapitalMeasure measure, double best) =>
+        [Cell.Money(best + measure.Capital), Cell.Money(measure.Capital), Cell.Share(measure.Capital, best)];
 }

@@ -8,6 +8,9 @@ namespace Longevity.Reports.Summary;
 /// <summary>The tables that tie a valuation to its member file.</summary>
 internal static class FundTables
 {
+    public static WideColumns ByBasis(ValuationResult valuation, string figure) =>
+        new("Basis", [.. valuation.Bases.Keys], figure);
+
     public static FigureTable Members(IEnumerable<KeyValuePair<string, ValuationResult>> valuations) =>
         FigureTable.Of(
             "Members",
@@ -53,7 +56,7 @@ internal static class FundTables
         );
 
     /// <summary>
-    /// Pensions are in full, to tick against the administration system. Each basis has a column once the fund is
+    /// Amounts are in full, to tick against the administration system. Each basis has a column once the fund is
     /// valued.
     /// </summary>
     public static FigureTable Statuses(string name, ValuationResult valuation)
@@ -89,7 +92,10 @@ internal static class FundTables
                 ),
             ],
             rows.Count == 0 ? [] : [.. valued, all, .. notValued]
-        );
+        ) with
+        {
+            Wide = ByBasis(valuation, "Best estimate"),
+        };
 
         Cell[] Row(string label, StatusTotal total, Func<LiabilityResult, double?> value) =>
             [
@@ -97,7 +103,7 @@ internal static class FundTables
                 Cell.Fixed(total.People, 0),
                 Cell.Fixed(total.Benefits, 0),
                 Cell.Fixed(total.Pension, 2),
-                .. valuation.Bases.Values.Select(liability => Cell.Money(value(liability))),
+                .. valuation.Bases.Values.Select(liability => Cell.Fixed(value(liability), 0)),
             ];
     }
 
@@ -114,7 +120,10 @@ internal static class FundTables
                         Cell.Money(liability.Tranches?[tranche.Key].BestEstimate)
                     ),
                 ]
-        );
+        ) with
+        {
+            Wide = ByBasis(valuation, "Best estimate"),
+        };
 
     /// <summary>The best estimate by segment and sex.</summary>
     public static FigureTable Parts(string name, ValuationResult valuation)
@@ -141,7 +150,10 @@ internal static class FundTables
                         .. all.Select(liability => Cell.Money(Part(liability, row)?.BestEstimate)),
                     ]
             )
-        );
+        ) with
+        {
+            Wide = ByBasis(valuation, "Best estimate"),
+        };
 
         static PartResult? Part(LiabilityResult liability, (string? Segment, string? Sex) row) =>
             row.Sex is null

@@ -140,6 +140,9 @@ internal static class HedgeTables
             years.Select(t =>
                 (Cell[])[Cell.Whole(firstYear + t), .. legs.Values.Select(leg => Cell.Money(leg.ElementAtOrDefault(t)))]
             )
-        );
+        ) with
+        {
+            Wide = new("Instrument", [.. legs.Keys], "Payment"),
+        };
     }
 }

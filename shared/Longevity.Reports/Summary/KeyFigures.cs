@@ -24,7 +24,7 @@ internal static class KeyFigures
             .. from valuation in results.Valuations
             from basis in valuation.Value.Bases
             from figure in Liability(basis.Value)
-            select Figure($"Valuation {valuation.Key}", basis.Key, figure, Cell.Money) with
+            select Figure(SubjectOf(valuation.Key), basis.Key, figure, Cell.Money) with
             {
                 Implausible = basis.Value.Implausible,
             },
@@ -57,6 +57,8 @@ internal static class KeyFigures
             select Figure($"Fit, {sex.Key}", basis.Key, figure, Cell.Significant),
         ];
 
+    public static string SubjectOf(string valuation) => $"Valuation {valuation}";
+
     private static KeyFigure Figure(
         string subject,
         string basis,
@@ -68,7 +70,9 @@ internal static class KeyFigures
         [
             ("Best estimate", liability.BestEstimate),
             .. Range(liability.Simulated),
-            .. (liability.Stresses ?? []).Select(stress => ($"Capital, {stress.Key}", (double?)stress.Value.Capital)),
+            .. (liability.Stresses ?? []).Select(stress =>
+                ($"Capital: {PlainNames.Stress(liability, stress.Key)}", (double?)stress.Value.Capital)
+            ),
             .. liability.RiskMargin is null ? [] : new[] { ("Risk margin", liability.RiskMargin) },
         ];
 

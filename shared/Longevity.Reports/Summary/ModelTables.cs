@@ -65,7 +65,7 @@ internal static class ModelTables
             from basis in backtest.Bases
             from sex in basis.Value
             from row in sex
-                .Value.Origins.Select(origin => ($"{origin.Key}", (ForecastScore)origin.Value))
+                .Value.Origins.Select(origin => (Cell.Whole(origin.Key), (ForecastScore)origin.Value))
                 .Concat(sex.Value.Origins.Count > 1 ? [("all", sex.Value)] : [])
             let score = row.Item2
             select (Cell[])

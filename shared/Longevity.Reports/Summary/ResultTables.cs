@@ -98,7 +98,7 @@ internal static class ResultTables
             select (Cell[])
                 [
                     basis.Key,
-                    fit.Model,
+                    BasisKinds.TitleOf(fit.Model),
                     sex.Key,
                     Figures.Range(fit.AgeRange),
                     Figures.Range(fit.YearRange),

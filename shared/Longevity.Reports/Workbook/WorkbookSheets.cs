@@ -11,30 +11,48 @@ namespace Longevity.Reports.Workbook;
 /// <summary>What results.xlsx holds: the summary, the report's tables, the death rates and the audit trail.</summary>
 internal static class WorkbookSheets
 {
-    public static IEnumerable<FigureTable> Of(StudyResults results, IReadOnlyDictionary<string, byte[]> files) =>
-        [
-            Summary(results),
-            .. Details(results).Where(table => table.Rows.Count > 0),
-            .. DeathRates(results, files),
-            AuditTrail(results),
-        ];
+    private static readonly string[] SummaryHeaders = ["Subject", "Basis", "Figure", "Value"];
 
-    private static FigureTable Summary(StudyResults results)
+    /// <summary>Every sheet but the summary.</summary>
+    public static IEnumerable<FigureTable> Tables(StudyResults results, IReadOnlyDictionary<string, byte[]> files) =>
+        [.. Details(results).Where(table => !table.IsEmpty), .. DeathRates(results, files), AuditTrail(results)];
+
+    /// <summary>What is valued and assumed, then the main figures.</summary>
+    public static FigureTable Summary(StudyResults results)
     {
         List<Cell[]> rows =
         [
             ["Study", "", results.Name, ""],
         ];
         if (results.Warnings.Count > 0)
-            rows.Add(["Warnings", "", "Read them on the next sheet", Cell.Fixed(results.Warnings.Count, 0)]);
-        foreach (var figure in KeyFigures.Of(results))
-            rows.Add([figure.Subject, figure.MarkedBasis, figure.Figure, figure.Value]);
-        return new("Summary", ["Subject", "Basis", "Figure", "Value"], rows);
+        {
+            var count = Cell.Fixed(ReaderWarnings.Of(results).Count, 0);
+            rows.Add(["Warnings", "", "Read them on the next sheet", count]);
+        }
+        if (results.Currency is { } currency)
+            rows.Add(["Currency", "", currency, ""]);
+        foreach (var (name, valuation) in results.Valuations)
+        {
+            var subject = KeyFigures.SubjectOf(name);
+            rows.Add([subject, "", "Valuation date", Cell.Date(valuation.Date)]);
+            rows.Add([subject, "", "Members", Cell.Fixed(valuation.Members.Members, 0)]);
+            foreach (var fact in new AssumptionWords(results, name).All())
+                rows.Add([fact.Label, valuation.Bases.Keys.First(), fact.Text, ""]);
+        }
+
+        return new("Summary", SummaryHeaders, [.. rows, .. MainFigures(results).Rows]);
     }
+
+    public static FigureTable MainFigures(StudyResults results) =>
+        new(
+            "Summary",
+            SummaryHeaders,
+            [.. KeyFigures.Of(results).Select(one => (Cell[])[one.Subject, one.MarkedBasis, one.Figure, one.Value])]
+        );
 
     private static IEnumerable<FigureTable> Details(StudyResults results)
     {
-        yield return List("Warnings", "Warning", results.Warnings);
+        yield return List("Warnings", "Warning", ReaderWarnings.Of(results));
         foreach (var sheet in results.Valuations.SelectMany(valuation => Valuation(valuation.Key, valuation.Value)))
             yield return sheet;
         foreach (var sheet in Hedges(results))
@@ -86,6 +104,8 @@ internal static class WorkbookSheets
             Named($"Columns {name}", FundTables.Columns(name, valuation)),
             List($"Assumed {name}", "Assumption", valuation.Members.Assumptions ?? []),
             Named($"Sensitivities {name}", FundTables.Sensitivities(name, valuation)),
+            Named($"Model risk {name}", ModelTables.ModelRisk(name, valuation)),
+            Quantiles(name, valuation),
             CashFlows(name, valuation),
         ];
 
@@ -133,6 +153,24 @@ internal static class WorkbookSheets
     private static FigureTable List(string sheet, string header, IEnumerable<string> lines) =>
         FigureTable.Of(sheet, [header], lines.Select(line => (Cell[])[line]));
 
+    private static FigureTable Quantiles(string name, ValuationResult valuation) =>
+        FigureTable.Of(
+            $"Quantiles {name}",
+            ["Basis", "Level", "Liability", "Monte Carlo error", "Expected shortfall"],
+            from basis in valuation.Bases
+            let paths = basis.Value.Simulated
+            where paths is { Paths: > 0 }
+            from level in paths.Levels()
+            select (Cell[])
+                [
+                    basis.Key,
+                    Cell.Percent(level.Value, 2),
+                    Cell.Money(paths.Quantiles[level.Text]),
+                    Cell.Money(paths.StandardErrors[level.Text]),
+                    Cell.Money(paths.ExpectedShortfall[level.Text]),
+                ]
+        );
+
     private static FigureTable CashFlows(string name, ValuationResult valuation) =>
         FigureTable.Of(
             $"Cash flows {name}",
@@ -146,7 +184,10 @@ internal static class WorkbookSheets
                             .. valuation.Bases.Values.Select(one => Cell.Money(one.CashFlows.ElementAtOrDefault(t))),
                         ]
                 )
-        );
+        ) with
+        {
+            Wide = FundTables.ByBasis(valuation, "Payments"),
+        };
 
     private static FigureTable Grid(MeasureKind kind) =>
         FigureTable.Of(
@@ -164,9 +205,12 @@ internal static class WorkbookSheets
             Encoding.UTF8.GetString(csv).Split('\n', StringSplitOptions.RemoveEmptyEntries),
             line => line.Split(',')
         );
-        return new(title, lines[0], [.. lines.Skip(1).Select(line => line.Select(Number).ToArray())]);
+        return new(title, lines[0], [.. lines.Skip(1).Select(line => line.Select(Number).ToArray())])
+        {
+            Wide = new("Year", lines[0][1..], "q"),
+        };
 
         static Cell Number(string text, int column) =>
-            new("0.000000", double.Parse(text), column == 0 ? "0" : "0.000000");
+            column == 0 ? Cell.Whole(int.Parse(text)) : new("0.000000", double.Parse(text), "0.000000");
     }
 }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Xml.Linq;
 using Longevity.Studies.Exhibits;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -13,6 +14,9 @@ internal static class WorkbookWriter
 {
     private const int LongestSheetName = 31;
 
+    // In letters. Longer text wraps.
+    private const int WidestColumn = 80;
+
     public static async Task<byte[]> Write(IEnumerable<FigureTable> tables)
     {
         using var file = new MemoryStream();
@@ -21,11 +25,27 @@ internal static class WorkbookWriter
         // Without the time of writing, the same results give the same bytes.
         using (var archive = new ZipArchive(file, ZipArchiveMode.Update, leaveOpen: true))
         {
+            PrintFirstSheetOnOnePage(archive);
             foreach (var entry in archive.Entries)
                 entry.LastWriteTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
         }
 
         return file.ToArray();
+    }
+
+    // SpreadCheetah has no page set-up. The schema puts sheetPr first, and pageSetup after all that these sheets have.
+    private static void PrintFirstSheetOnOnePage(ZipArchive archive)
+    {
+        using var content = archive.GetEntry("xl/worksheets/sheet1.xml")?.Open() ?? throw new InvalidDataException();
+        var sheet = XElement.Load(content);
+        var schema = sheet.Name.Namespace;
+        const int A4 = 9;
+        sheet.AddFirst(
+            new XElement(schema + "sheetPr", new XElement(schema + "pageSetUpPr", new XAttribute("fitToPage", 1)))
+        );
+        sheet.Add(new XElement(schema + "pageSetup", new XAttribute("paperSize", A4)));
+        content.SetLength(0);
+        sheet.Save(content, SaveOptions.DisableFormatting);
     }
 
     private static async Task WriteSheets(Stream file, IEnumerable<FigureTable> tables)
@@ -40,11 +60,15 @@ internal static class WorkbookWriter
         var formats = new Dictionary<string, StyleId>();
         var textHeader = book.AddStyle(Header(HorizontalAlignment.Left));
         var numberHeader = book.AddStyle(Header(HorizontalAlignment.Right));
+        var text = book.AddStyle(new() { Alignment = { WrapText = true, Vertical = VerticalAlignment.Top } });
         foreach (var table in tables)
         {
             await book.StartWorksheetAsync(SheetName(table.Title, names), Layout(table));
             var headers = table.Headers.Select(
-                (header, column) => new StyledCell(header, table.IsNumeric(column) ? numberHeader : textHeader)
+                (header, column) =>
+                    table.Wide?.Of == "Year" && int.TryParse(header, out var year)
+                        ? new StyledCell(year, numberHeader)
+                        : new StyledCell(header, table.IsNumeric(column) ? numberHeader : textHeader)
             );
             await book.AddRowAsync(headers.ToArray());
             foreach (var row in table.Rows)
@@ -53,7 +77,7 @@ internal static class WorkbookWriter
                     row.Select(cell =>
                             cell.Value is { } number
                                 ? new StyledCell(number, Format(cell.Format))
-                                : new StyledCell(Text(cell.Text), null)
+                                : new StyledCell(Text(cell.Text), text)
                         )
                         .ToArray()
                 );
@@ -87,10 +111,10 @@ internal static class WorkbookWriter
         {
             // Amounts are written out in full, where the report abbreviates them.
             var widest = table
-                .Rows.Select(row => row[column].Value >= 1e6 ? 17 : row[column].Text.Length)
+                .Rows.Select(row => row[column].IsMoney ? 17 : row[column].Text.Length)
                 .Append(header.Length)
                 .Max();
-            options.Column(column + 1).Width = Math.Min(widest + 3, 120);
+            options.Column(column + 1).Width = Math.Min(widest + 3, WidestColumn);
         }
 
         return options;

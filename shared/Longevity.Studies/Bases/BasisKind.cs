@@ -1,3 +1,4 @@
+using Longevity.Formats;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Yaml;
 
@@ -22,6 +23,10 @@ internal abstract class BasisKind
     public abstract IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; }
 
     public abstract Type ResultType { get; }
+
+    /// <summary>One of its models in a reader's words, such as "Lee-Carter model".</summary>
+    public virtual string TitleOf(string model) =>
+        $"{string.Join('-', model.Split('-').Select(Wording.Capitalised))} model";
 
     public abstract IEnumerable<Exhibit> Exhibits(string name, IReadOnlyDictionary<string, BasisResult> bySex);
 

@@ -21,7 +21,7 @@ internal sealed class FundChecks(
     public void ReadAll()
     {
         foreach (var (name, spec) in study.Valuations)
-            Read(name, spec, study.Indices.Keys.ToDictionary(index => index, index => Index(index, spec.Date)));
+            Read(name, spec, study.Inflation(spot => measures.Curve(spot, spec.Date)));
 
         // Their files are checked even so.
         foreach (var index in study.Valuations.Count == 0 ? study.Indices.Values : [])
@@ -47,13 +47,6 @@ internal sealed class FundChecks(
             yield return $"The floors and caps of {Wording.Quotes(limited)} are applied to each year's expected "
                 + "inflation, with no option value.";
         }
-    }
-
-    private InflationIndex Index(string name, DateOnly date)
-    {
-        var spec = study.Indices[name];
-        var unlimited = spec.Spot is { } spot ? new(measures.Curve(spot, date)) : Index(spec.Index ?? "", date);
-        return unlimited.Within(spec.Floor, spec.Cap);
     }
 
     private void Read(string name, ValuationSpec spec, Dictionary<string, InflationIndex> indices)

@@ -84,7 +84,7 @@ internal sealed class StudyInputs
     public Dictionary<string, PopulationSummary> PopulationSummaries() =>
         Populations.ToDictionary(
             one => one.Key,
-            one => PopulationSummary.Of(one.Value, Records.GetValueOrDefault(one.Key))
+            one => PopulationSummary.Of(one.Value, Records.GetValueOrDefault(one.Key)) with { Name = NameOf(one.Key) }
         );
 
     internal InputFile Open(FileReference file) =>
@@ -111,6 +111,12 @@ internal sealed class StudyInputs
 
     internal CheckedBasis? Check(BasisSpec basis) =>
         BasisSteps.Check(basis, new(Populations, DomainOf, Open, Problems));
+
+    private string? NameOf(string population)
+    {
+        var spec = study.Populations[population];
+        return spec.Name ?? spec.Country ?? (spec.Pairs is [var pair] ? HmdTitle.Of(Open(pair.Deaths))?.Country : null);
+    }
 
     private Population? PopulationOf(string name)
     {

@@ -1,4 +1,7 @@
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
 using Longevity.Formats;
+using Longevity.Formats.Curves;
 using Longevity.Formats.Members;
 using Longevity.Formats.Populations;
 using Longevity.Studies.Backtests;
@@ -18,6 +21,8 @@ namespace Longevity.Studies.Documents;
 internal sealed partial record Study
 {
     public required string Name { get; init; }
+
+    public required string? Currency { get; init; }
 
     public required long Seed { get; init; }
 
@@ -109,6 +114,35 @@ internal sealed partial record Study
         }
     }
 
+    /// <summary>Its populations and bases with one valuation, and indices of these names that do not rise.</summary>
+    public Study WithOnly(string name, ValuationSpec valuation, IEnumerable<string> indices)
+    {
+        var level = new IndexSpec(valuation.Place, new(0), null, double.NegativeInfinity, double.PositiveInfinity);
+        var noMeasures = new Dictionary<string, MeasureSpec>();
+        return this with
+        {
+            Valuations = new Dictionary<string, ValuationSpec> { [name] = valuation },
+            Indices = indices.ToDictionary(index => index, _ => level),
+            Annuities = noMeasures,
+            LifeExpectancies = noMeasures,
+            ConversionRates = noMeasures,
+            Backtests = new Dictionary<string, BacktestSpec>(),
+            Hedges = new Dictionary<string, HedgeSpec>(),
+        };
+    }
+
+    /// <summary>Each index within its floor and cap, by name.</summary>
+    public Dictionary<string, InflationIndex> Inflation(Func<CurveSource, YieldCurve> read)
+    {
+        return Indices.ToDictionary(index => index.Key, index => Limited(index.Value));
+
+        InflationIndex Limited(IndexSpec spec)
+        {
+            var unlimited = spec.Spot is { } spot ? new(read(spot)) : Limited(Indices[spec.Index ?? ""]);
+            return unlimited.Within(spec.Floor, spec.Cap);
+        }
+    }
+
     /// <summary>The stresses that anything on a basis names.</summary>
     public IEnumerable<StressSpec> StressesOn(string basis) =>
         MeasuresOn(basis)
@@ -121,6 +155,7 @@ internal sealed partial record Study
         new()
         {
             Name = section.Get("name", Scalars.Text, "Study", "A title for the report."),
+            Currency = section.Optional("currency", Scalars.Text, "That of the member files, such as £ or DKK."),
             Seed = section.Get("seed", Scalars.Seed, "1", "The same seed gives the same paths."),
             Simulation = section.Optional(
                 "simulation",

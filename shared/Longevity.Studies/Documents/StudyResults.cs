@@ -23,6 +23,8 @@ internal sealed record StudyResults
 
     public string Name { get; init; } = "";
 
+    public string? Currency { get; init; }
+
     public long Seed { get; init; }
 
     public IReadOnlyList<InputHash> Inputs { get; init; } = [];
@@ -75,6 +77,9 @@ internal sealed record PopulationSummary(
     int MissingCells
 )
 {
+    /// <summary>As the study gives it, or else as its files do.</summary>
+    public string? Name { get; init; }
+
     /// <summary>The last age, if it stands for that age and over.</summary>
     public int? OpenAge { get; init; }
 

@@ -4,7 +4,7 @@ using Longevity.Studies.Results;
 namespace Longevity.Studies.Exhibits;
 
 /// <summary>An axis title, with d3 formats for its ticks and hover values.</summary>
-internal sealed record Axis(string Title, string? Ticks = null, string Hover = ".4~g", string Scale = "linear")
+public sealed record Axis(string Title, string? Ticks = null, string Hover = ".4~g", string Scale = "linear")
 {
     public static Axis Year { get; } = new("Year", "d", "d");
 
@@ -14,7 +14,7 @@ internal sealed record Axis(string Title, string? Ticks = null, string Hover = "
 }
 
 /// <summary>A figure for plotly.js. charts.js adds the layout that all share.</summary>
-internal sealed class Chart(string title, Axis x, Axis y)
+public sealed class Chart(string title, Axis x, Axis y)
 {
     // Okabe and Ito's colours, which stay apart under each kind of colour blindness.
     private static readonly string[] Colours =
@@ -31,7 +31,9 @@ internal sealed class Chart(string title, Axis x, Axis y)
 
     public string Title => title;
 
-    public Chart Line(string name, Curve curve, int colour, bool dashed = false, bool inLegend = true) =>
+    public bool IsEmpty => traces.Count == 0;
+
+    internal Chart Line(string name, Curve curve, int colour, bool dashed = false, bool inLegend = true) =>
         Line(name, Positions(curve), curve.Values, colour, dashed, inLegend);
 
     public Chart Line(
@@ -60,7 +62,7 @@ internal sealed class Chart(string title, Axis x, Axis y)
         );
 
     /// <summary>A thin grey line, as a scale for the others.</summary>
-    public Chart Guide(string name, Curve curve, string? legend) =>
+    internal Chart Guide(string name, Curve curve, string? legend) =>
         Add(
             legend ?? name,
             Positions(curve),
@@ -79,7 +81,7 @@ internal sealed class Chart(string title, Axis x, Axis y)
             }
         );
 
-    public Chart Points(string name, Curve curve, int colour, bool inLegend = true) =>
+    internal Chart Points(string name, Curve curve, int colour, bool inLegend = true) =>
         Add(
             name,
             Positions(curve),
@@ -125,7 +127,7 @@ internal sealed class Chart(string title, Axis x, Axis y)
         );
 
     /// <summary>Shades between two curves.</summary>
-    public Chart Band(string name, Curve lower, Curve upper, int colour, bool inLegend = false)
+    internal Chart Band(string name, Curve lower, Curve upper, int colour, bool inLegend = false)
     {
         Add($"{name}, lower", Positions(lower), lower.Values, inLegend: false, Edge());
         var top = Edge();
@@ -145,7 +147,7 @@ internal sealed class Chart(string title, Axis x, Axis y)
     /// <summary>
     /// Bands for 50% and 95% of the paths, the central line and the observed points, as far as the fan has them.
     /// </summary>
-    public Chart Fan(string name, Fan fan, int colour)
+    internal Chart Fan(string name, Fan fan, int colour)
     {
         if (fan.Quantiles is { } at)
             Band($"{name}, 95%", at["0.025"], at["0.975"], colour).Band($"{name}, 50%", at["0.25"], at["0.75"], colour);
@@ -159,7 +161,7 @@ internal sealed class Chart(string title, Axis x, Axis y)
     /// <summary>
     /// Red from the value <paramref name="reach"/> outwards, through white at zero, to blue from its negative.
     /// </summary>
-    public Chart HeatMap(string name, Surface? surface, double reach, string format = ".1f")
+    internal Chart HeatMap(string name, Surface? surface, double reach, string format = ".1f")
     {
         if (surface is null)
             return this;
@@ -229,18 +231,14 @@ internal sealed class Chart(string title, Axis x, Axis y)
         return this;
     }
 
-    /// <summary>
-    /// Null if nothing was drawn. The serialiser writes &lt;, &gt; and &amp; as escapes, so it is safe inside a page.
-    /// </summary>
-    public string? ToJson() =>
-        traces.Count == 0
-            ? null
-            : new JsonObject
-            {
-                ["data"] = traces.DeepClone(),
-                ["x"] = Describe(x),
-                ["y"] = Describe(y),
-            }.ToJsonString();
+    /// <summary>The serialiser writes &lt;, &gt; and &amp; as escapes, so it is safe inside a page.</summary>
+    public string ToJson() =>
+        new JsonObject
+        {
+            ["data"] = traces.DeepClone(),
+            ["x"] = Describe(x),
+            ["y"] = Describe(y),
+        }.ToJsonString();
 
     private static string Colour(int index) => Colours[index % Colours.Length];
 

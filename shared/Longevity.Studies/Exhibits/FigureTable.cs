@@ -2,17 +2,29 @@ namespace Longevity.Studies.Exhibits;
 
 /// <summary>A number with the text that shows it, or text alone.</summary>
 /// <param name="Format">The number's format in a workbook.</param>
-internal sealed record Cell(string Text, double? Value = null, string Format = "General")
+public sealed record Cell(string Text, double? Value = null, string Format = "General")
 {
     public static Cell None { get; } = new("");
+
+    /// <summary>A table writes all of its amounts in one unit.</summary>
+    public bool IsMoney { get; private init; }
+
+    /// <summary>A year or an age says which row this is, and is not a result.</summary>
+    public bool IsLabel { get; private init; }
 
     public static implicit operator Cell(string text) => new(text);
 
     public static Cell Money(double? amount) =>
-        Of(amount, Figures.Money, Math.Abs(amount ?? 0) < 1e3 ? "#,##0.00" : "#,##0");
+        Of(amount, Figures.Money, Math.Abs(amount ?? 0) < 1e3 ? "#,##0.00" : "#,##0") with
+        {
+            IsMoney = amount is not null,
+        };
 
     /// <summary>A year or an age.</summary>
-    public static Cell Whole(int value) => new($"{value}", value, "0");
+    public static Cell Whole(int value) => new($"{value}", value, "0") { IsLabel = true };
+
+    public static Cell Date(DateOnly date) =>
+        new($"{date:yyyy-MM-dd}", date.ToDateTime(default).ToOADate(), "yyyy-mm-dd") { IsLabel = true };
 
     public static Cell Fixed(double? value, int decimals) =>
         Of(value, number => number.ToString($"N{decimals}"), $"#,##{Zeros(decimals)}");
@@ -43,11 +55,19 @@ internal sealed record Cell(string Text, double? Value = null, string Format = "
     private static string Zeros(int decimals) => 0.ToString($"F{decimals}");
 }
 
+/// <summary>A table's last columns, when they hold one figure for each of several things, such as bases.</summary>
+/// <param name="Of">What those things are.</param>
+public sealed record WideColumns(string Of, IReadOnlyList<string> Names, string Figure);
+
 /// <summary>A table of results, for the terminal, the report and the workbook alike.</summary>
-internal sealed record FigureTable(string Title, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<Cell>> Rows)
+public sealed record FigureTable(string Title, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<Cell>> Rows)
     : Exhibit
 {
-    /// <summary>Leaves out the columns that are empty in every row.</summary>
+    public WideColumns? Wide { get; init; }
+
+    public override bool IsEmpty => Rows.Count == 0;
+
+    /// <summary>Leaves out the columns that are empty in every row, and gives the amounts one unit.</summary>
     public static FigureTable Of(string title, IReadOnlyList<string> headers, IEnumerable<Cell[]> rows)
     {
         var all = rows.ToList();
@@ -55,11 +75,16 @@ internal sealed record FigureTable(string Title, IReadOnlyList<string> Headers, 
             .Range(0, headers.Count)
             .Where(column => all.Exists(row => row[column].Text.Length > 0))
             .ToList();
+        var amounts = all.SelectMany(row => row).Where(cell => cell.IsMoney);
+        var unit = MoneyUnit.For(amounts.Select(cell => cell.Value.GetValueOrDefault()));
         return new(
             title,
             used.ConvertAll(column => headers[column]),
-            all.ConvertAll(row => used.ConvertAll(column => row[column]))
+            all.ConvertAll(row => used.ConvertAll(column => InUnit(row[column])))
         );
+
+        Cell InUnit(Cell cell) =>
+            cell is { IsMoney: true, Value: { } amount } ? cell with { Text = unit.Show(amount) } : cell;
     }
 
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Value is not null);

@@ -55,6 +55,7 @@ internal static class PopulationKeys
             }
         )
         {
+            Name = section.Optional("name", Scalars.Text, "What the report calls it. Default: HMD's name, or its key."),
             Country = section.Optional(
                 "country",
                 Scalars.Text,

@@ -32,6 +32,8 @@ internal static class BasisKinds
     /// <summary>Null for a model that this version does not have.</summary>
     public static BasisKind? Of(string model) => All.FirstOrDefault(kind => kind.Models.ContainsKey(model));
 
+    public static string TitleOf(string model) => Of(model)?.TitleOf(model) ?? model;
+
     public static IEnumerable<KindSummary> Summaries(
         IReadOnlyDictionary<string, Dictionary<string, BasisResult>> bases
     ) => All.SelectMany(kind => kind.Summaries(bases));

@@ -26,11 +26,11 @@ internal static class MemberValuesCsv
         )
         {
             foreach (var header in columns.Select(column => column.Header).Prepend("id"))
-                csv.WriteField(AsText(header));
+                csv.WriteField(CsvText.Of(header));
             csv.NextRecord();
             foreach (var (person, id) in ids.Index())
             {
-                csv.WriteField(AsText(id));
+                csv.WriteField(CsvText.Of(id));
                 foreach (var (_, values) in columns)
                     csv.WriteField(values[person].ToString(CultureInfo.InvariantCulture));
                 csv.NextRecord();
@@ -39,10 +39,4 @@ internal static class MemberValuesCsv
 
         return file.ToArray();
     }
-
-    // A spreadsheet would take text that starts so for a formula.
-    private static string AsText(string text) =>
-        text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && text.AsSpan(1).ContainsAnyExceptInRange('0', '9')
-            ? $"'{text}"
-            : text;
 }

@@ -14,6 +14,8 @@ internal sealed record Curve(int First, IReadOnlyList<double?> Values)
 
     public static Curve Of(int first, IEnumerable<double> values) =>
         new(first, [.. values.Select(value => (double?)value)]);
+
+    public double? At(int ageOrYear) => Values.ElementAtOrDefault(ageOrYear - First);
 }
 
 /// <summary>A quantity over time: as observed, on the central projection, and at quantiles of the paths.</summary>

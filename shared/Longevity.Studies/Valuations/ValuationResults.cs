@@ -51,6 +51,9 @@ internal sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double
     /// <summary>Macaulay's, in years.</summary>
     public double? Duration { get; init; }
 
+    /// <summary>Where the interest is a curve, the one yearly rate that gives the same best estimate.</summary>
+    public double? FlatInterest { get; init; }
+
     public ExtraYear? OneMoreYear { get; init; }
 
     public Dictionary<string, PartResult>? Sexes { get; init; }

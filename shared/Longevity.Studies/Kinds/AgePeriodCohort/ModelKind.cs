@@ -51,6 +51,15 @@ internal sealed class ModelKind : BasisKind<ModelResult>
     public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } =
         Definitions.Keys.Prepend(RecommendedSpec.Word).ToDictionary(model => model, Reader);
 
+    public override string TitleOf(string model) =>
+        model switch
+        {
+            "apc" => "Age-period-cohort model",
+            "cbd" => "Cairns-Blake-Dowd model",
+            "plat-reduced" => "Reduced Plat model",
+            _ => base.TitleOf(model),
+        };
+
     protected override IEnumerable<Exhibit> ShowFit(string name, Dictionary<string, ModelResult> bySex) =>
         [
             FigureTable.Of(

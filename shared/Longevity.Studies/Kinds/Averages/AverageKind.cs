@@ -10,6 +10,8 @@ internal sealed class AverageKind : BasisKind<AverageResult>
     public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } =
         new Dictionary<string, Func<Section, BasisSpec>> { ["average"] = AverageSpec.Read };
 
+    public override string TitleOf(string model) => "Average";
+
     protected override IEnumerable<Exhibit> ShowFit(string name, Dictionary<string, AverageResult> bySex) =>
         [
             FigureTable.Of(

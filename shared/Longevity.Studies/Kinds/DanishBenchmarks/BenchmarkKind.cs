@@ -15,6 +15,8 @@ internal sealed class BenchmarkKind : BasisKind<BenchmarkResult>
     public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } =
         new Dictionary<string, Func<Section, BasisSpec>> { [Model] = Read };
 
+    public override string TitleOf(string model) => "Danish benchmark";
+
     protected override IEnumerable<Exhibit> ShowFit(string name, Dictionary<string, BenchmarkResult> bySex)
     {
         var level = ByAge("level", Axis.Probability with { Title = "Force of mortality" }, result => result.Level);

@@ -11,6 +11,8 @@ internal sealed class CompanyKind : BasisKind<CompanyResult>
     public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } =
         new Dictionary<string, Func<Section, BasisSpec>> { ["danish-company"] = CompanyBasisSpec.Read };
 
+    public override string TitleOf(string model) => "Danish company model";
+
     protected override IEnumerable<KindSummary> Summarise(
         IReadOnlyList<(string Basis, string Sex, CompanyResult Result)> all
     )

@@ -16,6 +16,8 @@ internal sealed class AgKind : BasisKind<AgResult>
     public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } =
         new Dictionary<string, Func<Section, BasisSpec>> { [Word] = Read };
 
+    public override string TitleOf(string model) => "Dutch AG model";
+
     public static IEnumerable<string> Warnings(AgModel model) =>
         from one in model.Sexes.Zip(model.Dynamics.BySex)
         where Math.Abs(one.Second.A) >= 1

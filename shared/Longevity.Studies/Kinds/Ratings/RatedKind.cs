@@ -11,6 +11,8 @@ internal sealed class RatedKind : BasisKind<RatedResult>
     public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } =
         new Dictionary<string, Func<Section, BasisSpec>> { [RatedSpec.Word] = RatedSpec.Read };
 
+    public override string TitleOf(string model) => "The fund's own experience";
+
     protected override IEnumerable<Exhibit> ShowFit(string name, Dictionary<string, RatedResult> bySex)
     {
         var fit = bySex.Values.First();
@@ -52,7 +54,8 @@ internal sealed class RatedKind : BasisKind<RatedResult>
             fit.Effects is { } effects
                 ? $"Years are of life expectancy at {effects.Age} in {effects.Year}, with future improvements."
                 : null,
-            $"The range of the liability {(fit.DrawsEstimates ? "includes" : "leaves out")} the error in these estimates.",
+            $"The range of the liability {(fit.DrawsEstimates ? "includes" : "leaves out")} the error in these "
+                + "estimates.",
         ];
         return string.Join(' ', sentences.OfType<string>());
     }

@@ -8,4 +8,6 @@ internal sealed class TableBasisKind : BasisKind<PlainResult>
 {
     public override IReadOnlyDictionary<string, Func<Section, BasisSpec>> Models { get; } =
         new Dictionary<string, Func<Section, BasisSpec>> { ["table"] = TableBasisSpec.Read };
+
+    public override string TitleOf(string model) => "Mortality table";
 }

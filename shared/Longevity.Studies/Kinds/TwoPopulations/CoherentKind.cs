@@ -16,6 +16,8 @@ internal sealed class CoherentKind : BasisKind<CoherentResult>
             ["li-lee"] = section => CoherentBasisSpec.Read(section, "li-lee", CoherentModel.LiLee),
         };
 
+    public override string TitleOf(string model) => model == "li-lee" ? "Li-Lee model" : "Two-population model";
+
     protected override IEnumerable<Exhibit> ShowFit(string name, Dictionary<string, CoherentResult> bySex)
     {
         var count = bySex.Values.First().Reference?.Drift.Count;

@@ -1,0 +1,94 @@
+using System.Globalization;
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Reporting.Builder;
+
+/// <summary>Controls that each stand for one key of a study.</summary>
+internal static class Controls
+{
+    private const string On = "true";
+
+    public static string IdOf(params string[] path) => string.Join('/', path.Select(Uri.EscapeDataString));
+
+    public static Control Words(this StudyText study, string[] path, string label, string? help = null) =>
+        new(IdOf(path), label, ControlKind.Text, study.Text(path) ?? "")
+        {
+            Keys = [.. path.Skip(path.Length > 2 ? 2 : path.Length - 1)],
+            Help = help,
+            Apply = value => study.Set(path, value),
+        };
+
+    public static Control Date(this StudyText study, string[] path, string label, string? help = null) =>
+        study.Words(path, label, help) with
+        {
+            Kind = ControlKind.Date,
+        };
+
+    /// <summary>A number here is in per cent. Other text, such as an index's name, stays as it is.</summary>
+    public static Control Percent(this StudyText study, string[] path, string label, string? help = null)
+    {
+        var text = study.Text(path) ?? "";
+        return study.Words(path, label, help) with
+        {
+            Value = Number(text) is { } fraction ? $"{(double)(fraction * 100)}" : text.TrimEnd('%'),
+            Apply = value => study.Set(path, Number(value.Replace(',', '.')) is { } number ? $"{number}%" : value),
+        };
+
+        static decimal? Number(string text) =>
+            decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && Math.Abs(number) < 1e9m
+                ? number
+                : null;
+    }
+
+    public static Control OneOf(
+        this StudyText study,
+        string[] path,
+        string label,
+        params IEnumerable<Choice> choices
+    ) => study.Words(path, label).Choosing(choices);
+
+    /// <summary>A value that is not among the choices is offered too, so that the form never hides one.</summary>
+    public static Control Choosing(this Control control, IEnumerable<Choice> choices) =>
+        control with
+        {
+            Kind = ControlKind.Choice,
+            Choices = [.. choices.Append(new(control.Value, control.Value)).DistinctBy(choice => choice.Value)],
+        };
+
+    /// <summary>Items are typed with commas between them.</summary>
+    public static Control Several(this StudyText study, string[] path, string label, string? help = null) =>
+        study.Words(path, label, help) with
+        {
+            Value = string.Join(", ", study.List(path)),
+            Apply = value => study.SetList(path, Items(value)),
+        };
+
+    public static Control Flag(this StudyText study, string[] path, string label) =>
+        Tick(IdOf(path), label, study[path] is not null && study.Text(path) != "false", isOn =>
+            study.Set(path, isOn ? On : "")
+        ) with
+        {
+            Keys = [path[^1]],
+        };
+
+    public static Control Tick(string id, string label, bool isOn, Action<bool> set) =>
+        new(id, label, ControlKind.Tick, isOn ? On : "")
+        {
+            Apply = value =>
+            {
+                if (value.Length > 0 != isOn)
+                    set(!isOn);
+            },
+        };
+
+    /// <summary>The same control, which then does something more.</summary>
+    public static Control Then(this Control control, Action<string> more) =>
+        control with
+        {
+            Apply = control.Apply + more,
+        };
+
+    public static string[] Items(string list) =>
+        list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+}

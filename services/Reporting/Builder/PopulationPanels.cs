@@ -1,0 +1,99 @@
+using Longevity.Formats.Members;
+using Longevity.Formats.Populations;
+using Longevity.Formats.Records;
+
+namespace Longevity.Reporting.Builder;
+
+/// <summary>The files of one population: a nation's deaths, or a fund's records.</summary>
+internal sealed class PopulationPanels(Draft draft, string name)
+{
+    private readonly string[] entry = ["populations", name];
+
+    private string ExposureKey => draft.Text[[.. entry, "counts"]] is null ? "exposures" : "counts";
+
+    public IEnumerable<Panel> OfNation(string title)
+    {
+        var isPair = draft.Text[[.. entry, "deaths"]] is not null;
+        var deaths = new FileSlot(
+            draft,
+            [.. entry, isPair ? "deaths" : "file"],
+            "Deaths",
+            isPair ? null : [.. entry, "sheet"]
+        )
+        {
+            Id = Controls.IdOf([.. entry, "deaths"]),
+            Help = "HMD's Deaths_1x1.txt, or one table of year, age, sex, deaths and exposure.",
+            Chosen = _ => SettleKeys(),
+        };
+        var exposures = new FileSlot(draft, [.. entry, ExposureKey], "Exposures, if separate")
+        {
+            Help = "HMD's Exposures_1x1.txt.",
+            Chosen = _ => SettleKeys(),
+        };
+        yield return FilePanels.Of(
+            title,
+            [deaths, exposures],
+            draft.Text.Words([.. entry, "name"], "Name in the report", "HMD's files give their own.")
+        );
+        string[] own = ["name", "file", "deaths", ExposureKey, "sheet"];
+        yield return SchemaControls.Panel(draft.Text, entry, $"More settings for the population {name}", own);
+    }
+
+    public FileSlot Records() =>
+        new(draft, [.. entry, "records"], "Records of lives and deaths", [.. entry, "sheet"])
+        {
+            Id = "records",
+            Help = "A row for each life, with its birth, entry, and exit or death.",
+        };
+
+    public IEnumerable<Control> Period() =>
+        [
+            draft.Text.Date([.. entry, "from"], "Every death is recorded from"),
+            draft.Text.Date([.. entry, "to"], "And up to"),
+        ];
+
+    public IEnumerable<Panel> OfRecords()
+    {
+        if (Records().Sheet is { } sheet)
+        {
+            var named = draft
+                .Text.Keys([.. entry, "columns"])
+                .ToDictionary(key => key, key => draft.Text.Text([.. entry, "columns", key]) ?? "");
+            var settings = new MemberSettings(
+                DateOnly.FromDateTime(DateTime.UtcNow),
+                new() { Columns = named },
+                1,
+                new(null, null, null)
+            )
+            {
+                Columns = RecordFields.Columns,
+                Ignore = draft.Text.List([.. entry, "ignore"]),
+            };
+            var columns = new ColumnControls(draft.Text, key => [.. entry, key], tranches: null);
+            yield return columns.Panel(
+                "What each column of the records means",
+                MemberOutline.Of(sheet, settings),
+                RecordFields.All
+            );
+        }
+        string[] own = ["records", "from", "to", "sheet", "columns", "ignore"];
+        yield return SchemaControls.Panel(draft.Text, entry, "More settings for the records", own);
+    }
+
+    // Deaths that have their exposures apart are 'deaths', and one table with both is 'file'.
+    private void SettleKeys()
+    {
+        var study = draft.Text;
+        if ((draft.FileAt([.. entry, "deaths"]) ?? draft.FileAt([.. entry, "file"])) is not { } deaths)
+            return;
+        var isPair =
+            study[[.. entry, ExposureKey]] is not null
+            || (draft.Find(deaths) is { } file && HmdTitle.Of(file) is not null);
+        var (wanted, other) = isPair ? ("deaths", "file") : ("file", "deaths");
+        if (study[[.. entry, other]] is null)
+            return;
+        study.Set([.. entry, other], "");
+        study.Set([.. entry, "sheet"], "");
+        study.Set([.. entry, wanted], deaths);
+    }
+}

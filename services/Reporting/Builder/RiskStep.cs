@@ -1,0 +1,112 @@
+using System.Text.Json.Nodes;
+using Longevity.Studies.Hedges;
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Reporting.Builder;
+
+/// <summary>The simulation, the measures of capital, and a swap.</summary>
+internal sealed class RiskStep(Draft draft)
+{
+    private static readonly (string Name, string Type, string Label)[] Stresses =
+    [
+        ("standard", "solvency2-longevity", "Solvency II standard formula: 20% fewer deaths"),
+        ("one-year", "one-year-var", "One-year value-at-risk at 99.5%, by refitting the model"),
+        ("ics", "ics-longevity", "Insurance Capital Standard: 17.5% fewer deaths"),
+        ("own-level", "mis-estimation", "Error in the estimate of the fund's own mortality"),
+    ];
+
+    private readonly StudyText study = draft.Text;
+    private readonly string[] valuation = draft.Valuation;
+
+    private string[] Named => [.. valuation, "stresses"];
+
+    public IEnumerable<Panel> Panels()
+    {
+        yield return new(
+            "The range",
+            [
+                study.Words(["simulation", "paths"], "Simulated futures", "With none, there is no range."),
+                study.Several(["simulation", "quantiles"], "Quantiles", "From 0.5% to 99.5% if empty."),
+                study.Flag(
+                    [.. valuation, "random_lifetimes"],
+                    "Draw each member's own lifetime, which matters in a small fund"
+                ),
+            ]
+        );
+        yield return new(
+            "Capital",
+            [.. Stresses.Select(Stress), study.Flag([.. valuation, "risk_margin"], "Solvency II risk margin")]
+        );
+        foreach (var name in study.List(Named))
+        {
+            yield return SchemaControls.Panel(
+                study,
+                ["stresses", name],
+                $"More settings for the stress {name}",
+                "type"
+            );
+        }
+        if (study[[.. valuation, "risk_margin"]] is not null)
+        {
+            yield return SchemaControls.Panel(
+                study,
+                [.. valuation, "risk_margin"],
+                "More settings for the risk margin"
+            );
+        }
+        yield return Swap();
+    }
+
+    private Control Stress((string Name, string Type, string Label) stress)
+    {
+        var present = study.List(Named).Find(name => study.Text("stresses", name, "type") == stress.Type);
+        return Controls.Tick(stress.Type, stress.Label, present is not null, isOn =>
+        {
+            var name = present ?? draft.FreeName("stresses", stress.Name);
+            study.SetList(Named, isOn ? [.. study.List(Named), name] : [.. study.List(Named).Except([name])]);
+            if (isOn)
+                study.Set(["stresses", name, "type"], stress.Type);
+            else
+                draft.RemoveIfUnused("stresses", name);
+        });
+    }
+
+    private Panel Swap()
+    {
+        var swaps =
+            from hedge in study.Keys("hedges")
+            where study.Text("hedges", hedge, "valuation") == draft.ValuationName
+            from name in study.Keys("hedges", hedge, "instruments")
+            where study.Text("hedges", hedge, "instruments", name, "type") == SwapSpec.Word
+            select (string[])["hedges", hedge, "instruments", name];
+        var swap = swaps.FirstOrDefault();
+        var tick = Controls.Tick("swap", "See what a longevity swap would do", swap is not null, _ => Toggle(swap));
+        Control[] terms = swap is null
+            ? []
+            :
+            [
+                study.Percent([.. swap, "share"], "% of each payment", "100 if empty."),
+                study.Words([.. swap, "term"], "Term, years", "For life if empty."),
+                study.Percent([.. swap, "fee"], "Fee, % of the expected payments"),
+                study.Several([.. swap, "statuses"], "Only these statuses", "Such as: pensioner, dependant"),
+                study.Several([.. swap, "segments"], "Only these segments"),
+            ];
+        return new("Hedging", [tick, .. terms.Select(term => term with { Keys = [term.Keys[^1]] })]);
+    }
+
+    private void Toggle(string[]? swap)
+    {
+        if (swap is not null)
+        {
+            study.Set(study.Keys(swap[..^1]).Count == 1 ? swap[..2] : swap, value: null);
+            return;
+        }
+        var hedge = new JsonObject
+        {
+            ["valuation"] = draft.ValuationName,
+            ["basis"] = study.List([.. valuation, "bases"]).FirstOrDefault(),
+            ["instruments"] = new JsonObject { ["swap"] = new JsonObject { ["type"] = SwapSpec.Word } },
+        };
+        study.Set(["hedges", draft.FreeName("hedges", "swap")], hedge);
+    }
+}

@@ -1,0 +1,47 @@
+namespace Longevity.Reporting.Builder;
+
+/// <summary>A standard table, and its improvements.</summary>
+internal sealed class TablePanels(Draft draft, string[] basis)
+{
+    private const string Both = "file";
+    private static readonly string[] Sexes = ["male", "female"];
+
+    public static string[] OwnKeys { get; } = [Both, .. Sexes, "sheet", "year", "deviations"];
+
+    private string[] Improvement => [.. basis, "improvement"];
+
+    public IEnumerable<Panel> All()
+    {
+        var study = draft.Text;
+        yield return FilePanels.Of(
+            "The table",
+            Slots(basis, "Table"),
+            study.Words([.. basis, "year"], "The year that it is for", "Leave it empty if the file has rates by year."),
+            study.Percent([.. basis, "percentage"], "% of its rates", "100 if empty.")
+        );
+        string[] rate = study[[.. Improvement, "rate"]] is null ? Improvement : [.. Improvement, "rate"];
+        yield return FilePanels.Of(
+            "Its improvements",
+            Slots(Improvement, "Scale"),
+            study.Percent(rate, "Or a flat improvement, % a year")
+        );
+    }
+
+    // One file for both sexes, or one for each: choosing one kind removes the other.
+    private FileSlot[] Slots(string[] entry, string what) =>
+        [
+            Slot(entry, "male", $"{what} for men", [Both]),
+            Slot(entry, "female", $"{what} for women", [Both]),
+            Slot(entry, Both, $"Or one {what.ToLowerInvariant()} for both", Sexes),
+        ];
+
+    private FileSlot Slot(string[] entry, string key, string label, string[] rivals) =>
+        new(draft, [.. entry, key], label, key == Both ? [.. entry, "sheet"] : null)
+        {
+            Chosen = name =>
+            {
+                foreach (var rival in name.Length > 0 ? rivals.Append("rate") : [])
+                    draft.Text.Set([.. entry, rival], "");
+            },
+        };
+}

@@ -1,0 +1,62 @@
+using Longevity.Studies.Documents;
+
+namespace Longevity.Reports.Comparing;
+
+/// <summary>Splits the change in each best estimate by cause, changing one cause at a time.</summary>
+internal static class Bridges
+{
+    /// <param name="loadFiles">Gives both runs' files, or null if some are gone. It is called only if needed.</param>
+    public static async Task<List<Bridge>> Between(
+        RunPair runs,
+        Func<Task<(StudyBundle Earlier, StudyBundle Later)?>> loadFiles,
+        CancellationToken cancel
+    )
+    {
+        var files = new Lazy<Task<(StudyBundle Earlier, StudyBundle Later)?>>(loadFiles);
+        var bridges = new List<Bridge>();
+        foreach (var (name, old) in runs.Valuations)
+        {
+            var earlier = runs.Earlier.Valuations[old].Bases;
+            var causes = runs.Causes(name);
+            Revaluations? between = null;
+            foreach (var (basis, liability) in runs.Later.Valuations[name].Bases)
+            {
+                var from =
+                    runs.Bases.GetValueOrDefault(basis) is { } same && earlier.ContainsKey(same)
+                        ? same
+                        : earlier.Keys.First();
+                List<Cause> all = runs.IsSameBasis(from, basis) ? causes : [.. causes, Cause.Mortality];
+                if (all.Count > 1 && between is null && await files.Value is { } both)
+                    between = new(new(both.Earlier, old), new(both.Later, name), cancel);
+                var bridge = new Bridge(name, from, basis, earlier[from].BestEstimate, liability.BestEstimate, []);
+                bridges.Add(bridge with { Steps = Steps(bridge, all, between) });
+            }
+        }
+
+        return bridges;
+    }
+
+    private static List<BridgeStep> Steps(Bridge bridge, List<Cause> causes, Revaluations? between)
+    {
+        if (causes.Count == 0)
+            return bridge.Later == bridge.Earlier ? [] : [new([Cause.Version], bridge.Later - bridge.Earlier)];
+
+        // The later run too may come from another version than this one, which values the steps.
+        var end = causes is [Cause.Version, _, ..] ? between?.OfLater(bridge.LaterBasis) ?? bridge.Later : bridge.Later;
+        var steps = new List<BridgeStep>();
+        var unvalued = new List<Cause>();
+        var reached = bridge.Earlier;
+        foreach (var cause in causes)
+        {
+            unvalued.Add(cause);
+            if ((cause == causes[^1] ? end : between?.After(cause, bridge.EarlierBasis)) is not { } value)
+                continue;
+            var ofVersion = unvalued[0] == Cause.Version ? bridge.Later - end : 0;
+            steps.Add(new([.. unvalued], value - reached + ofVersion));
+            unvalued.Clear();
+            reached = value;
+        }
+
+        return steps;
+    }
+}

@@ -1,0 +1,143 @@
+using Longevity.Formats;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
+using Longevity.Studies.Valuations;
+
+namespace Longevity.Reports.Summary;
+
+/// <summary>What a valuation assumes, on its first basis, for page one of the report and of the workbook.</summary>
+internal sealed class AssumptionWords(StudyResults results, string name)
+{
+    private const int YearsToRetirement = 20;
+    private readonly EntrySettings settings = EntrySettings.Of(results).Under("valuations", name);
+    private readonly ValuationResult valuation = results.Valuations[name];
+
+    public IReadOnlyList<Fact> All()
+    {
+        var (basis, liability) = valuation.Bases.First();
+        Fact[] facts =
+        [
+            new("Interest", Interest(liability)),
+            new("Increases", Increases()),
+            new("Payments", Payments()),
+            new("Mortality", $"{new MortalityWords(results, basis)}."),
+            new("Life expectancy", LifeExpectancy(basis)),
+        ];
+        return Array.FindAll(facts, fact => fact.Text.Length > 0);
+    }
+
+    private string Interest(LiabilityResult liability)
+    {
+        if (settings["interest"] is { } rate)
+            return $"{EntrySettings.Percent(rate)} a year.";
+        var curve = settings["interest.curve"] is { } header ? $"'{header}' " : "";
+        var flat = liability.FlatInterest is { } same ? $", which is like a flat {same * 100:0.00}% a year" : "";
+        return $"The curve {curve}in {settings["interest.file"]}{flat}.";
+    }
+
+    private string Increases()
+    {
+        var inPayment = Rises("escalation", otherwise: "none");
+        var inDeferment = Rises("revaluation", otherwise: "as in payment");
+        return valuation.Members.Deferred > 0
+            ? $"In payment: {inPayment}. Before retirement: {inDeferment}."
+            : $"In payment: {inPayment}.";
+    }
+
+    // A row's own value wins over its tranche's, and that over the valuation's.
+    private string Rises(string key, string otherwise)
+    {
+        var tranches = settings.Under("tranches");
+        List<string> cases = [];
+        if (HasColumn(key))
+            cases.Add("as the member file gives them");
+        var named = tranches.Names().Where(tranche => tranches[$"{tranche}.{key}"] is not null).ToList();
+        cases.AddRange(named.Select(tranche => $"{tranche}, {Rise(tranches[$"{tranche}.{key}"] ?? "")}"));
+        var valued = valuation.Bases.Values.First().Tranches?.Keys.ToList() ?? [];
+        if (valued.Count == 0 || valued.Except(named, StringComparer.OrdinalIgnoreCase).Any())
+        {
+            var usual = settings[key] is { } rise ? Rise(rise) : otherwise;
+            cases.Add(cases.Count == 0 ? usual : $"otherwise {usual}");
+        }
+
+        return string.Join("; ", cases);
+    }
+
+    private string Rise(string text)
+    {
+        var index = EntrySettings.Of(results).Under("indices", text);
+        if (index.All.Count == 0)
+            return EntrySettings.Percent(text) is "0%" ? "none" : $"{EntrySettings.Percent(text)} a year";
+        string?[] terms =
+        [
+            index["index"] is { } other ? Rise(other)
+            : index["rate"] is { } rate ? $"{text} at {EntrySettings.Percent(rate)} a year"
+            : $"{text} from the curve in {index["file"]}",
+            index["floor"] is { } floor ? $"at least {EntrySettings.Percent(floor)}" : null,
+            index["cap"] is { } cap ? $"at most {EntrySettings.Percent(cap)}" : null,
+        ];
+        return string.Join(", ", terms.OfType<string>());
+    }
+
+    private string Payments()
+    {
+        var usual = settings["frequency"] switch
+        {
+            "12" => "monthly",
+            "4" => "quarterly",
+            "1" or null => "yearly",
+            var count => $"{count} times a year",
+        };
+        var often = HasColumn("frequency") ? $"As often as the member file says, or else {usual}" : usual;
+        var spouses = valuation.Members.WithSpouse switch
+        {
+            0 => "No spouse's pension is valued.",
+            var count => $"A spouse's pension is valued for {Wording.Count(count, "member")}"
+                + (
+                    settings["spouses.married"] is { } married
+                        ? $"; where none is recorded, {EntrySettings.Percent(married)} are taken to be married."
+                        : "."
+                ),
+        };
+        return $"{Wording.Capitalised(often)}, in {settings["timing"] ?? "advance"}. {spouses}";
+    }
+
+    // The end of one year is the start of the next.
+    private string LifeExpectancy(string basis)
+    {
+        var year = valuation.Date.AddDays(1).Year;
+        var members = EntrySettings.Of(results).Under("bases", basis)["members"] ?? basis;
+        var bySex = results.Bases[members];
+        var age = bySex.Values.First().LifeExpectancyAge;
+        if (In(year) is not { } now || In(year + YearsToRetirement) is not { } later)
+            return "";
+        var isRated =
+            EntrySettings.Of(results).Under("bases", members) is var own
+            && own["factors"] is not null
+            && own["basis"] is not null;
+        return $"Those who are {age} in {year} live a further {now}. Those who reach {age} in "
+            + $"{year + YearsToRetirement} live {later}."
+            + (isRated ? " That is for the first value of each rating factor." : "");
+
+        string? In(int calendarYear)
+        {
+            var values = (
+                from sex in bySex
+                let years = sex.Value.LifeExpectancy?.GetValueOrDefault("cohort")?.Central?.At(calendarYear)
+                where years is not null
+                select $"{years:0.0} years ({Lives(sex.Key)})"
+            ).ToList();
+            return values.Count == 0 ? null : string.Join(" or ", values);
+        }
+
+        static string Lives(string sex) =>
+            sex switch
+            {
+                "female" => "women",
+                "male" => "men",
+                _ => "both sexes",
+            };
+    }
+
+    private bool HasColumn(string field) => valuation.Members.Columns?.Any(column => column.ReadAs == field) ?? true;
+}
