@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
@@ -37,7 +38,7 @@ internal sealed class MortalityWords(StudyResults results, string name)
         {
             yield return settings["basis"] is null && settings["benchmark"] is null
                 ? $"fitted to deaths in {Population(population)} at ages {Figures.Range(fit.AgeRange)} in "
-                    + Figures.Range(fit.YearRange)
+                    + Figures.Range(YearsWithData(fit.YearRange, population))
                 : $"from deaths in {Population(population)}";
         }
         if (settings["reference"] is { } reference)
@@ -93,6 +94,13 @@ internal sealed class MortalityWords(StudyResults results, string name)
             yield return $"with improvements that move to {EntrySettings.Percent(longTerm)} a year";
         if (settings["deviations"] is { } lender)
             yield return $"with the uncertainty of {Other(lender)}";
+    }
+
+    // A reference may have years that the population lacks.
+    private YearRange YearsWithData(YearRange fitted, string population)
+    {
+        var own = results.Populations.GetValueOrDefault(population)?.Years ?? fitted;
+        return new(Math.Max(fitted.First, own.First), Math.Min(fitted.Last, own.Last));
     }
 
     private bool IsStatic() =>

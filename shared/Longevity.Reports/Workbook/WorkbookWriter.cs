@@ -15,7 +15,7 @@ internal static class WorkbookWriter
     private const int LongestSheetName = 31;
 
     // In letters. Longer text wraps.
-    private const int WidestColumn = 80;
+    private const int WidestColumn = 70;
 
     public static async Task<byte[]> Write(IEnumerable<FigureTable> tables)
     {
@@ -73,14 +73,10 @@ internal static class WorkbookWriter
             await book.AddRowAsync(headers.ToArray());
             foreach (var row in table.Rows)
             {
-                await book.AddRowAsync(
-                    row.Select(cell =>
-                            cell.Value is { } number
-                                ? new StyledCell(number, Format(cell.Format))
-                                : new StyledCell(Text(cell.Text), text)
-                        )
-                        .ToArray()
+                var cells = row.Select(cell =>
+                    cell.Value is { } number ? new StyledCell(number, Format(cell.Format)) : new(Text(cell.Text), text)
                 );
+                await book.AddRowAsync(cells.ToArray(), Height(row));
             }
         }
 
@@ -89,12 +85,25 @@ internal static class WorkbookWriter
         StyleId Format(string format)
         {
             if (!formats.ContainsKey(format))
-                formats[format] = book.AddStyle(new() { Format = NumberFormat.Custom(format) });
+            {
+                formats[format] = book.AddStyle(
+                    new() { Format = NumberFormat.Custom(format), Alignment = { Vertical = VerticalAlignment.Top } }
+                );
+            }
             return formats[format];
         }
     }
 
     private static string? Text(string text) => text.Length == 0 ? null : text[..Math.Min(text.Length, short.MaxValue)];
+
+    // Not every spreadsheet makes a row taller for text that wraps.
+    private static RowOptions? Height(IReadOnlyList<Studies.Exhibits.Cell> row)
+    {
+        const double PointsALine = 15,
+            Tallest = 409;
+        var lines = Math.Ceiling(row.Max(cell => cell.Text.Length) / (double)WidestColumn);
+        return lines > 1 ? new() { Height = Math.Min(lines * PointsALine, Tallest) } : null;
+    }
 
     private static Style Header(HorizontalAlignment side) =>
         new()

@@ -61,7 +61,7 @@ public sealed class BuilderTests
     [InlineData("sex,age,pension\n1,70,100\n2,70,100", "Sex codes: male")]
     [InlineData("sex,dob,pension\nM,01/02/1940,100", "Date order")]
     [InlineData("sex,age,pension,status\nM,7,100,child", "Children until")]
-    [InlineData("sex,age,pension\nM,70,1.234", "Decimal")]
+    [InlineData("sex;age;pension\nM;70;1,234", "Decimal")]
     public void The_key_that_a_message_names_comes_up_as_a_control(string members, string label)
     {
         var file = new InputFile("m.csv", System.Text.Encoding.UTF8.GetBytes(members));

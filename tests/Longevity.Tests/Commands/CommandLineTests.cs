@@ -20,7 +20,7 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal($"age,{string.Join(',', Enumerable.Range(1974, 139))}", table[0]);
         Assert.StartsWith("120,1,1,", table[^1]);
         Assert.Contains(
-            "default-src 'none'",
+            "default-src &#x27;none&#x27;",
             await File.ReadAllTextAsync(workspace["new/results/report.html"], Repository.Cancel)
         );
     }
