@@ -84,13 +84,11 @@ internal static class WorkbookWriter
 
         StyleId Format(string format)
         {
-            if (!formats.ContainsKey(format))
-            {
-                formats[format] = book.AddStyle(
-                    new() { Format = NumberFormat.Custom(format), Alignment = { Vertical = VerticalAlignment.Top } }
-                );
-            }
-            return formats[format];
+            if (formats.TryGetValue(format, out var known))
+                return known;
+            var style = new Style { Format = NumberFormat.Custom(format) };
+            style.Alignment.Vertical = VerticalAlignment.Top;
+            return formats[format] = book.AddStyle(style);
         }
     }
 
