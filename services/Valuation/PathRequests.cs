@@ -32,9 +32,11 @@ internal sealed class PathRequests(Step step, string name, Basis basis)
         }
 
         step.Findings.Add(Simulated.Certain(central, simulation.Quantiles), resultPath);
+        var drawsLifetimes = resultPath[^1] == "simulated_trend_only";
+        var effect = drawsLifetimes ? "range is only the members' own chance" : "quantiles are its central values";
         step.Findings.Warn(
             $"bases.{name}: This basis has no distribution of future rates, "
-                + "so its quantiles are its central values. 'deviations: BASIS' gives it that of a fitted model."
+                + $"so its {effect}. 'deviations: BASIS' gives it that of a fitted model."
         );
     }
 

@@ -23,7 +23,14 @@ internal sealed class PopulationPanels(Draft draft, string name)
         {
             Id = Controls.IdOf([.. entry, "deaths"]),
             Help = "HMD's Deaths_1x1.txt, or one table of year, age, sex, deaths and exposure.",
-            Chosen = _ => SettleKeys(),
+            Chosen = file =>
+            {
+                SettleKeys();
+
+                // The name was given for other data, and this file has its own.
+                if (draft.Find(file) is { } chosen && HmdTitle.Of(chosen) is not null)
+                    draft.Text.Set([.. entry, "name"], "");
+            },
         };
         var exposures = new FileSlot(draft, [.. entry, ExposureKey], "Exposures, if separate")
         {

@@ -25,7 +25,10 @@ internal sealed class RiskStep(Draft draft)
         yield return new(
             "The range",
             [
-                study.Words(["simulation", "paths"], "Simulated futures", "With none, there is no range."),
+                study.Words(["simulation", "paths"], "Simulated futures", "With none, there is no range.") with
+                {
+                    Keys = ["simulation", "paths"],
+                },
                 study.Several(["simulation", "quantiles"], "Quantiles", "From 0.5% to 99.5% if empty."),
                 study.Flag(
                     [.. valuation, "random_lifetimes"],

@@ -59,7 +59,7 @@ internal static partial class Steps
         ofText.Try(() => draft.Bundle(study));
         return new(
             [.. withFiles[..first], checks, remedies, .. withFiles[first..], .. folded, understood],
-            ProblemLists.Of(ofText.ToList(), files),
+            ofText.Count > 0 ? ProblemLists.Of(ofText.ToList(), files) : problems,
             CanRun: step == StepName.Review && found.Problems.Count == 0
         );
     }
@@ -132,6 +132,6 @@ internal static partial class Steps
     private static bool Holds(Panel panel, string file) =>
         panel.Controls.Any(control => control.Kind == ControlKind.File && control.Value == file);
 
-    [GeneratedRegex(@"(?:'|\.)([a-z_]+)[':]")]
+    [GeneratedRegex(@"(?:'|\.|, )([a-z_]+)[':]")]
     private static partial Regex QuotedKey();
 }

@@ -25,7 +25,20 @@ internal sealed class TablePanels(Draft draft, string[] basis)
             Slots(Improvement, "Scale"),
             study.Percent(rate, "Or a flat improvement, % a year")
         );
+        string[][] entries = [basis, Improvement];
+        yield return new("More settings for each sex's file", [.. entries.SelectMany(OfEachFile)]) { IsFolded = true };
     }
+
+    private IEnumerable<Control> OfEachFile(string[] entry) =>
+        from sex in Sexes
+        let file = draft.FileAt([.. entry, sex])
+        where file is not null
+        from key in (string[])["table", "column"]
+        select draft.Text.Words([.. entry, sex, key], $"Which {key} of {file} ({sex})") with
+        {
+            Keys = [key],
+            Apply = value => draft.SetBesideFile([.. entry, sex], key, value),
+        };
 
     // One file for both sexes, or one for each: choosing one kind removes the other.
     private FileSlot[] Slots(string[] entry, string what) =>

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Curves;
 
 /// <summary>Chooses among a file's dated curves.</summary>
-internal static class CurveDates
+internal static partial class CurveDates
 {
     // Markets close for at most about this many days.
     private const int LongestHoliday = 7;
@@ -34,4 +35,21 @@ internal static class CurveDates
         }
         return chosen;
     }
+
+    /// <summary>
+    /// A warning if the curve is for a day well away from the valuation. Without dates inside, a file's name may have
+    /// one, as EIOPA's has.
+    /// </summary>
+    public static string? OtherDay(string file, DateOnly? stated, bool hasDates, DateOnly? valued)
+    {
+        var digits = DateInName().Match(Path.GetFileName(file)).Value.Replace("-", "");
+        var day = stated ?? (!hasDates && DateOnly.TryParseExact(digits, "yyyyMMdd", out var named) ? named : null);
+        if (day is null || valued is null || Math.Abs(day.Value.DayNumber - valued.Value.DayNumber) <= LongestHoliday)
+            return null;
+        return $"{file}: By {(stated is null ? "its name" : "the study's 'date'")} this curve is for {day:yyyy-MM-dd}, "
+            + $"and it is used as it stands for a value at {valued:yyyy-MM-dd}.";
+    }
+
+    [GeneratedRegex(@"(?<!\d)(19|20)\d\d-?\d\d-?\d\d(?!\d)")]
+    private static partial Regex DateInName();
 }

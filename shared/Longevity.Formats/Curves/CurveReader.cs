@@ -19,9 +19,7 @@ internal static class CurveReader
         Problems problems,
         DateOnly? date = null
     ) =>
-        spec.File is { } file
-            ? problems.Try(() => Read(spec, open(file), problems, spec.Date ?? date))
-            : YieldCurve.Flat(spec.Rate);
+        spec.File is { } file ? problems.Try(() => Read(spec, open(file), problems, date)) : YieldCurve.Flat(spec.Rate);
 
     /// <summary>Whether a sheet is laid out as a curve is.</summary>
     public static bool IsCurve(Sheet sheet)
@@ -37,8 +35,9 @@ internal static class CurveReader
             );
     }
 
-    private static YieldCurve? Read(CurveSource spec, InputFile file, Problems problems, DateOnly? date)
+    private static YieldCurve? Read(CurveSource spec, InputFile file, Problems problems, DateOnly? valued)
     {
+        var date = spec.Date ?? valued;
         var sheet = SheetReader.Read(file, spec.Options ?? new(), UsualSheets).RequireValues();
         var dated = DatedCurves.In(sheet);
 
@@ -61,6 +60,8 @@ internal static class CurveReader
                 "has no dates. Check that it is for that day, and remove 'date'."
             );
         }
+        if (CurveDates.OtherDay(file.Name, spec.Date, hasDates: filed.Date is not null, valued) is { } otherDay)
+            problems.Warnings.Add(otherDay);
         var (curve, quantity) = Conventions.ToSpot(filed, spec, problems);
         if (dated is not null && filed.Maturities[^1] < 10)
         {

@@ -19,22 +19,30 @@ internal static class Bridges
             var earlier = runs.Earlier.Valuations[old].Bases;
             var causes = runs.Causes(name);
             Revaluations? between = null;
-            foreach (var (basis, liability) in runs.Later.Valuations[name].Bases)
+            var later = runs.Later.Valuations[name].Bases;
+            foreach (var (from, basis) in Pairs(runs, [.. earlier.Keys], [.. later.Keys]))
             {
-                var from =
-                    runs.Bases.GetValueOrDefault(basis) is { } same && earlier.ContainsKey(same)
-                        ? same
-                        : earlier.Keys.First();
                 List<Cause> all = runs.IsSameBasis(from, basis) ? causes : [.. causes, Cause.Mortality];
                 if (all.Count > 1 && between is null && await files.Value is { } both)
-                    between = new(new(both.Earlier, old), new(both.Later, name), cancel);
-                var bridge = new Bridge(name, from, basis, earlier[from].BestEstimate, liability.BestEstimate, []);
+                    between = new(new(both.Earlier, old, earlier), new(both.Later, name, later), cancel);
+                var bridge = new Bridge(name, from, basis, earlier[from].BestEstimate, later[basis].BestEstimate, []);
                 bridges.Add(bridge with { Steps = Steps(bridge, all, between) });
             }
         }
 
         return bridges;
     }
+
+    // From one headline to the other, and then each later basis from its earlier self.
+    private static IEnumerable<(string From, string To)> Pairs(
+        RunPair runs,
+        List<string> earlier,
+        List<string> later
+    ) =>
+        later
+            .Select(basis => (earlier.Find(old => old == runs.Bases.GetValueOrDefault(basis)) ?? earlier[0], basis))
+            .Prepend((earlier[0], later[0]))
+            .Distinct();
 
     private static List<BridgeStep> Steps(Bridge bridge, List<Cause> causes, Revaluations? between)
     {

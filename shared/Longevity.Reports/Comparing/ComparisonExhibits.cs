@@ -26,6 +26,9 @@ internal sealed class ComparisonExhibits(RunPair runs, IReadOnlyList<Bridge> bri
         var files = Changes("Files, by their SHA-256", "File", Files(runs.Earlier), Files(runs.Later));
         return
         [
+            runs.Earlier.Currency is { } old && runs.Later.Currency is { } now && old != now
+                ? new Remark($"The earlier run is in {old} and the later in {now}. Nothing is converted.")
+                : Together.Nothing,
             .. bridges.Take(1).Select(Table),
             bridges.Count > 0 ? new Remark(Order) : Together.Nothing,
             bridges.SelectMany(bridge => bridge.Steps).Any(step => step.Causes.Count > 1)

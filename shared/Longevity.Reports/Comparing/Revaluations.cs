@@ -1,42 +1,12 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
-using Longevity.Actuarial.Measures;
 using Longevity.Formats;
-using Longevity.Formats.Curves;
 using Longevity.Formats.Members;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Checks;
-using Longevity.Studies.Documents;
-using Longevity.Studies.Valuations;
 
 namespace Longevity.Reports.Comparing;
-
-/// <summary>One valuation of a run, with the run's files.</summary>
-internal sealed class RunSide(StudyBundle bundle, string valuation)
-{
-    private readonly Lazy<Study> study = new(() => StudyReader.Read(bundle.Study));
-
-    public IReadOnlyList<InputFile> Files => bundle.Files;
-
-    public Study Study => study.Value;
-
-    public ValuationSpec Valuation => Study.Valuations[valuation];
-
-    public Dictionary<string, Basis> Fitted { get; } = [];
-
-    public InputFile Open(FileReference file) =>
-        Files.FirstOrDefault(one => one.Name == file.Name)
-        ?? throw new InvalidInputException(file.Name, null, "is gone.");
-
-    /// <summary>As this run read it, at its own date.</summary>
-    public YieldCurve Curve(CurveSource source)
-    {
-        var problems = new Problems();
-        return CurveReader.Read(source, Open, problems, Valuation.Date)
-            ?? throw new InvalidInputException(problems.ToList());
-    }
-}
 
 /// <summary>Best estimates on the way from one valuation to another. Each is null if it cannot be made.</summary>
 internal sealed class Revaluations(RunSide earlier, RunSide later, CancellationToken cancel)
@@ -66,21 +36,34 @@ internal sealed class Revaluations(RunSide earlier, RunSide later, CancellationT
 
     public double? OfLater(string basis) => After(Cause.Mortality, basis);
 
-    // One side's benefits, with the other's increases.
-    private static MemberSettings WithRises(MemberSettings benefits, MemberSettings rises)
+    // One side's benefits, with the other's increases. A tranche that the other side lacks keeps its own.
+    private static MemberSettings WithRises(RunSide members, RunSide inflation)
     {
+        var benefits = members.Valuation.Settings;
+        var rises = inflation.Valuation.Settings;
         var none = new BenefitTerms(null, null, null);
-        var rising = rises.Tranches.Where(one => (one.Value.Escalation ?? one.Value.Revaluation) is not null);
-        var names = benefits.Tranches.Keys.Union(rising.Select(tranche => tranche.Key));
+        var names = benefits.Tranches.Keys.Concat(members.Tranches.Where(name => HasRises(RisesOf(name))));
         return benefits with
         {
             Terms = Mixed(benefits.Terms, rises.Terms),
-            Tranches = names.ToDictionary(
-                name => name,
-                name =>
-                    Mixed(benefits.Tranches.GetValueOrDefault(name, none), rises.Tranches.GetValueOrDefault(name, none))
-            ),
+            Tranches = names
+                .DistinctBy(Names.Key)
+                .ToDictionary(name => name, name => Mixed(TermsOf(benefits, name), RisesOf(name))),
         };
+
+        BenefitTerms TermsOf(MemberSettings settings, string name) =>
+            settings.Tranches.FirstOrDefault(one => Names.AreSame(one.Key, name)).Value ?? none;
+
+        BenefitTerms RisesOf(string name)
+        {
+            if (inflation.Tranches.Concat(rises.Tranches.Keys).Any(other => Names.AreSame(other, name)))
+                return TermsOf(rises, name);
+            var own = TermsOf(benefits, name);
+            var usual = rises.Tranches.Values.Any(HasRises) ? benefits.Terms : none;
+            return new(own.Escalation ?? usual.Escalation, own.Revaluation ?? usual.Revaluation, null);
+        }
+
+        static bool HasRises(BenefitTerms terms) => (terms.Escalation ?? terms.Revaluation) is not null;
 
         static BenefitTerms Mixed(BenefitTerms terms, BenefitTerms other) =>
             terms with
@@ -90,19 +73,35 @@ internal sealed class Revaluations(RunSide earlier, RunSide later, CancellationT
             };
     }
 
+    // The earlier basis would put a renamed segment on another table, and two causes would show what neither did.
+    private static void RequireKnownSegments(RunSide members, RunSide mortality)
+    {
+        var own = members.Study.Settings.Keys.Where(key => key.StartsWith("bases.", StringComparison.Ordinal));
+        var unknown = members.Segments.Except(mortality.Segments);
+        if (
+            unknown.Any(segment =>
+                own.Any(key => key.EndsWith($".segments.{segment}", StringComparison.OrdinalIgnoreCase))
+            )
+        )
+        {
+            throw new UnsuitableInputException("A new segment has a table of its own.");
+        }
+    }
+
     private double Value(Func<Cause, RunSide> side, string basis)
     {
         cancel.ThrowIfCancellationRequested();
         var members = side(Cause.Members);
         var inflation = side(Cause.Inflation);
         var mortality = side(Cause.Mortality);
+        RequireKnownSegments(members, mortality);
 
         // The member file may name an index that only its own study has.
         var indices = inflation.Study.Inflation(inflation.Curve);
         foreach (var (name, index) in members.Study.Inflation(members.Curve))
             indices.TryAdd(name, index);
 
-        var settings = WithRises(members.Valuation.Settings, inflation.Valuation.Settings);
+        var settings = WithRises(members, inflation);
         var valuation = members.Valuation with
         {
             Members = members.Valuation.Members with { Name = MemberFile },

@@ -18,13 +18,29 @@ internal sealed class RunPair
             earlier.Bases.Keys,
             later.Bases.Keys,
             (old, now) => IsSameBasis(old, now) && old == now,
-            IsSameBasis,
+            (old, now) => IsSameBasis(old, now) && !KeepsItsName(old, now),
             (old, now) => IsSameModel(old, now) && old == now,
             IsSameModel,
             (old, now) => old == now,
             (_, _) => true
         );
-        Valuations = Match(earlier.Valuations.Keys, later.Valuations.Keys, (old, now) => old == now, (_, _) => true);
+        Valuations = Match(
+            earlier.Valuations.Keys,
+            later.Valuations.Keys,
+            (old, now) => old == now,
+            HasSameMembers,
+            (_, _) => true
+        );
+
+        bool HasSameMembers(string old, string now) => before.Of(Cause.Members, old) == after.Of(Cause.Members, now);
+
+        // Two bases that both kept their names and models are themselves, unless they have simply swapped.
+        bool KeepsItsName(string old, string now) =>
+            later.Bases.ContainsKey(old)
+            && earlier.Bases.ContainsKey(now)
+            && IsSameModel(old, old)
+            && IsSameModel(now, now)
+            && !IsSameBasis(now, old);
 
         bool IsSameModel(string old, string now) =>
             earlier.Bases[old].Values.First().Model == later.Bases[now].Values.First().Model;

@@ -12,6 +12,7 @@ namespace Longevity.Reports.Report;
 internal sealed class ValuationAnswer
 {
     private const int StressCards = 2;
+    private const double MuchWider = 1.25;
     private readonly StudyResults results;
     private readonly string name;
     private readonly ValuationResult valuation;
@@ -78,6 +79,18 @@ internal sealed class ValuationAnswer
             var from = paths.Quantiles[low.Text];
             var to = paths.Quantiles[high.Text];
             var leftOut = liability.SimulatedTrendOnly is null ? ", without members' own chance" : "";
+
+            // In a small fund that chance is most of the risk.
+            if (
+                liability.WithLifetimes(low) is { } lower
+                && liability.WithLifetimes(high) is { } upper
+                && upper - lower > MuchWider * (to - from)
+            )
+            {
+                from = lower;
+                to = upper;
+                leftOut = ", about, with members' own chance";
+            }
             yield return new(
                 $"Range of {Figures.Level(high.Value - low.Value)} of futures",
                 $"{Figures.Change(from, best)} to {Figures.Change(to, best)}",

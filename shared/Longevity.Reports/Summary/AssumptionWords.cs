@@ -32,7 +32,10 @@ internal sealed class AssumptionWords(StudyResults results, string name)
             return $"{EntrySettings.Percent(rate)} a year.";
         var curve = settings["interest.curve"] is { } header ? $"'{header}' " : "";
         var flat = liability.FlatInterest is { } same ? $", which is like a flat {same * 100:0.00}% a year" : "";
-        return $"The curve {curve}in {settings["interest.file"]}{flat}.";
+        var file = settings["interest.file"];
+        var days = (results.Readings ?? []).Where(one => one.File == file).Select(one => one.Years).Distinct();
+        var day = days.ToList() is [{ } only] ? $" for {only}" : "";
+        return $"The curve {curve}in {file}{day}{flat}.";
     }
 
     private string Increases()
@@ -70,13 +73,15 @@ internal sealed class AssumptionWords(StudyResults results, string name)
             return EntrySettings.Percent(text) is "0%" ? "none" : $"{EntrySettings.Percent(text)} a year";
         string?[] terms =
         [
-            index["index"] is { } other ? Rise(other)
+            index["index"] is { } other ? Followed(other)
             : index["rate"] is { } rate ? $"{text} at {EntrySettings.Percent(rate)} a year"
             : $"{text} from the curve in {index["file"]}",
             index["floor"] is { } floor ? $"at least {EntrySettings.Percent(floor)}" : null,
             index["cap"] is { } cap ? $"at most {EntrySettings.Percent(cap)}" : null,
         ];
         return string.Join(", ", terms.OfType<string>());
+
+        string Followed(string other) => Rise(other) is var words && words.Contains(", at ") ? $"[{words}]" : words;
     }
 
     private string Payments()
@@ -89,17 +94,29 @@ internal sealed class AssumptionWords(StudyResults results, string name)
             var count => $"{count} times a year",
         };
         var often = HasColumn("frequency") ? $"As often as the member file says, or else {usual}" : usual;
-        var spouses = valuation.Members.WithSpouse switch
-        {
-            0 => "No spouse's pension is valued.",
-            var count => $"A spouse's pension is valued for {Wording.Count(count, "member")}"
-                + (
-                    settings["spouses.married"] is { } married
-                        ? $"; where none is recorded, {EntrySettings.Percent(married)} are taken to be married."
-                        : "."
-                ),
-        };
-        return $"{Wording.Capitalised(often)}, in {settings["timing"] ?? "advance"}. {spouses}";
+        string?[] others = [HasColumn("lump_sum") ? "lump sums" : null, HasColumn("guarantee") ? "guarantees" : null];
+        var extras =
+            valuation.Members.Columns is not null && others.OfType<string>().ToList() is [_, ..] some
+                ? $", with the file's {Wording.List(some)}"
+                : "";
+        return $"{Wording.Capitalised(often)}, in {settings["timing"] ?? "advance"}{extras}. {Spouses()}";
+    }
+
+    private string Spouses()
+    {
+        if (valuation.Members.WithSpouse == 0)
+            return "No spouse's pension is valued.";
+        var spouses = settings.Under("spouses");
+        string?[] assumed =
+        [
+            spouses["fraction"] is { } share ? $"the share is {EntrySettings.Percent(share)}" : null,
+            spouses["married"] is { } married ? $"{EntrySettings.Percent(married)} are married" : null,
+            spouses["age_difference"] is { } years ? $"the man is {years} years older" : null,
+        ];
+        var where = assumed.OfType<string>().ToList() is [_, ..] some
+            ? $"; where the file does not say, {Wording.List(some)}"
+            : "";
+        return $"A spouse's pension is valued for {Wording.Count(valuation.Members.WithSpouse, "member")}{where}.";
     }
 
     // The end of one year is the start of the next.
@@ -111,13 +128,8 @@ internal sealed class AssumptionWords(StudyResults results, string name)
         var age = bySex.Values.First().LifeExpectancyAge;
         if (In(year) is not { } now || In(year + YearsToRetirement) is not { } later)
             return "";
-        var isRated =
-            EntrySettings.Of(results).Under("bases", members) is var own
-            && own["factors"] is not null
-            && own["basis"] is not null;
         return $"Those who are {age} in {year} live a further {now}. Those who reach {age} in "
-            + $"{year + YearsToRetirement} live {later}."
-            + (isRated ? " That is for the first value of each rating factor." : "");
+            + $"{year + YearsToRetirement} live {later}.{string.Concat(Qualifications(basis, members))}";
 
         string? In(int calendarYear)
         {
@@ -137,6 +149,18 @@ internal sealed class AssumptionWords(StudyResults results, string name)
                 "male" => "men",
                 _ => "both sexes",
             };
+    }
+
+    // Whom those figures do not hold for.
+    private IEnumerable<string> Qualifications(string basis, string members)
+    {
+        var all = EntrySettings.Of(results);
+        if (all.Under("bases", members) is var own && own["basis"] is not null && own["factors"] is not null)
+            yield return " That is for one class of life; the appendix on fits has each rating factor's effect.";
+        if (all.Under("bases", basis, "segments").All.Keys.ToList() is [_, ..] segments)
+            yield return $" That does not hold in {Wording.List(segments)}, on another table.";
+        if (valuation.Members.Columns is not null && HasColumn("mortality_rating"))
+            yield return " That is before the member file's own mortality ratings.";
     }
 
     private bool HasColumn(string field) => valuation.Members.Columns?.Any(column => column.ReadAs == field) ?? true;

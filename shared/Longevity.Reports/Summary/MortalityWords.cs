@@ -81,15 +81,26 @@ internal sealed class MortalityWords(StudyResults results, string name)
     {
         var improvement = settings.Under("improvement");
         if ((settings["improvement"] ?? improvement["rate"]) is { } rate)
-            yield return $"falling by {EntrySettings.Percent(rate)} a year";
+        {
+            yield return $"{(rate.StartsWith('-') ? "rising" : "falling")} by "
+                + $"{EntrySettings.Percent(rate).TrimStart('-')} a year";
+        }
         else if (improvement["basis"] is { } model)
+        {
             yield return $"improving as {Other(model)}";
+        }
         else if (improvement["population"] is { } population)
+        {
             yield return $"improving by a scale made from deaths in {Population(population)}";
+        }
         else if (improvement.Files(FileKeys) is [_, ..] scale)
+        {
             yield return $"improving by the scale in {Wording.List(scale)}";
-        else if (IsStatic())
+        }
+        else if (!Parts().Any() && IsStatic())
+        {
             yield return "with no future improvement";
+        }
         if (settings["long_term_rate"] is { } longTerm)
             yield return $"with improvements that move to {EntrySettings.Percent(longTerm)} a year";
         if (settings["deviations"] is { } lender)

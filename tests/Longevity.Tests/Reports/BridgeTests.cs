@@ -75,7 +75,7 @@ public sealed class BridgeTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Bases_that_swap_their_names_and_a_file_that_changes_its_own_move_nothing()
+    public async Task Bases_that_swap_their_names_and_a_file_that_changes_its_own_move_only_the_headline()
     {
         File.Copy(workspace["a.csv"], workspace["renamed.csv"]);
         const string Second = "\n  c: { model: cbd, population: denmark, ages: 40-95 }\nindices";
@@ -87,7 +87,7 @@ public sealed class BridgeTests : IAsyncLifetime
             Repository.Cancel
         );
         Assert.Equal(
-            [("c", "b", 0), ("b", "c", 0)],
+            [("b", "b", 1), ("c", "b", 0), ("b", "c", 0)],
             bridges.Select(one => (one.EarlierBasis, one.LaterBasis, one.Steps.Count))
         );
     }
@@ -100,6 +100,35 @@ public sealed class BridgeTests : IAsyncLifetime
         var later = (Earlier with { Members = "b.csv" }).Study;
         var bridge = Assert.Single(await server.Runs.Compare(await Run(ofMen), await Run(later), Repository.Cancel));
         Assert.Equal([Cause.Members, Cause.Mortality], Assert.Single(bridge.Steps).Causes);
+    }
+
+    [Fact]
+    public async Task A_renamed_tranche_moves_nothing()
+    {
+        workspace.Write("b.csv", File.ReadAllText(workspace["a.csv"]).Replace("new", "Post 05"));
+        var renamed = (Earlier with { Members = "b.csv" }).Study.Replace("new:", "Post 05:");
+        var bridges = await server.Runs.Compare(await Run(Earlier.Study), await Run(renamed), Repository.Cancel);
+        Near.Each([0, 0], Assert.Single(bridges).Steps.Select(step => step.Amount), 1e-7);
+    }
+
+    [Fact]
+    public async Task A_renamed_segment_with_its_own_table_moves_nothing()
+    {
+        workspace.Write("t.csv", Records.Schemes.Table);
+        var bridges = await server.Runs.Compare(await Run(Study("Works")), await Run(Study("Mill")), Repository.Cancel);
+        Assert.Equal(0, Assert.Single(Assert.Single(bridges).Steps).Amount);
+
+        string Study(string segment)
+        {
+            workspace.Write($"{segment}.csv", $"sex,age,pension,segment\nM,70,900,{segment}\nF,70,900,Staff");
+            return $$"""
+                bases:
+                  t: &t { model: table, file: t.csv, year: 2012 }
+                  heavy: { <<: *t, percentage: 200% }
+                  b: { model: combined, members: t, segments: { {{segment}}: heavy } }
+                valuations: { v: { members: {{segment}}.csv, date: 2013-01-01, interest: 2%, bases: [b] } }
+                """;
+        }
     }
 
     public async ValueTask DisposeAsync()

@@ -80,6 +80,16 @@ public sealed class PageOneTests : IDisposable
     }
 
     [Fact]
+    public async Task A_curve_that_is_named_for_another_day_is_warned_of_and_ratings_qualify_life_expectancy()
+    {
+        workspace.Write("RFR_20251231.csv", "maturity,rate\n1,2%\n50,2%");
+        workspace.Write("m.csv", "sex,age,pension,mortality_rating\nM,70,1000,3");
+        var results = await workspace.Results(Study.Replace("0.025", "{ file: RFR_20251231.csv }"));
+        Assert.Contains(results.Warnings, warning => warning.Contains("this curve is for 2025-12-31"));
+        Assert.Contains("own mortality ratings", new AssumptionWords(results, "v").All()[^1].Text);
+    }
+
+    [Fact]
     public void A_table_has_one_unit()
     {
         var table = FigureTable.Of(
