@@ -6,7 +6,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace Longevity.Cli;
 
-/// <summary>All services in this process, on the in-memory bus and the SQLite store.</summary>
+/// <summary>All services in this process, with no bus, on the SQLite store.</summary>
 internal sealed class EmbeddedHost(IHost host) : IAsyncDisposable
 {
     public IServiceProvider Services => host.Services;

@@ -17,15 +17,19 @@ internal static class CoordinatorService
 
 internal sealed class RunEventsConsumer(RunCoordinator coordinator, ShardCapacity shards)
     : IConsumer<RunStarted>,
-        IConsumer<StepCompleted>
+        IConsumer<StepCompleted>,
+        IDirectConsumer
 {
-    public Task Consume(ConsumeContext<RunStarted> context) =>
-        coordinator.Advance(context.Message.RunId, context.CancellationToken);
+    public Task Consume(ConsumeContext<RunStarted> context) => Handle(context.Message, context.CancellationToken);
 
-    public Task Consume(ConsumeContext<StepCompleted> context)
+    public Task Consume(ConsumeContext<StepCompleted> context) => Handle(context.Message, context.CancellationToken);
+
+    public Task Handle(object message, CancellationToken cancel)
     {
-        if (StepCommand.StageOf(context.Message.StepId) == StepCommand.Simulate)
-            shards.Heard(context.Message.Worker, context.Message.Slots);
-        return coordinator.Advance(context.Message.RunId, context.CancellationToken);
+        if (message is not StepCompleted step)
+            return coordinator.Advance(((RunStarted)message).RunId, cancel);
+        if (StepCommand.StageOf(step.StepId) == StepCommand.Simulate)
+            shards.Heard(step.Worker, step.Slots);
+        return coordinator.Advance(step.RunId, cancel);
     }
 }

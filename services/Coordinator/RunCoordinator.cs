@@ -11,7 +11,7 @@ namespace Longevity.Coordinator;
 /// <summary>Releases each step of a run once the store holds the steps that it needs.</summary>
 internal sealed partial class RunCoordinator(
     IServiceStore store,
-    IBus bus,
+    IMessenger bus,
     ShardCapacity shards,
     RunFailures failures,
     LongevitySettings settings,

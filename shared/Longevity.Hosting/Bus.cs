@@ -3,15 +3,13 @@ using MassTransit;
 
 namespace Longevity.Hosting;
 
-internal static class Bus
+/// <summary>MassTransit, in memory or on RabbitMQ.</summary>
+internal sealed class Bus(IBus endpoint) : IMessenger
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
-    /// <summary>
-    /// Publishes, but gives up when the broker is away, where MassTransit would wait for ever.
-    /// A message only wakes a service, and the coordinator finds in the store whatever was not announced.
-    /// </summary>
-    public static async Task<bool> TryPublish(this IPublishEndpoint endpoint, object message, CancellationToken cancel)
+    /// <summary>Gives up when the broker is away, where MassTransit would wait for ever.</summary>
+    public async Task<bool> TryPublish(object message, CancellationToken cancel)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         limit.CancelAfter(Patience);
@@ -51,6 +49,7 @@ internal static class Bus
                 options.ConsumerStopTimeout = TimeSpan.FromSeconds(15);
                 options.StopTimeout = TimeSpan.FromSeconds(25);
             });
+        services.AddSingleton<IMessenger, Bus>();
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();

@@ -49,7 +49,15 @@ internal static class ServiceHosting
 
         foreach (var service in hosted)
             service.Register?.Invoke(services);
-        Bus.Add(services, settings, hosted, configureBus);
+        if (settings.IsServer || configureBus is not null)
+        {
+            Bus.Add(services, settings, hosted, configureBus);
+            return services;
+        }
+
+        services.AddSingleton(provider => new DirectMessenger(provider, settings, hosted));
+        services.AddSingleton<IMessenger>(provider => provider.GetRequiredService<DirectMessenger>());
+        services.AddHostedService(provider => provider.GetRequiredService<DirectMessenger>());
         return services;
     }
 

@@ -5,12 +5,11 @@ using Longevity.Reports.Files;
 using Longevity.Storage;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Results;
-using MassTransit;
 
 namespace Longevity.Reporting.Runs;
 
 /// <summary>Runs in this process's store, whoever asks. Each change is stored first and announced afterwards.</summary>
-internal sealed class StoredRuns(IServiceStore store, IBus bus, TimeProvider time)
+internal sealed class StoredRuns(IServiceStore store, IMessenger bus, TimeProvider time)
 {
     public async Task<Run> Submit(Submission submission, string? idempotencyKey, Actor owner, CancellationToken cancel)
     {

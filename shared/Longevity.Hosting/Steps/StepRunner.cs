@@ -7,7 +7,7 @@ namespace Longevity.Hosting;
 /// <summary>Does a step that no other process is doing, stores it, and only then announces it.</summary>
 internal sealed partial class StepRunner(
     IRunStore store,
-    IBus bus,
+    IMessenger bus,
     StepSlots slots,
     StepLeases leases,
     LongevitySettings settings,
@@ -25,7 +25,7 @@ internal sealed partial class StepRunner(
     internal Task Run(ConsumeContext context, StepCommand command, Func<Step, Task> work) =>
         slots.Run(context, command, stopping => Run(command, work, stopping));
 
-    private async Task Run(StepCommand command, Func<Step, Task> work, CancellationToken cancel)
+    internal async Task Run(StepCommand command, Func<Step, Task> work, CancellationToken cancel)
     {
         using var scope = log.About(command.RunId);
         if (

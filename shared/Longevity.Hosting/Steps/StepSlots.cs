@@ -9,7 +9,7 @@ namespace Longevity.Hosting;
 /// Limits the steps that each service does at once, and lets a long one outlast its message: RabbitMQ closes the
 /// channel of a consumer that holds one for too long.
 /// </summary>
-internal sealed class StepSlots(IBus bus, LongevitySettings settings) : IHostedService, IDisposable
+internal sealed class StepSlots(IMessenger bus, LongevitySettings settings) : IHostedService, IDisposable
 {
     private static readonly TimeSpan SlotWait = TimeSpan.FromSeconds(1);
 
