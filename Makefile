@@ -1,7 +1,8 @@
 .DEFAULT_GOAL := help
-.PHONY: help build demo test browser-test bench pack system-test sweep lint format up down clean
+.PHONY: help build demo test browser-test bench pack dist install system-test sweep lint format up down clean
 
 DOTNET ?= dotnet
+PREFIX ?= $(HOME)/.local
 # No build server outlives the command that started it.
 QUIET := --configuration Release --verbosity quiet --nologo --disable-build-servers
 
@@ -20,12 +21,21 @@ test: ## Run the tests, which need only the .NET SDK
 browser-test: node_modules ## Test the dashboard in Debian's Chromium, and signing in behind nginx
 	$(DOTNET) test tests/Longevity.BrowserTests $(QUIET) --logger 'console;verbosity=minimal'
 
-bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels or ONLY=processes does one half
+bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels, tails, lifetimes or processes does one part
 	$(DOTNET) run --project benchmarks --configuration Release --disable-build-servers -- $(ONLY)
 
 pack: ## Build the .NET tool and the library in out/packages
 	$(DOTNET) pack services/Cli $(QUIET) --output out/packages
 	$(DOTNET) pack shared/Longevity.Actuarial $(QUIET) --output out/packages
+
+dist: ## Build archives that need no .NET in out/dist; RUNTIMES=linux-x64 builds one
+	DOTNET=$(DOTNET) infra/dist.sh $(RUNTIMES)
+
+install: build ## Install bin/longevity under PREFIX (~/.local)
+	mkdir -p "$(PREFIX)/lib" "$(PREFIX)/bin"
+	rm -rf "$(PREFIX)/lib/longevity"
+	cp -r bin "$(PREFIX)/lib/longevity"
+	ln -sf ../lib/longevity/longevity "$(PREFIX)/bin/longevity"
 
 system-test: build pack ## Test separate processes on a real RabbitMQ, the files in infra/ and the packages
 	promtool check config infra/prometheus/prometheus.yml

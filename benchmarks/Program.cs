@@ -3,6 +3,10 @@ using Longevity.Benchmarks;
 // Run from the repository's root, by 'make bench'.
 if (args is [] or ["kernels"])
     AgainstR.Run();
+if (args is [] or ["tails"])
+    TailAccuracy.Quantiles();
+if (args is [] or ["lifetimes"])
+    TailAccuracy.Lifetimes();
 if (args is [] or ["processes"])
 {
     var folder = Directory.CreateTempSubdirectory("longevity-bench-");

@@ -14,10 +14,12 @@ internal sealed class WholeProcesses(string folder)
     {
         File.Copy("examples/denmark/denmark.csv", Path.Combine(folder, "denmark.csv"));
         Console.WriteLine("| Run | Seconds | Peak MB |\n|---|--:|--:|");
-        Time(
-            "One annuity, no simulation",
-            Study("annuities: { a: { basis: lc, sex: male, age: 65, year: 2013, interest: 2% } }")
-        );
+        var annuity = Study("annuities: { a: { basis: lc, sex: male, age: 65, year: 2013, interest: 2% } }");
+        var validating = Stopwatch.StartNew();
+        Shell.Run("bin/longevity", "validate", annuity);
+        validating.Stop();
+        var running = Time("One annuity, no simulation", annuity);
+        Console.WriteLine($"| Against validating it | {running / validating.Elapsed.TotalSeconds:F1} times | |");
         Time("The demo", "examples/denmark/study.yaml");
         Time(
             "10,000 one-year refits of both sexes",
@@ -38,6 +40,7 @@ internal sealed class WholeProcesses(string folder)
         Time("1,000,000 people with two benefits each, 100,000 paths", Extract(1_000_000, paths: 100_000));
 
         TimeHedges();
+        TimeLifetimes();
 
         var study = Fund(10_000, LongRun);
         var one = Time($"{LongRun:N0} paths, one worker", study, "--workers", "1");
@@ -68,6 +71,18 @@ internal sealed class WholeProcesses(string folder)
         {
             Cluster("down");
         }
+    }
+
+    private void TimeLifetimes()
+    {
+        var study = Fund(100_000, 2_000);
+        var without = Time("100,000 members, 2,000 paths", study);
+        File.WriteAllText(
+            study,
+            File.ReadAllText(study).Replace("frequency: 12", "frequency: 12, random_lifetimes: true")
+        );
+        var with = Time("The same, with random lifetimes", study);
+        Console.WriteLine($"| Against without | {with / without:F1} times | |");
     }
 
     private void TimeHedges()

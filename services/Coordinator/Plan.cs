@@ -8,7 +8,8 @@ using Longevity.Studies.Stresses;
 namespace Longevity.Coordinator;
 
 /// <summary>
-/// Turns a study into its steps and their dependencies. It depends on the study and its funds' sizes alone.
+/// Turns a study into its steps and their dependencies. It depends only on the study, its funds' sizes and
+/// the paths that its precision needs.
 /// </summary>
 internal sealed class Plan
 {
@@ -24,8 +25,11 @@ internal sealed class Plan
 
     private readonly Dictionary<string, int> benefits;
 
-    private Plan(Study study, Dictionary<string, int> benefits)
+    private readonly Dictionary<string, int> pathsNeeded;
+
+    private Plan(Study study, Dictionary<string, int> benefits, Dictionary<string, int> pathsNeeded)
     {
+        this.pathsNeeded = pathsNeeded;
         this.study = study;
         this.benefits = benefits;
     }
@@ -34,9 +38,14 @@ internal sealed class Plan
     /// <param name="benefits">
     /// The number in each valuation. Empty until the files are read, before which no batch is sent.
     /// </param>
-    public static IReadOnlyList<StepCommand> Of(Study study, Dictionary<string, int> benefits)
+    /// <param name="pathsNeeded">For the study's precision, on each basis that has been valued.</param>
+    public static IReadOnlyList<StepCommand> Of(
+        Study study,
+        Dictionary<string, int> benefits,
+        Dictionary<string, int>? pathsNeeded = null
+    )
     {
-        var plan = new Plan(study, benefits);
+        var plan = new Plan(study, benefits, pathsNeeded ?? []);
         plan.Read();
         foreach (var basis in study.Bases.Keys)
             plan.AddBasis(basis);
@@ -122,7 +131,7 @@ internal sealed class Plan
                 new SummarisePaths(basis),
                 ["summarise", basis],
                 AddBatches(
-                    paths.Value,
+                    pathsNeeded.GetValueOrDefault(basis, paths.Value),
                     study.PathsASecond(basis, benefits),
                     [basis],
                     (first, count) => new SimulatePaths(basis, first, count),

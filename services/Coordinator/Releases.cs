@@ -17,8 +17,8 @@ internal sealed class Releases(TimeSpan resendAfter)
 
     public IReadOnlyList<StepCommand>? Steps { get; set; }
 
-    /// <summary>Whether the steps were planned after the files were read, and so know the funds' sizes.</summary>
-    public bool AreSized { get; set; }
+    /// <summary>Whether the files were read when the steps were planned, and how many bases were valued.</summary>
+    public (bool IsRead, int Valued) SizedBy { get; set; }
 
     /// <summary>Batches that could be simulated now and are not done.</summary>
     public int BatchesWaiting { get; private set; }

@@ -51,7 +51,7 @@ internal sealed partial class RunCoordinator(
     private async Task<IReadOnlyList<StepCommand>?> Steps(
         Run run,
         Releases releases,
-        bool isRead,
+        HashSet<string> done,
         CancellationToken cancel
     )
     {
@@ -59,16 +59,13 @@ internal sealed partial class RunCoordinator(
         {
             if (run.EngineVersion == Engine.Version)
             {
-                if (releases.Steps is null || releases.AreSized != isRead)
+                // The steps that size a plan come before any batch, so no batch is sent from a plan that will change.
+                var valued = (releases.Steps ?? []).OfType<ValueMeasures>().Count(step => done.Contains(step.StepId));
+                var sizing = (done.Contains(Plan.ReadStep), valued);
+                if (releases.Steps is null || releases.SizedBy != sizing)
                 {
-                    var sizes = isRead
-                        ? await store.Load(run.Id, RunKeys.Data(run) + Artifacts.FundSizes.Key, cancel)
-                        : null;
-                    releases.Steps = Plan.Of(
-                        await store.LoadStudy(run, cancel),
-                        sizes is null ? [] : ArtifactCodec.Decode<Dictionary<string, int>>(sizes)
-                    );
-                    releases.AreSized = isRead;
+                    releases.Steps = await SizedPlan(run, done, cancel);
+                    releases.SizedBy = sizing;
                 }
                 return releases.Steps;
             }
@@ -86,13 +83,32 @@ internal sealed partial class RunCoordinator(
         return null;
     }
 
+    private async Task<IReadOnlyList<StepCommand>> SizedPlan(Run run, HashSet<string> done, CancellationToken cancel)
+    {
+        var study = await store.LoadStudy(run, cancel);
+        var benefits = done.Contains(Plan.ReadStep) ? await Load(Artifacts.FundSizes) : null;
+        var paths = new Dictionary<string, int>();
+        foreach (var basis in study.Bases.Keys.Where(_ => study.Simulation?.Precision is not null))
+        {
+            if (await Load(Artifacts.PathsNeeded(basis)) is [var needed])
+                paths[basis] = needed;
+        }
+
+        return Plan.Of(study, benefits ?? [], paths);
+
+        async Task<T?> Load<T>(Artifact<T> artifact) =>
+            await store.Load(run.Id, RunKeys.Data(run) + artifact.Key, cancel) is { } stored
+                ? ArtifactCodec.Decode<T>(stored)
+                : default;
+    }
+
     private async Task<bool> HasEnded(Run run, Releases releases, CancellationToken cancel)
     {
         // Leases are read first, since a step is stored before its lease goes.
         var leases = (await store.Leases(run.Id, cancel)).ToDictionary(lease => lease.StepId);
         var prefix = RunKeys.Steps(run);
         var done = (await store.Keys(run.Id, prefix, cancel)).Select(key => key[prefix.Length..]).ToHashSet();
-        if (await Steps(run, releases, done.Contains(Plan.ReadStep), cancel) is not { } steps)
+        if (await Steps(run, releases, done, cancel) is not { } steps)
             return true;
         foreach (var step in releases.Due(run, done, leases, shards.Window, time.GetUtcNow()))
         {

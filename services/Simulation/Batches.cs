@@ -53,13 +53,28 @@ internal static class Batches
             underlyings.Keep();
         }
 
+        // Without its failed paths, a sample's scores are no longer normal.
+        var seed = step.Study.PathOf(basisName, firstPath);
+        var scores = new Dictionary<int, double[]>();
+        foreach (var (place, measure) in measures.Index())
+        {
+            if (measure.LinearPart is { } linear && values[0].Count == paths)
+            {
+                scores[place] =
+                [
+                    .. Enumerable.Range(firstPath, paths).Select(path => linear.Score(seed with { Path = path })),
+                ];
+            }
+        }
+
         await step.SaveBatch(
             stepId,
             firstPath,
             paths,
             [.. measures.Select(one => string.Join('/', one.ResultPath))],
             [.. values, .. underlyings.Values],
-            [.. columns.Select(column => column.Name), .. underlyings.Names]
+            [.. columns.Select(column => column.Name), .. underlyings.Names],
+            scores
         );
 
         Scenario? WithUnderlyings(PathSeed seed) =>
@@ -76,7 +91,8 @@ internal static class Batches
         int paths,
         IReadOnlyList<string> measures,
         List<double>[] values,
-        IReadOnlyList<string>? columns = null
+        IReadOnlyList<string>? columns = null,
+        Dictionary<int, double[]>? scores = null
     )
     {
         var failed = paths - values[0].Count;
@@ -99,7 +115,11 @@ internal static class Batches
         };
         return step.Save(
             Artifacts.Batch(stepId),
-            new(Array.ConvertAll(values, all => all.ToArray()), failed) { Columns = columns ?? [] },
+            new(Array.ConvertAll(values, all => all.ToArray()), failed)
+            {
+                Columns = columns ?? [],
+                Scores = scores ?? [],
+            },
             summary.ToJsonString()
         );
     }

@@ -26,7 +26,7 @@ internal sealed class SimulateNextYearConsumer(StepRunner runner) : StepConsumer
         await step.ValuePaths(
             command.StepId,
             command.Basis,
-            [.. measures.Select(one => new PathMeasure(one.ResultPath, one.Measure))],
+            [.. measures.Select(one => new PathMeasure(one.ResultPath, one.Measure) { LinearPart = one.LinearPart })],
             NextYear,
             command.FirstPath,
             command.Paths

@@ -12,7 +12,7 @@ internal sealed class CalibrateStressConsumer(StepRunner runner) : StepConsumer<
     protected override async Task Do(CalibrateStress command, Step step)
     {
         var spec = step.Study.Calibrations[command.Calibration];
-        var (samples, failed) = await step.LoadSamples(command, spec.Place, spec.Paths);
+        var (samples, failed) = await step.LoadSamples(command, spec.Place);
         var quantilesBySex = samples.Select(sample => sample.Quantile(spec.Level)).Chunk(BenchmarkUpdates.Ages);
         var data = await step.LoadBenchmarkData(spec);
         var bySex = data.Zip(quantilesBySex, (sex, quantiles) => Calibrate(sex.Key, sex.Value, quantiles)).ToList();

@@ -12,7 +12,7 @@ internal sealed class SummariseEstimatesConsumer(StepRunner runner) : StepConsum
 {
     protected override async Task Do(SummariseEstimates command, Step step)
     {
-        var (samples, _) = await step.LoadSamples(command, step.Study.Bases[command.Basis].Place, command.Draws);
+        var (samples, _) = await step.LoadSamples(command, step.Study.Bases[command.Basis].Place);
         var measures = await step.Load(Artifacts.EstimateMeasures(command.Basis, command.Draws));
         foreach (var (one, drawn) in measures.Zip(samples.Chunk(3)))
         {

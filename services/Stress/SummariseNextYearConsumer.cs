@@ -23,7 +23,7 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
     protected override async Task Do(SummariseNextYear command, Step step)
     {
         var basis = await step.Load(Artifacts.Basis(command.Basis));
-        var (samples, failed) = await step.LoadSamples(command, step.Study.Bases[command.Basis].Place, command.Refits);
+        var (samples, failed) = await step.LoadSamples(command, step.Study.Bases[command.Basis].Place);
         var measures = await step.Load(Artifacts.NextYearMeasures(command.Basis, command.Refits));
         foreach (var (one, sample) in measures.Zip(samples))
         {

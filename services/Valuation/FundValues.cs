@@ -71,7 +71,16 @@ internal sealed class FundValues
         await underlyings.Save(basis, result);
         if (spec.RandomLifetimes)
         {
-            var lifetimes = new RandomLifetimes(await fund.Whole(), name) { Covers = underlyings.Covers() };
+            // A swap of a part shares its members' lifetimes with the whole, so then all are drawn.
+            var whole = await fund.Whole();
+            var covers = underlyings.Covers();
+            var (drawn, small) =
+                covers.Count > 0 ? (whole.Members, null) : SmallLives.Split(whole, fund.central, fund.ratings);
+            var lifetimes = new RandomLifetimes(whole with { Members = drawn }, name)
+            {
+                Covers = covers,
+                Small = small,
+            };
             requests.All.Add(new([.. path, "simulated"], lifetimes));
         }
         return result.BestEstimate;

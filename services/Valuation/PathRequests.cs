@@ -83,9 +83,13 @@ internal sealed class PathRequests(Step step, string name, Basis basis)
 
     public async Task Save()
     {
-        await step.Save(Artifacts.PathMeasures(name), [.. All]);
+        var tails = new Tails(step, name, basis);
+        var measures = tails.WithLinearParts(All);
+        await step.Save(Artifacts.PathMeasures(name), measures);
+        if (step.Study.Simulation is { Precision: not null } simulation)
+            await step.Save(Artifacts.PathsNeeded(name), [tails.PathsNeeded(measures, simulation)]);
         foreach (var alike in sampled.GroupBy(one => one.Artifact, one => one.Measure))
-            await step.Save(alike.Key, [.. alike]);
+            await step.Save(alike.Key, [.. alike.Select(tails.WithLinearPart)]);
     }
 
     // Stresses with the same one share their paths. Null for a stress that has none on this basis.

@@ -5,9 +5,10 @@ using Longevity.Actuarial.Numerics;
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>Values <see cref="RandomLifetimes"/> on one path after another.</summary>
-internal sealed class LifetimeDraws(Fund fund, string name, Cover[] covers)
+internal sealed class LifetimeDraws(Fund fund, string name, Cover[] covers, SmallLives? small)
 {
     private const int MostKept = 2_000;
+    private readonly Func<Scenario, double>? expectedOfSmall = small?.Expected.Valuer();
     private readonly PaymentCalendar calendar = new(fund);
     private readonly Dictionary<(int Frequency, Growth Growth), double[]> certain = [];
     private readonly bool[][] isCovered = Array.ConvertAll(covers, cover =>
@@ -21,6 +22,13 @@ internal sealed class LifetimeDraws(Fund fund, string name, Cover[] covers)
     public double[] Covered { get; } = new double[covers.Length];
 
     public double Value(Scenario scenario)
+    {
+        var shock = scenario.Seed?.Stream($"small lives/{name}").Normal() ?? 0;
+        var ofSmall = (expectedOfSmall?.Invoke(scenario) ?? 0) + ((small?.StandardDeviation ?? 0) * shock);
+        return ofSmall + (fund.Members.Length > 0 ? OneByOne(scenario) : 0);
+    }
+
+    private double OneByOne(Scenario scenario)
     {
         if (scenario.Seed?.Stream($"lifetimes/{name}") is not { } random)
             return fund.Value(scenario).Liability;

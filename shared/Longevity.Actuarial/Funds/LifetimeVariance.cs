@@ -31,7 +31,7 @@ internal sealed class LifetimeVariance(Fund fund, Scenario central)
     private static double IndependentShare(in Member member) =>
         member.PensionProducts > 0 ? 1 - (2 * member.PensionProducts / (member.Pension * member.Pension)) : 1;
 
-    private double Of(Person person)
+    public double Of(Person person)
     {
         var life = curves.Of(person);
         var spouse = curves.OfSpouse(person);

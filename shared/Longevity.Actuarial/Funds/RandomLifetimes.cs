@@ -13,10 +13,18 @@ internal sealed record RandomLifetimes(Fund Fund, string Name) : Measure
     /// <summary>Parts of the fund to value on the same lifetimes, by name.</summary>
     public Dictionary<string, Cover> Covers { get; init; } = [];
 
-    internal override RateWindow Window(BasisDomain domain) =>
-        Fund.Window(Fund.YoungestAge, Fund.Date.Year, Fund.YearFraction, domain);
+    /// <summary>The people who are not in <see cref="Fund"/>, since they need not be drawn.</summary>
+    public SmallLives? Small { get; init; }
+
+    internal override RateWindow Window(BasisDomain domain)
+    {
+        List<RateWindow> windows = Small is null ? [] : [Small.Expected.Window(domain)];
+        if (Fund.Members.Length > 0)
+            windows.Add(Fund.Window(Fund.YoungestAge, Fund.Date.Year, Fund.YearFraction, domain));
+        return RateWindow.Union(windows);
+    }
 
     internal override Func<Scenario, double> Valuer() => Draws().Value;
 
-    public LifetimeDraws Draws() => new(Fund, Name, [.. Covers.Values]);
+    public LifetimeDraws Draws() => new(Fund, Name, [.. Covers.Values], Small);
 }

@@ -25,9 +25,14 @@ internal readonly record struct PathSeed(long Seed, string Subject, int Path)
 
     public Risks Risks { get; init; }
 
+    /// <summary>Stands in for chance, to find how a value depends on each shock.</summary>
+    public ChosenShocks? Shocks { get; init; }
+
     /// <summary>An independent stream for each purpose, so that drawing more for one leaves the others alone.</summary>
     public RandomNumbers Stream(string purpose, int part = 0)
     {
+        if (Shocks is not null)
+            return new(Shocks.Stream(new(Subject, purpose, part)));
         var state = RandomNumbers.Mix((ulong)Seed);
         foreach (var letter in Subject)
             state = RandomNumbers.Mix(state ^ letter);
@@ -49,6 +54,11 @@ internal sealed class RandomNumbers
         s2,
         s3;
     private double? spareNormal;
+    private readonly Func<double>? chosenNormal;
+
+    /// <summary>Gives these as its normal draws, and each Poisson draw's mean.</summary>
+    public RandomNumbers(Func<double> normal)
+        : this(0) => chosenNormal = normal;
 
     public RandomNumbers(ulong seed)
     {
@@ -81,6 +91,9 @@ internal sealed class RandomNumbers
             return spare;
         }
 
+        if (chosenNormal is not null)
+            return chosenNormal();
+
         double u,
             v,
             radius;
@@ -100,6 +113,8 @@ internal sealed class RandomNumbers
     /// </summary>
     public double Poisson(double mean)
     {
+        if (chosenNormal is not null)
+            return mean;
         if (!(mean >= 10))
             return PoissonByInversion(mean);
         var b = 0.931 + (2.53 * Math.Sqrt(mean));

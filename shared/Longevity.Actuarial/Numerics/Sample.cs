@@ -28,13 +28,22 @@ public sealed class Sample
 
     public double StandardDeviation { get; }
 
-    /// <summary>Linear between order statistics: Hyndman and Fan's type 7, R's default.</summary>
+    /// <summary>Present if each value stands for the middle of its own equal share of the distribution.</summary>
+    internal Stratification? Strata { get; init; }
+
+    /// <summary>Linear between order statistics: Hyndman and Fan's type 7, R's default, or type 5 for strata.</summary>
     public double Quantile(double level) =>
-        SortedArrayStatistics.QuantileCustom(sorted, Math.Clamp(level, 0, 1), QuantileDefinition.R7);
+        SortedArrayStatistics.QuantileCustom(
+            sorted,
+            Math.Clamp(level, 0, 1),
+            Strata is null ? QuantileDefinition.R7 : QuantileDefinition.R5
+        );
 
     /// <summary>A distribution-free 95% interval: the number of values below a quantile is binomial.</summary>
     public (double Lower, double Upper) QuantileInterval(double level)
     {
+        if (Strata?.StandardError(level) is { } error)
+            return (Quantile(level) - (Normal975 * error), Quantile(level) + (Normal975 * error));
         var margin = Normal975 * Math.Sqrt(level * (1 - level) / Count);
         return (Quantile(level - margin), Quantile(level + margin));
     }

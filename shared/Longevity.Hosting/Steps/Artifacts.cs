@@ -1,6 +1,7 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Numerics;
 using Longevity.Actuarial.Populations;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Stresses;
@@ -15,7 +16,11 @@ internal readonly record struct Artifact<T>(string Key);
 internal sealed record StoredFund(Fund Terms, int Parts);
 
 /// <summary>A measure, and the path in results.json of its distribution.</summary>
-internal sealed record PathMeasure(IReadOnlyList<string> ResultPath, Measure Measure);
+internal sealed record PathMeasure(IReadOnlyList<string> ResultPath, Measure Measure)
+{
+    /// <summary>Present if its paths are to be stratified.</summary>
+    public LinearPart? LinearPart { get; init; }
+}
 
 /// <summary>A measure that some stresses value on paths of their own, at its path in results.json.</summary>
 /// <param name="Stresses">The names of the stresses that ask for it.</param>
@@ -28,6 +33,9 @@ internal sealed record SampledMeasure(
 {
     /// <summary>For a fund, the standard deviation from its members' own chance.</summary>
     public double? LifetimeStandardDeviation { get; init; }
+
+    /// <summary>Present if its refits are to be stratified.</summary>
+    public LinearPart? LinearPart { get; init; }
 }
 
 /// <summary>What a batch keeps of its paths.</summary>
@@ -36,6 +44,9 @@ internal sealed record BatchValues(double[][] Values, int FailedPaths)
 {
     /// <summary>The measures' names, from <see cref="Column"/>, for a step that reads only some.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>By a measure's place, each path's score on its linear part.</summary>
+    public Dictionary<int, double[]> Scores { get; init; } = [];
 
     public static string Column(params IEnumerable<string> path) => string.Join('/', path.Select(Uri.EscapeDataString));
 }
@@ -88,6 +99,9 @@ internal static class Artifacts
     public static Artifact<BacktestCounts> BacktestBatch(string stepId) => new($"batch/{stepId}");
 
     public static Artifact<PathMeasure[]> PathMeasures(string basis) => new($"measures/{basis}");
+
+    /// <summary>How many paths a basis needs for the study's precision. Absent if it asks for none.</summary>
+    public static Artifact<int[]> PathsNeeded(string basis) => new($"paths-needed/{basis}");
 
     public static Artifact<SampledMeasure[]> NextYearMeasures(string basis, int refits) =>
         new($"measures-{refits}/{basis}");

@@ -72,28 +72,22 @@ internal static class StudySteps
     public static async Task<(IEnumerable<Sample> Samples, int Failed)> LoadSamples(
         this Step step,
         StepCommand command,
-        Place place,
-        int paths
+        Place place
     )
     {
         var batches = new List<BatchValues>();
         foreach (var batch in command.Needs)
             batches.Add(await step.Load(Artifacts.Batch(batch)));
         var failed = batches.Sum(batch => batch.FailedPaths);
-        step.ReportFailedRefits(place, failed, paths);
+        step.ReportFailedRefits(place, failed, failed + batches.Sum(batch => batch.Values[0].Length));
         return (Enumerable.Range(0, batches[0].Values.Length).Select(Gather), failed);
 
         Sample Gather(int measure)
         {
-            var values = new double[paths - failed];
-            var at = 0;
-            foreach (var batch in batches)
-            {
-                batch.Values[measure].CopyTo(values, at);
-                at += batch.Values[measure].Length;
-            }
-
-            return new(values);
+            double[] values = [.. batches.SelectMany(batch => batch.Values[measure])];
+            return batches.TrueForAll(batch => batch.Scores.ContainsKey(measure))
+                ? Stratification.Of(values, [.. batches.SelectMany(batch => batch.Scores[measure])])
+                : new(values);
         }
     }
 

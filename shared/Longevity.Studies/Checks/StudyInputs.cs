@@ -76,6 +76,8 @@ internal sealed class StudyInputs
 
         new FundChecks(study, inputs, measures, keepMembers ?? ((_, _) => { })).ReadAll();
         inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(study));
+        if (study is { Simulation.Precision: not null, Valuations.Count: 0 })
+            inputs.Problems.Warnings.Add("simulation: 'precision' is not used, since it is for a valuation's capital.");
         foreach (var problem in HedgeChecks.Of(study, inputs))
             inputs.Problems.Add(problem);
         return inputs;

@@ -8,6 +8,9 @@ internal sealed partial record Study
     private const int PathsASecondWithLifetimes = 500;
     private const double LifetimesASecond = 4e6;
 
+    // A large fund draws only the lives that matter.
+    private const int UsuallyDrawn = 8_000;
+
     /// <summary>The basis at the bottom of those that this one is built on, or itself.</summary>
     public string RootOf(string basis) =>
         (Bases[basis].Deviations ?? Bases[basis].Source) is { } source ? RootOf(source) : basis;
@@ -20,6 +23,10 @@ internal sealed partial record Study
     public IReadOnlyList<string> PartsOf(string basis) => Bases[basis].Roles is null ? [basis] : Bases[basis].Sources;
 
     public bool IsStochastic(string basis) => Bases[basis].IsStochastic || Bases[basis].BuiltOn.Any(IsStochastic);
+
+    /// <summary>Whether a basis's paths each follow one of several models, as an average's do.</summary>
+    public bool MixesModels(string basis) =>
+        Bases[basis] is { Roles: null, Sources.Count: > 1 } || Bases[basis].BuiltOn.Any(MixesModels);
 
     /// <summary>Whether a basis, or a part of it, is estimated from a fund's own deaths.</summary>
     public bool HasLevelRisk(string basis) => PartsOf(basis).Any(part => Bases[part].HasLevelRisk);
@@ -54,8 +61,13 @@ internal sealed partial record Study
     /// <param name="benefits">The number in each valuation that draws them.</param>
     public int PathsASecond(string basis, IReadOnlyDictionary<string, int> benefits)
     {
-        var lifetimes = ValuationsOn(basis).Sum(valuation => (double)benefits.GetValueOrDefault(valuation.Key));
+        var lifetimes = ValuationsOn(basis).Sum(valuation => Drawn(valuation.Key));
         var secondsAPath = (1.0 / PathsASecond(basis)) + (lifetimes / LifetimesASecond);
         return Math.Max((int)Math.Round(1 / secondsAPath), 1);
+
+        double Drawn(string valuation) =>
+            HedgesOn(valuation, basis).Any(hedge => hedge.Swaps.Any())
+                ? benefits.GetValueOrDefault(valuation)
+                : Math.Min(benefits.GetValueOrDefault(valuation), UsuallyDrawn);
     }
 }

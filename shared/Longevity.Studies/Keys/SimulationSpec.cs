@@ -15,6 +15,9 @@ internal sealed record Level(string Text, double Value)
 
 internal sealed record SimulationSpec(int Paths, IReadOnlyList<Level> Quantiles)
 {
+    /// <summary>The Monte Carlo error wanted in each fund's run-off capital, as a share of it.</summary>
+    public double? Precision { get; init; }
+
     internal static Kind<int> PathCount { get; } = Scalars.Integer(2, Limits.Paths);
 
     internal static SimulationSpec Read(Section section) =>
@@ -26,5 +29,12 @@ internal sealed record SimulationSpec(int Paths, IReadOnlyList<Level> Quantiles)
                 "0.005, 0.05, 0.25, 0.5, 0.75, 0.95, 0.995",
                 "The levels at which distributions are reported."
             )
-        );
+        )
+        {
+            Precision = section.Maybe(
+                "precision",
+                Scalars.Rate(0.0001, 0.2),
+                "Adds paths until each fund's run-off capital has this Monte Carlo error, as a share of itself."
+            ),
+        };
 }

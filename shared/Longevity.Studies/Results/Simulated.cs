@@ -18,6 +18,9 @@ internal sealed record Simulated(
     /// <summary>Paths left out because their refit had no optimum. They are not among <see cref="Paths"/>.</summary>
     public int FailedRefits { get; init; }
 
+    /// <summary>True if the paths were stratified on the value's linear part.</summary>
+    public bool? Stratified { get; init; }
+
     public static Simulated Of(Sample sample, IReadOnlyList<Level> levels) =>
         new(
             sample.Count,
@@ -27,7 +30,10 @@ internal sealed record Simulated(
             levels.ToDictionary(level => level.Text, level => sample.StandardError(level.Value)),
             levels.ToDictionary(level => level.Text, level => sample.ExpectedShortfall(level.Value)),
             sample.Histogram(Math.Clamp((int)Math.Sqrt(sample.Count), 5, 60))
-        );
+        )
+        {
+            Stratified = sample.Strata is null ? null : true,
+        };
 
     /// <summary>What a basis with no randomness gives: its central value at every level, on no paths.</summary>
     public static Simulated Certain(double value, IReadOnlyList<Level> levels) =>

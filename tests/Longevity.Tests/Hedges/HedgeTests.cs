@@ -266,7 +266,7 @@ public sealed class HedgeTests : IDisposable
 
     private static string Study(string keys, params string[] hedges) =>
         $$"""
-            simulation: { paths: 2000 }
+            simulation: { paths: 1999 }
             {{Cli.Denmark}}
             {{Stresses}}
             valuations: { v: { members: m.csv, date: 2013-01-01, interest: 2%, bases: [lc], {{keys}} } }

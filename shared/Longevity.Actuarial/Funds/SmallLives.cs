@@ -1,0 +1,47 @@
+using Longevity.Actuarial.Bases;
+
+namespace Longevity.Actuarial.Funds;
+
+/// <summary>
+/// The people of a large fund who each carry so little of its chance that their sum is normal: its mean is their
+/// expected value on the path, and its variance that on the central rates.
+/// </summary>
+internal sealed record SmallLives(FundLiability Expected, double StandardDeviation)
+{
+    // No small life has more than this share of their variance together. Their sum's skewness is then at most 1/50 of
+    // one life's, which moves a 99.5% point by under 0.02 standard deviations for each 1 of that.
+    private const double LargestShare = 1.0 / 2_500;
+
+    /// <summary>The benefits to draw one by one, and the rest. A small or concentrated fund has no rest.</summary>
+    /// <param name="ratings">It has counted every member.</param>
+    public static (Member[] Drawn, SmallLives? Small) Split(Fund fund, Scenario central, RatingNodes ratings)
+    {
+        var people = Person.In(fund.Members).ToList();
+        var chance = new LifetimeVariance(fund, central);
+        var variances = people.ConvertAll(person => Math.Max(chance.Of(person), 0));
+        var largest = 0.0;
+        var variance = 0.0;
+        var sum = 0.0;
+        foreach (var own in variances.Order())
+        {
+            sum += own;
+            if (own <= LargestShare * sum)
+            {
+                largest = own;
+                variance = sum;
+            }
+        }
+
+        if (variance == 0)
+            return (fund.Members, null);
+        var small = Benefits(own => own <= largest);
+        var terms = fund with { Members = [] };
+        var expected = new FundReducer(terms, central, ratings)
+            .Add(small)
+            .Reduce(new MemberValuer(terms, central).Value(small).Sum());
+        return (Benefits(own => own > largest), new(expected, Math.Sqrt(variance)));
+
+        Member[] Benefits(Func<double, bool> isWanted) =>
+            [.. people.Where((_, index) => isWanted(variances[index])).SelectMany(person => person.Benefits.ToArray())];
+    }
+}
