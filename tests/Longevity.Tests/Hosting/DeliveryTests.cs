@@ -33,9 +33,14 @@ public sealed class DeliveryTests : IDisposable
         );
         workspace.Tiny();
         await using var server = await Server.Start(workspace);
-        Assert.InRange(await Batches("many.csv"), 4 * await Batches("one.csv"), 2_000);
+        const string Swap =
+            "hedges: { h: { valuation: v, basis: lc, instruments: { s: { type: longevity-swap, share: 50% } } } }";
+        var fewest = await Batches("one.csv");
+        var withEveryoneDrawn = await Batches("many.csv", Swap);
+        Assert.InRange(withEveryoneDrawn, 4 * fewest, 2_000);
+        Assert.InRange(await Batches("many.csv"), fewest + 1, withEveryoneDrawn - 1);
 
-        async Task<int> Batches(string members)
+        async Task<int> Batches(string members, string hedges = "")
         {
             var study = workspace.Write(
                 "drawn.yaml",
@@ -43,6 +48,7 @@ public sealed class DeliveryTests : IDisposable
                 {{Cli.Denmark}}
                 simulation: { paths: 50000 }
                 valuations: { v: { members: {{members}}, date: 2013-01-01, interest: 2%, bases: [lc], random_lifetimes: true } }
+                {{hedges}}
                 """
             );
             var run = await server.Runs.Submit(StudyBundle.Load(study), null, Repository.Cancel);
@@ -69,9 +75,20 @@ public sealed class DeliveryTests : IDisposable
     }
 
     [Fact]
-    public async Task Usage_reporting_is_off()
+    public async Task A_command_has_no_bus()
     {
         await using var host = await EmbeddedHost.Start(new() { Home = workspace["home"] }, Repository.Cancel);
+        Assert.Null(host.Services.GetService(typeof(IBus)));
+    }
+
+    [Fact]
+    public async Task A_bus_reports_no_usage()
+    {
+        await using var host = await EmbeddedHost.Start(
+            new() { Home = workspace["home"] },
+            Repository.Cancel,
+            configureBus: _ => { }
+        );
         var options = (Microsoft.Extensions.Options.IOptions<UsageTelemetryOptions>?)
             host.Services.GetService(typeof(Microsoft.Extensions.Options.IOptions<UsageTelemetryOptions>));
         Assert.False(options?.Value.Enabled);
