@@ -11,4 +11,5 @@ if (args is ["run", ..] && !args.Contains("--server"))
     });
 }
 
+using var encoding = ConsoleEncoding.UseUtf8();
 return await CommandLine.Run(args, Terminal.System);

@@ -12,7 +12,7 @@ namespace Longevity.Cli;
 /// </summary>
 internal sealed class ResultFolder
 {
-    private readonly HashSet<string> inputs;
+    private readonly IReadOnlyList<string> inputs;
 
     /// <param name="inputs">Full paths that must not be overwritten.</param>
     public ResultFolder(string path, IEnumerable<string> inputs)
@@ -34,17 +34,20 @@ internal sealed class ResultFolder
 
     public string Path { get; }
 
+    /// <summary>Windows and macOS take names that differ only in capitals for one file.</summary>
+    public StringComparer SameFile { get; init; } =
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+
     public void Write(IReadOnlyDictionary<string, byte[]> files)
     {
         var targets = files.Keys.ToDictionary(name => name, Locate);
-        if (targets.Values.FirstOrDefault(target => inputs.Contains(target) || Directory.Exists(target)) is { } taken)
-            throw new UsageException($"The results would overwrite {taken}. Give --out another folder.");
+        RefuseToOverwrite(targets);
 
         // The same run's files stay, since the store may no longer have them all.
         var isSameRun =
             File.Exists(targets[ResultFiles.Json])
             && File.ReadAllBytes(targets[ResultFiles.Json]).AsSpan().SequenceEqual(files[ResultFiles.Json]);
-        var stale = (isSameRun ? [] : EarlierFiles()).Except(targets.Values).Except(inputs).ToList();
+        var stale = (isSameRun ? [] : EarlierFiles()).Except([.. targets.Values, .. inputs], SameFile).ToList();
         var staged = new Dictionary<string, string>();
         try
         {
@@ -72,6 +75,21 @@ internal sealed class ResultFolder
                 error
             );
         }
+    }
+
+    private void RefuseToOverwrite(Dictionary<string, string> targets)
+    {
+        if (targets.Values.FirstOrDefault(IsTaken) is { } taken)
+            throw new UsageException($"The results would overwrite {taken}. Give --out another folder.");
+        if (targets.Keys.GroupBy(name => name, SameFile).FirstOrDefault(names => names.Count() > 1) is { } alike)
+        {
+            throw new UsageException(
+                $"This system takes {string.Join(" and ", alike)} for one file, so nothing was written. "
+                    + "Give their bases or valuations names that differ by more than capitals."
+            );
+        }
+
+        bool IsTaken(string target) => inputs.Contains(target, SameFile) || Directory.Exists(target);
     }
 
     private string Locate(string name)

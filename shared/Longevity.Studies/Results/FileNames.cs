@@ -1,9 +1,10 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Longevity.Studies.Results;
 
-internal static class FileNames
+internal static partial class FileNames
 {
     /// <summary>
     /// Characters that could mean something to a file system or a spreadsheet are written as %XX, so no two names meet.
@@ -30,4 +31,10 @@ internal static class FileNames
         var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)))[..12];
         return safe.Length > 100 ? $"{safe.ToString(0, 88)}{hash}" : safe.ToString();
     }
+
+    /// <summary>Windows takes a file such as aux.csv for a device, so its first letter is written as %XX.</summary>
+    public static string NotADevice(string file) => Device().IsMatch(file) ? $"%{(int)file[0]:X2}{file[1..]}" : file;
+
+    [GeneratedRegex(@"^(con|prn|aux|nul|com\d|lpt\d) *\.", RegexOptions.IgnoreCase)]
+    private static partial Regex Device();
 }

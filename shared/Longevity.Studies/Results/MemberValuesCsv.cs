@@ -12,7 +12,8 @@ internal static class MemberValuesCsv
 
     public static bool Is(string path) => path.StartsWith($"{Folder}/", StringComparison.Ordinal);
 
-    public static string PathOf(string valuation) => $"{Folder}/{FileNames.Safe(valuation)}.csv";
+    public static string PathOf(string valuation) =>
+        $"{Folder}/" + FileNames.NotADevice($"{FileNames.Safe(valuation)}.csv");
 
     /// <param name="columns">Each with a value for every id.</param>
     public static byte[] Write(IReadOnlyList<string> ids, IReadOnlyList<(string Header, double[] Values)> columns)

@@ -8,7 +8,8 @@ internal static class RateTableCsv
 {
     public const int ProjectedYears = 100;
 
-    public static string PathOf(string basis, string sex) => $"tables/{FileNames.Safe(basis)}-{sex}.csv";
+    public static string PathOf(string basis, string sex) =>
+        "tables/" + FileNames.NotADevice($"{FileNames.Safe(basis)}-{sex}.csv");
 
     /// <summary>A scale of improvement is laid out in the same way.</summary>
     public static string PathOfScale(string basis, string sex) => PathOf(basis, $"{sex}-scale");
