@@ -124,7 +124,7 @@ internal sealed class Plan
         if (!study.MeasuresOn(basis).Any() && !study.ValuationsOn(basis).Any())
             return;
         var value = Add(new ValueMeasures(basis), ["value", basis], [.. Indices(basis).Prepend(fit).Distinct()]);
-        AddStresses(basis, fit, value);
+        AddStresses(basis, value);
         if (paths is not null)
         {
             Add(
@@ -141,7 +141,7 @@ internal sealed class Plan
         }
     }
 
-    private void AddStresses(string basis, string fit, string value)
+    private void AddStresses(string basis, string value)
     {
         var stresses = study.StressesOn(basis).ToList();
         var sources = stresses.SelectMany(Sources);
@@ -150,7 +150,7 @@ internal sealed class Plan
             || study.ValuationsOn(basis).Any(pair => pair.Value.RiskMargin is not null)
         )
         {
-            Add(new ApplyStresses(basis), ["stress", basis], [.. sources.Append(fit).Distinct()]);
+            Add(new ApplyStresses(basis), ["stress", basis], [.. sources.Append(value).Distinct()]);
         }
         foreach (var draws in stresses.OfType<MisEstimationSpec>().Select(stress => stress.Paths).Distinct())
             AddEstimates(basis, draws, value);

@@ -24,7 +24,6 @@ internal sealed class FundStresses(Step step, string name, string basisName)
     public async Task Add(Basis basis)
     {
         var terms = (await step.Load(Artifacts.Fund(name))).Terms;
-        var central = terms.CentralOn(basis);
         foreach (var stress in spec.Stresses)
         {
             if (await ApplyStressesConsumer.Resolve(step, stress) is { } resolved)
@@ -34,8 +33,8 @@ internal sealed class FundStresses(Step step, string name, string basisName)
         var parts = spec.Stresses.SelectMany(stress => step.Study.Stresses[stress].Parts.Values);
         foreach (var stress in single.Values.Union(parts))
             tallies[stress] = new(new(stress, terms, basis), spec.MemberResults);
-        var future = spec.RiskMargin is null ? null : new FutureCapital(terms, central);
-        var bestEstimate = await PassMembers(new(terms, central), future);
+        var future = spec.RiskMargin is null ? null : new FutureCapital(terms, terms.CentralOn(basis));
+        var bestEstimate = await PassMembers(future);
 
         foreach (var stress in spec.Stresses)
             await Report(stress, bestEstimate);
@@ -43,12 +42,12 @@ internal sealed class FundStresses(Step step, string name, string basisName)
             ReportRiskMargin(rule, future.ByYear(), terms.Interest);
     }
 
-    private async Task<double> PassMembers(MemberValuer valuer, FutureCapital? future)
+    private async Task<double> PassMembers(FutureCapital? future)
     {
         var bestEstimate = 0.0;
-        await foreach (var members in step.LoadMembers(name))
+        await foreach (var (part, members) in step.LoadMembers(name).Index())
         {
-            var unstressed = tallies.Count == 0 ? [] : valuer.Value(members);
+            var unstressed = tallies.Count == 0 ? [] : await step.Load(Artifacts.BenefitValues(name, basisName, part));
             bestEstimate += unstressed.Sum();
             foreach (var tally in tallies.Values)
                 tally.Add(members, unstressed);

@@ -3,6 +3,7 @@ using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Formats.Curves;
 using Longevity.Hosting;
+using Longevity.Studies.Stresses;
 using Longevity.Studies.Valuations;
 using MathNet.Numerics.RootFinding;
 
@@ -38,7 +39,7 @@ internal sealed class FundValues
         var spec = step.Study.Valuations[name];
         var fund = new FundValues(step, name, (await step.Load(Artifacts.Fund(name))).Terms, basis);
         var byPerson = spec.MemberResults ? new List<double>() : null;
-        var result = await fund.Value(byPerson);
+        var result = await fund.Value(basisName, byPerson);
         if (byPerson is not null)
             await step.Save(Artifacts.MemberValues(name, basisName), [.. byPerson]);
 
@@ -106,17 +107,20 @@ internal sealed class FundValues
         double Excess(double flat) => (payments.PresentValue(YieldCurve.Flat(flat)) / bestEstimate) - 1;
     }
 
-    private async Task<LiabilityResult> Value(List<double>? byPerson)
+    private async Task<LiabilityResult> Value(string basisName, List<double>? byPerson)
     {
         var payments = new ExpectedPayments();
         OtherInflation[] inflations =
             terms.Indices.Count == 0 ? [] : [new(terms, Sensitivities.Shift), new(terms, -Sensitivities.Shift)];
         var valuer = new MemberValuer(terms, central) { Payments = payments, OtherInflations = inflations };
         var lifetimes = new LifetimeVariance(terms, central);
+        var isStressed = step.Study.Valuations[name].Stresses.Any(one => step.Study.Stresses[one] is not SampledSpec);
         var bestEstimate = 0.0;
-        await foreach (var members in step.LoadMembers(name))
+        await foreach (var (part, members) in step.LoadMembers(name).Index())
         {
             var values = valuer.Value(members);
+            if (isStressed)
+                await step.Save(Artifacts.BenefitValues(name, basisName, part), values);
             bestEstimate += values.Sum();
             parts.Add(members, values);
             expectancy.Add(members);

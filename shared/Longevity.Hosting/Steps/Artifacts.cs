@@ -81,6 +81,10 @@ internal static class Artifacts
     /// <summary>In the order of the people.</summary>
     public static Artifact<string[]> MemberIds(string valuation) => new($"member-ids/{valuation}");
 
+    /// <summary>The best estimate of each benefit in one part. Absent if the valuation has no stress.</summary>
+    public static Artifact<double[]> BenefitValues(string valuation, string basis, int part) =>
+        new($"benefit-values-{part}/{Uri.EscapeDataString(valuation)}/{basis}");
+
     /// <summary>Each person's best estimate, or their liability under a stress.</summary>
     public static Artifact<double[]> MemberValues(string valuation, string basis, string stress = "") =>
         new($"member-values/{Uri.EscapeDataString(valuation)}/{Uri.EscapeDataString(basis)}/{stress}");
