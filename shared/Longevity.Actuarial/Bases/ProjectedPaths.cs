@@ -22,14 +22,7 @@ internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : 
         // Poisson deaths around those observed, as in Brouhns, Denuit and van Keilegom (2005).
         bootstrap ??= basis.CreateRefits(forNextYear: false);
         foreach (var (index, part) in bootstrap.Parts.Index())
-        {
-            var random = seed.Stream("deaths", index);
-            var observed = part.Observed.Data.Deaths.Values;
-            var drawn = part.Working.Data.Deaths.Values;
-            for (var cell = 0; cell < drawn.Length; cell++)
-                drawn[cell] = part.Observed.Weights.Values[cell] > 0 ? random.Poisson(observed[cell]) : observed[cell];
-        }
-
+            DrawDeathsAgain(part, seed.Stream("deaths", index));
         return bootstrap.Project() is { } refitted ? projector.Project(refitted, seed) : null;
     }
 
@@ -41,6 +34,20 @@ internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : 
         foreach (var (index, part) in nextYear.Parts.Index())
             DrawNextYearsDeaths(part, seed.Stream("next year's deaths", index), seed.Deaths);
         return nextYear.Project() is { } refitted ? projector.Project(refitted, seed: null) : null;
+    }
+
+    // A cell with no weight keeps its deaths.
+    private static void DrawDeathsAgain(Refits.Part part, RandomNumbers random)
+    {
+        var observed = part.Observed.Data.Deaths.Values;
+        var weights = part.Observed.Weights.Values;
+        var drawn = part.Working.Data.Deaths.Values;
+        random.Poisson(observed, drawn);
+        for (var cell = 0; cell < drawn.Length; cell++)
+        {
+            if (!(weights[cell] > 0))
+                drawn[cell] = observed[cell];
+        }
     }
 
     private void DrawNextYearsDeaths(Refits.Part part, RandomNumbers random, SharedDeaths? shared)

@@ -19,6 +19,7 @@ internal sealed class Refitter
         this.start = start;
         Fit = start with { Predictor = start.Predictor.Copy(), Data = start.Data.WithOwnDeaths() };
         fitter = new(start.Shape, start.Data) { MostIterations = MostIterations };
+        fitter.KeepInformationAt(start.Predictor);
         identification = new(start.Shape, start.Data);
     }
 
@@ -32,7 +33,7 @@ internal sealed class Refitter
         fitter.Load(Fit.Data);
         var converged = start.Shape.PivotWithin is { } reach
             ? new PivotSearch(fitter, Fit.Predictor, reach).Refine()
-            : fitter.Maximise(Fit.Predictor);
+            : fitter.MaximiseNearby(Fit.Predictor);
         if (converged)
             identification.Apply(Fit.Predictor);
         return converged;

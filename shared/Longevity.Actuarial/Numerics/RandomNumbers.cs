@@ -1,5 +1,5 @@
 using System.Numerics;
-using MathNet.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Longevity.Actuarial.Numerics;
 
@@ -49,6 +49,7 @@ internal readonly record struct PathSeed(long Seed, string Subject, int Path)
 /// </summary>
 internal sealed class RandomNumbers
 {
+    private const int PairsAtOnce = 256;
     private ulong s0,
         s1,
         s2,
@@ -56,7 +57,7 @@ internal sealed class RandomNumbers
     private double? spareNormal;
     private readonly Func<double>? chosenNormal;
 
-    /// <summary>Gives these as its normal draws, and each Poisson draw's mean.</summary>
+    /// <summary>Gives these as its normal draws.</summary>
     public RandomNumbers(Func<double> normal)
         : this(0) => chosenNormal = normal;
 
@@ -69,18 +70,7 @@ internal sealed class RandomNumbers
     }
 
     /// <summary>Uniform on the open interval (0, 1).</summary>
-    public double Uniform()
-    {
-        var result = BitOperations.RotateLeft(s0 + s3, 23) + s0;
-        var shifted = s1 << 17;
-        s2 ^= s0;
-        s3 ^= s1;
-        s1 ^= s2;
-        s0 ^= s3;
-        s2 ^= shifted;
-        s3 = BitOperations.RotateLeft(s3, 45);
-        return ((long)(result >> 12) + 0.5) * (1.0 / (1L << 52));
-    }
+    public double Uniform() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
 
     /// <summary>Standard normal, by Marsaglia's polar method.</summary>
     public double Normal()
@@ -109,29 +99,25 @@ internal sealed class RandomNumbers
     }
 
     /// <summary>
-    /// Poisson, by inversion for small means and otherwise by Hörmann's transformed rejection (PTRS, 1993).
+    /// Each takes one normal draw, so that a <see cref="LinearPart"/> can follow it. A chosen shock moves it smoothly.
     /// </summary>
-    public double Poisson(double mean)
+    public double Poisson(double mean) =>
+        chosenNormal is null ? PoissonQuantiles.At(mean, Normal()) : Math.Max(mean + (Math.Sqrt(mean) * Normal()), 0);
+
+    /// <summary>Many at once. They are too many to nudge one by one, so with chosen shocks each is its mean.</summary>
+    public void Poisson(ReadOnlySpan<double> means, Span<double> counts)
     {
         if (chosenNormal is not null)
-            return mean;
-        if (!(mean >= 10))
-            return PoissonByInversion(mean);
-        var b = 0.931 + (2.53 * Math.Sqrt(mean));
-        var a = -0.059 + (0.02483 * b);
-        while (true)
         {
-            var u = Uniform() - 0.5;
-            var v = Uniform();
-            var edge = 0.5 - Math.Abs(u);
-            var count = Math.Floor((((2 * a / edge) + b) * u) + mean + 0.43);
-            if (edge >= 0.07 && v <= 0.9277 - (3.6224 / (b - 2)))
-                return count;
-            if (count < 0 || (edge < 0.013 && v > edge))
-                continue;
-            var hat = v * (1.1239 + (1.1328 / (b - 3.4))) / ((a / (edge * edge)) + b);
-            if (Math.Log(hat) <= (count * Math.Log(mean)) - mean - SpecialFunctions.GammaLn(count + 1))
-                return count;
+            means.CopyTo(counts);
+            return;
+        }
+
+        for (var start = 0; start < counts.Length; start += 2 * PairsAtOnce)
+        {
+            var block = counts.Slice(start, Math.Min(2 * PairsAtOnce, counts.Length - start));
+            FillNormal(block);
+            PoissonQuantiles.At(means[start..], block);
         }
     }
 
@@ -144,12 +130,47 @@ internal sealed class RandomNumbers
         return value ^ (value >> 31);
     }
 
-    private int PoissonByInversion(double mean)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong NextBits()
     {
-        var left = Uniform();
-        var count = 0;
-        for (var probability = Math.Exp(-mean); left > probability && probability > 0; probability *= mean / ++count)
-            left -= probability;
-        return count;
+        var bits = BitOperations.RotateLeft(s0 + s3, 23) + s0;
+        var shifted = s1 << 17;
+        var third = s2 ^ s0;
+        var fourth = s3 ^ s1;
+        s0 ^= fourth;
+        s1 ^= third;
+        s2 = third ^ shifted;
+        s3 = BitOperations.RotateLeft(fourth, 45);
+        return bits;
+    }
+
+    // The polar method again, with no branch to mispredict: a point outside the circle is overwritten by the next.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillNormal(Span<double> block)
+    {
+        const double PerUnit = 1.0 / (1L << 31);
+        Span<double> points = stackalloc double[2 * PairsAtOnce],
+            radii = stackalloc double[PairsAtOnce];
+        var pairs = (block.Length + 1) / 2;
+        for (var pair = 0; pair < pairs; )
+        {
+            var bits = NextBits();
+            var u = ((int)bits + 0.5) * PerUnit;
+            var v = ((int)(bits >> 32) + 0.5) * PerUnit;
+            var radius = (u * u) + (v * v);
+            points[pair] = u;
+            points[pairs + pair] = v;
+            radii[pair] = radius;
+            pair += radius < 1 ? 1 : 0;
+        }
+
+        var scales = block[..pairs];
+        TensorPrimitives.Log(radii[..pairs], scales);
+        TensorPrimitives.Divide(scales, radii[..pairs], scales);
+        TensorPrimitives.Multiply(scales, -2, scales);
+        TensorPrimitives.Sqrt(scales, scales);
+        var rest = block[pairs..];
+        TensorPrimitives.Multiply(scales[..rest.Length], points.Slice(pairs, rest.Length), rest);
+        TensorPrimitives.Multiply(scales, points[..pairs], scales);
     }
 }

@@ -6,9 +6,12 @@ namespace Longevity.Actuarial.Models.Newton;
 /// </summary>
 internal sealed class NewtonFitter
 {
+    // Each step with the start's information must gain at most this share of the one before, or it is given up.
+    private const double SlowestGain = 0.25;
     private readonly FactorLayout layout;
     private readonly Likelihood likelihood;
     private readonly NewtonStep step;
+    private NewtonStep? stepFromStart;
 
     public NewtonFitter(ModelShape shape, WeightedData data)
     {
@@ -47,6 +50,53 @@ internal sealed class NewtonFitter
         return converged;
     }
 
+    /// <summary>Factorises the information at the optimum for the loaded deaths, for <see cref="MaximiseNearby"/>.</summary>
+    public void KeepInformationAt(Predictor optimum)
+    {
+        layout.Load(optimum);
+        likelihood.Evaluate();
+        var kept = new NewtonStep(layout, likelihood);
+        stepFromStart = kept.Solve(observed: true, damping: 0) ? kept : null;
+    }
+
+    /// <summary>
+    /// As <see cref="Maximise"/>, from that optimum. Other deaths change the information little, so its steps (the
+    /// chord method) find the same optimum at a part of the cost. Newton's own take over where they are slow.
+    /// </summary>
+    public bool MaximiseNearby(Predictor predictor)
+    {
+        layout.Load(predictor);
+        var converged = (stepFromStart is not null && IterateWith(stepFromStart)) || Iterate();
+        layout.Save(predictor);
+        return converged;
+    }
+
+    // On false, the parameters are the best that it reached.
+    private bool IterateWith(NewtonStep chord)
+    {
+        Objective = likelihood.Evaluate();
+        for (var lastDecrement = double.MaxValue; ; lastDecrement = chord.Decrement)
+        {
+            Remember();
+            if (!chord.SolveAgain() || !(chord.Decrement < SlowestGain * lastDecrement))
+                return false;
+            if (Finishes(chord))
+                return true;
+            if (!SearchLine())
+                return false;
+        }
+    }
+
+    // Where the optimum is at infinity the likelihood flattens but the steps stay long, so both must be small.
+    private bool Finishes(NewtonStep last)
+    {
+        if (!(last.Decrement < 1e-6 && StepIsBelow(1e-5)))
+            return false;
+        Move(1);
+        Objective -= last.Decrement / 2;
+        return true;
+    }
+
     private bool Iterate()
     {
         Objective = likelihood.Evaluate();
@@ -57,14 +107,8 @@ internal sealed class NewtonFitter
             Remember();
             var isNewton = isFresh ? step.SolveAgain() : step.Solve(observed: true, damping);
             var solved = isNewton || step.Solve(observed: false, damping);
-
-            // Where the optimum is at infinity the likelihood flattens but the steps stay long, so both must be small.
-            if (isNewton && damping == 0 && step.Decrement < 1e-6 && StepIsBelow(1e-5))
-            {
-                Move(1);
-                Objective -= step.Decrement / 2;
+            if (isNewton && damping == 0 && Finishes(step))
                 return true;
-            }
 
             // After a very short Newton step the information has hardly changed, so it serves once more.
             isFresh = !isFresh && isNewton && damping == 0 && StepIsBelow(1e-3);
