@@ -40,7 +40,7 @@ internal static class Conversions
         if (rule == QFromM.Exponential)
         {
             Kernels.Rescale(rates, 1, 1);
-            TensorPrimitives.Log(rates, rates);
+            Logarithms.Log(rates);
             return;
         }
 

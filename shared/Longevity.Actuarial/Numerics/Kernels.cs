@@ -6,7 +6,8 @@ namespace Longevity.Actuarial.Numerics;
 
 /// <summary>
 /// Fused loops over short spans, where a chain of <see cref="TensorPrimitives"/> calls costs more than the arithmetic.
-/// The first span sets the length. The order of summation is fixed, so results repeat to the last bit.
+/// The first span sets the length. The order of summation is fixed, so results repeat to the last bit. A span's
+/// last vector may overlap the one before it, so it is read before anything is written.
 /// </summary>
 internal static class Kernels
 {
@@ -15,14 +16,20 @@ internal static class Kernels
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         y = y[..x.Length];
+        var last = x.Length - Vector<double>.Count;
+        if (last < 0)
+        {
+            var sum = 0.0;
+            for (var i = 0; i < x.Length; i++)
+                sum += x[i] * y[i];
+            return sum;
+        }
+
         var sums = Vector<double>.Zero;
-        var i = 0;
-        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
-            sums = Vector.MultiplyAddEstimate(Load(x, i), Load(y, i), sums);
-        var sum = Vector.Sum(sums);
-        for (; i < x.Length; i++)
-            sum += x[i] * y[i];
-        return sum;
+        var at = 0;
+        for (; at < last; at += Vector<double>.Count)
+            sums = Vector.MultiplyAddEstimate(Load(x, at), Load(y, at), sums);
+        return Vector.Sum(sums + WithoutFirst(at - last, Load(x, last) * Load(y, last)));
     }
 
     /// <summary>Σ x·y·z.</summary>
@@ -53,11 +60,18 @@ internal static class Kernels
         start = start[..target.Length];
         x = x[..target.Length];
         var scales = new Vector<double>(scale);
-        var i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+        var last = target.Length - Vector<double>.Count;
+        if (last < 0)
+        {
+            for (var i = 0; i < target.Length; i++)
+                target[i] = double.MultiplyAddEstimate(scale, x[i], start[i]);
+            return;
+        }
+
+        var end = Vector.MultiplyAddEstimate(scales, Load(x, last), Load(start, last));
+        for (var i = 0; i < last; i += Vector<double>.Count)
             Store(Vector.MultiplyAddEstimate(scales, Load(x, i), Load(start, i)), target, i);
-        for (; i < target.Length; i++)
-            target[i] = double.MultiplyAddEstimate(scale, x[i], start[i]);
+        Store(end, target, last);
     }
 
     /// <summary>target += scale·x·y.</summary>
@@ -67,11 +81,18 @@ internal static class Kernels
         x = x[..target.Length];
         y = y[..target.Length];
         var scales = new Vector<double>(scale);
-        var i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+        var last = target.Length - Vector<double>.Count;
+        if (last < 0)
+        {
+            for (var i = 0; i < target.Length; i++)
+                target[i] += scale * x[i] * y[i];
+            return;
+        }
+
+        var end = Vector.MultiplyAddEstimate(scales * Load(x, last), Load(y, last), Load(target, last));
+        for (var i = 0; i < last; i += Vector<double>.Count)
             Store(Vector.MultiplyAddEstimate(scales * Load(x, i), Load(y, i), Load(target, i)), target, i);
-        for (; i < target.Length; i++)
-            target[i] += scale * x[i] * y[i];
+        Store(end, target, last);
     }
 
     /// <summary>values = offset + scale·values.</summary>
@@ -93,4 +114,8 @@ internal static class Kernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Store(Vector<double> value, Span<double> span, int index) =>
         value.StoreUnsafe(ref MemoryMarshal.GetReference(span), (nuint)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> WithoutFirst(int lanes, Vector<double> values) =>
+        values & Vector.AsVectorDouble(Vector.GreaterThan(Vector<long>.Indices, new(lanes - 1)));
 }

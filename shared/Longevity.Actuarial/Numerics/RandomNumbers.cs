@@ -49,7 +49,7 @@ internal readonly record struct PathSeed(long Seed, string Subject, int Path)
 /// </summary>
 internal sealed class RandomNumbers
 {
-    private const int PairsAtOnce = 256;
+    private const int PairsAtOnce = 128;
     private ulong s0,
         s1,
         s2,
@@ -149,28 +149,29 @@ internal sealed class RandomNumbers
     private void FillNormal(Span<double> block)
     {
         const double PerUnit = 1.0 / (1L << 31);
-        Span<double> points = stackalloc double[2 * PairsAtOnce],
-            radii = stackalloc double[PairsAtOnce];
-        var pairs = (block.Length + 1) / 2;
-        for (var pair = 0; pair < pairs; )
+        Span<double> points = stackalloc double[2 * PairsAtOnce];
+        var across = points[..PairsAtOnce];
+        var up = points[PairsAtOnce..];
+        for (var pair = 0; pair < PairsAtOnce; )
         {
             var bits = NextBits();
             var u = ((int)bits + 0.5) * PerUnit;
             var v = ((int)(bits >> 32) + 0.5) * PerUnit;
-            var radius = (u * u) + (v * v);
-            points[pair] = u;
-            points[pairs + pair] = v;
-            radii[pair] = radius;
-            pair += radius < 1 ? 1 : 0;
+            across[pair] = u;
+            up[pair] = v;
+            pair += double.MultiplyAddEstimate(u, u, v * v) < 1 ? 1 : 0;
         }
 
-        var scales = block[..pairs];
-        TensorPrimitives.Log(radii[..pairs], scales);
-        TensorPrimitives.Divide(scales, radii[..pairs], scales);
-        TensorPrimitives.Multiply(scales, -2, scales);
-        TensorPrimitives.Sqrt(scales, scales);
-        var rest = block[pairs..];
-        TensorPrimitives.Multiply(scales[..rest.Length], points.Slice(pairs, rest.Length), rest);
-        TensorPrimitives.Multiply(scales, points[..pairs], scales);
+        for (var pair = 0; pair < PairsAtOnce; pair += Vector<double>.Count)
+        {
+            var u = Kernels.Load(across, pair);
+            var v = Kernels.Load(up, pair);
+            var radius = Vector.MultiplyAddEstimate(u, u, v * v);
+            var scale = Vector.SquareRoot(-2 * Logarithms.Log(radius) / radius);
+            Kernels.Store(u * scale, across, pair);
+            Kernels.Store(v * scale, up, pair);
+        }
+
+        points[..block.Length].CopyTo(block);
     }
 }

@@ -139,6 +139,7 @@ internal sealed class SymmetricMatrix
     }
 
     /// <summary>x = L⁻¹x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveLower(Span<double> x)
     {
         for (var row = 0; row < Size; row++)
@@ -146,6 +147,7 @@ internal sealed class SymmetricMatrix
     }
 
     /// <summary>x = L⁻ᵀx.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveUpper(Span<double> x)
     {
         for (var row = Size - 1; row >= 0; row--)

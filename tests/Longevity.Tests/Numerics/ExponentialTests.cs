@@ -32,6 +32,16 @@ public sealed class ExponentialTests
     }
 
     [Fact]
+    public void The_logarithm_is_within_a_few_units_in_the_last_place()
+    {
+        double[] x = [.. Enumerable.Range(0, 20_001).Select(i => Math.Exp(700 * Math.Pow(Math.Sin(i), 9)))],
+            values = [.. x, double.NaN, double.PositiveInfinity];
+        Logarithms.Log(values);
+        Assert.All(x.Zip(values), pair => Near.Relative(Math.Log(pair.First), pair.Second, 1e-15));
+        Assert.Equal([double.NaN, double.PositiveInfinity], values[^2..]);
+    }
+
+    [Fact]
     public void What_is_not_a_number_stays_so()
     {
         double[] values = [double.NaN, 0, 0, 0, 0],

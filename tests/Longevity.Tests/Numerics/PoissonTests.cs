@@ -49,9 +49,9 @@ public sealed class PoissonTests
         foreach (var (count, times) in counts.CountBy(count => count).OrderBy(pair => pair.Key))
             Assert.Equal(Poisson.CDF(mean, count), below += times / (double)counts.Length, 0.003);
 
-        // The two draws from one point of the polar method lie 256 apart.
+        // The two draws from one point of the polar method lie 128 apart.
         double[] squares = [.. counts.Select(count => Math.Pow(count - mean, 2))];
-        foreach (var lag in (int[])[1, 256, 512])
+        foreach (var lag in (int[])[1, 128, 256])
         {
             Assert.Equal(0, Correlation.Pearson(counts[lag..], counts[..^lag]), 0.006);
             Assert.Equal(0, Correlation.Pearson(squares[lag..], squares[..^lag]), 0.006);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Models.Newton;
@@ -18,28 +19,24 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
     /// <summary>The variance of deaths under the fit.</summary>
     public double[] Variance { get; } = Cells(layout);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(WeightedData data)
     {
-        var ages = data.Ages.Count;
-        var years = data.Years.Count;
         var weights = data.Weights.Values;
         var observed = data.Data.Deaths.Values;
         var lived = data.Data.Exposure.Values;
-        var (ageStride, yearStride) = layout.RowsAreAges ? (years, 1) : (1, ages);
-        for (int t = 0, source = 0; t < years; t++)
+        var weightedDeaths = deaths;
+        var weightedExposure = exposure;
+        var (rows, columns) = (layout.Rows, layout.Columns);
+        var (rowStride, columnStride) = layout.RowsAreAges ? (1, rows) : (columns, 1);
+        for (int row = 0, cell = 0; row < rows; row++)
         {
-            for (int x = 0, cell = t * yearStride; x < ages; x++, source++, cell += ageStride)
+            for (int column = 0, source = row * rowStride; column < columns; column++, cell++, source += columnStride)
             {
                 var weight = weights[source];
-                if (!(weight > 0))
-                {
-                    deaths[cell] = 0;
-                    exposure[cell] = 0;
-                    continue;
-                }
-
-                deaths[cell] = weight * observed[source];
-                exposure[cell] = weight * CellFit.ExposureUnder(link, observed[source], lived[source]);
+                var died = observed[source];
+                weightedDeaths[cell] = weight > 0 ? weight * died : 0;
+                weightedExposure[cell] = weight > 0 ? weight * CellFit.ExposureUnder(link, died, lived[source]) : 0;
             }
         }
     }
@@ -89,27 +86,34 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
         TensorPrimitives.Divide<double>(expected, oneOverP, Variance);
 
         Span<double> minusLogP = scratch;
-        TensorPrimitives.Log<double>(oneOverP, minusLogP);
+        Logarithms.Log(minusLogP);
         return Kernels.Dot(exposure, minusLogP) - Kernels.Dot(deaths, eta);
     }
 
     // Σ E eᵑ − D η.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Poisson()
     {
+        ReadOnlySpan<double> predictors = eta,
+            allDeaths = deaths,
+            exposures = exposure;
+        Span<double> variances = Variance,
+            residuals = Residual;
         var sums = Vector<double>.Zero;
-        for (var cell = 0; cell < eta.Length; cell += Vector<double>.Count)
+        for (var cell = 0; cell < predictors.Length; cell += Vector<double>.Count)
         {
-            var predictor = Kernels.Load(eta, cell);
-            var died = Kernels.Load(deaths, cell);
-            var expected = Kernels.Load(exposure, cell) * Exponentials.Exp(predictor);
-            Kernels.Store(expected, Variance, cell);
-            Kernels.Store(died - expected, Residual, cell);
+            var predictor = Kernels.Load(predictors, cell);
+            var died = Kernels.Load(allDeaths, cell);
+            var expected = Kernels.Load(exposures, cell) * Exponentials.Exp(predictor);
+            Kernels.Store(expected, variances, cell);
+            Kernels.Store(died - expected, residuals, cell);
             sums += expected - (died * predictor);
         }
 
         return Vector.Sum(sums);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Predict()
     {
         Array.Clear(eta);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Models.Newton;
@@ -78,6 +79,7 @@ internal sealed class NewtonStep
         return double.IsFinite(Decrement);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddScore(int row)
     {
         var residual = Cells(likelihood.Residual, row);
@@ -116,6 +118,7 @@ internal sealed class NewtonStep
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Eliminate(int row, bool observed, double damping)
     {
         var own = layout.Eliminated;
@@ -150,6 +153,7 @@ internal sealed class NewtonStep
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void BackSubstitute(int row)
     {
         var own = layout.Eliminated;
@@ -162,6 +166,7 @@ internal sealed class NewtonStep
     }
 
     // Cell by cell: variance × ∂η/∂first × ∂η/∂second, less the residual where the two multiply each other.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddInformation(Span<double> target, int row, Factor first, Factor second, bool observed)
     {
         var one = first.Partner;
