@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Bases;
@@ -13,7 +14,7 @@ internal static class OldAges
     /// <summary>Small populations project m past 1, where its logit does not exist.</summary>
     public const double KannistoCap = 0.99;
 
-    // Keeps the products in KannistoLine within the range of a double.
+    // Keeps the products in KannistoProducts within the range of a double.
     private const double KannistoFloor = 1e-10;
 
     /// <summary>Kannisto's law: logit m is linear in age.</summary>
@@ -68,38 +69,52 @@ internal static class OldAges
     }
 
     /// <summary>Least squares of logit m on age: the mean logit of the anchors, and the slope.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Mean, double Slope) KannistoLine(ReadOnlySpan<double> fitted)
     {
-        // Both sums of logits are logarithms of products. Ages pair off from the outside in, and a pair d years apart
-        // enters the slope to the power d.
+        var (odds, moment) = KannistoProducts(fitted);
+        Span<double> sums = [odds, moment];
+        Logarithms.Log(sums);
+        return KannistoLine(sums[0], sums[1], fitted.Length);
+    }
+
+    /// <summary>The same, from the logarithms of <see cref="KannistoProducts"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (double Mean, double Slope) KannistoLine(double sumOfLogits, double moment, int fittedAges)
+    {
+        var count = Math.Min(Anchors, fittedAges);
+        return (sumOfLogits / count, moment * 6 / (count * ((count * count) - 1)));
+    }
+
+    /// <summary>
+    /// The line's two sums of logits are the logarithms of these. Ages pair off from the outside in, and a pair d years
+    /// apart enters the slope to the power d.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (double Odds, double Moment) KannistoProducts(ReadOnlySpan<double> fitted)
+    {
+        // Each vector is a fraction, so that only the results need a division.
         var anchors = fitted[^Math.Min(Anchors, fitted.Length)..];
-        double odds = 1,
-            ratios = 1,
-            moment = 1;
+        Vector128<double> odds = Vector128<double>.One,
+            ratios = odds,
+            moment = odds;
         for (int low = 0, high = anchors.Length - 1; low <= high; low++, high--)
         {
             var younger = Odds(anchors[low]);
             var older = Odds(anchors[high]);
             odds *= low == high ? younger : younger * older;
-            ratios *= older / younger;
-            moment *= (high - low) switch
-            {
-                0 => 1,
-                1 => ratios,
-                _ => ratios * ratios,
-            };
+            ratios *= older * Vector128.Shuffle(younger, Vector128.Create(1, 0));
+            if (high > low)
+                moment *= high - low == 1 ? ratios : ratios * ratios;
         }
 
-        var meanLogit = Math.Log(odds) / anchors.Length;
-        var slope = Math.Log(moment) * 6 / (anchors.Length * ((anchors.Length * anchors.Length) - 1));
-        return (meanLogit, slope);
+        return (odds[0] / odds[1], moment[0] / moment[1]);
     }
 
+    // m over 1 − m.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Odds(double rate)
+    private static Vector128<double> Odds(double rate)
     {
         var m = double.MinNative(KannistoCap, double.MaxNative(KannistoFloor, rate));
-        return m / (1 - m);
+        return Vector128.Create(m, 1 - m);
     }
 }

@@ -8,7 +8,9 @@ namespace Longevity.Actuarial.Bases;
 internal sealed class Projector
 {
     private readonly Row[] rows;
-    private readonly (double Mean, double Slope)[] lines;
+
+    // Two for each row, from which its Kannisto line follows.
+    private readonly double[] logitSums;
     private readonly Scenario scenario;
     private readonly Dictionary<EffectKey, double[]> effects = [];
     private readonly Dictionary<Sex, double[]> jumpOff = [];
@@ -31,7 +33,7 @@ internal sealed class Projector
         var years = lastYear - domain.Years.First + 1;
         rows = [.. Rows(domain, window, ages)];
 
-        lines = new (double, double)[rows.Length];
+        logitSums = new double[2 * rows.Length];
         cohortsByAge = new double[years + ages - 1];
         foreach (var key in shape.Drivers.SelectMany(driver => driver.Effects))
             effects[key] = new double[key.Term == EffectKey.Cohort ? cohortsByAge.Length : years];
@@ -161,10 +163,7 @@ internal sealed class Projector
 
         if (settings.Closure == Closure.Kannisto)
         {
-            for (var i = 0; i < rows.Length; i++)
-                lines[i] = OldAges.KannistoLine(rows[i].Fitted(table));
-            for (var i = 0; i < rows.Length; i++)
-                OldAges.Kannisto(lines[i], predictor.Ages.Count, rows[i].Above(table));
+            CloseByKannisto(table, predictor.Ages.Count);
         }
         else if (settings.Closure == Closure.CoaleKisker)
         {
@@ -174,6 +173,19 @@ internal sealed class Projector
 
         foreach (var row in rows)
             settings.QFromM.ToQ(table.AsSpan(row.Wanted, row.End - row.Wanted));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CloseByKannisto(double[] table, int fittedAges)
+    {
+        for (var i = 0; i < rows.Length; i++)
+            (logitSums[2 * i], logitSums[(2 * i) + 1]) = OldAges.KannistoProducts(rows[i].Fitted(table));
+        Logarithms.Log(logitSums);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var line = OldAges.KannistoLine(logitSums[2 * i], logitSums[(2 * i) + 1], fittedAges);
+            OldAges.Kannisto(line, fittedAges, rows[i].Above(table));
+        }
     }
 
     // Gives the sex's period effects, and lays its cohort effect out so that a year's ages read it forwards.
