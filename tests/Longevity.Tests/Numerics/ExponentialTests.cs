@@ -31,6 +31,28 @@ public sealed class ExponentialTests
         );
     }
 
+    // A processor without 512-bit vectors does each as two of 256.
+    [Fact]
+    public void Wide_vectors_give_the_same_bits()
+    {
+        for (var count = 0; count < 70; count++)
+        {
+            double[] x =
+            [
+                .. Enumerable.Range(0, count).Select(i => i == 11 ? double.NaN : 800 * Math.Pow(Math.Sin(i), 9)),
+            ];
+            Assert.Equal(Of(x, isWide: false), Of(x, isWide: true));
+        }
+
+        static double[] Of(double[] x, bool isWide)
+        {
+            double[] values = [.. x, .. x.Select(Math.Abs)];
+            Exponentials.Exp(values.AsSpan(..x.Length), isWide);
+            Exponentials.OneLessExp(values.AsSpan(x.Length..), isWide);
+            return values;
+        }
+    }
+
     [Fact]
     public void The_logarithm_is_within_a_few_units_in_the_last_place()
     {
