@@ -13,7 +13,8 @@ namespace Longevity.Actuarial.Numerics;
 internal sealed class Stratification
 {
     private const int FewestPaths = 1_000,
-        Neighbours = 150,
+        FewestNeighbours = 20,
+        MostNeighbours = 300,
         Degree = 3;
 
     // Of the variance. Below it little is gained, and the formula for the error is not to be trusted.
@@ -52,9 +53,16 @@ internal sealed class Stratification
         return new(values) { Strata = new(curve.Differentiate(), residuals) };
     }
 
-    /// <summary>Residuals too small to reorder the paths leave a quantile between two of them.</summary>
-    public double StandardError(double level) =>
-        Math.Min(ErrorOfCount(level), LocalDeviation(level) * Math.Sqrt(2.0 / 3));
+    /// <summary>
+    /// Residuals too small to reorder the paths leave a quantile between two of them, and larger ones leave the error of
+    /// a count. The true error is under both; this blend of them is within 10% of it for normal residuals.
+    /// </summary>
+    public double StandardError(double level)
+    {
+        var share = ((level * residuals.Length) + 0.5) % 1;
+        var ofTwoPaths = LocalDeviation(level) * double.Hypot(share, 1 - share);
+        return Math.Pow(Math.Pow(ofTwoPaths, -4) + Math.Pow(ErrorOfCount(level), -4), -0.25);
+    }
 
     /// <summary>
     /// The count below a quantile varies only among the paths that their residuals can carry across it. For normal
@@ -79,12 +87,18 @@ internal sealed class Stratification
         return Math.Sqrt(twiceOwensT / residuals.Length) * total / Normal.PDF(0, 1, z);
     }
 
-    // From Gini's mean difference, which is what that variance depends on where the residuals are not normal.
+    // From Gini's mean difference, which is what that variance depends on where the residuals are not normal. Their
+    // size and level change quickly in a tail, so each is set against its next few, and a tail has fewer neighbours.
     private double LocalDeviation(double level)
     {
-        var first = Math.Clamp((int)(level * residuals.Length) - (Neighbours / 2), 0, residuals.Length - Neighbours);
-        var near = residuals[first..(first + Neighbours)].Order();
-        var differences = near.Select((residual, rank) => residual * ((2 * rank) - Neighbours + 1)).Sum();
-        return Math.Sqrt(Math.PI) * differences / (Neighbours * (Neighbours - 1.0));
+        var beyond = Math.Min(level, 1 - level) * residuals.Length;
+        var neighbours = (int)Math.Clamp(beyond, FewestNeighbours, MostNeighbours);
+        var first = Math.Clamp((int)(level * residuals.Length) - (neighbours / 2), 0, residuals.Length - neighbours);
+        var near = residuals[first..(first + neighbours)];
+        var differences =
+            from apart in Enumerable.Range(1, 3)
+            from pair in near.Zip(near.Skip(apart))
+            select Math.Abs(pair.First - pair.Second);
+        return differences.Average() * Math.Sqrt(Math.PI) / 2;
     }
 }

@@ -8,6 +8,8 @@ public sealed class StratificationTests
 {
     // The value is exp(0.05 × a normal), of which the score knows only a part, so its quantiles are in closed form.
     [Theory]
+    [InlineData(0.001)]
+    [InlineData(0.005)]
     [InlineData(0.02)]
     [InlineData(0.1)]
     [InlineData(0.35)]
@@ -46,6 +48,21 @@ public sealed class StratificationTests
         {
             var first = seed.Stream("a");
             return (0 * first.Normal()) + (3 * first.Normal()) - (4 * seed.Stream("b", 1).Normal());
+        }
+    }
+
+    [Fact]
+    public void The_linear_part_follows_Poisson_deaths()
+    {
+        var linear = LinearPart.Of(seed => Deaths(seed), new(1, "s", 0))!;
+        Assert.All([1, 2, 3], path =>
+            Assert.Equal((Deaths(new(1, "s", path)) - 250_000) / 500, linear.Score(new(1, "s", path)), 0.01)
+        );
+
+        static double Deaths(PathSeed seed)
+        {
+            var random = seed.Stream("deaths");
+            return random.Poisson(90_000) + random.Poisson(160_000);
         }
     }
 
