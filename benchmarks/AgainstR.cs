@@ -46,33 +46,27 @@ internal static class AgainstR
                     ).Median / 1e9
             );
 
-        Console.WriteLine(
-            "| Work | Longevity | R | Ratio | Target | R at its fastest | Ratio |\n|---|--:|--:|--:|--:|--:|--:|"
-        );
-        foreach (
-            var (name, target) in Work
-                .Models.Select(model => (model.Key, model.Value.Target))
-                .Concat([("refit", 1000), ("fund", 30)])
-        )
+        Console.WriteLine("| Work | Longevity | R | Ratio | R at its fastest | Ratio |\n|---|--:|--:|--:|--:|--:|");
+        foreach (var name in Work.Models.Keys.Concat(["refit", "fund"]))
         {
             var ours = seconds[name];
             var (plain, fastest, _) = r[name];
             Console.WriteLine(
                 $"| {name} | {ours * 1e3:G3} ms | {plain * 1e3:#,0.###} ms | {plain / ours:N0} | "
-                    + $"{target:N0} | {fastest * 1e3:#,0.###} ms | {fastest / ours:N0} |"
+                    + $"{fastest * 1e3:#,0.###} ms | {fastest / ours:N0} |"
             );
         }
 
         Console.WriteLine(
             $"\n7,000 simulated rates take {seconds["rates"] * 1e6:G3} µs, "
                 + $"which is {seconds["rates"] / seconds["bareexp"]:F1} times the {seconds["bareexp"] * 1e6:G3} "
-                + "µs of a bare exp of as many (target 2).\n"
+                + "µs of a bare exp of as many.\n"
         );
     }
 
     private static void CheckAnswers(Dictionary<string, double> r)
     {
-        foreach (var (name, (model, _)) in Work.Models)
+        foreach (var (name, model) in Work.Models)
             Agree(name, model.Fit(Work.Cells(name)).Goodness().Deviance, 1e-6);
         var refitter = Work.Refitter();
         var fund = Work.Liability();

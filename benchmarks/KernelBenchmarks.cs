@@ -18,7 +18,7 @@ public class FitBenchmarks
     public void Load() => cells = Work.Cells(Model);
 
     [Benchmark]
-    public ModelFit Fit() => Work.Models[Model].Model.Fit(cells);
+    public ModelFit Fit() => Work.Models[Model].Fit(cells);
 }
 
 public class PathBenchmarks

@@ -1,22 +1,24 @@
 using Longevity.Benchmarks;
 
 // Run from the repository's root, by 'make bench'.
-if (args is [] or ["kernels"])
-    AgainstR.Run();
-if (args is [] or ["tails"])
-    TailAccuracy.Quantiles();
-if (args is [] or ["lifetimes"])
-    TailAccuracy.Lifetimes();
-if (args is [] or ["processes"])
+var folder = Directory.CreateTempSubdirectory("longevity-bench-");
+try
 {
-    var folder = Directory.CreateTempSubdirectory("longevity-bench-");
-    try
+    if (args is [] or ["kernels"])
+        AgainstR.Run();
+    if (args is [] or ["waits"])
+        new Waits(folder.FullName).Run();
+    if (args is [] or ["tails"])
+        TailAccuracy.Quantiles();
+    if (args is [] or ["lifetimes"])
+        TailAccuracy.Lifetimes();
+    if (args is [] or ["processes"])
     {
         new WholeProcesses(folder.FullName).Run();
         await StoreCost.Run(folder.FullName);
     }
-    finally
-    {
-        folder.Delete(recursive: true);
-    }
+}
+finally
+{
+    folder.Delete(recursive: true);
 }

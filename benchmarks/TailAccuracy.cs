@@ -1,4 +1,5 @@
 using Longevity.Actuarial;
+using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Numerics;
@@ -16,18 +17,24 @@ internal static class TailAccuracy
 
     public static void Quantiles()
     {
+        Console.WriteLine(
+            "\n| View | Level | Plain error | Stratified error | Bias against a million plain paths | Their own error | "
+                + "95% intervals that hold |\n|---|--:|--:|--:|--:|--:|--:|"
+        );
+        Quantiles("Run-off", paths => paths.Simulate);
+        Quantiles("One year", paths => paths.NextYear);
+    }
+
+    private static void Quantiles(string view, Func<PathGenerator, Func<PathSeed, Scenario?>> kind)
+    {
         var basis = Work.Basis;
         var fund = Work.Liability();
         var central = basis.Value(fund);
-        var paths = basis.Paths(fund.Window(basis.Domain));
+        var simulate = kind(basis.Paths(fund.Window(basis.Domain)));
         var valuer = fund.Valuer();
         var linear = LinearPart.Of(seed => ValueOn(seed), new(0, "", 0)) ?? throw new InvalidOperationException();
         var (plainOfMany, stratifiedOfMany) = Draw(0, ManyPaths);
         var runs = Enumerable.Range(1, Seeds).Select(seed => Draw(seed, Paths)).ToList();
-        Console.WriteLine(
-            "| Level | Plain error | Stratified error | Bias against a million plain paths | Their own error | "
-                + "95% intervals that hold |\n|---|--:|--:|--:|--:|--:|"
-        );
         foreach (var level in (double[])[0.005, 0.05, 0.95, Level])
         {
             // A million plain paths are no surer than 10,000 stratified ones, so intervals are judged on better.
@@ -37,7 +44,7 @@ internal static class TailAccuracy
             var held = runs.Select(run => run.Stratified.QuantileInterval(level))
                 .Count(ends => ends.Lower <= truth && truth <= ends.Upper);
             Console.WriteLine(
-                $"| {level:0.#%} | "
+                $"| {view} | {level:0.#%} | "
                     + $"{runs.Select(run => run.Plain.Quantile(level)).StandardDeviation() / capital:0.00%} | "
                     + $"{stratified.StandardDeviation() / capital:0.00%} | "
                     + $"{(stratified.Mean() - plainOfMany.Quantile(level)) / capital:0.00%} | "
@@ -45,7 +52,7 @@ internal static class TailAccuracy
             );
         }
 
-        double ValueOn(PathSeed seed) => valuer(paths.Simulate(seed) ?? throw new InvalidOperationException());
+        double ValueOn(PathSeed seed) => valuer(simulate(seed) ?? throw new InvalidOperationException());
 
         (Sample Plain, Sample Stratified) Draw(int seed, int count)
         {
@@ -64,7 +71,7 @@ internal static class TailAccuracy
         Compare(100, paths: 10_000, largest: 0);
         Compare(10_000, paths: 40_000, largest: 0);
         Compare(10_000, paths: 40_000, largest: 0.1);
-        Compare(100_000, paths: 2_000, largest: 0);
+        Compare(100_000, paths: 10_000, largest: 0);
     }
 
     private static void Compare(int count, int paths, double largest)

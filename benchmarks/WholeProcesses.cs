@@ -12,14 +12,8 @@ internal sealed class WholeProcesses(string folder)
 
     public void Run()
     {
-        File.Copy("examples/denmark/denmark.csv", Path.Combine(folder, "denmark.csv"));
+        File.Copy("examples/denmark/denmark.csv", Path.Combine(folder, "denmark.csv"), overwrite: true);
         Console.WriteLine("| Run | Seconds | Peak MB |\n|---|--:|--:|");
-        var annuity = Study("annuities: { a: { basis: lc, sex: male, age: 65, year: 2013, interest: 2% } }");
-        var validating = Stopwatch.StartNew();
-        Shell.Run("bin/longevity", "validate", annuity);
-        validating.Stop();
-        var running = Time("One annuity, no simulation", annuity);
-        Console.WriteLine($"| Against validating it | {running / validating.Elapsed.TotalSeconds:F1} times | |");
         Time("The demo", "examples/denmark/study.yaml");
         Time(
             "10,000 one-year refits of both sexes",
@@ -63,8 +57,8 @@ internal sealed class WholeProcesses(string folder)
                     + "time for each batch, idle work included."
             );
             Console.WriteLine(
-                $"\nTwo workers are {one / two:F2} times as fast as one (target 1.8). "
-                    + $"RabbitMQ takes {(brokered / two) - 1:+0%;-0%} against embedded (target at most +15%)."
+                $"\nTwo workers are {one / two:F2} times as fast as one. "
+                    + $"RabbitMQ takes {(brokered / two) - 1:+0%;-0%} against embedded."
             );
         }
         finally

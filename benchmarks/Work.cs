@@ -8,7 +8,7 @@ using Longevity.Actuarial.Populations;
 
 namespace Longevity.Benchmarks;
 
-/// <summary>The work that both sides do. rival.R has the same in R.</summary>
+/// <summary>The work that both sides do. rival.R and fund.R have the same in R.</summary>
 internal static class Work
 {
     private static readonly YearRange Years = new(1974, 2012);
@@ -27,19 +27,18 @@ internal static class Work
             row => Array.ConvertAll(row[3..], double.Parse)
         );
 
-    /// <summary>Each model with its target, as a multiple of gnm's speed.</summary>
-    public static Dictionary<string, (MortalityModel Model, int Target)> Models { get; } =
+    public static Dictionary<string, MortalityModel> Models { get; } =
         new()
         {
-            ["lee-carter"] = (MortalityModel.LeeCarter, 1000),
-            ["renshaw-haberman"] = (MortalityModel.RenshawHaberman(), 100),
-            ["apc"] = (MortalityModel.Apc, 30),
-            ["cbd"] = (MortalityModel.Cbd, 30),
-            ["m6"] = (MortalityModel.M6, 30),
-            ["m7"] = (MortalityModel.M7, 30),
-            ["m8"] = (MortalityModel.M8(pivotAge: 110), 30),
-            ["plat-reduced"] = (MortalityModel.PlatReduced, 30),
-            ["plat"] = (MortalityModel.Plat, 30),
+            ["lee-carter"] = MortalityModel.LeeCarter,
+            ["renshaw-haberman"] = MortalityModel.RenshawHaberman(),
+            ["apc"] = MortalityModel.Apc,
+            ["cbd"] = MortalityModel.Cbd,
+            ["m6"] = MortalityModel.M6,
+            ["m7"] = MortalityModel.M7,
+            ["m8"] = MortalityModel.M8(pivotAge: 110),
+            ["plat-reduced"] = MortalityModel.PlatReduced,
+            ["plat"] = MortalityModel.Plat,
         };
 
     public static ModelBasis Basis { get; } =
@@ -72,17 +71,17 @@ internal static class Work
     }
 
     /// <summary>10,000 synthetic pensioners, all with spouses.</summary>
-    public static Measure Liability()
-    {
-        var members = Enumerable
+    public static IEnumerable<Member> Members =>
+        Enumerable
             .Range(0, 10_000)
             .Select(i => new Member(i % 2 == 0 ? Sex.Female : Sex.Male, 55 + (i % 41), 1000 + (i % 97))
             {
                 SpouseFraction = 0.6,
                 SpouseAge = 50 + (i % 41) + (i % 11),
             });
-        return new Fund([.. members], new(2013, 1, 1), YieldCurve.Flat(0.02)).LiabilityOn(Basis);
-    }
+
+    public static Measure Liability() =>
+        new Fund([.. Members], new(2013, 1, 1), YieldCurve.Flat(0.02)).LiabilityOn(Basis);
 
     private static MortalityData Data(Sex sex, AgeRange ages) =>
         new(
