@@ -2,7 +2,7 @@ using Longevity.Cli;
 using Longevity.Hosting;
 
 // Most of a short run is spent compiling serialisers and writers, and another core is idle meanwhile.
-if (args is ["run", ..] && !args.Contains("--server"))
+if (args is ["run", ..] && !args.Contains("--server") && Environment.ProcessorCount > 1)
 {
     _ = Task.Run(() =>
     {
