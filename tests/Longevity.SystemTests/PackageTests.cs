@@ -29,7 +29,7 @@ public sealed class PackageTests : IDisposable
         await Command.Run(folder.FullName, environment, tool, "init", "my-study");
 
         Assert.Matches(
-            @"Best estimate +1\.367bn",
+            @"Best estimate +1,366\.7m",
             await Command.Run(folder.FullName, environment, tool, "run", "my-study/study.yaml", "--out", "results")
         );
         Assert.True(File.Exists(Path.Combine(folder.FullName, "results", "report.html")));
