@@ -9,7 +9,8 @@ using Microsoft.Data.Sqlite;
 namespace Longevity.Tests.Release;
 
 /// <summary>
-/// tests/fixtures holds what each released format wrote. Its files are never changed; a new format adds a folder.
+/// tests/fixtures holds what each release wrote: a completed run on synthetic members, a failed one and a cancelled one.
+/// Its files are never changed; a release adds a folder.
 /// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
