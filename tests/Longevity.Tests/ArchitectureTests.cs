@@ -44,7 +44,7 @@ public class ArchitectureTests
     public void The_mathematics_knows_no_files_bus_database_or_console() =>
         Assert.All(typeof(Basis).Assembly.GetReferencedAssemblies(), assembly =>
             Assert.Matches(
-                @"^(MathNet\.Numerics|System\.(Runtime|Runtime\.Numerics|Runtime\.InteropServices|Collections|Linq|Memory|Numerics\.\w+))$",
+                @"^(MathNet\.Numerics|System\.(Runtime|Runtime\.Intrinsics|Runtime\.Numerics|Runtime\.InteropServices|Collections|Linq|Memory|Numerics\.\w+))$",
                 assembly.Name
             )
         );
