@@ -31,18 +31,33 @@ internal sealed class LifetimeVariance(Fund fund, Scenario central)
     private static double IndependentShare(in Member member) =>
         member.PensionProducts > 0 ? 1 - (2 * member.PensionProducts / (member.Pension * member.Pension)) : 1;
 
-    public double Of(Person person)
+    /// <summary>The second and fourth central moments of one person's present value.</summary>
+    public (double Variance, double Fourth) Moments(Person person)
+    {
+        var (years, married) = Load(person);
+        return (Variance(years, married), FourthMoment(years, married));
+    }
+
+    private double Of(Person person)
+    {
+        var (years, married) = Load(person);
+        return Variance(years, married);
+    }
+
+    private double Variance(int years, double married) => married == 0 ? OfOneLife(years) : OfCouple(years, married);
+
+    // Takes a person in hand, and gives the years that matter and the probability of having a spouse.
+    private (int Years, double Married) Load(Person person)
     {
         var life = curves.Of(person);
         var spouse = curves.OfSpouse(person);
         var years = Math.Max(life.Years, spouse?.Years ?? 0);
         schedules.Load(person, years);
         life.Survival(alive.AsSpan(0, years));
-        var married = person.Spouse is { IsAssumed: true } ? fund.Married : 1;
-        if (spouse is null || married == 0)
-            return OfOneLife(years);
+        if (spouse is null)
+            return (years, 0);
         spouse.Value.Survival(spouseAlive.AsSpan(0, years));
-        return OfCouple(years, married);
+        return (years, person.Spouse is { IsAssumed: true } ? fund.Married : 1);
     }
 
     // With X = Σ w(t) 1{alive at t}: E[X²] = Σ p(t) w(t) (w(t) + 2 × the weights before t).
@@ -96,5 +111,56 @@ internal sealed class LifetimeVariance(Fund fund, Scenario central)
         // The reversion's weights hold the probability of being married, which a square must hold only once.
         var mean = ownMean + spouseMean;
         return ownSquare + (2 * product) + (spouseSquare / married) - (mean * mean);
+    }
+
+    // Sums over the first anniversary t that the member misses, from the last back. The value is then the member's
+    // weights before t, and what the spouse is paid from t on.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double FourthMoment(int years, double married)
+    {
+        var own = schedules.Own;
+        var reversion = schedules.Reversion;
+        var gap = 0.0;
+        for (var t = 0; t < years; t++)
+        {
+            gap += own[t] * (1 - alive[t]);
+            if (married > 0)
+                gap -= reversion[t] * (1 - alive[t]) * spouseAlive[t];
+        }
+
+        // The gap is the member's weights before t, less the mean.
+        var toSpouse = default(RawMoments);
+        var fourth = alive[years - 1] * toSpouse.Plus(gap, 1).Fourth;
+        for (var t = years - 1; t >= 0; t--)
+        {
+            gap -= own[t];
+            if (married > 0)
+                toSpouse = toSpouse.Plus(reversion[t] / married, married * spouseAlive[t]);
+            var dies = (t == 0 ? 1 : alive[t - 1]) - alive[t];
+            fourth += dies * toSpouse.Plus(gap, 1).Fourth;
+        }
+
+        return fourth;
+    }
+
+    private readonly record struct RawMoments(double First, double Second, double Third, double Fourth)
+    {
+        /// <summary>By the binomial theorem, for an amount that is added whenever anything is paid at all.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public RawMoments Plus(double amount, double probability)
+        {
+            var square = amount * amount;
+            var cube = square * amount;
+            return new(
+                First + (amount * probability),
+                Second + (2 * amount * First) + (square * probability),
+                Third + (3 * amount * Second) + (3 * square * First) + (cube * probability),
+                Fourth
+                    + (4 * amount * Third)
+                    + (6 * square * Second)
+                    + (4 * cube * First)
+                    + (square * square * probability)
+            );
+        }
     }
 }

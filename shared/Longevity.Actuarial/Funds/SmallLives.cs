@@ -8,8 +8,8 @@ namespace Longevity.Actuarial.Funds;
 /// </summary>
 internal sealed record SmallLives(FundLiability Expected, double StandardDeviation)
 {
-    // No small life has more than this share of their variance together. Their sum's skewness is then at most 1/50 of
-    // one life's, which moves a 99.5% point by under 0.02 standard deviations for each 1 of that.
+    // No small life's size is more than this share of their variance together. By Cauchy-Schwarz their sum's skewness
+    // is then at most 1/50, which moves a 99.5% point by under 0.02 standard deviations.
     private const double LargestShare = 1.0 / 2_500;
 
     /// <summary>The benefits to draw one by one, and the rest. A small or concentrated fund has no rest.</summary>
@@ -18,30 +18,42 @@ internal sealed record SmallLives(FundLiability Expected, double StandardDeviati
     {
         var people = Person.In(fund.Members).ToList();
         var chance = new LifetimeVariance(fund, central);
-        var variances = people.ConvertAll(person => Math.Max(chance.Of(person), 0));
+        var lives = people.ConvertAll(person => new Life(chance.Moments(person)));
         var largest = 0.0;
         var variance = 0.0;
         var sum = 0.0;
-        foreach (var own in variances.Order())
+        foreach (var life in lives.OrderBy(life => life.Size))
         {
-            sum += own;
-            if (own <= LargestShare * sum)
+            sum += life.Variance;
+            if (life.Size <= LargestShare * sum)
             {
-                largest = own;
+                largest = life.Size;
                 variance = sum;
             }
         }
 
         if (variance == 0)
             return (fund.Members, null);
-        var small = Benefits(own => own <= largest);
+        var small = Benefits(size => size <= largest);
         var terms = fund with { Members = [] };
         var expected = new FundReducer(terms, central, ratings)
             .Add(small)
             .Reduce(new MemberValuer(terms, central).Value(small).Sum());
-        return (Benefits(own => own > largest), new(expected, Math.Sqrt(variance)));
+        return (Benefits(size => size > largest), new(expected, Math.Sqrt(variance)));
 
         Member[] Benefits(Func<double, bool> isWanted) =>
-            [.. people.Where((_, index) => isWanted(variances[index])).SelectMany(person => person.Benefits.ToArray())];
+            [
+                .. people
+                    .Where((_, index) => isWanted(lives[index].Size))
+                    .SelectMany(person => person.Benefits.ToArray()),
+            ];
+    }
+
+    private readonly struct Life((double Variance, double Fourth) moments)
+    {
+        public double Variance { get; } = Math.Max(moments.Variance, 0);
+
+        /// <summary>Variance times kurtosis, so that a life counts as large if its death is unlikely but would matter.</summary>
+        public double Size { get; } = moments.Variance > 0 ? moments.Fourth / moments.Variance : 0;
     }
 }
