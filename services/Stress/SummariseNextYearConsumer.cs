@@ -14,9 +14,6 @@ namespace Longevity.Stress;
 
 internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsumer<SummariseNextYear>(runner)
 {
-    // With fewer paths than this beyond it, a quantile is mostly chance.
-    private const int FewestInTail = 10;
-
     // Of the value-at-risk. The paths' mean is warned of when it is further than this from the central value.
     private const double MaterialShare = 0.1;
 
@@ -37,10 +34,10 @@ internal sealed class SummariseNextYearConsumer(StepRunner runner) : StepConsume
 
     internal static void WarnIfRough(Step step, SampledSpec spec, Sample sample)
     {
-        if (sample.Count * (1 - spec.Level) < FewestInTail)
+        if (sample.Count < Sample.CountToReach(spec.Level))
         {
             step.Findings.Warn(
-                $"{spec.Place.Path}: Fewer than {FewestInTail} of the {sample.Count:N0} paths lie "
+                $"{spec.Place.Path}: Fewer than {Sample.FewestInTail} of the {sample.Count:N0} paths lie "
                     + "beyond the level, so the figure is rough. Raise 'paths'."
             );
         }

@@ -1,6 +1,7 @@
 using Longevity.Actuarial.Numerics;
 using Longevity.Contracts;
 using Longevity.Hosting;
+using Longevity.Studies.Keys;
 using Longevity.Studies.Results;
 
 namespace Longevity.Valuation;
@@ -13,30 +14,42 @@ internal sealed class SummarisePathsConsumer(StepRunner runner) : StepConsumer<S
         var (samples, failed) = await step.LoadSamples(command, step.Study.Bases[command.Basis].Place);
         foreach (var (measure, sample) in (await step.Load(Artifacts.PathMeasures(command.Basis))).Zip(samples))
         {
-            step.Findings.Add(
-                Simulated.Of(sample, simulation.Quantiles) with
-                {
-                    FailedRefits = failed,
-                },
-                measure.ResultPath
-            );
-            if (simulation.Precision is { } wanted && measure.ResultPath is ["valuations", var fund, .., "simulated"])
+            var simulated = Simulated.Of(sample, simulation.Quantiles) with { FailedRefits = failed };
+            step.Findings.Add(simulated, measure.ResultPath);
+            WarnIfOutOfReach(step, sample.Count + failed, simulation);
+            if (simulation.Precision is not null && measure.ResultPath is ["valuations", var fund, .., "simulated"])
             {
-                WarnIfRough(
-                    step,
-                    $"'{fund}' on '{command.Basis}'",
-                    sample,
-                    simulation.Quantiles.Max(one => one.Value),
-                    wanted
-                );
+                var bestEstimate = (await step.Load(Artifacts.Basis(command.Basis))).Value(measure.Measure);
+                WarnIfImprecise(step, $"'{fund}' on '{command.Basis}'", sample, bestEstimate, simulation);
             }
         }
     }
 
-    private static void WarnIfRough(Step step, string subject, Sample sample, double level, double wanted)
+    private static void WarnIfOutOfReach(Step step, int paths, SimulationSpec simulation)
     {
-        var error = sample.StandardError(level) / Math.Abs(sample.Quantile(level) - sample.Mean);
-        if (error > wanted)
+        var furthest = simulation
+            .Quantiles.OrderByDescending(level => level.Value)
+            .MaxBy(level => Sample.CountToReach(level.Value));
+        if (furthest is null || paths >= Sample.CountToReach(furthest.Value))
+            return;
+        step.Findings.Warn(
+            $"simulation: Fewer than {Sample.FewestInTail} of the {paths:N0} paths lie beyond the quantile "
+                + $"{furthest.Text}, so that figure is rough and may be further out than its stated error allows. "
+                + $"Raise 'paths' to {Sample.CountToReach(furthest.Value):N0}."
+        );
+    }
+
+    private static void WarnIfImprecise(
+        Step step,
+        string subject,
+        Sample sample,
+        double bestEstimate,
+        SimulationSpec simulation
+    )
+    {
+        var level = simulation.Quantiles.Max(one => one.Value);
+        var error = sample.StandardError(level) / Math.Abs(sample.Quantile(level) - bestEstimate);
+        if (error > simulation.Precision)
         {
             step.Findings.Warn(
                 $"simulation: After {sample.Count:N0} paths, the capital of {subject} has an error of {error:0.00%}, "

@@ -55,7 +55,8 @@ internal sealed class Tails(Step step, string name, Basis basis)
         var funds = measures.Where(one => IsFund(one) && one.ResultPath[^1] == "simulated");
         var errors = funds.Select(fund => TrialError(fund, level)).Where(double.IsFinite).DefaultIfEmpty();
         var needed = Caution * FewestPaths * Math.Pow(errors.Max() / simulation.Precision.GetValueOrDefault(1), 2);
-        return (int)Math.Clamp(Math.Ceiling(needed / 1000) * 1000, simulation.Paths, Limits.Paths);
+        var enough = Math.Max(needed, Sample.CountToReach(level));
+        return (int)Math.Clamp(Math.Ceiling(enough / 1000) * 1000, simulation.Paths, Limits.Paths);
     }
 
     private static bool IsFund(PathMeasure one) => one.ResultPath[0] == "valuations";
@@ -91,6 +92,7 @@ internal sealed class Tails(Step step, string name, Basis basis)
         if (!Array.TrueForAll(values, double.IsFinite))
             return plain;
         var trial = Stratification.Of(values, [.. seeds.Select(linear.Score)]);
-        return trial.Strata?.ErrorOfCount(level) / Math.Abs(trial.Quantile(level) - trial.Mean) ?? plain;
+        var capital = Math.Abs(trial.Quantile(level) - basis.Value(fund.Measure));
+        return trial.Strata?.ErrorOfCount(level) / capital ?? plain;
     }
 }

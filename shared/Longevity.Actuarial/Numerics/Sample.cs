@@ -5,6 +5,9 @@ namespace Longevity.Actuarial.Numerics;
 /// <summary>The simulated values of one measure.</summary>
 public sealed class Sample
 {
+    /// <summary>With fewer values than this beyond it, a quantile and its stated error are mostly chance.</summary>
+    internal const int FewestInTail = 10;
+
     private const double Normal975 = 1.959963984540054;
     private readonly double[] sorted;
 
@@ -64,6 +67,10 @@ public sealed class Sample
         var ofPartValue = (tail - whole) * sorted[Count - whole - 1];
         return (ofWholeValues + ofPartValue) / tail;
     }
+
+    /// <summary>How many values put <see cref="FewestInTail"/> beyond a level, in the nearer tail.</summary>
+    internal static int CountToReach(double level) =>
+        (int)Math.Min(Math.Round(FewestInTail / Math.Min(level, 1 - level)), int.MaxValue);
 
     /// <summary>
     /// Bars of equal width over all but the extreme 0.02% at each end, with each bar's share of all values.

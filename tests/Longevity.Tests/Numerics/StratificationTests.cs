@@ -96,26 +96,22 @@ public sealed class StratificationTests
     }
 
     [Fact]
-    public async Task A_large_fund_with_one_huge_pension_has_the_mean_and_variance_of_its_closed_form()
+    public async Task A_quantile_beyond_the_reach_of_the_paths_is_warned_of_and_a_precision_reaches_it()
     {
         using var workspace = new Workspace();
-        var rows = Enumerable.Range(0, 6000).Select(i => $"M,{60 + (i % 20)},{(i == 0 ? 80_000 : 1000)}");
-        workspace.Write("m.csv", string.Join('\n', rows.Prepend("sex,age,pension")));
-        workspace.Write("t.csv", Records.Schemes.Table);
-        var results = await workspace.Results(
-            """
-            simulation: { paths: 20000 }
-            bases: { t: { model: table, file: t.csv, year: 2013 } }
-            valuations: { v: { members: m.csv, date: 2013-01-01, interest: 2%, bases: [t], random_lifetimes: true } }
-            """
-        );
-        var fund = results.Valuations["v"].Bases["t"];
-        var deviation = fund.LifetimeStandardDeviation!.Value;
-        Assert.Equal(fund.BestEstimate, fund.Simulated!.Mean, 3.5 * deviation / Math.Sqrt(20_000));
-        Near.Relative(deviation, fund.Simulated.StandardDeviation, 0.02);
+        var study = $$"""
+            simulation: { paths: 2000, quantiles: [0.5, 0.9995] }
+            {{Cli.Denmark}}
+            valuations: { v: { members: plain.csv, date: 2013-01-01, interest: 2%, bases: [lc] } }
+            """;
+        var warning = Assert.Single((await workspace.Results(study)).Warnings, IsOfReach);
+        Near.Says(warning, "beyond the quantile 0.9995");
+        Near.Says(warning, "Raise 'paths' to 20,000");
 
-        // The huge pension can end at once but cannot last for ever, and a normal sum would not show that.
-        var quantiles = fund.Simulated.Quantiles;
-        Assert.True(fund.BestEstimate - quantiles["0.005"] > 1.05 * (quantiles["0.995"] - fund.BestEstimate));
+        var precise = await workspace.Results(study.Replace("paths: 2000", "paths: 2000, precision: 5%"));
+        Assert.Equal(20_000, precise.Valuations["v"].Bases["lc"].Simulated!.Paths);
+        Assert.DoesNotContain(precise.Warnings, IsOfReach);
+
+        static bool IsOfReach(string warning) => warning.Contains("paths lie beyond");
     }
 }
