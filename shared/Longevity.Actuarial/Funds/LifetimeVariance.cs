@@ -31,11 +31,11 @@ internal sealed class LifetimeVariance(Fund fund, Scenario central)
     private static double IndependentShare(in Member member) =>
         member.PensionProducts > 0 ? 1 - (2 * member.PensionProducts / (member.Pension * member.Pension)) : 1;
 
-    /// <summary>The second and fourth central moments of one person's present value.</summary>
-    public (double Variance, double Fourth) Moments(Person person)
+    /// <summary>The second and third central moments of one person's present value.</summary>
+    public (double Variance, double Third) Moments(Person person)
     {
         var (years, married) = Load(person);
-        return (Variance(years, married), FourthMoment(years, married));
+        return (Variance(years, married), ThirdMoment(years, married));
     }
 
     private double Of(Person person)
@@ -116,7 +116,7 @@ internal sealed class LifetimeVariance(Fund fund, Scenario central)
     // Sums over the first anniversary t that the member misses, from the last back. The value is then the member's
     // weights before t, and what the spouse is paid from t on.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double FourthMoment(int years, double married)
+    private double ThirdMoment(int years, double married)
     {
         var own = schedules.Own;
         var reversion = schedules.Reversion;
@@ -130,36 +130,30 @@ internal sealed class LifetimeVariance(Fund fund, Scenario central)
 
         // The gap is the member's weights before t, less the mean.
         var toSpouse = default(RawMoments);
-        var fourth = alive[years - 1] * toSpouse.Plus(gap, 1).Fourth;
+        var third = alive[years - 1] * toSpouse.Plus(gap, 1).Third;
         for (var t = years - 1; t >= 0; t--)
         {
             gap -= own[t];
             if (married > 0)
                 toSpouse = toSpouse.Plus(reversion[t] / married, married * spouseAlive[t]);
             var dies = (t == 0 ? 1 : alive[t - 1]) - alive[t];
-            fourth += dies * toSpouse.Plus(gap, 1).Fourth;
+            third += dies * toSpouse.Plus(gap, 1).Third;
         }
 
-        return fourth;
+        return third;
     }
 
-    private readonly record struct RawMoments(double First, double Second, double Third, double Fourth)
+    private readonly record struct RawMoments(double First, double Second, double Third)
     {
         /// <summary>By the binomial theorem, for an amount that is added whenever anything is paid at all.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public RawMoments Plus(double amount, double probability)
         {
             var square = amount * amount;
-            var cube = square * amount;
             return new(
                 First + (amount * probability),
                 Second + (2 * amount * First) + (square * probability),
-                Third + (3 * amount * Second) + (3 * square * First) + (cube * probability),
-                Fourth
-                    + (4 * amount * Third)
-                    + (6 * square * Second)
-                    + (4 * cube * First)
-                    + (square * square * probability)
+                Third + (3 * amount * Second) + (3 * square * First) + (square * amount * probability)
             );
         }
     }

@@ -8,8 +8,8 @@ namespace Longevity.Actuarial.Funds;
 /// </summary>
 internal sealed record SmallLives(FundLiability Expected, double StandardDeviation)
 {
-    // No small life's size is more than this share of their variance together. By Cauchy-Schwarz their sum's skewness
-    // is then at most 1/50, which moves a 99.5% point by under 0.02 standard deviations.
+    // No small life's size is more than this share of their variance together. Their sum's skewness is then at most
+    // 1/50, which moves a 99.5% point by under 0.02 standard deviations.
     private const double LargestShare = 1.0 / 2_500;
 
     /// <summary>The benefits to draw one by one, and the rest. A small or concentrated fund has no rest.</summary>
@@ -49,11 +49,12 @@ internal sealed record SmallLives(FundLiability Expected, double StandardDeviati
             ];
     }
 
-    private readonly struct Life((double Variance, double Fourth) moments)
+    private readonly struct Life((double Variance, double Third) moments)
     {
         public double Variance { get; } = Math.Max(moments.Variance, 0);
 
-        /// <summary>Variance times kurtosis, so that a life counts as large if its death is unlikely but would matter.</summary>
-        public double Size { get; } = moments.Variance > 0 ? moments.Fourth / moments.Variance : 0;
+        /// <summary>Variance × max(1, skewness²), so a life is large if its death is unlikely but would matter.</summary>
+        public double Size { get; } =
+            moments.Variance > 0 ? Math.Max(moments.Variance, Math.Pow(moments.Third / moments.Variance, 2)) : 0;
     }
 }

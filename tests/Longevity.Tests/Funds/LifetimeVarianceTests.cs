@@ -42,7 +42,7 @@ public class LifetimeVarianceTests
 
         double mean = 0,
             square = 0,
-            fourth = 0;
+            third = 0;
         var liability = fund.Value(rates).Liability;
         foreach (var (own, ownChance) in Deaths(60))
         {
@@ -57,12 +57,12 @@ public class LifetimeVarianceTests
                     .Sum(t => Payment(t, own, spouse) * Math.Pow(1.01, t) / Math.Pow(1.03, t + late));
                 mean += ownChance * spouseChance * value;
                 square += ownChance * spouseChance * value * value;
-                fourth += ownChance * spouseChance * Math.Pow(value - liability, 4);
+                third += ownChance * spouseChance * Math.Pow(value - liability, 3);
             }
         }
 
         Near.Relative(mean, liability, 1e-9);
-        Near.Relative(fourth, new LifetimeVariance(fund, rates).Moments(Person.In([member]).Single()).Fourth, 1e-9);
+        Near.Relative(third, new LifetimeVariance(fund, rates).Moments(Person.In([member]).Single()).Third, 1e-9);
         Near.Relative(Math.Sqrt(square - (mean * mean)), Deviation(fund, rates), 1e-9);
 
         // Each life sees the anniversaries up to its year of death.

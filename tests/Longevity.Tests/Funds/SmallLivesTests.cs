@@ -34,13 +34,13 @@ public sealed class SmallLivesTests
     [Fact]
     public void Many_lives_of_which_few_die_are_all_drawn_and_as_many_pensioners_are_not()
     {
-        var rates = Given.Rates(110, (age, _) => age < 60 ? 1e-5 : 0.1);
-        Assert.Equal(30_000, Drawn(new(Sex.Male, 20, 10_000) { EndAge = 25 }));
+        var rates = Given.Rates(110, (age, _) => Math.Min(1e-5 * Math.Exp(0.1 * age), 0.9));
+        Assert.Equal(3_000, Drawn(new(Sex.Male, 20, 10_000) { EndAge = 25 }));
         Assert.Equal(0, Drawn(new(Sex.Male, 70, 10_000)));
 
         int Drawn(Member member)
         {
-            var members = Enumerable.Repeat(member, 30_000).ToArray();
+            var members = Enumerable.Repeat(member, 3_000).ToArray();
             var ratings = new RatingNodes();
             ratings.Count(members);
             return SmallLives.Split(new(members, new(2020, 1, 1), YieldCurve.Flat(0.02)), rates, ratings).Drawn.Length;
