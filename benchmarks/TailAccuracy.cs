@@ -11,8 +11,7 @@ namespace Longevity.Benchmarks;
 internal static class TailAccuracy
 {
     private const double Level = 0.995;
-    private const int Seeds = 200,
-        Paths = 10_000,
+    private const int Paths = 10_000,
         ManyPaths = 1_000_000;
 
     public static void Quantiles()
@@ -21,11 +20,13 @@ internal static class TailAccuracy
             "\n| View | Level | Plain error | Stratified error | Bias against a million plain paths | Their own error | "
                 + "95% intervals that hold |\n|---|--:|--:|--:|--:|--:|--:|"
         );
-        Quantiles("Run-off", paths => paths.Simulate);
-        Quantiles("One year", paths => paths.NextYear);
+
+        // 200 seeds measure a coverage of 95% only to within 3 points, but a refit costs several times a path.
+        Quantiles("Run-off", paths => paths.Simulate, seedCount: 1_000);
+        Quantiles("One year", paths => paths.NextYear, seedCount: 200);
     }
 
-    private static void Quantiles(string view, Func<PathGenerator, Func<PathSeed, Scenario?>> kind)
+    private static void Quantiles(string view, Func<PathGenerator, Func<PathSeed, Scenario?>> kind, int seedCount)
     {
         var basis = Work.Basis;
         var fund = Work.Liability();
@@ -34,7 +35,7 @@ internal static class TailAccuracy
         var valuer = fund.Valuer();
         var linear = LinearPart.Of(seed => ValueOn(seed), new(0, "", 0)) ?? throw new InvalidOperationException();
         var (plainOfMany, stratifiedOfMany) = Draw(0, ManyPaths);
-        var runs = Enumerable.Range(1, Seeds).Select(seed => Draw(seed, Paths)).ToList();
+        var runs = Enumerable.Range(1, seedCount).Select(seed => Draw(seed, Paths)).ToList();
         foreach (var level in (double[])[0.005, 0.05, 0.95, Level])
         {
             // A million plain paths are no surer than 10,000 stratified ones, so intervals are judged on better.
@@ -48,7 +49,7 @@ internal static class TailAccuracy
                     + $"{runs.Select(run => run.Plain.Quantile(level)).StandardDeviation() / capital:0.00%} | "
                     + $"{stratified.StandardDeviation() / capital:0.00%} | "
                     + $"{(stratified.Mean() - plainOfMany.Quantile(level)) / capital:0.00%} | "
-                    + $"{plainOfMany.StandardError(level) / capital:0.00%} | {held / (double)Seeds:0.0%} |"
+                    + $"{plainOfMany.StandardError(level) / capital:0.00%} | {held / (double)seedCount:0.0%} |"
             );
         }
 
