@@ -98,10 +98,11 @@ internal sealed class LongevitySettings
         }
         catch (InvalidOperationException error)
         {
-            throw new SettingsException([
-                $"{(error.InnerException is null or InvalidOperationException ? error.GetBaseException() : error).Message.Replace("'ErrorOnUnknownConfiguration' was set on the provided BinderOptions, but t", "T")} "
-                    + "docs/operations.md lists the settings.",
-            ]);
+            // The binder's message for an unknown key starts with its own options, which mean nothing to a user.
+            const string BindersPreamble = "'ErrorOnUnknownConfiguration' was set on the provided BinderOptions, but t";
+            var cause = error.InnerException is null or InvalidOperationException ? error.GetBaseException() : error;
+            var message = cause.Message.Replace(BindersPreamble, "T");
+            throw new SettingsException([$"{message} docs/operations.md lists the settings."]);
         }
 
         settings.RabbitMq = Given(configuration.GetConnectionString("RabbitMq"));

@@ -93,7 +93,7 @@ internal sealed class MemberLayout
             readings[column.Index] = reading with { Unit = unit, ReadAs = readAs ?? reading.ReadAs };
     }
 
-    private static string Label(Column column) =>
+    public static string Label(Column column) =>
         column.Header.Length > 0 ? Wording.Printable(column.Header) : $"(column {column.Index + 1}, with no header)";
 
     private IEnumerable<Column> Free() =>
@@ -353,72 +353,13 @@ internal sealed class MemberLayout
 
     private void NameUnused()
     {
-        var plain = new List<string>();
-        foreach (var column in Free().ToList())
-        {
-            if (column.Header.Length == 0 && Enumerable.Range(0, column.Rows).All(row => column[row].IsEmpty))
-                continue;
+        var unused = Free().Where(column => !IsBlank(column)).ToList();
+        foreach (var column in unused)
             readings[column.Index] = new(Label(column), NotUsed);
-            RefuseMisspelling(column);
-            if ((doubts.GetValueOrDefault(column.Index) ?? Doubt(column)) is { } doubt)
-            {
-                notes.Warn(
-                    $"The column {Wording.Quote(Label(column))} is not used: {doubt}. "
-                        + "Say what it is with 'columns', or list it under 'ignore'."
-                );
-            }
-            else
-            {
-                plain.Add(Label(column));
-            }
-        }
+        new UnusedColumns(this, settings, notes).Report(unused, doubts);
 
-        if (plain.Count > 0)
-        {
-            notes.Warn(
-                $"{(plain.Count == 1 ? "The column" : "The columns")} "
-                    + $"{Wording.Quotes(plain, most: Limits.Columns)} "
-                    + $"{(plain.Count == 1 ? "is" : "are")} not used. "
-                    + $"{settings.Columns.UnusedRemedy}, "
-                    + "and list the rest under 'ignore'."
-            );
-        }
-    }
-
-    private void RefuseMisspelling(Column column)
-    {
-        var absent = settings
-            .Columns.Fields.Except(MemberFields.NeedingEvidence)
-            .Where(field => this[field] is null && field.Name.Length > 7)
-            .ToDictionary(field => field.Keys[0], field => field.Name);
-        if (
-            Phrase.Of(column.Header).Has(Concept.Unknown)
-            && Wording.Nearest(Field.Key(column.Header), absent.Keys, mostEdits: 1) is { } near
-        )
-        {
-            Table.Problems.Add(
-                Table.Sheet.File,
-                Table.HeaderLine,
-                $"the column {Wording.Quote(column.Header)} would not be used. "
-                    + $"Did you mean '{absent[near]}'? Correct the header, or list it under 'ignore'."
-            );
-        }
-    }
-
-    // What a header that was not recognised may still be about, where leaving it out would change the liability.
-    private string? Doubt(Column column)
-    {
-        var header = Phrase.Of(column.Header);
-        var values = new ValueSample(column, new(settings.Statuses));
-        if (values.IsEmpty)
-            return null;
-        if (values.AreStatuses && this[MemberFields.Status] is null)
-            return "its values look like statuses";
-        if (header.Has(Concept.Death))
-            return "it may say who has died";
-        if (header.Has(Concept.Pension | Concept.Lump) && values.AreLargeAmounts)
-            return "it may hold a benefit, which 'tranches' can name if it is a further pension";
-        return header.Has(Concept.Increase) ? "it may say how pensions rise" : null;
+        static bool IsBlank(Column column) =>
+            column.Header.Length == 0 && Enumerable.Range(0, column.Rows).All(row => column[row].IsEmpty);
     }
 
     /// <param name="HasEvidence">Whether the column has values, and they fit the field.</param>

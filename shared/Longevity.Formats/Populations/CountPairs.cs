@@ -140,10 +140,11 @@ internal sealed partial class CountPairs(PopulationSource spec, Func<FileReferen
         }
         if (YearEnd().IsMatch(people.Description) || (!areCounts && Counts.NewYear().IsMatch(people.Description)))
         {
+            var reading = areCounts
+                ? "those on 1 January of each year that it names. If they are for 31 December, add one to its years"
+                : "person-years. 'counts' takes people on 1 January";
             problems.Warnings.Add(
-                $"{people.File} speaks of people at the start or the end of a year, "
-                    + "and is read as "
-                    + $"{(areCounts ? "those on 1 January of each year that it names. If they are for 31 December, add one to its years" : "person-years. 'counts' takes people on 1 January")}."
+                $"{people.File} speaks of people at the start or the end of a year, and is read as {reading}."
             );
         }
         foreach (var file in new[] { deaths, people }.Where(file => ByBirth().IsMatch(file.Description)))
