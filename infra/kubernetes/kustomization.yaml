@@ -3,4 +3,4 @@ apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources: [services.yaml, shards.yaml]
 patches: [{ path: pod.yaml, target: { kind: Deployment } }]
-images: [{ name: longevity, newName: registry.example.com/longevity, newTag: 0.2.0 }]
+images: [{ name: longevity, newName: registry.example.com/longevity, newTag: 0.3.0 }]

@@ -14,6 +14,12 @@ public readonly record struct AgeRange(int First, int Last)
     public IEnumerable<int> Each() => Enumerable.Range(First, Math.Max(Count, 0));
 
     public override string ToString() => $"{First}-{Last}";
+
+    /// <summary>0 up to the first age, rising linearly to 1 at the last.</summary>
+    internal double ShareReached(int age) =>
+        age <= First ? 0
+        : age >= Last ? 1
+        : (age - First) / (double)(Last - First);
 }
 
 /// <summary>Calendar years or years of birth, both ends included.</summary>

@@ -7,13 +7,7 @@ namespace Longevity.Actuarial.Bases;
 /// <param name="Taper">Over these ages the long-term rate falls linearly to nothing.</param>
 internal sealed record Convergence(double LongTermRate, int Years, AgeRange Taper)
 {
-    internal double RateAt(int age)
-    {
-        if (age <= Taper.First)
-            return LongTermRate;
-        var shareLeft = age >= Taper.Last ? 0 : (Taper.Last - age) / (double)(Taper.Last - Taper.First);
-        return LongTermRate * shareLeft;
-    }
+    internal double RateAt(int age) => LongTermRate * (1 - Taper.ShareReached(age));
 }
 
 /// <summary>

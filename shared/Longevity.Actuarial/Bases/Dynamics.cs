@@ -38,6 +38,7 @@ internal sealed class Dynamics(
 
     public Projection Fit(IReadOnlyDictionary<Sex, Predictor> predictors, params IEnumerable<TermGroup> groups)
     {
+        var longRun = LongRunIn(predictors);
         var drivers = new List<Driver>();
         foreach (var group in groups)
         {
@@ -46,18 +47,21 @@ internal sealed class Dynamics(
                 .SelectMany(sex => group.Terms.Select(term => new EffectKey(sex, term)))
                 .ToList();
             if (effects.Count > 0)
-                drivers.Add(Drive(group.Model.Fit, effects, group.IsSpread, predictors));
+                drivers.Add(Drive(group.Model.Fit, effects, group.IsSpread, predictors, longRun));
         }
 
-        return Complete(predictors, drivers);
+        return Complete(predictors, drivers, longRun);
     }
 
     /// <summary>The earlier projection's processes, fitted to new predictors.</summary>
-    public Projection Refit(IReadOnlyDictionary<Sex, Predictor> predictors, Projection earlier) =>
-        Complete(
-            predictors,
-            earlier.Drivers.Select(driver => Drive(driver.Process.Refit, driver.Effects, driver.IsSpread, predictors))
+    public Projection Refit(IReadOnlyDictionary<Sex, Predictor> predictors, Projection earlier)
+    {
+        var longRun = LongRunIn(predictors);
+        var drivers = earlier.Drivers.Select(driver =>
+            Drive(driver.Process.Refit, driver.Effects, driver.IsSpread, predictors, longRun)
         );
+        return Complete(predictors, drivers, longRun);
+    }
 
     // The window is counted back from the end of history, so that a year of next to no weight does not push another
     // out.
@@ -96,13 +100,19 @@ internal sealed class Dynamics(
         return shrunk;
     }
 
-    private Projection Complete(IReadOnlyDictionary<Sex, Predictor> predictors, IEnumerable<Driver> drivers)
+    private Dictionary<Sex, LongRunShares>? LongRunIn(IReadOnlyDictionary<Sex, Predictor> predictors) =>
+        settings.LongRun is { } trend
+            ? predictors.ToDictionary(one => one.Key, one => trend.SharesIn(one.Value, data[one.Key]))
+            : null;
+
+    private Projection Complete(IReadOnlyDictionary<Sex, Predictor> predictors, IEnumerable<Driver> drivers, Dictionary<Sex, LongRunShares>? longRun)
     {
         var jumpOff = settings.JumpOff != JumpOff.Fitted ? JumpOffYears() : null;
         return new(predictors, [.. drivers], settings, jumpOff?[^1].Rates)
         {
             History = history,
             JumpOffYears = jumpOff,
+            LongRunShares = longRun,
         };
     }
 
@@ -140,7 +150,8 @@ internal sealed class Dynamics(
         Func<IReadOnlyList<Series>, EffectProcess> fit,
         IReadOnlyList<EffectKey> effects,
         bool isSpread,
-        IReadOnlyDictionary<Sex, Predictor> predictors
+        IReadOnlyDictionary<Sex, Predictor> predictors,
+        Dictionary<Sex, LongRunShares>? longRun
     )
     {
         var any = predictors[effects[0].Sex];
@@ -159,14 +170,8 @@ internal sealed class Dynamics(
             );
         }
 
-        Series[] series =
-        [
-            .. effects.Select(key => new Series(
-                predictors[key.Sex].Term(key.Term).Effect[..count],
-                weights[key.Sex][..count]
-            )),
-        ];
         var cells = isSpread ? spreadData ?? data : data;
+        Series[] series = [.. effects.Select(SeriesOf)];
         var process = fit(series);
         if (hasPartWeights && !isCohort && process is not (RandomWalk or WanderingWalk) && series[0].Weights[^1] < 1)
         {
@@ -179,7 +184,17 @@ internal sealed class Dynamics(
             Shrunk =
                 hasPartWeights && !isCohort
                     ? [.. series.Zip(effects, (one, key) => AsProcessSawIt(one, cells[key.Sex]))]
-                    : null,
+                    : (process as FadingCohorts)?.Smoothed,
         };
+
+        Series SeriesOf(EffectKey key)
+        {
+            var term = predictors[key.Sex].Term(key.Term);
+            var own = new Series(term.Effect[..count], weights[key.Sex][..count]);
+            if (isCohort)
+                return own with { Information = new(() => cells[key.Sex].CohortInformation(term.Loading)) };
+            var longRunDrift = settings.LongRun?.Slope * longRun?[key.Sex].OfEffects[key.Term];
+            return own with { LongRunDrift = longRunDrift ?? 0 };
+        }
     }
 }

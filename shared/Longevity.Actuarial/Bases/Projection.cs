@@ -20,7 +20,7 @@ public sealed record Driver(EffectProcess Process, IReadOnlyList<EffectKey> Effe
 {
     /// <summary>
     /// Where some year has a part weight, each effect up to the last year as the process saw it. Rates follow these, so
-    /// that the step back to the trend is not taken for an improvement.
+    /// that the step back to the trend is not taken for an improvement. For cohorts that fade, their smoothed effects.
     /// </summary>
     internal IReadOnlyList<double[]>? Shrunk { get; init; }
 }
@@ -75,6 +75,9 @@ public sealed record Projection(
     /// it.
     /// </summary>
     internal IReadOnlyList<ObservedYear>? JumpOffYears { get; init; }
+
+    /// <summary>Present if the settings have a long-run trend.</summary>
+    internal IReadOnlyDictionary<Sex, LongRunShares>? LongRunShares { get; init; }
 
     /// <summary>Whether the jump-off's ratios apply to every year, so that no year has a jump.</summary>
     internal bool LevelsAllYears { get; init; }

@@ -72,6 +72,9 @@ public sealed record ProjectionSettings
     /// </summary>
     public int? LastCohort { get; init; }
 
+    /// <summary>What a drift that wanders returns to; null if it does not return.</summary>
+    internal LongRunTrend? LongRun { get; init; }
+
     /// <summary>The domain of a basis that is fitted to these ages and years.</summary>
     internal BasisDomain Domain(IReadOnlyList<Sex> sexes, AgeRange fitted, YearRange years) =>
         new(

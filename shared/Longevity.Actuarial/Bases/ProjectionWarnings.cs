@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Models;
+using Longevity.Actuarial.TimeSeries;
 
 namespace Longevity.Actuarial.Bases;
 
@@ -58,7 +59,7 @@ internal static class ProjectionWarnings
             yield return $"For the {sex.Name()} {effect.Name}, {summary.Caveat}";
 
         var (unseen, step) = OldestCohortsOutOfLine(predictor);
-        if (unseen > 0)
+        if (unseen > 0 && !projection.Drivers.Any(driver => driver.Process is FadingCohorts))
         {
             yield return $"The {sex.Name()} cohorts born up to {predictor.FirstCohort + unseen - 1} have no weight, "
                 + "so their effect is 0 and their rates are out of line with the next cohort's "

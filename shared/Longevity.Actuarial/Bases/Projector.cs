@@ -15,6 +15,7 @@ internal sealed class Projector
     private readonly Dictionary<EffectKey, double[]> effects = [];
     private readonly Dictionary<Sex, double[]> jumpOff = [];
     private readonly double[] cohortsByAge;
+    private readonly LongRunPath longRun;
     private readonly int lastYear;
     private readonly History history;
     private readonly double jumpOffStart;
@@ -35,6 +36,7 @@ internal sealed class Projector
 
         logitSums = new double[2 * rows.Length];
         cohortsByAge = new double[years + ages - 1];
+        longRun = new(years);
         foreach (var key in shape.Drivers.SelectMany(driver => driver.Effects))
             effects[key] = new double[key.Term == EffectKey.Cohort ? cohortsByAge.Length : years];
         Effects = [.. effects.Select(effect => new EffectPath(effect.Key, FirstOf(effect.Key), effect.Value))];
@@ -66,7 +68,7 @@ internal sealed class Projector
     /// <summary>Writes m at every fitted age in one year of the last path.</summary>
     public void DeathRates(Sex sex, Predictor predictor, int year, QFromM conversion, bool withJumpOff, Span<double> m)
     {
-        Predict(predictor, Prepare(sex, predictor), year, m);
+        Predict(predictor, Prepare(sex, predictor), longRun.Remainder(sex), year, m);
         conversion.ToM(predictor.Link, m);
         if (withJumpOff && jumpOff.TryGetValue(sex, out var ratios))
             TensorPrimitives.Multiply(m, ratios, m);
@@ -93,7 +95,8 @@ internal sealed class Projector
                 var predictor = projection.Predictors[key.Sex];
                 var first = key.Term == EffectKey.Cohort ? predictor.FirstCohort : predictor.Years.First;
                 var known = driver.Last - first + 1;
-                var past = asFitted || driver.Shrunk is null ? predictor.Term(key.Term).Effect : driver.Shrunk[i];
+                var isAsFitted = asFitted && key.Term != EffectKey.Cohort;
+                var past = isAsFitted || driver.Shrunk is null ? predictor.Term(key.Term).Effect : driver.Shrunk[i];
                 past.AsSpan(0, known).CopyTo(effects[key]);
                 future[i] = effects[key].AsMemory(known);
             }
@@ -102,6 +105,8 @@ internal sealed class Projector
                 projection.Settings.Uncertainty == Uncertainty.Process ? null : seed?.Stream("parameters", part);
             driver.Process.Project(future, seed?.Stream("innovations", part), parameters);
         }
+
+        longRun.Follow(projection, seed, effects);
     }
 
     // What a part weight leaves unknown of the last years is as uncertain as an excluded year would be.
@@ -151,8 +156,9 @@ internal sealed class Projector
         var table = scenario[sex].Values;
         var period = Prepare(sex, predictor);
         var ratios = jumpOff.GetValueOrDefault(sex);
+        var remainder = longRun.Remainder(sex);
         foreach (var row in rows)
-            Predict(predictor, period, row.Year, row.Fitted(table));
+            Predict(predictor, period, remainder, row.Year, row.Fitted(table));
         foreach (var row in rows)
         {
             var m = row.Fitted(table);
@@ -202,7 +208,7 @@ internal sealed class Projector
 
     // a(x) + Σ bᵢ(x) kᵢ(t) + b₀(x) g(t − x). The span is for the oldest fitted ages, as many as it holds.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Predict(Predictor predictor, double[][] period, int year, Span<double> eta)
+    private void Predict(Predictor predictor, double[][] period, double[]? longRunRemainder, int year, Span<double> eta)
     {
         var from = predictor.Ages.Count - eta.Length;
         for (var i = 0; i < period.Length; i++)
@@ -214,6 +220,8 @@ internal sealed class Projector
                 predictor.Period[i].Loading.AsSpan(from)
             );
         }
+        if (longRunRemainder is not null)
+            Kernels.AddScaled(eta, longRun.RemainderSize(year - predictor.Years.First), longRunRemainder.AsSpan(from));
         if (predictor.Cohort is not null)
         {
             Kernels.AddProduct(

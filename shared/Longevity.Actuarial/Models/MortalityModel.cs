@@ -55,6 +55,20 @@ public sealed partial record MortalityModel(
     /// </exception>
     public ModelFit Fit(WeightedData data) => ModelFitter.Fit(this, data);
 
+    /// <summary>Whether its first period effect moves all ages alike, so that the oldest can be parted from it.</summary>
+    internal bool CanPartOldAges => PeriodLoadings[0] == AgeLoading.One;
+
+    /// <summary>
+    /// Gives the oldest ages a period effect of their own, as the last. It takes over from the first linearly across
+    /// the given ages.
+    /// </summary>
+    internal MortalityModel WithOldAgeTrend(AgeRange handover)
+    {
+        var general = AgeLoading.Of((age, _) => 1 - handover.ShareReached(age));
+        var oldest = AgeLoading.Of((age, _) => handover.ShareReached(age));
+        return this with { PeriodLoadings = [general, .. PeriodLoadings.Skip(1), oldest] };
+    }
+
     internal ModelShape Shape =>
         new(
             Link,

@@ -91,6 +91,39 @@ public sealed record WeightedData(MortalityData Data, AgeYearGrid Weights, int C
     /// <summary>The weight that a year's cells have, where they have any.</summary>
     internal double WeightOf(int year) => TensorPrimitives.Max<double>(Weights.InYear(year));
 
+    /// <summary>Over all years, each cell counted by its weight.</summary>
+    internal double[] DeathsByAge()
+    {
+        var deaths = new double[Ages.Count];
+        for (var year = Years.First; year <= Years.Last; year++)
+        {
+            var weights = Weights.InYear(year);
+            var ofYear = Data.Deaths.InYear(year);
+            for (var x = 0; x < deaths.Length; x++)
+                deaths[x] += weights[x] > 0 ? weights[x] * ofYear[x] : 0;
+        }
+
+        return deaths;
+    }
+
+    /// <summary>Fisher's information on each cohort's effect: Σ deaths × loading², were the rest known.</summary>
+    internal double[] CohortInformation(double[] loading)
+    {
+        var information = new double[Cohorts.Count];
+        for (var year = Years.First; year <= Years.Last; year++)
+        {
+            var weights = Weights.InYear(year);
+            var deaths = Data.Deaths.InYear(year);
+            for (var x = 0; x < weights.Length; x++)
+            {
+                var cohort = year - Years.First + weights.Length - 1 - x;
+                information[cohort] += weights[x] > 0 ? weights[x] * deaths[x] * loading[x] * loading[x] : 0;
+            }
+        }
+
+        return information;
+    }
+
     internal bool[] YearsWithWeight() => [.. Years.Each().Select(year => Weights.InYear(year).ContainsAnyExcept(0.0))];
 
     internal bool[] CohortsWithWeight()

@@ -10,6 +10,15 @@ internal sealed record Series(double[] Values, double[] Weights)
     /// </summary>
     internal double[]? Forecast { get; init; }
 
+    /// <summary>For a drift that returns, the yearly change that it returns to.</summary>
+    internal double LongRunDrift { get; init; }
+
+    /// <summary>Fisher's information on each value, from the deaths behind it. Null if the values are exact.</summary>
+    internal Lazy<double[]>? Information { get; init; }
+
+    /// <summary>The variance that chance in the deaths gives a value.</summary>
+    internal double SamplingVariance(int index) => Information is null ? 0 : 1 / Math.Max(Information.Value[index], 1e-12);
+
     /// <summary>
     /// A year has a period effect of its own, so a part weight hardly changes its estimate. It acts here instead: the
     /// effect keeps only that part of its distance from the line between the years of full weight, or at the ends from

@@ -18,6 +18,9 @@ public sealed class SeriesModel
 
     internal static SeriesModel Wandering(Wandering gains) => new(series => WanderingWalk.Fit(series, gains));
 
+    /// <param name="halfLife">In years of birth.</param>
+    internal static SeriesModel Fading(double halfLife) => new(series => FadingCohorts.Fit(series, halfLife));
+
     /// <summary>Stationary autoregressions with no intercept, each over a block of consecutive series.</summary>
     /// <param name="order">Null to choose by BIC.</param>
     internal static SeriesModel Reverting(int blockSize, int? order) =>

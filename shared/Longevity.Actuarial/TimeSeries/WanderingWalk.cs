@@ -2,80 +2,44 @@ using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.TimeSeries;
 
-/// <summary>How a walk's level and drift respond to a surprise.</summary>
-/// <param name="HalfLife">In years, of the weight that the drift gives to past changes.</param>
-/// <param name="Lasting">
-/// The share of a year's surprise that stays in the level. The rest passes, as a bad winter does.
-/// </param>
-/// <param name="Shared">How far each sex's drift is drawn towards the mean of the sexes.</param>
-/// <param name="Terms">How many series each sex has.</param>
-internal sealed record Wandering(double HalfLife, double Lasting, double Shared, int Terms = 1)
-{
-    /// <summary>The share of a surprise that is added to the drift.</summary>
-    public double DriftGain => Lasting * (1 - Math.Pow(0.5, 1 / HalfLife));
-}
-
 /// <summary>
-/// A walk whose drift wanders: Holt's linear trend, in innovations form. With e the year's surprise, k = level + drift
-/// + e; the level then moves by drift + α e, and the drift by β e.
+/// A walk whose drift wanders: Holt's linear trend, in innovations form, damped around a long-run drift μ. With e the
+/// year's surprise and d the drift's distance from μ, k = level + μ + d + e. The level then moves by μ + d + α e, and d
+/// becomes φ d + β e. A drift that does not return has μ = 0 and φ = 1.
 /// </summary>
 /// <param name="Root">The lower-triangular root of the surprises' covariance.</param>
-/// <param name="Doubt">
-/// How uncertain the last level and drift are, which is little unless years are few or missing.
-/// </param>
-internal sealed record WanderingWalk(
-    Wandering Gains,
-    double[] Levels,
-    double[] Drifts,
-    double[][] Root,
-    WanderingWalk.StateVariance Doubt
-) : EffectProcess
+internal sealed record WanderingWalk(Wandering Gains, WanderingWalk.State[] States, double[][] Root) : EffectProcess
 {
     /// <summary>By a Kalman filter. A year of part weight gives that part of its update.</summary>
     public static WanderingWalk Fit(IReadOnlyList<Series> series, Wandering gains)
     {
         var weights = series[0].Weights.Select((_, year) => series.Min(one => one.Weights[year])).ToArray();
         var first = Array.FindIndex(weights, weight => weight >= 0.5);
-
-        // The first year gives the level, and the second the drift.
-        var freedom = first < 0 ? 0 : weights[first..].Sum() - 2;
-        if (freedom < 2)
+        var years = first < 0 ? 0 : weights[first..].Sum();
+        if (years < 4)
         {
             throw new UnsuitableInputException(
                 "A drift that wanders needs at least 4 years with weight. Widen the years that the projection "
                     + "learns from."
             );
         }
-        double[] levels = [.. series.Select(one => one.Values[first])];
-        var drifts = new double[series.Count];
-        var surprises = Array.ConvertAll(levels, _ => new double[weights.Length - first - 1]);
-        var doubt = StateVariance.Unknown(gains);
-        for (var year = first + 1; year < weights.Length; year++)
-        {
-            var (levelGain, driftGain, variance) = doubt.Gains(gains);
-            for (var i = 0; i < levels.Length; i++)
-            {
-                var surprise = weights[year] > 0 ? series[i].Values[year] - levels[i] - drifts[i] : 0;
-                surprises[i][year - first - 1] = surprise * Math.Sqrt(weights[year] / variance);
-                levels[i] += drifts[i] + (weights[year] * levelGain * surprise);
-                drifts[i] += weights[year] * driftGain * surprise;
-            }
 
-            doubt = doubt.After(gains, weights[year]);
-        }
+        var surprises = series.Select(_ => new double[weights.Length - first - 1]).ToArray();
+        State[] states = [.. series.Select((one, i) => Filter(one, weights, first, gains.Of(i), surprises[i]))];
 
-        return new(gains, levels, WithSharing(drifts, gains), Covariance.Root(surprises, freedom), doubt);
+        // The first year gives the level. The second gives the drift, unless its long-run value is known.
+        var freedom = years - (gains.Persistence < 1 ? 1 : 2);
+        return new(gains, WithSharing(states, gains), Covariance.Root(surprises, freedom));
     }
 
     internal override SeriesSummary Summary(int series)
     {
-        var volatility = TensorPrimitives.Norm<double>(Root[series]);
-        return new(
-            "wandering-drift",
-            Drifts[series],
-            volatility,
-            [Coefficient.Of("drift", Drifts[series], error: null)]
-        );
+        var state = States[series];
+        var drift = state.LongRunDrift + state.Distance;
+        List<Coefficient> coefficients = [Coefficient.Of("drift", drift, error: null)];
+        if (Gains.Persistence < 1)
+            coefficients.Add(Coefficient.Of("long-run drift", state.LongRunDrift, error: null));
+        return new("wandering-drift", drift, TensorPrimitives.Norm<double>(Root[series]), coefficients);
     }
 
     internal override EffectProcess Refit(IReadOnlyList<Series> series) => Fit(series, Gains);
@@ -86,79 +50,81 @@ internal sealed record WanderingWalk(
         RandomNumbers? parameters
     )
     {
-        Span<double> level = [.. Levels];
-        Span<double> drift = [.. Drifts];
-        Span<double> surprise = stackalloc double[Levels.Length];
+        Span<double> level = stackalloc double[States.Length];
+        Span<double> distance = stackalloc double[States.Length];
+        Span<double> surprise = stackalloc double[States.Length];
+        Span<Wandering.Response> responses = stackalloc Wandering.Response[States.Length];
+        for (var i = 0; i < States.Length; i++)
+            (level[i], distance[i], responses[i]) = (States[i].Level, States[i].Distance, Gains.Of(i));
         if (innovations is not null)
-            DrawState(innovations, level, drift);
-        var driftGain = Gains.DriftGain;
+            DrawState(innovations, level, distance);
         for (var step = 0; step < future[0].Length; step++)
         {
             if (innovations is not null)
                 Covariance.Draw(Root, innovations, surprise);
             for (var i = 0; i < level.Length; i++)
             {
-                future[i].Span[step] = level[i] + drift[i] + surprise[i];
-                level[i] += drift[i] + (Gains.Lasting * surprise[i]);
-                drift[i] += driftGain * surprise[i];
+                var drift = States[i].LongRunDrift + distance[i];
+                future[i].Span[step] = level[i] + drift + surprise[i];
+                level[i] += drift + (responses[i].Level * surprise[i]);
+                distance[i] = (Gains.Persistence * distance[i]) + (responses[i].Drift * surprise[i]);
             }
         }
     }
 
-    // The series are each sex's terms in turn.
-    private static double[] WithSharing(double[] drifts, Wandering gains) =>
-        [
-            .. drifts.Select(
-                (drift, i) =>
-                    double.Lerp(
-                        drift,
-                        drifts.Where((_, other) => other % gains.Terms == i % gains.Terms).Average(),
-                        gains.Shared
-                    )
-            ),
-        ];
-
-    // By the Cholesky root of the state's variance.
-    private void DrawState(RandomNumbers random, Span<double> level, Span<double> drift)
+    // Also writes each year's surprise, scaled to the variance that it would have if the state were known.
+    private static State Filter(
+        Series series,
+        double[] weights,
+        int first,
+        Wandering.Response response,
+        double[] surprises
+    )
     {
-        var ofLevel = Math.Sqrt(Math.Max(Doubt.Level, 0));
-        var together = ofLevel > 1e-9 ? Doubt.Both / ofLevel : 0;
-        var ofDrift = Math.Sqrt(Math.Max(Doubt.Drift - (together * together), 0));
-        Span<double> draw = stackalloc double[level.Length];
-        Covariance.Draw(Root, random, draw);
-        Kernels.AddScaled(level, ofLevel, draw);
-        Kernels.AddScaled(drift, together, draw);
-        Covariance.Draw(Root, random, draw);
-        Kernels.AddScaled(drift, ofDrift, draw);
-    }
-
-    /// <summary>
-    /// The variances and the covariance of the level and the drift, in units of a surprise's variance.
-    /// </summary>
-    internal sealed record StateVariance(double Level, double Both, double Drift)
-    {
-        /// <summary>
-        /// After one observation, which holds its year's passing share and says nothing of the drift.
-        /// </summary>
-        public static StateVariance Unknown(Wandering gains) => new(Math.Pow(1 - gains.Lasting, 2), 0, 1e4);
-
-        /// <summary>Kalman's gains for the next year, and the variance of its surprise.</summary>
-        public (double Level, double Drift, double Variance) Gains(Wandering gains)
+        var level = series.Values[first];
+        var distance = 0.0;
+        var doubt = StateVariance.AtStart(response);
+        for (var year = first + 1; year < weights.Length; year++)
         {
-            var ofForecast = Level + (2 * Both) + Drift;
-            var variance = ofForecast + 1;
-            return ((ofForecast + gains.Lasting) / variance, (Both + Drift + gains.DriftGain) / variance, variance);
+            var (levelGain, driftGain, variance) = doubt.Gains(response);
+            var drift = series.LongRunDrift + distance;
+            var surprise = weights[year] > 0 ? series.Values[year] - level - drift : 0;
+            surprises[year - first - 1] = surprise * Math.Sqrt(weights[year] / variance);
+            level += drift + (weights[year] * levelGain * surprise);
+            distance = (response.Persistence * distance) + (weights[year] * driftGain * surprise);
+            doubt = doubt.After(response, weights[year]);
         }
 
-        public StateVariance After(Wandering gains, double weight)
+        return new(level, series.LongRunDrift, distance, doubt);
+    }
+
+    private static State[] WithSharing(State[] states, Wandering gains)
+    {
+        return [.. states.Select((own, i) => own with { Distance = double.Lerp(own.Distance, Mean(i), gains.Shared) })];
+
+        double Mean(int series) =>
+            states.Where((_, other) => other % gains.Terms == series % gains.Terms).Average(state => state.Distance);
+    }
+
+    private void DrawState(RandomNumbers random, Span<double> level, Span<double> distance)
+    {
+        Span<double> forBoth = stackalloc double[level.Length];
+        Span<double> forDrift = stackalloc double[level.Length];
+        Covariance.Draw(Root, random, forBoth);
+        Covariance.Draw(Root, random, forDrift);
+        for (var i = 0; i < level.Length; i++)
         {
-            var (level, drift, variance) = Gains(gains);
-            var learnt = weight * variance;
-            return new(
-                variance - 1 + (gains.Lasting * gains.Lasting) - (learnt * level * level),
-                Both + Drift + (gains.Lasting * gains.DriftGain) - (learnt * level * drift),
-                Drift + (gains.DriftGain * gains.DriftGain) - (learnt * drift * drift)
-            );
+            var (ofLevel, together, ofDrift) = States[i].Doubt.Root();
+            level[i] += ofLevel * forBoth[i];
+            distance[i] += together * forBoth[i];
+            distance[i] += ofDrift * forDrift[i];
         }
     }
+
+    /// <summary>What is known of one series after its last year.</summary>
+    /// <param name="Distance">Next year's drift, less the long-run drift.</param>
+    /// <param name="Doubt">
+    /// How uncertain the level and the drift are, which is little unless years are few or missing.
+    /// </param>
+    internal sealed record State(double Level, double LongRunDrift, double Distance, StateVariance Doubt);
 }

@@ -55,7 +55,7 @@ internal sealed record ExcessResult(YearRange Years, Curve Profile, Curve Index)
             ? new(
                 years,
                 Curve.Of(own.Domain.Ages.First, own.Terms[sex].Profile),
-                Curve.Of(years with { Last = years.Last + 10 }, year => own.IndexIn(sex, year))
+                Curve.Of(years with { Last = own.LastObservedYear + 10 }, year => own.IndexIn(sex, year))
             )
             : null;
 }

@@ -19,7 +19,7 @@ internal abstract record ProjectedBasisSpec(
 {
     public override bool IsStochastic => true;
 
-    public override bool HasParameterRisk => Projection.Uncertainty != Uncertainty.Process;
+    public override bool HasParameterRisk => Projection.Uncertainty != Uncertainty.Process || Projection.LongRun?.Uncertainty > 0;
 
     public override int PathsASecond =>
         Projection.Uncertainty == Uncertainty.Bootstrap && RefitsASecond is { } refits ? refits : base.PathsASecond;

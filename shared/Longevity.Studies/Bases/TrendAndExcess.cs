@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 
 namespace Longevity.Studies.Bases;
@@ -15,25 +16,23 @@ internal sealed record TrendAndExcess(FittedBasis Fitted, Basis Trend, Basis Who
         if (projected.ExcessIn(population) is not { } excess)
             return WithFuture(spec, inputs);
 
-        // Later years still hold some of the excess. It is measured on a fit that ends with it, and taken out of them.
-        var earlier =
-            projected.Data.YearsIn(population).Last > excess.Years.Last
-                ? (ExcessBasis)Fit(EndingWith(excess), inputs).Whole
-                : null;
-        var populations = inputs.Populations.ToDictionary(
-            one => one.Key,
-            one => earlier?.WithoutAftermath(one.Value) ?? one.Value
-        );
-        var fit = WithFuture(spec, inputs with { Populations = populations });
-        return fit with
+        var years = projected.Data.YearsIn(population);
+        var laterYears = new YearRange(excess.Years.Last + 1, years.Last);
+        if (laterYears.Count <= 0)
         {
-            Whole = ExcessBasis.Fit(fit.Trend, excess, population, spec.QFromM) with { Aftermath = earlier?.Terms },
-        };
+            var only = WithFuture(spec, inputs);
+            return only with { Whole = ExcessBasis.Fit(only.Trend, excess, population, spec.QFromM) };
+        }
 
-        BasisSpec EndingWith(Excess years) =>
-            (projected with { Data = projected.Data with { Years = projected.Data.YearsIn(population) } }).Until(
-                years.Years.Last
-            );
+        // Later years may still hold some of the excess. That is measured against the trend before it, and taken out of
+        // them.
+        var endingWithExcess = (projected with { Data = projected.Data with { Years = years } }).Until(excess.Years.Last);
+        double[] laterWeights = [.. laterYears.Each().Select(year => projected.Weights.ByYear.GetValueOrDefault(year, 1))];
+        var earlier = ExcessBasis.Fit(WithFuture(endingWithExcess, inputs).Trend, excess, population, spec.QFromM, laterWeights);
+        var populations = inputs.Populations.ToDictionary(one => one.Key, one => earlier.WithoutAftermath(one.Value));
+        var fit = WithFuture(spec, inputs with { Populations = populations });
+        var whole = ExcessBasis.Fit(fit.Trend, excess, population, spec.QFromM);
+        return fit with { Whole = whole with { Aftermaths = earlier.Aftermaths } };
     }
 
     /// <summary>A kind that is fitted knows its history, even if it gives its rates as a table.</summary>

@@ -23,6 +23,9 @@ internal record ModelBasisSpec(
 {
     private const double WorstDispersion = 50;
 
+    // The fitted ages that the oldest ages' own trend needs on each side of its first age.
+    private const int AgesBesideHandover = 5;
+
     public override int? RefitsASecond =>
         Definition.Cohort switch
         {
@@ -33,6 +36,14 @@ internal record ModelBasisSpec(
 
     /// <summary>Replaces the random walk of the period effects.</summary>
     public Wandering? Wandering { get; init; }
+
+    public OldAgeTrend? OldAges { get; init; }
+
+    /// <summary>In years of birth. It replaces the cohort effect's process.</summary>
+    public double? CohortHalfLife { get; init; }
+
+    /// <summary>Of the recommended basis.</summary>
+    public int? Edition { get; protected init; }
 
     /// <summary>For a basis that stands for another, that one's keys.</summary>
     protected virtual Dictionary<string, string>? Recipe(Population population) => null;
@@ -46,34 +57,64 @@ internal record ModelBasisSpec(
     {
         var population = inputs.Populations[Data.Population];
         Data.Require(population, Place);
+        RequireEnoughData(population);
         return new(CheckCells(population, inputs.Problems));
     }
 
     public override FittedBasis Fit(FitInputs inputs)
     {
         var population = inputs.Populations[Data.Population];
+        RequireEnoughData(population);
+        var model = OldAges is null ? Definition : Definition.WithOldAgeTrend(OldAges.Ages);
         var fits = Data.SexesIn(population)
-            .ToDictionary(sex => sex, sex => Place.Blame(() => Definition.Fit(Cells(population, sex)), sex));
-        var period = Wandering is { } gains
-            ? SeriesModel.Wandering(gains with { Terms = fits.Values.First().Predictor.Period.Count })
-            : Period;
-        var basis = Place.Blame(() => ModelBasis.Of(fits, Projection, period, Cohort));
+            .ToDictionary(sex => sex, sex => Place.Blame(() => model.Fit(Cells(population, sex)), sex));
+        var cohort = CohortHalfLife is { } halfLife ? SeriesModel.Fading(halfLife) : Cohort;
+        var basis = Place.Blame(() => ModelBasis.Of(fits, Projection, PeriodProcess(model), cohort));
         return new(basis)
         {
             Describe = sex =>
                 ProjectedFindings.Describe<ModelResult>(basis, sex, fits[sex].Data, fits[sex].Goodness()) with
                 {
                     PivotAge = fits[sex].PivotAge,
+                    Edition = Edition,
                     Recipe = Recipe(population),
                 },
             Warnings = [.. fits.SelectMany(fit => Warnings(fit.Key, fit.Value))],
         };
     }
 
+    /// <exception cref="InvalidInputException">The selected data cannot carry the model.</exception>
+    protected virtual void RequireEnoughData(Population population)
+    {
+        if (OldAges?.Ages.First is not { } handover)
+            return;
+        var needed = new AgeRange(handover - AgesBesideHandover, handover + AgesBesideHandover);
+        if (!Data.AgesIn(population).Contains(needed))
+        {
+            throw Place.Refusal(
+                "old_age_trend",
+                $"it starts at {handover}, so the fitted ages must include {needed}, and they are "
+                    + $"{Data.AgesIn(population)}. Widen 'ages', or start it at another age."
+            );
+        }
+    }
+
     protected override IEnumerable<string> UnusedKeys(Population population) =>
         Wandering?.Shared > 0 && Data.SexesIn(population).Count == 1
             ? [.. base.UnusedKeys(population), "'shared_drift' is not used, since only one sex is fitted."]
             : base.UnusedKeys(population);
+
+    private SeriesModel PeriodProcess(MortalityModel model) =>
+        Wandering is null
+            ? Period
+            : SeriesModel.Wandering(
+                Wandering with
+                {
+                    Terms = model.PeriodLoadings.Count,
+                    OldAgeLasting = OldAges?.Lasting,
+                    Persistence = Projection.LongRun?.Persistence ?? 1,
+                }
+            );
 
     private static IEnumerable<string> Warnings(Sex sex, ModelFit fit)
     {
@@ -125,42 +166,14 @@ internal record ModelBasisSpec(
                 Link = link,
             },
             CellWeights.Read(section),
-            ProjectionKeys.Read(section),
+            ProjectionKeys.Read(section) with { LongRun = TrendKeys.ReadLongRun(section) },
             period,
             cohort
         )
         {
-            Wandering = ReadWandering(section, period),
+            Wandering = TrendKeys.ReadWandering(section, period),
+            OldAges = TrendKeys.ReadOldAges(section, definition),
+            CohortHalfLife = TrendKeys.ReadCohortHalfLife(section, definition),
         };
-    }
-
-    private static Wandering? ReadWandering(Section section, SeriesModel period)
-    {
-        var halfLife = section.Maybe(
-            "drift_half_life",
-            Scalars.Number(1, 1000),
-            "Lets the drift wander: a change this many years old counts half as much in it."
-        );
-        var lasting = section.Maybe(
-            "lasting_shocks",
-            Scalars.Rate(0.1, 1),
-            "With it, the share of a year's surprise that stays in the level. Default: 100%."
-        );
-        var shared = section.Maybe(
-            "shared_drift",
-            Scalars.Rate(0, 1),
-            "With it, how far each sex's drift is drawn towards the sexes' mean. Default: 0%."
-        );
-        section.Require(
-            () => halfLife is not null || (lasting is null && shared is null),
-            null,
-            "'lasting_shocks' and 'shared_drift' need 'drift_half_life'. Add it; 1000 keeps the drift steady."
-        );
-        section.Require(
-            () => halfLife is null || period == SeriesModel.RandomWalk,
-            "drift_half_life",
-            "this is for the random walk. Remove it, or 'period'."
-        );
-        return halfLife is { } years ? new(years, lasting ?? 1, shared ?? 0) : null;
     }
 }

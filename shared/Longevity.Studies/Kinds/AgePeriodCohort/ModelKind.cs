@@ -81,6 +81,9 @@ internal sealed record ModelResult : ProjectedResult
     /// <summary>Of M8.</summary>
     public double? PivotAge { get; init; }
 
+    /// <summary>Of the recommended basis. Absent in results of version 0.2, which had only edition 1.</summary>
+    public int? Edition { get; init; }
+
     /// <summary>
     /// Of the recommended basis: the keys of an ordinary one with the same rates, as a study writes them.
     /// </summary>

@@ -16,15 +16,11 @@ namespace Longevity.Studies.Kinds.AgePeriodCohort;
 internal sealed record RecommendedSpec : ModelBasisSpec
 {
     public const string Word = "recommended";
+    public const int LatestEdition = 2;
 
     private const int ClippedCohorts = 3;
-    private static readonly Wandering Drift = new(HalfLife: 4, Lasting: 0.6, Shared: 0.5);
     private static readonly Excess Pandemic = new(new(2020, 2023), Decay: 0.75, Permanent: 0);
-    private static readonly ProjectionSettings Settings = new()
-    {
-        JumpOff = JumpOff.Smoothed,
-        Uncertainty = Uncertainty.Parameters,
-    };
+    private static readonly AgeRange OldestAges = new(80, 100);
 
     private RecommendedSpec(Place place, DataSelection data)
         : base(
@@ -33,16 +29,54 @@ internal sealed record RecommendedSpec : ModelBasisSpec
             data,
             MortalityModel.Apc,
             new CellWeights(new Dictionary<int, double>(), ClippedCohorts).With(Pandemic),
-            Settings,
+            new() { JumpOff = JumpOff.Smoothed, Uncertainty = Uncertainty.Parameters },
             SeriesModel.RandomWalk,
             SeriesModel.Arima(1, 1, 0)
-        ) => Wandering = Drift;
+        )
+    {
+        Edition = 1;
+        Wandering = new(HalfLife: 4, Lasting: 0.6, Shared: 0.5);
+    }
+
+    /// <summary>Whether it is on edition 1 only because the study names none.</summary>
+    public bool LacksEdition { get; private init; }
+
+
+    /// <summary>The same data and shared keys, with the recipe of edition 2.</summary>
+    public RecommendedSpec OnLatestEdition() =>
+        this with
+        {
+            Edition = LatestEdition,
+            LacksEdition = false,
+            OldAges = new(OldestAges, Lasting: 0.2),
+            CohortHalfLife = 7,
+            Projection = new()
+            {
+                JumpOff = JumpOff.Smoothed,
+                LongRun = new(Rate: 0.019, OldestAges, HalfLife: 8, Uncertainty: 0.004),
+            },
+        };
 
     internal static BasisSpec Read(Section section)
     {
         var data = DataSelection.Read(section, defaultAges: new(50, 95), defaultYears: 30);
-        section.Get("edition", Scalars.Integer(1, 1), "1", "Pins the recipe, which a later edition may improve.");
-        return new RecommendedSpec(section.Place, data with { DefaultYearsRoll = true });
+        var edition = section.Get(
+            "edition",
+            Scalars.Integer(1, LatestEdition),
+            "1",
+            $"Pins the recipe. Use {LatestEdition}, whose trend returns to a long-run rate."
+        );
+        var first = new RecommendedSpec(section.Place, data with { DefaultYearsRoll = true })
+        {
+            LacksEdition = !section.Has("edition"),
+        };
+        return edition == LatestEdition ? first.OnLatestEdition() : first;
+    }
+
+    protected override void RequireEnoughData(Population population)
+    {
+        if (Edition == LatestEdition)
+            RecommendedNeeds.Require(this, population);
     }
 
     // The user gave none of its keys.
@@ -50,7 +84,7 @@ internal sealed record RecommendedSpec : ModelBasisSpec
 
     protected override Dictionary<string, string> Recipe(Population population)
     {
-        var keys = new Dictionary<string, string>
+        var keys = new Dictionary<string, string?>
         {
             ["model"] = "apc",
             ["population"] = YamlText.Scalar(Data.Population),
@@ -58,14 +92,16 @@ internal sealed record RecommendedSpec : ModelBasisSpec
             ["ages"] = $"{Data.AgesIn(population)}",
             ["years"] = $"{Data.YearsIn(population)}",
             ["clip_cohorts"] = $"{ClippedCohorts}",
-            ["drift_half_life"] = $"{Drift.HalfLife}",
-            ["lasting_shocks"] = $"{Drift.Lasting:0%}",
-            ["shared_drift"] = $"{Drift.Shared:0%}",
+            ["cohort_half_life"] = CohortHalfLife?.ToString(),
+            ["old_age_trend"] = KeyTexts.Of(OldAges),
+            ["drift_half_life"] = $"{Wandering?.HalfLife}",
+            ["lasting_shocks"] = $"{Wandering?.Lasting:0%}",
+            ["shared_drift"] = $"{Wandering?.Shared:0%}",
+            ["trend_returns_to"] = KeyTexts.Of(Projection.LongRun),
             ["jump_off"] = "smoothed",
-            ["uncertainty"] = "parameters",
+            ["uncertainty"] = Projection.Uncertainty == Uncertainty.Parameters ? "parameters" : null,
+            ["excess"] = KeyTexts.Of(ExcessIn(population)),
         };
-        if (ExcessIn(population) is { } excess)
-            keys["excess"] = $"{{ years: {excess.Years}, decay: {excess.Decay:0%}, permanent: {excess.Permanent:0%} }}";
-        return keys;
+        return keys.Where(key => key.Value is not null).ToDictionary(key => key.Key, key => key.Value ?? "");
     }
 }
