@@ -7,7 +7,7 @@ populations:
   denmark: { deaths: DNK/Deaths_1x1.txt, exposures: DNK/Exposures_1x1.txt }
 
 bases:
-  risk: { model: recommended, population: denmark, years: 1990-2019 }
+  risk: { model: recommended, edition: 2, population: denmark, years: 1990-2019 }
   benchmark:
     model: danish-benchmark
     year: 2019

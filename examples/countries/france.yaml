@@ -7,7 +7,7 @@ populations:
   france: { deaths: FRATNP/Deaths_1x1.txt, exposures: FRATNP/Exposures_1x1.txt }
 
 bases:
-  risk: { model: recommended, population: france, years: 1990-2019 }
+  risk: { model: recommended, edition: 2, population: france, years: 1990-2019 }
   tg05:
     model: table
     female: { file: TGF05-TGH05.xls, sheet: TGF05 }

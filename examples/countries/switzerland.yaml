@@ -7,7 +7,7 @@ populations:
   swiss: { deaths: CHE/Deaths_1x1.txt, exposures: CHE/Exposures_1x1.txt }
 
 bases:
-  trend: { model: recommended, population: swiss, years: 1990-2019 }
+  trend: { model: recommended, edition: 2, population: swiss, years: 1990-2019 }
   # The nation's life table for women stands in for your licensed BVG or VZ period table.
   table: { model: table, female: fltper_1x1.txt, year: 2019, improvement: { basis: trend } }
 

@@ -7,7 +7,7 @@ populations:
   uk: { deaths: GBR_NP/Deaths_1x1.txt, exposures: GBR_NP/Exposures_1x1.txt }
 
 bases:
-  trend: { model: recommended, population: uk, years: 1990-2019 }
+  trend: { model: recommended, edition: 2, population: uk, years: 1990-2019 }
   national:
     model: table
     file: ons-national-life-tables.xlsx

@@ -7,7 +7,7 @@ populations:
   usa: { deaths: USA/Deaths_1x1.txt, exposures: USA/Exposures_1x1.txt }
 
 bases:
-  risk: { model: recommended, population: usa, years: 1990-2019 }
+  risk: { model: recommended, edition: 2, population: usa, years: 1990-2019 }
   pri:                          # Pri-2012 male retirees, with MP-2020
     model: table
     male: t3534.xml

@@ -22,6 +22,7 @@ indices:                        # inflation, for pensions that rise with it
 bases:                          # a basis gives the probability of dying at any age in any year
   recommended:                  # the results spell out what it is
     model: recommended
+    edition: 2                  # an edition's recipe never changes
     population: denmark
   lc:                           # the textbook model, to compare
     model: lee-carter

@@ -6,7 +6,7 @@ populations:
   denmark: { file: ../denmark/denmark.csv }
 
 bases:
-  risk: { model: recommended, population: denmark }
+  risk: { model: recommended, edition: 2, population: denmark }
   flat: &table { model: table, file: ../small-scheme/base-table.csv, year: 2012, improvement: 1.25%, deviations: risk }
   scale:
     <<: *table

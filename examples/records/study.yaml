@@ -10,7 +10,7 @@ populations:
   scheme: { records: history.csv, from: 2005-01-01, to: 2012-12-31, columns: { segment: Section } }
 
 bases:
-  nation: { model: recommended, population: denmark }
+  nation: { model: recommended, edition: 2, population: denmark }
   own:
     model: experience
     basis: nation

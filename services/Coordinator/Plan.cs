@@ -4,6 +4,7 @@ using Longevity.Storage;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Stresses;
+using Longevity.Studies.Validations;
 
 namespace Longevity.Coordinator;
 
@@ -63,6 +64,8 @@ internal sealed class Plan
             plan.AddBacktest(name, backtest);
         foreach (var (valuation, basis) in study.Hedges.Values.Select(one => (one.Valuation, one.Basis)).Distinct())
             plan.AddHedges(valuation, basis);
+        if (study.Validation is { } validation)
+            plan.AddValidation(validation);
         plan.Add(
             new WriteResults(),
             ["report"],
@@ -121,7 +124,7 @@ internal sealed class Plan
                 fit
             );
         }
-        if (!study.MeasuresOn(basis).Any() && !study.ValuationsOn(basis).Any())
+        if (!study.ValuesOn(basis))
             return;
         var value = Add(new ValueMeasures(basis), ["value", basis], [.. Indices(basis).Prepend(fit).Distinct()]);
         AddStresses(basis, value);
@@ -277,6 +280,21 @@ internal sealed class Plan
                 [.. needs.Concat(fundsBasis).Distinct()]
             );
         }
+    }
+
+    private void AddValidation(ValidationSpec validation)
+    {
+        var opened = Add(
+            new CompareBases(),
+            ["value", validation.Basis, "validation"],
+            [.. validation.Bases.Select(basis => Fit(basis))]
+        );
+        string[] id = [validation.Basis, "validation"];
+        var choices = Add(new ValueChoices(validation.Basis), ["stress", .. id], opened);
+        var replays = validation.YearsBack.Select(back =>
+            Add(new ReplayYear(back), [Simulate, .. id, $"{back}"], opened)
+        );
+        Add(new SummariseValidation(), ["summarise", .. id], [choices, .. replays]);
     }
 
     private string[] AddBatches(

@@ -3,7 +3,9 @@ using Longevity.Actuarial.Bases;
 using Longevity.Contracts;
 using Longevity.Hosting;
 using Longevity.Studies.Bases;
+using Longevity.Studies.Documents;
 using Longevity.Studies.Results;
+using Longevity.Studies.Stresses;
 
 namespace Longevity.Fitting;
 
@@ -13,7 +15,7 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
     {
         var name = command.Basis;
         var spec = step.Study.Bases[name];
-        var inputs = await LoadInputs(name, spec, step);
+        var inputs = await step.LoadFitInputs(name);
         if (command.Origin is { } origin && spec is FittedBasisSpec fitted)
         {
             // Only the backtest's scores are reported of such a fit.
@@ -37,32 +39,36 @@ internal sealed class FitBasisConsumer(StepRunner runner) : StepConsumer<FitBasi
         foreach (var (sex, scale) in reported.Scales ?? new Dictionary<Sex, AgeYearGrid>())
             await step.SaveOutput(RateTableCsv.PathOfScale(name, sex.Name()), RateTableCsv.Write(scale));
 
-        var calmerSources = new Dictionary<string, Basis>();
-        foreach (var other in spec.Sources)
+        foreach (var alternative in Enum.GetValues<Alternative>().Where(one => IsStated(one, step.Study)))
         {
-            if (await step.LoadIfStored(Artifacts.WithoutPandemic(other)) is { } source)
-                calmerSources[other] = source;
+            var changed = await FitUnder(alternative, name, inputs, step);
+            if (alternative == Alternative.LatestEdition && spec.LacksEdition && !step.Study.ValuesOn(name))
+                step.Findings.Warn($"bases.{name}: {EditionWarning.Of(name, reported.Basis, changed)}");
         }
-
-        if (BasisSteps.WithoutPandemic(spec, inputs, calmerSources) is { } calmer)
-            await step.Save(Artifacts.WithoutPandemic(name), calmer);
     }
 
-    private static async Task<FitInputs> LoadInputs(string name, BasisSpec spec, Step step)
-    {
-        var bases = new Dictionary<string, Basis>();
-        foreach (var other in spec.BuiltOn)
-            bases[other] = await step.Load(Artifacts.Basis(other));
-        return new(
-            await step.LoadPopulations([spec, .. spec.BuiltOn.Select(other => step.Study.Bases[other])]),
-            bases,
-            await step.LoadIfStored(Artifacts.Table(name)),
-            step.Study.RootOf,
-            step.Cancel
-        )
+    // Whether the study has a figure whose change under the alternative is stated.
+    private static bool IsStated(Alternative alternative, Study study) =>
+        alternative switch
         {
-            LastValuedYear = step.Study.LastYearValuedOn(name),
-            Specs = step.Study.Bases,
+            Alternative.HigherLongRun or Alternative.LowerLongRun => study.Valuations.Count > 0,
+            Alternative.WithoutLongTermRate => study.Stresses.Values.Any(stress => stress is OneYearSpec),
+            _ => true,
         };
+
+    private static async Task<Basis?> FitUnder(Alternative alternative, string name, FitInputs inputs, Step step)
+    {
+        var spec = step.Study.Bases[name];
+        var sources = new Dictionary<string, Basis>();
+        foreach (var other in alternative.SourcesOf(spec))
+        {
+            if (await step.LoadIfStored(Artifacts.Basis(other, alternative)) is { } source)
+                sources[other] = source;
+        }
+
+        var changed = alternative.Fit(spec, inputs, sources);
+        if (changed is not null)
+            await step.Save(Artifacts.Basis(name, alternative), changed);
+        return changed;
     }
 }

@@ -4,5 +4,6 @@ namespace Longevity.Fitting;
 
 internal static class FittingService
 {
-    public static Service Definition { get; } = new("fitting", [typeof(FitBasisConsumer)]);
+    public static Service Definition { get; } =
+        new("fitting", [typeof(FitBasisConsumer), typeof(ValueChoicesConsumer)]);
 }

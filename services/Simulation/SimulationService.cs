@@ -15,6 +15,7 @@ internal static class SimulationService
                 typeof(SimulateNextYearConsumer),
                 typeof(SimulateEstimatesConsumer),
                 typeof(SimulateBenchmarksConsumer),
+                typeof(ReplayYearConsumer),
             ]
         );
 }

@@ -3,6 +3,7 @@ using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Formats.Curves;
 using Longevity.Hosting;
+using Longevity.Studies.Bases;
 using Longevity.Studies.Stresses;
 using Longevity.Studies.Valuations;
 using MathNet.Numerics.RootFinding;
@@ -144,8 +145,20 @@ internal sealed class FundValues
             Segments = parts.BySegment(),
             Statuses = parts.ByStatus(),
             Tranches = parts.ByTranche(),
-            Sensitivities = new(interest, inflations is [var up, var down] ? new(up.Liability, down.Liability) : null),
+            Sensitivities = new(interest, inflations is [var up, var down] ? new(up.Liability, down.Liability) : null)
+            {
+                LongRunRate = await AtOtherLongRunRates(basisName),
+            },
         };
+    }
+
+    private async Task<UpAndDown?> AtOtherLongRunRates(string basisName)
+    {
+        var higher = await step.LoadIfStored(Artifacts.Basis(basisName, Alternative.HigherLongRun));
+        var lower = await step.LoadIfStored(Artifacts.Basis(basisName, Alternative.LowerLongRun));
+        return higher is null || lower is null
+            ? null
+            : new(await BestEstimate(step, name, higher), await BestEstimate(step, name, lower));
     }
 
     // The reduction shares this second pass, since both need to have seen every member first.

@@ -27,19 +27,8 @@ internal sealed class IntervalJudge(Step step, BacktestSpec spec, string basisNa
         var terms = (await step.Load(Artifacts.Fund(name))).Terms;
         var central = terms.CentralOn((await step.Load(Artifacts.Basis(step.Study.Valuations[name].Bases[0]))).Unrated);
         var frame = PeriodValue.Held(central, terms.Date.Year);
-        var ratings = new RatingNodes();
-        var valuer = new MemberValuer(terms, frame);
-        var value = 0.0;
-        await foreach (var members in step.LoadMembers(name))
-        {
-            ratings.Count(members);
-            value += valuer.Value(members).Sum();
-        }
-
-        var reducer = new FundReducer(terms, frame, ratings);
-        await foreach (var members in step.LoadMembers(name))
-            reducer.Add(members);
-        return new(step, spec, basisName, value > 0 ? new(reducer.Reduce(value), frame, terms.Date.Year) : null);
+        var fund = await FundReduction.Of(step, name, terms, frame);
+        return new(step, spec, basisName, fund.Value > 0 ? new(fund.Liability, frame, terms.Date.Year) : null);
     }
 
     public void Add(Basis basis, Backtest[] tests, int origin)

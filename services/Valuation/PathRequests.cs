@@ -13,6 +13,13 @@ internal sealed class PathRequests(Step step, string name, Basis basis)
 
     public List<PathMeasure> All { get; } = [];
 
+    /// <summary>The first measure that has a one-year value-at-risk, if any has.</summary>
+    public Measure? FirstForNextYear =>
+        sampled
+            .Select(one => one.Measure)
+            .FirstOrDefault(one => step.Study.Stresses[one.Stresses[0]] is OneYearSpec)
+            ?.Measure;
+
     /// <summary>Whether a measure with these stresses would be valued on any path.</summary>
     public bool WouldSimulate(IReadOnlyList<string> stresses) =>
         (step.Study.Simulation is not null && basis.IsStochastic)

@@ -12,6 +12,8 @@ internal static class ValuationService
                 typeof(CompareExperienceConsumer),
                 typeof(SummarisePathsConsumer),
                 typeof(ScoreBacktestConsumer),
+                typeof(CompareBasesConsumer),
+                typeof(SummariseValidationConsumer),
             ]
         );
 }

@@ -25,7 +25,7 @@ internal sealed class ValueMeasuresConsumer(StepRunner runner) : StepConsumer<Va
         var bestEstimates = new Dictionary<string, double>();
         foreach (var (name, _) in step.Study.ValuationsOn(command.Basis))
             bestEstimates[name] = await FundValues.Add(step, name, command.Basis, basis, requests);
-        await PandemicEffect.Add(step, command.Basis, basis, bestEstimates);
+        await new AlternativeEffects(step, command.Basis, basis, bestEstimates, requests).Add();
         await requests.Save();
     }
 }

@@ -75,4 +75,16 @@ public sealed record PathSet(string Basis, string? Stress, IReadOnlyList<string>
 /// <summary>Settles and measures the hedges of a valuation that have this as their own basis.</summary>
 public sealed record AssessHedges(string Valuation, string Basis, IReadOnlyList<PathSet> Paths) : StepCommand;
 
+/// <summary>Sets the validated basis beside those that it is compared with, and prepares what the pack values.</summary>
+public sealed record CompareBases : StepCommand;
+
+/// <summary>The validated basis as it stood some years before the end of its data.</summary>
+public sealed record ReplayYear(int YearsBack) : StepCommand;
+
+/// <summary>The validated basis with each choice in its recipe changed in turn.</summary>
+public sealed record ValueChoices(string Basis) : StepCommand;
+
+/// <summary>Gathers the validation pack.</summary>
+public sealed record SummariseValidation : StepCommand;
+
 public sealed record WriteResults : StepCommand;

@@ -25,6 +25,7 @@ internal sealed class Draft(StudyText text, IReadOnlyList<InputFile> uploaded, I
         bases:
           central:
             model: recommended
+            edition: 2
             population: nation
 
         stresses:

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Longevity.Studies.Kinds;
+using Longevity.Studies.Kinds.AgePeriodCohort;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Reporting.Builder;
@@ -9,7 +10,7 @@ internal sealed class MortalityStep
 {
     private const string Table = "table",
         Experience = "experience",
-        Recommended = "recommended",
+        Recommended = RecommendedSpec.Word,
         LeeCarter = "lee-carter";
 
     private static readonly string[] Models = [Recommended, Table, LeeCarter, "apc", "cbd", "plat", "renshaw-haberman"];
@@ -123,9 +124,12 @@ internal sealed class MortalityStep
     {
         var nation = Nation;
         var lender = IsTable ? Fitted : null;
+        var isNewlyRecommended = model == Recommended && study.Text([.. Central, "model"]) != Recommended;
         study.Set([.. Central, "model"], model);
         foreach (var key in study.Keys(Central).Except(SchemaControls.Keys(study, Central)))
             study.Set([.. Central, key], "");
+        if (isNewlyRecommended)
+            study.Set([.. Central, "edition"], $"{RecommendedSpec.LatestEdition}");
         if (!IsTable)
         {
             study.Set([.. Central, "deviations"], "");
@@ -149,9 +153,21 @@ internal sealed class MortalityStep
         var lender = Fitted ?? draft.FreeName("bases", "trend");
         study.Set([.. Central, "deviations"], isOn ? lender : "");
         if (isOn)
-            study.Set(["bases", lender], new JsonObject { ["model"] = Recommended, ["population"] = NewPopulation() });
+        {
+            study.Set(
+                ["bases", lender],
+                new JsonObject
+                {
+                    ["model"] = Recommended,
+                    ["edition"] = $"{RecommendedSpec.LatestEdition}",
+                    ["population"] = NewPopulation(),
+                }
+            );
+        }
         else
+        {
             draft.RemoveIfUnused("bases", lender);
+        }
     }
 
     private void ToggleSecond(string? present)

@@ -4,6 +4,7 @@ using Longevity.Formats;
 using Longevity.Formats.Populations;
 using Longevity.Reporting.Http;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Kinds.AgePeriodCohort;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Reporting.Dashboard;
@@ -105,14 +106,14 @@ internal sealed class StudyForm(Upload upload)
         );
         if (!withBases)
             return new(FileName, Encoding.UTF8.GetBytes(text.ToString()));
-        var models = Values("model").DefaultIfEmpty("recommended").Select(YamlText.Scalar).ToList();
+        var models = Values("model").DefaultIfEmpty(RecommendedSpec.Word).Select(YamlText.Scalar).ToList();
         var stresses = Values("stress").Select(YamlText.Scalar).ToList();
         text.Append("\nbases:\n")
             .AppendJoin(
                 "",
                 models.Select(model =>
                     $"  {model}:\n"
-                    + $"{Keys(("model", model), ("population", "population"), ("ages", Setting("ages")), ("years", Setting("years")))}"
+                    + $"{Keys(("model", model), ("edition", EditionOf(model)), ("population", "population"), ("ages", Setting("ages")), ("years", Setting("years")))}"
                 )
             );
         if (stresses.Count > 0)
@@ -153,6 +154,9 @@ internal sealed class StudyForm(Upload upload)
 
         string? Setting(string field) => Given(field) ?? defaults.GetValueOrDefault(field);
     }
+
+    private static string? EditionOf(string model) =>
+        model == RecommendedSpec.Word ? $"{RecommendedSpec.LatestEdition}" : null;
 
     private IEnumerable<string> Values(string field) =>
         upload

@@ -105,7 +105,11 @@ internal sealed class Dynamics(
             ? predictors.ToDictionary(one => one.Key, one => trend.SharesIn(one.Value, data[one.Key]))
             : null;
 
-    private Projection Complete(IReadOnlyDictionary<Sex, Predictor> predictors, IEnumerable<Driver> drivers, Dictionary<Sex, LongRunShares>? longRun)
+    private Projection Complete(
+        IReadOnlyDictionary<Sex, Predictor> predictors,
+        IEnumerable<Driver> drivers,
+        Dictionary<Sex, LongRunShares>? longRun
+    )
     {
         var jumpOff = settings.JumpOff != JumpOff.Fitted ? JumpOffYears() : null;
         return new(predictors, [.. drivers], settings, jumpOff?[^1].Rates)

@@ -12,8 +12,9 @@ namespace Longevity.Actuarial.Numerics;
 /// </summary>
 internal sealed class Stratification
 {
-    private const int FewestPaths = 1_000,
-        FewestNeighbours = 20,
+    public const int FewestPaths = 1_000;
+
+    private const int FewestNeighbours = 20,
         MostNeighbours = 300,
         Degree = 3;
 

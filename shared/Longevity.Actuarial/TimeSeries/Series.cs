@@ -17,7 +17,8 @@ internal sealed record Series(double[] Values, double[] Weights)
     internal Lazy<double[]>? Information { get; init; }
 
     /// <summary>The variance that chance in the deaths gives a value.</summary>
-    internal double SamplingVariance(int index) => Information is null ? 0 : 1 / Math.Max(Information.Value[index], 1e-12);
+    internal double SamplingVariance(int index) =>
+        Information is null ? 0 : 1 / Math.Max(Information.Value[index], 1e-12);
 
     /// <summary>
     /// A year has a period effect of its own, so a part weight hardly changes its estimate. It acts here instead: the

@@ -4,7 +4,9 @@ using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Numerics;
 using Longevity.Actuarial.Populations;
 using Longevity.Studies.Backtests;
+using Longevity.Studies.Bases;
 using Longevity.Studies.Stresses;
+using Longevity.Studies.Validations;
 
 namespace Longevity.Hosting;
 
@@ -92,10 +94,8 @@ internal static class Artifacts
     public static Artifact<Basis> Basis(string name, int? origin = null) =>
         new(origin is null ? $"basis/{name}" : $"basis-{origin}/{name}");
 
-    /// <summary>
-    /// Absent unless the basis, or one that it is built on, gives the pandemic's years their full weight.
-    /// </summary>
-    public static Artifact<Basis> WithoutPandemic(string name) => new($"basis-without-pandemic/{name}");
+    /// <summary>Absent unless the alternative changes the basis, or one that it is built on.</summary>
+    public static Artifact<Basis> Basis(string name, Alternative alternative) => new($"basis-{alternative}/{name}");
 
     public static Artifact<BacktestScope> BacktestScope(string backtest, string basis) =>
         new($"backtest-scope/{Uri.EscapeDataString(backtest)}/{basis}");
@@ -118,6 +118,16 @@ internal static class Artifacts
 
     /// <summary>The unisex level and trend.</summary>
     public static Artifact<CalibrationResult> Calibration(string name) => new($"calibration/{name}");
+
+    /// <summary>What the validation pack values: a reduced fund, or else a life expectancy.</summary>
+    public static Artifact<Measure> ValidatedMeasure { get; } = new("validation/measure");
+
+    /// <summary>The pack with only its comparison of bases.</summary>
+    public static Artifact<ValidationResult> OpenedValidation { get; } = new("validation/opened");
+
+    public static Artifact<ChoiceEffect[]> ChoiceEffects { get; } = new("validation/choices");
+
+    public static Artifact<Replay> Replay(int yearsBack) => new($"validation/replay-{yearsBack}");
 
     public static Artifact<BatchValues> Batch(string stepId) => new($"batch/{stepId}");
 }

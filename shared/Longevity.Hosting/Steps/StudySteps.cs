@@ -50,6 +50,26 @@ internal static class StudySteps
         return populations;
     }
 
+    /// <summary>What a basis is fitted from, once those that it is built on are stored.</summary>
+    public static async Task<FitInputs> LoadFitInputs(this Step step, string name)
+    {
+        var spec = step.Study.Bases[name];
+        var bases = new Dictionary<string, Basis>();
+        foreach (var other in spec.BuiltOn)
+            bases[other] = await step.Load(Artifacts.Basis(other));
+        return new(
+            await step.LoadPopulations([spec, .. spec.BuiltOn.Select(other => step.Study.Bases[other])]),
+            bases,
+            await step.LoadIfStored(Artifacts.Table(name)),
+            step.Study.RootOf,
+            step.Cancel
+        )
+        {
+            LastValuedYear = step.Study.LastYearValuedOn(name),
+            Specs = step.Study.Bases,
+        };
+    }
+
     public static async Task<Dictionary<Sex, BenchmarkData>> LoadBenchmarkData(
         this Step step,
         CalibrationSpec calibration

@@ -28,18 +28,19 @@ internal static class FitsSection
             goodness,
             .. results.ModelComparisons.Select(comparison => ModelTables.Comparison(comparison)),
             goodness.Rows.Count > 0 ? new Remark(Explanation) : Together.Nothing,
-            .. results.Bases.Select(basis => Basis(basis.Key, basis.Value)),
+            .. results.Bases.Select(basis => Basis(results, basis.Key)),
         ]);
     }
 
-    private static Together Basis(string name, Dictionary<string, BasisResult> bySex)
+    private static Together Basis(StudyResults results, string name)
     {
+        var bySex = results.Bases[name];
         var model = bySex.Values.First().Model;
         IEnumerable<Exhibit> exhibits =
         [
             .. BasisKinds.Of(model)?.Exhibits(name, bySex) ?? [],
             .. BasisCharts.OfExcess(bySex),
         ];
-        return Together.Introduced(new Subheading(PlainNames.Basis(name, model)), exhibits);
+        return Together.Introduced(new Subheading(PlainNames.Basis(results, name)), exhibits);
     }
 }

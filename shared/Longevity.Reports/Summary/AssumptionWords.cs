@@ -20,11 +20,17 @@ internal sealed class AssumptionWords(StudyResults results, string name)
             new("Interest", Interest(liability)),
             new("Increases", Increases()),
             new("Payments", Payments()),
-            new("Mortality", $"{new MortalityWords(results, basis)}."),
+            new("Mortality", $"{new MortalityWords(results, basis)}.{LongRunRate(liability)}"),
             new("Life expectancy", LifeExpectancy(basis)),
         ];
         return Array.FindAll(facts, fact => fact.Text.Length > 0);
     }
+
+    private static string LongRunRate(LiabilityResult liability) =>
+        liability.Sensitivities?.LongRunRate is { } other
+            ? $" With a long-run rate half a point higher the liability moves by {Figures.Change(other.Up, liability.BestEstimate)}, "
+                + $"and with one half a point lower by {Figures.Change(other.Down, liability.BestEstimate)}."
+            : "";
 
     private string Interest(LiabilityResult liability)
     {

@@ -171,6 +171,7 @@ internal static class FundTables
             {
                 (Name: "Interest", Values: basis.Value.Sensitivities?.Interest),
                 (Name: "Inflation", Values: basis.Value.Sensitivities?.Inflation),
+                (Name: "Long-run improvement", Values: basis.Value.Sensitivities?.LongRunRate),
             }
             where rate.Values is not null
             from shifted in new[]

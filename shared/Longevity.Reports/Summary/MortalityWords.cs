@@ -1,8 +1,8 @@
 using Longevity.Actuarial;
 using Longevity.Formats;
+using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
-using Longevity.Studies.Kinds;
 
 namespace Longevity.Reports.Summary;
 
@@ -24,7 +24,7 @@ internal sealed class MortalityWords(StudyResults results, string name)
 
     public override string ToString()
     {
-        var title = BasisKinds.TitleOf(results.Bases[name].Values.First().Model);
+        var title = PlainNames.Model(results, name);
         return string.Join(", ", Source().Concat(Parts()).Concat(Future()).Prepend(title));
     }
 
@@ -103,6 +103,8 @@ internal sealed class MortalityWords(StudyResults results, string name)
         }
         if (settings["long_term_rate"] is { } longTerm)
             yield return $"with improvements that move to {EntrySettings.Percent(longTerm)} a year";
+        else if (results.Bases[name].Values.First() is ProjectedResult { LongRun: { } trend })
+            yield return $"with improvements that return to {Figures.Level(trend.Rate)} a year up to age {trend.Taper.First}, and to none at {trend.Taper.Last}";
         if (settings["deviations"] is { } lender)
             yield return $"with the uncertainty of {Other(lender)}";
     }

@@ -36,6 +36,8 @@ internal static class ResultTables
             tables.Add(CapitalTables.Capital(name, valuation));
         }
 
+        if (results.Validation is { } pack)
+            tables.Add(new ValidationTables(pack).Revisions());
         tables.Add(HedgeTables.SideBySide(results));
         tables.Add(HedgeTables.OtherBases(results));
         return tables.Where(table => table.Rows.Count > 0);
@@ -98,7 +100,7 @@ internal static class ResultTables
             select (Cell[])
                 [
                     basis.Key,
-                    BasisKinds.TitleOf(fit.Model),
+                    PlainNames.Model(results, basis.Key),
                     sex.Key,
                     Figures.Range(fit.AgeRange),
                     Figures.Range(fit.YearRange),

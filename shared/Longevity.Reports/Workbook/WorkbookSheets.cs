@@ -4,6 +4,7 @@ using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Kinds;
 using Longevity.Studies.Results;
+using Longevity.Studies.Validations;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Reports.Workbook;
@@ -81,6 +82,8 @@ internal static class WorkbookSheets
             yield return Named($"Backtest {name}", ModelTables.Backtest(name, backtest));
             yield return Named($"Intervals {name}", ModelTables.Intervals(name, backtest));
         }
+        foreach (var sheet in results.Validation is { } pack ? Validation(pack) : [])
+            yield return sheet;
         yield return CapitalTables.DanishStresses(results);
         foreach (var summary in BasisKinds.Summaries(results.Bases))
             yield return Named(summary.SheetName, summary.Table);
@@ -108,6 +111,25 @@ internal static class WorkbookSheets
             Quantiles(name, valuation),
             CashFlows(name, valuation),
         ];
+
+    private static FigureTable[] Validation(ValidationResult pack)
+    {
+        var tables = new ValidationTables(pack);
+        return
+        [
+            List(
+                "Validation",
+                "Finding",
+                [$"The pack tests basis '{pack.Basis}' on {pack.Subject}.", .. tables.Findings(), .. pack.Notes]
+            ),
+            Named("Validation forecasts", tables.Forecasts()),
+            Named("Validation years", tables.Revisions()),
+            Named("Validation liabilities", tables.Liabilities()),
+            Named("Validation expectancies", tables.Expectancies()),
+            Named("Validation improvements", tables.Improvements()),
+            Named("Validation choices", tables.Choices()),
+        ];
+    }
 
     private static IEnumerable<FigureTable> Hedges(StudyResults results)
     {

@@ -36,6 +36,9 @@ internal abstract record BasisResult
     /// <summary>True if its trend, or that of a model behind it, is one that no actuary would believe.</summary>
     public bool? Implausible { get; init; }
 
+    /// <summary>Absent for a basis that lacks age 65 or 95, and in results of version 0.2.</summary>
+    public Outlook? Outlook { get; init; }
+
     public ExcessResult? Excess { get; init; }
 
     /// <summary>Without whatever shows single cells of the data, each of which may be one person's death.</summary>

@@ -112,6 +112,24 @@ internal abstract record BasisSpec(Place Place, string Model)
     /// <summary>The same basis as if it had not seen some years. Null if it cannot leave them out.</summary>
     public virtual BasisSpec? WithoutYears(YearRange years) => null;
 
+    /// <summary>The data that its trend is learnt from, if it can be fitted again to the earlier years of that.</summary>
+    public virtual DataSelection? TrendData => null;
+
+    /// <summary>A basis with <see cref="TrendData"/>, as it would have been written when that ended in this year.</summary>
+    public virtual BasisSpec AsOf(int year) => this;
+
+    /// <summary>The choices in its recipe, each with another that an actuary might make.</summary>
+    public virtual IEnumerable<RecipeChoice> Choices(IReadOnlyDictionary<string, Population> populations) =>
+        Convergence is { } own
+            ? [new("long_term_rate", $"{own.LongTermRate:0.##%}", "none", this with { Convergence = null })]
+            : [];
+
+    /// <summary>Whether it keeps an old recipe only because the study names no edition.</summary>
+    public virtual bool LacksEdition => false;
+
+    /// <summary>The same data and shared keys, with the newest recipe of a kind that has editions.</summary>
+    public virtual BasisSpec OnLatestEdition() => this;
+
     /// <summary>The multiple of a published table's q that it is.</summary>
     public virtual double Percentage(Sex sex) => 1;
 

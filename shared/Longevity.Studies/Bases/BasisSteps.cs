@@ -63,33 +63,12 @@ internal static class BasisSteps
     /// <summary>The basis alone, as a backtest needs it.</summary>
     public static Basis Fit(BasisSpec spec, FitInputs inputs) => TrendAndExcess.Fit(spec, inputs).Whole;
 
-    /// <summary>
-    /// The basis as it would be without the pandemic's years, to show what they do. Null if it has none of them, or
-    /// cannot be fitted without.
-    /// </summary>
-    /// <param name="sources">Those of the bases that it is built on that differ without those years.</param>
-    public static Basis? WithoutPandemic(BasisSpec spec, FitInputs inputs, IReadOnlyDictionary<string, Basis> sources)
-    {
-        var calmer = DataWarnings.PandemicYears(spec, inputs.Populations) is null
-            ? null
-            : spec.WithoutYears(DataWarnings.Pandemic);
-        if (calmer is null && sources.Count == 0)
-            return null;
-        calmer ??= spec;
-        inputs = inputs with
-        {
-            Bases = inputs.Bases.ToDictionary(one => one.Key, one => sources.GetValueOrDefault(one.Key, one.Value)),
-        };
-        try
-        {
-            return WithYoungAges(calmer, Fit(calmer, inputs), inputs);
-        }
-        catch (Exception error)
-            when (error is InvalidInputException or UnsuitableInputException or CalculationException)
-        {
-            return null;
-        }
-    }
+    /// <summary>The same, with the ages below its own, as a fund or a measure needs it.</summary>
+    public static Basis FitForLives(BasisSpec spec, FitInputs inputs) => WithYoungAges(spec, Fit(spec, inputs), inputs);
+
+    /// <summary>Whether an error says that a basis cannot be fitted to its data, and is no fault of the program.</summary>
+    public static bool IsRefusal(Exception error) =>
+        error is InvalidInputException or UnsuitableInputException or CalculationException;
 
     public static ReportedBasis FitAndReport(BasisSpec spec, FitInputs inputs)
     {
@@ -109,11 +88,12 @@ internal static class BasisSteps
 
         var implausible = Implausible(spec, fitted, basis, inputs);
         var population = spec is FittedBasisSpec own ? inputs.Populations[own.Data.Population] : null;
+        var outlooks = Outlooks(spec, basis);
         return new(
             WithYoungAges(spec, basis, inputs),
             domain.Sexes.ToDictionary(sex => sex, Describe),
             domain.Sexes.ToDictionary(sex => sex, sex => central[sex].Slice(domain.Ages, exported)),
-            [.. FitWarnings.Of(spec, fit, inputs)]
+            [.. FitWarnings.Of(spec, fit, inputs), .. OutlookWarnings.Of(spec, outlooks)]
         )
         {
             Scales = fitted.Scales,
@@ -124,6 +104,7 @@ internal static class BasisSteps
             var own = fitted.Describe(sex) with
             {
                 Implausible = implausible.Contains(sex) ? true : null,
+                Outlook = outlooks.GetValueOrDefault(sex),
                 Excess = ExcessResult.Of(basis, sex),
             };
             var result = BasisFindings.Complete(
@@ -137,6 +118,19 @@ internal static class BasisSteps
             );
             return population is { IsOfRecords: true } ? result.WithoutCells() : result;
         }
+    }
+
+    // A combined basis has no trend of its own, and each of its parts is judged.
+    private static Dictionary<Sex, Outlook> Outlooks(BasisSpec spec, Basis basis)
+    {
+        var outlooks = new Dictionary<Sex, Outlook>();
+        foreach (var sex in spec.Roles is null ? basis.Domain.Sexes : [])
+        {
+            if (Outlook.Of(basis, sex) is { } outlook)
+                outlooks[sex] = outlook;
+        }
+
+        return outlooks;
     }
 
     // False if that basis has a problem of its own.

@@ -24,6 +24,7 @@ internal static class FitWarnings
                 ? ProjectionWarnings.Of(projected.Projection, spec.Convergence)
                 : [],
             .. spec is FittedBasisSpec ? TrendWarnings.Of(trend).Concat(OfLastAge(trend.Domain)) : [],
+            .. fit.Whole is ExcessBasis withExcess ? ExcessWarnings.Of(withExcess) : [],
             .. spec.Deviations is { } lender ? OfLender(lender, inputs.Bases[lender]) : [],
         ];
     }

@@ -19,7 +19,8 @@ internal abstract record ProjectedBasisSpec(
 {
     public override bool IsStochastic => true;
 
-    public override bool HasParameterRisk => Projection.Uncertainty != Uncertainty.Process || Projection.LongRun?.Uncertainty > 0;
+    public override bool HasParameterRisk =>
+        Projection.Uncertainty != Uncertainty.Process || Projection.LongRun?.Uncertainty > 0;
 
     public override int PathsASecond =>
         Projection.Uncertainty == Uncertainty.Bootstrap && RefitsASecond is { } refits ? refits : base.PathsASecond;
@@ -37,6 +38,18 @@ internal abstract record ProjectedBasisSpec(
 
     public override IEnumerable<int> DataYears(IReadOnlyDictionary<string, Population> populations) =>
         base.DataYears(populations).Concat(ExcessIn(populations[Data.Population])?.Years.Each() ?? []);
+
+    public override IEnumerable<RecipeChoice> Choices(IReadOnlyDictionary<string, Population> populations) =>
+        [.. base.Choices(populations), .. RecipeChoice.OfProjection(this, populations[Data.Population])];
+
+    /// <summary>Null unless its centre returns to a long-run rate. A 'long_term_rate' takes that rate's place.</summary>
+    public ProjectedBasisSpec? WithLongRunShifted(double shift) =>
+        Projection.LongRun is { } trend && Convergence is null
+            ? this with
+            {
+                Projection = Projection with { LongRun = trend with { Rate = trend.Rate + shift } },
+            }
+            : null;
 
     /// <summary>With the years of it that are fitted and have data. Null if there are none.</summary>
     public Excess? ExcessIn(Population population)

@@ -29,6 +29,7 @@ internal static class ProjectedFindings
             DataHash = Hash(cells, predictor.Link),
             Drift = period.ConvertAll(process => process.Drift),
             Volatility = period.ConvertAll(process => process.Volatility),
+            LongRun = basis.Projection.Settings.LongRun,
             AgeEffects = AgeEffects(predictor),
             Effects = CentralEffects(basis, sex),
             TimeSeries = basis.Projection.Summaries(sex).ToDictionary(one => one.Effect.Name, one => one.Summary),

@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.TimeSeries;
 using Longevity.Studies.Results;
 
@@ -36,6 +37,9 @@ internal abstract record ProjectedResult : BasisResult
     public IReadOnlyList<double> Drift { get; init; } = [];
 
     public IReadOnlyList<double> Volatility { get; init; } = [];
+
+    /// <summary>Present if its trend returns to a long-run rate.</summary>
+    public LongRunTrend? LongRun { get; init; }
 
     /// <summary>a, b1, b2, … and the cohort loading b0.</summary>
     public Dictionary<string, Curve> AgeEffects { get; init; } = [];

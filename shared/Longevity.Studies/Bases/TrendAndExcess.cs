@@ -26,9 +26,20 @@ internal sealed record TrendAndExcess(FittedBasis Fitted, Basis Trend, Basis Who
 
         // Later years may still hold some of the excess. That is measured against the trend before it, and taken out of
         // them.
-        var endingWithExcess = (projected with { Data = projected.Data with { Years = years } }).Until(excess.Years.Last);
-        double[] laterWeights = [.. laterYears.Each().Select(year => projected.Weights.ByYear.GetValueOrDefault(year, 1))];
-        var earlier = ExcessBasis.Fit(WithFuture(endingWithExcess, inputs).Trend, excess, population, spec.QFromM, laterWeights);
+        var endingWithExcess = (projected with { Data = projected.Data with { Years = years } }).Until(
+            excess.Years.Last
+        );
+        double[] laterWeights =
+        [
+            .. laterYears.Each().Select(year => projected.Weights.ByYear.GetValueOrDefault(year, 1)),
+        ];
+        var earlier = ExcessBasis.Fit(
+            WithFuture(endingWithExcess, inputs).Trend,
+            excess,
+            population,
+            spec.QFromM,
+            laterWeights
+        );
         var populations = inputs.Populations.ToDictionary(one => one.Key, one => earlier.WithoutAftermath(one.Value));
         var fit = WithFuture(spec, inputs with { Populations = populations });
         var whole = ExcessBasis.Fit(fit.Trend, excess, population, spec.QFromM);

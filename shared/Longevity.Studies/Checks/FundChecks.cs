@@ -52,10 +52,11 @@ internal sealed class FundChecks(
     private void Read(string name, ValuationSpec spec, Dictionary<string, InflationIndex> indices)
     {
         var interest = measures.Curve(spec.Interest, spec.Date);
-        var coverages = spec.Bases.Where(inputs.Domains.ContainsKey).ToDictionary(basis => basis, CoverageOf);
+        var bases = study.BasesOf(spec);
+        var coverages = bases.Where(inputs.Domains.ContainsKey).ToDictionary(basis => basis, CoverageOf);
         spec = spec with { Settings = spec.Settings with { Factors = study.FactorsOf(spec) } };
-        var bandChecks = spec
-            .Bases.SelectMany(study.PartsOf)
+        var bandChecks = bases
+            .SelectMany(study.PartsOf)
             .Distinct()
             .Select(BandCheckOf)
             .OfType<PensionBandCheck>()

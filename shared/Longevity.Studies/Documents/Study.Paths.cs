@@ -19,6 +19,10 @@ internal sealed partial record Study
     public IEnumerable<string> RootsOf(string basis) =>
         Bases[basis].Sources.SelectMany(RootsOf).Distinct().DefaultIfEmpty(basis);
 
+    /// <summary>A basis and all that it is built on, directly or through others.</summary>
+    public IEnumerable<string> WithAllBeneath(string basis) =>
+        Bases[basis].BuiltOn.SelectMany(WithAllBeneath).Prepend(basis).Distinct();
+
     /// <summary>The bases that a combined one gives to its lives, or the basis itself.</summary>
     public IReadOnlyList<string> PartsOf(string basis) => Bases[basis].Roles is null ? [basis] : Bases[basis].Sources;
 

@@ -12,6 +12,7 @@ using Longevity.Studies.Keys;
 using Longevity.Studies.Kinds;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Stresses;
+using Longevity.Studies.Validations;
 using Longevity.Studies.Valuations;
 using Longevity.Studies.Yaml;
 
@@ -52,6 +53,8 @@ internal sealed partial record Study
 
     public required IReadOnlyDictionary<string, HedgeSpec> Hedges { get; init; }
 
+    public ValidationSpec? Validation { get; init; }
+
     /// <summary>The name of the study's own file.</summary>
     public string File { get; init; } = "";
 
@@ -76,6 +79,9 @@ internal sealed partial record Study
     public IEnumerable<KeyValuePair<string, ValuationSpec>> ValuationsOn(string basis) =>
         Valuations.Where(pair => pair.Value.Bases.Contains(basis));
 
+    /// <summary>Whether some measure or fund is valued on a basis itself.</summary>
+    public bool ValuesOn(string basis) => MeasuresOn(basis).Any() || ValuationsOn(basis).Any();
+
     /// <summary>
     /// The latest year in which anything is valued on a basis, or on one that is built on it; 0 if nothing is.
     /// </summary>
@@ -93,7 +99,7 @@ internal sealed partial record Study
 
     /// <summary>What the rating factors of a valuation's bases need from its member file.</summary>
     public FactorNeeds FactorsOf(ValuationSpec valuation) =>
-        FactorNeeds.Union(valuation.Bases.SelectMany(PartsOf).Select(part => Bases[part].Factors));
+        FactorNeeds.Union(BasesOf(valuation).SelectMany(PartsOf).Select(part => Bases[part].Factors));
 
     /// <summary>Each selection that is made from a population, with what it needs of any records.</summary>
     public IEnumerable<(DataSelection Data, FactorNeeds Factors)> UsesOf(string population)
@@ -128,6 +134,7 @@ internal sealed partial record Study
             ConversionRates = noMeasures,
             Backtests = new Dictionary<string, BacktestSpec>(),
             Hedges = new Dictionary<string, HedgeSpec>(),
+            Validation = null,
         };
     }
 
@@ -213,6 +220,11 @@ internal sealed partial record Study
                 "hedges",
                 Section.Of(HedgeSpec.Read),
                 "What swaps, forwards and stop-loss covers would do for a fund."
+            ),
+            Validation = section.Optional(
+                "validation",
+                Section.Of(ValidationSpec.Read),
+                "The evidence on one basis that a validator asks for."
             ),
         };
 }

@@ -8,6 +8,7 @@ using Longevity.Studies.Experiences;
 using Longevity.Studies.Hedges;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Stresses;
+using Longevity.Studies.Validations;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Studies.Documents;
@@ -61,6 +62,8 @@ internal sealed record StudyResults
     public Dictionary<string, ValuationResult> Valuations { get; init; } = [];
 
     public Dictionary<string, HedgeResult> Hedges { get; init; } = [];
+
+    public ValidationResult? Validation { get; init; }
 
     /// <summary>Each setting as given, or its default.</summary>
     public Dictionary<string, string> Settings { get; init; } = [];

@@ -19,7 +19,16 @@ internal static class StudyRules
             problems.Add(problem);
 
         // These follow the links between bases, so there must be no circle.
-        all = problems.Count == 0 ? [.. Deviations(study), .. NestedLevels(study), .. study.HedgeProblems()] : [];
+        all =
+            problems.Count == 0
+                ?
+                [
+                    .. Deviations(study),
+                    .. NestedLevels(study),
+                    .. study.HedgeProblems(),
+                    .. study.ValidationProblems(),
+                ]
+                : [];
         foreach (var problem in all)
             problems.Add(problem);
     }

@@ -90,6 +90,9 @@ internal sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double
 internal sealed record Sensitivities(UpAndDown Interest, UpAndDown? Inflation)
 {
     public const double Shift = 0.005;
+
+    /// <summary>The same for the long-run rate of improvement. Absent unless the basis's trend returns to one.</summary>
+    public UpAndDown? LongRunRate { get; init; }
 }
 
 internal sealed record UpAndDown(double Up, double Down);

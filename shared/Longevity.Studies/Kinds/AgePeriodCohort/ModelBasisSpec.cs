@@ -23,6 +23,9 @@ internal record ModelBasisSpec(
 {
     private const double WorstDispersion = 50;
 
+    // A year, in log m. It moves a deferred pension's value by about 0.4%.
+    private const double MaterialCohortDrift = 0.0005;
+
     // The fitted ages that the oldest ages' own trend needs on each side of its first age.
     private const int AgesBesideHandover = 5;
 
@@ -53,6 +56,9 @@ internal record ModelBasisSpec(
     // A drift that wanders does not claim to last, and its paths widen with the horizon.
     public override int? TrendYears(BasisDomain domain) => Wandering is null ? base.TrendYears(domain) : null;
 
+    public override IEnumerable<RecipeChoice> Choices(IReadOnlyDictionary<string, Population> populations) =>
+        [.. base.Choices(populations), .. ModelChoices.Of(this, Data.SexesIn(populations[Data.Population]).Count)];
+
     public override CheckedBasis Check(CheckInputs inputs)
     {
         var population = inputs.Populations[Data.Population];
@@ -79,7 +85,7 @@ internal record ModelBasisSpec(
                     Edition = Edition,
                     Recipe = Recipe(population),
                 },
-            Warnings = [.. fits.SelectMany(fit => Warnings(fit.Key, fit.Value))],
+            Warnings = [.. fits.SelectMany(fit => Warnings(fit.Key, fit.Value)), .. LongRunWarnings(basis)],
         };
     }
 
@@ -103,6 +109,30 @@ internal record ModelBasisSpec(
         Wandering?.Shared > 0 && Data.SexesIn(population).Count == 1
             ? [.. base.UnusedKeys(population), "'shared_drift' is not used, since only one sex is fitted."]
             : base.UnusedKeys(population);
+
+    private IEnumerable<string> LongRunWarnings(ModelBasis basis)
+    {
+        if (Projection.LongRun is not { } trend)
+            yield break;
+        if (Convergence is { } own)
+        {
+            yield return $"'long_term_rate' wins, so the centre moves to {own.LongTermRate:0.##%} a year in {own.Years} years, "
+                + $"tapered over ages {own.Taper}. The model's long-run rate of {trend.Rate:0.##%}, tapered over {trend.Taper}, "
+                + "shapes only the years before that and the spread of the paths.";
+            yield break;
+        }
+
+        foreach (var (sex, predictor) in basis.Projection.Predictors)
+        {
+            var cohort = basis.Projection.Summaries(sex).Where(one => one.Effect.Term == EffectKey.Cohort);
+            var improvement = -cohort.Sum(one => one.Summary.Drift) * predictor.Cohort?.Loading.Average() ?? 0;
+            if (Math.Abs(improvement) >= MaterialCohortDrift)
+            {
+                yield return $"The {sex.Name()} cohort effect has a drift of its own, which changes the long-run rate of "
+                    + $"{trend.Rate:0.##%} by {improvement:+0.00%;-0.00%} a year. Set 'cohort_half_life' to let it fade.";
+            }
+        }
+    }
 
     private SeriesModel PeriodProcess(MortalityModel model) =>
         Wandering is null
@@ -166,7 +196,10 @@ internal record ModelBasisSpec(
                 Link = link,
             },
             CellWeights.Read(section),
-            ProjectionKeys.Read(section) with { LongRun = TrendKeys.ReadLongRun(section) },
+            ProjectionKeys.Read(section) with
+            {
+                LongRun = TrendKeys.ReadLongRun(section),
+            },
             period,
             cohort
         )

@@ -51,7 +51,10 @@ internal static class RecommendedNeeds
             yield break;
         }
 
-        var (sex, deaths) = spec.Data.SexesIn(population).Select(sex => (sex, DeathsAYear(sex))).MinBy(one => one.Item2);
+        var (sex, deaths) = spec
+            .Data.SexesIn(population)
+            .Select(sex => (sex, DeathsAYear(sex)))
+            .MinBy(one => one.Item2);
         if (deaths < LeastDeaths)
         {
             yield return spec.Place.Problem(

@@ -38,16 +38,15 @@ internal sealed record RecommendedSpec : ModelBasisSpec
         Wandering = new(HalfLife: 4, Lasting: 0.6, Shared: 0.5);
     }
 
-    /// <summary>Whether it is on edition 1 only because the study names none.</summary>
-    public bool LacksEdition { get; private init; }
+    public override bool LacksEdition => !StatesEdition;
 
+    private bool StatesEdition { get; init; }
 
-    /// <summary>The same data and shared keys, with the recipe of edition 2.</summary>
-    public RecommendedSpec OnLatestEdition() =>
+    public override BasisSpec OnLatestEdition() =>
         this with
         {
             Edition = LatestEdition,
-            LacksEdition = false,
+            StatesEdition = true,
             OldAges = new(OldestAges, Lasting: 0.2),
             CohortHalfLife = 7,
             Projection = new()
@@ -68,7 +67,7 @@ internal sealed record RecommendedSpec : ModelBasisSpec
         );
         var first = new RecommendedSpec(section.Place, data with { DefaultYearsRoll = true })
         {
-            LacksEdition = !section.Has("edition"),
+            StatesEdition = section.Has("edition"),
         };
         return edition == LatestEdition ? first.OnLatestEdition() : first;
     }
