@@ -12,7 +12,7 @@ internal static class ExcessWarnings
     public static IEnumerable<string> Of(ExcessBasis basis)
     {
         var excess = basis.Excess;
-        foreach (var (sex, aftermath) in basis.Aftermaths)
+        foreach (var (sex, aftermath) in basis.Aftermaths.Where(one => one.Value.Shares.Length > 0))
         {
             var year = excess.Years.Last + aftermath.Shares.Length;
             var left = aftermath.IndexIn(year, excess);
