@@ -64,7 +64,7 @@ internal sealed class ReplayYearConsumer(StepRunner runner) : StepConsumer<Repla
         var value = basis.Value(subject);
         var replay = new Replay(year, value) { Forecasts = await Forecasts(step, bases, year, lastYear) };
         var isRevised = year < lastYear && year >= lastYear - spec.Years;
-        if (!isRevised || step.Study.RefitsASecond(spec.Basis) is null)
+        if (!isRevised || !step.Study.LearnsFrom(spec.Basis, year + 1) || step.Study.RefitsASecond(spec.Basis) is null)
             return replay;
         var nextYear = NextYear(step, basis, subject);
         replay = replay with { FailedRefits = spec.Paths - (nextYear?.Count ?? 0) };

@@ -58,7 +58,7 @@ internal sealed class SummariseValidationConsumer(StepRunner runner) : StepConsu
             if (forecaster != spec.Basis)
                 yield return $"The forecasts are those of '{forecaster}', the model beneath '{spec.Basis}'.";
             if (model.YearWeights?.Any(year => year.Value == 0) is true)
-                yield return "Years that have no weight in the trend are not counted as outcomes of the forecasts.";
+                yield return "Years that have no weight in the trend are not counted, as outcomes of the forecasts or in the test of capital.";
         }
 
         var beneath = study.WithAllBeneath(spec.Basis).ToList();

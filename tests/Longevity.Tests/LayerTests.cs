@@ -15,7 +15,7 @@ public partial class LayerTests
         ["shared/Longevity.Formats"] =
             "Tabular < Curves Members < Records < Populations < Tables Families Dutch < Inspection",
         ["shared/Longevity.Studies"] =
-            "Yaml < Keys < Results < Exhibits < Bases < Kinds Backtests Experiences < Stresses < Measures < "
+            "Yaml < Keys < Results < Exhibits < Bases < Kinds Backtests Experiences Validations < Stresses < Measures < "
             + "Valuations < Hedges < Documents < Checks",
         ["shared/Longevity.Reports"] = "Summary Web < Comparing Report Workbook < Files",
         ["shared/Longevity.Hosting"] = "Server Steps",

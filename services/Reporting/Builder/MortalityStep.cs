@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Longevity.Studies.Kinds;
-using Longevity.Studies.Kinds.AgePeriodCohort;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Reporting.Builder;
@@ -10,9 +9,9 @@ internal sealed class MortalityStep
 {
     private const string Table = "table",
         Experience = "experience",
-        Recommended = RecommendedSpec.Word,
         LeeCarter = "lee-carter";
 
+    private static readonly string Recommended = BasisKinds.Recommended.Model;
     private static readonly string[] Models = [Recommended, Table, LeeCarter, "apc", "cbd", "plat", "renshaw-haberman"];
 
     // The keys by which this step joins the entries.
@@ -129,7 +128,7 @@ internal sealed class MortalityStep
         foreach (var key in study.Keys(Central).Except(SchemaControls.Keys(study, Central)))
             study.Set([.. Central, key], "");
         if (isNewlyRecommended)
-            study.Set([.. Central, "edition"], $"{RecommendedSpec.LatestEdition}");
+            study.Set([.. Central, "edition"], BasisKinds.Recommended.Edition);
         if (!IsTable)
         {
             study.Set([.. Central, "deviations"], "");
@@ -159,7 +158,7 @@ internal sealed class MortalityStep
                 new JsonObject
                 {
                     ["model"] = Recommended,
-                    ["edition"] = $"{RecommendedSpec.LatestEdition}",
+                    ["edition"] = BasisKinds.Recommended.Edition,
                     ["population"] = NewPopulation(),
                 }
             );

@@ -4,7 +4,7 @@ using Longevity.Formats;
 using Longevity.Formats.Populations;
 using Longevity.Reporting.Http;
 using Longevity.Studies.Documents;
-using Longevity.Studies.Kinds.AgePeriodCohort;
+using Longevity.Studies.Kinds;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Reporting.Dashboard;
@@ -106,7 +106,7 @@ internal sealed class StudyForm(Upload upload)
         );
         if (!withBases)
             return new(FileName, Encoding.UTF8.GetBytes(text.ToString()));
-        var models = Values("model").DefaultIfEmpty(RecommendedSpec.Word).Select(YamlText.Scalar).ToList();
+        var models = Values("model").DefaultIfEmpty(BasisKinds.Recommended.Model).Select(YamlText.Scalar).ToList();
         var stresses = Values("stress").Select(YamlText.Scalar).ToList();
         text.Append("\nbases:\n")
             .AppendJoin(
@@ -156,7 +156,7 @@ internal sealed class StudyForm(Upload upload)
     }
 
     private static string? EditionOf(string model) =>
-        model == RecommendedSpec.Word ? $"{RecommendedSpec.LatestEdition}" : null;
+        model == BasisKinds.Recommended.Model ? BasisKinds.Recommended.Edition : null;
 
     private IEnumerable<string> Values(string field) =>
         upload

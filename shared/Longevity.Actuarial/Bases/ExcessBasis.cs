@@ -20,36 +20,28 @@ internal sealed record ExcessBasis(
     /// The excess after its own years. Where the trend is fitted to later years too, this was taken out of them.
     /// </summary>
     public IReadOnlyDictionary<Sex, Aftermath> Aftermaths { get; init; } =
-        Terms.ToDictionary(term => term.Key, term => new Aftermath(term.Value, Shares: []));
+        Terms.ToDictionary(term => term.Key, term => new Aftermath(term.Value, Left: []));
 
     /// <summary>An excess is a level, and its passing is no improvement.</summary>
     internal override Basis Trend => Inner.Trend;
 
     internal override int LastObservedYear => Math.Max(Inner.LastObservedYear, Excess.Years.Last);
 
-    /// <param name="laterWeights">For each year of data after the excess's own that the trend has not seen.</param>
-    public static ExcessBasis Fit(
-        Basis trend,
-        Excess excess,
-        Population population,
-        QFromM conversion,
-        params IReadOnlyList<double> laterWeights
-    )
+    /// <summary>With the excess following its expected course after its own years.</summary>
+    public static ExcessBasis Fit(Basis trend, Excess excess, Population population, QFromM conversion)
     {
-        var domain = trend.Domain;
-        var ages = domain.Ages with { Last = domain.LastFittedAge };
-        var central = trend.Central(excess.Years.Last + laterWeights.Count);
-        var terms = new Dictionary<Sex, ExcessTerm>();
-        var aftermaths = new Dictionary<Sex, Aftermath>();
-        foreach (var sex in domain.Sexes)
-        {
-            var deaths = new ExcessDeaths(population.Of(sex), central[sex], ages, conversion);
-            terms[sex] = deaths.Fit(excess.Years);
-            aftermaths[sex] = deaths.Follow(excess, terms[sex], laterWeights);
-        }
-
-        return new(trend, excess, terms, conversion) { Aftermaths = aftermaths };
+        var deaths = DeathsAgainst(trend, population, excess.Years.Last, conversion);
+        return new(trend, excess, deaths.ToDictionary(sex => sex.Key, sex => sex.Value.Fit(excess.Years)), conversion);
     }
+
+    /// <summary>With what is left of the excess in later years of data, which the trend has not seen.</summary>
+    /// <param name="weightOf">The weight of any year in the trend.</param>
+    public ExcessBasis FollowedUntil(int lastYear, Population population, Func<int, double> weightOf) =>
+        this with
+        {
+            Aftermaths = DeathsAgainst(Inner, population, lastYear, Conversion)
+                .ToDictionary(sex => sex.Key, sex => sex.Value.Follow(Excess, Terms[sex.Key], lastYear, weightOf)),
+        };
 
     /// <summary>The excess in log m at an age where the profile is 1.</summary>
     public double IndexIn(Sex sex, int year)
@@ -98,6 +90,21 @@ internal sealed record ExcessBasis(
             var excess = InLogM(sex, age, year);
             return excess == 0 || q is <= 0 or >= 1 ? 1 : Conversion.ToQ(Conversion.ToM(q) * Math.Exp(excess)) / q;
         }
+    }
+
+    private static Dictionary<Sex, ExcessDeaths> DeathsAgainst(
+        Basis trend,
+        Population population,
+        int lastYear,
+        QFromM conversion
+    )
+    {
+        var ages = trend.Domain.Ages with { Last = trend.Domain.LastFittedAge };
+        var central = trend.Central(lastYear);
+        return trend.Domain.Sexes.ToDictionary(
+            sex => sex,
+            sex => new ExcessDeaths(population.Of(sex), ages, (age, year) => conversion.ToM(central[sex][age, year]))
+        );
     }
 
     private double InLogM(Sex sex, int age, int year)

@@ -1,4 +1,4 @@
-using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Validations;
 

@@ -1,5 +1,4 @@
 using Longevity.Actuarial.Bases;
-using Longevity.Studies.Valuations;
 
 namespace Longevity.Studies.Bases;
 
@@ -23,6 +22,8 @@ internal enum Alternative
 
 internal static class Alternatives
 {
+    public const double LongRunShift = 0.005;
+
     /// <summary>The bases through which an alternative reaches this one. Some change a lender's risk too.</summary>
     public static IReadOnlyList<string> SourcesOf(this Alternative alternative, BasisSpec spec) =>
         alternative is Alternative.LatestEdition or Alternative.WithoutLongTermRate ? spec.BuiltOn : spec.Sources;
@@ -56,8 +57,8 @@ internal static class Alternatives
             Alternative.WithoutPandemic when DataWarnings.PandemicYears(spec, inputs.Populations) is not null =>
                 spec.WithoutYears(DataWarnings.Pandemic),
             Alternative.LatestEdition when spec.LacksEdition => spec.OnLatestEdition(),
-            Alternative.HigherLongRun => (spec as ProjectedBasisSpec)?.WithLongRunShifted(Sensitivities.Shift),
-            Alternative.LowerLongRun => (spec as ProjectedBasisSpec)?.WithLongRunShifted(-Sensitivities.Shift),
+            Alternative.HigherLongRun => (spec as ProjectedBasisSpec)?.WithLongRunShifted(LongRunShift),
+            Alternative.LowerLongRun => (spec as ProjectedBasisSpec)?.WithLongRunShifted(-LongRunShift),
             Alternative.WithoutLongTermRate when spec.Convergence is not null => spec with { Convergence = null },
             _ => null,
         };

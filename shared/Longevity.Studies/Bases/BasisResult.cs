@@ -1,5 +1,6 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
 using Longevity.Studies.Results;
 
 namespace Longevity.Studies.Bases;

@@ -34,8 +34,8 @@ internal static class DataWarnings
                 spec.YearWeights is null ? $"Compare it with a fit whose years end in {Pandemic.First - 1}."
                 : spec is ProjectedBasisSpec ? "Consider 'excess', 'exclude_years' or 'year_weights'."
                 : "Leave them out, or end the years before them.";
-            yield return $"The fit gives full weight to {years}, which can distort the trend and the volatility. "
-                + $"{remedy}";
+            var distorted = spec.HasLevelRisk ? "the level" : "the trend and the volatility";
+            yield return $"The fit gives full weight to {years}, which can distort {distorted}. {remedy}";
         }
 
         if (

@@ -12,17 +12,23 @@ internal static class ExcessWarnings
     public static IEnumerable<string> Of(ExcessBasis basis)
     {
         var excess = basis.Excess;
-        foreach (var (sex, aftermath) in basis.Aftermaths.Where(one => one.Value.Shares.Length > 0))
+        foreach (var (sex, aftermath) in basis.Aftermaths.Where(one => one.Value.Left.Length > 0))
         {
-            var year = excess.Years.Last + aftermath.Shares.Length;
-            var left = aftermath.IndexIn(year, excess);
+            var year = excess.Years.Last + aftermath.Left.Length;
+            var left = aftermath.Left[^1];
             var expected = aftermath.Term.Index[^1] * excess.ExpectedShare(year);
-            if (Math.Abs(left) - Math.Abs(expected) < Material)
+            var staying = left - Math.Clamp(left, Math.Min(expected, 0), Math.Max(expected, 0));
+            if (Math.Abs(staying) + Math.Abs(aftermath.Beyond) < Material)
                 continue;
-            yield return $"The {sex.Name()} excess of {excess.Years} has not passed as expected: mortality in {year} is "
-                + $"{Math.Exp(left) - 1:+0.0%;-0.0%} from the earlier trend, where a decay of {excess.Decay:0.##%} "
-                + $"leaves {Math.Exp(expected) - 1:+0.0%;-0.0%}. The difference is kept in every later year as a level, "
-                + "and is not read as a change of trend.";
+            var asTrend =
+                Math.Abs(aftermath.Beyond) < Material / 10
+                    ? "."
+                    : $", and {Change(aftermath.Beyond)}, which is beyond the excess of the two years before, is read as news about the trend.";
+            yield return $"The {sex.Name()} excess of {excess.Years} has not passed as expected. Mortality in {year} is at least "
+                + $"{Change(left + aftermath.Beyond)} from the earlier trend, where a decay of {excess.Decay:0.##%} "
+                + $"leaves {Change(expected)}. Of that, {Change(staying)} is kept in every later year as a level{asTrend}";
         }
     }
+
+    private static string Change(double inLogM) => $"{Math.Exp(inLogM) - 1:+0.0%;-0.0%}";
 }

@@ -19,7 +19,10 @@ internal abstract record FittedBasisSpec(Place Place, string Model, DataSelectio
     public override DataSelection TrendData => Data;
 
     public override BasisSpec AsOf(int year) =>
-        (this with { Data = Data with { DefaultYearsRoll = true } }).Until(year);
+        this with
+        {
+            Data = Data with { DefaultYearsRoll = true, Until = year },
+        };
 
     public override IEnumerable<RecipeChoice> Choices(IReadOnlyDictionary<string, Population> populations) =>
         [.. base.Choices(populations), .. RecipeChoice.OfData(this, populations[Data.Population])];

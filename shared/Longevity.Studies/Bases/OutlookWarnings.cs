@@ -1,5 +1,5 @@
 using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
 using Longevity.Formats;
 
 namespace Longevity.Studies.Bases;
@@ -59,6 +59,8 @@ internal static class OutlookWarnings
 
     private static string Remedy(BasisSpec spec) =>
         spec.Convergence is not null ? "Check 'long_term_rate', 'long_term_taper' and 'convergence_years'."
+        : spec is ProjectedBasisSpec { Projection.LongRun: not null }
+            ? "That comes from the recent pace, which chance can set where deaths are few. Compare it with a larger population's."
         : spec is FittedBasisSpec
             ? "Compare it with the latest edition of 'model: recommended', or set a 'long_term_rate'."
         : "Check the improvements that it is given.";

@@ -106,13 +106,14 @@ internal abstract record ProjectedBasisSpec(
         // A backtest's shorter fit would only repeat these.
         if (Data.Until is null)
         {
-            problems.Warnings.AddRange(UnusedKeys(population).Select(warning => $"{Place.Path}: {warning}"));
+            problems.Warnings.AddRange(CheckWarnings(population).Select(warning => $"{Place.Path}: {warning}"));
         }
 
         return Projection.Domain(sexes, cells[0].Ages, cells[0].Years);
     }
 
-    protected virtual IEnumerable<string> UnusedKeys(Population population)
+    /// <summary>What its keys and its data show before any fit.</summary>
+    protected virtual IEnumerable<string> CheckWarnings(Population population)
     {
         var outside = Weights.ByYear.Keys.Where(year => !Data.YearsIn(population).Contains(year)).ToList();
         if (outside.Count > 0)

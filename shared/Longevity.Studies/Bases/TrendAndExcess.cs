@@ -1,4 +1,3 @@
-using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 
 namespace Longevity.Studies.Bases;
@@ -17,8 +16,7 @@ internal sealed record TrendAndExcess(FittedBasis Fitted, Basis Trend, Basis Who
             return WithFuture(spec, inputs);
 
         var years = projected.Data.YearsIn(population);
-        var laterYears = new YearRange(excess.Years.Last + 1, years.Last);
-        if (laterYears.Count <= 0)
+        if (years.Last <= excess.Years.Last)
         {
             var only = WithFuture(spec, inputs);
             return only with { Whole = ExcessBasis.Fit(only.Trend, excess, population, spec.QFromM) };
@@ -29,17 +27,9 @@ internal sealed record TrendAndExcess(FittedBasis Fitted, Basis Trend, Basis Who
         var endingWithExcess = (projected with { Data = projected.Data with { Years = years } }).Until(
             excess.Years.Last
         );
-        double[] laterWeights =
-        [
-            .. laterYears.Each().Select(year => projected.Weights.ByYear.GetValueOrDefault(year, 1)),
-        ];
-        var earlier = ExcessBasis.Fit(
-            WithFuture(endingWithExcess, inputs).Trend,
-            excess,
-            population,
-            spec.QFromM,
-            laterWeights
-        );
+        var earlier = ExcessBasis
+            .Fit(WithFuture(endingWithExcess, inputs).Trend, excess, population, spec.QFromM)
+            .FollowedUntil(years.Last, population, year => projected.Weights.ByYear.GetValueOrDefault(year, 1));
         var populations = inputs.Populations.ToDictionary(one => one.Key, one => earlier.WithoutAftermath(one.Value));
         var fit = WithFuture(spec, inputs with { Populations = populations });
         var whole = ExcessBasis.Fit(fit.Trend, excess, population, spec.QFromM);

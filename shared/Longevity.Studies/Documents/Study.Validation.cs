@@ -23,6 +23,10 @@ internal sealed partial record Study
     public IEnumerable<string> ReplayedIn(string basis) =>
         WithAllBeneath(basis).Where(name => Bases[name].TrendData is not null);
 
+    /// <summary>Whether a year has any weight in the trend of those bases.</summary>
+    public bool LearnsFrom(string basis, int year) =>
+        ReplayedIn(basis).Any(name => (Bases[name].YearWeights?.GetValueOrDefault(year, 1) ?? 1) > 0);
+
     /// <summary>
     /// The basis whose forecasts are set against deaths: the first, at or beneath this one, that is a model of one
     /// population or an average of such models. A table has another level than any population's.

@@ -22,6 +22,10 @@ internal static class BasisKinds
         new Dutch.AgKind(),
     ];
 
+    /// <summary>The model and the edition that a new study starts from.</summary>
+    public static (string Model, string Edition) Recommended { get; } =
+        (AgePeriodCohort.RecommendedSpec.Word, $"{AgePeriodCohort.RecommendedSpec.LatestEdition}");
+
     /// <summary>An entry of a study's 'bases'.</summary>
     public static Kind<BasisSpec> Entry { get; } =
         Section.OneOf(

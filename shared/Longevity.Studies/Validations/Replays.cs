@@ -55,8 +55,9 @@ internal static class Replays
                 years.Add(new(after.Year, later, later - earlier, before.ValueAtRisk, before.StandardDeviation));
         }
 
+        // A centre that new data never moves, as a table's, is no test of its capital.
         var stated = years.FindAll(year => year.StandardDeviation > 0);
-        if (stated.Count == 0)
+        if (stated.TrueForAll(year => year.Change == 0))
             return years.Count == 0 ? null : new(level, years, Breaches: null, RealOverStated: null);
         var breaches = stated.Count(year => year.Change > year.ValueAtRisk);
         var meanSquare = stated.Average(year => Math.Pow(year.Change / year.StandardDeviation.GetValueOrDefault(), 2));

@@ -43,7 +43,13 @@ public sealed class PandemicTests : IDisposable
         {
             Near.Relative(1 - Math.Exp(-Trend(75, year) * Math.Exp(excess)), q.Values[year - q.First]!.Value, 0.003);
         }
-        Assert.Empty(results.Warnings);
+
+        // The synthetic trend is as fast at 95 as at 50, which no country's has been.
+        Assert.Collection(
+            results.Warnings,
+            warning => Assert.Contains("Official projections give a gain", warning),
+            warning => Assert.Contains("Mortality at 95 improves by 2.0%", warning)
+        );
     }
 
     [Fact]
@@ -146,7 +152,8 @@ public sealed class PandemicTests : IDisposable
         );
         var scores = results.Backtests["t"].Bases;
         Assert.Equal(scores["stated"]["male"].Mse, scores["own"]["male"].Mse);
-        Near.Says(Assert.Single(results.Warnings), "'short' is fitted to only 1998-2005");
+        var warning = Assert.Single(results.Warnings, one => one.StartsWith("backtests.", StringComparison.Ordinal));
+        Near.Says(warning, "'short' is fitted to only 1998-2005");
     }
 
     [Fact]

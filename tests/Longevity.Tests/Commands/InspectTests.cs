@@ -32,7 +32,7 @@ public sealed class InspectTests : IDisposable
         var results = await workspace.Results(
             lines[lines.IndexOf("bases:", StringComparison.Ordinal)..].Replace("YEAR", "2011")
         );
-        Assert.Empty(results.Warnings);
+        Assert.Contains("has no future improvement", Assert.Single(results.Warnings));
         Assert.Equal(["C 'Males qx'", "G 'Females qx'"], results.Readings!.Select(reading => reading.Column));
     }
 

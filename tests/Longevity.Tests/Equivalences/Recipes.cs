@@ -19,6 +19,8 @@ internal static class Recipes
     /// <summary>A second recipe for a table: on a scale like MP, with a model's risk around it.</summary>
     private const string Published = "table/mp";
 
+    private const string SecondEdition = "recommended/2";
+
     private const string Cells = "population: denmark, ages: 50-90, years: 1983-2012";
 
     private static readonly Dictionary<string, string> BasisKeys = new()
@@ -35,6 +37,7 @@ internal static class Recipes
         [Published] =
             "file: gompertz.csv, year: 2000, deviations: lc, improvement: "
             + "{ population: denmark, ages: 45-97, rpec: { jump_off: 2012, long_term_rates: { 60: 1.5%, 110: 0% } } }",
+        [SecondEdition] = $"{Cells}, edition: 2",
         ["average"] = "of: { lc: 70%, other: 30% }",
     };
 
@@ -46,7 +49,8 @@ internal static class Recipes
         ["one-year-var"] = ", paths: 200, level: 90%",
     };
 
-    public static IEnumerable<string> Models => BasisKinds.All.SelectMany(kind => kind.Models.Keys).Append(Published);
+    public static IEnumerable<string> Models =>
+        [.. BasisKinds.All.SelectMany(kind => kind.Models.Keys), Published, SecondEdition];
 
     public static IEnumerable<string> Stresses => StressKinds.Types;
 

@@ -21,12 +21,17 @@ public class Sweep
         );
 
     [Theory(Explicit = true)]
-    [InlineData("years: 1990-2019")]
-    [InlineData("")]
-    public async Task The_recommended_basis_is_plausible_everywhere_with_no_warning(string years) =>
-        Assert.All(await Fits($"the recommended basis and '{years}'", years, ["recommended"]), fit =>
-            Assert.True(fit is { Converged: true, Plausible: true, HasAnyWarning: false }, fit.Population)
-        );
+    [InlineData("edition: 1, years: 1990-2019")]
+    [InlineData("edition: 1")]
+    [InlineData("edition: 2, years: 1990-2019")]
+    [InlineData("edition: 2")]
+    public async Task The_recommended_basis_is_plausible_everywhere_and_its_latest_edition_has_no_warning(
+        string keys
+    ) => Assert.All(await Fits($"the recommended basis and '{keys}'", keys, ["recommended"]), fit =>
+        {
+            Assert.True(fit is { Converged: true, Plausible: true, Warned: false }, fit.Population);
+            Assert.False(fit.HasAnyWarning && keys.Contains("edition: 2"), fit.Population);
+        });
 
     private static Task<List<Outcome>> Fits(string title, string settings) =>
         Fits(title, $"ages: 55-89, years: 1970-2019, clip_cohorts: 3, {settings}", FamilyTests.Names);

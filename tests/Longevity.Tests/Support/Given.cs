@@ -28,6 +28,15 @@ internal static class Given
     public static ModelBasis LeeCarter { get; } =
         ModelBasis.Fit(MortalityModel.LeeCarter, Denmark, new(30, 95), new(1974, 2012));
 
+    /// <summary>A basis with these keys, fitted to a population or else to the sample.</summary>
+    public static Basis Basis(string keys, Population? population = null)
+    {
+        var study = Study($"populations: {{ p: {{ file: p }} }}\nbases: {{ b: {{ population: p, {keys} }} }}");
+        var populations = new Dictionary<string, Population> { ["p"] = population ?? Denmark };
+        var inputs = new FitInputs(populations, new Dictionary<string, Basis>(), null, study.RootOf, Repository.Cancel);
+        return BasisSteps.Fit(study.Bases["b"], inputs);
+    }
+
     public static InputFile Text(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
     public static Study Study(string yaml) => StudyReader.Read(Text("study.yaml", yaml));

@@ -1,5 +1,6 @@
 using Longevity.Actuarial.Numerics;
 using Longevity.Actuarial.TimeSeries;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace Longevity.Tests.TimeSeries;
 
@@ -16,10 +17,10 @@ public class WanderingWalkTests
         var walk = WanderingWalk.Fit(series, new(1e9, 1, 0));
         Near.Each(
             [plain.Last[0], plain.Drifts[0], plain.Root[0][0]],
-            [walk.Levels[0], walk.Drifts[0], walk.Root[0][0]],
+            [walk.States[0].Level, walk.Summary(0).Drift, walk.Root[0][0]],
             1e-4
         );
-        Assert.Equal(1.0 / 29, walk.Doubt.Drift, 1e-5);
+        Assert.Equal(1.0 / 29, walk.States[0].Doubt.Drift, 1e-5);
     }
 
     [Fact]
@@ -36,7 +37,7 @@ public class WanderingWalkTests
         }
 
         var walk = WanderingWalk.Fit([series], Gains);
-        Near.Each([level, drift], [walk.Levels[0], walk.Drifts[0]], 1e-9);
+        Near.Each([level, drift], [walk.States[0].Level, walk.Summary(0).Drift], 1e-9);
     }
 
     [Fact]
@@ -58,7 +59,7 @@ public class WanderingWalkTests
                 );
                 var path = new double[15];
                 walk.Project([path], new((ulong)seed + 1_000_000), null);
-                var central = walk.Levels[0] + (15 * walk.Drifts[0]);
+                var central = walk.States[0].Level + (15 * walk.Summary(0).Drift);
                 return (Actual: whole.Values[^1] - central, Path: path[^1] - central);
             })
             .ToList();
@@ -77,9 +78,43 @@ public class WanderingWalkTests
         ];
         Near.Each(
             [-1.5, 12.5, -2.5, 17.5],
-            WanderingWalk.Fit(lines, Gains with { Shared = 0.5, Terms = 2 }).Drifts,
+            WanderingWalk.Fit(lines, Gains with { Shared = 0.5, Terms = 2 }).States.Select(state => state.Distance),
             1e-3
         );
+    }
+
+    [Fact]
+    public void A_drift_that_returns_is_forecast_as_the_normal_distribution_conditions_it()
+    {
+        const double LongRun = -0.8,
+            Persistence = 0.9;
+        const int Known = 12,
+            Ahead = 20;
+        var gains = Gains with { Persistence = Persistence };
+        var series = Simulated(Known, 3) with { LongRunDrift = LongRun };
+        series.Weights[7] = 0;
+        var forecast = new double[Ahead];
+        WanderingWalk.Fit([series], gains).Project([forecast], null, null);
+
+        // Each k(t) − k(0) − μt is linear in the first year's passing share, the first drift and the surprises.
+        var (lasting, driftGain, _) = gains.Of(0);
+        var firstDrift = driftGain / Math.Sqrt(1 - (Persistence * Persistence));
+        double Damped(int years) => (1 - Math.Pow(Persistence, years)) / (1 - Persistence);
+        double Loading(int year, int shock) =>
+            shock == 0 ? 1 - lasting
+            : shock == Known + Ahead ? firstDrift * Damped(year)
+            : shock == year ? 1
+            : shock < year ? lasting + (driftGain * Damped(year - shock))
+            : 0;
+        Matrix<double> Loadings(int[] years) =>
+            Matrix<double>.Build.Dense(years.Length, Known + Ahead + 1, (row, shock) => Loading(years[row], shock));
+        double Line(int year) => series.Values[0] + (LongRun * year);
+        int[] seen = [.. Enumerable.Range(1, Known - 1).Where(year => year != 7)];
+        int[] future = [.. Enumerable.Range(Known, Ahead)];
+        var observed = Vector<double>.Build.DenseOfEnumerable(seen.Select(year => series.Values[year] - Line(year)));
+        var covariance = Loadings(seen) * Loadings(seen).Transpose();
+        var expected = Loadings(future) * Loadings(seen).Transpose() * covariance.Solve(observed);
+        Near.Each([.. future.Select((year, i) => Line(year) + expected[i])], forecast, 1e-9);
     }
 
     private static Series Simulated(int years, ulong seed)
@@ -93,7 +128,7 @@ public class WanderingWalkTests
             var surprise = random.Normal();
             values[year] = level + drift + surprise;
             level += drift + (Gains.Lasting * surprise);
-            drift += Gains.DriftGain * surprise;
+            drift += Gains.Of(0).Drift * surprise;
         }
 
         return new(values, [.. values.Select(_ => 1.0)]);

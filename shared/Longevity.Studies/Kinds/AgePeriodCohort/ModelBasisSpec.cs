@@ -105,10 +105,10 @@ internal record ModelBasisSpec(
         }
     }
 
-    protected override IEnumerable<string> UnusedKeys(Population population) =>
+    protected override IEnumerable<string> CheckWarnings(Population population) =>
         Wandering?.Shared > 0 && Data.SexesIn(population).Count == 1
-            ? [.. base.UnusedKeys(population), "'shared_drift' is not used, since only one sex is fitted."]
-            : base.UnusedKeys(population);
+            ? [.. base.CheckWarnings(population), "'shared_drift' is not used, since only one sex is fitted."]
+            : base.CheckWarnings(population);
 
     private IEnumerable<string> LongRunWarnings(ModelBasis basis)
     {

@@ -2,7 +2,6 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.TimeSeries;
 using Longevity.Studies.Bases;
-using Longevity.Studies.Valuations;
 
 namespace Longevity.Studies.Kinds.AgePeriodCohort;
 
@@ -65,7 +64,7 @@ internal static class ModelChoices
         if (spec.Projection.LongRun is not { } trend)
             yield break;
         yield return With("", $"{trend.Rate:0.##%}", "no return", null);
-        foreach (var rate in new[] { trend.Rate + Sensitivities.Shift, trend.Rate - Sensitivities.Shift })
+        foreach (var rate in new[] { trend.Rate + Alternatives.LongRunShift, trend.Rate - Alternatives.LongRunShift })
             yield return With(".rate", $"{trend.Rate:0.##%}", $"{rate:0.##%}", trend with { Rate = rate });
         if (trend.Taper != LaterTaper)
             yield return With(".taper", $"{trend.Taper}", $"{LaterTaper}", trend with { Taper = LaterTaper });

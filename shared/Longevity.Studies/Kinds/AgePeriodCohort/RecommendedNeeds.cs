@@ -13,6 +13,11 @@ internal static class RecommendedNeeds
     // A year, in each sex. With fewer, chance moves the year's level by more than 6%, three times a usual surprise.
     private const int LeastDeaths = 250;
 
+    // With fewer, that chance is over 2%, which is as large as a usual surprise.
+    private const int AmpleDeaths = 2_500;
+
+    private const string Larger = "Fit it to a larger population, and rate that to this one with 'model: experience'.";
+
     // Pensioners' ages, and enough above 80 for the oldest ages' own trend.
     private static readonly AgeRange LeastAges = new(70, 89);
 
@@ -24,9 +29,19 @@ internal static class RecommendedNeeds
             throw new InvalidInputException(problems);
     }
 
+    /// <summary>For data that meets the needs. Null if its deaths are ample.</summary>
+    public static string? FewDeaths(RecommendedSpec spec, Population population)
+    {
+        var (sex, deaths) = FewestDeaths(spec, population);
+        return deaths >= AmpleDeaths
+            ? null
+            : $"With {deaths:N0} {sex.Name()} deaths a year, chance alone moves each year's mortality by "
+                + $"{1 / Math.Sqrt(deaths):0.0%}. Part of that is read as trend, so the best estimate can be out by a few "
+                + $"per cent, and capital is larger than in a large country. {Larger}";
+    }
+
     private static IEnumerable<Problem> Problems(RecommendedSpec spec, Population population)
     {
-        const string Larger = "Fit it to a larger population, and rate that to this one with 'model: experience'.";
         var ages = spec.Data.AgesIn(population);
         if (!ages.Contains(LeastAges))
         {
@@ -39,7 +54,7 @@ internal static class RecommendedNeeds
         }
 
         var fitted = spec.Data.YearsIn(population);
-        var years = fitted.Each().Where(IsOrdinary).ToList();
+        var years = OrdinaryYears(spec, population);
         if (years.Count < LeastYears)
         {
             var outside = spec.ExcessIn(population) is { } excess ? $" outside {excess.Years}" : "";
@@ -51,10 +66,7 @@ internal static class RecommendedNeeds
             yield break;
         }
 
-        var (sex, deaths) = spec
-            .Data.SexesIn(population)
-            .Select(sex => (sex, DeathsAYear(sex)))
-            .MinBy(one => one.Item2);
+        var (sex, deaths) = FewestDeaths(spec, population);
         if (deaths < LeastDeaths)
         {
             yield return spec.Place.Problem(
@@ -63,15 +75,28 @@ internal static class RecommendedNeeds
                     + $"'{spec.Data.Population}' has {Math.Floor(deaths)} {sex.Name()} deaths a year. {Larger}"
             );
         }
+    }
 
-        bool IsOrdinary(int year) => spec.Weights.ByYear.GetValueOrDefault(year, 1) > 0 && population.HasDataIn(year);
+    private static List<int> OrdinaryYears(RecommendedSpec spec, Population population) =>
+        [
+            .. spec
+                .Data.YearsIn(population)
+                .Each()
+                .Where(year => spec.Weights.ByYear.GetValueOrDefault(year, 1) > 0 && population.HasDataIn(year)),
+        ];
 
-        double DeathsAYear(Sex sex)
-        {
-            var data = population.Of(sex);
-            return years.Average(year =>
+    private static (Sex Sex, double DeathsAYear) FewestDeaths(RecommendedSpec spec, Population population)
+    {
+        var ages = spec.Data.AgesIn(population);
+        var years = OrdinaryYears(spec, population);
+        return spec
+            .Data.SexesIn(population)
+            .Select(sex => (sex, Deaths: DeathsAYear(population.Of(sex))))
+            .MinBy(one => one.Deaths);
+
+        double DeathsAYear(MortalityData data) =>
+            years.Average(year =>
                 ages.Each().Where(age => data.IsObserved(age, year)).Sum(age => data.Deaths[age, year])
             );
-        }
     }
 }

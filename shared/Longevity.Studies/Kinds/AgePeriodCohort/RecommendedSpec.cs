@@ -78,8 +78,9 @@ internal sealed record RecommendedSpec : ModelBasisSpec
             RecommendedNeeds.Require(this, population);
     }
 
-    // The user gave none of its keys.
-    protected override IEnumerable<string> UnusedKeys(Population population) => [];
+    // The user gave none of its keys, so none is unused.
+    protected override IEnumerable<string> CheckWarnings(Population population) =>
+        Edition == LatestEdition && RecommendedNeeds.FewDeaths(this, population) is { } warning ? [warning] : [];
 
     protected override Dictionary<string, string> Recipe(Population population)
     {

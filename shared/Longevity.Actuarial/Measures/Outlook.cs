@@ -1,6 +1,6 @@
-using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Bases;
 
-namespace Longevity.Actuarial.Bases;
+namespace Longevity.Actuarial.Measures;
 
 /// <summary>What one sex's central trend says of the next 20 years, in figures that can be set beside any other's.</summary>
 /// <param name="Year">The first of them.</param>
