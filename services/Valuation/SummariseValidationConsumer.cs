@@ -25,7 +25,7 @@ internal sealed class SummariseValidationConsumer(StepRunner runner) : StepConsu
         };
         List<string> notes =
         [
-            .. NotesOnBasis(step.Study, spec),
+            .. NotesOnBasis(step.Study, spec, replays[^1].Year),
             .. NotesOnYears(spec, replays),
             .. NotesOnComparison(result),
         ];
@@ -51,13 +51,13 @@ internal sealed class SummariseValidationConsumer(StepRunner runner) : StepConsu
         );
     }
 
-    private static IEnumerable<string> NotesOnBasis(Study study, ValidationSpec spec)
+    private static IEnumerable<string> NotesOnBasis(Study study, ValidationSpec spec, int lastYear)
     {
         if (study.ForecasterIn(spec.Basis) is var (forecaster, model))
         {
             if (forecaster != spec.Basis)
                 yield return $"The forecasts are those of '{forecaster}', the model beneath '{spec.Basis}'.";
-            if (model.YearWeights?.Any(year => year.Value == 0) is true)
+            if (model.YearWeights?.Any(year => year.Value == 0 && year.Key <= lastYear) is true)
                 yield return "Years that have no weight in the trend are not counted, as outcomes of the forecasts or in the test of capital.";
         }
 
