@@ -1,6 +1,7 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Payments;
 using Longevity.Formats.Curves;
 using Longevity.Hosting;
 using Longevity.Studies.Bases;
@@ -73,11 +74,9 @@ internal sealed class FundValues
         await underlyings.Save(basis, result);
         if (spec.RandomLifetimes)
         {
-            // A swap of a part shares its members' lifetimes with the whole, so then all are drawn.
             var whole = await fund.Whole();
             var covers = underlyings.Covers();
-            var (drawn, small) =
-                covers.Count > 0 ? (whole.Members, null) : SmallLives.Split(whole, fund.central, fund.ratings);
+            var (drawn, small) = SmallLives.Split(whole, fund.central, fund.ratings, covers.Values);
             var lifetimes = new RandomLifetimes(whole with { Members = drawn }, name)
             {
                 Covers = covers,

@@ -1,5 +1,6 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Payments;
 using Longevity.Hosting;
 using Longevity.Studies.Hedges;
 using Longevity.Studies.Valuations;
@@ -44,15 +45,15 @@ internal sealed class HedgeUnderlyings(
 
     private async Task<Underlying> Payments(Cover cover)
     {
+        var covered = terms.Only(new Portion(cover));
         var payments = new ExpectedPayments();
-        var valuer = new MemberValuer(terms, central) { Payments = payments };
-        var reducer = new FundReducer(terms, central, ratings);
+        var valuer = new MemberValuer(covered, central) { Payments = payments };
+        var reducer = new FundReducer(covered, central, ratings);
         var value = 0.0;
         await foreach (var members in step.LoadMembers(valuation))
         {
-            var covered = cover.Of(members);
-            value += valuer.Value(covered).Sum();
-            reducer.Add(covered);
+            value += valuer.Value(members).Sum();
+            reducer.Add(members);
         }
 
         return new(reducer.Reduce(value), new(basisName, IsReference: false), value) { CashFlows = payments.ByYear() };

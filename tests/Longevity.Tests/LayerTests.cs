@@ -9,7 +9,7 @@ public partial class LayerTests
     private static readonly Dictionary<string, string> Layers = new()
     {
         ["shared/Longevity.Actuarial"] =
-            "Numerics < Populations < TimeSeries Models < Bases < Measures Tables Ratings Laws TwoPopulations "
+            "Numerics < Payments Populations < TimeSeries Models < Bases < Measures Tables Ratings Laws TwoPopulations "
             + "Danish Dutch < "
             + "Funds < Stresses < Hedges",
         ["shared/Longevity.Formats"] =
@@ -24,7 +24,7 @@ public partial class LayerTests
 
     private static readonly string[] Exceptions =
     [
-        // The released Basis.Value and Basis.Simulate take a Measure, and both types keep their namespaces.
+        // These released types keep the namespace of the measures, and lie beneath them.
         "shared/Longevity.Actuarial/Bases/Basis.cs names Measures",
         // It starts the service, so it stands above the folders.
         "services/Reporting/ReportingService.cs names Access",

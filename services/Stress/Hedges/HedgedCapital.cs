@@ -58,7 +58,7 @@ internal sealed class HedgedCapital
 
         var risks = new RetainedRisks(terms, await step.Load(Artifacts.Basis(command.Basis)), stresses);
         var retained = hedges.ConvertAll(hedge =>
-            risks.After([.. hedge.Spec.Swaps.Select(swap => new Cession(swap.CoverOf(terms), swap.Share))])
+            risks.After([.. hedge.Spec.Swaps.Select(swap => new Portion(swap.CoverOf(terms), swap.Share))])
         );
         await foreach (var members in step.LoadMembers(command.Valuation))
             risks.Add(members);

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Payments;
 using Longevity.Actuarial.Populations;
 
 namespace Longevity.Actuarial.Funds;
@@ -22,6 +23,9 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
 
     /// <summary>The probability that a spouse who is not recorded exists.</summary>
     internal double Married { get; init; } = 1;
+
+    /// <summary>The payments that count are the sum of these; null for every payment in full.</summary>
+    internal IReadOnlyList<Portion>? Portions { get; init; }
 
     /// <summary>The lowest whole age among members and spouses.</summary>
     internal int YoungestAge =>
@@ -108,9 +112,11 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     internal FundLiability Reduce(Scenario central, double bestEstimate) =>
         new FundReducer(this, central, new RatingNodes().Count(Members)).Add(Members).Reduce(bestEstimate);
 
-    /// <summary>A benefit's yearly spouse's pension, times the probability that there is a spouse.</summary>
-    internal double SpousePension(in Member benefit) =>
-        benefit.Pension * benefit.SpouseFraction * (benefit.IsSpouseAssumed ? Married : 1);
+    /// <summary>For a person with a spouse's pension, the probability that there is a spouse.</summary>
+    internal double ProbabilityOfSpouse(Person person) => person.Spouse is { IsAssumed: true } ? Married : 1;
+
+    /// <summary>The same members and terms, with only some of their payments.</summary>
+    internal Fund Only(params IReadOnlyList<Portion> portions) => this with { Portions = portions };
 }
 
 /// <param name="ByMember">Present values, in the order of the members.</param>

@@ -7,9 +7,12 @@ namespace Longevity.Actuarial.Funds;
 /// Present values to be multiplied by one life's survival to each anniversary, or by two lives' joint survival.
 /// </summary>
 /// <param name="First">An index into <see cref="FundLiability.Lives"/>.</param>
-/// <param name="Second">The same, or −1 for a single life.</param>
+/// <param name="Second">The same, or <see cref="NoSecondLife"/>.</param>
 /// <param name="Years">How many of <see cref="FundLiability.Weights"/> belong to this cell.</param>
-internal readonly record struct LiabilityCell(int First, int Second, int Years);
+internal readonly record struct LiabilityCell(int First, int Second, int Years)
+{
+    public const int NoSecondLife = -1;
+}
 
 /// <summary>
 /// A fund reduced to weights on the survival of lives of whole ages, so that a path costs the same for any number of

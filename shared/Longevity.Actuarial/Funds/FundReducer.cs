@@ -12,10 +12,9 @@ namespace Longevity.Actuarial.Funds;
 /// </summary>
 internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratings)
 {
-    private const int NoSecondLife = -1;
-    private readonly SurvivalCurves curves = new(fund, central);
+    private const int NoSecondLife = LiabilityCell.NoSecondLife;
+    private readonly WholeLives lives = new(fund, central, ratings);
     private readonly PaymentSchedules schedules = new(fund);
-    private readonly Dictionary<WholeLife, int> lives = [];
     private readonly Dictionary<(int First, int Second), double[]> cells = [];
 
     public FundReducer Add(Member[] members)
@@ -36,7 +35,7 @@ internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratin
         var reduced = new FundLiability(
             fund.Date.Year,
             fund.YearFraction,
-            [.. lives.Keys],
+            lives.All,
             [.. lasting.Select(cell => new LiabilityCell(cell.Key.First, cell.Key.Second, cell.Weights.Length))],
             [.. lasting.SelectMany(cell => cell.Weights)],
             Offset: 0
@@ -47,11 +46,8 @@ internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratin
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Person person)
     {
-        var own = OwnShares(person, stackalloc Share[4]);
-        Span<Share> spouses = stackalloc Share[2];
-        spouses = person.Spouse is var (sex, age, _)
-            ? Shares(spouses, curves.Tables.OfSpouse(person, sex, age), age, 1)
-            : [];
+        var own = lives.Of(person);
+        var spouses = lives.OfSpouse(person);
         schedules.Load(person, Math.Max(own[0].Years, spouses.IsEmpty ? 0 : spouses[0].Years));
         foreach (var life in own)
             Kernels.AddScaled(Cell(life.Index, NoSecondLife, life.Years), life.Weight, schedules.Own);
@@ -70,31 +66,6 @@ internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratin
         }
     }
 
-    private Span<Share> OwnShares(Person person, Span<Share> shares)
-    {
-        var life = curves.Tables.Of(person);
-        var (lower, upper, upperShare) = ratings.Around(life.Rating);
-        var count = Shares(shares, life with { Rating = lower }, person.First.Age, 1 - upperShare).Length;
-        if (upperShare > 0)
-            count += Shares(shares[count..], life with { Rating = upper }, person.First.Age, upperShare).Length;
-        return shares[..count];
-    }
-
-    // The younger life comes first, and lasts longest.
-    private Span<Share> Shares(Span<Share> shares, WholeLife life, double exactAge, double weight)
-    {
-        var exact = curves.Of(life, exactAge);
-        shares[0] = new(Index(life), weight * (1 - exact.OlderShare), exact.Years);
-        if (exact.OlderShare == 0)
-            return shares[..1];
-        shares[1] = new(Index(life.Older), weight * exact.OlderShare, exact.Years - 1);
-        return shares[..2];
-    }
-
-    private int Index(WholeLife life) => lives.TryGetValue(life, out var index) ? index : lives[life] = lives.Count;
-
     private double[] Cell(int first, int second, int years) =>
         CollectionsMarshal.GetValueRefOrAddDefault(cells, (first, second), out _) ??= new double[years];
-
-    private readonly record struct Share(int Index, double Weight, int Years);
 }

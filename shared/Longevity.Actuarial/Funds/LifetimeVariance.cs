@@ -18,6 +18,8 @@ internal sealed class LifetimeVariance(Fund fund, Scenario central)
     private readonly double[] spouseAlive = new double[Lifetime.Horizon];
     private double variance;
 
+    public double Total => variance;
+
     public double StandardDeviation => Math.Sqrt(variance);
 
     public LifetimeVariance Add(Member[] members)
@@ -57,7 +59,7 @@ internal sealed class LifetimeVariance(Fund fund, Scenario central)
         if (spouse is null)
             return (years, 0);
         spouse.Value.Survival(spouseAlive.AsSpan(0, years));
-        return (years, person.Spouse is { IsAssumed: true } ? fund.Married : 1);
+        return (years, fund.ProbabilityOfSpouse(person));
     }
 
     // With X = Σ w(t) 1{alive at t}: E[X²] = Σ p(t) w(t) (w(t) + 2 × the weights before t).

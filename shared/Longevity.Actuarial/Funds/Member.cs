@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Funds;
 
@@ -88,31 +89,12 @@ public readonly record struct Member(Sex Sex, double Age, double Pension)
         }
     }
 
+    /// <summary>The months from the valuation date to the first rise: 0 to 12.</summary>
+    internal byte RiseMonth { get; init; } = LegTerm.OnAnniversary;
+
     internal double OwnPension => IsSpouseOnly ? 0 : Pension;
 
     internal bool HasSpouse => SpouseFraction > 0;
-
-    internal PaymentTerm Term
-    {
-        get
-        {
-            var first = PeriodsBefore(StartAge - Age);
-            var end = EndAge > 0 ? PeriodsBefore(EndAge - Age) : Lifetime.Horizon * Frequency;
-            var guaranteeEnd = Math.Max(first, Math.Min(first + PeriodsBefore(Guarantee), end));
-            return new(Frequency, first, guaranteeEnd, end);
-        }
-    }
-
-    internal Growth Growth
-    {
-        get
-        {
-            var yearsDeferred = PeriodsBefore(StartAge - Age) / Frequency;
-            return InDeferment is { } revaluation && yearsDeferred > 0
-                ? new(revaluation, yearsDeferred, InPayment)
-                : new(InPayment, 0, InPayment);
-        }
-    }
 
     // The rises are held field by field, which keeps a member small.
     private short EscalationIndex { get; init; }
@@ -122,7 +104,4 @@ public readonly record struct Member(Sex Sex, double Age, double Pension)
     private double Revaluation { get; init; }
 
     private bool HasRevaluation { get; init; }
-
-    // The margin keeps rounding from delaying a start on a birthday.
-    private int PeriodsBefore(double years) => (int)Math.Max(0, Math.Ceiling((years * Frequency) - 1e-6));
 }

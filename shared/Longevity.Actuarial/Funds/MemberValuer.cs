@@ -2,33 +2,24 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Funds;
 
-/// <summary>
-/// Values every payment of every member on one scenario. Central values and prescribed stresses use it.
-/// </summary>
+/// <summary>Values every payment of every leg on one scenario. Central values and prescribed stresses use it.</summary>
 /// <param name="fund">Gives the terms. The members come in one part or in several.</param>
 internal sealed class MemberValuer(Fund fund, Scenario scenario)
 {
-    private const int MostKept = 10_000;
     private readonly double[] monthsInYears = [.. Enumerable.Range(0, 13).Select(month => month / 12.0)];
-    private static readonly ExactLife Nobody = new(
-        new double[Lifetime.Horizon + 1],
-        new double[Lifetime.Horizon + 1],
-        Fraction: 0,
-        Years: 0
-    );
     private readonly SurvivalCurves curves = new(fund, scenario);
-    private readonly PaymentCalendar calendar = new(fund);
-    private readonly Dictionary<Growth, double[][]> keptRises = [];
+    private readonly PersonLegs personLegs = new(fund);
+    private readonly DiscountFactors discounts = new(fund.Interest);
+    private readonly IndexLevels levels = new(fund.Indices);
 
-    // By year, for the benefits in hand: the sum of their instalments, and the present value of an instalment of 1.
-    private readonly double[] memberInstalments = new double[Lifetime.Horizon];
-    private readonly double[] spouseInstalments = new double[Lifetime.Horizon];
-    private readonly double[] memberAnnuity = new double[Lifetime.Horizon];
-    private readonly double[] spouseAnnuity = new double[Lifetime.Horizon];
-    private readonly double[] levelValues = new double[Lifetime.Horizon];
+    // For the legs in hand, by the number of rises that a payment has had: the sum of their instalments, and the
+    // present value of instalments of 1.
+    private readonly double[] instalments = new double[Lifetime.Horizon + 1];
+    private readonly double[] unitValues = new double[Lifetime.Horizon + 1];
 
     /// <summary>If set, it receives the expected payments.</summary>
     public ExpectedPayments? Payments { get; init; }
@@ -41,197 +32,147 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
     {
         var values = new double[members.Length];
         foreach (var person in Person.In(members))
-            Value(person, values.AsSpan(person.Start, person.Count));
+            Value(person, values);
         return values;
     }
 
-    private static PaymentTerm TermOf(in Member benefit) =>
-        benefit.Frequency >= 1 && 12 % benefit.Frequency == 0
-            ? benefit.Term
-            : throw new UnsuitableInputException(
-                $"A member is paid {benefit.Frequency} times a year. Use a divisor of 12."
-            );
-
-    // Benefits with the same term share their probabilities, which are most of the work.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Value(Person person, Span<double> values)
+    private static bool IsFirstWithItsTerm(ReadOnlySpan<Leg> legs, int leg)
     {
+        for (var earlier = leg - 1; earlier >= 0; earlier--)
+        {
+            if (legs[earlier].Term == legs[leg].Term)
+                return false;
+        }
+
+        return true;
+    }
+
+    // Legs with the same term share their probabilities, which are most of the work.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Value(Person person, double[] values)
+    {
+        var legs = personLegs.Of(person);
         var life = curves.Of(person);
-        var spouse = curves.OfSpouse(person) ?? Nobody;
-        var benefits = person.Benefits;
-        for (int first = 0, end; first < benefits.Length; first = end)
+        for (var leg = 0; leg < legs.Length; leg++)
         {
-            var term = TermOf(benefits[first]);
-            end = first + 1;
-            while (end < benefits.Length && TermOf(benefits[end]) == term)
-                end++;
-
-            var reachesStart = life.At(term.StartYear, term.StartMonth / 12.0);
-            var yearsOfLife = Math.Min(Math.Max(life.Years, spouse.Years), term.YearsBefore(term.End, 0));
-            var yearsCertain =
-                reachesStart > 0 ? Math.Min((term.GuaranteeEnd / term.Frequency) + 1, Lifetime.Horizon) : 0;
-
-            // In whole vectors, as the horizon is.
-            var years =
-                (Math.Max(yearsOfLife, yearsCertain) + Vector<double>.Count - 1)
-                / Vector<double>.Count
-                * Vector<double>.Count;
-            if (Payments is not null)
-                SumInstalments(benefits[first..end], years);
-            FindAnnuities(life, spouse, term, reachesStart, years);
-            for (var i = first; i < end; i++)
-                values[i] = Value(benefits[i], term, reachesStart, years);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumInstalments(ReadOnlySpan<Member> benefits, int years)
-    {
-        var member = memberInstalments.AsSpan(0, years);
-        var spouse = spouseInstalments.AsSpan(0, years);
-        member.Clear();
-        spouse.Clear();
-        foreach (ref readonly var benefit in benefits)
-        {
-            var rises = RisesOf(benefit.Growth)[0];
-            Kernels.AddScaled(member, benefit.OwnPension / benefit.Frequency, rises);
-            Kernels.AddScaled(spouse, fund.SpousePension(benefit) / benefit.Frequency, rises);
-        }
-    }
-
-    // The lanes of a vector are consecutive years, and the inner loop goes through the periods of those years.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindAnnuities(in ExactLife life, in ExactLife spouse, PaymentTerm term, double reachesStart, int years)
-    {
-        ReadOnlySpan<double> discounts = calendar.AllDiscounts;
-        Span<double> payments = Payments?.All;
-        ReadOnlySpan<double> times = monthsInYears,
-            memberAmounts = memberInstalments,
-            spouseAmounts = spouseInstalments;
-        var firstMonth = calendar.Month(0, term.Frequency);
-        var monthsApart = 12 / term.Frequency;
-        Vector<double> first = new(term.First),
-            guaranteeEnd = new(term.GuaranteeEnd),
-            end = new(term.End),
-            guaranteed = new(reachesStart);
-        for (var year = 0; year < years; year += Vector<double>.Count)
-        {
-            var member = new SurvivalInYears(life, year);
-            var survivor = new SurvivalInYears(spouse, year);
-            var period = (Vector<double>.Indices + new Vector<double>(year)) * term.Frequency;
-            Vector<double> memberValue = default,
-                spouseValue = default;
-            for (var month = firstMonth; month < firstMonth + 12; month += monthsApart, period += Vector<double>.One)
+            if (!IsFirstWithItsTerm(legs, leg))
+                continue;
+            var term = legs[leg].Term;
+            if (term.Contingency == Contingency.MemberAlive)
             {
-                var within = new Vector<double>(times[month]);
-                var alive = member.After(within);
-                var beforeEnd = Vector.AsVectorDouble(Vector.LessThan(period, end));
-                var started = Vector.AsVectorDouble(Vector.GreaterThanOrEqual(period, first));
-                var memberPaid =
-                    Vector.ConditionalSelect(Vector.LessThan(period, guaranteeEnd), guaranteed, alive)
-                    & started
-                    & beforeEnd;
-                var spousePaid = ((Vector<double>.One - alive) * survivor.After(within)) & beforeEnd;
+                Value(legs, leg, new SurvivalOdds(life), life.Years, probability: 1, values);
+            }
+            else if (term.Contingency == Contingency.MemberReachedStart)
+            {
+                var reachesStart = life.At(term.StartYear, term.StartShareOfYear);
+                Value(legs, leg, new ConstantOdds(reachesStart), Lifetime.Horizon, probability: 1, values);
+            }
+            else if (curves.OfSpouse(person) is { } spouse)
+            {
+                Value(legs, leg, new WidowhoodOdds(life, spouse), spouse.Years, fund.ProbabilityOfSpouse(person), values);
+            }
+        }
+    }
 
+    /// <summary>Values one leg, and the later ones with the same term.</summary>
+    /// <param name="years">After this many the odds are zero.</param>
+    /// <param name="probability">That the person who is paid exists.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Value<TOdds>(ReadOnlySpan<Leg> legs, int first, in TOdds odds, int years, double probability, double[] values)
+        where TOdds : struct, IPaymentOdds
+    {
+        // The years are taken in whole vectors, as the horizon is.
+        var term = legs[first].Term;
+        var lanes = Vector<double>.Count;
+        var firstYear = term.StartYear / lanes * lanes;
+        var endYear = (Math.Min(years, term.YearsBefore(term.End, 0)) + lanes - 1) / lanes * lanes;
+        if (endYear <= firstYear)
+            return;
+        var firstRisen = term.FirstRisenPeriodOfYear;
+        var rises = firstYear..(firstRisen < term.Frequency ? endYear + 1 : endYear);
+
+        if (Payments is not null)
+            SumInstalments(legs[first..], probability, rises);
+        unitValues.AsSpan(rises).Clear();
+        if (firstRisen > 0)
+            AddPeriods(term, odds, (firstYear, endYear), (0, firstRisen), risesInYear: 0);
+        if (firstRisen < term.Frequency)
+            AddPeriods(term, odds, (firstYear, endYear), (firstRisen, term.Frequency), risesInYear: 1);
+
+        for (var leg = first; leg < legs.Length; leg++)
+        {
+            if (legs[leg].Term == term)
+                values[personLegs.BenefitOf(leg)] += ApplyGrowth(legs[leg], probability, rises);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumInstalments(ReadOnlySpan<Leg> legs, double probability, Range rises)
+    {
+        var sum = instalments.AsSpan(rises);
+        sum.Clear();
+        foreach (ref readonly var leg in legs)
+        {
+            if (leg.Term == legs[0].Term)
+                Kernels.AddScaled(sum, probability * leg.Instalment, levels.Of(leg.Growth).AsSpan(rises));
+        }
+    }
+
+    // The lanes of a vector are consecutive years, and the inner loop goes through some periods of those years.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPeriods<TOdds>(LegTerm term, TOdds odds, (int First, int End) years, (int First, int End) periodsOfYear, int risesInYear)
+        where TOdds : struct, IPaymentOdds
+    {
+        ReadOnlySpan<double> factors = discounts.All;
+        ReadOnlySpan<double> sharesOfYear = monthsInYears;
+        Span<double> payments = Payments?.All;
+        var monthsApart = 12 / term.Frequency;
+        var firstMonth = term.Month(periodsOfYear.First);
+        var endMonth = term.Month(periodsOfYear.End);
+        var first = new Vector<double>(term.First);
+        var end = new Vector<double>(term.End);
+        for (var year = years.First; year < years.End; year += Vector<double>.Count)
+        {
+            odds.StartAt(year);
+            var amounts = Kernels.Load(instalments, year + risesInYear);
+            var value = Kernels.Load(unitValues, year + risesInYear);
+            var period = ((Vector<double>.Indices + new Vector<double>(year)) * term.Frequency) + new Vector<double>(periodsOfYear.First);
+            for (var month = firstMonth; month < endMonth; month += monthsApart, period += Vector<double>.One)
+            {
+                var isDue = Vector.GreaterThanOrEqual(period, first) & Vector.LessThan(period, end);
+                var paid = odds.After(new(sharesOfYear[month])) & Vector.AsVectorDouble(isDue);
                 var at = (month * Lifetime.Horizon) + year;
-                var discount = Kernels.Load(discounts, at);
-                memberValue = Vector.MultiplyAddEstimate(memberPaid, discount, memberValue);
-                spouseValue = Vector.MultiplyAddEstimate(spousePaid, discount, spouseValue);
-                if (payments.IsEmpty)
-                    continue;
-                var paid =
-                    (memberPaid * Kernels.Load(memberAmounts, year)) + (spousePaid * Kernels.Load(spouseAmounts, year));
-                Kernels.Store(Kernels.Load(payments, at) + paid, payments, at);
+                value = Vector.MultiplyAddEstimate(paid, Kernels.Load(factors, at), value);
+                if (!payments.IsEmpty)
+                    Kernels.Store(Vector.MultiplyAddEstimate(paid, amounts, Kernels.Load(payments, at)), payments, at);
             }
 
-            Kernels.Store(memberValue, memberAnnuity, year);
-            Kernels.Store(spouseValue, spouseAnnuity, year);
+            Kernels.Store(value, unitValues, year + risesInYear);
         }
     }
 
+    // Indices are applied last, so that other inflation costs little.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Value(in Member benefit, PaymentTerm term, double reachesStart, int years)
+    private double ApplyGrowth(in Leg leg, double probability, Range rises)
     {
-        var growth = benefit.Growth;
-        var rises = RisesOf(growth);
-
-        // By year, the present value of the benefit before any rise.
-        var level = levelValues.AsSpan(0, years);
-        level.Clear();
-        Kernels.AddScaled(level, benefit.OwnPension / benefit.Frequency, memberAnnuity);
-        Kernels.AddScaled(level, fund.SpousePension(benefit) / benefit.Frequency, spouseAnnuity);
-        if (benefit.LumpSum * reachesStart is > 0 and var lumpSum)
+        var instalment = probability * leg.Instalment;
+        var value = instalment * Kernels.Dot(unitValues.AsSpan(rises), levels.Of(leg.Growth).AsSpan(rises));
+        foreach (var other in OtherInflations)
         {
-            level[term.StartYear] += lumpSum * calendar.Discounts(term.StartMonth)[term.StartYear];
-            Payments?.Add(term.StartYear, term.StartMonth, lumpSum * rises[0][term.StartYear]);
+            other.Liability += leg.Growth.IsIndexed
+                ? instalment * Kernels.Dot(unitValues.AsSpan(rises), other.Levels.Of(leg.Growth).AsSpan(rises))
+                : value;
         }
 
-        var value = Kernels.Dot(level, rises[0]);
-        for (var other = 0; other < OtherInflations.Length; other++)
-            OtherInflations[other].Liability += growth.IsIndexed ? Kernels.Dot(level, rises[other + 1]) : value;
         return value;
-    }
-
-    // The growth factors on the fund's own inflation, then on each other one.
-    private double[][] RisesOf(Growth growth)
-    {
-        if (keptRises.TryGetValue(growth, out var rises))
-            return rises;
-        if (keptRises.Count == MostKept)
-            keptRises.Clear();
-        rises = new double[OtherInflations.Length + 1][];
-        for (var i = 0; i < rises.Length; i++)
-            rises[i] = (i == 0 ? calendar : OtherInflations[i - 1].Calendar).Factors(growth);
-        return keptRises[growth] = rises;
-    }
-
-    /// <summary>
-    /// A life's survival in some consecutive years. It falls at one pace until the birthday, and at another after it.
-    /// </summary>
-    private readonly struct SurvivalInYears
-    {
-        private readonly Vector<double> atStart,
-            beforeBirthday,
-            afterBirthday,
-            birthday;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public SurvivalInYears(in ExactLife life, int firstYear)
-        {
-            var youngerWeight = 1 / life.Reached;
-            var olderWeight = life.Younger[1] * youngerWeight;
-            var younger = Kernels.Load(life.Younger, firstYear) * youngerWeight;
-            var older = Kernels.Load(life.Older, firstYear) * olderWeight;
-            atStart = (younger * (1 - life.Fraction)) + (older * life.Fraction);
-            beforeBirthday = (Kernels.Load(life.Younger, firstYear + 1) * youngerWeight) - younger;
-            afterBirthday = (Kernels.Load(life.Older, firstYear + 1) * olderWeight) - older;
-            birthday = new(1 - life.Fraction);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector<double> After(Vector<double> within)
-        {
-            var before = Vector.MinNative(within, birthday);
-            var survival = Vector.MultiplyAddEstimate(
-                afterBirthday,
-                within - before,
-                Vector.MultiplyAddEstimate(beforeBirthday, before, atStart)
-            );
-            return Vector.MaxNative(survival, Vector<double>.Zero);
-        }
     }
 }
 
 /// <summary>A fund's liability with every spot rate of inflation moved, before caps and floors.</summary>
 internal sealed class OtherInflation(Fund fund, double change)
 {
-    public PaymentCalendar Calendar { get; } =
-        new(
-            fund with
-            {
-                Indices = [.. fund.Indices.Select(index => index with { Spot = index.Spot.Shifted(change) })],
-            }
-        );
+    public IndexLevels Levels { get; } =
+        new([.. fund.Indices.Select(index => index with { Spot = index.Spot.Shifted(change) })]);
 
     /// <summary>Of the members valued so far.</summary>
     public double Liability { get; set; }

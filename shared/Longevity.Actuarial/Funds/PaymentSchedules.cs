@@ -1,22 +1,37 @@
 using System.Runtime.CompilerServices;
 using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>
-/// The present value of a person's benefits, as weights on survival to each anniversary. A payment between two
+/// The present value of a person's legs, as weights on survival to each anniversary. A payment between two
 /// anniversaries is shared between them.
 /// </summary>
-internal sealed class PaymentSchedules(Fund fund)
+internal sealed class PaymentSchedules
 {
     private const int MostKept = 20_000;
-    private readonly PaymentCalendar calendar = new(fund);
-    private readonly Dictionary<(PaymentTerm Term, Growth Growth), double[]> kept = [];
+    private readonly Fund fund;
+    private readonly PersonLegs personLegs;
+    private readonly DiscountFactors discounts;
+    private readonly IndexLevels levels;
 
-    /// <summary>On the member's survival. A lump sum and guaranteed payments depend on survival to the start.</summary>
+    // The key is a leg whose instalment is 1.
+    private readonly Memo<Leg, double[]> unitWeights;
+
+    public PaymentSchedules(Fund fund)
+    {
+        this.fund = fund;
+        personLegs = new(fund);
+        discounts = new(fund.Interest);
+        levels = new(fund.Indices);
+        unitWeights = new(MostKept, Weights);
+    }
+
+    /// <summary>On the member's survival. Payments that are certain once they start weigh on survival to the start.</summary>
     public double[] Own { get; } = new double[Lifetime.Horizon + 1];
 
-    /// <summary>On the spouse being alive and the member not.</summary>
+    /// <summary>On the spouse being alive and the member not. They hold the probability that there is a spouse.</summary>
     public double[] Reversion { get; } = new double[Lifetime.Horizon + 1];
 
     /// <summary>Sets the weights of the first so many anniversaries to those of a person.</summary>
@@ -27,63 +42,39 @@ internal sealed class PaymentSchedules(Fund fund)
         var reversion = Reversion.AsSpan(0, years);
         own.Clear();
         reversion.Clear();
-        foreach (ref readonly var benefit in person.Benefits)
+        foreach (ref readonly var leg in personLegs.Of(person))
         {
-            var term = benefit.Term;
-            var growth = benefit.Growth;
-            Kernels.AddScaled(own, benefit.OwnPension, OfOneAYear(term, growth));
-            if (benefit.HasSpouse)
-                Kernels.AddScaled(reversion, fund.SpousePension(benefit), OfOneAYear(term.ForSpouse, growth));
-            if (benefit.LumpSum > 0)
-            {
-                AddAtStart(
-                    Own,
-                    term,
-                    benefit.LumpSum
-                        * calendar.Factors(growth)[term.StartYear]
-                        * calendar.Discounts(term.StartMonth)[term.StartYear]
-                );
-            }
+            var weights = unitWeights[leg with { Instalment = 1 }];
+            if (leg.Term.Contingency == Contingency.SpouseSurvives)
+                Kernels.AddScaled(reversion, leg.Instalment * fund.ProbabilityOfSpouse(person), weights);
+            else
+                Kernels.AddScaled(own, leg.Instalment, weights);
         }
     }
 
-    private static void AddAtStart(double[] weights, PaymentTerm term, double value)
+    private double[] Weights(Leg unit)
     {
-        var within = term.StartMonth / 12.0;
-        weights[term.StartYear] += (1 - within) * value;
-        weights[term.StartYear + 1] += within * value;
-    }
-
-    private double[] OfOneAYear(PaymentTerm term, Growth growth)
-    {
-        if (kept.TryGetValue((term, growth), out var weights))
-            return weights;
-        if (kept.Count == MostKept)
-            kept.Clear();
-        weights = kept[(term, growth)] = new double[Lifetime.Horizon + 1];
-        var rises = calendar.Factors(growth);
-        for (var period = 0; period < term.Frequency; period++)
+        var term = unit.Term;
+        var weights = new double[Lifetime.Horizon + 1];
+        for (var periodOfYear = 0; periodOfYear < term.Frequency; periodOfYear++)
         {
-            var month = calendar.Month(period, term.Frequency);
-            var discounts = calendar.Discounts(month);
-            var contingent = term.YearsBefore(term.GuaranteeEnd, period);
-            for (var year = term.YearsBefore(term.First, period); year < contingent; year++)
-                AddAtStart(weights, term, discounts[year] * rises[year] / term.Frequency);
+            var firstYear = term.YearsBefore(term.First, periodOfYear);
+            var years = term.YearsBefore(term.End, periodOfYear) - firstYear;
+            if (years <= 0)
+                continue;
+            var factors = discounts.InMonth(term.Month(periodOfYear)).Slice(firstYear, years);
+            var risen = levels.Of(unit.Growth).AsSpan(firstYear + term.RisesBy(periodOfYear));
+            if (term.Contingency == Contingency.MemberReachedStart)
+            {
+                var value = Kernels.Dot(factors, risen);
+                weights[term.StartYear] += (1 - term.StartShareOfYear) * value;
+                weights[term.StartYear + 1] += term.StartShareOfYear * value;
+                continue;
+            }
 
-            var years = Math.Max(term.YearsBefore(term.End, period) - contingent, 0);
-            var within = month / 12.0;
-            Kernels.AddProduct(
-                weights.AsSpan(contingent, years),
-                (1 - within) / term.Frequency,
-                discounts[contingent..],
-                rises.AsSpan(contingent)
-            );
-            Kernels.AddProduct(
-                weights.AsSpan(Math.Min(contingent + 1, Lifetime.Horizon), years),
-                within / term.Frequency,
-                discounts[contingent..],
-                rises.AsSpan(contingent)
-            );
+            var shareOfYear = term.ShareOfYear(periodOfYear);
+            Kernels.AddProduct(weights.AsSpan(firstYear, years), 1 - shareOfYear, factors, risen);
+            Kernels.AddProduct(weights.AsSpan(firstYear + 1, years), shareOfYear, factors, risen);
         }
 
         return weights;

@@ -13,12 +13,12 @@ internal sealed record RandomLifetimes(Fund Fund, string Name) : Measure
     /// <summary>Parts of the fund to value on the same lifetimes, by name.</summary>
     public Dictionary<string, Cover> Covers { get; init; } = [];
 
-    /// <summary>The people who are not in <see cref="Fund"/>, since they need not be drawn.</summary>
+    /// <summary>The people who are not in <see cref="Fund"/>, since they need not be drawn. It has the same covers.</summary>
     public SmallLives? Small { get; init; }
 
     internal override RateWindow Window(BasisDomain domain)
     {
-        List<RateWindow> windows = Small is null ? [] : [Small.Expected.Window(domain)];
+        List<RateWindow> windows = Small is null ? [] : [Small.Expected[0].Window(domain)];
         if (Fund.Members.Length > 0)
             windows.Add(Fund.Window(Fund.YoungestAge, Fund.Date.Year, Fund.YearFraction, domain));
         return RateWindow.Union(windows);

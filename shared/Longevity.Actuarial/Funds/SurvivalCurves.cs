@@ -8,7 +8,12 @@ internal sealed class SurvivalCurves(Fund fund, Scenario scenario)
 {
     // Enough for every age under many ratings; a file in which each member has their own must not fill the memory.
     private const int MostKept = 20_000;
-    private readonly Dictionary<WholeLife, double[]> kept = [];
+    private readonly Memo<WholeLife, double[]> survival = new(MostKept, life =>
+    {
+        var probabilities = new double[Lifetime.Horizon + 1];
+        life.Survival(scenario, fund.Date.Year, fund.YearFraction, probabilities);
+        return probabilities;
+    });
 
     public LifeTables Tables { get; } = new(fund, scenario);
 
@@ -22,24 +27,13 @@ internal sealed class SurvivalCurves(Fund fund, Scenario scenario)
     public ExactLife Of(WholeLife life, double exactAge)
     {
         var fraction = exactAge - life.Age;
-        var younger = Of(life);
+        var younger = survival[life];
         return new(
             younger,
-            fraction > 0 ? Of(life.Older) : younger,
+            fraction > 0 ? survival[life.Older] : younger,
             fraction,
             life.Rates(scenario).Ages.Last - life.Age + 1
         );
-    }
-
-    private double[] Of(WholeLife life)
-    {
-        if (kept.TryGetValue(life, out var survival))
-            return survival;
-        if (kept.Count == MostKept)
-            kept.Clear();
-        survival = kept[life] = new double[Lifetime.Horizon + 1];
-        life.Survival(scenario, fund.Date.Year, fund.YearFraction, survival);
-        return survival;
     }
 }
 

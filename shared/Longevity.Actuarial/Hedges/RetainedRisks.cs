@@ -4,115 +4,94 @@ using Longevity.Actuarial.Stresses;
 
 namespace Longevity.Actuarial.Hedges;
 
-/// <summary>A share of some payments, which a swap takes over.</summary>
-internal sealed record Cession(Cover Cover, double Share);
-
-/// <summary>What a fund keeps of its risks after some swaps.</summary>
-/// <param name="Rises">For each stress, the rise in the payments that it keeps.</param>
-internal sealed record RetainedRisk(
-    IReadOnlyList<Cession> Cessions,
-    Dictionary<MortalityStress, double> Rises,
-    FutureCapital FutureCapital,
-    LifetimeVariance Lifetimes
-)
+/// <summary>What a fund keeps of its risks after some swaps. It is complete when every member has been added.</summary>
+internal sealed class RetainedRisk
 {
+    private readonly MemberValuer valuer;
+    private readonly Dictionary<MortalityStress, StressedFund> stressed;
+
+    /// <param name="kept">With only the payments that it keeps.</param>
+    /// <param name="stressedRates">Before any first year's addition.</param>
+    public RetainedRisk(Fund kept, Scenario central, Dictionary<MortalityStress, Scenario> stressedRates)
+    {
+        valuer = new(kept, central);
+        stressed = stressedRates.ToDictionary(
+            one => one.Key,
+            one => new StressedFund(one.Key with { OnlyWhereLiabilityRises = false }, kept, one.Value)
+        );
+        Rises = stressed.Keys.ToDictionary(stress => stress, _ => 0.0);
+        Gains = new(Rises);
+        FutureCapital = new(kept, central);
+        Lifetimes = new(kept, central);
+    }
+
+    /// <summary>For each stress, the rise in the payments that it keeps.</summary>
+    public Dictionary<MortalityStress, double> Rises { get; }
+
     /// <summary>What the people whom a stress leaves out would gain the fund under it.</summary>
-    public Dictionary<MortalityStress, double> Gains { get; } = Rises.Keys.ToDictionary(stress => stress, _ => 0.0);
+    public Dictionary<MortalityStress, double> Gains { get; }
+
+    public FutureCapital FutureCapital { get; }
+
+    public LifetimeVariance Lifetimes { get; }
+
+    /// <summary>
+    /// Adds some members, and gives what each stress adds to each person's kept payments. The standard formula stresses
+    /// the people whose own liability rises, and the swaps follow those people.
+    /// </summary>
+    /// <param name="gross">The same changes before any swap; null if this is that.</param>
+    public Dictionary<MortalityStress, double[]> Add(Member[] members, Dictionary<MortalityStress, double[]>? gross)
+    {
+        var unstressed = stressed.Count == 0 ? [] : valuer.Value(members);
+        var changes = stressed.ToDictionary(one => one.Key, one => one.Value.Changes(members, unstressed));
+        foreach (var (stress, byPerson) in changes)
+        {
+            var beforeSwaps = gross?[stress] ?? byPerson;
+            var rise = byPerson.Where((_, person) => !stress.OnlyWhereLiabilityRises || beforeSwaps[person] > 0).Sum();
+            Rises[stress] += rise;
+            Gains[stress] += rise - byPerson.Sum();
+        }
+
+        FutureCapital.Add(members);
+        Lifetimes.Add(members);
+        return changes;
+    }
 }
 
-/// <summary>Finds that for several sets of swaps, and for none, in one pass over the members.</summary>
+/// <summary>A fund's risks with no swap and after each of several sets of them, from one pass over the members.</summary>
 internal sealed class RetainedRisks
 {
     private readonly Fund fund;
     private readonly Scenario central;
-    private readonly MemberValuer valuer;
-    private readonly Dictionary<MortalityStress, StressedFund> stressed;
+    private readonly Dictionary<MortalityStress, Scenario> stressedRates;
     private readonly List<RetainedRisk> hedged = [];
 
     public RetainedRisks(Fund fund, Basis basis, IEnumerable<MortalityStress> stresses)
     {
         this.fund = fund;
         central = fund.CentralOn(basis);
-        valuer = new(fund, central);
-        stressed = stresses
+        stressedRates = stresses
             .Distinct()
-            .ToDictionary(
-                stress => stress,
-                stress => new StressedFund(stress with { OnlyWhereLiabilityRises = false }, fund, basis)
-            );
-        Unhedged = Start([]);
+            .ToDictionary(stress => stress, stress => stress.Apply(basis, fund.YearsOn(basis), fund.FirstYearAhead));
+        Unhedged = new(fund, central, stressedRates);
     }
 
     public RetainedRisk Unhedged { get; }
 
-    /// <summary>It is complete when every member has been added.</summary>
-    public RetainedRisk After(IReadOnlyList<Cession> cessions)
+    /// <param name="ceded">What the swaps take over.</param>
+    public RetainedRisk After(IReadOnlyList<Portion> ceded)
     {
-        if (cessions.Count == 0)
+        if (ceded.Count == 0)
             return Unhedged;
-        hedged.Add(Start(cessions));
+        var kept = fund.Only([Portion.Whole, .. ceded.Select(portion => portion with { Share = -portion.Share })]);
+        hedged.Add(new(kept, central, stressedRates));
         return hedged[^1];
     }
 
     public void Add(Member[] members)
     {
-        var gross = Changes(members);
-        Add(Unhedged, members, gross, gross);
+        var gross = Unhedged.Add(members, gross: null);
         foreach (var risk in hedged)
-        {
-            Member[] retained = [.. members.SelectMany(benefit => Retained(benefit, risk.Cessions))];
-            Add(risk, retained, Changes(retained), gross);
-        }
-    }
-
-    // The standard formula stresses the people whose own liability rises, and the swaps follow those people.
-    private static void Add(
-        RetainedRisk risk,
-        Member[] members,
-        Dictionary<MortalityStress, double[]> changes,
-        Dictionary<MortalityStress, double[]> gross
-    )
-    {
-        foreach (var (stress, byPerson) in changes)
-        {
-            var rise = byPerson
-                .Where((_, person) => !stress.OnlyWhereLiabilityRises || gross[stress][person] > 0)
-                .Sum();
-            risk.Rises[stress] += rise;
-            risk.Gains[stress] += rise - byPerson.Sum();
-        }
-        risk.FutureCapital.Add(members);
-        risk.Lifetimes.Add(members);
-    }
-
-    // The benefit less its shares that are swapped for life, then a negative benefit for each swap that ends.
-    private static IEnumerable<Member> Retained(Member benefit, IReadOnlyList<Cession> cessions)
-    {
-        var covering = cessions.Where(one => one.Cover.Includes(benefit)).ToList();
-        var kept = 1 - covering.Where(one => one.Cover.Years is null).Sum(one => one.Share);
-        yield return benefit with
-        {
-            Pension = kept * benefit.Pension,
-            PensionProducts = kept * kept * benefit.PensionProducts,
-            LumpSum = benefit.LumpSum - covering.Sum(one => one.Share * one.Cover.WithinTerm(benefit).LumpSum),
-        };
-        foreach (var (cover, share) in covering.Where(one => one.Cover.Years is not null))
-        {
-            yield return cover.WithinTerm(benefit) with
-            {
-                Pension = -share * benefit.Pension,
-                LumpSum = 0,
-                IsFurtherBenefit = true,
-            };
-        }
-    }
-
-    private RetainedRisk Start(IReadOnlyList<Cession> cessions) =>
-        new(cessions, stressed.Keys.ToDictionary(stress => stress, _ => 0.0), new(fund, central), new(fund, central));
-
-    private Dictionary<MortalityStress, double[]> Changes(Member[] members)
-    {
-        var unstressed = stressed.Count == 0 ? [] : valuer.Value(members);
-        return stressed.ToDictionary(one => one.Key, one => one.Value.Changes(members, unstressed));
+            risk.Add(members, gross);
     }
 }

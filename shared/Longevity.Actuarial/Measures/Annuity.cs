@@ -1,16 +1,8 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Measures;
-
-public enum Timing
-{
-    /// <summary>At the start of each period.</summary>
-    Advance,
-
-    /// <summary>At the end of each period.</summary>
-    Arrears,
-}
 
 /// <summary>How payments between two birthdays are valued.</summary>
 public enum WithinYear
@@ -53,25 +45,18 @@ public sealed record Annuity(Life Life, YieldCurve Interest) : LifeMeasure(Life)
             );
         }
         var survival = new double[Lifetime.Horizon];
-        var payments = Payments().ToArray();
+        Payment[] payments = [.. Leg().Payments()];
         if (WithinYear == WithinYear.ConstantForce)
         {
+            var presentValues = Array.ConvertAll(payments, payment => payment.Amount * Interest.Discount(payment.Time));
             return scenario =>
             {
                 Life.Survival(scenario, survival);
-                return AtConstantForce(payments, survival);
+                return AtConstantForce(payments, presentValues, survival);
             };
         }
 
-        // Both other methods are linear in the survival at whole years.
-        var weights = new double[Lifetime.Horizon];
-        foreach (var (year, fraction, amount, discount) in payments)
-        {
-            var woolhouse = WithinYear == WithinYear.Woolhouse;
-            weights[year] += amount * (1 - fraction) * (woolhouse ? Interest.Discount(year) : discount);
-            weights[year + 1] += amount * fraction * (woolhouse ? Interest.Discount(year + 1) : discount);
-        }
-
+        var weights = WeightsOnSurvival(payments);
         return scenario =>
         {
             Life.Survival(scenario, survival);
@@ -79,36 +64,38 @@ public sealed record Annuity(Life Life, YieldCurve Interest) : LifeMeasure(Life)
         };
     }
 
-    private static double AtConstantForce(Payment[] payments, double[] survival)
+    private static double AtConstantForce(Payment[] payments, double[] presentValues, double[] survival)
     {
         var value = 0.0;
-        foreach (var (year, fraction, amount, discount) in payments)
+        for (var i = 0; i < payments.Length && survival[payments[i].Year] > 0; i++)
         {
-            if (survival[year] == 0)
-                break;
-            value += amount * discount * survival[year] * Math.Pow(survival[year + 1] / survival[year], fraction);
+            var (year, shareOfYear, _) = payments[i];
+            value += presentValues[i] * survival[year] * Math.Pow(survival[year + 1] / survival[year], shareOfYear);
         }
 
         return value;
     }
 
-    private IEnumerable<Payment> Payments()
+    private Leg Leg()
     {
-        var end = Math.Min(Deferral + (Term ?? Lifetime.Horizon), Lifetime.OldestAge - Life.Age + 1);
-        for (var year = Deferral; year < end; year++)
-        {
-            for (var period = 0; period < Frequency; period++)
-            {
-                var fraction = (period + (Timing == Timing.Arrears ? 1.0 : 0)) / Frequency;
-                yield return new(
-                    year,
-                    fraction,
-                    Math.Pow(1 + Escalation, year) / Frequency,
-                    Interest.Discount(year + fraction)
-                );
-            }
-        }
+        var endYear = Math.Min(Deferral + (Term ?? Lifetime.Horizon), Lifetime.OldestAge - Life.Age + 1);
+        var term = new LegTerm(Contingency.MemberAlive, Frequency, Timing, Deferral * Frequency, endYear * Frequency);
+        return new(term, Instalment: 1.0 / Frequency, Growth.Steady(new(Escalation)));
     }
 
-    private readonly record struct Payment(int Year, double Fraction, double Amount, double Discount);
+    // Uniform deaths and Woolhouse's correction are both linear in the survival to whole years.
+    private double[] WeightsOnSurvival(Payment[] payments)
+    {
+        var weights = new double[Lifetime.Horizon];
+        var isWoolhouse = WithinYear == WithinYear.Woolhouse;
+        foreach (var payment in payments)
+        {
+            var (year, shareOfYear, amount) = payment;
+            var discount = Interest.Discount(payment.Time);
+            weights[year] += amount * (1 - shareOfYear) * (isWoolhouse ? Interest.Discount(year) : discount);
+            weights[year + 1] += amount * shareOfYear * (isWoolhouse ? Interest.Discount(year + 1) : discount);
+        }
+
+        return weights;
+    }
 }

@@ -1,5 +1,4 @@
 using Longevity.Actuarial.Bases;
-using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Measures;
 
@@ -41,7 +40,7 @@ internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Fam
         return RateWindow.Union(windows);
     }
 
-    internal override Func<Scenario, double> Valuer() => new Pensions(this).ConversionRateOn;
+    internal override Func<Scenario, double> Valuer() => new ConversionValuer(this).Value;
 
     /// <summary>
     /// The retirement age in the same year at which the rate is the target, linear between whole ages. Null if no age
@@ -76,13 +75,9 @@ internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Fam
         return null;
     }
 
-    // The last payment is in part where the number of them is fractional.
-    private static double Certain(ReadOnlySpan<double> discounts, double payments) =>
-        payments <= 0
-            ? 0
-            : TensorPrimitives.Sum(discounts[..(int)payments]) + (payments % 1 * discounts[(int)payments]);
-
-    private Household HouseholdAfter(int years, double spouseAlive) =>
+    /// <summary>The family at the start of a year of retirement.</summary>
+    /// <param name="spouseAlive">The probability that a spouse from the time of retirement is still alive.</param>
+    public Household HouseholdAfter(int years, double spouseAlive) =>
         Family switch
         {
             FamilyAtRetirement start => new(
@@ -94,58 +89,4 @@ internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Fam
             FamilyByAge byAge => byAge.At(Life.Age + years),
             _ => default,
         };
-
-    /// <summary>Working memory for valuing the four pensions on one scenario after another.</summary>
-    private sealed class Pensions(ConversionRate terms)
-    {
-        private readonly Life life = terms.Life;
-        private readonly double[] alive = new double[Lifetime.Horizon];
-        private readonly double[] spouseAlive = new double[Lifetime.Horizon];
-        private readonly double[] widowed = new double[Lifetime.Horizon];
-        private readonly double[] discounts =
-        [
-            .. Enumerable.Range(0, 2 * Lifetime.Horizon).Select(t => terms.Interest.Discount(t)),
-        ];
-
-        public double ConversionRateOn(Scenario scenario)
-        {
-            life.Survival(scenario, alive);
-            if (terms.Family is FamilyAtRetirement { Married: > 0 } couple && terms.SpouseFraction > 0)
-                life.Survival(scenario, life.Sex.Other(), life.Age + couple.SpouseOlderBy, 0, 1, spouseAlive);
-
-            var value = 0.0;
-            for (var t = 0; alive[t] > 0; t++)
-            {
-                var household = terms.HouseholdAfter(t, spouseAlive[t]);
-                var childYearsLeft = terms.ChildrenUntil - household.ChildAge;
-                var children = terms.ChildFraction * household.Children * Math.Clamp(childYearsLeft, 0, 1);
-                var whileAlive = alive[t] * discounts[t] * (1 + children);
-                var orphans =
-                    terms.OrphanFraction * household.Children * Certain(discounts.AsSpan(t + 1), childYearsLeft - 1);
-                var onDeath = (alive[t] - alive[t + 1]) * (orphans + SpousePension(scenario, household, t));
-                value += whileAlive + onDeath;
-            }
-
-            return 1 / value;
-        }
-
-        // Linear between the whole ages around the spouse's.
-        private double SpousePension(Scenario scenario, Household household, int t)
-        {
-            if (!(household.Married > 0 && terms.SpouseFraction > 0))
-                return 0;
-            var age = (int)household.SpouseAge;
-            var fraction = household.SpouseAge % 1;
-            var younger = WidowAnnuity(scenario, age, t);
-            var older = fraction > 0 ? WidowAnnuity(scenario, age + 1, t) : 0;
-            return terms.SpouseFraction * household.Married * double.Lerp(younger, older, fraction);
-        }
-
-        // Today's value of a pension from the end of year t to a spouse who has this age at its start.
-        private double WidowAnnuity(Scenario scenario, int age, int t)
-        {
-            life.Survival(scenario, life.Sex.Other(), age, t, terms.WidowMortality, widowed);
-            return Kernels.Dot(widowed.AsSpan(1), discounts.AsSpan(t + 1));
-        }
-    }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Payments;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;

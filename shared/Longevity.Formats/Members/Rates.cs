@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Payments;
 using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Tabular;
 

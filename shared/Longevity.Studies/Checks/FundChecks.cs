@@ -1,5 +1,6 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Payments;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
 using Longevity.Formats.Members;

@@ -1,5 +1,5 @@
-using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Payments;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
 using Longevity.Formats.Members;

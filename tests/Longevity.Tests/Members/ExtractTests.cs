@@ -1,5 +1,5 @@
 using System.Text;
-using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Payments;
 using Longevity.Formats;
 
 namespace Longevity.Tests.Members;

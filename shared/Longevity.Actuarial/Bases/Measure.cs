@@ -1,5 +1,6 @@
 using Longevity.Actuarial.Bases;
 
+// The released namespace stays. The type lies here because a basis values it.
 namespace Longevity.Actuarial.Measures;
 
 /// <summary>A number that depends on future mortality. It works on any basis.</summary>

@@ -1,3 +1,4 @@
+// The released namespace stays, though legs and their discounting lie beneath the measures.
 namespace Longevity.Actuarial.Measures;
 
 /// <summary>

@@ -1,14 +1,14 @@
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Numerics;
 
-namespace Longevity.Actuarial.Funds;
+namespace Longevity.Actuarial.Payments;
 
 /// <summary>
 /// A fund's expected payments, by the month of the year in which they fall and the year from the valuation date.
 /// </summary>
 internal sealed class ExpectedPayments
 {
-    /// <summary>Laid out as <see cref="PaymentCalendar.AllDiscounts"/> is. Month 12 is the end of the year.</summary>
+    /// <summary>Laid out as <see cref="DiscountFactors.All"/> is. Month 12 is the end of the year.</summary>
     public double[] All { get; } = new double[13 * Lifetime.Horizon];
 
     public void Add(int year, int month, double amount) => All[(month * Lifetime.Horizon) + year] += amount;
