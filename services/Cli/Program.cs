@@ -6,7 +6,7 @@ if (args is ["run", ..] && !args.Contains("--server") && Environment.ProcessorCo
 {
     _ = Task.Run(() =>
     {
-        Artifacts.Prepare();
+        ArtifactCodec.Prepare();
         return Longevity.Reports.Files.ResultFiles.Prepare();
     });
 }

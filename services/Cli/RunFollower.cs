@@ -71,7 +71,8 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
         terminal.ShowAssumptions(results.Valuations);
         foreach (var (name, hedge) in results.Hedges)
             terminal.ShowAssumptions(name, hedge.Assumptions);
-        terminal.ShowWarnings(results.Warnings);
+        var warnings = results.Diagnostics?.Where(one => one.Severity == Severity.Warning);
+        terminal.ShowWarnings(warnings?.Select(one => one.ToString()) ?? results.Warnings);
         var withheld = results
             .Valuations.Values.Select(valuation => valuation.MemberResults)
             .OfType<string>()

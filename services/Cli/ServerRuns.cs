@@ -6,8 +6,8 @@ using System.Text.Json.Serialization.Metadata;
 using Longevity.Formats;
 using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
-using Longevity.Reports.Comparing;
 using Longevity.Storage;
+using Longevity.Studies.Comparisons;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Cli;

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using Longevity.Contracts;
+using Longevity.Engine;
+using Longevity.Engine.Planning;
 using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Storage;
@@ -47,6 +49,14 @@ internal sealed partial class RunCoordinator(
         }
     }
 
+    private static List<StageProgress> Progress(IReadOnlyList<StepCommand> steps, HashSet<string> done) =>
+        [
+            .. from stage in Plan.Stages
+            let own = steps.Where(step => step.Stage == stage).ToList()
+            where own.Count > 0
+            select new StageProgress(stage, own.Count(step => done.Contains(step.StepId)), own.Count),
+        ];
+
     // Null when the run cannot go on, and has been failed.
     private async Task<IReadOnlyList<StepCommand>?> Steps(
         Run run,
@@ -57,21 +67,21 @@ internal sealed partial class RunCoordinator(
     {
         try
         {
-            if (run.EngineVersion == Engine.Version)
+            if (run.EngineVersion == EngineVersion.Current)
             {
                 // The steps that size a plan come before any batch, so no batch is sent from a plan that will change.
                 var valued = (releases.Steps ?? []).OfType<ValueMeasures>().Count(step => done.Contains(step.StepId));
                 var sizing = (done.Contains(Plan.ReadStep), valued);
                 if (releases.Steps is null || releases.SizedBy != sizing)
                 {
-                    releases.Steps = await SizedPlan(run, done, cancel);
+                    releases.Steps = await SizedPlan(run, cancel);
                     releases.SizedBy = sizing;
                 }
                 return releases.Steps;
             }
             await failures.Fault(
                 run,
-                $"Version {run.EngineVersion} started this run, and version {Engine.Version} cannot use its steps.",
+                $"Version {run.EngineVersion} started this run, and version {EngineVersion.Current} cannot use its steps.",
                 cancel
             );
         }
@@ -83,23 +93,10 @@ internal sealed partial class RunCoordinator(
         return null;
     }
 
-    private async Task<IReadOnlyList<StepCommand>> SizedPlan(Run run, HashSet<string> done, CancellationToken cancel)
+    private async Task<IReadOnlyList<StepCommand>> SizedPlan(Run run, CancellationToken cancel)
     {
         var study = await store.LoadStudy(run, cancel);
-        var benefits = done.Contains(Plan.ReadStep) ? await Load(Artifacts.FundSizes) : null;
-        var paths = new Dictionary<string, int>();
-        foreach (var basis in study.Bases.Keys.Where(_ => study.Simulation?.Precision is not null))
-        {
-            if (await Load(Artifacts.PathsNeeded(basis)) is [var needed])
-                paths[basis] = needed;
-        }
-
-        return Plan.Of(study, benefits ?? [], paths);
-
-        async Task<T?> Load<T>(Artifact<T> artifact) =>
-            await store.Load(run.Id, RunKeys.Data(run) + artifact.Key, cancel) is { } stored
-                ? ArtifactCodec.Decode<T>(stored)
-                : default;
+        return Plan.Of(study, new StoredRunData(store, run, study, cancel));
     }
 
     private async Task<bool> HasEnded(Run run, Releases releases, CancellationToken cancel)
@@ -118,7 +115,7 @@ internal sealed partial class RunCoordinator(
             releases.Sent(step, leases.GetValueOrDefault(step.StepId), time.GetUtcNow());
         }
 
-        var progress = Plan.Progress(steps, done);
+        var progress = Progress(steps, done);
         var isComplete = progress.All(stage => stage.Done == stage.Total);
         var after = await store.Update(
             run.Id,

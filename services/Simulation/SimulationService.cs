@@ -1,3 +1,4 @@
+using Longevity.Contracts;
 using Longevity.Hosting;
 
 namespace Longevity.Simulation;
@@ -9,13 +10,11 @@ internal static class SimulationService
         new(
             "simulation",
             [
-                typeof(SimulatePathsConsumer),
-                typeof(SimulateFansConsumer),
-                typeof(SimulateBacktestConsumer),
-                typeof(SimulateNextYearConsumer),
-                typeof(SimulateEstimatesConsumer),
-                typeof(SimulateBenchmarksConsumer),
-                typeof(ReplayYearConsumer),
+                typeof(StepConsumer<SimulateBatch>),
+                typeof(StepConsumer<SimulateFans>),
+                typeof(StepConsumer<SimulateBacktest>),
+                typeof(StepConsumer<SimulateBenchmarks>),
+                typeof(StepConsumer<ReplayYear>),
             ]
         );
 }

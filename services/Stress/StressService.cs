@@ -1,19 +1,20 @@
+using Longevity.Contracts;
 using Longevity.Hosting;
-using Longevity.Stress.Hedges;
 
 namespace Longevity.Stress;
 
+/// <summary>Finds capital, before and after hedges.</summary>
 internal static class StressService
 {
     public static Service Definition { get; } =
         new(
             "stress",
             [
-                typeof(ApplyStressesConsumer),
-                typeof(SummariseNextYearConsumer),
-                typeof(SummariseEstimatesConsumer),
-                typeof(CalibrateStressConsumer),
-                typeof(AssessHedgesConsumer),
+                typeof(StepConsumer<ResolveStresses>),
+                typeof(StepConsumer<ApplyStresses>),
+                typeof(StepConsumer<SummariseStress>),
+                typeof(StepConsumer<CalibrateStress>),
+                typeof(StepConsumer<AssessHedges>),
             ]
         );
 }

@@ -1,19 +1,21 @@
+using Longevity.Contracts;
 using Longevity.Hosting;
 
 namespace Longevity.Valuation;
 
+/// <summary>Gives central values, and summarises the run-off, backtests and the validation pack.</summary>
 internal static class ValuationService
 {
     public static Service Definition { get; } =
         new(
             "valuation",
             [
-                typeof(ValueMeasuresConsumer),
-                typeof(CompareExperienceConsumer),
-                typeof(SummarisePathsConsumer),
-                typeof(ScoreBacktestConsumer),
-                typeof(CompareBasesConsumer),
-                typeof(SummariseValidationConsumer),
+                typeof(StepConsumer<ValueMeasures>),
+                typeof(StepConsumer<CompareExperience>),
+                typeof(StepConsumer<SummarisePaths>),
+                typeof(StepConsumer<ScoreBacktest>),
+                typeof(StepConsumer<CompareBases>),
+                typeof(StepConsumer<SummariseValidation>),
             ]
         );
 }

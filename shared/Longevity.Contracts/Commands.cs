@@ -29,10 +29,14 @@ public sealed record ValueMeasures(string Basis) : StepCommand;
 
 public sealed record CompareExperience(string Experience) : StepCommand;
 
+/// <summary>Finds each stress's change to the rates.</summary>
+public sealed record ResolveStresses : StepCommand;
+
 public sealed record ApplyStresses(string Basis) : StepCommand;
 
-/// <summary>One batch of paths.</summary>
-public sealed record SimulatePaths(string Basis, int FirstPath, int Paths) : StepCommand;
+/// <summary>One batch of a basis's paths.</summary>
+/// <param name="Stress">One of the stresses whose own paths these are; null for the run-off.</param>
+public sealed record SimulateBatch(string Basis, string? Stress, int FirstPath, int Paths) : StepCommand;
 
 /// <summary>The quantiles of a basis's rates over time, for its charts.</summary>
 public sealed record SimulateFans(string Basis, int Paths) : StepCommand;
@@ -49,19 +53,8 @@ public sealed record SimulateBacktest(string Backtest, string Basis, int? Origin
 /// </summary>
 public sealed record ScoreBacktest(string Backtest, string Basis) : StepCommand;
 
-/// <summary>One batch of refits with next year's deaths.</summary>
-/// <param name="Refits">The number of them in all batches together, which tells one set from another.</param>
-public sealed record SimulateNextYear(string Basis, int Refits, int FirstPath, int Paths) : StepCommand;
-
-/// <summary>Turns the batches that it needs into value-at-risk at each level asked for.</summary>
-public sealed record SummariseNextYear(string Basis, int Refits) : StepCommand;
-
-/// <summary>One batch of draws of a fund's own mortality, alone and with the trend.</summary>
-/// <param name="Draws">The number of them in all batches together, which tells one set from another.</param>
-public sealed record SimulateEstimates(string Basis, int Draws, int FirstPath, int Paths) : StepCommand;
-
-/// <summary>Turns the batches that it needs into mis-estimation capital at each level asked for.</summary>
-public sealed record SummariseEstimates(string Basis, int Draws) : StepCommand;
+/// <summary>Turns the batches that it needs into the capital of each stress that shares this one's paths.</summary>
+public sealed record SummariseStress(string Basis, string Stress) : StepCommand;
 
 /// <summary>One batch of next year's Danish benchmarks.</summary>
 public sealed record SimulateBenchmarks(string Calibration, int FirstPath, int Paths) : StepCommand;
@@ -70,10 +63,10 @@ public sealed record SimulateBenchmarks(string Calibration, int FirstPath, int P
 public sealed record CalibrateStress(string Calibration) : StepCommand;
 
 /// <summary>The batches of a basis's ordinary paths, or of those of a stress that has its own.</summary>
-public sealed record PathSet(string Basis, string? Stress, IReadOnlyList<string> Batches);
+public sealed record BatchSet(string Basis, string? Stress, IReadOnlyList<string> Batches);
 
 /// <summary>Settles and measures the hedges of a valuation that have this as their own basis.</summary>
-public sealed record AssessHedges(string Valuation, string Basis, IReadOnlyList<PathSet> Paths) : StepCommand;
+public sealed record AssessHedges(string Valuation, string Basis, IReadOnlyList<BatchSet> Paths) : StepCommand;
 
 /// <summary>Sets the validated basis beside those that it is compared with, and prepares what the pack values.</summary>
 public sealed record CompareBases : StepCommand;

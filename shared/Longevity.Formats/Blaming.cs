@@ -18,7 +18,8 @@ internal static class Blaming
             throw new InvalidInputException([
                 place.Problem(
                     null,
-                    sex is null ? unsuitable.Message : $"{unsuitable.Message} ({sex.Value.Name()} data)"
+                    sex is null ? unsuitable.Message : $"{unsuitable.Message} ({sex.Value.Name()} data)",
+                    unsuitable.Keys
                 ),
             ]);
         }

@@ -20,7 +20,7 @@ internal static class Limits
     public const int CalibrationPaths = 500_000;
 
     /// <summary>The oldest age that a member or spouse can have.</summary>
-    public const int MemberAge = 125;
+    public const int MemberAge = Actuarial.Lifetime.OldestMember;
     public const int FirstYear = 1600;
     public const int LastYear = 2400;
 }

@@ -3,14 +3,22 @@ namespace Longevity.Formats;
 /// <summary>Where an entry stands in its study file, for problems that show only once the data is read.</summary>
 internal sealed record Place(string File, string Path, int Line, IReadOnlyDictionary<string, int> KeyLines)
 {
-    public InvalidInputException Refusal(string? key, string message) => new([Problem(key, message)]);
+    public Subject Subject => Subject.AtPath(Path);
 
-    public Problem Problem(string? key, string message) =>
+    public InvalidInputException Refusal(string? key, string message, params IReadOnlyList<string> remedies) =>
+        new([Problem(key, message, remedies)]);
+
+    /// <param name="remedies">Other keys that the message offers.</param>
+    public Problem Problem(string? key, string message, params IReadOnlyList<string> remedies) =>
         new(
             File,
             key is not null && KeyLines.TryGetValue(key, out var line) ? line : Line,
-            $"{Path}{(key is null || Path.Length == 0 ? "" : ".")}{key}: {message}"
-        );
+            $"{Path}{(key is null || Path.Length == 0 ? "" : ".")}{key}: {message}",
+            key is null ? remedies : [key, .. remedies]
+        )
+        {
+            Code = Formats.Problem.BadKey,
+        };
 }
 
 /// <summary>A file as the study names it, and the line that does.</summary>

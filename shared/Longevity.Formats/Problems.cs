@@ -1,15 +1,33 @@
+using Longevity.Actuarial;
+
 namespace Longevity.Formats;
 
 /// <summary>Something wrong in a user's file. The message ends with the remedy.</summary>
-internal sealed record Problem(string File, int? Line, string Message)
+/// <param name="Keys">The study keys that it is about, or offers as a remedy.</param>
+internal sealed record Problem(string File, int? Line, string Message, params IReadOnlyList<string> Keys)
 {
+    public const string BadFile = "bad-file";
+    public const string BadRow = "bad-row";
+    public const string BadKey = "bad-key";
+
+    /// <summary>Names the kind of cause: a file as a whole, a row or cell of one, or a key of the study.</summary>
+    public string Code { get; init; } = BadFile;
+
+    public Diagnostic ToDiagnostic() =>
+        new(Severity.Refusal, Code, Subject.InFile(File, Line), ToString()) { Keys = Keys };
+
+    public bool Equals(Problem? other) =>
+        other is not null && (File, Line, Message) == (other.File, other.Line, other.Message);
+
+    public override int GetHashCode() => HashCode.Combine(File, Line, Message);
+
     public override string ToString() => Line is null ? $"{File}: {Message}" : $"{File}, line {Line}: {Message}";
 }
 
 internal sealed class InvalidInputException(IReadOnlyList<Problem> problems) : Exception(string.Join('\n', problems))
 {
-    public InvalidInputException(string file, int? line, string message)
-        : this([new(file, line, message)]) { }
+    public InvalidInputException(string file, int? line, string message, params IReadOnlyList<string> keys)
+        : this([new(file, line, message, keys)]) { }
 
     public IReadOnlyList<Problem> Problems { get; } = problems;
 }
@@ -20,38 +38,35 @@ internal sealed class Problems
     private const int MostListedPerFile = 200;
     private readonly OrderedDictionary<string, FileProblems> byFile = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Diagnostic> Warnings { get; } = [];
+
+    public List<Diagnostic> Assumptions { get; } = [];
 
     /// <summary>What the readers made of their files.</summary>
     public List<FileReading> Readings { get; } = [];
 
     public int Count { get; private set; }
 
-    public void Add(string file, int? line, string message) => Add(new(file, line, message));
+    /// <param name="keys">The study keys that the text offers as a remedy.</param>
+    public void Warn(Subject subject, string code, string text, params IReadOnlyList<string> keys) =>
+        Warn(subject, new Notice(code, text, keys));
 
-    public void Add(Problem problem) => Add(problem.File, problem.Line, problem.ToString(), () => problem.Message);
+    public void Warn(Subject subject, params IEnumerable<Notice> notices) =>
+        Warnings.AddRange(notices.Select(notice => Diagnostic.Warning(subject, notice)));
+
+    public void Assume(Subject subject, IEnumerable<Notice> notices) =>
+        Assumptions.AddRange(notices.Select(notice => Diagnostic.Assumption(subject, notice)));
+
+    public void Add(string file, int? line, string message, params IReadOnlyList<string> keys) =>
+        Add(new(file, line, message, keys));
+
+    public void Add(Problem problem) => Add(problem.File, problem.Line, problem.ToString(), () => problem);
 
     /// <summary>
     /// Lines with the same cause are one problem, which has the first one's message and says how many there are.
     /// </summary>
-    public void Add(string file, int? line, string cause, Func<string> message)
-    {
-        Count++;
-        if (!byFile.TryGetValue(file, out var found))
-            byFile[file] = found = new();
-        if (!found.Listed.TryGetValue(cause, out var listed))
-        {
-            if (found.Listed.Count == MostListedPerFile)
-            {
-                found.Unlisted++;
-                return;
-            }
-
-            found.Listed[cause] = listed = (new(file, line, message()), []);
-        }
-
-        listed.Lines.Add(line ?? 0);
-    }
+    public void Add(string file, int? line, string cause, Func<string> message, params IReadOnlyList<string> keys) =>
+        Add(file, line, cause, () => new Problem(file, line, message(), keys) { Code = Problem.BadRow });
 
     /// <summary>Runs a reader, and gives null if it found or threw any problem.</summary>
     public T? Try<T>(Func<T?> read)
@@ -77,6 +92,25 @@ internal sealed class Problems
     {
         if (Count > 0)
             throw new InvalidInputException(ToList());
+    }
+
+    private void Add(string file, int? line, string cause, Func<Problem> problem)
+    {
+        Count++;
+        if (!byFile.TryGetValue(file, out var found))
+            byFile[file] = found = new();
+        if (!found.Listed.TryGetValue(cause, out var listed))
+        {
+            if (found.Listed.Count == MostListedPerFile)
+            {
+                found.Unlisted++;
+                return;
+            }
+
+            found.Listed[cause] = listed = (problem(), []);
+        }
+
+        listed.Lines.Add(line ?? 0);
     }
 
     private sealed class FileProblems

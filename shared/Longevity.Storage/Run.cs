@@ -23,7 +23,11 @@ public enum FailureKind
 }
 
 /// <summary>A reason for a failure, at a place in a user's file where there is one.</summary>
-public sealed record FailureReason(string? File, int? Line, string Message);
+public sealed record FailureReason(string? File, int? Line, string Message)
+{
+    /// <summary>For bad input, whether a file, a row or a key of the study is at fault.</summary>
+    public string? Code { get; init; }
+}
 
 public sealed record Failure(FailureKind Kind, IReadOnlyList<FailureReason> Reasons);
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using Longevity.Cli;
 using Longevity.Contracts;
+using Longevity.Engine.Data;
 using Longevity.Hosting;
-using Longevity.Simulation;
 using Longevity.Storage;
 using Longevity.Studies.Documents;
 using Microsoft.Extensions.DependencyInjection;
@@ -37,7 +37,11 @@ public sealed class LongStepTests : IDisposable
                     ? service
                     : service with
                     {
-                        Consumers = [.. service.Consumers.Except([typeof(SimulatePathsConsumer)]), typeof(SlowBatches)],
+                        Consumers =
+                        [
+                            .. service.Consumers.Except([typeof(StepConsumer<SimulateBatch>)]),
+                            typeof(SlowBatches),
+                        ],
                         Register = all => all.AddSingleton(starts),
                     }
             ),
@@ -136,20 +140,13 @@ public sealed class LongStepTests : IDisposable
     }
 
     internal sealed class SlowBatches(StepRunner runner, ConcurrentBag<int> starts)
-        : StepConsumer<SimulatePaths>(runner)
+        : StepConsumer<SimulateBatch>(runner)
     {
-        protected override async Task Do(SimulatePaths command, Step step)
+        protected override async Task<StepOutput> Do(SimulateBatch command, StoredRunData data)
         {
             starts.Add(command.FirstPath);
-            await Task.Delay(TimeSpan.FromSeconds(6), step.Cancel);
-            await step.ValuePaths(
-                command.StepId,
-                command.Basis,
-                await step.Load(Artifacts.PathMeasures(command.Basis)),
-                paths => paths.Simulate,
-                command.FirstPath,
-                command.Paths
-            );
+            await Task.Delay(TimeSpan.FromSeconds(6), data.Inputs.Cancel);
+            return await base.Do(command, data);
         }
     }
 }

@@ -48,7 +48,7 @@ public sealed class PackageTests : IDisposable
                 "out/packages"
             )}</RestoreAdditionalProjectSources><RestorePackagesPath>../{folder.Name}/obj/cache</RestorePackagesPath>
               </PropertyGroup>
-              <ItemGroup><PackageReference Include="Longevity.Actuarial" Version="{Hosting.Engine.Version}" /></ItemGroup>
+              <ItemGroup><PackageReference Include="Longevity.Actuarial" Version="{Engine.EngineVersion.Current}" /></ItemGroup>
             </Project>
             """,
             Repository.Cancel

@@ -1,3 +1,4 @@
+using Longevity.Engine.Data;
 using Longevity.Hosting;
 using Longevity.Storage;
 using Longevity.Studies.Documents;

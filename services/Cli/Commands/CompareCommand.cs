@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Longevity.Reporting.Runs;
 using Longevity.Reports.Comparing;
+using Longevity.Studies.Comparisons;
 using Longevity.Studies.Exhibits;
 
 namespace Longevity.Cli.Commands;
@@ -11,16 +12,16 @@ internal static class CompareCommand
     {
         var earlier = new Argument<string>("EARLIER") { Description = "A run's id, from 'longevity runs list'." };
         var later = new Argument<string>("LATER") { Description = "The id of the run to compare with it." };
-        var where = new Where(terminal);
+        var location = new RunLocation(terminal);
         var command = new Command("compare", "Say what changed between two runs, and what that did to the liability.")
         {
             earlier,
             later,
-            where.Server,
+            location.Server,
         };
         command.SetAction(
             (parsed, cancel) =>
-                where.Use(
+                location.Use(
                     parsed,
                     (runs, _) => Show(runs, parsed.GetRequiredValue(earlier), parsed.GetRequiredValue(later), cancel),
                     cancel

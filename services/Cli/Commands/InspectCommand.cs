@@ -12,6 +12,7 @@ using Longevity.Formats.Tabular;
 using Longevity.Reports.Summary;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
+using Longevity.Studies.Members;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Cli.Commands;
@@ -105,7 +106,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
         terminal.Out.WriteLine(
             $"\nIn a study, with your own values for those in capitals:\n\n{StudyLines(kind, moreKeys)}"
         );
-        terminal.ShowWarnings(problems.Warnings);
+        terminal.ShowWarnings(Diagnostic.Lines(problems.Warnings));
         problems.ThrowIfAny();
     }
 
@@ -115,7 +116,9 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
         var year = q.Years.First == 0 ? ", year: YEAR" : "";
         if (RateChecks.CutOffAt(q) is not { } last)
             return year;
-        problems.Warnings.Add(
+        problems.Warn(
+            Subject.InFile(file.Name),
+            "table-ends-early",
             $"{file.Name} ends at age {q.Ages.Last}, where q has reached only {last:0.###}. "
                 + "The life expectancy above has nobody live longer; 'closure' continues the table."
         );
@@ -172,10 +175,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
 
     private RecordFile? ShowRecords(Place place, TableOptions options, Problems problems)
     {
-        var settings = new MemberSettings(default, options, 1, new(null, null, null))
-        {
-            Columns = RecordFields.Columns,
-        };
+        var settings = new MemberSettings(default, options) { Columns = RecordFields.Columns };
         var source = new RecordSource(place, new(file.Name, 1), From: null, To: null, settings);
         if (RecordReader.Read(file, source, [], DateOnly.FromDateTime(DateTime.UtcNow), problems) is not { } records)
             return null;

@@ -11,13 +11,13 @@ internal static class RunCommand
     {
         var study = Options.Study();
         var output = Options.Out("The folder for the results. Default: 'results' beside the study.");
-        var where = new Where(terminal);
+        var location = new RunLocation(terminal);
         var command = new Command("run", "Run a study, print its headline figures and write its results.")
         {
             study,
             output,
-            where.Workers,
-            where.Server,
+            location.Workers,
+            location.Server,
         };
         command.SetAction(
             (parsed, cancel) =>
@@ -28,7 +28,7 @@ internal static class RunCommand
                     parsed.GetValue(output) ?? Path.Combine(Path.GetDirectoryName(path) ?? "", "results"),
                     bundle.Files.Append(bundle.Study).Select(file => StudyBundle.Locate(path, file.Name))
                 );
-                return where.Use(
+                return location.Use(
                     parsed,
                     async (runs, follower) => await follower.Follow(await Submit(runs), folder, cancel),
                     cancel

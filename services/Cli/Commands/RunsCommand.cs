@@ -8,7 +8,7 @@ namespace Longevity.Cli.Commands;
 
 internal sealed class RunsCommand(Terminal terminal)
 {
-    private readonly Where where = new(terminal);
+    private readonly RunLocation location = new(terminal);
     private readonly Argument<string> id = new("ID") { Description = "The run's id, from 'longevity runs list'." };
 
     private readonly Option<int> limit = new("--limit")
@@ -184,7 +184,7 @@ internal sealed class RunsCommand(Terminal terminal)
             {
                 id,
                 output,
-                where.Workers,
+                location.Workers,
             },
             async (parsed, runs, follower, cancel) =>
             {
@@ -206,9 +206,9 @@ internal sealed class RunsCommand(Terminal terminal)
 
     private Command Define(Command command, Func<ParseResult, IRuns, RunFollower, CancellationToken, Task<int>> work)
     {
-        command.Add(where.Server);
+        command.Add(location.Server);
         command.SetAction(
-            (parsed, cancel) => where.Use(parsed, (runs, follower) => work(parsed, runs, follower, cancel), cancel)
+            (parsed, cancel) => location.Use(parsed, (runs, follower) => work(parsed, runs, follower, cancel), cancel)
         );
         return command;
     }

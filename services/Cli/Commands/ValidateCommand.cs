@@ -61,7 +61,7 @@ internal static class ValidateCommand
 
             terminal.ShowAssumptions(populations);
             terminal.ShowAssumptions(valuations);
-            terminal.ShowWarnings(inputs.Problems.Warnings);
+            terminal.ShowWarnings(Diagnostic.Lines(inputs.Problems.Warnings));
             inputs.Problems.ThrowIfAny();
             var paths = study.Simulation is null ? "with no simulation" : $"on {study.Simulation.Paths:N0} paths";
             terminal.Out.WriteLine(

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Longevity.Formats.Members;
+using Longevity.Formats.Members.Words;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Reporting.Builder;
@@ -70,7 +70,7 @@ internal sealed class AssumptionsStep(Draft draft)
         if (curve.Name is not null)
         {
             string[] own = ["file", "sheet", "rate", "index", "floor", "cap"];
-            yield return SchemaControls.Panel(study, entry, $"More settings for the curve in {curve.Name}", own);
+            yield return SchemaControls.Panel(study, entry, $"the curve in {curve.Name}", own);
         }
     }
 

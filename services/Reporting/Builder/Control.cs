@@ -43,6 +43,12 @@ public sealed record Panel(string Title, IReadOnlyList<Control> Controls)
 {
     public bool IsFolded { get; init; }
 
+    /// <summary>For a panel of further settings, what they are for.</summary>
+    public string? About { get; init; }
+
+    internal static Panel MoreSettings(string about, IReadOnlyList<Control> controls) =>
+        new($"More settings for {about}", controls) { IsFolded = true, About = about };
+
     public string? Note { get; init; }
 
     public IReadOnlyList<FileProblems> Problems { get; init; } = [];

@@ -11,7 +11,7 @@ using Longevity.Studies.Yaml;
 namespace Longevity.Reporting.Builder;
 
 /// <param name="Understood">What was read, if nothing was refused.</param>
-internal sealed record Checked(IReadOnlyList<Problem> Problems, IReadOnlyList<string> Warnings, Exhibit Understood);
+internal sealed record Checked(IReadOnlyList<Problem> Problems, IReadOnlyList<Diagnostic> Warnings, Exhibit Understood);
 
 /// <summary>Checks a draft, or the part of it that the early steps have settled, as a run would.</summary>
 internal static class DraftChecks

@@ -1,6 +1,7 @@
 using Longevity.Actuarial.Funds;
 using Longevity.Formats;
 using Longevity.Formats.Members;
+using Longevity.Formats.Members.Words;
 
 namespace Longevity.Reporting.Builder;
 
@@ -45,7 +46,7 @@ internal sealed class MembersStep(Draft draft)
         yield return columns.Panel("What each column means", outline, MemberFields.All);
         var words = outline.Statuses.Concat(draft.Text.Keys(draft.MemberKey("statuses"))).DistinctBy(Names.Key);
         yield return new("What each status means", [.. words.Select(Status)]);
-        yield return SchemaControls.Panel(draft.Text, draft.Valuation, "More settings for the member file", Elsewhere);
+        yield return SchemaControls.Panel(draft.Text, draft.Valuation, "the member file", Elsewhere);
     }
 
     /// <summary>Null until a sheet can be read.</summary>
@@ -57,10 +58,7 @@ internal sealed class MembersStep(Draft draft)
             .Try(() => DraftChecks.ForMembers(draft))
             ?.Valuations[draft.ValuationName]
             .Settings;
-        return MemberOutline.Of(
-            sheet,
-            settings ?? new(DateOnly.FromDateTime(DateTime.UtcNow), new(), 1, new(null, null, null))
-        );
+        return MemberOutline.Of(sheet, settings ?? new(DateOnly.FromDateTime(DateTime.UtcNow), new()));
     }
 
     private Control Status(string word)

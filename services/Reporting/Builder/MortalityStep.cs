@@ -51,17 +51,12 @@ internal sealed class MortalityStep
         foreach (var panel in IsTable ? new TablePanels(draft, Central).All() : [])
             yield return panel;
         string[] shown = IsTable ? TablePanels.OwnKeys : [];
-        yield return SchemaControls.Panel(
-            study,
-            Central,
-            $"More settings for the basis {central}",
-            [.. Wiring, .. shown]
-        );
+        yield return SchemaControls.Panel(study, Central, $"the basis {central}", [.. Wiring, .. shown]);
         foreach (var panel in Nation is null ? [] : new PopulationPanels(draft, Nation).OfNation("National deaths"))
             yield return panel;
         var others = study.List(Valued).Append(Fitted).OfType<string>().Except([central, own ?? central]);
         foreach (var other in others)
-            yield return SchemaControls.Panel(study, ["bases", other], $"More settings for the basis {other}", Wiring);
+            yield return SchemaControls.Panel(study, ["bases", other], $"the basis {other}", Wiring);
         foreach (var panel in OwnExperience())
             yield return panel;
     }
@@ -115,14 +110,14 @@ internal sealed class MortalityStep
         }
         foreach (var panel in records.Name is null ? scheme.OfNation("The fund's own deaths") : scheme.OfRecords())
             yield return panel;
-        yield return SchemaControls.Panel(study, ["bases", own], $"More settings for the basis {own}", Wiring);
+        yield return SchemaControls.Panel(study, ["bases", own], $"the basis {own}", Wiring);
     }
 
     // The keys that the new model has too stay.
     private void ChangeModel(string model)
     {
         var nation = Nation;
-        var lender = IsTable ? Fitted : null;
+        var deviationSource = IsTable ? Fitted : null;
         var isNewlyRecommended = model == Recommended && study.Text([.. Central, "model"]) != Recommended;
         study.Set([.. Central, "model"], model);
         foreach (var key in study.Keys(Central).Except(SchemaControls.Keys(study, Central)))
@@ -136,7 +131,7 @@ internal sealed class MortalityStep
         }
         if (study.List(Valued).Count == 0)
             study.SetList(Valued, [central]);
-        draft.RemoveIfUnused("bases", lender);
+        draft.RemoveIfUnused("bases", deviationSource);
         draft.RemoveIfUnused("populations", nation);
     }
 
@@ -149,12 +144,12 @@ internal sealed class MortalityStep
 
     private void Deviate(bool isOn)
     {
-        var lender = Fitted ?? draft.FreeName("bases", "trend");
-        study.Set([.. Central, "deviations"], isOn ? lender : "");
+        var deviationSource = Fitted ?? draft.FreeName("bases", "trend");
+        study.Set([.. Central, "deviations"], isOn ? deviationSource : "");
         if (isOn)
         {
             study.Set(
-                ["bases", lender],
+                ["bases", deviationSource],
                 new JsonObject
                 {
                     ["model"] = Recommended,
@@ -165,7 +160,7 @@ internal sealed class MortalityStep
         }
         else
         {
-            draft.RemoveIfUnused("bases", lender);
+            draft.RemoveIfUnused("bases", deviationSource);
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class PopulationPanels(Draft draft, string name)
             draft.Text.Words([.. entry, "name"], "Name in the report", "HMD's files give their own.")
         );
         string[] own = ["name", "file", "deaths", ExposureKey, "sheet"];
-        yield return SchemaControls.Panel(draft.Text, entry, $"More settings for the population {name}", own);
+        yield return SchemaControls.Panel(draft.Text, entry, $"the population {name}", own);
     }
 
     public FileSlot Records() =>
@@ -66,12 +66,7 @@ internal sealed class PopulationPanels(Draft draft, string name)
             var named = draft
                 .Text.Keys([.. entry, "columns"])
                 .ToDictionary(key => key, key => draft.Text.Text([.. entry, "columns", key]) ?? "");
-            var settings = new MemberSettings(
-                DateOnly.FromDateTime(DateTime.UtcNow),
-                new() { Columns = named },
-                1,
-                new(null, null, null)
-            )
+            var settings = new MemberSettings(DateOnly.FromDateTime(DateTime.UtcNow), new() { Columns = named })
             {
                 Columns = RecordFields.Columns,
                 Ignore = draft.Text.List([.. entry, "ignore"]),
@@ -84,7 +79,7 @@ internal sealed class PopulationPanels(Draft draft, string name)
             );
         }
         string[] own = ["records", "from", "to", "sheet", "columns", "ignore"];
-        yield return SchemaControls.Panel(draft.Text, entry, "More settings for the records", own);
+        yield return SchemaControls.Panel(draft.Text, entry, "the records", own);
     }
 
     // Deaths that have their exposures apart are 'deaths', and one table with both is 'file'.

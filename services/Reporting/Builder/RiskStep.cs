@@ -42,20 +42,11 @@ internal sealed class RiskStep(Draft draft)
         );
         foreach (var name in study.List(Named))
         {
-            yield return SchemaControls.Panel(
-                study,
-                ["stresses", name],
-                $"More settings for the stress {name}",
-                "type"
-            );
+            yield return SchemaControls.Panel(study, ["stresses", name], $"the stress {name}", "type");
         }
         if (study[[.. valuation, "risk_margin"]] is not null)
         {
-            yield return SchemaControls.Panel(
-                study,
-                [.. valuation, "risk_margin"],
-                "More settings for the risk margin"
-            );
+            yield return SchemaControls.Panel(study, [.. valuation, "risk_margin"], "the risk margin");
         }
         yield return Swap();
     }

@@ -17,11 +17,11 @@ internal static class SchemaControls
     private static readonly ThreadLocal<JsonNode?> Root = new(() => JsonNode.Parse(Schema));
 
     /// <param name="others">Keys that are not for this panel.</param>
-    public static Panel Panel(StudyText study, string[] entry, string title, params string[] others) =>
-        new(title, [.. Keys(study, entry).Except(others).SelectMany(key => Of(study, [.. entry, key], entry.Length))])
-        {
-            IsFolded = true,
-        };
+    public static Panel Panel(StudyText study, string[] entry, string about, params string[] others) =>
+        Builder.Panel.MoreSettings(
+            about,
+            [.. Keys(study, entry).Except(others).SelectMany(key => Of(study, [.. entry, key], entry.Length))]
+        );
 
     public static IEnumerable<string> Keys(StudyText study, string[] entry) =>
         (At(study, entry)?["properties"] as JsonObject ?? []).Select(property => property.Key);

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Longevity.Formats;
 using Longevity.Studies.Exhibits;
 
@@ -18,7 +17,7 @@ public enum StepName
 public sealed record StepView(IReadOnlyList<Panel> Panels, IReadOnlyList<FileProblems> StudyProblems, bool CanRun);
 
 /// <summary>Changes a draft through its controls, and shows each step with what its checks find.</summary>
-internal static partial class Steps
+internal static class Steps
 {
     /// <summary>Does nothing if the step no longer has that control.</summary>
     public static void Change(Draft draft, StepName step, string control, string value) =>
@@ -35,8 +34,8 @@ internal static partial class Steps
         var problems = ProblemLists.Of(found.Problems, files);
         var ids = new HashSet<string>();
         var own = panels.Where(panel => !panel.IsFolded).Select(panel => Unique(panel, ids)).ToList();
-        var messages = found.Problems.Select(problem => problem.Message).Concat(found.Warnings);
-        var remedies = Unique(Remedies(Reachable(draft, step), panels, messages), ids);
+        var diagnostics = found.Problems.Select(problem => problem.ToDiagnostic()).Concat(found.Warnings);
+        var remedies = Unique(Remedies(Reachable(draft, step), panels, diagnostics), ids);
         var folded = panels.Where(panel => panel.IsFolded).Select(panel => Unique(panel, ids)).ToList();
 
         // A refused file says so beside its control, and the rest stand above the remedies.
@@ -49,7 +48,8 @@ internal static partial class Steps
         var checks = new Panel("Checks", [])
         {
             Problems = [.. problems.Where(one => !own.Exists(panel => Holds(panel, one.File)))],
-            Shown = () => new BulletList("Read before relying on the figures", found.Warnings, IsWarning: true),
+            Shown = () =>
+                new BulletList("Read before relying on the figures", Diagnostic.Lines(found.Warnings), IsWarning: true),
         };
         var understood = new Panel("What was understood", []) { Shown = () => found.Understood };
 
@@ -101,13 +101,10 @@ internal static partial class Steps
         };
     }
 
-    // The controls for the keys that messages name in quotes. One that has been set stays, with its neighbours.
-    private static Panel Remedies(IEnumerable<Panel> reachable, List<Panel> own, IEnumerable<string> messages)
+    // The controls for the keys that messages offer. One that has been set stays, with its neighbours.
+    private static Panel Remedies(IEnumerable<Panel> reachable, List<Panel> own, IEnumerable<Diagnostic> diagnostics)
     {
-        var named = messages
-            .SelectMany(text => QuotedKey().Matches(text))
-            .Select(key => key.Groups[1].Value)
-            .ToHashSet();
+        var named = diagnostics.SelectMany(diagnostic => diagnostic.Keys).ToHashSet();
         var controls =
             from panel in reachable
             let inUse = panel.IsFolded && own.Exists(one => one.Title == panel.Title) ? KeysInUse(panel) : []
@@ -115,7 +112,7 @@ internal static partial class Steps
             where control.Keys is [var key, ..] && (named.Contains(key) || inUse.Contains(key))
             select control with
             {
-                Help = $"{panel.Title.Replace("More settings for", "For")}. {control.Help}".TrimEnd(),
+                Help = $"{(panel.About is { } about ? $"For {about}" : panel.Title)}. {control.Help}".TrimEnd(),
             };
         return new("Further settings", [.. controls]) { Note = "Those that a message names, or that are in use." };
 
@@ -131,7 +128,4 @@ internal static partial class Steps
 
     private static bool Holds(Panel panel, string file) =>
         panel.Controls.Any(control => control.Kind == ControlKind.File && control.Value == file);
-
-    [GeneratedRegex(@"(?:'|\.|, )([a-z_]+)[':]")]
-    private static partial Regex QuotedKey();
 }

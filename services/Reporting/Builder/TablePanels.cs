@@ -26,7 +26,7 @@ internal sealed class TablePanels(Draft draft, string[] basis)
             study.Percent(rate, "Or a flat improvement, % a year")
         );
         string[][] entries = [basis, Improvement];
-        yield return new("More settings for each sex's file", [.. entries.SelectMany(OfEachFile)]) { IsFolded = true };
+        yield return Panel.MoreSettings("each sex's file", [.. entries.SelectMany(OfEachFile)]);
     }
 
     private IEnumerable<Control> OfEachFile(string[] entry) =>

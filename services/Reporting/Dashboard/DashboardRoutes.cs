@@ -8,6 +8,7 @@ using Longevity.Reports.Files;
 using Longevity.Reports.Report;
 using Longevity.Reports.Web;
 using Longevity.Storage;
+using Longevity.Studies.Comparisons;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Microsoft.AspNetCore.Builder;

@@ -64,7 +64,15 @@ internal sealed class StudyForm(Upload upload)
                 $"{Math.Max(population.Years.First, population.Years.Last - FittedYears + 1)}-{population.Years.Last}";
         }
 
-        return new(study, population, valuation, defaults, problems.ToList(), problems.Warnings, problems.Readings);
+        return new(
+            study,
+            population,
+            valuation,
+            defaults,
+            problems.ToList(),
+            Diagnostic.Lines(problems.Warnings),
+            problems.Readings
+        );
     }
 
     public StudyBundle Bundle(Inspection found)

@@ -1,7 +1,8 @@
+using Longevity.Engine.Comparing;
 using Longevity.Formats;
 using Longevity.Hosting;
-using Longevity.Reports.Comparing;
 using Longevity.Storage;
+using Longevity.Studies.Comparisons;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Results;
 

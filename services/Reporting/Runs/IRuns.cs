@@ -1,6 +1,6 @@
 using Longevity.Formats;
-using Longevity.Reports.Comparing;
 using Longevity.Storage;
+using Longevity.Studies.Comparisons;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Reporting.Runs;

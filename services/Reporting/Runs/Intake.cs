@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Longevity.Engine;
 using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Storage;
@@ -28,7 +29,7 @@ internal sealed class Intake(IServiceStore store, TimeProvider time)
         );
 
         // The run comes first, so that whatever a crash leaves behind can be found.
-        var empty = new Run(id, "Arriving", "", Unknown, Engine.Version, time.GetUtcNow())
+        var empty = new Run(id, "Arriving", "", Unknown, EngineVersion.Current, time.GetUtcNow())
         {
             Owner = owner,
             TraceParent = Telemetry.StartTrace(id),

@@ -1,4 +1,5 @@
 using Longevity.Contracts;
+using Longevity.Engine;
 using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Reports.Files;
@@ -127,7 +128,7 @@ internal sealed class StoredRuns(IServiceStore store, IMessenger bus, TimeProvid
         run with
         {
             Status = RunStatus.Running,
-            EngineVersion = Engine.Version,
+            EngineVersion = EngineVersion.Current,
             StartedAt = at,
             FinishedAt = null,
             Failure = null,

@@ -25,6 +25,9 @@ public abstract record Basis
     /// <summary>The model or table inside any wrappers.</summary>
     internal virtual Basis Core => this;
 
+    /// <summary>The tables that it gives a fund's lives: itself, unless it combines several.</summary>
+    internal virtual IReadOnlyList<Basis> Tables => [this];
+
     /// <summary>The last year of the data behind its paths. A one-year refit adds the next.</summary>
     internal virtual int LastDataYear => Domain.Years.Last;
 

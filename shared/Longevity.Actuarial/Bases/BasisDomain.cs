@@ -59,6 +59,12 @@ public sealed record BasisDomain(IReadOnlyList<Sex> Sexes, AgeRange Ages, YearRa
     internal void Require(Sex sex, double age, int year)
     {
         if (Refusal(sex, age, year) is { } refusal)
-            throw new UnsuitableInputException($"The basis {refusal}");
+        {
+            throw new UnsuitableInputException($"The basis {refusal}")
+            {
+                OfBasis = refusal,
+                Keys = ["ages", "closure", "max_age"],
+            };
+        }
     }
 }

@@ -14,6 +14,8 @@ internal sealed record CombinedBasis(IReadOnlyList<CombinedPart> Parts, TableRol
 
     public override bool IsStochastic => Parts.Any(part => part.Basis.IsStochastic);
 
+    internal override IReadOnlyList<Basis> Tables => [.. Parts.Select(part => part.Basis)];
+
     internal override Basis Unrated =>
         this with
         {

@@ -31,9 +31,9 @@ internal sealed record DeviatedBasis(Basis Inner, Basis Risk) : LevelledBasis(In
         {
             foreach (var sex in scenario.Sexes)
             {
-                var lender = risk.SexFor(sex);
+                var sourceSex = risk.SexFor(sex);
                 for (var year = years.First; year <= years.Last; year++)
-                    DeviateYear(sex, year, path[lender], riskCentre[lender]);
+                    DeviateYear(sex, year, path[sourceSex], riskCentre[sourceSex]);
             }
 
             return scenario;

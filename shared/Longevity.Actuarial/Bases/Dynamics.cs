@@ -171,7 +171,10 @@ internal sealed class Dynamics(
             throw new UnsuitableInputException(
                 $"The cohort effect has fewer than 3 cohorts to learn from; the first was born in {first}. "
                     + "Raise 'last_cohort' or lower 'clip_cohorts'."
-            );
+            )
+            {
+                Keys = ["last_cohort", "clip_cohorts"],
+            };
         }
 
         var cells = isSpread ? spreadData ?? data : data;

@@ -10,7 +10,7 @@ internal static class ProjectionWarnings
     private const double LargestCohortStep = 1.5;
 
     /// <param name="convergence">The long-term rate that will be laid over the projection, if any.</param>
-    public static IEnumerable<string> Of(Projection projection, Convergence? convergence = null)
+    public static IEnumerable<Notice> Of(Projection projection, Convergence? convergence = null)
     {
         var domain = projection.Domain;
         var years = domain.Years with { Last = domain.Years.Last + 100 };
@@ -27,7 +27,12 @@ internal static class ProjectionWarnings
             // A fault in the years just warned of would hide one in the projection.
             var sound = years with { First = years.First + OldestCohortsOutOfLine(predictor).Count };
             foreach (var warning in OfClosure(sex, central[sex], predictor.Ages, sound))
-                yield return warning + before;
+            {
+                yield return warning with
+                {
+                    Text = warning.Text + before,
+                };
+            }
         }
     }
 
@@ -39,7 +44,7 @@ internal static class ProjectionWarnings
         return (ages.Count == 1 ? "age " : "ages ") + string.Join(", ", texts);
     }
 
-    private static IEnumerable<string> OfEffects(Projection projection, Sex sex)
+    private static IEnumerable<Notice> OfEffects(Projection projection, Sex sex)
     {
         var predictor = projection.Predictors[sex];
         var observed = projection.Settings.JumpOff == JumpOff.Observed ? projection.LastObserved?[sex] ?? [] : [];
@@ -51,35 +56,49 @@ internal static class ProjectionWarnings
             .ToList();
         if (unobserved.Count > 0)
         {
-            yield return $"There are no {sex.Name()} deaths in {predictor.Years.Last} at {Ages(unobserved)}, "
-                + "so the projection starts from the fitted rate there.";
+            yield return new(
+                "jump-off-has-no-deaths",
+                $"There are no {sex.Name()} deaths in {predictor.Years.Last} at {Ages(unobserved)}, "
+                    + "so the projection starts from the fitted rate there."
+            );
         }
 
         foreach (var (effect, summary) in projection.Summaries(sex).Where(one => one.Summary.Caveat is not null))
-            yield return $"For the {sex.Name()} {effect.Name}, {summary.Caveat}";
+            yield return new("time-series-doubtful", $"For the {sex.Name()} {effect.Name}, {summary.Caveat}");
 
         var (unseen, step) = OldestCohortsOutOfLine(predictor);
         if (unseen > 0 && !projection.Drivers.Any(driver => driver.Process is FadingCohorts))
         {
-            yield return $"The {sex.Name()} cohorts born up to {predictor.FirstCohort + unseen - 1} have no weight, "
-                + "so their effect is 0 and their rates are out of line with the next cohort's "
-                + $"by a factor of {step:0.0}. Do not use the oldest ages' rates up to "
-                + $"{predictor.Years.First + unseen - 1}; later years are not affected.";
+            yield return new(
+                "oldest-cohorts-out-of-line",
+                $"The {sex.Name()} cohorts born up to {predictor.FirstCohort + unseen - 1} have no weight, "
+                    + "so their effect is 0 and their rates are out of line with the next cohort's "
+                    + $"by a factor of {step:0.0}. Do not use the oldest ages' rates up to "
+                    + $"{predictor.Years.First + unseen - 1}; later years are not affected."
+            );
         }
     }
 
-    private static IEnumerable<string> OfClosure(Sex sex, AgeYearGrid q, AgeRange fitted, YearRange years)
+    private static IEnumerable<Notice> OfClosure(Sex sex, AgeYearGrid q, AgeRange fitted, YearRange years)
     {
         if (FirstYearWhen(m => m.Max() > OldAges.KannistoCap) is { } capped)
         {
-            yield return $"The {sex.Name()} death rate passes {OldAges.KannistoCap} at a fitted age in "
-                + $"{capped}, and is capped there for the old-age closure. End 'ages' lower.";
+            yield return new(
+                "closure-capped",
+                $"The {sex.Name()} death rate passes {OldAges.KannistoCap} at a fitted age in "
+                    + $"{capped}, and is capped there for the old-age closure. End 'ages' lower.",
+                "ages"
+            );
         }
 
         if (FirstYearWhen(m => OldAges.KannistoLine(m).Slope <= 0) is { } inverted)
         {
-            yield return $"In {inverted} the {sex.Name()} rates fall with age over the oldest fitted ages, "
-                + "and the closure continues that fall. Change the last of 'ages'.";
+            yield return new(
+                "closure-falls",
+                $"In {inverted} the {sex.Name()} rates fall with age over the oldest fitted ages, "
+                    + "and the closure continues that fall. Change the last of 'ages'.",
+                "ages"
+            );
         }
 
         int? FirstYearWhen(Func<double[], bool> holds) =>

@@ -3,10 +3,12 @@ namespace Longevity.Actuarial.Bases;
 /// <summary>Trends in a central projection that no actuary would believe.</summary>
 internal static class TrendWarnings
 {
+    public const string Code = "implausible-trend";
     private const int YoungestJudged = 50;
     private const int Horizon = 50;
 
-    public static IEnumerable<string> Of(Basis basis) => BySex(basis).Select(found => found.Warning);
+    public static IEnumerable<Notice> Of(Basis basis) =>
+        BySex(basis).Select(found => new Notice(Code, found.Warning, "long_term_rate"));
 
     /// <summary>The sexes whose projection is warned of.</summary>
     public static HashSet<Sex> Implausible(Basis basis) => [.. BySex(basis).Select(found => found.Sex)];

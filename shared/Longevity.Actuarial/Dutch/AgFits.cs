@@ -31,7 +31,10 @@ internal sealed record AgFits(Sex Sex, ModelFit Reference, ModelFit Own, AgeYear
         {
             throw new UnsuitableInputException(
                 "The sexes have data for different years. Set 'years' to those that all of them have."
-            );
+            )
+            {
+                Keys = ["years"],
+            };
         }
         return new(fits[0].Own.Data.Ages, sexes, AgTimeSeries.Fit(sexes));
     }
@@ -58,7 +61,10 @@ internal sealed record AgFits(Sex Sex, ModelFit Reference, ModelFit Own, AgeYear
         {
             throw new UnsuitableInputException(
                 $"The reference starts in {common.FirstYear}, after the population. Start 'years' then or later."
-            );
+            )
+            {
+                Keys = ["years"],
+            };
         }
         foreach (var year in exposure.Years.Each())
         {

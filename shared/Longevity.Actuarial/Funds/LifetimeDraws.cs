@@ -108,13 +108,21 @@ internal sealed class LifetimeDraws
     private double[] AnnuitiesCertain(Schedule schedule)
     {
         var (frequency, timing, riseMonth, growth) = schedule;
-        var term = new LegTerm(Contingency.MemberReachedStart, frequency, timing, 0, Lifetime.Horizon * frequency, riseMonth);
+        var term = new LegTerm(
+            Contingency.MemberReachedStart,
+            frequency,
+            timing,
+            0,
+            Lifetime.Horizon * frequency,
+            riseMonth
+        );
         var risen = levels.Of(growth);
         var upTo = new double[term.End + 1];
         for (var period = 0; period < term.End; period++)
         {
             var (year, periodOfYear) = Math.DivRem(period, frequency);
-            upTo[period + 1] = upTo[period] + (risen[term.RisesBy(period)] * discounts.InMonth(term.Month(periodOfYear))[year]);
+            upTo[period + 1] =
+                upTo[period] + (risen[term.RisesBy(period)] * discounts.InMonth(term.Month(periodOfYear))[year]);
         }
 
         return upTo;

@@ -69,7 +69,14 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
             }
             else if (curves.OfSpouse(person) is { } spouse)
             {
-                Value(legs, leg, new WidowhoodOdds(life, spouse), spouse.Years, fund.ProbabilityOfSpouse(person), values);
+                Value(
+                    legs,
+                    leg,
+                    new WidowhoodOdds(life, spouse),
+                    spouse.Years,
+                    fund.ProbabilityOfSpouse(person),
+                    values
+                );
             }
         }
     }
@@ -78,7 +85,14 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
     /// <param name="years">After this many the odds are zero.</param>
     /// <param name="probability">That the person who is paid exists.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Value<TOdds>(ReadOnlySpan<Leg> legs, int first, in TOdds odds, int years, double probability, double[] values)
+    private void Value<TOdds>(
+        ReadOnlySpan<Leg> legs,
+        int first,
+        in TOdds odds,
+        int years,
+        double probability,
+        double[] values
+    )
         where TOdds : struct, IPaymentOdds
     {
         // The years are taken in whole vectors, as the horizon is.
@@ -120,7 +134,13 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
 
     // The lanes of a vector are consecutive years, and the inner loop goes through some periods of those years.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddPeriods<TOdds>(LegTerm term, TOdds odds, (int First, int End) years, (int First, int End) periodsOfYear, int risesInYear)
+    private void AddPeriods<TOdds>(
+        LegTerm term,
+        TOdds odds,
+        (int First, int End) years,
+        (int First, int End) periodsOfYear,
+        int risesInYear
+    )
         where TOdds : struct, IPaymentOdds
     {
         ReadOnlySpan<double> factors = discounts.All;
@@ -136,7 +156,9 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario)
             odds.StartAt(year);
             var amounts = Kernels.Load(instalments, year + risesInYear);
             var value = Kernels.Load(unitValues, year + risesInYear);
-            var period = ((Vector<double>.Indices + new Vector<double>(year)) * term.Frequency) + new Vector<double>(periodsOfYear.First);
+            var period =
+                ((Vector<double>.Indices + new Vector<double>(year)) * term.Frequency)
+                + new Vector<double>(periodsOfYear.First);
             for (var month = firstMonth; month < endMonth; month += monthsApart, period += Vector<double>.One)
             {
                 var isDue = Vector.GreaterThanOrEqual(period, first) & Vector.LessThan(period, end);

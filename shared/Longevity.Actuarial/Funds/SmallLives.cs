@@ -19,7 +19,12 @@ internal sealed record SmallLives(FundLiability[] Expected, double[][] Root)
 
     /// <summary>The benefits to draw one by one, and the rest. A small or concentrated fund has no rest.</summary>
     /// <param name="ratings">It has counted every member.</param>
-    public static (Member[] Drawn, SmallLives? Small) Split(Fund fund, Scenario central, RatingNodes ratings, params IEnumerable<Cover> covers)
+    public static (Member[] Drawn, SmallLives? Small) Split(
+        Fund fund,
+        Scenario central,
+        RatingNodes ratings,
+        params IEnumerable<Cover> covers
+    )
     {
         var people = Person.In(fund.Members).ToList();
         var chance = new LifetimeVariance(fund, central);
@@ -95,7 +100,8 @@ internal sealed record SmallLives(FundLiability[] Expected, double[][] Root)
 
         return root;
 
-        double VarianceOf(params Portion[] some) => new LifetimeVariance(small.Only(some), central).Add(small.Members).Total;
+        double VarianceOf(params Portion[] some) =>
+            new LifetimeVariance(small.Only(some), central).Add(small.Members).Total;
     }
 
     private readonly struct Life((double Variance, double Third) moments)

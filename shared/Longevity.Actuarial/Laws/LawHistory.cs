@@ -13,7 +13,10 @@ internal sealed record LawHistory(HeligmanPollard Law, AgeRange Ages, YearRange 
         {
             throw new UnsuitableInputException(
                 "Heligman-Pollard describes the whole of life. Give 'ages' from 0 to at least 60."
-            );
+            )
+            {
+                Keys = ["ages"],
+            };
         }
         var fitters = new List<LawFitter>();
         foreach (var year in data.Years.Each())

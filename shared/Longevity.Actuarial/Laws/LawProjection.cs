@@ -29,7 +29,10 @@ internal sealed record LawProjection(LawHistory History, IReadOnlyList<Parameter
             ?? throw new UnsuitableInputException(
                 "The trends give certain death at a fitted age, or rates that fall with age among the old. "
                     + "Change 'trends', or fit other years."
-            );
+            )
+            {
+                Keys = ["trends"],
+            };
     }
 
     /// <summary>Each fitted year has its own rates, and every other year those of the trends.</summary>

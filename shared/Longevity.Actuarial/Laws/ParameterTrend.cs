@@ -73,7 +73,10 @@ internal sealed record ParameterTrend(
         {
             throw new UnsuitableInputException(
                 $"The target of {name} must be reached after {history.Years.Last}. Give a later 'by'."
-            );
+            )
+            {
+                Keys = ["by"],
+            };
         }
         if (choice.Target is not null)
             return [median];
@@ -82,7 +85,10 @@ internal sealed record ParameterTrend(
             var chosen = candidates.Find(fit => fit.Form == form)
                 ?? throw new UnsuitableInputException(
                     $"{name} has only {fits.Count} usable years, too few for that form. Widen its 'years'."
-                );
+                )
+                {
+                    Keys = ["years"],
+                };
             return [median with { Chosen = chosen }];
         }
 

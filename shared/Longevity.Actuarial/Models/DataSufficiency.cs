@@ -32,34 +32,46 @@ internal static class DataSufficiency
             data.Ages.First,
             tally => tally.Cells < perAge,
             $"has too few years with exposure and weight to estimate {perAge} parameter(s). {Narrow}",
-            "Age"
+            "Age",
+            "ages",
+            "open_age",
+            "years"
         );
         Refuse(
             byAge,
             data.Ages.First,
             tally => perAge > 0 && tally.Deaths == 0,
             $"has no deaths in any year, so its fitted rate would be zero. {Narrow}",
-            "Age"
+            "Age",
+            "ages",
+            "open_age",
+            "years"
         );
         Refuse(
             byYear,
             data.Years.First,
             tally => tally.Cells > 0 && tally.Cells < perYear,
             $"has fewer than {perYear} ages with weight. Widen 'ages' or lower 'clip_cohorts'.",
-            "Year"
+            "Year",
+            "ages",
+            "clip_cohorts"
         );
         Refuse(
             byYear,
             data.Years.First,
             tally => tally.Cells > 0 && tally.Deaths == 0,
             "has no deaths at any age. Leave it out with 'exclude_years'.",
-            "Year"
+            "Year",
+            "exclude_years"
         );
         if (byYear[0].Cells == 0 || byYear[^1].Cells == 0)
         {
             throw new UnsuitableInputException(
                 "'clip_cohorts' leaves the first or last year with no cells. Lower it, or widen 'ages'."
-            );
+            )
+            {
+                Keys = ["clip_cohorts", "ages"],
+            };
         }
         if (shape.RemovedCohortTrend is not null)
         {
@@ -71,7 +83,9 @@ internal static class DataSufficiency
                 data.Cohorts.First,
                 tally => tally.Cells > 0 && tally.Deaths == 0,
                 Clip,
-                "The cohort born in"
+                "The cohort born in",
+                "clip_cohorts",
+                "ages"
             );
         }
     }
@@ -104,11 +118,18 @@ internal static class DataSufficiency
         return $"The likelihood has no single maximum. {remedy}";
     }
 
-    private static void Refuse(Tally[] tallies, int first, Predicate<Tally> isThin, string problem, string noun)
+    private static void Refuse(
+        Tally[] tallies,
+        int first,
+        Predicate<Tally> isThin,
+        string problem,
+        string noun,
+        params IReadOnlyList<string> keys
+    )
     {
         var index = Array.FindIndex(tallies, isThin);
         if (index >= 0)
-            throw new UnsuitableInputException($"{noun} {first + index} {problem}");
+            throw new UnsuitableInputException($"{noun} {first + index} {problem}") { Keys = keys };
     }
 
     private record struct Tally(int Cells, double Deaths)

@@ -45,7 +45,10 @@ public sealed record ModelFit(ModelShape Shape, WeightedData Data, Predictor Pre
         {
             throw new UnsuitableInputException(
                 "The sexes have data for different years. Set 'years' to those that all of them have."
-            );
+            )
+            {
+                Keys = ["years"],
+            };
         }
     }
 }

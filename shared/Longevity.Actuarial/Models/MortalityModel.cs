@@ -1,14 +1,5 @@
 namespace Longevity.Actuarial.Models;
 
-public enum Link
-{
-    /// <summary>log m, with Poisson deaths on central exposure.</summary>
-    Log,
-
-    /// <summary>logit q, with binomial deaths on initial exposure E + D/2.</summary>
-    Logit,
-}
-
 /// <summary>How strongly a period or cohort effect acts at each age: a given function of age, or fitted.</summary>
 public sealed class AgeLoading
 {
@@ -78,20 +69,4 @@ public sealed partial record MortalityModel(
             Cohort?.Loading.IsFitted ?? false,
             Cohort?.PivotWithin
         );
-}
-
-/// <summary>Which parameters of a model are free: all that a refit needs beside the previous values.</summary>
-/// <param name="RemovedCohortTrend">Null without a cohort term.</param>
-public sealed record ModelShape(
-    Link Link,
-    bool HasAgeLevel,
-    IReadOnlyList<bool> LoadingIsFitted,
-    int? RemovedCohortTrend,
-    bool CohortLoadingIsFitted,
-    double? PivotWithin
-)
-{
-    internal bool HasFittedPivot => PivotWithin is not null;
-
-    internal bool IsLinear => !CohortLoadingIsFitted && !LoadingIsFitted.Contains(true);
 }

@@ -45,7 +45,10 @@ internal sealed class Experience
         {
             throw new UnsuitableInputException(
                 "The population has no exposure at the basis's ages. Choose other 'ages' or 'years'."
-            );
+            )
+            {
+                Keys = ["ages", "years"],
+            };
         }
     }
 

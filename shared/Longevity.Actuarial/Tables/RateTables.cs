@@ -38,7 +38,10 @@ internal static class RateTables
             {
                 throw new UnsuitableInputException(
                     "The table has fewer than two ages to extend from. Remove 'closure'."
-                );
+                )
+                {
+                    Keys = ["closure"],
+                };
             }
             var above = extended.InYear(year)[m.Length..^1];
             OldAges.Kannisto(m, above);

@@ -30,7 +30,10 @@ internal sealed class ArimaLikelihood
             throw new UnsuitableInputException(
                 $"{order} needs at least {order.P + order.Q + order.D + 2} values with weight, "
                     + $"and there are {Observations + order.D}. Widen 'years' or lower the order."
-            );
+            )
+            {
+                Keys = ["years"],
+            };
         }
         var length = values.Length - order.D;
         columns =

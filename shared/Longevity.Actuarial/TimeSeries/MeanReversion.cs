@@ -71,7 +71,10 @@ internal sealed record MeanReversion(IReadOnlyList<VectorAutoregression> Blocks,
                 ?? throw new UnsuitableInputException(
                     "There are too few consecutive years for the autoregression. "
                         + "Use more years, fewer 'factors', a lower 'spread_order', or 'spread_lags: own'."
-                );
+                )
+                {
+                    Keys = ["factors", "spread_order", "spread_lags"],
+                };
             models.Add(model);
             foreach (var series in residuals)
                 scaledResiduals.Add(Array.ConvertAll(series, residual => residual / Math.Sqrt(model.Freedom)));

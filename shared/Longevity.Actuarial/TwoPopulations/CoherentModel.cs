@@ -53,7 +53,10 @@ internal sealed record CoherentModel(MortalityModel Reference, int? Factors)
         {
             throw new UnsuitableInputException(
                 "The decomposition needs deaths in every cell. Remove 'spread_fit: svd'."
-            );
+            )
+            {
+                Keys = ["spread_fit"],
+            };
         }
         var isLarge = canDecompose && cells.Values.All(sex => Spread.BiasOfLogRates(sex) <= Spread.NegligibleBias);
         var chosen = isLarge ? SpreadMethod.Svd : SpreadMethod.Poisson;
@@ -137,7 +140,10 @@ internal sealed record CoherentModel(MortalityModel Reference, int? Factors)
             : throw new UnsuitableInputException(
                 $"The population has years {data.Years}, and needs data in at least 3 of the reference's "
                     + $"{reference.Years}. Change 'years'."
-            );
+            )
+            {
+                Keys = ["years"],
+            };
 
         AgeYearGrid Pad(AgeYearGrid grid) =>
             AgeYearGrid.Of(reference.Ages, reference.Years, (age, year) =>

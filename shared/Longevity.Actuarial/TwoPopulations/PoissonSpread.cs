@@ -40,7 +40,10 @@ internal sealed class PoissonSpread
                 ? Math.Log(deaths.Sum() / expected.Sum())
                 : throw new UnsuitableInputException(
                     "The population has no deaths at these ages. Widen 'ages' or 'years'."
-                );
+                )
+                {
+                    Keys = ["ages", "years"],
+                };
         byAge = [.. Enumerable.Range(0, ages).Select(_ => (double[])[overall, .. new double[factors]])];
         byYear = [.. Enumerable.Range(0, years).Select(_ => (double[])[1, .. new double[factors]])];
 

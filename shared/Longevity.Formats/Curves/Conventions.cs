@@ -26,7 +26,8 @@ internal static partial class Conventions
                 file,
                 null,
                 "is compounded quarterly, monthly or daily. Convert its rates to annual ones, "
-                    + "and add 'compounding: annual'."
+                    + "and add 'compounding: annual'.",
+                "compounding"
             );
         }
         var isTreasury = filed.Date is not null && UsTreasury().IsMatch(filed.Words);
@@ -35,13 +36,23 @@ internal static partial class Conventions
         var kind = spec.RatesAre ?? (saysPar && !saysSpot ? CurveKind.Par : CurveKind.Spot);
         var compounding = spec.Compounding ?? (isTreasury ? Compounding.SemiAnnual : Stated(filed.Words));
         if (spec.RatesAre is null && kind == CurveKind.Spot && Doubt(filed, spec, saysPar, saysSpot) is { } doubt)
-            problems.Warnings.Add($"{file} {doubt}; 'rates_are: spot' ends this warning.");
+        {
+            problems.Warn(
+                Subject.InFile(file),
+                "curve-may-not-be-spot",
+                $"{file} {doubt}; 'rates_are: spot' ends this warning.",
+                "rates_are"
+            );
+        }
 
         if (compounding is null && (filed.Date is not null || kind == CurveKind.Par))
         {
-            problems.Warnings.Add(
+            problems.Warn(
+                Subject.InFile(file),
+                "compounding-not-stated",
                 $"{file} does not say how its rates are compounded, and they are taken as annual. "
-                    + "State it with 'compounding'."
+                    + "State it with 'compounding'.",
+                "compounding"
             );
         }
 
@@ -63,7 +74,8 @@ internal static partial class Conventions
             throw new InvalidInputException(
                 file,
                 null,
-                "holds par yields, whose coupons are annual or semi-annual. Set 'compounding' to one of those."
+                "holds par yields, whose coupons are annual or semi-annual. Set 'compounding' to one of those.",
+                "compounding"
             );
         }
         try

@@ -17,18 +17,21 @@ internal static partial class CurveDates
     public static DateOnly Choose(List<DateOnly> dates, DateOnly? wanted, Table table)
     {
         if (dates.Count == 0)
-            throw table.Refusal("no dated row has rates. Choose another file or 'sheet'.");
+            throw table.Refusal("no dated row has rates. Choose another file or 'sheet'.", "sheet");
         if (dates.Min() > wanted)
         {
             throw table.Refusal(
                 $"the curves are for {dates.Min():yyyy-MM-dd} to {dates.Max():yyyy-MM-dd}, "
-                    + $"all after {wanted:yyyy-MM-dd}. Use a file that has that day, or choose another with 'date'."
+                    + $"all after {wanted:yyyy-MM-dd}. Use a file that has that day, or choose another with 'date'.",
+                "date"
             );
         }
         var chosen = dates.Where(date => !(date > wanted)).Max();
         if (wanted?.DayNumber - chosen.DayNumber > LongestHoliday)
         {
-            table.Problems.Warnings.Add(
+            table.Problems.Warn(
+                Subject.InFile(table.Sheet.File),
+                "curve-of-earlier-day",
                 $"{table.Sheet.File} has no curve for {wanted:yyyy-MM-dd}. "
                     + $"The last before it is for {chosen:yyyy-MM-dd}, and is used as it stands."
             );

@@ -19,7 +19,9 @@ internal static class CurveReader
         Problems problems,
         DateOnly? date = null
     ) =>
-        spec.File is { } file ? problems.Try(() => Read(spec, open(file), problems, date)) : YieldCurve.Flat(spec.Rate);
+        spec.File is { } file
+            ? problems.Try(() => Read(spec, open(file), problems, date))
+            : spec.Known ?? YieldCurve.Flat(spec.Rate);
 
     /// <summary>Whether a sheet is laid out as a curve is.</summary>
     public static bool IsCurve(Sheet sheet)
@@ -57,15 +59,18 @@ internal static class CurveReader
             throw new InvalidInputException(
                 file.Name,
                 null,
-                "has no dates. Check that it is for that day, and remove 'date'."
+                "has no dates. Check that it is for that day, and remove 'date'.",
+                "date"
             );
         }
         if (CurveDates.OtherDay(file.Name, spec.Date, hasDates: filed.Date is not null, valued) is { } otherDay)
-            problems.Warnings.Add(otherDay);
+            problems.Warn(Subject.InFile(file.Name), "curve-of-other-day", otherDay, "date");
         var (curve, quantity) = Conventions.ToSpot(filed, spec, problems);
         if (dated is not null && filed.Maturities[^1] < 10)
         {
-            problems.Warnings.Add(
+            problems.Warn(
+                Subject.InFile(file.Name),
+                "curve-ends-early",
                 $"{file.Name}: The curve ends at {filed.Maturities[^1]:0.#} years, and its last forward rate "
                     + "serves for all later payments."
             );

@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Measures;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Curves;
@@ -41,6 +42,11 @@ internal sealed record CurveSource(
 
     /// <summary>100 for numbers that are per cent.</summary>
     public double? Per { get; init; }
+
+    /// <summary>A curve that has been read already, in place of the rate and the file.</summary>
+    public YieldCurve? Known { get; private init; }
+
+    public static CurveSource Of(YieldCurve curve) => new(Rate: 0) { Known = curve };
 }
 
 /// <summary>A curve as a file has it, with its rates as fractions.</summary>

@@ -112,7 +112,8 @@ internal sealed partial class DatedCurves
             throw new InvalidInputException(
                 sheet.File,
                 table.Line(chosen),
-                "the rates of this row are out of range. Say what they are per, as in 'per: 100' for per cent."
+                "the rates of this row are out of range. Say what they are per, as in 'per: 100' for per cent.",
+                "per"
             );
         }
         var letters = $"{new Heading(columns[0].Index, []).Letter} to {new Heading(columns[^1].Index, []).Letter}";
@@ -142,7 +143,7 @@ internal sealed partial class DatedCurves
 
         return largest < 0.1
             ? 1
-            : throw table.Refusal("the rates could be fractions or per cent. Add 'per: 1' or 'per: 100'.");
+            : throw table.Refusal("the rates could be fractions or per cent. Add 'per: 1' or 'per: 100'.", "per");
     }
 
     private List<(int Index, double Years, string Series)> Columns(string? curve)
@@ -167,7 +168,7 @@ internal sealed partial class DatedCurves
             var remedy = series is [""]
                 ? "has one curve for each date. Remove 'curve'."
                 : $"has several curves for each date. Choose one with 'curve:', from: {string.Join(", ", series)}.";
-            throw new InvalidInputException(sheet.File, sheet.Line(header), remedy);
+            throw new InvalidInputException(sheet.File, sheet.Line(header), remedy, "curve");
         }
 
         var columns = all.FindAll(one => one.Series == name);

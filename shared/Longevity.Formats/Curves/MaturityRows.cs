@@ -55,7 +55,8 @@ internal static class MaturityRows
             column,
             CurveSource.Least,
             CurveSource.Most,
-            "Write a rate as 0.025 or 2.5%, or add 'per: 100' if all are per cent."
+            "Write a rate as 0.025 or 2.5%, or add 'per: 100' if all are per cent.",
+            "per"
         );
         return new(
             Maturities(table, problems),
@@ -86,7 +87,7 @@ internal static class MaturityRows
             return ofHeader;
         if (column[0].EndsWith('%') || Units.Per(table.Titles()) is not { } ofTitle)
             return 1;
-        return Units.Largest([numbers]) >= 0.1 ? ofTitle : throw table.Refusal(Units.Doubt(ofTitle));
+        return Units.Largest([numbers]) >= 0.1 ? ofTitle : throw table.Refusal(Units.Doubt(ofTitle), "per");
     }
 
     // How many of a header's unit make a year.
@@ -110,7 +111,11 @@ internal static class MaturityRows
             || names.Count == 0
         )
         {
-            throw table.Refusal("there is no column of spot rates. Head the columns 'maturity' and 'spot_rate'.");
+            throw table.Refusal(
+                "there is no column of spot rates. Head the columns 'maturity' and 'spot_rate'.",
+                "maturity",
+                "spot_rate"
+            );
         }
         if (curve is not null)
             throw table.Refusal($"there is no curve {Wording.Quote(curve)}. {Wording.Suggest(curve, names)}");
@@ -118,7 +123,8 @@ internal static class MaturityRows
             ? new(table, Array.IndexOf(table.Headers, only))
             : throw table.Refusal(
                 "it is not clear which column has the spot rates. "
-                    + $"Choose one with 'curve:', from: {string.Join(", ", names)}."
+                    + $"Choose one with 'curve:', from: {string.Join(", ", names)}.",
+                "curve"
             );
     }
 
@@ -137,7 +143,9 @@ internal static class MaturityRows
             {
                 table.Require([Maturity]);
             }
-            problems.Warnings.Add(
+            problems.Warn(
+                Subject.InFile(table.Sheet.File),
+                "maturities-assumed",
                 $"{table.Sheet.File} has no maturity column, so its rows are taken as 1 to {table.Rows} years."
             );
             return [.. Enumerable.Range(1, table.Rows).Select(year => (double)year)];

@@ -42,7 +42,8 @@ internal sealed class AgWorkbook
                 throw new InvalidInputException(
                     file.Name,
                     null,
-                    $"has the parameters of several editions. Choose {choices} with 'sheet'."
+                    $"has the parameters of several editions. Choose {choices} with 'sheet'.",
+                    "sheet"
                 );
             }
         }

@@ -105,7 +105,7 @@ internal sealed class LabelledSheet
     }
 
     public InvalidInputException Refusal(string message, int? row = null) =>
-        new(sheet.File, row is { } at ? sheet.Line(Math.Min(at, sheet.Rows - 1)) : null, message);
+        new(sheet.File, row is { } at ? sheet.Line(Math.Min(at, sheet.Rows - 1)) : null, message, "sheet");
 
     // Case tells A(x) and a apart. A label belongs to the nearest heading above it and to its left.
     private List<(int Row, int Column, string Text)> Matches(string block, string label) =>

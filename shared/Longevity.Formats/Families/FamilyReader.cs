@@ -1,5 +1,5 @@
 using Longevity.Actuarial.Measures;
-using Longevity.Formats.Members;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Families;

@@ -1,4 +1,5 @@
 using Longevity.Formats.Members.Headers;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -29,13 +30,15 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
         )
         {
             notes.Warn(
+                "pension-periods-differ",
                 $"{Wording.Quotes(unstated.Select(one => one.Column.Header))} is read as yearly, "
                     + "though another column of pensions is not. "
-                    + "Put the period in its header, or set 'pension_per'."
+                    + "Put the period in its header, or set 'pension_per'.",
+                "pension_per"
             );
         }
         if (pensions.Exists(one => one.Period == AmountPeriod.Week))
-            notes.Assume("A year has 52 weeks.");
+            notes.Assume("weeks-in-a-year", "A year has 52 weeks.");
         return pensions;
     }
 
@@ -48,6 +51,7 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
         if (own is null && settings.PensionPer is null && ofPensions is { InAYear: > 1 })
         {
             notes.Warn(
+                "spouse-pension-period-assumed",
                 $"{Wording.Quote(column.Header)} names no period, "
                     + $"so it is read as an amount a {ofPensions.Name}, like the pension. "
                     + "If it is not, put its period in its header."
@@ -64,15 +68,19 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
         if (own is not null && settings.PensionPer is { } stated && stated != own)
         {
             notes.Warn(
+                "pension-per-overrules-header",
                 $"{Wording.Quote(column.Header)} is read as an amount a {stated.Name}, "
-                    + $"as 'pension_per' says, though its header says a {own.Name}."
+                    + $"as 'pension_per' says, though its header says a {own.Name}.",
+                "pension_per"
             );
         }
         else if (settings.PensionPer is null && (tranche is null || own is not null) && !IsPlainlyAPension(column))
         {
             notes.Warn(
+                "pension-header-not-understood",
                 $"{Wording.Quote(column.Header)} is read as an amount a {(own ?? AmountPeriod.Year).Name}, "
-                    + "but not all of its header is understood. Set 'pension_per' to confirm or change that."
+                    + "but not all of its header is understood. Set 'pension_per' to confirm or change that.",
+                "pension_per"
             );
         }
         var period = settings.PensionPer ?? own ?? usual;
@@ -91,7 +99,8 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
             _ => settings.PensionPer
                 ?? throw column.Table.Refusal(
                     $"the header {Wording.Quote(column.Header)} names two periods. "
-                        + "Say which its amounts are for with 'pension_per'."
+                        + "Say which its amounts are for with 'pension_per'.",
+                    "pension_per"
                 ),
         };
 
@@ -112,7 +121,8 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
             {
                 column.Refuse(
                     row,
-                    "is a percentage, and this column is read as amounts. Say what the column is with 'columns'."
+                    "is a percentage, and this column is read as amounts. Say what the column is with 'columns'.",
+                    "columns"
                 );
             }
             if (column[row].Trim(NumberChars) is [_, ..] currency && NumberText.IsCurrency(currency))
@@ -122,6 +132,7 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
         if (currencies.Count > 1)
         {
             notes.Warn(
+                "several-currencies",
                 $"{Wording.Quote(column.Header)} has amounts in {Wording.Quotes(currencies)}, "
                     + "which are added as they stand. Convert them to one currency."
             );
@@ -129,6 +140,7 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
         if (scale != 1)
         {
             notes.Warn(
+                "amounts-scaled",
                 $"The amounts in {Wording.Quote(column.Header)} are multiplied by {scale:#,0.##}, "
                     + "as its header seems to say. Check the totals."
             );
@@ -159,7 +171,7 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
             foreach (var tranche in tranches)
                 sum += double.IsNaN(tranche.Yearly[row]) ? 0 : tranche.Yearly[row];
             if (Math.Abs(whole.Yearly[row] - sum) > rounding)
-                whole.Column.Refuse(row, isNotTheSum);
+                whole.Column.Refuse(row, isNotTheSum, "tranches", "ignore");
         }
 
         layout.Describe(whole.Column, unit: null, readAs: "the tranches' total, as a check");

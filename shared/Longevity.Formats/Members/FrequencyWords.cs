@@ -11,7 +11,10 @@ internal static class FrequencyWords
     /// <summary>Payments a year; 0 where a cell is empty or refused.</summary>
     public static byte[] Read(Column column, Notes notes)
     {
-        var moreOften = notes.Assumption("Pensions that are paid more often than monthly are valued as paid monthly.");
+        var moreOften = notes.Assumption(
+            "valued-as-monthly",
+            "Pensions that are paid more often than monthly are valued as paid monthly."
+        );
         var words = new WordColumn<int>(column, TryRead);
         var frequencies = new byte[column.Rows];
         for (var row = 0; row < frequencies.Length; row++)

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Longevity.Actuarial.Populations;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -64,6 +65,7 @@ internal sealed class LifeProfiles(
             )
             {
                 notes.Warn(
+                    "factor-values-look-alike",
                     $"The values {Wording.Quotes(alike)} of {Wording.Quote(column.Name)} look alike, and are kept "
                         + "apart. If they are one, write them the same way."
                 );

@@ -1,14 +1,12 @@
 using Longevity.Actuarial;
+using Longevity.Actuarial.Schemes;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
 
-/// <summary>What is true of a person whatever the benefit.</summary>
-/// <param name="SpouseAge">Null if no spouse is recorded.</param>
-internal readonly record struct LifeFacts(Sex Sex, double Age, double Rating, Sex SpouseSex, double? SpouseAge);
-
 /// <summary>
-/// Gathers each person's facts from their rows. One row may give them for all, but no two may disagree.
+/// Gathers each person's record from their rows. One row may give them for all, but no two may disagree.
 /// </summary>
 internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses statuses, Notes notes)
 {
@@ -24,20 +22,23 @@ internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses 
     ]);
     private readonly RowComparer inUsedColumns = new([cells.Pensions[0].Column, .. layout.Used]);
     private readonly Note repeats = notes.Warning(
+        "rows-repeated",
         "Some rows repeat another of the same person in every column that is used. Each is valued as a further benefit."
     );
     private readonly Note veryOld = notes.Warning(
+        "implausible-age",
         $"Some people or spouses are {ImplausibleAge} or older. "
             + "Check for stand-in dates of birth, two-digit years and deaths that were not recorded."
     );
     private readonly Note youngSpouse = notes.Warning(
+        "young-spouse",
         $"Some spouses are under {YoungestSpouse}, and would be paid for life. "
             + "A child's pension needs a row of its own."
     );
 
     /// <param name="rows">All of one person's, valued or not.</param>
     /// <param name="valued">Those of them that are valued: one or more.</param>
-    public LifeFacts Read(List<int> rows, List<int> valued)
+    public PersonRecord Read(List<int> rows, List<int> valued)
     {
         var first = valued[0];
         var sex = Agreed(rows, first, cells.Sexes, "sex");
@@ -72,7 +73,16 @@ internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses 
         var spouseSex = Agreed(valued, first, cells.SpouseSexes, "spouse's sex");
         veryOld.AddIf(age >= ImplausibleAge || spouseAge >= ImplausibleAge, first);
         youngSpouse.AddIf(spouseAge < YoungestSpouse, first);
-        return new(sex ?? default, age ?? 0, rating ?? 1, spouseSex ?? (sex ?? default).Other(), spouseAge);
+        var id = layout[MemberFields.Id] is { } ids && !ids.IsMissing(first) ? ids[first].ToString() : null;
+        return new(id, sex ?? default, age ?? 0)
+        {
+            DateOfBirth = FirstGiven(rows, cells.Births),
+            DateOfDeath = FirstGiven(valued, statuses.Deaths),
+            Rating = rating,
+            SpouseSex = spouseSex,
+            SpouseAge = spouseAge,
+            SpouseDateOfBirth = spouseAge is null ? null : FirstGiven(valued, cells.SpouseBirths),
+        };
     }
 
     /// <summary>
@@ -92,6 +102,17 @@ internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses 
 
         Agreed(rows, rows[0], cells.Sexes, "sex");
         Agreed(rows, rows[0], cells.Ages, "age or date of birth", TwoPeople);
+    }
+
+    private static DateOnly? FirstGiven(List<int> rows, DateOnly?[]? dates)
+    {
+        for (var i = 0; dates is not null && i < rows.Count; i++)
+        {
+            if (dates[rows[i]] is { } date)
+                return date;
+        }
+
+        return null;
     }
 
     private double? Agreed(List<int> rows, int first, double[]? values, string what, string remedy)
@@ -130,8 +151,12 @@ internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses 
     private void Disagree(int row, int source, string what, string remedy)
     {
         var ofIdentity = remedy == TwoPeople ? "sex or birth" : what;
-        table.Problems.Add(table.Sheet.File, table.Line(row), $"disagree on {ofIdentity}", () =>
-            $"this row has the same id as line {table.Line(source)}, but another {what}. {remedy}"
+        table.Problems.Add(
+            table.Sheet.File,
+            table.Line(row),
+            $"disagree on {ofIdentity}",
+            () => $"this row has the same id as line {table.Line(source)}, but another {what}. {remedy}",
+            "ignore"
         );
     }
 

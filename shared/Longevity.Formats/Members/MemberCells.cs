@@ -1,5 +1,6 @@
 using Longevity.Actuarial;
 using Longevity.Formats.Members.Headers;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -38,7 +39,8 @@ internal sealed class MemberCells
         Ratings = rates.Ratings();
 
         StartAges = Years(MemberFields.StartAge, Limits.MemberAge, AgeRemedy);
-        AgesAtStartDate = ReadStartDates();
+        StartDates = ReadStartDates();
+        AgesAtStartDate = StartDates is null ? null : [.. StartDates.Select(AgeAt)];
         EndAges = Years(MemberFields.EndAge, Limits.MemberAge, AgeRemedy);
         Guarantees = Years(
             MemberFields.Guarantee,
@@ -74,6 +76,8 @@ internal sealed class MemberCells
 
     public double[]? StartAges { get; }
 
+    public DateOnly?[]? StartDates { get; }
+
     /// <summary>
     /// Where the row has no age, the years from the valuation date to the start instead: add the person's age.
     /// </summary>
@@ -89,6 +93,17 @@ internal sealed class MemberCells
     public Sex?[]? SpouseSexes { get; }
 
     public double[]? SpouseAges { get; }
+
+    public DateOnly?[]? SpouseBirths { get; private set; }
+
+    /// <summary>The sum of a row's yearly pensions.</summary>
+    public double PensionOn(int row)
+    {
+        var total = 0.0;
+        foreach (var column in Pensions)
+            total += At(column.Yearly, row) ?? 0;
+        return total;
+    }
 
     /// <summary>A cell's number; null if it is empty or there is no such column.</summary>
     public static double? At(double[]? values, int row) =>
@@ -126,6 +141,7 @@ internal sealed class MemberCells
             if (ageColumn is not null && Phrase.Of(ageColumn.Header).Has(Concept.Rounded))
             {
                 notes.Warn(
+                    "rounded-ages",
                     $"{Wording.Quote(ageColumn.Header)} is read as the exact age, "
                         + "which is half a year out on average. Give dates of birth if there are any."
                 );
@@ -160,7 +176,8 @@ internal sealed class MemberCells
                 ageColumn?.Refuse(
                     row,
                     "does not agree with the date of birth at the valuation date. "
-                        + "Check that date; if the ages are for another, list their column under 'ignore'."
+                        + "Check that date; if the ages are for another, list their column under 'ignore'.",
+                    "ignore"
                 );
             }
             ages[row] = exact;
@@ -172,11 +189,12 @@ internal sealed class MemberCells
     private double[]? ReadSpouseAges()
     {
         var standIns = notes.Assumption(
+            "stand-in-spouse-age",
             "A spouse's age of 0, or a date of birth of zeros or 1 January 1900, means that no spouse is recorded."
         );
         var column = layout[MemberFields.SpouseDateOfBirth];
-        var births = column?.BirthDates(settings.Date, Placeholders.IsNoDate);
-        var ages = ReadAges(MemberFields.SpouseAge, MemberFields.SpouseDateOfBirth, births);
+        SpouseBirths = column?.BirthDates(settings.Date, Placeholders.IsNoDate);
+        var ages = ReadAges(MemberFields.SpouseAge, MemberFields.SpouseDateOfBirth, SpouseBirths);
         for (var row = 0; ages is not null && row < ages.Length; row++)
         {
             if (ages[row] != 0 && (column is null || !double.IsNaN(ages[row]) || !Placeholders.IsNoDate(column[row])))
@@ -188,7 +206,7 @@ internal sealed class MemberCells
         return ages;
     }
 
-    private double[]? ReadStartDates()
+    private DateOnly?[]? ReadStartDates()
     {
         if (layout[MemberFields.StartDate] is not { } column)
             return null;
@@ -196,17 +214,17 @@ internal sealed class MemberCells
             row => settings.Date.Year + LatestStartAge - (int)(At(Ages, row) ?? 50),
             Placeholders.IsNoDate
         );
-        return
-        [
-            .. dates.Select(
-                (start, row) =>
-                    start is { Year: >= Limits.FirstYear and <= Limits.LastYear } date ? AgeAt(date, row) : double.NaN
-            ),
-        ];
+        for (var row = 0; row < dates.Length; row++)
+        {
+            if (dates[row] is { Year: < Limits.FirstYear or > Limits.LastYear })
+                dates[row] = null;
+        }
 
-        double AgeAt(DateOnly date, int row) =>
-            Births?[row] is { } born && born <= settings.Date
-                ? YearsBetween(born, date)
-                : (At(Ages, row) ?? 0) + YearsBetween(settings.Date, date);
+        return dates;
     }
+
+    private double AgeAt(DateOnly? start, int row) =>
+        start is not { } date ? double.NaN
+        : Births?[row] is { } born && born <= settings.Date ? YearsBetween(born, date)
+        : (At(Ages, row) ?? 0) + YearsBetween(settings.Date, date);
 }

@@ -1,4 +1,5 @@
 using Longevity.Formats.Members.Headers;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -64,7 +65,7 @@ internal sealed class MemberLayout
     /// <summary>The table below the first row that names the most columns.</summary>
     public static Table FindTable(Sheet sheet, MemberSettings settings, Problems problems)
     {
-        var named = settings.Table.Columns.Values.Concat(settings.Tranches.Keys).Select(Field.Key).ToHashSet();
+        var named = settings.Table.Columns.Values.Concat(settings.Tranches).Select(Field.Key).ToHashSet();
         var listed = settings.Columns.Fields.SelectMany(field => field.Keys).ToHashSet();
         var (header, count) = Enumerable
             .Range(0, Math.Min(sheet.Rows, MostTitleRows))
@@ -77,7 +78,8 @@ internal sealed class MemberLayout
                 sheet.Line(0),
                 "no row has the headers "
                     + $"{Wording.List([.. settings.Columns.Essentials.Select(group => group[0].Name)])}. "
-                    + "Add a header row, or name the file's own with 'columns:'."
+                    + "Add a header row, or name the file's own with 'columns:'.",
+                "columns"
             );
 
         bool IsHeader(string cell) =>
@@ -142,7 +144,8 @@ internal sealed class MemberLayout
                 throw Table.Refusal(
                     $"'columns' names the header {Wording.Quote(header)}, "
                         + "which is not here or is named twice. "
-                        + $"{Wording.Suggest(header, [.. Free().Select(Label)])}"
+                        + $"{Wording.Suggest(header, [.. Free().Select(Label)])}",
+                    "columns"
                 );
             }
             Take(found[0], field);
@@ -161,8 +164,11 @@ internal sealed class MemberLayout
             if (found.Count == 0)
             {
                 notes.Warn(
+                    "ignored-header-absent",
                     $"'ignore' names {Wording.Quote(header)}, which is not a header here, "
-                        + "or is one that 'columns' names."
+                        + "or is one that 'columns' names.",
+                    "ignore",
+                    "columns"
                 );
             }
         }
@@ -250,13 +256,13 @@ internal sealed class MemberLayout
                 ? "If all are to be valued, name each under 'tranches'. "
                     + $"If they are the same pension, choose one {choose}"
                 : $"Choose {choose}";
-        return Table.Refusal($"{headers} could each be the {field.Name}. {remedy}");
+        return Table.Refusal($"{headers} could each be the {field.Name}. {remedy}", "columns", "tranches");
     }
 
     private void TakeTranches()
     {
         var values = TrancheValues();
-        foreach (var name in settings.Tranches.Keys.Where(name => !values.Exists(value => Names.AreSame(value, name))))
+        foreach (var name in settings.Tranches.Where(name => !values.Exists(value => Names.AreSame(value, name))))
         {
             var found =
                 this[MemberFields.Pension] is { } named && Names.AreSame(named.Header, name) ? [named] : Headed(name);
@@ -269,17 +275,21 @@ internal sealed class MemberLayout
             }
             else if (
                 values.Count > 0
-                && values.TrueForAll(value => settings.Tranches.Keys.Any(known => Names.AreSame(known, value)))
+                && values.TrueForAll(value => settings.Tranches.Any(known => Names.AreSame(known, value)))
             )
             {
-                notes.Warn($"No row has the tranche {Wording.Quote(name)}, so its terms are not used.");
+                notes.Warn(
+                    "tranche-not-used",
+                    $"No row has the tranche {Wording.Quote(name)}, so its terms are not used."
+                );
             }
             else
             {
                 var known = values.Concat(Free().Select(Label)).ToList();
                 throw Table.Refusal(
                     $"'tranches' names {Wording.Quote(name)}, which is neither a value of a tranche column "
-                        + $"nor the header of one column of pensions. {Wording.Suggest(name, known)}"
+                        + $"nor the header of one column of pensions. {Wording.Suggest(name, known)}",
+                    "tranches"
                 );
             }
         }
@@ -304,7 +314,7 @@ internal sealed class MemberLayout
         var missing = settings
             .Columns.Essentials.Where(group => group[0] != MemberFields.Pension || TrancheColumns.Count == 0)
             .Where(group => !group.Any(byField.ContainsKey))
-            .Select(group => new Problem(Table.Sheet.File, Table.HeaderLine, Missing(group)))
+            .Select(group => new Problem(Table.Sheet.File, Table.HeaderLine, Missing(group), "columns", "tranches"))
             .ToList();
         if (missing.Count > 0)
             throw new InvalidInputException(missing);
@@ -338,7 +348,9 @@ internal sealed class MemberLayout
                     $"the factor {Wording.Quote(factor)} needs one column headed "
                         + $"{Wording.Quote(header ?? factor)}, and there "
                         + $"{(found.Count == 0 ? "is none" : "are several")} among {Wording.Quotes(all.Select(Label), most: 40)}. "
-                        + "Name its header under 'factor_columns', or take it out of 'factors'."
+                        + "Name its header under 'factor_columns', or take it out of 'factors'.",
+                    "factor_columns",
+                    "factors"
                 );
             }
 
@@ -348,7 +360,14 @@ internal sealed class MemberLayout
         }
 
         if (settings.FactorHeaders.Keys.Except(settings.Factors.Columns).ToList() is [_, ..] idle)
-            notes.Warn($"'factor_columns' names {Wording.Quotes(idle)}, which nothing here has among its 'factors'.");
+        {
+            notes.Warn(
+                "factor-column-not-used",
+                $"'factor_columns' names {Wording.Quotes(idle)}, which nothing here has among its 'factors'.",
+                "factor_columns",
+                "factors"
+            );
+        }
     }
 
     private void NameUnused()

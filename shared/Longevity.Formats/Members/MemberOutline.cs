@@ -1,4 +1,5 @@
 using Longevity.Formats.Members.Headers;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;

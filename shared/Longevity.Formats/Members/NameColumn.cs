@@ -1,3 +1,4 @@
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -10,6 +11,7 @@ internal sealed class NameColumn(Table table, Column? column, string noun, Notes
     private readonly OrderedDictionary<string, int> numbers = [];
     private readonly Dictionary<string, (int Number, bool WasCleaned)> asWritten = [];
     private readonly Note cleaned = notes.Warning(
+        "names-cleaned",
         $"Some {noun} names have non-breaking, repeated or invisible characters, and were read without them."
     );
 
@@ -37,7 +39,8 @@ internal sealed class NameColumn(Table table, Column? column, string noun, Notes
         {
             throw table.Refusal(
                 $"there are more than {Limits.Segments:N0} {noun}s. "
-                    + "Use the column for groups of members, or list it under 'ignore'."
+                    + "Use the column for groups of members, or list it under 'ignore'.",
+                "ignore"
             );
         }
         return numbers[name];
@@ -54,6 +57,7 @@ internal sealed class NameColumn(Table table, Column? column, string noun, Notes
         )
         {
             notes.Warn(
+                "names-look-alike",
                 $"The {noun}s {Wording.Quotes(alike)} look alike, and are kept apart. "
                     + "If they are one, write them the same way."
             );
@@ -61,6 +65,7 @@ internal sealed class NameColumn(Table table, Column? column, string noun, Notes
         if (All.Where(name => name.AsSpan().ContainsAny('\uFFFD', 'Ã', 'Â')).ToList() is [_, ..] garbled)
         {
             notes.Warn(
+                "name-garbled",
                 $"The {noun} name {Wording.Quotes(garbled)} looks garbled by a change of encoding. "
                     + "Export the file again as UTF-8."
             );
@@ -68,8 +73,10 @@ internal sealed class NameColumn(Table table, Column? column, string noun, Notes
         else if (isInCodePage && All.Where(name => !System.Text.Ascii.IsValid(name)).ToList() is [_, ..] guessed)
         {
             notes.Warn(
+                "encoding-guessed",
                 $"The file is not all Unicode, so the {noun} name {Wording.Quotes(guessed)} was read as "
-                    + "Windows-1252. If that looks wrong, set 'encoding'."
+                    + "Windows-1252. If that looks wrong, set 'encoding'.",
+                "encoding"
             );
         }
     }

@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -6,7 +7,7 @@ namespace Longevity.Formats.Members;
 /// A remark on some rows of a file. It is made once, with their number and the first few lines, and only if there are
 /// any.
 /// </summary>
-internal sealed class Note(Table table, string text)
+internal sealed class Note(Table table, Notice notice)
 {
     private readonly List<int> firstLines = [];
     private int lastRow = -1;
@@ -28,7 +29,11 @@ internal sealed class Note(Table table, string text)
             Add(row);
     }
 
-    public override string ToString() => $"{text} ({Wording.Lines(Count, firstLines.Order())})";
+    public int? FirstLine => Count == 0 ? null : firstLines.Min();
+
+    /// <summary>With its rows; null if it has none.</summary>
+    public Notice? Notice =>
+        Count == 0 ? null : notice with { Text = $"{notice.Text} ({Wording.Lines(Count, firstLines.Order())})" };
 }
 
 /// <summary>
@@ -37,28 +42,50 @@ internal sealed class Note(Table table, string text)
 /// </summary>
 internal sealed class Notes(Table table)
 {
-    private readonly List<Func<string?>> warnings = [],
-        assumptions = [];
+    private readonly List<Func<(Notice? Notice, int? Line)>> warnings = [];
+    private readonly List<Func<(Notice? Notice, int? Line)>> assumptions = [];
 
-    public IEnumerable<string> Warnings => Texts(warnings).Select(text => $"{table.Sheet.File}: {text}");
+    public IEnumerable<Diagnostic> Warnings =>
+        from made in Made(warnings)
+        let file = table.Sheet.File
+        select Diagnostic.Warning(
+            Subject.InFile(file, made.Line),
+            made.Notice with
+            {
+                Text = $"{file}: {made.Notice.Text}",
+            }
+        );
 
-    public IEnumerable<string> Assumptions => Texts(assumptions);
+    public IEnumerable<Notice> Assumptions => Made(assumptions).Select(made => made.Notice);
 
-    public void Warn(string text) => warnings.Add(() => text);
+    public void Warn(Notice notice) => warnings.Add(() => (notice, null));
 
-    public void Assume(string text) => assumptions.Add(() => text);
+    /// <param name="keys">The study keys that the text offers as a remedy.</param>
+    public void Warn(string code, string text, params IReadOnlyList<string> keys) => Warn(new(code, text, keys));
 
-    public Note Warning(string text) => OnRows(warnings, text);
+    public void Assume(string code, string text, params IReadOnlyList<string> keys) =>
+        assumptions.Add(() => (new(code, text, keys), null));
 
-    public Note Assumption(string text) => OnRows(assumptions, text);
+    public Note Warning(string code, string text, params IReadOnlyList<string> keys) =>
+        OnRows(warnings, new(code, text, keys));
 
-    private static IEnumerable<string> Texts(List<Func<string?>> notes) =>
-        notes.Select(note => note()).OfType<string>().Distinct();
+    public Note Assumption(string code, string text, params IReadOnlyList<string> keys) =>
+        OnRows(assumptions, new(code, text, keys));
 
-    private Note OnRows(List<Func<string?>> notes, string text)
+    private static IEnumerable<(Notice Notice, int? Line)> Made(List<Func<(Notice? Notice, int? Line)>> notes)
     {
-        var note = new Note(table, text);
-        notes.Add(() => note.Count > 0 ? note.ToString() : null);
+        var texts = new HashSet<string>();
+        foreach (var (notice, line) in notes.Select(note => note()))
+        {
+            if (notice is not null && texts.Add(notice.Text))
+                yield return (notice, line);
+        }
+    }
+
+    private Note OnRows(List<Func<(Notice? Notice, int? Line)>> notes, Notice notice)
+    {
+        var note = new Note(table, notice);
+        notes.Add(() => (note.Notice, note.FirstLine));
         return note;
     }
 }

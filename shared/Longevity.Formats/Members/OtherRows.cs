@@ -1,3 +1,4 @@
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -14,9 +15,15 @@ internal sealed class OtherRows
     public OtherRows(MemberLayout layout, Notes notes)
     {
         table = layout.Table;
-        var repeatedHeaders = notes.Assumption("Rows that repeat the header are left out.");
-        var totalsRows = notes.Assumption("Totals rows are left out.");
-        var footers = notes.Warning("Rows at the end with one cell and no person are left out, as notes.");
+        var repeatedHeaders = notes.Assumption(
+            "repeated-headers-left-out",
+            "Rows that repeat the header are left out."
+        );
+        var totalsRows = notes.Assumption("totals-rows-left-out", "Totals rows are left out.");
+        var footers = notes.Warning(
+            "notes-left-out",
+            "Rows at the end with one cell and no person are left out, as notes."
+        );
         Column[] ofLife =
         [
             .. new[] { MemberFields.Sex, MemberFields.DateOfBirth, MemberFields.Age }
@@ -100,6 +107,7 @@ internal sealed class OtherRows
         )
         {
             notes.Warn(
+                "total-differs",
                 $"The total of {Wording.Quote(pensions.Column.Header)} on line {table.Line(totals[^1])} is "
                     + "not the sum of the rows above it. Check that no row is missing."
             );

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Longevity.Actuarial.Payments;
 using Longevity.Formats.Members.Headers;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -45,6 +46,7 @@ internal sealed partial class Rates(MemberLayout layout, MemberSettings settings
         )
         {
             notes.Warn(
+                "whole-number-ratings",
                 $"{Wording.Quote(column.Header)} has whole numbers, which are read as multiples of q, "
                     + "not as years added to the age or as classes. If they are those, convert them."
             );
@@ -69,7 +71,8 @@ internal sealed partial class Rates(MemberLayout layout, MemberSettings settings
 
         words.RefuseUnknown(
             "is neither a rate nor the name of an index",
-            "Define each under 'indices', with its own rate or curve and any floor and cap."
+            "Define each under 'indices', with its own rate or curve and any floor and cap.",
+            "indices"
         );
         rates.Within(
             column,
@@ -119,6 +122,7 @@ internal sealed partial class Rates(MemberLayout layout, MemberSettings settings
         if (header.Has(Concept.Percent) && largest > 0 && !inPercent)
         {
             notes.Warn(
+                "per-cent-read-as-fractions",
                 $"{Wording.Quote(column.Header)} is headed as per cent, "
                     + "but its numbers are so small that they are read as fractions. "
                     + "If they are in per cent, write each with its % sign."
@@ -127,6 +131,7 @@ internal sealed partial class Rates(MemberLayout layout, MemberSettings settings
         if (header.Has(Concept.Share) && !header.Has(Concept.Percent) && largest > 0 && smallest > mostAsFraction)
         {
             notes.Warn(
+                "fractions-read-as-per-cent",
                 $"The numbers in {Wording.Quote(column.Header)} are too large to be fractions, "
                     + "so they are read as per cent. Put % in its header to confirm that."
             );
@@ -136,6 +141,7 @@ internal sealed partial class Rates(MemberLayout layout, MemberSettings settings
         if (!inPercent)
             return values;
         var looksLikeFraction = notes.Warning(
+            "fractions-among-per-cent",
             $"{Wording.Quote(column.Header)} is in per cent, but some of its numbers look like fractions. "
                 + "They are read as per cent too."
         );

@@ -1,5 +1,6 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Funds;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -22,14 +23,17 @@ internal sealed class RowStatuses
     {
         table = layout.Table;
         diedWhileListed = notes.Warning(
+            "dead-despite-status",
             "Some people have died by the date or the flag of death, though their status does not say so. "
                 + "They are not valued."
         );
         survivorDied = notes.Warning(
+            "survivor-has-date-of-death",
             "Some dependants or children have a date of death, and are not valued. "
                 + "If it is the member's date of death, empty it on their rows."
         );
         diedLater = notes.Warning(
+            "dead-after-valuation-date",
             "Some people's status is dead, but they died after the valuation date. "
                 + "They are valued, as in payment unless they are under their start age."
         );
@@ -38,6 +42,7 @@ internal sealed class RowStatuses
         isDead = ReadFlags(layout[MemberFields.Dead]);
 
         var aliveAtDate = notes.Assumption(
+            "alive-at-valuation-date",
             "Those who died after the valuation date are valued like anyone else alive at it."
         );
         foreach (var rows in people.Each())
@@ -73,8 +78,11 @@ internal sealed class RowStatuses
             if (settings.Statuses.Count > 0)
             {
                 notes.Warn(
+                    "statuses-not-used",
                     "'statuses' is not used, since there is no status column. "
-                        + "Name it with 'columns: { status: HEADER }'."
+                        + "Name it with 'columns: { status: HEADER }'.",
+                    "statuses",
+                    "columns"
                 );
             }
             return statuses;
@@ -83,6 +91,7 @@ internal sealed class RowStatuses
         var known = new StatusWords(settings.Statuses);
         var words = new WordColumn<MemberStatus?>(column, known.TryRead);
         var unstated = notes.Warning(
+            "rows-with-no-status",
             "Some rows have no status. They are taken as in payment, unless they are under their start age."
         );
         for (var row = 0; row < statuses.Length; row++)
@@ -95,7 +104,8 @@ internal sealed class RowStatuses
         words.RefuseUnknown(
             "is not a known status",
             $"Say what each means, as in 'statuses: {{ P: pensioner }}', choosing from {all}. "
-                + "Those who have left keep no benefit."
+                + "Those who have left keep no benefit.",
+            "statuses"
         );
 
         // Their other faults may only follow from this one.
@@ -109,6 +119,7 @@ internal sealed class RowStatuses
         if (column is null)
             return null;
         var standIns = notes.Assumption(
+            "stand-in-date-of-death",
             "A date of death of zeros, 1 January 1900 or the year 9999 means that the person is alive."
         );
         var deaths = column.Dates(_ => date.Year + YearsAhead, Placeholders.IsNoDate);

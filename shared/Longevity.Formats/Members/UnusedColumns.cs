@@ -1,4 +1,5 @@
 using Longevity.Formats.Members.Headers;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -17,8 +18,12 @@ internal sealed class UnusedColumns(MemberLayout layout, MemberSettings settings
             if ((doubts.GetValueOrDefault(column.Index) ?? Doubt(column)) is { } doubt)
             {
                 notes.Warn(
+                    "doubtful-column-not-used",
                     $"The column {Wording.Quote(label)} is not used: {doubt}. "
-                        + "Say what it is with 'columns', or list it under 'ignore'."
+                        + "Say what it is with 'columns', or list it under 'ignore'.",
+                    "columns",
+                    "ignore",
+                    "tranches"
                 );
             }
             else
@@ -30,11 +35,15 @@ internal sealed class UnusedColumns(MemberLayout layout, MemberSettings settings
         if (plain.Count > 0)
         {
             notes.Warn(
+                "columns-not-used",
                 $"{(plain.Count == 1 ? "The column" : "The columns")} "
                     + $"{Wording.Quotes(plain, most: Limits.Columns)} "
                     + $"{(plain.Count == 1 ? "is" : "are")} not used. "
                     + $"{settings.Columns.UnusedRemedy}, "
-                    + "and list the rest under 'ignore'."
+                    + "and list the rest under 'ignore'.",
+                "ignore",
+                "columns",
+                "tranches"
             );
         }
     }
@@ -54,7 +63,8 @@ internal sealed class UnusedColumns(MemberLayout layout, MemberSettings settings
                 layout.Table.Sheet.File,
                 layout.Table.HeaderLine,
                 $"the column {Wording.Quote(column.Header)} would not be used. "
-                    + $"Did you mean '{absent[near]}'? Correct the header, or list it under 'ignore'."
+                    + $"Did you mean '{absent[near]}'? Correct the header, or list it under 'ignore'.",
+                "ignore"
             );
         }
     }

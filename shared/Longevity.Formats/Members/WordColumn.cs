@@ -1,3 +1,4 @@
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -31,12 +32,12 @@ internal sealed class WordColumn<T>(Column column, WordColumn<T>.LookUp lookUp)
         return found.IsKnown;
     }
 
-    public void RefuseUnknown(string fault, string remedy)
+    public void RefuseUnknown(string fault, string remedy, params IReadOnlyList<string> keys)
     {
         var words = unknownRows.Select(row => column[row].ToString()).Distinct().ToList();
         var message = $"{Wording.Printable(column.Header)} {Wording.Quotes(words)} {fault}. {remedy}";
         foreach (var row in unknownRows)
-            column.Table.Refuse(row, message);
+            column.Table.Refuse(row, message, keys);
     }
 
     public IReadOnlyList<int> UnknownRows => unknownRows;

@@ -29,14 +29,18 @@ internal static class AgeGroups
             Lifetime.OldestAge
         );
         var ages = new AgeRange(starts[0], lastAge);
-        problems.Warnings.Add(
-            $"{spec.Place.Path}: The age groups were split into single ages, which are smoother than real data. "
+        problems.Warn(
+            spec.Place.Subject,
+            "age-groups-split",
+            $"The age groups were split into single ages, which are smoother than real data. "
                 + "So 'dispersion' and the bootstrap understate, and cohort effects cannot be seen."
         );
         if (open.Cells.Min(cell => (int?)cell.Age) is <= LowOpenAge and var lowest)
         {
-            problems.Warnings.Add(
-                $"{spec.Place.Path}: The data ends in {lowest}+, so the older ages are a smooth guess. "
+            problems.Warn(
+                spec.Place.Subject,
+                "oldest-ages-guessed",
+                $"The data ends in {lowest}+, so the older ages are a smooth guess. "
                     + "With 85+ that has made life expectancy at 65 up to 0.4 years too high."
             );
         }
@@ -49,8 +53,10 @@ internal static class AgeGroups
             .ToList();
         if (lost.Count > 0)
         {
-            problems.Warnings.Add(
-                $"{spec.Place.Path}: {Wording.Count(lost.Count, "year")}, from {lost[0]}, cannot be split for "
+            problems.Warn(
+                spec.Place.Subject,
+                "years-not-split",
+                $"{Wording.Count(lost.Count, "year")}, from {lost[0]}, cannot be split for "
                     + "want of an age group's numbers. For that sex, all of such a year is left out."
             );
         }

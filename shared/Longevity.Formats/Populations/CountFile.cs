@@ -109,7 +109,8 @@ internal sealed class CountFile(Sheet sheet, PopulationSource spec, Problems pro
                 sheet.File,
                 sheet.Line(0),
                 "this is neither an HMD file (Year, Age, Female, Male) nor a table of one quantity by age and year. "
-                    + "Name a table with both deaths and exposure by 'file:'."
+                    + "Name a table with both deaths and exposure by 'file:'.",
+                "file"
             );
         }
 
@@ -153,7 +154,9 @@ internal sealed class CountFile(Sheet sheet, PopulationSource spec, Problems pro
         var own = new Heading(0, set.Words).Sex ?? set.Block.TitleSex;
         if (own is { } named && given is { } used && named != used)
         {
-            problems.Warnings.Add(
+            problems.Warn(
+                Subject.InFile(Name),
+                "file-of-other-sex",
                 $"{Name} describes itself as {named.Name()}, and the study uses it for {used.Name()} lives."
             );
         }
@@ -162,7 +165,10 @@ internal sealed class CountFile(Sheet sheet, PopulationSource spec, Problems pro
             ?? throw new InvalidInputException(
                 sheet.File,
                 sheet.Line(0),
-                "a matrix does not say its sex. Add 'sex: female', 'male' or 'total' to the population."
+                "a matrix does not say its sex. Add 'sex: female', 'male' or 'total' to the population.",
+                "sex",
+                "male",
+                "total"
             );
     }
 
@@ -178,7 +184,9 @@ internal sealed class CountFile(Sheet sheet, PopulationSource spec, Problems pro
             var total = NumberText.Parse(set.Block.TotalAt(row, column), mark);
             if (!(Math.Abs(sum - total) > (0.001 * total) + 1))
                 continue;
-            problems.Warnings.Add(
+            problems.Warn(
+                Subject.InFile(Name),
+                "total-differs",
                 $"{Name}: In {column.Year} the ages add up to {sum:N0}, and the totals row says {total:N0}. "
                     + "The ages are used as they stand."
             );

@@ -91,7 +91,9 @@ internal sealed partial class CountPairs(PopulationSource spec, Func<FileReferen
                 people.File,
                 people.Line(0),
                 "holds population size on 1 January, not exposure to risk. "
-                    + "Name it as 'counts' in place of 'exposures'."
+                    + "Name it as 'counts' in place of 'exposures'.",
+                "counts",
+                "exposures"
             );
         }
 
@@ -135,7 +137,9 @@ internal sealed partial class CountPairs(PopulationSource spec, Func<FileReferen
                 people.File,
                 null,
                 "holds mid-year or mean populations, which are exposures as they stand. "
-                    + "Name it as 'exposures' in place of 'counts'."
+                    + "Name it as 'exposures' in place of 'counts'.",
+                "exposures",
+                "counts"
             );
         }
         if (YearEnd().IsMatch(people.Description) || (!areCounts && Counts.NewYear().IsMatch(people.Description)))
@@ -143,13 +147,18 @@ internal sealed partial class CountPairs(PopulationSource spec, Func<FileReferen
             var reading = areCounts
                 ? "those on 1 January of each year that it names. If they are for 31 December, add one to its years"
                 : "person-years. 'counts' takes people on 1 January";
-            problems.Warnings.Add(
-                $"{people.File} speaks of people at the start or the end of a year, and is read as {reading}."
+            problems.Warn(
+                Subject.InFile(people.File),
+                "count-date-assumed",
+                $"{people.File} speaks of people at the start or the end of a year, and is read as {reading}.",
+                "counts"
             );
         }
         foreach (var file in new[] { deaths, people }.Where(file => ByBirth().IsMatch(file.Description)))
         {
-            problems.Warnings.Add(
+            problems.Warn(
+                Subject.InFile(file.File),
+                "ages-by-year-of-birth",
                 $"{file.File} goes by year of birth, or by age at the end of the year, and is read by age last "
                     + "birthday. Unless both files do, the rates are off by half a year of age, or about 5%."
             );
@@ -167,8 +176,10 @@ internal sealed partial class CountPairs(PopulationSource spec, Func<FileReferen
             throw Mismatch(deaths, people);
         if (years != deaths.Years)
         {
-            problems.Warnings.Add(
-                $"{spec.Place.Path}: {deaths.File} has the years {deaths.Years}, and {people.File} gives "
+            problems.Warn(
+                spec.Place.Subject,
+                "years-without-exposure",
+                $"{deaths.File} has the years {deaths.Years}, and {people.File} gives "
                     + $"exposures for {years} of them. The others are left out."
             );
         }

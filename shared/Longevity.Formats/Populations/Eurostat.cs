@@ -39,7 +39,8 @@ internal static class Eurostat
                 null,
                 $"{(chosen is null ? "has several countries" : $"has no country {Wording.Quote(chosen)}")}. "
                     + "Choose one with 'country:', from: "
-                    + $"{Wording.Printable(string.Join(", ", rows.Select(one => one.Key).Take(80)))}."
+                    + $"{Wording.Printable(string.Join(", ", rows.Select(one => one.Key).Take(80)))}.",
+                "country"
             );
         }
 
@@ -150,7 +151,9 @@ internal static class Eurostat
         if (unknown.Count == 0)
             return;
         var most = unknown.MaxBy(one => one.Value);
-        problems.Warnings.Add(
+        problems.Warn(
+            Subject.InFile(file),
+            "unknown-ages-left-out",
             $"{file}: {unknown.Sum(one => one.Value):N0} of unknown age are left out, "
                 + $"in {Wording.Count(unknown.DistinctBy(one => one.Year).Count(), "year")}. "
                 + $"The most are {most.Value:N0} {most.Sex.Name()} in {most.Year}."

@@ -26,8 +26,10 @@ internal static class OpenAges
         if (lower.Count > 0)
         {
             var lowest = lower.Min();
-            problems.Warnings.Add(
-                $"{spec.Place.Path}: In {Wording.Count(lower.DistinctBy(cell => cell.Year).Count(), "year")} "
+            problems.Warn(
+                spec.Place.Subject,
+                "lower-open-group",
+                $"In {Wording.Count(lower.DistinctBy(cell => cell.Year).Count(), "year")} "
                     + $"the data ends in an open group below age {last}, such as {lowest.Age}+ in {lowest.Year}. "
                     + "Those cells are not single ages, and are left out."
             );

@@ -43,16 +43,18 @@ internal static class PopulationReader
             var pool = spec.Place.Blame(() => Population.Pool(parts, spec.Weights));
             if (parts.Any(part => part.Years != pool.Years))
             {
-                problems.Warnings.Add(
-                    $"{spec.Place.Path}: The pooled populations have different years, "
-                        + $"so the pool has those in common, {pool.Years}."
+                problems.Warn(
+                    spec.Place.Subject,
+                    "pooled-years-differ",
+                    $"The pooled populations have different years, " + $"so the pool has those in common, {pool.Years}."
                 );
             }
             if (parts.Any(part => part.Ages != pool.Ages))
             {
-                problems.Warnings.Add(
-                    $"{spec.Place.Path}: The pooled populations have different ages, "
-                        + $"so the pool has those in common, {pool.Ages}."
+                problems.Warn(
+                    spec.Place.Subject,
+                    "pooled-ages-differ",
+                    $"The pooled populations have different ages, " + $"so the pool has those in common, {pool.Ages}."
                 );
             }
             return Adjust(spec, pool);

@@ -52,7 +52,9 @@ internal static class PopulationTable
                 sheet.File,
                 sheet.Line(0),
                 "an HMD file holds one quantity. "
-                    + "Give both the deaths and the exposures file; in a study, as 'deaths:' and 'exposures:'."
+                    + "Give both the deaths and the exposures file; in a study, as 'deaths:' and 'exposures:'.",
+                "deaths",
+                "exposures"
             );
         }
         if (Eurostat.Is(sheet))
@@ -61,7 +63,9 @@ internal static class PopulationTable
                 sheet.File,
                 sheet.Line(0),
                 "one of Eurostat's downloads holds one quantity. Give demo_magec as 'deaths:' and demo_pjan as "
-                    + "'counts:'."
+                    + "'counts:'.",
+                "deaths",
+                "counts"
             );
         }
 
@@ -70,7 +74,10 @@ internal static class PopulationTable
         if (table.Optional(SexColumns.Field) is null && onlySex is null)
         {
             throw table.Refusal(
-                "there is no 'sex' column. Add one, or add 'sex: female', 'male' or 'total' to the population."
+                "there is no 'sex' column. Add one, or add 'sex: female', 'male' or 'total' to the population.",
+                "sex",
+                "male",
+                "total"
             );
         }
         var years = table.Required(AxisColumns.Year).Years();

@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using MathNet.Numerics.Distributions;
 
 namespace Longevity.Formats.Records;
@@ -34,7 +35,7 @@ internal sealed class DeathTiming(DateOnly from, DateOnly end)
 
     public void Die(DateOnly day) => deaths[day.DayNumber - from.DayNumber]++;
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Notice> Warnings()
     {
         var totals = RunningTotals();
         var lengths = Enumerable
@@ -46,15 +47,23 @@ internal sealed class DeathTiming(DateOnly from, DateOnly end)
         var early = Worst(lengths.Select(length => Compare(0, length, length, length + beside)));
         if (late is not null)
         {
-            yield return $"From {from.AddDays(late.Start):MMMM yyyy} on, deaths are {late.Ratio:0%} of the rate "
-                + "before. Deaths are "
-                + "reported late, and missing ones overstate the liability. If so, end 'to' before then.";
+            yield return new(
+                "deaths-reported-late",
+                $"From {from.AddDays(late.Start):MMMM yyyy} on, deaths are {late.Ratio:0%} of the rate "
+                    + "before. Deaths are "
+                    + "reported late, and missing ones overstate the liability. If so, end 'to' before then.",
+                "to"
+            );
         }
         if (early is not null)
         {
-            yield return $"Until {from.AddDays(early.Stop):MMMM yyyy}, deaths are {early.Ratio:0%} of the rate "
-                + "after. If those who died "
-                + "then have been removed from the file, the liability is overstated: start 'from' after then.";
+            yield return new(
+                "early-deaths-missing",
+                $"Until {from.AddDays(early.Stop):MMMM yyyy}, deaths are {early.Ratio:0%} of the rate "
+                    + "after. If those who died "
+                    + "then have been removed from the file, the liability is overstated: start 'from' after then.",
+                "from"
+            );
         }
 
         var years = Enumerable.Range(0, days / 365).Select(year => 365 * year);
@@ -65,8 +74,11 @@ internal sealed class DeathTiming(DateOnly from, DateOnly end)
         );
         if (late is null && early is null && gap is not null)
         {
-            yield return $"In the year from {from.AddDays(gap.Start):MMMM yyyy}, deaths are {gap.Ratio:0%} of the "
-                + "rate after. Check that none is missing.";
+            yield return new(
+                "deaths-missing-in-a-year",
+                $"In the year from {from.AddDays(gap.Start):MMMM yyyy}, deaths are {gap.Ratio:0%} of the "
+                    + "rate after. Check that none is missing."
+            );
         }
 
         Stretch Compare(int start, int stop, int otherStart, int otherStop)

@@ -1,5 +1,6 @@
 using Longevity.Actuarial.Funds;
 using Longevity.Formats.Members;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Records;
@@ -42,6 +43,7 @@ internal static class DeathWords
             if (codes.Count > 0 && others.Count > 0)
             {
                 notes.Assume(
+                    "reason-is-no-death",
                     $"In {Wording.Quote(column.Header)}, {Wording.Quotes(others)} is not among 'death_codes', and "
                         + "so is no death."
                 );
@@ -51,7 +53,8 @@ internal static class DeathWords
             {
                 words.RefuseUnknown(
                     "may or may not mean death",
-                    "List all the words that do, as in 'death_codes: [D]'."
+                    "List all the words that do, as in 'death_codes: [D]'.",
+                    "death_codes"
                 );
             }
             else
@@ -61,7 +64,14 @@ internal static class DeathWords
         }
 
         if (codes.Except(codesMet).ToList() is [_, ..] idle)
-            notes.Warn($"'death_codes' has {Wording.Quotes(idle)}, which is no row's reason for exit or status.");
+        {
+            notes.Warn(
+                "death-code-not-used",
+                $"'death_codes' has {Wording.Quotes(idle)}, which is no row's reason for exit or status.",
+                "death_codes"
+            );
+        }
+
         return isDead;
 
         bool LookUp(string word, Field field, out bool died)
@@ -95,8 +105,10 @@ internal static class DeathWords
     private static void WarnOfUndated(Column column, IReadOnlyList<int> rows, DateOnly?[] deaths, Notes notes)
     {
         var undated = notes.Warning(
+            "death-with-no-date",
             $"Some rows have no date of death, though their {Wording.Quote(column.Header)} mostly goes with one. "
-                + "They are taken as alive. If it means death, list it under 'death_codes'."
+                + "They are taken as alive. If it means death, list it under 'death_codes'.",
+            "death_codes"
         );
         foreach (var alike in rows.GroupBy(row => column[row].ToString()))
         {

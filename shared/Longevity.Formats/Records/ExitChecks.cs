@@ -1,4 +1,5 @@
 using Longevity.Formats.Members;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Records;
@@ -20,6 +21,7 @@ internal static class ExitChecks
             WarnOfNoReason(columns, living.FindAll(row => cells.Exits[row] < to), notes);
 
         var undated = notes.Warning(
+            "exit-with-no-date",
             "Some rows say that the life has left, and have no date of exit, so it stays exposed to the end. "
                 + "Fill in the date."
         );
@@ -37,6 +39,7 @@ internal static class ExitChecks
     private static void WarnOfNoReason(List<Column> columns, List<int> leavers, Notes notes)
     {
         var unexplained = notes.Warning(
+            "exit-with-no-reason",
             "Some rows have an exit and no reason for it, and are taken as alive. If any is a death, the "
                 + "liability is overstated: fill in the reason."
         );
@@ -49,6 +52,7 @@ internal static class ExitChecks
     {
         var standIns = living.FindAll(row => !deaths.IsMissing(row));
         var unknown = notes.Warning(
+            "stand-in-date-of-death",
             "Some rows have a stand-in for a date of death, where most of the living have none. They are taken "
                 + "as alive; if they have died, give the dates."
         );

@@ -1,5 +1,6 @@
 using Longevity.Actuarial;
 using Longevity.Formats.Members;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Records;
@@ -18,6 +19,7 @@ internal sealed class RecordCells
         this.today = today;
         var rows = layout.Table.Rows;
         var standIns = notes.Assumption(
+            "stand-in-dates",
             "A date of exit or death of zeros, 1 January 1900 or the year 9999 means that there is none."
         );
         Sexes = layout[MemberFields.Sex]?.RequireValues().Sexes(allowTotal: false) ?? [];

@@ -1,4 +1,5 @@
 using Longevity.Formats.Members;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 using MathNet.Numerics.Distributions;
 
@@ -22,20 +23,27 @@ internal sealed class RecordChecks(MemberLayout layout, RecordCells cells, DateO
         zeroAmongLiving;
 
     private readonly Note veryOld = notes.Warning(
+        "implausible-age",
         $"Some lives reach {ImplausibleAge} or more. Check for stand-in dates of birth and deaths that were not "
             + "recorded, which overstate the liability."
     );
     private readonly Note diedOnLeaving = notes.Warning(
+        "death-soon-after-exit",
         $"Some lives died within {DaysAfterExit} days after their exit, so their deaths do not count. "
             + "If the exit is only the last payment, empty it on their rows."
     );
-    private readonly Note diedLater = notes.Assumption("A death after the life's exit does not count.");
+    private readonly Note diedLater = notes.Assumption(
+        "death-after-exit",
+        "A death after the life's exit does not count."
+    );
     private readonly Note notYet = notes.Warning(
+        "entry-in-future",
         "Some dates of entry are in the future, so those rows have no exposure. Check that the column is the "
             + "start of observation."
     );
 
     private readonly Note openHistory = notes.Warning(
+        "rows-never-end",
         "Some lives have rows that start one after another and never end, and their pensions are added. "
             + "If each row replaces the one before, give that its date of exit; if they are separate benefits, "
             + "give each a tranche."
@@ -77,6 +85,7 @@ internal sealed class RecordChecks(MemberLayout layout, RecordCells cells, DateO
         if (deaths.Count == 0)
         {
             notes.Warn(
+                "no-deaths",
                 "Nobody dies in the period. Check the column of deaths, and that the file keeps those who have died."
             );
         }
@@ -91,6 +100,7 @@ internal sealed class RecordChecks(MemberLayout layout, RecordCells cells, DateO
                 + "deaths were found, or stand for an unknown date."
         );
         var twins = notes.Warning(
+            "deaths-look-alike",
             "Some deaths have the same sex, birth, entry and date, and each counts. If they are one person's "
                 + "rows, give them one id."
         );
@@ -163,7 +173,7 @@ internal sealed class RecordChecks(MemberLayout layout, RecordCells cells, DateO
     // Against the other dates that occur within a year or two, so that dates known only to the month make no heap.
     private void WarnOfHeaps(IEnumerable<(int Row, DateOnly Day)> dated, string text)
     {
-        var heap = notes.Warning(text);
+        var heap = notes.Warning("heap-of-dates", text);
         var byDay = dated.ToLookup(one => one.Day, one => one.Row);
         var byYear = byDay.ToLookup(day => day.Key.Year, day => day.Count());
         foreach (var day in byDay.Where(day => day.Count() >= 5))

@@ -1,5 +1,6 @@
 using Longevity.Formats.Members;
 using Longevity.Formats.Members.Headers;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 using static Longevity.Formats.Members.Headers.Concept;
 

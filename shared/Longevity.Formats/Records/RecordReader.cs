@@ -1,5 +1,6 @@
 using Longevity.Actuarial.Populations;
 using Longevity.Formats.Members;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Records;
@@ -48,6 +49,7 @@ internal sealed class RecordReader
             var deaths = problems.Count == before ? reader.people.Each().Select(reader.cells.DeathOf).ToList() : [];
             var read = problems.Count == before ? reader.Count(deaths, ages) : null;
             problems.Warnings.AddRange(reader.notes.Warnings);
+            problems.Assume(source.Place.Subject, reader.notes.Assumptions);
             return read;
         });
 
@@ -66,7 +68,10 @@ internal sealed class RecordReader
         );
         var spells = new Spells(cells, profiles, source with { From = from, To = to }, notes);
         var checks = new RecordChecks(layout, cells, to, today, notes);
-        var outside = notes.Assumption($"Lives with no time from {from:yyyy-MM-dd} to {to:yyyy-MM-dd} are left out.");
+        var outside = notes.Assumption(
+            "lives-outside-period",
+            $"Lives with no time from {from:yyyy-MM-dd} to {to:yyyy-MM-dd} are left out."
+        );
         var lives = 0;
         foreach (var (rows, death) in people.Each().Zip(deaths))
         {
@@ -83,7 +88,8 @@ internal sealed class RecordReader
         {
             throw source.Place.Refusal(
                 "from",
-                "no life has any time in this period. Check 'from', 'to' and the dates of entry."
+                "no life has any time in this period. Check 'from', 'to' and the dates of entry.",
+                "to"
             );
         }
         profiles.Check(notes);
@@ -99,18 +105,26 @@ internal sealed class RecordReader
         };
         if (cells.Pensions.Count > 0 && records.AmountsFault is { } fault)
         {
-            notes.Warn($"There are no figures by amounts or by pension, because {fault}");
+            notes.Warn("no-amounts", $"There are no figures by amounts or by pension, because {fault}", "columns");
         }
         else if (cells.Pensions.Count > 0 && source.Revaluation is null)
         {
             notes.Assume(
+                "pensions-not-revalued",
                 "Pensions are as the file gives them. If those of the dead stopped rising at death, set "
                     + "'revalue'; otherwise large pensions seem to live longer than they do."
             );
         }
         return new(
             records.ToPopulation(new(from.Year, to.Year), ages),
-            new(from, to, table.Rows, lives, layout.Readings, [.. notes.Assumptions])
+            new(
+                from,
+                to,
+                table.Rows,
+                lives,
+                layout.Readings,
+                [.. notes.Assumptions.Select(assumption => assumption.Text)]
+            )
         );
     }
 
@@ -120,7 +134,12 @@ internal sealed class RecordReader
             (source.From ?? StartOfMonth(deaths.Min()), source.To ?? EndOfMonth(deaths.Max())) is not ({ } from, { } to)
         )
         {
-            throw source.Place.Refusal("records", "the file has no deaths to show its period. Add 'from' and 'to'.");
+            throw source.Place.Refusal(
+                "records",
+                "the file has no deaths to show its period. Add 'from' and 'to'.",
+                "from",
+                "to"
+            );
         }
         if (to > today)
         {
@@ -139,9 +158,12 @@ internal sealed class RecordReader
         if (source.From is null || source.To is null)
         {
             notes.Warn(
+                "period-assumed",
                 $"The period is taken as {from:yyyy-MM-dd} to {to:yyyy-MM-dd}, by the months of the first and the "
                     + "last death. "
-                    + "Give the days between which every death is recorded as 'from' and 'to'."
+                    + "Give the days between which every death is recorded as 'from' and 'to'.",
+                "from",
+                "to"
             );
         }
 
@@ -150,8 +172,11 @@ internal sealed class RecordReader
         if (years < 5 && Math.Abs(years - Math.Round(years)) > 0.1)
         {
             notes.Warn(
+                "period-not-whole-years",
                 "The period is not a whole number of years, so its seasons are out of balance. Move 'from' to "
-                    + "match 'to'."
+                    + "match 'to'.",
+                "from",
+                "to"
             );
         }
         return (from, to);

@@ -36,9 +36,11 @@ internal sealed class Spells
         Counter = new(new(from.Year, end.AddDays(-1).Year));
         Timing = new(from, end);
         severalRows = notes.Assumption(
+            "rows-are-one-life",
             "Rows with the same id are one life. Where they overlap, the time counts once and the pensions are added."
         );
         severalProfiles = notes.Assumption(
+            "factors-of-largest-pension",
             "Where overlapping rows differ in a factor, the row with the largest pension gives it."
         );
     }

@@ -53,7 +53,8 @@ internal sealed partial record LibraryTable(
             throw new InvalidInputException(
                 file,
                 chosen.Line,
-                "this is a select table, by years since entry. Leave out 'table' to use it with its ultimate part."
+                "this is a select table, by years since entry. Leave out 'table' to use it with its ultimate part.",
+                "table"
             );
         }
         if (chosen.Scaling != 0)
@@ -70,7 +71,7 @@ internal sealed partial record LibraryTable(
         var selectAges = source.Rates.SelectAges
             ?? (selectParts.Exists(part => ByAttainedAge().IsMatch(part.Description)) ? SelectAges.Attained : null);
         if (source.Rates.SelectAges is not null && selectParts.Count == 0)
-            throw new InvalidInputException(file, null, "has no select rates. Remove 'select_ages'.");
+            throw new InvalidInputException(file, null, "has no select rates. Remove 'select_ages'.", "select_ages");
 
         var quantity = source.Rates.Quantity
             ?? (
@@ -116,7 +117,9 @@ internal sealed partial record LibraryTable(
         }
         if (OtherContent().IsMatch(contentType))
         {
-            problems.Warnings.Add(
+            problems.Warn(
+                Subject.InFile(file),
+                "table-of-other-kind",
                 $"{file} holds {Wording.Quote(contentType)}, which is not mortality from all causes, "
                     + $"and the study uses it as its {kind.Name}."
             );

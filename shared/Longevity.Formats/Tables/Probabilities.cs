@@ -79,7 +79,9 @@ internal static partial class Probabilities
                         file,
                         null,
                         $"its survivors rise from age {age} to {age + 1}{(year > 0 ? $" in {year}" : "")}. "
-                            + "Check that number, and that 'quantity' and 'column' are right."
+                            + "Check that number, and that 'quantity' and 'column' are right.",
+                        "quantity",
+                        "column"
                     );
                 }
             }

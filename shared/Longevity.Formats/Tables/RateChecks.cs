@@ -33,7 +33,7 @@ internal static partial class RateChecks
     public static double? Expectancy(AgeYearGrid q, int year) =>
         q.Ages.Contains(Age) && !double.IsNaN(q[Age, year]) ? Follow(q, year, Age, LastAge(q, year)).Years : null;
 
-    public static IEnumerable<string> OfMortality(RawRates raw, AgeYearGrid q, int year)
+    public static IEnumerable<Notice> OfMortality(RawRates raw, AgeYearGrid q, int year)
     {
         var last = LastAge(q, year);
         if (
@@ -41,21 +41,41 @@ internal static partial class RateChecks
             && (expectancy > MostExpectancy || (expectancy < LeastExpectancy && last > 75))
         )
         {
-            yield return $"give a life expectancy at {Age} of {expectancy:0.0} years, which no human population "
-                + "has. Check 'column', 'quantity' and 'per'.";
+            yield return new(
+                "implausible-life-expectancy",
+                $"give a life expectancy at {Age} of {expectancy:0.0} years, which no human population "
+                    + "has. Check 'column', 'quantity' and 'per'.",
+                "column",
+                "quantity",
+                "per"
+            );
         }
         if (AgainstOwn(raw, q, year, last) is { } difference)
-            yield return $"{difference}. Check 'column' and 'quantity'.";
+        {
+            yield return new(
+                "own-life-expectancy-differs",
+                $"{difference}. Check 'column' and 'quantity'.",
+                "column",
+                "quantity"
+            );
+        }
 
         if (raw.Values.Years.Count == 1 && OneGeneration().IsMatch(raw.Description))
         {
-            yield return "follow one generation, with its improvements, and serve for lives of every year of "
-                + "birth. Add no 'improvement' to them.";
+            yield return new(
+                "table-of-one-generation",
+                "follow one generation, with its improvements, and serve for lives of every year of "
+                    + "birth. Add no 'improvement' to them.",
+                "improvement"
+            );
         }
         if (AgeAtYearEnd().IsMatch(raw.Description))
         {
-            yield return "go by the age reached in the calendar year, and are read by age last birthday. "
-                + "That makes them about half a year of age, or 5%, too light.";
+            yield return new(
+                "ages-by-calendar-year",
+                "go by the age reached in the calendar year, and are read by age last birthday. "
+                    + "That makes them about half a year of age, or 5%, too light."
+            );
         }
 
         if (
@@ -66,8 +86,13 @@ internal static partial class RateChecks
             && select[Age, select.Years.Last] < 0.4 * q[Age, year]
         )
         {
-            yield return "are several times the last select rates at the same age, so they may be listed by the "
-                + $"age at selection. If so, add 'age_shift: -{select.Years.Count}' and use no 'duration'.";
+            yield return new(
+                "ultimate-ages-doubtful",
+                "are several times the last select rates at the same age, so they may be listed by the "
+                    + $"age at selection. If so, add 'age_shift: -{select.Years.Count}' and use no 'duration'.",
+                "age_shift",
+                "duration"
+            );
         }
 
         // Observed rates of the very old jump about by chance.
@@ -77,25 +102,36 @@ internal static partial class RateChecks
             .ToList();
         if (odd.Count > 0)
         {
-            yield return $"go from {q[odd[0] - 1, year]:0.######} at age {odd[0] - 1} to {q[odd[0], year]:0.######} "
-                + $"at {odd[0]}, which mortality does not do. Check the file there.";
+            yield return new(
+                "rates-jump",
+                $"go from {q[odd[0] - 1, year]:0.######} at age {odd[0] - 1} to {q[odd[0], year]:0.######} "
+                    + $"at {odd[0]}, which mortality does not do. Check the file there."
+            );
         }
     }
 
-    public static IEnumerable<string> OfScale(RawRates raw, AgeYearGrid falls, bool isSignStated)
+    public static IEnumerable<Notice> OfScale(RawRates raw, AgeYearGrid falls, bool isSignStated)
     {
         // Whole populations have improved by up to about 4% a year.
         var lasting = falls.Ages.Each().Average(age => falls[age, falls.Years.Last]);
         if (lasting > 0.06 || raw.Description.Contains("cumulative", StringComparison.OrdinalIgnoreCase))
         {
-            yield return $"are read as yearly falls, which end at {lasting:0.0%} a year on average. "
-                + "If they are cumulative, give each year's own fall; if they are per cent, add 'per: 100'.";
+            yield return new(
+                "implausible-scale",
+                $"are read as yearly falls, which end at {lasting:0.0%} a year on average. "
+                    + "If they are cumulative, give each year's own fall; if they are per cent, add 'per: 100'.",
+                "per"
+            );
         }
         var negative = falls.Values.Count(fall => fall < 0);
         if (!isSignStated && negative > 9 * falls.Values.Count(fall => fall > 0))
         {
-            yield return "are all, or nearly all, negative, so they make mortality rise. If a minus means a fall, "
-                + "add 'falls_are: negative'; if not, 'falls_are: positive' ends this warning.";
+            yield return new(
+                "scale-makes-mortality-rise",
+                "are all, or nearly all, negative, so they make mortality rise. If a minus means a fall, "
+                    + "add 'falls_are: negative'; if not, 'falls_are: positive' ends this warning.",
+                "falls_are"
+            );
         }
     }
 

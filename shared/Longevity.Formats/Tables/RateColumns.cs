@@ -33,7 +33,7 @@ internal sealed class RateColumns
                     ? $"holds {Wording.Count(blocks.Count, "table")}. Remove 'table', and choose a sheet with "
                         + "'sheet' or a column with 'column'."
                     : "has ages, but no numbers beside them. Fill in the rates, or choose another sheet.";
-            throw new InvalidInputException(source.File.Name, null, problem);
+            throw new InvalidInputException(source.File.Name, null, problem, "table", "sheet", "column");
         }
     }
 
@@ -158,7 +158,8 @@ internal sealed class RateColumns
         return first.Set.Block.Table.Refusal(
             $"{problem}. Choose with 'column', as in {sex}: {{ file: {YamlText.Scalar(source.File.Name)}, "
                 + $"{sheet}{keys} }}, "
-                + $"from: {string.Join("; ", listed)}{(choices.Count > MostListed ? "; ..." : ".")}"
+                + $"from: {string.Join("; ", listed)}{(choices.Count > MostListed ? "; ..." : ".")}",
+            "column"
         );
     }
 }

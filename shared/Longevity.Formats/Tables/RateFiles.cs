@@ -57,7 +57,9 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
             );
         if (chosen.Sex is { } named and not Sex.Total && named != sex)
         {
-            problems.Warnings.Add(
+            problems.Warn(
+                Subject.InFile(file),
+                "file-of-other-sex",
                 $"{file} describes itself as {named.Name()}, and the study uses it for {sex.Name()} lives."
             );
         }
@@ -92,7 +94,7 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
             asFiled.Years.First,
             asFiled.Years.Last
         );
-        IEnumerable<string> doubts =
+        IEnumerable<Notice> doubts =
         [
             .. isMortality ? RateChecks.OfMortality(raw, asFiled, shown) : [],
             .. kind == RateKind.Improvement
@@ -100,7 +102,7 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
                 : [],
         ];
         var subject = $"{file}: The {(sexes is [var one] ? $"{one.Name()} " : "")}rates in {raw.Column}";
-        problems.Warnings.AddRange(doubts.Select(doubt => $"{subject} {doubt}"));
+        problems.Warn(Subject.InFile(file), doubts.Select(doubt => doubt with { Text = $"{subject} {doubt.Text}" }));
         problems.Readings.Add(
             Reading(raw, sexes, rates, isByBirth) with
             {
@@ -122,23 +124,29 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
         {
             return source.Rates.YearsAre is null
                 ? false
-                : throw new InvalidInputException(file, null, "has no years. Remove 'years_are'.");
+                : throw new InvalidInputException(file, null, "has no years. Remove 'years_are'.", "years_are");
         }
 
         var found = source.Rates.YearsAre ?? Probabilities.YearKindOf(raw, rates);
         if (found is null)
         {
-            problems.Warnings.Add(
+            problems.Warn(
+                Subject.InFile(file),
+                "years-may-be-births",
                 $"{file} speaks of generations or cohorts, and its years are read as calendar years. "
                     + "If they are years of birth, add 'years_are: birth'; if not, 'years_are: "
-                    + "calendar' ends this warning."
+                    + "calendar' ends this warning.",
+                "years_are"
             );
         }
         if (found == YearKind.Birth && year is { } period && !kind.IsScale)
         {
-            problems.Warnings.Add(
+            problems.Warn(
+                Subject.InFile(file),
+                "generational-table-as-period",
                 $"{file} goes by year of birth, and 'year' takes from it the rates of the calendar year "
-                    + $"{period}, with no later improvements. Remove 'year' to follow each generation."
+                    + $"{period}, with no later improvements. Remove 'year' to follow each generation.",
+                "year"
             );
         }
         return found == YearKind.Birth;
@@ -186,7 +194,8 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
             null,
             "has no rate for age "
                 + $"{grid.Ages.First + (hole % grid.Ages.Count)}{(holeYear > 0 ? $" in {holeYear}" : "")}. "
-                + $"A table needs every single age and year: fill it in{remedy}"
+                + $"A table needs every single age and year: fill it in{remedy}",
+            "year"
         );
     }
 
@@ -198,7 +207,8 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
             : throw new InvalidInputException(
                 file,
                 null,
-                $"has no rates in {grid.Years.First}. Choose another 'year'."
+                $"has no rates in {grid.Years.First}. Choose another 'year'.",
+                "year"
             );
     }
 

@@ -40,7 +40,8 @@ internal static class RateSheet
                 sheet.File,
                 sheet.Line(0),
                 $"no column {(sheet.Name is null ? "" : $"of the sheet {Wording.Quote(sheet.Name)} ")}runs "
-                    + $"through the ages, so this is not a {kind.Name}. Choose another file or 'sheet'."
+                    + $"through the ages, so this is not a {kind.Name}. Choose another file or 'sheet'.",
+                "sheet"
             );
         }
 
@@ -113,10 +114,14 @@ internal static class RateSheet
             && Field.Key(sex) is "kvinder" or "mænd" or "maend"
         )
         {
-            problems.Warnings.Add(
+            problems.Warn(
+                Subject.InFile(block.Table.Sheet.File),
+                "benchmark-read-as-q",
                 $"{block.Table.Sheet.File} is laid out as the Danish benchmark is, which holds intensities at "
                     + "exact ages, and is read as probabilities q. Use 'model: danish-benchmark', "
-                    + "or state the 'quantity'."
+                    + "or state the 'quantity'.",
+                "model",
+                "quantity"
             );
         }
         if (
@@ -124,9 +129,12 @@ internal static class RateSheet
             && block.Titles.Any(title => Quantities.Of([title]) == Meaning.M)
         )
         {
-            problems.Warnings.Add(
+            problems.Warn(
+                Subject.InFile(block.Table.Sheet.File),
+                "death-rates-read-as-q",
                 $"{block.Table.Sheet.File} has a title that speaks of death rates, and is read as probabilities "
-                    + "q. State the 'quantity': m or q."
+                    + "q. State the 'quantity': m or q.",
+                "quantity"
             );
         }
         return meaning switch
@@ -149,7 +157,7 @@ internal static class RateSheet
         var largest = Units.Largest(numbers);
         var hasSigns = set.Block.Column(set.Columns[0])[0].EndsWith('%');
         if (range.IsScale)
-            return hasSigns || largest > 0.08 ? ofTitle : throw set.Block.Table.Refusal(Units.Doubt(ofTitle));
+            return hasSigns || largest > 0.08 ? ofTitle : throw set.Block.Table.Refusal(Units.Doubt(ofTitle), "per");
 
         // In a life table the title's unit may be another column's, so it counts only for numbers that need one.
         return largest > Math.Min(range.Most, 6) ? ofTitle : 1;
@@ -163,7 +171,7 @@ internal static class RateSheet
             if (!(values[row] < range.Least || values[row] > range.Most))
                 continue;
             var cell = $"{Wording.Printable(column.Header)} {Wording.Quote(column[row])}";
-            column.Table.Refuse(row, range.Remedy, () => $"{cell} is out of range. {range.Remedy}");
+            column.Table.Refuse(row, range.Remedy, () => $"{cell} is out of range. {range.Remedy}", range.Keys);
             values[row] = double.NaN;
         }
     }

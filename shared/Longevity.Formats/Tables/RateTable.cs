@@ -24,6 +24,9 @@ internal sealed record RateKind(string Name, double Least, double Most, string R
                 + "100' if the numbers are falls in per cent."
         );
 
+    /// <summary>The keys that its remedy offers.</summary>
+    public IReadOnlyList<string> Keys => IsScale ? ["per"] : ["per", "quantity"];
+
     public bool IsScale => Name == Improvement.Name;
 
     /// <summary>The range of the numbers that stand for such rates.</summary>

@@ -74,7 +74,7 @@ internal static class SoaExport
                 : AxisColumns.ParseYear(column.Header);
             var year = label
                 ?? throw table.Refusal("this table is neither by age nor by age and year. Choose another.");
-            var rates = column.Numbers(kind.Least, kind.Most, kind.Remedy);
+            var rates = column.Numbers(kind.Least, kind.Most, kind.Remedy, kind.Keys);
             for (var row = 0; row < table.Rows; row++)
                 cells.Add(table.Line(row), Sex.Total, ages[row], year, rates[row]);
         }

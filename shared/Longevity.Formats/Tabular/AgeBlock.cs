@@ -148,7 +148,8 @@ internal sealed partial class AgeBlock
                 sheet.File,
                 sheet.Line(rows[0]),
                 $"'columns' names the header {Wording.Quote(wanted)}, which is not here. "
-                    + $"Choose from: {string.Join(", ", Headings)}."
+                    + $"Choose from: {string.Join(", ", Headings)}.",
+                "columns"
             );
     }
 

@@ -66,7 +66,8 @@ internal sealed class AgeBlocks(Sheet sheet, TableOptions options, Problems prob
                     sheet.File,
                     sheet.Line(row),
                     $"'columns' names the header {Wording.Quote(wanted)}, which is not here. "
-                        + $"Choose from: {string.Join(", ", headings)}."
+                        + $"Choose from: {string.Join(", ", headings)}.",
+                    "columns"
                 );
             }
 

@@ -106,7 +106,8 @@ internal static class AxisColumns
                     column.Table.Line(row),
                     $"{Wording.Quote(cell)} is a group of {noun}s, and the models need single years. "
                         + "Use data by single age and year, such as HMD's 1x1 files."
-                        + (noun == "age" ? $" {UngroupRemedy}" : "")
+                        + (noun == "age" ? $" {UngroupRemedy}" : ""),
+                    "ungroup"
                 );
             }
 

@@ -23,9 +23,14 @@ internal sealed class CellCollector(string file, int headerLine, Problems proble
         if (!cells.TryAdd(Key(sex, age, year), (value, line)) && lastRefused != line)
         {
             var earlier = cells[Key(sex, age, year)].Line;
-            problems.Add(file, line, "repeated cell", () =>
-                $"age {age}{(year > 0 ? $" in {year}" : "")} is already given on line {earlier}. "
-                + "If they are of different sexes, say so in a column 'sex'; if not, keep one of the two."
+            problems.Add(
+                file,
+                line,
+                "repeated cell",
+                () =>
+                    $"age {age}{(year > 0 ? $" in {year}" : "")} is already given on line {earlier}. "
+                    + "If they are of different sexes, say so in a column 'sex'; if not, keep one of the two.",
+                "sex"
             );
 
             lastRefused = line;
@@ -56,7 +61,8 @@ internal sealed class CellCollector(string file, int headerLine, Problems proble
                 headerLine,
                 $"the ages go in steps ({string.Join(", ", ages.Order().Take(4))}, …), "
                     + "and the models need single years. Use data by single age. "
-                    + AxisColumns.UngroupRemedy
+                    + AxisColumns.UngroupRemedy,
+                "ungroup"
             );
         }
         return sexes.ToDictionary(

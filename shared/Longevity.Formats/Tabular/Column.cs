@@ -36,17 +36,17 @@ internal sealed record Column(Table Table, int Index)
 
     private string Name => Header.Length > 0 ? Wording.Printable(Header) : $"column {Index + 1}";
 
-    public void Refuse(int row, string message)
+    public void Refuse(int row, string message, params IReadOnlyList<string> keys)
     {
         if (this[row] is UnsavedFormulas.Mark)
             Table.Refuse(row, UnsavedFormulas.Message);
         else
-            Table.Refuse(row, $"{Index} {message}", () => Describe(row, message));
+            Table.Refuse(row, $"{Index} {message}", () => Describe(row, message), keys);
     }
 
     /// <summary>Refuses the way in which the whole column is written, of which the row is an example.</summary>
-    public void RefuseFormat(int row, string message) =>
-        Table.Problems.Add(Table.Sheet.File, Table.Line(row), Describe(row, message));
+    public void RefuseFormat(int row, string message, params IReadOnlyList<string> keys) =>
+        Table.Problems.Add(Table.Sheet.File, Table.Line(row), Describe(row, message), keys);
 
     /// <summary>Reports the rows that have no value.</summary>
     public Column RequireValues()

@@ -63,7 +63,8 @@ internal static class DateColumns
                     row,
                     "has a two-digit year that could be of either century. "
                         + "Write four digits; or add 'century: 1900' if nobody was born since 1999, or 'century: "
-                        + "latest' if nobody is 100."
+                        + "latest' if nobody is 100.",
+                    "century"
                 );
                 isSettled = true;
             }
@@ -108,7 +109,8 @@ internal static class DateColumns
         column.RefuseFormat(
             row,
             "could have the day or the month first, and no other date in the file shows which. "
-                + "Add 'date_order: day-first' or 'month-first'."
+                + "Add 'date_order: day-first' or 'month-first'.",
+            "date_order"
         );
         return DateOrder.DayFirst;
     }

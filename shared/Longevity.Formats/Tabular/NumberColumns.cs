@@ -9,8 +9,13 @@ internal static class NumberColumns
     public static double[] Numbers(this Column column) => Numbers([column])[0];
 
     /// <summary>The same, refusing values outside a range.</summary>
-    public static double[] Numbers(this Column column, double least, double most, string remedy) =>
-        column.Numbers().Within(column, least, most, remedy);
+    public static double[] Numbers(
+        this Column column,
+        double least,
+        double most,
+        string remedy,
+        params IReadOnlyList<string> keys
+    ) => column.Numbers().Within(column, least, most, remedy, keys);
 
     /// <summary>Columns that share one format, such as those of a matrix.</summary>
     public static double[][] Numbers(IReadOnlyList<Column> columns)
@@ -32,13 +37,20 @@ internal static class NumberColumns
         return [.. columns.Select(column => Read(column, mark, inPercent: false))];
     }
 
-    public static double[] Within(this double[] values, Column column, double least, double most, string remedy)
+    public static double[] Within(
+        this double[] values,
+        Column column,
+        double least,
+        double most,
+        string remedy,
+        params IReadOnlyList<string> keys
+    )
     {
         for (var row = 0; row < values.Length; row++)
         {
             if (values[row] < least || values[row] > most)
             {
-                column.Refuse(row, $"is out of range. {remedy}");
+                column.Refuse(row, $"is out of range. {remedy}", keys);
                 values[row] = double.NaN;
             }
         }
@@ -93,7 +105,8 @@ internal static class NumberColumns
             column.RefuseFormat(
                 row,
                 $"could be {point} or {comma}, and no other number shows which. "
-                    + "Add 'decimal: point' for the first or 'decimal: comma' for the second."
+                    + "Add 'decimal: point' for the first or 'decimal: comma' for the second.",
+                "decimal"
             );
         }
 

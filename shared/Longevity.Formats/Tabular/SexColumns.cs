@@ -56,7 +56,8 @@ internal static class SexColumns
                     column.RefuseFormat(
                         row,
                         "is a code, and systems differ on which sex it means. "
-                            + "Say so in the study, as in 'sex_codes: { male: 1, female: 2 }'."
+                            + "Say so in the study, as in 'sex_codes: { male: 1, female: 2 }'.",
+                        "sex_codes"
                     );
                 }
                 hasCodes = true;
@@ -67,7 +68,8 @@ internal static class SexColumns
                     row,
                     codes is null
                         ? "is not a sex. Write F or M."
-                        : $"is not one of the study's 'sex_codes'. Write {string.Join(" or ", codes.Keys)}."
+                        : $"is not one of the study's 'sex_codes'. Write {string.Join(" or ", codes.Keys)}.",
+                    "sex_codes"
                 );
             }
         }
@@ -77,7 +79,8 @@ internal static class SexColumns
             column.RefuseFormat(
                 rowOfH,
                 "stands beside 'M', which then may mean women. "
-                    + "Say so in the study, as in 'sex_codes: { male: H, female: M }'."
+                    + "Say so in the study, as in 'sex_codes: { male: H, female: M }'.",
+                "sex_codes"
             );
         }
         return sexes;

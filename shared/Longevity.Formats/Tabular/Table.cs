@@ -67,7 +67,8 @@ internal sealed class Table
                 sheet.File,
                 sheet.Line(0),
                 $"no row has the headers {string.Join(", ", fields.Take(5).Select(field => field.Name))}. "
-                    + "Add a header row, or name the file's own with 'columns:'."
+                    + "Add a header row, or name the file's own with 'columns:'.",
+                "columns"
             );
         }
 
@@ -94,7 +95,8 @@ internal sealed class Table
                     HeaderLine,
                     $"there is no {string.Join(" or ", group.Select(field => $"'{field.Name}'"))} column "
                         + $"among {Wording.Quote(string.Join(", ", Headers))}. "
-                        + $"Rename a column, or add 'columns: {{ {group[0].Name}: HEADER }}' to the study."
+                        + $"Rename a column, or add 'columns: {{ {group[0].Name}: HEADER }}' to the study.",
+                    "columns"
                 )),
         ];
         if (missing.Length > 0)
@@ -116,16 +118,18 @@ internal sealed class Table
 
     public bool IsExcused(int row) => excused?[row] == true;
 
-    public void Refuse(int row, string message) => Refuse(row, message, () => message);
+    public void Refuse(int row, string message, params IReadOnlyList<string> keys) =>
+        Refuse(row, message, () => message, keys);
 
     /// <summary>Rows with the same cause are one problem.</summary>
-    public void Refuse(int row, string cause, Func<string> message)
+    public void Refuse(int row, string cause, Func<string> message, params IReadOnlyList<string> keys)
     {
         if (!IsExcused(row))
-            Problems.Add(Sheet.File, Line(row), cause, message);
+            Problems.Add(Sheet.File, Line(row), cause, message, keys);
     }
 
-    public InvalidInputException Refusal(string message) => new(Sheet.File, HeaderLine, message);
+    public InvalidInputException Refusal(string message, params IReadOnlyList<string> keys) =>
+        new(Sheet.File, HeaderLine, message, keys);
 
     private static IReadOnlyList<string> KeysOf(Field field, TableOptions options) =>
         options.Columns.TryGetValue(field.Name, out var header) ? [Field.Key(header)] : field.Keys;
@@ -153,7 +157,8 @@ internal sealed class Table
             {
                 throw Refusal(
                     $"{string.Join(" and ", found.Select(column => Wording.Quote(Headers[column])))} could "
-                        + $"each be the {field.Name}. Remove one, or choose with 'columns:'."
+                        + $"each be the {field.Name}. Remove one, or choose with 'columns:'.",
+                    "columns"
                 );
             }
             if (found.Count == 1)
@@ -164,7 +169,8 @@ internal sealed class Table
             {
                 throw Refusal(
                     $"'columns' names the header {Wording.Quote(header)}, which is not here. "
-                        + $"{Wording.Suggest(header, Headers)}"
+                        + $"{Wording.Suggest(header, Headers)}",
+                    "columns"
                 );
             }
         }

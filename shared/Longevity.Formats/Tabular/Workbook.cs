@@ -97,7 +97,8 @@ internal static class Workbook
             : throw new InvalidInputException(
                 file.Name,
                 null,
-                $"has several sheets. Choose one with 'sheet:', from: {string.Join(", ", filled)}."
+                $"has several sheets. Choose one with 'sheet:', from: {string.Join(", ", filled)}.",
+                "sheet"
             );
     }
 

@@ -1,3 +1,4 @@
+using Longevity.Engine;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using OpenTelemetry;
@@ -48,8 +49,8 @@ internal static class Observability
             .ConfigureResource(resource =>
                 resource.AddService(
                     hosted is [var only] ? only.Queue : "longevity",
-                    serviceVersion: Engine.Version,
-                    serviceInstanceId: Engine.Instance
+                    serviceVersion: EngineVersion.Current,
+                    serviceInstanceId: ThisProcess.Id
                 )
             )
             .WithMetrics(metrics =>

@@ -40,12 +40,18 @@ internal static class ArtifactCodec
     [ThreadStatic]
     private static ReadOnlyMemory<byte> unread;
 
-    public static void Prepare<T>() => Encode<T?>(default);
+    /// <summary>Builds the serialisers that every run needs, ahead of its first step.</summary>
+    public static void Prepare()
+    {
+        Encode(null, typeof(Basis));
+        Encode(null, typeof(Measure));
+    }
 
-    public static byte[] Encode<T>(T value)
+    /// <param name="type">The type that it will be read back as.</param>
+    public static byte[] Encode(object? value, Type type)
     {
         var arrays = written = [];
-        var json = JsonSerializer.SerializeToUtf8Bytes(value, Options);
+        var json = JsonSerializer.SerializeToUtf8Bytes(value, type, Options);
         written = null;
         var content = new byte[sizeof(int) + json.Length + arrays.Sum(array => array.Bytes)];
         BitConverter.TryWriteBytes(content, json.Length);

@@ -15,7 +15,12 @@ internal sealed partial class RunFailures(IRunStore store, TimeProvider time, IL
         {
             InvalidInputException invalid => new(
                 FailureKind.BadInput,
-                [.. invalid.Problems.Select(problem => new FailureReason(problem.File, problem.Line, problem.Message))]
+                [
+                    .. invalid.Problems.Select(problem => new FailureReason(problem.File, problem.Line, problem.Message)
+                    {
+                        Code = problem.Code,
+                    }),
+                ]
             ),
             UnsuitableInputException => new(FailureKind.BadInput, [new(null, null, error.Message)]),
             CalculationException => new(FailureKind.Calculation, [new(null, null, error.Message)]),

@@ -1,20 +1,23 @@
 using Longevity.Contracts;
+using Longevity.Engine.Data;
+using Longevity.Engine.Running;
 using MassTransit;
 
 namespace Longevity.Hosting;
 
 /// <summary>
-/// A consumer that does one kind of step. <see cref="StepRunner"/> sees to duplicates, cancellation, retries and
-/// failure.
+/// Hands one kind of step to the engine. <see cref="StepRunner"/> sees to duplicates, cancellation, retries, failure
+/// and storing the output.
 /// </summary>
-internal abstract class StepConsumer<TCommand>(StepRunner runner) : IConsumer<TCommand>, IDirectConsumer
+internal class StepConsumer<TCommand>(StepRunner runner) : IConsumer<TCommand>, IDirectConsumer
     where TCommand : StepCommand
 {
     public Task Consume(ConsumeContext<TCommand> context) =>
-        runner.Run(context, context.Message, step => Do(context.Message, step));
+        runner.Run(context, context.Message, data => Do(context.Message, data));
 
     public Task Handle(object message, CancellationToken cancel) =>
-        runner.Run((TCommand)message, step => Do((TCommand)message, step), cancel);
+        runner.Run((TCommand)message, data => Do((TCommand)message, data), cancel);
 
-    protected abstract Task Do(TCommand command, Step step);
+    protected virtual Task<StepOutput> Do(TCommand command, StoredRunData data) =>
+        Task.FromResult(Steps.Do(command, data.Inputs, data.Keep));
 }

@@ -1,4 +1,6 @@
 using Longevity.Contracts;
+using Longevity.Engine;
+using Longevity.Engine.Data;
 using Longevity.Storage;
 using MassTransit;
 
@@ -22,15 +24,15 @@ internal sealed partial class StepRunner(
 
     private static readonly TimeSpan CancellationCheck = TimeSpan.FromSeconds(0.5);
 
-    internal Task Run(ConsumeContext context, StepCommand command, Func<Step, Task> work) =>
+    internal Task Run(ConsumeContext context, StepCommand command, Func<StoredRunData, Task<StepOutput>> work) =>
         slots.Run(context, command, stopping => Run(command, work, stopping));
 
-    internal async Task Run(StepCommand command, Func<Step, Task> work, CancellationToken cancel)
+    internal async Task Run(StepCommand command, Func<StoredRunData, Task<StepOutput>> work, CancellationToken cancel)
     {
         using var scope = log.About(command.RunId);
         if (
             await store.Find(command.RunId, cancel) is not { Status: RunStatus.Running } run
-            || run.EngineVersion != Engine.Version
+            || run.EngineVersion != EngineVersion.Current
         )
         {
             return;
@@ -46,11 +48,16 @@ internal sealed partial class StepRunner(
             )
         )
         {
-            await bus.TryPublish(new StepCompleted(run.Id, command.StepId, Engine.Instance, settings.Workers), cancel);
+            await bus.TryPublish(new StepCompleted(run.Id, command.StepId, ThisProcess.Id, settings.Workers), cancel);
         }
     }
 
-    private async Task<bool> UnderLease(Run run, StepCommand command, Func<Step, Task> work, CancellationToken cancel)
+    private async Task<bool> UnderLease(
+        Run run,
+        StepCommand command,
+        Func<StoredRunData, Task<StepOutput>> work,
+        CancellationToken cancel
+    )
     {
         if (await leases.Take(run, command.StepId, cancel) is not { } lease)
             return false;
@@ -74,7 +81,7 @@ internal sealed partial class StepRunner(
     private async Task<bool> UnlessDone(
         Run run,
         StepCommand command,
-        Func<Step, Task> work,
+        Func<StoredRunData, Task<StepOutput>> work,
         int deaths,
         CancellationToken cancel
     )
@@ -92,16 +99,23 @@ internal sealed partial class StepRunner(
         return false;
     }
 
-    private async Task<bool> Attempt(Run run, StepCommand command, Func<Step, Task> work, CancellationToken cancel)
+    private async Task<bool> Attempt(
+        Run run,
+        StepCommand command,
+        Func<StoredRunData, Task<StepOutput>> work,
+        CancellationToken cancel
+    )
     {
         for (var attempt = 1; ; attempt++)
         {
             try
             {
                 var started = time.GetTimestamp();
-                var step = new Step(store, run, await store.LoadStudy(run, cancel), cancel);
-                await work(step);
-                await step.Finish(command.StepId);
+                var data = new StoredRunData(store, run, await store.LoadStudy(run, cancel), cancel);
+                var output = await work(data);
+                await data.Save(command.StepId, output);
+                if (output.PathsSimulated > 0)
+                    Telemetry.Simulated(output.PathsSimulated);
                 var duration = time.GetElapsedTime(started);
                 Telemetry.Timed(command.Stage, duration);
                 LogDone(command.StepId, duration.TotalSeconds);

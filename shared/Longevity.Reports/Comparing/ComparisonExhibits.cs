@@ -1,5 +1,6 @@
 using Longevity.Formats;
 using Longevity.Reports.Summary;
+using Longevity.Studies.Comparisons;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 
@@ -15,13 +16,12 @@ internal sealed class ComparisonExhibits(RunPair runs, IReadOnlyList<Bridge> bri
         "The causes are changed one after another, in the order shown, so each amount includes its interplay with "
         + "those above it. The valuation date moves the earlier file's members as they stand, with nobody dying.";
 
-    private const string Merged =
-        "Causes share a row where the fund could not be valued between them: a run's files have expired, or one "
-        + "run's members do not suit the other's date or basis.";
+    private const string Merged = "Causes share a row where the fund could not be valued between them.";
 
     /// <summary>Tables and remarks, in order.</summary>
     public IEnumerable<Exhibit> All()
     {
+        var merged = bridges.SelectMany(bridge => bridge.Steps).Where(step => step.Causes.Count > 1).ToList();
         var settings = Changes("What changed", "Setting", Settings(isLater: false), Settings(isLater: true));
         var files = Changes("Files, by their SHA-256", "File", Files(runs.Earlier), Files(runs.Later));
         return
@@ -31,8 +31,8 @@ internal sealed class ComparisonExhibits(RunPair runs, IReadOnlyList<Bridge> bri
                 : Together.Nothing,
             .. bridges.Take(1).Select(Table),
             bridges.Count > 0 ? new Remark(Order) : Together.Nothing,
-            bridges.SelectMany(bridge => bridge.Steps).Any(step => step.Causes.Count > 1)
-                ? new Remark(Merged)
+            merged.Count > 0
+                ? new Remark(string.Join(' ', merged.Select(step => step.Reason).Prepend(Merged).Distinct()))
                 : Together.Nothing,
             settings.IsEmpty ? new Remark(files.IsEmpty ? "Nothing changed." : "No setting changed.") : settings,
             .. bridges.Skip(1).Select(Table),

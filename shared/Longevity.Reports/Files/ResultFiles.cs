@@ -13,7 +13,7 @@ namespace Longevity.Reports.Files;
 /// </summary>
 internal static class ResultFiles
 {
-    public const string Json = "results.json";
+    public const string Json = ResultsJson.FileName;
     public const string Report = "report.html";
     public const string Workbook = "results.xlsx";
 

@@ -58,25 +58,32 @@ internal static class CapitalSection
         {
             yield return Frame($"{name}, {sex}: the stress against simulated updates", curves)
                 .Line("Simulated", Curve.Of(0, increase.Values), 6)
-                .Line("Own stress", curves["own"], 2, dashed: true)
-                .Line("Unisex", curves["unisex"], 0, dashed: true);
+                .Line("Own stress", curves[StressCurves.Own], 2, dashed: true)
+                .Line("Unisex", curves[StressCurves.Unisex], 0, dashed: true);
         }
         foreach (var (sex, _, curves) in sexes)
         {
             yield return Frame($"{name}, {sex}: with the Poisson part", curves)
-                .Line("Unisex", curves["unisex"], 0)
-                .Each(
-                    curves.Where(curve => curve.Key.StartsWith("deaths-", StringComparison.Ordinal)),
-                    (chart, curve, colour) =>
-                        chart.Line($"{curve.Key[7..]} deaths a year", curve.Value, colour + 1, dashed: true)
+                .Line("Unisex", curves[StressCurves.Unisex], 0)
+                .Each(StressCurves.DeathsAYear, (chart, deaths, colour) =>
+                    chart.Line(
+                        $"{deaths} deaths a year",
+                        curves[StressCurves.WithDeaths(deaths)],
+                        colour + 1,
+                        dashed: true
+                    )
                 );
         }
     }
 
     private static Chart Frame(string title, Dictionary<string, Curve> curves) =>
         new Chart(title, Axis.Age, new("Added life expectancy (years)", Hover: ".2f")).Each(
-            curves.Where(curve => curve.Key.StartsWith("uniform-", StringComparison.Ordinal)),
-            (chart, curve, index) =>
-                chart.Guide($"Uniform {curve.Key[8..]}%", curve.Value, index == 0 ? "Uniform 5, 10, 15, 20%" : null)
+            StressCurves.UniformPercents,
+            (chart, percent, index) =>
+                chart.Guide(
+                    $"Uniform {percent}%",
+                    curves[StressCurves.Uniform(percent)],
+                    index == 0 ? $"Uniform {string.Join(", ", StressCurves.UniformPercents)}%" : null
+                )
         );
 }

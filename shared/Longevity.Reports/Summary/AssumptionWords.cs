@@ -87,7 +87,14 @@ internal sealed class AssumptionWords(StudyResults results, string name)
         ];
         return string.Join(", ", terms.OfType<string>());
 
-        string Followed(string other) => Rise(other) is var words && words.Contains(", at ") ? $"[{words}]" : words;
+        string Followed(string other) => IsLimited(other) ? $"[{Rise(other)}]" : Rise(other);
+    }
+
+    // Whether an index, or one that it follows, has a floor or a cap.
+    private bool IsLimited(string name)
+    {
+        var index = EntrySettings.Of(results).Under("indices", name);
+        return (index["floor"] ?? index["cap"]) is not null || (index["index"] is { } other && IsLimited(other));
     }
 
     private string Payments()

@@ -12,7 +12,7 @@ internal static class HedgeSentences
     public static string Of(HedgeResult hedge, string? currency)
     {
         var unit = MoneyUnit.For([hedge.BestEstimate, hedge.Cost]) with { Currency = currency };
-        return $"{BadFuture(hedge, unit)} {Worth(hedge, unit)}";
+        return $"{BadFuture(hedge, unit)} {CostAndSavings(hedge, unit)}";
     }
 
     private static string BadFuture(HedgeResult hedge, MoneyUnit unit)
@@ -29,7 +29,7 @@ internal static class HedgeSentences
             + ofChance;
     }
 
-    private static string Worth(HedgeResult hedge, MoneyUnit unit)
+    private static string CostAndSavings(HedgeResult hedge, MoneyUnit unit)
     {
         var top = hedge.Hedged.Levels()[^1].Text;
         if (hedge.Hedged.Quantiles[top] >= hedge.Unhedged.Quantiles[top])

@@ -1,15 +1,13 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Longevity.Formats;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Reports.Summary;
 
 /// <summary>A study's warnings for a reader: each once, under a plain subject, the most costly first.</summary>
-internal static partial class ReaderWarnings
+internal static class ReaderWarnings
 {
-    // A warning that states an effect of at least this, in per cent, is known to be costly.
-    private const double Costly = 1;
+    // A warning that states an effect of at least this share is known to be costly.
+    private const double Costly = 0.01;
 
     private static readonly Dictionary<string, string> Subjects = new()
     {
@@ -39,27 +37,26 @@ internal static partial class ReaderWarnings
         OtherBasis,
     }
 
+    /// <summary>Results from before version 0.3 have only the warnings' text, which is shown as it stands.</summary>
     public static IReadOnlyList<string> Of(StudyResults results)
     {
+        if (results.Diagnostics is not { } diagnostics)
+            return results.Warnings;
         var headline = HeadlineBases(results);
         return
         [
-            .. from warning in results.Warnings.Select(Parse)
-            group warning by (warning.Section, warning.Text) into same
-            orderby same.Min(warning => BearingOf(warning, results, headline)), StatedCost(same.Key.Text) descending
+            .. from warning in diagnostics
+            where warning.Severity == Severity.Warning
+            group warning by (warning.Subject.Section, warning.Text) into same
+            orderby same.Min(warning => BearingOf(warning, results, headline)), same.Max(Cost) descending
             select Words([.. same]),
         ];
     }
 
-    private static Warning Parse(string text) =>
-        Entry().Match(text) is { Success: true } match && Subjects.ContainsKey(match.Groups[1].Value)
-            ? new(match.Groups[1].Value, match.Groups[2].Value, text[match.Length..])
-            : new(null, "", text);
-
-    private static string Words(List<Warning> same) =>
-        same[0] is { Section: { } section, Text: var text }
-            ? $"{Subjects[section]}, {Wording.List([.. same.Select(one => one.Name).Distinct()])}: {text}"
-            : same[0].Text;
+    private static string Words(List<Diagnostic> same) =>
+        Subjects.GetValueOrDefault(same[0].Subject.Section ?? "") is { } subject
+            ? $"{subject}, {Wording.List([.. same.Select(one => one.Subject.Name).OfType<string>().Distinct()])}: {same[0].Text}"
+            : same[0].ToString();
 
     // The first basis of each valuation, and those that it names.
     private static HashSet<string> HeadlineBases(StudyResults results)
@@ -68,38 +65,25 @@ internal static partial class ReaderWarnings
         return [.. first.SelectMany(name => EntrySettings.WithSources(results, name))];
     }
 
-    private static Bearing BearingOf(Warning warning, StudyResults results, HashSet<string> headline)
+    private static Bearing BearingOf(Diagnostic warning, StudyResults results, HashSet<string> headline)
     {
-        if (warning.Section is null)
+        if (warning.Subject.File is { } file)
         {
             var valuations = results.Valuations.Keys.Select(name =>
                 EntrySettings.Of(results).Under("valuations", name)
             );
-            var files = valuations.SelectMany(valuation => valuation.Files("members"));
-            return files.Any(file => warning.Text.StartsWith(file, StringComparison.Ordinal))
+            return valuations.Any(valuation => valuation.Files("members").Contains(file))
                 ? Bearing.MemberFile
                 : Bearing.OtherFile;
         }
-        if (warning.Section != "bases")
+        if (warning.Subject is not { Section: "bases", Name: { } basis })
             return Bearing.OtherEntry;
-        if (headline.Count > 0 && !headline.Contains(warning.Name))
+        if (headline.Count > 0 && !headline.Contains(basis))
             return Bearing.OtherBasis;
-        var fits = results.Bases.GetValueOrDefault(warning.Name)?.Values;
-        if (fits?.Any(fit => fit.Implausible is true) == true)
+        if (results.Bases.GetValueOrDefault(basis)?.Values.Any(fit => fit.Implausible is true) == true)
             return Bearing.ImplausibleHeadline;
-        return StatedCost(warning.Text) >= Costly ? Bearing.StatedCost : Bearing.HeadlineBasis;
+        return Cost(warning) >= Costly ? Bearing.StatedCost : Bearing.HeadlineBasis;
     }
 
-    private static double StatedCost(string text) =>
-        Cost().Match(text) is { Success: true } match
-            ? double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
-            : 0;
-
-    [GeneratedRegex(@"^([a-z_]+)\.(.+?): ")]
-    private static partial Regex Entry();
-
-    [GeneratedRegex(@"([0-9]+\.[0-9]+)% (lower|higher)\.$")]
-    private static partial Regex Cost();
-
-    private sealed record Warning(string? Section, string Name, string Text);
+    private static double Cost(Diagnostic warning) => Math.Abs(warning.Effect?.Change ?? 0);
 }

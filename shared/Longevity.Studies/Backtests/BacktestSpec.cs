@@ -42,7 +42,8 @@ internal sealed record BacktestSpec(
             {
                 yield return Place.Problem(
                     "bases",
-                    $"basis '{basis}' is not fitted to a population. Add 'population' to say what to test it against."
+                    $"basis '{basis}' is not fitted to a population. Add 'population' to say what to test it against.",
+                    "population"
                 );
             }
             if (Origins.Count > 0)

@@ -24,9 +24,11 @@ internal static class Alternatives
 {
     public const double LongRunShift = 0.005;
 
-    /// <summary>The bases through which an alternative reaches this one. Some change a lender's risk too.</summary>
+    /// <summary>The bases through which an alternative reaches this one. Some change the source of its deviations too.</summary>
     public static IReadOnlyList<string> SourcesOf(this Alternative alternative, BasisSpec spec) =>
-        alternative is Alternative.LatestEdition or Alternative.WithoutLongTermRate ? spec.BuiltOn : spec.Sources;
+        alternative is Alternative.LatestEdition or Alternative.WithoutLongTermRate
+            ? spec.BuiltOn
+            : spec.Lineage.Sources;
 
     /// <summary>Null if the alternative changes nothing in the basis, or the basis cannot be fitted under it.</summary>
     /// <param name="sources">Those of the bases that it is built on that the alternative changes.</param>
@@ -56,7 +58,7 @@ internal static class Alternatives
         {
             Alternative.WithoutPandemic when DataWarnings.PandemicYears(spec, inputs.Populations) is not null =>
                 spec.WithoutYears(DataWarnings.Pandemic),
-            Alternative.LatestEdition when spec.LacksEdition => spec.OnLatestEdition(),
+            Alternative.LatestEdition => spec.OnLatestEdition,
             Alternative.HigherLongRun => (spec as ProjectedBasisSpec)?.WithLongRunShifted(LongRunShift),
             Alternative.LowerLongRun => (spec as ProjectedBasisSpec)?.WithLongRunShifted(-LongRunShift),
             Alternative.WithoutLongTermRate when spec.Convergence is not null => spec with { Convergence = null },

@@ -45,13 +45,13 @@ internal static class BasisFindings
                 ["period"] = Expectancy(TableKind.Period),
                 ["cohort"] = Expectancy(TableKind.Cohort),
             },
-            Improvements = spec.ShowsImprovements ? Improvements(spec, domain, central[sex]) : null,
+            Improvements = spec.Improvements != ImprovementMap.None ? Improvements(spec, domain, central[sex]) : null,
         };
 
         Fan Rates(int age) =>
             new()
             {
-                Observed = Observed(age, domain, observed, spec.QFromM),
+                Observed = Observed(age, domain, observed, spec.Reads.QFromM),
                 Central = Curve.Of(years, year => central[sex][age, year]),
             };
 
@@ -75,7 +75,7 @@ internal static class BasisFindings
     public static YearRange ImprovementYears(BasisSpec spec, BasisDomain domain)
     {
         var end = domain.History.LastYear;
-        return spec.ShowsPastImprovements
+        return spec.Improvements == ImprovementMap.PastAndFuture
             ? new(Math.Max(end - YearsOfImprovements, domain.EarliestYear) + 1, end + YearsOfImprovements)
             : new(domain.Years.Last + 1, domain.Years.Last + YearsOfImprovements);
     }

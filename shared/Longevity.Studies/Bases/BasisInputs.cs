@@ -47,7 +47,7 @@ internal sealed record FittedBasis(Basis Basis)
     /// </summary>
     public Func<Sex, BasisResult> Describe { get; init; } = _ => new PlainResult();
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Notice> Warnings { get; init; } = [];
 
     /// <summary>For each sex, a scale of improvement that the kind made, to be exported.</summary>
     public IReadOnlyDictionary<Sex, AgeYearGrid>? Scales { get; init; }

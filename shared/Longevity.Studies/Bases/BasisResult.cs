@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
@@ -8,6 +9,8 @@ namespace Longevity.Studies.Bases;
 /// <summary>What results.json holds for one sex of any basis. Each kind's own record adds to it.</summary>
 internal abstract record BasisResult
 {
+    /// <summary>It comes first, since it says which kind's record the rest is.</summary>
+    [JsonPropertyOrder(-1)]
     public string Model { get; init; } = "";
 
     /// <summary>The fitted ages, or those of the table.</summary>

@@ -2,7 +2,6 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats;
-using Longevity.Formats.Members;
 
 namespace Longevity.Studies.Bases;
 
@@ -12,67 +11,17 @@ namespace Longevity.Studies.Bases;
 /// <param name="Model">The study's word for it.</param>
 internal abstract record BasisSpec(Place Place, string Model)
 {
-    /// <summary>The names of the populations that it reads.</summary>
-    public virtual IReadOnlyList<string> Populations => [];
+    public virtual DataUse Reads => new();
 
-    /// <summary>The cells that it takes from them, where it has the usual keys for that.</summary>
-    public virtual DataSelection? Selection => null;
+    public virtual Lineage Lineage => new();
 
-    /// <summary>The larger population whose own rates it also projects, on the same paths.</summary>
-    public virtual string? ReferencePopulation => null;
+    public virtual PathTraits Paths => new();
 
-    /// <summary>The years that count for less than in full.</summary>
-    public virtual IReadOnlyDictionary<int, double>? YearWeights => null;
-
-    /// <summary>The basis that it is built on, and whose paths it follows.</summary>
-    public virtual string? Source => null;
-
-    /// <summary>The bases that its central rates come from.</summary>
-    public virtual IReadOnlyList<string> Sources => Source is { } source ? [source] : [];
+    public virtual ImprovementMap Improvements => ImprovementMap.None;
 
     /// <summary>The bases that must be fitted before it.</summary>
-    public IReadOnlyList<string> BuiltOn => Deviations is { } risk ? [.. Sources.Union([risk])] : Sources;
-
-    /// <summary>If it gives each kind of life one of those bases, which serves whom.</summary>
-    public virtual TableRoles? Roles => null;
-
-    /// <summary>What its rating factors need from its records, and from a member file.</summary>
-    public virtual FactorNeeds Factors => FactorNeeds.None;
-
-    /// <summary>Whether it is estimated from a fund's own deaths, and can draw those estimates.</summary>
-    public virtual bool HasLevelRisk => false;
-
-    /// <summary>How many tables it makes of each of its source's paths, as far as the study shows.</summary>
-    public virtual int TablesOnPath => 1;
-
-    /// <summary>Whether its paths allow for error in its parameters.</summary>
-    public virtual bool HasParameterRisk => false;
-
-    /// <summary>Whether it has randomness of its own.</summary>
-    public virtual bool IsStochastic => false;
-
-    /// <summary>
-    /// Roughly how many paths one core makes and values in a second. It sets the size of batches, and no figure depends
-    /// on it.
-    /// </summary>
-    public virtual int PathsASecond => 20_000;
-
-    /// <summary>
-    /// Likewise for refits of both sexes; null if it cannot be fitted again with another year's deaths.
-    /// </summary>
-    public virtual int? RefitsASecond => null;
-
-    /// <summary>What a user must know of a one-year value-at-risk from its refits.</summary>
-    public virtual string? OneYearCaveat => null;
-
-    /// <summary>How observed death rates become the q that it is compared with.</summary>
-    public virtual QFromM QFromM => QFromM.Exponential;
-
-    /// <summary>Whether the results map its yearly improvements.</summary>
-    public virtual bool ShowsImprovements => false;
-
-    /// <summary>Whether that map starts some years before the end of its history.</summary>
-    public virtual bool ShowsPastImprovements => false;
+    public IReadOnlyList<string> BuiltOn =>
+        Deviations is { } risk ? [.. Lineage.Sources.Union([risk])] : Lineage.Sources;
 
     /// <summary>
     /// The basis whose paths it follows around its own centre. Any kind with no distribution may have it.
@@ -103,20 +52,14 @@ internal abstract record BasisSpec(Place Place, string Model)
     /// populations have.
     /// </summary>
     public virtual IEnumerable<int> DataYears(IReadOnlyDictionary<string, Population> populations) =>
-        from name in Populations
+        from name in Reads.Populations
         let population = populations[name]
-        from year in (Selection?.YearsIn(population) ?? population.Years).Each()
-        where (YearWeights?.GetValueOrDefault(year, 1) ?? 1) > 0 && population.HasDataIn(year)
+        from year in (Reads.Selection?.YearsIn(population) ?? population.Years).Each()
+        where (Reads.YearWeights?.GetValueOrDefault(year, 1) ?? 1) > 0 && population.HasDataIn(year)
         select year;
 
     /// <summary>The same basis as if it had not seen some years. Null if it cannot leave them out.</summary>
     public virtual BasisSpec? WithoutYears(YearRange years) => null;
-
-    /// <summary>The data that its trend is learnt from, if it can be fitted again to the earlier years of that.</summary>
-    public virtual DataSelection? TrendData => null;
-
-    /// <summary>A basis with <see cref="TrendData"/>, as it would have been written when that ended in this year.</summary>
-    public virtual BasisSpec AsOf(int year) => this;
 
     /// <summary>The choices in its recipe, each with another that an actuary might make.</summary>
     public virtual IEnumerable<RecipeChoice> Choices(IReadOnlyDictionary<string, Population> populations) =>
@@ -124,11 +67,11 @@ internal abstract record BasisSpec(Place Place, string Model)
             ? [new("long_term_rate", $"{own.LongTermRate:0.##%}", "none", this with { Convergence = null })]
             : [];
 
-    /// <summary>Whether it keeps an old recipe only because the study names no edition.</summary>
-    public virtual bool LacksEdition => false;
-
-    /// <summary>The same data and shared keys, with the newest recipe of a kind that has editions.</summary>
-    public virtual BasisSpec OnLatestEdition() => this;
+    /// <summary>
+    /// For a basis that keeps an old recipe only because the study names no edition, the same with the newest. Null for
+    /// any other.
+    /// </summary>
+    public virtual BasisSpec? OnLatestEdition => null;
 
     /// <summary>The multiple of a published table's q that it is.</summary>
     public virtual double Percentage(Sex sex) => 1;
@@ -136,7 +79,4 @@ internal abstract record BasisSpec(Place Place, string Model)
     /// <summary>The year whose deaths a refit adds.</summary>
     public virtual int NextYear(BasisDomain domain, IReadOnlyDictionary<string, Population> populations) =>
         domain.Years.Last + 1;
-
-    /// <summary>How many years its trend is learnt from; null if it learns none.</summary>
-    public virtual int? TrendYears(BasisDomain domain) => null;
 }

@@ -12,7 +12,7 @@ internal sealed record ReportedBasis(
     Basis Basis,
     Dictionary<Sex, BasisResult> Results,
     Dictionary<Sex, AgeYearGrid> Tables,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<Notice> Warnings
 )
 {
     /// <summary>For each sex, a scale of improvement that the study made, to be exported.</summary>
@@ -28,17 +28,17 @@ internal static class BasisSteps
     public static CheckedBasis? Check(BasisSpec spec, CheckInputs inputs) =>
         inputs.Problems.Try(() =>
         {
-            if (!spec.Populations.All(inputs.Populations.ContainsKey) || spec.Check(inputs) is not { } basis)
+            if (!spec.Reads.Populations.All(inputs.Populations.ContainsKey) || spec.Check(inputs) is not { } basis)
                 return null;
             var domain = basis.Domain;
-            if (spec.Deviations is { } lender && !CanLend(spec, domain, lender, inputs))
+            if (spec.Deviations is { } deviationSource && !CanGiveDeviations(spec, domain, deviationSource, inputs))
                 return null;
 
             // A backtest's shorter fit would only repeat these.
-            if (spec.Selection?.Until is null)
+            if (spec.Reads.Selection?.Until is null)
             {
                 var warnings = DataWarnings.Of(spec, domain, inputs.Populations).Concat(HistoryWarnings(spec, domain));
-                inputs.Problems.Warnings.AddRange(warnings.Select(warning => $"{spec.Place.Path}: {warning}"));
+                inputs.Problems.Warn(spec.Place.Subject, warnings);
             }
 
             if (spec.HistoryUntil < domain.EarliestYear)
@@ -125,7 +125,7 @@ internal static class BasisSteps
     private static Dictionary<Sex, Outlook> Outlooks(BasisSpec spec, Basis basis)
     {
         var outlooks = new Dictionary<Sex, Outlook>();
-        foreach (var sex in spec.Roles is null ? basis.Domain.Sexes : [])
+        foreach (var sex in spec.Lineage.Roles is null ? basis.Domain.Sexes : [])
         {
             if (Outlook.Of(basis, sex) is { } outlook)
                 outlooks[sex] = outlook;
@@ -135,15 +135,15 @@ internal static class BasisSteps
     }
 
     // False if that basis has a problem of its own.
-    private static bool CanLend(BasisSpec spec, BasisDomain own, string lender, CheckInputs inputs)
+    private static bool CanGiveDeviations(BasisSpec spec, BasisDomain own, string deviationSource, CheckInputs inputs)
     {
-        if (inputs.DomainOf(lender) is not { } risk)
+        if (inputs.DomainOf(deviationSource) is not { } risk)
             return false;
         foreach (var sex in own.Sexes.Where(sex => !risk.Sexes.Contains(risk.SexFor(sex))))
         {
             throw spec.Place.Refusal(
                 "deviations",
-                $"basis '{lender}' {risk.Refusal(sex, risk.Ages.First, risk.Years.Last)}"
+                $"basis '{deviationSource}' {risk.Refusal(sex, risk.Ages.First, risk.Years.Last)}"
             );
         }
         return true;
@@ -152,7 +152,7 @@ internal static class BasisSteps
     // A basis with no trend of its own is as believable as the models behind it.
     private static HashSet<Sex> Implausible(BasisSpec spec, FittedBasis fitted, Basis basis, FitInputs inputs)
     {
-        var models = (fitted.Uses ?? spec.Sources)
+        var models = (fitted.Uses ?? spec.Lineage.Sources)
             .Select(name => inputs.Bases[name])
             .Where(source => source.IsStochastic)
             .ToList();
@@ -162,7 +162,7 @@ internal static class BasisSteps
         return sexes.Contains(Sex.Total) ? [.. basis.Domain.Sexes] : sexes;
     }
 
-    private static IEnumerable<string> HistoryWarnings(BasisSpec spec, BasisDomain domain)
+    private static IEnumerable<Notice> HistoryWarnings(BasisSpec spec, BasisDomain domain)
     {
         var own = domain.History.LastYear;
         if (
@@ -171,20 +171,28 @@ internal static class BasisSteps
             && TrendAndExcess.StatedHistory(spec, domain) is null
         )
         {
-            yield return $"The long-term rate starts to act after {own}, the table's own year, "
-                + "and replaces its improvements from then on. If later years are already history, "
-                + "give the last as 'history_until'.";
+            yield return new(
+                "long-term-rate-from-table-year",
+                $"The long-term rate starts to act after {own}, the table's own year, "
+                    + "and replaces its improvements from then on. If later years are already history, "
+                    + "give the last as 'history_until'.",
+                "history_until"
+            );
         }
         if (spec.HistoryUntil < own)
         {
-            yield return $"'history_until' is {spec.HistoryUntil}, before the basis's own {own}, "
-                + "so a long-term rate or a stress on improvements also changes the rates of the years between.";
+            yield return new(
+                "history-ends-early",
+                $"'history_until' is {spec.HistoryUntil}, before the basis's own {own}, "
+                    + "so a long-term rate or a stress on improvements also changes the rates of the years between.",
+                "history_until"
+            );
         }
     }
 
     private static Basis WithYoungAges(BasisSpec spec, Basis basis, FitInputs inputs) =>
         spec is ProjectedBasisSpec projected
-            ? new YoungAges(basis, projected.YoungRatios(basis.Domain, inputs.Populations), spec.QFromM)
+            ? new YoungAges(basis, projected.YoungRatios(basis.Domain, inputs.Populations), spec.Reads.QFromM)
             : basis;
 
     private static void RequireProbabilities(BasisSpec spec, Scenario central)

@@ -40,7 +40,8 @@ internal sealed record CellWeights(IReadOnlyDictionary<int, double> ByYear, int 
         section.Require(
             () => !excluded.Overlaps(parts.Keys),
             "year_weights",
-            "a year here is also in 'exclude_years'. Keep it in one of them."
+            "a year here is also in 'exclude_years'. Keep it in one of them.",
+            "exclude_years"
         );
         var excess = section.Optional(
             "excess",

@@ -8,6 +8,8 @@ namespace Longevity.Studies.Bases;
 /// <summary>What a user should know of the data behind any kind of basis.</summary>
 internal static class DataWarnings
 {
+    public const string PandemicCode = "pandemic-years";
+
     // With fewer, chance moves a rate by more than a fifth.
     private const int FewDeaths = 25;
 
@@ -19,10 +21,11 @@ internal static class DataWarnings
     /// <summary>Those of the pandemic's years that a basis gives their full weight; null if there are none.</summary>
     public static string? PandemicYears(BasisSpec spec, IReadOnlyDictionary<string, Population> populations) =>
         PandemicYears(
-            spec.DataYears(populations).Where(year => (spec.YearWeights?.GetValueOrDefault(year, 1) ?? 1) > NearlyFull)
+            spec.DataYears(populations)
+                .Where(year => (spec.Reads.YearWeights?.GetValueOrDefault(year, 1) ?? 1) > NearlyFull)
         );
 
-    public static IEnumerable<string> Of(
+    public static IEnumerable<Notice> Of(
         BasisSpec spec,
         BasisDomain domain,
         IReadOnlyDictionary<string, Population> populations
@@ -31,11 +34,15 @@ internal static class DataWarnings
         if (PandemicYears(spec, populations) is { } years)
         {
             var remedy =
-                spec.YearWeights is null ? $"Compare it with a fit whose years end in {Pandemic.First - 1}."
+                spec.Reads.YearWeights is null ? $"Compare it with a fit whose years end in {Pandemic.First - 1}."
                 : spec is ProjectedBasisSpec ? "Consider 'excess', 'exclude_years' or 'year_weights'."
                 : "Leave them out, or end the years before them.";
-            var distorted = spec.HasLevelRisk ? "the level" : "the trend and the volatility";
-            yield return $"The fit gives full weight to {years}, which can distort {distorted}. {remedy}";
+            var distorted = spec.Paths.HasLevelRisk ? "the level" : "the trend and the volatility";
+            yield return new(
+                PandemicCode,
+                $"The fit gives full weight to {years}, which can distort {distorted}. {remedy}",
+                spec is ProjectedBasisSpec ? ["excess", "exclude_years", "year_weights"] : []
+            );
         }
 
         if (
@@ -43,22 +50,25 @@ internal static class DataWarnings
             && OfJumpOff(populations[projected.Data.Population], domain) is { } jumpOff
         )
         {
-            yield return jumpOff;
+            yield return new("observed-jump-off", jumpOff, "jump_off", "years");
         }
 
-        foreach (var name in spec.Populations.Distinct())
+        foreach (var name in spec.Reads.Populations.Distinct())
         {
-            if (spec.Selection?.OpenAgeWarning(name, populations[name]) is { } open)
-                yield return open;
+            if (spec.Reads.Selection?.OpenAgeWarning(name, populations[name]) is { } open)
+                yield return new("open-age", open, "ages");
             if (spec is not FittedBasisSpec)
                 continue;
             foreach (
                 var gaps in domain
-                    .Sexes.Select(sex => Gaps(populations[name], sex, domain, spec.Selection))
+                    .Sexes.Select(sex => Gaps(populations[name], sex, domain, spec.Reads.Selection))
                     .OfType<string>()
             )
             {
-                yield return spec.Populations.Count > 1 ? $"In population '{name}', {gaps}" : gaps;
+                yield return new(
+                    "cells-with-no-weight",
+                    spec.Reads.Populations.Count > 1 ? $"In population '{name}', {gaps}" : gaps
+                );
             }
         }
     }

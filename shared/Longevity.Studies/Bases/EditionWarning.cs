@@ -10,17 +10,25 @@ internal static class EditionWarning
 {
     /// <param name="bases">Those that name none.</param>
     /// <param name="effect">A clause that says what a figure would be on edition 2.</param>
-    public static string Of(IReadOnlyList<string> bases, string effect) =>
-        $"{Opening(bases)} State 'edition: 1' to keep that, or 'edition: 2', on which {effect}.";
+    public static Notice Of(IReadOnlyList<string> bases, string effect) =>
+        new Notice(
+            "edition-not-stated",
+            $"{Opening(bases)} State 'edition: 1' to keep that, or 'edition: 2', on which {effect}.",
+            "edition"
+        );
 
     /// <summary>For a basis on which nothing is valued directly.</summary>
     /// <param name="latest">Null if edition 2 cannot be fitted.</param>
-    public static string Of(string name, Basis basis, Basis? latest)
+    public static Notice Of(string name, Basis basis, Basis? latest)
     {
         if (latest is null)
         {
-            return $"{Opening([name])} Its data is too little for 'edition: 2'; stating that shows what is needed. "
-                + "State 'edition: 1' to keep this one.";
+            return new Notice(
+                "edition-not-stated",
+                $"{Opening([name])} Its data is too little for 'edition: 2'; stating that shows what is needed. "
+                    + "State 'edition: 1' to keep this one.",
+                "edition"
+            );
         }
         var lives =
             from sex in basis.Domain.Sexes

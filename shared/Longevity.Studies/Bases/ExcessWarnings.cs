@@ -9,7 +9,7 @@ internal static class ExcessWarnings
     // In log m. It moves a pension's value by about 0.2%.
     private const double Material = 0.01;
 
-    public static IEnumerable<string> Of(ExcessBasis basis)
+    public static IEnumerable<Notice> Of(ExcessBasis basis)
     {
         var excess = basis.Excess;
         foreach (var (sex, aftermath) in basis.Aftermaths.Where(one => one.Value.Left.Length > 0))
@@ -24,9 +24,12 @@ internal static class ExcessWarnings
                 Math.Abs(aftermath.Beyond) < Material / 10
                     ? "."
                     : $", and {Change(aftermath.Beyond)}, which is beyond the excess of the two years before, is read as news about the trend.";
-            yield return $"The {sex.Name()} excess of {excess.Years} has not passed as expected. Mortality in {year} is at least "
-                + $"{Change(left + aftermath.Beyond)} from the earlier trend, where a decay of {excess.Decay:0.##%} "
-                + $"leaves {Change(expected)}. Of that, {Change(staying)} is kept in every later year as a level{asTrend}";
+            yield return new(
+                "excess-has-not-passed",
+                $"The {sex.Name()} excess of {excess.Years} has not passed as expected. Mortality in {year} is at least "
+                    + $"{Change(left + aftermath.Beyond)} from the earlier trend, where a decay of {excess.Decay:0.##%} "
+                    + $"leaves {Change(expected)}. Of that, {Change(staying)} is kept in every later year as a level{asTrend}"
+            );
         }
     }
 

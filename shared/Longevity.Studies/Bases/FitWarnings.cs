@@ -14,7 +14,7 @@ internal static class FitWarnings
     private const double DifferentLevel = 0.5;
     private const int PensionAge = 65;
 
-    public static IEnumerable<string> Of(BasisSpec spec, TrendAndExcess fit, FitInputs inputs)
+    public static IEnumerable<Notice> Of(BasisSpec spec, TrendAndExcess fit, FitInputs inputs)
     {
         var trend = fit.Trend is ExcessBasis excess ? excess.Inner : fit.Trend;
         return
@@ -25,32 +25,38 @@ internal static class FitWarnings
                 : [],
             .. spec is FittedBasisSpec ? TrendWarnings.Of(trend).Concat(OfLastAge(trend.Domain)) : [],
             .. fit.Whole is ExcessBasis withExcess ? ExcessWarnings.Of(withExcess) : [],
-            .. spec.Deviations is { } lender ? OfLender(lender, inputs.Bases[lender]) : [],
+            .. spec.Deviations is { } source ? OfDeviationSource(source, inputs.Bases[source]) : [],
         ];
     }
 
-    private static IEnumerable<string> OfLastAge(BasisDomain domain)
+    private static IEnumerable<Notice> OfLastAge(BasisDomain domain)
     {
         if (domain.LastFittedAge < LowestSoundEnd && domain.Ages.Last > domain.LastFittedAge + 1)
         {
-            yield return $"The fit ends at age {domain.LastFittedAge}, so most pensioners' deaths fall at ages whose "
-                + "rates are extrapolated. Life expectancy can be out by several years. Fit data that reaches 90.";
+            yield return new(
+                "fit-ends-young",
+                $"The fit ends at age {domain.LastFittedAge}, so most pensioners' deaths fall at ages whose "
+                    + "rates are extrapolated. Life expectancy can be out by several years. Fit data that reaches 90."
+            );
         }
     }
 
     // Each path of an average follows one part, from that part's own level.
-    private static IEnumerable<string> OfLender(string name, Basis lender)
+    private static IEnumerable<Notice> OfDeviationSource(string name, Basis source)
     {
-        if (lender.Core is not AveragedBasis average)
+        if (source.Core is not AveragedBasis average)
             yield break;
         var domain = average.Domain;
         var age = Math.Max(PensionAge, domain.Ages.First);
         var widest = domain.Sexes.Max(Spread);
         if (widest > DifferentLevel)
         {
-            yield return $"The parts of '{name}' already differ by {widest:0.0} years in life expectancy at {age} in "
-                + $"{domain.Years.Last}. Its deviations count that as risk, so the range is too wide. "
-                + "Take them from models of one population.";
+            yield return new(
+                "deviations-mix-levels",
+                $"The parts of '{name}' already differ by {widest:0.0} years in life expectancy at {age} in "
+                    + $"{domain.Years.Last}. Its deviations count that as risk, so the range is too wide. "
+                    + "Take them from models of one population."
+            );
         }
 
         double Spread(Sex sex)

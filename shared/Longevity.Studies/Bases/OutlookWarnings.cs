@@ -21,10 +21,10 @@ internal static class OutlookWarnings
     // Below this a gain is rounding, and the basis has no improvement.
     private const double NoGain = 1e-6;
 
-    public static IEnumerable<string> Of(BasisSpec spec, IReadOnlyDictionary<Sex, Outlook> outlooks) =>
-        new[] { OfGain(spec, outlooks), OfOldestAges(spec, outlooks) }.OfType<string>();
+    public static IEnumerable<Notice> Of(BasisSpec spec, IReadOnlyDictionary<Sex, Outlook> outlooks) =>
+        new[] { OfGain(spec, outlooks), OfOldestAges(spec, outlooks) }.OfType<Notice>();
 
-    private static string? OfGain(BasisSpec spec, IReadOnlyDictionary<Sex, Outlook> outlooks)
+    private static Notice? OfGain(BasisSpec spec, IReadOnlyDictionary<Sex, Outlook> outlooks)
     {
         var outside = outlooks.Where(one => one.Value.Gain is < LeastGain or > MostGain).ToList();
         if (outside.Count == 0)
@@ -36,14 +36,21 @@ internal static class OutlookWarnings
             + "and nine in ten of the gains seen in 15 populations since 1970 lie between 1.1 and 3.7.";
         if (outlooks.Values.All(outlook => Math.Abs(outlook.Gain) < NoGain))
         {
-            return $"The basis has no future improvement, so those {who} live no longer than those of {year}. "
-                + $"{Official} Unless that is meant, give it an improvement.";
+            return new Notice(
+                "no-improvement",
+                $"The basis has no future improvement, so those {who} live no longer than those of {year}. "
+                    + $"{Official} Unless that is meant, give it an improvement."
+            );
         }
         var gains = outside.Select(one => $"{one.Value.Gain:0.0} years ({one.Key.Name()})");
-        return $"Those {who} gain {Wording.List([.. gains])} on those of {year}. {Official} {Remedy(spec)}";
+        return new Notice(
+            "implausible-gain",
+            $"Those {who} gain {Wording.List([.. gains])} on those of {year}. {Official} {Remedy(spec)}",
+            "long_term_rate"
+        );
     }
 
-    private static string? OfOldestAges(BasisSpec spec, IReadOnlyDictionary<Sex, Outlook> outlooks)
+    private static Notice? OfOldestAges(BasisSpec spec, IReadOnlyDictionary<Sex, Outlook> outlooks)
     {
         var outside = outlooks
             .Where(one => one.Value.OldAgeImprovement is < LeastOldAgeImprovement or > MostOldAgeImprovement)
@@ -52,9 +59,13 @@ internal static class OutlookWarnings
             return null;
         var year = outside[0].Value.Year;
         var rates = outside.Select(one => $"{one.Value.OldAgeImprovement:0.0%} a year ({one.Key.Name()})");
-        return $"Mortality at {Outlook.OldAge} improves by {Wording.List([.. rates])} from {year} to "
-            + $"{year + Outlook.Years}. From 1970 to 2019 it improved by 0.5% a year on average in 15 populations, "
-            + $"and by 0.1% to 1.6% in each. {Remedy(spec)}";
+        return new Notice(
+            "implausible-old-age-improvement",
+            $"Mortality at {Outlook.OldAge} improves by {Wording.List([.. rates])} from {year} to "
+                + $"{year + Outlook.Years}. From 1970 to 2019 it improved by 0.5% a year on average in 15 populations, "
+                + $"and by 0.1% to 1.6% in each. {Remedy(spec)}",
+            "long_term_rate"
+        );
     }
 
     private static string Remedy(BasisSpec spec) =>

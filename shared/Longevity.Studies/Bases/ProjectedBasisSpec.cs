@@ -17,19 +17,21 @@ internal abstract record ProjectedBasisSpec(
     ProjectionSettings Projection
 ) : FittedBasisSpec(Place, Model, Data)
 {
-    public override bool IsStochastic => true;
+    public override PathTraits Paths =>
+        new()
+        {
+            IsStochastic = true,
+            HasParameterRisk = Projection.Uncertainty != Uncertainty.Process || Projection.LongRun?.Uncertainty > 0,
+            PathsASecond = Projection.Uncertainty == Uncertainty.Bootstrap ? RefitsASecond : base.Paths.PathsASecond,
+            RefitsASecond = RefitsASecond,
+        };
 
-    public override bool HasParameterRisk =>
-        Projection.Uncertainty != Uncertainty.Process || Projection.LongRun?.Uncertainty > 0;
-
-    public override int PathsASecond =>
-        Projection.Uncertainty == Uncertainty.Bootstrap && RefitsASecond is { } refits ? refits : base.PathsASecond;
-
-    public override IReadOnlyDictionary<int, double> YearWeights => Weights.ByYear;
-
-    public override QFromM QFromM => Projection.QFromM;
+    public override DataUse Reads => base.Reads with { YearWeights = Weights.ByYear, QFromM = Projection.QFromM };
 
     protected abstract bool HasCohortEffect { get; }
+
+    /// <summary>Roughly how many times a second one core fits both sexes again.</summary>
+    protected abstract int RefitsASecond { get; }
 
     public override int? TrendYears(BasisDomain domain) =>
         Math.Min(domain.Years.Count, Projection.DriftYears ?? int.MaxValue);
@@ -79,8 +81,8 @@ internal abstract record ProjectedBasisSpec(
         BasisDomain domain,
         IReadOnlyDictionary<string, Population> populations
     ) =>
-        Populations
-            .Select(name => YoungAges.RatiosOf(domain, populations[name], Weights.ByYear))
+        Reads
+            .Populations.Select(name => YoungAges.RatiosOf(domain, populations[name], Weights.ByYear))
             .MaxBy(ratios => ratios.Values.First().Length)
         ?? [];
 
@@ -106,18 +108,23 @@ internal abstract record ProjectedBasisSpec(
         // A backtest's shorter fit would only repeat these.
         if (Data.Until is null)
         {
-            problems.Warnings.AddRange(CheckWarnings(population).Select(warning => $"{Place.Path}: {warning}"));
+            problems.Warn(Place.Subject, CheckWarnings(population));
         }
 
         return Projection.Domain(sexes, cells[0].Ages, cells[0].Years);
     }
 
     /// <summary>What its keys and its data show before any fit.</summary>
-    protected virtual IEnumerable<string> CheckWarnings(Population population)
+    protected virtual IEnumerable<Notice> CheckWarnings(Population population)
     {
         var outside = Weights.ByYear.Keys.Where(year => !Data.YearsIn(population).Contains(year)).ToList();
         if (outside.Count > 0)
-            yield return $"{string.Join(", ", outside)} is excluded or weighted, but lies outside the fitted years.";
+        {
+            yield return new(
+                "weighted-year-not-fitted",
+                $"{string.Join(", ", outside)} is excluded or weighted, but lies outside the fitted years."
+            );
+        }
     }
 
     private void CheckClosure(int lastFitted)
@@ -126,14 +133,16 @@ internal abstract record ProjectedBasisSpec(
         {
             throw Place.Refusal(
                 "max_age",
-                $"it must be above the last fitted age, {lastFitted}. Raise it, or end 'ages' lower."
+                $"it must be above the last fitted age, {lastFitted}. Raise it, or end 'ages' lower.",
+                "ages"
             );
         }
         if (Projection.Closure == Closure.CoaleKisker && lastFitted >= 110)
         {
             throw Place.Refusal(
                 "closure",
-                "coale-kisker aims at age 110, so it needs the fitted ages to end below that. End 'ages' lower."
+                "coale-kisker aims at age 110, so it needs the fitted ages to end below that. End 'ages' lower.",
+                "ages"
             );
         }
     }

@@ -19,7 +19,7 @@ internal sealed record TrendAndExcess(FittedBasis Fitted, Basis Trend, Basis Who
         if (years.Last <= excess.Years.Last)
         {
             var only = WithFuture(spec, inputs);
-            return only with { Whole = ExcessBasis.Fit(only.Trend, excess, population, spec.QFromM) };
+            return only with { Whole = ExcessBasis.Fit(only.Trend, excess, population, spec.Reads.QFromM) };
         }
 
         // Later years may still hold some of the excess. That is measured against the trend before it, and taken out of
@@ -28,11 +28,11 @@ internal sealed record TrendAndExcess(FittedBasis Fitted, Basis Trend, Basis Who
             excess.Years.Last
         );
         var earlier = ExcessBasis
-            .Fit(WithFuture(endingWithExcess, inputs).Trend, excess, population, spec.QFromM)
+            .Fit(WithFuture(endingWithExcess, inputs).Trend, excess, population, spec.Reads.QFromM)
             .FollowedUntil(years.Last, population, year => projected.Weights.ByYear.GetValueOrDefault(year, 1));
         var populations = inputs.Populations.ToDictionary(one => one.Key, one => earlier.WithoutAftermath(one.Value));
         var fit = WithFuture(spec, inputs with { Populations = populations });
-        var whole = ExcessBasis.Fit(fit.Trend, excess, population, spec.QFromM);
+        var whole = ExcessBasis.Fit(fit.Trend, excess, population, spec.Reads.QFromM);
         return fit with { Whole = whole with { Aftermaths = earlier.Aftermaths } };
     }
 

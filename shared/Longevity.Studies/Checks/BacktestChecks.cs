@@ -32,7 +32,9 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
                 Refuse(
                     "population",
                     "a backtest shows single ages and years, in which one person's death can be read. Compare "
-                        + "records with a basis under 'experiences', on later 'years'."
+                        + "records with a basis under 'experiences', on later 'years'.",
+                    "experiences",
+                    "years"
                 );
                 continue;
             }
@@ -52,13 +54,14 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
         if (bases.TrueForAll(basis => study.Bases[basis] is FittedBasisSpec))
         {
             Warn(
+                "bases-scored-on-different-ages",
                 "The bases are fitted to different ages, and each is scored on its own, so their scores do not compare."
             );
             return own;
         }
 
         var common = own.Values.Aggregate(Overlap);
-        Warn($"Every basis is scored on the ages that they have in common, {common}.");
+        Warn("bases-scored-on-common-ages", $"Every basis is scored on the ages that they have in common, {common}.");
         return bases.ToDictionary(basis => basis, _ => common);
     }
 
@@ -80,7 +83,7 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
             : null;
         if ((tested.OpenAge == ages.Last) == (fittedGroup == ages.Last))
             return ages;
-        Warn($"Age {ages.Last} is an open group in the data, so basis '{basis}' is not scored on it.");
+        Warn("open-age", $"Age {ages.Last} is an open group in the data, so basis '{basis}' is not scored on it.");
         return ages with { Last = ages.Last - 1 };
     }
 
@@ -122,9 +125,11 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
         if (!own.History.IsKnown)
         {
             Warn(
+                "table-may-know-the-answer",
                 $"Basis '{basis}' is tested from {scope.After + 1}, after its table's own year. "
                     + "If its improvements were set with later data, it knows part of the answer: "
-                    + "give that data's last year as 'history_until'."
+                    + "give that data's last year as 'history_until'.",
+                "history_until"
             );
         }
 
@@ -141,7 +146,7 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
             }
             else if (origin is null && scope.After >= until)
             {
-                Refuse("bases", KnowsTheAnswer(basis, until));
+                Refuse("bases", KnowsTheAnswer(basis, until), "years", "origins");
             }
             else
             {
@@ -159,7 +164,7 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
     {
         var (year, knower) = LastKnown(basis);
         var knowerSpec = study.Bases[knower];
-        var isFitted = knowerSpec.Populations.Count > 0 && knowerSpec.HistoryUntil != year;
+        var isFitted = knowerSpec.Reads.Populations.Count > 0 && knowerSpec.HistoryUntil != year;
         var knows = isFitted ? $"is fitted up to {year}" : $"has history up to {year}";
         var subject = knower == basis ? $"basis '{basis}'" : $"basis '{basis}' is built on '{knower}', which";
         var remedy =
@@ -182,8 +187,10 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
         if (DataWarnings.PandemicYears(years.Each()) is not null)
         {
             Warn(
+                DataWarnings.PandemicCode,
                 "The tested years include the pandemic's, which no trend foresees. Compare with 'until: "
-                    + $"{DataWarnings.Pandemic.First - 1}'."
+                    + $"{DataWarnings.Pandemic.First - 1}'.",
+                "until"
             );
         }
         if (origin is { } last)
@@ -207,21 +214,31 @@ internal sealed class BacktestChecks(string name, Study study, StudyInputs input
         var refitted = ((FittedBasisSpec)study.Bases[basis]).Until(origin);
         var lastUsed = refitted.DataYears(inputs.Populations).DefaultIfEmpty(origin).Max();
         if (lastUsed < origin)
-            Warn($"Basis '{basis}' gives {origin} no weight, so that origin counts as {lastUsed}, and only once.");
+        {
+            Warn(
+                "origin-has-no-weight",
+                $"Basis '{basis}' gives {origin} no weight, so that origin counts as {lastUsed}, and only once."
+            );
+        }
+
         if (
             domain.Years.Count < FewYears
             && inputs.Populations[refitted.Data.Population].Years.First < domain.Years.First
         )
         {
             Warn(
+                "short-fit",
                 $"Up to {origin}, basis '{basis}' is fitted to only {domain.Years}, which says little of how it "
                     + "does on "
-                    + "all its years. Start its 'years' earlier, or use later origins."
+                    + "all its years. Start its 'years' earlier, or use later origins.",
+                "years"
             );
         }
     }
 
-    private void Refuse(string key, string message) => inputs.Problems.Add(spec.Place.Problem(key, message));
+    private void Refuse(string key, string message, params IReadOnlyList<string> keys) =>
+        inputs.Problems.Add(spec.Place.Problem(key, message, keys));
 
-    private void Warn(string message) => inputs.Problems.Warnings.Add($"{spec.Place.Path}: {message}");
+    private void Warn(string code, string text, params IReadOnlyList<string> keys) =>
+        inputs.Problems.Warn(spec.Place.Subject, code, text, keys);
 }

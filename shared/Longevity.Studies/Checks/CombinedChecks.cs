@@ -1,6 +1,7 @@
+using Longevity.Actuarial;
 using Longevity.Formats;
-using Longevity.Formats.Members;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Members;
 using Longevity.Studies.Stresses;
 using Longevity.Studies.Valuations;
 
@@ -9,14 +10,14 @@ namespace Longevity.Studies.Checks;
 /// <summary>Says which parts of a combined basis are not used, and what its distribution leaves out.</summary>
 internal static class CombinedChecks
 {
-    public static IEnumerable<string> Warnings(Study study) =>
+    public static IEnumerable<Diagnostic> Warnings(Study study) =>
         from basis in study.Bases
-        where basis.Value.Roles is not null
+        where basis.Value.Lineage.Roles is not null
         from warning in OfUses(study, basis.Key).Concat(OfRisk(study, basis.Key))
-        select $"bases.{basis.Key}: {warning}";
+        select Diagnostic.Warning(Subject.Basis(basis.Key), warning);
 
     /// <summary>For one valuation on any basis.</summary>
-    public static IEnumerable<string> Warnings(string basis, ValuationSpec spec, MemberFile file, Coverage coverage)
+    public static IEnumerable<Notice> Warnings(ValuationSpec spec, MemberFile file, Coverage coverage)
     {
         var unmatched = coverage
             .Roles.Segments.Keys.Where(name => !file.Segments.Contains(name, StringComparer.OrdinalIgnoreCase))
@@ -27,8 +28,11 @@ internal static class CombinedChecks
                 file.Segments.Count == 0
                     ? "It has no segment column; name one with 'columns: { segment: HEADER }'."
                     : $"Its segments are {Wording.Quotes(file.Segments)}.";
-            yield return $"bases.{basis}: Nobody valued in {spec.Members.Name} is in the segment "
-                + $"{Wording.Quotes(unmatched)}. {known}";
+            yield return new(
+                "segment-not-used",
+                $"Nobody valued in {spec.Members.Name} is in the segment " + $"{Wording.Quotes(unmatched)}. {known}",
+                "columns"
+            );
         }
 
         if (
@@ -40,11 +44,14 @@ internal static class CombinedChecks
             && unmatched.Count == 0
         )
         {
-            yield return $"bases.{basis}: No life in {spec.Members.Name} is valued on its part {Wording.Quotes(idle)}.";
+            yield return new(
+                "part-not-used",
+                $"No life in {spec.Members.Name} is valued on its part {Wording.Quotes(idle)}."
+            );
         }
     }
 
-    private static IEnumerable<string> OfUses(Study study, string basis)
+    private static IEnumerable<Notice> OfUses(Study study, string basis)
     {
         var isUsedAlone =
             study.MeasuresOn(basis).Any()
@@ -52,12 +59,15 @@ internal static class CombinedChecks
             || study.Backtests.Values.Any(one => one.Bases.Contains(basis));
         if (isUsedAlone && study.PartsOf(basis) is [var members, _, ..])
         {
-            yield return "Only valuations use all of its parts. "
-                + $"Measures of one life, experiences and backtests use that of its members, '{members}'.";
+            yield return new(
+                "only-members-part-used",
+                "Only valuations use all of its parts. "
+                    + $"Measures of one life, experiences and backtests use that of its members, '{members}'."
+            );
         }
     }
 
-    private static IEnumerable<string> OfRisk(Study study, string basis)
+    private static IEnumerable<Notice> OfRisk(Study study, string basis)
     {
         var parts = study.PartsOf(basis);
         var hasOneYear = study.StressesOn(basis).Any(stress => stress is OneYearSpec);
@@ -69,14 +79,22 @@ internal static class CombinedChecks
             && parts.Except(stochastic).ToList() is [_, ..] certain
         )
         {
-            yield return $"Its part {Wording.Quotes(certain)} has no distribution, "
-                + "so the range leaves out the risk of the lives on it. "
-                + "Give it the same model as the others, as its 'improvement' or its 'deviations'.";
+            yield return new(
+                "part-has-no-distribution",
+                $"Its part {Wording.Quotes(certain)} has no distribution, "
+                    + "so the range leaves out the risk of the lives on it. "
+                    + "Give it the same model as the others, as its 'improvement' or its 'deviations'.",
+                "improvement",
+                "deviations"
+            );
         }
         if (hasOneYear && refitted.Count > 0 && parts.Except(refitted).ToList() is [_, ..] held)
         {
-            yield return $"Its part {Wording.Quotes(held)} cannot be fitted again, "
-                + "so the one-year value-at-risk leaves out the risk of the lives on it.";
+            yield return new(
+                "part-cannot-be-refitted",
+                $"Its part {Wording.Quotes(held)} cannot be fitted again, "
+                    + "so the one-year value-at-risk leaves out the risk of the lives on it."
+            );
         }
         var models = (study.Simulation is null ? [] : stochastic)
             .Concat(hasOneYear ? refitted : [])
@@ -85,8 +103,11 @@ internal static class CombinedChecks
             .ToList();
         if (models.Count > 1)
         {
-            yield return $"Its parts rest on the models {Wording.Quotes(models)}, whose paths are independent. "
-                + "That understates the fund's risk; improve all parts by one model.";
+            yield return new(
+                "parts-are-independent",
+                $"Its parts rest on the models {Wording.Quotes(models)}, whose paths are independent. "
+                    + "That understates the fund's risk; improve all parts by one model."
+            );
         }
     }
 }

@@ -3,7 +3,7 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats;
-using Longevity.Formats.Members;
+using Longevity.Studies.Members;
 
 namespace Longevity.Studies.Checks;
 
@@ -81,7 +81,8 @@ internal sealed class Coverage(IReadOnlyList<(string Name, BasisDomain Domain)> 
             problems.Add(
                 file,
                 gap.Line,
-                $"this {gap.Whose} cannot be valued: {Explain(tables[table], fault, gap)}{count}"
+                $"this {gap.Whose} cannot be valued: {Explain(tables[table], fault, gap)}{count}",
+                fault == Fault.TooOld ? ["closure", "max_age"] : ["ages"]
             );
         }
     }

@@ -1,10 +1,11 @@
+using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Payments;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
-using Longevity.Formats.Members;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Members;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Studies.Checks;
@@ -34,19 +35,24 @@ internal sealed class FundChecks(
             )
         )
         {
-            inputs.Problems.Warnings.Add(
-                $"{index.Place.Path}: No benefit follows this index. "
+            inputs.Problems.Warn(
+                index.Place.Subject,
+                "index-not-used",
+                $"No benefit follows this index. "
                     + "Name it as an escalation or a revaluation, in the study or the member file."
             );
         }
     }
 
-    private static IEnumerable<string> Assumptions(MemberFile file, Dictionary<string, InflationIndex> indices)
+    private static IEnumerable<Notice> Assumptions(MemberFile file, Dictionary<string, InflationIndex> indices)
     {
         if (file.Indices.Where(name => indices[name].IsLimited).ToList() is [_, ..] limited)
         {
-            yield return $"The floors and caps of {Wording.Quotes(limited)} are applied to each year's expected "
-                + "inflation, with no option value.";
+            yield return new(
+                "caps-have-no-option-value",
+                $"The floors and caps of {Wording.Quotes(limited)} are applied to each year's expected "
+                    + "inflation, with no option value."
+            );
         }
     }
 
@@ -65,7 +71,7 @@ internal sealed class FundChecks(
         if (spec.ReadMembers(study.Indices.Keys, inputs.Open, inputs.Problems, Take) is not { } file)
             return;
         inputs.Problems.Warnings.AddRange(
-            bandChecks.Select(check => check.Warning(spec.Members.Name)).OfType<string>()
+            bandChecks.Select(check => check.Warning(spec.Members.Name)).OfType<Diagnostic>()
         );
         var terms = new Fund([], spec.Date, interest, spec.Timing)
         {
@@ -73,7 +79,7 @@ internal sealed class FundChecks(
             Tranches = file.Tranches,
             Profiles = file.Profiles,
             Indices = file.Indices.Count == 0 ? [] : [.. indices.Values],
-            Married = spec.Settings.Spouses.Married ?? 1,
+            Married = spec.Scheme.Spouses.Married ?? 1,
         };
         foreach (var used in file.Indices)
         {
@@ -81,24 +87,29 @@ internal sealed class FundChecks(
                 indicesUsed.Add(index);
         }
 
-        List<string> assumptions = [.. file.Summary.Assumptions ?? [], .. Assumptions(file, indices)];
+        List<Notice> assumptions = [.. file.Assumptions, .. Assumptions(file, indices)];
         if (
             spec.MemberResults
             && spec.Stresses.Where(stress => !study.Stresses[stress].IsByMember).ToList() is [_, ..] wholeFund
         )
         {
             assumptions.Add(
-                $"The capital under {Wording.Quotes(wholeFund)} is not a sum over people, "
-                    + "so it is not among the member results."
+                new Notice(
+                    "capital-not-by-member",
+                    $"The capital under {Wording.Quotes(wholeFund)} is not a sum over people, "
+                        + "so it is not among the member results."
+                )
             );
         }
         foreach (var (basis, coverage) in coverages)
             assumptions.AddRange(CheckBasis(basis, coverage, spec, file));
+        assumptions = [.. assumptions.DistinctBy(one => one.Text)];
+        inputs.Problems.Assume(spec.Place.Subject, assumptions);
         inputs.Funds[name] = (
             terms,
             file with
             {
-                Summary = file.Summary with { Assumptions = [.. assumptions.Distinct()] },
+                Summary = file.Summary with { Assumptions = assumptions.ConvertAll(one => one.Text) },
             }
         );
 
@@ -112,7 +123,7 @@ internal sealed class FundChecks(
     }
 
     private PensionBandCheck? BandCheckOf(string basis) =>
-        study.Bases[basis] is { Factors.PensionBounds: [_, ..] bounds, Populations: [var population] }
+        study.Bases[basis] is { Reads.Factors.PensionBounds: [_, ..] bounds, Reads.Populations: [var population] }
         && inputs.Populations.GetValueOrDefault(population)?.Records is { AmountsFault: null } records
             ? new(basis, bounds, records)
             : null;
@@ -120,11 +131,11 @@ internal sealed class FundChecks(
     private Coverage CoverageOf(string basis) =>
         new(
             [.. study.PartsOf(basis).Select(part => (part, inputs.Domains[part]))],
-            study.Bases[basis].Roles ?? TableRoles.Single
+            study.Bases[basis].Lineage.Roles ?? TableRoles.Single
         );
 
     // Gives what the basis assumes of these lives.
-    private IEnumerable<string> CheckBasis(string basis, Coverage coverage, ValuationSpec spec, MemberFile file)
+    private IEnumerable<Notice> CheckBasis(string basis, Coverage coverage, ValuationSpec spec, MemberFile file)
     {
         var parts = coverage.Tables;
         foreach (var (part, domain) in parts)
@@ -136,7 +147,7 @@ internal sealed class FundChecks(
         }
 
         coverage.Report(spec.Members.Name, inputs.Problems);
-        inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(basis, spec, file, coverage));
+        inputs.Problems.Warn(Subject.Basis(basis), CombinedChecks.Warnings(spec, file, coverage));
         foreach (var ((part, domain), youngest) in parts.Zip(coverage.Youngest))
         {
             new TableChecks(study, inputs).CheckFund(part, spec, youngest);
@@ -146,13 +157,18 @@ internal sealed class FundChecks(
                 yield return MeasureChecks.BelowFittedAges(part, domain);
             if (domain.Factors is not null)
             {
-                yield return $"On basis '{part}' each person has their own rating factors, and a spouse has the "
-                    + "member's.";
+                yield return new(
+                    "own-rating-factors",
+                    $"On basis '{part}' each person has their own rating factors, and a spouse has the " + "member's."
+                );
             }
-            if (study.Bases[part].Factors.PensionBounds.Count > 0)
+            if (study.Bases[part].Reads.Factors.PensionBounds.Count > 0)
             {
-                yield return $"On basis '{part}' a person's band is that of all their yearly pensions at the "
-                    + "valuation date, which are taken to be in the same money as the records'.";
+                yield return new(
+                    "bands-of-whole-pension",
+                    $"On basis '{part}' a person's band is that of all their yearly pensions at the "
+                        + "valuation date, which are taken to be in the same money as the records'."
+                );
             }
         }
     }

@@ -27,7 +27,8 @@ internal static class HedgeChecks
                         known.Count == 0
                             ? "Name its column with 'columns: { segment: … }'."
                             : Wording.Suggest(segment, known)
-                    )
+                    ),
+                "columns"
             );
     }
 

@@ -18,14 +18,20 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
 {
     private readonly Dictionary<(string Source, DateOnly Date), YieldCurve?> curves = [];
 
-    public static string BelowFittedAges(string basis, BasisDomain domain) =>
-        $"Basis '{basis}' is fitted from age {domain.Ages.First}. "
-        + "Younger lives get that age's rates, scaled by the population's own pattern by age in the "
-        + "last ten fitted years.";
+    public static Notice BelowFittedAges(string basis, BasisDomain domain) =>
+        new Notice(
+            "below-fitted-ages",
+            $"Basis '{basis}' is fitted from age {domain.Ages.First}. "
+                + "Younger lives get that age's rates, scaled by the population's own pattern by age in the "
+                + "last ten fitted years."
+        );
 
     // After a problem these give placeholders: the study will not run.
     public YieldCurve Curve(CurveSource interest, DateOnly date)
     {
+        if (interest.Known is { } known)
+            return known;
+
         // Several entries may name one file in the same way, on other lines of the study.
         var source = interest with { File = interest.File is { } file ? file with { Line = 0 } : null };
         var key = (
@@ -60,16 +66,15 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
         }
         catch (UnsuitableInputException refused)
         {
-            inputs.Problems.Add(
-                spec.Place.Problem(null, refused.Message.Replace("The basis", $"basis '{spec.Basis}'"))
-            );
+            var message = refused.OfBasis is { } lack ? $"basis '{spec.Basis}' {lack}" : refused.Message;
+            inputs.Problems.Add(spec.Place.Problem(null, message, refused.Keys));
         }
 
         var youngest = spec.Grid.Select(cell => cell.Age).Append(spec.Life.Age).Min();
         WarnOfYoungImprovements(study.PartsOf(spec.Basis)[TableRoles.Members], youngest);
         WarnOfAssumedHistory(study.PartsOf(spec.Basis)[TableRoles.Members], spec.Stresses, spec.Life.Year);
         if (youngest < domain.Ages.First && youngest >= domain.YoungestAge)
-            inputs.Problems.Warnings.Add($"{spec.Place.Path}: {BelowFittedAges(spec.Basis, domain)}");
+            inputs.Problems.Warn(spec.Place.Subject, BelowFittedAges(spec.Basis, domain));
         inputs.Measures[(section, name)] = spec.UsesObservedPast
             ? measure with
             {
@@ -93,7 +98,13 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
         if (population.Records is null && !spec.Needs.IsEmpty)
         {
             inputs.Problems.Add(
-                spec.Place.Problem(null, "'factors' and 'pension_bands' need a population from 'records'. Remove them.")
+                spec.Place.Problem(
+                    null,
+                    "'factors' and 'pension_bands' need a population from 'records'. Remove them.",
+                    "factors",
+                    "pension_bands",
+                    "records"
+                )
             );
         }
         if (
@@ -104,12 +115,15 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
             inputs.Problems.Add(spec.Place.Problem(null, $"the deaths cannot be divided by pension, because {fault}"));
         }
         if (spec.Data.OpenAgeWarning(spec.Data.Population, population) is { } open)
-            inputs.Problems.Warnings.Add($"{spec.Place.Path}: {open}");
+            inputs.Problems.Warn(spec.Place.Subject, "open-age", open, "ages");
         if (DataWarnings.PandemicYears(years.Each().Where(population.HasDataIn)) is { } pandemic)
         {
-            inputs.Problems.Warnings.Add(
-                $"{spec.Place.Path}: The deaths include {pandemic}, so the percentage may be too high for the "
-                    + "future. Compare it with other 'years'."
+            inputs.Problems.Warn(
+                spec.Place.Subject,
+                DataWarnings.PandemicCode,
+                $"The deaths include {pandemic}, so the percentage may be too high for the "
+                    + "future. Compare it with other 'years'.",
+                "years"
             );
         }
     }
@@ -120,8 +134,10 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
         if (inputs.Domains.GetValueOrDefault(basis)?.Factors is not { } factors)
             return;
         var values = factors.All.Select(factor => $"{factor.Name} {Wording.Quote(factor.Values[0])}").ToList();
-        inputs.Problems.Warnings.Add(
-            $"{place.Path}: Basis '{basis}' has rating factors, and gives here the rates of a life with "
+        inputs.Problems.Warn(
+            place.Subject,
+            "baseline-life",
+            $"Basis '{basis}' has rating factors, and gives here the rates of a life with "
                 + $"{Wording.List(values)}, not those of the fund as a whole."
         );
     }
@@ -134,10 +150,13 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
             return;
         if (history.EndFor(valuedYear) > history.End)
         {
-            inputs.Problems.Warnings.Add(
-                $"bases.{basis}: The table is for {history.LastYear}, and the years up to {valuedYear - 1} are "
+            inputs.Problems.Warn(
+                Subject.Basis(basis),
+                "history-assumed",
+                $"The table is for {history.LastYear}, and the years up to {valuedYear - 1} are "
                     + $"taken as history, so {Wording.Quotes(onTrend)} changes the improvements from {valuedYear} "
-                    + "on. 'history_until' sets another year."
+                    + "on. 'history_until' sets another year.",
+                "history_until"
             );
         }
     }
@@ -145,14 +164,15 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
     public void WarnOfYoungImprovements(string basis, int youngest)
     {
         if (
-            study.Bases[basis].Source is { } source
+            study.Bases[basis].Lineage.Source is { } source
             && inputs.Domains.GetValueOrDefault(source)?.Ages.First is { } first
             && first > youngest
         )
         {
-            inputs.Problems.Warnings.Add(
-                $"bases.{basis}: Basis '{source}' starts at age {first}, "
-                    + "so younger lives get the improvements of that age."
+            inputs.Problems.Warn(
+                Subject.Basis(basis),
+                "improvements-of-first-age",
+                $"Basis '{source}' starts at age {first}, " + "so younger lives get the improvements of that age."
             );
         }
     }
@@ -180,7 +200,7 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
 
         AgeYearGrid Rates(MortalityData data) =>
             AgeYearGrid.Of(fitted.Data.AgesIn(population), years, (age, year) =>
-                basis.QFromM.ObservedQ(data, age, year) ?? double.NaN
+                basis.Reads.QFromM.ObservedQ(data, age, year) ?? double.NaN
             );
     }
 }

@@ -1,6 +1,8 @@
+using Longevity.Actuarial;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Populations;
-using Longevity.Formats.Members;
+using Longevity.Formats;
+using Longevity.Studies.Members;
 
 namespace Longevity.Studies.Checks;
 
@@ -24,7 +26,7 @@ internal sealed class PensionBandCheck(string basis, IReadOnlyList<double> bound
             pensioners[levels[person.First.Profile]]++;
     }
 
-    public string? Warning(string file)
+    public Diagnostic? Warning(string file)
     {
         var lastYear = records.Cells.Max(cell => cell.Year);
         var exposed = new double[pensioners.Length];
@@ -32,10 +34,16 @@ internal sealed class PensionBandCheck(string basis, IReadOnlyList<double> bound
             exposed[bands.LevelOf(records.Profiles[cell.Profile])] += cell.Sums.Exposure;
         var moved = Shares(pensioners).Zip(Shares(exposed), (one, other) => Math.Abs(one - other)).Sum() / 2;
         return moved > MostMoved + (Chance / Math.Sqrt(pensioners.Sum()))
-            ? $"bases.{basis}: The bands of pension hold {Listed(pensioners)} of the pensioners in {file}, and "
-                + $"{Listed(exposed)} of "
-                + "the records' lives in their last year. Check that both files give a person's whole pension, "
-                + "for the same period and in the same money."
+            ? Diagnostic.Warning(
+                Subject.Basis(basis),
+                new Notice(
+                    "pension-bands-differ",
+                    $"The bands of pension hold {Listed(pensioners)} of the pensioners in {file}, and "
+                        + $"{Listed(exposed)} of "
+                        + "the records' lives in their last year. Check that both files give a person's whole pension, "
+                        + "for the same period and in the same money."
+                )
+            )
             : null;
 
         static IEnumerable<double> Shares(double[] counts) => counts.Select(count => count / counts.Sum());

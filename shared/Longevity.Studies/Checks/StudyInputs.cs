@@ -9,6 +9,7 @@ using Longevity.Formats.Records;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Members;
 
 namespace Longevity.Studies.Checks;
 
@@ -77,7 +78,15 @@ internal sealed class StudyInputs
         new FundChecks(study, inputs, measures, keepMembers ?? ((_, _) => { })).ReadAll();
         inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(study));
         if (study is { Simulation.Precision: not null, Valuations.Count: 0 })
-            inputs.Problems.Warnings.Add("simulation: 'precision' is not used, since it is for a valuation's capital.");
+        {
+            inputs.Problems.Warn(
+                Subject.Entry("simulation"),
+                "precision-not-used",
+                "'precision' is not used, since it is for a valuation's capital.",
+                "precision"
+            );
+        }
+
         foreach (var problem in HedgeChecks.Of(study, inputs))
             inputs.Problems.Add(problem);
         return inputs;

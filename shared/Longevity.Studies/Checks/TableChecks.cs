@@ -1,6 +1,7 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Tables;
+using Longevity.Formats;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Valuations;
@@ -18,8 +19,10 @@ internal sealed class TableChecks(Study study, StudyInputs inputs)
         {
             WarnIfSelect(
                 basis,
-                $"{spec.Place.Path}: Basis '{basis}' is a select and ultimate table. "
-                    + "Only its ultimate part is used, since the life has no 'duration'."
+                spec.Place,
+                $"Basis '{basis}' is a select and ultimate table. "
+                    + "Only its ultimate part is used, since the life has no 'duration'.",
+                "duration"
             );
             return null;
         }
@@ -38,10 +41,13 @@ internal sealed class TableChecks(Study study, StudyInputs inputs)
 
         if (TableOf(basis) is { SelectAgesAreAssumed: true })
         {
-            inputs.Problems.Warnings.Add(
-                $"bases.{basis}: The select rates are read by the age at selection, but could be listed by "
+            inputs.Problems.Warn(
+                Subject.Basis(basis),
+                "select-ages-ambiguous",
+                $"The select rates are read by the age at selection, but could be listed by "
                     + "attained age. Check one against the published table, and state 'select_ages': "
-                    + "selection or attained."
+                    + "selection or attained.",
+                "select_ages"
             );
         }
         var selection = new Selection(ratios, duration);
@@ -57,7 +63,8 @@ internal sealed class TableChecks(Study study, StudyInputs inputs)
                 spec.Place.Problem(
                     "duration",
                     $"basis '{basis}' has no select rates for a life selected at {age - duration}. "
-                        + "Check 'age' and 'duration'."
+                        + "Check 'age' and 'duration'.",
+                    "age"
                 )
             );
         }
@@ -69,8 +76,8 @@ internal sealed class TableChecks(Study study, StudyInputs inputs)
     {
         WarnIfSelect(
             basis,
-            $"{spec.Place.Path}: Basis '{basis}' is a select and ultimate table. "
-                + "Only its ultimate part is used for a fund."
+            spec.Place,
+            $"Basis '{basis}' is a select and ultimate table. " + "Only its ultimate part is used for a fund."
         );
         if (youngest <= Lifetime.OldestAge)
             CheckBirths(basis, [spec.Date.Year - youngest]);
@@ -80,17 +87,19 @@ internal sealed class TableChecks(Study study, StudyInputs inputs)
     {
         if (TableOf(basis)?.Births is { } known && !births.All(known.Contains))
         {
-            inputs.Problems.Warnings.Add(
-                $"bases.{basis}: The table has those born in {known}. Lives born in other years get the rates "
+            inputs.Problems.Warn(
+                Subject.Basis(basis),
+                "births-outside-table",
+                $"The table has those born in {known}. Lives born in other years get the rates "
                     + "of the nearest of them."
             );
         }
     }
 
-    private void WarnIfSelect(string basis, string warning)
+    private void WarnIfSelect(string basis, Place place, string text, params IReadOnlyList<string> keys)
     {
         if (TableOf(basis)?.SelectRatios.Count > 0)
-            inputs.Problems.Warnings.Add(warning);
+            inputs.Problems.Warn(place.Subject, "select-rates-not-used", text, keys);
     }
 
     private TableBasis? TableOf(string basis) => inputs.Tables.GetValueOrDefault(basis) as TableBasis;

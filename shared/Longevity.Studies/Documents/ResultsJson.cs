@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using System.Text.Json.Serialization.Metadata;
 using Longevity.Actuarial;
 using Longevity.Formats;
 
@@ -10,12 +9,13 @@ namespace Longevity.Studies.Documents;
 /// <summary>Reads and writes results.json. Numbers keep every bit, and one that is not finite is refused.</summary>
 internal static class ResultsJson
 {
+    public const string FileName = "results.json";
     private static readonly JsonSerializerOptions Options = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         IgnoreReadOnlyProperties = true,
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { BasisResultJson.OrderFields } },
+
         WriteIndented = true,
         NewLine = "\n",
         Encoder = System.Text.Encodings.Web.JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All),
@@ -36,13 +36,15 @@ internal static class ResultsJson
         return version <= StudyResults.CurrentFormat
             ? Read(JsonObject.Create(document.RootElement) ?? [])
             : throw new InvalidInputException(
-                "results.json",
+                FileName,
                 null,
                 $"has format {version}, and this version reads up to {StudyResults.CurrentFormat}. Upgrade Longevity."
             );
     }
 
     internal static StudyResults Read(JsonObject tree) => tree.Deserialize<StudyResults>(Options) ?? new();
+
+    internal static T? FromNode<T>(JsonNode node) => node.Deserialize<T>(Options);
 
     internal static JsonNode? ToNode<T>(T value) => JsonNode.Parse(JsonSerializer.SerializeToUtf8Bytes(value, Options));
 

@@ -20,7 +20,7 @@ internal sealed partial record Study
         if (forward.Index is null || Bases.ContainsKey(forward.Index))
             return new(forward.Index ?? basis, IsReference: false);
         var root = RootOf(PartsOf(basis)[TableRoles.Members]);
-        return new(root, Bases[root].ReferencePopulation is not null);
+        return new(root, Bases[root].Reads.ReferencePopulation is not null);
     }
 
     /// <summary>There must be no circle among the bases.</summary>
@@ -33,20 +33,26 @@ internal sealed partial record Study
         var key = basis == hedge.Basis ? "basis" : "measured_on";
         if (Simulation is null)
         {
-            yield return hedge.Place.Problem(null, "a hedge is measured on paths. Add a 'simulation' section.");
+            yield return hedge.Place.Problem(
+                null,
+                "a hedge is measured on paths. Add a 'simulation' section.",
+                "simulation"
+            );
         }
         else if (!valuation.Bases.Contains(basis))
         {
             yield return hedge.Place.Problem(
                 key,
-                $"valuation '{hedge.Valuation}' is not valued on '{basis}'. Add that to its 'bases'."
+                $"valuation '{hedge.Valuation}' is not valued on '{basis}'. Add that to its 'bases'.",
+                "bases"
             );
         }
         else if (!IsStochastic(basis) && !valuation.RandomLifetimes)
         {
             yield return hedge.Place.Problem(
                 key,
-                $"basis '{basis}' has no distribution, so it shows no risk to hedge. Give it 'deviations'."
+                $"basis '{basis}' has no distribution, so it shows no risk to hedge. Give it 'deviations'.",
+                "deviations"
             );
         }
 
@@ -68,9 +74,13 @@ internal sealed partial record Study
                 + $"another index. Take '{other}' out of 'measured_on', or give it the same reference.";
 
         HashSet<string> Behind(IndexSource source) =>
-            Bases[source.Basis].ReferencePopulation is { } reference && source.IsReference
+            Bases[source.Basis].Reads.ReferencePopulation is { } reference && source.IsReference
                 ? [reference]
-                : [.. RootsOf(source.Basis).SelectMany(root => Bases[root].Populations.Take(1).DefaultIfEmpty(root))];
+                :
+                [
+                    .. RootsOf(source.Basis)
+                        .SelectMany(root => Bases[root].Reads.Populations.Take(1).DefaultIfEmpty(root)),
+                ];
     }
 
     private string? IndexFault(ForwardSpec forward, string basis)
@@ -79,7 +89,7 @@ internal sealed partial record Study
             return null;
         if (Bases.ContainsKey(index))
         {
-            return PartsOf(basis).Select(RootOf).Contains(RootOf(index)) && Bases[index].Roles is null
+            return PartsOf(basis).Select(RootOf).Contains(RootOf(index)) && Bases[index].Lineage.Roles is null
                 ? null
                 : $"basis '{index}' does not share the paths of '{basis}', so nothing says how they move together. "
                     + "Write 'reference' or leave this out, or join the two populations with 'model: two-population'.";

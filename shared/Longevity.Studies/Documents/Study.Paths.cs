@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Numerics;
+using Longevity.Studies.Stresses;
 
 namespace Longevity.Studies.Documents;
 
@@ -13,27 +14,28 @@ internal sealed partial record Study
 
     /// <summary>The basis at the bottom of those that this one is built on, or itself.</summary>
     public string RootOf(string basis) =>
-        (Bases[basis].Deviations ?? Bases[basis].Source) is { } source ? RootOf(source) : basis;
+        (Bases[basis].Deviations ?? Bases[basis].Lineage.Source) is { } source ? RootOf(source) : basis;
 
     /// <summary>The bases at the bottom of all those that this one's central rates come from, or itself.</summary>
     public IEnumerable<string> RootsOf(string basis) =>
-        Bases[basis].Sources.SelectMany(RootsOf).Distinct().DefaultIfEmpty(basis);
+        Bases[basis].Lineage.Sources.SelectMany(RootsOf).Distinct().DefaultIfEmpty(basis);
 
     /// <summary>A basis and all that it is built on, directly or through others.</summary>
     public IEnumerable<string> WithAllBeneath(string basis) =>
         Bases[basis].BuiltOn.SelectMany(WithAllBeneath).Prepend(basis).Distinct();
 
     /// <summary>The bases that a combined one gives to its lives, or the basis itself.</summary>
-    public IReadOnlyList<string> PartsOf(string basis) => Bases[basis].Roles is null ? [basis] : Bases[basis].Sources;
+    public IReadOnlyList<string> PartsOf(string basis) =>
+        Bases[basis].Lineage.Roles is null ? [basis] : Bases[basis].Lineage.Sources;
 
-    public bool IsStochastic(string basis) => Bases[basis].IsStochastic || Bases[basis].BuiltOn.Any(IsStochastic);
+    public bool IsStochastic(string basis) => Bases[basis].Paths.IsStochastic || Bases[basis].BuiltOn.Any(IsStochastic);
 
     /// <summary>Whether a basis's paths each follow one of several models, as an average's do.</summary>
     public bool MixesModels(string basis) =>
-        Bases[basis] is { Roles: null, Sources.Count: > 1 } || Bases[basis].BuiltOn.Any(MixesModels);
+        Bases[basis] is { Lineage.Roles: null, Lineage.Sources.Count: > 1 } || Bases[basis].BuiltOn.Any(MixesModels);
 
     /// <summary>Whether a basis, or a part of it, is estimated from a fund's own deaths.</summary>
-    public bool HasLevelRisk(string basis) => PartsOf(basis).Any(part => Bases[part].HasLevelRisk);
+    public bool HasLevelRisk(string basis) => PartsOf(basis).Any(part => Bases[part].Paths.HasLevelRisk);
 
     /// <summary>
     /// Roughly how many times a second one core fits a basis again with another year's deaths; null if that cannot be
@@ -42,7 +44,7 @@ internal sealed partial record Study
     public int? RefitsASecond(string basis)
     {
         var paces = Bases[basis].BuiltOn.Select(RefitsASecond).OfType<int>().ToList();
-        return Bases[basis].RefitsASecond ?? (paces.Count == 0 ? null : Math.Max(paces.Min() / paces.Count, 1));
+        return Bases[basis].Paths.RefitsASecond ?? (paces.Count == 0 ? null : Math.Max(paces.Min() / paces.Count, 1));
     }
 
     /// <summary>Whether some valuation on a basis draws its members' own lifetimes.</summary>
@@ -55,10 +57,10 @@ internal sealed partial record Study
     public int PathsASecond(string basis)
     {
         var parts = PartsOf(basis);
-        var pace = Math.Max(parts.Min(Slowest) / parts.Sum(part => Bases[part].TablesOnPath), 1);
+        var pace = Math.Max(parts.Min(Slowest) / parts.Sum(part => Bases[part].Paths.TablesOnPath), 1);
         return DrawsLifetimes(basis) ? Math.Min(pace, PathsASecondWithLifetimes) : pace;
 
-        int Slowest(string name) => Bases[name].BuiltOn.Select(Slowest).Append(Bases[name].PathsASecond).Min();
+        int Slowest(string name) => Bases[name].BuiltOn.Select(Slowest).Append(Bases[name].Paths.PathsASecond).Min();
     }
 
     /// <summary>The same, allowing for the lifetimes that each path draws.</summary>
@@ -69,9 +71,17 @@ internal sealed partial record Study
         var secondsAPath = (1.0 / PathsASecond(basis)) + (lifetimes / LifetimesASecond);
         return Math.Max((int)Math.Round(1 / secondsAPath), 1);
 
-        double Drawn(string valuation) =>
-            HedgesOn(valuation, basis).Any(hedge => hedge.Swaps.Any())
-                ? benefits.GetValueOrDefault(valuation)
-                : Math.Min(benefits.GetValueOrDefault(valuation), UsuallyDrawn);
+        double Drawn(string valuation) => Math.Min(benefits.GetValueOrDefault(valuation), UsuallyDrawn);
     }
+
+    /// <summary>The paths of a stress that has its own, or the run-off for null.</summary>
+    public PathSet PathSetOf(string? stress) => stress is null ? PathSet.RunOff : ((SampledSpec)Stresses[stress]).Paths;
+
+    /// <summary>The paths that a stress needs on a basis. Null if it needs none, or the basis cannot make them.</summary>
+    public PathSet? PathsOf(string stress, string basis) =>
+        Stresses[stress] is SampledSpec sampled && sampled.PathsASecond(PaceOf(basis)) is not null
+            ? sampled.Paths
+            : null;
+
+    public BasisPace PaceOf(string basis) => new(PathsASecond(basis), RefitsASecond(basis), HasLevelRisk(basis));
 }

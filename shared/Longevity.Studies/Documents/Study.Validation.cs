@@ -21,25 +21,25 @@ internal sealed partial record Study
 
     /// <summary>The bases at or beneath one that can be fitted again to fewer years.</summary>
     public IEnumerable<string> ReplayedIn(string basis) =>
-        WithAllBeneath(basis).Where(name => Bases[name].TrendData is not null);
+        WithAllBeneath(basis).Where(name => Bases[name] is FittedBasisSpec);
 
     /// <summary>Whether a year has any weight in the trend of those bases.</summary>
     public bool LearnsFrom(string basis, int year) =>
-        ReplayedIn(basis).Any(name => (Bases[name].YearWeights?.GetValueOrDefault(year, 1) ?? 1) > 0);
+        ReplayedIn(basis).Any(name => (Bases[name].Reads.YearWeights?.GetValueOrDefault(year, 1) ?? 1) > 0);
 
     /// <summary>
     /// The basis whose forecasts are set against deaths: the first, at or beneath this one, that is a model of one
     /// population or an average of such models. A table has another level than any population's.
     /// </summary>
-    public (string Name, BasisSpec Model)? ForecasterIn(string basis)
+    public (string Name, FittedBasisSpec Model)? ForecasterIn(string basis)
     {
         foreach (var name in WithAllBeneath(basis))
         {
             var spec = Bases[name];
-            var isAverage = spec is { Roles: null, Sources.Count: > 1 };
-            List<BasisSpec> models = isAverage ? [.. spec.Sources.Select(source => Bases[source])] : [spec];
-            if (models.Select(model => model.TrendData?.Population).Distinct().ToList() is [not null])
-                return (name, models[0]);
+            var isAverage = spec is { Lineage.Roles: null, Lineage.Sources.Count: > 1 };
+            List<BasisSpec> models = isAverage ? [.. spec.Lineage.Sources.Select(source => Bases[source])] : [spec];
+            if (models.Select(model => (model as FittedBasisSpec)?.Data.Population).Distinct().ToList() is [not null])
+                return (name, (FittedBasisSpec)models[0]);
         }
 
         return null;
@@ -52,7 +52,8 @@ internal sealed partial record Study
             yield return validation.Place.Problem(
                 "basis",
                 $"basis '{validation.Basis}' has no model that is fitted to a population, so it cannot be fitted "
-                    + "again to earlier years. Validate a fitted basis, and name this one under 'against'."
+                    + "again to earlier years. Validate a fitted basis, and name this one under 'against'.",
+                "against"
             );
         }
     }

@@ -99,15 +99,15 @@ internal sealed partial record Study
 
     /// <summary>What the rating factors of a valuation's bases need from its member file.</summary>
     public FactorNeeds FactorsOf(ValuationSpec valuation) =>
-        FactorNeeds.Union(BasesOf(valuation).SelectMany(PartsOf).Select(part => Bases[part].Factors));
+        FactorNeeds.Union(BasesOf(valuation).SelectMany(PartsOf).Select(part => Bases[part].Reads.Factors));
 
     /// <summary>Each selection that is made from a population, with what it needs of any records.</summary>
     public IEnumerable<(DataSelection Data, FactorNeeds Factors)> UsesOf(string population)
     {
         foreach (var basis in Bases.Values)
         {
-            if (basis.Selection is { } data && basis.Populations.Contains(population))
-                yield return (data, basis.Factors);
+            if (basis.Reads.Selection is { } data && basis.Reads.Populations.Contains(population))
+                yield return (data, basis.Reads.Factors);
         }
 
         // Deaths that are compared with a rated basis must be put in its classes.
@@ -115,20 +115,20 @@ internal sealed partial record Study
         {
             yield return (
                 experience.Data,
-                FactorNeeds.Union([experience.Needs, Bases[PartsOf(experience.Basis)[0]].Factors])
+                FactorNeeds.Union([experience.Needs, Bases[PartsOf(experience.Basis)[0]].Reads.Factors])
             );
         }
     }
 
-    /// <summary>Its populations and bases with one valuation, and indices of these names that do not rise.</summary>
-    public Study WithOnly(string name, ValuationSpec valuation, IEnumerable<string> indices)
+    /// <summary>Its populations and bases, with one valuation and these indices.</summary>
+    public Study WithOnly(string name, ValuationSpec valuation, IReadOnlyDictionary<string, IndexSpec> indices)
     {
-        var level = new IndexSpec(valuation.Place, new(0), null, double.NegativeInfinity, double.PositiveInfinity);
         var noMeasures = new Dictionary<string, MeasureSpec>();
         return this with
         {
             Valuations = new Dictionary<string, ValuationSpec> { [name] = valuation },
-            Indices = indices.ToDictionary(index => index, _ => level),
+            Indices = indices,
+            Simulation = null,
             Annuities = noMeasures,
             LifeExpectancies = noMeasures,
             ConversionRates = noMeasures,
@@ -151,12 +151,17 @@ internal sealed partial record Study
     }
 
     /// <summary>The stresses that anything on a basis names.</summary>
-    public IEnumerable<StressSpec> StressesOn(string basis) =>
+    public IEnumerable<StressSpec> StressesOn(string basis) => StressesUsed(basis).Select(name => Stresses[name]);
+
+    /// <summary>Their names.</summary>
+    public IEnumerable<string> StressesUsed(string basis) =>
         MeasuresOn(basis)
             .SelectMany(one => one.Spec.Stresses)
             .Concat(ValuationsOn(basis).SelectMany(pair => pair.Value.Stresses))
-            .Distinct()
-            .Select(name => Stresses[name]);
+            .Distinct();
+
+    /// <summary>The same on all bases.</summary>
+    public IEnumerable<string> StressesUsed() => Bases.Keys.SelectMany(StressesUsed).Distinct();
 
     internal static Study Read(Section section) =>
         new()

@@ -22,7 +22,9 @@ internal static class StudyReader
                 file.Name,
                 tree.Line,
                 "this is not a study: it has no sections such as 'populations:' and 'bases:'. "
-                    + "'longevity init' writes one to start from."
+                    + "'longevity init' writes one to start from.",
+                "populations",
+                "bases"
             );
         }
         var context = new StudyContext(file.Name);

@@ -32,6 +32,9 @@ internal sealed record StudyResults
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The warnings and assumptions as data, one for each cause. Absent in results before version 0.3.</summary>
+    public IReadOnlyList<Diagnostic>? Diagnostics { get; init; }
+
     /// <summary>What was read from the files of tables, curves and counts.</summary>
     public IReadOnlyList<FileReading>? Readings { get; init; }
 

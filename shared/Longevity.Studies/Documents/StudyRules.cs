@@ -108,14 +108,14 @@ internal static class StudyRules
             .. study.Stresses.Values.SelectMany(stress => stress.CheckAgainst(study.Bases)),
             .. from basis in study.Bases.Values
             from other in basis.BuiltOn
-            where study.Bases[other].Roles is not null
+            where study.Bases[other].Lineage.Roles is not null
             select basis.Place.Problem(
                 null,
                 $"basis '{other}' is combined, so it is not one table to build on. Name one of its parts."
             ),
             .. from basis in study.Bases.Values
             from other in basis.BuiltOn
-            where basis.Roles is null && !study.Bases[other].Factors.IsEmpty
+            where basis.Lineage.Roles is null && !study.Bases[other].Reads.Factors.IsEmpty
             select basis.Place.Problem(
                 null,
                 $"basis '{other}' has rating factors, so it is not one table to build on. "
@@ -130,9 +130,11 @@ internal static class StudyRules
             if (basis.Deviations is not { } risk)
                 continue;
             var fault =
-                basis.Roles is not null || basis.HasLevelRisk
+                basis.Lineage.Roles is not null || basis.Paths.HasLevelRisk
                     ? "this basis follows the paths of those that it names. Set it on them."
-                : basis.IsStochastic || basis.RefitsASecond is not null || basis.Sources.Any(study.IsStochastic)
+                : basis.Paths.IsStochastic
+                || basis.Paths.RefitsASecond is not null
+                || basis.Lineage.Sources.Any(study.IsStochastic)
                     ? "this basis has a risk of its own, which would count twice. Remove 'deviations'."
                 : !study.IsStochastic(risk)
                     ? $"basis '{risk}' has no distribution to lend. Name a fitted model, such as 'recommended'."
@@ -145,7 +147,7 @@ internal static class StudyRules
     private static IEnumerable<Problem> NestedLevels(Study study)
     {
         return study
-            .Bases.Values.Where(basis => basis.HasLevelRisk && basis.Sources.Any(IsEstimated))
+            .Bases.Values.Where(basis => basis.Paths.HasLevelRisk && basis.Lineage.Sources.Any(IsEstimated))
             .Select(basis =>
                 basis.Place.Problem(
                     "basis",
@@ -155,7 +157,7 @@ internal static class StudyRules
             );
 
         bool IsEstimated(string basis) =>
-            study.Bases[basis].HasLevelRisk || study.Bases[basis].Sources.Any(IsEstimated);
+            study.Bases[basis].Paths.HasLevelRisk || study.Bases[basis].Lineage.Sources.Any(IsEstimated);
     }
 
     private static IEnumerable<Problem> Uses(Study study)
@@ -177,7 +179,11 @@ internal static class StudyRules
             )
         )
         {
-            yield return valuation.Place.Problem("random_lifetimes", "this needs paths. Add a 'simulation' section.");
+            yield return valuation.Place.Problem(
+                "random_lifetimes",
+                "this needs paths. Add a 'simulation' section.",
+                "simulation"
+            );
         }
     }
 

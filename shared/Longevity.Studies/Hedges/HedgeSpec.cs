@@ -59,7 +59,8 @@ internal sealed record HedgeSpec(
         section.Require(
             () => !(spec.Choose > spec.Candidates.Count()),
             "choose",
-            "fewer forwards than that have no 'notional'. Lower it, or add candidates."
+            "fewer forwards than that have no 'notional'. Lower it, or add candidates.",
+            "notional"
         );
         section.Require(
             () => !spec.MeasuredOn.Contains(spec.Basis),

@@ -107,7 +107,10 @@ internal static class InstrumentKeys
         section.Require(
             () => prices.Count(section.Has) <= 1,
             null,
-            "'fixed', 'premium' and 'sharpe_ratio' each set the price. Keep one."
+            "'fixed', 'premium' and 'sharpe_ratio' each set the price. Keep one.",
+            "fixed",
+            "premium",
+            "sharpe_ratio"
         );
         return spec;
     }
@@ -128,7 +131,8 @@ internal static class InstrumentKeys
         section.Require(
             () => !(spec.Exhaustion <= spec.Attachment),
             "exhaustion",
-            "this is not above 'attachment'. Give both as shares of the best estimate, such as 102% and 105%."
+            "this is not above 'attachment'. Give both as shares of the best estimate, such as 102% and 105%.",
+            "attachment"
         );
         return spec;
     }

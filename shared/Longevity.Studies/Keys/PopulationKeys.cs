@@ -73,7 +73,8 @@ internal static class PopulationKeys
         section.Require(
             () => weights is null || weights.Count == pool.Count,
             "weights",
-            "this must match 'pool'. Give one weight for each population, or name only those in it."
+            "this must match 'pool'. Give one weight for each population, or name only those in it.",
+            "pool"
         );
         section.Require(
             () => pool.Count == 0 || !spec.ExposureIsInitial,
@@ -83,19 +84,32 @@ internal static class PopulationKeys
         section.Require(
             () => deaths is null == exposures is null,
             null,
-            "'deaths' goes with 'exposures' or 'counts'. Add the other, or use 'file' for one table that has both."
+            "'deaths' goes with 'exposures' or 'counts'. Add the other, or use 'file' for one table that has both.",
+            "deaths",
+            "exposures",
+            "counts",
+            "file"
         );
         section.Require(
             () =>
                 new[] { file is not null, deaths is not null, bySex.Length > 0, pool.Count > 0 }.Count(given => given)
                 == 1,
             null,
-            "give one source: 'file', 'deaths' with 'exposures', 'female' and 'male', 'records' or 'pool'."
+            "give one source: 'file', 'deaths' with 'exposures', 'female' and 'male', 'records' or 'pool'.",
+            "file",
+            "deaths",
+            "exposures",
+            "female",
+            "male",
+            "records",
+            "pool"
         );
         section.Require(
             () => spec.Country is null || spec.Pairs.Count > 0,
             "country",
-            "this is for Eurostat's 'deaths' and 'counts'. Remove it."
+            "this is for Eurostat's 'deaths' and 'counts'. Remove it.",
+            "deaths",
+            "counts"
         );
         section.Require(
             () => !spec.Options.HasAgeGroups || pool.Count == 0,
@@ -105,7 +119,8 @@ internal static class PopulationKeys
         section.Require(
             () => !spec.ExposureIsInitial || !spec.Pairs.Any(pair => pair.AreCounts),
             "exposure",
-            "'counts' give central exposures. Remove 'exposure'."
+            "'counts' give central exposures. Remove 'exposure'.",
+            "counts"
         );
         return spec with { Pool = pool, Weights = weights ?? [.. pool.Select(_ => 1.0)] };
     }
@@ -145,7 +160,8 @@ internal static class PopulationKeys
         section.Require(
             () => exposures is null || counts is null,
             "counts",
-            "'exposures' is given too. Keep one of them."
+            "'exposures' is given too. Keep one of them.",
+            "exposures"
         );
         return (exposures ?? counts, counts is not null);
     }
@@ -155,7 +171,13 @@ internal static class PopulationKeys
         {
             var deaths = section.Required("deaths", FileOrSheet, "An age-by-year matrix of deaths.");
             var (exposures, areCounts) = ReadExposures(section);
-            section.Require(() => exposures is not null, null, "'exposures' is missing. Add it, or 'counts'.");
+            section.Require(
+                () => exposures is not null,
+                null,
+                "'exposures' is missing. Add it, or 'counts'.",
+                "exposures",
+                "counts"
+            );
             return new FilePair(deaths, exposures ?? new("", 0), sex, areCounts);
         });
 }

@@ -1,6 +1,7 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats.Members;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Populations;
 using Longevity.Formats.Records;
 using Longevity.Studies.Yaml;
@@ -69,16 +70,17 @@ internal static class RecordKeys
         var from = section.Maybe("from", Scalars.Date, "The first day on which every death is recorded.");
         var to = section.Maybe("to", Scalars.Date, "The last such day.");
         var options = TableKeys.Read(section, RecordFields.All);
-        var noTerms = new BenefitTerms(null, null, null);
-        var settings = new MemberSettings(default, options, 1, noTerms)
+        var settings = new MemberSettings(default, options)
         {
             Columns = RecordFields.Columns,
             Ignore = ReadIgnored(section) ?? [],
             PensionPer = ReadPensionPeriod(section),
             FactorHeaders = ReadFactorHeaders(section) ?? new Dictionary<string, string>(),
-            Tranches = section
-                .List("tranches", Scalars.Text, "The headers of several columns of pensions, to be added.")
-                .ToDictionary(header => header, _ => noTerms),
+            Tranches = section.List(
+                "tranches",
+                Scalars.Text,
+                "The headers of several columns of pensions, to be added."
+            ),
         };
         var records = new RecordSource(section.Place, file, from, to, settings)
         {

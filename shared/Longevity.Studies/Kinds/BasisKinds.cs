@@ -80,7 +80,10 @@ internal static class BasisKinds
         section.Require(
             () => rate is not null || (years is null && taper is null),
             null,
-            "'convergence_years' and 'long_term_taper' need 'long_term_rate'. Add it."
+            "'convergence_years' and 'long_term_taper' need 'long_term_rate'. Add it.",
+            "convergence_years",
+            "long_term_taper",
+            "long_term_rate"
         );
         return rate is { } longTerm ? new(longTerm, years ?? 20, taper ?? new(85, 110)) : null;
     }

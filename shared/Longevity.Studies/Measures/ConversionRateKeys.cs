@@ -54,7 +54,8 @@ internal static class ConversionRateKeys
         section.Require(
             () => family is not null || terms.SpouseFraction + terms.ChildFraction + terms.OrphanFraction == 0,
             null,
-            "a spouse's or child's pension needs 'family'. Add it."
+            "a spouse's or child's pension needs 'family'. Add it.",
+            "family"
         );
         return common with
         {
@@ -106,12 +107,16 @@ internal static class ConversionRateKeys
             section.Require(
                 () => married is null == spouseAge is null || married == 0,
                 null,
-                "'married' and 'spouse_age' go together. Add the other."
+                "'married' and 'spouse_age' go together. Add the other.",
+                "married",
+                "spouse_age"
             );
             section.Require(
                 () => children is null == childAge is null || children == 0,
                 null,
-                "'children' and 'child_age' go together. Add the other."
+                "'children' and 'child_age' go together. Add the other.",
+                "children",
+                "child_age"
             );
             return files =>
                 file is null

@@ -62,17 +62,22 @@ internal sealed record MeasureSpec(
         section.Require(
             () => age is not null || ages.Count > 0,
             null,
-            "'age' is missing. Add it, or 'ages' for a grid."
+            "'age' is missing. Add it, or 'ages' for a grid.",
+            "age",
+            "ages"
         );
         section.Require(
             () => year is not null || years.Count + born.Count > 0,
             null,
-            "'year' is missing. Add it, or 'years' for a grid."
+            "'year' is missing. Add it, or 'years' for a grid.",
+            "year",
+            "years"
         );
         section.Require(
             () => years.Count == 0 || born.Count == 0,
             "generations",
-            "'years' is given too. Keep one of them."
+            "'years' is given too. Keep one of them.",
+            "years"
         );
         var grid = (
             from x in ages.Count > 0 ? ages : [age ?? 0]

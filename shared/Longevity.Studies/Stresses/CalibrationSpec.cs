@@ -18,7 +18,9 @@ internal sealed record CalibrationSpec(Place Place, string Benchmark, int Paths,
         {
             yield return Place.Problem(
                 "benchmark",
-                $"basis '{Benchmark}' is not built from data. Name a danish-benchmark with 'population' and 'sector'."
+                $"basis '{Benchmark}' is not built from data. Name a danish-benchmark with 'population' and 'sector'.",
+                "population",
+                "sector"
             );
         }
     }

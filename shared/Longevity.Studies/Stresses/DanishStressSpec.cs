@@ -35,7 +35,8 @@ internal sealed record DanishStressSpec(
         {
             yield return Place.Problem(
                 "company",
-                $"basis '{Company}' is not a danish-company. Name one that is, with no 'long_term_rate'."
+                $"basis '{Company}' is not a danish-company. Name one that is, with no 'long_term_rate'.",
+                "long_term_rate"
             );
         }
     }
@@ -70,7 +71,8 @@ internal sealed record DanishStressSpec(
             throw Place.Refusal(
                 null,
                 "there are so few deaths that the Poisson stress reaches 100%, which would leave no mortality "
-                    + "at all. Set a 'cap', or use the experience of a larger portfolio."
+                    + "at all. Set a 'cap', or use the experience of a larger portfolio.",
+                "cap"
             );
         }
         return capped;
@@ -109,12 +111,16 @@ internal sealed record DanishStressSpec(
         section.Require(
             () => new[] { expected is not null, observed is not null, company is not null }.Count(given => given) <= 1,
             null,
-            "give only one of 'expected_deaths', 'observed_deaths' and 'company'."
+            "give only one of 'expected_deaths', 'observed_deaths' and 'company'.",
+            "expected_deaths",
+            "observed_deaths",
+            "company"
         );
         section.Require(
             () => method is null || company is not null,
             "poisson",
-            "this needs the deaths year by year. Add 'company'."
+            "this needs the deaths year by year. Add 'company'.",
+            "company"
         );
         section.Require(
             () => calibration is null || !(section.Has("level") || section.Has("trend")),

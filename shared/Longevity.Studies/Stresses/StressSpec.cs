@@ -59,14 +59,3 @@ internal sealed record LifeModuleSpec(Place Place) : StressSpec(Place, "Standard
     public override double? Aggregate(IReadOnlyDictionary<string, double> capitals) =>
         MortalityStress.AggregateLife(capitals["mortality"], capitals["longevity"], capitals["catastrophe"]);
 }
-
-/// <summary>A stress whose capital is a quantile over paths of its own.</summary>
-internal abstract record SampledSpec(Place Place, string Name, double Level, int Paths)
-    : StressSpec(Place, $"{Name}, {Level * 100:0.####}%");
-
-internal sealed record OneYearSpec(Place Place, double Level, int Paths)
-    : SampledSpec(Place, "One-year value-at-risk", Level, Paths);
-
-/// <summary>The risk that a fund's own mortality is not what its deaths so far suggest (Richards, 2016).</summary>
-internal sealed record MisEstimationSpec(Place Place, double Level, int Paths)
-    : SampledSpec(Place, "Mis-estimation", Level, Paths);

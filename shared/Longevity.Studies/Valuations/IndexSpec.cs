@@ -1,6 +1,6 @@
+using Longevity.Actuarial.Schemes;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
-using Longevity.Formats.Members;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Yaml;
@@ -38,12 +38,18 @@ internal sealed record IndexSpec(Place Place, CurveSource? Spot, string? Index, 
         section.Require(
             () => new[] { rate is not null, file is not null, index is not null }.Count(given => given) == 1,
             null,
-            "give one of 'rate', 'file' and 'index'."
+            "give one of 'rate', 'file' and 'index'.",
+            "rate",
+            "file",
+            "index"
         );
         section.Require(
             () => file is not null || !section.Keys.Except(["rate", "index", "floor", "cap"]).Any(),
             null,
-            "keys such as 'curve' and 'sheet' describe a file. Add 'file', or remove them."
+            "keys such as 'curve' and 'sheet' describe a file. Add 'file', or remove them.",
+            "curve",
+            "sheet",
+            "file"
         );
         section.Require(() => floor <= cap, "floor", "it is above the cap. Correct one of them.");
         return new(

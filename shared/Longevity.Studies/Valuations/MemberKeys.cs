@@ -1,24 +1,26 @@
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Schemes;
 using Longevity.Formats;
 using Longevity.Formats.Members;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Studies.Valuations;
 
-/// <summary>The keys of a valuation that say how its member file is read.</summary>
+/// <summary>The keys of a valuation that say how its member file is read, and what its benefits are.</summary>
 internal static class MemberKeys
 {
     private static Kind<double> Age => Scalars.Number(1, Limits.MemberAge);
 
     /// <summary>Keys that describe the file may stand beside 'members', or inside it with 'file'.</summary>
-    public static (FileReference File, MemberSettings Settings) Read(Section section, DateOnly date)
+    public static (FileReference File, MemberSettings Settings, SchemeTerms Scheme) Read(Section section, DateOnly date)
     {
         var inside = section.Required("members", Source, "The member file, or { file: …, columns: … }.");
         var beside = Describe(section, file: null);
         foreach (var key in inside?.Keys.Intersect(beside.Keys) ?? [])
-            section.Require(() => false, key, "this is also given under 'members'. Keep it in one place.");
+            section.Require(() => false, key, "this is also given under 'members'. Keep it in one place.", "members");
 
         var frequency = section.Get(
             "frequency",
@@ -37,12 +39,8 @@ internal static class MemberKeys
             section.Optional("revaluation", IndexSpec.Rise, "Likewise in deferment. Default: the escalation."),
             section.Maybe("start_age", Age, "Likewise the age from which an active or deferred member is paid.")
         );
-        var settings = new MemberSettings(date, (inside?.Table ?? new()).Or(beside.Table), frequency, terms)
+        var scheme = new SchemeTerms(frequency, terms)
         {
-            Ignore = inside?.Ignore ?? beside.Ignore ?? [],
-            Statuses = inside?.Statuses ?? beside.Statuses ?? new Dictionary<string, MemberStatus>(),
-            PensionPer = inside?.PensionPer ?? beside.PensionPer,
-            FactorHeaders = inside?.FactorHeaders ?? beside.FactorHeaders ?? new Dictionary<string, string>(),
             ChildrenUntil = section.Maybe(
                 "children_until",
                 Age,
@@ -59,7 +57,15 @@ internal static class MemberKeys
                 "Terms for each value of the tranche column, or for each header of a column of pensions."
             ),
         };
-        return (inside?.File ?? new("", 0), settings);
+        var settings = new MemberSettings(date, (inside?.Table ?? new()).Or(beside.Table))
+        {
+            Ignore = inside?.Ignore ?? beside.Ignore ?? [],
+            Statuses = inside?.Statuses ?? beside.Statuses ?? new Dictionary<string, MemberStatus>(),
+            PensionPer = inside?.PensionPer ?? beside.PensionPer,
+            FactorHeaders = inside?.FactorHeaders ?? beside.FactorHeaders ?? new Dictionary<string, string>(),
+            Tranches = [.. scheme.Tranches.Keys],
+        };
+        return (inside?.File ?? new("", 0), settings, scheme);
     }
 
     private static Kind<FileKeys> Source =>

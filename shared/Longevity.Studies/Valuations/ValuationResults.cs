@@ -85,6 +85,13 @@ internal sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double
     }
 }
 
+/// <summary>The fields of a <see cref="LiabilityResult"/> that its risk margin fills.</summary>
+internal sealed record RiskMarginResult(
+    double RiskMargin,
+    RiskMargin RiskMarginRule,
+    IReadOnlyList<double> FutureCapital
+);
+
 /// <summary>The liability with every spot rate half a point higher and lower.</summary>
 /// <param name="Inflation">Before caps and floors. Absent where no benefit follows an index.</param>
 internal sealed record Sensitivities(UpAndDown Interest, UpAndDown? Inflation)

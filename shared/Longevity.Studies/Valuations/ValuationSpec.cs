@@ -1,10 +1,12 @@
 using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Schemes;
 using Longevity.Actuarial.Stresses;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
 using Longevity.Formats.Members;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Measures;
+using Longevity.Studies.Members;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Studies.Valuations;
@@ -14,6 +16,7 @@ internal sealed record ValuationSpec(
     Place Place,
     FileReference Members,
     MemberSettings Settings,
+    SchemeTerms Scheme,
     CurveSource Interest,
     IReadOnlyList<string> Bases,
     IReadOnlyList<string> Stresses,
@@ -32,28 +35,23 @@ internal sealed record ValuationSpec(
         Func<FileReference, InputFile> open,
         Problems problems,
         Action<MemberPart> take
-    ) =>
-        problems.Try(() =>
-            MemberReader.Read(
-                open(Members),
-                Settings with
-                {
-                    Indices = [.. indices],
-                    KeepsIds = MemberResults,
-                },
-                problems,
-                take
-            )
+    )
+    {
+        var settings = Settings with { Indices = [.. indices] };
+        return problems.Try(() =>
+            new FundReader(open(Members), settings, Scheme, problems) { KeepsIds = MemberResults }.Read(take)
         );
+    }
 
     internal static ValuationSpec Read(Section section)
     {
         var date = section.Required("date", Scalars.Date, "The valuation date, such as 2024-01-01.");
-        var (members, settings) = MemberKeys.Read(section, date);
+        var (members, settings, scheme) = MemberKeys.Read(section, date);
         return new(
             section.Place,
             members,
             settings,
+            scheme,
             InterestKeys.Read(section),
             section.Required(
                 "bases",

@@ -21,16 +21,28 @@ internal sealed class StudyContext(string file)
 /// <summary>A node at its path in the study, such as bases.lc.ages.</summary>
 internal sealed record Entry(StudyContext Context, string Path, int Line, Node Node)
 {
+    /// <summary>The last part of its path; null for the whole study.</summary>
+    public string? Key { get; init; }
+
     public Entry Child(string key, int line, Node node) =>
-        new(Context, Path.Length == 0 ? key : $"{Path}.{key}", line, node);
+        new(Context, Path.Length == 0 ? key : $"{Path}.{key}", line, node) { Key = key };
 
     /// <summary>Records a problem. What it returns is a placeholder: a study with any problem is never used.</summary>
-    public T Refuse<T>(string message)
+    public T Refuse<T>(string message, params IReadOnlyList<string> keys)
     {
-        Refuse(message);
+        Refuse(message, keys);
         return default!;
     }
 
-    public void Refuse(string message) =>
-        Context.Problems.Add(Context.File, Line, Path.Length == 0 ? message : $"{Wording.Printable(Path)}: {message}");
+    /// <param name="keys">Other keys that the message offers as a remedy.</param>
+    public void Refuse(string message, params IReadOnlyList<string> keys)
+    {
+        var text = Path.Length == 0 ? message : $"{Wording.Printable(Path)}: {message}";
+        Context.Problems.Add(
+            new Problem(Context.File, Line, text, [.. Key is null ? [] : new[] { Key }, .. keys])
+            {
+                Code = Problem.BadKey,
+            }
+        );
+    }
 }

@@ -85,7 +85,7 @@ internal sealed record Kind<T>(Func<JsonObject> Schema, Func<Entry, T> Read)
             {
                 var named = new Dictionary<string, T>();
                 if (entry.Node is not Mapping)
-                    entry.Refuse("expected named entries. Write each as 'name: …' on an indented line.");
+                    entry.Refuse("expected named entries. Write each as 'name: …' on an indented line.", "name");
                 foreach (var (name, (line, node)) in (entry.Node as Mapping)?.Entries ?? [])
                 {
                     var child = entry.Child(name, line, node);

@@ -89,7 +89,10 @@ internal sealed class Section
         required.Add(key);
         return Find(key, kind, description, null) is { } child
             ? kind.Read(child)
-            : entry.Refuse<T>($"'{key}' is missing. Add it: {char.ToLowerInvariant(description[0])}{description[1..]}");
+            : entry.Refuse<T>(
+                $"'{key}' is missing. Add it: {char.ToLowerInvariant(description[0])}{description[1..]}",
+                key
+            );
     }
 
     /// <param name="fallback">The default, as a user would write it; commas part a list.</param>
@@ -119,10 +122,10 @@ internal sealed class Section
     }
 
     /// <summary>A rule across keys. It is tried only when the keys themselves were read without a problem.</summary>
-    public void Require(Func<bool> holds, string? key, string message)
+    public void Require(Func<bool> holds, string? key, string message, params IReadOnlyList<string> keys)
     {
         if (entry.Context.Problems.Count == problemsBefore && entry.Line > 0 && !holds())
-            entry.Context.Problems.Add(Place.Problem(key, message));
+            entry.Context.Problems.Add(Place.Problem(key, message, keys));
     }
 
     private static JsonObject SchemaOf<T>(Func<Section, T> read)

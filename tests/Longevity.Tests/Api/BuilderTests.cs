@@ -50,7 +50,10 @@ public sealed class BuilderTests
         );
         Assert.True(Steps.Show(draft, draft.Text.ToString(), StepName.Review).CanRun);
         var study = StudyReader.Read(Draft.AsFile(draft.Text.ToString()));
-        Assert.Equal(("own", "central"), (Assert.Single(study.Valuations["fund"].Bases), study.Bases["own"].Source));
+        Assert.Equal(
+            ("own", "central"),
+            (Assert.Single(study.Valuations["fund"].Bases), study.Bases["own"].Lineage.Source)
+        );
         Assert.Equal("own", study.Hedges["swap"].Basis);
 
         Change(draft, StepName.Mortality, ("Records of lives and deaths", ""));

@@ -79,7 +79,7 @@ public class AftermathTests
     {
         var basis = Given.Basis($"model: lee-carter, {Named}, sexes: [male]", Men(year => year <= 2023 ? 0.05 : 0.1));
         Near.Says(
-            Assert.Single(ExcessWarnings.Of((ExcessBasis)basis)),
+            Assert.Single(ExcessWarnings.Of((ExcessBasis)basis)).Text,
             "2026 is at least +10.5% from the earlier trend",
             "+2.9% is kept in every later year",
             "+5.1%, which is beyond"

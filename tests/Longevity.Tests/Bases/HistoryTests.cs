@@ -300,9 +300,9 @@ public sealed class HistoryTests : IDisposable
         var study = StudyReader.Read(bundle.Study);
         var warnings = StudyInputs.Read(study, bundle.Files).Problems.Warnings;
         var own = study.Bases["own"];
-        var reader = own.Populations.Count > 0 ? "own" : own.BuiltOn[0];
+        var reader = own.Reads.Populations.Count > 0 ? "own" : own.BuiltOn[0];
         var isWarned = warnings.Exists(warning =>
-            warning.StartsWith($"bases.{reader}: The fit gives full weight to the pandemic years 2020, 2021")
+            warning.ToString().StartsWith($"bases.{reader}: The fit gives full weight to the pandemic years 2020, 2021")
         );
         var isModelled = own is ProjectedBasisSpec { Weights.Excess: not null };
         Assert.NotEqual(isModelled, isWarned);

@@ -17,9 +17,9 @@ public class ProjectionWarningTests
         var q = slow.Central(2070)[Sex.Male];
 
         Assert.True(q[65, 2036] > 1.7 * q[65, 2021] && q[65, 2070] < q[65, 2021]);
-        Near.Says(Assert.Single(TrendWarnings.Of(rising)), "rise without end", "set a 'long_term_rate'");
+        Near.Says(Assert.Single(TrendWarnings.Of(rising)).Text, "rise without end", "set a 'long_term_rate'");
         Near.Says(
-            Assert.Single(TrendWarnings.Of(slow)),
+            Assert.Single(TrendWarnings.Of(slow)).Text,
             "rise by more than half within 50 years at ages 55-89",
             "shorten 'convergence_years'"
         );
@@ -34,12 +34,14 @@ public class ProjectionWarningTests
         static double Quartic(int born) =>
             ((35 * Math.Pow((born - 1928.5) / 34, 4)) - (30 * Math.Pow((born - 1928.5) / 34, 2)) + 3) / 8;
         IEnumerable<string> Warnings(double size, Convergence? convergence = null) =>
-            ProjectionWarnings.Of(
-                Basis(MortalityModel.PlatReduced, clip: 3, (age, year) =>
-                    -4 + (0.001 * (2069.5 - year) * (age - 72)) + (size * Quartic(year - age))
-                ).Projection,
-                convergence
-            );
+            ProjectionWarnings
+                .Of(
+                    Basis(MortalityModel.PlatReduced, clip: 3, (age, year) =>
+                        -4 + (0.001 * (2069.5 - year) * (age - 72)) + (size * Quartic(year - age))
+                    ).Projection,
+                    convergence
+                )
+                .Select(notice => notice.Text);
 
         var warnings = string.Join('\n', Warnings(1));
         Near.Says(warnings, "born up to 1894", $"a factor of {Math.Exp(Quartic(1895)):0.0}", "up to 1983");

@@ -73,7 +73,7 @@ public class CurveFileTests
             ("2020-12-30", "spot rates, continuous"),
             (problems.Readings[0].Years, problems.Readings[0].Quantity)
         );
-        Assert.Empty(problems.Warnings);
+        Assert.Empty(problems.WarningTexts());
     }
 
     [Theory]
@@ -122,7 +122,7 @@ public class CurveFileTests
         );
         Assert.Contains(
             "not that year's own rise",
-            Assert.Single(Read("Year,Inflation\n1,0.05\n2,0.02", isInflation: true).Problems.Warnings)
+            Assert.Single(Read("Year,Inflation\n1,0.05\n2,0.02", isInflation: true).Problems.WarningTexts())
         );
     }
 
@@ -132,7 +132,7 @@ public class CurveFileTests
     [InlineData("Zero rates\nDate,1Y,5Y,10Y\n2020-12-31,1,2,3", "how its rates are compounded")]
     [InlineData("Date,1Y,5Y,10Y\n2020-06-30,1,2,3", "The last before it is for 2020-06-30")]
     public void What_is_assumed_of_a_dated_curve_is_said(string text, string warning) =>
-        Assert.Contains(Read(text).Problems.Warnings, given => given.Contains(warning));
+        Assert.Contains(Read(text).Problems.WarningTexts(), given => given.Contains(warning));
 
     [Theory]
     [InlineData("Forward curve\nDate,1Y,5Y,10Y\n2020-12-31,1,2,3", "holds forward rates")]

@@ -1,4 +1,7 @@
+using Longevity.Engine.Data;
+using Longevity.Engine.Running;
 using Longevity.Studies.Documents;
+using MathNet.Numerics.Statistics;
 
 namespace Longevity.Tests.Hedges;
 
@@ -11,6 +14,7 @@ public sealed class HedgeTests : IDisposable
           standard: { type: solvency2-longevity }
           life: { type: solvency2-life }
           year: { type: one-year-var, paths: 200 }
+          precise: { type: one-year-var, paths: 2000 }
         """;
     private readonly Workspace workspace = new();
 
@@ -53,6 +57,38 @@ public sealed class HedgeTests : IDisposable
 
         var unhedged = (await Run(Keys)).Valuations["v"].Bases["lc"].Simulated!;
         Assert.Equal(unhedged.Quantiles, hedge.Unhedged.Quantiles);
+    }
+
+    [Fact]
+    public async Task A_partial_swap_leaves_a_large_funds_own_figures_and_the_variance_of_the_rest()
+    {
+        const string Keys = "random_lifetimes: true, stresses: [precise]";
+        var rows = Enumerable
+            .Range(0, 7_000)
+            .Select(i => $"M,{60 + (i % 20)},1000,{(i % 3 == 0 ? "staff" : "works")}")
+            .ToList();
+        workspace.Write(
+            "m.csv",
+            string.Join(
+                '\n',
+                rows.Where(row => row.EndsWith("staff", StringComparison.Ordinal)).Prepend("sex,age,pension,segment")
+            )
+        );
+        var rest = (await Run("")).Valuations["v"].Bases["lc"];
+        workspace.Write("m.csv", string.Join('\n', rows.Prepend("sex,age,pension,segment")));
+        var alone = (await Run(Keys)).Valuations["v"].Bases["lc"];
+        var results = await Run(Keys, Hedge("h", "s: { type: longevity-swap, segments: [works] }"));
+        var fund = results.Valuations["v"].Bases["lc"];
+        var hedge = results.Hedges["h"];
+
+        Assert.True(alone.Simulated!.Stratified);
+        Assert.Equal(alone.Simulated.Quantiles, fund.Simulated!.Quantiles);
+        Assert.Equal(alone.Simulated.Quantiles, hedge.Unhedged.Quantiles);
+        Assert.Equal(alone.Stresses!["precise"].Capital, fund.Stresses!["precise"].Capital);
+        Assert.Equal(alone.Stresses["precise"].Capital, hedge.Stresses["precise"].Before);
+
+        // A standard deviation from 2,000 paths has an error of 1.6%.
+        Near.Relative(rest.LifetimeStandardDeviation!.Value, hedge.Remaining.Lifetimes!.Value, 0.05);
     }
 
     [Fact]
@@ -165,11 +201,22 @@ public sealed class HedgeTests : IDisposable
         const string Header = "id,sex,age,pension,status,start_age,lump_sum,segment\n";
         const string Rest = "2,F,50,700,deferred,65,2000,works\n3,M,72,900,pensioner,,,staff\n";
         workspace.Write("m.csv", Header + Rest);
-        var rest = (await Run("stresses: [standard]")).Valuations["v"].Bases["lc"];
+        var alone = new MemoryRun(
+            StudyBundle.Load(workspace.Write("rest.yaml", Study("stresses: [standard]"))),
+            Repository.Cancel
+        );
+        var rest = alone.Complete().Valuations["v"].Bases["lc"];
+        var batches = alone
+            .Outputs.Values.SelectMany(step => step.Artifacts)
+            .Select(kept => kept.Value)
+            .OfType<Batch>();
+        var restOnPaths = batches.SelectMany(batch => batch.Measures.Single().Values);
         workspace.Write("m.csv", $"{Header}1,M,70,1000,pensioner,,,Works\n{Rest}".Replace("works", "Works"));
         const string Swap = "s: { type: longevity-swap, statuses: [pensioner], segments: [works] }";
         var hedge = (await Run("stresses: [standard]", Hedge("h", Swap))).Hedges["h"];
-        Near.Relative(rest.Simulated!.StandardDeviation, hedge.Hedged.StandardDeviation, 1e-9);
+
+        // The two funds are stratified on different scores, so the identity is between the paths' own values.
+        Near.Relative(restOnPaths.StandardDeviation(), hedge.Remaining.Trend, 1e-9);
         Near.Relative(rest.Stresses!["standard"].Capital, hedge.Stresses["standard"].After, 1e-9);
     }
 
@@ -266,7 +313,7 @@ public sealed class HedgeTests : IDisposable
 
     private static string Study(string keys, params string[] hedges) =>
         $$"""
-            simulation: { paths: 1999 }
+            simulation: { paths: 2000 }
             {{Cli.Denmark}}
             {{Stresses}}
             valuations: { v: { members: m.csv, date: 2013-01-01, interest: 2%, bases: [lc], {{keys}} } }

@@ -3,10 +3,12 @@ using Longevity.Formats;
 namespace Longevity.Tests.Members;
 
 /// <summary>
-/// headers.tsv has model-labelled headers in five languages, with look-alikes that mean something else.
+/// headers.tsv has model-labelled headers in five languages, with look-alikes that mean something else. Its last
+/// column is what the reader is to do with each.
 /// </summary>
 public class HeaderTests
 {
+    private const string Warned = ", warned";
     private static readonly List<string[]> Headers =
     [
         .. File.ReadLines(Repository.PathOf("tests/Longevity.Tests/Members/headers.tsv"))
@@ -14,24 +16,23 @@ public class HeaderTests
             .Select(line => line.Split('\t')),
     ];
 
-    [Theory]
-    [InlineData("start")]
-    [InlineData("status")]
-    [InlineData("death")]
-    [InlineData("pension")]
-    [InlineData("increase")]
-    [InlineData("spouse")]
-    public void A_header_is_read_as_what_it_means_or_is_named(string group)
-    {
-        var headers = Headers.FindAll(row => row[0] == group);
-        var readRightly = headers.Count(row =>
-            IsReadRightly(header: row[2], value: row[3], meaning: row[4], isPension: group == "pension")
-        );
-        Assert.True(headers.Count >= 30 && headers.DistinctBy(row => row[1]).Count() >= 5);
-        Assert.True(readRightly >= 20, $"Only {readRightly} are read.");
-    }
+    public static TheoryData<string> Groups => [.. Headers.Select(row => row[0]).Distinct()];
 
-    private static bool IsReadRightly(string header, string value, string meaning, bool isPension)
+    [Theory]
+    [MemberData(nameof(Groups))]
+    public void Each_header_has_its_stated_outcome(string group) =>
+        Assert.All(Headers.Where(row => row[0] == group), row =>
+            Assert.Equal(row[5], Outcome(header: row[2], value: row[3], isPension: group == "pension"))
+        );
+
+    [Fact]
+    public void No_stated_outcome_is_a_misreading_in_silence() =>
+        Assert.DoesNotContain(Headers, row =>
+            row[5] != row[4] && row[5] != "refused" && !row[5].EndsWith(Warned, StringComparison.Ordinal)
+        );
+
+    // What the column is read as, and whether a warning or a refusal names it.
+    private static string Outcome(string header, string value, bool isPension)
     {
         var file = isPension
             ? $"sex\tdob\t{header}\nM\t15/06/1970\t{value}\nF\t15/06/1970\t{value}"
@@ -39,18 +40,12 @@ public class HeaderTests
         try
         {
             var read = Given.Members(file, "start_age: 65, spouses: { age_difference: 3 }");
-            var readAs = read.Summary.Columns![^1].ReadAs;
-            Assert.True(
-                readAs == meaning
-                    || read.Warnings.Any(warning => warning.Contains($"'{header}'", StringComparison.Ordinal)),
-                $"'{header}' is read as {readAs} in silence."
-            );
-            return readAs == meaning;
+            var isNamed = read.Warnings.Any(warning => warning.Contains($"'{header}'", StringComparison.Ordinal));
+            return read.Summary.Columns![^1].ReadAs + (isNamed ? Warned : "");
         }
         catch (InvalidInputException refused)
         {
-            Assert.Contains(header, refused.Message);
-            return false;
+            return refused.Message.Contains(header, StringComparison.Ordinal) ? "refused" : refused.Message;
         }
     }
 }

@@ -69,7 +69,7 @@ public class StatisticsTests
         Assert.Equal([3, 5, 7], women.Deaths.Values);
         Assert.Equal([110, 210, 60], women.Exposure.Values);
         Assert.True(women.IsOpen);
-        Assert.Contains("4 of unknown age", Assert.Single(problems.Warnings));
+        Assert.Contains("4 of unknown age", Assert.Single(problems.WarningTexts()));
         Assert.Contains(
             "from: XA, XB",
             Assert.Throws<InvalidInputException>(() => Read("deaths: d, counts: e", Deaths, People)).Message
@@ -126,7 +126,7 @@ public class StatisticsTests
             1e-6
         );
         Assert.Equal(YearsLived(single), YearsLived(split), 0.02);
-        Assert.Contains("smoother than real data", Assert.Single(problems.Warnings));
+        Assert.Contains("smoother than real data", Assert.Single(problems.WarningTexts()));
         Assert.Contains(
             "'ungroup: true'",
             Assert
@@ -141,7 +141,7 @@ public class StatisticsTests
             Example("deaths").Replace("40-44,351,", "40-44,,"),
             Example("exposures")
         );
-        Assert.Contains(withGap.Problems.Warnings, warning => warning.Contains("1 year, from 1993"));
+        Assert.Contains(withGap.Problems.WarningTexts(), warning => warning.Contains("1 year, from 1993"));
 
         static string Example(string name) => File.ReadAllText(Repository.PathOf($"examples/published/{name}.csv"));
 

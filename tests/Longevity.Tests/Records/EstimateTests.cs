@@ -33,7 +33,7 @@ public class EstimateTests
         for (var seed = 0UL; seed < Runs; seed++)
         {
             var population = Schemes
-                .Read(Schemes.Csv(Schemes.History(1500, seed)), needs: spec.Factors)
+                .Read(Schemes.Csv(Schemes.History(1500, seed)), needs: spec.Reads.Factors)
                 .File.Population;
             var cells = new RatedCells(spec, population, domain);
             fits.Add(new FactorRegression(cells.Design, cells.Against(Rates)).Fit()!);

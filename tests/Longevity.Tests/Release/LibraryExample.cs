@@ -10,7 +10,7 @@ namespace Longevity.Tests.Release;
 public class LibraryExample
 {
     [Fact]
-    public void The_example_gives_the_demos_figures()
+    public async Task The_example_gives_the_figures_of_a_study_on_the_same_data()
     {
         var ages = new AgeRange(40, 95);
         var years = new YearRange(1974, 2012);
@@ -26,8 +26,18 @@ public class LibraryExample
         var high = basis.Simulate(annuity, paths: 10_000, seed: 1).Quantile(0.995);
         // README: end
 
-        Assert.Equal(14.923, central, 5e-4);
-        Assert.Equal(15.608, high, 0.05);
+        var results = await Cli.Results(
+            $$"""
+            simulation: { paths: 10000 }
+            {{Cli.Denmark}}
+            annuities: { a: { basis: lc, sex: male, age: 65, year: 2013, interest: 2%, frequency: 12 } }
+            """
+        );
+        var run = results.Annuities["a"];
+        Assert.Equal(run.Value, central, 1e-9);
+
+        // Each has its own paths, so their difference has √2 times the error of one.
+        Assert.Equal(run.Simulated!.Quantiles["0.995"], high, 3 * Math.Sqrt(2) * run.Simulated.StandardErrors["0.995"]);
     }
 
     [Fact]

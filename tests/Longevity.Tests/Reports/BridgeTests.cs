@@ -1,5 +1,5 @@
-using Longevity.Reports.Comparing;
 using Longevity.Storage;
+using Longevity.Studies.Comparisons;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Tests.Reports;
@@ -100,6 +100,7 @@ public sealed class BridgeTests : IAsyncLifetime
         var later = (Earlier with { Members = "b.csv" }).Study;
         var bridge = Assert.Single(await server.Runs.Compare(await Run(ofMen), await Run(later), Repository.Cancel));
         Assert.Equal([Cause.Members, Cause.Mortality], Assert.Single(bridge.Steps).Causes);
+        Assert.Equal("The member file is refused on those terms.", bridge.Steps[0].Reason);
     }
 
     [Fact]

@@ -68,12 +68,17 @@ internal static class Given
                     problems,
                     part => members.AddRange(part.Members)
                 );
-            return read is null ? null : new ReadMembers([.. members], read.Segments, read.Summary, problems.Warnings);
+            return read is null
+                ? null
+                : new ReadMembers([.. members], read.Segments, read.Summary, problems.WarningTexts());
         });
     }
 
     public static ReadMembers Members(string text, string options = "", string sections = "") =>
         Members(Encoding.UTF8.GetBytes(text), options, sections);
+
+    public static List<string> WarningTexts(this Problems problems) =>
+        problems.Warnings.ConvertAll(warning => warning.ToString());
 
     /// <summary>What a basis that needs only its own files is checked against.</summary>
     public static CheckInputs Files(Func<FileReference, InputFile> open, Problems problems) =>

@@ -29,7 +29,7 @@ public class LayoutTests
         var (table, problems) = Read(Text(header, row), $"file: t, year: 2020, {keys}");
         Near.Relative(Q(Sex.Male, 70), table.Rates[Sex.Male][70, 2020], 1e-9);
         Near.Relative(Q(Sex.Female, 70), table.Rates[Sex.Female][70, 2020], 1e-9);
-        Assert.Empty(problems.Warnings);
+        Assert.Empty(problems.WarningTexts());
     }
 
     [Theory]
@@ -114,7 +114,8 @@ public class LayoutTests
     [InlineData("age,q", "{x},{qM}", "improvement: { file: s, falls_are: negative }", "If they are cumulative")]
     public void A_doubtful_table_is_warned_of(string header, string row, string keys, string warning) =>
         Assert.Contains(
-            Read(Text(header, row), $"male: t, year: 2020, {keys}", "age,rate\n60,-0.2\n61,-0.3").Problems.Warnings,
+            Read(Text(header, row), $"male: t, year: 2020, {keys}", "age,rate\n60,-0.2\n61,-0.3")
+                .Problems.WarningTexts(),
             given => given.Contains(warning)
         );
 

@@ -1,3 +1,4 @@
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 using static Longevity.Formats.Members.Headers.Concept;
 

@@ -1,3 +1,4 @@
+using Longevity.Formats.Members.Words;
 using static Longevity.Formats.Members.Headers.Concept;
 
 namespace Longevity.Formats.Members.Headers;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members.Headers;

@@ -1,3 +1,4 @@
+using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members.Headers;

@@ -29,7 +29,7 @@ internal record ModelBasisSpec(
     // The fitted ages that the oldest ages' own trend needs on each side of its first age.
     private const int AgesBesideHandover = 5;
 
-    public override int? RefitsASecond =>
+    protected override int RefitsASecond =>
         Definition.Cohort switch
         {
             null => 2_000,
@@ -100,25 +100,38 @@ internal record ModelBasisSpec(
             throw Place.Refusal(
                 "old_age_trend",
                 $"it starts at {handover}, so the fitted ages must include {needed}, and they are "
-                    + $"{Data.AgesIn(population)}. Widen 'ages', or start it at another age."
+                    + $"{Data.AgesIn(population)}. Widen 'ages', or start it at another age.",
+                "ages"
             );
         }
     }
 
-    protected override IEnumerable<string> CheckWarnings(Population population) =>
+    protected override IEnumerable<Notice> CheckWarnings(Population population) =>
         Wandering?.Shared > 0 && Data.SexesIn(population).Count == 1
-            ? [.. base.CheckWarnings(population), "'shared_drift' is not used, since only one sex is fitted."]
+            ?
+            [
+                .. base.CheckWarnings(population),
+                new Notice(
+                    "shared-drift-not-used",
+                    "'shared_drift' is not used, since only one sex is fitted.",
+                    "shared_drift"
+                ),
+            ]
             : base.CheckWarnings(population);
 
-    private IEnumerable<string> LongRunWarnings(ModelBasis basis)
+    private IEnumerable<Notice> LongRunWarnings(ModelBasis basis)
     {
         if (Projection.LongRun is not { } trend)
             yield break;
         if (Convergence is { } own)
         {
-            yield return $"'long_term_rate' wins, so the centre moves to {own.LongTermRate:0.##%} a year in {own.Years} years, "
-                + $"tapered over ages {own.Taper}. The model's long-run rate of {trend.Rate:0.##%}, tapered over {trend.Taper}, "
-                + "shapes only the years before that and the spread of the paths.";
+            yield return new(
+                "long-term-rate-wins",
+                $"'long_term_rate' wins, so the centre moves to {own.LongTermRate:0.##%} a year in {own.Years} years, "
+                    + $"tapered over ages {own.Taper}. The model's long-run rate of {trend.Rate:0.##%}, tapered over {trend.Taper}, "
+                    + "shapes only the years before that and the spread of the paths.",
+                "long_term_rate"
+            );
             yield break;
         }
 
@@ -128,8 +141,12 @@ internal record ModelBasisSpec(
             var improvement = -cohort.Sum(one => one.Summary.Drift) * predictor.Cohort?.Loading.Average() ?? 0;
             if (Math.Abs(improvement) >= MaterialCohortDrift)
             {
-                yield return $"The {sex.Name()} cohort effect has a drift of its own, which changes the long-run rate of "
-                    + $"{trend.Rate:0.##%} by {improvement:+0.00%;-0.00%} a year. Set 'cohort_half_life' to let it fade.";
+                yield return new(
+                    "cohort-drift",
+                    $"The {sex.Name()} cohort effect has a drift of its own, which changes the long-run rate of "
+                        + $"{trend.Rate:0.##%} by {improvement:+0.00%;-0.00%} a year. Set 'cohort_half_life' to let it fade.",
+                    "cohort_half_life"
+                );
             }
         }
     }
@@ -146,23 +163,34 @@ internal record ModelBasisSpec(
                 }
             );
 
-    private static IEnumerable<string> Warnings(Sex sex, ModelFit fit)
+    private static IEnumerable<Notice> Warnings(Sex sex, ModelFit fit)
     {
         if (fit.Goodness().Dispersion is >= WorstDispersion and var dispersion)
         {
-            yield return $"The {sex.Name()} deaths stray from the fit {dispersion:0} times as much as chance "
-                + "allows, by deviance. The model misses much of their pattern: see the residuals, "
-                + "and fit fewer ages or another model.";
+            yield return new(
+                "fit-misses-data",
+                $"The {sex.Name()} deaths stray from the fit {dispersion:0} times as much as chance "
+                    + "allows, by deviance. The model misses much of their pattern: see the residuals, "
+                    + "and fit fewer ages or another model."
+            );
         }
         if (fit.PivotIsAtLimit)
         {
-            yield return $"The {sex.Name()} pivot age of {fit.PivotAge:0} is at an end of the range searched. "
-                + "'pivot_within' widens the range, but a distant pivot tends to give an absurd projection.";
+            yield return new(
+                "pivot-at-limit",
+                $"The {sex.Name()} pivot age of {fit.PivotAge:0} is at an end of the range searched. "
+                    + "'pivot_within' widens the range, but a distant pivot tends to give an absurd projection.",
+                "pivot_within"
+            );
         }
         if (fit.Predictor.Cohort is not null && fit.Data.ClippedCohorts == 0)
         {
-            yield return "The oldest and the youngest cohort each rest on a single cell, and the cohort projection "
-                + "starts from the youngest. Consider 'clip_cohorts: 3'.";
+            yield return new(
+                "cohorts-not-clipped",
+                "The oldest and the youngest cohort each rest on a single cell, and the cohort projection "
+                    + "starts from the youngest. Consider 'clip_cohorts: 3'.",
+                "clip_cohorts"
+            );
         }
     }
 

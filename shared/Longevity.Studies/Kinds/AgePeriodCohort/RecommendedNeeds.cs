@@ -30,14 +30,17 @@ internal static class RecommendedNeeds
     }
 
     /// <summary>For data that meets the needs. Null if its deaths are ample.</summary>
-    public static string? FewDeaths(RecommendedSpec spec, Population population)
+    public static Notice? FewDeaths(RecommendedSpec spec, Population population)
     {
         var (sex, deaths) = FewestDeaths(spec, population);
         return deaths >= AmpleDeaths
             ? null
-            : $"With {deaths:N0} {sex.Name()} deaths a year, chance alone moves each year's mortality by "
-                + $"{1 / Math.Sqrt(deaths):0.0%}. Part of that is read as trend, so the best estimate can be out by a few "
-                + $"per cent, and capital is larger than in a large country. {Larger}";
+            : new Notice(
+                "few-deaths",
+                $"With {deaths:N0} {sex.Name()} deaths a year, chance alone moves each year's mortality by "
+                    + $"{1 / Math.Sqrt(deaths):0.0%}. Part of that is read as trend, so the best estimate can be out by a few "
+                    + $"per cent, and capital is larger than in a large country. {Larger}"
+            );
     }
 
     private static IEnumerable<Problem> Problems(RecommendedSpec spec, Population population)

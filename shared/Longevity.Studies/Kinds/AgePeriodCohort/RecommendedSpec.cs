@@ -38,14 +38,14 @@ internal sealed record RecommendedSpec : ModelBasisSpec
         Wandering = new(HalfLife: 4, Lasting: 0.6, Shared: 0.5);
     }
 
-    public override bool LacksEdition => !StatesEdition;
+    public override BasisSpec? OnLatestEdition => StatesEdition ? null : SecondEdition();
 
     private bool StatesEdition { get; init; }
 
-    public override BasisSpec OnLatestEdition() =>
+    private RecommendedSpec SecondEdition() =>
         this with
         {
-            Edition = LatestEdition,
+            Edition = 2,
             StatesEdition = true,
             OldAges = new(OldestAges, Lasting: 0.2),
             CohortHalfLife = 7,
@@ -69,7 +69,7 @@ internal sealed record RecommendedSpec : ModelBasisSpec
         {
             StatesEdition = section.Has("edition"),
         };
-        return edition == LatestEdition ? first.OnLatestEdition() : first;
+        return edition == LatestEdition ? first.SecondEdition() : first;
     }
 
     protected override void RequireEnoughData(Population population)
@@ -79,7 +79,7 @@ internal sealed record RecommendedSpec : ModelBasisSpec
     }
 
     // The user gave none of its keys, so none is unused.
-    protected override IEnumerable<string> CheckWarnings(Population population) =>
+    protected override IEnumerable<Notice> CheckWarnings(Population population) =>
         Edition == LatestEdition && RecommendedNeeds.FewDeaths(this, population) is { } warning ? [warning] : [];
 
     protected override Dictionary<string, string> Recipe(Population population)

@@ -34,12 +34,16 @@ internal static class TrendKeys
         section.Require(
             () => halfLife is not null || (lasting is null && shared is null),
             null,
-            "'lasting_shocks' and 'shared_drift' need 'drift_half_life'. Add it; 1000 keeps the drift steady."
+            "'lasting_shocks' and 'shared_drift' need 'drift_half_life'. Add it; 1000 keeps the drift steady.",
+            "lasting_shocks",
+            "shared_drift",
+            "drift_half_life"
         );
         section.Require(
             () => halfLife is null || period == SeriesModel.RandomWalk,
             "drift_half_life",
-            "this is for the random walk. Remove it, or 'period'."
+            "this is for the random walk. Remove it, or 'period'.",
+            "period"
         );
         return halfLife is { } years ? new(years, lasting ?? 1, shared ?? 0) : null;
     }
@@ -76,7 +80,8 @@ internal static class TrendKeys
         section.Require(
             () => trend?.Lasting is null || section.Has("drift_half_life"),
             Key,
-            "its 'lasting_shocks' needs 'drift_half_life'. Add that, such as 4."
+            "its 'lasting_shocks' needs 'drift_half_life'. Add that, such as 4.",
+            "lasting_shocks"
         );
         return trend;
     }

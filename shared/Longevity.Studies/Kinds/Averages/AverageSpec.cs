@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Formats;
 using Longevity.Studies.Bases;
@@ -9,21 +10,24 @@ namespace Longevity.Studies.Kinds.Averages;
 internal sealed record AverageSpec(Place Place, IReadOnlyList<string> Parts, IReadOnlyList<double>? Weights)
     : BasisSpec(Place, "average")
 {
-    public override IReadOnlyList<string> Sources => Parts;
+    public override Lineage Lineage => new() { Sources = Parts };
 
-    public override bool IsStochastic => true;
+    public override PathTraits Paths => new() { IsStochastic = true };
 
     public override IEnumerable<Problem> CheckAgainst(IReadOnlyDictionary<string, BasisSpec> bases)
     {
         var populations = Parts
-            .Select(part => bases[part] is FittedBasisSpec { Source: null } fitted ? fitted.Data.Population : null)
+            .Select(part =>
+                bases[part] is FittedBasisSpec { Lineage.Source: null } fitted ? fitted.Data.Population : null
+            )
             .Distinct()
             .ToList();
         if (Weights is null && populations is not [not null])
         {
             yield return Place.Problem(
                 "weights",
-                "backtests can weigh only models that are fitted to one population. Give the weights in 'of'."
+                "backtests can weigh only models that are fitted to one population. Give the weights in 'of'.",
+                "of"
             );
         }
     }
@@ -36,7 +40,10 @@ internal sealed record AverageSpec(Place Place, IReadOnlyList<string> Parts, IRe
         var domain = AveragedBasis.DomainOf(parts);
         if (domain.Sexes.Count == 0 || domain.LastFittedAge < domain.Ages.First)
             throw Place.Refusal("of", "these bases have no sex, or no fitted age, in common. Average others.");
-        inputs.Problems.Warnings.AddRange(Differences(parts).Select(difference => $"{Place.Path}: {difference}"));
+        inputs.Problems.Warn(
+            Place.Subject,
+            Differences(parts).Select(difference => new Notice("parts-differ", difference))
+        );
         return new(domain);
     }
 
@@ -61,13 +68,18 @@ internal sealed record AverageSpec(Place Place, IReadOnlyList<string> Parts, IRe
             [
                 .. weights
                     .Where(part => part.Value.Note is not null)
-                    .Select(part => $"Basis '{part.Key}' has no weight. {part.Value.Note}"),
+                    .Select(part => new Notice(
+                        "part-has-no-weight",
+                        $"Basis '{part.Key}' has no weight. {part.Value.Note}"
+                    )),
                 .. Parts
                     .Where(name => weights[name].Weight > 0 && !inputs.Bases[name].IsStochastic)
-                    .Select(name =>
+                    .Select(name => new Notice(
+                        "part-has-no-distribution",
                         $"Basis '{name}' has no distribution, so the {weights[name].Weight:0%} of the paths that "
-                        + "follow it have no trend risk. Give it 'deviations'."
-                    ),
+                            + "follow it have no trend risk. Give it 'deviations'.",
+                        "deviations"
+                    )),
             ],
         };
     }
@@ -104,7 +116,8 @@ internal sealed record AverageSpec(Place Place, IReadOnlyList<string> Parts, IRe
         section.Require(
             () => !byBacktest || of.Values.All(weight => weight is null),
             "weights",
-            "'of' gives weights too. Write it as a list, or remove 'weights'."
+            "'of' gives weights too. Write it as a list, or remove 'weights'.",
+            "of"
         );
         return new AverageSpec(
             section.Place,

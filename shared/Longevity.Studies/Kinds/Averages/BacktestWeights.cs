@@ -36,7 +36,10 @@ internal sealed class BacktestWeights(IReadOnlyList<string> parts, FitInputs inp
         {
             throw new UnsuitableInputException(
                 "no part is plausible and can be backtested. Add another, or give the weights in 'of'."
-            );
+            )
+            {
+                Keys = ["of"],
+            };
         }
         foreach (var ((part, own), weight) in errors.Zip(Stacking.Weights([.. errors.Values])))
             chosen[part] = new(weight, Math.Sqrt(Kernels.Dot(own, own)));
@@ -59,7 +62,7 @@ internal sealed class BacktestWeights(IReadOnlyList<string> parts, FitInputs inp
             from sex in domain.Sexes
             let data = population.Of(sex)
             from year in new YearRange(origin + 1, origin + Horizon).Each()
-            where parts.All(part => (Spec(part).YearWeights?.GetValueOrDefault(year, 1) ?? 1) == 1)
+            where parts.All(part => (Spec(part).Reads.YearWeights?.GetValueOrDefault(year, 1) ?? 1) == 1)
             from age in (domain.Ages with { Last = domain.LastFittedAge }).Each()
             where data.Ages.Contains(age) && data.DeathRate(age, year) > 0
             select new TestedCell(origin, sex, age, year, data.Deaths[age, year], data.Exposure[age, year])
@@ -69,7 +72,10 @@ internal sealed class BacktestWeights(IReadOnlyList<string> parts, FitInputs inp
             : throw new UnsuitableInputException(
                 $"backtests need {ShortestFit + Horizon} years that all the parts are fitted to. "
                     + "Fit more years, or give the weights in 'of'."
-            );
+            )
+            {
+                Keys = ["of"],
+            };
     }
 
     // In log m, scaled so that their squares add up to the mean by deaths. Null if some fit fails.
@@ -99,7 +105,7 @@ internal sealed class BacktestWeights(IReadOnlyList<string> parts, FitInputs inp
         }
 
         double Error(TestedCell cell, double q) =>
-            Math.Log(spec.QFromM.ToM(q) * cell.Exposure / cell.Deaths) * Math.Sqrt(cell.Deaths / deaths);
+            Math.Log(spec.Reads.QFromM.ToM(q) * cell.Exposure / cell.Deaths) * Math.Sqrt(cell.Deaths / deaths);
     }
 
     private sealed record TestedCell(int Origin, Sex Sex, int Age, int Year, double Deaths, double Exposure);

@@ -1,6 +1,6 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Formats;
-using Longevity.Formats.Members;
+using Longevity.Formats.Members.Words;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Yaml;
 
@@ -11,11 +11,13 @@ namespace Longevity.Studies.Kinds.Combined;
 internal sealed record CombinedBasisSpec(Place Place, IReadOnlyList<string> Parts, TableRoles RolesOfParts)
     : BasisSpec(Place, "combined")
 {
-    public override string Source => Parts[TableRoles.Members];
-
-    public override IReadOnlyList<string> Sources => Parts;
-
-    public override TableRoles Roles => RolesOfParts;
+    public override Lineage Lineage =>
+        new()
+        {
+            Source = Parts[TableRoles.Members],
+            Sources = Parts,
+            Roles = RolesOfParts,
+        };
 
     public override IEnumerable<Problem> CheckAgainst(IReadOnlyDictionary<string, BasisSpec> bases)
     {
@@ -38,7 +40,7 @@ internal sealed record CombinedBasisSpec(Place Place, IReadOnlyList<string> Part
         new(
             new CombinedBasis(
                 [.. Parts.Select(name => new CombinedPart(inputs.Bases[name], inputs.RootOf(name)))],
-                Roles
+                RolesOfParts
             )
         );
 

@@ -63,7 +63,12 @@ internal sealed class BenchmarkKind : BasisKind<BenchmarkResult>
                     : level is not null && trend is not null && year is not null,
             null,
             "give either 'level', 'trend' and 'year' for the regulator's files, "
-                + "or 'population' and 'sector' to build it."
+                + "or 'population' and 'sector' to build it.",
+            "level",
+            "trend",
+            "year",
+            "population",
+            "sector"
         );
         return isBuilt
             ? new BuiltBenchmarkSpec(section.Place, population!, sector!, trendYears, levelYears)

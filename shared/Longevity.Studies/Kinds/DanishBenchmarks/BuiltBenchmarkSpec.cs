@@ -19,7 +19,7 @@ internal sealed record BuiltBenchmarkSpec(
     private const int UsualLevelYears = 5;
     private const int FewestYears = 3;
 
-    public override IReadOnlyList<string> Populations => [Nation, Sector];
+    public override DataUse Reads => new() { Populations = [Nation, Sector] };
 
     public Dictionary<Sex, BenchmarkData> Data(IReadOnlyDictionary<string, Population> populations)
     {
@@ -54,21 +54,26 @@ internal sealed record BuiltBenchmarkSpec(
 
         CheckAges("population", Nation, BenchmarkData.TrendCurveFrom, inputs);
         CheckAges("sector", Sector, BenchmarkData.LevelCurveFrom, inputs);
-        foreach (var name in Populations.Distinct())
+        foreach (var name in Reads.Populations.Distinct())
         {
             var data = inputs.Populations[name];
             if (data.OpenAge is { } open)
             {
-                inputs.Problems.Warnings.Add(
-                    $"{Place.Path}: Age {open} of population '{name}' is an open group, {open} and over, "
+                inputs.Problems.Warn(
+                    Place.Subject,
+                    "open-age",
+                    $"Age {open} of population '{name}' is an open group, {open} and over, "
                         + "so it is left out. The old-age curve rests on the ages below it."
                 );
             }
             else if (data.Ages.Last < BenchmarkCurve.LastAge)
             {
-                inputs.Problems.Warnings.Add(
-                    $"{Place.Path}: Population '{name}' ends at age {data.Ages.Last}, "
-                        + $"not {BenchmarkCurve.LastAge}. If that age is an open group, say so with 'open_age'."
+                inputs.Problems.Warn(
+                    Place.Subject,
+                    "population-ends-early",
+                    $"Population '{name}' ends at age {data.Ages.Last}, "
+                        + $"not {BenchmarkCurve.LastAge}. If that age is an open group, say so with 'open_age'.",
+                    "open_age"
                 );
             }
         }
@@ -93,16 +98,19 @@ internal sealed record BuiltBenchmarkSpec(
             First = Math.Max(population.Years.First, population.Years.Last - count + 1),
         };
 
-    private static IEnumerable<string> Warnings(Sex sex, MortalityData insured)
+    private static IEnumerable<Notice> Warnings(Sex sex, MortalityData insured)
     {
         var emptyAges = new AgeRange(40, 89)
             .Each()
             .Count(age => insured.Years.Each().Any(year => insured.DeathRate(age, year) == 0));
         if (emptyAges > 0)
         {
-            yield return $"The sector has years with no {sex.Name()} deaths at {Wording.Count(emptyAges, "age")} "
-                + "from 40 to 89. The method takes their rate as 0.0000001, which distorts the level. "
-                + "It needs a larger sector.";
+            yield return new(
+                "sector-too-small",
+                $"The sector has years with no {sex.Name()} deaths at {Wording.Count(emptyAges, "age")} "
+                    + "from 40 to 89. The method takes their rate as 0.0000001, which distorts the level. "
+                    + "It needs a larger sector."
+            );
         }
     }
 

@@ -13,17 +13,18 @@ namespace Longevity.Studies.Kinds.DanishCompanies;
 internal sealed record CompanyBasisSpec(Place Place, string Benchmark, DataSelection Data, bool WithTests)
     : BasisSpec(Place, "danish-company")
 {
-    public override string Source => Benchmark;
+    public override Lineage Lineage => new() { Source = Benchmark };
 
-    public override int? RefitsASecond => 5_000;
+    public override PathTraits Paths =>
+        new()
+        {
+            RefitsASecond = 5_000,
+            OneYearCaveat =
+                "Its one-year value-at-risk is only the risk in the company's own estimate, with the benchmark held "
+                + "fixed, and can be zero where the tests keep the benchmark. A Danish stress adds the benchmark's risk.",
+        };
 
-    public override IReadOnlyList<string> Populations => [Data.Population];
-
-    public override DataSelection Selection => Data;
-
-    public override string OneYearCaveat =>
-        "Its one-year value-at-risk is only the risk in the company's own estimate, with the benchmark held "
-        + "fixed, and can be zero where the tests keep the benchmark. A Danish stress adds the benchmark's risk.";
+    public override DataUse Reads => new() { Populations = [Data.Population], Selection = Data };
 
     public override int NextYear(BasisDomain domain, IReadOnlyDictionary<string, Population> populations) =>
         Data.YearsIn(populations[Data.Population]).Last + 1;
@@ -35,7 +36,8 @@ internal sealed record CompanyBasisSpec(Place Place, string Benchmark, DataSelec
             yield return Place.Problem(
                 "benchmark",
                 $"basis '{Benchmark}' is not a danish-benchmark as published or built. Name one that is, "
-                    + "with no 'long_term_rate'."
+                    + "with no 'long_term_rate'.",
+                "long_term_rate"
             );
         }
         if ((Deviations ?? bases[Benchmark].Deviations) is not null)
@@ -43,7 +45,8 @@ internal sealed record CompanyBasisSpec(Place Place, string Benchmark, DataSelec
             yield return Place.Problem(
                 Deviations is null ? "benchmark" : "deviations",
                 "neither a company nor its benchmark can have 'deviations'. For a run-off distribution, "
-                    + "give them to a 'model: table' that reads the company's exported table."
+                    + "give them to a 'model: table' that reads the company's exported table.",
+                "model"
             );
         }
     }

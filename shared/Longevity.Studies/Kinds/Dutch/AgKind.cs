@@ -18,11 +18,15 @@ internal sealed class AgKind : BasisKind<AgResult>
 
     public override string TitleOf(string model) => "Dutch AG model";
 
-    public static IEnumerable<string> Warnings(AgModel model) =>
+    public static IEnumerable<Notice> Warnings(AgModel model) =>
         from one in model.Sexes.Zip(model.Dynamics.BySex)
         where Math.Abs(one.Second.A) >= 1
-        select $"The {one.First.Sex.Name()} distance from the reference does not revert (a = {one.Second.A:0.000}), "
-            + "so the two move ever further apart. Fit other 'years', or another reference.";
+        select new Notice(
+            "distance-does-not-revert",
+            $"The {one.First.Sex.Name()} distance from the reference does not revert (a = {one.Second.A:0.000}), "
+                + "so the two move ever further apart. Fit other 'years', or another reference.",
+            "years"
+        );
 
     protected override IEnumerable<Exhibit> ShowFit(string name, Dictionary<string, AgResult> bySex)
     {
@@ -69,7 +73,11 @@ internal sealed class AgKind : BasisKind<AgResult>
             () => file is null ? data is not null && reference is not null && sheet is null : !ofData.Any(section.Has),
             null,
             "give the workbook as 'file' with its 'sheet', or else 'population' and 'reference' with their ages "
-                + "and years."
+                + "and years.",
+            "file",
+            "sheet",
+            "population",
+            "reference"
         );
         section.Require(
             () => data?.Population != reference || file is not null,
@@ -79,12 +87,14 @@ internal sealed class AgKind : BasisKind<AgResult>
         section.Require(
             () => file is null || excess.Years is null,
             "excess",
-            "the workbook gives the years. Remove 'years'."
+            "the workbook gives the years. Remove 'years'.",
+            "years"
         );
         section.Require(
             () => file is not null || !section.Has("excess") || excess.Years is not null,
             "excess",
-            "'years' is missing. Add it, as 2020-2023."
+            "'years' is missing. Add it, as 2020-2023.",
+            "years"
         );
         return data is null
             ? new PublishedAgSpec(section.Place, file ?? new("", 0), sheet, excess)

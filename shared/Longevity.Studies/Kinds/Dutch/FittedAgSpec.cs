@@ -20,18 +20,16 @@ internal sealed record FittedAgSpec(
         FewestYears = 12,
         LongGap = 3;
 
-    public override IReadOnlyList<string> Populations => [Data.Population, Reference];
+    public override DataUse Reads =>
+        base.Reads with
+        {
+            Populations = [Data.Population, Reference],
+            YearWeights = Excess.Years?.Each().ToDictionary(year => year, _ => 0.0),
+        };
 
-    public override bool IsStochastic => true;
+    public override PathTraits Paths => new() { IsStochastic = true, RefitsASecond = 500 };
 
-    public override int? RefitsASecond => 500;
-
-    public override bool ShowsImprovements => true;
-
-    public override bool ShowsPastImprovements => true;
-
-    public override IReadOnlyDictionary<int, double>? YearWeights =>
-        Excess.Years?.Each().ToDictionary(year => year, _ => 0.0);
+    public override ImprovementMap Improvements => ImprovementMap.PastAndFuture;
 
     public override IEnumerable<int> DataYears(IReadOnlyDictionary<string, Population> populations) =>
         Data.YearsIn(populations[Data.Population]).Each();
@@ -46,7 +44,8 @@ internal sealed record FittedAgSpec(
             throw Place.Refusal(
                 "excess",
                 $"this model's trend ends where its excess starts. Extend the excess's years to {selected.Last}, "
-                    + "or end 'years' with it."
+                    + "or end 'years' with it.",
+                "years"
             );
         }
         var years = TrendYearsIn(population);
@@ -64,7 +63,8 @@ internal sealed record FittedAgSpec(
             throw Place.Refusal(
                 "reference_years",
                 $"the reference has {referenceYears}, and must start by {years.First}, when the population does, "
-                    + "and share most of its years. Change them, or 'years'."
+                    + "and share most of its years. Change them, or 'years'.",
+                "years"
             );
         }
         var ages = Data.AgesIn(population);
@@ -81,9 +81,7 @@ internal sealed record FittedAgSpec(
         ).Require(reference, Place);
         if (Data.Until is null)
         {
-            inputs.Problems.Warnings.AddRange(
-                Warnings(selected, years, referenceYears).Select(warning => $"{Place.Path}: {warning}")
-            );
+            inputs.Problems.Warn(Place.Subject, Warnings(selected, years, referenceYears));
         }
         return new(AgBasis.DomainOf(sexes, ages, years));
     }
@@ -101,7 +99,7 @@ internal sealed record FittedAgSpec(
         var trend = new AgBasis(Place.Blame(() => AgFits.Model(fits)), fits);
         var observed = new YearRange(years.Last + 1, Data.YearsIn(population).Last);
         var excess = Excess.Over(new(observed, Decay: 0.75, Permanent: 0));
-        return new(observed.Count > 0 ? ExcessBasis.Fit(trend, excess, population, QFromM) : trend)
+        return new(observed.Count > 0 ? ExcessBasis.Fit(trend, excess, population, Reads.QFromM) : trend)
         {
             Describe = sex => AgResult.Of(trend, sex),
             Warnings = [.. AgKind.Warnings(trend.Model)],
@@ -132,19 +130,30 @@ internal sealed record FittedAgSpec(
         return new(ReferenceYears?.First ?? Math.Max(usualFirst, reference.Years.First), last);
     }
 
-    private IEnumerable<string> Warnings(YearRange selected, YearRange years, YearRange referenceYears)
+    private IEnumerable<Notice> Warnings(YearRange selected, YearRange years, YearRange referenceYears)
     {
         if (ReferenceYears?.Last > years.Last)
         {
-            yield return $"The reference's years after {years.Last} are not used, since the population's trend "
-                + "ends then.";
+            yield return new(
+                "reference-years-not-used",
+                $"The reference's years after {years.Last} are not used, since the population's trend " + "ends then."
+            );
         }
         if (years.Last - referenceYears.Last > LongGap)
         {
-            yield return $"The reference ends in {referenceYears.Last}. Its trend is carried on to {years.Last} "
-                + "with no shocks, which understates the volatility.";
+            yield return new(
+                "reference-ends-early",
+                $"The reference ends in {referenceYears.Last}. Its trend is carried on to {years.Last} "
+                    + "with no shocks, which understates the volatility."
+            );
         }
         if (Excess.Years?.First > selected.Last)
-            yield return "'excess' is not used, since its years lie after those fitted.";
+        {
+            yield return new(
+                "excess-not-used",
+                "'excess' is not used, since its years lie after those fitted.",
+                "excess"
+            );
+        }
     }
 }

@@ -17,18 +17,18 @@ internal sealed record PublishedAgSpec(Place Place, FileReference File, string? 
     // AG2020's tables have ten decimals, which is coarser than that at the youngest ages.
     private const double Rounding = 1e-10;
 
-    public override bool IsStochastic => true;
+    public override PathTraits Paths =>
+        new()
+        {
+            IsStochastic = true,
+            RefitsASecond = 2_000,
+            OneYearCaveat =
+                "The workbook has no deaths, so the one-year value-at-risk estimates only θ, a and c again, with next "
+                + "year's two effects. It holds the effects by age and the excess. Calibrate from 'population' and "
+                + "'reference' for a full refit.",
+        };
 
-    public override int? RefitsASecond => 2_000;
-
-    public override bool ShowsImprovements => true;
-
-    public override bool ShowsPastImprovements => true;
-
-    public override string OneYearCaveat =>
-        "The workbook has no deaths, so the one-year value-at-risk estimates only θ, a and c again, with next "
-        + "year's two effects. It holds the effects by age and the excess. Calibrate from 'population' and "
-        + "'reference' for a full refit.";
+    public override ImprovementMap Improvements => ImprovementMap.PastAndFuture;
 
     public override CheckedBasis Check(CheckInputs inputs)
     {
@@ -44,7 +44,7 @@ internal sealed record PublishedAgSpec(Place Place, FileReference File, string? 
         Basis published = edition.Excess is { } excess
             ? new ExcessBasis(trend, excess, edition.ExcessTerms, QFromM.Exponential)
             : trend;
-        inputs.Problems.Warnings.AddRange(Differences(published, edition.Tables).Take(1));
+        inputs.Problems.Warn(Place.Subject, Differences(published, edition.Tables).Take(1));
         return new(
             trend.Domain,
             published is ExcessBasis own ? own with { Excess = Excess.Over(own.Excess) } : published
@@ -59,7 +59,7 @@ internal sealed record PublishedAgSpec(Place Place, FileReference File, string? 
     }
 
     // An edition that changed the method, or a sheet that was edited, shows against the workbook's own tables.
-    private IEnumerable<string> Differences(Basis basis, Dictionary<Sex, AgeYearGrid> tables)
+    private static IEnumerable<Notice> Differences(Basis basis, Dictionary<Sex, AgeYearGrid> tables)
     {
         foreach (var (sex, table) in tables)
         {
@@ -68,9 +68,14 @@ internal sealed record PublishedAgSpec(Place Place, FileReference File, string? 
                 from year in table.Years.Each().Where(q.Years.Contains)
                 from age in table.Ages.Each().Where(age => age >= q.Ages.First && age < q.Ages.Last)
                 where Math.Abs(q[age, year] - table[age, year]) > Rounding + (Agreement * q[age, year])
-                select $"{Place.Path}: The parameters do not give the workbook's own table: the {sex.Name()} q at "
-                    + $"{age} in {year} is {q[age, year]:G6}, and there {table[age, year]:G6}. Unless you changed "
-                    + "them, use that table with 'model: table' and 'deviations'.";
+                select new Notice(
+                    "parameters-differ-from-table",
+                    $"The parameters do not give the workbook's own table: the {sex.Name()} q at "
+                        + $"{age} in {year} is {q[age, year]:G6}, and there {table[age, year]:G6}. Unless you changed "
+                        + "them, use that table with 'model: table' and 'deviations'.",
+                    "model",
+                    "deviations"
+                );
             foreach (var difference in differences)
                 yield return difference;
         }

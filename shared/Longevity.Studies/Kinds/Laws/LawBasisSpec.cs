@@ -64,12 +64,14 @@ internal sealed record LawBasisSpec(
         section.Require(
             () => (count ?? law.Names.Length) == law.Names.Length,
             "equation",
-            $"equation {equation} has {law.Names.Length} parameters. Remove 'parameters'."
+            $"equation {equation} has {law.Names.Length} parameters. Remove 'parameters'.",
+            "parameters"
         );
         section.Require(
             () => trends.Keys.All(law.Names.Contains),
             "trends",
-            "only equation 3 has K. Remove it, or add 'parameters: 9'."
+            "only equation 3 has K. Remove it, or add 'parameters: 9'.",
+            "parameters"
         );
         return new LawBasisSpec(
             section.Place,
@@ -105,7 +107,10 @@ internal sealed record LawBasisSpec(
                 section.Require(
                     () => target is null == by is null && (target is null || form is null),
                     null,
-                    "'target' and 'by' go together, and take the place of 'form'."
+                    "'target' and 'by' go together, and take the place of 'form'.",
+                    "target",
+                    "by",
+                    "form"
                 );
                 return new TrendChoice(form, years, target is { } value && by is { } year ? new(value, year) : null);
             })

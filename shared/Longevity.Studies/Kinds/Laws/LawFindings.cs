@@ -47,7 +47,7 @@ internal static class LawFindings
 
     private static string Word(TrendForm form) => form.ToString().ToLowerInvariant();
 
-    public static IEnumerable<string> Warnings(Sex sex, LawProjection projection, Basis basis)
+    public static IEnumerable<Notice> Warnings(Sex sex, LawProjection projection, Basis basis)
     {
         var history = projection.History;
         var leftOut = history
@@ -56,16 +56,22 @@ internal static class LawFindings
             .ToList();
         if (leftOut.Count > 0)
         {
-            yield return $"In {Wording.Count(leftOut.Count, "year")} the {sex.Name()} fit hits a bound or has too few "
-                + "deaths, and is left out of the trends: "
-                + $"{string.Join(", ", leftOut.Take(12))}{(leftOut.Count > 12 ? ", …" : ".")}";
+            yield return new(
+                "years-left-out-of-trends",
+                $"In {Wording.Count(leftOut.Count, "year")} the {sex.Name()} fit hits a bound or has too few "
+                    + "deaths, and is left out of the trends: "
+                    + $"{string.Join(", ", leftOut.Take(12))}{(leftOut.Count > 12 ? ", …" : ".")}"
+            );
         }
         foreach (var trend in projection.Trends)
         {
             if (trend.LeavesBoundsIn(projection.Future) is { } year)
             {
-                yield return $"The {sex.Name()} {history.Law.Names[trend.Parameter]} reaches its bound in {year}, "
-                    + "and is held there.";
+                yield return new(
+                    "parameter-at-bound",
+                    $"The {sex.Name()} {history.Law.Names[trend.Parameter]} reaches its bound in {year}, "
+                        + "and is held there."
+                );
             }
         }
 
@@ -74,9 +80,14 @@ internal static class LawFindings
         var next = Expectancy(history.Years.Last + 1);
         if (Math.Abs(next - last) > LargestJump)
         {
-            yield return $"The {sex.Name()} life expectancy at {age} jumps from {last:0.0} in the last fitted year to "
-                + $"{next:0.0} in the next, as the trends miss the recent parameters. "
-                + "Shorten 'years', or set 'trends' for G and H.";
+            yield return new(
+                "life-expectancy-jumps",
+                $"The {sex.Name()} life expectancy at {age} jumps from {last:0.0} in the last fitted year to "
+                    + $"{next:0.0} in the next, as the trends miss the recent parameters. "
+                    + "Shorten 'years', or set 'trends' for G and H.",
+                "years",
+                "trends"
+            );
         }
 
         double Expectancy(int year) => basis.Value(new LifeExpectancy(new(sex, age, year, TableKind.Period)));

@@ -35,15 +35,16 @@ internal sealed class RatedCells
         {
             throw spec.Place.Refusal("basis", $"basis '{spec.Underlying}' {refusal}");
         }
-        if (population.Records is null && !spec.Factors.IsEmpty)
+        if (population.Records is null && !spec.Reads.Factors.IsEmpty)
         {
             throw spec.Place.Refusal(
                 "factors",
-                "only sex and age are known of counted deaths. Use a population from 'records', or only those factors."
+                "only sex and age are known of counted deaths. Use a population from 'records', or only those factors.",
+                "records"
             );
         }
         if (sexes.Contains(Sex.Total) && (sexes.Count > 1 || population.Records is not null))
-            throw spec.Place.Refusal("sexes", "each life is fitted once, under its own sex. Remove 'total'.");
+            throw spec.Place.Refusal("sexes", "each life is fitted once, under its own sex. Remove 'total'.", "total");
         records = population.Records ?? RecordedExposure.Of(population, sexes);
         var ages = spec.Data.AgesIn(population);
         var selected = records
@@ -125,20 +126,33 @@ internal sealed class RatedCells
                 + "estimate. Use fewer factors, or merge their values."
         );
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Notice> Warnings()
     {
         if (deathsLeftOut > 0.005)
         {
-            yield return $"Deaths outside the ages of basis '{spec.Underlying}' are left out. Widen its ages, or "
-                + "set 'ages' here.";
+            yield return new(
+                "deaths-left-out",
+                $"Deaths outside the ages of basis '{spec.Underlying}' are left out. Widen its ages, or "
+                    + "set 'ages' here.",
+                "ages"
+            );
         }
         if (Repeat(shareLeft: 0.05) is { } repeat)
         {
-            yield return $"For nearly all lives {repeat}, so each effect is poorly known, and a member who breaks "
-                + "that pattern gets an unreliable rate. Take one of them out.";
+            yield return new(
+                "factors-confounded",
+                $"For nearly all lives {repeat}, so each effect is poorly known, and a member who breaks "
+                    + "that pattern gets an unreliable rate. Take one of them out."
+            );
         }
         if (sexes is [var only] && only != Sex.Total && ValuedSexes.Count > 1)
-            yield return $"Only {only.Name()} lives are fitted, and the other sex gets their effects too.";
+        {
+            yield return new(
+                "one-sex-fitted",
+                $"Only {only.Name()} lives are fitted, and the other sex gets their effects too."
+            );
+        }
+
         var single = Design
             .Factors.All.Where(factor => factor.Values.Count == 1)
             .Select(factor => factor.Name)
@@ -146,11 +160,20 @@ internal sealed class RatedCells
         if (spec.FactorNames.Contains(RatingFactor.Sex) && !Design.HasSex)
             single.Add(RatingFactor.Sex);
         if (single.Count > 0)
-            yield return $"All the lives have one value of {Wording.Quotes(single)}, so that has no effect of its own.";
+        {
+            yield return new(
+                "factor-has-one-value",
+                $"All the lives have one value of {Wording.Quotes(single)}, so that has no effect of its own."
+            );
+        }
+
         foreach (var factor in Design.Factors.All.Where(factor => factor.Values.Contains(NameColumn.None)))
         {
-            yield return $"Lives with no {Wording.Quote(factor.Name)} are a group of their own. If it is missing "
-                + "more often for the dead, every other group's mortality is too low.";
+            yield return new(
+                "factor-missing",
+                $"Lives with no {Wording.Quote(factor.Name)} are a group of their own. If it is missing "
+                    + "more often for the dead, every other group's mortality is too low."
+            );
         }
     }
 
@@ -238,7 +261,8 @@ internal sealed class RatedCells
         return spec.Place.Problem(
             "factors",
             $"nobody died whose {Wording.Printable(values.Key)} is {Wording.Quotes(values)}, so that effect has "
-                + $"no estimate. {remedy}"
+                + $"no estimate. {remedy}",
+            "pension_bands"
         );
     }
 }

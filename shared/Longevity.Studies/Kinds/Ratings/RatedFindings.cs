@@ -46,23 +46,32 @@ internal sealed class RatedFindings(
         );
     }
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Notice> Warnings()
     {
         if (cells.Deaths < FewDeaths)
         {
-            yield return $"There are fewer than {FewDeaths} deaths, so the level is mostly chance. See the "
-                + "mis-estimation capital.";
+            yield return new(
+                "few-deaths",
+                $"There are fewer than {FewDeaths} deaths, so the level is mostly chance. See the "
+                    + "mis-estimation capital."
+            );
         }
         foreach (var few in deaths.Where(one => one.Deaths < FewDeaths).GroupBy(one => one.Factor, one => one.Value))
         {
-            yield return $"Fewer than {FewDeaths} died whose {few.Key} is {Wording.Quotes(few)}, so that effect "
-                + "is mostly chance. Merge it with another.";
+            yield return new(
+                "few-deaths-in-a-class",
+                $"Fewer than {FewDeaths} died whose {few.Key} is {Wording.Quotes(few)}, so that effect "
+                    + "is mostly chance. Merge it with another."
+            );
         }
         if (Beyond(Surprising) is [_, ..] large)
         {
-            yield return $"{Wording.Quotes(large.Select(term => term.Name))} changes mortality more than "
-                + $"{Surprising} times over, which is rare in real lives. Check that the dead are all in the "
-                + "file, and that no factor was set at death.";
+            yield return new(
+                "surprising-effect",
+                $"{Wording.Quotes(large.Select(term => term.Name))} changes mortality more than "
+                    + $"{Surprising} times over, which is rare in real lives. Check that the dead are all in the "
+                    + "file, and that no factor was set at death."
+            );
         }
     }
 

@@ -2,7 +2,6 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Populations;
 using Longevity.Actuarial.Ratings;
 using Longevity.Formats;
-using Longevity.Formats.Members;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Yaml;
@@ -27,24 +26,27 @@ internal sealed record RatedSpec(
     // A guess, since the files are not read when batches are sized.
     private const int UsualValues = 3;
 
-    public override IReadOnlyList<string> Populations => [Data.Population];
+    public override DataUse Reads =>
+        new()
+        {
+            Populations = [Data.Population],
+            Selection = Data,
+            Factors = RecordKeys.Needs(FactorNames, Bounds),
+        };
 
-    public override DataSelection Selection => Data;
+    public override Lineage Lineage => new() { Source = Underlying };
 
-    public override string Source => Underlying;
-
-    public override FactorNeeds Factors => RecordKeys.Needs(FactorNames, Bounds);
-
-    public override bool IsStochastic => DrawsEstimates is true;
-
-    public override bool HasLevelRisk => true;
-
-    public override int TablesOnPath =>
-        (int)
-            Math.Min(
-                Math.Pow(UsualValues, Factors.Columns.Count) * (Factors.PensionBounds.Count + 1),
-                RatedCells.MostClasses
-            );
+    public override PathTraits Paths =>
+        new()
+        {
+            IsStochastic = DrawsEstimates is true,
+            HasLevelRisk = true,
+            TablesOnPath = (int)
+                Math.Min(
+                    Math.Pow(UsualValues, Reads.Factors.Columns.Count) * (Reads.Factors.PensionBounds.Count + 1),
+                    RatedCells.MostClasses
+                ),
+        };
 
     public override BasisSpec WithoutYears(YearRange years) =>
         this with
@@ -83,7 +85,7 @@ internal sealed record RatedSpec(
         var years = Data.YearsIn(population);
         var regression = new FactorRegression(cells.Design, cells.Against(underlying.Central(years.Last, years.First)));
         var estimates = regression.Fit() ?? throw cells.Inestimable();
-        var draws = DrawsEstimates ?? inputs.Specs[inputs.RootOf(Underlying)].HasParameterRisk;
+        var draws = DrawsEstimates ?? inputs.Specs[inputs.RootOf(Underlying)].Paths.HasParameterRisk;
         var basis = new RatedBasis(underlying, cells.Design, estimates, cells.ValuedSexes, Data.Population, draws);
         var findings = new RatedFindings(this, basis, cells, regression, years.Last + 1);
         findings.RequireBelievable();
@@ -115,7 +117,9 @@ internal sealed record RatedSpec(
         section.Require(
             () => factors.Contains(RatingFactor.Pension) == bounds is not null,
             null,
-            "the factor 'pension' goes with 'pension_bands'. Add the other, as in 'pension_bands: [8000, 18000]'."
+            "the factor 'pension' goes with 'pension_bands'. Add the other, as in 'pension_bands: [8000, 18000]'.",
+            "pension",
+            "pension_bands"
         );
         section.Require(() => fade is not { Count: < 2 }, "fade", "this needs a range of ages. Write it as 80-110.");
         return new RatedSpec(section.Place, underlying, data, factors, bounds, fade, draws);

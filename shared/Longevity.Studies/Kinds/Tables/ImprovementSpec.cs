@@ -57,24 +57,32 @@ internal sealed record ImprovementSpec(
         section.Require(
             () => data is not null || !ofData.Any(section.Has),
             null,
-            $"{Wording.Quotes(ofData)} are for a scale from a 'population'. Add it, or remove them."
+            $"{Wording.Quotes(ofData)} are for a scale from a 'population'. Add it, or remove them.",
+            "population"
         );
         section.Require(() => !section.Has("sexes"), "sexes", "the scale has the table's sexes. Remove this.");
         section.Require(
             () => data is null || rpec is not null,
             "population",
-            "a scale from data needs 'rpec' with its 'long_term_rates'. Add it."
+            "a scale from data needs 'rpec' with its 'long_term_rates'. Add it.",
+            "rpec",
+            "long_term_rates"
         );
         section.Require(
             () => rpec is null || data is not null || (scale.Count > 0 && rpec.JumpOff is not null),
             "rpec",
-            "this needs a scale's files with 'jump_off', or a 'population'. Add them."
+            "this needs a scale's files with 'jump_off', or a 'population'. Add them.",
+            "jump_off",
+            "population"
         );
         bool[] given = [rate is not null, scale.Count > 0, basis is not null, data is not null];
         section.Require(
             () => given.Count(isGiven => isGiven) == 1,
             null,
-            "give one of 'rate', a scale's files, 'population' or 'basis'."
+            "give one of 'rate', a scale's files, 'population' or 'basis'.",
+            "rate",
+            "population",
+            "basis"
         );
         return new(rate, scale, basis, yearsPerRise ?? 3)
         {

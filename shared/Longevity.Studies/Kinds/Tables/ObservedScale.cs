@@ -56,11 +56,14 @@ internal sealed record ObservedScale(Place Place, DataSelection Data, IReadOnlyS
         weights = weights with { Values = Array.ConvertAll(weights.Values, weight => weight / meanWeight) };
         if (logQ.Values.Count(value => !double.IsFinite(value)) > 0.01 * logQ.Values.Length)
         {
-            problems.Warnings.Add(
-                $"{Place.Path}: Many {sex.Name()} cells have no deaths, and get no weight. This smoothing is made "
+            problems.Warn(
+                Place.Subject,
+                "cells-with-no-deaths",
+                $"Many {sex.Name()} cells have no deaths, and get no weight. This smoothing is made "
                     + "for a large nation, "
                     + "and here it follows chance. Use older 'ages', a larger population, or a fitted model's "
-                    + "improvements."
+                    + "improvements.",
+                "ages"
             );
         }
 
@@ -83,7 +86,9 @@ internal sealed record ObservedScale(Place Place, DataSelection Data, IReadOnlyS
             : throw Place.Refusal(
                 "observed",
                 $"the table has ages {q.Ages} and years {q.Years}, not {data.Ages} and {data.Years}. Set 'ages' "
-                    + "and 'years' within those."
+                    + "and 'years' within those.",
+                "ages",
+                "years"
             );
     }
 }

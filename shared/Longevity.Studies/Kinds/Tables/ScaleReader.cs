@@ -14,7 +14,8 @@ internal sealed class ScaleReader(TableBasisSpec spec, RateTable files, CheckInp
 
     /// <summary>The last year of the scale's history, where it is projected here.</summary>
     public int? JumpOff =>
-        spec.Improvement?.Rpec?.JumpOff ?? spec.Improvement?.FromData?.JumpOff(inputs.Populations[spec.Populations[0]]);
+        spec.Improvement?.Rpec?.JumpOff
+        ?? spec.Improvement?.FromData?.JumpOff(inputs.Populations[spec.Reads.Populations[0]]);
 
     /// <summary>Null if its files have a problem.</summary>
     public static ScaleReader? Open(TableBasisSpec spec, CheckInputs inputs)
@@ -43,7 +44,12 @@ internal sealed class ScaleReader(TableBasisSpec spec, RateTable files, CheckInp
 
     private AgeYearGrid ScaleOf(Sex sex, int firstNeeded)
     {
-        var own = spec.Improvement?.FromData?.Of(inputs.Populations[spec.Populations[0]], sex, files, inputs.Problems)
+        var own = spec.Improvement?.FromData?.Of(
+            inputs.Populations[spec.Reads.Populations[0]],
+            sex,
+            files,
+            inputs.Problems
+        )
             ?? files.BySex.GetValueOrDefault(sex)
             ?? files.BySex.GetValueOrDefault(Sex.Total)
             ?? throw spec.Place.Refusal("improvement", $"there is no {sex.Name()} scale. Add one.");
@@ -72,10 +78,13 @@ internal sealed class ScaleReader(TableBasisSpec spec, RateTable files, CheckInp
             && jumpOff < scale.Years.Last
         )
         {
-            inputs.Problems.Warnings.Add(
-                $"{spec.Place.Path}: The scale ends in {scale.Years.Last}, so as an edition of Scale MP its "
+            inputs.Problems.Warn(
+                spec.Place.Subject,
+                "jump-off-before-scale-history",
+                $"The scale ends in {scale.Years.Last}, so as an edition of Scale MP its "
                     + $"history ends in {own}. "
-                    + $"With 'jump_off: {jumpOff}' the years between keep the publisher's own projection."
+                    + $"With 'jump_off: {jumpOff}' the years between keep the publisher's own projection.",
+                "jump_off"
             );
         }
     }

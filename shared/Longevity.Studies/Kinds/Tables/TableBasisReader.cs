@@ -33,7 +33,8 @@ internal static class TableBasisReader
             {
                 throw spec.Place.Refusal(
                     null,
-                    "the sexes' tables have different years, or no ages in common. Choose one 'year', or other tables."
+                    "the sexes' tables have different years, or no ages in common. Choose one 'year', or other tables.",
+                    "year"
                 );
             }
             return new TableBasis(rates, table.IsHistory ? years : years with { Last = years.First }, scale.For(rates))
@@ -56,7 +57,7 @@ internal static class TableBasisReader
             {
                 Years = spec.Year is { } own
                     ? new(own, own)
-                    : throw spec.Place.Refusal(null, "'year' is missing. Add the year that the table is for."),
+                    : throw spec.Place.Refusal(null, "'year' is missing. Add the year that the table is for.", "year"),
             };
         }
         else if (spec.Year is { } year)
@@ -75,10 +76,13 @@ internal static class TableBasisReader
         }
         if (!spec.IsExtended && RateChecks.CutOffAt(q) is { } last)
         {
-            problems.Warnings.Add(
-                $"{spec.Place.Path}: The {sex.Name()} table ends at age {q.Ages.Last}, "
+            problems.Warn(
+                spec.Place.Subject,
+                "table-ends-early",
+                $"The {sex.Name()} table ends at age {q.Ages.Last}, "
                     + $"where q has reached only {last:0.###}, and nobody lives longer. "
-                    + "'closure: kannisto' continues it."
+                    + "'closure: kannisto' continues it.",
+                "closure"
             );
         }
         return RateTables.Adjust(
@@ -98,8 +102,10 @@ internal static class TableBasisReader
     {
         if (Expectancy(Sex.Female) is { } women && Expectancy(Sex.Male) is { } men && women < men - 0.5)
         {
-            problems.Warnings.Add(
-                $"{spec.Place.Path}: At {RateChecks.Age} the female table gives {women:0.0} more years and the "
+            problems.Warn(
+                spec.Place.Subject,
+                "sexes-may-be-swapped",
+                $"At {RateChecks.Age} the female table gives {women:0.0} more years and the "
                     + $"male one {men:0.0}. Women outlive men nearly everywhere, so check that the two are not swapped."
             );
         }

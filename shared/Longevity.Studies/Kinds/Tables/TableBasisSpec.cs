@@ -20,19 +20,22 @@ internal sealed record TableBasisSpec(
     int MaxAge
 ) : BasisSpec(Place, "table")
 {
-    public override string? Source => Improvement?.Basis;
+    public override Lineage Lineage => new() { Source = Improvement?.Basis };
 
-    public override IReadOnlyList<string> Populations => Selection is { } data ? [data.Population] : [];
+    public override DataUse Reads =>
+        Improvement?.FromData is { } observed
+            ? new()
+            {
+                Populations = [observed.Data.Population],
+                Selection = observed.Data,
+                YearWeights = observed.Excluded.ToDictionary(year => year, _ => 0.0),
+            }
+            : new();
 
-    public override DataSelection? Selection => Improvement?.FromData?.Data;
-
-    public override IReadOnlyDictionary<int, double>? YearWeights =>
-        Improvement?.FromData?.Excluded.ToDictionary(year => year, _ => 0.0);
-
-    public override bool ShowsImprovements => Source is not null || ShowsPastImprovements;
-
-    public override bool ShowsPastImprovements =>
-        Source is null && (Improvement is { Rate: null } || Deviations is not null);
+    public override ImprovementMap Improvements =>
+        Lineage.Source is not null ? ImprovementMap.Future
+        : Improvement is { Rate: null } || Deviations is not null ? ImprovementMap.PastAndFuture
+        : ImprovementMap.None;
 
     public override double Percentage(Sex sex) => PercentageBySex(sex);
 
@@ -43,9 +46,13 @@ internal sealed record TableBasisSpec(
         var lastColumn = table.Rates.Values.Max(q => q.Years.Last);
         if (Improvement is { Basis: null } && lastColumn > table.Years.Last)
         {
-            inputs.Problems.Warnings.Add(
-                $"{Place.Path}: The table has its own rates up to {lastColumn}, so 'improvement' acts only "
-                    + "after then. Choose one 'year' to improve from."
+            inputs.Problems.Warn(
+                Place.Subject,
+                "improvement-starts-late",
+                $"The table has its own rates up to {lastColumn}, so 'improvement' acts only "
+                    + "after then. Choose one 'year' to improve from.",
+                "improvement",
+                "year"
             );
         }
         if (Improvement is not { Basis: { } sourceName })
@@ -61,9 +68,12 @@ internal sealed record TableBasisSpec(
 
         if (lastColumn > table.Years.Last && lastColumn > source.History.LastYear)
         {
-            inputs.Problems.Warnings.Add(
-                $"{Place.Path}: The table has its own rates up to {lastColumn}, so the improvements of "
-                    + $"'{sourceName}' and their range start only then. Choose one 'year' to improve from."
+            inputs.Problems.Warn(
+                Place.Subject,
+                "improvement-starts-late",
+                $"The table has its own rates up to {lastColumn}, so the improvements of "
+                    + $"'{sourceName}' and their range start only then. Choose one 'year' to improve from.",
+                "year"
             );
         }
         return new(ImprovedTable.DomainOf(table.Domain, source, Improvement.YearsPerRise, MaxAge), table);
@@ -118,7 +128,14 @@ internal sealed record TableBasisSpec(
             ),
             section.Get("max_age", Scalars.Age, "120", "How far a closure or a rising limiting age takes the table.")
         );
-        section.Require(() => spec.Tables.Count > 0, null, "there is no table. Add 'file', or 'female' and 'male'.");
+        section.Require(
+            () => spec.Tables.Count > 0,
+            null,
+            "there is no table. Add 'file', or 'female' and 'male'.",
+            "file",
+            "female",
+            "male"
+        );
         return spec;
     }
 

@@ -20,13 +20,16 @@ internal sealed record CoherentBasisSpec(
     ProjectionSettings Projection
 ) : ProjectedBasisSpec(Place, Model, Data, Weights, Projection)
 {
-    public override int? RefitsASecond => 200;
+    protected override int RefitsASecond => 200;
 
-    public override IReadOnlyList<string> Populations => [Data.Population, Reference];
+    public override DataUse Reads =>
+        base.Reads with
+        {
+            Populations = [Data.Population, Reference],
+            ReferencePopulation = Reference,
+        };
 
-    public override string ReferencePopulation => Reference;
-
-    public override bool ShowsImprovements => true;
+    public override ImprovementMap Improvements => ImprovementMap.Future;
 
     protected override bool HasCohortEffect => Definition.Reference.Cohort is not null;
 
@@ -45,8 +48,10 @@ internal sealed record CoherentBasisSpec(
         var domain = onReference.CheckCells(reference, inputs.Problems);
         if (!population.Years.Contains(domain.Years) && Data.Until is null)
         {
-            inputs.Problems.Warnings.Add(
-                $"{Place.Path}: The reference is fitted to {domain.Years}, and the spread to those of them that "
+            inputs.Problems.Warn(
+                Place.Subject,
+                "spread-has-fewer-years",
+                $"The reference is fitted to {domain.Years}, and the spread to those of them that "
                     + $"the population has ({population.Years})."
             );
         }

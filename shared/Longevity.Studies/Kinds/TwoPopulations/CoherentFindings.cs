@@ -50,27 +50,38 @@ internal sealed class CoherentFindings(CoherentBasis basis, Population reference
         };
     }
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Notice> Warnings()
     {
         var used = basis.Spreads.Values.First();
         var tried = Enumerable.Range(0, byFactors.Values.Min(fits => fits.Count));
         var supported = tried.MinBy(factors => byFactors.Values.Sum(fits => fits[factors].Bic));
         if (used.Method == SpreadMethod.Poisson && used.Factors.Count > supported)
         {
-            yield return $"The spread has {Wording.Count(used.Factors.Count, "factor")}, "
-                + $"but BIC supports {supported}. The others fit chance, which adds noise and lowers the central "
-                + $"rates. Consider 'factors: {supported}'.";
+            yield return new(
+                "too-many-factors",
+                $"The spread has {Wording.Count(used.Factors.Count, "factor")}, "
+                    + $"but BIC supports {supported}. The others fit chance, which adds noise and lowers the central "
+                    + $"rates. Consider 'factors: {supported}'.",
+                "factors"
+            );
         }
         var bias = used.Method == SpreadMethod.Svd ? basis.Cells.Values.Max(Spread.BiasOfLogRates) : 0;
         if (bias > Spread.NegligibleBias)
         {
-            yield return "With so few deaths in a cell, the decomposition makes the rates about "
-                + $"{Figures.Percent(bias)} too low, which overstates pensions. Remove 'spread_fit: svd'.";
+            yield return new(
+                "decomposition-biased",
+                "With so few deaths in a cell, the decomposition makes the rates about "
+                    + $"{Figures.Percent(bias)} too low, which overstates pensions. Remove 'spread_fit: svd'.",
+                "spread_fit"
+            );
         }
         if (used.Factors.Count == 0)
         {
-            yield return "The spread has no factor, so the population keeps a fixed ratio to the reference. "
-                + "The paths hold the reference's trend risk, and not the risk that the two drift apart.";
+            yield return new(
+                "spread-has-no-factor",
+                "The spread has no factor, so the population keeps a fixed ratio to the reference. "
+                    + "The paths hold the reference's trend risk, and not the risk that the two drift apart."
+            );
         }
     }
 

@@ -1,0 +1,53 @@
+namespace Longevity.Actuarial.Schemes;
+
+/// <summary>What the scheme's rules assumed, doubted or could not decide about a row. Messages come in this order.</summary>
+internal enum RuleFinding
+{
+    YoungInPaymentWithNoStatus,
+    YoungPensionerForLife,
+    DeferredByUsualStartAge,
+    StartAgeAndDateDiffer,
+    YoungAndPastStartAge,
+    StartAgeTooEarly,
+    AlreadyEnded,
+    PensionersStartIsToCome,
+    RetiredEarly,
+    PastStartAge,
+    ActiveValuedAsDeferred,
+    LumpSumTakenAsPaid,
+    LumpSumRepeated,
+    LumpSumOfPensioner,
+    NoEscalation,
+    RevaluedByEscalation,
+    GuaranteeStillToRun,
+    MixedStatuses,
+    RowsNotToldApart,
+    DashTakenAsEmpty,
+    RowOverrulesTranche,
+    SpousePensionAndFractionDiffer,
+    OnlySpousePension,
+    SurvivorHasSpousePension,
+    SpouseWithNoPension,
+    SpousePensionRepeated,
+    SpousePensionOnSomeRows,
+    SpousePensionEnds,
+    SpouseAssumed,
+    UsualSpouseFraction,
+    NoStartAge,
+    ImpossibleStartDate,
+    ChildWithNoEndAge,
+    NoSpouseAge,
+}
+
+/// <summary>Receives the rules' findings.</summary>
+internal abstract class RuleFindings
+{
+    /// <param name="row">As its record has it.</param>
+    public abstract void Add(RuleFinding finding, int row);
+
+    public void AddIf(bool holds, RuleFinding finding, int row)
+    {
+        if (holds)
+            Add(finding, row);
+    }
+}

@@ -1,0 +1,31 @@
+namespace Longevity.Actuarial.Schemes;
+
+/// <summary>A yearly rise as a study gives it: a rate, or the name of an index.</summary>
+internal sealed record NamedRise(double Rate, string? Index = null);
+
+/// <summary>What a valuation or a tranche says of benefits whose rows do not.</summary>
+internal sealed record BenefitTerms(
+    NamedRise? Escalation = null,
+    NamedRise? Revaluation = null,
+    double? StartAge = null,
+    double? EndAge = null,
+    double? SpouseFraction = null
+);
+
+/// <param name="Fraction">For rows that give none.</param>
+/// <param name="Married">The probability that a spouse who is not recorded exists.</param>
+/// <param name="AgeDifference">The years by which the man is older than the woman, where no spouse is recorded.</param>
+internal sealed record SpouseAssumptions(double? Fraction = null, double? Married = null, double? AgeDifference = null);
+
+/// <summary>What a valuation says of its scheme's benefits.</summary>
+/// <param name="Frequency">Payments a year, for rows that give none.</param>
+/// <param name="Usual">For benefits whose row and tranche say nothing.</param>
+internal sealed record SchemeTerms(int Frequency, BenefitTerms Usual)
+{
+    public double? ChildrenUntil { get; init; }
+
+    public SpouseAssumptions Spouses { get; init; } = new();
+
+    /// <summary>By a value of the tranche column, or else the header of a column of pensions.</summary>
+    public IReadOnlyDictionary<string, BenefitTerms> Tranches { get; init; } = new Dictionary<string, BenefitTerms>();
+}

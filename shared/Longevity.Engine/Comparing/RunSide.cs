@@ -1,0 +1,57 @@
+using Longevity.Actuarial.Measures;
+using Longevity.Engine.Data;
+using Longevity.Formats;
+using Longevity.Formats.Curves;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Valuations;
+
+namespace Longevity.Engine.Comparing;
+
+/// <summary>One valuation of a run, with the run's files.</summary>
+internal sealed class RunSide(StudyBundle bundle, string valuation, Dictionary<string, LiabilityResult> results)
+{
+    private readonly Lazy<Study> study = new(() => StudyReader.Read(bundle.Study));
+
+    public StudyBundle Bundle => bundle;
+
+    public Study Study => study.Value;
+
+    public ValuationSpec Valuation => Study.Valuations[valuation];
+
+    /// <summary>Those that its member file has.</summary>
+    public List<string> Tranches => [.. (results.Values.First().Tranches ?? []).Keys];
+
+    public List<string> Segments => [.. (results.Values.First().Segments ?? []).Keys];
+
+    /// <summary>The steps that have fitted its bases so far, by their ids.</summary>
+    public Dictionary<string, StepOutput> Fits { get; } = [];
+
+    public InputFile Open(FileReference file) =>
+        bundle.Files.FirstOrDefault(one => one.Name == file.Name)
+        ?? throw new InvalidInputException(file.Name, null, "is gone.");
+
+    /// <summary>A curve as this run read it, at its own date, which needs no file.</summary>
+    public CurveSource AsRead(CurveSource source) => CurveSource.Of(Read(source));
+
+    /// <summary>Its indices, each with the curve and the limits that it came to.</summary>
+    public Dictionary<string, IndexSpec> Indices() =>
+        Study
+            .Inflation(Read)
+            .ToDictionary(
+                index => index.Key,
+                index => new IndexSpec(
+                    Study.Indices[index.Key].Place,
+                    CurveSource.Of(index.Value.Spot),
+                    Index: null,
+                    index.Value.Floor,
+                    index.Value.Cap
+                )
+            );
+
+    private YieldCurve Read(CurveSource source)
+    {
+        var problems = new Problems();
+        return CurveReader.Read(source, Open, problems, Valuation.Date)
+            ?? throw new InvalidInputException(problems.ToList());
+    }
+}

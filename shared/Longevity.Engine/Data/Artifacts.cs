@@ -1,0 +1,85 @@
+using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Populations;
+using Longevity.Studies.Backtests;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Stresses;
+using Longevity.Studies.Validations;
+
+namespace Longevity.Engine.Data;
+
+/// <summary>The name and type of something that one step leaves for others.</summary>
+internal readonly record struct Artifact<T>(string Key);
+
+/// <summary>A fund whose members are kept in parts, so that no step holds them all.</summary>
+/// <param name="Terms">It has no members.</param>
+internal sealed record FundInParts(Fund Terms, int Parts);
+
+/// <summary>Everything that steps pass to one another.</summary>
+internal static class Artifacts
+{
+    public static Artifact<Population> Population(string name) => new($"population/{name}");
+
+    /// <summary>A table as read, before any other basis improves it.</summary>
+    public static Artifact<Basis> Table(string basis) => new($"table/{basis}");
+
+    public static Artifact<LifeMeasure> Measure(string section, string name) => new($"{section}/{name}");
+
+    public static Artifact<FundInParts> Fund(string valuation) => new($"fund/{valuation}");
+
+    /// <summary>The number of benefits in each valuation that draws lifetimes. Absent if none does.</summary>
+    public static Artifact<Dictionary<string, int>> FundSizes { get; } = new("fund-sizes");
+
+    public static Artifact<Member[]> Members(string valuation, int part) => new($"members-{part}/{valuation}");
+
+    /// <summary>In the order of the people.</summary>
+    public static Artifact<string[]> MemberIds(string valuation) => new($"member-ids/{valuation}");
+
+    /// <summary>The best estimate of each benefit in one part. Absent if the valuation has no stress.</summary>
+    public static Artifact<double[]> BenefitValues(string valuation, string basis, int part) =>
+        new($"benefit-values-{part}/{Uri.EscapeDataString(valuation)}/{basis}");
+
+    /// <summary>Each person's best estimate, or their liability under a stress.</summary>
+    public static Artifact<double[]> MemberValues(string valuation, string basis, string stress = "") =>
+        new($"member-values/{Uri.EscapeDataString(valuation)}/{Uri.EscapeDataString(basis)}/{stress}");
+
+    public static Artifact<Basis> Basis(string name, int? origin = null) =>
+        new(origin is null ? $"basis/{name}" : $"basis-{origin}/{name}");
+
+    /// <summary>Absent unless the alternative changes the basis, or one that it is built on.</summary>
+    public static Artifact<Basis> Basis(string name, Alternative alternative) => new($"basis-{alternative}/{name}");
+
+    public static Artifact<BacktestScope> BacktestScope(string backtest, string basis) =>
+        new($"backtest-scope/{Uri.EscapeDataString(backtest)}/{basis}");
+
+    public static Artifact<BacktestCounts> BacktestBatch(string stepId) => new($"batch/{stepId}");
+
+    public static Artifact<PathMeasure[]> PathMeasures(string basis, PathSet set) =>
+        new($"measures-{set.Kind}-{set.Count}/{basis}");
+
+    /// <summary>How many paths a basis needs for the study's precision. Absent if it asks for none.</summary>
+    public static Artifact<int[]> PathsNeeded(string basis) => new($"paths-needed/{basis}");
+
+    public static Artifact<ResolvedStresses> Stresses { get; } = new("stresses");
+
+    public static Artifact<HedgedFund> HedgedFund(string valuation, string basis) =>
+        new($"hedged/{Uri.EscapeDataString(valuation)}/{basis}");
+
+    /// <summary>The unisex level and trend.</summary>
+    public static Artifact<CalibrationResult> Calibration(string name) => new($"calibration/{name}");
+
+    /// <summary>What the validation pack values: a reduced fund, or else a life expectancy.</summary>
+    public static Artifact<Measure> ValidatedMeasure { get; } = new("validation/measure");
+
+    /// <summary>The pack with only its comparison of bases.</summary>
+    public static Artifact<ValidationResult> OpenedValidation { get; } = new("validation/opened");
+
+    public static Artifact<ChoiceEffect[]> ChoiceEffects { get; } = new("validation/choices");
+
+    public static Artifact<Replay> Replay(int yearsBack) => new($"validation/replay-{yearsBack}");
+
+    public static Artifact<BenchmarkBatch> BenchmarkBatch(string stepId) => new($"batch/{stepId}");
+
+    public static Artifact<Batch> Batch(string stepId) => new($"batch/{stepId}");
+}

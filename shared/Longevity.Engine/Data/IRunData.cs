@@ -1,0 +1,16 @@
+using Longevity.Studies.Documents;
+
+namespace Longevity.Engine.Data;
+
+/// <summary>A run's files, and what its finished steps have left. It may be in memory or in a store.</summary>
+internal interface IRunData
+{
+    StudyBundle Files();
+
+    /// <summary>Null if no step has left it.</summary>
+    T? Find<T>(Artifact<T> artifact)
+        where T : class;
+
+    /// <summary>A copy, which the caller may take over.</summary>
+    Findings FindingsOf(string stepId);
+}

@@ -1,0 +1,75 @@
+using Longevity.Actuarial.Hedges;
+using Longevity.Actuarial.Numerics;
+using Longevity.Contracts;
+using Longevity.Engine.Data;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Hedges;
+
+namespace Longevity.Engine.Hedging;
+
+/// <summary>A fund's liability and its hedges' underlyings on one set of paths.</summary>
+/// <param name="Liability">With the members' own lifetimes, if the paths draw them.</param>
+/// <param name="Expected">On each path's rates, without those lifetimes.</param>
+/// <param name="Drawn">With them; null where the paths draw none.</param>
+internal sealed record FundPaths(
+    HedgedFund Fund,
+    MeasureValues Liability,
+    Outcomes Expected,
+    Outcomes? Drawn,
+    int FailedRefits
+)
+{
+    /// <summary>What the paths cost.</summary>
+    public Outcomes Actual => Drawn ?? Expected;
+
+    public static FundPaths Of(StepInputs inputs, StepOutput output, string valuation, BatchSet set)
+    {
+        var fund = inputs.Get(Artifacts.HedgedFund(valuation, set.Basis));
+        var paths = Batch.Join(set.Batches, inputs, output, inputs.Study.Bases[set.Basis].Place);
+        var valued = Valued.Fund(valuation, set.Basis);
+        var liability = paths.Measures.Single(measure => measure.Valued == valued);
+        var expected = Columns(isDrawn: false);
+        if (set.Stress is not null || !inputs.Study.Valuations[valuation].RandomLifetimes)
+        {
+            expected[SwapSpec.WholeFund] = liability.Values;
+            return new(fund, liability, new(liability.Values, name => expected[name]), Drawn: null, paths.FailedPaths);
+        }
+
+        // A basis with no distribution has no paths of the trend alone.
+        var trendOnly = Array.Find(paths.Measures, measure => measure.Valued == valued with { IsTrendOnly = true });
+        expected[SwapSpec.WholeFund] = trendOnly?.Values ?? Array.ConvertAll(liability.Values, _ => fund.BestEstimate);
+        var drawn = Columns(isDrawn: true);
+        drawn[SwapSpec.WholeFund] = liability.Values;
+        return new(
+            fund,
+            liability,
+            new(expected[SwapSpec.WholeFund], name => expected[name]),
+            new(liability.Values, name => drawn.GetValueOrDefault(name) ?? expected[name]),
+            paths.FailedPaths
+        );
+
+        Dictionary<string, double[]> Columns(bool isDrawn) =>
+            paths
+                .Underlyings.Where(column => column.Valuation == valuation && column.IsDrawn == isDrawn)
+                .ToDictionary(column => column.Underlying, column => column.Values);
+    }
+
+    /// <summary>The distribution of some cost on these paths. It is stratified as the fund's own is, so the two compare.</summary>
+    public Sample SampleOf(double[] cost) => Liability.Sample(cost);
+
+    public double CentralOf(string underlying) =>
+        underlying == SwapSpec.WholeFund ? Fund.BestEstimate : Fund.Underlyings[underlying].Central;
+
+    /// <summary>The hedged cost on the central projection.</summary>
+    public double CentralCost(Hedge hedge) =>
+        hedge.HedgedCost(new([Fund.BestEstimate], underlying => [CentralOf(underlying)]))[0];
+
+    /// <summary>A forward's index on the fund's own rates; its real index, where the basis lacks that sex or those ages.</summary>
+    public string OnOwnRates(ForwardSpec forward) =>
+        HasOwnIndex(forward) ? forward.OnOwnRates.Underlying : forward.Underlying;
+
+    public bool HasOwnIndex(ForwardSpec forward) => Fund.Underlyings.ContainsKey(forward.OnOwnRates.Underlying);
+
+    public double[] CashFlowsOf(SwapSpec swap) =>
+        swap.Underlying == SwapSpec.WholeFund ? Fund.CashFlows : Fund.Underlyings[swap.Underlying].CashFlows;
+}

@@ -1,0 +1,88 @@
+using Longevity.Engine.Data;
+using Longevity.Formats;
+using Longevity.Studies.Checks;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Results;
+using Longevity.Studies.Valuations;
+
+namespace Longevity.Engine.Reading;
+
+/// <summary>The first step of a run: reads the study's files, and checks them against it.</summary>
+internal static class ReadStep
+{
+    private const int LargeBytes = 20 << 20;
+
+    /// <param name="keepMembers">Takes the funds' members part by part, since they may be too many to return.</param>
+    public static StepOutput Do(StepInputs inputs, Action<KeptArtifact> keepMembers)
+    {
+        var bundle = inputs.Files();
+
+        // Receiving and storing a large file leaves several times its size behind, which the runtime is in no hurry to
+        // reuse.
+        if (bundle.Files.Sum(file => (long)file.Content.Length) > LargeBytes)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        var members = new MemberParts(inputs.Study, keepMembers);
+        var read = StudyInputs.Read(inputs.Study, bundle.Files, members.Add);
+        members.WaitUntilKept();
+        read.Problems.ThrowIfAny();
+
+        var output = new StepOutput();
+        DescribeFiles(bundle, read.Problems, output);
+        KeepMortality(read, output);
+        KeepFunds(inputs.Study, read, members, output);
+        return output;
+    }
+
+    private static void DescribeFiles(StudyBundle bundle, Problems found, StepOutput output)
+    {
+        output.Add(
+            ResultFields.Inputs,
+            [.. bundle.Files.Prepend(bundle.Study).Select(file => new InputHash(file.Name, file.Sha256()))]
+        );
+        output.Tell([.. found.Warnings, .. found.Assumptions]);
+        if (found.Readings.Count > 0)
+            output.Add(ResultFields.Readings, [.. found.Readings.Distinct()]);
+        if (bundle.Study.IsInCodePage)
+        {
+            output.Warn(
+                Subject.InFile(bundle.Study.Name),
+                "encoding-guessed",
+                $"{bundle.Study.Name} is not Unicode, so it was read as Windows-1252. "
+                    + "If its names look wrong, save it as UTF-8."
+            );
+        }
+    }
+
+    private static void KeepMortality(StudyInputs read, StepOutput output)
+    {
+        output.Add(ResultFields.Populations, read.PopulationSummaries());
+        foreach (var (name, population) in read.Populations)
+            output.Keep(Artifacts.Population(name), population);
+        foreach (var (name, table) in read.Tables)
+            output.Keep(Artifacts.Table(name), table);
+        foreach (var ((section, name), measure) in read.Measures)
+            output.Keep(Artifacts.Measure(section, name), measure);
+        foreach (var ((backtest, basis), scope) in read.BacktestScopes)
+            output.Keep(Artifacts.BacktestScope(backtest, basis), scope);
+    }
+
+    private static void KeepFunds(Study study, StudyInputs read, MemberParts members, StepOutput output)
+    {
+        var sizes = read
+            .Funds.Where(fund => study.Valuations[fund.Key].RandomLifetimes)
+            .ToDictionary(fund => fund.Key, fund => fund.Value.File.Summary.Benefits ?? 0);
+        if (sizes.Count > 0)
+            output.Keep(Artifacts.FundSizes, sizes);
+        foreach (var (name, (terms, file)) in read.Funds)
+        {
+            output.Keep(Artifacts.Fund(name), new(terms, members.CountOf(name)));
+            if (file.Ids is { } ids)
+                output.Keep(Artifacts.MemberIds(name), ids);
+            var memberResults = study.Valuations[name].MemberResults ? MemberValuesCsv.PathOf(name) : null;
+            output.Add(
+                ResultFields.Valuation(name),
+                new ValuationResult(terms.Date, file.Summary) { MemberResults = memberResults }
+            );
+        }
+    }
+}

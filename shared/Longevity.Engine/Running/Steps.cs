@@ -1,0 +1,45 @@
+using Longevity.Contracts;
+using Longevity.Engine.Backtesting;
+using Longevity.Engine.Data;
+using Longevity.Engine.Fitting;
+using Longevity.Engine.Gathering;
+using Longevity.Engine.Hedging;
+using Longevity.Engine.Reading;
+using Longevity.Engine.Simulating;
+using Longevity.Engine.Stressing;
+using Longevity.Engine.Validating;
+using Longevity.Engine.Valuing;
+
+namespace Longevity.Engine.Running;
+
+/// <summary>The one way in to every calculation of a run, wherever it runs.</summary>
+internal static class Steps
+{
+    /// <summary>The same command on the same inputs gives the same output.</summary>
+    /// <param name="keepMembers">Takes a fund's members as they are read, since they may be too many to return.</param>
+    public static StepOutput Do(StepCommand command, StepInputs inputs, Action<KeptArtifact> keepMembers) =>
+        command switch
+        {
+            IngestStudy => ReadStep.Do(inputs, keepMembers),
+            FitBasis step => FitStep.Do(step, inputs),
+            ValueMeasures step => ValuationStep.Do(step, inputs),
+            CompareExperience step => ExperienceStep.Do(step, inputs),
+            SimulateBatch step => PathBatch.Do(step, inputs),
+            SimulateFans step => FansStep.Do(step, inputs),
+            SummarisePaths step => DistributionStep.Do(step, inputs),
+            ResolveStresses => StressStep.Resolve(inputs),
+            ApplyStresses step => StressStep.Apply(step, inputs),
+            SummariseStress step => SampledStressStep.Do(step, inputs),
+            SimulateBenchmarks step => BenchmarkBatchStep.Do(step, inputs),
+            CalibrateStress step => CalibrationStep.Do(step, inputs),
+            SimulateBacktest step => BacktestBatchStep.Do(step, inputs),
+            ScoreBacktest step => BacktestScoreStep.Do(step, inputs),
+            AssessHedges step => HedgeStep.Do(step, inputs),
+            CompareBases => ComparisonStep.Do(inputs),
+            ValueChoices step => ChoicesStep.Do(step, inputs),
+            ReplayYear step => ReplayStep.Do(step, inputs),
+            SummariseValidation => PackStep.Do(inputs),
+            WriteResults step => ResultsStep.Do(step, inputs),
+            _ => throw new NotSupportedException($"There is no step for {command.GetType().Name}."),
+        };
+}

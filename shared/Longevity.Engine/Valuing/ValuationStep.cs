@@ -1,0 +1,28 @@
+using Longevity.Contracts;
+using Longevity.Engine.Data;
+using Longevity.Studies.Documents;
+
+namespace Longevity.Engine.Valuing;
+
+/// <summary>Gives the central values of everything on one basis, and prepares the measures for its paths.</summary>
+internal static class ValuationStep
+{
+    public static StepOutput Do(ValueMeasures command, StepInputs inputs)
+    {
+        var output = new StepOutput();
+        var requests = new PathRequests(inputs, output, command.Basis);
+        var horizons = new HorizonWarnings(inputs, output);
+        foreach (var (section, name, spec) in inputs.Study.MeasuresOn(command.Basis))
+        {
+            new LifeValues(inputs, output, new(section, name, command.Basis), spec).Add(requests);
+            horizons.Add(command.Basis, spec.Life);
+        }
+
+        var bestEstimates = new Dictionary<string, double>();
+        foreach (var (name, _) in inputs.Study.ValuationsOn(command.Basis))
+            bestEstimates[name] = new FundValues(inputs, output, Valued.Fund(name, command.Basis)).Add(requests);
+        output.Tell(new AlternativeEffects(inputs, command.Basis, bestEstimates, requests).Warnings());
+        requests.Keep();
+        return output;
+    }
+}

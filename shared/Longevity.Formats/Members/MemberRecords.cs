@@ -1,0 +1,111 @@
+using System.Runtime.InteropServices;
+using Longevity.Actuarial.Schemes;
+using Longevity.Formats.Members.Headers;
+using Longevity.Formats.Members.Words;
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Members;
+
+/// <summary>Gives what each row of a member file says, as a typed record. It applies no rule of the scheme.</summary>
+internal sealed class MemberRecords(MemberSheet sheet)
+{
+    private readonly MemberCells cells = sheet.Cells;
+    private readonly Column? escalations = sheet.Layout[MemberFields.Escalation];
+    private readonly Column? revaluations = sheet.Layout[MemberFields.Revaluation];
+    private readonly Column? spouseFractions = sheet.Layout[MemberFields.SpouseFraction];
+    private readonly Column? spousePensions = sheet.Layout[MemberFields.SpousePension];
+    private readonly bool isStartDateNormal =
+        sheet.Layout[MemberFields.StartDate] is { } dates && Phrase.Of(dates.Header).Has(Concept.Normal);
+
+    // One person's records and their pensions, in memory that the next person's overwrite.
+    private readonly List<MemberRecord> records = [];
+    private TranchePension[] pensions = [];
+    private int pensionCount;
+
+    public NameColumn Segments { get; } = new(sheet.Table, sheet.Layout[MemberFields.Segment], "segment", sheet.Notes);
+
+    public NameColumn Tranches { get; } = new(sheet.Table, sheet.Layout[MemberFields.Tranche], "tranche", sheet.Notes);
+
+    /// <summary>The records of one person's rows. They overwrite the last person's.</summary>
+    public ReadOnlySpan<MemberRecord> Of(in PersonRecord person, List<int> rows)
+    {
+        if (pensions.Length < rows.Count * cells.Pensions.Count)
+            pensions = new TranchePension[2 * rows.Count * cells.Pensions.Count];
+        pensionCount = 0;
+        records.Clear();
+        foreach (var row in rows)
+            records.Add(Of(row, person.Age));
+        return CollectionsMarshal.AsSpan(records);
+    }
+
+    /// <summary>Checks, once every row is read, what no single row shows.</summary>
+    public void CheckWhole()
+    {
+        Segments.Check(sheet.IsInCodePage);
+        Tranches.Check(sheet.IsInCodePage);
+        foreach (var column in cells.Pensions)
+            sheet.OtherRows.CheckTotals(column, row => !sheet.Table.IsExcused(row), sheet.Notes);
+        new HeaderChecks(sheet).Run();
+    }
+
+    private static DashedCells IfDash(Column? column, int row, DashedCells cell) =>
+        column is not null && column[row] is "-" or "–" ? cell : DashedCells.None;
+
+    private MemberRecord Of(int row, double age) =>
+        new(row, sheet.Statuses[row], PensionsOn(row))
+        {
+            Segment = Segments.NumberAt(row),
+            StartAge = MemberCells.At(cells.StartAges, row),
+            StartDate = cells.StartDates?[row],
+            AgeAtStartDate = MemberCells.At(cells.AgesAtStartDate, row) + (double.IsNaN(cells.Ages[row]) ? age : 0),
+            IsStartDateNormal = isStartDateNormal,
+            EndAge = MemberCells.At(cells.EndAges, row),
+            Escalation = cells.Escalations?[row],
+            Revaluation = cells.Revaluations?[row],
+            SpouseFraction = MemberCells.At(cells.SpouseFractions, row),
+            SpousePension = MemberCells.At(cells.SpousePensions, row),
+            LumpSum = MemberCells.At(cells.LumpSums, row),
+            Guarantee = MemberCells.At(cells.Guarantees, row),
+            Frequency = cells.Frequencies?[row] is > 0 and var frequency ? frequency : null,
+            Dashes =
+                IfDash(escalations, row, DashedCells.Escalation)
+                | IfDash(revaluations, row, DashedCells.Revaluation)
+                | IfDash(spouseFractions, row, DashedCells.SpousePension)
+                | IfDash(spousePensions, row, DashedCells.SpousePension),
+        };
+
+    private ReadOnlyMemory<TranchePension> PensionsOn(int row)
+    {
+        var first = pensionCount;
+        foreach (var column in cells.Pensions)
+        {
+            if (MemberCells.At(column.Yearly, row) is { } yearly and not 0)
+                AddPension(column, row, yearly);
+        }
+
+        if (pensionCount == first)
+        {
+            RequireSomeValue(row);
+            AddPension(cells.Pensions[0], row, yearly: 0);
+        }
+
+        return pensions.AsMemory(first..pensionCount);
+    }
+
+    private void AddPension(PensionColumn column, int row, double yearly) =>
+        pensions[pensionCount++] = column.Tranche is { } name
+            ? new(Tranches.NumberOf(name), yearly, HasOwnColumn: true)
+            : new(Tranches.NumberAt(row), yearly);
+
+    private void RequireSomeValue(int row)
+    {
+        if (cells.Pensions.TrueForAll(column => column.Column.IsMissing(row)))
+        {
+            sheet.Table.Refuse(
+                row,
+                "the pension is missing. Fill it in, with 0 if there is none; "
+                    + "for someone with no benefit left, give the status dead or left."
+            );
+        }
+    }
+}

@@ -1,0 +1,127 @@
+using Longevity.Formats.Tabular;
+
+namespace Longevity.Formats.Members.Words;
+
+/// <summary>
+/// The columns of a member file. A spelling listed here always means its column, and wins over a header that is only
+/// recognised by its words.
+/// </summary>
+internal static class MemberFields
+{
+    public static Field Id { get; } =
+        new("id", "member id", "member number", "member no", "policy", "policy id", "policy number", "policy no");
+
+    public static Field Sex => SexColumns.Field;
+
+    public static Field Age { get; } = new("age", "exact age", "member age", "current age", "alter", "alder");
+
+    public static Field DateOfBirth { get; } =
+        new(
+            "date_of_birth",
+            "dob",
+            "birth date",
+            "birthday",
+            "born",
+            "geburtsdatum",
+            "fødselsdato",
+            "date de naissance"
+        );
+
+    public static Field Status { get; } = new("status");
+
+    public static Field DateOfDeath { get; } = new("date_of_death");
+
+    /// <summary>Yes or no.</summary>
+    public static Field Dead { get; } = new("dead");
+
+    public static Field Tranche { get; } = new("tranche");
+
+    public static Field Pension { get; } =
+        new(
+            "pension",
+            "annual pension",
+            "yearly pension",
+            "pension pa",
+            "pension amount",
+            "annuity",
+            "amount",
+            "benefit",
+            "annual benefit",
+            "jahresrente"
+        );
+
+    public static Field StartAge { get; } =
+        new("start_age", "retirement age", "pension age", "normal retirement age", "nra");
+
+    public static Field StartDate { get; } = new("start_date");
+
+    public static Field EndAge { get; } = new("end_age");
+
+    public static Field Escalation { get; } = new("escalation", "escalation rate", "indexation", "pension increase");
+
+    public static Field Revaluation { get; } = new("revaluation");
+
+    public static Field LumpSum { get; } = new("lump_sum");
+
+    public static Field Frequency { get; } = new("frequency", "payment frequency", "payments per year");
+
+    public static Field SpouseFraction { get; } =
+        new(
+            "spouse_fraction",
+            "spouse's fraction",
+            "spouse percentage",
+            "spouse pct",
+            "spouse proportion",
+            "reversion"
+        );
+
+    public static Field SpousePension { get; } = new("spouse_pension");
+
+    public static Field SpouseAge { get; } = new("spouse_age", "spouse's age", "age of spouse", "partner age");
+
+    public static Field SpouseDateOfBirth { get; } =
+        new("spouse_date_of_birth", "spouse's date of birth", "spouse dob", "spouse birth date", "partner dob");
+
+    public static Field SpouseSex { get; } = new("spouse_sex", "spouse's sex", "spouse gender", "partner sex");
+
+    public static Field Guarantee { get; } =
+        new("guarantee", "guarantee period", "guarantee years", "guaranteed years", "period certain");
+
+    public static Field Rating { get; } = new("mortality_rating", "rating", "mortality factor", "mortality multiplier");
+
+    public static Field Segment { get; } = new("segment");
+
+    /// <summary>
+    /// Fields whose names are everyday words with other meanings. Unless written exactly, their values must fit too.
+    /// </summary>
+    public static IReadOnlyList<Field> NeedingEvidence { get; } =
+    [Status, DateOfDeath, Dead, StartDate, EndAge, Revaluation, LumpSum, SpousePension];
+
+    public static IReadOnlyList<Field> All { get; } =
+    [
+        Id,
+        Sex,
+        Age,
+        DateOfBirth,
+        Status,
+        DateOfDeath,
+        Dead,
+        Tranche,
+        Pension,
+        StartAge,
+        StartDate,
+        EndAge,
+        Escalation,
+        Revaluation,
+        LumpSum,
+        Frequency,
+        Guarantee,
+        SpouseFraction,
+        SpousePension,
+        SpouseAge,
+        SpouseDateOfBirth,
+        SpouseSex,
+        Rating,
+        Segment,
+    ];
+}

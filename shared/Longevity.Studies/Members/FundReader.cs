@@ -1,0 +1,224 @@
+using System.Runtime.InteropServices;
+using Longevity.Actuarial;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Schemes;
+using Longevity.Formats;
+using Longevity.Formats.Members;
+using Longevity.Formats.Members.Words;
+
+namespace Longevity.Studies.Members;
+
+/// <summary>
+/// Takes a member file's records through the scheme's rules. Every row is valued, counted as not valued, named as left
+/// out, or refused.
+/// </summary>
+internal sealed class FundReader
+{
+    // A part is under the 4 MB in which the store keeps things.
+    private const int BenefitsInPart = 1 << 15;
+    private readonly Problems problems;
+    private readonly int problemsBefore;
+    private readonly SchemeTerms scheme;
+    private readonly MemberSheet sheet;
+    private readonly RuleNotes findings;
+    private readonly MemberRecords records;
+    private readonly SchemeRules rules;
+    private readonly LifeProfiles profiles;
+    private readonly MemberTotals totals = new();
+    private readonly List<BenefitTerms?> termsByTranche = [];
+    private readonly Note leftSpouse;
+    private readonly Note leftWithPension;
+    private readonly Note severalRows;
+    private readonly Note severalProfiles;
+
+    public FundReader(InputFile file, MemberSettings settings, SchemeTerms scheme, Problems problems)
+    {
+        this.problems = problems;
+        this.scheme = scheme;
+        problemsBefore = problems.Count;
+        sheet = new(file, settings, problems);
+        findings = new(sheet, scheme);
+        records = new(sheet);
+        rules = new(scheme, settings.Indices, TermsOf, findings);
+        profiles = new(sheet.Table, sheet.Layout.FactorColumns, settings.Factors.PensionBounds);
+
+        var notes = sheet.Notes;
+        leftSpouse = notes.Warning(
+            "dead-with-spouse-pension",
+            "Some people who have died had a spouse's pension. "
+                + "It is not valued unless the survivor has a row of their own, as a dependant."
+        );
+        leftWithPension = notes.Warning(
+            "left-with-pension",
+            "Some rows have the status 'left' and a pension, which is not valued. "
+                + "If they keep it, say 'statuses: { left: deferred }'; if not, 'statuses: { left: left }'.",
+            "statuses"
+        );
+        severalRows = notes.Assumption("rows-added", "Rows with the same id are one person's benefits, and are added.");
+        severalProfiles = notes.Assumption(
+            "factors-of-largest-pension",
+            "Where a person's rows differ in a rating factor, the row with the largest pension gives it."
+        );
+    }
+
+    public bool KeepsIds { get; init; }
+
+    private bool IsSound => problems.Count == problemsBefore;
+
+    /// <param name="take">Receives the benefits in order. They are not to be used unless the whole file is read.</param>
+    public MemberFile Read(Action<MemberPart> take)
+    {
+        var ids = ReadPeople(part =>
+        {
+            if (IsSound)
+                take(part);
+        });
+        if (IsSound && totals.Valued == 0)
+        {
+            throw sheet.Table.Refusal(
+                "nobody is left to value: every row has died or left. "
+                    + "Check the valuation date, and the columns of status and death."
+            );
+        }
+
+        if (IsSound)
+            CheckWhole();
+        problems.Warnings.AddRange(sheet.Notes.Warnings);
+        List<Notice> assumptions = [.. sheet.Notes.Assumptions];
+        var summary = totals.Summary(sheet.Layout.Readings) with
+        {
+            Assumptions = assumptions.ConvertAll(one => one.Text),
+        };
+        return new(
+            KeepsIds ? [.. ids] : null,
+            records.Segments.All,
+            records.Tranches.All,
+            rules.IndicesFollowed,
+            summary
+        )
+        {
+            Profiles = profiles.All,
+            Assumptions = assumptions,
+        };
+    }
+
+    // Gives the ids, if they are kept.
+    private List<string> ReadPeople(Action<MemberPart> take)
+    {
+        List<Member> part = [];
+        List<int> lines = [];
+        List<int> valued = [];
+        List<string> ids = [];
+        foreach (var rows in sheet.People.Each())
+        {
+            totals.NextPerson();
+            SetApartNotValued(rows, valued);
+            var first = part.Count;
+            if (valued.Count > 0)
+            {
+                var person = sheet.Lives.Read(rows, valued);
+                rules.Apply(person, records.Of(person, valued), part);
+                if (!sheet.Settings.Factors.IsEmpty)
+                    SetProfile(valued, CollectionsMarshal.AsSpan(part)[first..]);
+                severalRows.AddIf(valued.Count > 1, valued[0]);
+                lines.Add(sheet.Table.Line(valued[0]));
+                if (KeepsIds)
+                    ids.Add(person.Id ?? $"line {lines[^1]}");
+            }
+
+            totals.AddPerson(CollectionsMarshal.AsSpan(part)[first..]);
+            if (part.Count >= BenefitsInPart)
+                HandOver();
+        }
+
+        if (part.Count > 0)
+            HandOver();
+        return ids;
+
+        void HandOver()
+        {
+            take(new([.. part], [.. lines], records.Segments.All) { Profiles = profiles.All });
+            part.Clear();
+            lines.Clear();
+        }
+    }
+
+    private BenefitTerms? TermsOf(int tranche)
+    {
+        if (scheme.Tranches.Count == 0)
+            return null;
+        while (termsByTranche.Count <= tranche)
+            termsByTranche.Add(scheme.OfTranche(records.Tranches.All[termsByTranche.Count]));
+        return termsByTranche[tranche];
+    }
+
+    private void SetProfile(List<int> rows, Span<Member> ofPerson)
+    {
+        var largest = rows.Count == 1 ? rows[0] : rows.MaxBy(sheet.Cells.PensionOn);
+        foreach (var row in rows)
+            severalProfiles.AddIf(row != largest && profiles.Differ(row, largest), row);
+        var pension = 0.0;
+        foreach (ref readonly var benefit in ofPerson)
+            pension += benefit.EndAge > 0 && benefit.EndAge <= benefit.Age ? 0 : benefit.OwnPension;
+        var profile = profiles.NumberOf(largest, pension);
+        foreach (ref var benefit in ofPerson)
+            benefit = benefit with { Profile = profile };
+    }
+
+    private void SetApartNotValued(List<int> rows, List<int> valued)
+    {
+        valued.Clear();
+        foreach (var row in rows)
+        {
+            if (sheet.Statuses[row] is not { } status || status.IsValued())
+            {
+                valued.Add(row);
+                continue;
+            }
+
+            var pension = sheet.Cells.PensionOn(row);
+            totals.AddBenefit(status, pension);
+            leftSpouse.AddIf(status == MemberStatus.Dead && MayHaveLeftSpouse(row), row);
+            leftWithPension.AddIf(status == MemberStatus.Left && pension > 0 && IsOnlyLeft(row), row);
+        }
+
+        if (sheet.Statuses[rows[0]] == MemberStatus.Dead)
+            sheet.Lives.CheckDead(rows);
+    }
+
+    private bool MayHaveLeftSpouse(int row)
+    {
+        var cells = sheet.Cells;
+        var given = MemberCells.At(cells.SpousePensions, row) ?? MemberCells.At(cells.SpouseFractions, row);
+        return SpouseRules.MayHaveLeftOne(
+            scheme.Spouses,
+            given,
+            hasSpouseAge: MemberCells.At(cells.SpouseAges, row) is not null
+        );
+    }
+
+    // Some systems say so of anyone who has left the employer.
+    private bool IsOnlyLeft(int row) =>
+        sheet.Layout[MemberFields.Status] is { } column
+        && column[row].Equals("left", StringComparison.OrdinalIgnoreCase)
+        && !new StatusWords(sheet.Settings.Statuses).IsOwn("left");
+
+    private void CheckWhole()
+    {
+        if (
+            sheet.Settings.Factors.PensionBounds.Count > 0
+            && sheet.Has(MemberFields.Tranche)
+            && !sheet.Has(MemberFields.Id)
+        )
+        {
+            sheet.Notes.Warn(
+                "bands-by-row",
+                "There are tranches and no id, so each row gets the band of its own pension, and not of the "
+                    + "person's. Name the id's column with 'columns'.",
+                "columns"
+            );
+        }
+        records.CheckWhole();
+        new SchemeChecks(sheet, scheme, totals, findings).Run(records.Tranches.All);
+    }
+}

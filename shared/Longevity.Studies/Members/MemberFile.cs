@@ -1,0 +1,34 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Populations;
+using Longevity.Formats.Members;
+
+namespace Longevity.Studies.Members;
+
+/// <summary>
+/// Some whole people of a member file, which is handed over in parts so that nothing need hold them all.
+/// </summary>
+/// <param name="Lines">The first line of each person.</param>
+/// <param name="Segments">The names of the segments met so far.</param>
+internal sealed record MemberPart(Member[] Members, int[] Lines, IReadOnlyList<string> Segments)
+{
+    /// <summary>Likewise the profiles.</summary>
+    public IReadOnlyList<LifeProfile> Profiles { get; init; } = [];
+}
+
+/// <param name="Ids">Each person's id as the file wrote it, if they were asked for.</param>
+/// <param name="Indices">The names of the indices that some benefit follows.</param>
+internal sealed record MemberFile(
+    string[]? Ids,
+    IReadOnlyList<string> Segments,
+    IReadOnlyList<string> Tranches,
+    IReadOnlyList<string> Indices,
+    MemberSummary Summary
+)
+{
+    /// <summary>Empty unless the settings need rating factors.</summary>
+    public IReadOnlyList<LifeProfile> Profiles { get; init; } = [];
+
+    /// <summary>Those of its summary, with their codes.</summary>
+    public IReadOnlyList<Notice> Assumptions { get; init; } = [];
+}

@@ -1,0 +1,89 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Funds;
+using Longevity.Formats.Members;
+
+namespace Longevity.Studies.Members;
+
+/// <summary>Counts people, benefits and pensions as they are read, to tick against the administration system.</summary>
+internal sealed class MemberTotals
+{
+    private readonly Tally[] byStatus = new Tally[Enum.GetValues<MemberStatus>().Length];
+    private int person,
+        women,
+        deferred,
+        withSpouse,
+        notValued,
+        benefits;
+    private double youngest = double.MaxValue,
+        oldest;
+
+    public int Valued { get; private set; }
+
+    public bool Has(MemberStatus status) => byStatus[(int)status].Benefits > 0;
+
+    /// <summary>What is added next is another person's.</summary>
+    public void NextPerson() => person++;
+
+    public void AddBenefit(MemberStatus status, double pension)
+    {
+        ref var tally = ref byStatus[(int)status];
+        tally.People += tally.LastPerson == person ? 0 : 1;
+        tally.LastPerson = person;
+        tally.Benefits++;
+        tally.Pension += pension;
+    }
+
+    /// <param name="valued">The person's benefits that are valued, if any.</param>
+    public void AddPerson(ReadOnlySpan<Member> valued)
+    {
+        if (valued.IsEmpty)
+        {
+            notValued++;
+            return;
+        }
+
+        bool isDeferred = false,
+            hasSpouse = false;
+        foreach (ref readonly var benefit in valued)
+        {
+            AddBenefit(benefit.Status, benefit.OwnPension);
+            isDeferred |= benefit.Age < benefit.StartAge;
+            hasSpouse |= benefit.HasSpouse;
+            var spouseAge = benefit.HasSpouse ? benefit.SpouseAge : benefit.Age;
+            youngest = Math.Min(youngest, Math.Min(benefit.Age, spouseAge));
+            oldest = Math.Max(oldest, Math.Max(benefit.Age, spouseAge));
+        }
+
+        Valued++;
+        benefits += valued.Length;
+        women += valued[0].Sex == Sex.Female ? 1 : 0;
+        deferred += isDeferred ? 1 : 0;
+        withSpouse += hasSpouse ? 1 : 0;
+    }
+
+    public MemberSummary Summary(IReadOnlyList<ColumnReading> columns)
+    {
+        var statuses = Enum.GetValues<MemberStatus>().Where(Has).ToList();
+        var pension = statuses.Where(status => status.IsValued()).Sum(status => byStatus[(int)status].Pension);
+        var unread = columns
+            .Where(column => column.ReadAs is MemberLayout.Ignored or MemberLayout.NotUsed)
+            .Select(column => column.Header);
+        return new(Valued, women, deferred, withSpouse, pension, new((int)youngest, (int)oldest), [.. unread])
+        {
+            Benefits = benefits,
+            NotValued = notValued,
+            Statuses = statuses.ToDictionary(status => status.Name(), status => byStatus[(int)status].Total),
+            Columns = columns,
+        };
+    }
+
+    private struct Tally
+    {
+        public int People,
+            Benefits,
+            LastPerson;
+        public double Pension;
+
+        public readonly StatusTotal Total => new(People, Benefits, Pension);
+    }
+}
