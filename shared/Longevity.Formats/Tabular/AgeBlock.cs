@@ -160,7 +160,7 @@ internal sealed partial class AgeBlock
         // In text, a row that is wider than its header has a stray separator, which the table refuses.
         var isHeaded = sheet.Delimiter is not null && Headings.Any(one => one.Stack.Count > 0);
         var width = isHeaded
-            ? Headings.Last(one => one.Stack.Count > 0).Index + 1
+            ? Math.Max(Headings.Last(one => one.Stack.Count > 0).Index, ageColumn) + 1
             : Math.Max(Headings.Count, rows.Max(sheet.Width));
         var headers = Enumerable
             .Range(0, width)

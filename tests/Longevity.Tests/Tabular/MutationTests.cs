@@ -128,6 +128,16 @@ public class MutationTests
     }
 
     [Fact]
+    public void Ages_to_the_right_of_the_last_header_are_refused()
+    {
+        const string Damaged =
+            "Utop1e-320Deaths (period 1x1)\n\n Year Age FemNaN00 109 3.50 2.00\n 2000 110+ 1.00 .\n"
+            + " 2001 109 4.00 1.00\n 2001 110+ 2.00 0.00\n";
+        var study = Given.Study("populations: { p: { deaths: f, exposures: exposures } }");
+        Assert.NotEmpty(Read(study, Given.Text("f", Damaged)));
+    }
+
+    [Fact]
     public void A_damaged_workbook_is_read_or_refused()
     {
         var study = Given.Study(Table);
