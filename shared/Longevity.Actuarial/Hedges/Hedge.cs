@@ -22,7 +22,8 @@ internal sealed record Outcomes(double[] Liability, Func<string, double[]> Of);
 internal sealed record Hedge(IReadOnlyList<Position> Positions, IReadOnlyList<StopLoss> StopLosses)
 {
     /// <summary>On each path, the liability less what the instruments pay the fund, net.</summary>
-    public double[] HedgedCost(Outcomes outcomes)
+    /// <param name="extra">A further cost on each path.</param>
+    public double[] HedgedCost(Outcomes outcomes, double[]? extra = null)
     {
         // The floating legs go first, so that a swap of everything leaves exactly its fixed one.
         var cost = (double[])outcomes.Liability.Clone();
@@ -36,6 +37,8 @@ internal sealed record Hedge(IReadOnlyList<Position> Positions, IReadOnlyList<St
                 cost[path] += cover.Premium - cover.Pays(outcomes.Liability[path]);
         }
 
+        if (extra is not null)
+            TensorPrimitives.Add(cost, extra, cost);
         return cost;
     }
 

@@ -31,7 +31,14 @@ public sealed class Sample
 
     public double StandardDeviation { get; }
 
-    /// <summary>Present if each value stands for the middle of its own equal share of the distribution.</summary>
+    /// <summary>Whether each value stands for the middle of its own equal share of the distribution.</summary>
+    internal bool IsStratified
+    {
+        get => field || Strata is not null;
+        init;
+    }
+
+    /// <summary>What gives a stratified sample's errors. Without it they are a plain sample's, which are larger.</summary>
     internal Stratification? Strata { get; init; }
 
     /// <summary>Linear between order statistics: Hyndman and Fan's type 7, R's default, or type 5 for strata.</summary>
@@ -39,7 +46,7 @@ public sealed class Sample
         SortedArrayStatistics.QuantileCustom(
             sorted,
             Math.Clamp(level, 0, 1),
-            Strata is null ? QuantileDefinition.R7 : QuantileDefinition.R5
+            IsStratified ? QuantileDefinition.R5 : QuantileDefinition.R7
         );
 
     /// <summary>A distribution-free 95% interval: the number of values below a quantile is binomial.</summary>

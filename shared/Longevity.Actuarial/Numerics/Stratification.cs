@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Integration;
+using MathNet.Numerics.LinearRegression;
 using MathNet.Numerics.Statistics;
 
 namespace Longevity.Actuarial.Numerics;
@@ -40,18 +41,26 @@ internal sealed class Stratification
         scores = [.. scores];
         values = [.. values];
         Array.Sort(scores, values);
-        var curve = Polynomial.Fit(
-            scores,
-            values,
-            Degree,
-            MathNet.Numerics.LinearRegression.DirectRegressionMethod.NormalEquations
-        );
+        var curve = Curve(scores, values);
         var residuals = values.Zip(scores, (value, score) => value - curve.Evaluate(score)).ToArray();
         if (!(residuals.Variance() < (1 - LeastExplained) * values.Variance()))
             return new(values);
         for (var rank = 0; rank < values.Length; rank++)
-            values[rank] = curve.Evaluate(Normal.InvCDF(0, 1, (rank + 0.5) / values.Length)) + residuals[rank];
+            values[rank] = curve.Evaluate(EvenScore(rank, values.Length)) + residuals[rank];
         return new(values) { Strata = new(curve.Differentiate(), residuals) };
+    }
+
+    /// <summary>
+    /// Each value once it has moved, in the paths' own order. A payoff with a kink follows no cubic, so it must be
+    /// taken of the moved values, and not be moved itself.
+    /// </summary>
+    public static double[] Moved(double[] values, double[] scores)
+    {
+        var curve = Curve(scores, values);
+        var moved = new double[values.Length];
+        foreach (var (rank, path) in Enumerable.Range(0, values.Length).OrderBy(path => scores[path]).Index())
+            moved[path] = values[path] - curve.Evaluate(scores[path]) + curve.Evaluate(EvenScore(rank, values.Length));
+        return moved;
     }
 
     /// <summary>
@@ -87,6 +96,11 @@ internal sealed class Stratification
                 : 0;
         return Math.Sqrt(twiceOwensT / residuals.Length) * total / Normal.PDF(0, 1, z);
     }
+
+    private static Polynomial Curve(double[] scores, double[] values) =>
+        Polynomial.Fit(scores, values, Degree, DirectRegressionMethod.NormalEquations);
+
+    private static double EvenScore(int rank, int paths) => Normal.InvCDF(0, 1, (rank + 0.5) / paths);
 
     // From Gini's mean difference, which is what that variance depends on where the residuals are not normal. Their
     // size and level change quickly in a tail, so each is set against its next few, and a tail has fewer neighbours.

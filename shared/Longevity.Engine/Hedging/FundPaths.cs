@@ -54,8 +54,23 @@ internal sealed record FundPaths(
                 .ToDictionary(column => column.Underlying, column => column.Values);
     }
 
-    /// <summary>The distribution of some cost on these paths. It is stratified as the fund's own is, so the two compare.</summary>
-    public Sample SampleOf(double[] cost) => Liability.Sample(cost);
+    /// <summary>The distribution of the hedged cost. It is stratified as the fund's own is, so the two compare.</summary>
+    /// <param name="extra">What each path costs more with notionals that other paths chose.</param>
+    public Sample HedgedSample(Hedge hedge, double[]? extra = null)
+    {
+        if (hedge.StopLosses.Count == 0)
+            return Liability.Sample(CostOn(Actual));
+        if (!Liability.Sample().IsStratified)
+            return new(CostOn(Actual));
+
+        // A stop-loss pays on the stratified liability, so the cost keeps to the bounds that its terms set.
+        var moved = new Outcomes(Moved(Actual.Liability), underlying => Moved(Actual.Of(underlying)));
+        return new(CostOn(moved)) { IsStratified = true };
+
+        double[] Moved(double[] values) => Stratification.Moved(values, Liability.Scores);
+
+        double[] CostOn(Outcomes outcomes) => hedge.HedgedCost(outcomes, extra);
+    }
 
     public double CentralOf(string underlying) =>
         underlying == SwapSpec.WholeFund ? Fund.BestEstimate : Fund.Underlyings[underlying].Central;

@@ -18,6 +18,9 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
 
     private const double LowestTail = 0.9;
 
+    // Of the best estimate.
+    private const double Rounding = 1e-9;
+
     private readonly HedgeSpec spec = hedge.Spec;
 
     public IEnumerable<Notice> Assumptions()
@@ -164,6 +167,8 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
             );
         }
 
+        if (UnsureRelief() is { } unsure)
+            yield return unsure;
         foreach (var basis in spec.Bases.Where(HasRateThatIndexLacks))
         {
             yield return new(
@@ -193,6 +198,27 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
         }
         if (OppositePositions() is { } opposite)
             yield return opposite;
+    }
+
+    // The capital freed is a difference of two quantiles. Its error is at most that of two independent ones. For a small
+    // hedge the same few paths set both, so it is at most the part of one path's payoff that the liability does not explain.
+    private Notice? UnsureRelief()
+    {
+        var liability = paths.Actual.Liability;
+        var payoff = liability.Zip(hedge.Hedge.HedgedCost(paths.Actual), (before, after) => before - after).ToArray();
+        var explained = Math.Pow(payoff.Covariance(liability), 2) / liability.Variance();
+        var onOnePath = Math.Sqrt(Math.Max(payoff.Variance() - explained, 0));
+        var top = result.Hedged.Levels()[^1].Text;
+        var ofQuantiles = double.Hypot(result.Unhedged.StandardErrors[top], result.Hedged.StandardErrors[top]);
+        var error = Math.Min(onOnePath, ofQuantiles);
+        if (Math.Abs(result.RunOff.Fall) >= 2 * error || error < Rounding * result.BestEstimate)
+            return null;
+        return new(
+            "capital-freed-within-error",
+            $"The run-off capital that it frees, {Figures.Money(result.RunOff.Fall)}, cannot be told from none: its Monte "
+                + $"Carlo error is up to {Figures.Money(error)}. Use more 'paths', or judge it by the variance that it removes.",
+            "paths"
+        );
     }
 
     // A reference's rates are taken before any long-term rate.

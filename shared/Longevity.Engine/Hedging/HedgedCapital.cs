@@ -96,8 +96,8 @@ internal sealed class HedgedCapital
         if (spec is SampledSpec { Level: var level } && sampled.TryGetValue(name, out var paths))
         {
             return new(
-                paths.SampleOf(paths.Actual.Liability).Quantile(level) - fund.BestEstimate,
-                paths.SampleOf(hedge.Hedge.HedgedCost(paths.Actual)).Quantile(level) - paths.CentralCost(hedge.Hedge)
+                paths.Liability.Sample().Quantile(level) - fund.BestEstimate,
+                paths.HedgedSample(hedge.Hedge).Quantile(level) - paths.CentralCost(hedge.Hedge)
             );
         }
         return Aggregate(part => gross.Rises[part]) is { } before && Aggregate(After) is { } after

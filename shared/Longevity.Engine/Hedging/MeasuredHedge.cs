@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Hedges;
+using Longevity.Actuarial.Numerics;
 using Longevity.Studies.Hedges;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Results;
@@ -13,8 +14,9 @@ internal sealed class MeasuredHedge(SettledHedge hedge, FundPaths own, IReadOnly
     public HedgeResult Result(CapitalRelief relief, Dictionary<string, FundPaths> byBasis)
     {
         var inSample = hedge.Hedge.HedgedCost(own.Actual);
-        var outOfSample = hedge.OutOfSample()?.Zip(inSample, (extra, cost) => cost + extra).ToArray();
-        var effect = Effect(own, outOfSample ?? inSample);
+        var extra = hedge.OutOfSample();
+        var outOfSample = extra is null ? null : hedge.Hedge.HedgedCost(own.Actual, extra);
+        var effect = Effect(own, extra);
 
         // A stop-loss is not a sum over people, so their variances do not give its own.
         double? lifetimeRiskLeft =
@@ -44,7 +46,7 @@ internal sealed class MeasuredHedge(SettledHedge hedge, FundPaths own, IReadOnly
             BreakEvenFee = BreakEvenFee(effect.Cost, relief.RiskMargin.Fall),
             MeasuredOn = hedge.Spec.MeasuredOn.ToDictionary(
                 basis => basis,
-                basis => Effect(byBasis[basis], hedge.Hedge.HedgedCost(byBasis[basis].Actual))
+                basis => Effect(byBasis[basis], extra: null)
             ),
         };
     }
@@ -73,10 +75,11 @@ internal sealed class MeasuredHedge(SettledHedge hedge, FundPaths own, IReadOnly
         return 1 - Math.Pow(after / before, 2);
     }
 
-    private HedgeEffect Effect(FundPaths paths, double[] hedgedCost)
+    private HedgeEffect Effect(FundPaths paths, double[]? extra)
     {
-        var unhedged = Distribution(paths.Actual.Liability);
-        var hedged = Distribution(hedgedCost);
+        var hedgedCost = hedge.Hedge.HedgedCost(paths.Actual, extra);
+        var unhedged = Distribution(paths.Liability.Sample());
+        var hedged = Distribution(paths.HedgedSample(hedge.Hedge, extra));
         var bestEstimate = paths.Fund.BestEstimate;
         var cost = hedge.CostOn(paths);
         var top = unhedged.Levels()[^1].Text;
@@ -94,8 +97,8 @@ internal sealed class MeasuredHedge(SettledHedge hedge, FundPaths own, IReadOnly
             ),
         };
 
-        Simulated Distribution(double[] values) =>
-            Simulated.Of(paths.SampleOf(values), levels) with
+        Simulated Distribution(Sample sample) =>
+            Simulated.Of(sample, levels) with
             {
                 FailedRefits = paths.FailedRefits,
             };

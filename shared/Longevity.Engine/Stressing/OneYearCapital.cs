@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Numerics;
@@ -36,8 +37,7 @@ internal sealed class OneYearCapital(StepInputs inputs, StepOutput output, strin
         var isBeyondChance = Math.Abs(risk.Mean) > 3 * sample.StandardDeviation / Math.Sqrt(sample.Count);
         if (!isBeyondChance || Math.Abs(risk.Mean) <= MaterialShare * Math.Abs(fromMean))
             return;
-        output.Warn(
-            one.Valued.Subject,
+        var offCentre = new Notice(
             "one-year-paths-off-centre",
             $"The one-year paths of '{name}' centre "
                 + $"{Figures.Share(Math.Abs(risk.Mean), one.Central)} {(risk.Mean < 0 ? "below" : "above")} "
@@ -47,6 +47,8 @@ internal sealed class OneYearCapital(StepInputs inputs, StepOutput output, strin
                 + "a long-term rate starts a year later, or a cohort gets its first weight.",
             "drift_years"
         );
+        var effect = Effect.Of($"{one.Valued.ChangeUnder(name)}", change, fromMean);
+        output.Tell(Diagnostic.Warning(one.Valued.Subject, offCentre) with { Effect = effect });
     }
 
     /// <summary>Says what the refits leave out, and where they are for another year than a valuation's.</summary>

@@ -87,6 +87,9 @@ internal sealed class FundValues
 
     private static double? FlatInterest(ExpectedPayments payments, double bestEstimate)
     {
+        // Every rate gives a fund with no payments the same value.
+        if (bestEstimate == 0)
+            return null;
         return Brent.TryFindRoot(Excess, 2 * CurveSource.Least, 2 * CurveSource.Most, 1e-9, 100, out var rate)
             ? rate
             : null;

@@ -46,7 +46,8 @@ internal static class OutlookWarnings
         return new Notice(
             "implausible-gain",
             $"Those {who} gain {Wording.List([.. gains])} on those of {year}. {Official} {Remedy(spec)}",
-            "long_term_rate"
+            "long_term_rate",
+            "model"
         );
     }
 
@@ -64,7 +65,8 @@ internal static class OutlookWarnings
             $"Mortality at {Outlook.OldAge} improves by {Wording.List([.. rates])} from {year} to "
                 + $"{year + Outlook.Years}. From 1970 to 2019 it improved by 0.5% a year on average in 15 populations, "
                 + $"and by 0.1% to 1.6% in each. {Remedy(spec)}",
-            "long_term_rate"
+            "long_term_rate",
+            "model"
         );
     }
 

@@ -42,6 +42,9 @@ internal sealed record Valued(string Section, string Name, string Basis)
 
     public ResultField<StressedLiability> LiabilityUnder(string stress) => new([.. Path, "stresses", stress]);
 
+    public ResultField<double> ChangeUnder(string stress) =>
+        new([.. Path, "stresses", stress, IsFund ? "capital" : "change"]);
+
     public ResultField<StressedValue> ValueUnder(string stress) => new([.. Path, "stresses", stress]);
 }
 

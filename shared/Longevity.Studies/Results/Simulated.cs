@@ -32,7 +32,7 @@ internal sealed record Simulated(
             sample.Histogram(Math.Clamp((int)Math.Sqrt(sample.Count), 5, 60))
         )
         {
-            Stratified = sample.Strata is null ? null : true,
+            Stratified = sample.IsStratified ? true : null,
         };
 
     /// <summary>What a basis with no randomness gives: its central value at every level, on no paths.</summary>

@@ -60,6 +60,17 @@ public sealed class MemoryRunTests : IDisposable
     }
 
     [Fact]
+    public void A_fund_with_no_payments_is_worth_nothing_on_a_curve_and_has_no_flat_rate()
+    {
+        workspace.Tiny(pension: "0");
+        workspace.Write("curve.csv", "maturity,spot\n1,2%\n30,3%");
+        var study = File.ReadAllText(workspace["tiny.yaml"]).Replace("0%", "{ file: curve.csv }");
+        var run = new MemoryRun(StudyBundle.Load(workspace.Write("tiny.yaml", study)), Repository.Cancel);
+        var fund = run.Complete().Valuations["v"].Bases["b"];
+        Assert.Equal((0, null), (fund.BestEstimate, fund.FlatInterest));
+    }
+
+    [Fact]
     public void Two_steps_may_fill_one_record_and_never_one_field()
     {
         var fund = Valued.Fund("v", "b");

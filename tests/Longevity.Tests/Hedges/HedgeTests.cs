@@ -92,6 +92,43 @@ public sealed class HedgeTests : IDisposable
     }
 
     [Fact]
+    public async Task A_stop_loss_on_stratified_paths_pays_exactly_its_layer_of_each_quantile()
+    {
+        var results = await Run(
+            "stresses: [precise]",
+            Hedge("open", "s: { type: stop-loss, attachment: 102% }"),
+            Hedge("layer", "s: { type: stop-loss, attachment: 101%, exhaustion: 102% }")
+        );
+        var fund = results.Valuations["v"].Bases["lc"];
+        var best = fund.BestEstimate;
+        Assert.True(fund.Simulated!.Stratified);
+        Assert.All(fund.Simulated.Quantiles, quantile =>
+        {
+            var (level, value) = quantile;
+            var ofLayer = Math.Clamp(value - (1.01 * best), 0, 0.01 * best);
+            Near.Relative(Math.Min(value, 1.02 * best), results.Hedges["open"].Hedged.Quantiles[level], 1e-9);
+            Near.Relative(value - ofLayer, results.Hedges["layer"].Hedged.Quantiles[level], 1e-9);
+        });
+        var oneYear = results.Hedges["open"].Stresses["precise"];
+        Near.Relative(Math.Min(oneYear.Before, 0.02 * best), oneYear.After, 1e-7);
+    }
+
+    [Fact]
+    public async Task Capital_freed_that_is_within_its_error_is_warned_of()
+    {
+        var rows = Enumerable.Range(0, 1_000).Select(i => $"M,{60 + (i % 20)},1000,{(i == 0 ? "staff" : "works")}");
+        workspace.Write("m.csv", string.Join('\n', rows.Prepend("sex,age,pension,segment")));
+        var results = await Run(
+            "random_lifetimes: true",
+            Hedge("one", "s: { type: longevity-swap, segments: [staff] }"),
+            Hedge("most", "s: { type: longevity-swap, segments: [works] }"),
+            Hedge("sliver", "s: { type: longevity-swap, share: 0.1% }")
+        );
+        var unsure = results.Diagnostics!.Where(one => one.Code == "capital-freed-within-error");
+        Assert.Equal("one", Assert.Single(unsure).Subject.Name);
+    }
+
+    [Fact]
     public async Task A_further_instrument_never_lowers_effectiveness_in_sample()
     {
         string[] forwards =
