@@ -36,9 +36,11 @@ public sealed class DeliveryTests : IDisposable
         const string Swap =
             "hedges: { h: { valuation: v, basis: lc, instruments: { s: { type: longevity-swap, share: 50% } } } }";
         var fewest = await Batches("one.csv");
-        var withEveryoneDrawn = await Batches("many.csv", Swap);
-        Assert.InRange(withEveryoneDrawn, 4 * fewest, 2_000);
-        Assert.InRange(await Batches("many.csv"), fewest + 1, withEveryoneDrawn - 1);
+        var ofLargeFund = await Batches("many.csv");
+        Assert.InRange(ofLargeFund, fewest + 1, 2_000);
+
+        // A swap of a part draws the same lifetimes as the fund alone.
+        Assert.Equal(ofLargeFund, await Batches("many.csv", Swap));
 
         async Task<int> Batches(string members, string hedges = "")
         {
