@@ -12,6 +12,7 @@ internal sealed class MemberSheet
         Settings = settings;
         Table = MemberLayout.FindTable(SheetReader.Read(file, settings.Table), settings, problems);
         Notes = new(Table);
+        WorksheetNotes.Add(Table, Notes);
         Layout = new(Table, settings, Notes);
         OtherRows = new(Layout, Notes);
         People = new(Table, Layout[MemberFields.Id]);

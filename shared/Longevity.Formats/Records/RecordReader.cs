@@ -26,6 +26,7 @@ internal sealed class RecordReader
         var settings = source.Settings;
         table = MemberLayout.FindTable(SheetReader.Read(file, settings.Table), settings, problems);
         notes = new(table);
+        WorksheetNotes.Add(table, notes);
         layout = new(table, settings, notes);
         _ = new OtherRows(layout, notes);
         people = new(table, layout[MemberFields.Id]);

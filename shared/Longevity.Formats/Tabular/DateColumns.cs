@@ -78,7 +78,9 @@ internal static class DateColumns
         Func<ReadOnlySpan<char>, bool>? isSkipped
     ) =>
         new(column, cell =>
-            Column.IsMissing(cell) || isSkipped?.Invoke(cell) == true ? (true, null) : (false, DateText.Parse(cell))
+            Column.IsMissing(cell) || isSkipped?.Invoke(cell) == true
+                ? (true, null)
+                : (false, DateText.Parse(cell, column.Table.Sheet.CountsFrom1904))
         );
 
     private static DateOrder DecideOrder(Column column, ParsedCells<(bool IsNone, DateText? Date)> cells)

@@ -30,14 +30,15 @@ internal readonly record struct DateText(int First, int Second, int Year, char? 
 
     public bool HasShortYear => Year < 100;
 
-    public static DateText? Parse(ReadOnlySpan<char> text)
+    /// <param name="countsFrom1904">Whether a serial number is in a workbook with that epoch.</param>
+    public static DateText? Parse(ReadOnlySpan<char> text, bool countsFrom1904 = false)
     {
         // A time of day follows a space or a T.
         if (text.IndexOf(':') is > 0 and var colon && text[..colon].LastIndexOfAny(' ', 'T') is > 0 and var time)
             text = text[..time];
         text = text.EndsWith(".0") ? text[..^2] : text;
         if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number))
-            return FromNumber(number, text.Length);
+            return FromNumber(number, text.Length, countsFrom1904);
 
         Span<Range> ranges = stackalloc Range[4];
         if (text.SplitAny(ranges, "-/., ", StringSplitOptions.RemoveEmptyEntries) != 3)
@@ -73,15 +74,15 @@ internal readonly record struct DateText(int First, int Second, int Year, char? 
             : null;
     }
 
-    private static DateText? FromNumber(int number, int digits)
+    private static DateText? FromNumber(int number, int digits, bool countsFrom1904)
     {
         if (digits == 8 && number >= 1000_00_00)
             return new(number % 100, number / 100 % 100, number / 10_000, null);
         if (digits > 5 || number < LeastSerial)
             return null;
 
-        // Excel's days since 30 December 1899.
-        var date = new DateOnly(1899, 12, 30).AddDays(number);
+        var epoch = countsFrom1904 ? new DateOnly(1904, 1, 1) : new DateOnly(1899, 12, 30);
+        var date = epoch.AddDays(number);
         return new(date.Day, date.Month, date.Year, null);
     }
 

@@ -22,6 +22,15 @@ internal sealed class Sheet(string file, char? delimiter)
     /// <summary>How many cells hold <see cref="UnsavedFormulas.Mark"/>.</summary>
     public int UnsavedFormulaCount { get; init; }
 
+    /// <summary>Whether its serial dates count from 1 January 1904.</summary>
+    public bool CountsFrom1904 { get; init; }
+
+    /// <summary>A worksheet's rows that are hidden or filtered out. They are read like any other.</summary>
+    public IReadOnlyList<int> HiddenLines { get; init; } = [];
+
+    /// <summary>A worksheet's rows that take a value from a merged cell above them.</summary>
+    public IReadOnlyList<int> MergedLines { get; init; } = [];
+
     public int Rows => lines.Count;
 
     /// <summary>Empty beyond a row's last cell.</summary>
@@ -48,7 +57,7 @@ internal sealed class Sheet(string file, char? delimiter)
     /// <summary>Some of the rows, as a sheet of their own.</summary>
     public Sheet Slice(int firstRow, int endRow)
     {
-        var slice = new Sheet(file, delimiter) { Name = Name };
+        var slice = new Sheet(file, delimiter) { Name = Name, CountsFrom1904 = CountsFrom1904 };
         for (var row = firstRow; row < endRow; row++)
         {
             for (var column = 0; column < Width(row); column++)

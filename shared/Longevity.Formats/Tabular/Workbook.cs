@@ -1,10 +1,11 @@
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 
 namespace Longevity.Formats.Tabular;
 
 /// <summary>Reads one sheet of an .xlsx or .xls file. Lines in messages are the sheet's row numbers.</summary>
-internal static class Workbook
+internal static partial class Workbook
 {
     public static Sheet Read(InputFile file, string? wanted, IReadOnlyList<string> usual) => Open(file, reader =>
         {
@@ -31,7 +32,7 @@ internal static class Workbook
         try
         {
             if (file.IsZip)
-                CheckUnpackedSize(file);
+                CheckArchive(file);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Content, writable: false));
             if (reader.ResultsCount == 0)
             {
@@ -58,10 +59,17 @@ internal static class Workbook
         }
     }
 
-    // .NET unpacks no more of an entry than its stated length, so the stated lengths bound the work.
-    private static void CheckUnpackedSize(InputFile file)
+    private static void CheckArchive(InputFile file)
     {
         using var archive = new ZipArchive(new MemoryStream(file.Content, writable: false));
+        if (archive.GetEntry("content.xml") is not null && archive.GetEntry("mimetype") is not null)
+            throw new InvalidInputException(
+                file.Name,
+                null,
+                "is an OpenDocument file, which is not read. Save it as .xlsx or CSV."
+            );
+
+        // .NET unpacks no more of an entry than its stated length, so the stated lengths bound the work.
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
         {
             throw new InvalidInputException(
@@ -115,18 +123,26 @@ internal static class Workbook
 
     private static Sheet ReadSheet(InputFile file, IExcelDataReader reader)
     {
-        var unsaved = file.IsZip ? UnsavedFormulas.In(file, reader.Name) : [];
-        var sheet = new Sheet(file.Name, delimiter: null) { Name = reader.Name, UnsavedFormulaCount = unsaved.Count };
+        var xml = file.IsZip ? SheetXml.Of(file, reader.Name) : new();
+        var merged = new MergedRows(reader.MergeCells ?? []);
+        var hiddenLines = new List<int>();
+        var sheet = new Sheet(file.Name, delimiter: null)
+        {
+            Name = reader.Name,
+            UnsavedFormulaCount = xml.Failures.Values.Count(text => text == UnsavedFormulas.Mark),
+            CountsFrom1904 = xml.CountsFrom1904,
+            HiddenLines = hiddenLines,
+            MergedLines = merged.FilledLines,
+        };
+        var cells = new string[reader.FieldCount];
         for (var line = 1; reader.Read(); line++)
         {
-            for (var column = 0; column < reader.FieldCount; column++)
-            {
-                sheet.AddCell(
-                    unsaved.Count > 0 && unsaved.Contains((line, column)) ? UnsavedFormulas.Mark : Text(reader, column)
-                );
-            }
-
-            sheet.EndRow(line);
+            for (var column = 0; column < cells.Length; column++)
+                cells[column] = xml.Failures.GetValueOrDefault((line, column)) ?? Text(reader, column);
+            merged.Fill(line - 1, cells);
+            if (reader.RowHeight == 0 && Array.Exists(cells, cell => cell.Length > 0))
+                hiddenLines.Add(line);
+            sheet.AddRow(cells, line);
         }
 
         return sheet;
@@ -143,16 +159,29 @@ internal static class Workbook
                 CellError.NA => "#N/A",
                 var error => $"#{error}!",
             },
-            double number
-                when reader.GetNumberFormatString(column) is { } format
-                    && format.Contains('%')
-                    && !format.Contains("\"%")
-                    && !format.Contains("\\%")
-                    && Math.Abs(number) < 1e20 => Marked($"{(decimal)number * 100}") + "%",
-            double number => Marked(number.ToString("R", CultureInfo.InvariantCulture)),
+            double number => AsShown(number, reader.GetNumberFormatString(column)),
             DateTime date => $"{date:yyyy-MM-dd}",
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
+
+    // A per cent sign in a format multiplies by 100, unless it is quoted or escaped. After _ or * it only sets a width.
+    private static string AsShown(double number, string? format)
+    {
+        var plain = Marked(number.ToString("R", CultureInfo.InvariantCulture));
+        if (format?.Contains('%') != true || Math.Abs(number) >= 1e20)
+            return plain;
+        var parts = FormatParts().Matches(format).Select(part => part.Value).ToList();
+        if (parts.Contains("%"))
+            return $"{Marked($"{(decimal)number * 100}")}%";
+        return parts.Exists(part => part[0] is '"' or '\\' && part.Contains('%')) ? $"{plain}%" : plain;
+    }
+
+    [GeneratedRegex(
+        """
+            "[^"]*"|[\\_*].|%
+            """
+    )]
+    private static partial Regex FormatParts();
 
     private static string Marked(string number) =>
         number.IndexOf('.') is > 0 and var point && number.Length - point == 4 && !number.Contains('E')

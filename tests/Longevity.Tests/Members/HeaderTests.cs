@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Funds;
 using Longevity.Formats;
 
 namespace Longevity.Tests.Members;
@@ -30,6 +31,19 @@ public class HeaderTests
         Assert.DoesNotContain(Headers, row =>
             row[5] != row[4] && row[5] != "refused" && !row[5].EndsWith(Warned, StringComparison.Ordinal)
         );
+
+    [Fact]
+    public void The_usual_words_of_a_US_census_need_no_key()
+    {
+        var members = Given
+            .Members(
+                "status,sex,age,pension,continuation_pct,spouse_age,rating_multiplier\n"
+                    + "retired,M,70,3000,50,68,1.2\nBeneficiary,F,80,900,0,,1"
+            )
+            .Members;
+        Assert.Equal((0.5, 1.2), (members[0].SpouseFraction, members[0].Rating));
+        Assert.Equal(MemberStatus.Dependant, members[1].Status);
+    }
 
     // What the column is read as, and whether a warning or a refusal names it.
     private static string Outcome(string header, string value, bool isPension)

@@ -126,7 +126,7 @@ internal static class Lexicon
         (
             Spouse,
             "spouse spouses spousal sp sps partner widow widows widower survivor survivors dependant "
-                + "dependants dependent reversion reversionary contingent"
+                + "dependants dependent reversion reversionary contingent continuation"
         ),
         (
             Spouse,

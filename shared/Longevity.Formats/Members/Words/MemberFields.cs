@@ -87,7 +87,8 @@ internal static class MemberFields
     public static Field Guarantee { get; } =
         new("guarantee", "guarantee period", "guarantee years", "guaranteed years", "period certain");
 
-    public static Field Rating { get; } = new("mortality_rating", "rating", "mortality factor", "mortality multiplier");
+    public static Field Rating { get; } =
+        new("mortality_rating", "rating", "mortality factor", "mortality multiplier", "rating multiplier");
 
     public static Field Segment { get; } = new("segment");
 

@@ -52,7 +52,7 @@ internal sealed class StatusWords(IReadOnlyDictionary<string, MemberStatus> own)
         (
             MemberStatus.Dependant,
             "dependant, dependent, dependants, dependant pensioner, dependent pensioner, spouse, "
-                + "spouse pensioner, widow, widower, widow(er), survivor, surviving spouse"
+                + "spouse pensioner, widow, widower, widow(er), survivor, surviving spouse, beneficiary, beneficiaries"
         ),
         (
             MemberStatus.Dependant,
