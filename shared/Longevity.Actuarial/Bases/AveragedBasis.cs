@@ -17,6 +17,8 @@ internal sealed record AveragedBasis(IReadOnlyList<AveragedPart> Parts) : Basis
 
     internal override Basis Trend => Map(part => part.Trend);
 
+    internal override int? LastExcessYear => Parts.Max(part => part.Basis.LastExcessYear);
+
     internal override int LastDataYear => Learners().Max(part => part.LastDataYear);
 
     internal override int LastSettledYear => Learners().Min(part => part.LastSettledYear);

@@ -37,6 +37,12 @@ public abstract record Basis
     /// <summary>The last year whose deaths shape its rates, if only their level.</summary>
     internal virtual int LastObservedYear => Domain.Years.Last;
 
+    /// <summary>
+    /// The last year of an excess that its trend was fitted without. Those years have passed, so no stress acts on them.
+    /// Null if there is none, or if the end of its history is stated.
+    /// </summary>
+    internal virtual int? LastExcessYear => null;
+
     /// <summary>The same rates, with the end of their history stated.</summary>
     internal virtual Basis WithHistoryUntil(int year) => new KnownUntil(this, year);
 

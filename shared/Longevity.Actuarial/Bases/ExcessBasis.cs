@@ -22,10 +22,22 @@ internal sealed record ExcessBasis(
     public IReadOnlyDictionary<Sex, Aftermath> Aftermaths { get; init; } =
         Terms.ToDictionary(term => term.Key, term => new Aftermath(term.Value, Left: []));
 
+    /// <summary>Whether the study says where its history ends.</summary>
+    public bool HasStatedHistory { get; init; }
+
+    internal override int? LastExcessYear => HasStatedHistory ? null : Excess.Years.Last;
+
     /// <summary>An excess is a level, and its passing is no improvement.</summary>
     internal override Basis Trend => Inner.Trend;
 
     internal override int LastObservedYear => Math.Max(Inner.LastObservedYear, Excess.Years.Last);
+
+    internal override Basis WithHistoryUntil(int year) =>
+        this with
+        {
+            Inner = Inner.WithHistoryUntil(year),
+            HasStatedHistory = true,
+        };
 
     /// <summary>With the excess following its expected course after its own years.</summary>
     public static ExcessBasis Fit(Basis trend, Excess excess, Population population, QFromM conversion)

@@ -17,6 +17,8 @@ internal abstract record WrappedBasis(Basis Inner) : Basis
 
     internal override int LastObservedYear => Inner.LastObservedYear;
 
+    internal override int? LastExcessYear => Inner.LastExcessYear;
+
     internal override int LastSettledYear => Inner.LastSettledYear;
 }
 
@@ -32,6 +34,8 @@ internal abstract record LevelledBasis(Basis Inner) : WrappedBasis(Inner)
 internal sealed record KnownUntil(Basis Inner, int Year) : WrappedBasis(Inner)
 {
     public override BasisDomain Domain => Inner.Domain with { History = History.Until(Year) };
+
+    internal override int? LastExcessYear => null;
 
     internal override PathGenerator Paths(RateWindow window) => Inner.Paths(window);
 }

@@ -24,6 +24,9 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     /// <summary>The probability that a spouse who is not recorded exists.</summary>
     internal double Married { get; init; } = 1;
 
+    /// <summary>The basic risk-free curve, where the best estimate is on another. The risk margin is on it.</summary>
+    internal YieldCurve? BasicInterest { get; init; }
+
     /// <summary>The payments that count are the sum of these; null for every payment in full.</summary>
     internal IReadOnlyList<Portion>? Portions { get; init; }
 
@@ -114,6 +117,9 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
 
     /// <summary>For a person with a spouse's pension, the probability that there is a spouse.</summary>
     internal double ProbabilityOfSpouse(Person person) => person.Spouse is { IsAssumed: true } ? Married : 1;
+
+    /// <summary>The same fund as the risk margin values it: Regulation 2015/35, articles 37 and 38.</summary>
+    internal Fund OnBasicInterest() => this with { Interest = BasicInterest ?? Interest };
 
     /// <summary>The same members and terms, with only some of their payments.</summary>
     internal Fund Only(params IReadOnlyList<Portion> portions) => this with { Portions = portions };

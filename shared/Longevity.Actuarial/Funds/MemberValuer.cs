@@ -8,10 +8,11 @@ namespace Longevity.Actuarial.Funds;
 
 /// <summary>Values every payment of every leg on one scenario. Central values and prescribed stresses use it.</summary>
 /// <param name="fund">Gives the terms. The members come in one part or in several.</param>
-internal sealed class MemberValuer(Fund fund, Scenario scenario)
+/// <param name="firstYearAddition">Is added to each life's rated q for the twelve months from the valuation date.</param>
+internal sealed class MemberValuer(Fund fund, Scenario scenario, double firstYearAddition = 0)
 {
     private readonly double[] monthsInYears = [.. Enumerable.Range(0, 13).Select(month => month / 12.0)];
-    private readonly SurvivalCurves curves = new(fund, scenario);
+    private readonly SurvivalCurves curves = new(fund, scenario, firstYearAddition);
     private readonly PersonLegs personLegs = new(fund);
     private readonly DiscountFactors discounts = new(fund.Interest);
     private readonly IndexLevels levels = new(fund.Indices);

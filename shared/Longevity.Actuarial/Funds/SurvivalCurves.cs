@@ -4,7 +4,8 @@ using Longevity.Actuarial.Numerics;
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>The survival of lives of any exact age on one scenario, from the valuation date.</summary>
-internal sealed class SurvivalCurves(Fund fund, Scenario scenario)
+/// <param name="firstYearAddition">Is added to each life's rated q for the twelve months from that date.</param>
+internal sealed class SurvivalCurves(Fund fund, Scenario scenario, double firstYearAddition = 0)
 {
     // Enough for every age under many ratings; a file in which each member has their own must not fill the memory.
     private const int MostKept = 20_000;
@@ -12,6 +13,12 @@ internal sealed class SurvivalCurves(Fund fund, Scenario scenario)
     {
         var probabilities = new double[Lifetime.Horizon + 1];
         life.Survival(scenario, fund.Date.Year, fund.YearFraction, probabilities);
+        if (firstYearAddition != 0 && probabilities[1] > 0)
+        {
+            var stressedShare = Math.Clamp(probabilities[1] - firstYearAddition, 0, 1) / probabilities[1];
+            TensorPrimitives.Multiply(probabilities.AsSpan(1), stressedShare, probabilities.AsSpan(1));
+        }
+
         return probabilities;
     });
 

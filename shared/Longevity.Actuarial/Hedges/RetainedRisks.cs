@@ -21,7 +21,7 @@ internal sealed class RetainedRisk
         );
         Rises = stressed.Keys.ToDictionary(stress => stress, _ => 0.0);
         Gains = new(Rises);
-        FutureCapital = new(kept, central);
+        FutureCapital = new(kept.OnBasicInterest(), central);
         Lifetimes = new(kept, central);
     }
 

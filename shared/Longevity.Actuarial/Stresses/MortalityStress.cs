@@ -39,7 +39,7 @@ public sealed record MortalityStress
 
     public double QFactor { get; init; } = 1;
 
-    /// <summary>Is added to q for the twelve months from the valuation date.</summary>
+    /// <summary>Is added to q, after any rating, for the twelve months from the valuation date.</summary>
     public double FirstYearAddition { get; init; }
 
     /// <summary>The standard formula's rule: gains on some members do not offset losses on others.</summary>
@@ -85,7 +85,7 @@ public sealed record MortalityStress
     internal Scenario Apply(Basis basis, YearRange years, int valuedYear) =>
         basis.ForEachTable(table =>
         {
-            var end = table.Domain.History.EndFor(valuedYear);
+            var end = Math.Max(table.Domain.History.EndFor(valuedYear), table.LastExcessYear ?? 0);
             var first = Math.Max(Math.Min(years.First, (int)end), table.Domain.EarliestYear);
             var central = table.CentralForLives(years.Last, first);
             return Apply(central, ChangesImprovements ? table.Trend.CentralForLives(years.Last, first) : central, end);

@@ -15,7 +15,17 @@ internal sealed record RiskMargin(double CostOfCapital, double Taper, double Flo
     /// <summary>The taper is from secondary sources.</summary>
     public static RiskMargin From2027 { get; } = new(0.0475, 0.96, 0.5);
 
+    /// <summary>For long-term business, in regulation 7B of the UK's SI 2023/1347.</summary>
+    public static RiskMargin SolvencyUk { get; } = new(0.04, 0.9, 0.25);
+
     public static RiskMargin InForce(DateOnly date) => date < ChangeOfRule ? Before2027 : From2027;
+
+    /// <summary>The rule that has these terms; null if none has.</summary>
+    public string? Name() =>
+        this == SolvencyUk ? "Solvency UK"
+        : this == Before2027 ? "Solvency II"
+        : this == From2027 ? "Solvency II from 2027"
+        : null;
 
     public double Value(IEnumerable<double> futureCapital, YieldCurve interest) =>
         CostOfCapital

@@ -16,18 +16,7 @@ internal sealed class StressedFund
     public StressedFund(MortalityStress stress, Fund fund, Scenario rates)
     {
         this.stress = stress;
-
-        // The addition turns calendar years into years from the valuation date, which then begin on 1 January.
-        valuer =
-            stress.FirstYearAddition == 0
-                ? new(fund, rates)
-                : new(
-                    fund with
-                    {
-                        Date = new(fund.Date.Year, 1, 1),
-                    },
-                    stress.WithAddition(rates, fund.Date.Year, fund.YearFraction)
-                );
+        valuer = new(fund, rates, stress.FirstYearAddition);
     }
 
     /// <summary>What the stress adds to each person's liability. A person's benefits offset one another.</summary>

@@ -18,6 +18,8 @@ internal sealed record ImprovedTable(TableBasis Table, Basis Source, int YearsPe
 
     public override bool IsStochastic => Source.IsStochastic;
 
+    internal override int? LastExcessYear => Source.LastExcessYear;
+
     internal override int LastDataYear => Source.LastDataYear;
 
     internal override int LastSettledYear => Source.LastSettledYear;

@@ -2,6 +2,7 @@ using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Hedges;
+using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Stresses;
 using Longevity.Contracts;
 using Longevity.Engine.Data;
@@ -40,6 +41,8 @@ internal sealed class HedgedCapital
         resolved = inputs.Get(Artifacts.Stresses);
     }
 
+    private YieldCurve BasicInterest => terms.OnBasicInterest().Interest;
+
     /// <param name="sampled">The paths of the stresses that have their own, by name.</param>
     public static Dictionary<SettledHedge, CapitalRelief> Find(
         StepInputs inputs,
@@ -76,12 +79,12 @@ internal sealed class HedgedCapital
                 stresses[name] = capital;
         }
 
-        var rule = valuation.RiskMargin ?? RiskMargin.InForce(terms.Date);
+        var rule = valuation.RiskMargin?.Rule ?? RiskMargin.InForce(terms.Date);
         var before = gross.FutureCapital.ByYear();
         var after = FutureCapital(hedge, before, retained.FutureCapital.ByYear());
         return new(
             stresses,
-            new(rule.Value(before, terms.Interest), rule.Value(after, terms.Interest)),
+            new(rule.Value(before, BasicInterest), rule.Value(after, BasicInterest)),
             rule,
             new(gross.Lifetimes.StandardDeviation, retained.Lifetimes.StandardDeviation)
         );
@@ -148,16 +151,17 @@ internal sealed class HedgedCapital
             var changes = forward
                 .IndexFor(terms)
                 .ChangesFromEachYear(basis, MortalityStress.Solvency2Longevity.QFactor);
+            var toBasicCurve = BasicInterest.Discount(forward.Maturity) / terms.Interest.Discount(forward.Maturity);
             foreach (var (t, change) in changes.Index())
-                relief[t] += hedge.Positions[forward].Units * change;
+                relief[t] += hedge.Positions[forward].Units * toBasicCurve * change;
         }
 
         foreach (var (t, capital) in gross.Index())
-            relief[t] += hedge.Hedge.StopLossRelief(fund.BestEstimate, capital * terms.Interest.Discount(t));
+            relief[t] += hedge.Hedge.StopLossRelief(fund.BestEstimate, capital * BasicInterest.Discount(t));
         return
         [
             .. relief.Select(
-                (amount, t) => Math.Max(retained.ElementAtOrDefault(t) - (amount / terms.Interest.Discount(t)), 0)
+                (amount, t) => Math.Max(retained.ElementAtOrDefault(t) - (amount / BasicInterest.Discount(t)), 0)
             ),
         ];
     }

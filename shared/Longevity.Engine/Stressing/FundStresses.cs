@@ -23,13 +23,14 @@ internal sealed class FundStresses(StepInputs inputs, StepOutput output, Valued 
         var terms = inputs.Terms(fund.Name);
         foreach (var stress in resolved.ChangesIn(spec.Stresses, inputs.Study))
             tallies[stress] = new(new(stress, terms, basis), spec.MemberResults);
-        var future = spec.RiskMargin is null ? null : new FutureCapital(terms, terms.CentralOn(basis));
+        var onBasicCurve = terms.OnBasicInterest();
+        var future = spec.RiskMargin is null ? null : new FutureCapital(onBasicCurve, terms.CentralOn(basis));
         var bestEstimate = PassMembers(future);
 
         foreach (var stress in spec.Stresses)
             Report(stress, bestEstimate);
-        if (spec.RiskMargin is { } rule && future?.ByYear() is { } futureCapital)
-            output.Add(fund.RiskMargin, new(rule.Value(futureCapital, terms.Interest), rule, futureCapital));
+        if (spec.RiskMargin?.Rule is { } rule && future?.ByYear() is { } futureCapital)
+            output.Add(fund.RiskMargin, new(rule.Value(futureCapital, onBasicCurve.Interest), rule, futureCapital));
     }
 
     private double PassMembers(FutureCapital? future)

@@ -168,7 +168,10 @@ internal static class CapitalTables
                 yield return new("The same with members' own chance, about", widened - best);
         }
         if (liability is { RiskMargin: { } margin, RiskMarginRule: { } rule })
-            yield return new($"Risk margin, {Figures.Level(rule.CostOfCapital)} cost of capital", margin);
+        {
+            var source = rule.Name() is { } name ? $" ({name})" : "";
+            yield return new($"Risk margin, {Figures.Level(rule.CostOfCapital)} cost of capital{source}", margin);
+        }
     }
 
     private static IEnumerable<Cell[]> CapitalRows(string basis, LiabilityResult liability) =>

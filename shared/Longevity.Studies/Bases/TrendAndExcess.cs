@@ -19,7 +19,7 @@ internal sealed record TrendAndExcess(FittedBasis Fitted, Basis Trend, Basis Who
         if (years.Last <= excess.Years.Last)
         {
             var only = WithFuture(spec, inputs);
-            return only with { Whole = ExcessBasis.Fit(only.Trend, excess, population, spec.Reads.QFromM) };
+            return only with { Whole = WithExcess(only.Trend) };
         }
 
         // Later years may still hold some of the excess. That is measured against the trend before it, and taken out of
@@ -32,8 +32,13 @@ internal sealed record TrendAndExcess(FittedBasis Fitted, Basis Trend, Basis Who
             .FollowedUntil(years.Last, population, year => projected.Weights.ByYear.GetValueOrDefault(year, 1));
         var populations = inputs.Populations.ToDictionary(one => one.Key, one => earlier.WithoutAftermath(one.Value));
         var fit = WithFuture(spec, inputs with { Populations = populations });
-        var whole = ExcessBasis.Fit(fit.Trend, excess, population, spec.Reads.QFromM);
-        return fit with { Whole = whole with { Aftermaths = earlier.Aftermaths } };
+        return fit with { Whole = WithExcess(fit.Trend) with { Aftermaths = earlier.Aftermaths } };
+
+        ExcessBasis WithExcess(Basis trend)
+        {
+            var whole = ExcessBasis.Fit(trend, excess, population, spec.Reads.QFromM);
+            return whole with { HasStatedHistory = spec.HistoryUntil is not null };
+        }
     }
 
     /// <summary>A kind that is fitted knows its history, even if it gives its rates as a table.</summary>

@@ -1,7 +1,9 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Payments;
+using Longevity.Actuarial.Stresses;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
 using Longevity.Studies.Documents;
@@ -59,6 +61,7 @@ internal sealed class FundChecks(
     private void Read(string name, ValuationSpec spec, Dictionary<string, InflationIndex> indices)
     {
         var interest = measures.Curve(spec.Interest, spec.Date);
+        var basicInterest = BasicInterest(name, spec);
         var bases = study.BasesOf(spec);
         var coverages = bases.Where(inputs.Domains.ContainsKey).ToDictionary(basis => basis, CoverageOf);
         spec = spec with { Settings = spec.Settings with { Factors = study.FactorsOf(spec) } };
@@ -75,6 +78,7 @@ internal sealed class FundChecks(
         );
         var terms = new Fund([], spec.Date, interest, spec.Timing)
         {
+            BasicInterest = basicInterest,
             Segments = file.Segments,
             Tranches = file.Tranches,
             Profiles = file.Profiles,
@@ -101,6 +105,15 @@ internal sealed class FundChecks(
                 )
             );
         }
+        if (basicInterest is not null && spec.RiskMargin?.Interest is null)
+        {
+            assumptions.Add(
+                new(
+                    "risk-margin-on-basic-curve",
+                    "The risk margin is on the same workbook's curve without the volatility adjustment."
+                )
+            );
+        }
         foreach (var (basis, coverage) in coverages)
             assumptions.AddRange(CheckBasis(basis, coverage, spec, file));
         assumptions = [.. assumptions.DistinctBy(one => one.Text)];
@@ -120,6 +133,18 @@ internal sealed class FundChecks(
                 coverage.Add(part);
             bandChecks.ForEach(check => check.Add(part));
         }
+    }
+
+    // The risk margin's curve, where it is not the valuation's. A hedge's figures always include a risk margin.
+    private YieldCurve? BasicInterest(string name, ValuationSpec spec)
+    {
+        if (spec.RiskMargin is null && !study.Hedges.Values.Any(hedge => hedge.Valuation == name))
+            return null;
+        var margin = spec.RiskMargin ?? new(RiskMargin.InForce(spec.Date));
+        if (margin.DoubtfulRule(study.Currency) is { } doubt)
+            inputs.Problems.Warn(spec.Place.Subject, [doubt]);
+        var basic = margin.Interest ?? RiskMarginSpec.WithoutVolatilityAdjustment(spec.Interest);
+        return basic is null ? null : measures.Curve(basic, spec.Date);
     }
 
     private PensionBandCheck? BandCheckOf(string basis) =>

@@ -43,7 +43,7 @@ internal static class InterestKeys
             ),
         };
 
-    private static Kind<CurveSource> Kind =>
+    internal static Kind<CurveSource> Kind =>
         Section
             .Of(section =>
                 ReadFile(

@@ -1,6 +1,5 @@
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Schemes;
-using Longevity.Actuarial.Stresses;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
 using Longevity.Formats.Members;
@@ -23,7 +22,7 @@ internal sealed record ValuationSpec(
     Timing Timing,
     bool RandomLifetimes,
     bool MemberResults,
-    RiskMargin? RiskMargin
+    RiskMarginSpec? RiskMargin
 )
 {
     public DateOnly Date => Settings.Date;
@@ -72,7 +71,7 @@ internal sealed record ValuationSpec(
                 Scalars.Boolean,
                 "Writes each person's value to members/VALUATION.csv. Default: false."
             ) ?? false,
-            RiskMarginKeys.Read(section, date)
+            RiskMarginSpec.Read(section, date)
         );
     }
 }
