@@ -17,6 +17,10 @@ internal sealed class SchemeRules(
     RuleFindings findings
 )
 {
+    // An age from a date, and a share from two rounded amounts, are not exact.
+    private const double SameAge = 0.1,
+        SameShare = 0.005;
+
     private readonly TimingRules timing = new(scheme, findings);
     private readonly SpouseRules spouses = new(scheme.Spouses, findings);
     private readonly Dictionary<string, short> indexNumbers = indices
@@ -74,6 +78,8 @@ internal sealed class SchemeRules(
                 RuleFinding.RowOverrulesTranche,
                 record.Row
             );
+            if (!pension.HasOwnColumn && tranche is not null)
+                NameOverruled(record, tranche, benefit);
             findings.AddIf(
                 record.Dashes != DashedCells.None && TakesDefaultForDash(record, benefit, fraction),
                 RuleFinding.DashTakenAsEmpty,
@@ -134,6 +140,26 @@ internal sealed class SchemeRules(
         || (tranche?.Revaluation is { } revaluation && benefit.InDeferment is { } used && used != Resolve(revaluation))
         || (tranche?.StartAge is { } startAge && benefit.StartAge > 0 && benefit.StartAge != startAge)
         || (tranche?.SpouseFraction is { } fraction && benefit.HasSpouse && benefit.SpouseFraction != fraction);
+
+    private void NameOverruled(in MemberRecord record, BenefitTerms tranche, in Member benefit)
+    {
+        var (index, row) = (benefit.Tranche, record.Row);
+        var start = Math.Max(benefit.StartAge, benefit.Age);
+        var startMoves = tranche.StartAge is { } age && Math.Abs(Math.Max(age, benefit.Age) - start) > SameAge;
+        AddIf(startMoves && record.Status?.IsInPayment() != true, TrancheTerm.StartAge);
+        AddIf(tranche.EndAge is { } end && Math.Abs(end - benefit.EndAge) > SameAge, TrancheTerm.EndAge);
+        AddIf(Resolve(tranche.Escalation) is { } rise && rise != benefit.InPayment, TrancheTerm.Escalation);
+        var isRevalued = benefit.StartAge > 0 && tranche.Revaluation is not null;
+        AddIf(isRevalued && Resolve(tranche.Revaluation) != benefit.InDeferment, TrancheTerm.Revaluation);
+        var shareMoves = tranche.SpouseFraction is { } share && Math.Abs(share - benefit.SpouseFraction) > SameShare;
+        AddIf(shareMoves && benefit.HasSpouse, TrancheTerm.SpouseFraction);
+
+        void AddIf(bool isOverruled, TrancheTerm term)
+        {
+            if (isOverruled)
+                findings.AddOverruled(index, term, row);
+        }
+    }
 
     private Rise? Resolve(NamedRise? rise) =>
         rise is null ? null

@@ -63,11 +63,13 @@ internal static partial class Workbook
     {
         using var archive = new ZipArchive(new MemoryStream(file.Content, writable: false));
         if (archive.GetEntry("content.xml") is not null && archive.GetEntry("mimetype") is not null)
+        {
             throw new InvalidInputException(
                 file.Name,
                 null,
                 "is an OpenDocument file, which is not read. Save it as .xlsx or CSV."
             );
+        }
 
         // .NET unpacks no more of an entry than its stated length, so the stated lengths bound the work.
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)

@@ -37,7 +37,7 @@ internal sealed class FundReader
         this.scheme = scheme;
         problemsBefore = problems.Count;
         sheet = new(file, settings, problems);
-        findings = new(sheet, scheme);
+        findings = new(sheet, scheme, NameOfTranche);
         records = new(sheet);
         rules = new(scheme, settings.Indices, TermsOf, findings);
         profiles = new(sheet.Table, sheet.Layout.FactorColumns, settings.Factors.PensionBounds);
@@ -142,6 +142,8 @@ internal sealed class FundReader
             lines.Clear();
         }
     }
+
+    private string NameOfTranche(int tranche) => records.Tranches.All[tranche];
 
     private BenefitTerms? TermsOf(int tranche)
     {

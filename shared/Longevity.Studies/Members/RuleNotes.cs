@@ -1,5 +1,7 @@
+using System.Text.Json;
 using Longevity.Actuarial;
 using Longevity.Actuarial.Schemes;
+using Longevity.Formats;
 using Longevity.Formats.Members;
 using Longevity.Formats.Members.Words;
 
@@ -11,9 +13,13 @@ internal sealed class RuleNotes : RuleFindings
     private readonly MemberSheet sheet;
     private readonly Note?[] notes;
     private readonly bool[] isFound;
+    private readonly Func<int, string> nameOfTranche;
+    private readonly Dictionary<(int Tranche, TrancheTerm Term), Note> overruled = [];
 
-    public RuleNotes(MemberSheet sheet, SchemeTerms scheme)
+    /// <param name="nameOfTranche">By its index in a record.</param>
+    public RuleNotes(MemberSheet sheet, SchemeTerms scheme, Func<int, string> nameOfTranche)
     {
+        this.nameOfTranche = nameOfTranche;
         this.sheet = sheet;
         var wording = new RuleWording(sheet, scheme);
         notes = Array.ConvertAll(Enum.GetValues<RuleFinding>(), wording.NoteOf);
@@ -30,6 +36,22 @@ internal sealed class RuleNotes : RuleFindings
             note.Add(row);
         else
             Refuse(finding, row);
+    }
+
+    public override void AddOverruled(int tranche, TrancheTerm term, int row)
+    {
+        if (!overruled.TryGetValue((tranche, term), out var note))
+        {
+            var key = JsonNamingPolicy.SnakeCaseLower.ConvertName($"{term}");
+            overruled[(tranche, term)] = note = sheet.Notes.Warning(
+                "tranche-term-not-used",
+                $"The {key} that 'tranches' gives for {Wording.Quote(nameOfTranche(tranche))} is not used where a row has "
+                    + "its own, which differs. To use the tranche's, empty those cells.",
+                "tranches"
+            );
+        }
+
+        note.Add(row);
     }
 
     // A cell that has a value but gave none has been refused already.
