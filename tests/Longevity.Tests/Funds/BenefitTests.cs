@@ -116,7 +116,7 @@ public class BenefitTests
         var plain = new PlainScheme((table, sex, age, _) => Q(table, sex, age), InArrears: false);
         var best = plain.Values(rows);
 
-        var shocked = plain with { Q = (table, sex, age, year) => Q(table, sex, age) + (year == 0 ? 0.0015 : 0) };
+        var shocked = plain with { Catastrophe = 0.0015 };
         Near.Relative(Rise(shocked), fund.Stresses!["shock"].Capital, 1e-8);
         Assert.All([0, 1, 7, 30], t =>
             Near.Relative(

@@ -6,11 +6,13 @@ namespace Longevity.Tests.Funds;
 /// Values a <see cref="RandomScheme"/> payment by payment, from the manual's rules and with none of the product's code.
 /// </summary>
 /// <param name="Q">By table, sex, whole age and years from the valuation date.</param>
+/// <param name="Catastrophe">Is added to the first year's rated q, as in article 143.</param>
 internal sealed record PlainScheme(
     Func<string, Sex, int, int, double> Q,
     bool InArrears,
     double Interest = 0.025,
-    double InflationShift = 0
+    double InflationShift = 0,
+    double Catastrophe = 0
 )
 {
     private const int Years = 130;
@@ -102,7 +104,7 @@ internal sealed record PlainScheme(
         for (var x = (int)age; lives[x] > 0; x++)
         {
             lives[x + 1] = Q(table(x), sex, x, x - (int)age) is < 1 and var q
-                ? lives[x] * Math.Max(1 - (rating * q), 0)
+                ? lives[x] * Math.Max(1 - (rating * q) - (x == (int)age ? Catastrophe : 0), 0)
                 : 0;
         }
         return years => At(age + years) / At(age);
