@@ -1,3 +1,4 @@
+using Longevity.Formats;
 using Longevity.Studies.Results;
 
 namespace Longevity.Tests.Models;
@@ -25,12 +26,12 @@ public class Sweep
     [InlineData("edition: 1")]
     [InlineData("edition: 2, years: 1990-2019")]
     [InlineData("edition: 2")]
-    public async Task The_recommended_basis_is_plausible_everywhere_and_its_latest_edition_has_no_warning(
+    public async Task The_recommended_basis_is_plausible_everywhere_and_its_latest_edition_raises_no_doubt(
         string keys
     ) => Assert.All(await Fits($"the recommended basis and '{keys}'", keys, ["recommended"]), fit =>
         {
             Assert.True(fit is { Converged: true, Plausible: true, Warned: false }, fit.Population);
-            Assert.False(fit.HasAnyWarning && keys.Contains("edition: 2"), fit.Population);
+            Assert.False(fit.IsInDoubt && keys.Contains("edition: 2"), fit.Population);
         });
 
     private static Task<List<Outcome>> Fits(string title, string settings) =>
@@ -56,6 +57,12 @@ public class Sweep
                 )}} }
                 """
             );
+
+            // Data after 2023 can show an excess that has stayed, as Norway's men's does in 2024. That is said of the data.
+            var hasLaterData = results.Populations["p"].Years.Last > 2023;
+            var doubts = (results.Diagnostics ?? []).Where(one =>
+                one.Severity == Severity.Warning && !(hasLaterData && one.Code == "excess-has-not-passed")
+            );
             foreach (
                 var (model, sex, fit) in results.Bases.SelectMany(
                     basis => basis.Value,
@@ -80,7 +87,7 @@ public class Sweep
                                 StringComparison.Ordinal
                             )
                         ),
-                        results.Warnings.Count > 0
+                        doubts.Any()
                     )
                 );
             }
@@ -112,7 +119,7 @@ public class Sweep
         bool AtTen,
         bool AtFifty,
         bool Warned,
-        bool HasAnyWarning
+        bool IsInDoubt
     )
     {
         public bool Plausible => AtTen && AtFifty;
