@@ -71,6 +71,7 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
         terminal.ShowAssumptions(results.Valuations);
         foreach (var (name, hedge) in results.Hedges)
             terminal.ShowAssumptions(name, hedge.Assumptions);
+        terminal.ShowAssumptions(results.OtherAssumptions());
         var warnings = results.Diagnostics?.Where(one => one.Severity == Severity.Warning);
         terminal.ShowWarnings(warnings?.Select(one => one.ToString()) ?? results.Warnings);
         var withheld = results

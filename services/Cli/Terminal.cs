@@ -63,6 +63,18 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
             Error.WriteLine(Wording.Printable($"assumed: {name}: {assumption}"));
     }
 
+    public void ShowAssumptions(IEnumerable<Diagnostic> assumptions)
+    {
+        foreach (
+            var line in assumptions
+                .Select(one => one.Subject.Name is { } name ? $"{name}: {one.Text}" : one.Text)
+                .Distinct()
+        )
+        {
+            Error.WriteLine(Wording.Printable($"assumed: {line}"));
+        }
+    }
+
     public void ShowProblems(IEnumerable<string> problems)
     {
         foreach (var problem in problems)

@@ -26,4 +26,7 @@ internal sealed record FileReference(string Name, int Line)
 {
     /// <summary>The sheet, where the study gives one with this file alone.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>Likewise the rows.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? Where { get; init; }
 }

@@ -57,6 +57,10 @@ internal sealed class Problems
     public void Assume(Subject subject, IEnumerable<Notice> notices) =>
         Assumptions.AddRange(notices.Select(notice => Diagnostic.Assumption(subject, notice)));
 
+    /// <summary>An assumption about a file, whose name it puts before the text.</summary>
+    public void AssumeOf(string file, string code, string text, params IReadOnlyList<string> keys) =>
+        Assume(Subject.InFile(file), [new(code, $"{file}: {text}", keys)]);
+
     public void Add(string file, int? line, string message, params IReadOnlyList<string> keys) =>
         Add(new(file, line, message, keys));
 

@@ -44,10 +44,13 @@ internal static class Wording
         items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items.SkipLast(1))} {last} {items[^1]}";
 
     /// <summary>"Did you mean …?" when a known word is near, otherwise the list of known words.</summary>
-    internal static string Suggest(string word, IReadOnlyCollection<string> known) =>
-        Nearest(word, known, Math.Max(2, word.Length / 3)) is { } near
-            ? $"Did you mean '{near}'?"
-            : $"Choose from: {string.Join(", ", known)}.";
+    internal static string Suggest(string word, IReadOnlyCollection<string> known)
+    {
+        var words = known.Where(one => one.Length > 0).ToList();
+        if (Nearest(word, words, Math.Max(2, word.Length / 3)) is { } near)
+            return $"Did you mean '{Printable(near)}'?";
+        return words.Count == 0 ? "Remove it." : $"Choose from: {Printable(string.Join(", ", words))}.";
+    }
 
     internal static string? Nearest(string word, IEnumerable<string> known, int mostEdits) =>
         word.Length > 100

@@ -106,6 +106,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
         terminal.Out.WriteLine(
             $"\nIn a study, with your own values for those in capitals:\n\n{StudyLines(kind, moreKeys)}"
         );
+        terminal.ShowAssumptions(problems.Assumptions.Where(one => one.Subject.File is not null));
         terminal.ShowWarnings(Diagnostic.Lines(problems.Warnings));
         problems.ThrowIfAny();
     }
@@ -114,7 +115,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
     {
         var q = table.BySex.Values.First();
         var year = q.Years.First == 0 ? ", year: YEAR" : "";
-        if (RateChecks.CutOffAt(q) is not { } last)
+        if (RateChecks.CutOffAt(q, table.RunDown.Count > 0) is not { } last)
             return year;
         problems.Warn(
             Subject.InFile(file.Name),
@@ -166,7 +167,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
             case FileKind.Members:
                 return ShowMembers(problems);
             default:
-                return new CountFile(SheetReader.Read(file, options), population, problems).Read(
+                return new CountFile(SheetReader.Read(file, options, problems), population, problems).Read(
                     sex: null,
                     kind == FileKind.Counts ? "people on 1 January" : kind.ToString().ToLowerInvariant()
                 );

@@ -61,6 +61,7 @@ internal static class ValidateCommand
 
             terminal.ShowAssumptions(populations);
             terminal.ShowAssumptions(valuations);
+            terminal.ShowAssumptions(inputs.Problems.Assumptions.Where(one => one.Subject.File is not null));
             terminal.ShowWarnings(Diagnostic.Lines(inputs.Problems.Warnings));
             inputs.Problems.ThrowIfAny();
             var paths = study.Simulation is null ? "with no simulation" : $"on {study.Simulation.Paths:N0} paths";

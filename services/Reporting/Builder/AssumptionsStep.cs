@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Longevity.Formats.Members.Words;
+using Longevity.Formats.Tabular;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Reporting.Builder;

@@ -89,7 +89,7 @@ internal sealed class Draft(StudyText text, IReadOnlyList<InputFile> uploaded, I
         };
         var key = (found.Name, sheet, encoding);
         if (!sheets.ContainsKey(key))
-            sheets[key] = new Problems().Try(() => SheetReader.Read(found, options));
+            sheets[key] = new Problems().Try(() => SheetReader.ReadWhole(found, options));
         return sheets[key];
     }
 

@@ -2,6 +2,7 @@ using Longevity.Actuarial.Funds;
 using Longevity.Formats;
 using Longevity.Formats.Members;
 using Longevity.Formats.Members.Words;
+using Longevity.Formats.Tabular;
 
 namespace Longevity.Reporting.Builder;
 

@@ -20,6 +20,21 @@ public sealed record YieldCurve(double[] Maturities, double[] SpotRates)
         return Math.Exp(-atStart - sinceStart);
     }
 
+    /// <param name="forwards">Annually compounded. Each holds from the maturity before it, or from 0, to its own.</param>
+    internal static YieldCurve FromForwards(double[] maturities, double[] forwards)
+    {
+        var spotRates = new double[maturities.Length];
+        var logAccumulation = 0.0;
+        for (var i = 0; i < maturities.Length; i++)
+        {
+            var length = maturities[i] - (i == 0 ? 0 : maturities[i - 1]);
+            logAccumulation += length * Math.Log(1 + forwards[i]);
+            spotRates[i] = Math.Exp(logAccumulation / maturities[i]) - 1;
+        }
+
+        return new(maturities, spotRates);
+    }
+
     /// <summary>Every spot rate moved by the same amount.</summary>
     internal YieldCurve Shifted(double change) =>
         this with

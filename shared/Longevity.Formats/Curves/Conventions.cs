@@ -16,7 +16,28 @@ internal static partial class Conventions
             throw new InvalidInputException(
                 file,
                 null,
-                "holds forward rates, and a valuation needs spot rates. Choose the sheet or column of those."
+                "holds forward rates. Choose the sheet or column of spot rates; or, if each rate holds from the maturity "
+                    + "before it to its own, add 'rates_are: forward'.",
+                "rates_are"
+            );
+        }
+        if (spec.RatesAre == CurveKind.Forward && Instantaneous().IsMatch(filed.Words))
+        {
+            throw new InvalidInputException(
+                file,
+                null,
+                "holds instantaneous or distant forward rates, which do not cover the time between its maturities. "
+                    + "Choose the publisher's spot rates, and remove 'rates_are'.",
+                "rates_are"
+            );
+        }
+        if (spec.RatesAre == CurveKind.Forward && Spot().IsMatch(filed.Column) && !NamesForwards(filed.Column))
+        {
+            problems.Warn(
+                Subject.InFile(file),
+                "curve-may-not-be-forward",
+                $"{file}: {filed.Column} is read as forward rates, as 'rates_are' says, though its header speaks of spot rates.",
+                "rates_are"
             );
         }
 
@@ -34,7 +55,8 @@ internal static partial class Conventions
         var saysPar = !spec.IsInflation && (isTreasury || Par().IsMatch(filed.Words));
         var saysSpot = Spot().IsMatch(filed.Words);
         var kind = spec.RatesAre ?? (saysPar && !saysSpot ? CurveKind.Par : CurveKind.Spot);
-        var compounding = spec.Compounding ?? (isTreasury ? Compounding.SemiAnnual : Stated(filed.Words));
+        var compounding = spec.Compounding
+            ?? (isTreasury ? Compounding.SemiAnnual : Stated(filed.Column) ?? Stated(filed.Words));
         if (spec.RatesAre is null && kind == CurveKind.Spot && Doubt(filed, spec, saysPar, saysSpot) is { } doubt)
         {
             problems.Warn(
@@ -45,7 +67,8 @@ internal static partial class Conventions
             );
         }
 
-        if (compounding is null && (filed.Date is not null || kind == CurveKind.Par))
+        var isInDoubt = filed.Date is not null || kind == CurveKind.Par || Stated(filed.WordsOfOthers) is not null;
+        if (compounding is null && isInDoubt)
         {
             problems.Warn(
                 Subject.InFile(file),
@@ -54,6 +77,10 @@ internal static partial class Conventions
                     + "State it with 'compounding'.",
                 "compounding"
             );
+        }
+        else if (compounding is null)
+        {
+            problems.AssumeOf(file, "compounding-taken-as-annual", AnnualAssumed(filed), "compounding");
         }
 
         var word = compounding switch
@@ -68,6 +95,11 @@ internal static partial class Conventions
                 new(filed.Maturities, Array.ConvertAll(filed.Rates, rate => Annual(rate, compounding))),
                 $"spot rates, {word}"
             );
+        }
+        if (kind == CurveKind.Forward)
+        {
+            var forwards = Array.ConvertAll(filed.Rates, rate => Annual(rate, compounding));
+            return (YieldCurve.FromForwards(filed.Maturities, forwards), $"forward rates, {word}");
         }
         if (compounding == Compounding.Continuous)
         {
@@ -91,6 +123,18 @@ internal static partial class Conventions
         }
     }
 
+    public static bool NamesForwards(string header) => Forward().IsMatch(header);
+
+    private static string AnnualAssumed(FiledCurve filed)
+    {
+        // About the duration of a pension fund, in years.
+        const double Typical = 15;
+        var rate = filed.Rates[filed.Maturities.Index().MinBy(one => Math.Abs(one.Item - Typical)).Index];
+        var change = Math.Pow(Math.Exp(rate) / (1 + rate), Typical) - 1;
+        return $"The rates are taken as compounded annually. If they are continuous, a payment in {Typical} years differs "
+            + $"by about {change:0.0%}. State it with 'compounding'.";
+    }
+
     // Why rates that are taken as spot rates may be none.
     private static string? Doubt(FiledCurve filed, CurveSource spec, bool saysPar, bool saysSpot)
     {
@@ -105,7 +149,7 @@ internal static partial class Conventions
         {
             return filed.IsByYear
                 ? "is read as spot inflation: the average from now to each year, and not that year's own rise. "
-                    + "Give such averages"
+                    + "Each year's own rise needs 'rates_are: forward'"
                 : null;
         }
         return filed.Date is null
@@ -120,7 +164,7 @@ internal static partial class Conventions
             return Compounding.Continuous;
         if (SemiAnnual().IsMatch(words))
             return Compounding.SemiAnnual;
-        return words.Contains("annually", StringComparison.OrdinalIgnoreCase) ? Compounding.Annual : null;
+        return Annually().IsMatch(words) ? Compounding.Annual : null;
     }
 
     private static double Annual(double rate, Compounding? compounding) =>
@@ -133,7 +177,7 @@ internal static partial class Conventions
 
     // The Bank of England's titles, and the Federal Reserve's series of zero-coupon yields.
     [GeneratedRegex(
-        @"continuous|\bUK (nominal|real|implied|inflation|OIS|commercial)[\w ]* spot curve|^SVENY$",
+        @"continuous|stetig|kontinuerlig|\bcontinue?\b|\bUK (nominal|real|implied|inflation|OIS|commercial)[\w ]* spot curve|^SVENY$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Continuous();
@@ -153,6 +197,18 @@ internal static partial class Conventions
     [GeneratedRegex(@"spot|zero|^SVENY$", RegexOptions.IgnoreCase)]
     private static partial Regex Spot();
 
-    [GeneratedRegex(@"^(?!.*\b(spot|zero)).*\b(forward|fwds?)\b|^SVEN1?F$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "annually|(annual|yearly)[ _-](compound|effective)|effective (annual|yearly)|compounding: *annual",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Annually();
+
+    [GeneratedRegex(@"instantaneous|\bUK [\w ]*forward curve|^SVEN1?F$", RegexOptions.IgnoreCase)]
+    private static partial Regex Instantaneous();
+
+    [GeneratedRegex(
+        @"^(?!.*(?<![a-z])(spot|zero)).*(?<![a-z])(forward(?!.looking)|fwd|terminzins)|^SVEN1?F$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Forward();
 }

@@ -9,7 +9,7 @@ internal static class CurveReader
     // EIOPA's, and the Bank of England's.
     private static readonly string[] UsualSheets = ["RFR_spot_no_VA", "4. spot curve"];
 
-    internal static IReadOnlyList<Field> Fields { get; } = [MaturityRows.Maturity, MaturityRows.Spot];
+    internal static IReadOnlyList<Field> Fields { get; } = [MaturityColumn.Field, MaturityRows.Spot];
 
     /// <summary>Null if there was any problem.</summary>
     /// <param name="date">Of the valuation, for a file with a row for each date. Null for its latest.</param>
@@ -34,13 +34,17 @@ internal static class CurveReader
                 matches > 0
                 && !keys.Intersect(AxisColumns.Age.Keys).Any()
                 && keys.Intersect(["maturity", "term", "tenor", "laufzeit", "spot", "spotrate"]).Any()
+            )
+            || (
+                MaturityColumn.IsHeader(plain.Cells(header).FirstOrDefault(""))
+                && !keys.Intersect(AxisColumns.Age.Keys).Any()
             );
     }
 
     private static YieldCurve? Read(CurveSource spec, InputFile file, Problems problems, DateOnly? valued)
     {
         var date = spec.Date ?? valued;
-        var sheet = SheetReader.Read(file, spec.Options ?? new(), UsualSheets).RequireValues();
+        var sheet = SheetReader.Read(file, spec.Options ?? new(), problems, UsualSheets).RequireValues();
         var dated = DatedCurves.In(sheet);
 
         if (
@@ -100,6 +104,9 @@ internal static class CurveReader
         if (row < 2)
             return sheet;
         var plain = new Sheet(sheet.File, sheet.Delimiter);
+
+        // EIOPA's technical documentation says so, and its workbook does not.
+        plain.AddRow(["Compounded annually"], sheet.Line(0));
         foreach (
             var kept in Enumerable
                 .Range(row, sheet.Rows - row)
@@ -108,7 +115,7 @@ internal static class CurveReader
         )
         {
             for (var cell = column; cell < sheet.Width(row); cell++)
-                plain.AddCell(kept < row && cell == column ? MaturityRows.Maturity.Name : sheet[kept, cell]);
+                plain.AddCell(kept < row && cell == column ? MaturityColumn.Field.Name : sheet[kept, cell]);
             plain.EndRow(sheet.Line(kept));
         }
 

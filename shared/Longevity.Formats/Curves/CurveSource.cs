@@ -17,6 +17,9 @@ internal enum CurveKind
 
     /// <summary>The coupons of bonds that are worth their face value.</summary>
     Par,
+
+    /// <summary>Each holds from the maturity before it to its own.</summary>
+    Forward,
 }
 
 /// <summary>A flat rate, or a curve in a file. Whatever is null is for the file to say.</summary>
@@ -60,6 +63,9 @@ internal sealed record FiledCurve(
     DateOnly? Date = null
 )
 {
+    /// <summary>What its notes say of its other columns.</summary>
+    public string WordsOfOthers { get; init; } = "";
+
     /// <summary>Whether its rows are headed as years, and not as maturities.</summary>
     public bool IsByYear { get; init; }
 }

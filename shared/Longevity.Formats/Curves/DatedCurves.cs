@@ -1,10 +1,9 @@
-using System.Text.RegularExpressions;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Curves;
 
 /// <summary>A sheet with maturities across the columns and a row for each date.</summary>
-internal sealed partial class DatedCurves
+internal sealed class DatedCurves
 {
     private readonly Sheet sheet;
     private readonly int header;
@@ -23,37 +22,13 @@ internal sealed partial class DatedCurves
         var first = Enumerable.Range(0, Math.Min(sheet.Rows, 100)).FirstOrDefault(row => IsDated(sheet, row), -1);
         var headers = Enumerable
             .Range(0, Math.Max(first, 0))
-            .Where(row => sheet.Cells(row).Skip(1).Count(cell => Maturity(cell) is not null) >= 3)
+            .Where(row => sheet.Cells(row).Skip(1).Count(cell => MaturityLabel.Parse(cell) is not null) >= 3)
             .ToList();
         if (headers.Count == 0)
             return null;
         var header = headers.LastOrDefault(row => !IsInMonths(sheet, row), headers[^1]);
 
         return new(sheet, header, [.. Enumerable.Range(first, sheet.Rows - first).Where(row => IsDated(sheet, row))]);
-    }
-
-    /// <summary>
-    /// In years, from a label such as 10, "6 Mo", 30Y or SVENY05, with the letters that name its series.
-    /// </summary>
-    public static (double Years, string Series)? Maturity(string label)
-    {
-        if (
-            NumberText.Parse(label, label.Contains(',') ? DecimalMark.Comma : DecimalMark.Point)
-            is > 0
-                and <= 1800
-                and var plain
-        )
-        {
-            return (plain, "");
-        }
-        if (Label().Match(label) is not { Success: true } match)
-            return null;
-        var count = double.Parse(match.Groups["count"].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
-        var years =
-            match.Groups["months"].Success ? count / 12
-            : match.Groups["weeks"].Success ? count / 52
-            : count;
-        return years > 0 ? (years, match.Groups["series"].Value) : null;
     }
 
     /// <param name="wanted">Null for the latest row.</param>
@@ -130,7 +105,7 @@ internal sealed partial class DatedCurves
         (!AgeBlocks.IsNumber(sheet[row, 0]) || sheet[row, 0].Length == 8) && DateText.Parse(sheet[row, 0]) is not null;
 
     private static bool IsInMonths(Sheet sheet, int row) =>
-        sheet[row, 0].StartsWith("month", StringComparison.OrdinalIgnoreCase);
+        MaturityLabel.UnitsInAYear(sheet[row, 0].ToString().Split(' ')[0]) == 12;
 
     // As fractions, rates stay under 0.24; in per cent, some maturity on some day passes 0.1.
     private static double Per(string words, double[][] values, Table table)
@@ -151,7 +126,7 @@ internal sealed partial class DatedCurves
         var unit = IsInMonths(sheet, header) ? 12 : 1;
         var all = (
             from cell in sheet.Cells(header).Index().Skip(1)
-            let maturity = Maturity(cell.Item)
+            let maturity = MaturityLabel.Parse(cell.Item)
             where maturity is not null
             select (cell.Index, Years: maturity.Value.Years / unit, maturity.Value.Series)
         ).ToList();
@@ -181,11 +156,4 @@ internal sealed partial class DatedCurves
                 "the maturities repeat, or are not in years. Keep one curve's columns, and label them as 6M or 10Y."
             );
     }
-
-    [GeneratedRegex(
-        @"^(?:(?<count>[0-9]{1,3}(?:[.,][0-9]+)?)[\s-]*(?:(?<months>m|mo|mos|months?|monate?)|(?<weeks>w|wk|weeks?)|y|yrs?|years?|j|jahre?|ans?|年)"
-            + @"|(?<series>[A-Z_]{1,8}|SVEN1F)(?<count>[0-9]{1,3})(?:Y|(?<months>MO?))?)$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Label();
 }

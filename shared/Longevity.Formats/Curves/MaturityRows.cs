@@ -5,20 +5,6 @@ namespace Longevity.Formats.Curves;
 /// <summary>A curve with a row for each maturity, and perhaps a column of dates.</summary>
 internal static class MaturityRows
 {
-    public static Field Maturity { get; } =
-        new(
-            "maturity",
-            "term",
-            "tenor",
-            "year",
-            "years",
-            "duration",
-            "laufzeit",
-            "t",
-            "maturity (months)",
-            "term (months)",
-            "months"
-        );
     public static Field Spot { get; } =
         new("spot_rate", "spot", "rate", "yield", "zero rate", "interest", "interest rate", "zins");
 
@@ -36,10 +22,16 @@ internal static class MaturityRows
     public static FiledCurve Read(Sheet sheet, CurveSource spec, DateOnly? wanted, Problems problems)
     {
         var options = spec.Options ?? new();
-        Field[] fields = [Maturity, spec.Curve is null ? Spot : new("curve", spec.Curve), Date];
-        var words = string.Join(' ', sheet.Footnotes());
+        var isForward = spec.RatesAre == CurveKind.Forward;
+        var ofRates =
+            spec.Curve is not null ? new("curve", spec.Curve)
+            : isForward ? ForwardField(sheet, options)
+            : Spot;
+        Field[] fields = [MaturityColumn.Field, ofRates, Date];
+        var footnotes = sheet.Footnotes().ToList();
         sheet = sheet.WithoutFootnotes();
         var (header, matches) = Table.FindHeader(sheet, fields, options);
+        header = matches > 0 ? header : RowAboveData(sheet);
         var table = matches > 0 ? Table.Find(sheet, fields, options, problems) : new(sheet, header, options, problems);
         DateOnly? date = null;
         if (table.Optional(Date)?.Dates(_ => CurveDates.LatestYear(wanted)) is { } dates && !AreMaturityDates(dates))
@@ -47,9 +39,15 @@ internal static class MaturityRows
             date = CurveDates.Choose([.. dates.OfType<DateOnly>()], wanted, table);
             table = Table.Find(OnDate(sheet, header, dates, date), fields, options, problems);
         }
-        var column = table.Optional(fields[1]) ?? Only(table, spec.Curve);
+        var terms = MaturityColumn.Find(table);
+        var others = table.Ignored.Where(name => name != terms?.Header && !MaturityColumn.IsHeader(name)).ToList();
+        var column = table.Optional(ofRates) ?? Only(table, others, spec.Curve);
+        var notes = new ColumnNotes(column, others, footnotes);
+        var maturities = MaturityColumn.Read(table, terms);
+        if (maturities[0] == 0 && column.IsMissing(0))
+            table.Excuse(0);
         var numbers = column.RequireValues().NumbersAsWritten();
-        var per = spec.Per ?? Per(table, column, numbers);
+        var per = spec.Per ?? Per(table, column, numbers, notes.Own);
         double[] rates = [.. numbers.Select((rate, row) => column[row].EndsWith('%') ? rate : rate / per)];
         rates.Within(
             column,
@@ -58,16 +56,64 @@ internal static class MaturityRows
             "Write a rate as 0.025 or 2.5%, or add 'per: 100' if all are per cent.",
             "per"
         );
+        if (maturities[0] == 0)
+            (maturities, rates) = WithoutTermZero(table, maturities, rates, isForward);
         return new(
-            Maturities(table, problems),
+            maturities,
             rates,
             Wording.Quote(column.Header),
-            string.Join(' ', [.. table.Titles(), words, column.Header]),
+            string.Join(' ', [.. notes.Own, column.Header]),
             date
         )
         {
-            IsByYear = Field.Key(table.Optional(Maturity)?.Header ?? "") is "year" or "t",
+            IsByYear = Field.Key(terms?.Header ?? "") is "year" or "t",
+            WordsOfOthers = string.Join(' ', notes.OfOthers),
         };
+    }
+
+    // The header that speaks of forward rates, if there is just one.
+    private static Field ForwardField(Sheet sheet, TableOptions options)
+    {
+        var (header, matches) = Table.FindHeader(sheet, [MaturityColumn.Field], options);
+        var cells = sheet.Cells(matches > 0 ? header : RowAboveData(sheet));
+        return cells.Where(Conventions.NamesForwards).ToList() is [var only] ? new(Spot.Name, only) : Spot;
+    }
+
+    private static int RowAboveData(Sheet sheet)
+    {
+        var data = Enumerable
+            .Range(0, sheet.Rows)
+            .FirstOrDefault(row => MaturityLabel.Parse(sheet[row, 0].ToString()) is not null || sheet[row, 0] is "0");
+        return Math.Max(data - 1, 0);
+    }
+
+    // Forward rates that start at 0 are each listed by the start of their period.
+    private static (double[] Maturities, double[] Rates) WithoutTermZero(
+        Table table,
+        double[] maturities,
+        double[] rates,
+        bool isForward
+    )
+    {
+        if (maturities.Length == 1)
+            throw table.Refusal("the only maturity is 0. Add the later ones.");
+        var file = table.Sheet.File;
+        if (isForward && Math.Abs(rates[0]) > 0)
+        {
+            table.Problems.AssumeOf(
+                file,
+                "forwards-by-start",
+                "The first forward rate is for the term 0, so each is taken to start at its own term."
+            );
+            return ([.. maturities[1..], (2 * maturities[^1]) - maturities[^2]], rates);
+        }
+
+        table.Problems.AssumeOf(
+            file,
+            "maturity-zero-not-used",
+            "The row for the maturity 0 is not used, since a payment today is not discounted."
+        );
+        return (maturities[1..], rates[1..]);
     }
 
     // Each row has another.
@@ -81,28 +127,17 @@ internal static class MaturityRows
         return kept;
     }
 
-    private static double Per(Table table, Column column, double[] numbers)
+    private static double Per(Table table, Column column, double[] numbers, List<string> notes)
     {
         if (Units.Per([column.Header]) is { } ofHeader)
             return ofHeader;
-        if (column[0].EndsWith('%') || Units.Per(table.Titles()) is not { } ofTitle)
+        if (column[column.Rows - 1].EndsWith('%') || Units.Per(notes) is not { } ofTitle)
             return 1;
         return Units.Largest([numbers]) >= 0.1 ? ofTitle : throw table.Refusal(Units.Doubt(ofTitle), "per");
     }
 
-    // How many of a header's unit make a year.
-    private static double InAYear(string header)
+    private static Column Only(Table table, List<string> names, string? curve)
     {
-        (string Word, double Count)[] units = [("month", 12), ("monat", 12), ("week", 52), ("day", 365)];
-        return units
-            .Where(unit => header.Contains(unit.Word, StringComparison.OrdinalIgnoreCase))
-            .Select(unit => unit.Count)
-            .FirstOrDefault(1);
-    }
-
-    private static Column Only(Table table, string? curve)
-    {
-        var names = table.Ignored.ToList();
         if (
             names.Exists(name =>
                 !double.IsNaN(NumberText.Parse(name, DecimalMark.Point))
@@ -119,54 +154,12 @@ internal static class MaturityRows
         }
         if (curve is not null)
             throw table.Refusal($"there is no curve {Wording.Quote(curve)}. {Wording.Suggest(curve, names)}");
-        return names is [var only] && !Field.Key(only).Contains("forward", StringComparison.Ordinal)
+        return names is [var only]
             ? new(table, Array.IndexOf(table.Headers, only))
             : throw table.Refusal(
                 "it is not clear which column has the spot rates. "
                     + $"Choose one with 'curve:', from: {string.Join(", ", names)}.",
                 "curve"
             );
-    }
-
-    private static double[] Maturities(Table table, Problems problems)
-    {
-        if (table.Optional(Maturity) is not { } column)
-        {
-            // Without maturities, only a whole yearly curve is safe to assume, and only if no other column could be
-            // them.
-            if (
-                table.Rows < 30
-                || table
-                    .Headers.Select((_, index) => NumberText.Parse(table[table.Rows - 1, index], DecimalMark.Point))
-                    .Any(last => last > 1 && last != table.Rows)
-            )
-            {
-                table.Require([Maturity]);
-            }
-            problems.Warn(
-                Subject.InFile(table.Sheet.File),
-                "maturities-assumed",
-                $"{table.Sheet.File} has no maturity column, so its rows are taken as 1 to {table.Rows} years."
-            );
-            return [.. Enumerable.Range(1, table.Rows).Select(year => (double)year)];
-        }
-
-        var labels = Enumerable.Range(0, table.Rows).Select(row => column[row].ToString()).ToList();
-        var areLabelled = labels.TrueForAll(label =>
-            !AgeBlocks.IsNumber(label) && DatedCurves.Maturity(label) is not null
-        );
-        double[] maturities = areLabelled
-            ? [.. labels.Select(label => DatedCurves.Maturity(label)?.Years ?? 0)]
-            : column.RequireValues().Numbers();
-        if (!areLabelled && InAYear(column.Header) is > 1 and var parts)
-            maturities = Array.ConvertAll(maturities, count => count / parts);
-        maturities.Within(column, 1e-3, 200, "A maturity is in years from the valuation date, above 0 and up to 200.");
-        for (var row = 1; row < maturities.Length; row++)
-        {
-            if (maturities[row] <= maturities[row - 1])
-                column.Refuse(row, "is not above the one before. List each maturity once, in rising order.");
-        }
-
-        return maturities;
     }
 }

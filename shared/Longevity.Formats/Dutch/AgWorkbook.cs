@@ -47,7 +47,7 @@ internal sealed class AgWorkbook
                 );
             }
         }
-        var cells = SheetReader.Read(file, new() { Sheet = editions.FirstOrDefault() });
+        var cells = SheetReader.ReadWhole(file, new() { Sheet = editions.FirstOrDefault() });
         var reader = new AgWorkbook(cells);
         var model = reader.ReadModel();
         var (excess, terms) = reader.ReadExcess(model);
@@ -75,7 +75,7 @@ internal sealed class AgWorkbook
             {
                 continue;
             }
-            var cells = SheetReader.Read(file, new() { Sheet = name });
+            var cells = SheetReader.ReadWhole(file, new() { Sheet = name });
             if (
                 !int.TryParse(cells[0, 1], out var firstYear)
                 || cells.Rows < 2

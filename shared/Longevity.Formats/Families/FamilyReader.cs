@@ -18,7 +18,7 @@ internal static class FamilyReader
     public static FamilyByAge? Read(InputFile file, TableOptions options, Problems problems) =>
         problems.Try(() =>
         {
-            var table = Table.Find(SheetReader.Read(file, options), Fields, options, problems);
+            var table = Table.Find(SheetReader.Read(file, options, problems), Fields, options, problems);
             table.Require([AxisColumns.Age], [Married, Children]);
             var ages = table.Required(AxisColumns.Age).Ages();
             var (married, spouseAges) = Pair(Married, 1, "Write a probability, as 70% or 0.7.", MemberFields.SpouseAge);

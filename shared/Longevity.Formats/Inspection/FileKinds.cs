@@ -37,7 +37,7 @@ internal static partial class FileKinds
     /// <summary>Whether its rows are groups of ages, such as 60-64 and 65-69.</summary>
     public static bool HasAgeGroups(InputFile file, string? sheetName)
     {
-        var sheet = SheetReader.Read(file, new() { Sheet = sheetName });
+        var sheet = SheetReader.ReadWhole(file, new() { Sheet = sheetName });
         var labels = Enumerable.Range(0, Math.Min(sheet.Rows, 100)).SelectMany(row => sheet.Cells(row).Take(4));
         return labels.Count(label => AgeLabel.Parse(label) is { } ages && ages.Last - ages.First >= 4) > 3;
     }
@@ -46,7 +46,7 @@ internal static partial class FileKinds
     {
         if (Xtbml.IsXml(file))
             return Xtbml.IsScale(file) ? FileKind.Scale : FileKind.Table;
-        var sheet = SheetReader.Read(file, new() { Sheet = sheetName }).RequireValues();
+        var sheet = SheetReader.ReadWhole(file, new() { Sheet = sheetName }).RequireValues();
         if (sheet.Name is { } name && AgWorkbook.Editions(file).Contains(name))
             return FileKind.AgParameters;
         if (SoaExport.Is(sheet))

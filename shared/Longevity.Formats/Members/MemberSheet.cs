@@ -10,9 +10,9 @@ internal sealed class MemberSheet
     public MemberSheet(InputFile file, MemberSettings settings, Problems problems)
     {
         Settings = settings;
-        Table = MemberLayout.FindTable(SheetReader.Read(file, settings.Table), settings, problems);
+        Table = MemberLayout.FindTable(SheetReader.Read(file, settings.Table, problems), settings, problems);
         Notes = new(Table);
-        WorksheetNotes.Add(Table, Notes);
+        MergedCellNote.Add(Table, Notes);
         Layout = new(Table, settings, Notes);
         OtherRows = new(Layout, Notes);
         People = new(Table, Layout[MemberFields.Id]);

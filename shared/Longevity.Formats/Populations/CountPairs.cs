@@ -127,7 +127,15 @@ internal sealed partial class CountPairs(PopulationSource spec, Func<FileReferen
     }
 
     private Sheet SheetOf(FileReference file) =>
-        SheetReader.Read(open(file), spec.Options with { Sheet = file.Sheet ?? spec.Options.Sheet });
+        SheetReader.Read(
+            open(file),
+            spec.Options with
+            {
+                Sheet = file.Sheet ?? spec.Options.Sheet,
+                Where = file.Where is { } own ? new(own) : spec.Options.Where,
+            },
+            problems
+        );
 
     private void CheckDescriptions(Counts deaths, Counts people, bool areCounts)
     {

@@ -17,7 +17,7 @@ internal static class PopulationReader
                 spec.File is null
                     ? pairs.Read()
                     : PopulationTable.Read(
-                        SheetReader.Read(open(spec.File), spec.Options),
+                        SheetReader.Read(open(spec.File), spec.Options, problems),
                         spec.Sex,
                         spec.Options,
                         problems,

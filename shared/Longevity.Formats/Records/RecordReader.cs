@@ -24,9 +24,9 @@ internal sealed class RecordReader
         this.source = source;
         this.today = today;
         var settings = source.Settings;
-        table = MemberLayout.FindTable(SheetReader.Read(file, settings.Table), settings, problems);
+        table = MemberLayout.FindTable(SheetReader.Read(file, settings.Table, problems), settings, problems);
         notes = new(table);
-        WorksheetNotes.Add(table, notes);
+        MergedCellNote.Add(table, notes);
         layout = new(table, settings, notes);
         _ = new OtherRows(layout, notes);
         people = new(table, layout[MemberFields.Id]);

@@ -25,28 +25,37 @@ internal static partial class Quantities
 {
     private static readonly (Meaning Meaning, Regex Words)[] ByWords =
     [
-        (Meaning.Expectancy, Words("expecta|erwartung|esp[eé]ran|speranza|verwachting|levetid|livslängd")),
+        (Meaning.Expectancy, Words("expecta|lifexp|erwartung|esp[eé]ran|speranza|verwachting|levetid|livslängd")),
         (
             Meaning.Other,
             Words(
-                "error|margin|confidence|[uü]berlebenswahr|prob\\w* (of |de |di "
+                "probsurv|pylived|numberdying|error|margin|confidence|[uü]berlebenswahr|prob\\w* (of |de |di "
                     + ")?(surv|sopr|superv)|person.years|years lived|stationary|durchlebte|number (dying|of "
                     + "deaths)|gestorbene"
             )
         ),
         (Meaning.Improvement, Words("improvement|reduction factor|trend|^scale")),
-        (Meaning.Q, Words("probab|sterbe(ns)?wahr|quotient|sterftekans|dødshyp|dödsrisk|riesgo de muerte")),
+        (Meaning.Q, Words("probab|probdeath|sterbe(ns)?wahr|quotient|sterftekans|dødshyp|dödsrisk|riesgo de muerte")),
         (
             Meaning.Survivors,
             Words("surviv|[uü]berlebende|sopravviv|superviv|sobreviv|levenden|overlevende|kvarlevande")
         ),
-        (Meaning.M, Words("death rate|central|force of|hazard|intensit|tasa de mortalidad")),
+        (Meaning.M, Words("death ?rate|central|force of|hazard|intensit|tasa de mortalidad")),
         (Meaning.Rate, Words(@"^(rates?|mortality( rates?)?|values?)\b")),
     ];
 
     /// <summary>The lowest header cell that says anything decides.</summary>
     public static Meaning Of(IReadOnlyList<string> stack) =>
         stack.Select(Of).LastOrDefault(meaning => meaning != Meaning.Unknown, Meaning.Unknown);
+
+    /// <summary>That of the quantity that a study states, or else q.</summary>
+    public static Meaning Of(Quantity? stated) =>
+        stated switch
+        {
+            Quantity.M => Meaning.M,
+            Quantity.Survivors => Meaning.Survivors,
+            _ => Meaning.Q,
+        };
 
     /// <summary>The letter of a symbol's age: y where a table writes qx for men and qy for women.</summary>
     public static char? AgeLetter(IReadOnlyList<string> stack) =>

@@ -19,23 +19,31 @@ internal static partial class RateChecks
     // So was one that more than this share of those aged 65 live to the end of.
     private const double FewLeft = 0.002;
 
+    // Survivors from a small radix are rounded to 0 sooner.
+    private const double FewLeftOfRounded = 0.02;
+
     /// <summary>The last q short of certain death, if the table stops while many are still alive.</summary>
-    public static double? CutOffAt(AgeYearGrid q)
+    /// <param name="isRunDown">Whether the file's own survivors reach 0.</param>
+    public static double? CutOffAt(AgeYearGrid q, bool isRunDown)
     {
         var year = q.Years.Last;
         var endsInDeath = q.Ages.Count > 1 && q[q.Ages.Last, year] == 1;
         var last = q[q.Ages.Last - (endsInDeath ? 1 : 0), year];
-        var reachingEnd = Follow(q, year, Math.Max(Age, q.Ages.First), q.Ages.Last).Reaching;
+        var reachingEnd = OwnFigures.Follow(age => q[age, year], Math.Max(Age, q.Ages.First), q.Ages.Last).Reaching;
+        if (isRunDown && reachingEnd < FewLeftOfRounded)
+            return null;
         return last < ClosedAbove || (last < 0.8 && q.Ages.Last < 110 && reachingEnd > FewLeft) ? last : null;
     }
 
     /// <summary>At 65 down one column, with nobody living past the last age; null if it has no such rates.</summary>
     public static double? Expectancy(AgeYearGrid q, int year) =>
-        q.Ages.Contains(Age) && !double.IsNaN(q[Age, year]) ? Follow(q, year, Age, LastAge(q, year)).Years : null;
+        q.Ages.Contains(Age) && !double.IsNaN(q[Age, year])
+            ? OwnFigures.Follow(age => q[age, year], Age, OwnFigures.LastAge(q, year)).Years
+            : null;
 
     public static IEnumerable<Notice> OfMortality(RawRates raw, AgeYearGrid q, int year)
     {
-        var last = LastAge(q, year);
+        var last = OwnFigures.LastAge(q, year);
         if (
             Expectancy(q, year) is { } expectancy
             && (expectancy > MostExpectancy || (expectancy < LeastExpectancy && last > 75))
@@ -50,7 +58,7 @@ internal static partial class RateChecks
                 "per"
             );
         }
-        if (AgainstOwn(raw, q, year, last) is { } difference)
+        if (OwnFigures.Difference(raw, q, year) is { } difference)
         {
             yield return new(
                 "own-life-expectancy-differs",
@@ -123,6 +131,17 @@ internal static partial class RateChecks
                 "per"
             );
         }
+        if (!isSignStated && new[] { raw.Comment, raw.Description }.FirstOrDefault(Exponential().IsMatch) is { } words)
+        {
+            var from = Math.Max(Exponential().Match(words).Index - 40, 0);
+            yield return new(
+                "scale-may-be-exponential",
+                $"are each read as a yearly fall in q, and may not be one: the file says {Wording.QuoteHeader(words[from..Math.Min(from + 130, words.Length)])}. "
+                    + "A constant exponential trend λ is the yearly fall 1 - exp(-λ). If these are yearly falls, "
+                    + "'falls_are: positive' ends this warning.",
+                "falls_are"
+            );
+        }
         var negative = falls.Values.Count(fall => fall < 0);
         if (!isSignStated && negative > 9 * falls.Values.Count(fall => fall > 0))
         {
@@ -138,44 +157,8 @@ internal static partial class RateChecks
     private static bool IsOutOfLine(double before, double rate) =>
         rate > 2.5 * before || rate < before / 2 || rate == 0;
 
-    private static string? AgainstOwn(RawRates raw, AgeYearGrid q, int year, int last)
-    {
-        var from = Math.Clamp(Age, q.Ages.First, last);
-        var (years, reaching) = Follow(q, year, from, last);
-        if (raw.Expectancies is { } own && own[from, year] is > 0 and var stated)
-        {
-            // The file's own figure covers the years after the last age. Some files count whole years only.
-            var computed = years + (own[last, year] > 0.5 ? reaching * (own[last, year] - 0.5) : 0);
-            var gap = Math.Min(Math.Abs(computed - stated), Math.Abs(computed - 0.5 - stated));
-            return gap > 0.15
-                ? $"give a life expectancy at {from} of {computed:0.00} years, where the file itself says {stated:0.00}"
-                : null;
-        }
-
-        var to = Math.Min(from + 20, last);
-        if (raw.Survivors is not { } survivors || !(survivors[to, year] / survivors[from, year] is > 0 and var share))
-            return null;
-        var survival = Follow(q, year, from, to).Reaching;
-        return Math.Abs(survival - share) > 0.005
-            ? $"let {survival:0.0%} survive from {from} to {to}, where the file's own survivors give {share:0.0%}"
-            : null;
-    }
-
-    private static (double Years, double Reaching) Follow(AgeYearGrid q, int year, int from, int to)
-    {
-        var years = 0.5;
-        var alive = 1.0;
-        for (var age = from; age < to; age++)
-        {
-            alive *= 1 - q[age, year];
-            years += alive;
-        }
-
-        return (years, alive);
-    }
-
-    private static int LastAge(AgeYearGrid q, int year) =>
-        q.Ages.Each().LastOrDefault(age => !double.IsNaN(q[age, year]), q.Ages.First);
+    [GeneratedRegex(@"\bexp\s*[\[({]|\be\s*\^|exponential|lambda|λ", RegexOptions.IgnoreCase)]
+    private static partial Regex Exponential();
 
     [GeneratedRegex(
         @"(year of birth|birth year|born in|cohort|jahrgang|génération)\W{1,3}(18|19|20)[0-9]{2}\b",

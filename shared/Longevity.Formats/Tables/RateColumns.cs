@@ -64,6 +64,7 @@ internal sealed class RateColumns
     private static IEnumerable<Candidate> Candidates(AgeBlock block, int table)
     {
         var sets = ValueSet.In(block).ToList();
+        var ofRows = QuantityColumn.In(block)?.Meaning;
         var hasY = sets.Exists(set => Quantities.AgeLetter(set.Words) == 'y');
         var hasLetters = sets.Exists(set => set.Words is [.., "F"]) && sets.Exists(set => set.Words is [.., "M"]);
         foreach (var set in sets)
@@ -73,10 +74,13 @@ internal sealed class RateColumns
                 sex ??= letter == 'y' ? Sex.Female : Sex.Male;
             if (hasLetters && set.Words is [.., "F" or "M"])
                 sex ??= set.Words[^1] == "F" ? Sex.Female : Sex.Male;
+            var meaning = Quantities.Of(set.Words);
             yield return new(
                 set,
                 table,
-                Quantities.Of(set.Words),
+                meaning is Meaning.Rate or Meaning.Unknown && ofRows is not (null or Meaning.Unknown or Meaning.Rate)
+                    ? ofRows.Value
+                    : meaning,
                 block.SexColumn is null ? sex ?? block.TitleSex : null
             );
         }
@@ -95,13 +99,7 @@ internal sealed class RateColumns
     {
         if (kind.IsScale)
             return one.Meaning is Meaning.Improvement or Meaning.Rate or Meaning.Unknown ? (int)one.Meaning : null;
-        var stated = source.Rates.Quantity switch
-        {
-            Quantity.M => Meaning.M,
-            Quantity.Survivors => Meaning.Survivors,
-            _ => Meaning.Q,
-        };
-        if (one.Meaning == stated)
+        if (one.Meaning == Quantities.Of(source.Rates.Quantity))
             return -1;
         return one.Meaning is Meaning.Improvement or Meaning.Expectancy or Meaning.Other ? null : (int)one.Meaning;
     }

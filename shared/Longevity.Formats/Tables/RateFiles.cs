@@ -34,6 +34,7 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
         {
             Births = tables.Select(table => table.Births).FirstOrDefault(births => births is not null),
             SelectRatios = tables.SelectMany(table => table.SelectRatios).ToDictionary(),
+            RunDown = [.. tables.SelectMany(table => table.RunDown)],
             SelectAgesAreAssumed = tables.Exists(table => table.SelectAgesAreAssumed),
         };
     }
@@ -69,8 +70,17 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
     private List<RawRates> Parse(InputFile content)
     {
         if (Xtbml.IsXml(content))
-            return [Xtbml.Read(content, source, kind, problems)];
-        var sheet = SheetReader.Read(content, source.Options);
+        {
+            return source.Options.Where is null
+                ? [Xtbml.Read(content, source, kind, problems)]
+                : throw new InvalidInputException(
+                    file,
+                    null,
+                    "is XML, and has no rows to choose. Remove 'where'.",
+                    "where"
+                );
+        }
+        var sheet = SheetReader.Read(content, source.Options, problems);
         return SoaExport.Is(sheet)
             ? [SoaExport.Read(sheet, source, kind, problems)]
             : RateSheet.Read(sheet, source, kind, problems);
@@ -88,6 +98,8 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
             };
         var isByBirth = IsByBirth(raw, asFiled);
         var rates = WithoutHoles(Used(isByBirth ? Probabilities.ByCalendarYear(asFiled) : asFiled), raw.IsHistory);
+        if (raw.Select is { } selectRates)
+            rates = SelectRates.BelowUltimate(rates, selectRates, file, problems);
 
         var shown = Math.Clamp(
             isByBirth ? ShownBirth : year ?? (raw.IsHistory ? int.MaxValue : ShownBirth + RateChecks.Age),
@@ -113,8 +125,11 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
         return new(sexes.ToDictionary(sex => sex, _ => rates), raw.IsHistory)
         {
             Births = isByBirth ? asFiled.Years : null,
+            RunDown = raw.SurvivorsReachZero ? sexes : [],
             SelectAgesAreAssumed = raw.SelectAgesAreAssumed,
-            SelectRatios = raw.Select is { } select ? sexes.ToDictionary(sex => sex, _ => Ratios(select, rates)) : [],
+            SelectRatios = raw.Select is { } select
+                ? sexes.ToDictionary(sex => sex, _ => SelectRates.Ratios(select, rates))
+                : [],
         };
     }
 
@@ -242,11 +257,4 @@ internal sealed class RateFiles(TableSource source, RateKind kind, int? year, Pr
         var when = q.Years.Count == 1 ? "" : $" ({(isByBirth ? "born" : "in")} {column})";
         return RateChecks.Expectancy(q, column) is > 0 and var years ? $"{years:0.00}{when}" : null;
     }
-
-    private static AgeYearGrid Ratios(AgeYearGrid select, AgeYearGrid ultimate) =>
-        AgeYearGrid.Of(select.Ages, select.Years, (age, duration) =>
-            ultimate.Ages.Contains(age) && ultimate[age, ultimate.Years.First] is > 0 and var rate
-                ? select[age, duration] / rate
-                : double.NaN
-        );
 }

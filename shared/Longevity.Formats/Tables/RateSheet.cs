@@ -45,6 +45,14 @@ internal static class RateSheet
             );
         }
 
+        if (
+            kind == RateKind.Mortality
+            && QuantityColumn.In(blocks[0])?.FilterFor(Quantities.Of(source.Rates.Quantity)) is { } filter
+        )
+        {
+            return Read(filter.Apply(sheet, problems), source, kind, problems);
+        }
+
         var columns = new RateColumns(blocks, source, kind);
         var stated = source.Rates.Quantity ?? (hmd?.Quantity == HmdTitle.DeathRates ? Quantity.M : null);
         var read = columns

@@ -50,6 +50,14 @@ internal sealed record RawRates(AgeYearGrid Values, Sex? Sex, string Column, Qua
     /// <summary>The titles, and the header of the years.</summary>
     public string Description { get; init; } = "";
 
+    /// <summary>What a file of the Society's library says of its source and its use.</summary>
+    public string Comment { get; init; } = "";
+
+    /// <summary>Whether the file's survivors, as the rates or beside them, run down to 0.</summary>
+    public bool SurvivorsReachZero =>
+        (Quantity == Quantity.Survivors ? Values : Survivors) is { } survivors
+        && survivors.InYear(survivors.Years.Last).ToArray().LastOrDefault(double.IsFinite, 1) == 0;
+
     /// <summary>The cells were divided by this.</summary>
     public double Per { get; init; } = 1;
 
@@ -76,6 +84,9 @@ internal sealed record RawRates(AgeYearGrid Values, Sex? Sex, string Column, Qua
 /// <summary>A table of rates by calendar year, with no holes. One with no years has the year 0.</summary>
 internal sealed record RateTable(Dictionary<Sex, AgeYearGrid> BySex, bool IsHistory = false)
 {
+    /// <summary>The sexes whose survivors the file runs down to 0.</summary>
+    public IReadOnlyList<Sex> RunDown { get; init; } = [];
+
     /// <summary>For a table by year of birth, those that it has.</summary>
     public YearRange? Births { get; init; }
 

@@ -30,7 +30,10 @@ internal static class SoaExport
             string.Concat(Value(sheet, "Content Type:", 0, corners[0])),
             kind,
             problems
-        );
+        ) with
+        {
+            Comment = string.Concat(Value(sheet, "Comments:", 0, corners[0])),
+        };
 
         LibraryTable Describe(int from, int corner, int nextCorner)
         {

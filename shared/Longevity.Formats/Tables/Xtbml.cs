@@ -32,7 +32,10 @@ internal static class Xtbml
         }
         var tables = Children(root, "Table").Select(table => Describe(file.Name, table, problems)).ToList();
 
-        return LibraryTable.Choose(source, tables, Text(root, "ContentType"), kind, problems);
+        return LibraryTable.Choose(source, tables, Text(root, "ContentType"), kind, problems) with
+        {
+            Comment = Text(root, "Comments"),
+        };
     }
 
     public static bool IsScale(InputFile file) =>
@@ -138,6 +141,15 @@ internal static class Xtbml
                 : axes.Count == 1 ? 0
                 : AxisColumns.ParseYear(other);
 
+            if (age is not null && year is null && AxisColumns.Whole(other) is not null)
+            {
+                throw new InvalidInputException(
+                    file,
+                    Line(cell),
+                    $"this table's years count from {other}, and are not calendar years. "
+                        + "Give its rates in a CSV file, by age and calendar year."
+                );
+            }
             if (age is null || year is null)
             {
                 problems.Add(file, Line(cell), "no label", () =>

@@ -48,6 +48,10 @@ internal static class DelimitedText
             .Take(500)
             .Select(Unquoted)
             .ToList();
+
+        // Notes that start with # say nothing of the separator.
+        if (!lines.TrueForAll(line => line.StartsWith('#')))
+            lines = [.. lines.SkipWhile(line => line.StartsWith('#'))];
         var best = "\t;|,"
             .Select(mark =>
                 (Mark: mark, Lines: lines.Count(line => line.Contains(mark)), Agreeing: Agreeing(lines, mark))

@@ -16,10 +16,10 @@ internal static class SexColumns
             "m male males man men männlich maennlich mann männer h homme hommes masculin mand mænd "
                 + "maend män menn mannen hombre hombres maschio maschi uomo uomini"
         ),
-        (Sex.Total, "t total both all persons unisex insgesamt totaal totale ensemble"),
+        (Sex.Total, "t total both all persons unisex insgesamt totaal totale ensemble totalt gesamt btsx _t"),
     }
         .SelectMany(group => group.Item2.Split(' ').Select(word => (word, group.Item1)))
-        .Append(("both sexes", Sex.Total))
+        .Concat("both sexes,i alt,begge køn,begge kjønn,båda könen".Split(',').Select(words => (words, Sex.Total)))
         .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     public static Field Field { get; } =
@@ -49,6 +49,10 @@ internal static class SexColumns
                 hasM |= cell is "m" or "M";
                 rowOfH = rowOfH < 0 && cell is "h" or "H" ? row : rowOfH;
             }
+            else if (allowTotal && codes is null && cell.Length > 2 && Heading.SexIn(cell.ToString()) is { } named)
+            {
+                sexes[row] = named;
+            }
             else if (codes is null && cell is "0" or "1" or "2" && !column.Table.IsExcused(row))
             {
                 if (!hasCodes)
@@ -68,7 +72,8 @@ internal static class SexColumns
                     row,
                     codes is null
                         ? "is not a sex. Write F or M."
-                        : $"is not one of the study's 'sex_codes'. Write {string.Join(" or ", codes.Keys)}.",
+                        : $"is not one of the study's 'sex_codes'. Write {string.Join(" or ", codes.Keys)}"
+                            + (allowTotal ? ", or give the code for both sexes together as their 'total'." : "."),
                     "sex_codes"
                 );
             }

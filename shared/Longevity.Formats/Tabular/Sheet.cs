@@ -55,10 +55,20 @@ internal sealed class Sheet(string file, char? delimiter)
         [.. Enumerable.Range(0, Width(row)).Select(column => this[row, column].ToString())];
 
     /// <summary>Some of the rows, as a sheet of their own.</summary>
-    public Sheet Slice(int firstRow, int endRow)
+    public Sheet Slice(int firstRow, int endRow) => Only(Enumerable.Range(firstRow, Math.Max(endRow - firstRow, 0)));
+
+    /// <inheritdoc cref="Slice"/>
+    public Sheet Only(IEnumerable<int> rows)
     {
-        var slice = new Sheet(file, delimiter) { Name = Name, CountsFrom1904 = CountsFrom1904 };
-        for (var row = firstRow; row < endRow; row++)
+        var slice = new Sheet(file, delimiter)
+        {
+            Name = Name,
+            CountsFrom1904 = CountsFrom1904,
+            UnsavedFormulaCount = UnsavedFormulaCount,
+            HiddenLines = HiddenLines,
+            MergedLines = MergedLines,
+        };
+        foreach (var row in rows)
         {
             for (var column = 0; column < Width(row); column++)
                 slice.AddCell(this[row, column]);

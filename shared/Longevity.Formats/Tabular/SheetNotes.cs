@@ -4,12 +4,13 @@ namespace Longevity.Formats.Tabular;
 internal static class SheetNotes
 {
     public static IEnumerable<string> Footnotes(this Sheet sheet) =>
-        Enumerable.Range(End(sheet), sheet.Rows - End(sheet)).SelectMany(sheet.Cells);
+        Enumerable.Range(FirstFootnote(sheet), sheet.Rows - FirstFootnote(sheet)).SelectMany(sheet.Cells);
 
     public static Sheet WithoutFootnotes(this Sheet sheet) =>
-        End(sheet) == sheet.Rows ? sheet : sheet.Slice(0, End(sheet));
+        FirstFootnote(sheet) == sheet.Rows ? sheet : sheet.Slice(0, FirstFootnote(sheet));
 
-    private static int End(Sheet sheet)
+    /// <summary>The number of rows, if there is none.</summary>
+    public static int FirstFootnote(this Sheet sheet)
     {
         var end = sheet.Rows;
         while (end > 2 && sheet.Width(end - 1) == 1 && !AgeBlocks.IsNumber(sheet[end - 1, 0]))

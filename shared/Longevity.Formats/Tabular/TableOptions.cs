@@ -41,6 +41,9 @@ internal sealed record TableOptions
 
     public string? Encoding { get; init; }
 
+    /// <summary>Null for every row.</summary>
+    public RowFilter? Where { get; init; }
+
     /// <summary>Whether ages may be in groups, each of which is read as its first age.</summary>
     public bool HasAgeGroups { get; init; }
 
@@ -55,5 +58,6 @@ internal sealed record TableOptions
             Century = Century ?? other.Century,
             SexCodes = SexCodes ?? other.SexCodes,
             Encoding = Encoding ?? other.Encoding,
+            Where = Where ?? other.Where,
         };
 }

@@ -32,7 +32,7 @@ internal static partial class Units
     [GeneratedRegex(
         @"(?<hundredThousand>\b100[\s,.']?000\b)|(?<basisPoints>\bbps?\b|basis points)"
             + @"|(?<thousand>‰|(?<![0-9,.])1[\s,.]?000(?![0-9,.])|thousand|mille\b|por mil)"
-            + @"|(?<!(?<![0-9])[0-9]{1,3}\s?)(%|per ?cent|prozent)",
+            + @"|(?<!(?<![0-9])[0-9]{1,3}\s?)(%|per ?cent|pro[zc]ent|pour ?cent|(?<![a-z])pct(?![a-z]))",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Unit();

@@ -7,6 +7,9 @@ namespace Longevity.Formats.Tabular;
 /// <summary>Reads one sheet of an .xlsx or .xls file. Lines in messages are the sheet's row numbers.</summary>
 internal static partial class Workbook
 {
+    // In an .xls file: the record Date1904 with the value 1, and the start of CalcPrecision, which follows it (MS-XLS 2.1.7.20.3).
+    private static ReadOnlySpan<byte> Date1904Records => [0x22, 0, 2, 0, 1, 0, 0x0E, 0, 2, 0];
+
     public static Sheet Read(InputFile file, string? wanted, IReadOnlyList<string> usual) => Open(file, reader =>
         {
             var name = Choose(file, reader, wanted, usual);
@@ -132,7 +135,7 @@ internal static partial class Workbook
         {
             Name = reader.Name,
             UnsavedFormulaCount = xml.Failures.Values.Count(text => text == UnsavedFormulas.Mark),
-            CountsFrom1904 = xml.CountsFrom1904,
+            CountsFrom1904 = xml.CountsFrom1904 || (!file.IsZip && file.Content.AsSpan().IndexOf(Date1904Records) >= 0),
             HiddenLines = hiddenLines,
             MergedLines = merged.FilledLines,
         };

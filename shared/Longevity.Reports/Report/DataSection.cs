@@ -19,6 +19,7 @@ internal static class DataSection
             ),
             FundTables.Members(results.Valuations),
             .. results.Valuations.Select(pair => Understood(pair.Key, pair.Value)),
+            new BulletList("What else is assumed", [.. results.OtherAssumptions().Select(one => one.ToString())]),
         ]);
 
     /// <summary>A member file's columns as they were read, and what was assumed of it.</summary>

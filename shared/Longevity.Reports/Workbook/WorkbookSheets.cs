@@ -54,6 +54,7 @@ internal static class WorkbookSheets
     private static IEnumerable<FigureTable> Details(StudyResults results)
     {
         yield return List("Warnings", "Warning", ReaderWarnings.Of(results));
+        yield return List("Assumed", "Assumption", [.. results.OtherAssumptions().Select(one => one.ToString())]);
         foreach (var sheet in results.Valuations.SelectMany(valuation => Valuation(valuation.Key, valuation.Value)))
             yield return sheet;
         foreach (var sheet in Hedges(results))

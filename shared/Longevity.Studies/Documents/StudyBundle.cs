@@ -102,7 +102,7 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
                 throw new InvalidInputException(
                     name,
                     null,
-                    $"has {stream.Length >> 20:N0} MB, more than the limit of {mostBytes >> 20:N0} MB. "
+                    $"has {stream.Length:N0} bytes, more than the limit of {mostBytes:N0} ({mostBytes >> 20:N0} MB). "
                         + "Check that it is the right file, or split it."
                 );
             }

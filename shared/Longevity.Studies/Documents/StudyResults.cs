@@ -68,6 +68,20 @@ internal sealed record StudyResults
 
     public ValidationResult? Validation { get; init; }
 
+    /// <summary>The assumptions that no population, member file or hedge lists as its own.</summary>
+    public IEnumerable<Diagnostic> OtherAssumptions()
+    {
+        List<string> listed =
+        [
+            .. Populations.Values.SelectMany(one => one.Records?.Assumptions ?? []),
+            .. Valuations.Values.SelectMany(one => one.Members.Assumptions ?? []),
+            .. Hedges.Values.SelectMany(one => one.Assumptions),
+        ];
+        return (Diagnostics ?? []).Where(one =>
+            one.Severity == Severity.Assumption && !listed.Exists(one.Text.Contains)
+        );
+    }
+
     /// <summary>Each setting as given, or its default.</summary>
     public Dictionary<string, string> Settings { get; init; } = [];
 }

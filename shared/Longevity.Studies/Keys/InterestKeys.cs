@@ -34,7 +34,7 @@ internal static class InterestKeys
             RatesAre = section.Maybe(
                 "rates_are",
                 Scalars.Choice<CurveKind>(),
-                "Spot rates or par yields. Default: as the file says, or spot."
+                "Spot rates, par yields or forward rates. Default: as the file says, or spot."
             ),
             Per = section.Maybe(
                 "per",

@@ -139,13 +139,17 @@ internal static class PopulationKeys
 
     private static Kind<double> Weight => Scalars.Number(1e-6, 1e6);
 
-    /// <summary>A file name, or { file: …, sheet: … }.</summary>
+    /// <summary>A file name, or { file: …, sheet: …, where: … }.</summary>
     private static Kind<FileReference> FileOrSheet =>
         Section
             .Of(section =>
             {
-                var file = section.Required("file", Scalars.File, "The workbook.") ?? new("", 0);
-                return file with { Sheet = section.Optional("sheet", Scalars.Text, "Its sheet.") };
+                var file = section.Required("file", Scalars.File, "The file.") ?? new("", 0);
+                return file with
+                {
+                    Sheet = section.Optional("sheet", Scalars.Text, "Its sheet, in a workbook."),
+                    Where = TableKeys.ReadWhere(section)?.Values,
+                };
             })
             .OrPlain(Scalars.File);
 

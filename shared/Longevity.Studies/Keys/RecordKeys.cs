@@ -4,6 +4,7 @@ using Longevity.Formats.Members;
 using Longevity.Formats.Members.Words;
 using Longevity.Formats.Populations;
 using Longevity.Formats.Records;
+using Longevity.Formats.Tabular;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Studies.Keys;

@@ -17,6 +17,7 @@ internal static class TableKeys
                 Headers(fields),
                 "The file's own header for any column, such as { sex: Geschlecht }."
             ) ?? [],
+            Where = ReadWhere(section),
             DecimalMark = section.Maybe(
                 "decimal",
                 Scalars.Choice<DecimalMark>(),
@@ -55,6 +56,16 @@ internal static class TableKeys
                 : null,
         };
 
+    internal static RowFilter? ReadWhere(Section section) =>
+        section.Optional(
+            "where",
+            Scalars.Text.List().Named(),
+            "Reads only the rows with these values, such as { Region: North } or { Region: [North, East] }."
+        )
+            is { Count: > 0 } values
+            ? new(values)
+            : null;
+
     private static Kind<string> EncodingName =>
         Scalars.Of("an encoding", ["string"], (text, entry) =>
             InputFile.IsEncoding(text)
@@ -69,16 +80,24 @@ internal static class TableKeys
         {
             var female = section.Required("female", Scalars.Text, "The code for women.");
             var male = section.Required("male", Scalars.Text, "The code for men.");
-            section.Require(
-                () => !female.Equals(male, StringComparison.OrdinalIgnoreCase),
-                null,
-                "the two codes are the same. Give each sex its own."
+            var total = section.Optional(
+                "total",
+                Scalars.Text,
+                "The code for both sexes together, in a table or a population."
             );
-            return new Dictionary<string, Sex>(StringComparer.OrdinalIgnoreCase)
+            section.Require(
+                () => !female.Equals(male, StringComparison.OrdinalIgnoreCase) && total != female && total != male,
+                null,
+                "two codes are the same. Give each sex its own."
+            );
+            var codes = new Dictionary<string, Sex>(StringComparer.OrdinalIgnoreCase)
             {
                 [female ?? ""] = Sex.Female,
                 [male ?? ""] = Sex.Male,
             };
+            if (total is not null)
+                codes[total] = Sex.Total;
+            return codes;
         });
 
     private static bool IsDate(Field field) => field.Name == "date_of_birth";

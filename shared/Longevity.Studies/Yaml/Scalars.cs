@@ -38,13 +38,20 @@ internal static partial class Scalars
     public static Kind<YearRange> Years { get; } =
         Range(Limits.FirstYear, Limits.LastYear, "1980-2019").Select(range => new YearRange(range.First, range.Last));
 
-    public static Kind<DateOnly> Date { get; } =
-        Of("a date", ["string"], (text, entry) =>
-            DateOnly.TryParseExact(text, "yyyy-MM-dd", out var date)
-            && date.Year is >= Limits.FirstYear and <= Limits.LastYear
+    public static Kind<DateOnly> Date { get; } = Of("a date", ["string"], (text, entry) =>
+        {
+            if (!DateOnly.TryParseExact(text, "yyyy-MM-dd", out var date))
+            {
+                return entry.Refuse<DateOnly>(
+                    $"{Wording.Quote(text)} is not a date. Write it year first, as 2024-01-01."
+                );
+            }
+            return date.Year is >= Limits.FirstYear and <= Limits.LastYear
                 ? date
-                : entry.Refuse<DateOnly>($"{Wording.Quote(text)} is not a date. Write it year first, as 2024-01-01.")
-        );
+                : entry.Refuse<DateOnly>(
+                    $"{text} is out of range. Use the years {Limits.FirstYear} to {Limits.LastYear}."
+                );
+        });
 
     public static Kind<FileReference> File { get; } = Of("a file name", ["string"], (text, entry) =>
         {

@@ -11,6 +11,7 @@ internal sealed class Section
     private readonly OrderedDictionary<string, Func<JsonObject>> known = [];
     private readonly List<string> required = [];
     private readonly int problemsBefore;
+    private Problem? brokenRule;
 
     private Section(Entry entry)
     {
@@ -46,6 +47,10 @@ internal sealed class Section
                         $"unknown key {Wording.Quote(key)}. {Wording.Suggest(key, section.known.Keys)}"
                     );
                 }
+
+                // A key may be missing, or a rule across keys broken, only because one is misspelt.
+                if (section.brokenRule is { } broken && section.given.Keys.All(section.known.ContainsKey))
+                    entry.Context.Problems.Add(broken);
                 return value;
             }
         );
@@ -87,12 +92,13 @@ internal sealed class Section
     public T Required<T>(string key, Kind<T> kind, string description)
     {
         required.Add(key);
-        return Find(key, kind, description, null) is { } child
-            ? kind.Read(child)
-            : entry.Refuse<T>(
-                $"'{key}' is missing. Add it: {char.ToLowerInvariant(description[0])}{description[1..]}",
-                key
-            );
+        if (Find(key, kind, description, null) is { } child)
+            return kind.Read(child);
+        var message = $"'{key}' is missing. Add it: {char.ToLowerInvariant(description[0])}{description[1..]}";
+        if (Wording.Nearest(key, given.Keys, mostEdits: 1) is null)
+            return entry.Refuse<T>(message, key);
+        brokenRule ??= Place.Problem(null, message, key);
+        return default!;
     }
 
     /// <param name="fallback">The default, as a user would write it; commas part a list.</param>
@@ -124,8 +130,8 @@ internal sealed class Section
     /// <summary>A rule across keys. It is tried only when the keys themselves were read without a problem.</summary>
     public void Require(Func<bool> holds, string? key, string message, params IReadOnlyList<string> keys)
     {
-        if (entry.Context.Problems.Count == problemsBefore && entry.Line > 0 && !holds())
-            entry.Context.Problems.Add(Place.Problem(key, message, keys));
+        if (brokenRule is null && entry.Context.Problems.Count == problemsBefore && entry.Line > 0 && !holds())
+            brokenRule = Place.Problem(key, message, keys);
     }
 
     private static JsonObject SchemaOf<T>(Func<Section, T> read)

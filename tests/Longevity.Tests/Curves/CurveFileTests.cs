@@ -144,7 +144,7 @@ public class CurveFileTests
     public void A_dated_curve_that_cannot_serve_is_refused(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Read(text)).Message);
 
-    private static (YieldCurve Curve, Problems Problems) Read(string text, string keys = "", bool isInflation = false)
+    internal static (YieldCurve Curve, Problems Problems) Read(string text, string keys = "", bool isInflation = false)
     {
         var spec = Given.Study($"indices: {{ i: {{ file: c, {keys} }} }}").Indices["i"].Spot! with
         {

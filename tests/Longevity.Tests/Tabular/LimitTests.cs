@@ -13,7 +13,7 @@ public sealed class LimitTests : IDisposable
         // Its length is set without writing it.
         await using (var file = File.Create(workspace["denmark.csv"]))
             file.SetLength(Limits.FileBytes + 1L);
-        Near.Says(await workspace.Refusal(Cli.Denmark), "denmark.csv", "limit of 1,000 MB");
+        Near.Says(await workspace.Refusal(Cli.Denmark), "denmark.csv", "limit of 1,048,576,000 (1,000 MB)");
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using Longevity.Formats.Members.Words;
+using Longevity.Formats.Tabular;
 using static Longevity.Formats.Members.Headers.Concept;
 
 namespace Longevity.Formats.Members.Headers;

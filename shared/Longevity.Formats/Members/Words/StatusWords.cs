@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Funds;
+using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members.Words;
 

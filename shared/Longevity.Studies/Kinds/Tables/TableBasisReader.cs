@@ -22,7 +22,7 @@ internal static class TableBasisReader
                 return null;
             var rates = table.BySex.ToDictionary(
                 pair => pair.Key,
-                pair => spec.Place.Blame(() => Prepare(spec, pair.Key, pair.Value, problems))
+                pair => spec.Place.Blame(() => Prepare(spec, pair.Key, table, problems))
             );
             WarnOfSwappedSexes(spec, table, problems);
             var years = rates.Values.First().Years;
@@ -49,8 +49,9 @@ internal static class TableBasisReader
             };
         });
 
-    private static AgeYearGrid Prepare(TableBasisSpec spec, Sex sex, AgeYearGrid q, Problems problems)
+    private static AgeYearGrid Prepare(TableBasisSpec spec, Sex sex, RateTable table, Problems problems)
     {
+        var q = table.BySex[sex];
         if (q.Years.First == 0)
         {
             q = q with
@@ -74,7 +75,7 @@ internal static class TableBasisReader
                     + "Check the file and its columns."
             );
         }
-        if (!spec.IsExtended && RateChecks.CutOffAt(q) is { } last)
+        if (!spec.IsExtended && RateChecks.CutOffAt(q, table.RunDown.Contains(sex)) is { } last)
         {
             problems.Warn(
                 spec.Place.Subject,

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Longevity.Formats.Members.Words;
+namespace Longevity.Formats.Tabular;
 
 /// <summary>Text that people type, brought to a form in which it can be compared.</summary>
 internal static class Names

@@ -1,0 +1,72 @@
+using Longevity.Actuarial;
+using Longevity.Formats;
+using Longevity.Tests.Tables;
+
+namespace Longevity.Tests.Tabular;
+
+public class WhereTests
+{
+    private const string Members =
+        "Region,sex,age,pension\nNorth,M,70,100\nSouth,F,71,200\nnorth,F,72,400\nEast,M,73,800\nSouth,M,74,1600\nEast,F,75,3200\nSouth,F,76,1\nSouth,F,77,1";
+
+    [Theory]
+    [InlineData("North", 500)]
+    [InlineData("[North, East]", 4500)]
+    public void Only_the_chosen_members_are_read(string regions, double pensions) =>
+        Assert.Equal(
+            pensions,
+            Given.Members(Members, $"where: {{ Region: {regions} }}").Members.Sum(one => one.Pension)
+        );
+
+    [Theory]
+    [InlineData("Region: Nort", "Did you mean 'North'")]
+    [InlineData("Regio: North", "Did you mean 'Region'")]
+    public void A_choice_that_matches_nothing_is_refused(string choice, string remedy) =>
+        Near.Says(
+            Assert.Throws<InvalidInputException>(() => Given.Members(Members, $"where: {{ {choice} }}")).Message,
+            remedy
+        );
+
+    [Fact]
+    public void Rows_that_have_no_value_to_choose_by_are_named() =>
+        Near.Says(
+            string.Concat(Given.Members($"{Members}\n,M,80,50", "where: { Region: North }").Warnings),
+            "leaves out the rows that have no 'Region'",
+            "line 10"
+        );
+
+    [Fact]
+    public void A_long_table_gives_its_q_for_the_chosen_region_and_sets_both_sexes_aside()
+    {
+        var rows =
+            from region in (string[])["North", "South"]
+            from sex in (string[])["Total", "Males", "Females"]
+            from quantity in (string[])["qx", "ex"]
+            from age in (int[])[60, 61, 62]
+            let q = (region, sex) == ("South", "Males") ? 0.25 * (1 << (age - 60)) : 0.1
+            select $"{region},{sex},{quantity},{age},{(quantity == "qx" ? q : 9)}";
+        var text = string.Join('\n', rows.Prepend("Region,Sex,Measure,Age,Value"));
+        Assert.Equal(
+            [0.25, 0.5, 1],
+            TableFileTests.Read("file: t, year: 2020, where: { Region: South }", text).Rates[Sex.Male].Values
+        );
+        Near.Says(
+            Assert.Throws<InvalidInputException>(() => TableFileTests.Read("file: t, year: 2020", text)).Message,
+            "where: { Region: North }"
+        );
+    }
+
+    [Fact]
+    public void One_file_gives_deaths_and_exposures_by_their_rows()
+    {
+        const string Text = "What,Age,Year,Value\nDied,60,2000,5\nDied,61,2000,7\nLived,60,2000,900\nLived,61,2000,800";
+        var men = Given
+            .Population(
+                "{ sex: male, deaths: { file: p, where: { What: Died } }, exposures: { file: p, where: { What: Lived } } }",
+                ("p", Text)
+            )
+            .BySex[Sex.Male];
+        Assert.Equal([5, 7], men.Deaths.Values);
+        Assert.Equal([900, 800], men.Exposure.Values);
+    }
+}
