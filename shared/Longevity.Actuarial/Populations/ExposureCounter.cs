@@ -3,7 +3,11 @@ using System.Runtime.InteropServices;
 namespace Longevity.Actuarial.Populations;
 
 /// <summary>A life, while its profile and its yearly pension stay the same.</summary>
-internal readonly record struct ExposedLife(Sex Sex, DateOnly Birth, int Profile, double Pension);
+internal readonly record struct ExposedLife(Sex Sex, DateOnly Birth, int Profile, double Pension)
+{
+    /// <summary>Multiplies the life's time, where whole days miss the length that its record states.</summary>
+    public double Stretch { get; init; } = 1;
+}
 
 /// <summary>
 /// Counts exposure to the day, split at each birthday and each 1 January. A day is a share of its own calendar year,
@@ -35,9 +39,9 @@ internal sealed class ExposureCounter(YearRange years)
             var birthday = Math.Clamp(newYears[t] + daysIntoYear, from, to);
             var age = years.First + t - birthYear;
             if (birthday > from)
-                Add(ref Cell(byAge, age - 1, t), (birthday - from) / (double)daysInYear, life.Pension);
+                Add(ref Cell(byAge, age - 1, t), life.Stretch * (birthday - from) / daysInYear, life.Pension);
             if (to > birthday)
-                Add(ref Cell(byAge, age, t), (to - birthday) / (double)daysInYear, life.Pension);
+                Add(ref Cell(byAge, age, t), life.Stretch * (to - birthday) / daysInYear, life.Pension);
         }
     }
 

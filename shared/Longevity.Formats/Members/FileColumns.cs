@@ -5,7 +5,9 @@ using Longevity.Formats.Tabular;
 namespace Longevity.Formats.Members;
 
 /// <summary>The columns that one kind of file about people can have, and how they are recognised.</summary>
-/// <param name="Essentials">The file must have one column of each group. Tranches can stand for the pension.</param>
+/// <param name="Essentials">
+/// The file must have one column of each group. The second gives the age, and tranches can stand for the pension.
+/// </param>
 /// <param name="UnusedRemedy">What to do about a column that is not used, before the advice to ignore it.</param>
 internal sealed record FileColumns(
     IReadOnlyList<Field> Fields,
@@ -14,6 +16,12 @@ internal sealed record FileColumns(
     string UnusedRemedy
 )
 {
+    /// <summary>The field that a listed spelling means, given the column's values.</summary>
+    public Func<Field, ValueSample, Field> ByValues { get; init; } = (field, _) => field;
+
+    /// <summary>The fields that a file's other columns make needless. They are read only if the study names them.</summary>
+    public Func<MemberLayout, IReadOnlyList<Field>> Superfluous { get; init; } = _ => [];
+
     public static FileColumns OfMembers { get; } =
         new(
             MemberFields.All,

@@ -109,18 +109,25 @@ internal sealed class MemberCells
     public static double? At(double[]? values, int row) =>
         values is null || double.IsNaN(values[row]) ? null : values[row];
 
-    // Whole years, and the days since the last anniversary over the days from it to the next.
-    private static double YearsBetween(DateOnly from, DateOnly to)
-    {
-        var years = to.Year - from.Year - (from.AddYears(to.Year - from.Year) > to ? 1 : 0);
-        var last = from.AddYears(years).DayNumber;
-        return years + ((to.DayNumber - last) / (double)(from.AddYears(years + 1).DayNumber - last));
-    }
+    private static Field? DateFieldFor(Field age) =>
+        age == MemberFields.Age ? MemberFields.DateOfBirth
+        : age == MemberFields.SpouseAge ? MemberFields.SpouseDateOfBirth
+        : age == MemberFields.StartAge ? MemberFields.StartDate
+        : null;
 
     private double[]? Years(Field field, double most, string remedy)
     {
         if (layout[field] is not { } column)
             return null;
+        if (DateFieldFor(field) is { } dated && layout.Sample(column) is { IsEmpty: false, AreDates: true })
+        {
+            throw layout.Table.Refusal(
+                $"{Wording.Quote(column.Header)} holds dates, and is read as the {field.Name}. "
+                    + $"Name it with 'columns: {{ {dated.Name}: {YamlText.Scalar(column.Header)} }}' in its place.",
+                "columns"
+            );
+        }
+
         var years = column.NumbersAsWritten();
         if (Phrase.Of(column.Header).Has(Concept.Months))
         {
@@ -162,7 +169,7 @@ internal sealed class MemberCells
                 continue;
             }
 
-            exact = born == previous ? exact : YearsBetween(born, settings.Date);
+            exact = born == previous ? exact : YearSpans.Between(born, settings.Date);
             previous = born;
             if (exact > Limits.MemberAge)
             {
@@ -225,6 +232,6 @@ internal sealed class MemberCells
 
     private double AgeAt(DateOnly? start, int row) =>
         start is not { } date ? double.NaN
-        : Births?[row] is { } born && born <= settings.Date ? YearsBetween(born, date)
-        : (At(Ages, row) ?? 0) + YearsBetween(settings.Date, date);
+        : Births?[row] is { } born && born <= settings.Date ? YearSpans.Between(born, date)
+        : (At(Ages, row) ?? 0) + YearSpans.Between(settings.Date, date);
 }

@@ -33,7 +33,9 @@ internal sealed class MemberLayout
         TakeTranches();
         foreach (var field in settings.Columns.Fields)
             Settle(field, claims);
-        RequireEssentials();
+        foreach (var field in settings.Columns.Superfluous(this).Where(field => !IsNamed(field)))
+            Release(field);
+        EssentialColumns.Require(this, settings.Columns);
         TakeFactors();
         NameUnused();
     }
@@ -44,6 +46,7 @@ internal sealed class MemberLayout
         OurName,
         ListedSpelling,
         ByWords,
+        LastResort,
     }
 
     public Table Table { get; }
@@ -59,6 +62,13 @@ internal sealed class MemberLayout
     /// <summary>The columns that are read.</summary>
     public IEnumerable<Column> Used =>
         byField.Values.Concat(TrancheColumns.Select(tranche => tranche.Column)).Distinct();
+
+    /// <summary>The column of sexes, and those from which an age comes.</summary>
+    public IEnumerable<Column> OfLife =>
+        new[] { MemberFields.Sex, MemberFields.DateOfBirth }
+            .Union(settings.Columns.Essentials[1])
+            .Select(one => this[one])
+            .OfType<Column>();
 
     public Column? this[Field field] => byField.GetValueOrDefault(field);
 
@@ -95,6 +105,10 @@ internal sealed class MemberLayout
             readings[column.Index] = reading with { Unit = unit, ReadAs = readAs ?? reading.ReadAs };
     }
 
+    public ValueSample Sample(Column column) => new(column, new(settings.Statuses));
+
+    public bool IsNamed(Field field) => settings.Table.Columns.ContainsKey(field.Name);
+
     public static string Label(Column column) =>
         column.Header.Length > 0 ? Wording.Printable(column.Header) : $"(column {column.Index + 1}, with no header)";
 
@@ -123,6 +137,12 @@ internal sealed class MemberLayout
     {
         byField[field] = column;
         readings[column.Index] = new(Label(column), field.Name);
+    }
+
+    private void Release(Field field)
+    {
+        if (byField.Remove(field, out var column))
+            readings[column.Index] = null;
     }
 
     private void TakeNamed()
@@ -183,8 +203,10 @@ internal sealed class MemberLayout
         if (listed is null && rules.Count == 0)
             return null;
 
-        var values = new ValueSample(column, new(settings.Statuses));
-        var fitting = rules.Find(rule => rule.Fits(values))?.Field;
+        var values = Sample(column);
+        var fittingRule = rules.Find(rule => rule.Fits(values));
+        var fitting = fittingRule?.Field;
+        listed = listed is null ? null : settings.Columns.ByValues(listed, values);
         var isExact = column.Header == listed?.Name && !(listed == MemberFields.Status && values.AreMaritalStatuses);
         var needsEvidence =
             MemberFields.NeedingEvidence.Contains(listed)
@@ -198,10 +220,17 @@ internal sealed class MemberLayout
                 HasEvidence: fitting == listed && !values.IsEmpty
             );
         }
-        if (fitting is not null)
-            return new(column, fitting, Certainty.ByWords, HasEvidence: !values.IsEmpty);
+        if (fittingRule is not null)
+        {
+            return new(
+                column,
+                fittingRule.Field,
+                fittingRule.IsLastResort ? Certainty.LastResort : Certainty.ByWords,
+                HasEvidence: !values.IsEmpty
+            );
+        }
 
-        var candidates = rules.Select(rule => rule.Field.Name).Distinct().ToList();
+        var candidates = rules.Where(rule => !rule.IsLastResort).Select(rule => rule.Field.Name).Distinct().ToList();
         if (candidates.Count > 0 && !header.Has(Concept.Kind) && !values.AreMaritalStatuses)
         {
             doubts[column.Index] =
@@ -223,7 +252,7 @@ internal sealed class MemberLayout
             Take(best[0].Column, field);
         }
         else if (
-            !byField.ContainsKey(field) && (best[0].Certainty != Certainty.ByWords || field == MemberFields.Pension)
+            !byField.ContainsKey(field) && (best[0].Certainty < Certainty.ByWords || field == MemberFields.Pension)
         )
         {
             throw Ambiguity(field, best);
@@ -307,29 +336,6 @@ internal sealed class MemberLayout
         }
 
         return [.. values];
-    }
-
-    private void RequireEssentials()
-    {
-        var missing = settings
-            .Columns.Essentials.Where(group => group[0] != MemberFields.Pension || TrancheColumns.Count == 0)
-            .Where(group => !group.Any(byField.ContainsKey))
-            .Select(group => new Problem(Table.Sheet.File, Table.HeaderLine, Missing(group), "columns", "tranches"))
-            .ToList();
-        if (missing.Count > 0)
-            throw new InvalidInputException(missing);
-
-        string Missing(Field[] group) =>
-            $"there is no {string.Join(" or ", group.Select(field => $"'{field.Name}'"))} column among "
-            + $"{Wording.Quotes(Table.Headers.Where(header => header.Length > 0), most: 40)}. "
-            + $"If one of them has it, add 'columns: {{ {group[0].Name}: HEADER }}' to the study; if not, "
-            + "add the column."
-            + (
-                group[0] == MemberFields.Pension
-                    ? " It must be the amount at the valuation date. "
-                        + "If several columns are pensions, name each under 'tranches' instead."
-                    : ""
-            );
     }
 
     private void TakeFactors()

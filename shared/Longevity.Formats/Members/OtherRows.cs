@@ -1,4 +1,3 @@
-using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -24,12 +23,7 @@ internal sealed class OtherRows
             "notes-left-out",
             "Rows at the end with one cell and no person are left out, as notes."
         );
-        Column[] ofLife =
-        [
-            .. new[] { MemberFields.Sex, MemberFields.DateOfBirth, MemberFields.Age }
-                .Select(field => layout[field])
-                .OfType<Column>(),
-        ];
+        Column[] ofLife = [.. layout.OfLife];
         var isTotal = Array.ConvertAll(ofLife, column => new ParsedCells<bool>(column, AxisColumns.IsTotal));
         var end = table.Rows;
         while (end > 0 && (IsFooter(end - 1) || IsTotals(end - 1)))

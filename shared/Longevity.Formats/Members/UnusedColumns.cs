@@ -73,7 +73,7 @@ internal sealed class UnusedColumns(MemberLayout layout, MemberSettings settings
     private string? Doubt(Column column)
     {
         var header = Phrase.Of(column.Header);
-        var values = new ValueSample(column, new(settings.Statuses));
+        var values = layout.Sample(column);
         if (values.IsEmpty)
             return null;
         if (values.AreStatuses && layout[MemberFields.Status] is null)

@@ -35,12 +35,14 @@ internal sealed class DeathTiming(DateOnly from, DateOnly end)
 
     public void Die(DateOnly day) => deaths[day.DayNumber - from.DayNumber]++;
 
-    public IEnumerable<Notice> Warnings()
+    /// <param name="hasMonths">False if days are known only to the year, so that a short stretch shows nothing.</param>
+    public IEnumerable<Notice> Warnings(bool hasMonths)
     {
         var totals = RunningTotals();
         var lengths = Enumerable
             .Range(1, (int)(days / DaysInMonth * 0.75))
             .Select(months => (int)(months * DaysInMonth))
+            .Where(length => hasMonths || length > LongStretch)
             .ToList();
         var beside = (int)(MonthsCompared * DaysInMonth);
         var late = Worst(lengths.Select(length => Compare(days - length, days, days - length - beside, days - length)));

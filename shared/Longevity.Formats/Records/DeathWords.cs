@@ -37,7 +37,19 @@ internal static class DeathWords
         {
             if (layout[field] is not { } column)
                 continue;
-            var words = new WordColumn<bool>(column, (string word, out bool died) => LookUp(word, field, out died));
+            // Survival data may write 0 or 2 for a death, and then 1 is none.
+            var isFlag = field == MemberFields.Dead && !HasOwnFlag(column, codes);
+            if (isFlag && column.Header.Contains("cens", StringComparison.OrdinalIgnoreCase) && codes.Count == 0)
+            {
+                notes.Warn(
+                    "flag-may-mean-censored",
+                    $"In {Wording.Quote(column.Header)}, 1 or yes is read as a death, though the header speaks of censoring. "
+                        + "State the value that means death, as in 'death_codes: [1]'.",
+                    "death_codes"
+                );
+            }
+
+            var words = new WordColumn<bool>(column, (string word, out bool died) => LookUp(word, isFlag, out died));
             for (var row = 0; row < isDead.Length; row++)
                 isDead[row] |= words.TryRead(row, out var died) && died;
             if (codes.Count > 0 && others.Count > 0)
@@ -74,11 +86,11 @@ internal static class DeathWords
 
         return isDead;
 
-        bool LookUp(string word, Field field, out bool died)
+        bool LookUp(string word, bool isFlag, out bool died)
         {
             if (codes.FirstOrDefault(code => Names.AreSame(code, word)) is { } met)
                 codesMet.Add(met);
-            var meaning = codes.Any(code => Names.AreSame(code, word)) ? true : Meaning(word, field);
+            var meaning = codes.Any(code => Names.AreSame(code, word)) ? true : Meaning(word, isFlag);
             died = meaning is true;
             if (meaning is null && !Column.IsMissing(word))
                 others.Add(word);
@@ -90,9 +102,18 @@ internal static class DeathWords
     public static bool MeansLeaving(string word) =>
         Statuses.TryRead(word, out var status) ? status == MemberStatus.Left : OfLeaving.Contains(Names.Key(word));
 
-    private static bool? Meaning(string word, Field field)
+    private static bool HasOwnFlag(Column column, IReadOnlyList<string> codes) =>
+        codes
+            .Where(code => Placeholders.YesOrNo(code) is false || (code != "1" && code.All(char.IsDigit)))
+            .Any(code =>
+                Enumerable
+                    .Range(0, column.Rows)
+                    .Any(row => column[row].Equals(code, StringComparison.OrdinalIgnoreCase))
+            );
+
+    private static bool? Meaning(string word, bool isFlag)
     {
-        if (field == MemberFields.Dead && Placeholders.YesOrNo(word) is { } flag)
+        if (isFlag && Placeholders.YesOrNo(word) is { } flag)
             return flag;
         if (Statuses.TryRead(word, out var status))
             return status == MemberStatus.Dead;

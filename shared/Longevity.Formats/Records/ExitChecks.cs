@@ -17,7 +17,7 @@ internal static class ExitChecks
             .ToList();
         if (layout[MemberFields.DateOfDeath] is { } deaths)
             WarnOfUnknownDates(deaths, living, notes);
-        else if (!IsBlankForNo(layout[MemberFields.Dead], living))
+        else if (!cells.Times.HasTimesOfDeath && !IsBlankForNo(layout[MemberFields.Dead], living))
             WarnOfNoReason(columns, living.FindAll(row => cells.Exits[row] < to), notes);
 
         var undated = notes.Warning(

@@ -8,49 +8,39 @@ namespace Longevity.Formats.Records;
 /// <summary>The values of a file of records, by row. A row whose dates cannot all be true is refused.</summary>
 internal sealed class RecordCells
 {
-    // A planned exit may lie a little ahead.
-    private const int YearsAhead = 10;
+    private const string LeaveOut = " Or add 'impossible_rows: leave-out'.";
     private readonly MemberLayout layout;
     private readonly DateOnly today;
+    private readonly Note? leftOut;
 
-    public RecordCells(MemberLayout layout, RecordSource source, DateOnly today, Notes notes)
+    public RecordCells(MemberLayout layout, People people, RecordSource source, DateOnly today, Notes notes)
     {
         this.layout = layout;
         this.today = today;
-        var rows = layout.Table.Rows;
-        var standIns = notes.Assumption(
-            "stand-in-dates",
-            "A date of exit or death of zeros, 1 January 1900 or the year 9999 means that there is none."
-        );
         Sexes = layout[MemberFields.Sex]?.RequireValues().Sexes(allowTotal: false) ?? [];
-        Births = layout[MemberFields.DateOfBirth]?.RequireValues().BirthDates(source.To ?? today) ?? [];
-        Entries = layout[RecordFields.EntryDate]?.RequireValues().Dates(_ => today.Year) ?? [];
-        Exits = Dates(RecordFields.ExitDate, today.Year + YearsAhead) ?? new DateOnly?[rows];
-        var deaths = Dates(MemberFields.DateOfDeath, today.Year);
-        IsSaidDead = DeathWords.Read(layout, source.DeathCodes, deaths, notes);
-        Deaths = deaths ?? new DateOnly?[rows];
+        Times = new(layout, people, source, today, notes);
+        IsSaidDead = DeathWords.Read(layout, source.DeathCodes, Times.HasTimesOfDeath ? Deaths : null, notes);
         Pensions = new Amounts(layout, source.Settings, notes).Pensions();
-
-        DateOnly?[]? Dates(Field field, int latestYear)
-        {
-            if (layout[field] is not { } column)
-                return null;
-            var dates = column.Dates(_ => latestYear, Placeholders.IsNoDate);
-            for (var row = 0; row < rows; row++)
-                standIns.AddIf(dates[row] is null && Placeholders.IsNoDate(column[row]), row);
-            return dates;
-        }
+        leftOut = source.LeavesOutImpossible
+            ? notes.Warning(
+                "impossible-rows-left-out",
+                "Lives whose times cannot all be true are left out, with any deaths among them.",
+                "impossible_rows"
+            )
+            : null;
     }
 
     public Sex?[] Sexes { get; }
 
-    public DateOnly?[] Births { get; }
+    public RecordTimes Times { get; }
 
-    public DateOnly?[] Entries { get; }
+    public DateOnly?[] Births => Times.Births;
 
-    public DateOnly?[] Exits { get; }
+    public DateOnly?[] Entries => Times.Entries;
 
-    public DateOnly?[] Deaths { get; }
+    public DateOnly?[] Exits => Times.Exits;
+
+    public DateOnly?[] Deaths => Times.Deaths;
 
     /// <summary>By a reason for exit, a status or a flag.</summary>
     public bool[] IsSaidDead { get; }
@@ -67,7 +57,7 @@ internal sealed class RecordCells
         return total ?? double.NaN;
     }
 
-    /// <summary>Checks one life's rows against one another, and gives the date of death.</summary>
+    /// <summary>Checks one life's rows against one another, and gives the date of death. Excuses a life that is left out.</summary>
     public DateOnly? DeathOf(List<int> rows)
     {
         var first = rows[0];
@@ -84,35 +74,47 @@ internal sealed class RecordCells
         }
 
         var death = stated ?? lastExitByDeath;
+        var isImpossible = false;
         foreach (var row in rows)
         {
-            if (Fault(row, death) is { } fault)
-                layout.Table.Refuse(row, fault);
+            if (death is null && IsSaidDead[row])
+            {
+                layout.Table.Refuse(
+                    row,
+                    "this life has died, and has no date of death or exit. Fill it in: leaving such lives out understates mortality."
+                );
+            }
+            else if (Impossibility(row, death) is { } fault)
+            {
+                isImpossible = true;
+                if (leftOut is null)
+                    layout.Table.Refuse(row, fault + LeaveOut, "impossible_rows");
+                leftOut?.Add(row);
+            }
         }
 
-        return death;
+        if (!isImpossible || leftOut is null)
+            return death;
+        rows.ForEach(layout.Table.Excuse);
+        return null;
     }
 
-    private string? Fault(int row, DateOnly? death)
+    private string? Impossibility(int row, DateOnly? death)
     {
-        if (death is null && IsSaidDead[row])
-        {
-            return "this life has died, and has no date of death or exit. Fill it in: leaving such lives out "
-                + "understates mortality.";
-        }
+        var time = Times.AreDates ? "date" : "value";
         if (death > today)
             return "the date of death is in the future. Correct it, or empty it if the person is alive.";
         if (Entries[row] < Births[row])
         {
-            return "the entry is before the birth. Correct the wrong date; for an entry long ago, any day before "
+            return $"the entry is before the birth. Correct the wrong {time}; for an entry long ago, any day before "
                 + "'from' serves.";
         }
         if (death < Entries[row])
         {
-            return "the death is before the entry. Correct the wrong date. If the row is a survivor's pension, "
+            return $"the death is before the entry. Correct the wrong {time}. If the row is a survivor's pension, "
                 + "give the survivor's own id and dates.";
         }
-        return Exits[row] < Entries[row] ? "the exit is before the entry. Correct the wrong date." : null;
+        return Exits[row] < Entries[row] ? $"the exit is before the entry. Correct the wrong {time}." : null;
     }
 
     private void Disagree(int row, int source, string what) =>

@@ -89,6 +89,9 @@ internal sealed class RecordChecks(MemberLayout layout, RecordCells cells, DateO
                 "Nobody dies in the period. Check the column of deaths, and that the file keeps those who have died."
             );
         }
+        // Days that are worked out from rounded numbers fall together.
+        if (!cells.Times.AreDates)
+            return;
         WarnOfHeaps(
             lives.Select(row => (row, cells.Births[row].GetValueOrDefault())),
             "Far more lives share one date of birth than chance allows. It may stand for an unknown date, which "

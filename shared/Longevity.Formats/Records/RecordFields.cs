@@ -15,6 +15,16 @@ internal static class RecordFields
 
     public static Field ExitReason { get; } = new("exit_reason", "reason", "event", "outcome");
 
+    public static Field EntryAge { get; } = new("entry_age", "enter");
+
+    public static Field ExitAge { get; } = new("exit_age");
+
+    public static Field DeathAge { get; } = new("death_age");
+
+    /// <summary>The time from entry to exit or death.</summary>
+    public static Field Duration { get; } =
+        new("duration", "time", "futime", "follow up", "follow up time", "survival time", "time observed");
+
     public static IReadOnlyList<Field> All { get; } =
     [
         MemberFields.Id,
@@ -23,6 +33,10 @@ internal static class RecordFields
         EntryDate,
         ExitDate,
         MemberFields.DateOfDeath,
+        EntryAge,
+        ExitAge,
+        DeathAge,
+        Duration,
         MemberFields.Dead,
         ExitReason,
         MemberFields.Status,
@@ -37,14 +51,36 @@ internal static class RecordFields
             RulesFor,
             [
                 [MemberFields.Sex],
-                [MemberFields.DateOfBirth],
-                [EntryDate],
-                [MemberFields.DateOfDeath, ExitReason, MemberFields.Dead, MemberFields.Status],
+                [MemberFields.DateOfBirth, EntryAge, ExitAge],
+                [EntryDate, EntryAge, Duration],
+                [MemberFields.DateOfDeath, MemberFields.Dead, ExitReason, MemberFields.Status, DeathAge],
             ],
             "Name any that bears on who was alive when under 'columns', or a rating factor under 'factors'"
-        );
+        )
+        {
+            ByValues = AgeOrDate,
+            Superfluous = NeedlessBesideDates,
+        };
 
     private const Concept OfWhat = Holder | Policy | Pension | Payment;
+
+    private const Concept OfSpan = Holder | At | Years | Yearly | Months | Days;
+
+    // Years alone, and a policy's issue, serve only where no other column gives that time.
+    private static readonly HeaderRule[] LastResorts =
+    [
+        new(MemberFields.DateOfBirth, Birth, Holder | Date | Yearly, values => values.AreYears),
+        new(MemberFields.DateOfDeath, Death, Holder | Date | Yearly, values => values.AreYears),
+        .. HeaderRules.Each(
+            EntryDate,
+            [Joining, Entry, Start, Retirement, Issue],
+            OfWhat | Date | Yearly | At,
+            values => values.AreYears
+        ),
+        .. HeaderRules.Each(ExitDate, [Exit, End], OfWhat | Date | Yearly | At, values => values.AreYears),
+        new(EntryDate, Issue, OfWhat | Date, values => values.AreDates && !values.IsEmpty),
+        new(EntryAge, Issue | Age, OfSpan, values => values.AreNumbers),
+    ];
 
     private static readonly HeaderRule[] Own =
     [
@@ -70,6 +106,10 @@ internal static class RecordFields
             OfWhat | Exit | End | Kind | Flag | Status,
             _ => true
         ),
+        .. HeaderRules.Each(EntryAge, [Joining | Age, Entry | Age], OfSpan, values => values.AreNumbers),
+        .. HeaderRules.Each(ExitAge, [Exit | Age, Exit | Death | Age], OfSpan, values => values.AreNumbers),
+        new(DeathAge, Death | Age, OfSpan, values => values.AreNumbers),
+        new(Duration, Concept.Duration, OfSpan, values => values.AreNumbers),
         new(MemberFields.Pension, Pension | Exit, Amount | At | Death | Periods | Scales, values =>
             values.AreLargeAmounts
         ),
@@ -86,5 +126,24 @@ internal static class RecordFields
     }
 
     private static IEnumerable<HeaderRule> RulesFor(Phrase header) =>
-        Own.Where(rule => rule.Matches(header)).Concat(HeaderRules.For(header).Where(rule => All.Contains(rule.Field)));
+        [
+            .. Own.Where(rule => rule.Matches(header)),
+            .. HeaderRules.For(header).Where(rule => All.Contains(rule.Field)),
+            .. LastResorts.Where(rule => rule.Matches(header)).Select(rule => rule with { IsLastResort = true }),
+        ];
+
+    // Beside dates, an age or a duration is more often a rating factor, such as the age at retirement.
+    private static Field[] NeedlessBesideDates(MemberLayout layout)
+    {
+        var hasEnd = layout[ExitDate] is not null || layout[MemberFields.DateOfDeath] is not null;
+        var hasStart = layout[MemberFields.DateOfBirth] is not null && layout[EntryDate] is not null;
+        return hasStart && hasEnd ? [EntryAge, ExitAge, DeathAge, Duration] : [];
+    }
+
+    // Survival data calls its ages 'entry' and 'exit'.
+    private static Field AgeOrDate(Field listed, ValueSample values) =>
+        listed == EntryDate && values.AreAgesInYearsOrMonths ? EntryAge
+        : listed == ExitDate && values.AreAgesInYearsOrMonths ? ExitAge
+        : listed == EntryAge && values is { IsEmpty: false, AreDates: true, AreNumbers: false } ? EntryDate
+        : listed;
 }

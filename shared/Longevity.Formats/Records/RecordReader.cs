@@ -30,7 +30,7 @@ internal sealed class RecordReader
         layout = new(table, settings, notes);
         _ = new OtherRows(layout, notes);
         people = new(table, layout[MemberFields.Id]);
-        cells = new(layout, source, today, notes);
+        cells = new(layout, people, source, today, notes);
     }
 
     /// <summary>Null if there was any problem.</summary>
@@ -57,7 +57,7 @@ internal sealed class RecordReader
     /// <param name="deaths">Each person's.</param>
     private RecordFile Count(List<DateOnly?> deaths, IEnumerable<int> ages)
     {
-        var (from, to) = Period(deaths);
+        var (from, to) = new RecordPeriod(source, cells.Times, today, notes).Settle(deaths);
         var factors = new Dictionary<string, Column>(layout.FactorColumns);
         if (layout[MemberFields.Segment] is { } segments)
             factors.TryAdd(RatingFactor.Segment, segments);
@@ -73,13 +73,22 @@ internal sealed class RecordReader
             "lives-outside-period",
             $"Lives with no time from {from:yyyy-MM-dd} to {to:yyyy-MM-dd} are left out."
         );
+        var momentary = notes.Assumption(
+            "lives-with-no-time",
+            "Lives that leave as they enter have no exposure, and are left out."
+        );
+        var diedOutside = notes.Assumption("deaths-after-period", "Deaths after the end of the period do not count.");
+        var lag = new PensionLag(cells, source with { From = from, To = to });
         var lives = 0;
         foreach (var (rows, death) in people.Each().Zip(deaths))
         {
-            if (source.Sex is { } only && cells.Sexes[rows[0]] != only)
+            if (table.IsExcused(rows[0]) || (source.Sex is { } only && cells.Sexes[rows[0]] != only))
                 continue;
             var fate = spells.Add(rows, death);
-            outside.AddIf(fate == Fate.Outside, rows[0]);
+            var hasNoTime = rows.TrueForAll(row => cells.Entries[row] == cells.Exits[row]);
+            (hasNoTime ? momentary : outside).AddIf(fate == Fate.Outside, rows[0]);
+            diedOutside.AddIf(cells.Times.HasSpansToExit && death > to && fate != Fate.Outside, rows[0]);
+            lag.Add(rows, death, fate);
             checks.Add(rows, death, fate);
             lives += fate == Fate.Outside ? 0 : 1;
         }
@@ -96,7 +105,7 @@ internal sealed class RecordReader
         profiles.Check(notes);
         checks.Finish();
         ExitChecks.Run(layout, cells, to, notes);
-        foreach (var warning in spells.Timing.Warnings())
+        foreach (var warning in cells.Times.HasCalendar ? spells.Timing.Warnings(cells.Times.HasMonths) : [])
             notes.Warn(warning);
         var records = new RecordedExposure(profiles.All, counted)
         {
@@ -108,13 +117,9 @@ internal sealed class RecordReader
         {
             notes.Warn("no-amounts", $"There are no figures by amounts or by pension, because {fault}", "columns");
         }
-        else if (cells.Pensions.Count > 0 && source.Revaluation is null)
+        else if (cells.Pensions.Count > 0)
         {
-            notes.Assume(
-                "pensions-not-revalued",
-                "Pensions are as the file gives them. If those of the dead stopped rising at death, set "
-                    + "'revalue'; otherwise large pensions seem to live longer than they do."
-            );
+            lag.Report(notes);
         }
         return new(
             records.ToPopulation(new(from.Year, to.Year), ages),
@@ -127,69 +132,6 @@ internal sealed class RecordReader
                 [.. notes.Assumptions.Select(assumption => assumption.Text)]
             )
         );
-    }
-
-    private (DateOnly From, DateOnly To) Period(List<DateOnly?> deaths)
-    {
-        if (
-            (source.From ?? StartOfMonth(deaths.Min()), source.To ?? EndOfMonth(deaths.Max())) is not ({ } from, { } to)
-        )
-        {
-            throw source.Place.Refusal(
-                "records",
-                "the file has no deaths to show its period. Add 'from' and 'to'.",
-                "from",
-                "to"
-            );
-        }
-        if (to > today)
-        {
-            throw source.Place.Refusal(
-                "to",
-                "this day is in the future. Give the last day whose deaths are all in the file."
-            );
-        }
-        if (from > to)
-        {
-            throw source.Place.Refusal(
-                source.From is null ? "to" : "from",
-                "the period ends before it starts. Give 'from' and 'to', in that order."
-            );
-        }
-        if (source.From is null || source.To is null)
-        {
-            notes.Warn(
-                "period-assumed",
-                $"The period is taken as {from:yyyy-MM-dd} to {to:yyyy-MM-dd}, by the months of the first and the "
-                    + "last death. "
-                    + "Give the days between which every death is recorded as 'from' and 'to'.",
-                "from",
-                "to"
-            );
-        }
-
-        // Winters have about a fifth more deaths than summers.
-        var years = (to.DayNumber + 1 - from.DayNumber) / 365.25;
-        if (years < 5 && Math.Abs(years - Math.Round(years)) > 0.1)
-        {
-            notes.Warn(
-                "period-not-whole-years",
-                "The period is not a whole number of years, so its seasons are out of balance. Move 'from' to "
-                    + "match 'to'.",
-                "from",
-                "to"
-            );
-        }
-        return (from, to);
-    }
-
-    // Whole months, so that no message has a life's own date.
-    private static DateOnly? StartOfMonth(DateOnly? day) => day?.AddDays(1 - day.Value.Day);
-
-    private DateOnly? EndOfMonth(DateOnly? day)
-    {
-        var end = StartOfMonth(day)?.AddMonths(1).AddDays(-1);
-        return end > today ? today : end;
     }
 
     private List<double> UsualBounds()

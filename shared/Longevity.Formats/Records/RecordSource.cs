@@ -23,6 +23,29 @@ internal sealed record RecordSource(
 
     /// <summary>The yearly rise that brings a pension from the life's exit or death to the end of the period.</summary>
     public double? Revaluation { get; init; }
+
+    /// <summary>Null for what each header says, or years.</summary>
+    public TimeUnit? AgeUnit { get; init; }
+
+    /// <inheritdoc cref="AgeUnit"/>
+    public TimeUnit? DurationUnit { get; init; }
+
+    /// <summary>Whether whole ages are rounded down; null if the study does not say.</summary>
+    public bool? AgesAreLastBirthday { get; init; }
+
+    /// <summary>Whether a life whose times cannot all be true is left out and named, where it would be refused.</summary>
+    public bool LeavesOutImpossible { get; init; }
+}
+
+internal sealed record TimeUnit(string Name, double InAYear)
+{
+    public static TimeUnit Years { get; } = new("years", 1);
+
+    public static TimeUnit Months { get; } = new("months", 12);
+
+    public static TimeUnit Days { get; } = new("days", 365.25);
+
+    public static IReadOnlyList<TimeUnit> All { get; } = [Years, Months, new("weeks", 365.25 / 7), Days];
 }
 
 /// <summary>What was understood of a file of records. It holds no life's own data.</summary>

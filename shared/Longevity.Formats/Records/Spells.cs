@@ -110,6 +110,9 @@ internal sealed class Spells
                 profiles.NumberOf(lead, total),
                 total
             )
+            {
+                Stretch = cells.Times.StretchOf(lead),
+            }
             : null;
     }
 

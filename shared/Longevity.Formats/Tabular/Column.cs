@@ -54,11 +54,13 @@ internal sealed record Column(Table Table, int Index)
         for (var row = 0; row < Rows; row++)
         {
             if (IsMissing(row))
-                Table.Refuse(row, $"{Name} is missing. Fill it in.");
+                RefuseMissing(row);
         }
 
         return this;
     }
+
+    public void RefuseMissing(int row) => Table.Refuse(row, $"{Name} is missing. Fill it in.");
 
     private string Describe(int row, string message) => $"{Name} {Wording.Quote(this[row])} {message}";
 }

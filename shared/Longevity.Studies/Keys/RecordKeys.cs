@@ -14,6 +14,8 @@ internal static class RecordKeys
 {
     public const string Key = "records";
 
+    private static Kind<TimeUnit> Unit => Scalars.Choice([.. TimeUnit.All.Select(unit => (unit.Name, unit))]);
+
     /// <summary>The names of an entry's rating factors, and the bounds of its bands of pension.</summary>
     public static (IReadOnlyList<string> Factors, IReadOnlyList<double>? Bounds) ReadFactors(
         Section section,
@@ -100,6 +102,26 @@ internal static class RecordKeys
                 Scalars.Rate(-0.1, 0.5),
                 "The yearly rise that brings pensions from each exit or death up to 'to'."
             ),
+            AgeUnit = section.Optional(
+                "age_unit",
+                Unit,
+                "The unit of the ages at entry and exit. Default: what their headers say, or years."
+            ),
+            DurationUnit = section.Optional(
+                "duration_unit",
+                Unit,
+                "The unit of the durations. Default: what their header says, or that of the ages."
+            ),
+            AgesAreLastBirthday = section.Maybe(
+                "ages_are",
+                Scalars.Choice(("exact", false), ("last-birthday", true)),
+                "How ages in whole numbers were counted. Default: exact, with a warning."
+            ),
+            LeavesOutImpossible = section.Maybe(
+                "impossible_rows",
+                Scalars.Choice(("refuse", false), ("leave-out", true)),
+                "What becomes of a life whose times cannot all be true. Default: refuse."
+            ) ?? false,
         };
         return new(section.Place, null, [], null, null, false, options) { Records = records };
     }

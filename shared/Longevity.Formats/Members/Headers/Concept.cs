@@ -71,6 +71,10 @@ internal enum Concept : long
     Joining = 1L << 52,
     Exit = 1L << 53,
     Reason = 1L << 54,
+
+    /// <summary>The start of a policy.</summary>
+    Issue = 1L << 55,
+    Days = 1L << 56,
     Periods = Yearly | HalfYearly | Quarterly | Monthly | FourWeekly | HalfMonthly | Fortnightly | Weekly,
     Scales = Thousands | Cents,
 }

@@ -9,6 +9,9 @@ namespace Longevity.Formats.Members.Headers;
 /// </summary>
 internal sealed record HeaderRule(Field Field, Concept Needed, Concept Allowed, Func<ValueSample, bool> Fits)
 {
+    /// <summary>Whether any other column that could be the field wins over this one.</summary>
+    public bool IsLastResort { get; init; }
+
     public bool Matches(Phrase header) =>
         (header.Concepts & Needed) == Needed && (header.Concepts & ~(Needed | Allowed)) == None;
 }

@@ -103,6 +103,9 @@ internal static class Lexicon
             "exit exited leaving left termination terminated withdrawal austritt abgang ausscheiden uittreding "
                 + "uittrede uitdienst udtrædelse afgang sortie"
         ),
+        (Issue, "issue issued inception"),
+        (Birth | Yearly, "yob jahrgang"),
+        (Days, "days tagen dagen dage jours"),
         (Reason, "reason mode grund reden årsag motif"),
         (End, "end ends ende bis eind einde slut ophør fin"),
         (End | Payment, "cease ceases cessation until"),
@@ -143,7 +146,7 @@ internal static class Lexicon
         (Lump, "lump pcls tfc einmal engangs afkoopsom"),
         (Amount, "sum"),
         (Guarantee, "guarantee guaranteed gtee certain garantie garanti"),
-        (Duration, "period term remaining outstanding zeit dauer rest periode durée"),
+        (Duration, "period term duration remaining outstanding zeit dauer rest periode durée"),
         (Mortality, "mortality sterblichkeit dødelighed mortalité"),
         (Factor, "factor multiplier rating faktor facteur"),
         (

@@ -41,6 +41,12 @@ internal sealed class ValueSample
     /// </summary>
     public bool AreDates => Mostly(cell => DateText.Parse(cell) is not null && !(Number(cell) < 10_000));
 
+    /// <summary>Calendar years, whole or with decimals.</summary>
+    public bool AreYears => !IsEmpty && Mostly(cell => Number(cell) is >= Limits.FirstYear and <= Limits.LastYear);
+
+    /// <summary>Too small to be years or dates.</summary>
+    public bool AreAgesInYearsOrMonths => !IsEmpty && Mostly(cell => Number(cell) is > 0 and <= 12 * Limits.MemberAge);
+
     public bool AreAges => Mostly(cell => Number(cell) is > 0 and <= Limits.MemberAge && !cell.EndsWith('%'));
 
     public bool AreStartAges =>
