@@ -5,6 +5,15 @@ namespace Longevity.Actuarial;
 /// </summary>
 public sealed record AgeYearGrid(AgeRange Ages, YearRange Years, double[] Values)
 {
+    public double[] Values { get; init; } =
+        Values.Length == Ages.Count * Years.Count
+            ? Values
+            : throw Argument.Wrong(
+                "The length of Values",
+                $"{Values.Length}",
+                "must be the number of Ages times that of Years"
+            );
+
     public double this[int age, int year]
     {
         get => InYear(year)[age - Ages.First];

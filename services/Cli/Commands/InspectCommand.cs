@@ -77,6 +77,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
             FileKind.AgParameters => "the parameters of the Dutch AG model",
             FileKind.Records => "a history of members",
             FileKind.Members => "a member file",
+            FileKind.People => "a list of people or policies",
             _ => "none of the kinds that a study uses",
         };
 
@@ -88,10 +89,20 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
             throw new InvalidInputException(
                 file.Name,
                 null,
-                "has no rows by age, no curve and no members. Choose another file or sheet."
+                "is of no kind that is recognised: a mortality table, a scale, a curve, a population, members or records. "
+                    + "If it is one of them, name it in a study with its 'columns', and run 'longevity validate'."
             );
         }
         terminal.Out.WriteLine(Wording.Printable($"{file.Name} appears to be {Describe(kind)}."));
+
+        if (kind == FileKind.People)
+        {
+            terminal.Out.WriteLine(
+                "Its headers do not show whether it holds members or records. Name it in a study as 'members' or 'records', "
+                    + "and 'longevity validate' says which 'columns' it needs."
+            );
+            return;
+        }
 
         var problems = new Problems();
         var isGrouped =

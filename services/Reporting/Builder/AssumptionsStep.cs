@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 using Longevity.Studies.Yaml;
 

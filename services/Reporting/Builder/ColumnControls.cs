@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Longevity.Formats;
 using Longevity.Formats.Members;
-using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 using Longevity.Studies.Yaml;
 

@@ -9,6 +9,12 @@ namespace Longevity.Actuarial.Funds;
 /// <summary>Members and the terms on which they are valued.</summary>
 public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, Timing Timing = Timing.Advance)
 {
+    public Member[] Members
+    {
+        get;
+        init => field = MemberChecks.Complete(value);
+    } = MemberChecks.Complete(Members);
+
     /// <summary>The names of the members' segments; empty if there are none.</summary>
     public IReadOnlyList<string> Segments { get; init; } = [];
 
@@ -18,8 +24,14 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     /// <summary>What rating factors need to know of the members; empty if no basis has any.</summary>
     internal IReadOnlyList<LifeProfile> Profiles { get; init; } = [];
 
-    /// <summary>The inflation indices that some benefit follows.</summary>
+    /// <summary>The inflation indices that a benefit may follow.</summary>
     internal IReadOnlyList<InflationIndex> Indices { get; init; } = [];
+
+    /// <summary>Whether any benefit follows one.</summary>
+    internal bool IsIndexed { get; init; }
+
+    /// <summary>Whether a spouse has the commonest value of every rating factor that is a column, in place of the member's.</summary>
+    internal bool SpousesAreUnrated { get; init; }
 
     /// <summary>The probability that a spouse who is not recorded exists.</summary>
     internal double Married { get; init; } = 1;
@@ -46,6 +58,7 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     /// <summary>Values each member's payments on one scenario.</summary>
     public FundValue Value(Scenario scenario)
     {
+        MemberChecks.RequireRates(this, scenario);
         var payments = new ExpectedPayments();
         var values = new MemberValuer(this, scenario) { Payments = payments }.Value(Members);
         return new(values, values.Sum(), payments.ByYear(), payments.Duration(Interest));

@@ -9,9 +9,9 @@ internal sealed class LifeTables(IReadOnlyList<string> segments, TableRoles role
 {
     private readonly int?[] bySegment = [.. segments.Select(roles.OfSegment)];
 
-    // For each table that has rating factors, a profile's class. It is found when a life first needs it.
-    private readonly Dictionary<short, short>?[] classes = [];
-    private readonly Func<int, short, int>? findClass;
+    // For each table that has rating factors, the class of a profile's member or spouse. It is found when a life first needs it.
+    private readonly Dictionary<(short Profile, bool IsSpouse), short>?[] classes = [];
+    private readonly Func<int, short, bool, int?>? findClass;
 
     public LifeTables(Fund fund, Scenario scenario)
         : this(fund.Segments, scenario.Roles)
@@ -20,8 +20,11 @@ internal sealed class LifeTables(IReadOnlyList<string> segments, TableRoles role
             .Range(0, Math.Max(scenario.Parts.Count, 1))
             .Select(table => scenario.Table(table).Factors)
             .ToArray();
-        classes = Array.ConvertAll(factors, ofTable => ofTable is null ? null : new Dictionary<short, short>());
-        findClass = (table, profile) => factors[table]?.ClassOf(fund.Profiles[profile]) ?? 0;
+        classes = Array.ConvertAll(factors, ofTable => ofTable is null ? null : new Dictionary<(short, bool), short>());
+        findClass = (table, profile, isSpouse) =>
+            isSpouse
+                ? factors[table]?.ClassOfSpouse(fund.Profiles[profile], fund.SpousesAreUnrated)
+                : factors[table]?.ClassOf(fund.Profiles[profile]);
     }
 
     public WholeLife Of(Person person)
@@ -55,22 +58,22 @@ internal sealed class LifeTables(IReadOnlyList<string> segments, TableRoles role
         };
     }
 
-    /// <summary>A spouse has the member's rating factors, and a sex and age of their own.</summary>
+    /// <summary>A spouse has the rating factors that are not the member's alone, and a sex and age of their own.</summary>
     public WholeLife OfSpouse(Person member, Sex sex, double age)
     {
         var table = roles.Spouses ?? TableRoles.Members;
-        return new(sex, (int)age, 1, table) { Class = ClassIn(table, member.First) };
+        return new(sex, (int)age, 1, table) { Class = ClassIn(table, member.First, isSpouse: true) };
     }
 
     /// <summary>The table that a benefit's segment names, if it names one.</summary>
     public int? OfSegment(in Member benefit) => benefit.Segment < bySegment.Length ? bySegment[benefit.Segment] : null;
 
-    private short ClassIn(int table, in Member member)
+    private short ClassIn(int table, in Member member, bool isSpouse = false)
     {
         if (findClass is null || classes[table] is not { } known)
             return 0;
-        if (!known.TryGetValue(member.Profile, out var found))
-            known[member.Profile] = found = (short)findClass(table, member.Profile);
+        if (!known.TryGetValue((member.Profile, isSpouse), out var found))
+            known[(member.Profile, isSpouse)] = found = (short)(findClass(table, member.Profile, isSpouse) ?? 0);
         return found;
     }
 

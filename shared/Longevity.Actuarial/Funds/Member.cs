@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Funds;
@@ -13,25 +14,53 @@ namespace Longevity.Actuarial.Funds;
 public readonly record struct Member(Sex Sex, double Age, double Pension)
 {
     /// <summary>Payment starts with the first period that begins at or after this age.</summary>
-    public double StartAge { get; init; }
+    public double StartAge
+    {
+        get;
+        init => field = Argument.NotNegative(value);
+    }
 
     /// <summary>The rise on each anniversary of the valuation date, in deferment too.</summary>
-    public double Escalation { get; init; }
+    public double Escalation
+    {
+        get;
+        init => field = Argument.Rate(value);
+    }
 
     /// <summary>Payments a year: a divisor of 12.</summary>
-    public int Frequency { get; init; } = 1;
+    public int Frequency
+    {
+        get;
+        init => field = Argument.Require(value, value > 0 && 12 % value == 0, "must be a divisor of 12");
+    } = 1;
 
     /// <summary>The years of the member's own pension that are still certain to be paid once it has started.</summary>
-    public double Guarantee { get; init; }
+    public double Guarantee
+    {
+        get;
+        init => field = Argument.NotNegative(value);
+    }
 
     /// <summary>Multiplies the member's q.</summary>
-    public double Rating { get; init; } = 1;
+    public double Rating
+    {
+        get;
+        init => field = Argument.NotNegative(value);
+    } = 1;
 
     /// <summary>An index into the fund's segments.</summary>
-    public int Segment { get; init; }
+    public int Segment
+    {
+        get;
+        init => field = Argument.NotNegative(value);
+    }
 
     /// <summary>The share of the pension paid while the spouse is alive and the member is not.</summary>
-    public double SpouseFraction { get; init; }
+    public double SpouseFraction
+    {
+        get;
+        init => field = Argument.NotNegative(value);
+    }
 
     public double SpouseAge { get; init; }
 
@@ -89,6 +118,13 @@ public readonly record struct Member(Sex Sex, double Age, double Pension)
         }
     }
 
+    /// <summary>Null for the fund's.</summary>
+    internal Timing? Timing
+    {
+        get => TimingPlusOne == 0 ? null : (Timing)(TimingPlusOne - 1);
+        init => TimingPlusOne = (byte)(value is { } own ? (int)own + 1 : 0);
+    }
+
     /// <summary>The months from the valuation date to the first rise: 0 to 12.</summary>
     internal byte RiseMonth { get; init; } = LegTerm.OnAnniversary;
 
@@ -104,4 +140,6 @@ public readonly record struct Member(Sex Sex, double Age, double Pension)
     private double Revaluation { get; init; }
 
     private bool HasRevaluation { get; init; }
+
+    private byte TimingPlusOne { get; init; }
 }

@@ -36,7 +36,7 @@ internal abstract record MortalityIndex(Sex Sex, int Maturity, int Year, double 
                 (age, t) =>
                 {
                     var q = Rate(central, age, t);
-                    return t >= start && q < 1 ? factor * q : q;
+                    return t >= start && q < 1 ? Math.Min(factor * q, 1) : q;
                 }
             );
     }

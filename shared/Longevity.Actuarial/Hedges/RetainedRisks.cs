@@ -20,16 +20,12 @@ internal sealed class RetainedRisk
             one => new StressedFund(one.Key with { OnlyWhereLiabilityRises = false }, kept, one.Value)
         );
         Rises = stressed.Keys.ToDictionary(stress => stress, _ => 0.0);
-        Gains = new(Rises);
         FutureCapital = new(kept.OnBasicInterest(), central);
         Lifetimes = new(kept, central);
     }
 
     /// <summary>For each stress, the rise in the payments that it keeps.</summary>
     public Dictionary<MortalityStress, double> Rises { get; }
-
-    /// <summary>What the people whom a stress leaves out would gain the fund under it.</summary>
-    public Dictionary<MortalityStress, double> Gains { get; }
 
     public FutureCapital FutureCapital { get; }
 
@@ -49,7 +45,6 @@ internal sealed class RetainedRisk
             var beforeSwaps = gross?[stress] ?? byPerson;
             var rise = byPerson.Where((_, person) => !stress.OnlyWhereLiabilityRises || beforeSwaps[person] > 0).Sum();
             Rises[stress] += rise;
-            Gains[stress] += rise - byPerson.Sum();
         }
 
         FutureCapital.Add(members);

@@ -23,27 +23,37 @@ public sealed record Annuity(Life Life, YieldCurve Interest) : LifeMeasure(Life)
     public Timing Timing { get; init; }
 
     /// <summary>Payments a year.</summary>
-    public int Frequency { get; init; } = 1;
+    public int Frequency
+    {
+        get;
+        init => field = Argument.Require(value, value > 0, "must be at least one payment a year");
+    } = 1;
 
     public WithinYear WithinYear { get; init; }
 
     /// <summary>Years of payment after the deferral; null for life.</summary>
-    public int? Term { get; init; }
+    public int? Term
+    {
+        get;
+        init => field = value is { } years ? Argument.NotNegative(years) : null;
+    }
 
     /// <summary>Years before the first period starts.</summary>
-    public int Deferral { get; init; }
+    public int Deferral
+    {
+        get;
+        init => field = Argument.NotNegative(value);
+    }
 
     /// <summary>The yearly rise, on each anniversary of the valuation date and during the deferral too.</summary>
-    public double Escalation { get; init; }
+    public double Escalation
+    {
+        get;
+        init => field = Argument.Rate(value);
+    }
 
     internal override Func<Scenario, double> Valuer()
     {
-        if (Frequency < 1 || Deferral < 0 || Term < 0)
-        {
-            throw new UnsuitableInputException(
-                "An annuity needs at least one payment a year, and a deferral and term of zero or more."
-            );
-        }
         var survival = new double[Lifetime.Horizon];
         Payment[] payments = [.. Leg().Payments()];
         if (WithinYear == WithinYear.ConstantForce)

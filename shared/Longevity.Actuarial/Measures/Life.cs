@@ -14,6 +14,12 @@ public enum TableKind
 /// <summary>Someone of a whole age on 1 January of a year.</summary>
 public sealed record Life(Sex Sex, int Age, int Year, TableKind Table = TableKind.Cohort)
 {
+    public int Age
+    {
+        get;
+        init => field = Argument.NotNegative(value);
+    } = Argument.NotNegative(Age, nameof(Age));
+
     /// <summary>An age at which q is taken as 1, before the basis's own last age.</summary>
     public int? ClosingAge { get; init; }
 

@@ -7,6 +7,21 @@ namespace Longevity.Actuarial.Measures;
 /// </summary>
 public sealed record YieldCurve(double[] Maturities, double[] SpotRates)
 {
+    public double[] Maturities
+    {
+        get;
+        init => field = Rising(value);
+    } = Rising(Maturities);
+
+    public double[] SpotRates
+    {
+        get;
+        init => field = Rates(value);
+    } =
+        SpotRates.Length == Maturities.Length
+            ? Rates(SpotRates)
+            : throw Argument.Wrong("The length of SpotRates", $"{SpotRates.Length}", "must be that of Maturities");
+
     public static YieldCurve Flat(double rate) => new([1], [rate]);
 
     /// <summary>Today's value of 1 paid after a time in years.</summary>
@@ -41,6 +56,31 @@ public sealed record YieldCurve(double[] Maturities, double[] SpotRates)
         {
             SpotRates = Array.ConvertAll(SpotRates, rate => rate + change),
         };
+
+    private static double[] Rising(double[] maturities)
+    {
+        Argument.Require(maturities.Length, maturities.Length > 0, "must be at least 1", "The length of Maturities");
+        for (var i = 0; i < maturities.Length; i++)
+        {
+            if (!double.IsFinite(maturities[i]) || maturities[i] <= (i == 0 ? 0 : maturities[i - 1]))
+            {
+                throw Argument.Wrong(
+                    $"Maturities[{i}]",
+                    $"{maturities[i]}",
+                    i == 0 ? "must be above 0" : "must be above the one before"
+                );
+            }
+        }
+
+        return maturities;
+    }
+
+    private static double[] Rates(double[] spotRates)
+    {
+        foreach (var rate in spotRates)
+            Argument.Rate(rate, "One of SpotRates");
+        return spotRates;
+    }
 
     private double LogAccumulation(int index) => Maturities[index] * Math.Log(1 + SpotRates[index]);
 }

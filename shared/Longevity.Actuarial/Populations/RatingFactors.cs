@@ -16,6 +16,12 @@ internal sealed record RatingFactor(string Name, IReadOnlyList<string> Values, I
         Segment = "segment",
         Pension = "pension";
 
+    /// <summary>The level that has the most exposure.</summary>
+    public int Commonest { get; init; }
+
+    /// <summary>Whether a spouse has that level in place of the member's; null if the study does not say, and they do not.</summary>
+    public bool? IsMembersAlone { get; init; }
+
     /// <summary>The values that some lives have, in alphabetical order.</summary>
     public static RatingFactor Of(string name, IEnumerable<LifeProfile> lives) =>
         new(name, [.. lives.Select(life => life.Values[name]).Distinct().Order(StringComparer.OrdinalIgnoreCase)]);
@@ -55,6 +61,16 @@ internal sealed record RatingFactors(IReadOnlyList<RatingFactor> All)
                 ? (number * factor.Values.Count) + level
                 : throw new UnsuitableInputException($"The basis has no rates for some life's {factor.Name}.")
         );
+
+    /// <param name="areUnrated">Whether the columns that the study says nothing of are the member's alone too.</param>
+    public int ClassOfSpouse(LifeProfile member, bool areUnrated) =>
+        All.Zip(LevelsOf(ClassOf(member)))
+            .Aggregate(0, (number, one) =>
+            {
+                var (factor, membersLevel) = one;
+                var isMembersAlone = factor.IsMembersAlone ?? (areUnrated && factor.Bounds is null);
+                return (number * factor.Values.Count) + (isMembersAlone ? factor.Commonest : membersLevel);
+            });
 
     /// <summary>Null if the life has a class.</summary>
     public RatingFactor? Lacking(LifeProfile life) => All.FirstOrDefault(factor => factor.LevelOf(life) < 0);

@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Schemes;
@@ -59,6 +60,8 @@ internal readonly record struct MemberRecord(int Row, MemberStatus? Status, Read
 
     /// <summary>Payments a year.</summary>
     public int? Frequency { get; init; }
+
+    public Timing? Timing { get; init; }
 
     public DashedCells Dashes { get; init; }
 

@@ -23,7 +23,6 @@ internal enum RuleFinding
     MixedStatuses,
     RowsNotToldApart,
     DashTakenAsEmpty,
-    RowOverrulesTranche,
     SpousePensionAndFractionDiffer,
     OnlySpousePension,
     SurvivorHasSpousePension,
@@ -39,29 +38,34 @@ internal enum RuleFinding
     NoSpouseAge,
 }
 
-/// <summary>A term that both a row and its tranche can give.</summary>
-internal enum TrancheTerm
-{
-    Escalation,
-    Revaluation,
-    StartAge,
-    EndAge,
-    SpouseFraction,
-}
-
 /// <summary>Receives the rules' findings.</summary>
 internal abstract class RuleFindings
 {
     /// <param name="row">As its record has it.</param>
     public abstract void Add(RuleFinding finding, int row);
 
-    /// <summary>A row that names its tranche gives another value for one of that tranche's terms.</summary>
+    /// <summary>A row and its tranche give different values for some terms.</summary>
     /// <param name="tranche">Its index, as the record has it.</param>
-    public abstract void AddOverruled(int tranche, TrancheTerm term, int row);
+    public abstract void AddTrancheDiffers(int tranche, RivalTerms terms, int row);
+
+    /// <summary>A row or its tranche gives other values than the valuation for some terms.</summary>
+    public abstract void AddValuationDiffers(RivalTerms terms, int row);
 
     public void AddIf(bool holds, RuleFinding finding, int row)
     {
         if (holds)
             Add(finding, row);
+    }
+
+    /// <summary>For rules whose findings nobody reads.</summary>
+    public static RuleFindings Unheeded { get; } = new Silence();
+
+    private sealed class Silence : RuleFindings
+    {
+        public override void Add(RuleFinding finding, int row) { }
+
+        public override void AddTrancheDiffers(int tranche, RivalTerms terms, int row) { }
+
+        public override void AddValuationDiffers(RivalTerms terms, int row) { }
     }
 }

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Longevity.Actuarial.Funds;
-using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Schemes;
 
@@ -8,28 +7,36 @@ namespace Longevity.Actuarial.Schemes;
 /// Turns a person's records into benefits: one for each row, or for each of its columns of pensions. A benefit has all
 /// its terms decided, and <see cref="BenefitLegs"/> gives its payments.
 /// </summary>
-/// <param name="indices">The names of the fund's indices, in order.</param>
-/// <param name="termsOfTranche">By a record's index of a tranche; null if the scheme has no terms for it.</param>
-internal sealed class SchemeRules(
-    SchemeTerms scheme,
-    IReadOnlyList<string> indices,
-    Func<int, BenefitTerms?> termsOfTranche,
-    RuleFindings findings
-)
+internal sealed class SchemeRules
 {
-    // An age from a date, and a share from two rounded amounts, are not exact.
-    private const double SameAge = 0.1,
-        SameShare = 0.005;
+    private readonly SchemeTerms scheme;
+    private readonly Func<int, BenefitTerms?> termsOfTranche;
+    private readonly RuleFindings findings;
+    private readonly NamedRises rises;
+    private readonly Precedence precedence;
+    private readonly TimingRules timing;
+    private readonly SpouseRules spouses;
 
-    private readonly TimingRules timing = new(scheme, findings);
-    private readonly SpouseRules spouses = new(scheme.Spouses, findings);
-    private readonly Dictionary<string, short> indexNumbers = indices
-        .Index()
-        .ToDictionary(index => index.Item, index => (short)(index.Index + 1));
-    private readonly bool[] isFollowed = new bool[indices.Count + 1];
+    /// <param name="indices">The names of the fund's indices, in order.</param>
+    /// <param name="termsOfTranche">By a record's index of a tranche; null if the scheme has no terms for it.</param>
+    public SchemeRules(
+        SchemeTerms scheme,
+        IReadOnlyList<string> indices,
+        Func<int, BenefitTerms?> termsOfTranche,
+        RuleFindings findings
+    )
+    {
+        this.scheme = scheme;
+        this.termsOfTranche = termsOfTranche;
+        this.findings = findings;
+        rises = new(indices);
+        precedence = new(scheme, rises, findings);
+        timing = new(scheme, findings);
+        spouses = new(scheme.Spouses, findings);
+    }
 
     /// <summary>The names of the indices that some benefit so far follows.</summary>
-    public IReadOnlyList<string> IndicesFollowed => [.. indices.Where(name => isFollowed[indexNumbers[name]])];
+    public IReadOnlyList<string> IndicesFollowed => rises.Followed;
 
     /// <summary>Adds the benefits of one person.</summary>
     /// <param name="records">Their rows that are valued: one or more.</param>
@@ -69,17 +76,13 @@ internal sealed class SchemeRules(
                 Segment = record.Segment,
                 Tranche = (short)pension.Tranche,
             };
-            benefit = WithTiming(benefit, record, tranche, shareOfRow: total > 0 ? pension.Yearly / total : 1);
-            benefit = WithRises(benefit, record, tranche);
+            var own = record;
             var fraction = carrying > 0 && !SpouseRules.Carries(tranche) ? 0 : ownFraction;
+            precedence.Settle(ref own, ref fraction, ref tranche, pension.Tranche, person.Age);
+            fraction = spouseOnly > 0 ? ownFraction : fraction;
+            benefit = WithTiming(benefit, own, tranche, shareOfRow: total > 0 ? pension.Yearly / total : 1);
+            benefit = WithRises(benefit, own, tranche);
             benefit = spouses.AddTo(benefit, record.Row, fraction, person, tranche);
-            findings.AddIf(
-                pension.HasOwnColumn && Overrules(record, tranche, benefit),
-                RuleFinding.RowOverrulesTranche,
-                record.Row
-            );
-            if (!pension.HasOwnColumn && tranche is not null)
-                NameOverruled(record, tranche, benefit);
             findings.AddIf(
                 record.Dashes != DashedCells.None && TakesDefaultForDash(record, benefit, fraction),
                 RuleFinding.DashTakenAsEmpty,
@@ -117,52 +120,21 @@ internal sealed class SchemeRules(
             LumpSum = isLumpSumDue ? (record.LumpSum ?? 0) * shareOfRow : 0,
             Guarantee = record.Guarantee ?? 0,
             Frequency = record.Frequency ?? scheme.Frequency,
+            Timing = record.Timing ?? scheme.Usual.Timing,
         };
     }
 
     private Member WithRises(in Member benefit, in MemberRecord record, BenefitTerms? tranche)
     {
-        var escalation = record.Escalation ?? Resolve(tranche?.Escalation ?? scheme.Usual.Escalation);
+        var escalation = record.Escalation ?? rises.Resolve(tranche?.Escalation ?? scheme.Usual.Escalation);
         var isDeferred = benefit.StartAge > 0;
         var revaluation = isDeferred
-            ? record.Revaluation ?? Resolve(tranche?.Revaluation ?? scheme.Usual.Revaluation)
+            ? record.Revaluation ?? rises.Resolve(tranche?.Revaluation ?? scheme.Usual.Revaluation)
             : null;
         findings.AddIf(escalation is null, RuleFinding.NoEscalation, record.Row);
         findings.AddIf(isDeferred && revaluation is null, RuleFinding.RevaluedByEscalation, record.Row);
-        isFollowed[escalation?.Index ?? 0] = true;
-        isFollowed[revaluation?.Index ?? 0] = true;
+        rises.Follow(escalation);
+        rises.Follow(revaluation);
         return benefit with { InPayment = escalation ?? default, InDeferment = revaluation };
     }
-
-    // One cell serves all of a row's columns of pensions, so it may not have been meant for this one.
-    private bool Overrules(in MemberRecord record, BenefitTerms? tranche, in Member benefit) =>
-        (tranche?.Escalation is { } escalation && record.Escalation is { } own && own != Resolve(escalation))
-        || (tranche?.Revaluation is { } revaluation && benefit.InDeferment is { } used && used != Resolve(revaluation))
-        || (tranche?.StartAge is { } startAge && benefit.StartAge > 0 && benefit.StartAge != startAge)
-        || (tranche?.SpouseFraction is { } fraction && benefit.HasSpouse && benefit.SpouseFraction != fraction);
-
-    private void NameOverruled(in MemberRecord record, BenefitTerms tranche, in Member benefit)
-    {
-        var (index, row) = (benefit.Tranche, record.Row);
-        var start = Math.Max(benefit.StartAge, benefit.Age);
-        var startMoves = tranche.StartAge is { } age && Math.Abs(Math.Max(age, benefit.Age) - start) > SameAge;
-        AddIf(startMoves && record.Status?.IsInPayment() != true, TrancheTerm.StartAge);
-        AddIf(tranche.EndAge is { } end && Math.Abs(end - benefit.EndAge) > SameAge, TrancheTerm.EndAge);
-        AddIf(Resolve(tranche.Escalation) is { } rise && rise != benefit.InPayment, TrancheTerm.Escalation);
-        var isRevalued = benefit.StartAge > 0 && tranche.Revaluation is not null;
-        AddIf(isRevalued && Resolve(tranche.Revaluation) != benefit.InDeferment, TrancheTerm.Revaluation);
-        var shareMoves = tranche.SpouseFraction is { } share && Math.Abs(share - benefit.SpouseFraction) > SameShare;
-        AddIf(shareMoves && benefit.HasSpouse, TrancheTerm.SpouseFraction);
-
-        void AddIf(bool isOverruled, TrancheTerm term)
-        {
-            if (isOverruled)
-                findings.AddOverruled(index, term, row);
-        }
-    }
-
-    private Rise? Resolve(NamedRise? rise) =>
-        rise is null ? null
-        : rise.Index is { } name ? new(0, indexNumbers[name])
-        : new(rise.Rate);
 }

@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Measures;
+
 namespace Longevity.Actuarial.Schemes;
 
 /// <summary>A yearly rise as a study gives it: a rate, or the name of an index.</summary>
@@ -10,7 +12,16 @@ internal sealed record BenefitTerms(
     double? StartAge = null,
     double? EndAge = null,
     double? SpouseFraction = null
-);
+)
+{
+    /// <summary>Payments a year.</summary>
+    public int? Frequency { get; init; }
+
+    public Timing? Timing { get; init; }
+
+    /// <summary>Whether these win over a row's own; null if the study does not say, and they do not.</summary>
+    public bool? OverrulesRows { get; init; }
+}
 
 /// <param name="Fraction">For rows that give none.</param>
 /// <param name="Married">The probability that a spouse who is not recorded exists.</param>
@@ -18,10 +29,12 @@ internal sealed record BenefitTerms(
 internal sealed record SpouseAssumptions(double? Fraction = null, double? Married = null, double? AgeDifference = null);
 
 /// <summary>What a valuation says of its scheme's benefits.</summary>
-/// <param name="Frequency">Payments a year, for rows that give none.</param>
 /// <param name="Usual">For benefits whose row and tranche say nothing.</param>
-internal sealed record SchemeTerms(int Frequency, BenefitTerms Usual)
+internal sealed record SchemeTerms(BenefitTerms Usual)
 {
+    /// <summary>Payments a year, for rows that give none.</summary>
+    public int Frequency => Usual.Frequency ?? 1;
+
     public double? ChildrenUntil { get; init; }
 
     public SpouseAssumptions Spouses { get; init; } = new();

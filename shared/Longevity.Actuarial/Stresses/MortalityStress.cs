@@ -29,18 +29,38 @@ public sealed record MortalityStress
     /// <summary>
     /// Multiplies each year's improvement, 1 − m(x, t) / m(x, t − 1), after the end of the basis's history.
     /// </summary>
-    public double ImprovementFactor { get; init; } = 1;
+    public double ImprovementFactor
+    {
+        get;
+        init => field = Argument.Finite(value);
+    } = 1;
 
     /// <summary>Is added to those improvements.</summary>
-    public double ExtraImprovement { get; init; }
+    public double ExtraImprovement
+    {
+        get;
+        init => field = Argument.Finite(value);
+    }
 
     /// <summary>Multiplies the intensity m = −ln(1 − q).</summary>
-    public double IntensityFactor { get; init; } = 1;
+    public double IntensityFactor
+    {
+        get;
+        init => field = Argument.NotNegative(value);
+    } = 1;
 
-    public double QFactor { get; init; } = 1;
+    public double QFactor
+    {
+        get;
+        init => field = Argument.NotNegative(value);
+    } = 1;
 
     /// <summary>Is added to q, after any rating, for the twelve months from the valuation date.</summary>
-    public double FirstYearAddition { get; init; }
+    public double FirstYearAddition
+    {
+        get;
+        init => field = Argument.Require(value, Math.Abs(value) <= 1, "must be from -1 to 1");
+    }
 
     /// <summary>The standard formula's rule: gains on some members do not offset losses on others.</summary>
     public bool OnlyWhereLiabilityRises { get; init; }

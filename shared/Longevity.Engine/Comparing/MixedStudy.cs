@@ -1,6 +1,5 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Schemes;
-using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 using Longevity.Studies.Comparisons;
 using Longevity.Studies.Documents;

@@ -33,6 +33,9 @@ internal static class Artifacts
 
     public static Artifact<Member[]> Members(string valuation, int part) => new($"members-{part}/{valuation}");
 
+    public static Artifact<Dictionary<string, FundSample>> MemberSamples(string valuation) =>
+        new($"members-sampled/{valuation}");
+
     /// <summary>In the order of the people.</summary>
     public static Artifact<string[]> MemberIds(string valuation) => new($"member-ids/{valuation}");
 

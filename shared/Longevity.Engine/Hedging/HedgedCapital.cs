@@ -118,9 +118,8 @@ internal sealed class HedgedCapital
             );
             var fromStopLosses = hedge.Hedge.StopLossRelief(fund.BestEstimate, gross.Rises[change]);
 
-            // A forward that loses is stressed together with the pensions that it hedges, which gain.
-            var offset = Math.Clamp(retained.Gains[change], 0, Math.Max(-fromForwards, 0));
-            var loss = retained.Rises[change] - fromForwards - fromStopLosses - offset;
+            // Article 137(2) leaves out the pensions that gain, so they do not offset what a forward loses.
+            var loss = retained.Rises[change] - fromForwards - fromStopLosses;
             return change.OnlyWhereLiabilityRises ? Math.Max(loss, 0) : loss;
         }
     }
@@ -141,28 +140,37 @@ internal sealed class HedgedCapital
         return forward.IndexFor(terms).Under(stress, rates) - underlying.Central;
     }
 
-    // The standard formula's longevity stress at each anniversary, in the money of that day.
+    // At each anniversary, in the money of that day: the longevity capital that is left, with the mortality capital
+    // that the forwards create (article 136).
     private double[] FutureCapital(SettledHedge hedge, double[] gross, double[] retained)
     {
-        var relief = new double[Lifetime.Horizon];
+        var ifLighter = GainsOnForwards(hedge, MortalityStress.Solvency2Longevity);
+        var ifHeavier = GainsOnForwards(hedge, MortalityStress.Solvency2Mortality);
+        return [.. Enumerable.Range(0, Lifetime.Horizon).Select(CapitalAt)];
+
+        double CapitalAt(int t)
+        {
+            var discount = BasicInterest.Discount(t);
+            var fromStopLosses = hedge.Hedge.StopLossRelief(fund.BestEstimate, gross.ElementAtOrDefault(t) * discount);
+            var longevity = Math.Max(retained.ElementAtOrDefault(t) - ((ifLighter[t] + fromStopLosses) / discount), 0);
+            var mortality = Math.Max(-ifHeavier[t] / discount, 0);
+            return MortalityStress.AggregateLife(mortality, longevity, catastrophe: 0);
+        }
+    }
+
+    // By the anniversary from which the stress acts, in today's money on the basic curve.
+    private double[] GainsOnForwards(SettledHedge hedge, MortalityStress stress)
+    {
+        var gains = new double[Lifetime.Horizon];
         foreach (var forward in hedge.UsedForwards)
         {
             var basis = indexBases[fund.Underlyings[forward.Underlying].Source];
-            var changes = forward
-                .IndexFor(terms)
-                .ChangesFromEachYear(basis, MortalityStress.Solvency2Longevity.QFactor);
+            var changes = forward.IndexFor(terms).ChangesFromEachYear(basis, stress.QFactor);
             var toBasicCurve = BasicInterest.Discount(forward.Maturity) / terms.Interest.Discount(forward.Maturity);
             foreach (var (t, change) in changes.Index())
-                relief[t] += hedge.Positions[forward].Units * toBasicCurve * change;
+                gains[t] += hedge.Positions[forward].Units * toBasicCurve * change;
         }
 
-        foreach (var (t, capital) in gross.Index())
-            relief[t] += hedge.Hedge.StopLossRelief(fund.BestEstimate, capital * BasicInterest.Discount(t));
-        return
-        [
-            .. relief.Select(
-                (amount, t) => Math.Max(retained.ElementAtOrDefault(t) - (amount / BasicInterest.Discount(t)), 0)
-            ),
-        ];
+        return gains;
     }
 }

@@ -76,6 +76,7 @@ internal static class ReadStep
         foreach (var (name, (terms, file)) in read.Funds)
         {
             output.Keep(Artifacts.Fund(name), new(terms, members.CountOf(name)));
+            output.Keep(Artifacts.MemberSamples(name), file.Samples);
             if (file.Ids is { } ids)
                 output.Keep(Artifacts.MemberIds(name), ids);
             var memberResults = study.Valuations[name].MemberResults ? MemberValuesCsv.PathOf(name) : null;

@@ -114,8 +114,9 @@ internal sealed class AlternativeEffects(
             if (other.CentralForLives(terms.Date.Year, terms.Date.Year).Lacks(terms.Profiles))
                 continue;
             var value = FundValues.BestEstimate(inputs, valuation, other);
-            var effect = Effect.Of($"{Valued.Fund(valuation, name).CentralValue}", own, value);
-            headlines.Add(new($"the best estimate of '{valuation}'", Figures.Money(value), effect));
+            headlines.Add(
+                Headline.OfFund($"the best estimate of '{valuation}'", Valued.Fund(valuation, name), own, value)
+            );
         }
 
         foreach (var (section, entry, _) in inputs.Study.MeasuresOn(name).Take(bestEstimates.Count == 0 ? 1 : 0))
@@ -127,21 +128,5 @@ internal sealed class AlternativeEffects(
         }
 
         return headlines;
-    }
-
-    /// <param name="Shown">The alternative's value, as it is written.</param>
-    private sealed record Headline(string Figure, string Shown, Effect Effect)
-    {
-        public string Clause
-        {
-            get
-            {
-                var difference = Math.Abs(Effect.Alternative - Effect.Value);
-                var direction = Effect.Alternative < Effect.Value ? "lower" : "higher";
-                return difference <= 1e-9 * Math.Abs(Effect.Value)
-                    ? $"{Figure} would not change"
-                    : $"{Figure} would be {Shown}, or {Figures.Share(difference, Effect.Value)} {direction}";
-            }
-        }
     }
 }

@@ -101,8 +101,9 @@ internal sealed class FundValues
     {
         var byPerson = spec.MemberResults ? new List<double>() : null;
         var payments = new ExpectedPayments();
-        OtherInflation[] inflations =
-            terms.Indices.Count == 0 ? [] : [new(terms, Sensitivities.Shift), new(terms, -Sensitivities.Shift)];
+        OtherInflation[] inflations = !terms.IsIndexed
+            ? []
+            : [new(terms, Sensitivities.Shift), new(terms, -Sensitivities.Shift)];
         var valuer = new MemberValuer(terms, central) { Payments = payments, OtherInflations = inflations };
         var lifetimes = new LifetimeVariance(terms, central);
         var isStressed = spec.Stresses.Any(one => inputs.Study.Stresses[one] is not SampledSpec);

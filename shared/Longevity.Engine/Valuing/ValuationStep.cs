@@ -21,6 +21,8 @@ internal static class ValuationStep
         var bestEstimates = new Dictionary<string, double>();
         foreach (var (name, _) in inputs.Study.ValuationsOn(command.Basis))
             bestEstimates[name] = new FundValues(inputs, output, Valued.Fund(name, command.Basis)).Add(requests);
+        foreach (var (name, bestEstimate) in bestEstimates)
+            output.Tell(new TermEffects(inputs, Valued.Fund(name, command.Basis), bestEstimate).Diagnostics());
         output.Tell(new AlternativeEffects(inputs, command.Basis, bestEstimates, requests).Warnings());
         requests.Keep();
         return output;

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Longevity.Actuarial.Populations;
-using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;

@@ -1,4 +1,5 @@
 using Longevity.Actuarial;
+using Longevity.Actuarial.Measures;
 using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
@@ -50,6 +51,7 @@ internal sealed class MemberCells
         Frequencies = layout[MemberFields.Frequency] is { } frequencies
             ? FrequencyWords.Read(frequencies, notes)
             : null;
+        Timings = layout[MemberFields.Timing] is { } timings ? TimingWords.Read(timings) : null;
         SpouseSexes = layout[MemberFields.SpouseSex]?.Sexes(allowTotal: false);
         SpouseAges = ReadSpouseAges();
     }
@@ -89,6 +91,8 @@ internal sealed class MemberCells
 
     /// <summary>0 where a cell is empty.</summary>
     public byte[]? Frequencies { get; }
+
+    public Timing?[]? Timings { get; }
 
     public Sex?[]? SpouseSexes { get; }
 

@@ -67,6 +67,7 @@ internal sealed class MemberRecords(MemberSheet sheet)
             LumpSum = MemberCells.At(cells.LumpSums, row),
             Guarantee = MemberCells.At(cells.Guarantees, row),
             Frequency = cells.Frequencies?[row] is > 0 and var frequency ? frequency : null,
+            Timing = cells.Timings?[row],
             Dashes =
                 IfDash(escalations, row, DashedCells.Escalation)
                 | IfDash(revaluations, row, DashedCells.Revaluation)

@@ -1,5 +1,4 @@
 using Longevity.Formats.Members;
-using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 

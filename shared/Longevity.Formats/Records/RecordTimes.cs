@@ -192,7 +192,9 @@ internal sealed class RecordTimes
                 continue;
             var empty = AreDates ? columns.Take(1) : columns;
             if (empty.FirstOrDefault(column => column.IsMissing(row)) is { } column)
+            {
                 column.RefuseMissing(row);
+            }
             else if (!isRefused)
             {
                 layout.Table.Refuse(

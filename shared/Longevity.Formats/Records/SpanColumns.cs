@@ -133,7 +133,9 @@ internal sealed class SpanColumns
             );
         }
         else
+        {
             notes.Assume("duration-unit-assumed", text, "duration_unit");
+        }
         return unit;
 
         bool IsPossible(TimeUnit one)

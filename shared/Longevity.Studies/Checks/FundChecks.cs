@@ -3,6 +3,7 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Payments;
+using Longevity.Actuarial.Populations;
 using Longevity.Actuarial.Stresses;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
@@ -58,6 +59,21 @@ internal sealed class FundChecks(
         }
     }
 
+    private static Notice OwnFactors(string basis, RatingFactors factors)
+    {
+        List<string> exceptions =
+        [
+            .. from factor in factors.All
+            where factor.IsMembersAlone == true
+            select $"{Wording.Quote(factor.Name)}, which is {Wording.Quote(factor.Values[factor.Commonest])}",
+        ];
+        var except = exceptions.Count == 0 ? "" : $", except for {Wording.List(exceptions)}";
+        return new(
+            "own-rating-factors",
+            $"On basis '{basis}' each person has their own rating factors, and a spouse has the member's{except}."
+        );
+    }
+
     private void Read(string name, ValuationSpec spec, Dictionary<string, InflationIndex> indices)
     {
         var interest = measures.Curve(spec.Interest, spec.Date);
@@ -82,7 +98,8 @@ internal sealed class FundChecks(
             Segments = file.Segments,
             Tranches = file.Tranches,
             Profiles = file.Profiles,
-            Indices = file.Indices.Count == 0 ? [] : [.. indices.Values],
+            Indices = [.. indices.Values],
+            IsIndexed = file.Indices.Count > 0,
             Married = spec.Scheme.Spouses.Married ?? 1,
         };
         foreach (var used in file.Indices)
@@ -105,19 +122,13 @@ internal sealed class FundChecks(
                 )
             );
         }
-        if (basicInterest is not null && spec.RiskMargin?.Interest is null)
-        {
-            assumptions.Add(
-                new(
-                    "risk-margin-on-basic-curve",
-                    "The risk margin is on the same workbook's curve without the volatility adjustment."
-                )
-            );
-        }
+        if (HasRiskMargin(name, spec) && spec.RiskMargin?.Interest is null)
+            assumptions.Add(RiskMarginSpec.CurveAssumed(isWithoutAdjustment: basicInterest is not null));
         foreach (var (basis, coverage) in coverages)
             assumptions.AddRange(CheckBasis(basis, coverage, spec, file));
         assumptions = [.. assumptions.DistinctBy(one => one.Text)];
         inputs.Problems.Assume(spec.Place.Subject, assumptions);
+        inputs.Problems.Assumptions.AddRange(file.Overruled);
         inputs.Funds[name] = (
             terms,
             file with
@@ -135,10 +146,14 @@ internal sealed class FundChecks(
         }
     }
 
-    // The risk margin's curve, where it is not the valuation's. A hedge's figures always include a risk margin.
+    // A hedge's figures always include one.
+    private bool HasRiskMargin(string name, ValuationSpec spec) =>
+        spec.RiskMargin is not null || study.Hedges.Values.Any(hedge => hedge.Valuation == name);
+
+    // The risk margin's curve, where it is not the valuation's.
     private YieldCurve? BasicInterest(string name, ValuationSpec spec)
     {
-        if (spec.RiskMargin is null && !study.Hedges.Values.Any(hedge => hedge.Valuation == name))
+        if (!HasRiskMargin(name, spec))
             return null;
         var margin = spec.RiskMargin ?? new(RiskMargin.InForce(spec.Date));
         if (margin.DoubtfulRule(study.Currency) is { } doubt)
@@ -180,13 +195,8 @@ internal sealed class FundChecks(
             measures.WarnOfAssumedHistory(part, spec.Stresses, spec.Date.AddDays(1).Year);
             if (youngest < domain.Ages.First)
                 yield return MeasureChecks.BelowFittedAges(part, domain);
-            if (domain.Factors is not null)
-            {
-                yield return new(
-                    "own-rating-factors",
-                    $"On basis '{part}' each person has their own rating factors, and a spouse has the " + "member's."
-                );
-            }
+            if (domain.Factors is { } factors)
+                yield return OwnFactors(part, factors);
             if (study.Bases[part].Reads.Factors.PensionBounds.Count > 0)
             {
                 yield return new(

@@ -25,7 +25,7 @@ internal sealed class FundReader
     private readonly SchemeRules rules;
     private readonly LifeProfiles profiles;
     private readonly MemberTotals totals = new();
-    private readonly List<BenefitTerms?> termsByTranche = [];
+    private readonly OtherTerms otherTerms;
     private readonly Note leftSpouse;
     private readonly Note leftWithPension;
     private readonly Note severalRows;
@@ -39,7 +39,8 @@ internal sealed class FundReader
         sheet = new(file, settings, problems);
         findings = new(sheet, scheme, NameOfTranche);
         records = new(sheet);
-        rules = new(scheme, settings.Indices, TermsOf, findings);
+        rules = RulesOf(scheme, findings);
+        otherTerms = new(scheme, other => RulesOf(other, RuleFindings.Unheeded));
         profiles = new(sheet.Table, sheet.Layout.FactorColumns, settings.Factors.PensionBounds);
 
         var notes = sheet.Notes;
@@ -60,6 +61,9 @@ internal sealed class FundReader
             "Where a person's rows differ in a rating factor, the row with the largest pension gives it."
         );
     }
+
+    /// <summary>The valuation.</summary>
+    public required Subject Subject { get; init; }
 
     public bool KeepsIds { get; init; }
 
@@ -84,6 +88,8 @@ internal sealed class FundReader
         if (IsSound)
             CheckWhole();
         problems.Warnings.AddRange(sheet.Notes.Warnings);
+        var disagreements = findings.Disagreements.About(Subject).ToLookup(one => one.Severity);
+        problems.Warnings.AddRange(disagreements[Severity.Warning]);
         List<Notice> assumptions = [.. sheet.Notes.Assumptions];
         var summary = totals.Summary(sheet.Layout.Readings) with
         {
@@ -99,6 +105,8 @@ internal sealed class FundReader
         {
             Profiles = profiles.All,
             Assumptions = assumptions,
+            Overruled = [.. disagreements[Severity.Assumption]],
+            Samples = otherTerms.Samples(),
         };
     }
 
@@ -117,9 +125,17 @@ internal sealed class FundReader
             if (valued.Count > 0)
             {
                 var person = sheet.Lives.Read(rows, valued);
-                rules.Apply(person, records.Of(person, valued), part);
+                var ofPerson = records.Of(person, valued);
+                findings.Disagreements.Latest.Clear();
+                rules.Apply(person, ofPerson, part);
                 if (!sheet.Settings.Factors.IsEmpty)
                     SetProfile(valued, CollectionsMarshal.AsSpan(part)[first..]);
+                otherTerms.Offer(
+                    person,
+                    ofPerson,
+                    CollectionsMarshal.AsSpan(part)[first..],
+                    findings.Disagreements.Latest
+                );
                 severalRows.AddIf(valued.Count > 1, valued[0]);
                 lines.Add(sheet.Table.Line(valued[0]));
                 if (KeepsIds)
@@ -145,13 +161,19 @@ internal sealed class FundReader
 
     private string NameOfTranche(int tranche) => records.Tranches.All[tranche];
 
-    private BenefitTerms? TermsOf(int tranche)
+    private SchemeRules RulesOf(SchemeTerms terms, RuleFindings found)
     {
-        if (scheme.Tranches.Count == 0)
-            return null;
-        while (termsByTranche.Count <= tranche)
-            termsByTranche.Add(scheme.OfTranche(records.Tranches.All[termsByTranche.Count]));
-        return termsByTranche[tranche];
+        List<BenefitTerms?> byTranche = [];
+        return new(terms, sheet.Settings.Indices, TermsOf, found);
+
+        BenefitTerms? TermsOf(int tranche)
+        {
+            if (terms.Tranches.Count == 0)
+                return null;
+            while (byTranche.Count <= tranche)
+                byTranche.Add(terms.OfTranche(NameOfTranche(byTranche.Count)));
+            return byTranche[tranche];
+        }
     }
 
     private void SetProfile(List<int> rows, Span<Member> ofPerson)

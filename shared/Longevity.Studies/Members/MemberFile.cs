@@ -1,6 +1,7 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Populations;
+using Longevity.Formats;
 using Longevity.Formats.Members;
 
 namespace Longevity.Studies.Members;
@@ -31,4 +32,10 @@ internal sealed record MemberFile(
 
     /// <summary>Those of its summary, with their codes.</summary>
     public IReadOnlyList<Notice> Assumptions { get; init; } = [];
+
+    /// <summary>The assumptions on terms that lost. The valuation adds their size.</summary>
+    public IReadOnlyList<Diagnostic> Overruled { get; init; } = [];
+
+    /// <summary>By the names that <see cref="OtherTerms"/> gives them.</summary>
+    public Dictionary<string, FundSample> Samples { get; init; } = [];
 }

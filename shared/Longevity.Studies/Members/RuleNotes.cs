@@ -1,7 +1,5 @@
-using System.Text.Json;
 using Longevity.Actuarial;
 using Longevity.Actuarial.Schemes;
-using Longevity.Formats;
 using Longevity.Formats.Members;
 using Longevity.Formats.Members.Words;
 
@@ -13,18 +11,18 @@ internal sealed class RuleNotes : RuleFindings
     private readonly MemberSheet sheet;
     private readonly Note?[] notes;
     private readonly bool[] isFound;
-    private readonly Func<int, string> nameOfTranche;
-    private readonly Dictionary<(int Tranche, TrancheTerm Term), Note> overruled = [];
 
     /// <param name="nameOfTranche">By its index in a record.</param>
     public RuleNotes(MemberSheet sheet, SchemeTerms scheme, Func<int, string> nameOfTranche)
     {
-        this.nameOfTranche = nameOfTranche;
+        Disagreements = new(sheet.Table, scheme, nameOfTranche);
         this.sheet = sheet;
         var wording = new RuleWording(sheet, scheme);
         notes = Array.ConvertAll(Enum.GetValues<RuleFinding>(), wording.NoteOf);
         isFound = new bool[notes.Length];
     }
+
+    public Disagreements Disagreements { get; }
 
     /// <summary>Whether any row had a finding.</summary>
     public bool Has(RuleFinding finding) => isFound[(int)finding];
@@ -38,21 +36,10 @@ internal sealed class RuleNotes : RuleFindings
             Refuse(finding, row);
     }
 
-    public override void AddOverruled(int tranche, TrancheTerm term, int row)
-    {
-        if (!overruled.TryGetValue((tranche, term), out var note))
-        {
-            var key = JsonNamingPolicy.SnakeCaseLower.ConvertName($"{term}");
-            overruled[(tranche, term)] = note = sheet.Notes.Warning(
-                "tranche-term-not-used",
-                $"The {key} that 'tranches' gives for {Wording.Quote(nameOfTranche(tranche))} is not used where a row has "
-                    + "its own, which differs. To use the tranche's, empty those cells.",
-                "tranches"
-            );
-        }
+    public override void AddTrancheDiffers(int tranche, RivalTerms terms, int row) =>
+        Disagreements.OfTranche(tranche, terms, row);
 
-        note.Add(row);
-    }
+    public override void AddValuationDiffers(RivalTerms terms, int row) => Disagreements.OfValuation(terms, row);
 
     // A cell that has a value but gave none has been refused already.
     private void Refuse(RuleFinding finding, int row)

@@ -110,12 +110,6 @@ internal sealed class RuleWording(MemberSheet sheet, SchemeTerms scheme)
                 "dash-taken-as-empty",
                 "A dash for a rise or a spouse's pension is read as no value, so the study's serves. If it means none, write 0."
             ),
-            RuleFinding.RowOverrulesTranche => notes.Warning(
-                "row-overrules-tranche",
-                "Some rows give their own escalation, revaluation, start age or spouse's pension, "
-                    + "which wins over the one that 'tranches' gives for their column of pensions.",
-                "tranches"
-            ),
             RuleFinding.SpousePensionAndFractionDiffer => notes.Warning(
                 "spouse-pension-and-fraction-differ",
                 "The spouse_pension of some rows is not their spouse_fraction of the pension. The amount is used."

@@ -1,5 +1,4 @@
 using Longevity.Actuarial.Schemes;
-using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Studies.Members;

@@ -5,6 +5,7 @@ using Longevity.Formats.Members;
 using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 using Longevity.Studies.Keys;
+using Longevity.Studies.Measures;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Studies.Valuations;
@@ -28,6 +29,7 @@ internal static class MemberKeys
             "1",
             "Payments a year, where the member file gives none."
         );
+        var timing = AnnuityKeys.Timing(section);
         var escalation = section.Get(
             "escalation",
             IndexSpec.Rise,
@@ -38,8 +40,12 @@ internal static class MemberKeys
             section.Has("escalation") ? escalation : null,
             section.Optional("revaluation", IndexSpec.Rise, "Likewise in deferment. Default: the escalation."),
             section.Maybe("start_age", Age, "Likewise the age from which an active or deferred member is paid.")
-        );
-        var scheme = new SchemeTerms(frequency, terms)
+        )
+        {
+            Frequency = section.Has("frequency") ? frequency : null,
+            Timing = section.Has("timing") ? timing : null,
+        };
+        var scheme = new SchemeTerms(terms)
         {
             ChildrenUntil = section.Maybe(
                 "children_until",
@@ -99,7 +105,14 @@ internal static class MemberKeys
             section.Maybe("start_age", Age, "The age from which an active or deferred member is paid."),
             section.Maybe("end_age", Age, "The age at which the benefit ends."),
             section.Maybe("spouse_fraction", Scalars.Rate(0, 1), "The spouse's share of a member's pension.")
-        ));
+        )
+        {
+            OverrulesRows = section.Maybe(
+                "overrules_rows",
+                Scalars.Boolean,
+                "Whether these terms win over a row's own. Default: false, with a warning."
+            ),
+        });
 
     private static FileKeys Describe(Section section, FileReference? file) =>
         new(

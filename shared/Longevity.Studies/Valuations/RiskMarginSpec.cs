@@ -38,6 +38,20 @@ internal sealed record RiskMarginSpec(RiskMargin Rule, bool IsStated = false, Cu
         return basic == sheet ? null : interest with { Options = options with { Sheet = basic } };
     }
 
+    /// <summary>For a margin that has no curve of its own.</summary>
+    public static Notice CurveAssumed(bool isWithoutAdjustment) =>
+        isWithoutAdjustment
+            ? new(
+                "risk-margin-on-basic-curve",
+                "The risk margin is on the same workbook's curve without the volatility adjustment."
+            )
+            : new(
+                "risk-margin-on-valuation-interest",
+                "The risk margin takes the valuation's interest as the basic risk-free rate. Each 0.1% of adjustment or "
+                    + "spread in it makes the margin about 2% too low. If it has any, give 'risk_margin: { interest: … }'.",
+                "risk_margin"
+            );
+
     /// <summary>For a study in pounds that has the EU's rule by default.</summary>
     public Notice? DoubtfulRule(string? currency) =>
         !IsStated && currency?.ToUpperInvariant() is "GBP" or "£"

@@ -4,7 +4,6 @@ using Longevity.Formats;
 using Longevity.Formats.Curves;
 using Longevity.Formats.Members;
 using Longevity.Studies.Keys;
-using Longevity.Studies.Measures;
 using Longevity.Studies.Members;
 using Longevity.Studies.Yaml;
 
@@ -19,13 +18,14 @@ internal sealed record ValuationSpec(
     CurveSource Interest,
     IReadOnlyList<string> Bases,
     IReadOnlyList<string> Stresses,
-    Timing Timing,
     bool RandomLifetimes,
     bool MemberResults,
     RiskMarginSpec? RiskMargin
 )
 {
     public DateOnly Date => Settings.Date;
+
+    public Timing Timing => Scheme.Usual.Timing ?? Timing.Advance;
 
     /// <summary>Null if there was any problem.</summary>
     /// <param name="indices">The names of the study's indices.</param>
@@ -38,7 +38,11 @@ internal sealed record ValuationSpec(
     {
         var settings = Settings with { Indices = [.. indices] };
         return problems.Try(() =>
-            new FundReader(open(Members), settings, Scheme, problems) { KeepsIds = MemberResults }.Read(take)
+            new FundReader(open(Members), settings, Scheme, problems)
+            {
+                Subject = Place.Subject,
+                KeepsIds = MemberResults,
+            }.Read(take)
         );
     }
 
@@ -58,7 +62,6 @@ internal sealed record ValuationSpec(
                 "The bases to value on. More than one shows model risk."
             ),
             section.List("stresses", Scalars.NameIn("stresses"), "Stresses whose capital to compute."),
-            AnnuityKeys.Timing(section),
             section.Get(
                 "random_lifetimes",
                 Scalars.Boolean,

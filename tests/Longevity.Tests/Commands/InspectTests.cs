@@ -1,3 +1,4 @@
+using System.Globalization;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Tests.Commands;
@@ -23,6 +24,27 @@ public sealed class InspectTests : IDisposable
         var outcome = await Cli.Run("inspect", Repository.PathOf($"examples/{file}"));
         Assert.True(outcome.Code == 0, outcome.Error);
         Near.Says(outcome.Out, kind, reading, keys);
+    }
+
+    [Theory]
+    [InlineData("policy_id,age_at_entry,policy_term,sum_assured", "{0},{1},10,{2}000", "a list of people or policies")]
+    [InlineData("row,age,sex,futime,death", "{0},{1},F,{2},1", "a list of people or policies")]
+    [InlineData("id,sex,birthdate,enter,exit,dead", "{0},M,1940.5,70.{1},75.5,1", "a history of members")]
+    [InlineData("scenario,2025,2026,2027", "{0},0.0{1},-0.0{2},0.02", "of no kind that is recognised")]
+    [InlineData("n,rate", "{0},0.0{1}", "of no kind that is recognised")]
+    [InlineData("age,premium", "{0},{2}", "of no kind that is recognised")]
+    [InlineData("Looptijd,Rente", "{0} jaar,0.02{1}", "a yield curve")]
+    public async Task Numbers_that_run_down_a_sheet_are_not_therefore_a_mortality_table(
+        string header,
+        string row,
+        string kind
+    )
+    {
+        var rows = Enumerable
+            .Range(1, 90)
+            .Select(i => string.Format(CultureInfo.InvariantCulture, row, i, 20 + (i * 7 % 45), 10 + (i * 13 % 80)));
+        var outcome = await Cli.Run("inspect", workspace.Write("file.csv", string.Join('\n', rows.Prepend(header))));
+        Near.Says(outcome.Out + outcome.Error, kind);
     }
 
     [Fact]

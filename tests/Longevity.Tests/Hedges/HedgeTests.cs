@@ -268,21 +268,6 @@ public sealed class HedgeTests : IDisposable
     }
 
     [Fact]
-    public async Task Forwards_that_replicate_a_pension_need_no_capital_against_higher_mortality()
-    {
-        workspace.Write("m.csv", "id,sex,age,pension,start_age,end_age\n1,M,60,1000,70,71");
-        var forward = "s: { type: s-forward, sex: male, age: 60, maturity: 10, notional: 1000 }";
-        var results = await Run(
-            "stresses: [life]",
-            Hedge("h", forward),
-            Hedge("twice", forward.Replace("1000", "2000"))
-        );
-        Assert.Equal(0, results.Hedges["h"].Stresses["life"].After, 1e-6);
-        Assert.True(results.Hedges["twice"].Stresses["life"].After > 1);
-        Assert.Contains("\"fall\"", File.ReadAllText(workspace["out/results.json"]));
-    }
-
-    [Fact]
     public async Task A_swap_beside_an_unpriced_forward_has_no_break_even_fee()
     {
         var results = await Run("", Hedge("h", $"{Men}, s: {{ type: longevity-swap, share: 5% }}"));

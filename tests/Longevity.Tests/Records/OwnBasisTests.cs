@@ -46,6 +46,31 @@ public sealed class OwnBasisTests : IDisposable
     }
 
     [Fact]
+    public async Task A_factor_can_be_the_members_alone_and_the_run_says_what_that_is_worth()
+    {
+        // The man is of the smaller segment, and his wife then gets the larger's rates.
+        workspace.Write(
+            "h.csv",
+            Schemes.Csv(
+                Schemes
+                    .History(4000, 1)
+                    .Where((row, i) => row.EndsWith("staff", StringComparison.Ordinal) || i % 2 == 0)
+            )
+        );
+        var shared = await workspace.Results(Study(Factors));
+        var alone = await workspace.Results(Study($"{Factors}, members_only: [segment]"));
+        var expected = Liability(Beta(alone), wifeIsInWorks: false);
+        Near.Relative(expected, alone.Valuations["v"].Bases["own"].BestEstimate, 1e-10);
+        Near.Relative(
+            expected,
+            shared.Diagnostics!.Single(one => one.Code == "spouses-have-members-factors").Effect!.Alternative,
+            1e-10
+        );
+        Assert.DoesNotContain(alone.Diagnostics!, one => one.Code == "spouses-have-members-factors");
+        Near.Says(string.Concat(alone.Valuations["v"].Members.Assumptions!), "except for 'segment', which is 'staff'");
+    }
+
+    [Fact]
     public async Task The_level_alone_is_mis_estimated_by_its_Poisson_error_and_the_risks_add_in_squares()
     {
         var results = await workspace.Results(
@@ -247,13 +272,13 @@ public sealed class OwnBasisTests : IDisposable
         [.. ((RatedResult)results.Bases["own"]["male"]).Coefficients.Values.Select(term => term.Estimate)];
 
     // Payment by payment.
-    private static double Liability(double[] beta, bool ratesSpouses = true)
+    private static double Liability(double[] beta, bool ratesSpouses = true, bool wifeIsInWorks = true)
     {
         var value = 0.0;
         for (var t = 0; t < 60; t++)
         {
             var husband = Alive(70, t, Schemes.Multiplier(beta, true, true, 9000));
-            var wife = Alive(66, t, ratesSpouses ? Schemes.Multiplier(beta, false, true, 9000) : 1);
+            var wife = Alive(66, t, ratesSpouses ? Schemes.Multiplier(beta, false, wifeIsInWorks, 9000) : 1);
             var women =
                 (18000 * Alive(80, t, Schemes.Multiplier(beta, false, false, 18000)))
                 + (7000 * Alive(80, t, Math.Exp(beta[0])));

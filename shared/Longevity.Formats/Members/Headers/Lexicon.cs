@@ -1,4 +1,3 @@
-using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 using static Longevity.Formats.Members.Headers.Concept;
 

@@ -65,6 +65,9 @@ internal static class MemberFields
 
     public static Field Frequency { get; } = new("frequency", "payment frequency", "payments per year");
 
+    public static Field Timing { get; } =
+        new("timing", "payment timing", "advance or arrears", "advance arrears", "zahlungszeitpunkt");
+
     public static Field SpouseFraction { get; } =
         new(
             "spouse_fraction",
@@ -116,6 +119,7 @@ internal static class MemberFields
         Revaluation,
         LumpSum,
         Frequency,
+        Timing,
         Guarantee,
         SpouseFraction,
         SpousePension,

@@ -1,6 +1,5 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Formats;
-using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Yaml;

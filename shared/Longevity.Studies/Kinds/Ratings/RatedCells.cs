@@ -189,7 +189,8 @@ internal sealed class RatedCells
                     name == RatingFactor.Pension
                         ? RatingFactor.OfPensions(spec.Bounds ?? [])
                         : RatingFactor.Of(name, lives)
-                ),
+                )
+                .Select(WithSpousesLevel),
         ]);
         if (factors.Classes > MostClasses)
         {
@@ -214,6 +215,21 @@ internal sealed class RatedCells
             spec.FactorNames.Contains(RatingFactor.Age) ? new(meanAgeAtDeath, ages) : null,
             spec.Fade
         );
+    }
+
+    private RatingFactor WithSpousesLevel(RatingFactor factor)
+    {
+        var byProfile = cells.AggregateBy(cell => cell.Profile, 0.0, (sum, cell) => sum + cell.Sums.Exposure);
+        var byLevel = byProfile.AggregateBy(
+            one => factor.LevelOf(records.Profiles[one.Key]),
+            0.0,
+            (sum, one) => sum + one.Value
+        );
+        return factor with
+        {
+            Commonest = byLevel.MaxBy(level => level.Value).Key,
+            IsMembersAlone = spec.MembersOnly?.Contains(factor.Name, StringComparer.OrdinalIgnoreCase),
+        };
     }
 
     private List<RatedCell> Gather(Func<RecordCell, double?> intensity)

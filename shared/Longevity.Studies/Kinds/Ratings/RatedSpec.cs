@@ -26,6 +26,9 @@ internal sealed record RatedSpec(
     // A guess, since the files are not read when batches are sized.
     private const int UsualValues = 3;
 
+    /// <summary>The factors that a spouse does not take from the member; null if the study does not say.</summary>
+    public IReadOnlyList<string>? MembersOnly { get; init; }
+
     public override DataUse Reads =>
         new()
         {
@@ -114,6 +117,20 @@ internal sealed record RatedSpec(
             Scalars.Choice(("process", false), ("parameters", true)),
             "Whether the run-off includes the error in the estimates. Default: as the model beneath does."
         );
+        var membersOnly = section.Optional(
+            "members_only",
+            Scalars.Text.List(allowEmpty: true),
+            "The factors that a spouse does not take from the member, such as ill health. Default: none."
+        );
+        section.Require(
+            () =>
+                !(membersOnly ?? [])
+                    .Except(factors.Except([RatingFactor.Sex, RatingFactor.Age]), StringComparer.OrdinalIgnoreCase)
+                    .Any(),
+            "members_only",
+            "each of these must be among 'factors'. Leave out sex and age, which are always a spouse's own.",
+            "factors"
+        );
         section.Require(
             () => factors.Contains(RatingFactor.Pension) == bounds is not null,
             null,
@@ -122,6 +139,9 @@ internal sealed record RatedSpec(
             "pension_bands"
         );
         section.Require(() => fade is not { Count: < 2 }, "fade", "this needs a range of ages. Write it as 80-110.");
-        return new RatedSpec(section.Place, underlying, data, factors, bounds, fade, draws);
+        return new RatedSpec(section.Place, underlying, data, factors, bounds, fade, draws)
+        {
+            MembersOnly = membersOnly,
+        };
     }
 }
