@@ -28,11 +28,7 @@ public readonly record struct Member(Sex Sex, double Age, double Pension)
     }
 
     /// <summary>Payments a year: a divisor of 12.</summary>
-    public int Frequency
-    {
-        get;
-        init => field = Argument.Require(value, value > 0 && 12 % value == 0, "must be a divisor of 12");
-    } = 1;
+    public int Frequency { get; init; } = 1;
 
     /// <summary>The years of the member's own pension that are still certain to be paid once it has started.</summary>
     public double Guarantee

@@ -10,7 +10,7 @@ internal static class MemberChecks
         for (var i = 0; i < members.Length; i++)
         {
             ref readonly var member = ref members[i];
-            if (member.Frequency == 0)
+            if (member.Frequency < 1 || 12 % member.Frequency != 0)
                 throw Wrong(i, nameof(Member.Frequency), "must be a divisor of 12");
             if (member.Age is not (>= 0 and <= Lifetime.OldestAge))
                 throw Wrong(i, nameof(Member.Age), $"must be from 0 to {Lifetime.OldestAge}");

@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Longevity.Actuarial.Measures;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Curves;
 
 /// <summary>Reads a curve from a column by maturity, from a row by date, or from EIOPA's workbook.</summary>
-internal static class CurveReader
+internal static partial class CurveReader
 {
     // EIOPA's, and the Bank of England's.
     private static readonly string[] UsualSheets = ["RFR_spot_no_VA", "4. spot curve"];
@@ -29,17 +30,22 @@ internal static class CurveReader
         var plain = WithoutEiopaParameters(sheet);
         var (header, matches) = Table.FindHeader(plain, Fields, new());
         var keys = plain.Cells(header).Select(Field.Key).ToList();
-        return DatedCurves.In(sheet) is not null
-            || (
-                matches > 0
-                && !keys.Intersect(AxisColumns.Age.Keys).Any()
-                && keys.Intersect(["maturity", "term", "tenor", "laufzeit", "spot", "spotrate"]).Any()
-            )
-            || (
-                MaturityColumn.IsHeader(plain.Cells(header).FirstOrDefault(""))
-                && !keys.Intersect(AxisColumns.Age.Keys).Any()
-            );
+        if (DatedCurves.In(sheet) is not null)
+            return true;
+        var hasCurvesWords =
+            (matches > 0 && keys.Intersect(["maturity", "term", "tenor", "laufzeit", "spot", "spotrate"]).Any())
+            || MaturityColumn.IsHeader(plain.Cells(header).FirstOrDefault(""))
+            || Enumerable
+                .Range(0, Math.Min(plain.Rows, 20))
+                .Any(row => plain.Width(row) > 1 && plain.Cells(row).Any(SpotRate().IsMatch));
+        return hasCurvesWords && !keys.Intersect(AxisColumns.Age.Keys).Any();
     }
+
+    [GeneratedRegex(
+        @"^.{0,20}(?<![a-z])(spot|zero.?(rate|coupon)|yield|forward|fwd)(?![a-z]).{0,20}$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex SpotRate();
 
     private static YieldCurve? Read(CurveSource spec, InputFile file, Problems problems, DateOnly? valued)
     {

@@ -26,6 +26,10 @@ internal sealed record RowFilter(IReadOnlyDictionary<string, IReadOnlyList<strin
         return sheet.Only([.. Enumerable.Range(0, header + 1), .. kept, .. Enumerable.Range(end, sheet.Rows - end)]);
     }
 
+    /// <summary>The same for filters that keep the same rows.</summary>
+    public override string ToString() =>
+        string.Join('\n', Values.Select(one => string.Join('\t', one.Value.Prepend(one.Key))));
+
     private static string Either(IEnumerable<string> values) =>
         Wording.List([.. values.Select(value => Wording.Quote(value))], "or");
 

@@ -19,7 +19,7 @@ internal static class KeyCauses
     /// <summary>The same for each key of a tranche.</summary>
     public static IReadOnlyDictionary<string, Cause?> OfTranche { get; } =
         Each(Cause.Inflation, "escalation", "revaluation")
-            .Concat(Each(Cause.Members, "start_age", "end_age", "spouse_fraction"))
+            .Concat(Each(Cause.Members, "start_age", "end_age", "spouse_fraction", "overrules_rows"))
             .ToDictionary();
 
     /// <summary>A key that this version lacks can only be another version's.</summary>

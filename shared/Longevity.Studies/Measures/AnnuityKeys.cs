@@ -18,6 +18,10 @@ internal static class AnnuityKeys
             "Whether payments fall at the start or the end of each period."
         );
 
+    // A value that was refused is read as 0, which no annuity can have.
+    public static int Frequency(Section section) =>
+        Math.Max(section.Get("frequency", Scalars.Integer(1, 365), "1", "Payments a year."), 1);
+
     public static MeasureSpec Read(Section section)
     {
         var common = MeasureSpec.ReadLifeExpectancy(section);
@@ -25,7 +29,7 @@ internal static class AnnuityKeys
         var terms = new Annuity(common.Life, YieldCurve.Flat(0))
         {
             Timing = Timing(section),
-            Frequency = section.Get("frequency", Scalars.Integer(1, 365), "1", "Payments a year."),
+            Frequency = Frequency(section),
             WithinYear = section.Get(
                 "within_year",
                 Scalars.Choice<WithinYear>(),

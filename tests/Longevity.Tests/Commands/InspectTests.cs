@@ -33,6 +33,7 @@ public sealed class InspectTests : IDisposable
     [InlineData("scenario,2025,2026,2027", "{0},0.0{1},-0.0{2},0.02", "of no kind that is recognised")]
     [InlineData("n,rate", "{0},0.0{1}", "of no kind that is recognised")]
     [InlineData("age,premium", "{0},{2}", "of no kind that is recognised")]
+    [InlineData("year,zero_spot", "{0},0.02{1}", "a yield curve")]
     [InlineData("Looptijd,Rente", "{0} jaar,0.02{1}", "a yield curve")]
     public async Task Numbers_that_run_down_a_sheet_are_not_therefore_a_mortality_table(
         string header,

@@ -205,7 +205,9 @@ public sealed class HedgeTests : IDisposable
         Near.Relative(0.02 * hedge.BestEstimate, hedge.Cost, 1e-9);
         Assert.Equal(1, hedge.Effectiveness, 1e-9);
         Assert.Equal(0, hedge.Stresses["standard"].After, 1e-6);
-        Assert.Equal(0, hedge.RiskMargin.After, 1e-6);
+
+        // What is left is the capital against q × 1.15, which is a little under 15/20 of that against q × 0.8.
+        Assert.InRange(hedge.RiskMargin.After / hedge.RiskMargin.Before, 0.72, 0.75);
     }
 
     // He is paid 1,000 now, and again if he lives a year (0.9) and two (0.45). The cost is 1,000, 2,000 or 3,000, with

@@ -22,7 +22,7 @@ public class ArgumentTests
         ["Members[1].SpouseAge must be among"] = () =>
             FundOf(Man with { SpouseFraction = 0.5, SpouseAge = 115 }).Value(Given.Rates(110, (_, _) => 0.1)),
         ["Rating is -1"] = () => Man with { Rating = -1 },
-        ["Frequency is 5"] = () => Man with { Frequency = 5 },
+        ["Members[1].Frequency must be a divisor"] = () => FundOf(Man with { Frequency = 5 }),
         ["Guarantee is -2"] = () => Man with { Guarantee = -2 },
         ["Maturities[1] is 2"] = () => new YieldCurve([5, 2], [0.01, 0.02]),
         ["Maturities[0] is 0"] = () => new YieldCurve([0, 2], [0.01, 0.02]),

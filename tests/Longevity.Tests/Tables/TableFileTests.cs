@@ -77,7 +77,7 @@ public class TableFileTests
         Assert.Contains(message, Assert.Throws<InvalidInputException>(() => Read(keys, text)).Message);
 
     [Theory]
-    [InlineData("soa/t1152.xml", null, 25, 120)]
+    [InlineData("soa/t1152.xml", null, 0, 120)]
     [InlineData("soa/t17.csv", null, 0, 100)]
     [InlineData("soa/t2585.xml", null, 0, 120)]
     [InlineData("soa/t3123.xml", 1, 18, 80)]

@@ -69,4 +69,21 @@ public class WhereTests
         Assert.Equal([5, 7], men.Deaths.Values);
         Assert.Equal([900, 800], men.Exposure.Values);
     }
+
+    [Fact]
+    public async Task Two_curves_from_one_file_stay_apart()
+    {
+        using var workspace = new Workspace();
+        workspace.Write("q.csv", "age,q\n60,0\n61,1");
+        workspace.Write("c.csv", "Currency,maturity,spot\nEUR,1,2%\nEUR,2,2%\nUSD,1,5%\nUSD,2,5%");
+        var results = await workspace.Results(
+            """
+            bases: { t: { model: table, file: q.csv, year: 2020 } }
+            annuities:
+              euro: { basis: t, sex: male, age: 60, year: 2020, interest: { file: c.csv, where: { Currency: EUR } } }
+              dollar: { basis: t, sex: male, age: 60, year: 2020, interest: { file: c.csv, where: { Currency: USD } } }
+            """
+        );
+        Near.Each([1 + (1 / 1.02), 1 + (1 / 1.05)], results.Annuities.Values.Select(one => one.Value), 1e-12);
+    }
 }
