@@ -6,6 +6,9 @@ namespace Longevity.Actuarial.Funds;
 /// <param name="Years">Only the periods that begin in so many years from the valuation date; null for life.</param>
 internal sealed record Cover(IReadOnlyList<MemberStatus> Statuses, IReadOnlyList<int> Segments, int? Years)
 {
+    /// <summary>True only of the whole fund. A swap is on benefits alone.</summary>
+    public bool HasExpenses { get; init; }
+
     public bool Includes(in Member benefit) =>
         (Statuses.Count == 0 || Statuses.Contains(benefit.Status))
         && (Segments.Count == 0 || Segments.Contains(benefit.Segment));
@@ -14,5 +17,7 @@ internal sealed record Cover(IReadOnlyList<MemberStatus> Statuses, IReadOnlyList
 /// <summary>A share of the payments that a cover names. A negative share takes them away.</summary>
 internal sealed record Portion(Cover Cover, double Share = 1)
 {
-    public static Portion Whole { get; } = new(new Cover([], [], Years: null));
+    public static Portion Whole { get; } = new(new Cover([], [], Years: null) { HasExpenses = true });
+
+    public static IReadOnlyList<Portion> Everything { get; } = [Whole];
 }

@@ -36,6 +36,8 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     /// <summary>The probability that a spouse who is not recorded exists.</summary>
     internal double Married { get; init; } = 1;
 
+    internal FundRules Rules { get; init; } = new();
+
     /// <summary>The basic risk-free curve, where the best estimate is on another. The risk margin is on it.</summary>
     internal YieldCurve? BasicInterest { get; init; }
 
@@ -84,7 +86,7 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
         foreach (var person in Person.In(members))
         {
             ref readonly var member = ref person.First;
-            if (person.Count > 1 || member.LumpSum > 0)
+            if (person.Count > 1 || member.LumpSum > 0 || member.YearsAccrual > 0)
             {
                 merged.AddRange(person.Benefits);
                 continue;
@@ -130,6 +132,8 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
 
     /// <summary>For a person with a spouse's pension, the probability that there is a spouse.</summary>
     internal double ProbabilityOfSpouse(Person person) => person.Spouse is { IsAssumed: true } ? Married : 1;
+
+    internal IndexLevels Levels() => new(Indices, Rules.Service);
 
     /// <summary>The same fund as the risk margin values it: Regulation 2015/35, articles 37 and 38.</summary>
     internal Fund OnBasicInterest() => this with { Interest = BasicInterest ?? Interest };

@@ -56,15 +56,23 @@ internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratin
             Kernels.AddScaled(Cell(spouse.Index, NoSecondLife, spouse.Years), spouse.Weight, schedules.Reversion);
             foreach (var life in own)
             {
-                var joint = Cell(
-                    Math.Min(life.Index, spouse.Index),
-                    Math.Max(life.Index, spouse.Index),
-                    Math.Min(life.Years, spouse.Years)
-                );
-                Kernels.AddScaled(joint, -spouse.Weight * life.Weight, schedules.Reversion);
+                var weight = spouse.Weight * life.Weight;
+                var joint = Joint(life.Index, spouse.Index, Math.Min(life.Years, spouse.Years));
+                Kernels.AddScaled(joint, -weight, schedules.Reversion);
+                foreach (var (startYear, weights) in schedules.LaterReversions)
+                {
+                    var afterStart =
+                        startYear == 0
+                            ? Cell(spouse.Index, NoSecondLife, spouse.Years)
+                            : Joint(lives.Reaching(life, startYear), spouse.Index, spouse.Years);
+                    Kernels.AddScaled(afterStart, weight, weights);
+                    Kernels.AddScaled(joint, -weight, weights);
+                }
             }
         }
     }
+
+    private double[] Joint(int one, int other, int years) => Cell(Math.Min(one, other), Math.Max(one, other), years);
 
     private double[] Cell(int first, int second, int years) =>
         CollectionsMarshal.GetValueRefOrAddDefault(cells, (first, second), out _) ??= new double[years];

@@ -131,6 +131,8 @@ internal sealed class LiabilityValuer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(Group group, Scenario scenario, int t)
     {
+        if (group.Life.SettledAfter > 0 && t >= group.Life.SettledAfter)
+            return;
         var q = group.Life.Rates(scenario);
         var youngest = group.Ages.First + t;
         var living = Math.Clamp(q.Ages.Last - youngest, 0, group.Ages.Count);

@@ -26,7 +26,7 @@ internal sealed class LifetimeDraws
         valueSmallLives = small?.Valuer();
         personLegs = new(fund);
         discounts = new(fund.Interest);
-        levels = new(fund.Indices);
+        levels = fund.Levels();
         annuitiesCertain = new(MostKept, AnnuitiesCertain);
         Covered = new double[covers.Length];
     }
@@ -55,6 +55,8 @@ internal sealed class LifetimeDraws
         var memberEnd = Math.Clamp(begun - term.Delay, term.First, term.End);
         if (term.Contingency == Contingency.MemberAlive)
             return (term.First, memberEnd);
+        if (term.Contingency == Contingency.WidowedAfterStart && begun <= term.First)
+            return default;
         var spouseBegun = spouseDeath?.PeriodsBegun(term.Frequency) ?? 0;
         return (memberEnd, Math.Clamp(spouseBegun - term.Delay, memberEnd, term.End));
     }
@@ -71,7 +73,7 @@ internal sealed class LifetimeDraws
             var spouseDeath = DrawSpouse(person, curves, random);
             var legs = personLegs.Of(person);
             for (var leg = 0; leg < legs.Length; leg++)
-                value += Value(legs[leg], personLegs.BenefitOf(leg), Paid(legs[leg].Term, death, spouseDeath));
+                value += Value(legs[leg], leg, Paid(legs[leg].Term, death, spouseDeath));
         }
 
         return value;
@@ -88,7 +90,7 @@ internal sealed class LifetimeDraws
     }
 
     // It also adds to each cover its part of the leg.
-    private double Value(in Leg leg, int benefit, (int First, int End) paid)
+    private double Value(in Leg leg, int place, (int First, int End) paid)
     {
         if (paid.End == paid.First)
             return 0;
@@ -97,8 +99,8 @@ internal sealed class LifetimeDraws
         for (var cover = 0; cover < covers.Length; cover++)
         {
             var end = Math.Min(paid.End, term.Within(covers[cover].Years).End);
-            if (end > paid.First && covers[cover].Includes(fund.Members[benefit]))
-                Covered[cover] += leg.Instalment * (upTo[end] - upTo[paid.First]);
+            if (end > paid.First && covers[cover].Includes(fund.Members[personLegs.BenefitOf(place)]))
+                Covered[cover] += personLegs.ShareOfBenefit(place) * leg.Instalment * (upTo[end] - upTo[paid.First]);
         }
 
         return leg.Instalment * (upTo[paid.End] - upTo[paid.First]);

@@ -37,7 +37,8 @@ internal sealed class LifetimeVariance(Fund fund, Scenario central)
     public (double Variance, double Third) Moments(Person person)
     {
         var (years, married) = Load(person);
-        return (Variance(years, married), ThirdMoment(years, married));
+        var moments = AboutTheMean(years, married);
+        return (Variance(years, married), moments.Third);
     }
 
     private double Of(Person person)
@@ -46,7 +47,10 @@ internal sealed class LifetimeVariance(Fund fund, Scenario central)
         return Variance(years, married);
     }
 
-    private double Variance(int years, double married) => married == 0 ? OfOneLife(years) : OfCouple(years, married);
+    private double Variance(int years, double married) =>
+        married == 0 ? OfOneLife(years)
+        : schedules.LaterReversions.Count == 0 ? OfCouple(years, married)
+        : AboutTheMean(years, married).Second;
 
     // Takes a person in hand, and gives the years that matter and the probability of having a spouse.
     private (int Years, double Married) Load(Person person)
@@ -118,35 +122,69 @@ internal sealed class LifetimeVariance(Fund fund, Scenario central)
     // Sums over the first anniversary t that the member misses, from the last back. The value is then the member's
     // weights before t, and what the spouse is paid from t on.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double ThirdMoment(int years, double married)
+    private RawMoments AboutTheMean(int years, double married)
     {
         var own = schedules.Own;
-        var reversion = schedules.Reversion;
-        var gap = 0.0;
+        var later = schedules.LaterReversions;
+        var gap = -LaterReversionsMean(years);
         for (var t = 0; t < years; t++)
         {
             gap += own[t] * (1 - alive[t]);
             if (married > 0)
-                gap -= reversion[t] * (1 - alive[t]) * spouseAlive[t];
+                gap -= schedules.Reversion[t] * (1 - alive[t]) * spouseAlive[t];
         }
 
         // The gap is the member's weights before t, less the mean.
         var toSpouse = default(RawMoments);
-        var third = alive[years - 1] * toSpouse.Plus(gap, 1).Third;
+        var moments = toSpouse.Plus(gap, 1).AddedTo(default, alive[years - 1]);
+        var lost = 0;
         for (var t = years - 1; t >= 0; t--)
         {
             gap -= own[t];
-            if (married > 0)
-                toSpouse = toSpouse.Plus(reversion[t] / married, married * spouseAlive[t]);
+
+            // A death before a start loses that pension, so the spouse's payments are summed again without it.
+            var lastNew = t;
+            for (; lost < later.Count && t <= later[lost].StartYear; lost++)
+                (toSpouse, lastNew) = (default, years - 1);
+            for (var paid = lastNew; married > 0 && paid >= t; paid--)
+                toSpouse = toSpouse.Plus(ToSpouse(paid, lost) / married, married * spouseAlive[paid]);
             var dies = (t == 0 ? 1 : alive[t - 1]) - alive[t];
-            third += dies * toSpouse.Plus(gap, 1).Third;
+            moments = toSpouse.Plus(gap, 1).AddedTo(moments, dies);
         }
 
-        return third;
+        return moments;
+    }
+
+    private double ToSpouse(int year, int laterOnesLost)
+    {
+        var weight = schedules.Reversion[year];
+        for (var i = laterOnesLost; i < schedules.LaterReversions.Count; i++)
+            weight += schedules.LaterReversions[i].Weights[year];
+        return weight;
+    }
+
+    private double LaterReversionsMean(int years)
+    {
+        var mean = 0.0;
+        foreach (var (startYear, weights) in schedules.LaterReversions)
+        {
+            for (var t = startYear; t < years; t++)
+                mean += weights[t] * (alive[startYear] - alive[t]) * spouseAlive[t];
+        }
+
+        return mean;
     }
 
     private readonly record struct RawMoments(double First, double Second, double Third)
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public RawMoments AddedTo(RawMoments sum, double probability) =>
+            new(
+                sum.First + (probability * First),
+                sum.Second + (probability * Second),
+                sum.Third + (probability * Third)
+            );
+
         /// <summary>By the binomial theorem, for an amount that is added whenever anything is paid at all.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public RawMoments Plus(double amount, double probability)

@@ -79,6 +79,18 @@ public readonly record struct Member(Sex Sex, double Age, double Pension)
     /// <summary>An amount at the valuation date, which is revalued and then paid with the first period.</summary>
     internal double LumpSum { get; init; }
 
+    /// <summary>Whether the benefit grows with the salary for as long as the member stays in service.</summary>
+    internal bool IsSalaryLinked { get; init; }
+
+    /// <summary>The yearly pension that the coming year's service earns, on today's salary.</summary>
+    internal double YearsAccrual { get; init; }
+
+    /// <summary>Counts the fund's commutations from 1; 0 for none.</summary>
+    internal short Commutation { get; init; }
+
+    /// <summary>No spouse's pension follows a death before the start.</summary>
+    internal bool HasNoSpouseBeforeStart { get; init; }
+
     /// <summary>The pension only sets the size of the spouse's; the member gets none.</summary>
     internal bool IsSpouseOnly { get; init; }
 

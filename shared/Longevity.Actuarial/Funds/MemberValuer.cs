@@ -15,7 +15,7 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario, double firstYea
     private readonly SurvivalCurves curves = new(fund, scenario, firstYearAddition);
     private readonly PersonLegs personLegs = new(fund);
     private readonly DiscountFactors discounts = new(fund.Interest);
-    private readonly IndexLevels levels = new(fund.Indices);
+    private readonly IndexLevels levels = fund.Levels();
 
     // For the legs in hand, by the number of rises that a payment has had: the sum of their instalments, and the
     // present value of instalments of 1.
@@ -70,10 +70,11 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario, double firstYea
             }
             else if (curves.OfSpouse(person) is { } spouse)
             {
+                var reachesStart = term.First == 0 ? 1 : life.At(term.StartYear, term.StartShareOfYear);
                 Value(
                     legs,
                     leg,
-                    new WidowhoodOdds(life, spouse),
+                    new WidowhoodOdds(life, spouse, reachesStart),
                     spouse.Years,
                     fund.ProbabilityOfSpouse(person),
                     values
@@ -195,7 +196,7 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario, double firstYea
 internal sealed class OtherInflation(Fund fund, double change)
 {
     public IndexLevels Levels { get; } =
-        new([.. fund.Indices.Select(index => index with { Spot = index.Spot.Shifted(change) })]);
+        new([.. fund.Indices.Select(index => index.Shifted(change))], fund.Rules.Service);
 
     /// <summary>Of the members valued so far.</summary>
     public double Liability { get; set; }

@@ -59,8 +59,10 @@ internal struct SurvivalOdds(in ExactLife life) : IPaymentOdds
 }
 
 /// <summary>That the member is dead and the spouse alive, given that there is a spouse.</summary>
-internal struct WidowhoodOdds(in ExactLife member, in ExactLife spouse) : IPaymentOdds
+/// <param name="reachesStart">The probability that the member lives to the time from which a death counts.</param>
+internal struct WidowhoodOdds(in ExactLife member, in ExactLife spouse, double reachesStart) : IPaymentOdds
 {
+    private readonly Vector<double> atStart = new(reachesStart);
     private SurvivalOdds ofMember = new(member);
     private SurvivalOdds ofSpouse = new(spouse);
 
@@ -73,5 +75,5 @@ internal struct WidowhoodOdds(in ExactLife member, in ExactLife spouse) : IPayme
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Vector<double> After(Vector<double> shareOfYear) =>
-        (Vector<double>.One - ofMember.After(shareOfYear)) * ofSpouse.After(shareOfYear);
+        (atStart - ofMember.After(shareOfYear)) * ofSpouse.After(shareOfYear);
 }

@@ -24,7 +24,7 @@ internal sealed class PaymentSchedules
         this.fund = fund;
         personLegs = new(fund);
         discounts = new(fund.Interest);
-        levels = new(fund.Indices);
+        levels = fund.Levels();
         unitWeights = new(MostKept, Weights);
     }
 
@@ -34,6 +34,9 @@ internal sealed class PaymentSchedules
     /// <summary>On the spouse being alive and the member not. They hold the probability that there is a spouse.</summary>
     public double[] Reversion { get; } = new double[Lifetime.Horizon + 1];
 
+    /// <summary>The same for pensions that follow only a death after a start, with the latest start first.</summary>
+    public List<LaterReversion> LaterReversions { get; } = [];
+
     /// <summary>Sets the weights of the first so many anniversaries to those of a person.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(Person person, int years)
@@ -42,14 +45,34 @@ internal sealed class PaymentSchedules
         var reversion = Reversion.AsSpan(0, years);
         own.Clear();
         reversion.Clear();
+        LaterReversions.Clear();
         foreach (ref readonly var leg in personLegs.Of(person))
         {
             var weights = unitWeights[leg with { Instalment = 1 }];
             if (leg.Term.Contingency == Contingency.SpouseSurvives)
                 Kernels.AddScaled(reversion, leg.Instalment * fund.ProbabilityOfSpouse(person), weights);
+            else if (leg.Term.Contingency == Contingency.WidowedAfterStart)
+            {
+                AddLater(
+                    leg.Term.NearestStartYear,
+                    leg.Instalment * fund.ProbabilityOfSpouse(person),
+                    weights.AsSpan(0, years)
+                );
+            }
             else
                 Kernels.AddScaled(own, leg.Instalment, weights);
         }
+    }
+
+    private void AddLater(int startYear, double instalment, ReadOnlySpan<double> weights)
+    {
+        var firstYear = startYear + 1;
+        if (firstYear >= weights.Length)
+            return;
+        var place = LaterReversions.Count(other => other.StartYear > startYear);
+        if (place == LaterReversions.Count || LaterReversions[place].StartYear != startYear)
+            LaterReversions.Insert(place, new(startYear, new double[weights.Length]));
+        Kernels.AddScaled(LaterReversions[place].Weights.AsSpan(firstYear), instalment, weights[firstYear..]);
     }
 
     private double[] Weights(Leg unit)
@@ -80,3 +103,6 @@ internal sealed class PaymentSchedules
         return weights;
     }
 }
+
+/// <summary>Weights on the spouse being alive, and on the member having died since one anniversary. None is before it.</summary>
+internal readonly record struct LaterReversion(int StartYear, double[] Weights);

@@ -19,6 +19,11 @@ internal readonly record struct WholeLife(
     /// <summary>Likewise in the table before the start.</summary>
     internal short ClassBeforeStart { get; init; }
 
+    /// <summary>
+    /// If above 0, its survival stays as it is from this anniversary on. It then stands for having reached a start.
+    /// </summary>
+    internal short SettledAfter { get; init; }
+
     /// <summary>The same life, a year older.</summary>
     internal WholeLife Older => this with { Age = Age + 1, RetiresAt = RetiresAt > Age + 1 ? RetiresAt : 0 };
 
@@ -46,7 +51,10 @@ internal readonly record struct WholeLife(
             yearFraction,
             survival[yearsBeforeStart..(years + 1)]
         );
-        return years + 1;
+        if (SettledAfter == 0 || SettledAfter > years)
+            return years + 1;
+        survival[SettledAfter..].Fill(survival[SettledAfter]);
+        return survival.Length;
     }
 
     // Carries the first probability on. A year that straddles two calendar years blends their rates by the time spent

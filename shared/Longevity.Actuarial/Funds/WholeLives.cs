@@ -13,11 +13,12 @@ internal sealed class WholeLives(Fund fund, Scenario central, RatingNodes rating
 {
     private readonly SurvivalCurves curves = new(fund, central);
     private readonly Dictionary<WholeLife, int> indices = [];
+    private readonly List<WholeLife> all = [];
     private readonly LifeShare[] ofMember = new LifeShare[4];
     private readonly LifeShare[] ofSpouse = new LifeShare[2];
 
     /// <summary>Those that have a share so far.</summary>
-    public WholeLife[] All => [.. indices.Keys];
+    public WholeLife[] All => [.. all];
 
     /// <summary>The first lasts longest. They overwrite the last person's.</summary>
     public ReadOnlySpan<LifeShare> Of(Person person)
@@ -36,6 +37,9 @@ internal sealed class WholeLives(Fund fund, Scenario central, RatingNodes rating
             ? ofSpouse.AsSpan(0, Share(ofSpouse, curves.Tables.OfSpouse(person, sex, age), age, weight: 1))
             : [];
 
+    /// <summary>The index of a life that has reached an anniversary, and is not followed further.</summary>
+    public int Reaching(LifeShare life, int year) => IndexOf(all[life.Index] with { SettledAfter = (short)year });
+
     // Writes the younger life's share and any older one's, and gives their number.
     private int Share(Span<LifeShare> shares, WholeLife life, double exactAge, double weight)
     {
@@ -47,6 +51,11 @@ internal sealed class WholeLives(Fund fund, Scenario central, RatingNodes rating
         return 2;
     }
 
-    private int IndexOf(WholeLife life) =>
-        indices.TryGetValue(life, out var index) ? index : indices[life] = indices.Count;
+    private int IndexOf(WholeLife life)
+    {
+        if (indices.TryGetValue(life, out var index))
+            return index;
+        all.Add(life);
+        return indices[life] = all.Count - 1;
+    }
 }

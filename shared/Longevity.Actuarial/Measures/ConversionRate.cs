@@ -4,11 +4,16 @@ namespace Longevity.Actuarial.Measures;
 
 /// <summary>
 /// The yearly pension that 1 of capital buys (Gaille, section 6): one over the value of the member's, the spouse's, the
-/// children's and the orphans' pensions, all yearly in advance. The spouse is of the other sex.
+/// children's and the orphans' pensions. The spouse is of the other sex.
 /// </summary>
 internal sealed record ConversionRate(Life Life, YieldCurve Interest, Family Family) : LifeMeasure(Life)
 {
     private const int LatestRetirement = 90;
+
+    /// <summary>Payments a year, with deaths uniform over each year.</summary>
+    public int Frequency { get; init; } = 1;
+
+    public Timing Timing { get; init; }
 
     public double SpouseFraction { get; init; }
 

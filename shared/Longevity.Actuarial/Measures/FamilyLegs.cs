@@ -2,7 +2,7 @@ using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Measures;
 
-/// <summary>The pensions behind a conversion rate, for a member's pension of 1. All are level, and yearly in advance.</summary>
+/// <summary>The pensions behind a conversion rate, for a member's pension of 1. All are level.</summary>
 internal sealed class FamilyLegs(ConversionRate terms)
 {
     /// <summary>The pensioner's years, and then those of a young spouse.</summary>
@@ -43,8 +43,20 @@ internal sealed class FamilyLegs(ConversionRate terms)
         yield return Yearly(Contingency.MemberReachedStart, amount * (payments % 1), lastYear, lastYear + 1);
     }
 
-    private static Leg Yearly(Contingency contingency, double amount, int firstYear, int endYear) =>
-        new(new(contingency, Frequency: 1, Timing.Advance, firstYear, endYear), amount, Growth: default);
+    /// <summary>The orphans' pensions of a year, which are paid from a death within it.</summary>
+    public Leg OrphansIn(int year)
+    {
+        var (children, yearsLeft) = ChildrenIn(year);
+        var amount = terms.OrphanFraction * children * Math.Clamp(yearsLeft, 0, 1);
+        return Yearly(Contingency.MemberReachedStart, amount > 0 ? amount : 0, year, year + 1);
+    }
+
+    private Leg Yearly(Contingency contingency, double amount, int firstYear, int endYear) =>
+        new(
+            new(contingency, terms.Frequency, terms.Timing, firstYear * terms.Frequency, endYear * terms.Frequency),
+            amount / terms.Frequency,
+            Growth: default
+        );
 
     private (double Children, double YearsLeft) ChildrenIn(int year)
     {

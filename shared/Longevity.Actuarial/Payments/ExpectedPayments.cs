@@ -25,6 +25,16 @@ internal sealed class ExpectedPayments
     public double PresentValue(YieldCurve interest) =>
         Payments().Sum(payment => payment.Amount * interest.Discount(payment.Time));
 
+    /// <summary>The discount factor of an amount that is spread over a year as its payments are, or else evenly.</summary>
+    public double MeanDiscount(int year, YieldCurve interest)
+    {
+        var byMonth = Enumerable.Range(0, 13).Select(month => All[(month * Lifetime.Horizon) + year]).ToList();
+        var total = byMonth.Sum();
+        return total > 0
+            ? byMonth.Select((amount, month) => amount * interest.Discount(year + (month / 12.0))).Sum() / total
+            : interest.Discount(year + 0.5);
+    }
+
     /// <summary>Macaulay's: the mean time to payment in years, weighted by present value.</summary>
     public double Duration(YieldCurve interest)
     {

@@ -1,10 +1,9 @@
 using Longevity.Actuarial.Measures;
+using MathNet.Numerics.Distributions;
 
 namespace Longevity.Actuarial.Payments;
 
-/// <summary>
-/// Expected inflation, with each year's rate held between a floor and a cap. They have no option value.
-/// </summary>
+/// <summary>Expected inflation, with a margin, and held between a floor and a cap.</summary>
 /// <param name="Spot">Inflation to each maturity, compounded yearly.</param>
 internal sealed record InflationIndex(
     YieldCurve Spot,
@@ -12,16 +11,97 @@ internal sealed record InflationIndex(
     double Cap = double.PositiveInfinity
 )
 {
+    /// <summary>An index whose rises serve in place of the spot rates' forwards.</summary>
+    public InflationIndex? Beneath { get; init; }
+
+    /// <summary>Is added to each year's rate, before the floor and the cap.</summary>
+    public double Margin { get; init; }
+
+    /// <summary>The first year's rate with its margin, where it is already known.</summary>
+    public double? Next { get; init; }
+
+    /// <summary>The standard deviation of each unknown year's rate about its forward.</summary>
+    public double Volatility { get; init; }
+
+    /// <summary>Whether the floor and the cap hold over the whole time from the valuation date, and not in each year.</summary>
+    public bool IsCumulative { get; init; }
+
     public bool IsLimited => double.IsFinite(Floor) || double.IsFinite(Cap);
 
-    /// <summary>One of its rises, counted from 1: the forward rate for that year from the valuation date.</summary>
-    public double Rise(int year)
+    /// <summary>Its rises, of which the first is at place 1. Rise j comes from the forward rate for year j.</summary>
+    public double[] Rises(int count)
     {
-        var forward = (Spot.Discount(year - 1) / Spot.Discount(year)) - 1;
-        return Math.Clamp(forward, Floor, Cap);
+        var rises = Beneath?.Rises(count) ?? Forwards(count);
+        double unlimited = 1,
+            level = 1;
+        for (var year = 1; year < count; year++)
+        {
+            var isKnown = year == 1 && Next is not null;
+            var rate = isKnown ? Next.GetValueOrDefault() : rises[year] + Margin;
+            if (!IsCumulative)
+            {
+                rises[year] = isKnown || Volatility == 0 ? Math.Clamp(rate, Floor, Cap) : ExpectedWithinLimits(rate);
+                continue;
+            }
+
+            unlimited *= 1 + rate;
+            var limited = Math.Clamp(unlimited, Math.Pow(1 + Math.Max(Floor, -1), year), Math.Pow(1 + Cap, year));
+            rises[year] = (limited / level) - 1;
+            level = limited;
+        }
+
+        return rises;
     }
 
-    /// <summary>This index's rises, held between further limits.</summary>
-    public InflationIndex Within(double floor, double cap) =>
-        new(Spot, Math.Clamp(Floor, floor, cap), Math.Clamp(Cap, floor, cap));
+    /// <summary>This index's rises plus a margin, held between further limits.</summary>
+    public InflationIndex Within(double floor, double cap, double margin = 0, bool isCumulative = false)
+    {
+        if (IsCumulative || (isCumulative && IsLimited))
+        {
+            return new(Spot, floor, cap)
+            {
+                Beneath = this,
+                Margin = margin,
+                Next = Next is null ? null : Rises(2)[1] + margin,
+                IsCumulative = isCumulative,
+            };
+        }
+
+        // Two sets of yearly limits are one, so that a volatility acts on both together.
+        return this with
+        {
+            Floor = Math.Clamp(Floor + margin, floor, cap),
+            Cap = Math.Clamp(Cap + margin, floor, cap),
+            Margin = Margin + margin,
+            Next = Next + margin,
+            IsCumulative = isCumulative,
+        };
+    }
+
+    /// <summary>With every spot rate moved. A rise that is known stays.</summary>
+    public InflationIndex Shifted(double change) =>
+        this with
+        {
+            Spot = Spot.Shifted(change),
+            Beneath = Beneath?.Shifted(change),
+        };
+
+    private double[] Forwards(int count)
+    {
+        var forwards = new double[count];
+        for (var year = 1; year < count; year++)
+            forwards[year] = (Spot.Discount(year - 1) / Spot.Discount(year)) - 1;
+        return forwards;
+    }
+
+    // The forward, plus a put at the floor, less a call at the cap, for a normal rate (Bachelier).
+    private double ExpectedWithinLimits(double forward) => forward + Option(Floor - forward) - Option(forward - Cap);
+
+    private double Option(double intrinsic)
+    {
+        if (!double.IsFinite(intrinsic))
+            return 0;
+        var moneyness = intrinsic / Volatility;
+        return (intrinsic * Normal.CDF(0, 1, moneyness)) + (Volatility * Normal.PDF(0, 1, moneyness));
+    }
 }

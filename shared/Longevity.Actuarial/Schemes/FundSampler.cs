@@ -9,7 +9,7 @@ namespace Longevity.Actuarial.Schemes;
 /// <param name="variants">The other rules, by name.</param>
 internal sealed class FundSampler(IReadOnlyDictionary<string, SchemeRules> variants)
 {
-    private const int MostBenefits = 1 << 15;
+    private const int MostBenefits = 1 << 14;
     private readonly SchemeRules[] rules = [.. variants.Values];
     private readonly List<Member> made = [];
 
@@ -34,6 +34,7 @@ internal sealed class FundSampler(IReadOnlyDictionary<string, SchemeRules> varia
             rules[i].Apply(person, records, made);
             var profile = benefits[0].Profile;
             all[i + 1] = [.. made.Select(benefit => benefit with { Profile = profile })];
+            all[i + 1] = all[i + 1].SequenceEqual(all[0]) ? all[0] : all[i + 1];
         }
 
         taken.Add((place, all));
@@ -51,7 +52,10 @@ internal sealed class FundSampler(IReadOnlyDictionary<string, SchemeRules> varia
         var pensionsTaken = SizeOf(members);
         return new(
             members,
-            variants.Keys.Index().ToDictionary(name => name.Item, name => Column(name.Index + 1)),
+            variants
+                .Keys.Select((name, index) => (name, Benefits: Column(index + 1)))
+                .Where(one => !one.Benefits.SequenceEqual(members))
+                .ToDictionary(),
             halvings > 0 && pensionsTaken > 0 ? pensionsOffered / pensionsTaken : 1
         );
 

@@ -17,6 +17,9 @@ internal readonly record struct PersonRecord(string? Id, Sex Sex, double Age)
     /// <summary>Multiplies the person's q.</summary>
     public double? Rating { get; init; }
 
+    /// <summary>Whether there is a spouse, where the file says yes or no.</summary>
+    public bool? IsMarried { get; init; }
+
     public Sex? SpouseSex { get; init; }
 
     public double? SpouseAge { get; init; }
@@ -62,6 +65,19 @@ internal readonly record struct MemberRecord(int Row, MemberStatus? Status, Read
     public int? Frequency { get; init; }
 
     public Timing? Timing { get; init; }
+
+    public IncreaseDay? IncreaseDay { get; init; }
+
+    /// <summary>A year's amount.</summary>
+    public double? Salary { get; init; }
+
+    /// <summary>In years, at the valuation date.</summary>
+    public double? Service { get; init; }
+
+    public double? Accrual { get; init; }
+
+    /// <summary>Whether its pension is an empty cell, and not a zero.</summary>
+    public bool HasNoPension { get; init; }
 
     public DashedCells Dashes { get; init; }
 

@@ -57,7 +57,10 @@ internal sealed class Precedence(SchemeTerms scheme, NamedRises rises, RuleFindi
             terms.EndAge,
             terms.SpouseFraction,
             terms.Frequency,
-            terms.Timing
+            terms.Timing,
+            terms.IncreaseDay,
+            terms.Accrual,
+            terms.Commutation
         );
 
     private static StatedTerms WhereTheyMatter(in StatedTerms terms, in MemberRecord record, double? spouseFraction)
@@ -69,6 +72,8 @@ internal sealed class Precedence(SchemeTerms scheme, NamedRises rises, RuleFindi
             Revaluation = isPaid ? null : terms.Revaluation,
             StartAge = isPaid ? null : terms.StartAge,
             SpouseFraction = hasNoSpouse ? null : terms.SpouseFraction,
+            Accrual = record.Status == MemberStatus.Active ? terms.Accrual : null,
+            Commutation = isPaid ? null : terms.Commutation,
         };
     }
 
@@ -82,6 +87,8 @@ internal sealed class Precedence(SchemeTerms scheme, NamedRises rises, RuleFindi
             EndAge = lost.HasFlag(RivalTerms.EndAge) ? null : record.EndAge,
             Frequency = lost.HasFlag(RivalTerms.Frequency) ? null : record.Frequency,
             Timing = lost.HasFlag(RivalTerms.Timing) ? null : record.Timing,
+            IncreaseDay = lost.HasFlag(RivalTerms.IncreaseDate) ? null : record.IncreaseDay,
+            Accrual = lost.HasFlag(RivalTerms.Accrual) ? null : record.Accrual,
         };
 
     private static BenefitTerms? Without(BenefitTerms? tranche, RivalTerms lost) =>
@@ -93,6 +100,9 @@ internal sealed class Precedence(SchemeTerms scheme, NamedRises rises, RuleFindi
                 Revaluation = lost.HasFlag(RivalTerms.Revaluation) ? null : tranche.Revaluation,
                 StartAge = lost.HasFlag(RivalTerms.StartAge) ? null : tranche.StartAge,
                 SpouseFraction = lost.HasFlag(RivalTerms.SpouseFraction) ? null : tranche.SpouseFraction,
+                IncreaseDay = lost.HasFlag(RivalTerms.IncreaseDate) ? null : tranche.IncreaseDay,
+                Accrual = lost.HasFlag(RivalTerms.Accrual) ? null : tranche.Accrual,
+                Commutation = lost.HasFlag(RivalTerms.Commutation) ? null : tranche.Commutation,
             };
 
     private StatedTerms OfTranche(int index, BenefitTerms tranche)

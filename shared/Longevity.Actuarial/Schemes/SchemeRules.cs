@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Schemes;
 
@@ -16,11 +17,15 @@ internal sealed class SchemeRules
     private readonly Precedence precedence;
     private readonly TimingRules timing;
     private readonly SpouseRules spouses;
+    private readonly ActiveRules actives;
+    private readonly CommutationRules commutations;
+    private readonly DateOnly date;
 
     /// <param name="indices">The names of the fund's indices, in order.</param>
     /// <param name="termsOfTranche">By a record's index of a tranche; null if the scheme has no terms for it.</param>
     public SchemeRules(
         SchemeTerms scheme,
+        DateOnly date,
         IReadOnlyList<string> indices,
         Func<int, BenefitTerms?> termsOfTranche,
         RuleFindings findings
@@ -32,8 +37,22 @@ internal sealed class SchemeRules
         rises = new(indices);
         precedence = new(scheme, rises, findings);
         timing = new(scheme, findings);
+        this.date = date;
         spouses = new(scheme.Spouses, findings);
+        actives = new(scheme, findings);
+        commutations = new(scheme, findings);
+        Shared = new()
+        {
+            Commutations = commutations.All,
+            Service = scheme.Actives is { } active ? new(Followed(active.SalaryGrowth), active.Withdrawal) : null,
+            Expenses = scheme.Expenses is { } costs
+                ? new(costs.PerPerson, Followed(costs.Escalation), costs.Share)
+                : null,
+        };
     }
+
+    /// <summary>The rules that its benefits refer to.</summary>
+    public FundRules Shared { get; }
 
     /// <summary>The names of the indices that some benefit so far follows.</summary>
     public IReadOnlyList<string> IndicesFollowed => rises.Followed;
@@ -45,6 +64,7 @@ internal sealed class SchemeRules
         var first = benefits.Count;
         foreach (ref readonly var record in records)
             Apply(person, record, benefits, first);
+        actives.AccrueOnce(CollectionsMarshal.AsSpan(benefits));
         if (records.Length > 1)
             SeveralRows.Check(records, CollectionsMarshal.AsSpan(benefits)[first..], findings);
     }
@@ -61,14 +81,16 @@ internal sealed class SchemeRules
     // can carry one.
     private void Apply(in PersonRecord person, in MemberRecord record, List<Member> benefits, int firstOfPerson)
     {
-        var total = record.Pension;
+        var isActive = actives.Apply(record);
+        var total = isActive ? AccruedPension(record, person.Age) : record.Pension;
         var spouseOnly = total == 0 ? record.SpousePension ?? 0 : 0;
         var carrying = record.SpousePension > 0 ? PensionsThatCarrySpouse(record) : 0;
         var ownFraction = spouses.OwnFraction(record, carrying > 0 ? carrying : total + spouseOnly);
         foreach (var pension in record.Pensions.Span)
         {
             var tranche = termsOfTranche(pension.Tranche);
-            var benefit = new Member(person.Sex, person.Age, pension.Yearly + spouseOnly)
+            var yearly = record.Pension > 0 ? pension.Yearly : total;
+            var benefit = new Member(person.Sex, person.Age, yearly + spouseOnly)
             {
                 IsFurtherBenefit = benefits.Count > firstOfPerson,
                 IsSpouseOnly = spouseOnly > 0,
@@ -80,7 +102,9 @@ internal sealed class SchemeRules
             var fraction = carrying > 0 && !SpouseRules.Carries(tranche) ? 0 : ownFraction;
             precedence.Settle(ref own, ref fraction, ref tranche, pension.Tranche, person.Age);
             fraction = spouseOnly > 0 ? ownFraction : fraction;
-            benefit = WithTiming(benefit, own, tranche, shareOfRow: total > 0 ? pension.Yearly / total : 1);
+            benefit = WithTiming(benefit, own, tranche, shareOfRow: total > 0 ? yearly / total : 1);
+            benefit = isActive ? actives.Link(benefit, own, tranche, benefits.Count) : benefit;
+            benefit = commutations.Apply(benefit, tranche, record.Row);
             benefit = WithRises(benefit, own, tranche);
             benefit = spouses.AddTo(benefit, record.Row, fraction, person, tranche);
             findings.AddIf(
@@ -90,6 +114,23 @@ internal sealed class SchemeRules
             );
             benefits.Add(benefit);
         }
+    }
+
+    // A row with no pension has one tranche, which may overrule its accrual.
+    private double AccruedPension(MemberRecord record, double age)
+    {
+        var index = record.Pensions.Span[0].Tranche;
+        var tranche = termsOfTranche(index);
+        double? spouseFraction = null;
+        precedence.Settle(ref record, ref spouseFraction, ref tranche, index, age);
+        return actives.AccruedPension(record, tranche);
+    }
+
+    private Rise Followed(NamedRise named)
+    {
+        var rise = rises.Resolve(named);
+        rises.Follow(rise);
+        return rise.GetValueOrDefault();
     }
 
     private double PensionsThatCarrySpouse(in MemberRecord record)
@@ -135,6 +176,17 @@ internal sealed class SchemeRules
         findings.AddIf(isDeferred && revaluation is null, RuleFinding.RevaluedByEscalation, record.Row);
         rises.Follow(escalation);
         rises.Follow(revaluation);
-        return benefit with { InPayment = escalation ?? default, InDeferment = revaluation };
+        var isLevel =
+            escalation.GetValueOrDefault() == default
+            && revaluation.GetValueOrDefault() == default
+            && !benefit.IsSalaryLinked;
+        var day = isLevel ? null : record.IncreaseDay ?? tranche?.IncreaseDay ?? scheme.Usual.IncreaseDay;
+        findings.AddIf(day is not null, RuleFinding.RisesOnItsOwnDay, record.Row);
+        return benefit with
+        {
+            InPayment = escalation ?? default,
+            InDeferment = revaluation,
+            RiseMonth = day?.MonthsAfter(date) ?? LegTerm.OnAnniversary,
+        };
     }
 }

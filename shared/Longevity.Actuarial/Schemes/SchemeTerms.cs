@@ -1,4 +1,6 @@
+using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Schemes;
 
@@ -19,6 +21,16 @@ internal sealed record BenefitTerms(
 
     public Timing? Timing { get; init; }
 
+    public IncreaseDay? IncreaseDay { get; init; }
+
+    /// <summary>The share of salary that a year of service earns as yearly pension.</summary>
+    public double? Accrual { get; init; }
+
+    public Commutation? Commutation { get; init; }
+
+    /// <summary>Its place among the study's tranches.</summary>
+    public int Place { get; init; }
+
     /// <summary>Whether these win over a row's own; null if the study does not say, and they do not.</summary>
     public bool? OverrulesRows { get; init; }
 }
@@ -26,7 +38,17 @@ internal sealed record BenefitTerms(
 /// <param name="Fraction">For rows that give none.</param>
 /// <param name="Married">The probability that a spouse who is not recorded exists.</param>
 /// <param name="AgeDifference">The years by which the man is older than the woman, where no spouse is recorded.</param>
-internal sealed record SpouseAssumptions(double? Fraction = null, double? Married = null, double? AgeDifference = null);
+internal sealed record SpouseAssumptions(double? Fraction = null, double? Married = null, double? AgeDifference = null)
+{
+    /// <summary>Whether a spouse's pension follows a death before the start; null if the study does not say, and it does.</summary>
+    public bool? BeforeStart { get; init; }
+}
+
+/// <param name="Withdrawal">As <see cref="Service"/> has it.</param>
+internal sealed record ActiveTerms(NamedRise SalaryGrowth, double[] Withdrawal);
+
+/// <summary>As <see cref="Expenses"/>, before any index is numbered.</summary>
+internal sealed record ExpenseTerms(double PerPerson, NamedRise Escalation, double Share);
 
 /// <summary>What a valuation says of its scheme's benefits.</summary>
 /// <param name="Usual">For benefits whose row and tranche say nothing.</param>
@@ -36,6 +58,11 @@ internal sealed record SchemeTerms(BenefitTerms Usual)
     public int Frequency => Usual.Frequency ?? 1;
 
     public double? ChildrenUntil { get; init; }
+
+    /// <summary>Null if active members are valued as deferred.</summary>
+    public ActiveTerms? Actives { get; init; }
+
+    public ExpenseTerms? Expenses { get; init; }
 
     public SpouseAssumptions Spouses { get; init; } = new();
 

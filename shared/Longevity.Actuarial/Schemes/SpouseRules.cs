@@ -33,11 +33,22 @@ internal sealed class SpouseRules(SpouseAssumptions assumed, RuleFindings findin
 
     public Member AddTo(in Member benefit, int row, double? ownFraction, in PersonRecord person, BenefitTerms? tranche)
     {
+        if (person.IsMarried == false)
+        {
+            findings.AddIf(person.SpouseAge is not null, RuleFinding.UnmarriedWithSpouse, row);
+            return benefit;
+        }
+
         var isSurvivor = benefit.Status is MemberStatus.Dependant or MemberStatus.Child;
         var given = ownFraction ?? (isSurvivor ? null : tranche?.SpouseFraction);
         var usual = isSurvivor || benefit.EndAge > 0 ? 0 : assumed.Fraction;
         findings.AddIf(given is null && usual > 0, RuleFinding.UsualSpouseFraction, row);
         findings.AddIf((given ?? usual) is null && person.SpouseAge is not null, RuleFinding.SpouseWithNoPension, row);
+        findings.AddIf(
+            (given ?? usual) is null && person is { IsMarried: true, SpouseAge: null },
+            RuleFinding.MarriedWithNoPension,
+            row
+        );
         if ((given ?? usual) is not (> 0 and var fraction))
             return benefit;
 
@@ -50,7 +61,8 @@ internal sealed class SpouseRules(SpouseAssumptions assumed, RuleFindings findin
             SpouseFraction = fraction,
             SpouseSex = spouseSex,
             SpouseAge = person.SpouseAge ?? AssumedAge(row, person, spouseSex),
-            IsSpouseAssumed = person.SpouseAge is null,
+            IsSpouseAssumed = person is { SpouseAge: null, IsMarried: null },
+            HasNoSpouseBeforeStart = assumed.BeforeStart == false && benefit.StartAge > 0,
         };
     }
 
@@ -62,11 +74,11 @@ internal sealed class SpouseRules(SpouseAssumptions assumed, RuleFindings findin
             return person.Age;
         }
 
-        findings.Add(RuleFinding.SpouseAssumed, row);
+        findings.Add(person.IsMarried is null ? RuleFinding.SpouseAssumed : RuleFinding.SpouseAgeAssumed, row);
         var spouseOlderBy =
             spouseSex == person.Sex ? 0
             : person.Sex == Sex.Male ? -difference
             : difference;
-        return Math.Max(person.Age + spouseOlderBy, 0);
+        return Math.Max(person.Age + spouseOlderBy, double.Epsilon);
     }
 }

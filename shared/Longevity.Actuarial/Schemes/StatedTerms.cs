@@ -16,6 +16,9 @@ internal enum RivalTerms
     SpouseFraction = 16,
     Frequency = 32,
     Timing = 64,
+    IncreaseDate = 128,
+    Accrual = 256,
+    Commutation = 512,
 }
 
 /// <summary>What one of those sources gives for one benefit. Null is a term that it leaves open, or that cannot matter.</summary>
@@ -26,12 +29,16 @@ internal readonly record struct StatedTerms(
     double? EndAge,
     double? SpouseFraction,
     int? Frequency,
-    Timing? Timing
+    Timing? Timing,
+    IncreaseDay? IncreaseDay,
+    double? Accrual,
+    Commutation? Commutation
 )
 {
     // An age from a date, and a share from two rounded amounts, are not exact.
     private const double SameAge = 0.1,
-        SameShare = 0.005;
+        SameShare = 0.005,
+        SameAccrual = 5e-5;
 
     /// <summary>
     /// A row's own. Someone who is paid already has no start to come, and a share of 0 says that there is no spouse.
@@ -49,7 +56,10 @@ internal readonly record struct StatedTerms(
                 ? spouseFraction
                 : null,
             record.Frequency,
-            record.Timing
+            record.Timing,
+            record.IncreaseDay,
+            record.Status == MemberStatus.Active ? record.Accrual : null,
+            Commutation: null
         );
     }
 
@@ -61,7 +71,10 @@ internal readonly record struct StatedTerms(
             EndAge ?? other.EndAge,
             SpouseFraction ?? other.SpouseFraction,
             Frequency ?? other.Frequency,
-            Timing ?? other.Timing
+            Timing ?? other.Timing,
+            IncreaseDay ?? other.IncreaseDay,
+            Accrual ?? other.Accrual,
+            Commutation ?? other.Commutation
         );
 
     /// <summary>The terms that both give, and that would pay someone of this age differently.</summary>
@@ -75,7 +88,13 @@ internal readonly record struct StatedTerms(
             | If(Math.Abs(EndAge - other.EndAge ?? 0) > SameAge, RivalTerms.EndAge)
             | If(Math.Abs(SpouseFraction - other.SpouseFraction ?? 0) > SameShare, RivalTerms.SpouseFraction)
             | If(Differ(Frequency, other.Frequency), RivalTerms.Frequency)
-            | If(Differ(Timing, other.Timing), RivalTerms.Timing);
+            | If(Differ(Timing, other.Timing), RivalTerms.Timing)
+            | If(Differ(IncreaseDay, other.IncreaseDay), RivalTerms.IncreaseDate)
+            | If(Math.Abs(Accrual - other.Accrual ?? 0) > SameAccrual, RivalTerms.Accrual)
+            | If(
+                Commutation is not null && other.Commutation is not null && Commutation != other.Commutation,
+                RivalTerms.Commutation
+            );
     }
 
     private static bool Differ<T>(T? one, T? other)

@@ -33,7 +33,11 @@ internal sealed class TimingRules(SchemeTerms scheme, RuleFindings findings)
 
         var late = age < YoungForLateRetirement ? RuleFinding.YoungAndPastStartAge : RuleFinding.PastStartAge;
         findings.AddIf(start is null, RuleFinding.NoStartAge, record.Row);
-        findings.AddIf(record.Status == MemberStatus.Active, RuleFinding.ActiveValuedAsDeferred, record.Row);
+        findings.AddIf(
+            record.Status == MemberStatus.Active && scheme.Actives is null,
+            RuleFinding.ActiveValuedAsDeferred,
+            record.Row
+        );
         findings.AddIf(start < age, late, record.Row);
         return start ?? 0;
     }

@@ -22,7 +22,8 @@ internal sealed class FutureCapital(Fund fund, Scenario central)
     private readonly double[] spouse = new double[Lifetime.Horizon];
     private readonly double[] spouseStressed = new double[Lifetime.Horizon];
 
-    // In today's money.
+    // In today's money: what the stress adds for the person in hand, and the sum of those that are losses.
+    private readonly double[] changes = new double[Lifetime.Horizon];
     private readonly double[] capital = new double[Lifetime.Horizon];
 
     public FutureCapital Add(Member[] members)
@@ -31,7 +32,12 @@ internal sealed class FutureCapital(Fund fund, Scenario central)
         {
             var years = LoadSurvival(person);
             schedules.Load(person, years);
-            AddCapital(years);
+            Array.Clear(changes);
+            AddChanges(years);
+            foreach (var later in schedules.LaterReversions)
+                AddChanges(later, years);
+            for (var t = 0; t < years; t++)
+                capital[t] += Math.Max(changes[t], 0);
         }
 
         return this;
@@ -60,7 +66,7 @@ internal sealed class FutureCapital(Fund fund, Scenario central)
 
     // Survival stressed from t on is the survival stressed from the start, rescaled at t. So sums from the end give
     // every t in one pass.
-    private void AddCapital(int years)
+    private void AddChanges(int years)
     {
         // The values of the payments after t: unstressed, then stressed from the start for the member, the spouse and
         // both.
@@ -70,10 +76,9 @@ internal sealed class FutureCapital(Fund fund, Scenario central)
             joint = 0;
         for (var t = years - 1; t >= 0; t--)
         {
-            var scale = stressed[t] > 0 ? alive[t] / stressed[t] : 0;
-            var spouseScale = spouseStressed[t] > 0 ? spouse[t] / spouseStressed[t] : 0;
+            var (scale, spouseScale) = ScalesAt(t);
             var stressedFromNow = (scale * own) + (spouseScale * (widowed - (scale * joint)));
-            capital[t] += Math.Max(stressedFromNow - unstressed, 0);
+            changes[t] += stressedFromNow - unstressed;
 
             var pension = schedules.Own[t];
             var reversion = schedules.Reversion[t];
@@ -83,4 +88,24 @@ internal sealed class FutureCapital(Fund fund, Scenario central)
             joint += reversion * spouseStressed[t] * stressed[t];
         }
     }
+
+    private void AddChanges(LaterReversion later, int years)
+    {
+        var (start, weights) = later;
+        double unstressed = 0,
+            widowed = 0,
+            joint = 0;
+        for (var t = years - 1; t >= 0; t--)
+        {
+            var (scale, spouseScale) = ScalesAt(t);
+            var reachesStart = start <= t ? alive[start] : scale * stressed[start];
+            changes[t] += (spouseScale * ((reachesStart * widowed) - (scale * joint))) - unstressed;
+            unstressed += weights[t] * spouse[t] * (alive[start] - alive[t]);
+            widowed += weights[t] * spouseStressed[t];
+            joint += weights[t] * spouseStressed[t] * stressed[t];
+        }
+    }
+
+    private (double Member, double Spouse) ScalesAt(int t) =>
+        (stressed[t] > 0 ? alive[t] / stressed[t] : 0, spouseStressed[t] > 0 ? spouse[t] / spouseStressed[t] : 0);
 }

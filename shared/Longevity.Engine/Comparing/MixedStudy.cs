@@ -13,7 +13,8 @@ internal static class MixedStudy
     public const string Fund = "fund";
 
     // No study's own file can have this name, which has a line break.
-    private const string MemberFile = "members\n";
+    private const string MemberFile = "members\n",
+        WithdrawalFile = "withdrawal\n";
 
     public static (Study Study, StudyBundle Bundle) Of(Func<Cause, RunSide> side, string basis)
     {
@@ -45,6 +46,15 @@ internal static class MixedStudy
         };
         var file = members.Open(members.Valuation.Members) with { Name = MemberFile };
         var bundle = mortality.Bundle with { Files = [.. mortality.Bundle.Files, file] };
+        if (valuation.Actives is { WithdrawalFile: var (table, options) } actives)
+        {
+            valuation = valuation with
+            {
+                Actives = actives with { WithdrawalFile = (table with { Name = WithdrawalFile }, options) },
+            };
+            bundle = bundle with { Files = [.. bundle.Files, members.Open(table) with { Name = WithdrawalFile }] };
+        }
+
         return (mortality.Study.WithOnly(Fund, valuation, indices), bundle);
     }
 
@@ -61,6 +71,12 @@ internal static class MixedStudy
         return benefits with
         {
             Usual = Mixed(benefits.Usual, rises.Usual),
+            Actives = (benefits.Actives, rises.Actives) is ({ } own, { } other)
+                ? own with
+                {
+                    SalaryGrowth = other.SalaryGrowth,
+                }
+                : benefits.Actives,
             Tranches = names
                 .DistinctBy(Names.Key)
                 .ToDictionary(name => name, name => Mixed(TermsOf(benefits, name), RisesOf(name))),

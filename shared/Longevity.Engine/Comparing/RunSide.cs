@@ -35,17 +35,11 @@ internal sealed class RunSide(StudyBundle bundle, string valuation, Dictionary<s
 
     /// <summary>Its indices, each with the curve and the limits that it came to.</summary>
     public Dictionary<string, IndexSpec> Indices() =>
-        Study
-            .Inflation(Read)
+        IndexSpec
+            .Resolve(Study.Indices, Read)
             .ToDictionary(
                 index => index.Key,
-                index => new IndexSpec(
-                    Study.Indices[index.Key].Place,
-                    CurveSource.Of(index.Value.Spot),
-                    Index: null,
-                    index.Value.Floor,
-                    index.Value.Cap
-                )
+                index => Study.Indices[index.Key] with { Index = null, Known = index.Value }
             );
 
     private YieldCurve Read(CurveSource source)

@@ -2,10 +2,12 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Populations;
+using Longevity.Formats.Schedules;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Stresses;
 using Longevity.Studies.Validations;
+using Longevity.Studies.Valuations;
 
 namespace Longevity.Engine.Data;
 
@@ -35,6 +37,11 @@ internal static class Artifacts
 
     public static Artifact<Dictionary<string, FundSample>> MemberSamples(string valuation) =>
         new($"members-sampled/{valuation}");
+
+    public static Artifact<List<UnstatedKey>> UnstatedKeys(string valuation) => new($"unstated/{valuation}");
+
+    /// <summary>A reinsurer's schedule, by the swap's path in the study.</summary>
+    public static Artifact<FixedPayment[]> FixedLeg(string swap) => new($"fixed-leg/{swap}");
 
     /// <summary>In the order of the people.</summary>
     public static Artifact<string[]> MemberIds(string valuation) => new($"member-ids/{valuation}");

@@ -34,13 +34,17 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
                 $"No price is given for {free}, so nothing is charged for the risk. A real quote will cost " + "more."
             );
         }
-        if (spec.Swaps.Any())
+        if (spec.Swaps.Any(swap => !swap.IsQuoted))
         {
             yield return new(
                 "fixed-leg-on-own-basis",
-                "A swap's fixed leg starts from this basis's best estimate. A reinsurer will use its own."
+                "A swap's fixed leg starts from this basis's best estimate. A reinsurer will use its own: give it as 'priced_on', or their schedule as 'fixed_leg'.",
+                "priced_on",
+                "fixed_leg"
             );
         }
+        foreach (var remark in spec.Swaps.SelectMany(SwapRemarks.Assumptions))
+            yield return remark;
 
         if (paths.Drawn is not null && spec.Swaps.Any(swap => swap.Underlying != SwapSpec.WholeFund))
         {
@@ -270,6 +274,12 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
             );
         }
 
+        foreach (
+            var warning in instrument is SwapSpec quoted ? SwapRemarks.Warnings(quoted, hedge.FixedLegs[quoted]) : []
+        )
+        {
+            yield return warning;
+        }
         if (
             instrument is StopLossSpec cover
             && terms.ExpectedPayment is { } expected

@@ -2,6 +2,7 @@ using Longevity.Contracts;
 using Longevity.Engine.Data;
 using Longevity.Formats;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Hedges;
 
 namespace Longevity.Engine.Hedging;
 
@@ -33,7 +34,7 @@ internal static class HedgeStep
         }
         var hedges = inputs
             .Study.Hedges.Where(one => one.Value.Valuation == command.Valuation && one.Value.Basis == command.Basis)
-            .ToDictionary(one => one.Key, one => new SettledHedge(one.Value, terms, own));
+            .ToDictionary(one => one.Key, one => Settle(one.Value));
         var capital = HedgedCapital.Find(inputs, command, terms, [.. hedges.Values], byStress);
         foreach (var (name, hedge) in hedges)
         {
@@ -53,5 +54,13 @@ internal static class HedgeStep
             output.Tell(assumptions.Select(one => Diagnostic.Assumption(hedge.Spec.Place.Subject, one)));
         }
         return output;
+
+        SettledHedge Settle(HedgeSpec hedge) =>
+            new(
+                hedge,
+                terms,
+                own,
+                hedge.Swaps.ToDictionary(swap => swap, swap => FixedLeg.Of(swap, hedge, own, inputs))
+            );
     }
 }

@@ -13,13 +13,13 @@ internal static class InstrumentResults
     public static InstrumentResult Of(InstrumentSpec instrument, SettledHedge hedge, FundPaths paths, Study study) =>
         instrument switch
         {
-            SwapSpec swap => Swap(swap, paths),
+            SwapSpec swap => Swap(swap, hedge.FixedLegs[swap], paths),
             ForwardSpec forward => Forward(forward, hedge, paths, study),
             StopLossSpec cover => StopLoss(cover, paths),
             _ => throw new NotSupportedException(instrument.Type),
         };
 
-    private static InstrumentResult Swap(SwapSpec swap, FundPaths paths)
+    private static InstrumentResult Swap(SwapSpec swap, FixedLeg leg, FundPaths paths)
     {
         var statuses =
             swap.Statuses.Count == 0 ? "" : $"{Wording.List([.. swap.Statuses.Select(status => status.Name())])} ";
@@ -27,10 +27,16 @@ internal static class InstrumentResults
         var term = swap.Term is { } years ? Wording.Count(years, "year") : "life";
         var swapped = swap.Share * paths.CentralOf(swap.Underlying);
         var description = $"{Figures.Level(swap.Share)} of the {statuses}benefits{segments}, for {term}";
-        return new(swap.Type, description, swapped, (1 + swap.Fee) * swapped, swap.Fee * swapped)
+        return new(
+            swap.Type,
+            description + (swap.IsQuoted ? $", at an implied fee of {leg.Fee:0.00%}" : ""),
+            swapped,
+            (1 + leg.Fee) * swapped,
+            leg.Fee * swapped
+        )
         {
-            Fee = swap.Fee,
-            FixedLeg = [.. paths.CashFlowsOf(swap).Select(flow => swap.Share * (1 + swap.Fee) * flow)],
+            Fee = leg.Fee,
+            FixedLeg = leg.ByYear,
         };
     }
 

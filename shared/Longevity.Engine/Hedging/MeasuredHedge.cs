@@ -152,7 +152,9 @@ internal sealed class MeasuredHedge(SettledHedge hedge, FundPaths own, IReadOnly
         if (hedge.Spec.Instruments.Values.Any(one => one is not SwapSpec && hedge.Uses(one) && !one.HasPrice))
             return null;
         var swapped = hedge.Spec.Swaps.Sum(swap => swap.Share * own.CentralOf(swap.Underlying));
-        var fees = hedge.Spec.Swaps.Sum(swap => swap.Fee * swap.Share * own.CentralOf(swap.Underlying));
+        var fees = hedge.Spec.Swaps.Sum(swap =>
+            hedge.FixedLegs[swap].Fee * swap.Share * own.CentralOf(swap.Underlying)
+        );
         return swapped > 0 ? (saving - (cost - fees)) / swapped : null;
     }
 }

@@ -19,15 +19,22 @@ internal sealed class SettledHedge
     private readonly double[] remaining;
     private readonly List<double[]> payoffs;
 
-    public SettledHedge(HedgeSpec spec, Fund terms, FundPaths paths)
+    public SettledHedge(HedgeSpec spec, Fund terms, FundPaths paths, Dictionary<SwapSpec, FixedLeg> fixedLegs)
     {
+        FixedLegs = fixedLegs;
         Spec = spec;
         this.terms = terms;
         this.paths = paths;
         candidates = [.. spec.Candidates];
         StopLosses = [.. spec.StopLosses.Select(cover => cover.On(paths.Fund.BestEstimate))];
         foreach (var swap in spec.Swaps)
-            Positions[swap] = new(swap.Underlying, swap.Share, (1 + swap.Fee) * paths.CentralOf(swap.Underlying));
+        {
+            Positions[swap] = new(
+                swap.Underlying,
+                swap.Share,
+                (1 + fixedLegs[swap].Fee) * paths.CentralOf(swap.Underlying)
+            );
+        }
         foreach (var forward in spec.Forwards)
             Settle(forward, forward.Notional ?? 0);
 
@@ -40,6 +47,8 @@ internal sealed class SettledHedge
     }
 
     public HedgeSpec Spec { get; }
+
+    public Dictionary<SwapSpec, FixedLeg> FixedLegs { get; }
 
     /// <summary>Of its swaps and forwards.</summary>
     public Dictionary<InstrumentSpec, Position> Positions { get; } = [];

@@ -195,7 +195,11 @@ internal sealed class Plan
         Add(
             new AssessHedges(valuation, basis, sets),
             ["summarise", basis, "hedges", valuation],
-            [.. sets.SelectMany(set => set.Batches).Distinct(), ResolveStresses()]
+            [
+                .. sets.SelectMany(set => set.Batches).Distinct(),
+                ResolveStresses(),
+                .. study.PricingBasesOf(study.Valuations[valuation]).Distinct().Select(one => Fit(one)),
+            ]
         );
     }
 

@@ -18,7 +18,11 @@ internal sealed class MemberParts(Study study, Action<KeptArtifact> keep)
         WaitUntilKept();
         var artifact = Artifacts.Members(valuation, CountOf(valuation));
         parts[valuation] = CountOf(valuation) + 1;
-        var needsEachPerson = study.Valuations[valuation] is { RandomLifetimes: true } or { MemberResults: true };
+        var needsEachPerson =
+            study.Valuations[valuation]
+            is { RandomLifetimes: true }
+                or { MemberResults: true }
+                or { Scheme.Expenses.PerPerson: > 0 };
         keeping = Task.Run(() => keep(KeptArtifact.Of(artifact, needsEachPerson ? members : Fund.Merge(members))));
     }
 

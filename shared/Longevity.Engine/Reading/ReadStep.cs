@@ -30,6 +30,8 @@ internal static class ReadStep
         DescribeFiles(bundle, read.Problems, output);
         KeepMortality(read, output);
         KeepFunds(inputs.Study, read, members, output);
+        foreach (var (swap, payments) in read.FixedLegs)
+            output.Keep(Artifacts.FixedLeg(swap), payments);
         return output;
     }
 
@@ -77,6 +79,7 @@ internal static class ReadStep
         {
             output.Keep(Artifacts.Fund(name), new(terms, members.CountOf(name)));
             output.Keep(Artifacts.MemberSamples(name), file.Samples);
+            output.Keep(Artifacts.UnstatedKeys(name), read.Unstated[name]);
             if (file.Ids is { } ids)
                 output.Keep(Artifacts.MemberIds(name), ids);
             var memberResults = study.Valuations[name].MemberResults ? MemberValuesCsv.PathOf(name) : null;

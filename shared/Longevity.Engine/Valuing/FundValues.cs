@@ -106,6 +106,7 @@ internal sealed class FundValues
             : [new(terms, Sensitivities.Shift), new(terms, -Sensitivities.Shift)];
         var valuer = new MemberValuer(terms, central) { Payments = payments, OtherInflations = inflations };
         var lifetimes = new LifetimeVariance(terms, central);
+        var further = new FurtherValues(terms, central);
         var isStressed = spec.Stresses.Any(one => inputs.Study.Stresses[one] is not SampledSpec);
         var bestEstimate = 0.0;
         foreach (var (part, members) in inputs.Members(valued.Name).Index())
@@ -114,6 +115,7 @@ internal sealed class FundValues
             if (isStressed)
                 output.Keep(Artifacts.BenefitValues(valued.Name, valued.Basis, part), values);
             bestEstimate += values.Sum();
+            further.Add(members, values.Sum());
             parts.Add(members, values);
             expectancy.Add(members);
             lifetimes.Add(members);
@@ -129,6 +131,8 @@ internal sealed class FundValues
         );
         return new(bestEstimate, payments.ByYear())
         {
+            ServiceCost = further.ServiceCost,
+            Expenses = further.Expenses,
             LifetimeStandardDeviation = lifetimes.StandardDeviation,
             Duration = payments.Duration(terms.Interest),
             FlatInterest = spec.Interest.File is null ? null : FlatInterest(payments, bestEstimate),

@@ -23,7 +23,14 @@ internal sealed class LifeValues(StepInputs inputs, StepOutput output, Valued va
     {
         var life = measure.Life;
         var own = ValueOf(measure);
-        var result = new MeasureResult(own.Value, spec.Basis, life.Sex.Name(), life.Age, life.Year, life.Table)
+        var result = new MeasureResult(
+            own.Value,
+            spec.Basis,
+            spec.IsUnisex ? "unisex" : life.Sex.Name(),
+            life.Age + spec.Fraction,
+            life.Year,
+            life.Table
+        )
         {
             FairAge = own.FairAge,
             ClosingAges = AtClosingAges(own.Value),
@@ -56,9 +63,11 @@ internal sealed class LifeValues(StepInputs inputs, StepOutput output, Valued va
     private void AddGrid(PathRequests requests)
     {
         var simulation = inputs.Study.Simulation;
+        var cells = spec
+            .Grid.SelectMany(_ => spec.GridFractions, (cell, fraction) => (cell.Age, fraction, cell.Year))
+            .ToList();
         var isSimulated =
-            spec.Grid.Count <= MostSimulatedCells
-            && (long)spec.Grid.Count * (simulation?.Paths ?? 0) <= MostSimulatedValues;
+            cells.Count <= MostSimulatedCells && (long)cells.Count * (simulation?.Paths ?? 0) <= MostSimulatedValues;
         if (!isSimulated && simulation is not null)
         {
             output.Warn(
@@ -69,12 +78,13 @@ internal sealed class LifeValues(StepInputs inputs, StepOutput output, Valued va
             );
         }
 
-        foreach (var (age, year) in spec.Grid)
+        foreach (var (age, fraction, year) in cells)
         {
             inputs.Cancel.ThrowIfCancellationRequested();
             var observed = year <= domain.Years.Last ? measure.Life.Observed : null;
             var atCell = measure with { Life = measure.Life with { Age = age, Year = year, Observed = observed } };
-            var cell = valued with { Cell = new(age, year) };
+            atCell = atCell is PensionFactor factor ? factor with { Fraction = fraction } : atCell;
+            var cell = valued with { Cell = new(age + fraction, year) };
             var value = ValueOf(atCell);
             output.Add(cell.CellValue, value);
             if (isSimulated)

@@ -4,13 +4,16 @@ using Longevity.Actuarial.Funds;
 using Longevity.Engine.Data;
 using Longevity.Formats;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
 using Longevity.Studies.Members;
+using Longevity.Studies.Valuations;
 
 namespace Longevity.Engine.Valuing;
 
 /// <summary>Says what a fund's best estimate would be on terms that it does not have.</summary>
 internal sealed class TermEffects(StepInputs inputs, Valued valued, double bestEstimate)
 {
+    private const double Rounding = 1e-9;
     private readonly Fund terms = inputs.Terms(valued.Name);
     private readonly Basis basis = inputs.Basis(valued.Basis);
     private readonly Subject subject = inputs.Study.Valuations[valued.Name].Place.Subject;
@@ -19,13 +22,60 @@ internal sealed class TermEffects(StepInputs inputs, Valued valued, double bestE
 
     private Scenario Central => field ??= terms.CentralOn(basis);
 
-    public IEnumerable<Diagnostic> Diagnostics()
+    public void AddTo(StepOutput output)
     {
-        var isFirstBasis = inputs.Study.Valuations[valued.Name].Bases[0] == valued.Basis;
-        foreach (var loser in Loser.All.Where(loser => isFirstBasis && Samples.ContainsKey(loser.Code)))
-            yield return OfOverruled(loser);
+        if (inputs.Study.Valuations[valued.Name].Bases[0] == valued.Basis)
+        {
+            AddDefaults(output);
+            output.Tell(Loser.All.Where(loser => Samples.ContainsKey(loser.Code)).Select(OfOverruled));
+        }
         if (OfSpousesFactors() is { } ofSpouses)
-            yield return ofSpouses;
+            output.Tell(ofSpouses);
+    }
+
+    private void AddDefaults(StepOutput output)
+    {
+        var sample = Samples[OtherTerms.Everyone];
+        var own = sample.Scale == 1 ? bestEstimate : sample.Value(terms, Central);
+        var priced = (
+            from key in inputs.Get(Artifacts.UnstatedKeys(valued.Name))
+            let change = own > 0 ? (sample.Value(key.Terms, Central, key.Key) / own) - 1 : 0
+            where Math.Abs(change) > Rounding
+            orderby Math.Abs(change) descending
+            select (Key: key, Headline: Changed(change * bestEstimate))
+        ).ToList();
+        if (priced.Count == 0)
+            return;
+        output.Add(
+            ResultFields.Defaults(valued.Name),
+            priced.ToDictionary(
+                one => one.Key.Key,
+                one => new PricedDefault(
+                    one.Key.Assumed,
+                    one.Key.Alternative,
+                    one.Headline.Effect.Alternative,
+                    one.Headline.Effect.Change
+                )
+            )
+        );
+        foreach (var alike in priced.GroupBy(one => one.Headline.IsLarge))
+        {
+            var each = alike.Select(one =>
+                $"'{one.Key.Key}' ({one.Key.Alternative}: {one.Headline.Shown}, {one.Headline.Effect.Change:+0.0%;-0.0%;0.0%})"
+            );
+            var text =
+                $"The best estimate of {Figures.Money(bestEstimate)} rests on the default of {Wording.List([.. each])}. "
+                + "State each key, even at its default.";
+            output.Tell(
+                alike
+                    .First()
+                    .Headline.Told(
+                        subject,
+                        new(PricedDefault.Code, text, [.. alike.Select(one => one.Key.Key)]),
+                        isWarning: alike.Key
+                    )
+            );
+        }
     }
 
     private Diagnostic OfOverruled(Loser loser)

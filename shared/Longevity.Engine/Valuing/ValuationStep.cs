@@ -22,7 +22,7 @@ internal static class ValuationStep
         foreach (var (name, _) in inputs.Study.ValuationsOn(command.Basis))
             bestEstimates[name] = new FundValues(inputs, output, Valued.Fund(name, command.Basis)).Add(requests);
         foreach (var (name, bestEstimate) in bestEstimates)
-            output.Tell(new TermEffects(inputs, Valued.Fund(name, command.Basis), bestEstimate).Diagnostics());
+            new TermEffects(inputs, Valued.Fund(name, command.Basis), bestEstimate).AddTo(output);
         output.Tell(new AlternativeEffects(inputs, command.Basis, bestEstimates, requests).Warnings());
         requests.Keep();
         return output;

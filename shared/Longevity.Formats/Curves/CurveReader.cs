@@ -91,12 +91,12 @@ internal static partial class CurveReader
                 sheet.Name,
                 filed.Column,
                 Sex: null,
-                quantity,
+                spec.Spread == 0 ? quantity : $"{quantity}, {spec.Spread:plus 0.0##%;less 0.0##%}",
                 $"{filed.Maturities[0]:0.##}-{filed.Maturities[^1]:0.##}",
                 filed.Date?.ToString("yyyy-MM-dd")
             )
         );
-        return curve;
+        return spec.Spread == 0 ? curve : curve.Shifted(spec.Spread);
     }
 
     // EIOPA has the curves' names, then rows of parameters from Coupon_freq on, then the rates with their maturities in

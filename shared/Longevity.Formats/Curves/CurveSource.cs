@@ -46,6 +46,9 @@ internal sealed record CurveSource(
     /// <summary>100 for numbers that are per cent.</summary>
     public double? Per { get; init; }
 
+    /// <summary>Is added to each annually compounded spot rate.</summary>
+    public double Spread { get; init; }
+
     /// <summary>A curve that has been read already, in place of the rate and the file.</summary>
     public YieldCurve? Known { get; private init; }
 

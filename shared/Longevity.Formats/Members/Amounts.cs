@@ -7,7 +7,13 @@ namespace Longevity.Formats.Members;
 /// <summary>One column of pensions, as amounts a year. NaN where a cell is empty.</summary>
 /// <param name="Tranche">The name under which the study lists the column, if it does.</param>
 /// <param name="Period">What the file's amounts are for; null if nothing says, and so taken as a year.</param>
-internal sealed record PensionColumn(Column Column, string? Tranche, AmountPeriod? Period, double[] Yearly);
+internal sealed record PensionColumn(Column Column, string? Tranche, AmountPeriod? Period, double[] Yearly)
+{
+    /// <summary>True where the file has no pensions, and the column is that of its salaries.</summary>
+    public bool IsStandIn { get; init; }
+
+    public bool IsMissing(int row) => IsStandIn || Column.IsMissing(row);
+}
 
 /// <summary>Reads a member file's columns of money, in the units that their headers or the study give.</summary>
 internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Notes notes)
@@ -23,6 +29,17 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
         );
         if (whole is not null && tranches.Count > 0)
             RequireTotal(whole, tranches);
+        // A file of active members alone may have no column of pensions.
+        if (whole is null && tranches.Count == 0 && layout[MemberFields.Salary] is { } salaries)
+        {
+            return
+            [
+                new(salaries, Tranche: null, AmountPeriod.Year, [.. Enumerable.Repeat(double.NaN, salaries.Rows)])
+                {
+                    IsStandIn = true,
+                },
+            ];
+        }
         List<PensionColumn> pensions = tranches.Count > 0 || whole is null ? tranches : [whole];
         if (
             pensions.Exists(one => one.Period is { InAYear: > 1 })
@@ -58,6 +75,21 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
             );
         }
         return Read(column, own ?? ofPensions);
+    }
+
+    public double[]? Salaries()
+    {
+        if (layout[MemberFields.Salary] is not { } column)
+            return null;
+        var own = PeriodIn(column);
+        if (own is null && settings.PensionPer is { InAYear: > 1 })
+        {
+            notes.Warn(
+                "salary-period-assumed",
+                $"{Wording.Quote(column.Header)} is read as an amount a year, though the pensions are not. Put its period in its header."
+            );
+        }
+        return Read(column, own);
     }
 
     public double[]? LumpSums() => layout[MemberFields.LumpSum] is { } column ? Read(column, period: null) : null;

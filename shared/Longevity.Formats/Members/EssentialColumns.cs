@@ -8,8 +8,10 @@ internal static class EssentialColumns
 {
     public static void Require(MemberLayout layout, FileColumns columns)
     {
+        var hasOtherPensions =
+            layout.TrancheColumns.Count > 0 || (layout.HasActives && layout[MemberFields.Salary] is not null);
         var missing = columns
-            .Essentials.Where(group => group[0] != MemberFields.Pension || layout.TrancheColumns.Count == 0)
+            .Essentials.Where(group => group[0] != MemberFields.Pension || !hasOtherPensions)
             .Where(group => group.All(field => layout[field] is null))
             .Select(group => Missing(layout.Table, group))
             .ToList();

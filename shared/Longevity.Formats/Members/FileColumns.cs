@@ -16,8 +16,8 @@ internal sealed record FileColumns(
     string UnusedRemedy
 )
 {
-    /// <summary>The field that a listed spelling means, given the column's values.</summary>
-    public Func<Field, ValueSample, Field> ByValues { get; init; } = (field, _) => field;
+    /// <summary>The field that a listed spelling means, given the column's values; null if they fit none.</summary>
+    public Func<Field, ValueSample, Field?> ByValues { get; init; } = (field, _) => field;
 
     /// <summary>The fields that a file's other columns make needless. They are read only if the study names them.</summary>
     public Func<MemberLayout, IReadOnlyList<Field>> Superfluous { get; init; } = _ => [];
@@ -32,7 +32,22 @@ internal sealed record FileColumns(
                 [MemberFields.Pension],
             ],
             "Name any that bears on the benefits under 'columns' or 'tranches'"
-        );
+        )
+        {
+            ByValues = IfValuesFit,
+        };
+
+    // Their headers are everyday words, so a column with other values stays unused.
+    private static Field? IfValuesFit(Field listed, ValueSample values)
+    {
+        var fits =
+            listed == MemberFields.Timing ? values.Mostly(TimingWords.IsKnown)
+            : listed == MemberFields.Married ? values.Mostly(word => MarriedWords.Meaning(word) is not null)
+            : listed != MemberFields.IncreaseDate
+                || values.AreDates
+                || values.Mostly(cell => IncreaseDays.Parse(cell) is not null);
+        return fits ? listed : null;
+    }
 }
 
 /// <summary>What a study's rating factors need from a file.</summary>

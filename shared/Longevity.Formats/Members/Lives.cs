@@ -80,6 +80,7 @@ internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses 
             DateOfDeath = FirstGiven(valued, statuses.Deaths),
             Rating = rating,
             SpouseSex = spouseSex,
+            IsMarried = Agreed(valued, first, cells.Married, "answer to whether there is a spouse"),
             SpouseAge = spouseAge,
             SpouseDateOfBirth = spouseAge is null ? null : FirstGiven(valued, cells.SpouseBirths),
         };
@@ -131,7 +132,8 @@ internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses 
         return MemberCells.At(values, source);
     }
 
-    private Sex? Agreed(List<int> rows, int first, Sex?[]? values, string what)
+    private T? Agreed<T>(List<int> rows, int first, T?[]? values, string what)
+        where T : struct
     {
         if (values is null)
             return null;
@@ -140,7 +142,7 @@ internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses 
         {
             if (values[source] is null)
                 source = row;
-            else if (values[row] is { } sex && sex != values[source])
+            else if (values[row] is not null && !EqualityComparer<T?>.Default.Equals(values[row], values[source]))
                 Disagree(row, source, what, TwoPeople);
         }
 

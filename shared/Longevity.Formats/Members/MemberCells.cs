@@ -1,5 +1,6 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Payments;
 using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
@@ -52,6 +53,9 @@ internal sealed class MemberCells
             ? FrequencyWords.Read(frequencies, notes)
             : null;
         Timings = layout[MemberFields.Timing] is { } timings ? TimingWords.Read(timings) : null;
+        IncreaseDays = layout[MemberFields.IncreaseDate] is { } days ? Members.IncreaseDays.Read(days) : null;
+        Married = layout[MemberFields.Married] is { } married ? MarriedWords.Read(married) : null;
+        Service = new(layout, amounts, Ages, settings.Date, notes);
         SpouseSexes = layout[MemberFields.SpouseSex]?.Sexes(allowTotal: false);
         SpouseAges = ReadSpouseAges();
     }
@@ -93,6 +97,12 @@ internal sealed class MemberCells
     public byte[]? Frequencies { get; }
 
     public Timing?[]? Timings { get; }
+
+    public IncreaseDay?[]? IncreaseDays { get; }
+
+    public bool?[]? Married { get; }
+
+    public ServiceCells Service { get; }
 
     public Sex?[]? SpouseSexes { get; }
 

@@ -31,8 +31,12 @@ internal sealed class MemberLayout
         var claims = Free().Select(Claim).OfType<ColumnClaim>().ToList();
         Settle(MemberFields.Tranche, claims);
         TakeTranches();
-        foreach (var field in settings.Columns.Fields)
+        foreach (
+            var field in settings.Columns.Fields.Where(field => HasActives || !MemberFields.OfActives.Contains(field))
+        )
+        {
             Settle(field, claims);
+        }
         foreach (var field in settings.Columns.Superfluous(this).Where(field => !IsNamed(field)))
             Release(field);
         EssentialColumns.Require(this, settings.Columns);
@@ -50,6 +54,8 @@ internal sealed class MemberLayout
     }
 
     public Table Table { get; }
+
+    public bool HasActives => settings.HasActives;
 
     /// <summary>The columns of pensions that the study names as tranches, under those names.</summary>
     public List<(string Name, Column Column)> TrancheColumns { get; } = [];

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Schemes;
 using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Members.Words;
@@ -68,6 +69,11 @@ internal sealed class MemberRecords(MemberSheet sheet)
             Guarantee = MemberCells.At(cells.Guarantees, row),
             Frequency = cells.Frequencies?[row] is > 0 and var frequency ? frequency : null,
             Timing = cells.Timings?[row],
+            IncreaseDay = cells.IncreaseDays?[row],
+            Salary = SalaryOn(row),
+            Service = MemberCells.At(cells.Service.Years, row),
+            Accrual = MemberCells.At(cells.Service.Accruals, row),
+            HasNoPension = IsActive(row) && HasNoPension(row) && !IsServiceRefused(row),
             Dashes =
                 IfDash(escalations, row, DashedCells.Escalation)
                 | IfDash(revaluations, row, DashedCells.Revaluation)
@@ -98,9 +104,28 @@ internal sealed class MemberRecords(MemberSheet sheet)
             ? new(Tranches.NumberOf(name), yearly, HasOwnColumn: true)
             : new(Tranches.NumberAt(row), yearly);
 
+    private bool HasNoPension(int row) => cells.Pensions.TrueForAll(column => column.IsMissing(row));
+
+    // The pension of such a member may come from salary and service.
+    private bool IsActive(int row) => sheet.Layout.HasActives && sheet.Statuses[row] == MemberStatus.Active;
+
+    // Systems write 0 for no salary.
+    private double? SalaryOn(int row) =>
+        MemberCells.At(cells.Service.Salaries, row) is > 0 and var salary ? salary : null;
+
+    private bool IsServiceRefused(int row) =>
+        MemberFields
+            .OfActives.Zip([cells.Service.Salaries, cells.Service.Years, cells.Service.Accruals])
+            .Any(one =>
+                sheet.Layout[one.First] is { } column
+                && !column.IsMissing(row)
+                && !Placeholders.IsNoDate(column[row])
+                && MemberCells.At(one.Second, row) is null
+            );
+
     private void RequireSomeValue(int row)
     {
-        if (cells.Pensions.TrueForAll(column => column.Column.IsMissing(row)))
+        if (HasNoPension(row) && !IsActive(row))
         {
             sheet.Table.Refuse(
                 row,

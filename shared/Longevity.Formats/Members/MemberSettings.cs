@@ -15,6 +15,9 @@ internal sealed record MemberSettings(DateOnly Date, TableOptions Table)
     /// <summary>The file's own words for statuses.</summary>
     public IReadOnlyDictionary<string, MemberStatus> Statuses { get; init; } = new Dictionary<string, MemberStatus>();
 
+    /// <summary>Whether active members are valued on their salaries and service.</summary>
+    public bool HasActives { get; init; }
+
     public AmountPeriod? PensionPer { get; init; }
 
     /// <summary>Each is a value of the tranche column, or else the header of a column of pensions.</summary>

@@ -19,6 +19,8 @@ internal static class TimingWords
         .SelectMany(group => group.Item2.Split(", "), (group, word) => (Names.Key(word), group.Item1))
         .ToDictionary();
 
+    public static bool IsKnown(string word) => Words.ContainsKey(Names.Key(word));
+
     /// <summary>Null where a cell is empty or refused.</summary>
     public static Timing?[] Read(Column column)
     {

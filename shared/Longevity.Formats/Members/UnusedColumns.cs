@@ -51,7 +51,7 @@ internal sealed class UnusedColumns(MemberLayout layout, MemberSettings settings
     private void RefuseMisspelling(Column column)
     {
         var absent = settings
-            .Columns.Fields.Except(MemberFields.NeedingEvidence)
+            .Columns.Fields.Except([.. MemberFields.NeedingEvidence, MemberFields.IncreaseDate])
             .Where(field => layout[field] is null && field.Name.Length > 7)
             .ToDictionary(field => field.Keys[0], field => field.Name);
         if (

@@ -128,6 +128,19 @@ internal sealed class Table
             Problems.Add(Sheet.File, Line(row), cause, message, keys);
     }
 
+    public void WarnOfIgnoredColumns()
+    {
+        if (Ignored.Any())
+        {
+            Problems.Warn(
+                Subject.InFile(Sheet.File),
+                "columns-not-used",
+                $"{Sheet.File}: Nothing is read from {Wording.Quotes(Ignored)}.",
+                "columns"
+            );
+        }
+    }
+
     public InvalidInputException Refusal(string message, params IReadOnlyList<string> keys) =>
         new(Sheet.File, HeaderLine, message, keys);
 

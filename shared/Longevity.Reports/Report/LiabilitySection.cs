@@ -21,6 +21,8 @@ internal static class LiabilitySection
         ).ToList();
         return Together.Of([
             FundTables.Statuses(name, valuation),
+            BenefitTables.ServiceAndExpenses(name, valuation),
+            BenefitTables.Defaults(name, valuation),
             FundTables.Parts(name, valuation),
             FundTables.Tranches(name, valuation),
             FundTables.InterestAndInflation(name, valuation),

@@ -57,7 +57,8 @@ internal static class MeasuresSection
             foreach (var (colour, year) in new[] { years[0], years[years.Count / 2], years[^1] }.Distinct().Index())
             {
                 var byAge = grid.Where(age => age.Value.ContainsKey(year))
-                    .ToDictionary(age => age.Key, age => age.Value[year]);
+                    .DistinctBy(age => (int)age.Key)
+                    .ToDictionary(age => (int)age.Key, age => age.Value[year]);
                 Series(chart, $"{year}", byAge, colour);
             }
 

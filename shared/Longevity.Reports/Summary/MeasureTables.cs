@@ -88,4 +88,29 @@ internal static class MeasureTables
             )
         );
     }
+
+    /// <summary>The annuities that have a grid, side by side, with a row for each age and year.</summary>
+    public static FigureTable BookOfFactors(Dictionary<string, MeasureResult> annuities)
+    {
+        var grids = annuities
+            .Where(one => one.Value.Grid is not null)
+            .ToDictionary(one => one.Key, one => one.Value.Grid ?? []);
+        var cells = grids
+            .Values.SelectMany(grid => grid)
+            .SelectMany(age => age.Value.Keys, (age, year) => (Year: year, Age: age.Key));
+        return FigureTable.Of(
+            "Factors",
+            ["Year", "Age", .. grids.Keys],
+            from cell in cells.Distinct().Order()
+            let factors = grids.Values.Select(grid =>
+                grid.GetValueOrDefault(cell.Age)?.GetValueOrDefault(cell.Year)?.Value
+            )
+            select (Cell[])[Cell.Whole(cell.Year), Age(cell.Age), .. factors.Select(factor => Cell.Fixed(factor, 4))]
+        ) with
+        {
+            Wide = new("Name", [.. grids.Keys], "Factor"),
+        };
+    }
+
+    public static Cell Age(double age) => double.IsInteger(age) ? Cell.Whole((int)age) : Cell.Label(age);
 }

@@ -30,6 +30,8 @@ internal static class ResultTables
         foreach (var (name, valuation) in results.Valuations)
         {
             tables.Add(FundTables.Statuses(name, valuation));
+            tables.Add(BenefitTables.ServiceAndExpenses(name, valuation));
+            tables.Add(BenefitTables.Defaults(name, valuation));
             tables.Add(ModelTables.ModelRisk(name, valuation));
             tables.Add(CapitalTables.OwnBasis(name, valuation));
             tables.Add(CapitalTables.Sources(name, valuation));

@@ -65,6 +65,7 @@ internal static class WorkbookSheets
             yield return Grid(kind);
         }
 
+        yield return MeasureTables.BookOfFactors(results.Annuities);
         foreach (var (name, experience) in results.Experiences)
         {
             yield return Named($"Experience {name}", ExperienceTables.Totals(name, experience));
@@ -103,6 +104,8 @@ internal static class WorkbookSheets
             Named($"Risks {name}", CapitalTables.Sources(name, valuation)),
             Named($"Parts {name}", FundTables.Parts(name, valuation)),
             Named($"Statuses {name}", FundTables.Statuses(name, valuation)),
+            Named($"Service, expenses {name}", BenefitTables.ServiceAndExpenses(name, valuation)),
+            Named($"Defaults {name}", BenefitTables.Defaults(name, valuation)),
             Named($"Tranches {name}", FundTables.Tranches(name, valuation)),
             Named($"Interest, inflation {name}", FundTables.InterestAndInflation(name, valuation)),
             Named($"Columns {name}", FundTables.Columns(name, valuation)),
@@ -219,7 +222,7 @@ internal static class WorkbookSheets
             from entry in kind.Entries
             from age in entry.Value.Grid ?? []
             from year in age.Value
-            select (Cell[])[entry.Key, Cell.Whole(age.Key), Cell.Whole(year.Key), kind.Show(year.Value.Value)]
+            select (Cell[])[entry.Key, MeasureTables.Age(age.Key), Cell.Whole(year.Key), kind.Show(year.Value.Value)]
         );
 
     private static FigureTable Rates(string title, byte[] csv)

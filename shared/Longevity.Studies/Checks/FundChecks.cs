@@ -26,7 +26,7 @@ internal sealed class FundChecks(
     public void ReadAll()
     {
         foreach (var (name, spec) in study.Valuations)
-            Read(name, spec, study.Inflation(spot => measures.Curve(spot, spec.Date)));
+            Read(name, spec, Inflation(study.Indices, spec.Date));
 
         // Their files are checked even so.
         foreach (var index in study.Valuations.Count == 0 ? study.Indices.Values : [])
@@ -47,18 +47,6 @@ internal sealed class FundChecks(
         }
     }
 
-    private static IEnumerable<Notice> Assumptions(MemberFile file, Dictionary<string, InflationIndex> indices)
-    {
-        if (file.Indices.Where(name => indices[name].IsLimited).ToList() is [_, ..] limited)
-        {
-            yield return new(
-                "caps-have-no-option-value",
-                $"The floors and caps of {Wording.Quotes(limited)} are applied to each year's expected "
-                    + "inflation, with no option value."
-            );
-        }
-    }
-
     private static Notice OwnFactors(string basis, RatingFactors factors)
     {
         List<string> exceptions =
@@ -73,6 +61,11 @@ internal sealed class FundChecks(
             $"On basis '{basis}' each person has their own rating factors, and a spouse has the member's{except}."
         );
     }
+
+    private Dictionary<string, InflationIndex> Inflation(
+        IReadOnlyDictionary<string, IndexSpec> indices,
+        DateOnly date
+    ) => IndexSpec.Resolve(indices, spot => measures.Curve(spot, date));
 
     private void Read(string name, ValuationSpec spec, Dictionary<string, InflationIndex> indices)
     {
@@ -100,6 +93,7 @@ internal sealed class FundChecks(
             Profiles = file.Profiles,
             Indices = [.. indices.Values],
             IsIndexed = file.Indices.Count > 0,
+            Rules = file.Rules,
             Married = spec.Scheme.Spouses.Married ?? 1,
         };
         foreach (var used in file.Indices)
@@ -108,7 +102,7 @@ internal sealed class FundChecks(
                 indicesUsed.Add(index);
         }
 
-        List<Notice> assumptions = [.. file.Assumptions, .. Assumptions(file, indices)];
+        List<Notice> assumptions = [.. file.Assumptions, .. IndexRemarks.Assumptions(file.Indices, indices)];
         if (
             spec.MemberResults
             && spec.Stresses.Where(stress => !study.Stresses[stress].IsByMember).ToList() is [_, ..] wholeFund
@@ -123,12 +117,15 @@ internal sealed class FundChecks(
             );
         }
         if (HasRiskMargin(name, spec) && spec.RiskMargin?.Interest is null)
-            assumptions.Add(RiskMarginSpec.CurveAssumed(isWithoutAdjustment: basicInterest is not null));
+            assumptions.Add(RiskMarginSpec.CurveAssumed(isUnadjusted: basicInterest is not null));
         foreach (var (basis, coverage) in coverages)
             assumptions.AddRange(CheckBasis(basis, coverage, spec, file));
         assumptions = [.. assumptions.DistinctBy(one => one.Text)];
         inputs.Problems.Assume(spec.Place.Subject, assumptions);
         inputs.Problems.Assumptions.AddRange(file.Overruled);
+        inputs.Unstated[name] = UnstatedKey.Of(spec, terms, file, study.Indices, some =>
+            Inflation(some, spec.Date).Values
+        );
         inputs.Funds[name] = (
             terms,
             file with
@@ -158,7 +155,7 @@ internal sealed class FundChecks(
         var margin = spec.RiskMargin ?? new(RiskMargin.InForce(spec.Date));
         if (margin.DoubtfulRule(study.Currency) is { } doubt)
             inputs.Problems.Warn(spec.Place.Subject, [doubt]);
-        var basic = margin.Interest ?? RiskMarginSpec.WithoutVolatilityAdjustment(spec.Interest);
+        var basic = margin.Interest ?? RiskMarginSpec.Unadjusted(spec.Interest);
         return basic is null ? null : measures.Curve(basic, spec.Date);
     }
 

@@ -1,4 +1,5 @@
 using Longevity.Formats;
+using Longevity.Formats.Schedules;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Hedges;
 
@@ -11,6 +12,44 @@ internal static class HedgeChecks
         study
             .Hedges.Values.SelectMany(hedge => Segments(hedge, inputs).Concat(Indices(hedge, study, inputs)))
             .Distinct();
+
+    /// <summary>Reads the reinsurers' schedules.</summary>
+    public static void ReadFixedLegs(Study study, StudyInputs inputs)
+    {
+        foreach (
+            var (hedge, swap) in study.Hedges.Values.SelectMany(hedge => hedge.Swaps, (hedge, swap) => (hedge, swap))
+        )
+        {
+            var date = study.Valuations[hedge.Valuation].Date;
+            if (
+                swap.Schedule is not var (file, options)
+                || inputs.Problems.Try(() => FixedLegReader.Read(inputs.Open(file), options, date, inputs.Problems))
+                    is not { } payments
+            )
+            {
+                continue;
+            }
+            inputs.FixedLegs[swap.Place.Path] = payments;
+            if (Array.Exists(payments, payment => payment.Amount > 0 && (payment.Time ?? payment.Year + 1) > swap.Term))
+            {
+                inputs.Problems.Add(
+                    swap.Place.Problem(
+                        "term",
+                        "the schedule has payments after this. Give the term that it was quoted for."
+                    )
+                );
+            }
+            if (swap.Share == 0)
+            {
+                inputs.Problems.Add(
+                    swap.Place.Problem(
+                        "share",
+                        "the schedule would buy nothing. Give the share that it was quoted for."
+                    )
+                );
+            }
+        }
+    }
 
     private static IEnumerable<Problem> Segments(HedgeSpec hedge, StudyInputs inputs)
     {

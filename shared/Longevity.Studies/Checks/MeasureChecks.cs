@@ -62,7 +62,8 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
         try
         {
             foreach (var (age, year) in spec.Grid.Prepend((spec.Life.Age, spec.Life.Year)))
-                (measure with { Life = spec.Life with { Age = age, Year = year } }).Window(domain);
+            foreach (var atCell in Extremes(measure with { Life = spec.Life with { Age = age, Year = year } }, spec))
+                atCell.Window(domain);
         }
         catch (UnsuitableInputException refused)
         {
@@ -82,6 +83,22 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
             }
             : measure;
     }
+
+    private static LifeMeasure[] Extremes(LifeMeasure measure, MeasureSpec spec) =>
+        measure is PensionFactor factor
+            ?
+            [
+                factor,
+                factor with
+                {
+                    Fraction = spec.GridFractions[0],
+                },
+                factor with
+                {
+                    Fraction = spec.GridFractions[^1],
+                },
+            ]
+            : [measure];
 
     public void Check(ExperienceSpec spec)
     {

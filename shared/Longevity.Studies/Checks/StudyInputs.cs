@@ -6,10 +6,12 @@ using Longevity.Formats;
 using Longevity.Formats.Members;
 using Longevity.Formats.Populations;
 using Longevity.Formats.Records;
+using Longevity.Formats.Schedules;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Members;
+using Longevity.Studies.Valuations;
 
 namespace Longevity.Studies.Checks;
 
@@ -35,6 +37,12 @@ internal sealed class StudyInputs
 
     /// <summary>Of the populations that are counted from individual records.</summary>
     public Dictionary<string, RecordSummary> Records { get; } = [];
+
+    /// <summary>By valuation.</summary>
+    public Dictionary<string, List<UnstatedKey>> Unstated { get; } = [];
+
+    /// <summary>By the swap's path in the study.</summary>
+    public Dictionary<string, FixedPayment[]> FixedLegs { get; } = [];
 
     /// <summary>What each basis will reach once it is fitted.</summary>
     public Dictionary<string, BasisDomain> Domains { get; } = [];
@@ -87,6 +95,7 @@ internal sealed class StudyInputs
             );
         }
 
+        HedgeChecks.ReadFixedLegs(study, inputs);
         foreach (var problem in HedgeChecks.Of(study, inputs))
             inputs.Problems.Add(problem);
         return inputs;

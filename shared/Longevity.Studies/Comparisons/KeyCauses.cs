@@ -13,6 +13,7 @@ internal static class KeyCauses
                 Each(Cause.Members, "columns", "sheet", "decimal", "date_order", "century", "sex_codes", "encoding")
             )
             .Concat(Each(Cause.Members, "frequency", "timing", "start_age", "children_until", "spouses", "tranches"))
+            .Concat(Each(Cause.Members, "increase_date", "actives", "commutation", "expenses"))
             .Concat(Each(null, "bases", "stresses", "random_lifetimes", "member_results", "risk_margin"))
             .ToDictionary();
 
@@ -20,6 +21,7 @@ internal static class KeyCauses
     public static IReadOnlyDictionary<string, Cause?> OfTranche { get; } =
         Each(Cause.Inflation, "escalation", "revaluation")
             .Concat(Each(Cause.Members, "start_age", "end_age", "spouse_fraction", "overrules_rows"))
+            .Concat(Each(Cause.Members, "increase_date", "accrual", "commutation"))
             .ToDictionary();
 
     /// <summary>A key that this version lacks can only be another version's.</summary>
@@ -27,6 +29,8 @@ internal static class KeyCauses
     public static Cause? Of(string path) =>
         path.Split('.') switch
         {
+            ["actives", "salary_growth"] => Cause.Inflation,
+            ["tranches", _, .., "commutation", "share" or "factor"] => Cause.Members,
             ["tranches", _, .., var key] => OfTranche.GetValueOrDefault(key, Cause.Version),
             var keys => OfValuation.GetValueOrDefault(keys[0], Cause.Version),
         };

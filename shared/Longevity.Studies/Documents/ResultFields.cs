@@ -46,6 +46,9 @@ internal static class ResultFields
 
     public static ResultField<ValuationResult> Valuation(string name) => new("valuations", name);
 
+    public static ResultField<Dictionary<string, PricedDefault>> Defaults(string valuation) =>
+        new("valuations", valuation, "defaults");
+
     public static ResultField<ExperienceResult> Experience(string name, Sex sex) =>
         new("experiences", name, sex.Name());
 

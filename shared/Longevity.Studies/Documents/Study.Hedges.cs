@@ -1,6 +1,7 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Formats;
 using Longevity.Studies.Hedges;
+using Longevity.Studies.Valuations;
 
 namespace Longevity.Studies.Documents;
 
@@ -13,6 +14,13 @@ internal sealed partial record Study
 
     /// <summary>The valuations that have such hedges.</summary>
     public IEnumerable<string> HedgedOn(string basis) => Valuations.Keys.Where(name => HedgesOn(name, basis).Any());
+
+    /// <summary>The reinsurers' bases on which a valuation's swaps are priced.</summary>
+    public IEnumerable<string> PricingBasesOf(ValuationSpec valuation) =>
+        Hedges
+            .Values.Where(hedge => Valuations[hedge.Valuation].Place.Path == valuation.Place.Path)
+            .SelectMany(hedge => hedge.Swaps, (_, swap) => swap.PricedOn)
+            .OfType<string>();
 
     /// <summary>Where a forward's index comes from when its fund is valued on a basis.</summary>
     public IndexSource IndexOf(ForwardSpec forward, string basis)

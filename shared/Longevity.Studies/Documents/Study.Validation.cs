@@ -16,8 +16,8 @@ internal sealed partial record Study
     /// <summary>The bases on which a valuation's fund is valued, by itself or by the pack.</summary>
     public IReadOnlyList<string> BasesOf(ValuationSpec valuation) =>
         Validation is not null && FundOf(Validation) is { } fund && Valuations[fund].Place.Path == valuation.Place.Path
-            ? [.. valuation.Bases.Union(Validation.Bases)]
-            : valuation.Bases;
+            ? [.. valuation.Bases.Union(Validation.Bases).Union(PricingBasesOf(valuation))]
+            : [.. valuation.Bases.Union(PricingBasesOf(valuation))];
 
     /// <summary>The bases at or beneath one that can be fitted again to fewer years.</summary>
     public IEnumerable<string> ReplayedIn(string basis) =>

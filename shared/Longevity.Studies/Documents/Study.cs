@@ -89,7 +89,9 @@ internal sealed partial record Study
     {
         var ofMeasures = MeasuresOn(basis)
             .SelectMany(one => one.Spec.Grid.Select(cell => cell.Year).Append(one.Spec.Life.Year));
-        var ofFunds = ValuationsOn(basis).Select(pair => pair.Value.Date.AddDays(-1).Year + 1);
+        var ofFunds = Valuations
+            .Values.Where(fund => fund.Bases.Concat(PricingBasesOf(fund)).Contains(basis))
+            .Select(fund => fund.Date.AddDays(-1).Year + 1);
         var ofOthers = Bases.Keys.Where(other => Bases[other].BuiltOn.Contains(basis)).Select(LastYearValuedOn);
         return ofMeasures.Concat(ofFunds).Concat(ofOthers).DefaultIfEmpty().Max();
     }
@@ -136,18 +138,6 @@ internal sealed partial record Study
             Hedges = new Dictionary<string, HedgeSpec>(),
             Validation = null,
         };
-    }
-
-    /// <summary>Each index within its floor and cap, by name.</summary>
-    public Dictionary<string, InflationIndex> Inflation(Func<CurveSource, YieldCurve> read)
-    {
-        return Indices.ToDictionary(index => index.Key, index => Limited(index.Value));
-
-        InflationIndex Limited(IndexSpec spec)
-        {
-            var unlimited = spec.Spot is { } spot ? new(read(spot)) : Limited(Indices[spec.Index ?? ""]);
-            return unlimited.Within(spec.Floor, spec.Cap);
-        }
     }
 
     /// <summary>The stresses that anything on a basis names.</summary>

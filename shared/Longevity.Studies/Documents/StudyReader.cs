@@ -52,6 +52,13 @@ internal static class StudyReader
             File = file.Name,
             Files = [.. context.Files.DistinctBy(one => one.Name)],
             Settings = context.Settings,
+            Hedges = study.Hedges.ToDictionary(
+                one => one.Key,
+                one =>
+                    study.Valuations[one.Value.Valuation].Scheme.Expenses is null
+                        ? one.Value
+                        : one.Value.LeavingExpenses()
+            ),
         };
     }
 

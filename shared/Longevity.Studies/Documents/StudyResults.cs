@@ -68,7 +68,7 @@ internal sealed record StudyResults
 
     public ValidationResult? Validation { get; init; }
 
-    /// <summary>The assumptions that no population, member file or hedge lists as its own.</summary>
+    /// <summary>The assumptions that no population, member file or hedge lists as its own, and no table of defaults has.</summary>
     public IEnumerable<Diagnostic> OtherAssumptions()
     {
         List<string> listed =
@@ -78,7 +78,7 @@ internal sealed record StudyResults
             .. Hedges.Values.SelectMany(one => one.Assumptions),
         ];
         return (Diagnostics ?? []).Where(one =>
-            one.Severity == Severity.Assumption && !listed.Exists(one.Text.Contains)
+            one.Severity == Severity.Assumption && one.Code != PricedDefault.Code && !listed.Exists(one.Text.Contains)
         );
     }
 

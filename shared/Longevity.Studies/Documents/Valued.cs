@@ -35,7 +35,7 @@ internal sealed record Valued(string Section, string Name, string Basis)
 
     private string[] Path =>
         IsFund ? [Section, Name, "bases", Basis]
-        : Cell is { } cell ? [Section, Name, "grid", $"{cell.Age}", $"{cell.Year}"]
+        : Cell is { } cell ? [Section, Name, "grid", $"{cell.Age:0.####}", $"{cell.Year}"]
         : [Section, Name];
 
     public static Valued Fund(string valuation, string basis) => new(Funds, valuation, basis);
@@ -48,4 +48,4 @@ internal sealed record Valued(string Section, string Name, string Basis)
     public ResultField<StressedValue> ValueUnder(string stress) => new([.. Path, "stresses", stress]);
 }
 
-internal sealed record GridCell(int Age, int Year);
+internal sealed record GridCell(double Age, int Year);

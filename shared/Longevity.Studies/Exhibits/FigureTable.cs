@@ -23,6 +23,9 @@ public sealed record Cell(string Text, double? Value = null, string Format = "Ge
     /// <summary>A year or an age.</summary>
     public static Cell Whole(int value) => new($"{value}", value, "0") { IsLabel = true };
 
+    /// <summary>A number with decimals that names its row, as an age does.</summary>
+    public static Cell Label(double value) => new($"{value}", value, "0.0000") { IsLabel = true };
+
     public static Cell Date(DateOnly date) =>
         new($"{date:yyyy-MM-dd}", date.ToDateTime(default).ToOADate(), "yyyy-mm-dd") { IsLabel = true };
 

@@ -29,6 +29,16 @@ internal sealed record HedgeSpec(
     /// <summary>The forwards whose notionals are to be chosen.</summary>
     public IEnumerable<ForwardSpec> Candidates => Forwards.Where(forward => forward.Notional is null);
 
+    /// <summary>The same hedge of a fund that has expenses.</summary>
+    public HedgeSpec LeavingExpenses() =>
+        this with
+        {
+            Instruments = Instruments.ToDictionary(
+                one => one.Key,
+                one => one.Value is SwapSpec swap ? swap with { LeavesExpenses = true } : one.Value
+            ),
+        };
+
     internal static HedgeSpec Read(Section section)
     {
         var spec = new HedgeSpec(

@@ -1,5 +1,9 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Funds;
+using Longevity.Formats;
+using Longevity.Formats.Schedules;
+using Longevity.Formats.Tabular;
+using Longevity.Studies.Keys;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Studies.Hedges;
@@ -21,6 +25,16 @@ internal static class InstrumentKeys
 
     private static Kind<int> Years => Scalars.Integer(1, Lifetime.OldestAge);
 
+    private static Kind<(FileReference, TableOptions)> Schedule =>
+        Section
+            .Of(section =>
+                (
+                    section.Required("file", Scalars.File, "The schedule."),
+                    TableKeys.Read(section, FixedLegReader.Fields, hasDates: true)
+                )
+            )
+            .OrPlain(Scalars.File.Select(file => (file, new TableOptions())));
+
     private static Kind<Price> PriceKind =>
         Scalars.Of("an amount, or a share such as 0.5%", ["number", "string"], (text, entry) =>
         {
@@ -35,7 +49,7 @@ internal static class InstrumentKeys
     private static SwapSpec ReadSwap(Section section)
     {
         var valued = Enum.GetValues<MemberStatus>().Where(status => status.IsValued());
-        return new(
+        var swap = new SwapSpec(
             section.Place,
             section.Get("share", Scalars.Rate(0, 1), "100%", "The part of each covered payment that is swapped."),
             section.Maybe("term", Years, "The years for which payments are covered. Default: for life."),
@@ -51,7 +65,27 @@ internal static class InstrumentKeys
                 "Covers only benefits with these statuses at the valuation date."
             ) ?? [],
             section.Optional("segments", Scalars.Text.List(), "Covers only benefits in these segments.") ?? []
+        )
+        {
+            Schedule = section.Maybe(
+                "fixed_leg",
+                Schedule,
+                "The reinsurer's schedule of fixed payments, with the columns payment, and year or date."
+            ),
+            PricedOn = section.Optional(
+                "priced_on",
+                Scalars.NameIn("bases"),
+                "In its place, the reinsurer's mortality, whose expected payments are the fixed leg before any fee."
+            ),
+        };
+        section.Require(
+            () => swap.Schedule is null || !(section.Has("fee") || swap.PricedOn is not null),
+            "fixed_leg",
+            "a schedule is the whole fixed leg, with its fee. Remove 'fee' and 'priced_on'.",
+            "fee",
+            "priced_on"
         );
+        return swap;
     }
 
     private static ForwardSpec ReadOnRates(Section section) =>

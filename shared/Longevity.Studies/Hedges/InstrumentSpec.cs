@@ -3,6 +3,7 @@ using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Hedges;
 using Longevity.Formats;
+using Longevity.Formats.Tabular;
 
 namespace Longevity.Studies.Hedges;
 
@@ -29,11 +30,23 @@ internal sealed record SwapSpec(
     /// <summary>The underlying of a swap on every payment, which is the liability.</summary>
     public const string WholeFund = "payments///";
 
-    public override bool HasPrice => Place.KeyLines.ContainsKey("fee");
+    /// <summary>The reinsurer's own schedule of fixed payments, for the share that is swapped.</summary>
+    public (FileReference File, TableOptions Options)? Schedule { get; init; }
+
+    /// <summary>The basis whose expected payments make the fixed leg, in place of the hedge's own.</summary>
+    public string? PricedOn { get; init; }
+
+    /// <summary>Whether the fund has expenses, which no swap covers.</summary>
+    public bool LeavesExpenses { get; init; }
+
+    public bool IsQuoted => Schedule is not null || PricedOn is not null;
+
+    public override bool HasPrice => IsQuoted || Place.KeyLines.ContainsKey("fee");
 
     /// <summary>The same for swaps on the same payments.</summary>
     public string Underlying =>
-        $"payments/{Term}/{string.Join(',', Statuses)}/{string.Join(',', Segments.Select(Uri.EscapeDataString))}";
+        $"payments/{Term}/{string.Join(',', Statuses)}/{string.Join(',', Segments.Select(Uri.EscapeDataString))}"
+        + (LeavesExpenses ? "/benefits" : "");
 
     public bool Covers(MemberStatus status, string segment) =>
         (Statuses.Count == 0 || Statuses.Contains(status)) && (Segments.Count == 0 || Names(segment));

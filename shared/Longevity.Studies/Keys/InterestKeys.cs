@@ -49,7 +49,14 @@ internal static class InterestKeys
                 ReadFile(
                     section,
                     section.Required("file", Scalars.File, "A curve by maturity or by date, or EIOPA's workbook.")
-                )
+                ) with
+                {
+                    Spread = section.Maybe(
+                        "spread",
+                        Scalars.Rate(-0.05, 0.1),
+                        "Is added to each annually compounded spot rate. Default: none."
+                    ) ?? 0,
+                }
             )
             .OrPlain(FlatRate.Select(rate => new CurveSource(rate)));
 }

@@ -27,6 +27,8 @@ internal static class ConversionRateKeys
                 "0%",
                 "The spouse's pension as a share of the pension."
             ),
+            Frequency = AnnuityKeys.Frequency(section),
+            Timing = AnnuityKeys.Timing(section),
             ChildFraction = child,
             OrphanFraction = section.Maybe(
                 "orphan_fraction",

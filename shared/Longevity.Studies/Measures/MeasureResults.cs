@@ -14,7 +14,7 @@ internal record MeasureValue(double Value)
 }
 
 /// <summary>An annuity, a life expectancy or a conversion rate.</summary>
-internal sealed record MeasureResult(double Value, string Basis, string Sex, int Age, int Year, TableKind Table)
+internal sealed record MeasureResult(double Value, string Basis, string Sex, double Age, int Year, TableKind Table)
     : MeasureValue(Value)
 {
     /// <summary>True where its basis is, for its sex.</summary>
@@ -26,7 +26,7 @@ internal sealed record MeasureResult(double Value, string Basis, string Sex, int
     public Dictionary<int, StressedValue>? ClosingAges { get; init; }
 
     /// <summary>By age, then by year.</summary>
-    public Dictionary<int, Dictionary<int, MeasureValue>>? Grid { get; init; }
+    public Dictionary<double, Dictionary<int, MeasureValue>>? Grid { get; init; }
 }
 
 /// <param name="Change">Stressed less unstressed.</param>

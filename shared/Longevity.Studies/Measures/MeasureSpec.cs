@@ -29,7 +29,7 @@ internal sealed record MeasureSpec(
     Func<Life, ITermFiles, LifeMeasure> Build
 )
 {
-    private const int MostCells = 20_000;
+    public const int MostCells = 20_000;
 
     /// <summary>For a conversion rate, the rate whose fair retirement age is sought.</summary>
     public double? TargetRate { get; init; }
@@ -37,17 +37,36 @@ internal sealed record MeasureSpec(
     /// <summary>On a select table, the whole years since the life was selected.</summary>
     public int? Duration { get; init; }
 
+    /// <summary>For an annuity, the part of a year since the life's last birthday.</summary>
+    public double Fraction { get; init; }
+
+    /// <summary>The parts of a year at which the grid has each of its ages.</summary>
+    public IReadOnlyList<double> GridFractions { get; init; } = [0];
+
+    /// <summary>For an annuity that blends the sexes. Its life is then male.</summary>
+    public bool IsUnisex { get; init; }
+
     internal static MeasureSpec ReadLifeExpectancy(Section section) => Read(section, seriesAreObserved: false);
 
     /// <summary>
     /// The keys that all measures share. It builds a life expectancy; other measures read their own keys, then replace
     /// <see cref="Build"/>.
     /// </summary>
-    internal static MeasureSpec Read(Section section, bool seriesAreObserved)
+    /// <param name="isAnnuity">Whether the age may have a fraction, and the sex may be unisex.</param>
+    internal static MeasureSpec Read(Section section, bool seriesAreObserved, bool isAnnuity = false)
     {
         var basis = section.Required("basis", Scalars.NameIn("bases"), "The basis that gives the rates.");
-        var sex = section.Required("sex", Scalars.Choice<Sex>(), "The life's sex: female, male or total.");
-        var age = section.Maybe("age", Scalars.Age, "The life's age on 1 January of 'year'.");
+        var sex = section.Required(
+            "sex",
+            SexOrBlend(isAnnuity),
+            $"The life's sex: female, male{(isAnnuity ? ", unisex" : "")} or total."
+        );
+        var exactAge = section.Maybe(
+            "age",
+            isAnnuity ? Scalars.Number(0, Lifetime.OldestAge) : Scalars.Age.Select(whole => (double)whole),
+            "The life's age on 1 January of 'year'."
+        );
+        var age = (int?)exactAge;
         var year = section.Maybe("year", Scalars.Year, "The calendar year in which the life has that age.");
         var ages = Listed(section.List("ages", Scalars.Ages, "Ages, or ranges of ages, for a grid."), range =>
             range.Each()
@@ -96,7 +115,7 @@ internal sealed record MeasureSpec(
             section.Place,
             basis,
             new(
-                sex,
+                sex ?? Sex.Male,
                 age ?? grid[0].Age,
                 year ?? grid[0].Year,
                 section.Get(
@@ -122,6 +141,9 @@ internal sealed record MeasureSpec(
             (life, _) => new LifeExpectancy(life)
         )
         {
+            Fraction = exactAge % 1 ?? 0,
+            GridFractions = [ages.Count > 0 ? 0 : exactAge % 1 ?? 0],
+            IsUnisex = sex is null,
             Duration = section.Maybe(
                 "duration",
                 Scalars.Age,
@@ -130,6 +152,12 @@ internal sealed record MeasureSpec(
             ),
         };
     }
+
+    private static Kind<Sex?> SexOrBlend(bool mayBlend) =>
+        Scalars.Choice<Sex?>([
+            .. Enum.GetValues<Sex>().Select(sex => (sex.Name(), (Sex?)sex)),
+            .. mayBlend ? [("unisex", null)] : Array.Empty<(string, Sex?)>(),
+        ]);
 
     private static List<int> Listed<TRange>(IEnumerable<TRange> ranges, Func<TRange, IEnumerable<int>> each) =>
         [.. ranges.SelectMany(each).Distinct().Order()];

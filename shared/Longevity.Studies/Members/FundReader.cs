@@ -25,7 +25,6 @@ internal sealed class FundReader
     private readonly SchemeRules rules;
     private readonly LifeProfiles profiles;
     private readonly MemberTotals totals = new();
-    private readonly OtherTerms otherTerms;
     private readonly Note leftSpouse;
     private readonly Note leftWithPension;
     private readonly Note severalRows;
@@ -40,7 +39,6 @@ internal sealed class FundReader
         findings = new(sheet, scheme, NameOfTranche);
         records = new(sheet);
         rules = RulesOf(scheme, findings);
-        otherTerms = new(scheme, other => RulesOf(other, RuleFindings.Unheeded));
         profiles = new(sheet.Table, sheet.Layout.FactorColumns, settings.Factors.PensionBounds);
 
         var notes = sheet.Notes;
@@ -65,6 +63,9 @@ internal sealed class FundReader
     /// <summary>The valuation.</summary>
     public required Subject Subject { get; init; }
 
+    /// <summary>Whether the study says how active members are valued.</summary>
+    public bool StatesActives { get; init; }
+
     public bool KeepsIds { get; init; }
 
     private bool IsSound => problems.Count == problemsBefore;
@@ -72,7 +73,9 @@ internal sealed class FundReader
     /// <param name="take">Receives the benefits in order. They are not to be used unless the whole file is read.</param>
     public MemberFile Read(Action<MemberPart> take)
     {
-        var ids = ReadPeople(part =>
+        var conventions = Convention.Unstated(scheme, sheet, StatesActives);
+        var otherTerms = new OtherTerms(scheme, conventions, other => RulesOf(other, RuleFindings.Unheeded));
+        var ids = ReadPeople(otherTerms, part =>
         {
             if (IsSound)
                 take(part);
@@ -107,11 +110,13 @@ internal sealed class FundReader
             Assumptions = assumptions,
             Overruled = [.. disagreements[Severity.Assumption]],
             Samples = otherTerms.Samples(),
+            Conventions = otherTerms.Conventions,
+            Rules = rules.Shared,
         };
     }
 
     // Gives the ids, if they are kept.
-    private List<string> ReadPeople(Action<MemberPart> take)
+    private List<string> ReadPeople(OtherTerms otherTerms, Action<MemberPart> take)
     {
         List<Member> part = [];
         List<int> lines = [];
@@ -164,7 +169,7 @@ internal sealed class FundReader
     private SchemeRules RulesOf(SchemeTerms terms, RuleFindings found)
     {
         List<BenefitTerms?> byTranche = [];
-        return new(terms, sheet.Settings.Indices, TermsOf, found);
+        return new(terms, sheet.Settings.Date, sheet.Settings.Indices, TermsOf, found);
 
         BenefitTerms? TermsOf(int tranche)
         {

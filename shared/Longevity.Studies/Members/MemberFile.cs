@@ -38,4 +38,9 @@ internal sealed record MemberFile(
 
     /// <summary>By the names that <see cref="OtherTerms"/> gives them.</summary>
     public Dictionary<string, FundSample> Samples { get; init; } = [];
+
+    public FundRules Rules { get; init; } = new();
+
+    /// <summary>Those that the valuation does not state, each with the rules that its alternative's benefits refer to.</summary>
+    public IReadOnlyList<(Convention Convention, FundRules Rules)> Conventions { get; init; } = [];
 }

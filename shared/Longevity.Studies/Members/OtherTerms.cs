@@ -4,14 +4,28 @@ using Longevity.Actuarial.Schemes;
 namespace Longevity.Studies.Members;
 
 /// <summary>Samples a fund's people as they are read, so that a later step can say what other terms would give.</summary>
-/// <param name="rulesOf">The rules of a scheme, for this file's records.</param>
-internal sealed class OtherTerms(SchemeTerms scheme, Func<SchemeTerms, SchemeRules> rulesOf)
+internal sealed class OtherTerms
 {
     /// <summary>The name of the sample of the whole fund. Each other is of the people on whom some terms lost.</summary>
     public const string Everyone = "everyone";
 
-    private readonly FundSampler everyone = new(new Dictionary<string, SchemeRules>());
+    private readonly SchemeTerms scheme;
+    private readonly Func<SchemeTerms, SchemeRules> rulesOf;
+    private readonly FundSampler everyone;
     private readonly Dictionary<Loser, FundSampler> overruled = [];
+
+    /// <param name="rulesOf">The rules of a scheme, for this file's records.</param>
+    public OtherTerms(SchemeTerms scheme, List<Convention> unstated, Func<SchemeTerms, SchemeRules> rulesOf)
+    {
+        this.scheme = scheme;
+        this.rulesOf = rulesOf;
+        var variants = unstated.ToDictionary(one => one.Key, one => rulesOf(one.Change(scheme)));
+        everyone = new(variants);
+        Conventions = unstated.ConvertAll(one => (one, variants[one.Key].Shared));
+    }
+
+    /// <summary>Each with the rules that its alternative's benefits refer to.</summary>
+    public IReadOnlyList<(Convention Convention, FundRules Rules)> Conventions { get; }
 
     /// <param name="losers">Those whose terms lost on this person's rows.</param>
     public void Offer(

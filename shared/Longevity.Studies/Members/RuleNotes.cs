@@ -75,6 +75,27 @@ internal sealed class RuleNotes : RuleFindings
                     "children_until"
                 );
                 break;
+            case RuleFinding.NoPensionOrSalary:
+                sheet.Table.Refuse(
+                    row,
+                    "this active member has no pension and no salary. Give the accrued pension, or a salary and service."
+                );
+                break;
+            case RuleFinding.NoService:
+                sheet.Table.Refuse(
+                    row,
+                    "this active member has no pension and no service. Give the years of service or the date of joining, "
+                        + "and name its column with 'columns: { service: HEADER }'.",
+                    "columns"
+                );
+                break;
+            case RuleFinding.NoAccrual:
+                sheet.Table.Refuse(
+                    row,
+                    "this active member has no pension and no accrual. Add 'accrual' to 'actives' or to the tranche.",
+                    "accrual"
+                );
+                break;
             case RuleFinding.NoSpouseAge when !IsSpouseBirthRefused(row):
                 sheet.Table.Refuse(
                     row,

@@ -71,7 +71,61 @@ internal sealed class RuleWording(MemberSheet sheet, SchemeTerms scheme)
             RuleFinding.ActiveValuedAsDeferred => notes.Assumption(
                 "active-valued-as-deferred",
                 "Active members are valued as deferred, on the pension accrued so far, "
-                    + "with no future service and no salary growth beyond the revaluation."
+                    + "with no future service and no salary growth beyond the revaluation. 'actives' gives them terms of their own.",
+                "actives"
+            ),
+            RuleFinding.ActiveProjected => notes.Assumption(
+                "actives-projected",
+                "Active members are valued on their past service, with salary growth while they stay"
+                    + (scheme.Actives?.Withdrawal.Any(rate => rate > 0) == true ? "" : ", and nobody leaves")
+                    + ". Early and ill-health retirement, and lump sums on death in service, are left out."
+            ),
+            RuleFinding.PensionFromService => notes.Assumption(
+                "pension-from-service",
+                "An active member with no pension has accrual × service × salary."
+            ),
+            RuleFinding.PensionAndServiceDiffer => notes.Warning(
+                "pension-above-service",
+                "Some active members' pensions are over a quarter more than accrual × service × salary. The pension is used. "
+                    + "If it is the one projected to retirement, empty it on their rows."
+            ),
+            RuleFinding.NoServiceCost => notes.Warning(
+                "no-service-cost",
+                "Some active members have no salary or no accrual, so the service cost leaves them out. "
+                    + "Give a salary column, and an 'accrual' under 'actives'.",
+                "accrual"
+            ),
+            RuleFinding.ServiceCostOnce => notes.Assumption(
+                "service-cost-once",
+                "Where a person's benefits share one salary, the coming year's service goes to the one that 'tranches' lists last."
+            ),
+            RuleFinding.Commuted => notes.Assumption(
+                "commuted",
+                "Pensions that are not yet in payment are partly exchanged for cash at their start. Spouses' pensions stay whole."
+            ),
+            RuleFinding.TemporaryNotCommuted => notes.Assumption(
+                "temporary-not-commuted",
+                "A pension with an end_age is not commuted, unless its tranche has a 'commutation' of its own.",
+                "commutation"
+            ),
+            RuleFinding.CommutedBesideLumpSum => notes.Warning(
+                "commuted-beside-lump-sum",
+                "Some members have a lump_sum and commute too, and get both. If the lump sum is their commutation, keep only one."
+            ),
+            RuleFinding.UnmarriedWithSpouse => notes.Warning(
+                "unmarried-with-spouse",
+                "Some people have a spouse's age, though they are said to have no spouse. No spouse's pension is valued."
+            ),
+            RuleFinding.MarriedWithNoPension => notes.Warning(
+                "married-with-no-pension",
+                "Some people are said to have a spouse, and have no spouse_fraction or spouse_pension, so no spouse's pension "
+                    + "is valued. Set 'spouses: { fraction: … }', or write 0.",
+                "spouses"
+            ),
+            RuleFinding.SpouseAgeAssumed => notes.Assumption(
+                "spouse-age-assumed",
+                "Where there is said to be a spouse, and no age is given, the man is "
+                    + $"{scheme.Spouses.AgeDifference:0.##} years older than the woman."
             ),
             RuleFinding.LumpSumTakenAsPaid => notes.Warning(
                 "lump-sum-taken-as-paid",

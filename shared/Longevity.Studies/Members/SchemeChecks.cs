@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Payments;
 using Longevity.Actuarial.Schemes;
 using Longevity.Formats;
 using Longevity.Formats.Members;
@@ -11,6 +12,7 @@ namespace Longevity.Studies.Members;
 /// <summary>Checks a scheme's terms against its whole member file, for what no single row shows.</summary>
 internal sealed class SchemeChecks(MemberSheet sheet, SchemeTerms scheme, MemberTotals totals, RuleNotes findings)
 {
+    private const int MostDaysNamed = 3;
     private readonly MemberLayout layout = sheet.Layout;
     private readonly Notes notes = sheet.Notes;
 
@@ -20,6 +22,7 @@ internal sealed class SchemeChecks(MemberSheet sheet, SchemeTerms scheme, Member
         CheckDeferment();
         CheckTranches(tranches);
         CheckSpouses();
+        NameIncreaseDays();
         NameKeysNotNeeded();
         NameAbsentColumns();
     }
@@ -124,6 +127,25 @@ internal sealed class SchemeChecks(MemberSheet sheet, SchemeTerms scheme, Member
         }
     }
 
+    private void NameIncreaseDays()
+    {
+        var ofStudy = scheme.Tranches.Values.Prepend(scheme.Usual).Select(terms => terms.IncreaseDay);
+        var days = ofStudy
+            .Concat(sheet.Cells.IncreaseDays ?? [])
+            .OfType<IncreaseDay>()
+            .Distinct()
+            .Take(MostDaysNamed + 1)
+            .ToList();
+        if (!findings.Has(RuleFinding.RisesOnItsOwnDay))
+            return;
+        var waits = days.ConvertAll(day =>
+            $"{day}, after {Wording.Count(day.MonthsAfter(sheet.Settings.Date), "month")}"
+        );
+        var when =
+            days.Count > MostDaysNamed ? "each row's own day, to the nearest month" : string.Join("; or ", waits);
+        notes.Assume("first-rise", $"The first rise is a whole year's, and falls on {when}.");
+    }
+
     private void NameKeysNotNeeded()
     {
         var hasDeferred = totals.Has(MemberStatus.Deferred) || totals.Has(MemberStatus.Active);
@@ -135,12 +157,26 @@ internal sealed class SchemeChecks(MemberSheet sheet, SchemeTerms scheme, Member
             ("spouses.married", scheme.Spouses.Married is not null && !findings.Has(RuleFinding.SpouseAssumed)),
             (
                 "spouses.age_difference",
-                scheme.Spouses.AgeDifference is not null && !findings.Has(RuleFinding.SpouseAssumed)
+                scheme.Spouses.AgeDifference is not null
+                    && !findings.Has(RuleFinding.SpouseAssumed)
+                    && !findings.Has(RuleFinding.SpouseAgeAssumed)
             ),
+            ("spouses.before_start", scheme.Spouses.BeforeStart == false && !hasDeferred),
+            ("increase_date", scheme.Usual.IncreaseDay is not null && !findings.Has(RuleFinding.RisesOnItsOwnDay)),
+            ("commutation", scheme.Usual.Commutation is { Share: > 0 } && !findings.Has(RuleFinding.Commuted)),
             ("children_until", scheme.ChildrenUntil is not null && !totals.Has(MemberStatus.Child)),
         ];
         if (keys.Where(key => key.IsIdle).Select(key => key.Key).ToList() is [_, ..] idle)
             notes.Assume("keys-not-needed", $"No row needs {Wording.Quotes(idle)}, which the study gives.");
+        if (scheme.Actives is not null && !totals.Has(MemberStatus.Active))
+        {
+            notes.Warn(
+                "actives-not-used",
+                "'actives' is not used, since no row has the status active.",
+                "actives",
+                "statuses"
+            );
+        }
         if (scheme.ChildrenUntil is not null && !sheet.Has(MemberFields.Status))
         {
             notes.Warn(

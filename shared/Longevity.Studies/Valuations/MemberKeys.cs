@@ -16,7 +16,10 @@ internal static class MemberKeys
     private static Kind<double> Age => Scalars.Number(1, Limits.MemberAge);
 
     /// <summary>Keys that describe the file may stand beside 'members', or inside it with 'file'.</summary>
-    public static (FileReference File, MemberSettings Settings, SchemeTerms Scheme) Read(Section section, DateOnly date)
+    public static (FileReference File, MemberSettings Settings, SchemeTerms Scheme, ActivesSpec? Actives) Read(
+        Section section,
+        DateOnly date
+    )
     {
         var inside = section.Required("members", Source, "The member file, or { file: …, columns: … }.");
         var beside = Describe(section, file: null);
@@ -36,6 +39,7 @@ internal static class MemberKeys
             "0%",
             "The yearly rise in payment, or an index's name, where the member file and the tranche give none."
         );
+        var actives = BenefitKeys.ReadActives(section);
         var terms = new BenefitTerms(
             section.Has("escalation") ? escalation : null,
             section.Optional("revaluation", IndexSpec.Rise, "Likewise in deferment. Default: the escalation."),
@@ -44,9 +48,14 @@ internal static class MemberKeys
         {
             Frequency = section.Has("frequency") ? frequency : null,
             Timing = section.Has("timing") ? timing : null,
+            IncreaseDay = BenefitKeys.ReadIncreaseDay(section),
+            Accrual = actives?.Accrual,
+            Commutation = BenefitKeys.ReadCommutation(section),
         };
         var scheme = new SchemeTerms(terms)
         {
+            Actives = actives?.Terms,
+            Expenses = BenefitKeys.ReadExpenses(section),
             ChildrenUntil = section.Maybe(
                 "children_until",
                 Age,
@@ -57,12 +66,21 @@ internal static class MemberKeys
                 Spouses,
                 "What to assume of spouses whom the member file does not record."
             ) ?? new(),
-            Tranches = section.Named(
-                "tranches",
-                Tranche,
-                "Terms for each value of the tranche column, or for each header of a column of pensions."
-            ),
+            Tranches = section
+                .Named(
+                    "tranches",
+                    Tranche,
+                    "Terms for each value of the tranche column, or for each header of a column of pensions."
+                )
+                .Index()
+                .ToDictionary(one => one.Item.Key, one => (one.Item.Value ?? new()) with { Place = one.Index }),
         };
+        section.Require(
+            () => scheme.Actives is not null || scheme.Tranches.Values.All(tranche => tranche.Accrual is null),
+            "tranches",
+            "a tranche's 'accrual' needs 'actives', with their 'salary_growth'. Add that, or remove it.",
+            "actives"
+        );
         var settings = new MemberSettings(date, (inside?.Table ?? new()).Or(beside.Table))
         {
             Ignore = inside?.Ignore ?? beside.Ignore ?? [],
@@ -70,8 +88,9 @@ internal static class MemberKeys
             PensionPer = inside?.PensionPer ?? beside.PensionPer,
             FactorHeaders = inside?.FactorHeaders ?? beside.FactorHeaders ?? new Dictionary<string, string>(),
             Tranches = [.. scheme.Tranches.Keys],
+            HasActives = scheme.Actives is not null,
         };
-        return (inside?.File ?? new("", 0), settings, scheme);
+        return (inside?.File ?? new("", 0), settings, scheme, actives);
     }
 
     private static Kind<FileKeys> Source =>
@@ -96,7 +115,14 @@ internal static class MemberKeys
                 Scalars.Number(-30, 30),
                 "The years by which the man is older than the woman, where no spouse's age is given."
             )
-        ));
+        )
+        {
+            BeforeStart = section.Maybe(
+                "before_start",
+                Scalars.Boolean,
+                "Whether a spouse's pension follows a death before the member's own starts. Default: true."
+            ),
+        });
 
     private static Kind<BenefitTerms> Tranche =>
         Section.Of(section => new BenefitTerms(
@@ -107,6 +133,9 @@ internal static class MemberKeys
             section.Maybe("spouse_fraction", Scalars.Rate(0, 1), "The spouse's share of a member's pension.")
         )
         {
+            IncreaseDay = BenefitKeys.ReadIncreaseDay(section),
+            Accrual = BenefitKeys.ReadAccrual(section),
+            Commutation = BenefitKeys.ReadCommutation(section),
             OverrulesRows = section.Maybe(
                 "overrules_rows",
                 Scalars.Boolean,

@@ -29,21 +29,26 @@ internal sealed record RiskMarginSpec(RiskMargin Rule, bool IsStated = false, Cu
             ?.FirstOrDefault();
     }
 
-    /// <summary>The same curve of EIOPA's without the volatility adjustment; null if it has none.</summary>
-    public static CurveSource? WithoutVolatilityAdjustment(CurveSource interest)
+    /// <summary>The same curve with no spread, and without EIOPA's volatility adjustment; null if it has neither.</summary>
+    public static CurveSource? Unadjusted(CurveSource interest)
     {
-        if (interest.Options is not { Sheet: { } sheet } options)
-            return null;
-        var basic = sheet.Replace(WithAdjustment, WithoutAdjustment, StringComparison.OrdinalIgnoreCase);
-        return basic == sheet ? null : interest with { Options = options with { Sheet = basic } };
+        var sheet = interest.Options?.Sheet;
+        var basic = sheet?.Replace(WithAdjustment, WithoutAdjustment, StringComparison.OrdinalIgnoreCase);
+        return basic == sheet && interest.Spread == 0
+            ? null
+            : interest with
+            {
+                Spread = 0,
+                Options = (interest.Options ?? new()) with { Sheet = basic },
+            };
     }
 
     /// <summary>For a margin that has no curve of its own.</summary>
-    public static Notice CurveAssumed(bool isWithoutAdjustment) =>
-        isWithoutAdjustment
+    public static Notice CurveAssumed(bool isUnadjusted) =>
+        isUnadjusted
             ? new(
                 "risk-margin-on-basic-curve",
-                "The risk margin is on the same workbook's curve without the volatility adjustment."
+                "The risk margin is on the valuation's curve without the volatility adjustment or any spread."
             )
             : new(
                 "risk-margin-on-valuation-interest",

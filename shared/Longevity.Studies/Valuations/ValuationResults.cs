@@ -16,6 +16,17 @@ internal sealed record ValuationResult(DateOnly Date, MemberSummary Members)
 
     /// <summary>Present with more than one basis.</summary>
     public ModelRisk? ModelRisk { get; init; }
+
+    /// <summary>By each key that the valuation does not state and that bears on it, with the largest change first.</summary>
+    public Dictionary<string, PricedDefault>? Defaults { get; init; }
+}
+
+/// <param name="BestEstimate">Under the alternative, on the valuation's first basis.</param>
+/// <param name="Change">That over the valuation's own, less 1.</param>
+internal sealed record PricedDefault(string Assumed, string Alternative, double BestEstimate, double Change)
+{
+    /// <summary>That of the diagnostics that say the same.</summary>
+    public const string Code = "convention-not-stated";
 }
 
 /// <summary>The lowest and highest best estimates among a valuation's bases.</summary>
@@ -25,6 +36,12 @@ internal sealed record ModelRisk(string LowestBasis, double Lowest, string Highe
 /// <param name="CashFlows">Expected payments in each year from the valuation date.</param>
 internal sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double> CashFlows)
 {
+    /// <summary>The value of the pension that active members earn in the coming year. It is not in the best estimate.</summary>
+    public double? ServiceCost { get; init; }
+
+    /// <summary>The part of the best estimate that is expenses.</summary>
+    public double? Expenses { get; init; }
+
     /// <summary>True where its basis is, for some sex.</summary>
     public bool? Implausible { get; init; }
 

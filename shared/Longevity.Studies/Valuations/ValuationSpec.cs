@@ -3,6 +3,7 @@ using Longevity.Actuarial.Schemes;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
 using Longevity.Formats.Members;
+using Longevity.Formats.Schedules;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Members;
 using Longevity.Studies.Yaml;
@@ -23,6 +24,9 @@ internal sealed record ValuationSpec(
     RiskMarginSpec? RiskMargin
 )
 {
+    /// <summary>Null if the study says nothing of them.</summary>
+    public ActivesSpec? Actives { get; init; }
+
     public DateOnly Date => Settings.Date;
 
     public Timing Timing => Scheme.Usual.Timing ?? Timing.Advance;
@@ -38,18 +42,28 @@ internal sealed record ValuationSpec(
     {
         var settings = Settings with { Indices = [.. indices] };
         return problems.Try(() =>
-            new FundReader(open(Members), settings, Scheme, problems)
+            new FundReader(open(Members), settings, WithWithdrawalRead(open, problems), problems)
             {
                 Subject = Place.Subject,
                 KeepsIds = MemberResults,
+                StatesActives = Actives is not null,
             }.Read(take)
         );
     }
 
+    private SchemeTerms WithWithdrawalRead(Func<FileReference, InputFile> open, Problems problems) =>
+        (Actives?.WithdrawalFile, Scheme.Actives) is (var (file, options), { } terms)
+        && problems.Try(() => WithdrawalReader.Read(open(file), options, problems)) is { } byAge
+            ? Scheme with
+            {
+                Actives = terms with { Withdrawal = ActivesSpec.ByAge(byAge) },
+            }
+            : Scheme;
+
     internal static ValuationSpec Read(Section section)
     {
         var date = section.Required("date", Scalars.Date, "The valuation date, such as 2024-01-01.");
-        var (members, settings, scheme) = MemberKeys.Read(section, date);
+        var (members, settings, scheme, actives) = MemberKeys.Read(section, date);
         return new(
             section.Place,
             members,
@@ -75,6 +89,9 @@ internal sealed record ValuationSpec(
                 "Writes each person's value to members/VALUATION.csv. Default: false."
             ) ?? false,
             RiskMarginSpec.Read(section, date)
-        );
+        )
+        {
+            Actives = actives,
+        };
     }
 }

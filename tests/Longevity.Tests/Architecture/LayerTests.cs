@@ -13,7 +13,7 @@ public class LayerTests
             ". < Numerics < Payments Populations < Models/Cells < TimeSeries Models/Newton < Models < Bases < "
             + "Measures Tables Ratings Laws TwoPopulations Danish Dutch < Funds < Schemes Stresses < Hedges",
         ["shared/Longevity.Formats"] =
-            ". < Tabular < Members/Words < Curves Members/Headers < Members < Records < Populations < Tables Families Dutch < Inspection",
+            ". < Tabular < Members/Words < Curves Members/Headers < Members < Records < Populations < Tables Families Schedules Dutch < Inspection",
         ["shared/Longevity.Studies"] =
             "Yaml Members < Keys < Results < Exhibits < Bases < Backtests Experiences Validations Kinds/* < Kinds < Stresses < "
             + "Measures < Valuations < Hedges < Documents < Checks Comparisons",

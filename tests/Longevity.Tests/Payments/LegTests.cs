@@ -138,7 +138,7 @@ public class LegTests
             for (var j = 1; benefit.RiseMonth + (12 * (j - 1)) is var falls && falls <= month; j++)
             {
                 var rise = falls <= start ? benefit.InDeferment ?? benefit.InPayment : benefit.InPayment;
-                level *= 1 + (rise.Index > 0 ? Index.Rise(j) : rise.Rate);
+                level *= 1 + (rise.Index > 0 ? Index.Rises(j + 1)[j] : rise.Rate);
             }
 
             var begins = month / 12.0;

@@ -99,5 +99,5 @@ internal sealed class ValueSample
         && Placeholders.YesOrNo(cell) != true
         && DateText.Parse(cell) is null;
 
-    private bool Mostly(Func<string, bool> holds) => IsEmpty || cells.Count(holds) * 2 > cells.Count;
+    public bool Mostly(Func<string, bool> holds) => IsEmpty || cells.Count(holds) * 2 > cells.Count;
 }

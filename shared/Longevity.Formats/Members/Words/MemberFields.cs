@@ -68,6 +68,50 @@ internal static class MemberFields
     public static Field Timing { get; } =
         new("timing", "payment timing", "advance or arrears", "advance arrears", "zahlungszeitpunkt");
 
+    public static Field IncreaseDate { get; } =
+        new(
+            "increase_date",
+            "pension increase date",
+            "escalation date",
+            "indexation date",
+            "policy anniversary",
+            "anniversary date"
+        );
+
+    public static Field Salary { get; } =
+        new(
+            "salary",
+            "pensionable salary",
+            "pensionable pay",
+            "annual salary",
+            "salary pa",
+            "gehalt",
+            "jahresgehalt",
+            "salaris",
+            "løn",
+            "salaire"
+        );
+
+    /// <summary>Years, or the date of joining.</summary>
+    public static Field Service { get; } =
+        new(
+            "service",
+            "pensionable service",
+            "years of service",
+            "service years",
+            "past service",
+            "date of joining",
+            "date joined",
+            "date joined scheme",
+            "dienstjahre",
+            "dienstjaren"
+        );
+
+    public static Field Accrual { get; } = new("accrual", "accrual rate");
+
+    /// <summary>Yes or no.</summary>
+    public static Field Married { get; } = new("married", "joint", "joint life");
+
     public static Field SpouseFraction { get; } =
         new(
             "spouse_fraction",
@@ -101,6 +145,9 @@ internal static class MemberFields
     public static IReadOnlyList<Field> NeedingEvidence { get; } =
     [Status, DateOfDeath, Dead, StartDate, EndAge, Revaluation, LumpSum, SpousePension];
 
+    /// <summary>Those that are looked for only where the study has terms for active members.</summary>
+    public static IReadOnlyList<Field> OfActives { get; } = [Salary, Service, Accrual];
+
     public static IReadOnlyList<Field> All { get; } =
     [
         Id,
@@ -120,6 +167,11 @@ internal static class MemberFields
         LumpSum,
         Frequency,
         Timing,
+        IncreaseDate,
+        Salary,
+        Service,
+        Accrual,
+        Married,
         Guarantee,
         SpouseFraction,
         SpousePension,
