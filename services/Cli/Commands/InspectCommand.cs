@@ -214,6 +214,12 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
         terminal.Show(FundTables.Columns("fund", valuation));
         terminal.Show(FundTables.Statuses("fund", valuation));
         terminal.ShowAssumptions(new Dictionary<string, ValuationResult> { ["fund"] = valuation });
+        if (members.Summary.Statuses?.ContainsKey("dead") == true)
+        {
+            terminal.Out.WriteLine(
+                "\nIt keeps people who have died, so with their dates of entry it can serve as a population's 'records' too."
+            );
+        }
         return members;
     }
 

@@ -34,7 +34,10 @@ internal sealed class Precedence(SchemeTerms scheme, NamedRises rises, RuleFindi
             own = tranche.OverrulesRows == true ? ofTranche.Or(own) : own.Or(ofTranche);
         }
 
-        var againstUsual = own.DifferencesFrom(usual, age);
+        var againstUsual = own.DifferencesFrom(
+            record.Status == MemberStatus.Child ? usual with { EndAge = scheme.ChildrenUntil } : usual,
+            age
+        );
         if (againstUsual != RivalTerms.None)
             findings.AddValuationDiffers(againstUsual, record.Row);
         if (scheme.Usual.OverrulesRows == true && againstUsual != RivalTerms.None)
@@ -99,6 +102,7 @@ internal sealed class Precedence(SchemeTerms scheme, NamedRises rises, RuleFindi
                 Escalation = lost.HasFlag(RivalTerms.Escalation) ? null : tranche.Escalation,
                 Revaluation = lost.HasFlag(RivalTerms.Revaluation) ? null : tranche.Revaluation,
                 StartAge = lost.HasFlag(RivalTerms.StartAge) ? null : tranche.StartAge,
+                EndAge = lost.HasFlag(RivalTerms.EndAge) ? null : tranche.EndAge,
                 SpouseFraction = lost.HasFlag(RivalTerms.SpouseFraction) ? null : tranche.SpouseFraction,
                 IncreaseDay = lost.HasFlag(RivalTerms.IncreaseDate) ? null : tranche.IncreaseDay,
                 Accrual = lost.HasFlag(RivalTerms.Accrual) ? null : tranche.Accrual,

@@ -158,8 +158,9 @@ internal static partial class Conventions
                 + "The yields of coupon bonds need 'rates_are: par'";
     }
 
-    private static Compounding? Stated(string words)
+    private static Compounding? Stated(string text)
     {
+        var words = Denied().Replace(text, "");
         if (Continuous().IsMatch(words))
             return Compounding.Continuous;
         if (SemiAnnual().IsMatch(words))
@@ -174,6 +175,12 @@ internal static partial class Conventions
             Compounding.SemiAnnual => Math.Pow(1 + (rate / 2), 2) - 1,
             _ => rate,
         };
+
+    [GeneratedRegex(
+        @"\b(not|non|nicht|rather than|instead of|unlike)[ -](compounded )?[\w-]+",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Denied();
 
     // The Bank of England's titles, and the Federal Reserve's series of zero-coupon yields.
     [GeneratedRegex(

@@ -75,7 +75,15 @@ internal static partial class CurveReader
         }
         if (CurveDates.OtherDay(file.Name, spec.Date, hasDates: filed.Date is not null, valued) is { } otherDay)
             problems.Warn(Subject.InFile(file.Name), "curve-of-other-day", otherDay, "date");
-        var (curve, quantity) = Conventions.ToSpot(filed, spec, problems);
+        var chosenBy = spec.Options?.Where?.Values.Values.SelectMany(values => values) ?? [];
+        var (curve, quantity) = Conventions.ToSpot(
+            filed with
+            {
+                Words = string.Join(' ', chosenBy.Prepend(filed.Words)),
+            },
+            spec,
+            problems
+        );
         if (dated is not null && filed.Maturities[^1] < 10)
         {
             problems.Warn(

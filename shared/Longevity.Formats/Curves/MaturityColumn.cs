@@ -49,17 +49,30 @@ internal static partial class MaturityColumn
         if (column is null)
             return OneForEachYear(table);
         var labels = Enumerable.Range(0, table.Rows).Select(row => Labelled(column[row].ToString())).ToList();
-        var areLabelled =
-            labels.Skip(column[0] is "0" ? 1 : 0).All(years => years is not null) && labels[^1] is not null;
+        var areLabelled = 2 * labels.Count(years => years is not null) >= labels.Count;
+        foreach (
+            var row in Enumerable
+                .Range(0, table.Rows)
+                .Where(row => areLabelled && labels[row] is null && column[row] is not "0")
+        )
+        {
+            column.Refuse(row, "is not a maturity. Write it as 6M or 10Y, like the rest, or remove the row.");
+        }
         var unitsInAYear = MaturityLabel.UnitsInAYear(column.Header);
         double[] maturities = areLabelled
-            ? [.. labels.Select(years => years ?? 0)]
+            ? [.. labels.Select((years, row) => years ?? (column[row] is "0" ? 0 : double.NaN))]
             : [.. column.RequireValues().Numbers().Select(count => count / unitsInAYear)];
         maturities.Within(column, 0, 200, "A maturity is in years from the valuation date, up to 200.");
         for (var row = 1; row < maturities.Length; row++)
         {
             if (maturities[row] <= maturities[row - 1])
-                column.Refuse(row, "is not above the one before. List each maturity once, in rising order.");
+            {
+                column.Refuse(
+                    row,
+                    "is not above the one before. List each maturity once, in rising order. Where several curves lie below one another, choose one with 'where'.",
+                    "where"
+                );
+            }
         }
 
         if (!areLabelled && column.Header is "" or "Unnamed: 0")

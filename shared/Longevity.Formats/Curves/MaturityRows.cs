@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Curves;
 
 /// <summary>A curve with a row for each maturity, and perhaps a column of dates.</summary>
-internal static class MaturityRows
+internal static partial class MaturityRows
 {
     public static Field Spot { get; } =
         new("spot_rate", "spot", "rate", "yield", "zero rate", "interest", "interest rate", "zins");
@@ -40,13 +41,19 @@ internal static class MaturityRows
             table = Table.Find(OnDate(sheet, header, dates, date), fields, options, problems);
         }
         var terms = MaturityColumn.Find(table);
-        var others = table.Ignored.Where(name => name != terms?.Header && !MaturityColumn.IsHeader(name)).ToList();
+        var labels = LabelsOfAllRows(table);
+        var others = table
+            .Ignored.Except(labels.Keys)
+            .Where(name => name != terms?.Header && !MaturityColumn.IsHeader(name))
+            .ToList();
         var column = table.Optional(ofRates) ?? Only(table, others, spec.Curve);
         var notes = new ColumnNotes(column, others, footnotes);
         var maturities = MaturityColumn.Read(table, terms);
         if (maturities[0] == 0 && column.IsMissing(0))
             table.Excuse(0);
         var numbers = column.RequireValues().NumbersAsWritten();
+        if (DiscountFactor().IsMatch(column.Header))
+            return FromDiscountFactors(column, maturities, numbers, spec) with { Date = date };
         var per = spec.Per ?? Per(table, column, numbers, notes.Own);
         double[] rates = [.. numbers.Select((rate, row) => column[row].EndsWith('%') ? rate : rate / per)];
         rates.Within(
@@ -62,7 +69,7 @@ internal static class MaturityRows
             maturities,
             rates,
             Wording.Quote(column.Header),
-            string.Join(' ', [.. notes.Own, column.Header]),
+            string.Join(' ', [.. notes.Own, .. labels.Select(label => $"{label.Key}: {label.Value}"), column.Header]),
             date
         )
         {
@@ -70,6 +77,52 @@ internal static class MaturityRows
             WordsOfOthers = string.Join(' ', notes.OfOthers),
         };
     }
+
+    // By header, the words in a column that is the same on every row, such as a compounding.
+    private static Dictionary<string, string> LabelsOfAllRows(Table table) =>
+        table
+            .Ignored.Distinct()
+            .Select(header => new Column(table, Array.IndexOf(table.Headers, header)))
+            .Where(column => !column.IsMissing(0) && char.IsLetter(column[0][0]) && !AgeBlocks.IsNumber(column[0]))
+            .Where(column => Enumerable.Range(1, column.Rows - 1).All(row => column[row].SequenceEqual(column[0])))
+            .ToDictionary(column => column.Header, column => column[0].ToString());
+
+    private static FiledCurve FromDiscountFactors(
+        Column column,
+        double[] maturities,
+        double[] factors,
+        CurveSource spec
+    )
+    {
+        if (spec is not { Compounding: null, RatesAre: null, Per: null })
+            throw column.Table.Refusal("discount factors need no 'compounding', 'rates_are' or 'per'. Remove them.");
+        var first = maturities[0] == 0 && maturities.Length > 1 ? 1 : 0;
+        double[] rates =
+        [
+            .. factors.Select(
+                (factor, row) =>
+                    row < first ? 0
+                    : factor > 0 ? Math.Pow(factor, -1 / maturities[row]) - 1
+                    : double.IsNaN(factor) ? factor
+                    : -1
+            ),
+        ];
+        rates.Within(
+            column,
+            CurveSource.Least,
+            CurveSource.Most,
+            "A discount factor is today's value of 1, such as 0.98."
+        );
+        return new(
+            maturities[first..],
+            rates[first..],
+            Wording.Quote(column.Header),
+            "spot rates, compounded annually"
+        );
+    }
+
+    [GeneratedRegex(@"discount.?factor|^df$|(diskont|abzinsungs)\w*faktor", RegexOptions.IgnoreCase)]
+    private static partial Regex DiscountFactor();
 
     // The header that speaks of forward rates, if there is just one.
     private static Field ForwardField(Sheet sheet, TableOptions options)
@@ -87,7 +140,7 @@ internal static class MaturityRows
         return Math.Max(data - 1, 0);
     }
 
-    // Forward rates that start at 0 are each listed by the start of their period.
+    // Forward rates with one of their own at 0 are each listed by the start of their period.
     private static (double[] Maturities, double[] Rates) WithoutTermZero(
         Table table,
         double[] maturities,
@@ -98,12 +151,13 @@ internal static class MaturityRows
         if (maturities.Length == 1)
             throw table.Refusal("the only maturity is 0. Add the later ones.");
         var file = table.Sheet.File;
-        if (isForward && Math.Abs(rates[0]) > 0)
+        if (isForward && Math.Abs(rates[0]) > 0 && rates[0] != rates[1])
         {
-            table.Problems.AssumeOf(
-                file,
+            table.Problems.Warn(
+                Subject.InFile(file),
                 "forwards-by-start",
-                "The first forward rate is for the term 0, so each is taken to start at its own term."
+                $"{file}: The first forward rate is for the term 0, so each is taken to start at its own term. "
+                    + "If each ends at its term, empty that first rate."
             );
             return ([.. maturities[1..], (2 * maturities[^1]) - maturities[^2]], rates);
         }

@@ -11,7 +11,8 @@ internal static class EssentialColumns
         var hasOtherPensions =
             layout.TrancheColumns.Count > 0 || (layout.HasActives && layout[MemberFields.Salary] is not null);
         var missing = columns
-            .Essentials.Where(group => group[0] != MemberFields.Pension || !hasOtherPensions)
+            .Essentials.Where(group => group.Length > 0)
+            .Where(group => group[0] != MemberFields.Pension || !hasOtherPensions)
             .Where(group => group.All(field => layout[field] is null))
             .Select(group => Missing(layout.Table, group))
             .ToList();

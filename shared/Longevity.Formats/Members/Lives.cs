@@ -56,33 +56,34 @@ internal sealed class Lives(MemberLayout layout, MemberCells cells, RowStatuses 
         if (valued.Count > 1)
             CheckRepeats(valued);
 
+        var informing = table.Sheet.AsideLines.Count == 0 ? valued : [.. valued, .. rows.Where(table.IsAside)];
         var rating = Agreed(
-            valued,
+            informing,
             first,
             cells.Ratings,
             "mortality rating",
             "A person has one. Correct the wrong row."
         );
         var spouseAge = Agreed(
-            valued,
+            informing,
             first,
             cells.SpouseAges,
             "spouse's age",
             "A person has one spouse here. Correct the wrong row."
         );
-        var spouseSex = Agreed(valued, first, cells.SpouseSexes, "spouse's sex");
+        var spouseSex = Agreed(informing, first, cells.SpouseSexes, "spouse's sex");
         veryOld.AddIf(age >= ImplausibleAge || spouseAge >= ImplausibleAge, first);
         youngSpouse.AddIf(spouseAge < YoungestSpouse, first);
         var id = layout[MemberFields.Id] is { } ids && !ids.IsMissing(first) ? ids[first].ToString() : null;
         return new(id, sex ?? default, age ?? 0)
         {
             DateOfBirth = FirstGiven(rows, cells.Births),
-            DateOfDeath = FirstGiven(valued, statuses.Deaths),
+            DateOfDeath = FirstGiven(informing, statuses.Deaths),
             Rating = rating,
             SpouseSex = spouseSex,
-            IsMarried = Agreed(valued, first, cells.Married, "answer to whether there is a spouse"),
+            IsMarried = Agreed(informing, first, cells.Married, "answer to whether there is a spouse"),
             SpouseAge = spouseAge,
-            SpouseDateOfBirth = spouseAge is null ? null : FirstGiven(valued, cells.SpouseBirths),
+            SpouseDateOfBirth = spouseAge is null ? null : FirstGiven(informing, cells.SpouseBirths),
         };
     }
 

@@ -41,6 +41,7 @@ internal sealed class MemberLayout
             Release(field);
         EssentialColumns.Require(this, settings.Columns);
         TakeFactors();
+        TakeFilters();
         NameUnused();
     }
 
@@ -93,7 +94,7 @@ internal sealed class MemberLayout
                 sheet.File,
                 sheet.Line(0),
                 "no row has the headers "
-                    + $"{Wording.List([.. settings.Columns.Essentials.Select(group => group[0].Name)])}. "
+                    + $"{Wording.List([.. settings.Columns.Essentials.SelectMany(group => group.Take(1), (_, field) => field.Name)])}. "
                     + "Add a header row, or name the file's own with 'columns:'.",
                 "columns"
             );
@@ -380,6 +381,12 @@ internal sealed class MemberLayout
                 "factors"
             );
         }
+    }
+
+    private void TakeFilters()
+    {
+        foreach (var column in (settings.Table.Where?.Values.Keys ?? []).SelectMany(header => Headed(header)))
+            readings[column.Index] = new(Label(column), "the choice of rows");
     }
 
     private void NameUnused()

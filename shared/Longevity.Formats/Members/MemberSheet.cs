@@ -10,7 +10,7 @@ internal sealed class MemberSheet
     public MemberSheet(InputFile file, MemberSettings settings, Problems problems)
     {
         Settings = settings;
-        Table = MemberLayout.FindTable(SheetReader.Read(file, settings.Table, problems), settings, problems);
+        Table = PeopleTable.Read(file, settings, problems);
         Notes = new(Table);
         MergedCellNote.Add(Table, Notes);
         Layout = new(Table, settings, Notes);

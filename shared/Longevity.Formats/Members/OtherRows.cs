@@ -24,6 +24,7 @@ internal sealed class OtherRows
             "Rows at the end with one cell and no person are left out, as notes."
         );
         Column[] ofLife = [.. layout.OfLife];
+        var second = Math.Min(1, ofLife.Length - 1);
         var isTotal = Array.ConvertAll(ofLife, column => new ParsedCells<bool>(column, AxisColumns.IsTotal));
         var end = table.Rows;
         while (end > 0 && (IsFooter(end - 1) || IsTotals(end - 1)))
@@ -36,7 +37,7 @@ internal sealed class OtherRows
                 : row >= end ? footers
                 : IsHeader(row) ? repeatedHeaders
                 : null;
-            if (note is null && (ofLife[0].IsMissing(row) || ofLife[1].IsMissing(row)) && IsFooter(row))
+            if (note is null && (ofLife[0].IsMissing(row) || ofLife[second].IsMissing(row)) && IsFooter(row))
             {
                 table.Refuse(
                     row,
@@ -67,7 +68,7 @@ internal sealed class OtherRows
         }
 
         bool IsHeader(int row) =>
-            ofLife[0][row].SequenceEqual(ofLife[0].Header) && ofLife[1][row].SequenceEqual(ofLife[1].Header);
+            ofLife[0][row].SequenceEqual(ofLife[0].Header) && ofLife[second][row].SequenceEqual(ofLife[second].Header);
 
         bool IsTotals(int row) => HasNoLife(row) && Cells(row).Exists(cell => AxisColumns.IsTotal(cell));
 

@@ -33,9 +33,12 @@ internal sealed class WordColumn<T>(Column column, WordColumn<T>.LookUp lookUp)
 
     public void RefuseUnknown(string fault, string remedy, params IReadOnlyList<string> keys)
     {
-        var words = unknownRows.Select(row => column[row].ToString()).Distinct().ToList();
+        var byFailure = unknownRows.ToLookup(row => column[row] is ['#', .., '!' or '?'] or "#N/A");
+        foreach (var row in byFailure[true])
+            column.Refuse(row, "is a formula that failed. Correct it in the spreadsheet.");
+        var words = byFailure[false].Select(row => column[row].ToString()).Distinct().ToList();
         var message = $"{Wording.Printable(column.Header)} {Wording.Quotes(words)} {fault}. {remedy}";
-        foreach (var row in unknownRows)
+        foreach (var row in byFailure[false])
             column.Table.Refuse(row, message, keys);
     }
 

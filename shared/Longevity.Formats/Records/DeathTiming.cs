@@ -74,7 +74,7 @@ internal sealed class DeathTiming(DateOnly from, DateOnly end)
                 .Select(start => Compare(start, start + 365, start + 365, start + 365 + beside))
                 .Where(year => year.Ratio < 0.5)
         );
-        if (late is null && early is null && gap is not null)
+        if (hasMonths && late is null && early is null && gap is not null)
         {
             yield return new(
                 "deaths-missing-in-a-year",

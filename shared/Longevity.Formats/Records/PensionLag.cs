@@ -22,10 +22,11 @@ internal sealed class PensionLag(RecordCells cells, RecordSource source)
         UsualRise = 0.025;
     private readonly double revaluation = source.Revaluation ?? 0;
     private readonly DateOnly from = source.From.GetValueOrDefault(),
-        end = source.To.GetValueOrDefault().AddDays(1);
+        end = source.To.GetValueOrDefault().AddDays(1),
+        pensionsAt = source.PensionsAt.GetValueOrDefault().AddDays(1);
     private readonly List<(Sex? Sex, int Generation, double YearsAgo, double Pension)> dead = [];
 
-    // By whole months from the row's end to the period's: the pensions, times their years of exposure.
+    // By whole months from the row's end to the day of the pensions: those, times their years of exposure.
     private readonly Dictionary<int, double> exposed = [];
 
     public void Add(List<int> rows, DateOnly? death, Fate fate)
@@ -38,7 +39,7 @@ internal sealed class PensionLag(RecordCells cells, RecordSource source)
         {
             var stop = cells.Exits[row] < last ? cells.Exits[row].GetValueOrDefault() : last;
             var start = cells.Entries[row] > from ? cells.Entries[row].GetValueOrDefault() : from;
-            var months = (int)Math.Round(12 * Years(stop, end));
+            var months = (int)Math.Round(12 * cells.YearsFrozen(row, death, pensionsAt));
             exposed[months] =
                 exposed.GetValueOrDefault(months) + (cells.PensionOn(row) * Math.Max(Years(start, stop), 0));
             atDeath += stop == last ? cells.PensionOn(row) : 0;
@@ -50,7 +51,7 @@ internal sealed class PensionLag(RecordCells cells, RecordSource source)
                 (
                     cells.Sexes[rows[0]],
                     cells.Births[rows[0]].GetValueOrDefault().Year / YearsInGeneration,
-                    Years(last, end),
+                    Math.Max(Years(last, pensionsAt), 0),
                     atDeath
                 )
             );
@@ -59,14 +60,24 @@ internal sealed class PensionLag(RecordCells cells, RecordSource source)
 
     public void Report(Notes notes)
     {
-        var rise = Math.Round(MeasuredRise() ?? revaluation, 3);
-        if (Understatement(rise) is >= LargeEffect and var measured)
+        var rise = Math.Round(MeasuredRise() is { } lag ? Math.Max(lag, 0) : revaluation, 3);
+        var measured = Understatement(rise);
+        if (measured >= LargeEffect)
         {
             notes.Warn(
                 "pensions-of-dead-fall-behind",
                 $"The longer ago a life died, the smaller its pension is, by about {rise:0.0%} a year. If pensions stopped rising "
                     + $"at death, mortality by amounts is {measured:0%} too low, and large pensions seem to live longer than they do. "
                     + "Set 'revalue' to the scheme's average rise.",
+                "revalue"
+            );
+        }
+        else if (measured <= -LargeEffect)
+        {
+            notes.Warn(
+                "revalue-too-high",
+                $"The pensions of the dead fall behind by about {rise:0.0%} a year, which is less than 'revalue'. If they are "
+                    + $"already in today's money, mortality by amounts is {-measured:0%} too high. Lower 'revalue', or remove it.",
                 "revalue"
             );
         }
@@ -85,7 +96,7 @@ internal sealed class PensionLag(RecordCells cells, RecordSource source)
     private static double Years(DateOnly start, DateOnly stop) =>
         (stop.DayNumber - start.DayNumber) / TimeUnit.Days.InAYear;
 
-    // Null unless it is more than 'revalue' by more than chance.
+    // Null unless it differs from 'revalue' by more than chance.
     private double? MeasuredRise()
     {
         var groups = dead.GroupBy(life => (life.Sex, life.Generation)).ToList();
@@ -102,8 +113,9 @@ internal sealed class PensionLag(RecordCells cells, RecordSource source)
             return null;
         var slope = deviations.Sum(one => one.Years * one.Log) / spread;
         var variance = deviations.Sum(one => Math.Pow(one.Log - (slope * one.Years), 2)) / freedom;
-        var excess = -slope - Math.Log(1 + revaluation) - Selection;
-        return excess > StandardErrors * Math.Sqrt(variance / spread) ? Math.Exp(-slope) - 1 : null;
+        var excess = -slope - Math.Log(1 + revaluation);
+        var allowed = StandardErrors * Math.Sqrt(variance / spread);
+        return excess > allowed + Selection || (revaluation > 0 && excess < -allowed) ? Math.Exp(-slope) - 1 : null;
     }
 
     // The share by which the death rate by amounts is too low, if pensions really rose so.

@@ -17,9 +17,19 @@ internal sealed class RecordCells
     {
         this.layout = layout;
         this.today = today;
-        Sexes = layout[MemberFields.Sex]?.RequireValues().Sexes(allowTotal: false) ?? [];
+        Sexes = layout[MemberFields.Sex]?.RequireValues().Sexes(allowTotal: false)
+            ?? [.. Enumerable.Repeat(source.Sex, layout.Table.Rows)];
+        if (layout[MemberFields.Sex] is null)
+        {
+            notes.Warn(
+                "no-sex-column",
+                $"There is no column of sexes, so every life is taken as {source.Sex?.Name()}. If there is one, name it under 'columns'.",
+                "columns"
+            );
+        }
         Times = new(layout, people, source, today, notes);
         IsSaidDead = DeathWords.Read(layout, source.DeathCodes, Times.HasTimesOfDeath ? Deaths : null, notes);
+        new WholeYears(layout.Table, Times, IsSaidDead, notes).Adjust(people);
         Pensions = new Amounts(layout, source.Settings, notes).Pensions();
         leftOut = source.LeavesOutImpossible
             ? notes.Warning(
@@ -55,6 +65,13 @@ internal sealed class RecordCells
         foreach (var column in Pensions)
             total = MemberCells.At(column.Yearly, row) is { } pension ? (total ?? 0) + pension : total;
         return total ?? double.NaN;
+    }
+
+    /// <summary>The years from a row's exit or the life's death up to a day, in which its pension missed any rises.</summary>
+    public double YearsFrozen(int row, DateOnly? death, DateOnly until)
+    {
+        var stopped = Math.Min((Exits[row] ?? until).DayNumber, (death ?? until).DayNumber);
+        return Math.Max(until.DayNumber - stopped, 0) / TimeUnit.Days.InAYear;
     }
 
     /// <summary>Checks one life's rows against one another, and gives the date of death. Excuses a life that is left out.</summary>

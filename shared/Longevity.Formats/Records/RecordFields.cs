@@ -62,6 +62,17 @@ internal static class RecordFields
             Superfluous = NeedlessBesideDates,
         };
 
+    /// <summary>Where the study states the sex, the file need not.</summary>
+    public static FileColumns OfOneSex { get; } =
+        Columns with
+        {
+            Essentials =
+            [
+                [],
+                .. Columns.Essentials.Skip(1),
+            ],
+        };
+
     private const Concept OfWhat = Holder | Policy | Pension | Payment;
 
     private const Concept OfSpan = Holder | At | Years | Yearly | Months | Days;

@@ -12,7 +12,7 @@ internal sealed class RecordPeriod(RecordSource source, RecordTimes times, DateO
         var isWhole = times.HasSpansToExit;
         var first = isWhole ? times.Entries.Min() : deaths.Min();
         var last = isWhole ? times.Exits.Concat(deaths).Max() : deaths.Max();
-        if ((source.From ?? StartOfMonth(first), source.To ?? EndOfMonth(last)) is not ({ } from, { } to))
+        if ((source.From ?? StartOfMonth(first), source.To ?? EndOfMonth(last, today)) is not ({ } from, { } to))
         {
             throw source.Place.Refusal(
                 "records",
@@ -76,7 +76,7 @@ internal sealed class RecordPeriod(RecordSource source, RecordTimes times, DateO
     // Whole months, so that no message has a life's own date.
     private static DateOnly? StartOfMonth(DateOnly? day) => day?.AddDays(1 - day.Value.Day);
 
-    private DateOnly? EndOfMonth(DateOnly? day)
+    public static DateOnly? EndOfMonth(DateOnly? day, DateOnly today)
     {
         var end = StartOfMonth(day)?.AddMonths(1).AddDays(-1);
         return end > today ? today : end;

@@ -24,7 +24,7 @@ internal sealed class RecordReader
         this.source = source;
         this.today = today;
         var settings = source.Settings;
-        table = MemberLayout.FindTable(SheetReader.Read(file, settings.Table, problems), settings, problems);
+        table = PeopleTable.Read(file, settings, problems);
         notes = new(table);
         MergedCellNote.Add(table, notes);
         layout = new(table, settings, notes);
@@ -67,7 +67,8 @@ internal sealed class RecordReader
             factors,
             [.. source.Settings.Factors.PensionBounds.Union(usualBounds).Order()]
         );
-        var spells = new Spells(cells, profiles, source with { From = from, To = to }, notes);
+        var settled = source with { From = from, To = to, PensionsAt = PensionsAt(to, deaths) };
+        var spells = new Spells(cells, profiles, settled, notes);
         var checks = new RecordChecks(layout, cells, to, today, notes);
         var outside = notes.Assumption(
             "lives-outside-period",
@@ -78,12 +79,13 @@ internal sealed class RecordReader
             "Lives that leave as they enter have no exposure, and are left out."
         );
         var diedOutside = notes.Assumption("deaths-after-period", "Deaths after the end of the period do not count.");
-        var lag = new PensionLag(cells, source with { From = from, To = to });
+        var lag = new PensionLag(cells, settled);
         var lives = 0;
         foreach (var (rows, death) in people.Each().Zip(deaths))
         {
             if (table.IsExcused(rows[0]) || (source.Sex is { } only && cells.Sexes[rows[0]] != only))
                 continue;
+            rows.RemoveAll(table.IsAside);
             var fate = spells.Add(rows, death);
             var hasNoTime = rows.TrueForAll(row => cells.Entries[row] == cells.Exits[row]);
             (hasNoTime ? momentary : outside).AddIf(fate == Fate.Outside, rows[0]);
@@ -132,6 +134,25 @@ internal sealed class RecordReader
                 [.. notes.Assumptions.Select(assumption => assumption.Text)]
             )
         );
+    }
+
+    // A file that goes on after the period has later pensions for those who lived on.
+    private DateOnly PensionsAt(DateOnly to, List<DateOnly?> deaths)
+    {
+        if (source.PensionsAt is { } stated)
+            return stated;
+        var latest = RecordPeriod.EndOfMonth(deaths.Concat(cells.Entries).Where(day => day <= today).Max(), today);
+        if (!(latest > to))
+            return to;
+        if (source.Revaluation is not null)
+        {
+            notes.Assume(
+                "pensions-at-later-day",
+                $"The pensions of the living are taken to stand at {latest:yyyy-MM-dd}, the end of the file's last month. 'pensions_at' states another day.",
+                "pensions_at"
+            );
+        }
+        return latest.GetValueOrDefault();
     }
 
     private List<double> UsualBounds()

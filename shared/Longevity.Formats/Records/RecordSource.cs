@@ -21,8 +21,14 @@ internal sealed record RecordSource(
     /// <summary>The file's own reasons for exit, or statuses, that mean death.</summary>
     public IReadOnlyList<string> DeathCodes { get; init; } = [];
 
-    /// <summary>The yearly rise that brings a pension from the life's exit or death to the end of the period.</summary>
+    /// <summary>The yearly rise that brings a pension from the life's exit or death to <see cref="PensionsAt"/>.</summary>
     public double? Revaluation { get; init; }
+
+    /// <summary>The day at which the pensions of the living stand; null for the last that the file shows.</summary>
+    public DateOnly? PensionsAt { get; init; }
+
+    /// <summary>Whether whole durations are rounded down; null if the study does not say.</summary>
+    public bool? DurationsAreCompleted { get; init; }
 
     /// <summary>Null for what each header says, or years.</summary>
     public TimeUnit? AgeUnit { get; init; }

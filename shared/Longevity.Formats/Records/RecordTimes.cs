@@ -44,6 +44,13 @@ internal sealed class RecordTimes
                 WorkOut(life, source.From);
         }
 
+        if (!HasCalendar && Exits.Concat(Deaths).Max() > today)
+        {
+            throw source.Place.Refusal(
+                "from",
+                "every life is taken to enter on this day, so some would run past today. Give the day on which the study began."
+            );
+        }
         RequireOnEachRow(
             Births,
             MemberFields.DateOfBirth,
@@ -94,6 +101,9 @@ internal sealed class RecordTimes
     // In years: how far two times that are the same can seem apart, through rounding.
     private double Slack => Math.Max(spans.Rounding, calendar.InWholeYears.Count > 0 ? 1 : 0) + LeastSlack;
 
+    /// <summary>Whether a time comes from a column of whole years, with no age to place it better.</summary>
+    public bool IsYearAlone(Field field) => calendar.InWholeYears.Contains(field) && AgesAt(field) is null;
+
     /// <summary>The time that a row states, over the time between the days to which its entry and exit were rounded.</summary>
     public double StretchOf(int row)
     {
@@ -122,6 +132,9 @@ internal sealed class RecordTimes
         {
             Births[row] ??= birth;
             disagreeing.AddIf(Disagrees(row), row);
+            Entries[row] = UnlessAgeIsFiner(Entries[row], RecordFields.EntryDate, row);
+            Exits[row] = UnlessAgeIsFiner(Exits[row], RecordFields.ExitDate, row);
+            Deaths[row] = UnlessAgeIsFiner(Deaths[row], MemberFields.DateOfDeath, row);
             var exit = Exits[row] ?? After(Births[row], At(spans.ExitAges, row));
             var death = Deaths[row] ?? After(Births[row], At(spans.DeathAges, row));
             var duration = At(spans.Durations, row);
@@ -141,6 +154,17 @@ internal sealed class RecordTimes
                 Exits[row] = Deaths[row];
         }
     }
+
+    private double[]? AgesAt(Field date) =>
+        date == RecordFields.EntryDate ? spans.EntryAges
+        : date == RecordFields.ExitDate ? spans.ExitAges
+        : date == MemberFields.DateOfDeath ? spans.DeathAges
+        : null;
+
+    private DateOnly? UnlessAgeIsFiner(DateOnly? day, Field date, int row) =>
+        calendar.InWholeYears.Contains(date) && Births[row] is not null && At(AgesAt(date), row) is not null
+            ? null
+            : day;
 
     private double? EntryAge(int row) =>
         At(spans.EntryAges, row) ?? ((At(spans.ExitAges, row) ?? At(spans.DeathAges, row)) - At(spans.Durations, row));

@@ -29,6 +29,7 @@ internal sealed class SpanColumns
         var hasAges = (EntryAges ?? ExitAges ?? DeathAges) is not null;
         WarnIfIdle("age_unit", source.AgeUnit is not null && !hasAges);
         WarnIfIdle("duration_unit", source.DurationUnit is not null && Durations is null);
+        WarnIfIdle("durations_are", source.DurationsAreCompleted is not null && Durations is null);
         WarnIfIdle("ages_are", source.AgesAreLastBirthday is not null && !hasAges);
     }
 
@@ -102,7 +103,23 @@ internal sealed class SpanColumns
     {
         var written = column.NumbersAsWritten();
         DurationUnit = source.DurationUnit ?? UnitIn(column) ?? UnstatedUnit(column, written);
-        return InYears(column, written, DurationUnit, toMiddle: 0);
+        var areWhole = AreWhole(written);
+        if (areWhole && DurationUnit == TimeUnit.Years && source.DurationsAreCompleted is null && ExitAges is null)
+        {
+            var missing = 0.5 / (written.Where(years => years >= 0).DefaultIfEmpty().Average() + 0.5);
+            notes.Warn(
+                "whole-durations-taken-as-exact",
+                $"Durations in whole years are taken as exact. If they are completed years, the exposure is about {missing:0%} "
+                    + "too small. Add 'durations_are: completed' or 'durations_are: exact'.",
+                "durations_are"
+            );
+        }
+        return InYears(
+            column,
+            written,
+            DurationUnit,
+            toMiddle: areWhole && source.DurationsAreCompleted == true ? 0.5 : 0
+        );
     }
 
     // That of the ages, unless it would make many lives impossibly old.

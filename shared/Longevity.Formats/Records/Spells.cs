@@ -19,7 +19,8 @@ internal sealed class Spells
     private readonly RecordCells cells;
     private readonly LifeProfiles profiles;
     private readonly DateOnly from,
-        end;
+        end,
+        pensionsAt;
     private readonly double revaluation;
     private readonly Note severalRows,
         severalProfiles;
@@ -32,6 +33,7 @@ internal sealed class Spells
         this.profiles = profiles;
         from = source.From.GetValueOrDefault();
         end = source.To.GetValueOrDefault().AddDays(1);
+        pensionsAt = source.PensionsAt?.AddDays(1) ?? end;
         revaluation = source.Revaluation ?? 0;
         Counter = new(new(from.Year, end.AddDays(-1).Year));
         Timing = new(from, end);
@@ -63,7 +65,7 @@ internal sealed class Spells
         var fate = Fate.Outside;
         for (var i = 1; i < changes.Count; i++)
         {
-            if (changes[i - 1] == changes[i] || LifeOn(changes[i - 1], changes[i], rows, last) is not { } life)
+            if (changes[i - 1] == changes[i] || LifeOn(changes[i - 1], changes[i], rows, death) is not { } life)
                 continue;
             Counter.Expose(life, changes[i - 1], changes[i]);
             Timing.Expose(life.Birth, changes[i - 1], changes[i]);
@@ -71,7 +73,7 @@ internal sealed class Spells
         }
 
         // A death counts if some row runs up to it, if only from that day.
-        if (death is { } day && day >= from && day < end && LifeOn(day, day, rows, last) is { } dying)
+        if (death is { } day && day >= from && day < end && LifeOn(day, day, rows, death) is { } dying)
         {
             Counter.Die(dying, day);
             Timing.Die(day);
@@ -86,7 +88,7 @@ internal sealed class Spells
         DateOnly.FromDayNumber(Math.Max(Math.Min((day ?? last).DayNumber, last.DayNumber), from.DayNumber));
 
     // Null if no row covers the whole of that time.
-    private ExposedLife? LifeOn(DateOnly start, DateOnly stop, List<int> rows, DateOnly last)
+    private ExposedLife? LifeOn(DateOnly start, DateOnly stop, List<int> rows, DateOnly? death)
     {
         int? leading = null;
         double total = 0,
@@ -95,7 +97,7 @@ internal sealed class Spells
         {
             if (cells.Entries[row] > start || cells.Exits[row] < stop)
                 continue;
-            var pension = PensionAtEnd(row, last);
+            var pension = Revalued(row, death);
             total += pension;
             severalProfiles.AddIf(leading is { } other && profiles.Differ(row, other), row);
             if (leading is null || pension > largest)
@@ -116,10 +118,10 @@ internal sealed class Spells
             : null;
     }
 
-    private double PensionAtEnd(int row, DateOnly last)
+    private double Revalued(int row, DateOnly? death)
     {
         var pension = cells.PensionOn(row);
-        var yearsSince = (end.DayNumber - Within(cells.Exits[row], last).DayNumber) / 365.25;
+        var yearsSince = cells.YearsFrozen(row, death, pensionsAt);
         return double.IsNaN(pension) ? 0 : pension * Math.Pow(1 + revaluation, yearsSince);
     }
 }

@@ -23,9 +23,14 @@ internal sealed partial record QuantityColumn(Heading Heading, List<string> Valu
 
     /// <summary>Keeps the rows of the one quantity that is wanted. Null if there are no others, or it is not clear.</summary>
     public RowFilter? FilterFor(Meaning wanted) =>
-        Values.Count > 1 && Values.FindAll(value => Quantities.Of([value]) == wanted) is [var only]
-            ? new(new Dictionary<string, IReadOnlyList<string>> { [Heading.Lowest] = [only] })
+        Values.Count > 1
+        && Header is { } header
+        && Values.FindAll(value => Quantities.Of([value]) == wanted) is [var only]
+            ? new(new Dictionary<string, IReadOnlyList<string>> { [header] = [only] })
             : null;
+
+    // A first row with no number looks like a further header.
+    private string? Header => Heading.Stack.LastOrDefault(cell => !Values.Contains(cell));
 
     private static List<string> ValuesOf(Column column) =>
         [.. Enumerable.Range(0, column.Rows).Select(row => column[row].ToString()).Distinct().Take(MostValues + 1)];

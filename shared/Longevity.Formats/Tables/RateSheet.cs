@@ -48,9 +48,11 @@ internal static class RateSheet
         if (
             kind == RateKind.Mortality
             && QuantityColumn.In(blocks[0])?.FilterFor(Quantities.Of(source.Rates.Quantity)) is { } filter
+            && filter.Apply(sheet, problems) is var ofQuantity
+            && ofQuantity.Rows < sheet.Rows
         )
         {
-            return Read(filter.Apply(sheet, problems), source, kind, problems);
+            return Read(ofQuantity, source, kind, problems);
         }
 
         var columns = new RateColumns(blocks, source, kind);

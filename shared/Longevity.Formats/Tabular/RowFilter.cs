@@ -82,8 +82,11 @@ internal sealed record RowFilter(IReadOnlyDictionary<string, IReadOnlyList<strin
     // A spreadsheet writes 01 as 1, and a database writes 1 as 1.0.
     private static bool Matches(string cell, string wanted) =>
         Names.AreSame(cell, wanted)
+        || (cell.Concat(wanted).Any(IsLooseAccent) && Names.Fold(cell) == Names.Fold(wanted))
         || NumberText.Parse(cell, DecimalMark.Point) == NumberText.Parse(wanted, DecimalMark.Point)
         || NumberText.Parse(cell, DecimalMark.Comma) == NumberText.Parse(wanted, DecimalMark.Point);
+
+    private static bool IsLooseAccent(char letter) => char.GetUnicodeCategory(letter) == UnicodeCategory.NonSpacingMark;
 
     private static List<int> Headed(string wanted, string[] cells)
     {

@@ -54,6 +54,9 @@ internal sealed class Sheet(string file, char? delimiter)
     public string[] Cells(int row) =>
         [.. Enumerable.Range(0, Width(row)).Select(column => this[row, column].ToString())];
 
+    /// <summary>The lines that are not chosen, and are kept only for what they say of a person on other lines.</summary>
+    public IReadOnlySet<int> AsideLines { get; set; } = new HashSet<int>();
+
     /// <summary>Some of the rows, as a sheet of their own.</summary>
     public Sheet Slice(int firstRow, int endRow) => Only(Enumerable.Range(firstRow, Math.Max(endRow - firstRow, 0)));
 

@@ -23,9 +23,11 @@ internal static class SheetReader
         TableOptions options,
         Problems problems,
         params IReadOnlyList<string> usualSheets
-    )
+    ) => Choose(ReadWhole(file, options, usualSheets), options, problems);
+
+    /// <summary>The same, from a sheet that has been read.</summary>
+    public static Sheet Choose(Sheet whole, TableOptions options, Problems problems)
     {
-        var whole = ReadWhole(file, options, usualSheets);
         var sheet = options.Where?.Apply(whole, problems) ?? whole;
         WarnOfHiddenRows(sheet, problems);
         return sheet;

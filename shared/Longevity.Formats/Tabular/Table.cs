@@ -116,6 +116,8 @@ internal sealed class Table
     /// <summary>From now on, nothing in this row is a problem: its values are not needed.</summary>
     public void Excuse(int row) => (excused ??= new(Rows))[row] = true;
 
+    public bool IsAside(int row) => Sheet.AsideLines.Count > 0 && Sheet.AsideLines.Contains(Line(row));
+
     public bool IsExcused(int row) => excused?[row] == true;
 
     public void Refuse(int row, string message, params IReadOnlyList<string> keys) =>

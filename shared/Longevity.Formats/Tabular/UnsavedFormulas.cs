@@ -1,7 +1,7 @@
 namespace Longevity.Formats.Tabular;
 
 /// <summary>
-/// Formulas that a program wrote into an .xlsx file without their values. They would read as empty cells, or as 0.
+/// Formulas that a program wrote into a workbook without their values. They would read as empty cells, or as 0.
 /// </summary>
 internal static class UnsavedFormulas
 {

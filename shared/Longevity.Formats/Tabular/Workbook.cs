@@ -10,6 +10,12 @@ internal static partial class Workbook
     // In an .xls file: the record Date1904 with the value 1, and the start of CalcPrecision, which follows it (MS-XLS 2.1.7.20.3).
     private static ReadOnlySpan<byte> Date1904Records => [0x22, 0, 2, 0, 1, 0, 0x0E, 0, 2, 0];
 
+    // In an .xls file: a formula's stored value of empty text, and the record RecalcId, which only a program that
+    // calculates writes (MS-XLS 2.5.133 and 2.4.215).
+    private static ReadOnlySpan<byte> EmptyFormulaValue => [3, 0, 0, 0, 0, 0, 0xFF, 0xFF];
+
+    private static ReadOnlySpan<byte> RecalcIdRecord => [0xC1, 1, 8, 0, 0xC1, 1];
+
     public static Sheet Read(InputFile file, string? wanted, IReadOnlyList<string> usual) => Open(file, reader =>
         {
             var name = Choose(file, reader, wanted, usual);
@@ -139,11 +145,20 @@ internal static partial class Workbook
             HiddenLines = hiddenLines,
             MergedLines = merged.FilledLines,
         };
+        var isUncalculated =
+            !file.IsZip
+            && file.Content.AsSpan().IndexOf(EmptyFormulaValue) >= 0
+            && file.Content.AsSpan().IndexOf(RecalcIdRecord) < 0;
         var cells = new string[reader.FieldCount];
         for (var line = 1; reader.Read(); line++)
         {
             for (var column = 0; column < cells.Length; column++)
-                cells[column] = xml.Failures.GetValueOrDefault((line, column)) ?? Text(reader, column);
+            {
+                var isUnsaved = isUncalculated && reader.GetValue(column) is "";
+                cells[column] = isUnsaved
+                    ? UnsavedFormulas.Mark
+                    : xml.Failures.GetValueOrDefault((line, column)) ?? Text(reader, column);
+            }
             merged.Fill(line - 1, cells);
             if (reader.RowHeight == 0 && Array.Exists(cells, cell => cell.Length > 0))
                 hiddenLines.Add(line);

@@ -90,7 +90,7 @@ internal static class RecordKeys
             Sex = section.Maybe(
                 "sex",
                 Scalars.Choice(("female", Sex.Female), ("male", Sex.Male)),
-                "The one sex to keep."
+                "The one sex to keep, or that of a file that has no column for it."
             ),
             DeathCodes = section.List(
                 "death_codes",
@@ -100,7 +100,17 @@ internal static class RecordKeys
             Revaluation = section.Maybe(
                 "revalue",
                 Scalars.Rate(-0.1, 0.5),
-                "The yearly rise that brings pensions from each exit or death up to 'to'."
+                "The yearly rise that brings pensions from each exit or death up to 'pensions_at'."
+            ),
+            PensionsAt = section.Maybe(
+                "pensions_at",
+                Scalars.Date,
+                "The day at which the pensions of the living stand. Default: 'to', or any later death or entry in the file."
+            ),
+            DurationsAreCompleted = section.Maybe(
+                "durations_are",
+                Scalars.Choice(("exact", false), ("completed", true)),
+                "How durations in whole numbers were counted. Default: exact, with a warning."
             ),
             AgeUnit = section.Optional(
                 "age_unit",
@@ -123,6 +133,8 @@ internal static class RecordKeys
                 "What becomes of a life whose times cannot all be true. Default: refuse."
             ) ?? false,
         };
+        if (records.Sex is not null)
+            records = records with { Settings = settings with { Columns = RecordFields.OfOneSex } };
         return new(section.Place, null, [], null, null, false, options) { Records = records };
     }
 }

@@ -35,7 +35,12 @@ internal sealed class Disagreements(Table table, SchemeTerms scheme, Func<int, s
         {
             var term = left & ~(left - 1);
             if (!notes.TryGetValue((tranche, term), out var known))
-                notes[(tranche, term)] = known = Describe(tranche, KeyOf(term));
+            {
+                notes[(tranche, term)] = known = Describe(
+                    tranche,
+                    tranche < 0 && term == RivalTerms.EndAge ? "children_until" : KeyOf(term)
+                );
+            }
             known.Note.Add(row);
             ofPerson.Add(known.Loser);
         }

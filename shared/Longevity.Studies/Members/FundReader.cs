@@ -134,7 +134,7 @@ internal sealed class FundReader
                 findings.Disagreements.Latest.Clear();
                 rules.Apply(person, ofPerson, part);
                 if (!sheet.Settings.Factors.IsEmpty)
-                    SetProfile(valued, CollectionsMarshal.AsSpan(part)[first..]);
+                    SetProfile(valued, PensionsAside(rows), CollectionsMarshal.AsSpan(part)[first..]);
                 otherTerms.Offer(
                     person,
                     ofPerson,
@@ -181,12 +181,12 @@ internal sealed class FundReader
         }
     }
 
-    private void SetProfile(List<int> rows, Span<Member> ofPerson)
+    private void SetProfile(List<int> rows, double pensionsAside, Span<Member> ofPerson)
     {
         var largest = rows.Count == 1 ? rows[0] : rows.MaxBy(sheet.Cells.PensionOn);
         foreach (var row in rows)
             severalProfiles.AddIf(row != largest && profiles.Differ(row, largest), row);
-        var pension = 0.0;
+        var pension = pensionsAside;
         foreach (ref readonly var benefit in ofPerson)
             pension += benefit.EndAge > 0 && benefit.EndAge <= benefit.Age ? 0 : benefit.OwnPension;
         var profile = profiles.NumberOf(largest, pension);
@@ -194,11 +194,19 @@ internal sealed class FundReader
             benefit = benefit with { Profile = profile };
     }
 
+    private double PensionsAside(List<int> rows) =>
+        sheet.Table.Sheet.AsideLines.Count == 0
+            ? 0
+            : rows.Where(row => sheet.Table.IsAside(row) && sheet.Statuses[row]?.IsValued() != false)
+                .Sum(sheet.Cells.PensionOn);
+
     private void SetApartNotValued(List<int> rows, List<int> valued)
     {
         valued.Clear();
         foreach (var row in rows)
         {
+            if (sheet.Table.IsAside(row))
+                continue;
             if (sheet.Statuses[row] is not { } status || status.IsValued())
             {
                 valued.Add(row);

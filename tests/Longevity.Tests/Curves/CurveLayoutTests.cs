@@ -46,4 +46,27 @@ public class CurveLayoutTests
         Assert.Contains(Read(Text).Problems.Assumptions, one => one.Code == "compounding-taken-as-annual");
         Assert.Empty(Read(Text, "compounding: annual").Problems.Assumptions);
     }
+
+    [Theory]
+    [InlineData("# Annually compounded (not continuously compounded)\nmaturity,spot\n1,4%\n2,4%", "", 0.04)]
+    [InlineData("maturity,rate,Compounding\n1,4%,continuous\n2,4%,continuous", "", 0.040810774192388)]
+    [InlineData("maturity,Discount factor\n0,1\n1,0.9\n2,0.81", "", 1 / 9.0)]
+    [InlineData("maturity,forward\n0,0.1\n1,0.1\n2,0.1", "rates_are: forward", 0.1)]
+    [InlineData("maturity,forward\n0,0%\n1,0%\n2,21%", "rates_are: forward", 0.1)]
+    public void What_a_file_says_of_its_rates_is_heeded(string text, string keys, double atTwoYears)
+    {
+        var curve = Read(text, keys).Curve;
+        Assert.Equal([1, 2], curve.Maturities);
+        Near.Relative(atTwoYears, curve.SpotRates[1], 1e-12);
+    }
+
+    [Theory]
+    [InlineData(
+        "maturity,rate,Type\n1,1%,spot\n2,2%,spot\n1,1%,forward\n2,3%,forward",
+        "where: { Type: forward }",
+        "rates_are: forward"
+    )]
+    [InlineData("tenor,spot\n6M,2%\n1Y,2%\n5Y,3%\nTotal,7%", "", "'Total' is not a maturity")]
+    public void A_curve_that_would_be_misread_is_refused_for_its_cause(string text, string keys, string cause) =>
+        Near.Says(Assert.Single(Assert.Throws<InvalidInputException>(() => Read(text, keys)).Problems).Message, cause);
 }

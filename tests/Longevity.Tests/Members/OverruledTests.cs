@@ -76,6 +76,19 @@ public class OverruledTests
     }
 
     [Fact]
+    public async Task A_tranches_end_age_that_overrules_children_until_is_named()
+    {
+        const string Csv = "sex,age,status,tranche,pension\nM,45,child,Bridge,1000";
+        var untilFifty = BestEstimate(await Value(Csv, "children_until: 50"));
+        AssertLost(
+            await Value(Csv, "children_until: 50, tranches: { Bridge: { end_age: 65 } }"),
+            "valuation-term-not-used",
+            Severity.Assumption,
+            untilFifty
+        );
+    }
+
+    [Fact]
     public async Task A_large_funds_sample_gives_the_size_to_within_a_hundredth_of_itself()
     {
         var rows = Enumerable

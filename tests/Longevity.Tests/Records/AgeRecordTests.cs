@@ -130,5 +130,51 @@ public class AgeRecordTests
             message
         );
 
+    [Fact]
+    public void Whole_years_give_the_last_survivors_their_year_and_share_deaths_between_two_ages()
+    {
+        const string Csv =
+            "sex,birth year,entry year,exit year,dead\nM,1940,2008,2019,0\nM,1940,2007,2015,1\nM,1940,2009,2015,1";
+        var men = Read(Csv, Decade).Population.BySex[Sex.Male];
+        Assert.Equal(21, men.Exposure.Values.Sum(), 0.01);
+        Assert.Equal((1, 1), (men.Deaths[74, 2015], men.Deaths[75, 2015]));
+    }
+
+    [Fact]
+    public void Ages_that_join_up_lose_no_time_to_whole_years_of_entry()
+    {
+        const string Csv = "id,sex,entry year,entry age,exit age,dead\n1,M,2013,64.8,68.2,0\n1,M,2017,68.2,70.5,1";
+        Near.Relative(5.7, Read(Csv, Decade).Population.BySex[Sex.Male].Exposure.Values.Sum(), 1e-9);
+    }
+
+    [Fact]
+    public void Completed_years_of_duration_are_half_a_year_short()
+    {
+        const string Csv = "entry date,entry age,duration,dead\n2011-01-01,70.25,4,1\n2011-01-01,70.25,5,0";
+        Near.Says(
+            Schemes.Read(Csv, $"{Decade}, sex: male").Warnings,
+            "about 10% too small",
+            "every life is taken as male"
+        );
+        Near.Relative(
+            10,
+            Read(Csv, $"{Decade}, sex: male, durations_are: completed")
+                .Population.BySex[Sex.Male]
+                .Exposure.Values.Sum(),
+            1e-9
+        );
+    }
+
+    [Fact]
+    public void A_first_day_that_runs_lives_past_today_is_refused() =>
+        Near.Says(
+            Assert
+                .Throws<InvalidInputException>(() =>
+                    Read("sex,enter,exit,dead\nM,70.5,80.5,1", "from: 2020-01-01, impossible_rows: leave-out")
+                )
+                .Message,
+            "past today"
+        );
+
     private static RecordFile Read(string csv, string keys) => Schemes.Read(csv, keys).File;
 }

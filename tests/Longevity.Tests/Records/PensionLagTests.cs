@@ -19,6 +19,24 @@ public class PensionLagTests
     }
 
     [Fact]
+    public void Pensions_are_revalued_to_the_files_own_date_when_the_period_ends_earlier()
+    {
+        const string Early = "from: 2010-01-01, to: 2013-12-31";
+        Near.Relative(
+            RateByAmounts(Schemes.Csv(History), Early),
+            RateByAmounts(Schemes.Csv(History.Select(FrozenAtDeath)), $"{Early}, revalue: 4%"),
+            1e-4
+        );
+    }
+
+    [Fact]
+    public void A_revaluation_that_is_not_needed_is_warned_of() =>
+        Assert.Contains(
+            "Lower 'revalue'",
+            Schemes.Read(Schemes.Csv(History), $"{Schemes.Period}, revalue: 4%").Warnings
+        );
+
+    [Fact]
     public void A_real_effect_of_pension_on_mortality_is_not_taken_for_a_lag() =>
         Assert.DoesNotContain(Warning, Schemes.Read(Schemes.Csv(History)).Warnings);
 
@@ -36,9 +54,9 @@ public class PensionLagTests
         return string.Join(',', cells);
     }
 
-    private static double RateByAmounts(string csv)
+    private static double RateByAmounts(string csv, string keys = Schemes.Period)
     {
-        var cells = Schemes.Read(csv).File.Population.Records!.Cells;
+        var cells = Schemes.Read(csv, keys).File.Population.Records!.Cells;
         return cells.Sum(cell => cell.Sums.AmountDied) / cells.Sum(cell => cell.Sums.AmountExposed);
     }
 }

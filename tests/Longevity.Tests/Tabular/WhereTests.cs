@@ -86,4 +86,43 @@ public class WhereTests
         );
         Near.Each([1 + (1 / 1.02), 1 + (1 / 1.05)], results.Annuities.Values.Select(one => one.Value), 1e-12);
     }
+
+    [Fact]
+    public void A_death_and_a_spouse_on_rows_that_are_not_chosen_still_count()
+    {
+        const string Csv = """
+            id,sex,age,tranche,pension,date_of_death,spouse_age
+            1,M,70,Pre,100,2019-05-01,
+            1,M,70,Post,200,,
+            2,M,70,Pre,400,,55
+            2,M,70,Post,800,,
+            """;
+        var read = Given.Members(Csv, "where: { tranche: Post }, spouses: { fraction: 50%, age_difference: 3 }");
+        var member = Assert.Single(read.Members);
+        Assert.Equal((800, 55), (member.Pension, member.SpouseAge));
+
+        const string History =
+            "id,sex,dob,entry,date_of_death,part\n1,M,1940-03-01,2010-01-01,2012-01-01,a\n1,M,1940-03-01,2011-01-01,,b";
+        var men = Records
+            .Schemes.Read(History, $"{Records.Schemes.Period}, where: {{ part: b }}")
+            .File.Population.BySex[Sex.Male];
+        Assert.Equal(1, men.Deaths.Values.Sum());
+        Assert.Equal(1, men.Exposure.Values.Sum(), 0.002);
+    }
+
+    [Fact]
+    public void The_column_that_chooses_is_used_and_a_loose_accent_matches()
+    {
+        var read = Given.Members("Region,sex,age,pension\nSu\u0308d,M,70,100\nNord,M,70,200", "where: { Region: Süd }");
+        Assert.Equal(100, Assert.Single(read.Members).Pension);
+        Assert.Empty(read.Warnings);
+    }
+
+    [Fact]
+    public void A_long_table_whose_first_rate_is_empty_starts_at_the_next_age()
+    {
+        const string Text =
+            "sex,age,quantity,value\nMale,59,qx,\nMale,59,mx,0.1\nMale,60,qx,0.25\nMale,60,mx,0.3\nMale,61,qx,0.5\nMale,61,mx,0.7\nMale,62,qx,1\nMale,62,mx,2";
+        Assert.Equal([0.25, 0.5, 1], TableFileTests.Read("file: t, year: 2020", Text).Rates[Sex.Male].Values);
+    }
 }
