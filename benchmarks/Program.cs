@@ -12,6 +12,8 @@ try
         TailAccuracy.Quantiles();
     if (args is [] or ["lifetimes"])
         TailAccuracy.Lifetimes();
+    if (args is ["rises"])
+        new WholeProcesses(folder.FullName).TimeIncreaseDate();
     if (args is [] or ["processes"])
     {
         new WholeProcesses(folder.FullName).Run();

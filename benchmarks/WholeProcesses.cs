@@ -33,6 +33,7 @@ internal sealed class WholeProcesses(string folder)
             Time($"{members:N0} members, {paths:N0} paths", Fund(members, paths));
         Time("1,000,000 people with two benefits each, 100,000 paths", Extract(1_000_000, paths: 100_000));
 
+        TimeIncreaseDate();
         TimeHedges();
         TimeLifetimes();
 
@@ -65,6 +66,25 @@ internal sealed class WholeProcesses(string folder)
         {
             Cluster("down");
         }
+    }
+
+    /// <summary>LONGEVITY_RELEASED may name an earlier version's program, which gets the study without the date.</summary>
+    public void TimeIncreaseDate()
+    {
+        File.Copy("examples/denmark/denmark.csv", Path.Combine(folder, "denmark.csv"), overwrite: true);
+        var study = Fund(1_000_000, 100_000);
+        File.WriteAllText(study, File.ReadAllText(study).Replace("frequency: 12", "frequency: 12, escalation: 2%"));
+        var released = Environment.GetEnvironmentVariable("LONGEVITY_RELEASED");
+        var before = released is null
+            ? 0
+            : TimeOf(released, "1,000,000 members with rises, in the earlier version", study);
+        File.WriteAllText(
+            study,
+            File.ReadAllText(study).Replace("frequency: 12", "frequency: 12, increase_date: 1 April")
+        );
+        var now = Time("1,000,000 members with an increase date and priced defaults", study);
+        if (released is not null)
+            Console.WriteLine($"| Against the earlier version | {now / before:F2} times | |");
     }
 
     private void TimeLifetimes()
@@ -124,7 +144,10 @@ internal sealed class WholeProcesses(string folder)
             action
         );
 
-    private double Time(string label, string study, params string[] options)
+    private double Time(string label, string study, params string[] options) =>
+        TimeOf("bin/longevity", label, study, options);
+
+    private double TimeOf(string program, string label, string study, params string[] options)
     {
         var log = Path.Combine(folder, "time");
         Shell.Run(
@@ -134,7 +157,7 @@ internal sealed class WholeProcesses(string folder)
                 "time",
                 "--format=%e %M",
                 $"--output={log}",
-                "bin/longevity",
+                program,
                 "run",
                 study,
                 "--out",

@@ -17,7 +17,7 @@ populations:
 
 indices:                        # inflation, for pensions that rise with it
   cpi: { rate: 2% }             # or { file: inflation.csv } for a curve
-  capped: { index: cpi, floor: 0%, cap: 2.25% }
+  capped: { index: cpi, floor: 0%, cap: 2.25%, volatility: 0% }
 
 bases:                          # a basis gives the probability of dying at any age in any year
   recommended:                  # the results spell out what it is
@@ -52,11 +52,14 @@ valuations:
     date: 2013-01-01
     interest: 3%
     frequency: 12               # paid monthly
+    timing: advance             # state each convention, or the run says what its default is worth
+    increase_date: 1 January
+    actives: deferred           # or { accrual: 1/60, salary_growth: 3% }, with salaries in the file
     revaluation: cpi            # the rise until a deferred pension starts
     tranches:
       Pre 97: { escalation: 0% }
       Post 97: { escalation: capped }
-    spouses: { married: 80%, age_difference: 3 }   # where the extract records no spouse
+    spouses: { married: 80%, age_difference: 3, before_start: true }   # where the extract records no spouse
     children_until: 21
     member_results: true        # each person's value, in members/fund.csv
     bases: [recommended, lc]    # the first gives the headline

@@ -19,6 +19,11 @@ valuations:
     members: members.csv
     date: 2013-01-01
     interest: 2%
+    frequency: 1
+    timing: advance
+    increase_date: 1 January
+    revaluation: as-escalation
+    spouses: { before_start: true }
     bases: [li-lee, cohorts]
     stresses: [standard]
     random_lifetimes: true

@@ -18,5 +18,10 @@ valuations:
     members: ../small-scheme/members.csv
     date: 2013-01-01
     interest: 2%
+    frequency: 1
+    timing: advance
+    increase_date: 1 January
+    revaluation: as-escalation
+    spouses: { before_start: true }
     bases: [from-2000, from-2012, on-model]
     stresses: [faster]

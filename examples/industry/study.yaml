@@ -19,4 +19,14 @@ stresses:
   one-year: { type: one-year-var, paths: 2000 }
 
 valuations:
-  fund: { members: ../small-scheme/members.csv, date: 2013-01-01, interest: 2%, bases: [flat, scale], stresses: [one-year] }
+  fund:
+    members: ../small-scheme/members.csv
+    date: 2013-01-01
+    interest: 2%
+    frequency: 1
+    timing: advance
+    increase_date: 1 January
+    revaluation: as-escalation
+    spouses: { before_start: true }
+    bases: [flat, scale]
+    stresses: [one-year]

@@ -32,5 +32,7 @@ valuations:
     date: 2013-01-01
     interest: 2%
     frequency: 12
+    timing: advance
+    escalation: 0%
     bases: [own]
     stresses: [level]

@@ -23,4 +23,13 @@ life_expectancies:
   fixed: { <<: *e, basis: fixed }
 
 valuations:
-  fund: { members: members.csv, date: 2013-01-01, interest: 2%, bases: [improved, fixed, coherent, li-lee] }
+  fund:
+    members: members.csv
+    date: 2013-01-01
+    interest: 2%
+    frequency: 1
+    timing: advance
+    increase_date: 1 January
+    revaluation: as-escalation
+    spouses: { before_start: true }
+    bases: [improved, fixed, coherent, li-lee]

@@ -16,6 +16,10 @@ valuations:
     date: 2013-01-01
     interest: 3%
     frequency: 12
+    timing: advance
+    increase_date: 1 January
+    revaluation: as-escalation
+    spouses: { before_start: true }
     bases: [main]
 
 validation: { basis: main, against: [lc] }

@@ -7,6 +7,7 @@ namespace Longevity.Reporting.Builder;
 /// <summary>Interest, inflation, and the terms of the benefits.</summary>
 internal sealed class AssumptionsStep(Draft draft)
 {
+    private static readonly string[] OfAnyIndex = ["floor", "cap", "margin", "next", "volatility", "cumulative"];
     private readonly StudyText study = draft.Text;
     private readonly string[] valuation = draft.Valuation;
 
@@ -35,6 +36,8 @@ internal sealed class AssumptionsStep(Draft draft)
             yield return panel;
         yield return new("Payments, where the member file does not say", [.. Payments()]);
         yield return new("Spouses who are not recorded", [.. Spouses()]);
+        foreach (var panel in new FurtherRulePanels(study, valuation).All())
+            yield return panel;
     }
 
     public IEnumerable<Panel> Tranches()
@@ -69,7 +72,7 @@ internal sealed class AssumptionsStep(Draft draft)
         };
         if (curve.Name is not null)
         {
-            string[] own = ["file", "sheet", "rate", "index", "floor", "cap"];
+            string[] own = ["file", "sheet", "rate", "index", .. OfAnyIndex];
             yield return SchemaControls.Panel(study, entry, $"the curve in {curve.Name}", own);
         }
     }
@@ -93,6 +96,16 @@ internal sealed class AssumptionsStep(Draft draft)
                 .Then(value => KeepOnly("index", value)),
             study.Percent([.. index, "floor"], "At least, % a year"),
             study.Percent([.. index, "cap"], "At most, % a year"),
+            study.Percent([.. index, "margin"], "Margin, % a year"),
+            study.Percent([.. index, "next"], "Known first rise, %"),
+            study.Percent([.. index, "volatility"], "Volatility, %"),
+            study.OneOf(
+                [.. index, "cumulative"],
+                "Its limits hold",
+                new("", "Not stated, so each year"),
+                new("false", "In each year"),
+                new("true", "Over the whole time")
+            ),
             Controls.Tick(Controls.IdOf([.. index, "kept"]), "Keep this index", isOn: true, _ =>
                 study.Set(index, value: null)
             )
@@ -100,7 +113,7 @@ internal sealed class AssumptionsStep(Draft draft)
 
         void KeepOnly(string source, string value)
         {
-            var stale = source == "file" ? ["rate", "index"] : study.Keys(index).Except([source, "floor", "cap"]);
+            var stale = source == "file" ? ["rate", "index"] : study.Keys(index).Except([source, .. OfAnyIndex]);
             foreach (var key in value.Length == 0 ? [] : stale)
                 study.Set([.. index, key], "");
         }
@@ -133,6 +146,10 @@ internal sealed class AssumptionsStep(Draft draft)
         {
             Choices = indices,
         };
+        yield return study.Words([.. entry, "increase_date"], "Pensions rise on") with
+        {
+            Help = "Such as 1 April.",
+        };
     }
 
     private IEnumerable<Control> Payments() =>
@@ -140,14 +157,16 @@ internal sealed class AssumptionsStep(Draft draft)
             study.OneOf(
                 [.. valuation, "frequency"],
                 "Pensions are paid",
-                new("", "Yearly"),
+                new("", "Not stated, so yearly"),
+                new("1", "Yearly"),
                 new("4", "Quarterly"),
                 new("12", "Monthly")
             ),
             study.OneOf(
                 [.. valuation, "timing"],
                 "At each period's",
-                new("", "Start, in advance"),
+                new("", "Not stated, so its start"),
+                new("advance", "Start, in advance"),
                 new("arrears", "End, in arrears")
             ),
             study.Words([.. valuation, "start_age"], "Deferred pensions start at age"),
@@ -159,5 +178,12 @@ internal sealed class AssumptionsStep(Draft draft)
             study.Percent([.. valuation, "spouses", "fraction"], "Spouse's pension, % of the member's"),
             study.Percent([.. valuation, "spouses", "married"], "Married, %", "100 if empty."),
             study.Words([.. valuation, "spouses", "age_difference"], "The man is older by, years"),
+            study.OneOf(
+                [.. valuation, "spouses", "before_start"],
+                "After a death before retirement",
+                new("", "Not stated, so the spouse is paid"),
+                new("true", "The spouse is paid"),
+                new("false", "Nothing is paid")
+            ),
         ];
 }

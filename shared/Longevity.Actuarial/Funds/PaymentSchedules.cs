@@ -50,7 +50,9 @@ internal sealed class PaymentSchedules
         {
             var weights = unitWeights[leg with { Instalment = 1 }];
             if (leg.Term.Contingency == Contingency.SpouseSurvives)
+            {
                 Kernels.AddScaled(reversion, leg.Instalment * fund.ProbabilityOfSpouse(person), weights);
+            }
             else if (leg.Term.Contingency == Contingency.WidowedAfterStart)
             {
                 AddLater(
@@ -60,7 +62,9 @@ internal sealed class PaymentSchedules
                 );
             }
             else
+            {
                 Kernels.AddScaled(own, leg.Instalment, weights);
+            }
         }
     }
 

@@ -1,4 +1,5 @@
 using Longevity.Actuarial;
+using Longevity.Formats;
 using Longevity.Studies.Hedges;
 
 namespace Longevity.Engine.Hedging;
@@ -41,7 +42,7 @@ internal static class SwapRemarks
         {
             yield return new(
                 "schedule-ends-early",
-                $"The schedule ends after {leg.ByYear.Length} years, and {leg.Unscheduled:0.0%} of the covered payments' value is "
+                $"The schedule ends after {Wording.Count(leg.ByYear.Length, "year")}, and {leg.Unscheduled:0.0%} of the covered payments' value is "
                     + "later. That lowers the implied fee. If the cover ends then too, give its 'term'.",
                 "term"
             );

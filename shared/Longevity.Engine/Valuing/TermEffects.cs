@@ -36,7 +36,7 @@ internal sealed class TermEffects(StepInputs inputs, Valued valued, double bestE
     private void AddDefaults(StepOutput output)
     {
         var sample = Samples[OtherTerms.Everyone];
-        var own = sample.Scale == 1 ? bestEstimate : sample.Value(terms, Central);
+        var own = sample.HasEveryone ? bestEstimate : sample.Value(terms, Central);
         var priced = (
             from key in inputs.Get(Artifacts.UnstatedKeys(valued.Name))
             let change = own > 0 ? (sample.Value(key.Terms, Central, key.Key) / own) - 1 : 0
@@ -61,10 +61,10 @@ internal sealed class TermEffects(StepInputs inputs, Valued valued, double bestE
         foreach (var alike in priced.GroupBy(one => one.Headline.IsLarge))
         {
             var each = alike.Select(one =>
-                $"'{one.Key.Key}' ({one.Key.Alternative}: {one.Headline.Shown}, {one.Headline.Effect.Change:+0.0%;-0.0%;0.0%})"
+                $"{one.Headline.Shown} ({one.Headline.Effect.Change:+0.0%;-0.0%;0.0%}) with {one.Key.Alternative} ('{one.Key.Key}')"
             );
             var text =
-                $"The best estimate of {Figures.Money(bestEstimate)} rests on the default of {Wording.List([.. each])}. "
+                $"The best estimate is {Figures.Money(bestEstimate)} on the defaults. It would be {Wording.List([.. each])}. "
                 + "State each key, even at its default.";
             output.Tell(
                 alike

@@ -1,4 +1,3 @@
-using Longevity.Actuarial;
 using Longevity.Actuarial.Schemes;
 using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;

@@ -90,6 +90,9 @@ internal sealed class MemberRecords(MemberSheet sheet)
                 AddPension(column, row, yearly);
         }
 
+        // Active members accrue in the last of several columns of pensions, even if they have nothing in it yet.
+        if (IsActive(row) && !(cells.Pensions[^1].Yearly[row] > 0))
+            AddPension(cells.Pensions[^1], row, yearly: 0);
         if (pensionCount == first)
         {
             RequireSomeValue(row);
@@ -125,7 +128,7 @@ internal sealed class MemberRecords(MemberSheet sheet)
 
     private void RequireSomeValue(int row)
     {
-        if (HasNoPension(row) && !IsActive(row))
+        if (HasNoPension(row))
         {
             sheet.Table.Refuse(
                 row,

@@ -67,7 +67,9 @@ internal static class FixedLegReader
                 );
             }
             else if (dates[row] is { } date && !seen.Add(date))
+            {
                 column.Refuse(row, "is given twice. Keep one row for each date, or choose rows with 'where'.", "where");
+            }
             return new FixedPayment((int)time, time, 0);
         });
     }

@@ -62,8 +62,14 @@ internal sealed class MeasureChecks(Study study, StudyInputs inputs) : ITermFile
         try
         {
             foreach (var (age, year) in spec.Grid.Prepend((spec.Life.Age, spec.Life.Year)))
-            foreach (var atCell in Extremes(measure with { Life = spec.Life with { Age = age, Year = year } }, spec))
-                atCell.Window(domain);
+            {
+                foreach (
+                    var atCell in Extremes(measure with { Life = spec.Life with { Age = age, Year = year } }, spec)
+                )
+                {
+                    atCell.Window(domain);
+                }
+            }
         }
         catch (UnsuitableInputException refused)
         {

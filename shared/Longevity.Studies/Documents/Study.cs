@@ -1,7 +1,4 @@
-using Longevity.Actuarial.Measures;
-using Longevity.Actuarial.Payments;
 using Longevity.Formats;
-using Longevity.Formats.Curves;
 using Longevity.Formats.Members;
 using Longevity.Formats.Populations;
 using Longevity.Studies.Backtests;

@@ -1,19 +1,20 @@
 using Longevity.Actuarial.Payments;
 using Longevity.Actuarial.Schemes;
+using Longevity.Formats;
 using Longevity.Formats.Members;
 
 namespace Longevity.Studies.Members;
 
 /// <summary>A rule of the scheme that has a default, with the usual alternative to it.</summary>
 /// <param name="Assumed">The default, in a few words.</param>
-/// <param name="Alternative">Likewise.</param>
+/// <param name="Alternative">Likewise, to follow the word "with".</param>
 internal sealed record Convention(string Key, string Assumed, string Alternative, Func<SchemeTerms, SchemeTerms> Change)
 {
     private const double UsualRise = 0.025,
         UsualSalaryGrowth = 0.035;
 
     /// <summary>Those that a valuation leaves to their defaults, and that its file could be affected by.</summary>
-    public static List<Convention> Unstated(SchemeTerms scheme, MemberSheet sheet, bool statesActives)
+    public static List<Convention> Unstated(SchemeTerms scheme, MemberSheet sheet, Place valuation)
     {
         var usual = scheme.Usual;
         var tomorrow = IncreaseDay.Of(sheet.Settings.Date.AddDays(1));
@@ -24,8 +25,8 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
                 usual.Frequency is null,
                 OfUsual(
                     "frequency",
-                    "paid once a year",
-                    frequency == 12 ? "paid monthly" : $"paid {frequency} times a year",
+                    "yearly payments",
+                    frequency == 12 ? "monthly payments" : $"{frequency} payments a year",
                     usual with
                     {
                         Frequency = frequency,
@@ -36,8 +37,8 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
                 usual.IncreaseDay is null,
                 OfUsual(
                     "increase_date",
-                    "first rise in a year",
-                    "first rise the next day",
+                    "the first rise in a year",
+                    "the first rise on the next day",
                     usual with
                     {
                         IncreaseDay = tomorrow,
@@ -48,8 +49,8 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
                 usual.Escalation is null,
                 OfUsual(
                     "escalation",
-                    "no rise in payment",
-                    $"rising {UsualRise:0.0%} a year",
+                    "no rises in payment",
+                    $"rises of {UsualRise:0.0%} a year",
                     usual with
                     {
                         Escalation = new(UsualRise),
@@ -57,11 +58,11 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
                 )
             ),
             (
-                usual.Revaluation is null,
+                !valuation.KeyLines.ContainsKey("revaluation"),
                 OfUsual(
                     "revaluation",
-                    "deferred pensions rise as in payment",
-                    $"revalued {UsualRise:0.0%} a year",
+                    "revaluation by the escalation",
+                    $"revaluation of {UsualRise:0.0%} a year",
                     usual with
                     {
                         Revaluation = new(UsualRise),
@@ -70,20 +71,20 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
             ),
             (
                 scheme.Spouses.BeforeStart is null,
-                new("spouses.before_start", "spouse paid after a death in deferment", "only after retirement", terms =>
-                    terms with
-                    {
-                        Spouses = terms.Spouses with { BeforeStart = false },
-                    }
+                new(
+                    "spouses.before_start",
+                    "a spouse's pension on any death",
+                    "a spouse's pension only in retirement",
+                    terms => terms with { Spouses = terms.Spouses with { BeforeStart = false } }
                 )
             ),
             (
-                !statesActives,
-                new("actives", "valued as deferred", $"salaries rising {UsualSalaryGrowth:0.0%} a year", terms =>
-                    terms with
-                    {
-                        Actives = new(new(UsualSalaryGrowth), Withdrawal: [0]),
-                    }
+                !valuation.KeyLines.ContainsKey("actives"),
+                new(
+                    "actives",
+                    "active members as deferred",
+                    $"salary growth of {UsualSalaryGrowth:0.0%} a year",
+                    terms => terms with { Actives = new(new(UsualSalaryGrowth), Withdrawal: [0]) }
                 )
             ),
         ];

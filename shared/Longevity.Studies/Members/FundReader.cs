@@ -60,11 +60,7 @@ internal sealed class FundReader
         );
     }
 
-    /// <summary>The valuation.</summary>
-    public required Subject Subject { get; init; }
-
-    /// <summary>Whether the study says how active members are valued.</summary>
-    public bool StatesActives { get; init; }
+    public required Place Valuation { get; init; }
 
     public bool KeepsIds { get; init; }
 
@@ -73,7 +69,7 @@ internal sealed class FundReader
     /// <param name="take">Receives the benefits in order. They are not to be used unless the whole file is read.</param>
     public MemberFile Read(Action<MemberPart> take)
     {
-        var conventions = Convention.Unstated(scheme, sheet, StatesActives);
+        var conventions = Convention.Unstated(scheme, sheet, Valuation);
         var otherTerms = new OtherTerms(scheme, conventions, other => RulesOf(other, RuleFindings.Unheeded));
         var ids = ReadPeople(otherTerms, part =>
         {
@@ -91,7 +87,7 @@ internal sealed class FundReader
         if (IsSound)
             CheckWhole();
         problems.Warnings.AddRange(sheet.Notes.Warnings);
-        var disagreements = findings.Disagreements.About(Subject).ToLookup(one => one.Severity);
+        var disagreements = findings.Disagreements.About(Valuation.Subject).ToLookup(one => one.Severity);
         problems.Warnings.AddRange(disagreements[Severity.Warning]);
         List<Notice> assumptions = [.. sheet.Notes.Assumptions];
         var summary = totals.Summary(sheet.Layout.Readings) with

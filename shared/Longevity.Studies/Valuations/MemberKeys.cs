@@ -42,7 +42,9 @@ internal static class MemberKeys
         var actives = BenefitKeys.ReadActives(section);
         var terms = new BenefitTerms(
             section.Has("escalation") ? escalation : null,
-            section.Optional("revaluation", IndexSpec.Rise, "Likewise in deferment. Default: the escalation."),
+            section
+                .Optional("revaluation", Revaluation, "Likewise in deferment. Default: as-escalation.")
+                ?.FirstOrDefault(),
             section.Maybe("start_age", Age, "Likewise the age from which an active or deferred member is paid.")
         )
         {
@@ -92,6 +94,12 @@ internal static class MemberKeys
         };
         return (inside?.File ?? new("", 0), settings, scheme, actives);
     }
+
+    // Empty where it is as the escalation.
+    private static Kind<NamedRise[]> Revaluation =>
+        new(IndexSpec.Rise.Schema, entry =>
+            entry.Node is Scalar { Text: "as-escalation" } ? [] : [IndexSpec.Rise.Read(entry)]
+        );
 
     private static Kind<FileKeys> Source =>
         Section

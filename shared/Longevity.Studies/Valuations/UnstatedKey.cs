@@ -35,13 +35,13 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
             ))
             .ToList();
         if (Array.Exists(sample.Members, benefit => benefit.Timing is null))
-            keys.Add(new("timing", "paid in advance", "paid in arrears", terms with { Timing = Timing.Arrears }));
+            keys.Add(new("timing", "payment in advance", "payment in arrears", terms with { Timing = Timing.Arrears }));
         if (spec.Scheme.Spouses.Married is null && Array.Exists(sample.Members, benefit => benefit.IsSpouseAssumed))
         {
             keys.Add(
                 new(
                     "spouses.married",
-                    "every assumed spouse exists",
+                    "100% married",
                     $"{UsuallyMarried:0%} married",
                     terms with
                     {
@@ -61,8 +61,8 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
             keys.Add(
                 new(
                     "volatility",
-                    "floors and caps have no option value",
-                    $"volatility of {UsualVolatility:0%}",
+                    "no option value in floors and caps",
+                    $"a volatility of {UsualVolatility:0%}",
                     With(certain, index => index with { Volatility = UsualVolatility })
                 )
             );
@@ -85,8 +85,8 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
             keys.Add(
                 new(
                     "cumulative",
-                    "caps in deferment hold in each year",
-                    "over the whole time",
+                    "caps on each year of deferment",
+                    "caps on the whole deferment",
                     With(capped, index => index with { IsCumulative = true })
                 )
             );

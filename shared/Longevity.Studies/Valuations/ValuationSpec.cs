@@ -44,9 +44,8 @@ internal sealed record ValuationSpec(
         return problems.Try(() =>
             new FundReader(open(Members), settings, WithWithdrawalRead(open, problems), problems)
             {
-                Subject = Place.Subject,
+                Valuation = Place,
                 KeepsIds = MemberResults,
-                StatesActives = Actives is not null,
             }.Read(take)
         );
     }

@@ -1,0 +1,39 @@
+using Longevity.Studies.Yaml;
+
+namespace Longevity.Reporting.Builder;
+
+/// <summary>A valuation's terms for active members, commutation and expenses.</summary>
+internal sealed class FurtherRulePanels(StudyText study, string[] valuation)
+{
+    public IEnumerable<Panel> All()
+    {
+        string[] actives = [.. valuation, "actives"];
+        string[] commutation = [.. valuation, "commutation"];
+        string[] expenses = [.. valuation, "expenses"];
+        yield return new(
+            "Active members",
+            [
+                study.Percent(
+                    [.. actives, "salary_growth"],
+                    "Salaries rise: % a year, or an index",
+                    "Valued as deferred if empty."
+                ),
+                study.Words([.. actives, "accrual"], "Accrual") with
+                {
+                    Help = "Such as 1/60.",
+                },
+                study.Percent([.. actives, "withdrawal"], "Leaving, % a year"),
+            ]
+        );
+        yield return new(
+            "Cash at retirement, and expenses",
+            [
+                study.Percent([.. commutation, "share"], "Pension given up, %"),
+                study.Words([.. commutation, "factor"], "Cash for each 1 of it"),
+                study.Words([.. expenses, "per_person"], "Cost a year for each person"),
+                study.Percent([.. expenses, "escalation"], "That cost rises, % a year"),
+                study.Percent([.. expenses, "share"], "Cost of each payment, %"),
+            ]
+        );
+    }
+}
