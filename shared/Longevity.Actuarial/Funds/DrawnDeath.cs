@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Payments;
+
 namespace Longevity.Actuarial.Funds;
 
 /// <summary>The time at which a life's probability of survival falls to a uniform draw.</summary>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Longevity.Actuarial.Numerics;
+using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Funds;
 

@@ -1,5 +1,4 @@
 using Longevity.Actuarial.Bases;
-using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Measures;

@@ -28,7 +28,7 @@ internal sealed class MemberLayout
         readings = new ColumnReading?[table.Headers.Length];
         TakeNamed();
         TakeIgnored();
-        var claims = Free().Select(Claim).OfType<ColumnClaim>().ToList();
+        var claims = Free().Select(column => ColumnClaim.Of(column, settings, doubts)).OfType<ColumnClaim>().ToList();
         Settle(MemberFields.Tranche, claims);
         TakeTranches();
         foreach (
@@ -43,15 +43,6 @@ internal sealed class MemberLayout
         TakeFactors();
         TakeFilters();
         NameUnused();
-    }
-
-    /// <summary>How sure a header is of its column, surest first.</summary>
-    private enum Certainty
-    {
-        OurName,
-        ListedSpelling,
-        ByWords,
-        LastResort,
     }
 
     public Table Table { get; }
@@ -201,57 +192,12 @@ internal sealed class MemberLayout
         }
     }
 
-    private ColumnClaim? Claim(Column column)
-    {
-        var key = Field.Key(column.Header);
-        var header = Phrase.Of(column.Header);
-        var rules = settings.Columns.RulesFor(header).ToList();
-        var listed = settings.Columns.Fields.FirstOrDefault(field => field.Keys.Contains(key));
-        if (listed is null && rules.Count == 0)
-            return null;
-
-        var values = Sample(column);
-        var fittingRule = rules.Find(rule => rule.Fits(values));
-        var fitting = fittingRule?.Field;
-        listed = listed is null ? null : settings.Columns.ByValues(listed, values);
-        var isExact = column.Header == listed?.Name && !(listed == MemberFields.Status && values.AreMaritalStatuses);
-        var needsEvidence =
-            MemberFields.NeedingEvidence.Contains(listed)
-            || (listed == MemberFields.Pension && header.Has(Concept.Percent));
-        if (listed is not null && (isExact || !needsEvidence || fitting == listed))
-        {
-            return new(
-                column,
-                listed,
-                key == listed.Keys[0] ? Certainty.OurName : Certainty.ListedSpelling,
-                HasEvidence: fitting == listed && !values.IsEmpty
-            );
-        }
-        if (fittingRule is not null)
-        {
-            return new(
-                column,
-                fittingRule.Field,
-                fittingRule.IsLastResort ? Certainty.LastResort : Certainty.ByWords,
-                HasEvidence: !values.IsEmpty
-            );
-        }
-
-        var candidates = rules.Where(rule => !rule.IsLastResort).Select(rule => rule.Field.Name).Distinct().ToList();
-        if (candidates.Count > 0 && !header.Has(Concept.Kind) && !values.AreMaritalStatuses)
-        {
-            doubts[column.Index] =
-                $"its header could mean {Wording.List(candidates, "or")}, but its values do not show that";
-        }
-        return null;
-    }
-
     private void Settle(Field field, List<ColumnClaim> claims)
     {
         var rivals = claims.Where(claim => claim.Field == field && readings[claim.Column.Index] is null).ToList();
         if (rivals.Count == 0)
             return;
-        var best = rivals.GroupBy(Rank).MinBy(group => group.Key)?.ToList() ?? [];
+        var best = rivals.GroupBy(claim => claim.Rank).MinBy(group => group.Key)?.ToList() ?? [];
 
         // Any one id tells people apart.
         if (!byField.ContainsKey(field) && (best.Count == 1 || field == MemberFields.Id))
@@ -262,7 +208,7 @@ internal sealed class MemberLayout
             !byField.ContainsKey(field) && (best[0].Certainty < Certainty.ByWords || field == MemberFields.Pension)
         )
         {
-            throw Ambiguity(field, best);
+            throw ColumnClaim.Ambiguity(field, best);
         }
 
         foreach (var rival in rivals)
@@ -273,26 +219,6 @@ internal sealed class MemberLayout
             doubts[rival.Column.Index] =
                 $"it could be the {field.Name}, and so could {Wording.Quotes(others.Select(Label))}";
         }
-
-        // A person may have several policies, so the person's own number is the better id.
-        (bool, Certainty, bool) Rank(ColumnClaim claim) =>
-            (
-                field == MemberFields.Id && Phrase.Of(claim.Column.Header).Has(Concept.Policy | Concept.Pension),
-                claim.Certainty,
-                !claim.HasEvidence
-            );
-    }
-
-    private InvalidInputException Ambiguity(Field field, List<ColumnClaim> claims)
-    {
-        var headers = Wording.Quotes(claims.Select(claim => Label(claim.Column)));
-        var choose = $"with 'columns: {{ {field.Name}: HEADER }}'.";
-        var remedy =
-            field == MemberFields.Pension
-                ? "If all are to be valued, name each under 'tranches'. "
-                    + $"If they are the same pension, choose one {choose}"
-                : $"Choose {choose}";
-        return Table.Refusal($"{headers} could each be the {field.Name}. {remedy}", "columns", "tranches");
     }
 
     private void TakeTranches()
@@ -399,7 +325,4 @@ internal sealed class MemberLayout
         static bool IsBlank(Column column) =>
             column.Header.Length == 0 && Enumerable.Range(0, column.Rows).All(row => column[row].IsEmpty);
     }
-
-    /// <param name="HasEvidence">Whether the column has values, and they fit the field.</param>
-    private sealed record ColumnClaim(Column Column, Field Field, Certainty Certainty, bool HasEvidence);
 }

@@ -12,14 +12,17 @@ internal sealed class AssumptionWords(StudyResults results, string name)
     private readonly EntrySettings settings = EntrySettings.Of(results).Under("valuations", name);
     private readonly ValuationResult valuation = results.Valuations[name];
 
+    private readonly RiseWords rises = new(results, name);
+
     public IReadOnlyList<Fact> All()
     {
         var (basis, liability) = valuation.Bases.First();
         Fact[] facts =
         [
             new("Interest", Interest(liability)),
-            new("Increases", Increases()),
+            new("Increases", rises.Increases()),
             new("Payments", Payments()),
+            new("Other rules", string.Join(' ', OtherRules())),
             new("Mortality", $"{new MortalityWords(results, basis)}.{LongRunRate(liability)}"),
             new("Life expectancy", LifeExpectancy(basis)),
         ];
@@ -41,60 +44,10 @@ internal sealed class AssumptionWords(StudyResults results, string name)
         var file = settings["interest.file"];
         var days = (results.Readings ?? []).Where(one => one.File == file).Select(one => one.Years).Distinct();
         var day = days.ToList() is [{ } only] ? $" for {only}" : "";
-        return $"The curve {curve}in {file}{day}{flat}.";
-    }
-
-    private string Increases()
-    {
-        var inPayment = Rises("escalation", otherwise: "none");
-        var inDeferment = Rises("revaluation", otherwise: "as in payment");
-        return valuation.Members.Deferred > 0
-            ? $"In payment: {inPayment}. Before retirement: {inDeferment}."
-            : $"In payment: {inPayment}.";
-    }
-
-    // A row's own value wins over its tranche's, and that over the valuation's.
-    private string Rises(string key, string otherwise)
-    {
-        var tranches = settings.Under("tranches");
-        List<string> cases = [];
-        if (HasColumn(key))
-            cases.Add("as the member file gives them");
-        var named = tranches.Names().Where(tranche => tranches[$"{tranche}.{key}"] is not null).ToList();
-        cases.AddRange(named.Select(tranche => $"{tranche}, {Rise(tranches[$"{tranche}.{key}"] ?? "")}"));
-        var valued = valuation.Bases.Values.First().Tranches?.Keys.ToList() ?? [];
-        if (valued.Count == 0 || valued.Except(named, StringComparer.OrdinalIgnoreCase).Any())
-        {
-            var usual = settings[key] is { } rise ? Rise(rise) : otherwise;
-            cases.Add(cases.Count == 0 ? usual : $"otherwise {usual}");
-        }
-
-        return string.Join("; ", cases);
-    }
-
-    private string Rise(string text)
-    {
-        var index = EntrySettings.Of(results).Under("indices", text);
-        if (index.All.Count == 0)
-            return EntrySettings.Percent(text) is "0%" ? "none" : $"{EntrySettings.Percent(text)} a year";
-        string?[] terms =
-        [
-            index["index"] is { } other ? Followed(other)
-            : index["rate"] is { } rate ? $"{text} at {EntrySettings.Percent(rate)} a year"
-            : $"{text} from the curve in {index["file"]}",
-            index["floor"] is { } floor ? $"at least {EntrySettings.Percent(floor)}" : null,
-            index["cap"] is { } cap ? $"at most {EntrySettings.Percent(cap)}" : null,
-        ];
-        return string.Join(", ", terms.OfType<string>());
-
-        string Followed(string other) => IsLimited(other) ? $"[{Rise(other)}]" : Rise(other);
-    }
-
-    // Whether an index, or one that it follows, has a floor or a cap.
-    private bool IsLimited(string name)
-    {
-        var index = EntrySettings.Of(results).Under("indices", name);
-        return (index["floor"] ?? index["cap"]) is not null || (index["index"] is { } other && IsLimited(other));
+        var spread = settings["interest.spread"] is { } added
+            ? $", with a spread of {EntrySettings.Percent(added)}"
+            : "";
+        return $"The curve {curve}in {file}{day}{spread}{flat}.";
     }
 
     private string Payments()
@@ -112,7 +65,9 @@ internal sealed class AssumptionWords(StudyResults results, string name)
             valuation.Members.Columns is not null && others.OfType<string>().ToList() is [_, ..] some
                 ? $", with the file's {Wording.List(some)}"
                 : "";
-        return $"{Wording.Capitalised(often)}, in {settings["timing"] ?? "advance"}{extras}. {Spouses()}";
+        var unless =
+            valuation.Members.Columns is not null && HasColumn("timing") ? " unless the file says otherwise" : "";
+        return $"{Wording.Capitalised(often)}, in {settings["timing"] ?? "advance"}{unless}{extras}. {Spouses()}";
     }
 
     private string Spouses()
@@ -129,7 +84,26 @@ internal sealed class AssumptionWords(StudyResults results, string name)
         var where = assumed.OfType<string>().ToList() is [_, ..] some
             ? $"; where the file does not say, {Wording.List(some)}"
             : "";
-        return $"A spouse's pension is valued for {Wording.Count(valuation.Members.WithSpouse, "member")}{where}.";
+        var onlyLater = "false".Equals(spouses["before_start"], StringComparison.OrdinalIgnoreCase)
+            ? " None follows a death before retirement."
+            : "";
+        return $"A spouse's pension is valued for {Wording.Count(valuation.Members.WithSpouse, "member")}{where}.{onlyLater}";
+    }
+
+    private IEnumerable<string> OtherRules()
+    {
+        if (settings["actives.salary_growth"] is { } growth)
+            yield return $"Salary growth for active members: {rises.Rise(growth)}.";
+        if (settings["commutation.share"] is { } share && settings["commutation.factor"] is { } factor)
+            yield return $"At retirement, {EntrySettings.Percent(share)} of a pension is exchanged for {factor} times as much cash.";
+        if (
+            settings.Under("tranches").All.Keys.Any(key => key.EndsWith(".commutation.share", StringComparison.Ordinal))
+        )
+        {
+            yield return "Some tranches have their own terms for commutation.";
+        }
+        if (valuation.Bases.Values.First().Expenses is { } expenses)
+            yield return $"The best estimate includes {Figures.Money(expenses)} of expenses.";
     }
 
     // The end of one year is the start of the next.

@@ -170,7 +170,7 @@ public class CoverageTests
             [fund.BestEstimate, fund.RiskMargin ?? 0, fund.OneMoreYear!.Cost, fund.Stresses!["s"].Capital],
             1
         );
-        Assert.Empty(results.Warnings);
+        Assert.Contains("on the defaults", Assert.Single(results.Warnings));
     }
 
     private static Workspace WithTable()

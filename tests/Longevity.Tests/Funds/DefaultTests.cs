@@ -129,6 +129,14 @@ public class DefaultTests
         Assert.Equal(0, outcome.Code);
         Assert.DoesNotContain("warning", outcome.Error);
         Assert.DoesNotContain("default is worth", outcome.Out);
+        Near.Says(
+            File.ReadAllText(workspace["out/report.html"]),
+            "with a spread of 0.5%",
+            "less 0.8%",
+            "over the whole time",
+            "They fall on 1 April",
+            "18 times as much cash"
+        );
     }
 
     [Theory]
