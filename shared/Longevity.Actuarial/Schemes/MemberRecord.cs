@@ -74,6 +74,9 @@ internal readonly record struct MemberRecord(int Row, MemberStatus? Status, Read
     /// <summary>In years, at the valuation date.</summary>
     public double? Service { get; init; }
 
+    /// <summary>Whether that is all the time since a date of joining.</summary>
+    public bool IsServiceFromDate { get; init; }
+
     public double? Accrual { get; init; }
 
     /// <summary>Whether its pension is an empty cell, and not a zero.</summary>

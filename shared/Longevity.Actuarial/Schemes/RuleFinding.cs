@@ -17,6 +17,8 @@ internal enum RuleFinding
     ActiveProjected,
     PensionFromService,
     PensionAndServiceDiffer,
+    ServiceRepeated,
+    ActiveWithNoPension,
     NoServiceCost,
     ServiceCostOnce,
     Commuted,
@@ -51,6 +53,7 @@ internal enum RuleFinding
     NoPensionOrSalary,
     NoService,
     NoAccrual,
+    ServiceOverlaps,
 }
 
 /// <summary>Receives the rules' findings.</summary>

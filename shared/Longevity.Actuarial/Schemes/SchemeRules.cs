@@ -64,7 +64,7 @@ internal sealed class SchemeRules
         var first = benefits.Count;
         foreach (ref readonly var record in records)
             Apply(person, record, benefits, first);
-        actives.AccrueOnce(CollectionsMarshal.AsSpan(benefits));
+        actives.Finish(person.Age, CollectionsMarshal.AsSpan(benefits));
         if (records.Length > 1)
             SeveralRows.Check(records, CollectionsMarshal.AsSpan(benefits)[first..], findings);
     }
@@ -83,6 +83,11 @@ internal sealed class SchemeRules
     {
         var isActive = actives.Apply(record);
         var total = isActive ? AccruedPension(record, person.Age) : record.Pension;
+        findings.AddIf(
+            record.Status == MemberStatus.Active && !isActive && total == 0,
+            RuleFinding.ActiveWithNoPension,
+            record.Row
+        );
         var spouseOnly = total == 0 ? record.SpousePension ?? 0 : 0;
         var carrying = record.SpousePension > 0 ? PensionsThatCarrySpouse(record) : 0;
         var ownFraction = spouses.OwnFraction(record, carrying > 0 ? carrying : total + spouseOnly);

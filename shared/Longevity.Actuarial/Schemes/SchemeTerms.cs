@@ -62,6 +62,10 @@ internal sealed record SchemeTerms(BenefitTerms Usual)
     /// <summary>Null if active members are valued as deferred.</summary>
     public ActiveTerms? Actives { get; init; }
 
+    /// <summary>The tranche in which active members accrue: the last whose pensions are for life.</summary>
+    public string? AccruingTranche =>
+        Tranches.Where(one => one.Value.EndAge is null).OrderBy(one => one.Value.Place).LastOrDefault().Key;
+
     public ExpenseTerms? Expenses { get; init; }
 
     public SpouseAssumptions Spouses { get; init; } = new();

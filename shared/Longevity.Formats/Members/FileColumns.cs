@@ -45,7 +45,7 @@ internal sealed record FileColumns(
             : listed == MemberFields.Married ? values.Mostly(word => MarriedWords.Meaning(word) is not null)
             : listed != MemberFields.IncreaseDate
                 || values.AreDates
-                || values.Mostly(cell => IncreaseDays.Parse(cell) is not null);
+                || values.Mostly(cell => cell.Any(char.IsDigit) && !AgeBlocks.IsNumber(cell));
         return fits ? listed : null;
     }
 }

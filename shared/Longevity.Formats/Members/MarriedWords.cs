@@ -31,7 +31,7 @@ internal static class MarriedWords
     public static bool?[] Read(Column column)
     {
         var words = new WordColumn<bool?>(column, (string word, out bool? isMarried) =>
-            (isMarried = Meaning(word)) is not null || Names.Key(word) is "unknown" or "notknown"
+            (isMarried = Meaning(word)) is not null || Names.Key(word) is "u" or "unknown" or "notknown"
         );
         var flags = new bool?[column.Rows];
         for (var row = 0; row < flags.Length; row++)

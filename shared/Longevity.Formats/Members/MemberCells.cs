@@ -53,7 +53,9 @@ internal sealed class MemberCells
             ? FrequencyWords.Read(frequencies, notes)
             : null;
         Timings = layout[MemberFields.Timing] is { } timings ? TimingWords.Read(timings) : null;
-        IncreaseDays = layout[MemberFields.IncreaseDate] is { } days ? Members.IncreaseDays.Read(days) : null;
+        IncreaseDays = layout[MemberFields.IncreaseDate] is { } days
+            ? Members.IncreaseDays.Read(days, layout[MemberFields.DateOfBirth], notes)
+            : null;
         Married = layout[MemberFields.Married] is { } married ? MarriedWords.Read(married) : null;
         Service = new(layout, amounts, Ages, settings.Date, notes);
         SpouseSexes = layout[MemberFields.SpouseSex]?.Sexes(allowTotal: false);

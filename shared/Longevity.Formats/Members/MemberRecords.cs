@@ -18,6 +18,11 @@ internal sealed class MemberRecords(MemberSheet sheet)
     private readonly bool isStartDateNormal =
         sheet.Layout[MemberFields.StartDate] is { } dates && Phrase.Of(dates.Header).Has(Concept.Normal);
 
+    // The column of pensions in which active members accrue, even if they have nothing in it yet.
+    private readonly PensionColumn accruing = sheet.Cells.Pensions.Find(column =>
+        Names.AreSame(column.Tranche ?? "", sheet.Settings.AccruingTranche ?? "")
+    ) ?? sheet.Cells.Pensions[^1];
+
     // One person's records and their pensions, in memory that the next person's overwrite.
     private readonly List<MemberRecord> records = [];
     private TranchePension[] pensions = [];
@@ -72,6 +77,7 @@ internal sealed class MemberRecords(MemberSheet sheet)
             IncreaseDay = cells.IncreaseDays?[row],
             Salary = SalaryOn(row),
             Service = MemberCells.At(cells.Service.Years, row),
+            IsServiceFromDate = cells.Service.IsFromDates,
             Accrual = MemberCells.At(cells.Service.Accruals, row),
             HasNoPension = IsActive(row) && HasNoPension(row) && !IsServiceRefused(row),
             Dashes =
@@ -90,9 +96,8 @@ internal sealed class MemberRecords(MemberSheet sheet)
                 AddPension(column, row, yearly);
         }
 
-        // Active members accrue in the last of several columns of pensions, even if they have nothing in it yet.
-        if (IsActive(row) && !(cells.Pensions[^1].Yearly[row] > 0))
-            AddPension(cells.Pensions[^1], row, yearly: 0);
+        if (IsActive(row) && !(accruing.Yearly[row] > 0))
+            AddPension(accruing, row, yearly: 0);
         if (pensionCount == first)
         {
             RequireSomeValue(row);
@@ -128,7 +133,15 @@ internal sealed class MemberRecords(MemberSheet sheet)
 
     private void RequireSomeValue(int row)
     {
-        if (HasNoPension(row))
+        if (HasNoPension(row) && sheet.Statuses[row] == MemberStatus.Active)
+        {
+            sheet.Table.Refuse(
+                row,
+                "this active member's pension is missing. Fill in the pension accrued so far, or add 'actives' to the valuation to work it out from salary and service.",
+                "actives"
+            );
+        }
+        else if (HasNoPension(row))
         {
             sheet.Table.Refuse(
                 row,

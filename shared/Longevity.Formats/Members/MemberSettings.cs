@@ -18,6 +18,9 @@ internal sealed record MemberSettings(DateOnly Date, TableOptions Table)
     /// <summary>Whether active members are valued on their salaries and service.</summary>
     public bool HasActives { get; init; }
 
+    /// <summary>The tranche in which they accrue, if the study names any.</summary>
+    public string? AccruingTranche { get; init; }
+
     public AmountPeriod? PensionPer { get; init; }
 
     /// <summary>Each is a value of the tranche column, or else the header of a column of pensions.</summary>

@@ -9,7 +9,7 @@ namespace Longevity.Formats.Members;
 internal sealed partial class ServiceCells
 {
     private const double MostAccrual = 0.1,
-        YoungestEntrant = 14;
+        YoungestEntrant = Actuarial.Schemes.ActiveRules.YoungestEntrant;
     private readonly MemberLayout layout;
 
     /// <param name="ages">At the valuation date.</param>
@@ -38,6 +38,9 @@ internal sealed partial class ServiceCells
     public double[]? Salaries { get; }
 
     public double[]? Years { get; }
+
+    /// <summary>Whether the file gives dates of joining.</summary>
+    public bool IsFromDates { get; private set; }
 
     public double[]? Accruals { get; }
 
@@ -75,7 +78,7 @@ internal sealed partial class ServiceCells
 
     private double[] ReadYears(Column column, double[] ages, DateOnly date)
     {
-        var areDates = layout.Sample(column) is { IsEmpty: false, AreDates: true };
+        var areDates = IsFromDates = layout.Sample(column) is { IsEmpty: false, AreDates: true };
         var inAYear = Phrase.Of(column.Header).Has(Concept.Months) ? 12 : 1;
         var years = areDates
             ? Array.ConvertAll(column.Dates(_ => date.Year, Placeholders.IsNoDate), joined =>
@@ -101,7 +104,7 @@ internal sealed partial class ServiceCells
             {
                 column.Refuse(
                     row,
-                    $"is service from before age {YoungestEntrant}. Give the years served so far, or put 'months' in the header."
+                    $"is service from before age {YoungestEntrant}. {(areDates ? "Correct the date." : "Give the years served so far, or put 'months' in the header.")}"
                 );
             }
             years[row] = years[row] < 0 ? double.NaN : years[row];

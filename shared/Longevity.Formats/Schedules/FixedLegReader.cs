@@ -1,4 +1,5 @@
 using Longevity.Actuarial;
+using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Schedules;
@@ -43,9 +44,18 @@ internal static class FixedLegReader
         var times = table.Optional(Date) is null
             ? ByYear(when.RequireValues(), rows, valued)
             : ByDate(when.RequireValues(), rows, valued);
+        var scale = Phrase.Of(table.Required(Payment).Header).Scale;
+        if (scale != 1)
+        {
+            problems.AssumeOf(
+                file.Name,
+                "amounts-scaled",
+                $"The payments are multiplied by {scale:#,0.##}, as their header says."
+            );
+        }
         table.WarnOfIgnoredColumns();
         return problems.Count == before
-            ? [.. rows.Zip(times, (row, time) => time with { Amount = amounts[row] })]
+            ? [.. rows.Zip(times, (row, time) => time with { Amount = scale * amounts[row] })]
             : null;
     }
 
@@ -63,7 +73,9 @@ internal static class FixedLegReader
             {
                 column.Refuse(
                     row,
-                    $"is not within {Lifetime.OldestAge} years from the valuation date. Keep only the payments that are still to come."
+                    time < 0
+                        ? "is before the valuation date. Keep only the payments that are still to come."
+                        : $"is more than {Lifetime.OldestAge} years ahead. Correct it."
                 );
             }
             else if (dates[row] is { } date && !seen.Add(date))

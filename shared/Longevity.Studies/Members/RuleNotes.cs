@@ -89,6 +89,12 @@ internal sealed class RuleNotes : RuleFindings
                     "columns"
                 );
                 break;
+            case RuleFinding.ServiceOverlaps:
+                sheet.Table.Refuse(
+                    row,
+                    "this active member's rows count the same years of service more than once. Give each row its own years, or its accrued pension."
+                );
+                break;
             case RuleFinding.NoAccrual:
                 sheet.Table.Refuse(
                     row,

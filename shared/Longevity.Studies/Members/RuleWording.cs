@@ -82,12 +82,27 @@ internal sealed class RuleWording(MemberSheet sheet, SchemeTerms scheme)
             ),
             RuleFinding.PensionFromService => notes.Assumption(
                 "pension-from-service",
-                "An active member with no pension has accrual × service × salary."
+                "An active member with no pension has accrual × service × salary"
+                    + (
+                        sheet.Layout.TrancheColumns.Count > 1
+                            ? $", in the tranche {Wording.Quote(scheme.AccruingTranche)}."
+                            : "."
+                    )
             ),
             RuleFinding.PensionAndServiceDiffer => notes.Warning(
-                "pension-above-service",
-                "Some active members' pensions are over a quarter more than accrual × service × salary. The pension is used. "
-                    + "If it is the one projected to retirement, empty it on their rows."
+                "pension-and-service-differ",
+                "Some active members' pensions are over a quarter away from accrual × service × salary, and the pension is used. "
+                    + "If it is projected to retirement, or only a part such as a GMP, give the whole accrued pension, or empty it."
+            ),
+            RuleFinding.ServiceRepeated => notes.Warning(
+                "service-repeated",
+                "Some active members have the same service on several rows, and each row earns a pension for it. "
+                    + "If it is the person's total, give each row only its own years."
+            ),
+            RuleFinding.ActiveWithNoPension => notes.Warning(
+                "active-with-no-pension",
+                "Some active members have a pension of 0, and are valued at nothing. 'actives' works it out from salary and service.",
+                "actives"
             ),
             RuleFinding.NoServiceCost => notes.Warning(
                 "no-service-cost",
@@ -97,7 +112,7 @@ internal sealed class RuleWording(MemberSheet sheet, SchemeTerms scheme)
             ),
             RuleFinding.ServiceCostOnce => notes.Assumption(
                 "service-cost-once",
-                "Where a person's benefits share one salary, the coming year's service goes to the one that 'tranches' lists last."
+                "A person with several benefits earns the coming year's pension once: in the one for life that 'tranches' lists last, or else on the last row."
             ),
             RuleFinding.Commuted => notes.Assumption(
                 "commuted",

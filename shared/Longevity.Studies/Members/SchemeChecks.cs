@@ -13,6 +13,7 @@ namespace Longevity.Studies.Members;
 internal sealed class SchemeChecks(MemberSheet sheet, SchemeTerms scheme, MemberTotals totals, RuleNotes findings)
 {
     private const int MostDaysNamed = 3;
+    private const double HighestWithdrawal = 0.4;
     private readonly MemberLayout layout = sheet.Layout;
     private readonly Notes notes = sheet.Notes;
 
@@ -168,6 +169,14 @@ internal sealed class SchemeChecks(MemberSheet sheet, SchemeTerms scheme, Member
         ];
         if (keys.Where(key => key.IsIdle).Select(key => key.Key).ToList() is [_, ..] idle)
             notes.Assume("keys-not-needed", $"No row needs {Wording.Quotes(idle)}, which the study gives.");
+        if (scheme.Actives?.Withdrawal.Max() is > HighestWithdrawal and var highest)
+        {
+            notes.Warn(
+                "withdrawal-implausible",
+                $"Up to {highest:0%} of active members leave in a year. If the rates are in per cent, write each with its % sign.",
+                "withdrawal"
+            );
+        }
         if (scheme.Actives is not null && !totals.Has(MemberStatus.Active))
         {
             notes.Warn(

@@ -91,6 +91,7 @@ internal static class MemberKeys
             FactorHeaders = inside?.FactorHeaders ?? beside.FactorHeaders ?? new Dictionary<string, string>(),
             Tranches = [.. scheme.Tranches.Keys],
             HasActives = scheme.Actives is not null,
+            AccruingTranche = scheme.AccruingTranche,
         };
         return (inside?.File ?? new("", 0), settings, scheme, actives);
     }

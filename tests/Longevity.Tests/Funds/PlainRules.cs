@@ -22,8 +22,8 @@ internal sealed record PlainRules(RuledScheme Scheme, double Interest = 0.03, do
     public double ServiceCost() =>
         (
             from rows in People
-            let row = rows.Find(one => one.Tranche == "new") ?? rows[0]
-            let accruing = row.StartAge > row.Age ? row : rows.Find(one => one.StartAge > one.Age)
+            let accruing = rows.Where(row => row.StartAge > row.Age)
+                .MaxBy(row => (row.EndAge is null, row.Tranche == "new"))
             where accruing is not null && IsActive(accruing)
             let earned = Accrual(accruing) * accruing.Salary * Math.Min(accruing.StartAge - accruing.Age, 1)
             select (1 + Scheme.ExpenseShare) * Value(accruing with { LumpSum = 0 }, earned)

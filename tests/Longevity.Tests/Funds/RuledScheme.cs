@@ -136,7 +136,7 @@ internal sealed class RuledScheme
             {
                 Tranche = tranche,
                 Pension = status == "active" && HasActives && Pick(true, false) ? null : random.Next(500, 9_000),
-                Service = random.Next(1, 12),
+                Service = random.Next(1, 8),
                 Sixtieths = Pick<int?>(null, null, 45),
                 StartAge = Age(58, 68),
                 EndAge = random.Next(6) == 0 ? Math.Max(age, 68) + Age(1, 9) : null,

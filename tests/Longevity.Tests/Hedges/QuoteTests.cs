@@ -19,10 +19,11 @@ public sealed class QuoteTests : IDisposable
     [InlineData("year,payment\n1,520\n2,470\n3,240\nTotal,1230")]
     [InlineData("Year;Fixed leg\n2020;520\n2021;470\n2022;240")]
     [InlineData("Date,Amount\n2020-01-01,520\n2021-01-01,470\n2022-01-01,240")]
-    public async Task A_schedule_implies_its_value_over_the_best_estimate(string schedule)
+    [InlineData("year,Payment (£000)\n1,0.52\n2,0.47\n3,0.24", ", columns: { payment: Payment (£000) }")]
+    public async Task A_schedule_implies_its_value_over_the_best_estimate(string schedule, string keys = "")
     {
         workspace.Write("s.csv", schedule);
-        var hedge = (await Run("share: 50%, fixed_leg: s.csv")).Hedges["h"];
+        var hedge = (await Run($"share: 50%, fixed_leg: {{ file: s.csv{keys} }}")).Hedges["h"];
         var value = 520 + (470 / 1.1) + (240 / 1.21);
         Near.Relative((value / (0.5 * BestEstimate)) - 1, hedge.Instruments["s"].Fee!.Value, 1e-12);
         Near.Relative(value - (0.5 * BestEstimate), hedge.Cost, 1e-10);

@@ -75,6 +75,8 @@ internal enum Concept : long
     /// <summary>The start of a policy.</summary>
     Issue = 1L << 55,
     Days = 1L << 56,
+    Salary = 1L << 57,
+    Service = 1L << 58,
     Periods = Yearly | HalfYearly | Quarterly | Monthly | FourWeekly | HalfMonthly | Fortnightly | Weekly,
     Scales = Thousands | Cents,
 }

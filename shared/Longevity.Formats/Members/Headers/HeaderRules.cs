@@ -22,6 +22,7 @@ internal static class HeaderRules
     private const Concept OfStart = Holder | Pension | Retirement | Normal | Start | Payment | At;
     private const Concept OfAmount =
         Holder | Pension | Amount | Total | Normal | Payment | InPayment | Periods | Scales;
+    private const Concept Pensionable = Retirement | Age;
     private const Concept OfRise = Pension | Percent | Share | Yearly;
 
     private static readonly HeaderRule[] All =
@@ -95,6 +96,8 @@ internal static class HeaderRules
         new(MemberFields.Escalation, Increase | Kind, OfRise | Payment | InPayment | Retirement, values =>
             values.AreNamedRises
         ),
+        new(MemberFields.Salary, Salary, Pensionable | Periods | Scales, values => values.AreAmounts),
+        new(MemberFields.Service, Service, Pensionable | Total | Years | Months, values => values.AreNumbers),
         new(MemberFields.Frequency, Frequency, Pension | Payment, _ => true),
         .. Each(
             MemberFields.Guarantee,

@@ -105,6 +105,8 @@ internal static class Lexicon
         (Issue, "issue issued inception"),
         (Birth | Yearly, "yob jahrgang"),
         (Days, "days tagen dagen dage jours"),
+        (Salary, "salary earnings gehalt salaris løn salaire"),
+        (Service, "service"),
         (Reason, "reason mode grund reden årsag motif"),
         (End, "end ends ende bis eind einde slut ophør fin"),
         (End | Payment, "cease ceases cessation until"),
