@@ -171,6 +171,13 @@ internal sealed class AssumptionsStep(Draft draft)
             ),
             study.Words([.. valuation, "start_age"], "Deferred pensions start at age"),
             study.Words([.. valuation, "children_until"], "Children are paid until age"),
+            study.OneOf(
+                [.. valuation, "spouses", "before_start"],
+                "Spouse's pension before retirement",
+                new("", "Not stated, so paid"),
+                new("true", "Paid"),
+                new("false", "Not paid")
+            ),
         ];
 
     private IEnumerable<Control> Spouses() =>
@@ -178,12 +185,5 @@ internal sealed class AssumptionsStep(Draft draft)
             study.Percent([.. valuation, "spouses", "fraction"], "Spouse's pension, % of the member's"),
             study.Percent([.. valuation, "spouses", "married"], "Married, %", "100 if empty."),
             study.Words([.. valuation, "spouses", "age_difference"], "The man is older by, years"),
-            study.OneOf(
-                [.. valuation, "spouses", "before_start"],
-                "After a death before retirement",
-                new("", "Not stated, so the spouse is paid"),
-                new("true", "The spouse is paid"),
-                new("false", "Nothing is paid")
-            ),
         ];
 }

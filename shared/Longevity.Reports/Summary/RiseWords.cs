@@ -52,7 +52,7 @@ internal sealed class RiseWords(StudyResults results, string name)
             index["margin"] is { } margin
                 ? $"{(margin[0] == '-' ? "less" : "plus")} {EntrySettings.Percent(margin.TrimStart('-', '+'))}"
                 : null,
-            index["next"] is { } next ? $"{EntrySettings.Percent(next)} at first" : null,
+            index["next"] is { } next ? $"starting at {EntrySettings.Percent(next)}" : null,
             index["floor"] is { } floor ? $"at least {EntrySettings.Percent(floor)}" : null,
             index["cap"] is { } cap ? $"at most {EntrySettings.Percent(cap)}" : null,
             "true".Equals(index["cumulative"], StringComparison.OrdinalIgnoreCase) ? "over the whole time" : null,
@@ -65,12 +65,11 @@ internal sealed class RiseWords(StudyResults results, string name)
         string Followed(string other) => IsLimited(other) ? $"[{Rise(other)}]" : Rise(other);
     }
 
-    // Whether an index, or one that it follows, has a floor, a cap or a known rise.
+    // Whether an index, or one that it follows, has a floor or a cap.
     private bool IsLimited(string name)
     {
         var index = EntrySettings.Of(results).Under("indices", name);
-        return (index["floor"] ?? index["cap"] ?? index["next"]) is not null
-            || (index["index"] is { } other && IsLimited(other));
+        return (index["floor"] ?? index["cap"]) is not null || (index["index"] is { } other && IsLimited(other));
     }
 
     private string Days()

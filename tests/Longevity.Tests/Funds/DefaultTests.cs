@@ -117,6 +117,25 @@ public class DefaultTests
     }
 
     [Fact]
+    public async Task A_spread_moves_the_best_estimate_and_not_the_risk_margin()
+    {
+        using var workspace = Write(Members);
+        workspace.Write("c.csv", "maturity,spot\n1,3%\n9,3%");
+        var spread = await Liability("{ file: c.csv, spread: 0.5% }");
+        Near.Relative((await Liability("3.5%")).BestEstimate, spread.BestEstimate, 1e-12);
+        Near.Relative((await Liability("3%")).RiskMargin!.Value, spread.RiskMargin!.Value, 1e-12);
+
+        async Task<LiabilityResult> Liability(string interest) =>
+            (
+                await workspace.Results(
+                    Study("risk_margin: true", Capped).Replace("interest: 3%", $"interest: {interest}")
+                )
+            )
+                .Valuations["v"]
+                .Bases["t"];
+    }
+
+    [Fact]
     public async Task The_UK_example_states_every_convention_and_has_no_warning()
     {
         using var workspace = new Workspace();
