@@ -131,7 +131,7 @@ internal sealed class SchemeRules
         return actives.AccruedPension(record, tranche);
     }
 
-    private Rise Followed(NamedRise named)
+    private Rise Followed(NamedRise? named)
     {
         var rise = rises.Resolve(named);
         rises.Follow(rise);

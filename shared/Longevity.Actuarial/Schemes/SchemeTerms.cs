@@ -48,7 +48,8 @@ internal sealed record SpouseAssumptions(double? Fraction = null, double? Marrie
 internal sealed record ActiveTerms(NamedRise SalaryGrowth, double[] Withdrawal);
 
 /// <summary>As <see cref="Expenses"/>, before any index is numbered.</summary>
-internal sealed record ExpenseTerms(double PerPerson, NamedRise Escalation, double Share);
+/// <param name="Escalation">Null if the study does not say, and the cost does not rise.</param>
+internal sealed record ExpenseTerms(double PerPerson, NamedRise? Escalation, double Share);
 
 /// <summary>What a valuation says of its scheme's benefits.</summary>
 /// <param name="Usual">For benefits whose row and tranche say nothing.</param>

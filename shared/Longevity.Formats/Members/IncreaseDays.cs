@@ -1,12 +1,12 @@
-using System.Text.RegularExpressions;
 using Longevity.Actuarial.Payments;
+using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
 
 /// <summary>Reads the day of the year on which pensions rise.</summary>
-internal static partial class IncreaseDays
+internal static class IncreaseDays
 {
     private const int LeapYear = 2000;
 
@@ -16,7 +16,7 @@ internal static partial class IncreaseDays
         var text = Names.Clean(written);
         if (DateOnly.TryParseExact($"{LeapYear}-{text}", "yyyy-MM-dd", out var numbered))
             return IncreaseDay.Of(numbered);
-        var named = text.Any(char.IsLetter) ? DateText.Parse($"{OrdinalEnding().Replace(text, "")} {LeapYear}") : null;
+        var named = text.Any(char.IsLetter) ? DateText.Parse($"{Phrase.WithoutOrdinalEndings(text)} {LeapYear}") : null;
         return named?.ToDate(DateOrder.DayFirst, LeapYear) is { } date ? IncreaseDay.Of(date) : null;
     }
 
@@ -60,7 +60,4 @@ internal static partial class IncreaseDays
 
         return days;
     }
-
-    [GeneratedRegex(@"(?<=\d)(?:st|nd|rd|th|er)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex OrdinalEnding();
 }

@@ -10,8 +10,8 @@ namespace Longevity.Studies.Members;
 /// <param name="Alternative">Likewise, to follow the word "with".</param>
 internal sealed record Convention(string Key, string Assumed, string Alternative, Func<SchemeTerms, SchemeTerms> Change)
 {
-    private const double UsualRise = 0.025,
-        UsualSalaryGrowth = 0.035;
+    public const double UsualRise = 0.025;
+    private const double UsualSalaryGrowth = 0.035;
 
     /// <summary>Those that a valuation leaves to their defaults, and that its file could be affected by.</summary>
     public static List<Convention> Unstated(SchemeTerms scheme, MemberSheet sheet, Place valuation)

@@ -139,7 +139,7 @@ internal static class BenefitKeys
             "this is the rise of 'per_person'. Add that, or remove this.",
             "per_person"
         );
-        return new(perPerson ?? 0, escalation ?? new(0), share ?? 0);
+        return new(perPerson ?? 0, escalation, share ?? 0);
     }
 
     private sealed record WithdrawalKeys(double[]? ByAge, (FileReference File, TableOptions Options)? File);

@@ -51,6 +51,22 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
             );
         }
 
+        if (spec.Scheme.Expenses is { PerPerson: > 0, Escalation: null } && terms.Rules.Expenses is { } level)
+        {
+            var rising = terms.Rules with { Expenses = level with { Escalation = new(Convention.UsualRise) } };
+            keys.Add(
+                new(
+                    "expenses.escalation",
+                    "level expenses",
+                    $"expenses rising {Convention.UsualRise:0.0%} a year",
+                    terms with
+                    {
+                        Rules = rising,
+                    }
+                )
+            );
+        }
+
         var certain = file
             .Indices.Where(name => Chain(name).All(one => indices[one].Volatility is null))
             .SelectMany(Chain)

@@ -67,6 +67,7 @@ public class CurveLayoutTests
         "rates_are: forward"
     )]
     [InlineData("tenor,spot\n6M,2%\n1Y,2%\n5Y,3%\nTotal,7%", "", "'Total' is not a maturity")]
+    [InlineData("maturity,Discount factor\n0,1\n1,0.9\n2,0.64", "", "'0.64' is out of range")]
     public void A_curve_that_would_be_misread_is_refused_for_its_cause(string text, string keys, string cause) =>
         Near.Says(Assert.Single(Assert.Throws<InvalidInputException>(() => Read(text, keys)).Problems).Message, cause);
 }

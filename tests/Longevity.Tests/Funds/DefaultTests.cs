@@ -25,6 +25,7 @@ public class DefaultTests
         "before_start: false }",
         "before_start: true }"
     )]
+    [InlineData("expenses.escalation", "expenses: { per_person: 300,", "escalation: 2.5% }", "escalation: 0% }")]
     public async Task A_default_is_worth_what_stating_its_alternative_gives(
         string key,
         string others,

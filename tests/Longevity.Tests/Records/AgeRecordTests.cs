@@ -148,6 +148,13 @@ public class AgeRecordTests
     }
 
     [Fact]
+    public void A_death_on_a_birthday_has_half_a_day_at_that_age()
+    {
+        const string Csv = "sex,dob,entry,date of death\nM,1940-01-01,2010-01-01,2015-01-01";
+        Assert.Equal(5 + (0.5 / 365), Read(Csv, Decade).Population.BySex[Sex.Male].Exposure.Values.Sum(), 1e-12);
+    }
+
+    [Fact]
     public void Completed_years_of_duration_are_half_a_year_short()
     {
         const string Csv = "entry date,entry age,duration,dead\n2011-01-01,70.25,4,1\n2011-01-01,70.25,5,0";

@@ -34,6 +34,7 @@ public class OwnFigureTests
     [Theory]
     [InlineData("103,9\n104,2\n105,1\n106,1\n107,0", false)]
     [InlineData("103,9\n104,7", true)]
+    [InlineData("103,0", true)]
     public void Survivors_that_run_down_to_zero_need_no_closure(string end, bool isWarned) =>
         Assert.Equal(isWarned, Warnings($"age,lx\n100,100\n101,55\n102,25\n{end}", "year: 2020").Contains("closure"));
 

@@ -125,4 +125,13 @@ public class WhereTests
             "sex,age,quantity,value\nMale,59,qx,\nMale,59,mx,0.1\nMale,60,qx,0.25\nMale,60,mx,0.3\nMale,61,qx,0.5\nMale,61,mx,0.7\nMale,62,qx,1\nMale,62,mx,2";
         Assert.Equal([0.25, 0.5, 1], TableFileTests.Read("file: t, year: 2020", Text).Rates[Sex.Male].Values);
     }
+
+    [Fact]
+    public void Values_that_could_be_peoples_names_are_not_suggested()
+    {
+        const string Csv = "Region,sex,age,pension\nNorth,M,70,1\nSouth,F,71,2\nEast,M,73,8";
+        var refusal = Assert.Throws<InvalidInputException>(() => Given.Members(Csv, "where: { Region: Nort }")).Message;
+        Assert.Contains("Check the value", refusal);
+        Assert.DoesNotContain("North", refusal);
+    }
 }

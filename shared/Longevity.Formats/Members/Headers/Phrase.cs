@@ -37,7 +37,7 @@ internal sealed partial record Phrase(Concept Concepts, IReadOnlyList<DateText> 
         text = Names.Clean(text.AsSpan(0, Math.Min(text.Length, MostChars)));
         var dates = AsAtDate()
             .Matches(text)
-            .Select(match => DateText.Parse(OrdinalEnding().Replace(match.Groups["date"].Value, "")))
+            .Select(match => DateText.Parse(WithoutOrdinalEndings(match.Groups["date"].Value)))
             .ToList();
         var rest = dates.Contains(null) ? text : AsAtDate().Replace(text, " ");
         rest = ValuationDate().Replace(rest, " ");
@@ -51,6 +51,9 @@ internal sealed partial record Phrase(Concept Concepts, IReadOnlyList<DateText> 
             );
         return new(concepts, [.. dates.OfType<DateText>()]);
     }
+
+    /// <summary>Turns 1st April into 1 April.</summary>
+    public static string WithoutOrdinalEndings(string text) => OrdinalEnding().Replace(text, "");
 
     /// <summary>Whether it has any of these.</summary>
     public bool Has(Concept any) => (Concepts & any) != 0;
