@@ -53,7 +53,7 @@ internal sealed record RiskMarginSpec(RiskMargin Rule, bool IsStated = false, Cu
             : new(
                 "risk-margin-on-valuation-interest",
                 "The risk margin takes the valuation's interest as the basic risk-free rate. Each 0.1% of adjustment or "
-                    + "spread in it makes the margin about 2% too low. If it has any, give 'risk_margin: { interest: … }'.",
+                    + "spread in it lowers the margin by a few per cent. If it has any, give 'risk_margin: { interest: … }'.",
                 "risk_margin"
             );
 
