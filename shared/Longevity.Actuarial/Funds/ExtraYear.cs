@@ -46,7 +46,7 @@ internal sealed class MeanExpectancy(Fund fund, Scenario central)
 
     private double YearsBegun(WholeLife life)
     {
-        var years = life.Survival(central, fund.Date.Year, fund.YearFraction, survival);
+        var years = life.Survival(central, fund.AsAt.Year, fund.YearFraction, survival);
         return TensorPrimitives.Sum<double>(survival.AsSpan(0, years));
     }
 }

@@ -44,18 +44,26 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
     /// <summary>The payments that count are the sum of these; null for every payment in full.</summary>
     internal IReadOnlyList<Portion>? Portions { get; init; }
 
+    /// <summary>Null unless the members are as they were at an earlier date.</summary>
+    internal RollForward? Roll { get; init; }
+
+    internal int MonthsRolled => Roll?.Months ?? 0;
+
+    /// <summary>The date of the members' ages, from which their survival counts.</summary>
+    internal DateOnly AsAt => Roll?.AsAt ?? Date;
+
     /// <summary>The lowest whole age among members and spouses.</summary>
     internal int YoungestAge =>
         (int)Members.Min(member => member.HasSpouse ? Math.Min(member.Age, member.SpouseAge) : member.Age);
 
-    /// <summary>The part of the calendar year that has passed.</summary>
-    internal double YearFraction => (Date.DayOfYear - 1.0) / (DateTime.IsLeapYear(Date.Year) ? 366 : 365);
+    /// <summary>The part of the calendar year that has passed at <see cref="AsAt"/>.</summary>
+    internal double YearFraction => YearFractionAt(AsAt);
 
     /// <summary>The year of the valuation. The end of 31 December is the start of the next.</summary>
     internal int FirstYearAhead => Date.AddDays(1).Year;
 
     /// <summary>A basis's central projection over every year that a valuation reads.</summary>
-    public Scenario CentralOn(Basis basis) => basis.CentralForLives(YearsOn(basis).Last, Date.Year);
+    public Scenario CentralOn(Basis basis) => basis.CentralForLives(YearsOn(basis).Last, AsAt.Year);
 
     /// <summary>Values each member's payments on one scenario.</summary>
     public FundValue Value(Scenario scenario)
@@ -118,6 +126,10 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
         return merged.Count == members.Length ? members : [.. merged];
     }
 
+    /// <summary>The part of the calendar year that has passed.</summary>
+    internal static double YearFractionAt(DateOnly date) =>
+        (date.DayOfYear - 1.0) / (DateTime.IsLeapYear(date.Year) ? 366 : 365);
+
     internal static RateWindow Window(int youngest, int year, double yearFraction, BasisDomain domain) =>
         RateWindow.Union(
             Enumerable
@@ -125,13 +137,15 @@ public sealed record Fund(Member[] Members, DateOnly Date, YieldCurve Interest, 
                 .Select(start => RateWindow.Cohorts(youngest, start, domain.OldestAge))
         );
 
-    internal YearRange YearsOn(Basis basis) => new(Date.Year, Date.Year + basis.Domain.OldestAge + 1);
+    internal YearRange YearsOn(Basis basis) => new(AsAt.Year, Date.Year + basis.Domain.OldestAge + 1);
 
     internal FundLiability Reduce(Scenario central, double bestEstimate) =>
         new FundReducer(this, central, new RatingNodes().Count(Members)).Add(Members).Reduce(bestEstimate);
 
     /// <summary>For a person with a spouse's pension, the probability that there is a spouse.</summary>
     internal double ProbabilityOfSpouse(Person person) => person.Spouse is { IsAssumed: true } ? Married : 1;
+
+    internal DiscountFactors Discounts() => new(Interest, MonthsRolled);
 
     internal IndexLevels Levels() => new(Indices, Rules.Service);
 

@@ -33,7 +33,7 @@ internal sealed class FundReducer(Fund fund, Scenario central, RatingNodes ratin
             )
             .ToList();
         var reduced = new FundLiability(
-            fund.Date.Year,
+            fund.AsAt.Year,
             fund.YearFraction,
             lives.All,
             [.. lasting.Select(cell => new LiabilityCell(cell.Key.First, cell.Key.Second, cell.Weights.Length))],

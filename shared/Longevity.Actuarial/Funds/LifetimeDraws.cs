@@ -25,7 +25,7 @@ internal sealed class LifetimeDraws
         this.covers = covers;
         valueSmallLives = small?.Valuer();
         personLegs = new(fund);
-        discounts = new(fund.Interest);
+        discounts = fund.Discounts();
         levels = fund.Levels();
         annuitiesCertain = new(MostKept, AnnuitiesCertain);
         Covered = new double[covers.Length];
@@ -49,12 +49,12 @@ internal sealed class LifetimeDraws
     {
         var begun = death.PeriodsBegun(term.Frequency);
         if (term.Contingency == Contingency.MemberReachedStart)
-            return (term.First, begun > term.First ? term.End : term.First);
+            return (term.FirstOwed, begun > term.First ? term.End : term.FirstOwed);
 
         // In arrears, the period in which a life ends is not paid.
-        var memberEnd = Math.Clamp(begun - term.Delay, term.First, term.End);
+        var memberEnd = Math.Clamp(begun - term.Delay, term.FirstOwed, term.End);
         if (term.Contingency == Contingency.MemberAlive)
-            return (term.First, memberEnd);
+            return (term.FirstOwed, memberEnd);
         if (term.Contingency == Contingency.WidowedAfterStart && begun <= term.First)
             return default;
         var spouseBegun = spouseDeath?.PeriodsBegun(term.Frequency) ?? 0;

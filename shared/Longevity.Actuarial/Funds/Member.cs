@@ -140,6 +140,11 @@ public readonly record struct Member(Sex Sex, double Age, double Pension)
 
     internal bool HasSpouse => SpouseFraction > 0;
 
+    /// <summary>The yearly pension that some years of service earn, on today's salary. None is earned after the start.</summary>
+    internal double EarnedIn(double years) => YearsAccrual * Math.Min(years, Math.Max(StartAge - Age, 1));
+
+    internal bool HasEndedAfter(double years) => EndAge > 0 && EndAge <= Age + years + 1e-6;
+
     // The rises are held field by field, which keeps a member small.
     private short EscalationIndex { get; init; }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Numerics;
 using Longevity.Actuarial.Payments;
 
@@ -8,19 +9,24 @@ namespace Longevity.Actuarial.Funds;
 
 /// <summary>Values every payment of every leg on one scenario. Central values and prescribed stresses use it.</summary>
 /// <param name="fund">Gives the terms. The members come in one part or in several.</param>
-/// <param name="firstYearAddition">Is added to each life's rated q for the twelve months from the valuation date.</param>
-internal sealed class MemberValuer(Fund fund, Scenario scenario, double firstYearAddition = 0)
+internal sealed class MemberValuer(Fund fund, SurvivalCurves curves)
 {
     private readonly double[] monthsInYears = [.. Enumerable.Range(0, 13).Select(month => month / 12.0)];
-    private readonly SurvivalCurves curves = new(fund, scenario, firstYearAddition);
     private readonly PersonLegs personLegs = new(fund);
-    private readonly DiscountFactors discounts = new(fund.Interest);
+    private readonly DiscountFactors discounts = fund.Discounts();
     private readonly IndexLevels levels = fund.Levels();
 
     // For the legs in hand, by the number of rises that a payment has had: the sum of their instalments, and the
     // present value of instalments of 1.
     private readonly double[] instalments = new double[Lifetime.Horizon + 1];
     private readonly double[] unitValues = new double[Lifetime.Horizon + 1];
+
+    // By timing, the payments of an extract that is rolled forward, while their times still count from its date.
+    private readonly ExpectedPayments[]? sinceExtract = fund.Roll is null ? null : [new(), new()];
+    private double[] legValues = new double[16];
+
+    public MemberValuer(Fund fund, Scenario scenario)
+        : this(fund, new SurvivalCurves(fund, scenario)) { }
 
     /// <summary>If set, it receives the expected payments.</summary>
     public ExpectedPayments? Payments { get; init; }
@@ -33,8 +39,34 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario, double firstYea
     {
         var values = new double[members.Length];
         foreach (var person in Person.In(members))
-            Value(person, values);
+        {
+            var ofLegs = Value(person, personLegs.Of(person), curves.Of(person));
+            for (var leg = 0; leg < ofLegs.Length; leg++)
+                values[personLegs.BenefitOf(leg)] += ofLegs[leg];
+        }
+
+        foreach (var (timing, payments) in (sinceExtract ?? []).Index())
+            Payments?.Take(payments, (Timing)timing, fund.MonthsRolled);
         return values;
+    }
+
+    /// <summary>The present value of each of some legs of a person. They overwrite the last person's.</summary>
+    /// <param name="life">The member's survival.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<double> Value(Person person, ReadOnlySpan<Leg> legs, in ExactLife life)
+    {
+        if (legs.Length > legValues.Length)
+            legValues = new double[2 * legs.Length];
+        legValues.AsSpan(0, legs.Length).Clear();
+
+        // Legs with the same term share their probabilities, which are most of the work.
+        for (var leg = 0; leg < legs.Length; leg++)
+        {
+            if (IsFirstWithItsTerm(legs, leg))
+                ValueTerm(person, legs, leg, life);
+        }
+
+        return legValues.AsSpan(0, legs.Length);
     }
 
     private static bool IsFirstWithItsTerm(ReadOnlySpan<Leg> legs, int leg)
@@ -48,38 +80,25 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario, double firstYea
         return true;
     }
 
-    // Legs with the same term share their probabilities, which are most of the work.
+    private ExpectedPayments? PaymentsIn(Timing timing) =>
+        Payments is null ? null : sinceExtract?[(int)timing] ?? Payments;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Value(Person person, double[] values)
+    private void ValueTerm(Person person, ReadOnlySpan<Leg> legs, int leg, in ExactLife life)
     {
-        var legs = personLegs.Of(person);
-        var life = curves.Of(person);
-        for (var leg = 0; leg < legs.Length; leg++)
+        var term = legs[leg].Term;
+        if (term.Contingency == Contingency.MemberAlive)
         {
-            if (!IsFirstWithItsTerm(legs, leg))
-                continue;
-            var term = legs[leg].Term;
-            if (term.Contingency == Contingency.MemberAlive)
-            {
-                Value(legs, leg, new SurvivalOdds(life), life.Years, probability: 1, values);
-            }
-            else if (term.Contingency == Contingency.MemberReachedStart)
-            {
-                var reachesStart = life.At(term.StartYear, term.StartShareOfYear);
-                Value(legs, leg, new ConstantOdds(reachesStart), Lifetime.Horizon, probability: 1, values);
-            }
-            else if (curves.OfSpouse(person) is { } spouse)
-            {
-                var reachesStart = term.First == 0 ? 1 : life.At(term.StartYear, term.StartShareOfYear);
-                Value(
-                    legs,
-                    leg,
-                    new WidowhoodOdds(life, spouse, reachesStart),
-                    spouse.Years,
-                    fund.ProbabilityOfSpouse(person),
-                    values
-                );
-            }
+            Value(legs, leg, new SurvivalOdds(life), life.Years, probability: 1);
+        }
+        else if (term.Contingency == Contingency.MemberReachedStart)
+        {
+            Value(legs, leg, new ConstantOdds(life.Reaches(term)), Lifetime.Horizon, probability: 1);
+        }
+        else if (curves.OfSpouse(person) is { } spouse)
+        {
+            var odds = new WidowhoodOdds(life, spouse, life.Reaches(term));
+            Value(legs, leg, odds, spouse.Years, fund.ProbabilityOfSpouse(person));
         }
     }
 
@@ -87,20 +106,13 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario, double firstYea
     /// <param name="years">After this many the odds are zero.</param>
     /// <param name="probability">That the person who is paid exists.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Value<TOdds>(
-        ReadOnlySpan<Leg> legs,
-        int first,
-        in TOdds odds,
-        int years,
-        double probability,
-        double[] values
-    )
+    private void Value<TOdds>(ReadOnlySpan<Leg> legs, int first, in TOdds odds, int years, double probability)
         where TOdds : struct, IPaymentOdds
     {
         // The years are taken in whole vectors, as the horizon is.
         var term = legs[first].Term;
         var lanes = Vector<double>.Count;
-        var firstYear = term.StartYear / lanes * lanes;
+        var firstYear = term.FirstOwed / term.Frequency / lanes * lanes;
         var endYear = (Math.Min(years, term.YearsBefore(term.End, 0)) + lanes - 1) / lanes * lanes;
         if (endYear <= firstYear)
             return;
@@ -118,7 +130,7 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario, double firstYea
         for (var leg = first; leg < legs.Length; leg++)
         {
             if (legs[leg].Term == term)
-                values[personLegs.BenefitOf(leg)] += ApplyGrowth(legs[leg], probability, rises);
+                legValues[leg] = ApplyGrowth(legs[leg], probability, rises);
         }
     }
 
@@ -147,11 +159,11 @@ internal sealed class MemberValuer(Fund fund, Scenario scenario, double firstYea
     {
         ReadOnlySpan<double> factors = discounts.All;
         ReadOnlySpan<double> sharesOfYear = monthsInYears;
-        Span<double> payments = Payments?.All;
+        Span<double> payments = PaymentsIn(term.Timing)?.All;
         var monthsApart = 12 / term.Frequency;
         var firstMonth = term.Month(periodsOfYear.First);
         var endMonth = term.Month(periodsOfYear.End);
-        var first = new Vector<double>(term.First);
+        var first = new Vector<double>(term.FirstOwed);
         var end = new Vector<double>(term.End);
         for (var year = years.First; year < years.End; year += Vector<double>.Count)
         {

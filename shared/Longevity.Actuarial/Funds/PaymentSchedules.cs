@@ -23,7 +23,7 @@ internal sealed class PaymentSchedules
     {
         this.fund = fund;
         personLegs = new(fund);
-        discounts = new(fund.Interest);
+        discounts = fund.Discounts();
         levels = fund.Levels();
         unitWeights = new(MostKept, Weights);
     }
@@ -85,7 +85,7 @@ internal sealed class PaymentSchedules
         var weights = new double[Lifetime.Horizon + 1];
         for (var periodOfYear = 0; periodOfYear < term.Frequency; periodOfYear++)
         {
-            var firstYear = term.YearsBefore(term.First, periodOfYear);
+            var firstYear = term.YearsBefore(term.FirstOwed, periodOfYear);
             var years = term.YearsBefore(term.End, periodOfYear) - firstYear;
             if (years <= 0)
                 continue;

@@ -20,7 +20,7 @@ internal sealed record RandomLifetimes(Fund Fund, string Name) : Measure
     {
         List<RateWindow> windows = Small is null ? [] : [Small.Expected[0].Window(domain)];
         if (Fund.Members.Length > 0)
-            windows.Add(Fund.Window(Fund.YoungestAge, Fund.Date.Year, Fund.YearFraction, domain));
+            windows.Add(Fund.Window(Fund.YoungestAge, Fund.AsAt.Year, Fund.YearFraction, domain));
         return RateWindow.Union(windows);
     }
 

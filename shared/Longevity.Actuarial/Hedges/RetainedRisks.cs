@@ -17,7 +17,7 @@ internal sealed class RetainedRisk
         valuer = new(kept, central);
         stressed = stressedRates.ToDictionary(
             one => one.Key,
-            one => new StressedFund(one.Key with { OnlyWhereLiabilityRises = false }, kept, one.Value)
+            one => new StressedFund(one.Key with { OnlyWhereLiabilityRises = false }, kept, central, one.Value)
         );
         Rises = stressed.Keys.ToDictionary(stress => stress, _ => 0.0);
         FutureCapital = new(kept.OnBasicInterest(), central);

@@ -13,8 +13,17 @@ internal readonly record struct ExactLife(double[] Younger, double[] Older, doub
     /// <summary>The older generation's share in the survival to each anniversary.</summary>
     public double OlderShare => Fraction * Younger[1] / Reached;
 
-    /// <summary>l(x + f) / l(x).</summary>
-    public double Reached { get; } = 1 - (Fraction * (1 - Younger[1]));
+    /// <summary>l(x + f) / l(x), or the same for the later age at which the life is known to be alive.</summary>
+    public double Reached { get; private init; } = 1 - (Fraction * (1 - Younger[1]));
+
+    /// <summary>The same life, given that it survives some months. Its survival holds only from then on.</summary>
+    public ExactLife GivenAliveAfter(int months) => this with { Reached = Reached * After(months) };
+
+    /// <summary>The probability of surviving some months.</summary>
+    public double After(int months) => months == 0 ? 1 : At(months / 12, months % 12 / 12.0);
+
+    /// <summary>The probability of being alive when a leg's first period begins.</summary>
+    public double Reaches(LegTerm term) => term.First == 0 ? 1 : Math.Min(At(term.StartYear, term.StartShareOfYear), 1);
 
     /// <summary>Writes the probabilities of surviving to each anniversary of the valuation date.</summary>
     public void Survival(Span<double> survival)

@@ -13,6 +13,23 @@ internal sealed class ExpectedPayments
 
     public void Add(int year, int month, double amount) => All[(month * Lifetime.Horizon) + year] += amount;
 
+    /// <summary>Adds a payment whose time counts from an earlier extract.</summary>
+    /// <param name="timing">A payment in arrears on an anniversary belongs to the year that ends then.</param>
+    public void Add(int year, int month, double amount, Timing timing, int monthsRolled)
+    {
+        var months = (12 * year) + month - monthsRolled;
+        var yearFromDate = (timing == Timing.Arrears ? months - 1 : months) / 12;
+        Add(yearFromDate, months - (12 * yearFromDate), amount);
+    }
+
+    /// <summary>Takes over all the payments of one timing whose times count from an earlier extract.</summary>
+    public void Take(ExpectedPayments sinceExtract, Timing timing, int monthsRolled)
+    {
+        foreach (var (place, amount) in sinceExtract.All.Index().Where(payment => payment.Item != 0))
+            Add(place % Lifetime.Horizon, place / Lifetime.Horizon, amount, timing, monthsRolled);
+        Array.Clear(sinceExtract.All);
+    }
+
     /// <summary>Up to the last year that has any.</summary>
     public double[] ByYear()
     {

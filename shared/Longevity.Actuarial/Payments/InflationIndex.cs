@@ -14,6 +14,9 @@ internal sealed record InflationIndex(
     /// <summary>An index whose rises serve in place of the spot rates' forwards.</summary>
     public InflationIndex? Beneath { get; init; }
 
+    /// <summary>How many of the first rises of <see cref="Beneath"/> are left out.</summary>
+    public int RisesPassed { get; init; }
+
     /// <summary>Is added to each year's rate, before the floor and the cap.</summary>
     public double Margin { get; init; }
 
@@ -26,12 +29,21 @@ internal sealed record InflationIndex(
     /// <summary>Whether the floor and the cap hold over the whole time from the valuation date, and not in each year.</summary>
     public bool IsCumulative { get; init; }
 
+    /// <summary>
+    /// Where an earlier extract is rolled forward, how many of its rises fall before the date of the spot rates. They
+    /// take the first year's rate, and the rises after them follow the curve.
+    /// </summary>
+    public int RisesBeforeCurve { get; init; }
+
     public bool IsLimited => double.IsFinite(Floor) || double.IsFinite(Cap);
+
+    // The spot rates before any sensitivity moved them.
+    private YieldCurve? Unshifted { get; init; }
 
     /// <summary>Its rises, of which the first is at place 1. Rise j comes from the forward rate for year j.</summary>
     public double[] Rises(int count)
     {
-        var rises = Beneath?.Rises(count) ?? Forwards(count);
+        var rises = Beneath?.Rises(count + RisesPassed)[RisesPassed..] ?? Forwards(count);
         double unlimited = 1,
             level = 1;
         for (var year = 1; year < count; year++)
@@ -78,19 +90,37 @@ internal sealed record InflationIndex(
         };
     }
 
-    /// <summary>With every spot rate moved. A rise that is known stays.</summary>
+    /// <summary>For an extract that has so many rises before the date of the spot rates.</summary>
+    public InflationIndex After(int risesBeforeCurve) =>
+        this with
+        {
+            RisesBeforeCurve = risesBeforeCurve,
+            Beneath = Beneath?.After(risesBeforeCurve),
+        };
+
+    /// <summary>What it expects of the later rises, once some have passed.</summary>
+    public InflationIndex CarriedForward(int risesPassed) =>
+        risesPassed == 0 ? this : new(Spot) { Beneath = this, RisesPassed = risesPassed };
+
+    /// <summary>With every spot rate moved. A rise that is known, or is past, stays.</summary>
     public InflationIndex Shifted(double change) =>
         this with
         {
             Spot = Spot.Shifted(change),
+            Unshifted = Unshifted ?? Spot,
             Beneath = Beneath?.Shifted(change),
         };
 
     private double[] Forwards(int count)
     {
         var forwards = new double[count];
-        for (var year = 1; year < count; year++)
-            forwards[year] = (Spot.Discount(year - 1) / Spot.Discount(year)) - 1;
+        for (var rise = 1; rise < count; rise++)
+        {
+            var year = Math.Max(rise - RisesBeforeCurve, 1);
+            var spot = rise <= RisesBeforeCurve ? Unshifted ?? Spot : Spot;
+            forwards[rise] = (spot.Discount(year - 1) / spot.Discount(year)) - 1;
+        }
+
         return forwards;
     }
 

@@ -50,6 +50,20 @@ public sealed record YieldCurve(double[] Maturities, double[] SpotRates)
         return new(maturities, spotRates);
     }
 
+    /// <summary>The curve that this one implies for a later date: a discount factor of D(h + t) / D(h).</summary>
+    internal YieldCurve CarriedForward(double years)
+    {
+        if (years == 0 || Maturities.Length == 1)
+            return this;
+        double[] ahead = [.. Maturities.Where(maturity => maturity > years + 1e-6).DefaultIfEmpty(years + 1)];
+        return new(
+            Array.ConvertAll(ahead, maturity => maturity - years),
+            Array.ConvertAll(ahead, maturity =>
+                Math.Pow(Discount(years) / Discount(maturity), 1 / (maturity - years)) - 1
+            )
+        );
+    }
+
     /// <summary>Every spot rate moved by the same amount.</summary>
     internal YieldCurve Shifted(double change) =>
         this with

@@ -40,7 +40,7 @@ internal sealed class ActiveRules(SchemeTerms scheme, RuleFindings findings)
     public Member Link(in Member benefit, in MemberRecord record, BenefitTerms? tranche, int place)
     {
         findings.Add(RuleFinding.ActiveProjected, record.Row);
-        if (benefit.StartAge <= benefit.Age)
+        if (benefit.StartAge <= benefit.Age || scheme.Actives is { AreLinked: false })
             return benefit;
         accruing.Add(
             new(

@@ -57,6 +57,9 @@ internal sealed class SchemeRules
     /// <summary>The names of the indices that some benefit so far follows.</summary>
     public IReadOnlyList<string> IndicesFollowed => rises.Followed;
 
+    /// <inheritdoc cref="NamedRises.UsualDays"/>
+    public Dictionary<string, IncreaseDay> IncreaseDays() => rises.UsualDays();
+
     /// <summary>Adds the benefits of one person.</summary>
     /// <param name="records">Their rows that are valued: one or more.</param>
     public void Apply(in PersonRecord person, ReadOnlySpan<MemberRecord> records, List<Member> benefits)
@@ -179,13 +182,14 @@ internal sealed class SchemeRules
             : null;
         findings.AddIf(escalation is null, RuleFinding.NoEscalation, record.Row);
         findings.AddIf(isDeferred && revaluation is null, RuleFinding.RevaluedByEscalation, record.Row);
-        rises.Follow(escalation);
-        rises.Follow(revaluation);
         var isLevel =
             escalation.GetValueOrDefault() == default
             && revaluation.GetValueOrDefault() == default
             && !benefit.IsSalaryLinked;
         var day = isLevel ? null : record.IncreaseDay ?? tranche?.IncreaseDay ?? scheme.Usual.IncreaseDay;
+        rises.Follow(escalation, day, benefit.Pension);
+        rises.Follow(revaluation, day, benefit.Pension);
+        rises.Follow(benefit.IsSalaryLinked ? Shared.Service?.SalaryGrowth : null, day, benefit.Pension);
         findings.AddIf(day is not null, RuleFinding.RisesOnItsOwnDay, record.Row);
         return benefit with
         {

@@ -45,7 +45,11 @@ internal sealed record SpouseAssumptions(double? Fraction = null, double? Marrie
 }
 
 /// <param name="Withdrawal">As <see cref="Service"/> has it.</param>
-internal sealed record ActiveTerms(NamedRise SalaryGrowth, double[] Withdrawal);
+internal sealed record ActiveTerms(NamedRise SalaryGrowth, double[] Withdrawal)
+{
+    /// <summary>If not, their accrued pensions are worked out as usual, and are then valued as deferred.</summary>
+    public bool AreLinked { get; init; } = true;
+}
 
 /// <summary>As <see cref="Expenses"/>, before any index is numbered.</summary>
 /// <param name="Escalation">Null if the study does not say, and the cost does not rise.</param>

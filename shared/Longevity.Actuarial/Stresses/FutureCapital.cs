@@ -12,6 +12,7 @@ internal sealed class FutureCapital(Fund fund, Scenario central)
     private readonly SurvivalCurves before = new(fund, central);
     private readonly SurvivalCurves after = new(
         fund,
+        central,
         MortalityStress.Solvency2Longevity.Apply(central, fund.Date.Year)
     );
     private readonly PaymentSchedules schedules = new(fund);
@@ -43,11 +44,24 @@ internal sealed class FutureCapital(Fund fund, Scenario central)
         return this;
     }
 
-    /// <summary>Up to the last year that has any.</summary>
-    public double[] ByYear()
+    /// <summary>In the money of each anniversary, up to the last that has any.</summary>
+    public double[] ByYear() => [.. PresentValues().Select((amount, t) => amount / fund.Interest.Discount(t))];
+
+    /// <summary>The same in today's money.</summary>
+    public double[] PresentValues()
     {
-        var years = Array.FindLastIndex(capital, amount => amount > 0) + 1;
-        return [.. capital[..years].Select((amount, t) => amount / fund.Interest.Discount(t))];
+        // The anniversaries of a later valuation date lie between those of the extract. Until the first of them, the
+        // stress starts at that date.
+        var (passed, months) = Math.DivRem(fund.MonthsRolled, 12);
+        var years = Array.FindLastIndex(capital, amount => amount > 0) + 1 - passed;
+        return
+        [
+            .. Enumerable
+                .Range(passed, Math.Max(years, 0))
+                .Select(t =>
+                    t == passed || months == 0 ? capital[t] : double.Lerp(capital[t], capital[t + 1], months / 12.0)
+                ),
+        ];
     }
 
     private int LoadSurvival(Person person)

@@ -91,7 +91,9 @@ public sealed record MortalityStress
     /// The fund's value on <paramref name="central"/>, which must reach back to the reference year.
     /// </param>
     public double Capital(Fund fund, Scenario central, int referenceYear, FundValue unstressed) =>
-        new StressedFund(this, fund, Apply(central, referenceYear)).Changes(fund.Members, unstressed.ByMember).Sum();
+        new StressedFund(this, fund, central, Apply(central, referenceYear))
+            .Changes(fund.Members, unstressed.ByMember)
+            .Sum();
 
     /// <summary>Everything but the first year's addition, which depends on the date.</summary>
     /// <param name="referenceYear">The last year whose rates the improvements leave alone.</param>

@@ -10,13 +10,19 @@ internal sealed class StressedFund
     private readonly MemberValuer valuer;
 
     public StressedFund(MortalityStress stress, Fund fund, Basis basis)
-        : this(stress, fund, stress.Apply(basis, fund.YearsOn(basis), fund.FirstYearAhead)) { }
+        : this(
+            stress,
+            fund,
+            fund.Roll is null ? null : fund.CentralOn(basis),
+            stress.Apply(basis, fund.YearsOn(basis), fund.FirstYearAhead)
+        ) { }
 
+    /// <param name="central">The rates until the valuation date. Only an extract that is rolled forward needs them.</param>
     /// <param name="rates">Already stressed, but for the first year's addition.</param>
-    public StressedFund(MortalityStress stress, Fund fund, Scenario rates)
+    public StressedFund(MortalityStress stress, Fund fund, Scenario? central, Scenario rates)
     {
         this.stress = stress;
-        valuer = new(fund, rates, stress.FirstYearAddition);
+        valuer = new(fund, new SurvivalCurves(fund, central ?? rates, rates, stress.FirstYearAddition));
     }
 
     /// <summary>What the stress adds to each person's liability. A person's benefits offset one another.</summary>

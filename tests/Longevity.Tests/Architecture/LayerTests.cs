@@ -11,14 +11,14 @@ public class LayerTests
     {
         ["shared/Longevity.Actuarial"] =
             ". < Numerics < Payments Populations < Models/Cells < TimeSeries Models/Newton < Models < Bases < "
-            + "Measures Tables Ratings Laws TwoPopulations Danish Dutch < Funds < Schemes Stresses < Hedges",
+            + "Measures Tables Ratings Laws TwoPopulations Danish Dutch < Funds < Changes Schemes Stresses < Hedges",
         ["shared/Longevity.Formats"] =
             ". < Tabular < Members/Words < Curves Members/Headers < Members < Records < Populations < Tables Families Schedules Dutch < Inspection",
         ["shared/Longevity.Studies"] =
             "Yaml Members < Keys < Results < Exhibits < Bases < Backtests Experiences Validations Kinds/* < Kinds < Stresses < "
-            + "Measures < Valuations < Hedges < Documents < Checks Comparisons",
+            + "Measures < Valuations < Hedges Changes < Documents < Checks Comparisons",
         ["shared/Longevity.Engine"] =
-            ". < Data < Planning Reading Fitting Valuing Simulating Stressing Hedging Gathering < Backtesting Validating < "
+            ". < Data < Planning Reading Fitting Valuing Simulating Stressing Hedging Changing Gathering < Backtesting Validating < "
             + "Running < Comparing",
         ["shared/Longevity.Reports"] = "Summary Web < Comparing Report Workbook < . Files",
         ["shared/Longevity.Hosting"] = ". < Steps < Wiring < Server",
