@@ -2,6 +2,7 @@ using System.Text.Json;
 using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Reports.Files;
+using Longevity.Studies.Changes;
 using Longevity.Studies.Results;
 
 namespace Longevity.Cli;
@@ -121,11 +122,17 @@ internal sealed class ResultFolder
                 from valuation in earlier.RootElement.GetProperty("valuations").EnumerateObject()
                 where valuation.Value.TryGetProperty("member_results", out _)
                 select MemberValuesCsv.PathOf(valuation.Name);
+            var toCheck = earlier.RootElement.TryGetProperty("changes", out var changes)
+                ? changes.EnumerateObject().Select(change => FindingsCsv.PathOf(change.Name))
+                : [];
             var stored = tables
                 .Append(ResultFiles.Json)
                 .Where(name => File.Exists(Locate(name)))
                 .ToDictionary(name => name, name => File.ReadAllBytes(Locate(name)));
-            return [.. tables.Concat(members).Concat(TidyFiles(stored)).Select(Locate).Where(File.Exists)];
+            return
+            [
+                .. tables.Concat(members).Concat(toCheck).Concat(TidyFiles(stored)).Select(Locate).Where(File.Exists),
+            ];
         }
         catch (Exception error)
             when (error

@@ -75,8 +75,8 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
         var warnings = results.Diagnostics?.Where(one => one.Severity == Severity.Warning);
         terminal.ShowWarnings(warnings?.Select(one => one.ToString()) ?? results.Warnings);
         var withheld = results
-            .Valuations.Values.Select(valuation => valuation.MemberResults)
-            .OfType<string>()
+            .MemberFiles()
+            .Select(file => file.Path)
             .Where(name => folder is not null && !files.ContainsKey(name));
         var reason = run.FilesExpiredAt is null ? "only the run's owner and administrators get it" : "it has expired";
         terminal.ShowWarnings([.. withheld.Select(name => $"{name} is not written: {reason}.")]);

@@ -3,7 +3,7 @@ using Longevity.Hosting;
 
 namespace Longevity.Valuation;
 
-/// <summary>Gives central values, and summarises the run-off, backtests and the validation pack.</summary>
+/// <summary>Gives central values, and summarises the run-off, backtests, changes and the validation pack.</summary>
 internal static class ValuationService
 {
     public static Service Definition { get; } =
@@ -14,6 +14,9 @@ internal static class ValuationService
                 typeof(StepConsumer<CompareExperience>),
                 typeof(StepConsumer<SummarisePaths>),
                 typeof(StepConsumer<ScoreBacktest>),
+                typeof(StepConsumer<ValueEarlierMembers>),
+                typeof(StepConsumer<ValueLaterMembers>),
+                typeof(StepConsumer<ExplainChange>),
                 typeof(StepConsumer<CompareBases>),
                 typeof(StepConsumer<SummariseValidation>),
             ]

@@ -68,6 +68,15 @@ public sealed record BatchSet(string Basis, string? Stress, IReadOnlyList<string
 /// <summary>Settles and measures the hedges of a valuation that have this as their own basis.</summary>
 public sealed record AssessHedges(string Valuation, string Basis, IReadOnlyList<BatchSet> Paths) : StepCommand;
 
+/// <summary>Finds what the opening assumptions expected of the earlier members, in an analysis of change.</summary>
+public sealed record ValueEarlierMembers(string Change) : StepCommand;
+
+/// <summary>Values the later members as one assumption after another changes.</summary>
+public sealed record ValueLaterMembers(string Change) : StepCommand;
+
+/// <summary>Gathers an analysis of change.</summary>
+public sealed record ExplainChange(string Change) : StepCommand;
+
 /// <summary>Sets the validated basis beside those that it is compared with, and prepares what the pack values.</summary>
 public sealed record CompareBases : StepCommand;
 

@@ -99,12 +99,11 @@ internal static class DashboardRoutes
     {
         var files = $"/api/runs/{run.Id}/results";
         var members =
-            from valuation in results.Valuations
-            let path = valuation.Value.MemberResults
-            where path is not null && run is { IsManaged: true, Expired: null }
+            from file in results.MemberFiles()
+            where run is { IsManaged: true, Expired: null }
             select new Link(
-                $"Each member of {valuation.Key}",
-                $"{files}/{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}"
+                file.Title,
+                $"{files}/{string.Join('/', file.Path.Split('/').Select(Uri.EscapeDataString))}"
             );
         Link[] downloads =
         [

@@ -27,9 +27,9 @@ internal sealed class IntervalJudge(StepInputs inputs, BacktestSpec spec, string
             return new(inputs, spec, basisName, fund: null);
         var terms = inputs.Terms(name);
         var central = terms.CentralOn(inputs.Basis(inputs.Study.Valuations[name].Bases[0]).Unrated);
-        var frame = PeriodValue.Held(central, terms.Date.Year);
+        var frame = PeriodValue.Held(central, terms.AsAt.Year);
         var fund = FundReduction.Of(inputs, name, terms, frame);
-        return new(inputs, spec, basisName, fund.Value > 0 ? new(fund.Liability, frame, terms.Date.Year) : null);
+        return new(inputs, spec, basisName, fund.Value > 0 ? new(fund.Liability, frame, terms.AsAt.Year) : null);
     }
 
     public void Add(Basis basis, Backtest[] tests, int origin)

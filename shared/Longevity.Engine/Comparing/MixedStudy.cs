@@ -29,12 +29,14 @@ internal static class MixedStudy
             indices.TryAdd(name, index);
 
         var scheme = WithRises(members, inflation);
+        var date = side(Cause.Date).Valuation.Date;
         var valuation = members.Valuation with
         {
             Members = members.Valuation.Members with { Name = MemberFile },
+            Date = date,
             Settings = members.Valuation.Settings with
             {
-                Date = side(Cause.Date).Valuation.Date,
+                Date = members.Valuation.Roll?.AsAt ?? date,
                 Tranches = [.. scheme.Tranches.Keys],
             },
             Scheme = scheme,

@@ -1,10 +1,12 @@
 using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Changes;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Populations;
 using Longevity.Formats.Schedules;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
+using Longevity.Studies.Changes;
 using Longevity.Studies.Stresses;
 using Longevity.Studies.Validations;
 using Longevity.Studies.Valuations;
@@ -75,6 +77,20 @@ internal static class Artifacts
 
     public static Artifact<HedgedFund> HedgedFund(string valuation, string basis) =>
         new($"hedged/{Uri.EscapeDataString(valuation)}/{basis}");
+
+    /// <summary>It has one number.</summary>
+    public static Artifact<double[]> BestEstimate(string valuation, string basis) =>
+        new($"best-estimate/{Uri.EscapeDataString(valuation)}/{basis}");
+
+    public static Artifact<ChangeFacts> ChangeFacts(string change) => new($"change-facts/{change}");
+
+    public static Artifact<Movements> Movements(string change) => new($"change-movements/{change}");
+
+    public static Artifact<LaterTerms> LaterTerms(string change) => new($"change-terms/{change}");
+
+    public static Artifact<EarlierMembers> EarlierMembers(string change) => new($"change-earlier/{change}");
+
+    public static Artifact<LaterMembers> LaterMembers(string change) => new($"change-later/{change}");
 
     /// <summary>The unisex level and trend.</summary>
     public static Artifact<CalibrationResult> Calibration(string name) => new($"calibration/{name}");

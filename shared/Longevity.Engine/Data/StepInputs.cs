@@ -42,13 +42,14 @@ internal sealed class StepInputs(Study study, IRunData data, CancellationToken c
     public Fund Terms(string valuation) => GetOnce(Artifacts.Fund(valuation)).Terms;
 
     /// <summary>A valuation's members, one part at a time.</summary>
-    public IEnumerable<Member[]> Members(string valuation)
+    /// <param name="keptAs">The name of the same people's benefits under other terms, if those are wanted.</param>
+    public IEnumerable<Member[]> Members(string valuation, string? keptAs = null)
     {
         var parts = GetOnce(Artifacts.Fund(valuation)).Parts;
         for (var part = 0; part < parts; part++)
         {
             cancel.ThrowIfCancellationRequested();
-            yield return Get(Artifacts.Members(valuation, part));
+            yield return Get(Artifacts.Members(keptAs ?? valuation, part));
         }
     }
 

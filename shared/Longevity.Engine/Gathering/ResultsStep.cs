@@ -75,6 +75,8 @@ internal static class ResultsStep
 
         foreach (var name in study.Hedges.Keys)
             findings.Reserve(ResultFields.Hedge(name));
+        foreach (var name in study.Changes.Keys)
+            findings.Reserve(ResultFields.Change(name));
         return findings;
     }
 }

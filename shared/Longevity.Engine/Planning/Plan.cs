@@ -2,6 +2,7 @@ using Longevity.Actuarial.Bases;
 using Longevity.Contracts;
 using Longevity.Engine.Data;
 using Longevity.Studies.Backtests;
+using Longevity.Studies.Changes;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Stresses;
 using Longevity.Studies.Validations;
@@ -64,6 +65,8 @@ internal sealed class Plan
             plan.AddBacktest(name, backtest);
         foreach (var (valuation, basis) in study.Hedges.Values.Select(one => (one.Valuation, one.Basis)).Distinct())
             plan.AddHedges(valuation, basis);
+        foreach (var (name, change) in study.Changes)
+            plan.AddChange(name, change);
         if (study.Validation is { } validation)
             plan.AddValidation(validation);
         plan.Add(
@@ -90,6 +93,8 @@ internal sealed class Plan
     }
 
     private static string IdOf(string[] parts) => string.Join('/', parts.Select(Uri.EscapeDataString));
+
+    private static string ValueStep(string basis) => IdOf(["value", basis]);
 
     private string Read() => Add(new IngestStudy(), [ReadStep]);
 
@@ -262,6 +267,24 @@ internal sealed class Plan
                 [.. needs.Concat(fundsBasis).Distinct()]
             );
         }
+    }
+
+    private void AddChange(string name, ChangeSpec change)
+    {
+        var opening = study.Valuations[change.From].Bases[0];
+        var closing = study.Valuations[change.To].Bases[0];
+        string[] id = [closing, "change", name];
+        var earlier = Add(new ValueEarlierMembers(name), ["value", .. id, "earlier"], Fit(opening));
+        var later = Add(
+            new ValueLaterMembers(name),
+            ["value", .. id, "later"],
+            [.. new[] { Fit(opening), Fit(closing) }.Distinct()]
+        );
+        Add(
+            new ExplainChange(name),
+            ["summarise", .. id],
+            [earlier, later, .. new[] { ValueStep(opening), ValueStep(closing) }.Distinct()]
+        );
     }
 
     private void AddValidation(ValidationSpec validation)

@@ -19,8 +19,10 @@ internal sealed class MemberParts(Study study, Action<KeptArtifact> keep)
         var artifact = Artifacts.Members(valuation, CountOf(valuation));
         parts[valuation] = CountOf(valuation) + 1;
         var needsEachPerson =
-            study.Valuations[valuation]
-            is { RandomLifetimes: true }
+            study.Valuations.GetValueOrDefault(valuation)
+            is null
+                or { IsFollowed: true }
+                or { RandomLifetimes: true }
                 or { MemberResults: true }
                 or { Scheme.Expenses.PerPerson: > 0 };
         keeping = Task.Run(() => keep(KeptArtifact.Of(artifact, needsEachPerson ? members : Fund.Merge(members))));

@@ -1,5 +1,6 @@
 using Longevity.Engine.Data;
 using Longevity.Formats;
+using Longevity.Studies.Changes;
 using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Results;
@@ -13,7 +14,16 @@ internal static class ReadStep
     private const int LargeBytes = 20 << 20;
 
     /// <param name="keepMembers">Takes the funds' members part by part, since they may be too many to return.</param>
-    public static StepOutput Do(StepInputs inputs, Action<KeptArtifact> keepMembers)
+    public static StepOutput Do(StepInputs inputs, Action<KeptArtifact> keepMembers) =>
+        Do(inputs, keepMembers, earlier: null).Output;
+
+    /// <summary>The same for one of two runs that are compared. It also gives what it read.</summary>
+    /// <param name="earlier">What the earlier run read, if this is the later one.</param>
+    public static (StepOutput Output, StudyInputs Read) Do(
+        StepInputs inputs,
+        Action<KeptArtifact> keepMembers,
+        StudyInputs? earlier
+    )
     {
         var bundle = inputs.Files();
 
@@ -22,7 +32,7 @@ internal static class ReadStep
         if (bundle.Files.Sum(file => (long)file.Content.Length) > LargeBytes)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         var members = new MemberParts(inputs.Study, keepMembers);
-        var read = StudyInputs.Read(inputs.Study, bundle.Files, members.Add);
+        var read = StudyInputs.Read(inputs.Study, bundle.Files, members.Add, earlier);
         members.WaitUntilKept();
         read.Problems.ThrowIfAny();
 
@@ -32,7 +42,18 @@ internal static class ReadStep
         KeepFunds(inputs.Study, read, members, output);
         foreach (var (swap, payments) in read.FixedLegs)
             output.Keep(Artifacts.FixedLeg(swap), payments);
-        return output;
+        foreach (var (name, change) in read.Changes)
+            KeepChange(name, change, output);
+        return (output, read);
+    }
+
+    private static void KeepChange(string name, ReadChange change, StepOutput output)
+    {
+        output.Keep(Artifacts.ChangeFacts(name), change.Facts);
+        output.Keep(Artifacts.Movements(name), change.Movements);
+        output.Keep(Artifacts.LaterTerms(name), change.Terms);
+        if (change is { Facts.MemberResults: { } path, FindingsFile: { } content })
+            output.AddFile(path, content);
     }
 
     private static void DescribeFiles(StudyBundle bundle, Problems found, StepOutput output)

@@ -1,5 +1,6 @@
 using Longevity.Contracts;
 using Longevity.Engine.Backtesting;
+using Longevity.Engine.Changing;
 using Longevity.Engine.Data;
 using Longevity.Engine.Fitting;
 using Longevity.Engine.Gathering;
@@ -35,6 +36,9 @@ internal static class Steps
             SimulateBacktest step => BacktestBatchStep.Do(step, inputs),
             ScoreBacktest step => BacktestScoreStep.Do(step, inputs),
             AssessHedges step => HedgeStep.Do(step, inputs),
+            ValueEarlierMembers step => ChangeSteps.ValueEarlier(step, inputs),
+            ValueLaterMembers step => ChangeSteps.ValueLater(step, inputs),
+            ExplainChange step => ChangeSteps.Explain(step, inputs),
             CompareBases => ComparisonStep.Do(inputs),
             ValueChoices step => ChoicesStep.Do(step, inputs),
             ReplayYear step => ReplayStep.Do(step, inputs),

@@ -52,6 +52,8 @@ internal sealed class FundValues
             ? BestEstimate(inputs, valued.Name, basis.Unrated)
             : null;
         output.Add(valued.Liability, result with { OneMoreYear = oneMoreYear, WithoutExperience = unrated });
+        if (spec.IsFollowed)
+            output.Keep(Artifacts.BestEstimate(valued.Name, valued.Basis), [result.BestEstimate]);
         foreach (var (part, table) in inputs.Study.PartsOf(valued.Basis).Zip(basis.Tables))
             new HorizonWarnings(inputs, output).Add(part, table.Domain, terms, result);
 
@@ -161,7 +163,10 @@ internal sealed class FundValues
     {
         var factor = expectancy.FactorForOneMoreYear();
         var valuer = factor is { } lighter
-            ? new MemberValuer(terms, central.Map((q, age, year) => lighter * q[age, year]))
+            ? new MemberValuer(
+                terms,
+                new SurvivalCurves(terms, central, central.Map((q, age, year) => lighter * q[age, year]))
+            )
             : null;
         var liability = 0.0;
         foreach (var members in inputs.Members(valued.Name))

@@ -5,6 +5,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Changes;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Populations;
@@ -29,6 +30,8 @@ internal static class ArtifactCodec
             new RawArray<WholeLife>(),
             new RawArray<LiabilityCell>(),
             new RawArray<Household>(),
+            new RawArray<Fate>(),
+            new RawArray<Movement>(),
             new RawArray<RecordCell>(),
         },
     };

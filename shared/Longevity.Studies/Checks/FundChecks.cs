@@ -4,9 +4,11 @@ using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Payments;
 using Longevity.Actuarial.Populations;
+using Longevity.Actuarial.Schemes;
 using Longevity.Actuarial.Stresses;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
+using Longevity.Formats.Members;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Members;
 using Longevity.Studies.Valuations;
@@ -14,19 +16,22 @@ using Longevity.Studies.Valuations;
 namespace Longevity.Studies.Checks;
 
 /// <summary>Builds each valuation's fund from its files, and checks it against its bases.</summary>
+/// <param name="earlier">They have the valuations from which changes start.</param>
 internal sealed class FundChecks(
     Study study,
     StudyInputs inputs,
     MeasureChecks measures,
-    Action<string, Member[]> keepMembers
+    Action<string, Member[]> keepMembers,
+    StudyInputs earlier
 )
 {
     private readonly HashSet<string> indicesUsed = [];
+    private readonly HashSet<string> tried = [];
 
     public void ReadAll()
     {
-        foreach (var (name, spec) in study.Valuations)
-            Read(name, spec, Inflation(study.Indices, spec.Date));
+        foreach (var name in study.Valuations.Keys)
+            ReadOnce(name);
 
         // Their files are checked even so.
         foreach (var index in study.Valuations.Count == 0 ? study.Indices.Values : [])
@@ -67,20 +72,47 @@ internal sealed class FundChecks(
         DateOnly date
     ) => IndexSpec.Resolve(indices, spot => measures.Curve(spot, date));
 
-    private void Read(string name, ValuationSpec spec, Dictionary<string, InflationIndex> indices)
+    // A valuation is read after those from which a change leads to it.
+    private void ReadOnce(string name)
     {
+        if (!tried.Add(name))
+            return;
+        var changes = study.Changes.Where(change => change.Value.To == name).ToList();
+        foreach (var (_, change) in earlier == inputs ? changes : [])
+            ReadOnce(change.From);
+        var readers = changes
+            .Where(change => earlier.Funds.ContainsKey(change.Value.From))
+            .ToDictionary(change => change.Key, change => new ChangeReader(change.Key, change.Value, earlier, inputs));
+        Read(name, study.Valuations[name], [.. readers.Values]);
+        foreach (var (change, reader) in readers)
+        {
+            reader.Coverage?.Report(study.Valuations[name].Members.Name, inputs.Problems);
+            if (
+                inputs.Problems.Count == 0
+                && inputs.Funds[name] is var (terms, file)
+                && reader.Finish(terms, file) is { } read
+            )
+                inputs.Changes[change] = read;
+        }
+    }
+
+    /// <param name="changes">Those that lead to this valuation.</param>
+    private void Read(string name, ValuationSpec spec, List<ChangeReader> changes)
+    {
+        var indices = Inflation(study.Indices, spec.Date);
         var interest = measures.Curve(spec.Interest, spec.Date);
         var basicInterest = BasicInterest(name, spec);
         var bases = study.BasesOf(spec);
-        var coverages = bases.Where(inputs.Domains.ContainsKey).ToDictionary(basis => basis, CoverageOf);
-        spec = spec with { Settings = spec.Settings with { Factors = study.FactorsOf(spec) } };
+        var coverages = bases.Where(inputs.Domains.ContainsKey).ToDictionary(basis => basis, inputs.CoverageOf);
+        var factors = FactorNeeds.Union([study.FactorsOf(spec), .. changes.Select(change => change.Factors)]);
+        spec = spec with { Settings = spec.Settings with { Factors = factors } };
         var bandChecks = bases
             .SelectMany(study.PartsOf)
             .Distinct()
             .Select(BandCheckOf)
             .OfType<PensionBandCheck>()
             .ToList();
-        if (spec.ReadMembers(study.Indices.Keys, inputs.Open, inputs.Problems, Take) is not { } file)
+        if (spec.ReadMembers(study.Indices.Keys, inputs.Open, inputs.Problems, Take, OtherSchemes) is not { } file)
             return;
         inputs.Problems.Warnings.AddRange(
             bandChecks.Select(check => check.Warning(spec.Members.Name)).OfType<Diagnostic>()
@@ -91,7 +123,8 @@ internal sealed class FundChecks(
             Segments = file.Segments,
             Tranches = file.Tranches,
             Profiles = file.Profiles,
-            Indices = [.. indices.Values],
+            Indices = [.. FromExtract(indices)],
+            Roll = spec.Roll,
             IsIndexed = file.Indices.Count > 0,
             Rules = file.Rules,
             Married = spec.Scheme.Spouses.Married ?? 1,
@@ -102,7 +135,12 @@ internal sealed class FundChecks(
                 indicesUsed.Add(index);
         }
 
-        List<Notice> assumptions = [.. file.Assumptions, .. IndexRemarks.Assumptions(file.Indices, indices)];
+        List<Notice> assumptions =
+        [
+            .. file.Assumptions,
+            .. IndexRemarks.Assumptions(file.Indices, indices),
+            .. RollRemarks.Assumptions(spec, file),
+        ];
         if (
             spec.MemberResults
             && spec.Stresses.Where(stress => !study.Stresses[stress].IsByMember).ToList() is [_, ..] wholeFund
@@ -124,7 +162,7 @@ internal sealed class FundChecks(
         inputs.Problems.Assume(spec.Place.Subject, assumptions);
         inputs.Problems.Assumptions.AddRange(file.Overruled);
         inputs.Unstated[name] = UnstatedKey.Of(spec, terms, file, study.Indices, some =>
-            Inflation(some, spec.Date).Values
+            FromExtract(Inflation(some, spec.Date))
         );
         inputs.Funds[name] = (
             terms,
@@ -134,9 +172,22 @@ internal sealed class FundChecks(
             }
         );
 
+        IEnumerable<InflationIndex> FromExtract(Dictionary<string, InflationIndex> atDate) =>
+            atDate.Select(index =>
+                spec.Roll is { } roll
+                    ? index.Value.After(file.RisesBetween(index.Key, roll.AsAt, spec.Date))
+                    : index.Value
+            );
+
+        IEnumerable<OtherScheme> OtherSchemes(SchemeTerms own) =>
+            changes.SelectMany(change => change.OtherSchemes(own));
+
         void Take(MemberPart part)
         {
             keepMembers(name, part.Members);
+            foreach (var (fund, members) in part.OnOtherTerms)
+                keepMembers(fund, members);
+            changes.ForEach(change => change.Coverage?.Add(part));
             foreach (var coverage in coverages.Values)
                 coverage.Add(part);
             bandChecks.ForEach(check => check.Add(part));
@@ -165,19 +216,13 @@ internal sealed class FundChecks(
             ? new(basis, bounds, records)
             : null;
 
-    private Coverage CoverageOf(string basis) =>
-        new(
-            [.. study.PartsOf(basis).Select(part => (part, inputs.Domains[part]))],
-            study.Bases[basis].Lineage.Roles ?? TableRoles.Single
-        );
-
     // Gives what the basis assumes of these lives.
     private IEnumerable<Notice> CheckBasis(string basis, Coverage coverage, ValuationSpec spec, MemberFile file)
     {
         var parts = coverage.Tables;
         foreach (var (part, domain) in parts)
         {
-            if (domain.Refusal(domain.Sexes[0], domain.Ages.First, spec.Date.Year) is not { } tooEarly)
+            if (domain.Refusal(domain.Sexes[0], domain.Ages.First, spec.Settings.Date.Year) is not { } tooEarly)
                 continue;
             inputs.Problems.Add(spec.Place.Problem("date", $"basis '{part}' {tooEarly}"));
             yield break;

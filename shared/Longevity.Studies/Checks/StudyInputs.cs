@@ -9,6 +9,7 @@ using Longevity.Formats.Records;
 using Longevity.Formats.Schedules;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
+using Longevity.Studies.Changes;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Members;
 using Longevity.Studies.Valuations;
@@ -30,6 +31,8 @@ internal sealed class StudyInputs
         this.study = study;
         this.files = files.ToDictionary(file => file.Name);
     }
+
+    public Study Study => study;
 
     public Problems Problems { get; } = new();
 
@@ -57,11 +60,15 @@ internal sealed class StudyInputs
     /// <summary>The terms have no members.</summary>
     public Dictionary<string, (Fund Terms, MemberFile File)> Funds { get; } = [];
 
-    /// <param name="keepMembers">Receives each valuation's members part by part, as they are read.</param>
+    public Dictionary<string, ReadChange> Changes { get; } = [];
+
+    /// <param name="keepMembers">Receives each fund's members part by part, as they are read.</param>
+    /// <param name="earlier">Those of another run, if that has the valuations from which this study's changes start.</param>
     public static StudyInputs Read(
         Study study,
         IEnumerable<InputFile> files,
-        Action<string, Member[]>? keepMembers = null
+        Action<string, Member[]>? keepMembers = null,
+        StudyInputs? earlier = null
     )
     {
         var inputs = new StudyInputs(study, files);
@@ -83,7 +90,7 @@ internal sealed class StudyInputs
                 measures.WarnOfBaseline(spec.Place, basis);
         }
 
-        new FundChecks(study, inputs, measures, keepMembers ?? ((_, _) => { })).ReadAll();
+        new FundChecks(study, inputs, measures, keepMembers ?? ((_, _) => { }), earlier ?? inputs).ReadAll();
         inputs.Problems.Warnings.AddRange(CombinedChecks.Warnings(study));
         if (study is { Simulation.Precision: not null, Valuations.Count: 0 })
         {
@@ -128,6 +135,12 @@ internal sealed class StudyInputs
 
         return Domains.GetValueOrDefault(basis);
     }
+
+    internal Coverage CoverageOf(string basis) =>
+        new(
+            [.. study.PartsOf(basis).Select(part => (part, Domains[part]))],
+            study.Bases[basis].Lineage.Roles ?? TableRoles.Single
+        );
 
     internal CheckedBasis? Check(BasisSpec basis) =>
         BasisSteps.Check(basis, new(Populations, DomainOf, Open, Problems));

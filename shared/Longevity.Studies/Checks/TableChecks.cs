@@ -80,7 +80,7 @@ internal sealed class TableChecks(Study study, StudyInputs inputs)
             $"Basis '{basis}' is a select and ultimate table. " + "Only its ultimate part is used for a fund."
         );
         if (youngest <= Lifetime.OldestAge)
-            CheckBirths(basis, [spec.Date.Year - youngest]);
+            CheckBirths(basis, [spec.Settings.Date.Year - youngest]);
     }
 
     public void CheckBirths(string basis, IEnumerable<int> births)

@@ -8,7 +8,9 @@ internal static class KeyCauses
         Each(Cause.Date, "date")
             .Concat(Each(Cause.Interest, "interest"))
             .Concat(Each(Cause.Inflation, "escalation", "revaluation"))
-            .Concat(Each(Cause.Members, "members", "where", "ignore", "statuses", "pension_per", "factor_columns"))
+            .Concat(
+                Each(Cause.Members, "members", "where", "ignore", "statuses", "pension_per", "factor_columns", "as_at")
+            )
             .Concat(
                 Each(Cause.Members, "columns", "sheet", "decimal", "date_order", "century", "sex_codes", "encoding")
             )

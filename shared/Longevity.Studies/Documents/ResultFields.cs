@@ -2,6 +2,7 @@ using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
+using Longevity.Studies.Changes;
 using Longevity.Studies.Experiences;
 using Longevity.Studies.Hedges;
 using Longevity.Studies.Results;
@@ -67,4 +68,6 @@ internal static class ResultFields
     public static ResultField<DanishStressResult> DanishStress(string name) => new("stresses", name);
 
     public static ResultField<HedgeResult> Hedge(string name) => new("hedges", name);
+
+    public static ResultField<ChangeResult> Change(string name) => new("changes", name);
 }

@@ -3,6 +3,7 @@ using Longevity.Formats.Members;
 using Longevity.Formats.Populations;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
+using Longevity.Studies.Changes;
 using Longevity.Studies.Experiences;
 using Longevity.Studies.Hedges;
 using Longevity.Studies.Keys;
@@ -49,6 +50,8 @@ internal sealed partial record Study
     public required IReadOnlyDictionary<string, ValuationSpec> Valuations { get; init; }
 
     public required IReadOnlyDictionary<string, HedgeSpec> Hedges { get; init; }
+
+    public required IReadOnlyDictionary<string, ChangeSpec> Changes { get; init; }
 
     public ValidationSpec? Validation { get; init; }
 
@@ -133,6 +136,7 @@ internal sealed partial record Study
             ConversionRates = noMeasures,
             Backtests = new Dictionary<string, BacktestSpec>(),
             Hedges = new Dictionary<string, HedgeSpec>(),
+            Changes = new Dictionary<string, ChangeSpec>(),
             Validation = null,
         };
     }
@@ -212,6 +216,11 @@ internal sealed partial record Study
                 "hedges",
                 Section.Of(HedgeSpec.Read),
                 "What swaps, forwards and stop-loss covers would do for a fund."
+            ),
+            Changes = section.Named(
+                "changes",
+                Section.Of(ChangeSpec.Read),
+                "Why the liability moved from one valuation to another."
             ),
             Validation = section.Optional(
                 "validation",

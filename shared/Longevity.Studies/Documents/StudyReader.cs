@@ -52,6 +52,14 @@ internal static class StudyReader
             File = file.Name,
             Files = [.. context.Files.DistinctBy(one => one.Name)],
             Settings = context.Settings,
+            Valuations = study.Valuations.ToDictionary(
+                one => one.Key,
+                one =>
+                    one.Value with
+                    {
+                        IsFollowed = study.Changes.Values.Any(change => change.From == one.Key || change.To == one.Key),
+                    }
+            ),
             Hedges = study.Hedges.ToDictionary(
                 one => one.Key,
                 one =>

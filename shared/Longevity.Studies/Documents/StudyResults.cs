@@ -4,6 +4,7 @@ using Longevity.Formats;
 using Longevity.Formats.Records;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
+using Longevity.Studies.Changes;
 using Longevity.Studies.Experiences;
 using Longevity.Studies.Hedges;
 using Longevity.Studies.Measures;
@@ -66,6 +67,9 @@ internal sealed record StudyResults
 
     public Dictionary<string, HedgeResult> Hedges { get; init; } = [];
 
+    /// <summary>Absent if the study has none.</summary>
+    public Dictionary<string, ChangeResult>? Changes { get; init; }
+
     public ValidationResult? Validation { get; init; }
 
     /// <summary>The assumptions that no population, member file or hedge lists as its own, and no table of defaults has.</summary>
@@ -81,6 +85,16 @@ internal sealed record StudyResults
             one.Severity == Severity.Assumption && one.Code != PricedDefault.Code && !listed.Exists(one.Text.Contains)
         );
     }
+
+    /// <summary>The result files that name people, each with what it holds.</summary>
+    public IEnumerable<(string Path, string Title)> MemberFiles() =>
+        from file in Valuations
+            .Select(one => (Path: one.Value.MemberResults, Title: $"Each member of {one.Key}"))
+            .Concat(
+                (Changes ?? []).Select(one => (Path: one.Value.MemberResults, Title: $"People to check in {one.Key}"))
+            )
+        where file.Path is not null
+        select (file.Path, file.Title);
 
     /// <summary>Each setting as given, or its default.</summary>
     public Dictionary<string, string> Settings { get; init; } = [];

@@ -14,6 +14,7 @@ internal static class StudyRules
             .. Names(study),
             .. Uses(study),
             .. study.Backtests.Values.SelectMany(backtest => backtest.CheckAgainst(study.Bases)),
+            .. study.Changes.Values.SelectMany(change => change.CheckAgainst(study.Valuations)),
         ];
         foreach (var problem in all)
             problems.Add(problem);
@@ -57,6 +58,13 @@ internal static class StudyRules
                 );
         }
 
+        foreach (var (first, last) in DifferingInCase(study.Changes.Keys))
+        {
+            yield return study
+                .Changes[last]
+                .Place.Problem(null, $"this name differs from '{first}' only in case. Rename one of them.");
+        }
+
         static IEnumerable<(string First, string Last)> DifferingInCase(IEnumerable<string> names) =>
             names
                 .GroupBy(name => name, StringComparer.OrdinalIgnoreCase)
@@ -86,6 +94,17 @@ internal static class StudyRules
                 );
         }
         foreach (
+            var (_, change) in study
+                .Changes.Where(one => one.Value.From != one.Value.To && Reaches(one.Value.To, LaterThan))
+                .Take(1)
+        )
+        {
+            yield return change.Place.Problem(
+                null,
+                "the changes lead in a circle. Remove the one that runs backwards."
+            );
+        }
+        foreach (
             var name in study.Indices.Keys.Where(name =>
                 Reaches(name, index => study.Indices[index].Index is { } other ? [other] : [])
             )
@@ -98,6 +117,9 @@ internal static class StudyRules
                     "this index is built on itself, directly or through others. Name another index."
                 );
         }
+
+        IEnumerable<string> LaterThan(string valuation) =>
+            study.Changes.Values.Where(change => change.From == valuation).Select(change => change.To);
     }
 
     // An entry must name others of the right kind.

@@ -97,8 +97,8 @@ internal sealed record ForwardSpec(Place Place, string Type, Sex Sex, AgeRange A
 
     public MortalityIndex IndexFor(Fund fund) =>
         Type == OnRates
-            ? new MeanRateIndex(Sex, Ages, Maturity, fund.Date.Year, fund.YearFraction)
-            : new SurvivorIndex(Sex, Ages.First, Maturity, fund.Date.Year, fund.YearFraction);
+            ? new MeanRateIndex(Sex, Ages, Maturity, fund.Date.Year, Fund.YearFractionAt(fund.Date))
+            : new SurvivorIndex(Sex, Ages.First, Maturity, fund.Date.Year, Fund.YearFractionAt(fund.Date));
 }
 
 /// <param name="Attachment">A share of the best estimate, as the exhaustion is.</param>

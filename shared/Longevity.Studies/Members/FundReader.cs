@@ -64,6 +64,11 @@ internal sealed class FundReader
 
     public bool KeepsIds { get; init; }
 
+    /// <summary>If set, it receives everyone in the file.</summary>
+    public Roster? Roster { get; init; }
+
+    public IReadOnlyList<OtherScheme> OtherSchemes { get; init; } = [];
+
     private bool IsSound => problems.Count == problemsBefore;
 
     /// <param name="take">Receives the benefits in order. They are not to be used unless the whole file is read.</param>
@@ -71,7 +76,10 @@ internal sealed class FundReader
     {
         var conventions = Convention.Unstated(scheme, sheet, Valuation);
         var otherTerms = new OtherTerms(scheme, conventions, other => RulesOf(other, RuleFindings.Unheeded));
-        var ids = ReadPeople(otherTerms, part =>
+        var otherSchemes = new OtherSchemes(OtherSchemes, other =>
+            RulesOf(other.Terms, RuleFindings.Unheeded, other.Indices)
+        );
+        var ids = ReadPeople(otherTerms, otherSchemes, part =>
         {
             if (IsSound)
                 take(part);
@@ -108,11 +116,15 @@ internal sealed class FundReader
             Samples = otherTerms.Samples(),
             Conventions = otherTerms.Conventions,
             Rules = rules.Shared,
+            IncreaseDays = rules.IncreaseDays(),
+            Scheme = scheme,
+            Roster = Roster,
+            OtherRules = otherSchemes.Rules,
         };
     }
 
     // Gives the ids, if they are kept.
-    private List<string> ReadPeople(OtherTerms otherTerms, Action<MemberPart> take)
+    private List<string> ReadPeople(OtherTerms otherTerms, OtherSchemes otherSchemes, Action<MemberPart> take)
     {
         List<Member> part = [];
         List<int> lines = [];
@@ -141,6 +153,12 @@ internal sealed class FundReader
                 lines.Add(sheet.Table.Line(valued[0]));
                 if (KeepsIds)
                     ids.Add(person.Id ?? $"line {lines[^1]}");
+                otherSchemes.Add(person, ofPerson, part[first].Profile);
+                Roster?.Add(person, lines[^1], ofPerson, CollectionsMarshal.AsSpan(part)[first..]);
+            }
+            else
+            {
+                Roster?.AddNotValued(sheet, rows);
             }
 
             totals.AddPerson(CollectionsMarshal.AsSpan(part)[first..]);
@@ -154,7 +172,13 @@ internal sealed class FundReader
 
         void HandOver()
         {
-            take(new([.. part], [.. lines], records.Segments.All) { Profiles = profiles.All });
+            take(
+                new([.. part], [.. lines], records.Segments.All)
+                {
+                    Profiles = profiles.All,
+                    OnOtherTerms = otherSchemes.TakePart(),
+                }
+            );
             part.Clear();
             lines.Clear();
         }
@@ -162,10 +186,10 @@ internal sealed class FundReader
 
     private string NameOfTranche(int tranche) => records.Tranches.All[tranche];
 
-    private SchemeRules RulesOf(SchemeTerms terms, RuleFindings found)
+    private SchemeRules RulesOf(SchemeTerms terms, RuleFindings found, IReadOnlyList<string>? indices = null)
     {
         List<BenefitTerms?> byTranche = [];
-        return new(terms, sheet.Settings.Date, sheet.Settings.Indices, TermsOf, found);
+        return new(terms, sheet.Settings.Date, indices ?? sheet.Settings.Indices, TermsOf, found);
 
         BenefitTerms? TermsOf(int tranche)
         {

@@ -1,6 +1,8 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Payments;
 using Longevity.Actuarial.Populations;
+using Longevity.Actuarial.Schemes;
 using Longevity.Formats;
 using Longevity.Formats.Members;
 
@@ -15,6 +17,9 @@ internal sealed record MemberPart(Member[] Members, int[] Lines, IReadOnlyList<s
 {
     /// <summary>Likewise the profiles.</summary>
     public IReadOnlyList<LifeProfile> Profiles { get; init; } = [];
+
+    /// <summary>The same people's benefits under each <see cref="OtherScheme"/>, by its fund.</summary>
+    public Dictionary<string, Member[]> OnOtherTerms { get; init; } = [];
 }
 
 /// <param name="Ids">Each person's id as the file wrote it, if they were asked for.</param>
@@ -39,8 +44,26 @@ internal sealed record MemberFile(
     /// <summary>By the names that <see cref="OtherTerms"/> gives them.</summary>
     public Dictionary<string, FundSample> Samples { get; init; } = [];
 
+    /// <summary>The valuation's terms, with any table of withdrawal read.</summary>
+    public required SchemeTerms Scheme { get; init; }
+
     public FundRules Rules { get; init; } = new();
+
+    /// <summary>The same for each <see cref="OtherScheme"/>, by its fund.</summary>
+    public Dictionary<string, FundRules> OtherRules { get; init; } = [];
+
+    /// <summary>Null unless its people are followed into another file.</summary>
+    public Roster? Roster { get; init; }
+
+    /// <inheritdoc cref="NamedRises.UsualDays"/>
+    public Dictionary<string, IncreaseDay> IncreaseDays { get; init; } = [];
 
     /// <summary>Those that the valuation does not state, each with the rules that its alternative's benefits refer to.</summary>
     public IReadOnlyList<(Convention Convention, FundRules Rules)> Conventions { get; init; } = [];
+
+    /// <summary>How many times the pensions that follow an index rise, from the date of the file to a later one.</summary>
+    public int RisesBetween(string index, DateOnly asAt, DateOnly date) =>
+        IncreaseDays.TryGetValue(index, out var day)
+            ? day.TimesBetween(asAt, date)
+            : RollForward.WholeMonths(asAt, date) / 12;
 }

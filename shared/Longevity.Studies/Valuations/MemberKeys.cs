@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Payments;
 using Longevity.Actuarial.Schemes;
 using Longevity.Formats;
 using Longevity.Formats.Members;
@@ -25,6 +26,23 @@ internal static class MemberKeys
         var beside = Describe(section, file: null);
         foreach (var key in inside?.Keys.Intersect(beside.Keys) ?? [])
             section.Require(() => false, key, "this is also given under 'members'. Keep it in one place.", "members");
+
+        var asAt = inside?.AsAt ?? beside.AsAt ?? date;
+        var holder = beside.AsAt is null ? "members" : "as_at";
+        section.Require(
+            () => asAt.DayNumber <= date.DayNumber + 1,
+            holder,
+            "'as_at' is after the valuation 'date', and an extract cannot be rolled back. Correct one of the two.",
+            "as_at",
+            "date"
+        );
+        section.Require(
+            () => RollForward.WholeMonths(asAt, date) <= RollForward.MostMonths,
+            holder,
+            $"'as_at' is more than {RollForward.MostMonths / 12} years before the valuation 'date'. Correct it, or use a later extract.",
+            "as_at",
+            "date"
+        );
 
         var frequency = section.Get(
             "frequency",
@@ -83,7 +101,7 @@ internal static class MemberKeys
             "a tranche's 'accrual' needs 'actives', with their 'salary_growth'. Add that, or remove it.",
             "actives"
         );
-        var settings = new MemberSettings(date, (inside?.Table ?? new()).Or(beside.Table))
+        var settings = new MemberSettings(asAt, (inside?.Table ?? new()).Or(beside.Table))
         {
             Ignore = inside?.Ignore ?? beside.Ignore ?? [],
             Statuses = inside?.Statuses ?? beside.Statuses ?? new Dictionary<string, MemberStatus>(),
@@ -105,7 +123,7 @@ internal static class MemberKeys
     private static Kind<FileKeys> Source =>
         Section
             .Of(section => Describe(section, section.Required("file", Scalars.File, "The member file.")))
-            .OrPlain(Scalars.File.Select(file => new FileKeys(file, [], new(), null, null, null, null)));
+            .OrPlain(Scalars.File.Select(file => new FileKeys(file, [], new(), null, null, null, null, null)));
 
     private static Kind<SpouseAssumptions> Spouses =>
         Section.Of(section => new SpouseAssumptions(
@@ -164,7 +182,12 @@ internal static class MemberKeys
                 "What the file's own statuses mean, such as { P: pensioner }."
             ),
             RecordKeys.ReadPensionPeriod(section),
-            RecordKeys.ReadFactorHeaders(section)
+            RecordKeys.ReadFactorHeaders(section),
+            section.Maybe(
+                "as_at",
+                Scalars.Date,
+                "The date of the member file, if it is to be rolled forward to the valuation date."
+            )
         );
 
     private sealed record FileKeys(
@@ -174,6 +197,7 @@ internal static class MemberKeys
         IReadOnlyList<string>? Ignore,
         IReadOnlyDictionary<string, MemberStatus>? Statuses,
         AmountPeriod? PensionPer,
-        IReadOnlyDictionary<string, string>? FactorHeaders
+        IReadOnlyDictionary<string, string>? FactorHeaders,
+        DateOnly? AsAt
     );
 }

@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Measures;
+using Longevity.Actuarial.Payments;
 using Longevity.Actuarial.Schemes;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
@@ -27,27 +28,44 @@ internal sealed record ValuationSpec(
     /// <summary>Null if the study says nothing of them.</summary>
     public ActivesSpec? Actives { get; init; }
 
-    public DateOnly Date => Settings.Date;
+    /// <summary>The valuation date. That of <see cref="Settings"/> is the member file's.</summary>
+    public required DateOnly Date { get; init; }
+
+    /// <summary>Null unless the member file is of an earlier month.</summary>
+    public RollForward? Roll => RollForward.Between(Settings.Date, Date) is { Months: > 0 } roll ? roll : null;
 
     public Timing Timing => Scheme.Usual.Timing ?? Timing.Advance;
 
+    /// <summary>Whether an analysis of change follows its people into another file.</summary>
+    public bool IsFollowed { get; init; }
+
+    /// <summary>The probability with which the IFRS 17 risk adjustment is to suffice; null if there is none.</summary>
+    public double? RiskAdjustment { get; init; }
+
     /// <summary>Null if there was any problem.</summary>
     /// <param name="indices">The names of the study's indices.</param>
+    /// <param name="otherSchemes">Gives any further terms to read the file under, from its own.</param>
     public MemberFile? ReadMembers(
         IEnumerable<string> indices,
         Func<FileReference, InputFile> open,
         Problems problems,
-        Action<MemberPart> take
+        Action<MemberPart> take,
+        Func<SchemeTerms, IEnumerable<OtherScheme>>? otherSchemes = null
     )
     {
         var settings = Settings with { Indices = [.. indices] };
         return problems.Try(() =>
-            new FundReader(open(Members), settings, WithWithdrawalRead(open, problems), problems)
+        {
+            var file = open(Members);
+            var scheme = WithWithdrawalRead(open, problems);
+            return new FundReader(file, settings, scheme, problems)
             {
                 Valuation = Place,
                 KeepsIds = MemberResults,
-            }.Read(take)
-        );
+                Roster = IsFollowed ? new(settings.Date, settings.Indices) : null,
+                OtherSchemes = [.. otherSchemes?.Invoke(scheme) ?? []],
+            }.Read(take);
+        });
     }
 
     private SchemeTerms WithWithdrawalRead(Func<FileReference, InputFile> open, Problems problems) =>
@@ -90,6 +108,7 @@ internal sealed record ValuationSpec(
             RiskMarginSpec.Read(section, date)
         )
         {
+            Date = date,
             Actives = actives,
         };
     }
