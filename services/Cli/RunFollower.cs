@@ -65,6 +65,8 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
         terminal.Out.WriteLine(Wording.Printable(results.Name));
         foreach (var table in ResultTables.Headline(results))
             terminal.Show(table);
+        foreach (var change in (results.Changes ?? []).Values)
+            terminal.Show(new ChangeStory(change, results.Currency).Exhibits());
         if (folder is not null)
             terminal.Out.WriteLine($"\nReport: {Path.Combine(folder.Path, ResultFiles.Report)}");
         terminal.ShowAssumptions(results.Populations);

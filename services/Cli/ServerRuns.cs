@@ -124,13 +124,34 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
         return ResultsJson.Read(await response.Content.ReadAsByteArrayAsync(cancel));
     }
 
-    public Task<IReadOnlyList<Bridge>> Compare(string earlierId, string laterId, CancellationToken cancel)
+    public Task<IReadOnlyList<Bridge>> Compare(
+        string earlierId,
+        string laterId,
+        ChangeOptions options,
+        CancellationToken cancel
+    )
     {
-        var query = $"earlier={Uri.EscapeDataString(earlierId)}&later={Uri.EscapeDataString(laterId)}";
+        var query = QueryOf(earlierId, laterId) + options.ToQuery();
         return Read(() => new(HttpMethod.Get, $"api/compare?{query}"), BridgeJson.Default.IReadOnlyListBridge, cancel);
     }
 
+    public async Task<byte[]?> PeopleToCheck(
+        string earlierId,
+        string laterId,
+        string? valuation,
+        CancellationToken cancel
+    )
+    {
+        var query =
+            QueryOf(earlierId, laterId) + (valuation is null ? "" : $"&valuation={Uri.EscapeDataString(valuation)}");
+        using var response = await Send(() => new(HttpMethod.Get, $"api/compare/members?{query}"), cancel);
+        return await response.Content.ReadAsByteArrayAsync(cancel) is [_, ..] file ? file : null;
+    }
+
     public void Dispose() => http.Dispose();
+
+    private static string QueryOf(string earlierId, string laterId) =>
+        $"earlier={Uri.EscapeDataString(earlierId)}&later={Uri.EscapeDataString(laterId)}";
 
     private static string PathOf(string runId) =>
         runId.Length > 0 && runId.All(char.IsAsciiLetterOrDigit)

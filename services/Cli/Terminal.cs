@@ -12,6 +12,34 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 {
     public static Terminal System => new(Console.Out, Console.Error, !Console.IsErrorRedirected);
 
+    /// <summary>Shows the tables and the text of an exhibit. Charts are left out.</summary>
+    public void Show(Exhibit exhibit)
+    {
+        switch (exhibit)
+        {
+            case FigureTable table:
+                Show(table);
+                break;
+            case Remark { Text: var remark }:
+                ShowText(remark);
+                break;
+            case Paragraph { Text: var paragraph }:
+                ShowText(paragraph);
+                break;
+            case BulletList { IsEmpty: false } list:
+                ShowText(list.Title);
+                foreach (var item in list.Items)
+                    Out.WriteLine($"  - {Wording.Printable(item)}");
+                break;
+            case Together group:
+                foreach (var part in group.Parts)
+                    Show(part);
+                break;
+            default:
+                break;
+        }
+    }
+
     /// <summary>Plain aligned text that never wraps, so that it can be pasted and searched.</summary>
     public void Show(FigureTable table)
     {
@@ -96,4 +124,6 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
             _ => ExitCode.Other,
         };
     }
+
+    private void ShowText(string text) => Out.WriteLine($"\n{Wording.Printable(text).Replace('\u00A0', ' ')}");
 }

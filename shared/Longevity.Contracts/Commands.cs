@@ -41,7 +41,7 @@ public sealed record SimulateBatch(string Basis, string? Stress, int FirstPath, 
 /// <summary>The quantiles of a basis's rates over time, for its charts.</summary>
 public sealed record SimulateFans(string Basis, int Paths) : StepCommand;
 
-/// <summary>Merges the batches that it needs into distributions.</summary>
+/// <summary>Merges batches into distributions. Of the steps that it needs, those of the simulate stage are its batches.</summary>
 public sealed record SummarisePaths(string Basis) : StepCommand;
 
 /// <summary>One batch of paths, counted against the observed rates.</summary>

@@ -6,6 +6,7 @@ using Longevity.Formats;
 using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;
+using Longevity.Studies.Comparisons;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
@@ -50,12 +51,29 @@ internal static class RunsApi
             )
             .WithSummary("List runs, newest first.");
 
-        app.MapGet("/api/compare", (string earlier, string later, IRuns runs, CancellationToken cancel) =>
-                runs.Compare(earlier, later, cancel)
+        app.MapGet(
+                "/api/compare",
+                (string earlier, string later, string? missing, string? paid, IRuns runs, CancellationToken cancel) =>
+                    runs.Compare(
+                        earlier,
+                        later,
+                        ChangeOptions.Parse(missing, paid, message => new BadHttpRequestException(message)),
+                        cancel
+                    )
             )
             .WithTags("Runs")
             .WithSummary("What moved each best estimate from one run to another.")
             .RequireRateLimiting(Multipart.Turns)
+            .ProducesProblem(404)
+            .ProducesProblem(409);
+
+        app.MapGet("/api/compare/members", PeopleToCheck)
+            .WithTags("Runs")
+            .WithSummary("The people whom the analysis of change between two runs concerns.")
+            .RequireRateLimiting(Multipart.Turns)
+            .Produces(200, contentType: "text/csv")
+            .Produces(204)
+            .ProducesProblem(403)
             .ProducesProblem(404)
             .ProducesProblem(409);
 
@@ -96,6 +114,17 @@ internal static class RunsApi
             .Produces<Stream>(200, "application/octet-stream")
             .ProducesProblem(409);
     }
+
+    private static async Task<IResult> PeopleToCheck(
+        string earlier,
+        string later,
+        string? valuation,
+        IRuns runs,
+        CancellationToken cancel
+    ) =>
+        await runs.PeopleToCheck(earlier, later, valuation, cancel) is { } file
+            ? Results.File(file, "text/csv", "people-to-check.csv")
+            : Results.NoContent();
 
     private static async Task<IResult> Submit(
         HttpRequest request,

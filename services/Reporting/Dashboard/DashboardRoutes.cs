@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Funds;
 using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Reporting.Builder;
@@ -120,24 +121,36 @@ internal static class DashboardRoutes
         return new(run.Name, page) { Scripts = ["plotly.js", "charts.js"] };
     }
 
-    private static async Task<Page> Compare(string[] run, CallerRuns runs, CancellationToken cancel)
+    private static async Task<Page> Compare(
+        string[] run,
+        string? missing,
+        string? paid,
+        CallerRuns runs,
+        CancellationToken cancel
+    )
     {
         if (run is not [var first, var second])
             return Page.Message("Choose two runs", "Tick exactly two completed runs in the list, then compare them.");
+        var options = ChangeOptions.Parse(missing, paid, message => new BadHttpRequestException(message));
         Run[] both = [await runs.Get(first, cancel), await runs.Get(second, cancel)];
-        var inOrder = both.OrderBy(one => one.SubmittedAt).Select(one => new RunView(one, runs.Caller)).ToList();
-        var earlier = inOrder[0];
-        var later = inOrder[1];
-        var pair = new RunPair(await runs.Figures(earlier.Id, cancel), await runs.Figures(later.Id, cancel));
-        var comparison = new ComparisonExhibits(pair, await runs.Compare(earlier.Id, later.Id, cancel));
-        return new(
-            "Compare two runs",
-            Markup.Of<ComparePage>(
-                (nameof(ComparePage.Earlier), earlier),
-                (nameof(ComparePage.Later), later),
-                (nameof(ComparePage.Comparison), Together.Of(comparison.All()))
-            )
+        var views = both.OrderBy(one => one.SubmittedAt).Select(one => new RunView(one, runs.Caller)).ToList();
+        var compared = await Comparison.Of(runs, views[0].Id, views[1].Id, options, cancel);
+        var (earlier, later) = compared.EarlierId == views[0].Id ? (views[0], views[1]) : (views[1], views[0]);
+        var people =
+            from bridge in compared.Bridges
+            where bridge.Change?.MemberResults is not null && earlier.IsManaged && later.IsManaged
+            select new Link(
+                $"People to check in {bridge.Valuation}",
+                $"/api/compare/members?earlier={earlier.Id}&later={later.Id}&valuation={Uri.EscapeDataString(bridge.Valuation)}"
+            );
+        var isAnalysed = compared.Bridges.Any(bridge => bridge.Change is not null);
+        var page = Markup.Of<ComparePage>(
+            (nameof(ComparePage.Earlier), earlier),
+            (nameof(ComparePage.Later), later),
+            (nameof(ComparePage.Form), new ChangeForm(isAnalysed, options.Missing?.Name(), paid, [.. people])),
+            (nameof(ComparePage.Comparison), Together.Of(new ComparisonExhibits(compared.Runs, compared.Bridges).All()))
         );
+        return new("Compare two runs", page) { Scripts = isAnalysed ? ["plotly.js", "charts.js"] : [] };
     }
 
     private static async ValueTask<object?> ShowRefusals(

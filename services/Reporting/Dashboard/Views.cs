@@ -125,3 +125,7 @@ public sealed class RunListView
         Link At(string label, int offset) => new(label, $"/{RunQueries.Write(query with { Offset = offset })}");
     }
 }
+
+/// <summary>What a user has said of the time between two runs, and the lists of people that they may download.</summary>
+/// <param name="IsShown">Whether there is an analysis of change.</param>
+public sealed record ChangeForm(bool IsShown, string? Missing, string? Paid, IReadOnlyList<Link> People);

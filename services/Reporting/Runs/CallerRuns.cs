@@ -100,21 +100,36 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
     }
 
     /// <summary>It reads both runs' members, and gives only totals.</summary>
-    public async Task<IReadOnlyList<Bridge>> Compare(string earlierId, string laterId, CancellationToken cancel)
+    public async Task<IReadOnlyList<Bridge>> Compare(
+        string earlierId,
+        string laterId,
+        ChangeOptions options,
+        CancellationToken cancel
+    )
     {
-        var pair = new RunPair(await runs.Figures(earlierId, cancel), await runs.Figures(laterId, cancel));
-        await audit.Record(caller.Actor, "viewed", earlierId, $"comparison with {laterId}");
-        await audit.Record(caller.Actor, "viewed", laterId, $"comparison with {earlierId}");
-        return await Bridges.Between(pair, BothFiles, cancel);
+        var pair = await Pair(earlierId, laterId, "comparison", cancel);
+        return await Bridges.Between(pair, options, () => BothFiles(earlierId, laterId, cancel), cancel);
+    }
 
-        async Task<(StudyBundle, StudyBundle)?> BothFiles()
-        {
-            var earlier = await runs.Get(earlierId, cancel);
-            var later = await runs.Get(laterId, cancel);
-            return (earlier.FilesExpiredAt ?? later.FilesExpiredAt) is null
-                ? (await runs.Bundle(earlier, cancel), await runs.Bundle(later, cancel))
-                : null;
-        }
+    public async Task<byte[]?> PeopleToCheck(
+        string earlierId,
+        string laterId,
+        string? valuation,
+        CancellationToken cancel
+    )
+    {
+        await Managed(earlierId, "see the members of", cancel);
+        await Managed(laterId, "see the members of", cancel);
+        var pair = await Pair(earlierId, laterId, "people to check, in a comparison", cancel);
+        var name = pair.Valuations.Keys.FirstOrDefault(one => (valuation ?? one) == one && pair.HasMoved(one))
+            ?? throw new RunConflictException(
+                "These runs have no such valuation at two dates, so nobody is followed between them."
+            );
+        var files = await BothFiles(earlierId, laterId, cancel)
+            ?? throw new RunConflictException(
+                "The member files of one of these runs have expired. Submit its study again."
+            );
+        return Bridges.PeopleToCheck(pair, name, files, cancel);
     }
 
     /// <summary>A run's study with those of its files that have not expired, to be changed and run again.</summary>
@@ -154,6 +169,28 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
     {
         await RequireAdministrator("read the audit log");
         return await store.Audit(runId, offset, limit, cancel);
+    }
+
+    private async Task<RunPair> Pair(string earlierId, string laterId, string what, CancellationToken cancel)
+    {
+        var pair = new RunPair(await runs.Figures(earlierId, cancel), await runs.Figures(laterId, cancel));
+        await audit.Record(caller.Actor, "viewed", earlierId, $"{what} with {laterId}");
+        await audit.Record(caller.Actor, "viewed", laterId, $"{what} with {earlierId}");
+        return pair;
+    }
+
+    // Null if some have expired.
+    private async Task<(StudyBundle, StudyBundle)?> BothFiles(
+        string earlierId,
+        string laterId,
+        CancellationToken cancel
+    )
+    {
+        var earlier = await runs.Get(earlierId, cancel);
+        var later = await runs.Get(laterId, cancel);
+        return (earlier.FilesExpiredAt ?? later.FilesExpiredAt) is null
+            ? (await runs.Bundle(earlier, cancel), await runs.Bundle(later, cancel))
+            : null;
     }
 
     private Run AsSeen(Run run) =>

@@ -34,7 +34,16 @@ internal interface IRuns
     Task<StudyResults> Figures(string runId, CancellationToken cancel);
 
     /// <summary>What moved each best estimate from one completed run to another.</summary>
-    Task<IReadOnlyList<Bridge>> Compare(string earlierId, string laterId, CancellationToken cancel);
+    Task<IReadOnlyList<Bridge>> Compare(
+        string earlierId,
+        string laterId,
+        ChangeOptions options,
+        CancellationToken cancel
+    );
+
+    /// <summary>The people whom the analysis of change between two runs concerns, as CSV. Null if there are none.</summary>
+    /// <param name="valuation">The later run's name for it; null for the first whose date has moved.</param>
+    Task<byte[]?> PeopleToCheck(string earlierId, string laterId, string? valuation, CancellationToken cancel);
 
     /// <summary>Gives the runs that were pruned, or would be.</summary>
     Task<IReadOnlyList<Run>> Prune(Pruning pruning, CancellationToken cancel);

@@ -72,7 +72,9 @@ internal sealed record EarlierMembers
                     fate.Movement == Movement.Stayed
                     && ExpectedPension(person, fate, months, levels) is > 0 and var pension
                 )
+                {
                     totals.Increases += (value.IfAlive - value.Upkeep) * ((fate.LaterPension / pension) - 1);
+                }
             }
         }
 

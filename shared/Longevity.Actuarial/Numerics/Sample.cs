@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
 namespace Longevity.Actuarial.Numerics;
@@ -74,6 +75,15 @@ public sealed class Sample
         var ofPartValue = (tail - whole) * sorted[Count - whole - 1];
         return (ofWholeValues + ofPartValue) / tail;
     }
+
+    /// <summary>The probability of a value up to some amount.</summary>
+    /// <param name="noise">The standard deviation of an independent normal amount that is added to each value.</param>
+    internal double ShareUpTo(double amount, double noise = 0) =>
+        sorted.Average(value =>
+            noise > 0 ? Normal.CDF(value, noise, amount)
+            : value <= amount ? 1
+            : 0
+        );
 
     /// <summary>How many values put <see cref="FewestInTail"/> beyond a level, in the nearer tail.</summary>
     internal static int CountToReach(double level) =>

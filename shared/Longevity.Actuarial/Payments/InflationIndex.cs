@@ -90,6 +90,13 @@ internal sealed record InflationIndex(
         };
     }
 
+    /// <summary>The geometric mean of its rises over some years from the date of the spot rates.</summary>
+    public double MeanRise(int years)
+    {
+        var rises = Rises(RisesBeforeCurve + years + 1)[^years..];
+        return Math.Exp(rises.Average(double.LogP1)) - 1;
+    }
+
     /// <summary>For an extract that has so many rises before the date of the spot rates.</summary>
     public InflationIndex After(int risesBeforeCurve) =>
         this with

@@ -30,7 +30,7 @@ internal static class MixedStudy
 
         var scheme = WithRises(members, inflation);
         var date = side(Cause.Date).Valuation.Date;
-        var valuation = members.Valuation with
+        var valuation = members.Valuation.ForBestEstimate(basis) with
         {
             Members = members.Valuation.Members with { Name = MemberFile },
             Date = date,
@@ -41,10 +41,6 @@ internal static class MixedStudy
             },
             Scheme = scheme,
             Interest = side(Cause.Interest).AsRead(side(Cause.Interest).Valuation.Interest),
-            Bases = [basis],
-            Stresses = [],
-            MemberResults = false,
-            RandomLifetimes = false,
         };
         var file = members.Open(members.Valuation.Members) with { Name = MemberFile };
         var bundle = mortality.Bundle with { Files = [.. mortality.Bundle.Files, file] };

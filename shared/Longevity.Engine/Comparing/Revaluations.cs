@@ -1,5 +1,4 @@
 using Longevity.Actuarial;
-using Longevity.Engine.Planning;
 using Longevity.Engine.Running;
 using Longevity.Engine.Valuing;
 using Longevity.Formats;
@@ -47,18 +46,11 @@ internal sealed class Revaluations(RunSide earlier, RunSide later, CancellationT
         }
     }
 
-    // A basis is the same whatever fund is valued on it, so each side's bases are fitted once.
     private double Value(Func<Cause, RunSide> side, string basis)
     {
         var (study, bundle) = MixedStudy.Of(side, basis);
         var run = new MemoryRun(study, bundle, cancel);
-        var fits = side(Cause.Mortality).Fits;
-        run.DoUpTo(Plan.ReadStep);
-        foreach (var (stepId, fit) in fits)
-            run.Adopt(stepId, fit);
-        run.DoUpTo(Plan.FitStep(basis));
-        foreach (var stepId in study.WithAllBeneath(basis).Select(Plan.FitStep))
-            fits[stepId] = run.Outputs[stepId];
-        return FundValues.BestEstimate(run.Inputs, MixedStudy.Fund, run.Inputs.Basis(basis));
+        var fitted = side(Cause.Mortality).Fit(run, basis);
+        return FundValues.BestEstimate(run.Inputs, MixedStudy.Fund, fitted);
     }
 }

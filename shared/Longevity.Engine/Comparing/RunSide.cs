@@ -1,5 +1,8 @@
+using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
 using Longevity.Engine.Data;
+using Longevity.Engine.Planning;
+using Longevity.Engine.Running;
 using Longevity.Formats;
 using Longevity.Formats.Curves;
 using Longevity.Studies.Documents;
@@ -12,6 +15,11 @@ internal sealed class RunSide(StudyBundle bundle, string valuation, Dictionary<s
 {
     private readonly Lazy<Study> study = new(() => StudyReader.Read(bundle.Study));
 
+    // The steps that have fitted its bases so far, by their ids.
+    private readonly Dictionary<string, StepOutput> fits = [];
+
+    public string Name => valuation;
+
     public StudyBundle Bundle => bundle;
 
     public Study Study => study.Value;
@@ -23,8 +31,20 @@ internal sealed class RunSide(StudyBundle bundle, string valuation, Dictionary<s
 
     public List<string> Segments => [.. (results.Values.First().Segments ?? []).Keys];
 
-    /// <summary>The steps that have fitted its bases so far, by their ids.</summary>
-    public Dictionary<string, StepOutput> Fits { get; } = [];
+    /// <summary>On its first basis, as the run reported it.</summary>
+    public double BestEstimate => results.Values.First().BestEstimate;
+
+    /// <summary>One of its bases, in a run that has them. A basis is the same whatever is valued on it, so it is fitted once.</summary>
+    public Basis Fit(MemoryRun run, string basis)
+    {
+        run.DoUpTo(Plan.ReadStep);
+        foreach (var (stepId, fit) in fits)
+            run.Adopt(stepId, fit);
+        run.DoUpTo(Plan.FitStep(basis));
+        foreach (var stepId in Study.WithAllBeneath(basis).Select(Plan.FitStep))
+            fits[stepId] = run.Outputs[stepId];
+        return run.Inputs.Basis(basis);
+    }
 
     public InputFile Open(FileReference file) =>
         bundle.Files.FirstOrDefault(one => one.Name == file.Name)

@@ -18,7 +18,14 @@ internal readonly record struct Artifact<T>(string Key);
 
 /// <summary>A fund whose members are kept in parts, so that no step holds them all.</summary>
 /// <param name="Terms">It has no members.</param>
-internal sealed record FundInParts(Fund Terms, int Parts);
+internal sealed record FundInParts(Fund Terms, int Parts)
+{
+    /// <summary>The names of the indices that some benefit follows.</summary>
+    public IReadOnlyList<string> IndicesFollowed { get; init; } = [];
+}
+
+/// <param name="Capital">The longevity stress's capital at each anniversary, in today's money.</param>
+internal sealed record RunOffOfRisk(double[] Capital, double? RiskMargin);
 
 /// <summary>Everything that steps pass to one another.</summary>
 internal static class Artifacts
@@ -77,6 +84,10 @@ internal static class Artifacts
 
     public static Artifact<HedgedFund> HedgedFund(string valuation, string basis) =>
         new($"hedged/{Uri.EscapeDataString(valuation)}/{basis}");
+
+    /// <summary>Absent unless the valuation has a risk margin or a risk adjustment.</summary>
+    public static Artifact<RunOffOfRisk> RunOffOfRisk(string valuation, string basis) =>
+        new($"run-off-of-risk/{Uri.EscapeDataString(valuation)}/{basis}");
 
     /// <summary>It has one number.</summary>
     public static Artifact<double[]> BestEstimate(string valuation, string basis) =>

@@ -65,7 +65,9 @@ internal sealed class Plan
             plan.AddBacktest(name, backtest);
         foreach (var (valuation, basis) in study.Hedges.Values.Select(one => (one.Valuation, one.Basis)).Distinct())
             plan.AddHedges(valuation, basis);
-        foreach (var (name, change) in study.Changes)
+
+        // A change from another run's valuation has no steps of its own.
+        foreach (var (name, change) in study.Changes.Where(one => study.Valuations.ContainsKey(one.Value.From)))
             plan.AddChange(name, change);
         if (study.Validation is { } validation)
             plan.AddValidation(validation);
@@ -141,13 +143,16 @@ internal sealed class Plan
             value
         );
         batchesOf[(basis, PathSet.RunOff)] = batches;
-        Add(new SummarisePaths(basis), ["summarise", basis], batches);
+        string[] stresses = NeedsFutureCapital(basis) ? [IdOf(["stress", basis])] : [];
+        Add(new SummarisePaths(basis), ["summarise", basis], [.. batches, .. stresses]);
     }
+
+    private bool NeedsFutureCapital(string basis) =>
+        study.ValuationsOn(basis).Any(pair => pair.Value.NeedsFutureCapital);
 
     private void AddStresses(string basis, string value)
     {
-        var hasRiskMargin = study.ValuationsOn(basis).Any(pair => pair.Value.RiskMargin is not null);
-        if (hasRiskMargin || study.StressesOn(basis).Any(stress => stress is not SampledSpec))
+        if (NeedsFutureCapital(basis) || study.StressesOn(basis).Any(stress => stress is not SampledSpec))
             Add(new ApplyStresses(basis), ["stress", basis], ResolveStresses(), value);
         var sampled =
             from name in study.StressesUsed(basis)

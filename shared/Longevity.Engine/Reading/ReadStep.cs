@@ -98,7 +98,7 @@ internal static class ReadStep
             output.Keep(Artifacts.FundSizes, sizes);
         foreach (var (name, (terms, file)) in read.Funds)
         {
-            output.Keep(Artifacts.Fund(name), new(terms, members.CountOf(name)));
+            output.Keep(Artifacts.Fund(name), new(terms, members.CountOf(name)) { IndicesFollowed = file.Indices });
             output.Keep(Artifacts.MemberSamples(name), file.Samples);
             output.Keep(Artifacts.UnstatedKeys(name), read.Unstated[name]);
             if (file.Ids is { } ids)

@@ -65,6 +65,9 @@ internal sealed class MemoryRun(Study study, StudyBundle bundle, CancellationTok
         outputs[stepId] = output;
     }
 
+    /// <summary>For what a step hands over before it ends.</summary>
+    public void Keep(KeptArtifact artifact) => artifacts[artifact.Key] = artifact.Value;
+
     StudyBundle IRunData.Files() => bundle;
 
     T? IRunData.Find<T>(Artifact<T> artifact)
@@ -74,8 +77,6 @@ internal sealed class MemoryRun(Study study, StudyBundle bundle, CancellationTok
         Findings.FromJson(Encoding.UTF8.GetBytes(outputs[stepId].Findings.ToJson()));
 
     private bool IsDone(string stepId) => outputs.ContainsKey(stepId);
-
-    private void Keep(KeptArtifact artifact) => artifacts[artifact.Key] = artifact.Value;
 
     private void Do(StepCommand step)
     {

@@ -15,7 +15,8 @@ internal static class DistributionStep
     {
         var output = new StepOutput();
         var simulation = inputs.Study.Simulation ?? throw new InvalidOperationException("The study has no simulation.");
-        var paths = Batch.Join(command.Needs, inputs, output, inputs.Study.Bases[command.Basis].Place);
+        var batches = command.Needs.Where(step => StepCommand.StageOf(step) == StepCommand.Simulate);
+        var paths = Batch.Join(batches, inputs, output, inputs.Study.Bases[command.Basis].Place);
         foreach (
             var (measure, values) in inputs
                 .Get(Artifacts.PathMeasures(command.Basis, PathSet.RunOff))
@@ -31,7 +32,10 @@ internal static class DistributionStep
                 }
             );
             WarnIfOutOfReach(output, sample.Count + paths.FailedPaths, simulation);
-            if (simulation.Precision is not null && measure.Valued is { IsFund: true, IsTrendOnly: false } fund)
+            if (measure.Valued is not { IsFund: true, IsTrendOnly: false } fund)
+                continue;
+            new ConfidenceLevels(inputs, output, measure, sample).Add();
+            if (simulation.Precision is not null)
                 WarnIfImprecise(output, $"'{fund.Name}' on '{fund.Basis}'", sample, measure.Central, simulation);
         }
 

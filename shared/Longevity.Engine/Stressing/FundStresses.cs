@@ -24,13 +24,20 @@ internal sealed class FundStresses(StepInputs inputs, StepOutput output, Valued 
         foreach (var stress in resolved.ChangesIn(spec.Stresses, inputs.Study))
             tallies[stress] = new(new(stress, terms, basis), spec.MemberResults);
         var onBasicCurve = terms.OnBasicInterest();
-        var future = spec.RiskMargin is null ? null : new FutureCapital(onBasicCurve, terms.CentralOn(basis));
+        var future = spec.NeedsFutureCapital ? new FutureCapital(onBasicCurve, terms.CentralOn(basis)) : null;
         var bestEstimate = PassMembers(future);
 
         foreach (var stress in spec.Stresses)
             Report(stress, bestEstimate);
-        if (spec.RiskMargin?.Rule is { } rule && future?.ByYear() is { } futureCapital)
-            output.Add(fund.RiskMargin, new(rule.Value(futureCapital, onBasicCurve.Interest), rule, futureCapital));
+        if (future is null)
+            return;
+        var capital = future.ByYear();
+        var margin = spec.RiskMargin?.Rule is { } rule
+            ? new RiskMarginResult(rule.Value(capital, onBasicCurve.Interest), rule, capital)
+            : null;
+        if (margin is not null)
+            output.Add(fund.RiskMargin, margin);
+        output.Keep(Artifacts.RunOffOfRisk(fund.Name, fund.Basis), new(future.PresentValues(), margin?.RiskMargin));
     }
 
     private double PassMembers(FutureCapital? future)

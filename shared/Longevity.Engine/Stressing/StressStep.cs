@@ -54,7 +54,7 @@ internal static class StressStep
 
         foreach (var (name, spec) in inputs.Study.ValuationsOn(command.Basis))
         {
-            if (spec.Stresses.Count > 0 || spec.RiskMargin is not null)
+            if (spec.Stresses.Count > 0 || spec.NeedsFutureCapital)
                 new FundStresses(inputs, output, Valued.Fund(name, command.Basis), resolved).Add();
         }
 

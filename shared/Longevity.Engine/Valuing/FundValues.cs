@@ -51,15 +51,29 @@ internal sealed class FundValues
         double? unrated = inputs.Study.HasLevelRisk(valued.Basis)
             ? BestEstimate(inputs, valued.Name, basis.Unrated)
             : null;
-        output.Add(valued.Liability, result with { OneMoreYear = oneMoreYear, WithoutExperience = unrated });
+        output.Add(
+            valued.Liability,
+            result with
+            {
+                OneMoreYear = oneMoreYear,
+                WithoutExperience = unrated,
+                MeanRises = MeanRises(result.Duration),
+            }
+        );
         if (spec.IsFollowed)
             output.Keep(Artifacts.BestEstimate(valued.Name, valued.Basis), [result.BestEstimate]);
         foreach (var (part, table) in inputs.Study.PartsOf(valued.Basis).Zip(basis.Tables))
             new HorizonWarnings(inputs, output).Add(part, table.Domain, terms, result);
 
         var reduced = new Lazy<Measure>(() => reducer.Reduce(result.BestEstimate));
-        requests.AddRunOff(valued with { IsTrendOnly = spec.RandomLifetimes }, result.BestEstimate, () =>
-            reduced.Value
+        requests.AddRunOff(
+            valued with
+            {
+                IsTrendOnly = spec.RandomLifetimes,
+            },
+            result.BestEstimate,
+            () => reduced.Value,
+            result.LifetimeStandardDeviation
         );
         requests.AddStresses(
             valued,
@@ -147,6 +161,19 @@ internal sealed class FundValues
                 LongRunRate = AtOtherLongRunRates(),
             },
         };
+    }
+
+    // Accounts disclose each rise as one rate.
+    private Dictionary<string, double>? MeanRises(double? duration)
+    {
+        if (!spec.IsFollowed || !terms.IsIndexed)
+            return null;
+        var years = Math.Max((int)Math.Round(duration ?? 1), 1);
+        var followed = inputs.Get(Artifacts.Fund(valued.Name)).IndicesFollowed;
+        return inputs
+            .Study.Indices.Keys.Zip(terms.Indices)
+            .Where(index => followed.Contains(index.First))
+            .ToDictionary(index => index.First, index => index.Second.MeanRise(years));
     }
 
     private UpAndDown? AtOtherLongRunRates()

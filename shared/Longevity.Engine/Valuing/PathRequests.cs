@@ -24,13 +24,13 @@ internal sealed class PathRequests(StepInputs inputs, StepOutput output, string 
         || stresses.Any(stress => study.PathsOf(stress, basis) is not null);
 
     /// <summary>Does nothing without a simulation. A basis with no distribution gives the central value, and says so.</summary>
-    public void AddRunOff(Valued valued, double central, Func<Measure> measure)
+    public void AddRunOff(Valued valued, double central, Func<Measure> measure, double? lifetimeDeviation = null)
     {
         if (study.Simulation is not { } simulation)
             return;
         if (isStochastic)
         {
-            Add(PathSet.RunOff, new(valued, measure(), central));
+            Add(PathSet.RunOff, new(valued, measure(), central) { LifetimeStandardDeviation = lifetimeDeviation });
             return;
         }
 

@@ -14,11 +14,15 @@ internal sealed class ComparisonExhibits(RunPair runs, IReadOnlyList<Bridge> bri
 
     private const string Order =
         "The causes are changed one after another, in the order shown, so each amount includes its interplay with "
-        + "those above it. The valuation date moves the earlier file's members as they stand, with nobody dying.";
+        + "those above it.";
+
+    private const string NoGains =
+        "The first two rows are not gains or losses. The valuation date moves the earlier file's members as they stand, "
+        + "with nobody dying and nothing paid, and the next row holds whatever that leaves out.";
 
     private const string Merged = "Causes share a row where the fund could not be valued between them.";
 
-    /// <summary>Tables and remarks, in order.</summary>
+    /// <summary>In order.</summary>
     public IEnumerable<Exhibit> All()
     {
         var merged = bridges.SelectMany(bridge => bridge.Steps).Where(step => step.Causes.Count > 1).ToList();
@@ -29,8 +33,11 @@ internal sealed class ComparisonExhibits(RunPair runs, IReadOnlyList<Bridge> bri
             runs.Earlier.Currency is { } old && runs.Later.Currency is { } now && old != now
                 ? new Remark($"The earlier run is in {old} and the later in {now}. Nothing is converted.")
                 : Together.Nothing,
+            .. bridges.Where(bridge => bridge.ChangeNotes is not null).Select(Analysis),
             .. bridges.Take(1).Select(Table),
-            bridges.Count > 0 ? new Remark(Order) : Together.Nothing,
+            bridges.Count > 0
+                ? new Remark(runs.Valuations.Keys.Any(runs.HasMoved) ? $"{Order} {NoGains}" : Order)
+                : Together.Nothing,
             merged.Count > 0
                 ? new Remark(string.Join(' ', merged.Select(step => step.Reason).Prepend(Merged).Distinct()))
                 : Together.Nothing,
@@ -101,6 +108,24 @@ internal sealed class ComparisonExhibits(RunPair runs, IReadOnlyList<Bridge> bri
             where before.GetValueOrDefault(key) != after.GetValueOrDefault(key)
             select (Cell[])[key, before.GetValueOrDefault(key, Absent), after.GetValueOrDefault(key, Absent)]
         );
+
+    private Together Analysis(Bridge bridge)
+    {
+        var notes = (bridge.ChangeNotes ?? []).ToLookup(note => note.IsWarning, note => note.Text);
+        var warnings = new BulletList("Read before relying on these figures", [.. notes[true]], IsWarning: true);
+        if (bridge.Change is not { } change)
+            return Together.Of(warnings);
+        var story = new ChangeStory(change, runs.Later.Currency);
+        var tables = new ChangeTables(bridge.Valuation, change);
+        return Together.Of([
+            story.Exhibits(),
+            warnings,
+            tables.Lines(),
+            new Remark(story.Method),
+            .. tables.All().Skip(1),
+            new BulletList("Assumed", [.. notes[false]]),
+        ]);
+    }
 
     // An entry that both runs have goes under both of its names. A file that kept its name shows if it changed.
     private Dictionary<string, string> Settings(bool isLater)

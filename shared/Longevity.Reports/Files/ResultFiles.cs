@@ -41,5 +41,5 @@ internal static class ResultFiles
     }
 
     private static Dictionary<string, FigureTable> Tidy(StudyResults results, IEnumerable<FigureTable> tables) =>
-        TidyCsv.ByPath(tables.Prepend(WorkbookSheets.MainFigures(results)));
+        TidyCsv.ByPath(tables.Where(table => !table.IsLaidOut).Prepend(WorkbookSheets.MainFigures(results)));
 }

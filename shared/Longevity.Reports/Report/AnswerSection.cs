@@ -18,11 +18,19 @@ internal static class AnswerSection
         var first = warnings.Take(OnPageOne(results, warnings)).ToList();
         if (first.Count < warnings.Count)
             first.Add($"And {warnings.Count - first.Count} more, under Warnings.");
-        return Together.Of([
-            .. results.Valuations.Keys.Select(name => new ValuationAnswer(results, name).Exhibits()),
-            results.Valuations.Count == 0 ? Measures(results) : Together.Nothing,
-            new BulletList(WarningsTitle, first, IsWarning: true),
-        ]);
+
+        // A valuation from which a change starts is no longer the answer.
+        var superseded = (results.Changes ?? []).Values.Select(change => change.From);
+        var current = results.Valuations.Keys.Except(superseded).ToList();
+        var answers = Together.Of(
+            current.Select(name => new ValuationAnswer(results, name).Exhibits(isNamed: current.Count > 1))
+        );
+        var toRead = new BulletList(WarningsTitle, first, IsWarning: true);
+
+        // With the year's story, the answer runs over the printed page, so the warnings come before it.
+        return ChangeSection.Latest(results) is { } latest
+            ? Together.Of(new ChangeStory(latest, results.Currency).Exhibits(), toRead, answers)
+            : Together.Of(answers, results.Valuations.Count == 0 ? Measures(results) : Together.Nothing, toRead);
     }
 
     public static BulletList FurtherWarnings(StudyResults results, IReadOnlyList<string> warnings) =>

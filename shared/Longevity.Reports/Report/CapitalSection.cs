@@ -4,6 +4,7 @@ using Longevity.Studies.Exhibits;
 using Longevity.Studies.Kinds;
 using Longevity.Studies.Results;
 using Longevity.Studies.Stresses;
+using Longevity.Studies.Valuations;
 
 namespace Longevity.Reports.Report;
 
@@ -31,7 +32,8 @@ internal static class CapitalSection
                         ),
                         CapitalTables.OneYear(pair.Key, pair.Value),
                         CapitalTables.OwnBasis(pair.Key, pair.Value),
-                        CapitalTables.Sources(pair.Key, pair.Value)
+                        CapitalTables.Sources(pair.Key, pair.Value),
+                        Confidence(pair.Key, pair.Value)
                     )
                 )
             ),
@@ -45,6 +47,15 @@ internal static class CapitalSection
             CapitalTables.Calibrations(results),
             Together.Of(results.Calibrations.Select(pair => new ChartRow(Calibration(pair.Key, pair.Value))))
         );
+
+    private static Together Confidence(string name, ValuationResult valuation) =>
+        ConfidenceTables.Levels(name, valuation) is { IsEmpty: false } levels
+            ? Together.Of(
+                levels,
+                ConfidenceTables.Release(name, valuation, inBands: true),
+                new Remark(ConfidenceTables.Method)
+            )
+            : Together.Nothing;
 
     // Jarner and Møller's figures 1 and 2.
     private static IEnumerable<Chart> Calibration(string name, Dictionary<string, CalibrationResult> bySex)

@@ -16,6 +16,7 @@ public sealed record ReportContents(string Title, IReadOnlyList<ReportSection> S
         [
             new("answer", "The answer", AnswerSection.Of(results, warnings)),
             new("warnings", "Warnings", AnswerSection.FurtherWarnings(results, warnings)),
+            new("change", "Since the last valuation", ChangeSection.Of(results)),
             new("liability", "The fund and its liability", LiabilitySection.Of(results)),
             new("capital", "Capital", CapitalSection.Of(results)),
             new("hedges", "Hedges", HedgeSection.Of(results)),

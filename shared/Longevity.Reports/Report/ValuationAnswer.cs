@@ -33,9 +33,9 @@ internal sealed class ValuationAnswer
             ? (paths, low, high)
             : null;
 
-    public Together Exhibits() =>
+    public Together Exhibits(bool isNamed) =>
         Together.Of(
-            results.Valuations.Count > 1 ? new Subheading(name) : Together.Nothing,
+            isNamed ? new Subheading(name) : Together.Nothing,
             new Paragraph(string.Join(' ', Owed()), IsLead: true),
             new CardRow([.. Cards()]),
             new Subheading("What is assumed"),

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Longevity.Formats;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
@@ -8,17 +9,25 @@ namespace Longevity.Reports.Summary;
 /// <summary>What a valuation assumes, on its first basis, for page one of the report and of the workbook.</summary>
 internal sealed class AssumptionWords(StudyResults results, string name)
 {
-    private const int YearsToRetirement = 20;
+    public const int YearsToRetirement = 20;
     private readonly EntrySettings settings = EntrySettings.Of(results).Under("valuations", name);
     private readonly ValuationResult valuation = results.Valuations[name];
 
     private readonly RiseWords rises = new(results, name);
+
+    // The end of one year is the start of the next.
+    private int Year => valuation.Date.AddDays(1).Year;
+
+    private string MembersTable =>
+        EntrySettings.Of(results).Under("bases", valuation.Bases.Keys.First())["members"]
+        ?? valuation.Bases.Keys.First();
 
     public IReadOnlyList<Fact> All()
     {
         var (basis, liability) = valuation.Bases.First();
         Fact[] facts =
         [
+            new("Members", Extract()),
             new("Interest", Interest(liability)),
             new("Increases", rises.Increases()),
             new("Payments", Payments()),
@@ -29,10 +38,38 @@ internal sealed class AssumptionWords(StudyResults results, string name)
         return Array.FindAll(facts, fact => fact.Text.Length > 0);
     }
 
+    /// <summary>The one yearly rate that gives the best estimate.</summary>
+    public double? DiscountRate() => valuation.Bases.Values.First().FlatInterest ?? Rate(settings["interest"]);
+
+    /// <summary>By sex, the cohort life expectancy on the members' table, of those who reach its age some years on.</summary>
+    public IEnumerable<(string Lives, int Age, double Years)> Expectancies(int yearsAhead) =>
+        from sex in results.Bases[MembersTable]
+        let years = sex.Value.LifeExpectancy?.GetValueOrDefault("cohort")?.Central?.At(Year + yearsAhead)
+        where years is not null
+        select (Lives(sex.Key), sex.Value.LifeExpectancyAge, years.Value);
+
+    private static double? Rate(string? text) =>
+        text is not null && double.TryParse(text.TrimEnd('%'), CultureInfo.InvariantCulture, out var rate)
+            ? rate / (text.EndsWith('%') ? 100 : 1)
+            : null;
+
+    private static string Lives(string sex) =>
+        sex switch
+        {
+            "female" => "women",
+            "male" => "men",
+            _ => "both sexes",
+        };
+
     private static string LongRunRate(LiabilityResult liability) =>
         liability.Sensitivities?.LongRunRate is { } other
             ? $" With a long-run rate half a point higher the liability moves by {Figures.Change(other.Up, liability.BestEstimate)}, "
                 + $"and with one half a point lower by {Figures.Change(other.Down, liability.BestEstimate)}."
+            : "";
+
+    private string Extract() =>
+        (settings["as_at"] ?? settings["members.as_at"]) is { } asAt && asAt != $"{valuation.Date:yyyy-MM-dd}"
+            ? $"The extract of {asAt}, rolled forward with the deaths and rises that were expected. Counts and pensions are as at that day."
             : "";
 
     private string Interest(LiabilityResult liability)
@@ -106,36 +143,18 @@ internal sealed class AssumptionWords(StudyResults results, string name)
             yield return $"The best estimate includes {Figures.Money(expenses)} of expenses.";
     }
 
-    // The end of one year is the start of the next.
     private string LifeExpectancy(string basis)
     {
-        var year = valuation.Date.AddDays(1).Year;
-        var members = EntrySettings.Of(results).Under("bases", basis)["members"] ?? basis;
-        var bySex = results.Bases[members];
-        var age = bySex.Values.First().LifeExpectancyAge;
-        if (In(year) is not { } now || In(year + YearsToRetirement) is not { } later)
+        var age = results.Bases[MembersTable].Values.First().LifeExpectancyAge;
+        if (After(0) is not { } now || After(YearsToRetirement) is not { } later)
             return "";
-        return $"Those who are {age} in {year} live a further {now}. Those who reach {age} in "
-            + $"{year + YearsToRetirement} live {later}.{string.Concat(Qualifications(basis, members))}";
+        return $"Those who are {age} in {Year} live a further {now}. Those who reach {age} in "
+            + $"{Year + YearsToRetirement} live {later}.{string.Concat(Qualifications(basis, MembersTable))}";
 
-        string? In(int calendarYear)
-        {
-            var values = (
-                from sex in bySex
-                let years = sex.Value.LifeExpectancy?.GetValueOrDefault("cohort")?.Central?.At(calendarYear)
-                where years is not null
-                select $"{years:0.0} years ({Lives(sex.Key)})"
-            ).ToList();
-            return values.Count == 0 ? null : string.Join(" or ", values);
-        }
-
-        static string Lives(string sex) =>
-            sex switch
-            {
-                "female" => "women",
-                "male" => "men",
-                _ => "both sexes",
-            };
+        string? After(int years) =>
+            Expectancies(years).Select(one => $"{one.Years:0.0} years ({one.Lives})").ToList() is [_, ..] values
+                ? string.Join(" or ", values)
+                : null;
     }
 
     // Whom those figures do not hold for.

@@ -74,6 +74,9 @@ internal static class KeyFigures
                 ($"Capital: {PlainNames.Stress(liability, stress.Key)}", (double?)stress.Value.Capital)
             ),
             .. liability.RiskMargin is null ? [] : new[] { ("Risk margin", liability.RiskMargin) },
+            .. liability.RiskAdjustment is { } adjustment
+                ? new[] { ("IFRS 17 risk adjustment", (double?)adjustment.Amount) }
+                : [],
         ];
 
     private static KeyFigure[] Hedge(string subject, HedgeResult hedge) =>

@@ -36,7 +36,10 @@ internal static class ResultTables
             tables.Add(CapitalTables.OwnBasis(name, valuation));
             tables.Add(CapitalTables.Sources(name, valuation));
             tables.Add(CapitalTables.Capital(name, valuation));
+            tables.Add(ConfidenceTables.Levels(name, valuation));
         }
+
+        tables.AddRange((results.Changes ?? []).SelectMany(one => new ChangeTables(one.Key, one.Value).All()));
 
         if (results.Validation is { } pack)
             tables.Add(new ValidationTables(pack).Revisions());

@@ -1,5 +1,6 @@
 using System.Text;
 using Longevity.Reports.Summary;
+using Longevity.Studies.Changes;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Kinds;
@@ -57,6 +58,8 @@ internal static class WorkbookSheets
         yield return List("Assumed", "Assumption", [.. results.OtherAssumptions().Select(one => one.ToString())]);
         foreach (var sheet in results.Valuations.SelectMany(valuation => Valuation(valuation.Key, valuation.Value)))
             yield return sheet;
+        foreach (var sheet in (results.Changes ?? []).SelectMany(change => Change(change.Key, change.Value, results)))
+            yield return sheet;
         foreach (var sheet in Hedges(results))
             yield return sheet;
         foreach (var kind in MeasureKind.Of(results))
@@ -102,6 +105,8 @@ internal static class WorkbookSheets
             Named($"One year {name}", CapitalTables.OneYear(name, valuation)),
             Named($"Own basis {name}", CapitalTables.OwnBasis(name, valuation)),
             Named($"Risks {name}", CapitalTables.Sources(name, valuation)),
+            Named($"Confidence {name}", ConfidenceTables.Levels(name, valuation)),
+            Named($"Release {name}", ConfidenceTables.Release(name, valuation, inBands: false)),
             Named($"Parts {name}", FundTables.Parts(name, valuation)),
             Named($"Statuses {name}", FundTables.Statuses(name, valuation)),
             Named($"Service, expenses {name}", BenefitTables.ServiceAndExpenses(name, valuation)),
@@ -115,6 +120,20 @@ internal static class WorkbookSheets
             Quantiles(name, valuation),
             CashFlows(name, valuation),
         ];
+
+    private static FigureTable[] Change(string name, ChangeResult change, StudyResults results)
+    {
+        var tables = new ChangeTables(name, change);
+        return
+        [
+            Named($"Change {name}", tables.Lines()),
+            Named($"Amounts {name}", tables.Amounts()),
+            Named($"Deaths {name}", tables.Deaths()),
+            Named($"Paid {name}", tables.Payments()),
+            Named($"Movements {name}", tables.Movements()),
+            new Ias19Note(results, change).Sheet($"IAS 19 {name}"),
+        ];
+    }
 
     private static FigureTable[] Validation(ValidationResult pack)
     {

@@ -74,7 +74,9 @@ internal static class WorkbookWriter
             foreach (var row in table.Rows)
             {
                 var cells = row.Select(cell =>
-                    cell.Value is { } number ? new StyledCell(number, Format(cell.Format)) : new(Text(cell.Text), text)
+                    cell.Value is { } number
+                        ? new StyledCell(number, Format(cell.Format))
+                        : new(Text(cell.Text), cell.IsHeading ? textHeader : text)
                 );
                 await book.AddRowAsync(cells.ToArray(), Height(row));
             }

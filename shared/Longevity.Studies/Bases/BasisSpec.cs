@@ -73,6 +73,9 @@ internal abstract record BasisSpec(Place Place, string Model)
     /// </summary>
     public virtual BasisSpec? OnLatestEdition => null;
 
+    /// <summary>The same basis with the error in a fund's own estimates on its paths, unless the study rules that out.</summary>
+    public virtual BasisSpec WithLevelRisk() => this;
+
     /// <summary>The multiple of a published table's q that it is.</summary>
     public virtual double Percentage(Sex sex) => 1;
 

@@ -2,7 +2,7 @@ namespace Longevity.Studies.Changes;
 
 /// <summary>Something about one person that an administrator should explain.</summary>
 /// <param name="Code">That of its warning, and its word in the members' file.</param>
-/// <param name="Text">Says what was found and what was done, after the number of people.</param>
+/// <param name="Text">Says what was found, and what was done about it.</param>
 internal sealed record Anomaly(string Code, string Text)
 {
     /// <summary>A pension that rises by more than this in a year has jumped.</summary>
@@ -13,23 +13,26 @@ internal sealed record Anomaly(string Code, string Text)
     public static Anomaly NoId { get; } =
         new(
             "no-id",
-            "Rows with no id, which cannot be followed. All their changes are under amounts, and they are in no count of deaths"
+            "Some rows have no id, and cannot be followed. All their changes are under amounts, and they are in no count of deaths"
         );
 
     public static Anomaly SexChanged { get; } =
-        new("sex-changed", "The sex has changed. The effect is under corrections");
+        new("sex-changed", "A person's sex has changed. The effect is under corrections");
 
     public static Anomaly BirthChanged { get; } =
         new(
             "birth-changed",
-            "The date of birth has changed, or the age has not moved with the date. The effect is under corrections"
+            "A date of birth has changed, or an age has not moved with the date. The effect is under corrections"
         );
 
     public static Anomaly StatusReversed { get; } =
-        new("status-reversed", "The later status cannot follow the earlier one. The effect is under corrections");
+        new("status-reversed", "A later status cannot follow from the earlier one. The effect is under corrections");
 
     public static Anomaly AliveAgain { get; } =
-        new("dead-alive-again", "Dead in the earlier file and alive in the later one. They count as new people");
+        new(
+            "dead-alive-again",
+            "Someone who was dead in the earlier file is alive in the later one, and counts as new"
+        );
 
     public static Anomaly PensionFell { get; } =
         new("pension-fell", "A pension in payment or in deferment has fallen. The effect is under increases");
@@ -49,25 +52,25 @@ internal sealed record Anomaly(string Code, string Text)
     public static Anomaly LateDeath { get; } =
         new(
             "death-reported-late",
-            "Died before the earlier file's date, and were valued in it. They count among this period's deaths"
+            "Someone who was valued in the earlier file had died by its date, and counts among this period's deaths"
         );
 
     public static Anomaly SurvivorKeptId { get; } =
         new(
             "survivor-kept-id",
-            "A dependant or child has the id of a member of another sex or age. Each counts as a death and a new dependant"
+            "A dependant or child has the id of a member of another sex or age. That counts as a death and a new dependant"
         );
 
     public static Anomaly IdRewritten { get; } =
         new(
             "id-rewritten",
-            "The id differs only in leading zeros or capitals, and the sex and birth agree. Each is taken as the same person"
+            "An id differs only in leading zeros or capitals, and the sex and birth agree. It is taken as the same person"
         );
 
     public static Anomaly Renumbered { get; } =
         new(
             "ids-renumbered",
-            "No longer in the file, while a new id has their sex, age and about their pension. Each counts as two people, so correct any id that was renumbered"
+            "An id has gone, and a new id has the same sex and age and about the same pension. They count as two people, so correct any id that was renumbered"
         );
 }
 

@@ -17,7 +17,7 @@ internal sealed record ChangeSpec(
     double? Paid = null
 )
 {
-    private const double MostPaid = 1e15;
+    public const double MostPaid = 1e15;
 
     public static IReadOnlyList<MemberStatus> FatesOfMissing { get; } = [MemberStatus.Dead, MemberStatus.Left];
 

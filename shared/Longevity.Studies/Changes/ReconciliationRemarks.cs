@@ -15,35 +15,40 @@ internal sealed class ReconciliationRemarks(ChangeSpec spec, Reconciliation peop
         $"{People(people.Absent.Count)} with pensions of {Figures.Money(people.PensionOfAbsent)} a year "
         + $"{(people.Absent.Count == 1 ? "is" : "are")} no longer in the member file";
 
-    public static string People(int count) => count == 1 ? "1 person" : $"{count:N0} people";
-
-    /// <param name="whereListed">A sentence on where the people can be found.</param>
+    /// <param name="whereListed">Where the people can be found, such as "listed in a.csv".</param>
     public IEnumerable<Diagnostic> All(string whereListed)
     {
         if (people.Fault is { } fault)
+        {
             yield return Warning(
                 fault with
                 {
                     Text = $"{fault.Text} Until then nobody is followed from one file to the other. {OneLine}",
                 }
             );
+        }
         else if (people.NeedsMissing)
+        {
             yield return Warning(
                 new(
                     "missing-not-stated",
-                    $"{Absence}, and nothing says whether they died or left. {OneLine}",
+                    $"{Absence}, and nothing says whether they died or left. {OneLine} Compare again with 'missing' as dead or left.",
                     "missing"
                 )
             );
+        }
         else if (people.Absent.Count > 0)
+        {
             yield return Assumption(
                 new(
                     Anomaly.Absent.Code,
-                    $"{Absence}, and taken to have {(spec.Missing == MemberStatus.Dead ? "died" : "left")}. {whereListed}",
+                    $"{Absence}, and taken to have {(spec.Missing == MemberStatus.Dead ? "died" : "left")}. They are {whereListed}.",
                     "missing"
                 )
             );
+        }
         else if (spec.Missing is not null)
+        {
             yield return Assumption(
                 new(
                     "missing-not-needed",
@@ -51,11 +56,14 @@ internal sealed class ReconciliationRemarks(ChangeSpec spec, Reconciliation peop
                     "missing"
                 )
             );
+        }
 
         var anomalies = people.Findings.CountBy(finding => finding.Anomaly).Where(one => one.Key != Anomaly.Absent);
         foreach (var (anomaly, count) in people.Fault is null ? anomalies : [])
-            yield return Warning(new(anomaly.Code, $"{People(count)} to check. {anomaly.Text}. {whereListed}"));
+            yield return Warning(new(anomaly.Code, $"{anomaly.Text}. This concerns {People(count)}, {whereListed}."));
     }
+
+    private static string People(int count) => count == 1 ? "1 person" : $"{count:N0} people";
 
     private Diagnostic Warning(Notice notice) => Diagnostic.Warning(spec.Place.Subject, notice);
 

@@ -76,11 +76,7 @@ internal sealed class ChangeReader
         }
 
         var path = people.Findings.Count > 0 ? FindingsCsv.PathOf(name) : null;
-        foreach (
-            var remark in remarks.All(
-                isOneStudy ? $"They are listed in {path}." : "They are in the list of people to check."
-            )
-        )
+        foreach (var remark in remarks.All(isOneStudy ? $"listed in {path}" : "in the list of people to check"))
             (remark.Severity == Severity.Warning ? later.Problems.Warnings : later.Problems.Assumptions).Add(remark);
         var terms = Between(file.Scheme);
         later.Problems.Assume(spec.Place.Subject, Assumptions(terms, file, closing));

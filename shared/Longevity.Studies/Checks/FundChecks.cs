@@ -1,5 +1,4 @@
 using Longevity.Actuarial;
-using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Payments;
@@ -92,7 +91,9 @@ internal sealed class FundChecks(
                 && inputs.Funds[name] is var (terms, file)
                 && reader.Finish(terms, file) is { } read
             )
+            {
                 inputs.Changes[change] = read;
+            }
         }
     }
 

@@ -20,10 +20,12 @@ internal static class RollRemarks
                 + "Counts, ages, statuses and pensions are shown as at the extract."
         );
         if (file.Rules.Service is not null && file.Summary.Statuses?.ContainsKey(MemberStatus.Active.Name()) == true)
+        {
             yield return new(
                 "service-rolled-forward",
                 "Active members have earned pension since the extract, and it is in the best estimate."
             );
+        }
         if (file.Indices.Where(index => file.RisesBetween(index, roll.AsAt, spec.Date) > 0).ToList() is [_, ..] risen)
         {
             yield return new(

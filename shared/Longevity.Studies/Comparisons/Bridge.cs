@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Longevity.Studies.Changes;
 
 namespace Longevity.Studies.Comparisons;
 
@@ -29,7 +30,19 @@ internal sealed record Bridge(
     double Earlier,
     double Later,
     IReadOnlyList<BridgeStep> Steps
-);
+)
+{
+    /// <summary>On a valuation's first bridge, where its dates differ. It runs from the earlier date to the later.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ChangeResult? Change { get; init; }
+
+    /// <summary>What that analysis assumes and warns of, or why there is none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ChangeNote>? ChangeNotes { get; init; }
+}
+
+/// <param name="Code">Names the cause, as a diagnostic's does.</param>
+internal sealed record ChangeNote(string Code, bool IsWarning, string Text);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,

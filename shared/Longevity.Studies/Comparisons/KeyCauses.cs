@@ -16,7 +16,9 @@ internal static class KeyCauses
             )
             .Concat(Each(Cause.Members, "frequency", "timing", "start_age", "children_until", "spouses", "tranches"))
             .Concat(Each(Cause.Members, "increase_date", "actives", "commutation", "expenses"))
-            .Concat(Each(null, "bases", "stresses", "random_lifetimes", "member_results", "risk_margin"))
+            .Concat(
+                Each(null, "bases", "stresses", "random_lifetimes", "member_results", "risk_margin", "risk_adjustment")
+            )
             .ToDictionary();
 
     /// <summary>The same for each key of a tranche.</summary>

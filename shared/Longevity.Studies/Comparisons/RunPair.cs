@@ -55,19 +55,26 @@ internal sealed class RunPair
 
     public Dictionary<string, string> Valuations { get; }
 
+    /// <summary>Whether the run that is called the earlier has the later valuation date.</summary>
+    public bool IsBackwards =>
+        Valuations.Count > 0
+        && Valuations.All(pair => Earlier.Valuations[pair.Value].Date > Later.Valuations[pair.Key].Date);
+
     public bool IsSameBasis(string earlier, string later) => before.OfBasis(earlier) == after.OfBasis(later);
+
+    public bool HasMoved(string valuation) =>
+        Earlier.Valuations[Valuations[valuation]].Date != Later.Valuations[valuation].Date;
 
     /// <summary>What may differ between a valuation and its earlier self, apart from mortality.</summary>
     public List<Cause> Causes(string valuation)
     {
         var old = Valuations[valuation];
-        var hasMoved = Earlier.Valuations[old].Date != Later.Valuations[valuation].Date;
         return
         [
             .. Enum.GetValues<Cause>()
                 .Where(cause =>
                     before.Of(cause, old) != after.Of(cause, valuation)
-                    || (hasMoved && after.HasCurve(cause, valuation))
+                    || (HasMoved(valuation) && after.HasCurve(cause, valuation))
                 ),
         ];
     }

@@ -47,11 +47,20 @@ internal static class StudyReader
         context.Problems.ThrowIfAny();
         StudyRules.Check(study, context.Problems);
         context.Problems.ThrowIfAny();
+        var riskAdjusted = study
+            .Valuations.Values.Where(one => one.RiskAdjustment is not null)
+            .SelectMany(one => one.Bases)
+            .SelectMany(study.WithAllBeneath)
+            .ToHashSet();
         return study with
         {
             File = file.Name,
             Files = [.. context.Files.DistinctBy(one => one.Name)],
             Settings = context.Settings,
+            Bases = study.Bases.ToDictionary(
+                one => one.Key,
+                one => riskAdjusted.Contains(one.Key) ? one.Value.WithLevelRisk() : one.Value
+            ),
             Valuations = study.Valuations.ToDictionary(
                 one => one.Key,
                 one =>

@@ -202,7 +202,7 @@ internal static class StudyRules
         )
         {
             yield return valuation.Place.Problem(
-                "random_lifetimes",
+                valuation.RiskAdjustment is null ? "random_lifetimes" : "risk_adjustment",
                 "this needs paths. Add a 'simulation' section.",
                 "simulation"
             );

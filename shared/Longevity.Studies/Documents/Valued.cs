@@ -33,6 +33,10 @@ internal sealed record Valued(string Section, string Name, string Basis)
 
     public ResultField<RiskMarginResult> RiskMargin => new(Path);
 
+    public ResultField<double> RiskMarginConfidence => new([.. Path, "risk_margin_confidence"]);
+
+    public ResultField<RiskAdjustmentResult> RiskAdjustment => new([.. Path, "risk_adjustment"]);
+
     private string[] Path =>
         IsFund ? [Section, Name, "bases", Basis]
         : Cell is { } cell ? [Section, Name, "grid", $"{cell.Age:0.####}", $"{cell.Year}"]

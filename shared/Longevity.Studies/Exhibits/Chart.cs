@@ -28,6 +28,7 @@ public sealed class Chart(string title, Axis x, Axis y)
         "#000000",
     ];
     private readonly JsonArray traces = [];
+    private (double Low, double High)? xRange;
 
     public string Title => title;
 
@@ -223,6 +224,47 @@ public sealed class Chart(string title, Axis x, Axis y)
         return this;
     }
 
+    /// <summary>A bar for each step, which starts where the one above ends, and then one for their sum.</summary>
+    /// <param name="steps">Each with the text that stands beside its bar. The last is the sum.</param>
+    internal Chart Waterfall(IReadOnlyList<(string Label, double Amount, string Text)> steps)
+    {
+        // The texts beside the outermost bars need room too.
+        const double RoomForText = 0.2;
+        var ends = Enumerable
+            .Range(0, steps.Count)
+            .Select(count => steps.Take(count).Sum(step => step.Amount))
+            .ToList();
+        var room = RoomForText * (ends.Max() - ends.Min());
+        xRange = room > 0 ? (ends.Min() - room, ends.Max() + room) : null;
+        traces.Add(
+            new JsonObject
+            {
+                ["type"] = "waterfall",
+                ["orientation"] = "h",
+                ["showlegend"] = false,
+                ["measure"] = new JsonArray([
+                    .. steps.Select((_, step) => (JsonNode)(step < steps.Count - 1 ? "relative" : "total")),
+                ]),
+                ["x"] = Numbers(steps.Select(step => (double?)step.Amount)),
+                ["y"] = new JsonArray([.. steps.Select(step => (JsonNode)Plain(step.Label))]),
+                ["text"] = new JsonArray([.. steps.Select(step => (JsonNode)Plain(step.Text))]),
+                ["textposition"] = "outside",
+                ["cliponaxis"] = false,
+                ["hoverinfo"] = "y+text",
+                ["increasing"] = Filled(1),
+                ["decreasing"] = Filled(0),
+                ["totals"] = Filled(6),
+                ["connector"] = new JsonObject
+                {
+                    ["line"] = new JsonObject { ["color"] = "#9aa5b1", ["width"] = 1 },
+                },
+            }
+        );
+        return this;
+
+        static JsonObject Filled(int colour) => new() { ["marker"] = new JsonObject { ["color"] = Colour(colour) } };
+    }
+
     /// <summary>Draws each item in the next colour.</summary>
     public Chart Each<T>(IEnumerable<T> items, Action<Chart, T, int> draw)
     {
@@ -236,7 +278,7 @@ public sealed class Chart(string title, Axis x, Axis y)
         new JsonObject
         {
             ["data"] = traces.DeepClone(),
-            ["x"] = Describe(x),
+            ["x"] = Describe(x, xRange),
             ["y"] = Describe(y),
         }.ToJsonString();
 
@@ -257,14 +299,15 @@ public sealed class Chart(string title, Axis x, Axis y)
             ),
         ];
 
-    private static JsonObject Describe(Axis axis) =>
+    private static JsonObject Describe(Axis axis, (double Low, double High)? range = null) =>
         new()
         {
             ["title"] = new JsonObject { ["text"] = Plain(axis.Title) },
             ["tickformat"] = axis.Ticks,
             ["hoverformat"] = axis.Hover,
             ["type"] = axis.Scale,
-            ["autorange"] = axis.Scale == "category" ? "reversed" : true,
+            ["autorange"] = axis.Scale == "category" ? "reversed" : range is null,
+            ["range"] = range is var (low, high) ? Numbers([low, high]) : null,
         };
 
     private Chart Add(string name, IEnumerable<double> xs, IEnumerable<double?> ys, bool inLegend, JsonObject trace)

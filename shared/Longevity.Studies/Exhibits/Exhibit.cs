@@ -39,6 +39,9 @@ public sealed record ChartRow(IEnumerable<Chart> Charts, bool AreSmall = false) 
     /// <summary>Without those on which nothing was drawn.</summary>
     public IEnumerable<Chart> Charts { get; } = [.. Charts.Where(chart => !chart.IsEmpty)];
 
+    /// <summary>Whether each chart has a row to itself.</summary>
+    public bool IsWide { get; init; }
+
     public override bool IsEmpty => !Charts.Any();
 }
 

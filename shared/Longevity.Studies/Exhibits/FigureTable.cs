@@ -12,7 +12,12 @@ public sealed record Cell(string Text, double? Value = null, string Format = "Ge
     /// <summary>A year or an age says which row this is, and is not a result.</summary>
     public bool IsLabel { get; private init; }
 
+    /// <summary>It opens a part of a table, in bold.</summary>
+    public bool IsHeading { get; private init; }
+
     public static implicit operator Cell(string text) => new(text);
+
+    public static Cell Heading(string text) => new(text) { IsHeading = true };
 
     public static Cell Money(double? amount) =>
         Of(amount, Figures.Money, Math.Abs(amount ?? 0) < 1e3 ? "#,##0.00" : "#,##0") with
@@ -67,6 +72,9 @@ public sealed record FigureTable(string Title, IReadOnlyList<string> Headers, IR
     : Exhibit
 {
     public WideColumns? Wide { get; init; }
+
+    /// <summary>Whether it is laid out for readers, with headings and mixed units, and so has no tidy form.</summary>
+    public bool IsLaidOut { get; init; }
 
     public override bool IsEmpty => Rows.Count == 0;
 

@@ -65,11 +65,19 @@ internal sealed record LiabilityResult(double BestEstimate, IReadOnlyList<double
     /// <summary>The standard formula's longevity capital at each anniversary, on the expected survivors.</summary>
     public IReadOnlyList<double>? FutureCapital { get; init; }
 
+    /// <summary>The probability that the best estimate and the risk margin together suffice. It needs a trend's paths.</summary>
+    public double? RiskMarginConfidence { get; init; }
+
+    public RiskAdjustmentResult? RiskAdjustment { get; init; }
+
     /// <summary>Macaulay's, in years.</summary>
     public double? Duration { get; init; }
 
     /// <summary>Where the interest is a curve, the one yearly rate that gives the same best estimate.</summary>
     public double? FlatInterest { get; init; }
+
+    /// <summary>For a valuation in an analysis of change, each followed index's mean rise over the duration.</summary>
+    public Dictionary<string, double>? MeanRises { get; init; }
 
     public ExtraYear? OneMoreYear { get; init; }
 
@@ -108,6 +116,20 @@ internal sealed record RiskMarginResult(
     RiskMargin RiskMarginRule,
     IReadOnlyList<double> FutureCapital
 );
+
+/// <summary>IFRS 17's allowance for longevity risk: a quantile of the run-off, less the best estimate.</summary>
+/// <param name="StandardError">From the limited number of paths.</param>
+/// <param name="Release">The part that each year from the valuation date releases, in today's money.</param>
+internal sealed record RiskAdjustmentResult(
+    double Confidence,
+    double Amount,
+    double StandardError,
+    IReadOnlyList<double> Release
+)
+{
+    /// <summary>Which of trend, level and lifetimes it covers.</summary>
+    public IReadOnlyList<string> Risks { get; init; } = [];
+}
 
 /// <summary>The liability with every spot rate half a point higher and lower.</summary>
 /// <param name="Inflation">Before caps and floors. Absent where no benefit follows an index.</param>

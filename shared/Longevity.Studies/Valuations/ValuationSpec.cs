@@ -42,6 +42,32 @@ internal sealed record ValuationSpec(
     /// <summary>The probability with which the IFRS 17 risk adjustment is to suffice; null if there is none.</summary>
     public double? RiskAdjustment { get; init; }
 
+    public bool NeedsFutureCapital => RiskMargin is not null || RiskAdjustment is not null;
+
+    private static Kind<double[]> Confidence =>
+        Section.Of<double[]>(section =>
+            [
+                section.Required(
+                    "confidence",
+                    Scalars.Rate(0.5, 0.9999),
+                    "The probability that the best estimate and the adjustment together will suffice, such as 75%."
+                ),
+            ]
+        );
+
+    /// <summary>The same fund on one basis, with nothing asked for but its best estimate.</summary>
+    public ValuationSpec ForBestEstimate(string basis) =>
+        this with
+        {
+            Bases = [basis],
+            Stresses = [],
+            MemberResults = false,
+            RandomLifetimes = false,
+            RiskMargin = null,
+            RiskAdjustment = null,
+            IsFollowed = false,
+        };
+
     /// <summary>Null if there was any problem.</summary>
     /// <param name="indices">The names of the study's indices.</param>
     /// <param name="otherSchemes">Gives any further terms to read the file under, from its own.</param>
@@ -81,7 +107,10 @@ internal sealed record ValuationSpec(
     {
         var date = section.Required("date", Scalars.Date, "The valuation date, such as 2024-01-01.");
         var (members, settings, scheme, actives) = MemberKeys.Read(section, date);
-        return new(
+        var confidence = section
+            .Optional("risk_adjustment", Confidence, "The IFRS 17 risk adjustment for longevity risk.")
+            ?[0];
+        var spec = new ValuationSpec(
             section.Place,
             members,
             settings,
@@ -96,7 +125,7 @@ internal sealed record ValuationSpec(
             section.Get(
                 "random_lifetimes",
                 Scalars.Boolean,
-                "false",
+                section.Has("risk_adjustment") ? "true" : "false",
                 "Adds the chance in members' own lifetimes to the simulation. "
                     + "Its cost grows with the number of members."
             ),
@@ -110,6 +139,14 @@ internal sealed record ValuationSpec(
         {
             Date = date,
             Actives = actives,
+            RiskAdjustment = confidence,
         };
+        section.Require(
+            () => confidence is null || spec.RandomLifetimes,
+            "random_lifetimes",
+            "a risk adjustment includes the chance in members' own lifetimes. Remove this key.",
+            "risk_adjustment"
+        );
+        return spec;
     }
 }

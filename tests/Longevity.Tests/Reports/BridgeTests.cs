@@ -55,7 +55,7 @@ public sealed class BridgeTests : IAsyncLifetime
             values.Add((await server.Runs.Figures(ids[^1], Repository.Cancel)).Valuations["v"].Bases["b"].BestEstimate);
         }
 
-        var bridge = Assert.Single(await server.Runs.Compare(ids[0], ids[^1], Repository.Cancel));
+        var bridge = Assert.Single(await server.Runs.Compare(ids[0], ids[^1], new(), Repository.Cancel));
         Assert.Equal(
             [Cause.Date, Cause.Members, Cause.Interest, Cause.Inflation, Cause.Mortality],
             bridge.Steps.Select(step => Assert.Single(step.Causes))
@@ -70,7 +70,9 @@ public sealed class BridgeTests : IAsyncLifetime
         );
 
         await server.Runs.Prune(new(0, FilesOnly: true), Repository.Cancel);
-        var whole = Assert.Single(Assert.Single(await server.Runs.Compare(ids[0], ids[^1], Repository.Cancel)).Steps);
+        var whole = Assert.Single(
+            Assert.Single(await server.Runs.Compare(ids[0], ids[^1], new(), Repository.Cancel)).Steps
+        );
         Assert.Equal((5, values[^1] - values[0]), (whole.Causes.Count, whole.Amount));
     }
 
@@ -84,6 +86,7 @@ public sealed class BridgeTests : IAsyncLifetime
         var bridges = await server.Runs.Compare(
             await Run(first),
             await Run(swapped.Replace("a.csv", "renamed.csv")),
+            new(),
             Repository.Cancel
         );
         Assert.Equal(
@@ -98,7 +101,9 @@ public sealed class BridgeTests : IAsyncLifetime
         workspace.Write("a.csv", Header + Rows);
         var ofMen = Earlier.Study.Replace("ages: 40-95", "ages: 40-95, sexes: [male]");
         var later = (Earlier with { Members = "b.csv" }).Study;
-        var bridge = Assert.Single(await server.Runs.Compare(await Run(ofMen), await Run(later), Repository.Cancel));
+        var bridge = Assert.Single(
+            await server.Runs.Compare(await Run(ofMen), await Run(later), new(), Repository.Cancel)
+        );
         Assert.Equal([Cause.Members, Cause.Mortality], Assert.Single(bridge.Steps).Causes);
         Assert.Equal("The member file is refused on those terms.", bridge.Steps[0].Reason);
     }
@@ -108,7 +113,7 @@ public sealed class BridgeTests : IAsyncLifetime
     {
         workspace.Write("b.csv", File.ReadAllText(workspace["a.csv"]).Replace("new", "Post 05"));
         var renamed = (Earlier with { Members = "b.csv" }).Study.Replace("new:", "Post 05:");
-        var bridges = await server.Runs.Compare(await Run(Earlier.Study), await Run(renamed), Repository.Cancel);
+        var bridges = await server.Runs.Compare(await Run(Earlier.Study), await Run(renamed), new(), Repository.Cancel);
         Near.Each([0, 0], Assert.Single(bridges).Steps.Select(step => step.Amount), 1e-7);
     }
 
@@ -116,7 +121,12 @@ public sealed class BridgeTests : IAsyncLifetime
     public async Task A_renamed_segment_with_its_own_table_moves_nothing()
     {
         workspace.Write("t.csv", Records.Schemes.Table);
-        var bridges = await server.Runs.Compare(await Run(Study("Works")), await Run(Study("Mill")), Repository.Cancel);
+        var bridges = await server.Runs.Compare(
+            await Run(Study("Works")),
+            await Run(Study("Mill")),
+            new(),
+            Repository.Cancel
+        );
         Assert.Equal(0, Assert.Single(Assert.Single(bridges).Steps).Amount);
 
         string Study(string segment)

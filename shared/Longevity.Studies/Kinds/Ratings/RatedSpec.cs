@@ -51,6 +51,8 @@ internal sealed record RatedSpec(
                 ),
         };
 
+    public override BasisSpec WithLevelRisk() => this with { DrawsEstimates = DrawsEstimates ?? true };
+
     public override BasisSpec WithoutYears(YearRange years) =>
         this with
         {
