@@ -14,6 +14,8 @@ try
         TailAccuracy.Lifetimes();
     if (args is ["rises"])
         new WholeProcesses(folder.FullName).TimeIncreaseDate();
+    if (args is ["change"])
+        new WholeProcesses(folder.FullName).TimeChange();
     if (args is [] or ["processes"])
     {
         new WholeProcesses(folder.FullName).Run();

@@ -34,6 +34,7 @@ internal sealed class WholeProcesses(string folder)
         Time("1,000,000 people with two benefits each, 100,000 paths", Extract(1_000_000, paths: 100_000));
 
         TimeIncreaseDate();
+        TimeChange();
         TimeHedges();
         TimeLifetimes();
 
@@ -85,6 +86,16 @@ internal sealed class WholeProcesses(string folder)
         var now = Time("1,000,000 members with an increase date and priced defaults", study);
         if (released is not null)
             Console.WriteLine($"| Against the earlier version | {now / before:F2} times | |");
+    }
+
+    /// <summary>Every kind of assumption changes, so the later file is valued under three sets of terms.</summary>
+    public void TimeChange()
+    {
+        File.Copy("examples/denmark/denmark.csv", Path.Combine(folder, "denmark.csv"), overwrite: true);
+        YearOfMembers.Write(folder, 1_000_000);
+        var one = Time("1,000,000 people, with no paths", Study(YearOfMembers.OneValuation));
+        var both = Time("Two extracts of them, and the analysis of change", Study(YearOfMembers.Change));
+        Console.WriteLine($"| Against one valuation | {both / one:F2} times | |");
     }
 
     private void TimeLifetimes()

@@ -2,7 +2,7 @@
 # The risk in the trend comes from real Danish deaths, which ../denmark/DATA.md credits.
 name: A synthetic UK scheme's year
 currency: £
-simulation: { paths: 5000 }
+simulation: { paths: 2000 }
 
 populations:
   denmark: { file: ../denmark/denmark.csv }

@@ -2,6 +2,7 @@ using Longevity.Cli;
 using Longevity.Hosting;
 using Longevity.Hosting.Server;
 using Longevity.Storage;
+using Longevity.Studies.Documents;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -51,6 +52,20 @@ internal sealed class Server(WebApplication app) : IAsyncDisposable
         );
         await app.StartAsync(Repository.Cancel);
         return new(app);
+    }
+
+    /// <summary>Submits a study that must succeed, and waits for it.</summary>
+    public async Task<Run> Completed(StudyBundle study)
+    {
+        var run = await Runs.Submit(study, null, Repository.Cancel);
+        while (run.Status == RunStatus.Running)
+        {
+            await Task.Delay(20, Repository.Cancel);
+            run = await Runs.Get(run.Id, Repository.Cancel);
+        }
+
+        Assert.Null(run.Failure);
+        return run;
     }
 
     public async Task<int> Status(string path, params (string Name, string Value)[] headers)

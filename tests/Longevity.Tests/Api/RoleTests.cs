@@ -40,6 +40,7 @@ public sealed class RoleTests : IAsyncLifetime
         ("analyst", "POST /start/{action:regex(^(inspect|study|run)$)}", "/start/inspect"),
         ("analyst", "POST /api/runs/", null),
         ("owner", "GET /api/runs/{id}/results/{**name}", "/api/runs/{id}/results/members/v.csv"),
+        ("owner", "GET /api/compare/members", "/api/compare/members?earlier={id}&later={id}"),
         ("owner", "GET /runs/{id}/change", null),
         ("owner", "POST /runs/{id}/cancel", null),
         ("owner", "POST /runs/{id}/resume", null),

@@ -24,6 +24,7 @@ public sealed class MemoryRunTests : IDisposable
     [Theory]
     [InlineData("hedges/study.yaml")]
     [InlineData("records/study.yaml")]
+    [InlineData("year-end/study.yaml")]
     public async Task An_example_has_the_bytes_that_the_command_gives_and_loses_no_steps_field(string example)
     {
         var path = Repository.PathOf($"examples/{example}");

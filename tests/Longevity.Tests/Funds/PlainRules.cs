@@ -12,6 +12,15 @@ internal sealed record PlainRules(RuledScheme Scheme, double Interest = 0.03, do
     private static readonly double[] Spots = [0, 0.06, 0.05, 0.04, 0.03, 0.028];
     private static readonly double[] Collar = [.. Enumerable.Range(0, Years + 2).Select(CollarRise)];
 
+    /// <summary>Values only what is still owed so many years later, at that time and with the service until then.</summary>
+    public double Later { get; init; }
+
+    /// <summary>Values what is not, with no discounting.</summary>
+    public bool IsPaidPart { get; init; }
+
+    /// <summary>Takes each member to be alive at that time.</summary>
+    public bool IsGivenAlive { get; init; }
+
     private IEnumerable<List<RuledRow>> People => Scheme.Rows.GroupBy(row => row.Id).Select(rows => rows.ToList());
 
     public List<double> Values() =>
@@ -22,12 +31,12 @@ internal sealed record PlainRules(RuledScheme Scheme, double Interest = 0.03, do
     public double ServiceCost() =>
         (
             from rows in People
-            let accruing = rows.Where(row => row.StartAge > row.Age)
-                .MaxBy(row => (row.EndAge is null, row.Tranche == "new"))
-            where accruing is not null && IsActive(accruing)
-            let earned = Accrual(accruing) * accruing.Salary * Math.Min(accruing.StartAge - accruing.Age, 1)
-            select (1 + Scheme.ExpenseShare) * Value(accruing with { LumpSum = 0 }, earned)
+            from row in rows
+            where Earned(rows, row) > 0
+            select (1 + Scheme.ExpenseShare) * Value(row with { LumpSum = 0 }, Earned(rows, row))
         ).Sum();
+
+    public List<double> Survivals() => [.. People.Select(rows => Survival(rows[0].Age)(Later))];
 
     private static double Accrual(RuledRow row) => 1.0 / (row.Sixtieths ?? (row.Tranche == "new" ? 80 : 60));
 
@@ -69,8 +78,25 @@ internal sealed record PlainRules(RuledScheme Scheme, double Interest = 0.03, do
 
     private bool IsActive(RuledRow row) => Scheme.HasActives && row.Status == "active";
 
+    // In a year.
+    private double Earned(List<RuledRow> rows, RuledRow row)
+    {
+        var accruing = rows.Where(one => one.StartAge > one.Age)
+            .MaxBy(one => (one.EndAge is null, one.Tranche == "new"));
+        return ReferenceEquals(accruing, row) && IsActive(row)
+            ? Accrual(row) * row.Salary * Math.Min(row.StartAge - row.Age, 1)
+            : 0;
+    }
+
+    private double Discount(double begins, double paidAt) =>
+        IsPaidPart
+            ? (begins < Later - 1e-9 ? 1 : 0)
+            : (begins < Later - 1e-9 ? 0 : Math.Pow(1 + Interest, Later - paidAt));
+
     private double Benefits(List<RuledRow> rows) =>
-        rows.Sum(row => Value(row, row.Pension ?? (Accrual(row) * row.Service * row.Salary)));
+        rows.Sum(row =>
+            Value(row, (row.Pension ?? (Accrual(row) * row.Service * row.Salary)) + (Later * Earned(rows, row)))
+        );
 
     private double Value(RuledRow row, double pension)
     {
@@ -96,8 +122,7 @@ internal sealed record PlainRules(RuledScheme Scheme, double Interest = 0.03, do
             var level = staying + gone;
             if (begins == start && row.Status != "pensioner")
             {
-                value +=
-                    (row.LumpSum + (share * factor * pension)) * level * alive(start) * Math.Pow(1 + Interest, -start);
+                value += (row.LumpSum + (share * factor * pension)) * level * alive(start) * Discount(start, start);
             }
             if (row.Age + begins >= row.EndAge - 1e-9)
                 break;
@@ -110,7 +135,7 @@ internal sealed record PlainRules(RuledScheme Scheme, double Interest = 0.03, do
                 : begins < start ? 0
                 : alive(start) - alive(paidAt);
             var expected = ((1 - share) * member) + (0.5 * Married(row) * died * spouseAlive(paidAt));
-            value += pension / row.Frequency * level * expected * Math.Pow(1 + Interest, -paidAt);
+            value += pension / row.Frequency * level * expected * Discount(begins, paidAt);
         }
 
         return value;
@@ -152,15 +177,16 @@ internal sealed record PlainRules(RuledScheme Scheme, double Interest = 0.03, do
                     withSpouse.Count == 0 || t < start
                         ? 0
                         : Married(withSpouse[0]) * (alive(start) - alive(t)) * spouseAlive(t);
-                return Scheme.PerPerson
-                    * CpiLevel(t)
-                    * ((t < end - 1e-9 ? alive(t) : 0) + widowed)
-                    * Math.Pow(1 + Interest, -t);
+                return Scheme.PerPerson * CpiLevel(t) * ((t < end - 1e-9 ? alive(t) : 0) + widowed) * Discount(t, t);
             });
     }
 
-    private (Func<double, double> Member, Func<double, double> Spouse) Lives(RuledRow row) =>
-        (Survival(row.Age), Survival(row.SpouseAge ?? row.Age + (row.Sex == Sex.Male ? -3 : 3)));
+    private (Func<double, double> Member, Func<double, double> Spouse) Lives(RuledRow row)
+    {
+        var member = Survival(row.Age);
+        var spouse = Survival(row.SpouseAge ?? row.Age + (row.Sex == Sex.Male ? -3 : 3));
+        return (IsGivenAlive ? years => Math.Min(member(years) / member(Later), 1) : member, spouse);
+    }
 
     private Func<double, double> Survival(double age)
     {

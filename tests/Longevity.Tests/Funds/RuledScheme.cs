@@ -95,16 +95,21 @@ internal sealed class RuledScheme
                   new: { escalation: collar{{(HasActives ? ", accrual: 1/80" : "")}} } } }
             """;
 
-    public void WriteFiles(Workspace workspace)
+    public static string Table =>
+        string.Join('\n', Enumerable.Range(15, 96).Select(age => $"{age},{Q(age):R}").Prepend("age,q"));
+
+    public static string File(IEnumerable<RuledRow> rows)
     {
         const string Header =
             "id,sex,age,status,spouse_age,married,tranche,pension,salary,service,accrual,start_age,end_age,lump_sum,guarantee,frequency,timing,increase_date";
+        return string.Join('\n', rows.Select(Line).Prepend(Header));
+    }
+
+    public void WriteFiles(Workspace workspace)
+    {
         workspace.Write("inflation.csv", RandomScheme.Inflation);
-        workspace.Write(
-            "q.csv",
-            string.Join('\n', Enumerable.Range(15, 96).Select(age => $"{age},{Q(age):R}").Prepend("age,q"))
-        );
-        workspace.Write("m.csv", string.Join('\n', Rows.Select(Line).Prepend(Header)));
+        workspace.Write("q.csv", Table);
+        workspace.Write("m.csv", File(Rows));
     }
 
     private static string Line(RuledRow row) =>

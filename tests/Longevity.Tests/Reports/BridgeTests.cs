@@ -148,19 +148,8 @@ public sealed class BridgeTests : IAsyncLifetime
         workspace.Dispose();
     }
 
-    private async Task<string> Run(string study)
-    {
-        var runs = server.Runs;
-        var run = await runs.Submit(StudyBundle.Load(workspace.Write("s.yaml", study)), null, Repository.Cancel);
-        while (run.Status == RunStatus.Running)
-        {
-            await Task.Delay(20, Repository.Cancel);
-            run = await runs.Get(run.Id, Repository.Cancel);
-        }
-
-        Assert.Null(run.Failure);
-        return run.Id;
-    }
+    private async Task<string> Run(string study) =>
+        (await server.Completed(StudyBundle.Load(workspace.Write("s.yaml", study)))).Id;
 
     private sealed record Terms(string Date, string Members, string Interest, string Inflation, string Model)
     {

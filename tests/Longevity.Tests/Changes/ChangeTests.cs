@@ -1,0 +1,273 @@
+using CsCheck;
+using Longevity.Actuarial.Changes;
+using Longevity.Studies.Changes;
+using Longevity.Studies.Documents;
+using Longevity.Tests.Funds;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace Longevity.Tests.Changes;
+
+/// <summary>The lines of an analysis of change, against plain sums and simulated years.</summary>
+public class ChangeTests
+{
+    private const string Header = "id,sex,age,status,pension\n";
+
+    [Fact]
+    public void When_exactly_the_expected_number_die_there_is_no_gain_or_loss()
+    {
+        var table = "age,q\n" + string.Join('\n', Enumerable.Range(60, 50).Select(age => $"{age},0.02")) + "\n110,1";
+        var study = Years.Study(change: "missing: dead").Replace("q.csv", "flat.csv");
+        var change = Years
+            .Start(study, ("flat.csv", table), ("a.csv", Cohort(1000, 70)), ("b.csv", Cohort(980, 71)))
+            .Complete()
+            .Change();
+
+        Near.Relative(-1e7, change.Payments, 1e-12);
+        Near.Relative(0.04 * (change.Opening - 1e7), change.Interest, 1e-12);
+        Assert.Equal((0, 0, 0, 20), (change.Deaths, change.Amounts, change.Experience, change.ActualDeaths));
+        Assert.Equal(new(0, 0, 0, 0), change.Assumptions);
+        Near.Relative(
+            Math.Sqrt(1000 * 0.02 * 0.98) * change.Closing / 980,
+            change.DeathsStandardDeviation!.Value,
+            1e-10
+        );
+        Near.Each(
+            [20, 200_000, 200_000],
+            [change.ExpectedDeaths!.Value, change.ExpectedDeathsByAmounts!.Value, change.ActualDeathsByAmounts!.Value],
+            1e-6
+        );
+
+        static string Cohort(int count, int age) =>
+            Header + string.Join('\n', Enumerable.Range(0, count).Select(id => $"{id},M,{age},pensioner,10000"));
+    }
+
+    [Fact]
+    public void The_lines_of_any_scheme_are_the_plain_sums_and_add_up() =>
+        Property.Holds(
+            Gen.Select(Gen.Int[0, 1_000_000], Gen.Int[1, 12]),
+            drawn =>
+            {
+                var (seed, months) = drawn;
+                var scheme = new RuledScheme(seed, people: 30, isWhole: false);
+                var years = months / 12.0;
+                var later =
+                    from row in scheme.Rows
+                    let number = int.Parse(row.Id[1..]) % 10
+                    select row with
+                    {
+                        Age = row.Age + years,
+                        SpouseAge = row.SpouseAge + years,
+                        Service = row.Service + years,
+                        Status =
+                            number == 0 ? "dead"
+                            : number == 1 ? "left"
+                            : row.Status,
+                    };
+                var study =
+                    scheme.Study().Replace("  v: {", "  a: &a {")
+                    + $"\n  b: {{ <<: *a, members: b.csv, date: {new DateOnly(2020, 1, 1).AddMonths(months):yyyy-MM-dd}, interest: 2% }}\nchanges: {{ c: {{ from: a, to: b }} }}";
+                var change = Years
+                    .Start(
+                        study,
+                        ("inflation.csv", RandomScheme.Inflation),
+                        ("m.csv", RuledScheme.File(scheme.Rows)),
+                        ("b.csv", RuledScheme.File(later))
+                    )
+                    .Complete()
+                    .Change();
+
+                var plain = new PlainRules(scheme) { Later = years };
+                var expected = plain.Values().Sum();
+                var ifAlive = (plain with { IsGivenAlive = true }).Values();
+                var tolerance = 1e-10 * expected;
+                Assert.Equal(years * new PlainRules(scheme).ServiceCost(), change.ServiceCost, tolerance);
+                Assert.Equal(-(plain with { IsPaidPart = true }).Values().Sum(), change.Payments, tolerance);
+                Assert.Equal(expected, change.Expected, tolerance);
+                Assert.Equal(ifAlive.Where((_, id) => id % 10 != 0).Sum() - expected, change.Deaths!.Value, tolerance);
+                Assert.Equal(-ifAlive.Where((_, id) => id % 10 == 1).Sum(), change.Leavers!.Value, tolerance);
+                Assert.Equal(plain.Survivals().Sum(survives => 1 - survives), change.ExpectedDeaths!.Value, 1e-10);
+                Assert.Equal((0, 0), (change.Assumptions.Mortality, change.Assumptions.Other));
+                Years.AddsUp(change);
+            },
+            count: 24
+        );
+
+    [Fact]
+    public void Over_many_simulated_years_the_gain_from_deaths_averages_zero_and_has_its_stated_spread()
+    {
+        const int Count = 1_500;
+        var changes = Enumerable.Range(0, Count).Select(SimulatedYear).ToList();
+        Assert.All(changes, Years.AddsUp);
+        Assert.All(changes, change => Assert.Equal(new(0, 0, 0, 0), change.Assumptions));
+        var scores = changes.ConvertAll(change => (change.Deaths / change.DeathsStandardDeviation)!.Value);
+
+        // The standard errors are 0.026 for the mean, 0.021 for the spread and 0.006 for the share.
+        Assert.InRange(scores.Mean(), -0.08, 0.08);
+        Assert.InRange(scores.StandardDeviation(), 0.935, 1.065);
+        Assert.InRange(changes.Average(change => change.DeathsPValues!.Liability < 0.05 ? 1 : 0), 0.01, 0.065);
+    }
+
+    [Theory]
+    [InlineData("bases: [light]", 0)]
+    [InlineData("escalation: high", 1)]
+    [InlineData("interest: 3%", 2)]
+    [InlineData("frequency: 12", 3)]
+    [InlineData("spouses: { fraction: 50%, age_difference: 3 }", 3)]
+    [InlineData("expenses: { per_person: 50 }", 3)]
+    [InlineData("actives: { salary_growth: 5% }", 3)]
+    public void One_changed_assumption_moves_its_own_line_by_the_difference_of_two_valuations(string changed, int line)
+    {
+        const string Indices = "indices: { low: { rate: 2% }, high: { rate: 3%, cap: 2.8% } }";
+        const string Both = "escalation: low, start_age: 65";
+        const string Earlier = $"{Header}1,M,70,pensioner,1000\n2,F,50,active,500";
+        const string Later = $"{Header}1,M,71,pensioner,1020\n2,F,51,active,510";
+        var same = Years.Run(Years.Study(Both, more: Indices), Earlier, Later).Change();
+        var change = Years.Run(Years.Study(Both, changed, more: Indices), Earlier, Later).Change();
+
+        var (mortality, inflation, interest, other) = change.Assumptions;
+        var expected = new double[4];
+        expected[line] = change.Closing - same.Closing;
+        Assert.NotEqual(0, expected[line]);
+        Near.Each(expected, [mortality, inflation, interest, other], 1e-7);
+        Assert.Equal(0, change.Amounts);
+        Assert.Equal(line == 3 ? [changed.Split(':')[0]] : [], change.OtherKeys);
+    }
+
+    [Theory]
+    [InlineData("1 March", 3, 1.07)]
+    [InlineData("1 April", 3, 1.07)]
+    [InlineData("2 April", 3, 1)]
+    [InlineData("1 October", 3, 1)]
+    [InlineData("1 October", 12, 1.07)]
+    public void Curves_that_are_carried_forward_leave_no_gain_for_a_pension_that_rose_as_assumed(
+        string day,
+        int months,
+        double rise
+    )
+    {
+        var study = Years
+            .Study(
+                $"frequency: 12, escalation: rpi, increase_date: {day}",
+                "escalation: now",
+                months: months,
+                more: "indices: { rpi: { file: i.csv, next: 7% }, now: { rate: 1% } }"
+            )
+            .Replace("interest: 4%", "interest: { file: i.csv }");
+        var change = Years
+            .Start(
+                study,
+                ("i.csv", RandomScheme.Inflation),
+                ("a.csv", $"{Header}1,M,70,pensioner,1000"),
+                ("b.csv", $"{Header}1,M,{70 + (months / 12.0)},pensioner,{1000 * rise}")
+            )
+            .Complete()
+            .Change();
+        Assert.Equal(new(0, 0, 0, 0, 0, 0, 0), change.AmountsByCause);
+        Assert.True(change.Assumptions.Inflation < 0);
+    }
+
+    [Fact]
+    public void An_increase_above_the_assumed_one_is_that_share_of_the_remaining_value()
+    {
+        var change = Years
+            .Run(Years.Study("escalation: 2%"), $"{Header}1,M,70,pensioner,1000", $"{Header}1,M,71,pensioner,1050")
+            .Change();
+        Near.Relative(change.Closing * 30 / 1050, change.AmountsByCause!.Increases, 1e-10);
+        Assert.Equal(0, change.AmountsByCause.Other);
+    }
+
+    [Fact]
+    public void A_later_file_may_need_terms_that_the_earlier_valuation_lacks()
+    {
+        const string Later = $"{Header}1,M,71,pensioner,1000\n2,F,10,child,100\n3,F,40,deferred,300";
+        var table = "age,q\n" + string.Join('\n', Enumerable.Range(0, 110).Select(age => $"{age},0.01")) + "\n110,1";
+        var study = Years.Study(later: "children_until: 18, start_age: 60").Replace("q.csv", "all.csv");
+        var results = Years
+            .Start(study, ("all.csv", table), ("a.csv", $"{Header}1,M,70,pensioner,1000"), ("b.csv", Later))
+            .Complete();
+        var statuses = results.Valuations["b"].Bases["t"].Statuses!;
+        Assert.Equal(new(0, 0, 0, 0), results.Change().Assumptions);
+        Near.Relative(statuses["child"].BestEstimate, results.Change().NewDependants!.Value, 1e-12);
+        Near.Relative(statuses["deferred"].BestEstimate, results.Change().Joiners!.Value, 1e-12);
+    }
+
+    [Theory]
+    [InlineData(0.3, 1)]
+    [InlineData(0.3, 3)]
+    [InlineData(4, 0)]
+    [InlineData(4, 9)]
+    public void With_few_deaths_the_p_value_is_the_poisson_one(double expected, int actual)
+    {
+        var poisson = new Poisson(expected);
+        var exact =
+            2 * Math.Min(poisson.CumulativeDistribution(actual), 1 - poisson.CumulativeDistribution(actual - 1));
+        var normal = 2 * Normal.CDF(0, 1, -Math.Abs(actual - expected) / Math.Sqrt(expected));
+        Assert.Equal(Math.Max(exact, normal), new Chance(expected, expected, expected).PValue(actual - expected), 1e-9);
+    }
+
+    [Fact]
+    public async Task The_example_tells_its_story_and_its_note_for_the_accounts_adds_up()
+    {
+        using var workspace = new Workspace();
+        var outcome = await Cli.Run(
+            "run",
+            Repository.PathOf("examples/year-end/study.yaml"),
+            "--out",
+            workspace["out"]
+        );
+        var change = ResultsJson.Read(File.ReadAllBytes(workspace["out/results.json"])).Changes!["year"];
+        Years.AddsUp(change);
+        var report = File.ReadAllText(workspace["out/report.html"]);
+        Assert.All([outcome.Out, report], text =>
+            Near.Says(text, $"There were {change.ActualDeaths} deaths against", "no more than chance could explain")
+        );
+        Assert.Contains("M0001", File.ReadAllText(workspace["out/members/changes/year.csv"]));
+        Assert.All([outcome.Out, outcome.Error, report, File.ReadAllText(workspace["out/results.json"])], text =>
+            Assert.DoesNotContain("M0001", text)
+        );
+
+        using var book = new ClosedXML.Excel.XLWorkbook(workspace["out/results.xlsx"]);
+        var amounts = book.Worksheet("IAS 19 year")
+            .Rows(3, 10)
+            .ToDictionary(row => row.Cell(1).GetText(), row => row.Cell(2).GetDouble());
+        Assert.Equal((-6_900_000, change.Closing), (amounts["Benefits paid"], amounts["Closing obligation"]));
+        Near.Relative(change.Closing, amounts.Values.SkipLast(1).Sum(), 1e-12);
+        Near.Relative(
+            change.Assumptions.Inflation + change.Assumptions.Interest,
+            amounts["Remeasurement: financial assumptions"],
+            1e-12
+        );
+    }
+
+    // A random scheme of old people, whose deaths are drawn from the table. A widow may be recorded, assumed or absent.
+    private static ChangeResult SimulatedYear(int seed)
+    {
+        const string Columns = "id,sex,age,status,pension,spouse_age";
+        var random = new Random(seed);
+        var married = random.Next(5, 11) / 10.0;
+        List<string> earlier = [Columns];
+        List<string> later = [Columns];
+        for (var id = 0; id < 80; id++)
+        {
+            var age = random.Next(60, 98);
+            var pension = Math.Round(Math.Exp(random.NextDouble() * 2) * 1000);
+            int? recorded = random.Next(2) == 0 ? age + random.Next(-10, 5) : null;
+            var status = age < 65 ? "deferred" : "pensioner";
+            earlier.Add($"{id},M,{age},{status},{pension},{recorded}");
+            var spouseAge = recorded ?? age - 3;
+            if (random.NextDouble() >= RuledScheme.Q(age))
+                later.Add($"{id},M,{age + 1},{status},{pension * 1.02},{recorded + 1}");
+            else if (random.NextDouble() < (recorded is null ? married : 1) * (1 - RuledScheme.Q(spouseAge)))
+                later.Add($"w{id},F,{spouseAge + 1},dependant,{0.6 * pension * 1.02},");
+        }
+
+        var terms =
+            $"frequency: {(seed % 2 == 0 ? 12 : 1)}, timing: {(seed % 3 == 0 ? "arrears" : "advance")}, increase_date: 1 January, escalation: cpi, revaluation: cpi, start_age: 65, "
+            + $"actives: deferred, spouses: {{ fraction: 60%, married: {married}, age_difference: 3, before_start: true }}";
+        var study = Years
+            .Study(terms, change: "missing: dead", more: "indices: { cpi: { rate: 2% } }")
+            .Replace("  light: { <<: *t, percentage: 90% }\n", "");
+        return Years.Run(study, string.Join('\n', earlier), string.Join('\n', later)).Change();
+    }
+}
