@@ -32,7 +32,7 @@ internal static class Health
             });
     }
 
-    /// <summary>Keeps one probe going however long it takes, so that it can find the cause and none pile up.</summary>
+    /// <summary>Keeps one probe going until it ends, so that it can find the cause and none pile up.</summary>
     private abstract class Probed : IHealthCheck
     {
         private readonly Lock turn = new();
@@ -78,7 +78,15 @@ internal static class Health
         IHostApplicationLifetime lifetime
     ) : Probed
     {
-        protected override Task Probe() => bus.Publish(new BrokerProbed(), lifetime.ApplicationStopping);
+        // A publication that was under way when the broker died may never be confirmed, even once it is back.
+        private static readonly TimeSpan LongestProbe = TimeSpan.FromSeconds(20);
+
+        protected override async Task Probe()
+        {
+            using var limit = CancellationTokenSource.CreateLinkedTokenSource(lifetime.ApplicationStopping);
+            limit.CancelAfter(LongestProbe);
+            await bus.Publish(new BrokerProbed(), limit.Token).WaitAsync(limit.Token);
+        }
 
         protected override void Failed() =>
             outages.Note(
