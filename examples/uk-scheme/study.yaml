@@ -39,7 +39,7 @@ valuations:
       Post 97: { escalation: lpi }                             # listed last, so active members accrue here
     actives: { accrual: 1/60, salary_growth: pay, withdrawal: { 35: 8%, 60: 2% } }
     commutation: { share: 20%, factor: 18 }
-    spouses: { fraction: 50%, married: 80%, age_difference: 3, before_start: true }
+    spouses: { fraction: 50%, married: 80%, age_difference: 3, before_start: true, pensioners_commuted: true }
     expenses: { per_person: 90, escalation: cpi, share: 0.5% }
     stresses: [standard]
     risk_margin: { rule: solvency-uk }

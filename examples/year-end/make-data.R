@@ -43,7 +43,7 @@ survivors <- members[leaves_spouse, ]
 survivors$`Member No` <- paste0(survivors$`Member No`, "S")
 survivors$DOB <- ifelse(survivors$`Spouse DOB` == "", survivors$DOB, survivors$`Spouse DOB`)
 survivors$Sex <- ifelse(survivors$Sex == "M", "F", "M")
-survivors[pensions] <- survivors[pensions] / 2
+survivors[pensions] <- survivors[pensions] * ifelse(survivors$Status == "Pensioner", 0.5 / 0.8, 0.5)
 survivors$Status <- "Dependant"
 survivors[c("Married", "Spouse DOB")] <- ""
 members$Status[dies] <- "Dead"

@@ -7,12 +7,10 @@ simulation: { paths: 2000 }
 populations:
   denmark: { file: ../denmark/denmark.csv }
 
-# Each valuation has its own view of inflation, so each has its own indices.
 indices:
-  rpi-2025: { file: ../uk-scheme/rpi.csv, compounding: annual }
-  lpi-2025: { index: rpi-2025, floor: 0%, cap: 5%, volatility: 1.5% }
+  rpi: { file: ../uk-scheme/rpi.csv, compounding: annual }
   rpi-2026: { file: rpi.csv, compounding: annual }
-  lpi-2026: { index: rpi-2026, floor: 0%, cap: 5%, volatility: 1.5% }
+  lpi: { index: rpi, floor: 0%, cap: 5%, volatility: 1.5% }
 
 bases:
   risk: { model: recommended, edition: 2, population: denmark }
@@ -31,17 +29,17 @@ valuations:
     increase_date: 1 April
     start_age: 65
     revaluation: 2.5%
-    tranches: { Pre 97: { escalation: 3% }, Post 97: { escalation: lpi-2025 } }
+    tranches: { Pre 97: { escalation: 3% }, Post 97: { escalation: lpi } }
     actives: { accrual: 1/60, salary_growth: 3.5%, withdrawal: { 35: 8%, 60: 2% } }
     commutation: { share: 20%, factor: 18 }
-    spouses: { fraction: 50%, married: 80%, age_difference: 3, before_start: true }
+    spouses: { fraction: 50%, married: 80%, age_difference: 3, before_start: true, pensioners_commuted: true }
   this:
     <<: *last
     members: members.csv
     date: 2026-12-31
     interest: { file: gilts.csv, compounding: annual, spread: 0.5% }
     bases: [new]
-    tranches: { Pre 97: { escalation: 3% }, Post 97: { escalation: lpi-2026 } }
+    indices: { rpi: rpi-2026 }                  # lpi follows it too
     commutation: { share: 20%, factor: 19 }
     risk_adjustment: { confidence: 75% }
     risk_margin: { rule: solvency-uk }

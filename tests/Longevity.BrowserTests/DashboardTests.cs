@@ -1,4 +1,5 @@
 using Longevity.Storage;
+using Longevity.Studies.Documents;
 
 namespace Longevity.BrowserTests;
 
@@ -65,6 +66,36 @@ public sealed class DashboardTests : IDisposable
         Assert.Matches(@"3%\s+4%", await visitor.Page.InnerTextAsync("tr:has-text('fund › interest')"));
         Assert.Matches(@"-\d+\.\dm\s+-\d+\.\d%", await visitor.Page.InnerTextAsync("tr:has(td:text-is('Interest'))"));
         await visitor.Look("compare");
+    }
+
+    [Fact]
+    public async Task Runs_at_two_dates_compare_as_an_analysis_of_change()
+    {
+        await using var visitor = await Visitor.Start(workspace);
+        var later = await RunAt(2021, "2,F,61,1020,\n3,M,61,500,");
+        var earlier = await RunAt(2020, "1,M,60,700,\n2,F,60,1000,\n3,M,60,2000,");
+        await visitor.Page.GotoAsync($"/compare?run={later}&run={earlier}");
+        await visitor.Sees("nothing says whether they died or left");
+        await visitor.Page.GetByLabel("People no longer in the file").SelectOptionAsync("dead");
+        await visitor.Press("Compare again");
+        await visitor.Sees("There was 1 death against");
+        await visitor.SeesAChart();
+        await visitor.Look("change");
+        Assert.Contains(
+            "pension-fell,3,",
+            await File.ReadAllTextAsync(await visitor.Download("People to check in v"), Repository.Cancel)
+        );
+
+        async Task<string> RunAt(int year, string rows)
+        {
+            workspace.Write("q.csv", "age,q\n60,0.1\n61,0.2\n62,0.5\n63,1");
+            workspace.Write("m.csv", $"id,sex,age,pension,start_age\n{rows}");
+            var study = $$"""
+                bases: { b: { model: table, file: q.csv, year: 2020 } }
+                valuations: { v: { members: m.csv, date: {{year}}-01-01, interest: {{year - 2017}}%, bases: [b] } }
+                """;
+            return (await visitor.Server.Completed(StudyBundle.Load(workspace.Write("s.yaml", study)))).Id;
+        }
     }
 
     [Fact]

@@ -16,7 +16,15 @@ internal sealed record Checked(IReadOnlyList<Problem> Problems, IReadOnlyList<Di
 /// <summary>Checks a draft, or the part of it that the early steps have settled, as a run would.</summary>
 internal static class DraftChecks
 {
-    private static readonly string[] NotForReading = ["interest", "bases", "stresses", "risk_margin", "date"];
+    private static readonly string[] NotForReading =
+    [
+        "interest",
+        "bases",
+        "stresses",
+        "risk_margin",
+        "risk_adjustment",
+        "date",
+    ];
 
     public static Checked Whole(Draft draft, string study)
     {

@@ -30,6 +30,13 @@ internal sealed class FurtherRulePanels(StudyText study, string[] valuation)
             [
                 study.Percent([.. commutation, "share"], "Pension given up, %"),
                 study.Words([.. commutation, "factor"], "Cash for each 1 of it"),
+                study.OneOf(
+                    [.. valuation, "spouses", "pensioners_commuted"],
+                    "A pensioner's spouse has a share of",
+                    new("", "Not stated, so the pension in payment"),
+                    new("false", "The pension in payment"),
+                    new("true", "The pension before it was given up")
+                ),
                 study.Words([.. expenses, "per_person"], "Cost a year for each person"),
                 study.Percent([.. expenses, "escalation"], "That cost rises, % a year"),
                 study.Percent([.. expenses, "share"], "Cost of each payment, %"),

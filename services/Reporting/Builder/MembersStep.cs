@@ -21,6 +21,8 @@ internal sealed class MembersStep(Draft draft)
         "bases",
         "stresses",
         "risk_margin",
+        "risk_adjustment",
+        "indices",
         "random_lifetimes",
         "member_results",
         "date",

@@ -14,6 +14,9 @@ internal sealed record EarlierMembers
     /// <summary>For the periods that begin before the later date, not discounted.</summary>
     public double Payments { get; set; }
 
+    /// <summary>The part of them that is expenses.</summary>
+    public double Expenses { get; set; }
+
     /// <summary>The value of the remaining payments.</summary>
     public ByMovement Expected { get; init; } = ByMovement.Zero();
 
@@ -28,12 +31,8 @@ internal sealed record EarlierMembers
     /// <summary>The yearly pensions of those who died, in the earlier file.</summary>
     public double PensionsCeased { get; set; }
 
-    public Chance OfDeaths { get; set; }
-
-    public Chance OfPensionsCeased { get; set; }
-
-    /// <summary>Of the value of the remaining payments, once it is known who died.</summary>
-    public Chance OfValue { get; set; }
+    /// <summary>What the deaths might have come to.</summary>
+    public DeathChances? Chances { get; set; }
 
     /// <summary>The value of the guaranteed payments that were expected to follow deaths.</summary>
     public double Guarantees { get; set; }
@@ -51,15 +50,21 @@ internal sealed record EarlierMembers
         var central = opening.CentralOn(basis);
         var service = opening.Rules.Service is null ? null : new ServiceCost(opening, central, period.Years);
         var paid = new MemberValuer(period.Paid, central);
+        var benefits = opening.Rules.Expenses is null
+            ? null
+            : new MemberValuer(period.Paid with { Rules = opening.Rules with { Expenses = null } }, central);
         var months = period.MonthsObserved;
         var remaining = new RemainingValues(period.Remaining, central, months);
         var levels = opening.Levels();
         var totals = new EarlierMembers();
+        var chances = new DeathChanceTally();
         var next = 0;
         foreach (var members in parts)
         {
             totals.ServiceCost += service?.Of(members) ?? 0;
-            totals.Payments += paid.Value(members).Sum();
+            var payments = paid.Value(members).Sum();
+            totals.Payments += payments;
+            totals.Expenses += (payments - benefits?.Value(members).Sum()) ?? 0;
             foreach (var person in Person.In(members))
             {
                 var fate = fates[next++];
@@ -67,7 +72,7 @@ internal sealed record EarlierMembers
                 totals.Expected[fate.Movement] += value.Expected;
                 totals.IfAlive[fate.Movement] += value.IfAlive;
                 if (fate.Movement != Movement.Unmatched)
-                    totals.CountDeath(person, value, hasDied: fate.Movement == Movement.Died);
+                    totals.CountDeath(person, value, chances, hasDied: fate.Movement == Movement.Died);
                 if (
                     fate.Movement == Movement.Stayed
                     && ExpectedPension(person, fate, months, levels) is > 0 and var pension
@@ -78,6 +83,7 @@ internal sealed record EarlierMembers
             }
         }
 
+        totals.Chances = chances.Chances();
         return totals;
     }
 
@@ -99,14 +105,12 @@ internal sealed record EarlierMembers
         return pension;
     }
 
-    private void CountDeath(Person person, in RemainingValue value, bool hasDied)
+    private void CountDeath(Person person, in RemainingValue value, DeathChanceTally chances, bool hasDied)
     {
         var pension = 0.0;
         foreach (ref readonly var benefit in person.Benefits)
             pension += benefit.HasEndedAfter(0) ? 0 : benefit.OwnPension;
-        OfDeaths = OfDeaths.Plus((0, value.Survives), (1, value.Dies));
-        OfPensionsCeased = OfPensionsCeased.Plus((0, value.Survives), (pension, value.Dies));
-        OfValue = value.AddTo(OfValue);
+        chances.Add(value, pension);
         Guarantees += value.Guaranteed;
         if (!hasDied)
             return;

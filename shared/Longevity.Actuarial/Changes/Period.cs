@@ -15,6 +15,10 @@ internal sealed class Period(Fund opening, Fund closing)
     /// <summary>Between the extracts: the time for which deaths are known.</summary>
     public int MonthsObserved => Math.Clamp(RollForward.WholeMonths(opening.AsAt, closing.AsAt), 0, ToLaterDate.Months);
 
+    /// <summary>Null where they are the valuation dates.</summary>
+    public (DateOnly From, DateOnly To)? ExtractDates =>
+        (opening.Roll ?? closing.Roll) is null ? null : (opening.AsAt, closing.AsAt);
+
     /// <summary>The opening curve, as it stands at the later date if interest is earned as it implies.</summary>
     public YieldCurve CarriedInterest => opening.Interest.CarriedForward(Years);
 

@@ -27,18 +27,6 @@ internal readonly record struct RemainingValue(
 
     /// <summary>The value of the spouse's pension, given a death; it allows for there being no spouse.</summary>
     public double ToSpouseIfDead => Dies > 0 ? ToSpouse / Dies : 0;
-
-    /// <summary>Adds the chance in this value: they live, or die with or without leaving a spouse.</summary>
-    public Chance AddTo(Chance sum)
-    {
-        var guaranteed = Dies > 0 ? Guaranteed / Dies : 0;
-        var ofSpouse = SpouseLives > 0 ? ToSpouseIfDead / SpouseLives : 0;
-        return sum.Plus(
-            (IfAlive, Survives),
-            (guaranteed, Dies * (1 - SpouseLives)),
-            (guaranteed + ofSpouse, Dies * SpouseLives)
-        );
-    }
 }
 
 /// <summary>Gives the <see cref="RemainingValue"/> of one person after another.</summary>

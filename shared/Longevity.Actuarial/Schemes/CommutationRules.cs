@@ -16,6 +16,17 @@ internal sealed class CommutationRules(SchemeTerms scheme, RuleFindings findings
 
     public IReadOnlyList<Commutation> All => all;
 
+    /// <summary>A pensioner's pension is what commutation left, so a spouse's share of the whole is a larger share of it.</summary>
+    public Member RestoreSpouse(in Member benefit, BenefitTerms? tranche) =>
+        scheme.Spouses.PensionersCommuted == true
+        && benefit is { Status: MemberStatus.Pensioner, EndAge: 0 }
+        && (tranche?.Commutation ?? scheme.Usual.Commutation) is { Share: < 1 and var share }
+            ? benefit with
+            {
+                SpouseFraction = benefit.SpouseFraction / (1 - share),
+            }
+            : benefit;
+
     // A factor is the price of a pension for life, so the valuation's does not serve for one that ends.
     public Member Apply(in Member benefit, BenefitTerms? tranche, int row)
     {

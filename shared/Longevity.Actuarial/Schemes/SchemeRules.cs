@@ -115,6 +115,7 @@ internal sealed class SchemeRules
             benefit = commutations.Apply(benefit, tranche, record.Row);
             benefit = WithRises(benefit, own, tranche);
             benefit = spouses.AddTo(benefit, record.Row, fraction, person, tranche);
+            benefit = record.SpousePension is null ? commutations.RestoreSpouse(benefit, tranche) : benefit;
             findings.AddIf(
                 record.Dashes != DashedCells.None && TakesDefaultForDash(record, benefit, fraction),
                 RuleFinding.DashTakenAsEmpty,

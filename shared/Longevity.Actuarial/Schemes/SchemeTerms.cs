@@ -42,6 +42,9 @@ internal sealed record SpouseAssumptions(double? Fraction = null, double? Marrie
 {
     /// <summary>Whether a spouse's pension follows a death before the start; null if the study does not say, and it does.</summary>
     public bool? BeforeStart { get; init; }
+
+    /// <summary>Whether a pensioner's spouse gets a share of the pension before commutation; null if the study does not say, and they do not.</summary>
+    public bool? PensionersCommuted { get; init; }
 }
 
 /// <param name="Withdrawal">As <see cref="Service"/> has it.</param>
@@ -70,6 +73,8 @@ internal sealed record SchemeTerms(BenefitTerms Usual)
     /// <summary>The tranche in which active members accrue: the last whose pensions are for life.</summary>
     public string? AccruingTranche =>
         Tranches.Where(one => one.Value.EndAge is null).OrderBy(one => one.Value.Place).LastOrDefault().Key;
+
+    public bool HasCommutation => Tranches.Values.Prepend(Usual).Any(terms => terms.Commutation is { Share: > 0 });
 
     public ExpenseTerms? Expenses { get; init; }
 

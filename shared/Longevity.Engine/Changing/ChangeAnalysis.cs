@@ -79,12 +79,16 @@ internal sealed class ChangeAnalysis(string name, StepInputs earlier, StepInputs
             ),
             Closing = closing,
             Paid = spec.Paid,
-            PaidLessExpected = spec.Paid - before.Payments,
+            PaidLessExpected = spec.Paid - (before.Payments - before.Expenses),
+            ExpectedExpenses = before.Expenses == 0 ? null : before.Expenses,
+            ExtractDates = Period.ExtractDates is var (from, to) ? [from, to] : null,
             OtherKeys = facts.OtherKeys,
             Movements = facts.Table,
             MemberResults = facts.MemberResults,
         };
-        result = facts.FollowsPeople ? WithPeople(result, before, after.OnOpening, Line) : result;
+        result = facts.FollowsPeople
+            ? WithPeople(result, before, after, ChangeRemarks.DependantsFit(facts, before), Line)
+            : result;
         return (result, new ChangeRemarks(spec, facts, before, result).All());
 
         double Line(double amount) => Math.Abs(amount) <= Rounding * Math.Max(opening, closing) ? 0 : amount;
@@ -93,23 +97,29 @@ internal sealed class ChangeAnalysis(string name, StepInputs earlier, StepInputs
     private static ChangeResult WithPeople(
         ChangeResult result,
         EarlierMembers before,
-        ByMovement after,
+        LaterMembers later,
+        bool dependantsFit,
         Func<double, double> line
     )
     {
+        var after = later.OnOpening;
+        var increases = before.Increases + later.PastRises;
         var survivors = before.IfAlive.Total - before.IfAlive[Movement.Died] - before.IfAlive[Movement.Unmatched];
         var expectedOfFollowed = before.Expected.Total - before.Expected[Movement.Unmatched];
         var deaths = line(survivors - expectedOfFollowed + after[Movement.Bereaved]);
         var amounts = new AmountsByCause(
-            line(before.Increases),
+            line(increases),
             Difference(Movement.StayedActive),
             Difference(Movement.Withdrew),
             Difference(Movement.Retired),
             Difference(Movement.Corrected),
             line(after[Movement.Unmatched] - before.Expected[Movement.Unmatched]),
-            line(Difference(Movement.Stayed) - before.Increases)
+            line(Difference(Movement.Stayed) - increases)
         );
         var leavers = line(-before.IfAlive[Movement.Left]);
+        var chances = before.Chances
+            ?? throw new InvalidOperationException("The earlier members have not been valued.");
+        var pValues = chances.PValues(new(before.Deaths, before.PensionsCeased, deaths + chances.Mean.Liability));
         return result with
         {
             Deaths = deaths,
@@ -119,15 +129,11 @@ internal sealed class ChangeAnalysis(string name, StepInputs earlier, StepInputs
             AmountsByCause = amounts,
             NewDependants = after[Movement.Bereaved],
             ActualDeaths = before.Deaths,
-            ExpectedDeaths = before.OfDeaths.Mean,
+            ExpectedDeaths = chances.Mean.Lives,
             ActualDeathsByAmounts = before.PensionsCeased,
-            ExpectedDeathsByAmounts = before.OfPensionsCeased.Mean,
-            DeathsStandardDeviation = before.OfValue.StandardDeviation,
-            DeathsPValues = new(
-                before.OfDeaths.PValue(before.Deaths - before.OfDeaths.Mean),
-                before.OfPensionsCeased.PValue(before.PensionsCeased - before.OfPensionsCeased.Mean),
-                before.OfValue.PValue(deaths)
-            ),
+            ExpectedDeathsByAmounts = chances.Mean.Amounts,
+            DeathsStandardDeviation = Math.Sqrt(chances.Variance.Liability),
+            DeathsPValues = new(pValues.Lives, pValues.Amounts, dependantsFit ? pValues.Liability : null),
         };
 
         // The later rows, less the value that those people had as survivors.

@@ -15,20 +15,44 @@ internal sealed class ChangeRemarks(ChangeSpec spec, ChangeFacts facts, EarlierM
     private const double FarFromExpected = 0.1,
         Unbelievable = 0.001;
 
+    // The share of the liability, for each year, that spouses and rounded ages can usually account for.
+    private const double Unexplained = 0.01;
+
+    /// <summary>Whether the deaths could have left the new dependants and children that the later file has.</summary>
+    public static bool DependantsFit(ChangeFacts facts, EarlierMembers before)
+    {
+        const int MostChildren = 3;
+        var adults = New(facts, MemberStatus.Dependant);
+        var areFew = before.Spouses >= EnoughToMiss && adults <= (before.Spouses - EnoughToMiss) / 2;
+        var areMany = adults > before.Spouses + (3 * Math.Sqrt(before.Spouses));
+        return !areFew && !areMany && New(facts, MemberStatus.Child) <= MostChildren * before.Deaths;
+    }
+
     public IEnumerable<Diagnostic> All()
     {
-        Notice?[] warnings = [NobodyDied(), TooManyAbsent(), FewDependants(), OutOfStep(), PaymentsDiffer()];
+        Notice?[] warnings =
+        [
+            NobodyDied(),
+            TooManyAbsent(),
+            OddDependants(),
+            LargeRemainder(),
+            OutOfStep(),
+            PaymentsDiffer(),
+        ];
         return warnings
             .OfType<Notice>()
             .Select(notice => Diagnostic.Warning(spec.Place.Subject, notice))
             .Concat(Guarantees().Select(notice => Diagnostic.Assumption(spec.Place.Subject, notice)));
     }
 
+    private static int New(ChangeFacts facts, MemberStatus status) =>
+        facts.Table.GetValueOrDefault(Reconciliation.New)?.GetValueOrDefault(status.Name()) ?? 0;
+
     private Notice? NobodyDied() =>
-        result is { ActualDeaths: 0, ExpectedDeaths: >= 2 * EnoughToMiss }
+        result is { ActualDeaths: 0, ExpectedDeaths: >= 1.5 * EnoughToMiss }
             ? new(
                 "nobody-died",
-                $"Nobody died, though {result.ExpectedDeaths:N1} deaths were expected. If the later file is an old extract, give it 'as_at'. "
+                $"Nobody died, though {result.ExpectedDeaths:N1} deaths were expected. Check the date of the later extract, and state it with 'as_at'. "
                     + "If deaths were simply taken out of it, 'missing' should be dead.",
                 "as_at",
                 "missing"
@@ -48,20 +72,36 @@ internal sealed class ChangeRemarks(ChangeSpec spec, ChangeFacts facts, EarlierM
             )
             : null;
 
-    private Notice? FewDependants()
+    private Notice? OddDependants()
     {
-        var found = facts.Table.GetValueOrDefault(Reconciliation.New)?.GetValueOrDefault(MemberStatus.Dependant.Name())
-            ?? 0;
-        var isFew = before.Spouses >= EnoughToMiss && found <= (before.Spouses - EnoughToMiss) / 2;
-        return facts.FollowsPeople && isFew
+        if (!facts.FollowsPeople || DependantsFit(facts, before))
+            return null;
+        var found =
+            $"The {Wording.Count(before.Deaths, "death")} should have left {before.Spouses:N1} spouses, with pensions worth {Figures.Money(before.SpousesValue)}. "
+            + $"The later file has {New(facts, MemberStatus.Dependant) + New(facts, MemberStatus.Child):N0} new dependants and children, worth {Figures.Money(result.NewDependants ?? 0)}. "
+            + "The difference is in the line for deaths.";
+        return New(facts, MemberStatus.Dependant) < before.Spouses
             ? new(
                 "few-new-dependants",
-                $"Those who died were expected to leave {before.Spouses:N1} spouses, with pensions worth {Figures.Money(before.SpousesValue)}, "
-                    + $"and the later file has {Wording.Count(found, "new dependant")}. The shortfall counts as a gain from deaths. "
-                    + "Check that survivors are in the file, with the status dependant; with any other they count as joiners."
+                $"{found} Check that spouses are in the file, with the status dependant; with any other they count as joiners."
+            )
+            : new(
+                "many-new-dependants",
+                $"{found} If some came with a transfer, they are really joiners. If not, the earlier valuation left out spouses' pensions.",
+                "spouses"
+            );
+    }
+
+    private Notice? LargeRemainder() =>
+        facts.KeysOutOfStep.Count == 0
+        && result.AmountsByCause is { Other: var other }
+        && Math.Abs(other) > Unexplained * Math.Max(result.Months / 12.0, 1) * result.Expected
+            ? new(
+                "large-other-differences",
+                $"{Figures.Money(other)} of the amounts, or {Figures.Share(Math.Abs(other), result.Expected)} of the liability, is not explained by changed pensions. "
+                    + "Check that the later file has the same columns, that its ages and guarantees were brought up to date, and whether its spouses or ratings changed."
             )
             : null;
-    }
 
     private Notice? OutOfStep()
     {
@@ -80,10 +120,10 @@ internal sealed class ChangeRemarks(ChangeSpec spec, ChangeFacts facts, EarlierM
     }
 
     private Notice? PaymentsDiffer() =>
-        result.PaidLessExpected is { } excess && Math.Abs(excess) > FarFromExpected * before.Payments
+        result.PaidLessExpected is { } excess && Math.Abs(excess) > FarFromExpected * result.ExpectedBenefits()
             ? new(
                 "paid-far-from-expected",
-                $"'paid' is {Figures.Money(before.Payments + excess)}, and {Figures.Money(before.Payments)} was expected. Unless transfers or lump sums explain that, "
+                $"'paid' is {Figures.Money(spec.Paid ?? 0)}, and benefits of {Figures.Money(result.ExpectedBenefits())} were expected. Unless transfers or lump sums explain that, "
                     + "check that it is for the same period, and that the member file's pensions are read as yearly amounts.",
                 "paid"
             )

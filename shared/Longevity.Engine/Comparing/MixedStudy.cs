@@ -40,6 +40,7 @@ internal static class MixedStudy
                 Tranches = [.. scheme.Tranches.Keys],
             },
             Scheme = scheme,
+            IndicesInPlace = new Dictionary<string, string>(),
             Interest = side(Cause.Interest).AsRead(side(Cause.Interest).Valuation.Interest),
         };
         var file = members.Open(members.Valuation.Members) with { Name = MemberFile };

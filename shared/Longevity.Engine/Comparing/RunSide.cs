@@ -56,7 +56,7 @@ internal sealed class RunSide(StudyBundle bundle, string valuation, Dictionary<s
     /// <summary>Its indices, each with the curve and the limits that it came to.</summary>
     public Dictionary<string, IndexSpec> Indices() =>
         IndexSpec
-            .Resolve(Study.Indices, Read)
+            .Resolve(Valuation.IndicesAmong(Study.Indices), Read)
             .ToDictionary(
                 index => index.Key,
                 index => Study.Indices[index.Key] with { Index = null, Known = index.Value }

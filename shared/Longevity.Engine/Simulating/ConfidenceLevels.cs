@@ -17,10 +17,7 @@ internal sealed class ConfidenceLevels(StepInputs inputs, StepOutput output, Pat
     // The members' own table decides, since it carries most of the liability.
     private string Table => inputs.Study.PartsOf(fund.Basis)[0];
 
-    private bool HasTrend =>
-        inputs
-            .Study.WithAllBeneath(Table)
-            .Any(one => inputs.Study.Bases[one].Paths is { IsStochastic: true, HasLevelRisk: false });
+    private bool HasTrend => HasTrendRisk(Table);
 
     public void Add()
     {
@@ -46,6 +43,11 @@ internal sealed class ConfidenceLevels(StepInputs inputs, StepOutput output, Pat
             ? [.. capital.Select((atStart, year) => amount * (atStart - capital.ElementAtOrDefault(year + 1)) / today)]
             : [amount];
 
+    private bool HasTrendRisk(string basis) =>
+        inputs
+            .Study.WithAllBeneath(basis)
+            .Any(one => inputs.Study.Bases[one].Paths is { IsStochastic: true, HasLevelRisk: false });
+
     private void AddRiskAdjustment(double confidence, double[] capital)
     {
         var amount = runOff.Quantile(confidence) - measure.Central;
@@ -55,7 +57,12 @@ internal sealed class ConfidenceLevels(StepInputs inputs, StepOutput output, Pat
             .Where(one => one.HasLevelRisk)
             .ToList();
         var hasLevel = estimated.Exists(one => one.IsStochastic);
-        string?[] risks = [HasTrend ? "trend" : null, hasLevel ? "level" : null, "lifetimes"];
+        string?[] risks =
+        [
+            inputs.Study.PartsOf(fund.Basis).Any(HasTrendRisk) ? "trend" : null,
+            hasLevel ? "level" : null,
+            "lifetimes",
+        ];
         output.Add(
             fund.RiskAdjustment,
             new(confidence, amount, runOff.StandardError(confidence), Release(amount, capital))
@@ -71,7 +78,7 @@ internal sealed class ConfidenceLevels(StepInputs inputs, StepOutput output, Pat
             output.Warn(
                 subject,
                 "risk-adjustment-without-trend",
-                $"{ofBasis} has no risk in future improvements, so it is too low. Give the basis 'deviations' from a fitted model.",
+                $"{ofBasis} has no risk in the members' future improvements, so it is too low. Give '{Table}' 'deviations' from a fitted model.",
                 "deviations"
             );
         }

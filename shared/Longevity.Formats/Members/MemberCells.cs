@@ -181,7 +181,7 @@ internal sealed class MemberCells
                 continue;
             if (born > settings.Date)
             {
-                birthColumn.Refuse(row, "is after the valuation date. Correct it, or the valuation date.");
+                birthColumn.Refuse(row, $"is after {settings.DateName}. Correct it, or {settings.DateName}.");
                 continue;
             }
 
@@ -191,14 +191,14 @@ internal sealed class MemberCells
             {
                 birthColumn.Refuse(
                     row,
-                    $"is more than {Limits.MemberAge} years before the valuation date. Correct it."
+                    $"is more than {Limits.MemberAge} years before {settings.DateName}. Correct it."
                 );
             }
             else if (Math.Abs(exact - ages[row]) > 1)
             {
                 ageColumn?.Refuse(
                     row,
-                    "does not agree with the date of birth at the valuation date. "
+                    $"does not agree with the date of birth at {settings.DateName}. "
                         + "Check that date; if the ages are for another, list their column under 'ignore'.",
                     "ignore"
                 );

@@ -9,6 +9,12 @@ internal sealed record MemberSettings(DateOnly Date, TableOptions Table)
 {
     public static IReadOnlyList<int> Frequencies { get; } = [1, 2, 3, 4, 6, 12];
 
+    /// <summary>The valuation date, if the file is rolled forward to it from <see cref="Date"/>.</summary>
+    public DateOnly? RolledTo { get; init; }
+
+    /// <summary>What messages call <see cref="Date"/>.</summary>
+    public string DateName => RolledTo is null ? "the valuation date" : "the date 'as_at'";
+
     /// <summary>The headers of columns that are not to be read.</summary>
     public IReadOnlyList<string> Ignore { get; init; } = [];
 

@@ -34,7 +34,7 @@ internal sealed class RowStatuses
         );
         diedLater = notes.Warning(
             "dead-after-valuation-date",
-            "Some people's status is dead, but they died after the valuation date. "
+            $"Some people's status is dead, but they died after {settings.DateName}. "
                 + "They are valued, as in payment unless they are under their start age."
         );
         stated = ReadStatuses(layout[MemberFields.Status], settings, notes);
@@ -43,7 +43,7 @@ internal sealed class RowStatuses
 
         var aliveAtDate = notes.Assumption(
             "alive-at-valuation-date",
-            "Those who died after the valuation date are valued like anyone else alive at it."
+            $"Those who died after {settings.DateName} are valued like anyone else alive at it."
         );
         foreach (var rows in people.Each())
         {

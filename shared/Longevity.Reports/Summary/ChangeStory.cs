@@ -87,13 +87,19 @@ internal sealed class ChangeStory(ChangeResult change, string? currency)
         {
             return "";
         }
-        var verdict =
-            chance.Liability < DeathPValues.Significant
-                ? "more than chance would usually explain"
-                : "no more than chance could explain";
+        var verdict = (chance.Liability, chance.Lives) switch
+        {
+            (null, _) => ", but the new dependants do not fit those deaths",
+            _ when IsNothing(effect) => "",
+            (< DeathPValues.Significant, _) => ", more than chance would usually explain",
+            (_, < DeathPValues.Significant) => "; chance could explain that amount, but hardly that number",
+            _ => ", no more than chance could explain",
+        };
+        var there = change.ExtractDates is [var from, var to]
+            ? $"Between the extracts of {from:d MMMM yyyy} and {to:d MMMM yyyy} there"
+            : "There";
         var deaths = actual == 1 ? "was 1 death" : $"were {actual:N0} deaths";
-        return $"There {deaths} against {expected.ToString(expected < 1 ? "N2" : "N1")} expected, which {Effect(effect)}"
-            + (IsNothing(effect) ? "." : $", {verdict}.");
+        return $"{there} {deaths} against {expected.ToString(expected < 1 ? "N2" : "N1")} expected, which {Effect(effect)}{verdict}.";
     }
 
     private string Rest()

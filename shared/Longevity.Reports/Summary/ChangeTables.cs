@@ -26,6 +26,9 @@ internal sealed class ChangeTables(string name, ChangeResult change)
     public static (string Label, double Amount)[] Expected(ChangeResult change) =>
         [("Service cost", change.ServiceCost), ("Expected payments", change.Payments), ("Interest", change.Interest)];
 
+    private string Observed =>
+        change.ExtractDates is [var from, var to] ? $", from {from:yyyy-MM-dd} to {to:yyyy-MM-dd}" : "";
+
     public IEnumerable<FigureTable> All() => [Lines(), Amounts(), Deaths(), Payments(), Movements()];
 
     public FigureTable Lines() =>
@@ -51,7 +54,7 @@ internal sealed class ChangeTables(string name, ChangeResult change)
                 ("Salaries and service of those still active", of.Salaries),
                 ("Withdrawals from service", of.Withdrawals),
                 ("Retirements, made or put off", of.Retirements),
-                ("Corrections to sex, birth or status", of.Corrections),
+                ("Corrections to sex, birth, status or rating", of.Corrections),
                 ("Rows with no id", of.WithoutIds),
                 ("Other differences: spouses, rounded ages and other cells", of.Other),
             ];
@@ -94,7 +97,7 @@ internal sealed class ChangeTables(string name, ChangeResult change)
                 ],
             ];
         return FigureTable.Of(
-            $"{name}: deaths against those expected",
+            $"{name}: deaths against those expected{Observed}",
             ["Measure", "Actual", "Expected", "Ratio", "Std. dev.", "p-value", "More than chance"],
             rows
         );
@@ -102,18 +105,28 @@ internal sealed class ChangeTables(string name, ChangeResult change)
         static Cell Ratio(double? actual, double? expected) =>
             expected > 0 ? Cell.Percent(actual / expected, 0) : Cell.None;
 
-        static Cell[] Verdict(double pValue) => [Cell.PValue(pValue), pValue < DeathPValues.Significant ? "yes" : "no"];
+        static Cell[] Verdict(double? pValue) =>
+            [
+                Cell.PValue(pValue),
+                pValue is null ? "see the warnings"
+                : pValue < DeathPValues.Significant ? "yes"
+                : "no",
+            ];
     }
 
     public FigureTable Payments() =>
         FigureTable.Of(
-            $"{name}: payments against those expected",
+            $"{name}: benefits paid against those expected",
             ["Paid", "Expected", "Difference"],
             change.Paid is null
                 ? []
                 :
                 [
-                    [Cell.Money(change.Paid), Cell.Money(-change.Payments), Cell.Money(change.PaidLessExpected)],
+                    [
+                        Cell.Money(change.Paid),
+                        Cell.Money(change.ExpectedBenefits()),
+                        Cell.Money(change.PaidLessExpected),
+                    ],
                 ]
         );
 

@@ -41,7 +41,7 @@ internal sealed class RiseWords(StudyResults results, string name)
     /// <param name="text">A rate, or the name of an index.</param>
     public string Rise(string text)
     {
-        var index = EntrySettings.Of(results).Under("indices", text);
+        var index = Index(text);
         if (index.All.Count == 0)
             return EntrySettings.Percent(text) is "0%" ? "none" : $"{EntrySettings.Percent(text)} a year";
         string?[] terms =
@@ -65,10 +65,13 @@ internal sealed class RiseWords(StudyResults results, string name)
         string Followed(string other) => IsLimited(other) ? $"[{Rise(other)}]" : Rise(other);
     }
 
+    private EntrySettings Index(string index) =>
+        EntrySettings.Of(results).Under("indices", settings[$"indices.{index}"] ?? index);
+
     // Whether an index, or one that it follows, has a floor or a cap.
     private bool IsLimited(string name)
     {
-        var index = EntrySettings.Of(results).Under("indices", name);
+        var index = Index(name);
         return (index["floor"] ?? index["cap"]) is not null || (index["index"] is { } other && IsLimited(other));
     }
 

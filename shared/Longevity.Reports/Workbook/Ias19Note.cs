@@ -87,10 +87,12 @@ internal sealed class Ias19Note(StudyResults results, ChangeResult change)
         );
         yield return Line(
             "Benefits paid",
-            -change.Paid ?? change.Payments,
+            -(change.Paid ?? change.ExpectedBenefits()),
             "141(g)",
             change.Paid is null ? "As expected. Give the change 'paid' to show the real amount." : ""
         );
+        if (change.ExpectedExpenses is { } expenses)
+            yield return Line("Expenses released from the obligation", -expenses, "", "As expected.");
         yield return Line(
             "Remeasurement: experience",
             change.Experience + (change.PaidLessExpected ?? 0),
@@ -108,7 +110,7 @@ internal sealed class Ias19Note(StudyResults results, ChangeResult change)
         [
             ("joiners", change.Joiners),
             ("leavers", change.Leavers),
-            ("payments above those expected", change.PaidLessExpected),
+            ("benefits paid less those expected", change.PaidLessExpected),
         ];
         List<string> some =
         [

@@ -43,6 +43,18 @@ internal sealed record Anomaly(string Code, string Text)
             $"A pension in payment or in deferment has risen by more than {LargestRise:0%} a year. The effect is under increases"
         );
 
+    public static Anomaly PensionUnlikely { get; } =
+        new(
+            "pension-unlikely",
+            "The pension of someone who was active or has retired is far from what the earlier file implies. Check the salary and the pension's units. The effect is under amounts"
+        );
+
+    public static Anomaly RatingChanged { get; } =
+        new(
+            "rating-changed",
+            "A mortality rating has changed. The effect is under corrections, and not under the mortality assumption"
+        );
+
     public static Anomaly EscalationChanged { get; } =
         new(
             "escalation-changed",

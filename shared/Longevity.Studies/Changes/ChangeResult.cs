@@ -54,10 +54,20 @@ internal sealed record ChangeResult(string From, string To, DateOnly FromDate, D
 
     public DeathPValues? DeathsPValues { get; init; }
 
+    /// <summary>Where an extract is rolled forward, the two dates between which people are followed.</summary>
+    public IReadOnlyList<DateOnly>? ExtractDates { get; init; }
+
+    /// <summary>The part of the expected payments that is expenses, as a positive amount.</summary>
+    public double? ExpectedExpenses { get; init; }
+
+    /// <summary>The benefits that were really paid.</summary>
     public double? Paid { get; init; }
 
-    /// <summary>Positive if more was paid than expected. It is no part of the change in the liability.</summary>
+    /// <summary>Positive if more benefits were paid than expected. It is no part of the change in the liability.</summary>
     public double? PaidLessExpected { get; init; }
+
+    /// <summary>The expected payments without expenses, as a positive amount.</summary>
+    public double ExpectedBenefits() => -Payments - (ExpectedExpenses ?? 0);
 
     /// <summary>The keys whose change makes the assumptions' line 'other'.</summary>
     public IReadOnlyList<string> OtherKeys { get; init; } = [];
@@ -77,7 +87,7 @@ internal sealed record AssumptionChanges(double Mortality, double Inflation, dou
 /// <param name="Salaries">For those who are still active.</param>
 /// <param name="Withdrawals">For those who left service.</param>
 /// <param name="Retirements">For those who retired, or were expected to.</param>
-/// <param name="Corrections">For those whose sex, birth or status cannot follow from the earlier file.</param>
+/// <param name="Corrections">For those whose sex, birth or rating changed, or whose status cannot follow from the earlier one.</param>
 /// <param name="WithoutIds">All that happened to people whose rows have no id.</param>
 /// <param name="Other">Spouses, rounded ages, and other cells of the rows.</param>
 internal sealed record AmountsByCause(
@@ -91,8 +101,8 @@ internal sealed record AmountsByCause(
 );
 
 /// <summary>Each is the two-sided probability of so large a difference, if the opening basis is right.</summary>
-/// <param name="Liability">Of the gain or loss from deaths.</param>
-internal sealed record DeathPValues(double Lives, double Amounts, double Liability)
+/// <param name="Liability">Of the gain or loss from deaths. Absent where the new dependants do not fit the deaths.</param>
+internal sealed record DeathPValues(double Lives, double Amounts, double? Liability)
 {
     /// <summary>Below this, a difference is called more than chance.</summary>
     public const double Significant = 0.05;

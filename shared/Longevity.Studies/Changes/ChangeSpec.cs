@@ -8,7 +8,7 @@ namespace Longevity.Studies.Changes;
 
 /// <summary>Asks why the best estimate moved from one valuation to another, each on its first basis.</summary>
 /// <param name="Missing">What became of those who are no longer in the file: dead or left.</param>
-/// <param name="Paid">The real payments between the two dates.</param>
+/// <param name="Paid">The benefits that were really paid between the two dates.</param>
 internal sealed record ChangeSpec(
     Place Place,
     string From,

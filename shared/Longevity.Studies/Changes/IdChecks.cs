@@ -10,7 +10,8 @@ internal sealed class IdChecks(Matching matching)
 {
     // Ids that fail for such a share of the fund would make its deaths and joiners meaningless.
     private const double Widespread = 0.1;
-    private const int FewestOthers = 3;
+    private const int FewestOthers = 3,
+        ExpectedBirthdays = 5;
     private readonly List<Listed> earlier = matching.Earlier.People;
     private readonly List<Listed> later = matching.Later.People;
 
@@ -50,16 +51,18 @@ internal sealed class IdChecks(Matching matching)
             if (!IsValued(before) || !IsValued(after) || (after.IsSurvivor && !before.IsSurvivor))
                 continue;
             inBoth++;
-            if (matching.IsSameLife(before, after))
-                continue;
-            others++;
             notAged += before.Sex == after.Sex && before.Age == after.Age ? 1 : 0;
+            others += matching.IsSameLife(before, after) ? 0 : 1;
         }
+
+        // Within a year each whole age may stand, but not all of them.
+        if (notAged == inBoth && inBoth * matching.Years >= ExpectedBirthdays)
+            others = inBoth;
 
         if (others < Math.Min(FewestOthers, Math.Max(inBoth, 2)) || others < 2 * Widespread * inBoth)
             return null;
         var share = $"{others:N0} of the {inBoth:N0} ids in both member files";
-        return 2 * notAged > others
+        return notAged >= others
             ? new(
                 "ages-not-advanced",
                 $"{share} have the same age in each. The later valuation needs the ages at its own date; if its extract is older, give it 'as_at'.",

@@ -125,20 +125,44 @@ internal sealed class Reconciliation
         AddIf(before.Sex != after.Sex, Anomaly.SexChanged, place, other);
         AddIf(!matching.IsSameBirth(before, after), Anomaly.BirthChanged, place, other);
         AddIf(!CanFollow(before, after), Anomaly.StatusReversed, place, other);
+        AddIf(before.Rating != after.Rating, Anomaly.RatingChanged, place, other);
         if (Findings.Count > found)
             return Movement.Corrected;
+        var mostGrowth = Math.Pow(1 + Anomaly.LargestRise, Math.Max(matching.Years, 1));
+        if (Career(before, after) is { } movement)
+        {
+            AddIf(!IsLikelyPension(before, after, mostGrowth), Anomaly.PensionUnlikely, place, other);
+            return movement;
+        }
+
+        AddIf(after.Pension < (1 - Rounding) * before.LifelongPension, Anomaly.PensionFell, place, other);
+        AddIf(after.Pension > mostGrowth * before.Pension, Anomaly.PensionJumped, place, other);
+        AddIf(before.OwnEscalation != after.OwnEscalation, Anomaly.EscalationChanged, place, other);
+        return Movement.Stayed;
+    }
+
+    // Cash and early retirement together can halve a pension, and a promotion or an ill-health award can double one.
+    private bool IsLikelyPension(in Listed before, in Listed after, double mostGrowth)
+    {
+        const double Least = 0.4,
+            Most = 2,
+            MostWithUnknownService = 8;
+        var isServiceUnknown = before.Status == MemberStatus.Active && before.Accrual == 0;
+        var earned = before.Pension + (matching.Years * before.Accrual);
+        return after.Pension >= Least * before.LifelongPension
+            && after.Pension <= (isServiceUnknown ? MostWithUnknownService : Most) * mostGrowth * earned;
+    }
+
+    // Null for someone who stayed in payment or in deferment.
+    private Movement? Career(in Listed before, in Listed after)
+    {
         var hasRetired = !before.Status.IsInPayment() && after.Status == MemberStatus.Pensioner;
         var hasStartedMore = double.IsFinite(before.YearsToStart) && !double.IsFinite(after.YearsToStart);
         if (hasRetired || hasStartedMore || (matching.Years > 0 && before.YearsToStart < matching.Years))
             return Movement.Retired;
         if (before.Status == MemberStatus.Active || after.Status == MemberStatus.Active)
             return after.Status == MemberStatus.Active ? Movement.StayedActive : Movement.Withdrew;
-
-        var mostGrowth = Math.Pow(1 + Anomaly.LargestRise, Math.Max(matching.Years, 1));
-        AddIf(after.Pension < (1 - Rounding) * before.LifelongPension, Anomaly.PensionFell, place, other);
-        AddIf(after.Pension > mostGrowth * before.Pension, Anomaly.PensionJumped, place, other);
-        AddIf(before.OwnEscalation != after.OwnEscalation, Anomaly.EscalationChanged, place, other);
-        return Movement.Stayed;
+        return null;
     }
 
     // A dependant may start a pension of their own, and anyone who is not yet paid may rejoin.

@@ -14,6 +14,13 @@ internal sealed class TermsBetween
     public TermsBetween(SchemeTerms earlier, IReadOnlyList<string> earlierTranches, SchemeTerms later)
     {
         this.later = later;
+        var gone = earlier.Tranches.Keys.Where(name => later.OfTranche(name) is null).ToList();
+        var come = later
+            .Tranches.Keys.Where(name =>
+                !earlier.Tranches.Keys.Concat(earlierTranches).Any(old => Names.AreSame(old, name))
+            )
+            .ToList();
+        Renamed = gone.Count == come.Count ? [.. gone.Zip(come)] : [];
         Opening = Completed(earlier, earlierTranches);
         WithLaterRises = Opening with
         {
@@ -43,6 +50,9 @@ internal sealed class TermsBetween
     public SchemeTerms Opening { get; }
 
     public SchemeTerms WithLaterRises { get; }
+
+    /// <summary>Where as many tranches have come as have gone, they are paired in the studies' order.</summary>
+    public List<(string Earlier, string Later)> Renamed { get; }
 
     /// <summary>The tranches that only the later valuation knows.</summary>
     public List<string> NewTranches { get; } = [];
@@ -93,6 +103,12 @@ internal sealed class TermsBetween
     private SchemeTerms Completed(SchemeTerms earlier, IReadOnlyList<string> earlierTranches)
     {
         var tranches = earlier.Tranches.ToDictionary();
+        foreach (var (old, name) in Renamed)
+        {
+            tranches[name] = tranches[old];
+            tranches.Remove(old);
+        }
+
         foreach (var (name, terms) in later.Tranches)
         {
             var key = tranches.Keys.Concat(earlierTranches).FirstOrDefault(other => Names.AreSame(other, name));

@@ -159,11 +159,19 @@ internal sealed class ChangeReader
             );
         }
 
+        foreach (var (old, now) in terms.Renamed)
+        {
+            yield return new(
+                "tranche-renamed",
+                $"The tranche {Wording.Quote(now)} is taken to be the earlier {Wording.Quote(old)}.",
+                "tranches"
+            );
+        }
         if (terms.NewTranches.Count > 0 && file.Tranches.Count > 0)
         {
             yield return new(
                 "new-tranches",
-                $"The earlier valuation knows nothing of {Wording.Quotes(terms.NewTranches)}, so the later terms serve in both. "
+                $"The earlier valuation knows nothing of {Wording.Quotes(terms.NewTranches)}, so the later terms are also taken as the opening ones. "
                     + "If a tranche was only renamed, any change in its terms is under amounts, and not under assumptions.",
                 "tranches"
             );

@@ -100,7 +100,8 @@ internal sealed class FundChecks(
     /// <param name="changes">Those that lead to this valuation.</param>
     private void Read(string name, ValuationSpec spec, List<ChangeReader> changes)
     {
-        var indices = Inflation(study.Indices, spec.Date);
+        var indexSpecs = spec.IndicesAmong(study.Indices);
+        var indices = Inflation(indexSpecs, spec.Date);
         var interest = measures.Curve(spec.Interest, spec.Date);
         var basicInterest = BasicInterest(name, spec);
         var bases = study.BasesOf(spec);
@@ -132,8 +133,8 @@ internal sealed class FundChecks(
         };
         foreach (var used in file.Indices)
         {
-            for (var index = used; index is not null; index = study.Indices[index].Index)
-                indicesUsed.Add(index);
+            for (var index = used; index is not null; index = indexSpecs[index].Index)
+                indicesUsed.UnionWith([index, spec.IndicesInPlace.GetValueOrDefault(index, index)]);
         }
 
         List<Notice> assumptions =
@@ -162,7 +163,7 @@ internal sealed class FundChecks(
         assumptions = [.. assumptions.DistinctBy(one => one.Text)];
         inputs.Problems.Assume(spec.Place.Subject, assumptions);
         inputs.Problems.Assumptions.AddRange(file.Overruled);
-        inputs.Unstated[name] = UnstatedKey.Of(spec, terms, file, study.Indices, some =>
+        inputs.Unstated[name] = UnstatedKey.Of(spec, terms, file, indexSpecs, some =>
             FromExtract(Inflation(some, spec.Date))
         );
         inputs.Funds[name] = (

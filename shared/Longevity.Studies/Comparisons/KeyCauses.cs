@@ -7,7 +7,7 @@ internal static class KeyCauses
     public static IReadOnlyDictionary<string, Cause?> OfValuation { get; } =
         Each(Cause.Date, "date")
             .Concat(Each(Cause.Interest, "interest"))
-            .Concat(Each(Cause.Inflation, "escalation", "revaluation"))
+            .Concat(Each(Cause.Inflation, "escalation", "revaluation", "indices"))
             .Concat(
                 Each(Cause.Members, "members", "where", "ignore", "statuses", "pension_per", "factor_columns", "as_at")
             )

@@ -1,4 +1,5 @@
 using Longevity.Formats;
+using Longevity.Studies.Valuations;
 
 namespace Longevity.Studies.Documents;
 
@@ -25,6 +26,7 @@ internal static class StudyRules
                 ?
                 [
                     .. Deviations(study),
+                    .. study.Valuations.Values.SelectMany(valuation => IndicesInPlace(valuation, study)),
                     .. NestedLevels(study),
                     .. study.HedgeProblems(),
                     .. study.ValidationProblems(),
@@ -163,6 +165,28 @@ internal static class StudyRules
                 : null;
             if (fault is not null)
                 yield return basis.Place.Problem("deviations", fault);
+        }
+    }
+
+    private static IEnumerable<Problem> IndicesInPlace(ValuationSpec valuation, Study study)
+    {
+        var indices = valuation.IndicesAmong(study.Indices);
+        foreach (var (name, other) in valuation.IndicesInPlace)
+        {
+            if (!indices.ContainsKey(name))
+            {
+                yield return valuation.Place.Problem(
+                    "indices",
+                    $"there is no index {Wording.Quote(name)} to replace. {Wording.Suggest(name, indices.Keys)}"
+                );
+            }
+            else if (Reaches(name, index => indices[index].Index is { } beneath ? [beneath] : []))
+            {
+                yield return valuation.Place.Problem(
+                    "indices",
+                    $"{Wording.Quote(other)} is built on {Wording.Quote(name)}, so it cannot replace it. Give it a rate or a file of its own."
+                );
+            }
         }
     }
 

@@ -79,6 +79,15 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
                 )
             ),
             (
+                scheme.Spouses.PensionersCommuted is null && scheme.HasCommutation,
+                new(
+                    "spouses.pensioners_commuted",
+                    "a spouse's share of the pension in payment",
+                    "a spouse's share of the pension before commutation",
+                    terms => terms with { Spouses = terms.Spouses with { PensionersCommuted = true } }
+                )
+            ),
+            (
                 !valuation.KeyLines.ContainsKey("actives"),
                 new(
                     "actives",

@@ -150,6 +150,8 @@ internal sealed class FundReader
                     findings.Disagreements.Latest
                 );
                 severalRows.AddIf(valued.Count > 1, valued[0]);
+                if (person.DateOfDeath <= sheet.Settings.RolledTo)
+                    totals.AddKnownDeath(CollectionsMarshal.AsSpan(part)[first..]);
                 lines.Add(sheet.Table.Line(valued[0]));
                 if (KeepsIds)
                     ids.Add(person.Id ?? $"line {lines[^1]}");
@@ -273,6 +275,16 @@ internal sealed class FundReader
                 "There are tranches and no id, so each row gets the band of its own pension, and not of the "
                     + "person's. Name the id's column with 'columns'.",
                 "columns"
+            );
+        }
+        if (totals.KnownDeaths is (> 0 and var deaths, var pension))
+        {
+            sheet.Notes.Warn(
+                "known-deaths-not-used",
+                $"The file gives {Wording.Count(deaths, "death")} between 'as_at' and the valuation date, with pensions of {pension:N0} a year. "
+                    + "Those people are valued with the deaths that were expected in that time, like everyone else. "
+                    + "If the file has all the deaths up to a later day, make that day 'as_at'.",
+                "as_at"
             );
         }
         records.CheckWhole();

@@ -19,6 +19,15 @@ internal sealed class MemberTotals
 
     public int Valued { get; private set; }
 
+    /// <summary>Of people who are valued, though they died before the valuation date.</summary>
+    public (int People, double Pension) KnownDeaths { get; private set; }
+
+    public void AddKnownDeath(ReadOnlySpan<Member> valued) =>
+        KnownDeaths = (
+            KnownDeaths.People + 1,
+            KnownDeaths.Pension + valued.ToArray().Sum(benefit => benefit.OwnPension)
+        );
+
     public bool Has(MemberStatus status) => byStatus[(int)status].Benefits > 0;
 
     /// <summary>What is added next is another person's.</summary>

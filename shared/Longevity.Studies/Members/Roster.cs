@@ -29,6 +29,11 @@ internal readonly record struct Listed(string? Id, int Line, MemberStatus Status
     /// <summary>The part of it that is for life.</summary>
     public double LifelongPension { get; init; }
 
+    /// <summary>The yearly pension that a year's service earns them.</summary>
+    public double Accrual { get; init; }
+
+    public double Rating { get; init; }
+
     /// <summary>Until the next of their deferred benefits starts; infinite if they have none.</summary>
     public double YearsToStart { get; init; }
 
@@ -81,6 +86,7 @@ internal sealed class Roster(DateOnly date, IReadOnlyList<string> indices)
             Sex = person.Sex,
             Age = person.Age,
             Birth = person.DateOfBirth,
+            Rating = person.Rating ?? 1,
             YearsToStart = double.PositiveInfinity,
             OwnEscalation = OwnEscalation(records),
         };
@@ -108,6 +114,7 @@ internal sealed class Roster(DateOnly date, IReadOnlyList<string> indices)
             YearsToStart = benefit.Status.IsInPayment()
                 ? person.YearsToStart
                 : Math.Min(person.YearsToStart, benefit.StartAge - benefit.Age),
+            Accrual = person.Accrual + benefit.YearsAccrual,
             YearsToEnd = Math.Max(
                 person.YearsToEnd,
                 isLifelong ? double.PositiveInfinity : benefit.EndAge - benefit.Age

@@ -163,8 +163,18 @@ internal sealed class SchemeChecks(MemberSheet sheet, SchemeTerms scheme, Member
                     && !findings.Has(RuleFinding.SpouseAgeAssumed)
             ),
             ("spouses.before_start", scheme.Spouses.BeforeStart == false && !hasDeferred),
+            (
+                "spouses.pensioners_commuted",
+                scheme.Spouses.PensionersCommuted == true
+                    && !(scheme.HasCommutation && totals.Has(MemberStatus.Pensioner))
+            ),
             ("increase_date", scheme.Usual.IncreaseDay is not null && !findings.Has(RuleFinding.RisesOnItsOwnDay)),
-            ("commutation", scheme.Usual.Commutation is { Share: > 0 } && !findings.Has(RuleFinding.Commuted)),
+            (
+                "commutation",
+                scheme.Usual.Commutation is { Share: > 0 }
+                    && !findings.Has(RuleFinding.Commuted)
+                    && scheme.Spouses.PensionersCommuted != true
+            ),
             ("children_until", scheme.ChildrenUntil is not null && !totals.Has(MemberStatus.Child)),
         ];
         if (keys.Where(key => key.IsIdle).Select(key => key.Key).ToList() is [_, ..] idle)

@@ -103,6 +103,7 @@ internal static class MemberKeys
         );
         var settings = new MemberSettings(asAt, (inside?.Table ?? new()).Or(beside.Table))
         {
+            RolledTo = asAt < date ? date : null,
             Ignore = inside?.Ignore ?? beside.Ignore ?? [],
             Statuses = inside?.Statuses ?? beside.Statuses ?? new Dictionary<string, MemberStatus>(),
             PensionPer = inside?.PensionPer ?? beside.PensionPer,
@@ -148,6 +149,11 @@ internal static class MemberKeys
                 "before_start",
                 Scalars.Boolean,
                 "Whether a spouse's pension follows a death before the member's own starts. Default: true."
+            ),
+            PensionersCommuted = section.Maybe(
+                "pensioners_commuted",
+                Scalars.Boolean,
+                "Whether pensioners gave up the share in 'commutation', so that a spouse's fraction is of more than their pension. Default: false."
             ),
         });
 

@@ -36,6 +36,9 @@ internal sealed record ValuationSpec(
 
     public Timing Timing => Scheme.Usual.Timing ?? Timing.Advance;
 
+    /// <summary>By an index's name, another that this valuation reads in its place.</summary>
+    public IReadOnlyDictionary<string, string> IndicesInPlace { get; init; } = new Dictionary<string, string>();
+
     /// <summary>Whether an analysis of change follows its people into another file.</summary>
     public bool IsFollowed { get; init; }
 
@@ -54,6 +57,10 @@ internal sealed record ValuationSpec(
                 ),
             ]
         );
+
+    /// <summary>A study's indices as this valuation reads them. One that is built on a replaced index follows the replacement.</summary>
+    public Dictionary<string, IndexSpec> IndicesAmong(IReadOnlyDictionary<string, IndexSpec> all) =>
+        all.ToDictionary(one => one.Key, one => all[IndicesInPlace.GetValueOrDefault(one.Key, one.Key)]);
 
     /// <summary>The same fund on one basis, with nothing asked for but its best estimate.</summary>
     public ValuationSpec ForBestEstimate(string basis) =>
@@ -140,6 +147,11 @@ internal sealed record ValuationSpec(
             Date = date,
             Actives = actives,
             RiskAdjustment = confidence,
+            IndicesInPlace = section.Named(
+                "indices",
+                Scalars.NameIn("indices"),
+                "Indices to read in place of others in this valuation, as in { rpi: rpi-2026 }."
+            ),
         };
         section.Require(
             () => confidence is null || spec.RandomLifetimes,

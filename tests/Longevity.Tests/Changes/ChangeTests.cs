@@ -1,5 +1,4 @@
 using CsCheck;
-using Longevity.Actuarial.Changes;
 using Longevity.Studies.Changes;
 using Longevity.Studies.Documents;
 using Longevity.Tests.Funds;
@@ -193,17 +192,96 @@ public class ChangeTests
     }
 
     [Theory]
-    [InlineData(0.3, 1)]
-    [InlineData(0.3, 3)]
-    [InlineData(4, 0)]
-    [InlineData(4, 9)]
-    public void With_few_deaths_the_p_value_is_the_poisson_one(double expected, int actual)
+    [InlineData(0)]
+    [InlineData(2)]
+    [InlineData(12)]
+    [InlineData(24)]
+    public void One_large_life_does_not_hide_what_the_others_did(int deaths)
     {
-        var poisson = new Poisson(expected);
-        var exact =
-            2 * Math.Min(poisson.CumulativeDistribution(actual), 1 - poisson.CumulativeDistribution(actual - 1));
-        var normal = 2 * Normal.CDF(0, 1, -Math.Abs(actual - expected) / Math.Sqrt(expected));
-        Assert.Equal(Math.Max(exact, normal), new Chance(expected, expected, expected).PValue(actual - expected), 1e-9);
+        var change = Years.Run(Years.Study(change: "missing: dead"), Fund(400, 70), Fund(400 - deaths, 71)).Change();
+
+        // The large life lived. Its death would have been a larger gain than any that the others can give.
+        var q = RuledScheme.Q(70);
+        var small = new Binomial(q, 400);
+        var lossAsLarge = (1 - q) * small.CumulativeDistribution(deaths);
+        var gainAsLarge = q + ((1 - q) * (1 - small.CumulativeDistribution(deaths - 1)));
+        var exact = Math.Min(2 * Math.Min(lossAsLarge, gainAsLarge), 1);
+        Assert.Equal(exact, change.DeathsPValues!.Liability!.Value, 2e-4 + (4 * Math.Sqrt(2 * exact / 20_000)));
+
+        static string Fund(int count, int age) =>
+            $"{Header}large,M,{age},pensioner,1000000\n"
+            + string.Join('\n', Enumerable.Range(0, count).Select(id => $"{id},M,{age},pensioner,1000"));
+    }
+
+    [Fact]
+    public void A_retirement_as_assumed_has_no_gain_once_pensioners_are_said_to_have_commuted()
+    {
+        const string Terms =
+            "start_age: 65, commutation: { share: 25%, factor: 15 }, spouses: { fraction: 50%, age_difference: 0";
+        var (earlier, later) = ($"{Header}1,M,64.5,deferred,1000", $"{Header}1,M,65.5,pensioner,750");
+        var unsaid = Years.Run(Years.Study($"frequency: 12, {Terms} }}"), earlier, later);
+        var said = Years.Run(Years.Study($"frequency: 12, {Terms}, pensioners_commuted: true }}"), earlier, later);
+        var byAmount = Years.Run(
+            Years.Study($"frequency: 12, {Terms}, pensioners_commuted: true }}"),
+            earlier,
+            "id,sex,age,status,pension,spouse_pension\n1,M,65.5,pensioner,750,500"
+        );
+        Near.Relative(byAmount.Change().Closing, said.Change().Closing, 1e-12);
+        Near.Relative(
+            said.Change().Closing,
+            unsaid.Valuations["b"].Defaults!["spouses.pensioners_commuted"].BestEstimate,
+            1e-12
+        );
+        Assert.InRange(said.Change().Amounts!.Value / said.Change().Closing, 0, 0.005);
+    }
+
+    [Fact]
+    public void Benefits_paid_are_compared_without_expenses()
+    {
+        var study = Years.Study("expenses: { per_person: 60, share: 1% }", change: "paid: 1000");
+        var change = Years.Run(study, $"{Header}1,M,70,pensioner,1000", $"{Header}1,M,71,pensioner,1000").Change();
+        Near.Each(
+            [-1070, 70, 0],
+            [change.Payments, change.ExpectedExpenses!.Value, change.PaidLessExpected!.Value],
+            1e-9
+        );
+    }
+
+    [Theory]
+    [InlineData(
+        "tranche",
+        "old",
+        "new",
+        "tranches: { old: { escalation: 3% } }",
+        "tranches: { new: { escalation: 2% } }"
+    )]
+    [InlineData("escalation", "lpi", "lpi", "", "indices: { cpi: now }")]
+    public void Later_increases_are_inflation_though_a_tranche_is_renamed_or_the_file_names_the_index(
+        string column,
+        string before,
+        string after,
+        string earlier,
+        string later
+    )
+    {
+        const string Indices = "indices: { cpi: { rate: 3% }, now: { rate: 2% }, lpi: { index: cpi, cap: 5% } }";
+        var header = $"id,sex,age,pension,{column}\n";
+        var change = Years
+            .Run(
+                Years.Study(earlier, later, more: Indices),
+                $"{header}1,M,70,1000,{before}",
+                $"{header}1,M,71,1030,{after}"
+            )
+            .Change();
+        var plain = Years
+            .Run(
+                Years.Study("escalation: 3%", "escalation: 2%"),
+                $"{Header}1,M,70,pensioner,1000",
+                $"{Header}1,M,71,pensioner,1030"
+            )
+            .Change();
+        Assert.Equal(0, change.Amounts);
+        Near.Relative(plain.Assumptions.Inflation, change.Assumptions.Inflation, 1e-10);
     }
 
     [Fact]

@@ -16,7 +16,8 @@ public class ReconciliationTests
     [InlineData("x,M,70,dead,", "x,M,71,pensioner,1000", "dead-alive-again")]
     [InlineData("x,M,70,pensioner,1000", "x,M,71,pensioner,900", "pension-fell")]
     [InlineData("x,M,70,pensioner,1000", "x,M,71,pensioner,12000", "pension-jumped")]
-    [InlineData("x,M,70,pensioner,1000", "x,F,66,dependant,500", "survivor-kept-id")]
+    [InlineData("x,M,64,deferred,1000", "x,M,65,pensioner,10200", "pension-unlikely")]
+    [InlineData("x,M,50,active,1200", "x,M,51,active,110", "pension-unlikely")]
     [InlineData("007,M,70,pensioner,1000", "7,M,71,pensioner,1000", "id-rewritten")]
     [InlineData(",M,70,pensioner,1000", "x,M,71,dead,", "no-id")]
     public void What_cannot_be_right_is_warned_of_and_the_person_is_only_in_the_members_file(
@@ -34,6 +35,44 @@ public class ReconciliationTests
             .Split('\n');
         Assert.StartsWith($"{code},{before.Split(',')[0]},22,", listed[1]);
         Assert.Equal(3, listed.Length);
+    }
+
+    [Fact]
+    public void A_survivor_under_the_members_id_is_a_death_and_a_new_dependant()
+    {
+        var results = Years.Run(
+            Years.Study("spouses: { fraction: 50%, age_difference: 4 }"),
+            $"{Header}x,M,70,pensioner,1000",
+            $"{Header}x,F,67,dependant,500"
+        );
+        Assert.Equal(["survivor-kept-id"], results.Codes());
+        Assert.Equal((1, results.Change().Closing), (results.Change().ActualDeaths, results.Change().NewDependants));
+    }
+
+    [Theory]
+    [InlineData("mortality_rating", "100%", "130%", "rating-changed")]
+    [InlineData("guarantee", "8", "8", "large-other-differences")]
+    public void A_change_in_another_column_is_warned_of(string column, string before, string after, string code)
+    {
+        Assert.Contains(code, Years.Run(Years.Study(), With(Others(0), before), With(Others(1), after)).Codes());
+
+        string With(string file, string value) =>
+            file.Replace("\n", $",{value}\n").Replace($"pension,{value}", $"pension,{column}");
+    }
+
+    [Fact]
+    public void Whole_ages_may_not_all_stand_still_for_half_a_year() =>
+        Assert.Equal(
+            ["ages-not-advanced"],
+            Years.Run(Years.Study("frequency: 12", months: 6), Others(0), Others(0)).Codes()
+        );
+
+    [Fact]
+    public void Dependants_whom_no_death_explains_are_warned_of_and_not_called_more_than_chance()
+    {
+        var results = Years.Run(Years.Study(), Others(0), Others(1) + "w1,F,70,dependant,900\nw2,F,75,dependant,800");
+        Assert.Equal(["many-new-dependants"], results.Codes());
+        Assert.Null(results.Change().DeathsPValues!.Liability);
     }
 
     [Fact]
@@ -86,11 +125,13 @@ public class ReconciliationTests
         var followed = Years.Run(study, Others(0), Others(1)).Change();
         Assert.Equal((followed.Interest, followed.Payments), (change.Interest, change.Payments));
         if (code != "ages-not-advanced")
+        {
             Near.Each(
                 [followed.Experience, followed.Assumptions.Interest],
                 [change.Experience, change.Assumptions.Interest],
                 1e-6
             );
+        }
     }
 
     [Theory]

@@ -150,6 +150,36 @@ public class RollForwardTests
         Assert.Empty(results.Codes());
     }
 
+    [Fact]
+    public void A_known_rise_since_the_extract_is_experience_and_no_change_of_assumption()
+    {
+        const string Members = "id,sex,age,pension\n1,M,70,1000";
+        const string Indices = "indices: { cpi: { rate: 2% }, known: { rate: 2%, next: 6% } }";
+        var study = Years.Study(
+            "frequency: 12, escalation: cpi, increase_date: 1 April",
+            "as_at: 2020-01-01, indices: { cpi: known }",
+            months: 6,
+            more: Indices
+        );
+        var change = Years.Run(study, Members, Members).Change();
+        Near.Relative(change.Expected * ((1.06 / 1.02) - 1), change.AmountsByCause!.Increases, 1e-10);
+        Assert.Equal(new(0, 0, 0, 0), change.Assumptions);
+        Assert.Equal([new(2020, 1, 1), new(2020, 1, 1)], change.ExtractDates!);
+    }
+
+    [Fact]
+    public void Deaths_that_the_file_knows_of_since_its_date_are_warned_of_with_their_pensions()
+    {
+        const string Members =
+            "id,sex,age,pension,date_of_death\n1,M,70,1000,\n2,M,80,700,2020-03-01\n3,M,80,50,2021-03-01";
+        var results = Years.Run(Years.Study(later: "as_at: 2020-01-01"), Members, Members);
+        Near.Says(
+            results.Diagnostics!.Single(one => one.Code == "known-deaths-not-used").Text,
+            "1 death",
+            "700 a year"
+        );
+    }
+
     private static LiabilityResult Value(string keys, string rows, string more = "") =>
         Years
             .Start(

@@ -1,4 +1,3 @@
-using Longevity.Storage;
 using Longevity.Studies.Comparisons;
 using Longevity.Studies.Documents;
 
