@@ -24,7 +24,7 @@ internal sealed class ChangeRemarks(ChangeSpec spec, ChangeFacts facts, EarlierM
         const int MostChildren = 3;
         var adults = New(facts, MemberStatus.Dependant);
         var areFew = before.Spouses >= EnoughToMiss && adults <= (before.Spouses - EnoughToMiss) / 2;
-        var areMany = adults > before.Spouses + (3 * Math.Sqrt(before.Spouses));
+        var areMany = adults > Math.Min(before.Deaths, before.Spouses + (3 * Math.Sqrt(before.Spouses)));
         return !areFew && !areMany && New(facts, MemberStatus.Child) <= MostChildren * before.Deaths;
     }
 

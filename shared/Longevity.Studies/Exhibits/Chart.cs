@@ -28,7 +28,6 @@ public sealed class Chart(string title, Axis x, Axis y)
         "#000000",
     ];
     private readonly JsonArray traces = [];
-    private (double Low, double High)? xRange;
 
     public string Title => title;
 
@@ -225,17 +224,9 @@ public sealed class Chart(string title, Axis x, Axis y)
     }
 
     /// <summary>A bar for each step, which starts where the one above ends, and then one for their sum.</summary>
-    /// <param name="steps">Each with the text that stands beside its bar. The last is the sum.</param>
+    /// <param name="steps">Each with its amount as text, which follows the label. The last is the sum.</param>
     internal Chart Waterfall(IReadOnlyList<(string Label, double Amount, string Text)> steps)
     {
-        // The texts beside the outermost bars need room too.
-        const double RoomForText = 0.2;
-        var ends = Enumerable
-            .Range(0, steps.Count)
-            .Select(count => steps.Take(count).Sum(step => step.Amount))
-            .ToList();
-        var room = RoomForText * (ends.Max() - ends.Min());
-        xRange = room > 0 ? (ends.Min() - room, ends.Max() + room) : null;
         traces.Add(
             new JsonObject
             {
@@ -246,11 +237,10 @@ public sealed class Chart(string title, Axis x, Axis y)
                     .. steps.Select((_, step) => (JsonNode)(step < steps.Count - 1 ? "relative" : "total")),
                 ]),
                 ["x"] = Numbers(steps.Select(step => (double?)step.Amount)),
-                ["y"] = new JsonArray([.. steps.Select(step => (JsonNode)Plain(step.Label))]),
-                ["text"] = new JsonArray([.. steps.Select(step => (JsonNode)Plain(step.Text))]),
-                ["textposition"] = "outside",
-                ["cliponaxis"] = false,
-                ["hoverinfo"] = "y+text",
+                ["y"] = new JsonArray([
+                    .. steps.Select(step => (JsonNode)$"{Plain(step.Label)}  <b>{Plain(step.Text)}</b>"),
+                ]),
+                ["hoverinfo"] = "y",
                 ["increasing"] = Filled(1),
                 ["decreasing"] = Filled(0),
                 ["totals"] = Filled(6),
@@ -278,7 +268,7 @@ public sealed class Chart(string title, Axis x, Axis y)
         new JsonObject
         {
             ["data"] = traces.DeepClone(),
-            ["x"] = Describe(x, xRange),
+            ["x"] = Describe(x),
             ["y"] = Describe(y),
         }.ToJsonString();
 
@@ -299,15 +289,14 @@ public sealed class Chart(string title, Axis x, Axis y)
             ),
         ];
 
-    private static JsonObject Describe(Axis axis, (double Low, double High)? range = null) =>
+    private static JsonObject Describe(Axis axis) =>
         new()
         {
             ["title"] = new JsonObject { ["text"] = Plain(axis.Title) },
             ["tickformat"] = axis.Ticks,
             ["hoverformat"] = axis.Hover,
             ["type"] = axis.Scale,
-            ["autorange"] = axis.Scale == "category" ? "reversed" : range is null,
-            ["range"] = range is var (low, high) ? Numbers([low, high]) : null,
+            ["autorange"] = axis.Scale == "category" ? "reversed" : true,
         };
 
     private Chart Add(string name, IEnumerable<double> xs, IEnumerable<double?> ys, bool inLegend, JsonObject trace)

@@ -145,7 +145,7 @@ public sealed class ApiTests : IDisposable
         var paths = JsonNode
             .Parse(await server.Http.GetStringAsync("/openapi/v1.json", Repository.Cancel))
             ?["paths"]?.AsObject();
-        Assert.Equal(11, paths?.Sum(path => path.Value?.AsObject().Count));
+        Assert.Equal(12, paths?.Sum(path => path.Value?.AsObject().Count));
         Assert.Equal((200, 200), (await server.Status("/health/live"), await server.Status("/health/ready")));
     }
 
