@@ -3,6 +3,7 @@ using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Reports.Files;
 using Longevity.Studies.Changes;
+using Longevity.Studies.Exports;
 using Longevity.Studies.Results;
 
 namespace Longevity.Cli;
@@ -39,9 +40,13 @@ internal sealed class ResultFolder
     public StringComparer SameFile { get; init; } =
         OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
-    public void Write(IReadOnlyDictionary<string, byte[]> files)
+    /// <param name="streamed">Further files that are too large to hold, each with what writes it.</param>
+    public async Task Write(
+        IReadOnlyDictionary<string, byte[]> files,
+        IReadOnlyDictionary<string, Func<Stream, Task>> streamed
+    )
     {
-        var targets = files.Keys.ToDictionary(name => name, Locate);
+        var targets = files.Keys.Concat(streamed.Keys).ToDictionary(name => name, Locate);
         RefuseToOverwrite(targets);
 
         // The same run's files stay, since the store may no longer have them all.
@@ -55,7 +60,10 @@ internal sealed class ResultFolder
             foreach (var (name, target) in targets)
             {
                 Directory.CreateDirectory(System.IO.Path.GetDirectoryName(target) ?? Path);
-                File.WriteAllBytes(staged[name] = $"{target}.{Environment.ProcessId}.tmp", files[name]);
+                await using (var file = File.Create(staged[name] = $"{target}.{Environment.ProcessId}.tmp"))
+                    await (
+                        streamed.TryGetValue(name, out var write) ? write(file) : file.WriteAsync(files[name]).AsTask()
+                    );
 
                 // A file that is open in Excel cannot be replaced; find that out before any other is.
                 if (File.Exists(target))
@@ -68,13 +76,16 @@ internal sealed class ResultFolder
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            foreach (var file in staged.Values.Where(File.Exists))
-                File.Delete(file);
             throw new IOException(
                 $"The results cannot be written to {Path}: {error.Message} They are kept: "
                     + "'longevity runs show ID --out DIR' writes them.",
                 error
             );
+        }
+        finally
+        {
+            foreach (var file in staged.Values.Where(File.Exists))
+                File.Delete(file);
         }
     }
 
@@ -125,13 +136,27 @@ internal sealed class ResultFolder
             var toCheck = earlier.RootElement.TryGetProperty("changes", out var changes)
                 ? changes.EnumerateObject().Select(change => FindingsCsv.PathOf(change.Name))
                 : [];
+            var exported = earlier.RootElement.TryGetProperty("exports", out var exports)
+                ? exports
+                    .EnumerateObject()
+                    .Select(export => export.Value.GetProperty("file").GetString() ?? "")
+                    .Where(name =>
+                        name.StartsWith($"{ExportResult.Folder}/", StringComparison.Ordinal) && name.Count('/') == 1
+                    )
+                : [];
             var stored = tables
                 .Append(ResultFiles.Json)
                 .Where(name => File.Exists(Locate(name)))
                 .ToDictionary(name => name, name => File.ReadAllBytes(Locate(name)));
             return
             [
-                .. tables.Concat(members).Concat(toCheck).Concat(TidyFiles(stored)).Select(Locate).Where(File.Exists),
+                .. tables
+                    .Concat(members)
+                    .Concat(toCheck)
+                    .Concat(exported)
+                    .Concat(TidyFiles(stored))
+                    .Select(Locate)
+                    .Where(File.Exists),
             ];
         }
         catch (Exception error)

@@ -16,6 +16,9 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
     // Shorter runs end before a bar could be read.
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1);
 
+    /// <summary>Those of the last run that it concluded.</summary>
+    public StudyResults? Results { get; private set; }
+
     public async Task<int> Follow(Run run, ResultFolder folder, CancellationToken cancel)
     {
         try
@@ -37,11 +40,11 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
         {
             return LostTouch(run, error);
         }
-        return await Conclude(run, folder);
+        return await Conclude(run, folder, cancel);
     }
 
     /// <summary>Shows a finished run's figures, and writes its files if there is a folder.</summary>
-    public async Task<int> Conclude(Run run, ResultFolder? folder)
+    public async Task<int> Conclude(Run run, ResultFolder? folder, CancellationToken cancel)
     {
         if (run.Failure is not null)
             return terminal.ShowFailure(run.Failure);
@@ -60,8 +63,13 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
         {
             return LostTouch(run, error);
         }
-        folder?.Write(files);
-        var results = ResultsJson.Read(files[ResultFiles.Json]);
+        var results = Results = ResultsJson.Read(files[ResultFiles.Json]);
+        var exports = (results.Exports ?? []).Values.ToDictionary(
+            export => export.File,
+            export => (Func<Stream, Task>)(file => runs.WriteExport(run.Id, export.File, file, cancel))
+        );
+        if (folder is not null)
+            await folder.Write(files, exports);
         terminal.Out.WriteLine(Wording.Printable(results.Name));
         foreach (var table in ResultTables.Headline(results))
             terminal.Show(table);

@@ -118,6 +118,18 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
         );
     }
 
+    public async Task WriteExport(string runId, string path, Stream file, CancellationToken cancel)
+    {
+        var address = $"{PathOf(runId)}/results/{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}";
+        using var response = await Send(
+            () => new(HttpMethod.Get, address),
+            cancel,
+            HttpCompletionOption.ResponseHeadersRead
+        );
+        await using var content = await response.Content.ReadAsStreamAsync(cancel);
+        await content.CopyToAsync(file, cancel);
+    }
+
     public async Task<StudyResults> Figures(string runId, CancellationToken cancel)
     {
         using var response = await Send(() => new(HttpMethod.Get, $"{PathOf(runId)}/results/results.json"), cancel);
@@ -198,7 +210,11 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
             ?? throw new IOException("The server's answer is empty.");
     }
 
-    private async Task<HttpResponseMessage> Send(Func<HttpRequestMessage> makeRequest, CancellationToken cancel)
+    private async Task<HttpResponseMessage> Send(
+        Func<HttpRequestMessage> makeRequest,
+        CancellationToken cancel,
+        HttpCompletionOption waitFor = HttpCompletionOption.ResponseContentRead
+    )
     {
         DateTime? giveUpAt = null;
         for (var pause = ShortestPause; ; await Task.Delay(pause, cancel))
@@ -206,7 +222,7 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
             try
             {
                 using var request = makeRequest();
-                var response = await http.SendAsync(request, cancel);
+                var response = await http.SendAsync(request, waitFor, cancel);
                 hasAnswered = true;
                 if (response.IsSuccessStatusCode)
                     return response;

@@ -15,6 +15,7 @@ internal static class SimulationService
                 typeof(StepConsumer<SimulateBacktest>),
                 typeof(StepConsumer<SimulateBenchmarks>),
                 typeof(StepConsumer<ReplayYear>),
+                typeof(StepConsumer<ExportPaths>),
             ]
         );
 }

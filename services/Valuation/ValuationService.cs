@@ -17,6 +17,8 @@ internal static class ValuationService
                 typeof(StepConsumer<ValueEarlierMembers>),
                 typeof(StepConsumer<ValueLaterMembers>),
                 typeof(StepConsumer<ExplainChange>),
+                typeof(StepConsumer<PrepareExport>),
+                typeof(StepConsumer<SummariseExport>),
                 typeof(StepConsumer<CompareBases>),
                 typeof(StepConsumer<SummariseValidation>),
             ]

@@ -77,6 +77,15 @@ public sealed record ValueLaterMembers(string Change) : StepCommand;
 /// <summary>Gathers an analysis of change.</summary>
 public sealed record ExplainChange(string Change) : StepCommand;
 
+/// <summary>Reduces a fund to its payments by year, for an export of cash flows.</summary>
+public sealed record PrepareExport(string Export) : StepCommand;
+
+/// <summary>One part of an export.</summary>
+public sealed record ExportPaths(string Export, int Part, int FirstPath, int Paths) : StepCommand;
+
+/// <summary>Describes an export from the parts that it needs.</summary>
+public sealed record SummariseExport(string Export) : StepCommand;
+
 /// <summary>Sets the validated basis beside those that it is compared with, and prepares what the pack values.</summary>
 public sealed record CompareBases : StepCommand;
 

@@ -16,6 +16,9 @@ internal static class Limits
     public const int Segments = 1_000;
     public const int Paths = 20_000_000;
 
+    /// <summary>In all of a study's exports together. The store keeps 8 bytes for each.</summary>
+    public const long ExportedRows = 500_000_000;
+
     /// <summary>Each keeps 202 life expectancies.</summary>
     public const int CalibrationPaths = 500_000;
 

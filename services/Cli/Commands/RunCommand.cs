@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Longevity.Formats;
 using Longevity.Reporting.Runs;
+using Longevity.Reports.Summary;
 using Longevity.Storage;
 using Longevity.Studies.Documents;
 
@@ -9,12 +11,18 @@ internal static class RunCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var study = Options.Study();
-        var output = Options.Out("The folder for the results. Default: 'results' beside the study.");
+        var studies = new Argument<string[]>("STUDY")
+        {
+            Description = "The study file, in YAML or JSON, or several.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var output = Options.Out(
+            "The folder for the results. Default: 'results' beside the study. Each of several studies gets a folder in it."
+        );
         var location = new RunLocation(terminal);
         var command = new Command("run", "Run a study, print its headline figures and write its results.")
         {
-            study,
+            studies,
             output,
             location.Workers,
             location.Server,
@@ -22,27 +30,123 @@ internal static class RunCommand
         command.SetAction(
             (parsed, cancel) =>
             {
-                var path = parsed.GetRequiredValue(study);
-                var bundle = StudyBundle.Load(path);
-                var folder = new ResultFolder(
-                    parsed.GetValue(output) ?? Path.Combine(Path.GetDirectoryName(path) ?? "", "results"),
-                    bundle.Files.Append(bundle.Study).Select(file => StudyBundle.Locate(path, file.Name))
-                );
-                return location.Use(
-                    parsed,
-                    async (runs, follower) => await follower.Follow(await Submit(runs), folder, cancel),
-                    cancel
-                );
-
-                // Once the store has the files, their memory is needed for reading them.
-                Task<Run> Submit(IRuns runs)
+                var paths = parsed.GetRequiredValue(studies);
+                var folder = parsed.GetValue(output);
+                if (paths.FirstOrDefault(path => path.StartsWith('-') && !File.Exists(path)) is { } unknown)
+                    throw new UsageException(
+                        $"{Wording.Quote(unknown)} is no option of this command. See 'longevity run --help'."
+                    );
+                if (paths is not [var only])
                 {
-                    var whole = bundle;
-                    bundle = bundle with { Files = [] };
-                    return runs.Submit(whole, idempotencyKey: null, cancel);
+                    var folders = FoldersOf(paths, folder);
+                    return location.Use(
+                        parsed,
+                        (runs, follower) => RunEach(folders, runs, follower, terminal, cancel),
+                        cancel
+                    );
                 }
+
+                var job = new Job(only, folder ?? Beside(only));
+                return location.Use(parsed, (runs, follower) => job.Run(runs, follower, cancel), cancel);
             }
         );
         return command;
+    }
+
+    private static string Beside(string study) => Path.Combine(Path.GetDirectoryName(study) ?? "", "results");
+
+    // A study's folder has its name, or its whole path where studies share a name.
+    private static List<(string Study, string Folder)> FoldersOf(string[] studies, string? parent)
+    {
+        var areNamesDistinct =
+            studies.Select(Path.GetFileNameWithoutExtension).Distinct(StringComparer.OrdinalIgnoreCase).Count()
+            == studies.Length;
+        List<(string Study, string Folder)> folders =
+        [
+            .. studies.Select(study => (study, Path.Combine(parent ?? Beside(study), NameOf(study)))),
+        ];
+        return
+            folders
+                .GroupBy(one => Path.GetFullPath(one.Folder), StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(same => same.Count() > 1)
+                is { } twins
+            ? throw new UsageException(
+                $"{Wording.Quotes(twins.Select(one => one.Study))} would write to the same folder. Name each study once, or rename one."
+            )
+            : folders;
+
+        string NameOf(string study) =>
+            areNamesDistinct || parent is null
+                ? Path.GetFileNameWithoutExtension(study)
+                : string.Join(
+                    '-',
+                    Path.ChangeExtension(Path.GetRelativePath(".", study), null)
+                        .Split('/', '\\')
+                        .Where(part => part != "..")
+                );
+    }
+
+    // A study that fails does not stop the others. The exit code is the first failure's.
+    private static async Task<int> RunEach(
+        List<(string Study, string Folder)> folders,
+        IRuns runs,
+        RunFollower follower,
+        Terminal terminal,
+        CancellationToken cancel
+    )
+    {
+        List<(string Study, StudyResults? Results)> outcomes = [];
+        var firstFailure = ExitCode.Done;
+        foreach (var (study, folder) in folders.TakeWhile(_ => !cancel.IsCancellationRequested))
+        {
+            terminal.Error.WriteLine(Wording.Printable($"Running {study}"));
+            var code = await TryRun(study, folder);
+            outcomes.Add((study, code == ExitCode.Done ? follower.Results : null));
+            firstFailure = firstFailure == ExitCode.Done ? code : firstFailure;
+            terminal.Out.WriteLine();
+        }
+
+        terminal.Show(StudyHeadlines.Table(outcomes));
+        return outcomes.Count < folders.Count ? ExitCode.Other : firstFailure;
+
+        async Task<int> TryRun(string study, string folder)
+        {
+            try
+            {
+                return await new Job(study, folder).Run(runs, follower, cancel);
+            }
+            catch (InvalidInputException invalid)
+            {
+                terminal.ShowProblems(invalid.Problems.Select(problem => problem.ToString()));
+                return ExitCode.BadInput;
+            }
+        }
+    }
+
+    /// <summary>One study with its files, and the folder for its results.</summary>
+    private sealed class Job
+    {
+        private readonly ResultFolder folder;
+        private StudyBundle bundle;
+
+        public Job(string study, string folder)
+        {
+            bundle = StudyBundle.Load(study);
+            this.folder = new(
+                folder,
+                bundle.Files.Append(bundle.Study).Select(file => StudyBundle.Locate(study, file.Name))
+            );
+        }
+
+        public async Task<int> Run(IRuns runs, RunFollower follower, CancellationToken cancel) =>
+            await follower.Follow(await Submit(runs, cancel), folder, cancel);
+
+        // Once the store has the files, their memory is needed for reading them.
+        private Task<Run> Submit(IRuns runs, CancellationToken cancel)
+        {
+            var whole = bundle;
+            bundle = bundle with { Files = [] };
+            return runs.Submit(whole, idempotencyKey: null, cancel);
+        }
     }
 }

@@ -165,7 +165,7 @@ internal sealed class RunsCommand(Terminal terminal)
                 var folder = parsed.GetValue(output) is { } path ? new ResultFolder(path, []) : null;
                 terminal.Show(Table("Run", [run]));
                 terminal.Out.WriteLine();
-                var code = await follower.Conclude(run, folder);
+                var code = await follower.Conclude(run, folder, cancel);
                 return folder is null ? ExitCode.Done : code;
             }
         );

@@ -59,6 +59,7 @@ internal static class ValidateCommand
                 terminal.Show(FundTables.Statuses(name, valuation));
             }
 
+            terminal.Show(Sizes(inputs.Exports));
             terminal.ShowAssumptions(populations);
             terminal.ShowAssumptions(valuations);
             terminal.ShowAssumptions(inputs.Problems.Assumptions.Where(one => one.Subject.File is not null));
@@ -72,4 +73,14 @@ internal static class ValidateCommand
         });
         return command;
     }
+
+    private static FigureTable Sizes(Dictionary<string, ExportSize> exports) =>
+        FigureTable.Of(
+            "Exports",
+            ["File", "Paths", "Rows, about", "MB, about"],
+            exports.Values.Select(size =>
+                (Cell[])
+                    [size.File, Cell.Fixed(size.Paths, 0), Cell.Fixed(size.Rows, 0), Cell.Fixed(size.Bytes / 1e6, 1)]
+            )
+        );
 }

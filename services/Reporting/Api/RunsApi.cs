@@ -7,8 +7,10 @@ using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;
 using Longevity.Studies.Comparisons;
+using Longevity.Studies.Exports;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
@@ -106,7 +108,7 @@ internal static class RunsApi
             .ProducesProblem(409);
         one.MapDelete("/", Delete).WithSummary("Remove a run with its files, members and results.").Produces(204);
         one.MapGet("/results", Archive)
-            .WithSummary("All result files, zipped.")
+            .WithSummary("All result files but the exports of paths, zipped.")
             .Produces<Stream>(200, "application/zip")
             .ProducesProblem(409);
         one.MapGet("/results/{**name}", Download)
@@ -176,7 +178,13 @@ internal static class RunsApi
         return Results.File(zipped.ToArray(), "application/zip", $"longevity-{id}.zip");
     }
 
-    private static async Task<IResult> Download(string id, string name, CallerRuns runs, CancellationToken cancel)
+    private static async Task<IResult> Download(
+        string id,
+        string name,
+        CallerRuns runs,
+        HttpContext context,
+        CancellationToken cancel
+    )
     {
         var type = Path.GetExtension(name) switch
         {
@@ -184,6 +192,16 @@ internal static class RunsApi
             ".csv" => "text/csv",
             _ => "application/octet-stream",
         };
+        if (
+            name.StartsWith($"{ExportResult.Folder}/", StringComparison.Ordinal)
+            && await runs.Export(id, name, cancel) is { } write
+        )
+        {
+            // The writer of Parquet has some synchronous calls.
+            context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
+            return Results.Stream(write, type, Path.GetFileName(name));
+        }
+
         return await runs.Result(id, name, cancel) is { } content
             ? Results.File(content, type, Path.GetFileName(name))
             : Results.Problem(

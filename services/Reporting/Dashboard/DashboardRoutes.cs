@@ -102,15 +102,17 @@ internal static class DashboardRoutes
         var members =
             from file in results.MemberFiles()
             where run is { IsManaged: true, Expired: null }
-            select new Link(
-                file.Title,
-                $"{files}/{string.Join('/', file.Path.Split('/').Select(Uri.EscapeDataString))}"
-            );
+            select new Link(file.Title, AddressOf(file.Path));
+        var exports = (results.Exports ?? []).Select(export => new Link(
+            $"Paths: {export.Key}",
+            AddressOf(export.Value.File)
+        ));
         Link[] downloads =
         [
             new("Excel workbook", $"{files}/{ResultFiles.Workbook}"),
             new("Report as one file", $"{files}/{ResultFiles.Report}"),
             .. members,
+            .. exports,
             new("All results", files),
         ];
         var page = Markup.Of<ReportPage>(
@@ -119,6 +121,8 @@ internal static class DashboardRoutes
             (nameof(ReportPage.Contents), ReportContents.Of(results))
         );
         return new(run.Name, page) { Scripts = ["plotly.js", "charts.js"] };
+
+        string AddressOf(string path) => $"{files}/{string.Join('/', path.Split('/').Select(Uri.EscapeDataString))}";
     }
 
     private static async Task<Page> Compare(

@@ -92,6 +92,22 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
         return content;
     }
 
+    /// <inheritdoc cref="StoredRuns.Export"/>
+    public async Task<Func<Stream, Task>?> Export(string runId, string path, CancellationToken cancel)
+    {
+        var write = await runs.Export(runId, path, cancel);
+        if (write is not null)
+            await audit.Record(caller.Actor, "downloaded", runId, path);
+        return write;
+    }
+
+    public async Task WriteExport(string runId, string path, Stream file, CancellationToken cancel)
+    {
+        var write = await Export(runId, path, cancel)
+            ?? throw new RunConflictException($"Run {runId} has no export {Wording.Quote(path)}.");
+        await write(file);
+    }
+
     public async Task<StudyResults> Figures(string runId, CancellationToken cancel)
     {
         var figures = await runs.Figures(runId, cancel);

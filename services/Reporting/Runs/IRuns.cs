@@ -27,7 +27,10 @@ internal interface IRuns
     /// <summary>Removes the run with its files, members and results.</summary>
     Task Delete(string runId, CancellationToken cancel);
 
-    /// <summary>The result files of a completed run, by relative path.</summary>
+    /// <summary>Writes one of the exports that a completed run's results list. It may be too large to hold.</summary>
+    Task WriteExport(string runId, string path, Stream file, CancellationToken cancel);
+
+    /// <summary>The other result files of a completed run, by relative path.</summary>
     Task<IReadOnlyDictionary<string, byte[]>> Results(string runId, CancellationToken cancel);
 
     /// <summary>A completed run's results.json.</summary>

@@ -5,6 +5,7 @@ using Longevity.Hosting;
 using Longevity.Reports.Files;
 using Longevity.Storage;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Exports;
 using Longevity.Studies.Results;
 
 namespace Longevity.Reporting.Runs;
@@ -84,7 +85,8 @@ internal sealed class StoredRuns(IServiceStore store, IMessenger bus, TimeProvid
         foreach (var key in await store.Keys(runId, prefix, cancel))
         {
             var name = key[prefix.Length..];
-            if (!MemberValuesCsv.Is(name) || (withMembers && run.FilesExpiredAt is null))
+            var isWithheld = MemberValuesCsv.Is(name) && !(withMembers && run.FilesExpiredAt is null);
+            if (!isWithheld && !name.StartsWith(ExportResult.PartsFolder, StringComparison.Ordinal))
                 files[name] = await store.Require(run, key, cancel);
         }
 
@@ -95,6 +97,19 @@ internal sealed class StoredRuns(IServiceStore store, IMessenger bus, TimeProvid
     {
         var run = await Completed(runId, cancel);
         return ResultsJson.Read(await store.Require(run, RunKeys.Outputs(run) + ResultFiles.Json, cancel));
+    }
+
+    /// <summary>What writes an export's file to a stream; null if the run has no export of that path.</summary>
+    public async Task<Func<Stream, Task>?> Export(string runId, string path, CancellationToken cancel)
+    {
+        var run = await Completed(runId, cancel);
+        var (name, export) = ((await Figures(runId, cancel)).Exports ?? []).FirstOrDefault(one =>
+            one.Value.File == path
+        );
+        return export is null ? null : file => new ExportFile(export).Write(LoadPart, file, cancel);
+
+        Task<byte[]> LoadPart(int part) =>
+            store.Require(run, RunKeys.Outputs(run) + ExportResult.PathOfPart(name, part), cancel);
     }
 
     /// <summary>The run's study file, then those of the named data files that it has.</summary>

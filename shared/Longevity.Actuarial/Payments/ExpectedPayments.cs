@@ -13,12 +13,16 @@ internal sealed class ExpectedPayments
 
     public void Add(int year, int month, double amount) => All[(month * Lifetime.Horizon) + year] += amount;
 
-    /// <summary>Adds a payment whose time counts from an earlier extract.</summary>
+    /// <summary>The year from the valuation date of a payment whose time counts from an earlier extract.</summary>
     /// <param name="timing">A payment in arrears on an anniversary belongs to the year that ends then.</param>
+    public static int YearFromDate(int year, int month, Timing timing, int monthsRolled) =>
+        ((12 * year) + month - monthsRolled - (timing == Timing.Arrears ? 1 : 0)) / 12;
+
+    /// <summary>Adds such a payment.</summary>
     public void Add(int year, int month, double amount, Timing timing, int monthsRolled)
     {
         var months = (12 * year) + month - monthsRolled;
-        var yearFromDate = (timing == Timing.Arrears ? months - 1 : months) / 12;
+        var yearFromDate = YearFromDate(year, month, timing, monthsRolled);
         Add(yearFromDate, months - (12 * yearFromDate), amount);
     }
 

@@ -103,6 +103,10 @@ internal static class Artifacts
 
     public static Artifact<LaterMembers> LaterMembers(string change) => new($"change-later/{change}");
 
+    public static Artifact<YearlyPayments> YearlyPayments(string export) => new($"yearly-payments/{export}");
+
+    public static Artifact<ExportedPart> ExportedPart(string stepId) => new($"batch/{stepId}");
+
     /// <summary>The unisex level and trend.</summary>
     public static Artifact<CalibrationResult> Calibration(string name) => new($"calibration/{name}");
 

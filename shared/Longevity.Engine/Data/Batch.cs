@@ -73,3 +73,6 @@ internal sealed record BacktestCounts(int? Origin, int Paths, int FailedPaths, d
 
 /// <summary>What a calibration's batch keeps: by sex and then by age, the life expectancy on each path.</summary>
 internal sealed record BenchmarkBatch(double[][] Expectancies, int FailedPaths);
+
+/// <summary>What is known of one part of an export. Its figures are among the run's outputs.</summary>
+internal sealed record ExportedPart(int Paths, int FailedPaths, int RowsPerPath);

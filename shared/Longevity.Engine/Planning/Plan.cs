@@ -4,6 +4,7 @@ using Longevity.Engine.Data;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Changes;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Exports;
 using Longevity.Studies.Stresses;
 using Longevity.Studies.Validations;
 
@@ -69,6 +70,8 @@ internal sealed class Plan
         // A change from another run's valuation has no steps of its own.
         foreach (var (name, change) in study.Changes.Where(one => study.Valuations.ContainsKey(one.Value.From)))
             plan.AddChange(name, change);
+        foreach (var (name, export) in study.Exports)
+            plan.AddExport(name, export);
         if (study.Validation is { } validation)
             plan.AddValidation(validation);
         plan.Add(
@@ -290,6 +293,25 @@ internal sealed class Plan
             ["summarise", .. id],
             [earlier, later, .. new[] { ValueStep(opening), ValueStep(closing) }.Distinct()]
         );
+    }
+
+    private void AddExport(string name, ExportSpec export)
+    {
+        var basis = study.BasisOf(export);
+        string[] id = [basis, "export", name];
+        var prepared = export.What switch
+        {
+            Exported.Rates => Fit(basis),
+            Exported.CashFlows => Add(new PrepareExport(name), ["value", .. id], Fit(basis)),
+            _ => ValueStep(basis),
+        };
+        var parts = ExportParts
+            .Of(study, export)
+            .Select(
+                (part, index) =>
+                    Add(new ExportPaths(name, index, part.First, part.Count), [Simulate, .. id, $"{index}"], prepared)
+            );
+        Add(new SummariseExport(name), ["summarise", .. id], [.. parts]);
     }
 
     private void AddValidation(ValidationSpec validation)

@@ -2,6 +2,7 @@ using Longevity.Contracts;
 using Longevity.Engine.Backtesting;
 using Longevity.Engine.Changing;
 using Longevity.Engine.Data;
+using Longevity.Engine.Exporting;
 using Longevity.Engine.Fitting;
 using Longevity.Engine.Gathering;
 using Longevity.Engine.Hedging;
@@ -39,6 +40,9 @@ internal static class Steps
             ValueEarlierMembers step => ChangeSteps.ValueEarlier(step, inputs),
             ValueLaterMembers step => ChangeSteps.ValueLater(step, inputs),
             ExplainChange step => ChangeSteps.Explain(step, inputs),
+            PrepareExport step => ExportSteps.Prepare(step, inputs),
+            ExportPaths step => ExportSteps.Simulate(step, inputs),
+            SummariseExport step => ExportSteps.Summarise(step, inputs),
             CompareBases => ComparisonStep.Do(inputs),
             ValueChoices step => ChoicesStep.Do(step, inputs),
             ReplayYear step => ReplayStep.Do(step, inputs),

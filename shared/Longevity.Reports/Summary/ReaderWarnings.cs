@@ -17,6 +17,7 @@ internal static class ReaderWarnings
         ["indices"] = "Inflation",
         ["stresses"] = "Stress",
         ["hedges"] = "Hedge",
+        ["exports"] = "Export",
         ["changes"] = "Analysis of change",
         ["backtests"] = "Backtest",
         ["experiences"] = "Experience",

@@ -45,8 +45,19 @@ internal static class ResultTables
             tables.Add(new ValidationTables(pack).Revisions());
         tables.Add(HedgeTables.SideBySide(results));
         tables.Add(HedgeTables.OtherBases(results));
+        tables.Add(Exports(results));
         return tables.Where(table => table.Rows.Count > 0);
     }
+
+    public static FigureTable Exports(StudyResults results) =>
+        FigureTable.Of(
+            "Exports",
+            ["File", "Paths", "Rows"],
+            (results.Exports ?? []).Values.Select(export =>
+                (Cell[])
+                    [export.File, Cell.Fixed(export.Paths, 0), Cell.Fixed((long)export.Paths * export.RowsPerPath, 0)]
+            )
+        );
 
     public static FigureTable Populations(IReadOnlyDictionary<string, PopulationSummary> populations) =>
         FigureTable.Of(

@@ -62,6 +62,8 @@ internal sealed class StudyInputs
 
     public Dictionary<string, ReadChange> Changes { get; } = [];
 
+    public Dictionary<string, ExportSize> Exports { get; private set; } = [];
+
     /// <param name="keepMembers">Receives each fund's members part by part, as they are read.</param>
     /// <param name="earlier">Those of another run, if that has the valuations from which this study's changes start.</param>
     public static StudyInputs Read(
@@ -102,6 +104,7 @@ internal sealed class StudyInputs
             );
         }
 
+        inputs.Exports = new ExportChecks(study, inputs).Check();
         HedgeChecks.ReadFixedLegs(study, inputs);
         foreach (var problem in HedgeChecks.Of(study, inputs))
             inputs.Problems.Add(problem);

@@ -5,6 +5,7 @@ using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Changes;
 using Longevity.Studies.Experiences;
+using Longevity.Studies.Exports;
 using Longevity.Studies.Hedges;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Kinds;
@@ -52,6 +53,8 @@ internal sealed partial record Study
     public required IReadOnlyDictionary<string, HedgeSpec> Hedges { get; init; }
 
     public required IReadOnlyDictionary<string, ChangeSpec> Changes { get; init; }
+
+    public required IReadOnlyDictionary<string, ExportSpec> Exports { get; init; }
 
     public ValidationSpec? Validation { get; init; }
 
@@ -137,6 +140,7 @@ internal sealed partial record Study
             Backtests = new Dictionary<string, BacktestSpec>(),
             Hedges = new Dictionary<string, HedgeSpec>(),
             Changes = new Dictionary<string, ChangeSpec>(),
+            Exports = new Dictionary<string, ExportSpec>(),
             Validation = null,
         };
     }
@@ -221,6 +225,11 @@ internal sealed partial record Study
                 "changes",
                 Section.Of(ChangeSpec.Read),
                 "Why the liability moved from one valuation to another."
+            ),
+            Exports = section.Named(
+                "exports",
+                ExportSpec.Entry,
+                "Files of simulated rates, cash flows or values, path by path."
             ),
             Validation = section.Optional(
                 "validation",

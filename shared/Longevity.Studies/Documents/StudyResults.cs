@@ -6,6 +6,7 @@ using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Changes;
 using Longevity.Studies.Experiences;
+using Longevity.Studies.Exports;
 using Longevity.Studies.Hedges;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Stresses;
@@ -69,6 +70,9 @@ internal sealed record StudyResults
 
     /// <summary>Absent if the study has none.</summary>
     public Dictionary<string, ChangeResult>? Changes { get; init; }
+
+    /// <summary>Absent if the study has none.</summary>
+    public Dictionary<string, ExportResult>? Exports { get; init; }
 
     public ValidationResult? Validation { get; init; }
 

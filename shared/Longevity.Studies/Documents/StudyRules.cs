@@ -29,6 +29,7 @@ internal static class StudyRules
                     .. study.Valuations.Values.SelectMany(valuation => IndicesInPlace(valuation, study)),
                     .. NestedLevels(study),
                     .. study.HedgeProblems(),
+                    .. study.ExportProblems(),
                     .. study.ValidationProblems(),
                 ]
                 : [];
@@ -39,11 +40,17 @@ internal static class StudyRules
     // Their files would overwrite one another on Windows and macOS.
     private static IEnumerable<Problem> Twins(Study study)
     {
-        foreach (var (first, last) in DifferingInCase(study.Bases.Keys))
+        Dictionary<string, Place>[] sections =
+        [
+            study.Bases.ToDictionary(one => one.Key, one => one.Value.Place),
+            study.Changes.ToDictionary(one => one.Key, one => one.Value.Place),
+            study.Exports.ToDictionary(one => one.Key, one => one.Value.Place),
+        ];
+        foreach (var places in sections)
         {
-            yield return study
-                .Bases[last]
-                .Place.Problem(null, $"this name differs from '{first}' only in case. Rename one of them.");
+            foreach (var (first, last) in DifferingInCase(places.Keys))
+                yield return places[last]
+                    .Problem(null, $"this name differs from '{first}' only in case. Rename one of them.");
         }
         foreach (
             var (first, last) in DifferingInCase(
@@ -58,13 +65,6 @@ internal static class StudyRules
                     $"this name differs from '{first}' only in case, and each has a file of member results. "
                         + "Rename one of them."
                 );
-        }
-
-        foreach (var (first, last) in DifferingInCase(study.Changes.Keys))
-        {
-            yield return study
-                .Changes[last]
-                .Place.Problem(null, $"this name differs from '{first}' only in case. Rename one of them.");
         }
 
         static IEnumerable<(string First, string Last)> DifferingInCase(IEnumerable<string> names) =>

@@ -16,9 +16,9 @@ public class LayerTests
             ". < Tabular < Members/Words < Curves Members/Headers < Members < Records < Populations < Tables Families Schedules Dutch < Inspection",
         ["shared/Longevity.Studies"] =
             "Yaml Members < Keys < Results < Exhibits < Bases < Backtests Experiences Validations Kinds/* < Kinds < Stresses < "
-            + "Measures < Valuations < Hedges Changes < Documents < Checks Comparisons",
+            + "Measures < Valuations < Hedges Changes Exports < Documents < Checks Comparisons",
         ["shared/Longevity.Engine"] =
-            ". < Data < Planning Reading Fitting Valuing Simulating Stressing Hedging Changing Gathering < Backtesting Validating < "
+            ". < Data < Planning Reading Fitting Valuing Simulating Stressing Hedging Changing Exporting Gathering < Backtesting Validating < "
             + "Running < Comparing",
         ["shared/Longevity.Reports"] = "Summary Web < Comparing Report Workbook < . Files",
         ["shared/Longevity.Hosting"] = ". < Steps < Wiring < Server",

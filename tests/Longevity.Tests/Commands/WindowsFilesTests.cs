@@ -6,6 +6,7 @@ namespace Longevity.Tests.Commands;
 /// <summary>The rules for Windows's file names, followed on whatever system runs the tests.</summary>
 public sealed class WindowsFilesTests : IDisposable
 {
+    private static readonly Dictionary<string, Func<Stream, Task>> NoneStreamed = [];
     private readonly Workspace workspace = new();
 
     [Theory]
@@ -16,19 +17,37 @@ public sealed class WindowsFilesTests : IDisposable
         Assert.Equal(file, Path.GetFileName(MemberValuesCsv.PathOf(valuation)));
 
     [Fact]
-    public void An_input_is_not_overwritten_under_other_capitals()
+    public async Task An_input_is_not_overwritten_under_other_capitals()
     {
         var folder = Folder(workspace["Fund.csv"]);
-        var refusal = Assert.Throws<UsageException>(() => folder.Write(Files("fund.csv")));
+        var refusal = await Assert.ThrowsAsync<UsageException>(() => folder.Write(Files("fund.csv"), NoneStreamed));
         Near.Says(refusal.Message, "would overwrite", "fund.csv");
     }
 
     [Fact]
-    public void Two_results_do_not_share_one_file()
+    public async Task Two_results_do_not_share_one_file()
     {
-        var refusal = Assert.Throws<UsageException>(() => Folder().Write(Files("LC-male.csv", "lc-male.csv")));
+        var refusal = await Assert.ThrowsAsync<UsageException>(() =>
+            Folder().Write(Files("LC-male.csv", "lc-male.csv"), NoneStreamed)
+        );
         Near.Says(refusal.Message, "LC-male.csv and lc-male.csv", "capitals");
         Assert.False(File.Exists(workspace["results.json"]));
+    }
+
+    [Fact]
+    public async Task An_export_that_breaks_off_leaves_no_file_at_all()
+    {
+        var broken = new Dictionary<string, Func<Stream, Task>>
+        {
+            ["paths/a.csv"] = file =>
+            {
+                file.Write("path,value\n1,"u8);
+                throw new IOException("The response ended prematurely.");
+            },
+        };
+        await Assert.ThrowsAsync<IOException>(() => Folder().Write(Files(), broken));
+        Assert.Empty(Directory.GetFiles(workspace["paths"]));
+        Assert.Empty(Directory.GetFiles(workspace.Folder, "results.json*"));
     }
 
     public void Dispose() => workspace.Dispose();

@@ -1,0 +1,93 @@
+using Longevity.Actuarial;
+using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Payments;
+using Longevity.Contracts;
+using Longevity.Engine.Data;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Exports;
+
+namespace Longevity.Engine.Exporting;
+
+/// <summary>The steps of an export. Its paths are made again from their seeds, so path p is the same future as in the results.</summary>
+internal static class ExportSteps
+{
+    // The members pass through twice, since the reduction needs to have counted their ratings.
+    public static StepOutput Prepare(PrepareExport command, StepInputs inputs)
+    {
+        var spec = inputs.Study.Exports[command.Export];
+        var valuation = spec.Valuation ?? throw new InvalidOperationException("Cash flows need a valuation.");
+        var terms = inputs.Terms(valuation);
+        var central = terms.CentralOn(inputs.Basis(inputs.Study.BasisOf(spec)));
+        var ratings = new RatingNodes();
+        var exact = new ExpectedPayments();
+        var valuer = new MemberValuer(terms, central) { Payments = exact };
+        foreach (var members in inputs.Members(valuation))
+        {
+            ratings.Count(members);
+            valuer.Value(members);
+        }
+
+        var reduced = new FundPayments(terms, central, ratings);
+        foreach (var members in inputs.Members(valuation))
+            reduced.Add(members);
+        var output = new StepOutput();
+        output.Keep(Artifacts.YearlyPayments(command.Export), reduced.ByYear().CentredOn(central, exact.ByYear()));
+        return output;
+    }
+
+    public static StepOutput Simulate(ExportPaths command, StepInputs inputs)
+    {
+        var spec = inputs.Study.Exports[command.Export];
+        var basis = inputs.Study.BasisOf(spec);
+        var rows = PathRows.Of(command.Export, inputs);
+        var simulate = inputs.Study.PathSetOf(spec.Stress).Kind.Of(inputs.Basis(basis).Paths(rows.Window));
+        var figures = new List<double>(command.Paths * (1 + rows.Count));
+        foreach (var seed in inputs.Seeds(basis, command.FirstPath, command.Paths))
+        {
+            if (simulate(seed) is not { } path)
+                continue;
+            figures.Add(seed.Path + 1);
+            rows.Add(path, figures);
+        }
+
+        if (!figures.TrueForAll(double.IsFinite))
+            throw new CalculationException(
+                spec.Place.Problem(
+                        null,
+                        "a path has a figure that is not finite. Check the basis's fit and projection."
+                    )
+                    .ToString()
+            );
+        var made = figures.Count / (1 + rows.Count);
+        var output = new StepOutput { PathsSimulated = command.Paths };
+        output.AddFile(ExportResult.PathOfPart(command.Export, command.Part), ExportResult.Encode(figures));
+        output.Keep(Artifacts.ExportedPart(command.StepId), new(made, command.Paths - made, rows.Count));
+        return output;
+    }
+
+    public static StepOutput Summarise(SummariseExport command, StepInputs inputs)
+    {
+        var spec = inputs.Study.Exports[command.Export];
+        var parts = command.Needs.Select(step => inputs.Get(Artifacts.ExportedPart(step))).ToList();
+        var paths = parts.Sum(part => part.Paths);
+        var failed = parts.Sum(part => part.FailedPaths);
+        var output = new StepOutput();
+        output.ReportFailedRefits(spec.Place, failed, paths + failed);
+        var result = new ExportResult(
+            ExportResult.PathOf(command.Export, spec.Format),
+            spec.What,
+            spec.Format,
+            paths,
+            parts[0].RowsPerPath,
+            parts.Count
+        );
+        if (spec.What == Exported.Rates)
+        {
+            var sexes = spec.Sexes ?? inputs.Basis(inputs.Study.BasisOf(spec)).Domain.Sexes;
+            result = result with { Sexes = [.. sexes.Select(sex => sex.Name())], Ages = spec.Ages, Years = spec.Years };
+        }
+
+        output.Add(ResultFields.Export(command.Export), result);
+        return output;
+    }
+}
