@@ -61,9 +61,11 @@ internal sealed class ResultFolder
             {
                 Directory.CreateDirectory(System.IO.Path.GetDirectoryName(target) ?? Path);
                 await using (var file = File.Create(staged[name] = $"{target}.{Environment.ProcessId}.tmp"))
+                {
                     await (
                         streamed.TryGetValue(name, out var write) ? write(file) : file.WriteAsync(files[name]).AsTask()
                     );
+                }
 
                 // A file that is open in Excel cannot be replaced; find that out before any other is.
                 if (File.Exists(target))

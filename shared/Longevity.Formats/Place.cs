@@ -24,6 +24,9 @@ internal sealed record Place(string File, string Path, int Line, IReadOnlyDictio
 /// <summary>A file as the study names it, and the line that does.</summary>
 internal sealed record FileReference(string Name, int Line)
 {
+    /// <summary>The study file that has that line, if it is known.</summary>
+    public string? NamedIn { get; init; }
+
     /// <summary>The sheet, where the study gives one with this file alone.</summary>
     public string? Sheet { get; init; }
 

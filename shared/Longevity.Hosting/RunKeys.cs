@@ -29,8 +29,11 @@ internal static class RunKeys
 
     public static string Outputs(Run run) => $"{AllOutputs}{run.EngineVersion}/";
 
+    // The reader is a plain function, so it waits for the store where a study includes other files.
     public static async Task<Study> LoadStudy(this IRunStore store, Run run, CancellationToken cancel) =>
-        StudyReader.Read(new InputFile(run.StudyFile, await store.Require(run, Study, cancel)));
+        StudyReader.Read(new InputFile(run.StudyFile, await store.Require(run, Study, cancel)), name =>
+            store.LoadInput(run, name, cancel).GetAwaiter().GetResult()
+        );
 
     /// <summary>Null if the run has no such data file.</summary>
     public static async Task<InputFile?> LoadInput(this IRunStore store, Run run, string name, CancellationToken cancel)

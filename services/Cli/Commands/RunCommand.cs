@@ -19,11 +19,17 @@ internal static class RunCommand
         var output = Options.Out(
             "The folder for the results. Default: 'results' beside the study. Each of several studies gets a folder in it."
         );
+        var only = new Option<string[]>("--only")
+        {
+            Description = "Runs only this entry, and what it needs. It may be repeated.",
+            HelpName = "NAME",
+        };
         var location = new RunLocation(terminal);
         var command = new Command("run", "Run a study, print its headline figures and write its results.")
         {
             studies,
             output,
+            only,
             location.Workers,
             location.Server,
         };
@@ -33,20 +39,23 @@ internal static class RunCommand
                 var paths = parsed.GetRequiredValue(studies);
                 var folder = parsed.GetValue(output);
                 if (paths.FirstOrDefault(path => path.StartsWith('-') && !File.Exists(path)) is { } unknown)
+                {
                     throw new UsageException(
                         $"{Wording.Quote(unknown)} is no option of this command. See 'longevity run --help'."
                     );
-                if (paths is not [var only])
+                }
+                var entries = parsed.GetValue(only) ?? [];
+                if (paths is not [var single])
                 {
                     var folders = FoldersOf(paths, folder);
                     return location.Use(
                         parsed,
-                        (runs, follower) => RunEach(folders, runs, follower, terminal, cancel),
+                        (runs, follower) => RunEach(folders, entries, runs, follower, terminal, cancel),
                         cancel
                     );
                 }
 
-                var job = new Job(only, folder ?? Beside(only));
+                var job = new Job(single, entries, folder ?? Beside(single));
                 return location.Use(parsed, (runs, follower) => job.Run(runs, follower, cancel), cancel);
             }
         );
@@ -89,6 +98,7 @@ internal static class RunCommand
     // A study that fails does not stop the others. The exit code is the first failure's.
     private static async Task<int> RunEach(
         List<(string Study, string Folder)> folders,
+        string[] only,
         IRuns runs,
         RunFollower follower,
         Terminal terminal,
@@ -113,7 +123,7 @@ internal static class RunCommand
         {
             try
             {
-                return await new Job(study, folder).Run(runs, follower, cancel);
+                return await new Job(study, only, folder).Run(runs, follower, cancel);
             }
             catch (InvalidInputException invalid)
             {
@@ -129,9 +139,9 @@ internal static class RunCommand
         private readonly ResultFolder folder;
         private StudyBundle bundle;
 
-        public Job(string study, string folder)
+        public Job(string study, string[] only, string folder)
         {
-            bundle = StudyBundle.Load(study);
+            bundle = StudyBundle.Load(study, only);
             this.folder = new(
                 folder,
                 bundle.Files.Append(bundle.Study).Select(file => StudyBundle.Locate(study, file.Name))

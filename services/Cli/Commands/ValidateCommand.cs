@@ -6,6 +6,7 @@ using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Valuations;
+using Longevity.Studies.Yaml;
 
 namespace Longevity.Cli.Commands;
 
@@ -24,7 +25,7 @@ internal static class ValidateCommand
         command.SetAction(parsed =>
         {
             var bundle = StudyBundle.Load(parsed.GetRequiredValue(path));
-            var study = StudyReader.Read(bundle.Study);
+            var study = bundle.ReadStudy();
             var inputs = StudyInputs.Read(study, bundle.Files);
             terminal.Out.WriteLine(Wording.Printable(study.Name));
             terminal.Show(ResultTables.Readings(inputs.Problems.Readings));
@@ -62,7 +63,11 @@ internal static class ValidateCommand
             terminal.Show(Sizes(inputs.Exports));
             terminal.ShowAssumptions(populations);
             terminal.ShowAssumptions(valuations);
-            terminal.ShowAssumptions(inputs.Problems.Assumptions.Where(one => one.Subject.File is not null));
+            terminal.ShowAssumptions(
+                inputs.Problems.Assumptions.Where(one =>
+                    one.Subject.File is not null || one.Keys.Contains(Includes.Key)
+                )
+            );
             terminal.ShowWarnings(Diagnostic.Lines(inputs.Problems.Warnings));
             inputs.Problems.ThrowIfAny();
             var paths = study.Simulation is null ? "with no simulation" : $"on {study.Simulation.Paths:N0} paths";

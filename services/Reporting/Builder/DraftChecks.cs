@@ -31,7 +31,7 @@ internal static class DraftChecks
         var problems = new Problems();
         if (problems.Try(() => draft.Bundle(study)) is not { } bundle)
             return new(problems.ToList(), [], Together.Nothing);
-        var inputs = StudyInputs.Read(StudyReader.Read(bundle.Study), bundle.Files);
+        var inputs = StudyInputs.Read(bundle.ReadStudy(), bundle.Files);
         var funds = inputs.Funds.Select(fund => Totals(fund.Key, new(fund.Value.Terms.Date, fund.Value.File.Summary)));
         var understood = Together.Of([
             .. funds,

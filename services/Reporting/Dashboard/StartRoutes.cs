@@ -25,7 +25,14 @@ internal static class StartRoutes
         site.MapGet("/runs/{id}/change", async (string id, CallerRuns runs, CancellationToken cancel) =>
         {
             await runs.Managed(id, "change", cancel);
-            using var study = (await runs.StudyFile(id, cancel)).OpenText();
+            var file = await runs.StudyFile(id, cancel);
+            if (YamlTree.Parse(file) is Mapping keys && keys.Entries.ContainsKey(Includes.Key))
+            {
+                throw new RunConflictException(
+                    "This study includes other files, whose entries the steps cannot show. Change its files, and upload them again."
+                );
+            }
+            using var study = file.OpenText();
             var text = await study.ReadToEndAsync(cancel);
             return Form("Change and run again", (nameof(StartPage.Study), text), (nameof(StartPage.EarlierRun), id));
         });

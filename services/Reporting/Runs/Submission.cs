@@ -10,6 +10,8 @@ namespace Longevity.Reporting.Runs;
 /// <summary>The parts of one submission, which go to the store a piece at a time as they arrive.</summary>
 internal sealed class Submission(IAsyncEnumerable<UploadPart> parts)
 {
+    private const int MostKeptBytes = 64 << 20;
+
     // Two submissions of one run, with the same idempotency key, may arrive at once.
     private readonly string prefix = $"{RunKeys.Pieces}{Guid.NewGuid():N}/";
     private readonly List<(string Name, StoredFile File)> files = [];
@@ -33,6 +35,7 @@ internal sealed class Submission(IAsyncEnumerable<UploadPart> parts)
     {
         var buffer = GC.AllocateUninitializedArray<byte>(StoredFile.PieceBytes);
         var studies = 0;
+        List<InputFile> small = [];
         await foreach (var part in parts)
         {
             if (part.Field == UploadPart.StudyField)
@@ -44,13 +47,18 @@ internal sealed class Submission(IAsyncEnumerable<UploadPart> parts)
             }
             else if (part.Field == UploadPart.FilesField && part.Name.Length > 0)
             {
-                files.Add((part.Name, await Store(part, buffer, save)));
+                var stored = await Store(part, buffer, save);
+                files.Add((part.Name, stored));
+
+                // A file that small is still in the buffer, and may be one that the study includes.
+                if (stored.Length <= Limits.StudyBytes && small.Sum(file => file.Content.Length) < MostKeptBytes)
+                    small.Add(new(part.Name, buffer[..stored.Length]));
             }
         }
 
         if (studies != 1 || Study is null)
             throw new BadHttpRequestException("Send exactly one part named 'study'.");
-        var study = StudyReader.Read(Study);
+        var study = StudyReader.Read(Study, name => StudyBundle.Among(small, name));
         var named = StudyBundle.Match(study, files.ConvertAll(file => file.Name));
         return (Study, study, named.ToDictionary(one => one.Name, one => files[one.Index].File));
     }

@@ -13,7 +13,7 @@ namespace Longevity.Engine.Comparing;
 /// <summary>One valuation of a run, with the run's files.</summary>
 internal sealed class RunSide(StudyBundle bundle, string valuation, Dictionary<string, LiabilityResult> results)
 {
-    private readonly Lazy<Study> study = new(() => StudyReader.Read(bundle.Study));
+    private readonly Lazy<Study> study = new(bundle.ReadStudy);
 
     // The steps that have fitted its bases so far, by their ids.
     private readonly Dictionary<string, StepOutput> fits = [];

@@ -51,6 +51,7 @@ internal static class ExportSteps
         }
 
         if (!figures.TrueForAll(double.IsFinite))
+        {
             throw new CalculationException(
                 spec.Place.Problem(
                         null,
@@ -58,6 +59,7 @@ internal static class ExportSteps
                     )
                     .ToString()
             );
+        }
         var made = figures.Count / (1 + rows.Count);
         var output = new StepOutput { PathsSimulated = command.Paths };
         output.AddFile(ExportResult.PathOfPart(command.Export, command.Part), ExportResult.Encode(figures));

@@ -15,7 +15,7 @@ internal sealed class MemoryRun(Study study, StudyBundle bundle, CancellationTok
     private readonly ConcurrentDictionary<string, StepOutput> outputs = [];
 
     public MemoryRun(StudyBundle bundle, CancellationToken cancel)
-        : this(StudyReader.Read(bundle.Study), bundle, cancel) { }
+        : this(bundle.ReadStudy(), bundle, cancel) { }
 
     /// <summary>The output of each step that is done, by its id.</summary>
     public IReadOnlyDictionary<string, StepOutput> Outputs => outputs;

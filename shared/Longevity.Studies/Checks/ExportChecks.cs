@@ -27,7 +27,9 @@ internal sealed class ExportChecks(Study study, StudyInputs inputs)
                 !inputs.Domains.TryGetValue(study.BasisOf(spec), out var domain)
                 || RowsPerPath(spec, domain) is not { } rowsPerPath
             )
+            {
                 continue;
+            }
             var rows = (long)study.PathsOf(spec) * rowsPerPath;
             var bytesInRow =
                 spec.Format == ExportFormat.Parquet ? BytesInParquet
@@ -56,9 +58,11 @@ internal sealed class ExportChecks(Study study, StudyInputs inputs)
         if (spec.What == Exported.Values)
             return 1;
         if (spec.What == Exported.CashFlows)
+        {
             return inputs.Funds.TryGetValue(spec.Valuation ?? "", out var fund)
                 ? domain.OldestAge - fund.File.Summary.Ages.First + 1
                 : null;
+        }
         var sexes = spec.Sexes ?? domain.Sexes;
         var refusal = sexes
             .SelectMany(

@@ -38,7 +38,10 @@ internal sealed class FundChecks(
 
         foreach (
             var (name, index) in study.Indices.Where(index =>
-                !indicesUsed.Contains(index.Key) && inputs.Problems.Count == 0
+                !indicesUsed.Contains(index.Key)
+                && study.Only.Count == 0
+                && index.Value.Place.File == study.File
+                && inputs.Problems.Count == 0
             )
         )
         {

@@ -74,6 +74,8 @@ internal sealed class StudyInputs
     )
     {
         var inputs = new StudyInputs(study, files);
+        foreach (var (path, notice) in study.Replaced)
+            inputs.Problems.Assume(Subject.AtPath(path), [notice]);
         foreach (var name in study.Populations.Keys)
             inputs.PopulationOf(name);
         foreach (var name in study.Bases.Keys)
@@ -120,7 +122,7 @@ internal sealed class StudyInputs
     internal InputFile Open(FileReference file) =>
         files.GetValueOrDefault(file.Name)
         ?? throw new InvalidInputException(
-            study.File,
+            file.NamedIn ?? study.File,
             file.Line,
             $"the file '{file.Name}' was not found. "
                 + "Paths start from the study file's folder; a study sent to a server must bring its files."

@@ -33,15 +33,19 @@ internal sealed partial record Study
         if (fund?.Bases.Contains(basis) == false)
             return ("basis", $"the valuation is not on this basis. Choose from: {string.Join(", ", fund.Bases)}.");
         if (export.Stress is { } stress && !(stresses.Contains(stress) && Stresses[stress] is OneYearSpec))
+        {
             return (
                 "stress",
                 "this must be a stress of the type one-year-var that the valuation or the annuity names."
             );
+        }
         if (export.RandomLifetimes == true && !DrawsLifetimes(export))
+        {
             return (
                 "random_lifetimes",
                 "these paths draw no lifetimes. Set 'random_lifetimes' on the valuation, for its run-off, or remove this key."
             );
+        }
         return
             export.What == Exported.Rates
             && (Bases[basis].Lineage.Roles is not null || !Bases[basis].Reads.Factors.IsEmpty)
@@ -56,14 +60,18 @@ internal sealed partial record Study
     {
         var basis = BasisOf(export);
         if (export.Stress is { } stress)
+        {
             return PathsOf(stress, basis) is null
                 ? ("stress", $"basis '{basis}' cannot be fitted again with next year's deaths. Use a fitted model.")
                 : null;
+        }
         if (!IsStochastic(basis) && !DrawsLifetimes(export))
+        {
             return (
                 null,
                 $"basis '{basis}' has no distribution, so every path would be its central projection. Give it 'deviations' from a fitted model."
             );
+        }
         return Simulation is null && (export.What == Exported.Values || export.Paths is null)
             ? (null, "this needs paths. Add a 'simulation' section.")
             : null;

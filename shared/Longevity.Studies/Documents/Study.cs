@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using Longevity.Formats;
 using Longevity.Formats.Members;
 using Longevity.Formats.Populations;
@@ -58,10 +59,16 @@ internal sealed partial record Study
 
     public ValidationSpec? Validation { get; init; }
 
+    /// <summary>The entries to which it has been cut down, with what they need; empty for all.</summary>
+    public IReadOnlyList<string> Only { get; init; } = [];
+
+    /// <summary>The entries of included files that are not used, each under its path.</summary>
+    public IReadOnlyList<(string Path, Notice Notice)> Replaced { get; init; } = [];
+
     /// <summary>The name of the study's own file.</summary>
     public string File { get; init; } = "";
 
-    /// <summary>The data files that it names, each once.</summary>
+    /// <summary>The files that it includes and the data files that it names, each once.</summary>
     public IReadOnlyList<FileReference> Files { get; init; } = [];
 
     /// <summary>Each setting's path and its value as given, or its default.</summary>
@@ -164,6 +171,7 @@ internal sealed partial record Study
             Name = section.Get("name", Scalars.Text, "Study", "A title for the report."),
             Currency = section.Optional("currency", Scalars.Text, "That of the member files, such as £ or DKK."),
             Seed = section.Get("seed", Scalars.Seed, "1", "The same seed gives the same paths."),
+            Only = section.List(OnlyEntries.Key, Scalars.Text, "Runs only these entries, and what they need."),
             Simulation = section.Optional(
                 "simulation",
                 Section.Of(SimulationSpec.Read),

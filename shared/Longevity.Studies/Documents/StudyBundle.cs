@@ -1,6 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json.Nodes;
 using Longevity.Formats;
+using Longevity.Studies.Yaml;
 
 namespace Longevity.Studies.Documents;
 
@@ -11,7 +14,8 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
     /// Reads a study and the files that it names. One that does not exist is left for the reading of the data to
     /// report.
     /// </summary>
-    public static StudyBundle Load(string path)
+    /// <param name="only">Names of entries to run alone. The study is then included by a small one that says so.</param>
+    public static StudyBundle Load(string path, IReadOnlyList<string>? only = null)
     {
         if (!File.Exists(path))
         {
@@ -24,9 +28,12 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
             );
         }
         var study = ReadFile(Path.GetFileName(path), path, Limits.StudyBytes);
+        study = only is [_, ..] ? Including(study.Name, only) : study;
         var problems = new Problems();
         var files = StudyReader
-            .Read(study)
+            .Read(study, name =>
+                File.Exists(Locate(path, name)) ? ReadFile(name, Locate(path, name), Limits.StudyBytes) : null
+            )
             .Files.Select(file => (file.Name, Path: Locate(path, file.Name)))
             .Where(file => File.Exists(file.Path))
             .Select(file => problems.Try(() => ReadFile(file.Name, file.Path, Limits.FileBytes)))
@@ -35,6 +42,9 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
         problems.ThrowIfAny();
         return new(study, files);
     }
+
+    /// <summary>Reads its study, with any files that the study includes.</summary>
+    public Study ReadStudy() => StudyReader.Read(Study, name => Files.FirstOrDefault(file => file.Name == name));
 
     /// <summary>One data file, under its path.</summary>
     public static InputFile LoadOne(string path) =>
@@ -45,7 +55,10 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
     /// <summary>A study with those of some uploaded files that it names.</summary>
     public static StudyBundle Gather(InputFile study, IReadOnlyList<InputFile> uploaded)
     {
-        var matched = Match(StudyReader.Read(study), [.. uploaded.Select(file => file.Name)]);
+        var matched = Match(
+            StudyReader.Read(study, name => Among(uploaded, name)),
+            [.. uploaded.Select(file => file.Name)]
+        );
         return new(study, [.. matched.Select(one => uploaded[one.Index] with { Name = one.Name })]);
     }
 
@@ -70,9 +83,11 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
             uploaded.Contains(name) || wanted.Count(other => Bare(other) == Bare(name)) > 1
                 ? uploaded.IndexOf(name)
                 : uploaded.IndexOf(Bare(name));
-
-        static string Bare(string name) => name[(name.LastIndexOfAny(['/', '\\']) + 1)..];
     }
+
+    /// <summary>The uploaded file that has a name, with its folders or without; null if none has.</summary>
+    public static InputFile? Among(IReadOnlyList<InputFile> uploaded, string name) =>
+        uploaded.FirstOrDefault(file => file.Name == name) ?? uploaded.FirstOrDefault(file => file.Name == Bare(name));
 
     /// <summary>
     /// Where a file that a study names lies. Either slash parts folders, so that studies move between systems.
@@ -89,6 +104,21 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
             .Select(file => $"{file.Sha256} {file.Name}\n");
 
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(lines))));
+    }
+
+    private static string Bare(string name) => name[(name.LastIndexOfAny(['/', '\\']) + 1)..];
+
+    private static InputFile Including(string study, IReadOnlyList<string> only)
+    {
+        var keys = new JsonObject
+        {
+            [Includes.Key] = study,
+            [OnlyEntries.Key] = new JsonArray([.. only.Select(name => (JsonNode)name)]),
+        };
+        return new(
+            "--only",
+            Encoding.UTF8.GetBytes(keys.ToJsonString(new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        );
     }
 
     private static InputFile ReadFile(string name, string path, int mostBytes)

@@ -9,11 +9,16 @@ internal static class StudyReader
     private static readonly Kind<Study> Root = Section.Of(section =>
     {
         section.Optional("$schema", Scalars.Text, "Where editors find this schema.");
+        section.List(Includes.Key, Scalars.Text, "Files whose entries this study shares. Its own replace theirs.");
         return Study.Read(section);
     });
 
+    // The top-level keys that hold named entries.
+    private static readonly Lazy<string[]> Sections = new(() => [.. Section.NamedKeysOf(Study.Read)]);
+
     /// <exception cref="InvalidInputException">With every problem in the file.</exception>
-    public static Study Read(InputFile file)
+    /// <param name="open">Gives a file that the study includes, by its path from the study; null if there is none.</param>
+    public static Study Read(InputFile file, Func<string, InputFile?>? open = null)
     {
         var tree = YamlTree.Parse(file);
         if (tree is not Mapping root)
@@ -27,7 +32,37 @@ internal static class StudyReader
                 "bases"
             );
         }
-        var context = new StudyContext(file.Name);
+
+        var includes = root.Entries.ContainsKey(Includes.Key)
+            ? new Includes(Sections.Value, open ?? (_ => null))
+            : null;
+        root = includes?.Resolve(file.Name, root) ?? root;
+        var (study, context) = ReadTree(file.Name, root);
+        if (study.Only.Count > 0)
+            (study, context) = ReadTree(file.Name, OnlyEntries.Cut(root, study, Sections.Value, context.References));
+        context.Files.InsertRange(0, includes?.Files ?? []);
+        return Complete(study, context) with { Replaced = includes?.Replaced ?? [] };
+    }
+
+    /// <summary>The JSON Schema of the study file, for completion in editors.</summary>
+    public static string Schema()
+    {
+        var schema = Root.Schema();
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema.Insert(1, "title", "Longevity study");
+        return schema.ToJsonString(
+                new JsonSerializerOptions
+                {
+                    WriteIndented = true,
+                    NewLine = "\n",
+                    Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            ) + "\n";
+    }
+
+    private static (Study, StudyContext) ReadTree(string file, Mapping root)
+    {
+        var context = new StudyContext(file);
         var study = Root.Read(new(context, "", 1, root));
         foreach (var (section, name, at) in context.References)
         {
@@ -47,6 +82,12 @@ internal static class StudyReader
         context.Problems.ThrowIfAny();
         StudyRules.Check(study, context.Problems);
         context.Problems.ThrowIfAny();
+        return (study, context);
+    }
+
+    // Settles what depends on several entries.
+    private static Study Complete(Study study, StudyContext context)
+    {
         var riskAdjusted = study
             .Valuations.Values.Where(one => one.RiskAdjustment is not null)
             .SelectMany(one => one.Bases)
@@ -54,7 +95,7 @@ internal static class StudyReader
             .ToHashSet();
         return study with
         {
-            File = file.Name,
+            File = context.File,
             Files = [.. context.Files.DistinctBy(one => one.Name)],
             Settings = context.Settings,
             Bases = study.Bases.ToDictionary(
@@ -77,21 +118,5 @@ internal static class StudyReader
                         : one.Value.LeavingExpenses()
             ),
         };
-    }
-
-    /// <summary>The JSON Schema of the study file, for completion in editors.</summary>
-    public static string Schema()
-    {
-        var schema = Root.Schema();
-        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
-        schema.Insert(1, "title", "Longevity study");
-        return schema.ToJsonString(
-                new JsonSerializerOptions
-                {
-                    WriteIndented = true,
-                    NewLine = "\n",
-                    Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            ) + "\n";
     }
 }

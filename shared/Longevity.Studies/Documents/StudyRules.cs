@@ -49,8 +49,10 @@ internal static class StudyRules
         foreach (var places in sections)
         {
             foreach (var (first, last) in DifferingInCase(places.Keys))
+            {
                 yield return places[last]
                     .Problem(null, $"this name differs from '{first}' only in case. Rename one of them.");
+            }
         }
         foreach (
             var (first, last) in DifferingInCase(

@@ -1,6 +1,5 @@
 using Longevity.Actuarial;
 using Longevity.Formats;
-using Longevity.Studies.Keys;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Studies.Exports;

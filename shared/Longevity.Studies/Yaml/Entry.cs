@@ -24,8 +24,19 @@ internal sealed record Entry(StudyContext Context, string Path, int Line, Node N
     /// <summary>The last part of its path; null for the whole study.</summary>
     public string? Key { get; init; }
 
+    /// <summary>The study's own file, or one that it includes.</summary>
+    public string File { get; init; } = Context.File;
+
+    /// <summary>The first two parts of its path, as far as it has them: its section and its entry.</summary>
+    public IReadOnlyList<string> Owner { get; init; } = [];
+
     public Entry Child(string key, int line, Node node) =>
-        new(Context, Path.Length == 0 ? key : $"{Path}.{key}", line, node) { Key = key };
+        new(Context, Path.Length == 0 ? key : $"{Path}.{key}", line, node)
+        {
+            Key = key,
+            File = node.File ?? File,
+            Owner = Owner.Count < 2 ? [.. Owner, key] : Owner,
+        };
 
     /// <summary>Records a problem. What it returns is a placeholder: a study with any problem is never used.</summary>
     public T Refuse<T>(string message, params IReadOnlyList<string> keys)
@@ -39,10 +50,7 @@ internal sealed record Entry(StudyContext Context, string Path, int Line, Node N
     {
         var text = Path.Length == 0 ? message : $"{Wording.Printable(Path)}: {message}";
         Context.Problems.Add(
-            new Problem(Context.File, Line, text, [.. Key is null ? [] : new[] { Key }, .. keys])
-            {
-                Code = Problem.BadKey,
-            }
+            new Problem(File, Line, text, [.. Key is null ? [] : new[] { Key }, .. keys]) { Code = Problem.BadKey }
         );
     }
 }

@@ -61,7 +61,8 @@ internal static partial class Scalars
                     "this is not a file name. Write the path from the study file, with / between folders."
                 );
             }
-            entry.Context.Files.Add(new(text, entry.Line));
+            var name = entry.File == entry.Context.File ? text : Includes.Beside(entry.File, text);
+            entry.Context.Files.Add(new(name, entry.Line) { NamedIn = entry.File });
             return entry.Context.Files[^1];
         });
 

@@ -10,6 +10,7 @@ internal sealed class Section
     private readonly OrderedDictionary<string, (int KeyLine, Node Value)> given;
     private readonly OrderedDictionary<string, Func<JsonObject>> known = [];
     private readonly List<string> required = [];
+    private readonly List<string> namedKeys = [];
     private readonly int problemsBefore;
     private Problem? brokenRule;
 
@@ -21,12 +22,7 @@ internal sealed class Section
     }
 
     public Place Place =>
-        new(
-            entry.Context.File,
-            entry.Path,
-            entry.Line,
-            given.ToDictionary(pair => pair.Key, pair => pair.Value.KeyLine)
-        );
+        new(entry.File, entry.Path, entry.Line, given.ToDictionary(pair => pair.Key, pair => pair.Value.KeyLine));
 
     /// <summary>
     /// A reader must ask for every key that it accepts, whichever are given: the schema is what it asks of an empty
@@ -41,9 +37,9 @@ internal sealed class Section
                     return entry.Refuse<T>("expected keys and values, such as { key: value }.");
                 var section = new Section(entry);
                 var value = read(section);
-                foreach (var (key, (line, _)) in section.given.Where(pair => !section.known.ContainsKey(pair.Key)))
+                foreach (var (key, (line, node)) in section.given.Where(pair => !section.known.ContainsKey(pair.Key)))
                 {
-                    (entry with { Line = line }).Refuse(
+                    (entry with { Line = line, File = node.File ?? entry.File }).Refuse(
                         $"unknown key {Wording.Quote(key)}. {Wording.Suggest(key, section.known.Keys)}"
                     );
                 }
@@ -85,6 +81,9 @@ internal sealed class Section
         );
     }
 
+    /// <summary>The keys under which a reader asks for named entries.</summary>
+    public static IEnumerable<string> NamedKeysOf<T>(Func<Section, T> read) => Asked(read).namedKeys;
+
     public IEnumerable<string> Keys => given.Keys;
 
     public bool Has(string key) => given.ContainsKey(key);
@@ -121,6 +120,7 @@ internal sealed class Section
 
     public IReadOnlyDictionary<string, T> Named<T>(string key, Kind<T> kind, string description)
     {
+        namedKeys.Add(key);
         var named = kind.Named();
         return Find(key, named, description, null) is { Node: not Empty } child
             ? named.Read(child)
@@ -134,10 +134,17 @@ internal sealed class Section
             brokenRule = Place.Problem(key, message, keys);
     }
 
-    private static JsonObject SchemaOf<T>(Func<Section, T> read)
+    // An empty mapping, once a reader has asked it for every key.
+    private static Section Asked<T>(Func<Section, T> read)
     {
         var section = new Section(new(new(""), "", 0, new Empty(0)));
         read(section);
+        return section;
+    }
+
+    private static JsonObject SchemaOf<T>(Func<Section, T> read)
+    {
+        var section = Asked(read);
         var schema = new JsonObject
         {
             ["type"] = "object",

@@ -94,6 +94,7 @@ internal sealed class YamlTree(string file, Parser parser)
             SequenceStart => NextSequence(line, depth),
             _ => NextMapping(line, depth),
         };
+        node = node.File is null ? node with { File = file } : node;
         if (node.Size > Limits.StudyValues)
         {
             throw new InvalidInputException(
