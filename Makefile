@@ -21,7 +21,7 @@ test: ## Run the tests, which need only the .NET SDK
 browser-test: node_modules ## Test the dashboard in Debian's Chromium, and signing in behind nginx
 	$(DOTNET) test tests/Longevity.BrowserTests $(QUIET) --logger 'console;verbosity=minimal'
 
-bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels, waits, tails, lifetimes, change or processes does one part
+bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels, waits, tails, lifetimes, change, exports or processes does one part
 	$(DOTNET) run --project benchmarks --configuration Release --disable-build-servers -- $(ONLY)
 
 pack: ## Build the .NET tool and the library in out/packages

@@ -16,6 +16,8 @@ try
         new WholeProcesses(folder.FullName).TimeIncreaseDate();
     if (args is ["change"])
         new WholeProcesses(folder.FullName).TimeChange();
+    if (args is ["exports"])
+        new WholeProcesses(folder.FullName).TimeExports();
     if (args is [] or ["processes"])
     {
         new WholeProcesses(folder.FullName).Run();

@@ -35,6 +35,7 @@ internal sealed class WholeProcesses(string folder)
 
         TimeIncreaseDate();
         TimeChange();
+        TimeExports();
         TimeHedges();
         TimeLifetimes();
 
@@ -96,6 +97,23 @@ internal sealed class WholeProcesses(string folder)
         var one = Time("1,000,000 people, with no paths", Study(YearOfMembers.OneValuation));
         var both = Time("Two extracts of them, and the analysis of change", Study(YearOfMembers.Change));
         Console.WriteLine($"| Against one valuation | {both / one:F2} times | |");
+    }
+
+    /// <summary>The first is small, so that the others show what a gigabyte adds to the memory.</summary>
+    public void TimeExports()
+    {
+        File.Copy("examples/denmark/denmark.csv", Path.Combine(folder, "denmark.csv"), overwrite: true);
+        foreach (var (paths, format) in new[] { (10, "parquet"), (11_000, "parquet"), (2_500, "csv") })
+        {
+            var export = $"what: rates, basis: lc, ages: 50-109, years: 2020-2109, paths: {paths}, format: {format}";
+            Time(
+                $"An export of {paths:N0} paths of 10,800 rates, as {format}",
+                Study($"exports: {{ rates: {{ {export} }} }}")
+            );
+            Console.WriteLine(
+                $"| Its file has {new FileInfo(Path.Combine(folder, $"out/paths/rates.{format}")).Length / 1e6:N0} MB | | |"
+            );
+        }
     }
 
     private void TimeLifetimes()
