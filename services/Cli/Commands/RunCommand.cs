@@ -47,7 +47,7 @@ internal static class RunCommand
                 var entries = parsed.GetValue(only) ?? [];
                 if (paths is not [var single])
                 {
-                    var folders = FoldersOf(paths, folder);
+                    var folders = FoldersOf(paths, entries, folder);
                     return location.Use(
                         parsed,
                         (runs, follower) => RunEach(folders, entries, runs, follower, terminal, cancel),
@@ -55,24 +55,26 @@ internal static class RunCommand
                     );
                 }
 
-                var job = new Job(single, entries, folder ?? Beside(single));
+                var job = new Job(single, entries, folder ?? Beside(single, entries));
                 return location.Use(parsed, (runs, follower) => job.Run(runs, follower, cancel), cancel);
             }
         );
         return command;
     }
 
-    private static string Beside(string study) => Path.Combine(Path.GetDirectoryName(study) ?? "", "results");
+    // A part of a study must not replace the results of the whole.
+    private static string Beside(string study, string[] only) =>
+        Path.Combine(Path.GetDirectoryName(study) ?? "", only.Length == 0 ? "results" : "results-only");
 
     // A study's folder has its name, or its whole path where studies share a name.
-    private static List<(string Study, string Folder)> FoldersOf(string[] studies, string? parent)
+    private static List<(string Study, string Folder)> FoldersOf(string[] studies, string[] only, string? parent)
     {
         var areNamesDistinct =
             studies.Select(Path.GetFileNameWithoutExtension).Distinct(StringComparer.OrdinalIgnoreCase).Count()
             == studies.Length;
         List<(string Study, string Folder)> folders =
         [
-            .. studies.Select(study => (study, Path.Combine(parent ?? Beside(study), NameOf(study)))),
+            .. studies.Select(study => (study, Path.Combine(parent ?? Beside(study, only), NameOf(study)))),
         ];
         return
             folders
@@ -80,7 +82,8 @@ internal static class RunCommand
                 .FirstOrDefault(same => same.Count() > 1)
                 is { } twins
             ? throw new UsageException(
-                $"{Wording.Quotes(twins.Select(one => one.Study))} would write to the same folder. Name each study once, or rename one."
+                $"{Wording.Quotes(twins.Select(one => one.Study))} would write to the same folder. "
+                    + "Name each study once, or rename one."
             )
             : folders;
 

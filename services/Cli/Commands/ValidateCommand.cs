@@ -65,7 +65,7 @@ internal static class ValidateCommand
             terminal.ShowAssumptions(valuations);
             terminal.ShowAssumptions(
                 inputs.Problems.Assumptions.Where(one =>
-                    one.Subject.File is not null || one.Keys.Contains(Includes.Key)
+                    one.Subject.File is not null || one.Keys is [Includes.Key or OnlyEntries.Key]
                 )
             );
             terminal.ShowWarnings(Diagnostic.Lines(inputs.Problems.Warnings));

@@ -29,7 +29,8 @@ internal static class StartRoutes
             if (YamlTree.Parse(file) is Mapping keys && keys.Entries.ContainsKey(Includes.Key))
             {
                 throw new RunConflictException(
-                    "This study includes other files, whose entries the steps cannot show. Change its files, and upload them again."
+                    "This study includes other files, whose entries the steps cannot show. "
+                        + "Change its files, and upload them again."
                 );
             }
             using var study = file.OpenText();

@@ -43,7 +43,10 @@ internal sealed record SpouseAssumptions(double? Fraction = null, double? Marrie
     /// <summary>Whether a spouse's pension follows a death before the start; null if the study does not say, and it does.</summary>
     public bool? BeforeStart { get; init; }
 
-    /// <summary>Whether a pensioner's spouse gets a share of the pension before commutation; null if the study does not say, and they do not.</summary>
+    /// <summary>
+    /// Whether a pensioner's spouse gets a share of the pension before commutation; null if the study does not say,
+    /// and they do not.
+    /// </summary>
     public bool? PensionersCommuted { get; init; }
 }
 

@@ -52,7 +52,8 @@ internal sealed class ChangeRemarks(ChangeSpec spec, ChangeFacts facts, EarlierM
         result is { ActualDeaths: 0, ExpectedDeaths: >= 1.5 * EnoughToMiss }
             ? new(
                 "nobody-died",
-                $"Nobody died, though {result.ExpectedDeaths:N1} deaths were expected. Check the date of the later extract, and state it with 'as_at'. "
+                $"Nobody died, though {result.ExpectedDeaths:N1} deaths were expected. "
+                    + "Check the date of the later extract, and state it with 'as_at'. "
                     + "If deaths were simply taken out of it, 'missing' should be dead.",
                 "as_at",
                 "missing"
@@ -66,7 +67,8 @@ internal sealed class ChangeRemarks(ChangeSpec spec, ChangeFacts facts, EarlierM
         && result.DeathsPValues?.Lives < Unbelievable
             ? new(
                 "too-many-taken-as-dead",
-                $"{facts.Absent:N0} of the {result.ActualDeaths:N0} deaths are people who are no longer in the file, and only {result.ExpectedDeaths:N1} deaths were expected. "
+                $"{facts.Absent:N0} of the {result.ActualDeaths:N0} deaths are people who are no longer in the "
+                    + $"file, and only {result.ExpectedDeaths:N1} deaths were expected. "
                     + "If some of them left, give each a row with that status, or the gain from deaths is overstated.",
                 "missing"
             )
@@ -77,17 +79,21 @@ internal sealed class ChangeRemarks(ChangeSpec spec, ChangeFacts facts, EarlierM
         if (!facts.FollowsPeople || DependantsFit(facts, before))
             return null;
         var found =
-            $"The {Wording.Count(before.Deaths, "death")} should have left {before.Spouses:N1} spouses, with pensions worth {Figures.Money(before.SpousesValue)}. "
-            + $"The later file has {New(facts, MemberStatus.Dependant) + New(facts, MemberStatus.Child):N0} new dependants and children, worth {Figures.Money(result.NewDependants ?? 0)}. "
+            $"The {Wording.Count(before.Deaths, "death")} should have left {before.Spouses:N1} spouses, with "
+            + $"pensions worth {Figures.Money(before.SpousesValue)}. "
+            + $"The later file has {New(facts, MemberStatus.Dependant) + New(facts, MemberStatus.Child):N0} new "
+            + $"dependants and children, worth {Figures.Money(result.NewDependants ?? 0)}. "
             + "The difference is in the line for deaths.";
         return New(facts, MemberStatus.Dependant) < before.Spouses
             ? new(
                 "few-new-dependants",
-                $"{found} Check that spouses are in the file, with the status dependant; with any other they count as joiners."
+                $"{found} Check that spouses are in the file, with the status dependant; "
+                    + "with any other they count as joiners."
             )
             : new(
                 "many-new-dependants",
-                $"{found} If some came with a transfer, they are really joiners. If not, the earlier valuation left out spouses' pensions.",
+                $"{found} If some came with a transfer, they are really joiners. "
+                    + "If not, the earlier valuation left out spouses' pensions.",
                 "spouses"
             );
     }
@@ -98,8 +104,10 @@ internal sealed class ChangeRemarks(ChangeSpec spec, ChangeFacts facts, EarlierM
         && Math.Abs(other) > Unexplained * Math.Max(result.Months / 12.0, 1) * result.Expected
             ? new(
                 "large-other-differences",
-                $"{Figures.Money(other)} of the amounts, or {Figures.Share(Math.Abs(other), result.Expected)} of the liability, is not explained by changed pensions. "
-                    + "Check that the later file has the same columns, that its ages and guarantees were brought up to date, and whether its spouses or ratings changed."
+                $"{Figures.Money(other)} of the amounts, or {Figures.Share(Math.Abs(other), result.Expected)} "
+                    + "of the liability, is not explained by changed pensions. "
+                    + "Check that the later file has the same columns, that its ages and guarantees were "
+                    + "brought up to date, and whether its spouses or ratings changed."
             )
             : null;
 
@@ -113,7 +121,8 @@ internal sealed class ChangeRemarks(ChangeSpec spec, ChangeFacts facts, EarlierM
             : "the members' experience";
         return new(
             "periods-start-again",
-            $"Each valuation counts its {Wording.List([.. what])} from its own date, so the two are out of step. That is no real gain or loss, "
+            $"Each valuation counts its {Wording.List([.. what])} from its own date, so the two are out of "
+                + "step. That is no real gain or loss, "
                 + $"and it is among {where}. State the scheme's real {Wording.Quotes(facts.KeysOutOfStep)} in both.",
             facts.KeysOutOfStep
         );
@@ -123,8 +132,11 @@ internal sealed class ChangeRemarks(ChangeSpec spec, ChangeFacts facts, EarlierM
         result.PaidLessExpected is { } excess && Math.Abs(excess) > FarFromExpected * result.ExpectedBenefits()
             ? new(
                 "paid-far-from-expected",
-                $"'paid' is {Figures.Money(spec.Paid ?? 0)}, and benefits of {Figures.Money(result.ExpectedBenefits())} were expected. Unless transfers or lump sums explain that, "
-                    + "check that it is for the same period, and that the member file's pensions are read as yearly amounts.",
+                $"'paid' is {Figures.Money(spec.Paid ?? 0)}, and benefits of "
+                    + $"{Figures.Money(result.ExpectedBenefits())} were expected. "
+                    + "Unless transfers or lump sums explain that, "
+                    + "check that it is for the same period, and that the member file's pensions are read as "
+                    + "yearly amounts.",
                 "paid"
             )
             : null;

@@ -55,7 +55,8 @@ internal sealed class ChangeBetweenRuns
             var reason =
                 problem.Code == Problem.BadKey
                     ? problem.Message
-                    : $"{problem.File} cannot be valued on the earlier run's basis, which may lack an age, a sex or a rating factor.";
+                    : $"{problem.File} cannot be valued on the earlier run's basis, which may lack an age, a "
+                        + "sex or a rating factor.";
             return (null, Unavailable(reason));
         }
         catch (Exception error) when (error is UnsuitableInputException or CalculationException)

@@ -34,7 +34,10 @@ internal sealed class RunSide(StudyBundle bundle, string valuation, Dictionary<s
     /// <summary>On its first basis, as the run reported it.</summary>
     public double BestEstimate => results.Values.First().BestEstimate;
 
-    /// <summary>One of its bases, in a run that has them. A basis is the same whatever is valued on it, so it is fitted once.</summary>
+    /// <summary>
+    /// One of its bases, in a run that has them. A basis is the same whatever is valued on it, so it is fitted
+    /// once.
+    /// </summary>
     public Basis Fit(MemoryRun run, string basis)
     {
         run.DoUpTo(Plan.ReadStep);

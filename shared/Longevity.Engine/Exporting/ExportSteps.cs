@@ -3,12 +3,17 @@ using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Payments;
 using Longevity.Contracts;
 using Longevity.Engine.Data;
+using Longevity.Formats;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Exhibits;
 using Longevity.Studies.Exports;
 
 namespace Longevity.Engine.Exporting;
 
-/// <summary>The steps of an export. Its paths are made again from their seeds, so path p is the same future as in the results.</summary>
+/// <summary>
+/// The steps of an export. Its paths are made again from their seeds, so path p is the same future as in the
+/// results.
+/// </summary>
 internal static class ExportSteps
 {
     // The members pass through twice, since the reduction needs to have counted their ratings.
@@ -32,6 +37,7 @@ internal static class ExportSteps
             reduced.Add(members);
         var output = new StepOutput();
         output.Keep(Artifacts.YearlyPayments(command.Export), reduced.ByYear().CentredOn(central, exact.ByYear()));
+        output.Tell(Timing(spec, exact, terms));
         return output;
     }
 
@@ -91,5 +97,18 @@ internal static class ExportSteps
 
         output.Add(ResultFields.Export(command.Export), result);
         return output;
+    }
+
+    // The file does not say when in a year its payments fall.
+    private static IEnumerable<Diagnostic> Timing(ExportSpec spec, ExpectedPayments central, Fund terms)
+    {
+        var value = central.PresentValue(terms.Interest);
+        var atStarts = central.ByYear().Select((amount, year) => amount * terms.Interest.Discount(year)).Sum();
+        if (Math.Abs(atStarts - value) <= 1e-9 * value)
+            yield break;
+        var text =
+            "Each row adds up payments that do not all fall at the start of its year. Discounting the rows from "
+            + $"the start of each year changes the value by {Figures.Change(atStarts, value)}.";
+        yield return Diagnostic.Assumption(spec.Place.Subject, new("cash-flows-within-year", text));
     }
 }

@@ -1,12 +1,8 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Contracts;
 using Longevity.Engine.Data;
-using Longevity.Studies.Backtests;
-using Longevity.Studies.Changes;
 using Longevity.Studies.Documents;
-using Longevity.Studies.Exports;
 using Longevity.Studies.Stresses;
-using Longevity.Studies.Validations;
 
 namespace Longevity.Engine.Planning;
 
@@ -14,7 +10,7 @@ namespace Longevity.Engine.Planning;
 /// Turns a study into its steps and their dependencies. It depends only on the study, its funds' sizes and
 /// the paths that its precision needs.
 /// </summary>
-internal sealed class Plan
+internal sealed partial class Plan
 {
     public const string ReadStep = "read";
 
@@ -251,82 +247,6 @@ internal sealed class Plan
                 Fit(spec.Benchmark)
             )
         );
-    }
-
-    private void AddBacktest(string name, BacktestSpec backtest)
-    {
-        string[] fundsBasis = study.FundOf(backtest) is { } fund ? [Fit(study.Valuations[fund].Bases[0])] : [];
-        foreach (var basis in backtest.Bases)
-        {
-            var paths = study.IsStochastic(basis) ? backtest.PathsWith(study.Simulation?.Paths) : 0;
-            var needs = backtest.Fits.SelectMany(origin =>
-                AddBatches(
-                        paths,
-                        study.PathsASecond(basis),
-                        [basis, "backtest", name, $"{origin}"],
-                        (first, count) => new SimulateBacktest(name, basis, origin, first, count),
-                        Fit(basis, origin)
-                    )
-                    .Append(Fit(basis, origin))
-            );
-            Add(
-                new ScoreBacktest(name, basis),
-                ["summarise", basis, "backtest", name],
-                [.. needs.Concat(fundsBasis).Distinct()]
-            );
-        }
-    }
-
-    private void AddChange(string name, ChangeSpec change)
-    {
-        var opening = study.Valuations[change.From].Bases[0];
-        var closing = study.Valuations[change.To].Bases[0];
-        string[] id = [closing, "change", name];
-        var earlier = Add(new ValueEarlierMembers(name), ["value", .. id, "earlier"], Fit(opening));
-        var later = Add(
-            new ValueLaterMembers(name),
-            ["value", .. id, "later"],
-            [.. new[] { Fit(opening), Fit(closing) }.Distinct()]
-        );
-        Add(
-            new ExplainChange(name),
-            ["summarise", .. id],
-            [earlier, later, .. new[] { ValueStep(opening), ValueStep(closing) }.Distinct()]
-        );
-    }
-
-    private void AddExport(string name, ExportSpec export)
-    {
-        var basis = study.BasisOf(export);
-        string[] id = [basis, "export", name];
-        var prepared = export.What switch
-        {
-            Exported.Rates => Fit(basis),
-            Exported.CashFlows => Add(new PrepareExport(name), ["value", .. id], Fit(basis)),
-            _ => ValueStep(basis),
-        };
-        var parts = ExportParts
-            .Of(study, export)
-            .Select(
-                (part, index) =>
-                    Add(new ExportPaths(name, index, part.First, part.Count), [Simulate, .. id, $"{index}"], prepared)
-            );
-        Add(new SummariseExport(name), ["summarise", .. id], [.. parts]);
-    }
-
-    private void AddValidation(ValidationSpec validation)
-    {
-        var opened = Add(
-            new CompareBases(),
-            ["value", validation.Basis, "validation"],
-            [.. validation.Bases.Select(basis => Fit(basis))]
-        );
-        string[] id = [validation.Basis, "validation"];
-        var choices = Add(new ValueChoices(validation.Basis), ["stress", .. id], opened);
-        var replays = validation.YearsBack.Select(back =>
-            Add(new ReplayYear(back), [Simulate, .. id, $"{back}"], opened)
-        );
-        Add(new SummariseValidation(), ["summarise", .. id], [choices, .. replays]);
     }
 
     private string[] AddBatches(

@@ -78,7 +78,8 @@ internal sealed class ConfidenceLevels(StepInputs inputs, StepOutput output, Pat
             output.Warn(
                 subject,
                 "risk-adjustment-without-trend",
-                $"{ofBasis} has no risk in the members' future improvements, so it is too low. Give '{Table}' 'deviations' from a fitted model.",
+                $"{ofBasis} has no risk in the members' future improvements, so it is too low. "
+                    + $"Give '{Table}' 'deviations' from a fitted model.",
                 "deviations"
             );
         }
@@ -89,7 +90,8 @@ internal sealed class ConfidenceLevels(StepInputs inputs, StepOutput output, Pat
                     subject,
                     new(
                         "risk-adjustment-level-known",
-                        $"{ofBasis} takes today's death rates as right for these members. A basis with 'model: experience' adds the error in that level."
+                        $"{ofBasis} takes today's death rates as right for these members. "
+                            + "A basis with 'model: experience' adds the error in that level."
                     )
                 )
             );
@@ -99,7 +101,8 @@ internal sealed class ConfidenceLevels(StepInputs inputs, StepOutput output, Pat
             output.Warn(
                 subject,
                 "risk-adjustment-without-level",
-                $"{ofBasis} leaves out the error in the fund's own estimates, so it is too low. Remove 'uncertainty: process' from the basis that is fitted to them.",
+                $"{ofBasis} leaves out the error in the fund's own estimates, so it is too low. "
+                    + "Remove 'uncertainty: process' from the basis that is fitted to them.",
                 "uncertainty"
             );
         }
@@ -108,7 +111,8 @@ internal sealed class ConfidenceLevels(StepInputs inputs, StepOutput output, Pat
             output.Warn(
                 subject,
                 "risk-adjustment-negative",
-                $"{ofBasis} is negative, since the paths are skewed. IFRS 17 expects a compensation for risk, so raise its 'confidence'.",
+                $"{ofBasis} is negative, since the paths are skewed. "
+                    + "IFRS 17 expects a compensation for risk, so raise its 'confidence'.",
                 "confidence"
             );
         }

@@ -36,8 +36,10 @@ internal sealed class HeaderChecks(MemberSheet sheet)
                 "extract-of-other-date",
                 "A title or header has the date "
                     + $"{Wording.List([.. Readings(other).Select(date => $"{date:yyyy-MM-dd}")], "or")}, "
-                    + $"and the file is read as at {settings.Date:yyyy-MM-dd}. Amounts and statuses are taken as they stand, "
-                    + "with nothing rolled forward from that other date. If the extract is of an earlier date, give it as 'as_at'.",
+                    + $"and the file is read as at {settings.Date:yyyy-MM-dd}. "
+                    + "Amounts and statuses are taken as they stand, "
+                    + "with nothing rolled forward from that other date. "
+                    + "If the extract is of an earlier date, give it as 'as_at'.",
                 "as_at"
             );
         }

@@ -69,7 +69,8 @@ internal sealed class AssumptionWords(StudyResults results, string name)
 
     private string Extract() =>
         (settings["as_at"] ?? settings["members.as_at"]) is { } asAt && asAt != $"{valuation.Date:yyyy-MM-dd}"
-            ? $"The extract of {asAt}, rolled forward with the deaths and rises that were expected. Counts and pensions are as at that day."
+            ? $"The extract of {asAt}, rolled forward with the deaths and rises that were expected. "
+                + "Counts and pensions are as at that day."
             : "";
 
     private string Interest(LiabilityResult liability)

@@ -22,8 +22,10 @@ internal sealed class ChangeStory(ChangeResult change, string? currency)
 
     /// <summary>How to read the tables that go with it.</summary>
     public string Method =>
-        "A positive amount raises the liability, and shares are of the earlier best estimate. The members' lines are valued at the later date on "
-        + "the earlier assumptions, with their curves carried forward. The assumptions then change one after another, in the order shown."
+        "A positive amount raises the liability, and shares are of the earlier best estimate. "
+        + "The members' lines are valued at the later date on "
+        + "the earlier assumptions, with their curves carried forward. "
+        + "The assumptions then change one after another, in the order shown."
         + (
             change.NewDependants > 0
                 ? $" Deaths include {unit.Show(change.NewDependants.Value)} for new dependants."
@@ -70,7 +72,8 @@ internal sealed class ChangeStory(ChangeResult change, string? currency)
             change.ServiceCost == 0 ? "interest and the pensions paid" : "interest and the pensions earned and paid";
         return change.Months == 0
             ? $"At {change.ToDate:d MMMM yyyy} {amounts}."
-            : $"Between {change.FromDate:d MMMM yyyy} and {change.ToDate:d MMMM yyyy} {amounts}; {causes} would have taken it to {unit.Show(change.Expected)}.";
+            : $"Between {change.FromDate:d MMMM yyyy} and {change.ToDate:d MMMM yyyy} {amounts}; "
+                + $"{causes} would have taken it to {unit.Show(change.Expected)}.";
     }
 
     private string Deaths()
@@ -125,7 +128,8 @@ internal sealed class ChangeStory(ChangeResult change, string? currency)
         var (largest, amount) = changed.MaxBy(one => Math.Abs(one.Amount));
         return changed.Count == 1
             ? $"{members}, and the change in {largest} {Effect(amount)}."
-            : $"{members}, and new assumptions {Effect(changed.Sum(one => one.Amount))}; the largest single effect came from {largest}, which {Effect(amount)}.";
+            : $"{members}, and new assumptions {Effect(changed.Sum(one => one.Amount))}; "
+                + $"the largest single effect came from {largest}, which {Effect(amount)}.";
     }
 
     private bool IsNothing(double amount) => unit.Show(amount) == unit.Show(0);

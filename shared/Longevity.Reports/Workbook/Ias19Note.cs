@@ -50,7 +50,8 @@ internal sealed class Ias19Note(StudyResults results, ChangeResult change)
                 "Past service cost and settlements",
                 Cell.None,
                 Cell.None,
-                "Paragraph 141(d). Move the effect of any plan amendment, curtailment or settlement out of the remeasurements."
+                "Paragraph 141(d). Move the effect of any plan amendment, curtailment or settlement out of the "
+                    + "remeasurements."
             ),
             Both(
                 "Contributions, currencies and business combinations",
@@ -120,18 +121,21 @@ internal sealed class Ias19Note(StudyResults results, ChangeResult change)
         ];
         return some.Count == 0
             ? ""
-            : $"It includes {Wording.List(some)}. Accounts usually show new active members under service cost, and transfers under benefits paid.";
+            : $"It includes {Wording.List(some)}. Accounts usually show new active members under service cost, "
+                + "and transfers under benefits paid.";
     }
 
     private string OtherNote(double other) =>
         other == 0
             ? ""
-            : $"It includes {Figures.Money(other)} from {Wording.Quotes(change.OtherKeys)}. A change to the benefits themselves is past service cost.";
+            : $"It includes {Figures.Money(other)} from {Wording.Quotes(change.OtherKeys)}. "
+                + "A change to the benefits themselves is past service cost.";
 
     private string ExpensesNote() =>
         (closing.Expenses ?? opening.Expenses) is null
             ? ""
-            : $"It includes {Figures.Money(closing.Expenses ?? 0)} of expenses, which accounts usually leave out of the obligation. For that, value both dates without 'expenses'.";
+            : $"It includes {Figures.Money(closing.Expenses ?? 0)} of expenses, which accounts usually leave "
+                + "out of the obligation. For that, value both dates without 'expenses'.";
 
     private IEnumerable<Cell[]> ByStatus()
     {
@@ -231,7 +235,8 @@ internal sealed class Ias19Note(StudyResults results, ChangeResult change)
         )
         {
             yield return Amounts(
-                $"Expected payments in {(years.End.Value - years.Start.Value > 1 ? "years" : "year")} {label}, not discounted",
+                $"Expected payments in {(years.End.Value - years.Start.Value > 1 ? "years" : "year")} {label}, "
+                    + "not discounted",
                 one => one.CashFlows.Take(years).Sum()
             );
         }

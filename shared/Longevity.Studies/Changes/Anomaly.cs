@@ -13,7 +13,8 @@ internal sealed record Anomaly(string Code, string Text)
     public static Anomaly NoId { get; } =
         new(
             "no-id",
-            "Some rows have no id, and cannot be followed. All their changes are under amounts, and they are in no count of deaths"
+            "Some rows have no id, and cannot be followed. All their changes are under amounts, and they are "
+                + "in no count of deaths"
         );
 
     public static Anomaly SexChanged { get; } =
@@ -40,13 +41,15 @@ internal sealed record Anomaly(string Code, string Text)
     public static Anomaly PensionJumped { get; } =
         new(
             "pension-jumped",
-            $"A pension in payment or in deferment has risen by more than {LargestRise:0%} a year. The effect is under increases"
+            $"A pension in payment or in deferment has risen by more than {LargestRise:0%} a year. "
+                + "The effect is under increases"
         );
 
     public static Anomaly PensionUnlikely { get; } =
         new(
             "pension-unlikely",
-            "The pension of someone who was active or has retired is far from what the earlier file implies. Check the salary and the pension's units. The effect is under amounts"
+            "The pension of someone who was active or has retired is far from what the earlier file implies. "
+                + "Check the salary and the pension's units. The effect is under amounts"
         );
 
     public static Anomaly RatingChanged { get; } =
@@ -82,7 +85,8 @@ internal sealed record Anomaly(string Code, string Text)
     public static Anomaly Renumbered { get; } =
         new(
             "ids-renumbered",
-            "An id has gone, and a new id has the same sex and age and about the same pension. They count as two people, so correct any id that was renumbered"
+            "An id has gone, and a new id has the same sex and age and about the same pension. "
+                + "They count as two people, so correct any id that was renumbered"
         );
 }
 

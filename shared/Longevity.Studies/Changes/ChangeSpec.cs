@@ -27,8 +27,8 @@ internal sealed record ChangeSpec(
         {
             < 0 =>
                 $"'to' is at {closing.Date:yyyy-MM-dd}, which is before 'from' at {opening.Date:yyyy-MM-dd}. Swap the two.",
-            > RollForward.MostMonths =>
-                $"the two valuations are more than {RollForward.MostMonths / 12} years apart. Check their dates, or analyse a shorter period.",
+            > RollForward.MostMonths => $"the two valuations are more than {RollForward.MostMonths / 12} years apart. "
+                + "Check their dates, or analyse a shorter period.",
             _ when RollForward.WholeMonths(opening.Settings.Date, closing.Settings.Date) < 0 =>
                 "the later valuation has the older extract, so nobody can be followed forward. Check each 'as_at'.",
             _ => null,

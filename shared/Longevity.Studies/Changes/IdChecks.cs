@@ -65,12 +65,14 @@ internal sealed class IdChecks(Matching matching)
         return notAged >= others
             ? new(
                 "ages-not-advanced",
-                $"{share} have the same age in each. The later valuation needs the ages at its own date; if its extract is older, give it 'as_at'.",
+                $"{share} have the same age in each. The later valuation needs the ages at its own date; "
+                    + "if its extract is older, give it 'as_at'.",
                 "as_at"
             )
             : new(
                 "ids-name-other-people",
-                $"{share} have another sex or birth in the later one. If the ids are row numbers, or were renumbered, name a lasting id with 'columns'.",
+                $"{share} have another sex or birth in the later one. "
+                    + "If the ids are row numbers, or were renumbered, name a lasting id with 'columns'.",
                 "columns"
             );
     }
@@ -84,7 +86,8 @@ internal sealed class IdChecks(Matching matching)
             ? new(
                 Anomaly.Renumbered.Code,
                 $"The ids seem to have been renumbered: {Wording.Count(absent, "earlier id")} cannot be found, and "
-                    + $"{Renumbered.Count:N0} of those people match a new id in sex, age and pension. Give both files the same ids."
+                    + $"{Renumbered.Count:N0} of those people match a new id in sex, age and pension. "
+                    + "Give both files the same ids."
             )
             : null;
     }

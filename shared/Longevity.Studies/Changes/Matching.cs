@@ -40,7 +40,10 @@ internal sealed class Matching
 
     public int[] InEarlier { get; }
 
-    /// <summary>The places of those with an id who were valued earlier and are in no later row, unless their benefits have ended.</summary>
+    /// <summary>
+    /// The places of those with an id who were valued earlier and are in no later row, unless their benefits have
+    /// ended.
+    /// </summary>
     public IEnumerable<int> Absent() =>
         Enumerable
             .Range(0, InLater.Length)

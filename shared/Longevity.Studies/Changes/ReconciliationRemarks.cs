@@ -32,7 +32,8 @@ internal sealed class ReconciliationRemarks(ChangeSpec spec, Reconciliation peop
             yield return Warning(
                 new(
                     "missing-not-stated",
-                    $"{Absence}, and nothing says whether they died or left. {OneLine} Compare again with 'missing' as dead or left.",
+                    $"{Absence}, and nothing says whether they died or left. "
+                        + $"{OneLine} Compare again with 'missing' as dead or left.",
                     "missing"
                 )
             );
@@ -42,7 +43,8 @@ internal sealed class ReconciliationRemarks(ChangeSpec spec, Reconciliation peop
             yield return Assumption(
                 new(
                     Anomaly.Absent.Code,
-                    $"{Absence}, and taken to have {(spec.Missing == MemberStatus.Dead ? "died" : "left")}. They are {whereListed}.",
+                    $"{Absence}, and taken to have {(spec.Missing == MemberStatus.Dead ? "died" : "left")}. "
+                        + $"They are {whereListed}.",
                     "missing"
                 )
             );

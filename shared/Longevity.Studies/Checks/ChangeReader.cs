@@ -70,7 +70,8 @@ internal sealed class ChangeReader
         if (people.NeedsMissing && isOneStudy)
         {
             var remedy =
-                "Say what became of them, with 'missing: dead' or 'missing: left'. If some died and some left, give each a row with that status.";
+                "Say what became of them, with 'missing: dead' or 'missing: left'. "
+                + "If some died and some left, give each a row with that status.";
             later.Problems.Add(spec.Place.Problem(null, $"{remarks.Absence}. {remedy}", "missing"));
             return null;
         }
@@ -171,7 +172,8 @@ internal sealed class ChangeReader
         {
             yield return new(
                 "new-tranches",
-                $"The earlier valuation knows nothing of {Wording.Quotes(terms.NewTranches)}, so the later terms are also taken as the opening ones. "
+                $"The earlier valuation knows nothing of {Wording.Quotes(terms.NewTranches)}, so the later "
+                    + "terms are also taken as the opening ones. "
                     + "If a tranche was only renamed, any change in its terms is under amounts, and not under assumptions.",
                 "tranches"
             );

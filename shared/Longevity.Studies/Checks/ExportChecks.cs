@@ -43,7 +43,8 @@ internal sealed class ExportChecks(Study study, StudyInputs inputs)
         if (total > Limits.ExportedRows)
         {
             var message =
-                $"the exports come to {total:N0} rows, and the limit is {Limits.ExportedRows:N0}. Export fewer paths, ages or years.";
+                $"the exports come to {total:N0} rows, and the limit is {Limits.ExportedRows:N0}. "
+                + "Export fewer paths, ages or years.";
             inputs.Problems.Add(
                 study.Exports[sizes.MaxBy(size => size.Value.Rows).Key].Place.Problem("paths", message, "ages", "years")
             );
@@ -83,8 +84,10 @@ internal sealed class ExportChecks(Study study, StudyInputs inputs)
             inputs.Problems.Warn(
                 spec.Place.Subject,
                 "cash-flows-without-lifetimes",
-                "These cash flows are those expected on each path's rates. They leave out the lifetimes that the valuation draws, so "
-                    + "they vary less than its results. An export of values with 'random_lifetimes: false' agrees with them.",
+                "These cash flows are those expected on each path's rates. "
+                    + "They leave out the lifetimes that the valuation draws, so "
+                    + "they vary less than its results. An export of values with 'random_lifetimes: false' "
+                    + "agrees with them.",
                 "random_lifetimes"
             );
         }
@@ -93,7 +96,8 @@ internal sealed class ExportChecks(Study study, StudyInputs inputs)
             inputs.Problems.Warn(
                 spec.Place.Subject,
                 "export-before-precision",
-                $"This export has the first {paths:N0} paths, and none that 'precision' adds. State its own 'paths' for another number.",
+                $"This export has the first {paths:N0} paths, and none that 'precision' adds. "
+                    + "State its own 'paths' for another number.",
                 "paths"
             );
         }

@@ -74,6 +74,13 @@ internal sealed class StudyInputs
     )
     {
         var inputs = new StudyInputs(study, files);
+        if (study.Only.Count > 0)
+        {
+            var text =
+                $"This run has only {Wording.Quotes(study.Only)}, with the entries that are needed for that. The rest of the study is left out.";
+            inputs.Problems.Assume(Subject.Entry(OnlyEntries.Key), [new("only-some-entries", text, OnlyEntries.Key)]);
+        }
+
         foreach (var (path, notice) in study.Replaced)
             inputs.Problems.Assume(Subject.AtPath(path), [notice]);
         foreach (var name in study.Populations.Keys)

@@ -19,6 +19,13 @@ internal static class OnlyEntries
         List<(string Section, string Name, Entry At)> references
     )
     {
+        if (tree.Entries[Key].Value.File != tree.File)
+        {
+            throw Refusal(
+                tree.Entries[Key],
+                "this file is included, and its key would leave out entries of the study that includes it. Remove it."
+            );
+        }
         List<(string Section, string Name)> entries =
         [
             .. from section in sections
@@ -80,12 +87,23 @@ internal static class OnlyEntries
     )
     {
         var found = entries.FindAll(entry => entry.Name == name || $"{entry.Section}.{entry.Name}" == name);
+        if (found is [("stresses" or "indices" or "populations", _)])
+        {
+            throw Refusal(
+                at,
+                $"{Wording.Quote(name)} gives no figure by itself. Name an entry that uses it, such as a valuation."
+            );
+        }
         var fault =
             found.Count == 0
-                ? $"the study has no entry {Wording.Quote(name)}. {Wording.Suggest(name, [.. entries.Select(entry => entry.Name).Distinct()])}"
-                : $"several entries have the name {Wording.Quote(name)}. Write {Wording.List(found.ConvertAll(entry => Wording.Quote($"{entry.Section}.{entry.Name}")), "or")}.";
-        return found is [var only]
-            ? only
-            : throw new InvalidInputException(at.Node.File ?? "", at.Line, $"{Key}: {fault}", Key);
+                ? $"the study has no entry {Wording.Quote(name)}. "
+                    + $"{Wording.Suggest(name, [.. entries.Select(entry => entry.Name).Distinct()])}"
+                : $"several entries have the name {Wording.Quote(name)}. "
+                    + "Write "
+                    + $"{Wording.List(found.ConvertAll(entry => Wording.Quote($"{entry.Section}.{entry.Name}")), "or")}.";
+        return found is [var only] ? only : throw Refusal(at, fault);
     }
+
+    private static InvalidInputException Refusal((int Line, Node Node) at, string message) =>
+        new(at.Node.File ?? "", at.Line, $"{Key}: {message}", Key);
 }

@@ -43,7 +43,8 @@ internal sealed partial record Study
         {
             return (
                 "random_lifetimes",
-                "these paths draw no lifetimes. Set 'random_lifetimes' on the valuation, for its run-off, or remove this key."
+                "these paths draw no lifetimes. Set 'random_lifetimes' on the valuation, for its run-off, or "
+                    + "remove this key."
             );
         }
         return
@@ -51,7 +52,8 @@ internal sealed partial record Study
             && (Bases[basis].Lineage.Roles is not null || !Bases[basis].Reads.Factors.IsEmpty)
             ? (
                 "basis",
-                "this basis has a table for each kind of life, so it has no single set of rates. Name a basis that it is built on."
+                "this basis has a table for each kind of life, so it has no single set of rates. "
+                    + "Name a basis that it is built on."
             )
             : null;
     }
@@ -69,7 +71,8 @@ internal sealed partial record Study
         {
             return (
                 null,
-                $"basis '{basis}' has no distribution, so every path would be its central projection. Give it 'deviations' from a fitted model."
+                $"basis '{basis}' has no distribution, so every path would be its central projection. "
+                    + "Give it 'deviations' from a fitted model."
             );
         }
         return Simulation is null && (export.What == Exported.Values || export.Paths is null)

@@ -186,7 +186,8 @@ internal static class StudyRules
             {
                 yield return valuation.Place.Problem(
                     "indices",
-                    $"{Wording.Quote(other)} is built on {Wording.Quote(name)}, so it cannot replace it. Give it a rate or a file of its own."
+                    $"{Wording.Quote(other)} is built on {Wording.Quote(name)}, so it cannot replace it. "
+                        + "Give it a rate or a file of its own."
                 );
             }
         }

@@ -281,7 +281,8 @@ internal sealed class FundReader
         {
             sheet.Notes.Warn(
                 "known-deaths-not-used",
-                $"The file gives {Wording.Count(deaths, "death")} between 'as_at' and the valuation date, with pensions of {pension:N0} a year. "
+                $"The file gives {Wording.Count(deaths, "death")} between 'as_at' and the valuation date, with "
+                    + $"pensions of {pension:N0} a year. "
                     + "Those people are valued with the deaths that were expected in that time, like everyone else. "
                     + "If the file has all the deaths up to a later day, make that day 'as_at'.",
                 "as_at"

@@ -39,7 +39,8 @@ internal static class MemberKeys
         section.Require(
             () => RollForward.WholeMonths(asAt, date) <= RollForward.MostMonths,
             holder,
-            $"'as_at' is more than {RollForward.MostMonths / 12} years before the valuation 'date'. Correct it, or use a later extract.",
+            $"'as_at' is more than {RollForward.MostMonths / 12} years before the valuation 'date'. "
+                + "Correct it, or use a later extract.",
             "as_at",
             "date"
         );
@@ -153,7 +154,8 @@ internal static class MemberKeys
             PensionersCommuted = section.Maybe(
                 "pensioners_commuted",
                 Scalars.Boolean,
-                "Whether pensioners gave up the share in 'commutation', so that a spouse's fraction is of more than their pension. Default: false."
+                "Whether pensioners gave up the share in 'commutation', so that a spouse's fraction is of more "
+                    + "than their pension. Default: false."
             ),
         });
 

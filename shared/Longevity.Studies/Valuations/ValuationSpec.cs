@@ -58,7 +58,10 @@ internal sealed record ValuationSpec(
             ]
         );
 
-    /// <summary>A study's indices as this valuation reads them. One that is built on a replaced index follows the replacement.</summary>
+    /// <summary>
+    /// A study's indices as this valuation reads them. One that is built on a replaced index follows the
+    /// replacement.
+    /// </summary>
     public Dictionary<string, IndexSpec> IndicesAmong(IReadOnlyDictionary<string, IndexSpec> all) =>
         all.ToDictionary(one => one.Key, one => all[IndicesInPlace.GetValueOrDefault(one.Key, one.Key)]);
 

@@ -93,7 +93,8 @@ internal sealed class Includes(IReadOnlyCollection<string> sections, Func<string
         var file = open(reference.Name)
             ?? throw Refusal(
                 reference,
-                $"the file {Wording.Quote(reference.Name)} was not found. Paths start from the file that names them; a study sent to a server must bring its files."
+                $"the file {Wording.Quote(reference.Name)} was not found. "
+                    + "Paths start from the file that names them; a study sent to a server must bring its files."
             );
         return read[reference.Name] = YamlTree.Parse(file with { Name = reference.Name }) is Mapping study
             ? Resolve(reference.Name, study)

@@ -62,6 +62,7 @@ internal static partial class Scalars
                 );
             }
             var name = entry.File == entry.Context.File ? text : Includes.Beside(entry.File, text);
+            entry.Context.Settings[entry.Path] = name == text ? entry.Context.Settings[entry.Path] : name;
             entry.Context.Files.Add(new(name, entry.Line) { NamedIn = entry.File });
             return entry.Context.Files[^1];
         });

@@ -1,6 +1,7 @@
 using Longevity.Engine.Running;
 using Longevity.Formats;
 using Longevity.Studies.Checks;
+using Longevity.Studies.Comparisons;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Tests.Documents;
@@ -47,6 +48,33 @@ public sealed class IncludeTests : IDisposable
     }
 
     [Fact]
+    public async Task A_changed_table_of_an_included_basis_is_compared_as_mortality()
+    {
+        await using var server = await Server.Start(workspace);
+        var study = workspace.Write("s.yaml", $"include: house/bases.yaml\n{Fund}");
+        var earlier = await server.Completed(StudyBundle.Load(study));
+        workspace.Write("q.csv", "age,q\n60,0.2\n61,0.5\n62,1");
+        var later = await server.Completed(StudyBundle.Load(study));
+        var step = Assert.Single(
+            Assert.Single(await server.Runs.Compare(earlier.Id, later.Id, new(), Repository.Cancel)).Steps
+        );
+        Assert.Equal([Cause.Mortality], step.Causes);
+        Assert.Equal(-150, step.Amount, 1e-9);
+    }
+
+    [Fact]
+    public async Task A_part_of_a_study_says_so_and_leaves_the_whole_studys_results()
+    {
+        var study = workspace.Write("s.yaml", $"include: house/all.yaml\n{Fund}");
+        await Cli.Run("run", study);
+        var whole = File.ReadAllBytes(workspace["results/results.json"]);
+        Assert.Contains("This run has only 'b'", (await Cli.Run("run", study, "--only", "b")).Error);
+        Assert.Contains("gives no figure by itself", (await Cli.Run("run", study, "--only", "s")).Error);
+        Assert.Equal(whole, File.ReadAllBytes(workspace["results/results.json"]));
+        Assert.True(File.Exists(workspace["results-only/results.json"]));
+    }
+
+    [Fact]
     public async Task A_server_reads_only_what_was_uploaded()
     {
         await using var server = await Server.Start(workspace);
@@ -90,6 +118,7 @@ public sealed class IncludeTests : IDisposable
     )]
     [InlineData("include: ../test.yaml", "house/more.yaml, line 1: include: 'test.yaml' includes itself")]
     [InlineData("include: gone.yaml", "house/more.yaml, line 1: include: the file 'house/gone.yaml' was not found")]
+    [InlineData("only: [b]", "house/more.yaml, line 1: only: this file is included")]
     [InlineData("bases: [", "house/more.yaml, line")]
     public async Task An_error_names_the_file_that_it_is_in(string included, string message)
     {
@@ -135,7 +164,7 @@ public sealed class IncludeTests : IDisposable
             .Load(path)
             .ReadStudy()
             .Settings.Keys.Select(key => key.Split('.'))
-            .Where(key => key.Length > 2 && key[0] != "validation");
+            .Where(key => key.Length > 2 && key[0] is not ("validation" or "stresses" or "indices" or "populations"));
         foreach (
             var entry in entries
                 .Select(key => $"{key[0]}.{key[1]}")

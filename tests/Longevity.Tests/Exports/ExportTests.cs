@@ -215,6 +215,23 @@ public sealed class ExportTests : IDisposable
     }
 
     [Fact]
+    public async Task Payments_that_fall_later_in_the_year_are_said_to_with_the_size_of_that()
+    {
+        workspace.Write("m.csv", Couple);
+        var results = await workspace.Results(
+            $$"""
+            {{Cli.Denmark}}
+            valuations: { v: { members: m.csv, as_at: 2015-01-01, date: 2015-07-01, interest: 3%, bases: [lc] } }
+            exports: { flows: { what: cash-flows, valuation: v, basis: lc, paths: 2 } }
+            """
+        );
+        Assert.Contains(
+            $"by +{Math.Sqrt(1.03) - 1:0.0%}",
+            results.Diagnostics!.Single(one => one.Code == "cash-flows-within-year").Text
+        );
+    }
+
+    [Fact]
     public void An_export_with_no_number_of_paths_is_refused() =>
         Assert.Contains(
             "needs paths",
