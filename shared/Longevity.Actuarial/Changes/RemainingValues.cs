@@ -84,7 +84,7 @@ internal sealed class RemainingValues(Fund fund, Scenario central, int monthsObs
             widowed - (survives * widowedIfAlive)
         )
         {
-            SpouseLives = fund.ProbabilityOfSpouse(person) * spouse?.After(monthsObserved) ?? 0,
+            SpouseLives = fund.ProbabilityOfSpouse(person) * (spouse?.After(monthsObserved) ?? 0),
             Upkeep = upkeep,
         };
     }

@@ -12,6 +12,9 @@ internal sealed class ChangeRemarks(ChangeSpec spec, ChangeFacts facts, EarlierM
 {
     // When this many events are expected, none at all has a chance of 5%.
     private const double EnoughToMiss = 3;
+
+    // When this many deaths are expected, none at all has a chance of about 1%.
+    private const double DeathsHardToMiss = 4.5;
     private const double FarFromExpected = 0.1,
         Unbelievable = 0.001;
 
@@ -49,7 +52,7 @@ internal sealed class ChangeRemarks(ChangeSpec spec, ChangeFacts facts, EarlierM
         facts.Table.GetValueOrDefault(Reconciliation.New)?.GetValueOrDefault(status.Name()) ?? 0;
 
     private Notice? NobodyDied() =>
-        result is { ActualDeaths: 0, ExpectedDeaths: >= 1.5 * EnoughToMiss }
+        result is { ActualDeaths: 0, ExpectedDeaths: >= DeathsHardToMiss }
             ? new(
                 "nobody-died",
                 $"Nobody died, though {result.ExpectedDeaths:N1} deaths were expected. "
