@@ -25,6 +25,7 @@ internal static class CommandLine
             BackupCommands.Backup(terminal),
             BackupCommands.Restore(terminal),
             SchemaCommand.Create(terminal),
+            SessionCommand.Create(),
         };
         var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction && arguments.Length > 0)
@@ -72,6 +73,3 @@ internal static class ExitCode
     public const int BadInput = 2;
     public const int CalculationFailed = 3;
 }
-
-/// <summary>The command line or a setting is wrong. The message names the remedy.</summary>
-internal sealed class UsageException(string message) : Exception(message);

@@ -77,11 +77,7 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
             terminal.Show(new ChangeStory(change, results.Currency).Exhibits());
         if (folder is not null)
             terminal.Out.WriteLine($"\nReport: {Path.Combine(folder.Path, ResultFiles.Report)}");
-        terminal.ShowAssumptions(results.Populations);
-        terminal.ShowAssumptions(results.Valuations);
-        foreach (var (name, hedge) in results.Hedges)
-            terminal.ShowAssumptions(name, hedge.Assumptions);
-        terminal.ShowAssumptions(results.OtherAssumptions());
+        terminal.ShowAssumptions(results.AssumptionLines());
         var warnings = results.Diagnostics?.Where(one => one.Severity == Severity.Warning);
         terminal.ShowWarnings(warnings?.Select(one => one.ToString()) ?? results.Warnings);
         var withheld = results

@@ -4,6 +4,7 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Longevity.Formats;
+using Longevity.Hosting;
 using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;
@@ -37,6 +38,14 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
     };
 
     private bool hasAnswered;
+
+    /// <summary>The server at an address that a user gave, with the credential in LONGEVITY_API_KEY.</summary>
+    public static ServerRuns At(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
+            ? new(address, Environment.GetEnvironmentVariable("LONGEVITY_API_KEY"))
+            : throw new UsageException(
+                $"{Wording.Quote(text)} is not a server's address. Write one such as {LongevitySettings.DefaultUrl}."
+            );
 
     public Task<Run> Submit(StudyBundle bundle, string? idempotencyKey, CancellationToken cancel)
     {

@@ -1,8 +1,6 @@
 using Longevity.Formats;
 using Longevity.Storage;
-using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
-using Longevity.Studies.Valuations;
 
 namespace Longevity.Cli;
 
@@ -73,34 +71,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
             Error.WriteLine($"warning: {Wording.Printable(warning)}");
     }
 
-    public void ShowAssumptions(IReadOnlyDictionary<string, ValuationResult> valuations)
+    public void ShowAssumptions(IEnumerable<string> assumptions)
     {
-        foreach (var (name, valuation) in valuations)
-            ShowAssumptions(name, valuation.Members.Assumptions);
-    }
-
-    public void ShowAssumptions(IReadOnlyDictionary<string, PopulationSummary> populations)
-    {
-        foreach (var (name, population) in populations)
-            ShowAssumptions(name, population.Records?.Assumptions);
-    }
-
-    public void ShowAssumptions(string name, IEnumerable<string>? assumptions)
-    {
-        foreach (var assumption in assumptions ?? [])
-            Error.WriteLine(Wording.Printable($"assumed: {name}: {assumption}"));
-    }
-
-    public void ShowAssumptions(IEnumerable<Diagnostic> assumptions)
-    {
-        foreach (
-            var line in assumptions
-                .Select(one => one.Subject.Name is { } name ? $"{name}: {one.Text}" : one.Text)
-                .Distinct()
-        )
-        {
-            Error.WriteLine(Wording.Printable($"assumed: {line}"));
-        }
+        foreach (var assumption in assumptions)
+            Error.WriteLine($"assumed: {Wording.Printable(assumption)}");
     }
 
     public void ShowProblems(IEnumerable<string> problems)

@@ -8,6 +8,9 @@ internal sealed record InputFile(string Name, byte[] Content)
 {
     static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
+    /// <summary>Whether it is a program's table as CSV. Its header is then line 0, so that line n is its nth row.</summary>
+    public bool IsDataFrame { get; init; }
+
     /// <summary>An .xlsx file is one.</summary>
     public bool IsZip => Content is [0x50, 0x4B, 0x03, 0x04, ..];
 

@@ -10,6 +10,9 @@ internal sealed record Problem(string File, int? Line, string Message, params IR
     public const string BadRow = "bad-row";
     public const string BadKey = "bad-key";
 
+    /// <summary>Stands for the file of a study that a program has built. Its lines mean nothing to the user.</summary>
+    public const string Call = "the call";
+
     /// <summary>Names the kind of cause: a file as a whole, a row or cell of one, or a key of the study.</summary>
     public string Code { get; init; } = BadFile;
 
@@ -21,7 +24,10 @@ internal sealed record Problem(string File, int? Line, string Message, params IR
 
     public override int GetHashCode() => HashCode.Combine(File, Line, Message);
 
-    public override string ToString() => Line is null ? $"{File}: {Message}" : $"{File}, line {Line}: {Message}";
+    public override string ToString() =>
+        File == Call ? Message
+        : Line is null ? $"{File}: {Message}"
+        : $"{File}, line {Line}: {Message}";
 }
 
 internal sealed class InvalidInputException(IReadOnlyList<Problem> problems) : Exception(string.Join('\n', problems))
@@ -65,6 +71,14 @@ internal sealed class Problems
         Add(new(file, line, message, keys));
 
     public void Add(Problem problem) => Add(problem.File, problem.Line, problem.ToString(), () => problem);
+
+    /// <summary>Takes over what another reading said, short of its problems.</summary>
+    public void AddRemarksOf(Problems other)
+    {
+        Warnings.AddRange(other.Warnings);
+        Assumptions.AddRange(other.Assumptions);
+        Readings.AddRange(other.Readings);
+    }
 
     /// <summary>
     /// Lines with the same cause are one problem, which has the first one's message and says how many there are.

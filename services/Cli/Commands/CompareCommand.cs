@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Longevity.Formats;
 using Longevity.Reporting.Runs;
 using Longevity.Reports.Comparing;
 using Longevity.Studies.Comparisons;

@@ -117,7 +117,9 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
         terminal.Out.WriteLine(
             $"\nIn a study, with your own values for those in capitals:\n\n{StudyLines(kind, moreKeys)}"
         );
-        terminal.ShowAssumptions(problems.Assumptions.Where(one => one.Subject.File is not null));
+        terminal.ShowAssumptions(
+            problems.Assumptions.Where(one => one.Subject.File is not null).Select(one => one.Text).Distinct()
+        );
         terminal.ShowWarnings(Diagnostic.Lines(problems.Warnings));
         problems.ThrowIfAny();
     }
@@ -194,7 +196,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
         var summary = PopulationSummary.Of(records.Population, records.Summary);
         terminal.Show(ResultTables.Populations(new Dictionary<string, PopulationSummary> { [file.Name] = summary }));
         terminal.Show(FundTables.Columns("scheme", records.Summary.Columns));
-        terminal.ShowAssumptions("scheme", records.Summary.Assumptions);
+        terminal.ShowAssumptions((records.Summary.Assumptions ?? []).Select(text => $"scheme: {text}"));
         return records;
     }
 
@@ -213,7 +215,7 @@ internal sealed class InspectCommand(Terminal terminal, InputFile file, string? 
         var valuation = new ValuationResult(spec.Date, members.Summary);
         terminal.Show(FundTables.Columns("fund", valuation));
         terminal.Show(FundTables.Statuses("fund", valuation));
-        terminal.ShowAssumptions(new Dictionary<string, ValuationResult> { ["fund"] = valuation });
+        terminal.ShowAssumptions((members.Summary.Assumptions ?? []).Select(text => $"fund: {text}"));
         if (members.Summary.Statuses?.ContainsKey("dead") == true)
         {
             terminal.Out.WriteLine(

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Longevity.Formats;
 using Longevity.Reporting.Runs;
+using Longevity.Reports.Files;
 using Longevity.Reports.Summary;
 using Longevity.Storage;
 using Longevity.Studies.Documents;

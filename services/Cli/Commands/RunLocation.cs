@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Reporting.Runs;
 
@@ -32,15 +31,9 @@ internal sealed class RunLocation(Terminal terminal)
         }
 
         var text = parsed.GetValue(Server) ?? LongevitySettings.DefaultUrl;
-        if (!Uri.TryCreate(text, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
-        {
-            throw new UsageException(
-                $"{Wording.Quote(text)} is not a server's address. Write one such as {LongevitySettings.DefaultUrl}."
-            );
-        }
+        using var server = ServerRuns.At(text);
         if (parsed.GetResult(Workers) is not null)
             terminal.ShowWarnings(["--workers has no effect with --server: the shards decide."]);
-        using var server = new ServerRuns(address, Environment.GetEnvironmentVariable("LONGEVITY_API_KEY"));
         return await work(
             server,
             new(server, terminal, TimeSpan.FromMilliseconds(200), resumeOptions: $" --server {text}")

@@ -61,13 +61,18 @@ internal static class ValidateCommand
             }
 
             terminal.Show(Sizes(inputs.Exports));
-            terminal.ShowAssumptions(populations);
-            terminal.ShowAssumptions(valuations);
-            terminal.ShowAssumptions(
-                inputs.Problems.Assumptions.Where(one =>
-                    one.Subject.File is not null || one.Keys is [Includes.Key or OnlyEntries.Key]
-                )
-            );
+            var read = new StudyResults
+            {
+                Populations = populations,
+                Valuations = valuations,
+                Diagnostics =
+                [
+                    .. inputs.Problems.Assumptions.Where(one =>
+                        one.Subject.File is not null || one.Keys is [Includes.Key or OnlyEntries.Key]
+                    ),
+                ],
+            };
+            terminal.ShowAssumptions(read.AssumptionLines());
             terminal.ShowWarnings(Diagnostic.Lines(inputs.Problems.Warnings));
             inputs.Problems.ThrowIfAny();
             var paths = study.Simulation is null ? "with no simulation" : $"on {study.Simulation.Paths:N0} paths";

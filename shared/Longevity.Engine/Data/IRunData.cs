@@ -1,3 +1,4 @@
+using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Engine.Data;
@@ -5,6 +6,9 @@ namespace Longevity.Engine.Data;
 /// <summary>A run's files, and what its finished steps have left. It may be in memory or in a store.</summary>
 internal interface IRunData
 {
+    /// <summary>What earlier runs in this process have read and fitted for the same entries.</summary>
+    Memos Memos => Memos.None;
+
     StudyBundle Files();
 
     /// <summary>Null if no step has left it.</summary>

@@ -3,6 +3,7 @@ using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Numerics;
 using Longevity.Actuarial.Populations;
 using Longevity.Studies.Bases;
+using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Engine.Data;
@@ -17,6 +18,8 @@ internal sealed class StepInputs(Study study, IRunData data, CancellationToken c
 
     /// <summary>Set when the run is cancelled or the process is stopping. Long loops must check it.</summary>
     public CancellationToken Cancel => cancel;
+
+    public Memos Memos => data.Memos;
 
     public StudyBundle Files() => data.Files();
 

@@ -40,6 +40,8 @@ internal sealed class StepOutput
 
     public void AddFile(string path, byte[] content) => files.Add(new(path, content));
 
+    public void DropFiles() => files.Clear();
+
     public void Add<T>(ResultField<T> field, T value) => Findings.Add(field, value);
 
     public void Tell(params IEnumerable<Diagnostic> diagnostics) => Findings.Add(diagnostics);

@@ -43,32 +43,23 @@ internal static class ExportSteps
 
     public static StepOutput Simulate(ExportPaths command, StepInputs inputs)
     {
-        var spec = inputs.Study.Exports[command.Export];
-        var basis = inputs.Study.BasisOf(spec);
-        var rows = PathRows.Of(command.Export, inputs);
-        var simulate = inputs.Study.PathSetOf(spec.Stress).Kind.Of(inputs.Basis(basis).Paths(rows.Window));
-        var figures = new List<double>(command.Paths * (1 + rows.Count));
+        var basis = inputs.Study.BasisOf(inputs.Study.Exports[command.Export]);
+        var rows = new PathRows(command.Export, inputs);
+        var width = 1 + rows.Count;
+        var part = new double[command.Paths * width];
+        var made = 0;
         foreach (var seed in inputs.Seeds(basis, command.FirstPath, command.Paths))
         {
-            if (simulate(seed) is not { } path)
-                continue;
-            figures.Add(seed.Path + 1);
-            rows.Add(path, figures);
+            var ofPath = part.AsSpan(made * width, width);
+            ofPath[0] = seed.Path + 1;
+            made += rows.TryMake(seed, ofPath[1..]) ? 1 : 0;
         }
 
-        if (!figures.TrueForAll(double.IsFinite))
-        {
-            throw new CalculationException(
-                spec.Place.Problem(
-                        null,
-                        "a path has a figure that is not finite. Check the basis's fit and projection."
-                    )
-                    .ToString()
-            );
-        }
-        var made = figures.Count / (1 + rows.Count);
         var output = new StepOutput { PathsSimulated = command.Paths };
-        output.AddFile(ExportResult.PathOfPart(command.Export, command.Part), ExportResult.Encode(figures));
+        output.AddFile(
+            ExportResult.PathOfPart(command.Export, command.Part),
+            ExportResult.Encode(part.AsSpan(0, made * width))
+        );
         output.Keep(Artifacts.ExportedPart(command.StepId), new(made, command.Paths - made, rows.Count));
         return output;
     }

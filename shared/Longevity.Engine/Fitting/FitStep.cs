@@ -4,6 +4,7 @@ using Longevity.Contracts;
 using Longevity.Engine.Data;
 using Longevity.Formats;
 using Longevity.Studies.Bases;
+using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Results;
 using Longevity.Studies.Stresses;
@@ -30,30 +31,48 @@ internal static class FitStep
             return output;
         }
 
-        var reported = BasisSteps.FitAndReport(spec, data);
-        Report(name, reported, output);
-        foreach (var alternative in Enum.GetValues<Alternative>().Where(one => IsStated(one, inputs.Study)))
-        {
-            var changed = alternative.Fit(spec, data, ChangedSources(alternative, spec, inputs));
-            if (changed is not null)
-                output.Keep(Artifacts.Basis(name, alternative), changed);
-            if (
-                alternative == Alternative.LatestEdition
-                && spec.OnLatestEdition is not null
-                && !inputs.Study.ValuesOn(name)
-            )
-            {
-                output.Warn(Subject.Basis(name), EditionWarning.Of(name, reported.Basis, changed));
-            }
-        }
-
+        var judged = Fit(name, data, inputs, output);
+        Report(name, BasisSteps.Report(spec, judged, data), output);
         return output;
     }
 
+    /// <summary>The fit and its warnings, without the figures and tables that describe it.</summary>
+    public static StepOutput WithoutReport(string name, StepInputs inputs)
+    {
+        var output = new StepOutput();
+        Fit(name, inputs.ForFit(name), inputs, output);
+        return output;
+    }
+
+    private static JudgedBasis Fit(string name, FitInputs data, StepInputs inputs, StepOutput output)
+    {
+        var (study, subject) = (inputs.Study, Subject.Basis(name));
+        var spec = study.Bases[name];
+        var memos = FitsDependOnUse(study) ? Memos.None : inputs.Memos;
+        var judged = BasisSteps.Judge(spec, memos.Recall(subject, "fit", () => TrendAndExcess.Fit(spec, data)), data);
+        output.Keep(Artifacts.Basis(name), judged.ForLives);
+        output.Warn(subject, judged.Warnings);
+        foreach (var alternative in Enum.GetValues<Alternative>().Where(one => IsStated(one, study)))
+        {
+            var changed = memos.Recall(subject, alternative.ToString(), () =>
+                alternative.Fit(spec, data, ChangedSources(alternative, spec, inputs))
+            );
+            if (changed is not null)
+                output.Keep(Artifacts.Basis(name, alternative), changed);
+            if (alternative == Alternative.LatestEdition && spec.OnLatestEdition is not null && !study.ValuesOn(name))
+                output.Warn(subject, EditionWarning.Of(name, judged.ForLives, changed));
+        }
+
+        return judged;
+    }
+
+    // Records are divided by the factors that the study uses, and a risk adjustment makes a basis draw its estimates.
+    private static bool FitsDependOnUse(Study study) =>
+        study.Populations.Values.Any(population => population.Records is not null)
+        || study.Valuations.Values.Any(valuation => valuation.RiskAdjustment is not null);
+
     private static void Report(string name, ReportedBasis reported, StepOutput output)
     {
-        output.Keep(Artifacts.Basis(name), reported.Basis);
-        output.Warn(Subject.Basis(name), reported.Warnings);
         foreach (var (sex, result) in reported.Results)
         {
             output.Add(ResultFields.Basis(name, sex), result);

@@ -32,12 +32,13 @@ internal static class ReadStep
         if (bundle.Files.Sum(file => (long)file.Content.Length) > LargeBytes)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         var members = new MemberParts(inputs.Study, keepMembers);
-        var read = StudyInputs.Read(inputs.Study, bundle.Files, members.Add, earlier);
+        var read = StudyInputs.Read(inputs.Study, bundle.Files, members.Add, earlier, inputs.Memos);
         members.WaitUntilKept();
         read.Problems.ThrowIfAny();
 
         var output = new StepOutput();
         DescribeFiles(bundle, read.Problems, output);
+        output.Add(ResultFields.Populations, read.PopulationSummaries());
         KeepMortality(read, output);
         KeepFunds(inputs.Study, read, members, output);
         foreach (var (swap, payments) in read.FixedLegs)
@@ -45,6 +46,17 @@ internal static class ReadStep
         foreach (var (name, change) in read.Changes)
             KeepChange(name, change, output);
         return (output, read);
+    }
+
+    /// <summary>Only what fitting needs, and the warnings.</summary>
+    public static StepOutput WithoutReport(StepInputs inputs)
+    {
+        var read = StudyInputs.Read(inputs.Study, inputs.Files().Files, memos: inputs.Memos);
+        read.Problems.ThrowIfAny();
+        var output = new StepOutput();
+        output.Tell([.. read.Problems.Warnings, .. read.Problems.Assumptions]);
+        KeepMortality(read, output);
+        return output;
     }
 
     private static void KeepChange(string name, ReadChange change, StepOutput output)
@@ -78,7 +90,6 @@ internal static class ReadStep
 
     private static void KeepMortality(StudyInputs read, StepOutput output)
     {
-        output.Add(ResultFields.Populations, read.PopulationSummaries());
         foreach (var (name, population) in read.Populations)
             output.Keep(Artifacts.Population(name), population);
         foreach (var (name, table) in read.Tables)

@@ -3,7 +3,11 @@ using System.Runtime.ExceptionServices;
 using System.Text;
 using Longevity.Contracts;
 using Longevity.Engine.Data;
+using Longevity.Engine.Fitting;
 using Longevity.Engine.Planning;
+using Longevity.Engine.Reading;
+using Longevity.Formats;
+using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Engine.Running;
@@ -16,6 +20,16 @@ internal sealed class MemoryRun(Study study, StudyBundle bundle, CancellationTok
 
     public MemoryRun(StudyBundle bundle, CancellationToken cancel)
         : this(bundle.ReadStudy(), bundle, cancel) { }
+
+    /// <summary>What earlier runs have read and fitted for the same entries.</summary>
+    public Memos Memos { get; init; } = Memos.None;
+
+    /// <summary>Without them, an export costs no memory, and whoever wants a part does its step again.</summary>
+    public bool KeepsExportedParts { get; init; } = true;
+
+    public Study Study => study;
+
+    public StudyBundle Bundle => bundle;
 
     /// <summary>The output of each step that is done, by its id.</summary>
     public IReadOnlyDictionary<string, StepOutput> Outputs => outputs;
@@ -44,6 +58,42 @@ internal sealed class MemoryRun(Study study, StudyBundle bundle, CancellationTok
 
             DoTogether(ready, workers, () => progress?.Report((outputs.Count, plan.Count)));
         }
+    }
+
+    /// <summary>
+    /// Reads the files and fits the bases, without describing either. The run can then give rates and paths, but never
+    /// results.
+    /// </summary>
+    /// <returns>The warnings and assumptions.</returns>
+    public List<Diagnostic> FitOnly()
+    {
+        List<StepOutput> done = [ReadStep.WithoutReport(Inputs)];
+        Adopt(Plan.ReadStep, done[0]);
+        foreach (var basis in study.Bases.Keys)
+            Fit(basis);
+        return Diagnostic.ByCause(done.SelectMany(output => output.Findings.Diagnostics));
+
+        void Fit(string basis)
+        {
+            if (IsDone(Plan.FitStep(basis)))
+                return;
+            foreach (var source in study.Bases[basis].BuiltOn)
+                Fit(source);
+            cancel.ThrowIfCancellationRequested();
+            done.Add(FitStep.WithoutReport(basis, Inputs));
+            Adopt(Plan.FitStep(basis), done[^1]);
+        }
+    }
+
+    /// <summary>A run that starts with all that this one has done. Nothing in its study may change any of that.</summary>
+    public MemoryRun ContinuedAs(Study extended, CancellationToken otherCancel)
+    {
+        var run = new MemoryRun(extended, bundle, otherCancel) { Memos = Memos };
+        foreach (var (key, value) in artifacts)
+            run.artifacts[key] = value;
+        foreach (var (stepId, output) in outputs)
+            run.outputs[stepId] = output;
+        return run;
     }
 
     /// <summary>Does one step of the plan, after those that it needs, unless it is done.</summary>
@@ -81,7 +131,10 @@ internal sealed class MemoryRun(Study study, StudyBundle bundle, CancellationTok
     private void Do(StepCommand step)
     {
         cancel.ThrowIfCancellationRequested();
-        Adopt(step.StepId, Steps.Do(step, Inputs, Keep));
+        var output = Steps.Do(step, Inputs, Keep);
+        if (step is ExportPaths && !KeepsExportedParts)
+            output.DropFiles();
+        Adopt(step.StepId, output);
     }
 
     private void DoTogether(List<StepCommand> steps, int workers, Action afterEach)

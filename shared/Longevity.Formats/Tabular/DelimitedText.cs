@@ -14,17 +14,19 @@ internal static class DelimitedText
         var delimiter = FindDelimiter(file, encoding);
         using (var plain = file.OpenText(encoding))
         {
-            if (delimiter != ' ' && PlainLines.Read(plain, new(file.Name, delimiter), delimiter) is { } read)
+            if (delimiter != ' ' && PlainLines.Read(plain, NewSheet(), delimiter) is { } read)
                 return read;
         }
 
-        var sheet = new Sheet(file.Name, delimiter);
+        var sheet = NewSheet();
         using var text = file.OpenText(encoding);
         if (delimiter == ' ')
             ReadAligned(text, sheet);
         else
             ReadDelimited(text, sheet, delimiter);
         return sheet;
+
+        Sheet NewSheet() => new(file.Name, delimiter) { FirstLine = file.IsDataFrame ? 0 : 1 };
     }
 
     // The delimiter is on the most lines the same number of times. In a tie the comma loses, since it may be a decimal

@@ -31,6 +31,9 @@ internal sealed class Sheet(string file, char? delimiter)
     /// <summary>A worksheet's rows that take a value from a merged cell above them.</summary>
     public IReadOnlyList<int> MergedLines { get; init; } = [];
 
+    /// <summary>The number that messages give to the file's first line.</summary>
+    public int FirstLine { get; init; } = 1;
+
     public int Rows => lines.Count;
 
     /// <summary>Empty beyond a row's last cell.</summary>
@@ -119,7 +122,7 @@ internal sealed class Sheet(string file, char? delimiter)
         if (Rows == Limits.Rows)
             throw new InvalidInputException(file, line, $"has more than {Limits.Rows:N0} rows. Split it.");
         rowEnds.Add(cells.Count);
-        lines.Add(line);
+        lines.Add(line - 1 + FirstLine);
     }
 
     private int RowStart(int row) => row == 0 ? 0 : rowEnds[row - 1];

@@ -11,13 +11,7 @@ internal sealed class ExportFile(ExportResult export)
 {
     private readonly (string Header, Array Labels)[] labels = LabelsOf(export);
 
-    private string FigureHeader =>
-        export.What switch
-        {
-            Exported.Rates => "q",
-            Exported.CashFlows => "payments",
-            _ => "value",
-        };
+    private string FigureHeader => export.What.Header();
 
     /// <param name="loadPart">Gives a part by its number.</param>
     public async Task Write(Func<int, Task<byte[]>> loadPart, Stream file, CancellationToken cancel)

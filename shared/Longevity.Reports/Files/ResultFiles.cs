@@ -33,11 +33,11 @@ internal static class ResultFiles
         return files;
     }
 
-    /// <summary>The paths of the tidy files that go with some stored ones.</summary>
-    internal static IEnumerable<string> TidyPaths(Dictionary<string, byte[]> stored)
+    /// <summary>The tidy tables that go with some stored files, by their paths.</summary>
+    internal static Dictionary<string, FigureTable> TidyTables(IReadOnlyDictionary<string, byte[]> stored)
     {
         var results = ResultsJson.Read(stored[Json]);
-        return Tidy(results, WorkbookSheets.Tables(results, stored)).Keys;
+        return Tidy(results, WorkbookSheets.Tables(results, stored));
     }
 
     private static Dictionary<string, FigureTable> Tidy(StudyResults results, IEnumerable<FigureTable> tables) =>

@@ -48,20 +48,44 @@ internal static partial class TidyCsv
         return file.ToArray();
     }
 
+    /// <summary>The same table for a program. Its text needs no guard against a spreadsheet.</summary>
+    public static List<TableColumn> Columns(FigureTable table)
+    {
+        var rows = Rows(table).ToList();
+        return [.. Headers(table).Select((header, column) => ColumnOf(header, rows.ConvertAll(row => row[column])))];
+
+        static TableColumn ColumnOf(string header, List<Cell> cells) =>
+            cells.Exists(IsResult) || cells.TrueForAll(cell => cell is { Value: not null, IsDate: false })
+                ? new NumberColumn(header, [.. cells.Select(cell => cell.Value)])
+                {
+                    AreLabels = cells.TrueForAll(cell => cell.IsLabel && cell.Value % 1 == 0),
+                }
+                : new TextColumn(header, [.. cells.Select(cell => cell.Text)]);
+    }
+
     private static IEnumerable<IEnumerable<string>> Records(FigureTable table)
     {
-        var kept = table.Headers.Count - (table.Wide?.Names.Count ?? 0);
-        var hasResults = table.Headers.Select((_, column) => table.Rows.Any(row => IsResult(row[column]))).ToList();
-        string[] added = table.Wide is { } columns ? [columns.Of, columns.Figure] : [];
-        yield return table.Headers.Take(kept).Concat(added).Select(ColumnName);
-        foreach (var row in table.Rows)
-        {
-            var first = row.Take(kept).Select((cell, column) => Field(cell, hasResults[column])).ToList();
-            if (table.Wide is null)
-                yield return first;
-            foreach (var (name, cell) in (table.Wide?.Names ?? []).Zip(row.Skip(kept)))
-                yield return [.. first, CsvText.Of(name), Field(cell, isAmongResults: true)];
-        }
+        var headers = Headers(table);
+        var rows = Rows(table).ToList();
+        var hasResults = headers.Select((_, column) => rows.Exists(row => IsResult(row[column]))).ToList();
+        return rows.Select(row => row.Select((cell, column) => Field(cell, hasResults[column]))).Prepend(headers);
+    }
+
+    private static List<string> Headers(FigureTable table) =>
+        table.Wide is { } wide
+            ? [.. table.Headers.SkipLast(wide.Names.Count).Concat([wide.Of, wide.Figure]).Select(ColumnName)]
+            : [.. table.Headers.Select(ColumnName)];
+
+    // A row for each of the wide columns, if it has any.
+    private static IEnumerable<IReadOnlyList<Cell>> Rows(FigureTable table)
+    {
+        if (table.Wide is not { } wide)
+            return table.Rows;
+        var kept = table.Headers.Count - wide.Names.Count;
+        var names = wide.Names.Select(name => wide.AreYears ? Cell.Whole(int.Parse(name)) : name).ToList();
+        return table.Rows.SelectMany(row =>
+            names.Zip(row.Skip(kept), (name, cell) => (IReadOnlyList<Cell>)[.. row.Take(kept), name, cell])
+        );
     }
 
     private static bool IsResult(Cell cell) => cell is { Value: not null, IsLabel: false };

@@ -252,7 +252,7 @@ internal static class WorkbookSheets
         );
         return new(title, lines[0], [.. lines.Skip(1).Select(line => line.Select(Number).ToArray())])
         {
-            Wide = new("Year", lines[0][1..], "q"),
+            Wide = new("Year", lines[0][1..], "q", AreYears: true),
         };
 
         static Cell Number(string text, int column) =>

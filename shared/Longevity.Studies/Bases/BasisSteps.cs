@@ -6,6 +6,16 @@ using Longevity.Studies.Results;
 
 namespace Longevity.Studies.Bases;
 
+/// <summary>A fit that can be used, with what is known of its soundness.</summary>
+/// <param name="ForLives">The basis with the ages below its own, as a fund or a measure needs it.</param>
+internal sealed record JudgedBasis(
+    TrendAndExcess Fit,
+    Basis ForLives,
+    Scenario Central,
+    Dictionary<Sex, Outlook> Outlooks,
+    IReadOnlyList<Notice> Warnings
+);
+
 /// <summary>A basis with all that a run reports of it.</summary>
 /// <param name="Tables">Each sex's central q, as it is exported.</param>
 internal sealed record ReportedBasis(
@@ -71,30 +81,44 @@ internal static class BasisSteps
     public static bool IsRefusal(Exception error) =>
         error is InvalidInputException or UnsuitableInputException or CalculationException;
 
-    public static ReportedBasis FitAndReport(BasisSpec spec, FitInputs inputs)
+    /// <summary>Finds what a user should know of a fit.</summary>
+    /// <exception cref="CalculationException">Its rates are not probabilities.</exception>
+    public static JudgedBasis Judge(BasisSpec spec, TrendAndExcess fit, FitInputs inputs)
     {
-        var fit = TrendAndExcess.Fit(spec, inputs);
-        var (fitted, _, basis) = fit;
-        var domain = basis.Domain;
-        var exported = domain.Years with
-        {
-            Last = Math.Max(
-                domain.Years.Last + RateTableCsv.ProjectedYears,
-                inputs.LastValuedYear + domain.Ages.Count - 1
-            ),
-        };
-        var mapped = BasisFindings.ImprovementYears(spec, domain);
-        var central = basis.Central(Math.Max(exported.Last + domain.Ages.Count, mapped.Last), mapped.First - 1);
+        var basis = fit.Whole;
+        var lastTabled = TabledYears(basis.Domain, inputs.LastValuedYear).Last;
+        var mapped = BasisFindings.ImprovementYears(spec, basis.Domain);
+        var central = basis.Central(Math.Max(lastTabled + basis.Domain.Ages.Count, mapped.Last), mapped.First - 1);
         RequireProbabilities(spec, central);
-
-        var implausible = Implausible(spec, fitted, basis, inputs);
-        var population = spec is FittedBasisSpec own ? inputs.Populations[own.Data.Population] : null;
         var outlooks = Outlooks(spec, basis);
         return new(
+            fit,
             WithYoungAges(spec, basis, inputs),
+            central,
+            outlooks,
+            [.. FitWarnings.Of(spec, fit, inputs), .. OutlookWarnings.Of(spec, outlooks)]
+        );
+    }
+
+    /// <summary>The years of a basis's exported tables: its own, and enough for every life that is valued on it.</summary>
+    public static YearRange TabledYears(BasisDomain domain, int lastValuedYear = 0) =>
+        domain.Years with
+        {
+            Last = Math.Max(domain.Years.Last + RateTableCsv.ProjectedYears, lastValuedYear + domain.Ages.Count - 1),
+        };
+
+    public static ReportedBasis Report(BasisSpec spec, JudgedBasis judged, FitInputs inputs)
+    {
+        var ((fitted, _, basis), forLives, central, outlooks, warnings) = judged;
+        var domain = basis.Domain;
+        var exported = TabledYears(domain, inputs.LastValuedYear);
+        var implausible = Implausible(spec, fitted, basis, inputs);
+        var population = spec is FittedBasisSpec own ? inputs.Populations[own.Data.Population] : null;
+        return new(
+            forLives,
             domain.Sexes.ToDictionary(sex => sex, Describe),
             domain.Sexes.ToDictionary(sex => sex, sex => central[sex].Slice(domain.Ages, exported)),
-            [.. FitWarnings.Of(spec, fit, inputs), .. OutlookWarnings.Of(spec, outlooks)]
+            warnings
         )
         {
             Scales = fitted.Scales,

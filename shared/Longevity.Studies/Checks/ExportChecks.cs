@@ -1,3 +1,4 @@
+using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Formats;
 using Longevity.Studies.Documents;
@@ -16,6 +17,38 @@ internal sealed class ExportChecks(Study study, StudyInputs inputs)
     private const int BytesInParquet = 9,
         BytesOfRateInCsv = 42,
         BytesInCsv = 27;
+
+    /// <summary>Where an export differs from the study's own results.</summary>
+    public static IEnumerable<Notice> Remarks(Study study, ExportSpec spec)
+    {
+        if (spec is { What: Exported.CashFlows, Valuation: { } fund } && study.Valuations[fund].RandomLifetimes)
+        {
+            yield return new(
+                "cash-flows-without-lifetimes",
+                "These cash flows are those expected on each path's rates. "
+                    + "They leave out the lifetimes that the valuation draws, so "
+                    + "they vary less than its results. An export of values with 'random_lifetimes: false' "
+                    + "agrees with them.",
+                "random_lifetimes"
+            );
+        }
+        if (spec is { Paths: null, Stress: null } && study.Simulation is { Precision: not null, Paths: var paths })
+        {
+            yield return new(
+                "export-before-precision",
+                $"This export has the first {paths:N0} paths, and none that 'precision' adds. "
+                    + "State its own 'paths' for another number.",
+                "paths"
+            );
+        }
+    }
+
+    /// <summary>Why so many rows cannot be exported, with the remedy; null if they can.</summary>
+    public static string? WhyTooLarge(long rows) =>
+        rows > Limits.ExportedRows
+            ? $"the exports come to {rows:N0} rows, and the limit is {Limits.ExportedRows:N0}. "
+                + "Export fewer paths, ages or years."
+            : null;
 
     /// <summary>Gives the size of each that has no problem.</summary>
     public Dictionary<string, ExportSize> Check()
@@ -36,15 +69,11 @@ internal sealed class ExportChecks(Study study, StudyInputs inputs)
                 : spec.What == Exported.Rates ? BytesOfRateInCsv
                 : BytesInCsv;
             sizes[name] = new(ExportResult.PathOf(name, spec.Format), study.PathsOf(spec), rows, rows * bytesInRow);
-            Remark(spec);
+            inputs.Problems.Warn(spec.Place.Subject, Remarks(study, spec));
         }
 
-        var total = sizes.Values.Sum(size => size.Rows);
-        if (total > Limits.ExportedRows)
+        if (WhyTooLarge(sizes.Values.Sum(size => size.Rows)) is { } message)
         {
-            var message =
-                $"the exports come to {total:N0} rows, and the limit is {Limits.ExportedRows:N0}. "
-                + "Export fewer paths, ages or years.";
             inputs.Problems.Add(
                 study.Exports[sizes.MaxBy(size => size.Value.Rows).Key].Place.Problem("paths", message, "ages", "years")
             );
@@ -75,31 +104,5 @@ internal sealed class ExportChecks(Study study, StudyInputs inputs)
             return sexes.Count * spec.Ages.Count * spec.Years.Count;
         inputs.Problems.Add(spec.Place.Problem(null, $"basis '{spec.Basis}' {refusal}", "sexes", "ages", "years"));
         return null;
-    }
-
-    private void Remark(ExportSpec spec)
-    {
-        if (spec is { What: Exported.CashFlows, Valuation: { } fund } && study.Valuations[fund].RandomLifetimes)
-        {
-            inputs.Problems.Warn(
-                spec.Place.Subject,
-                "cash-flows-without-lifetimes",
-                "These cash flows are those expected on each path's rates. "
-                    + "They leave out the lifetimes that the valuation draws, so "
-                    + "they vary less than its results. An export of values with 'random_lifetimes: false' "
-                    + "agrees with them.",
-                "random_lifetimes"
-            );
-        }
-        if (spec is { Paths: null, Stress: null } && study.Simulation is { Precision: not null, Paths: var paths })
-        {
-            inputs.Problems.Warn(
-                spec.Place.Subject,
-                "export-before-precision",
-                $"This export has the first {paths:N0} paths, and none that 'precision' adds. "
-                    + "State its own 'paths' for another number.",
-                "paths"
-            );
-        }
     }
 }

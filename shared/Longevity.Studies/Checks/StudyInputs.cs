@@ -22,12 +22,14 @@ namespace Longevity.Studies.Checks;
 internal sealed class StudyInputs
 {
     private readonly Study study;
+    private readonly Memos memos;
     private readonly Dictionary<string, InputFile> files;
     private readonly HashSet<string> basesTried = [],
         populationsTried = [];
 
-    private StudyInputs(Study study, IEnumerable<InputFile> files)
+    private StudyInputs(Study study, IEnumerable<InputFile> files, Memos memos)
     {
+        this.memos = memos;
         this.study = study;
         this.files = files.ToDictionary(file => file.Name);
     }
@@ -70,10 +72,11 @@ internal sealed class StudyInputs
         Study study,
         IEnumerable<InputFile> files,
         Action<string, Member[]>? keepMembers = null,
-        StudyInputs? earlier = null
+        StudyInputs? earlier = null,
+        Memos? memos = null
     )
     {
-        var inputs = new StudyInputs(study, files);
+        var inputs = new StudyInputs(study, files, memos ?? Memos.None);
         if (study.Only.Count > 0)
         {
             var text =
@@ -132,7 +135,11 @@ internal sealed class StudyInputs
             file.NamedIn ?? study.File,
             file.Line,
             $"the file '{file.Name}' was not found. "
-                + "Paths start from the study file's folder; a study sent to a server must bring its files."
+                + (
+                    (file.NamedIn ?? study.File) == Problem.Call
+                        ? "Give its whole path, or its path from the working folder."
+                        : "Paths start from the study file's folder; a study sent to a server must bring its files."
+                )
         );
 
     /// <summary>Checks a basis the first time that it is needed. Null if it has a problem.</summary>
@@ -171,10 +178,26 @@ internal sealed class StudyInputs
         var parts = spec.Pool.Select(PopulationOf).OfType<Population>().ToList();
         var population =
             spec.Records is { } records ? ReadRecords(name, records)
-            : spec.Pool.Count == 0 ? PopulationReader.Read(spec, Open, Problems)
+            : spec.Pool.Count == 0 ? ReadCounts(name, spec)
             : parts.Count == spec.Pool.Count ? PopulationReader.Pool(spec, parts, Problems)
             : null;
         return population is null ? null : Populations[name] = population;
+    }
+
+    // Records are never recalled, since what is read of them depends on the study's bases.
+    private Population? ReadCounts(string name, PopulationSource source)
+    {
+        var (population, found) = memos.Recall(Subject.Entry("populations", name), "read", () =>
+        {
+            var own = new Problems();
+            return (PopulationReader.Read(source, Open, own), own);
+        });
+
+        // A file with faults is read again, so that they are counted with the study's others.
+        if (found.Count > 0)
+            return PopulationReader.Read(source, Open, Problems);
+        Problems.AddRemarksOf(found);
+        return population;
     }
 
     private Population? ReadRecords(string name, RecordSource source)

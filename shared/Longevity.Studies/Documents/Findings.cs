@@ -10,6 +10,8 @@ internal sealed class Findings
     private readonly JsonObject tree = [];
     private readonly List<Diagnostic> diagnostics = [];
 
+    public IReadOnlyList<Diagnostic> Diagnostics => diagnostics;
+
     public static Findings FromJson(byte[] json)
     {
         var findings = new Findings();

@@ -18,6 +18,13 @@ internal sealed partial record Study
         export is { What: Exported.Values, Valuation: { } fund, Stress: null, RandomLifetimes: not false }
         && Valuations[fund].RandomLifetimes;
 
+    /// <summary>Why a basis has no one table for each sex, with the remedy; null if it has.</summary>
+    public string? WhyNoRates(string basis) =>
+        Bases[basis].Lineage.Roles is not null || !Bases[basis].Reads.Factors.IsEmpty
+            ? "this basis has a table for each kind of life, so it has no single set of rates. "
+                + "Name a basis that it is built on."
+            : null;
+
     /// <summary>Each export's first fault, as far as it shows without the data.</summary>
     internal IEnumerable<Problem> ExportProblems() =>
         from export in Exports.Values
@@ -47,15 +54,7 @@ internal sealed partial record Study
                     + "remove this key."
             );
         }
-        return
-            export.What == Exported.Rates
-            && (Bases[basis].Lineage.Roles is not null || !Bases[basis].Reads.Factors.IsEmpty)
-            ? (
-                "basis",
-                "this basis has a table for each kind of life, so it has no single set of rates. "
-                    + "Name a basis that it is built on."
-            )
-            : null;
+        return export.What == Exported.Rates && WhyNoRates(basis) is { } reason ? ("basis", reason) : null;
     }
 
     private (string? Key, string Message)? FaultOfPaths(ExportSpec export)

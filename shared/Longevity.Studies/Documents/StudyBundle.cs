@@ -17,31 +17,38 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
     /// <param name="only">Names of entries to run alone. The study is then included by a small one that says so.</param>
     public static StudyBundle Load(string path, IReadOnlyList<string>? only = null)
     {
-        if (!File.Exists(path))
-        {
-            throw new InvalidInputException(
+        var study = LoadStudy(path);
+        return Open(only is [_, ..] ? Including(study.Name, only) : study, FolderOf(path), []).Bundle;
+    }
+
+    /// <summary>The same for a study that is in memory. It also gives the study as it was read.</summary>
+    /// <param name="folder">Where its paths start.</param>
+    /// <param name="given">Files that are in memory too, and are not looked for there.</param>
+    public static (Study Study, StudyBundle Bundle) Open(InputFile file, string folder, IReadOnlyList<InputFile> given)
+    {
+        var problems = new Problems();
+        var study = StudyReader.Read(file, name => Find(name, Limits.StudyBytes));
+        var files = study.Files.Select(one => problems.Try(() => Find(one.Name, Limits.FileBytes))).OfType<InputFile>();
+        StudyBundle bundle = new(file, [.. files]);
+        problems.ThrowIfAny();
+        return (study, bundle);
+
+        InputFile? Find(string name, int mostBytes) =>
+            given.FirstOrDefault(one => one.Name == name)
+            ?? (File.Exists(LocateIn(folder, name)) ? ReadFile(name, LocateIn(folder, name), mostBytes) : null);
+    }
+
+    /// <summary>A study's own file, under its name without folders.</summary>
+    public static InputFile LoadStudy(string path) =>
+        File.Exists(path)
+            ? ReadFile(Path.GetFileName(path), path, Limits.StudyBytes)
+            : throw new InvalidInputException(
                 path,
                 null,
                 Directory.Exists(path)
                     ? "this is a folder. Name the study file in it."
                     : "there is no such file. Check the path, or write a study with 'longevity init'."
             );
-        }
-        var study = ReadFile(Path.GetFileName(path), path, Limits.StudyBytes);
-        study = only is [_, ..] ? Including(study.Name, only) : study;
-        var problems = new Problems();
-        var files = StudyReader
-            .Read(study, name =>
-                File.Exists(Locate(path, name)) ? ReadFile(name, Locate(path, name), Limits.StudyBytes) : null
-            )
-            .Files.Select(file => (file.Name, Path: Locate(path, file.Name)))
-            .Where(file => File.Exists(file.Path))
-            .Select(file => problems.Try(() => ReadFile(file.Name, file.Path, Limits.FileBytes)))
-            .OfType<InputFile>()
-            .ToList();
-        problems.ThrowIfAny();
-        return new(study, files);
-    }
 
     /// <summary>Reads its study, with any files that the study includes.</summary>
     public Study ReadStudy() => StudyReader.Read(Study, name => Files.FirstOrDefault(file => file.Name == name));
@@ -92,8 +99,12 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
     /// <summary>
     /// Where a file that a study names lies. Either slash parts folders, so that studies move between systems.
     /// </summary>
-    public static string Locate(string studyPath, string name) =>
-        Path.GetFullPath(name.Replace('\\', '/'), Path.GetDirectoryName(Path.GetFullPath(studyPath)) ?? ".");
+    public static string Locate(string studyPath, string name) => LocateIn(FolderOf(studyPath), name);
+
+    /// <param name="folder">A full path.</param>
+    public static string LocateIn(string folder, string name) => Path.GetFullPath(name.Replace('\\', '/'), folder);
+
+    public static string FolderOf(string studyPath) => Path.GetDirectoryName(Path.GetFullPath(studyPath)) ?? ".";
 
     /// <summary>The same for two studies exactly when their files' names and contents are.</summary>
     public static string Fingerprint(InputFile study, IEnumerable<InputHash> files)

@@ -13,7 +13,6 @@ internal static class StudyReader
         return Study.Read(section);
     });
 
-    // The top-level keys that hold named entries.
     private static readonly Lazy<string[]> Sections = new(() => [.. Section.NamedKeysOf(Study.Read)]);
 
     /// <exception cref="InvalidInputException">With every problem in the file.</exception>
@@ -43,6 +42,9 @@ internal static class StudyReader
         context.Files.InsertRange(0, includes?.Files ?? []);
         return Complete(study, context) with { Replaced = includes?.Replaced ?? [] };
     }
+
+    /// <summary>The top-level keys that hold named entries.</summary>
+    public static IReadOnlyList<string> SectionNames => Sections.Value;
 
     /// <summary>The JSON Schema of the study file, for completion in editors.</summary>
     public static string Schema()

@@ -90,6 +90,19 @@ internal sealed record StudyResults
         );
     }
 
+    /// <summary>Every assumption but the priced defaults, each after the name of its entry.</summary>
+    public IEnumerable<string> AssumptionLines()
+    {
+        IEnumerable<(string? Name, string Text)> all =
+        [
+            .. Populations.SelectMany(one => one.Value.Records?.Assumptions ?? [], (one, text) => (one.Key, text)),
+            .. Valuations.SelectMany(one => one.Value.Members.Assumptions ?? [], (one, text) => (one.Key, text)),
+            .. Hedges.SelectMany(one => one.Value.Assumptions, (one, text) => (one.Key, text)),
+            .. OtherAssumptions().Select(one => (one.Subject.Name, one.Text)),
+        ];
+        return all.Select(one => one.Name is null ? one.Text : $"{one.Name}: {one.Text}").Distinct();
+    }
+
     /// <summary>The result files that name people, each with what it holds.</summary>
     public IEnumerable<(string Path, string Title)> MemberFiles() =>
         from file in Valuations

@@ -12,6 +12,9 @@ public sealed record Cell(string Text, double? Value = null, string Format = "Ge
     /// <summary>A year or an age says which row this is, and is not a result.</summary>
     public bool IsLabel { get; private init; }
 
+    /// <summary>Its number is a spreadsheet's count of days.</summary>
+    public bool IsDate { get; private init; }
+
     /// <summary>It opens a part of a table, in bold.</summary>
     public bool IsHeading { get; private init; }
 
@@ -32,7 +35,7 @@ public sealed record Cell(string Text, double? Value = null, string Format = "Ge
     public static Cell Label(double value) => new($"{value}", value, "0.0000") { IsLabel = true };
 
     public static Cell Date(DateOnly date) =>
-        new($"{date:yyyy-MM-dd}", date.ToDateTime(default).ToOADate(), "yyyy-mm-dd") { IsLabel = true };
+        new($"{date:yyyy-MM-dd}", date.ToDateTime(default).ToOADate(), "yyyy-mm-dd") { IsLabel = true, IsDate = true };
 
     public static Cell Fixed(double? value, int decimals) =>
         Of(value, number => number.ToString($"N{decimals}"), $"#,##{Zeros(decimals)}");
@@ -65,7 +68,7 @@ public sealed record Cell(string Text, double? Value = null, string Format = "Ge
 
 /// <summary>A table's last columns, when they hold one figure for each of several things, such as bases.</summary>
 /// <param name="Of">What those things are.</param>
-public sealed record WideColumns(string Of, IReadOnlyList<string> Names, string Figure);
+public sealed record WideColumns(string Of, IReadOnlyList<string> Names, string Figure, bool AreYears = false);
 
 /// <summary>A table of results, for the terminal, the report and the workbook alike.</summary>
 public sealed record FigureTable(string Title, IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<Cell>> Rows)

@@ -35,7 +35,7 @@ internal sealed record ExportResult(
     public static string PathOfPart(string name, int part) => $"{PartsFolder}{Uri.EscapeDataString(name)}/{part}";
 
     /// <summary>A part holds little-endian doubles: for each path its number from 1, and then a figure for each of its rows.</summary>
-    public static byte[] Encode(List<double> part) => MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(part)).ToArray();
+    public static byte[] Encode(ReadOnlySpan<double> part) => MemoryMarshal.AsBytes(part).ToArray();
 
     public static ReadOnlySpan<double> Decode(byte[] part) => MemoryMarshal.Cast<byte, double>(part);
 }

@@ -11,6 +11,18 @@ internal enum Exported
     Values,
 }
 
+internal static class ExportedFigures
+{
+    /// <summary>The name of the column that has an export's figures.</summary>
+    public static string Header(this Exported what) =>
+        what switch
+        {
+            Exported.Rates => "q",
+            Exported.CashFlows => "payments",
+            _ => "value",
+        };
+}
+
 internal enum ExportFormat
 {
     Parquet,

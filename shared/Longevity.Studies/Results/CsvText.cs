@@ -7,4 +7,7 @@ internal static class CsvText
         text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && text.AsSpan(1).ContainsAnyExceptInRange('0', '9')
             ? $"'{text}"
             : text;
+
+    /// <summary>The user's own text again.</summary>
+    public static string Unguarded(string field) => field is ['\'', .. var text] && Of(text) == field ? text : field;
 }

@@ -160,7 +160,27 @@ internal static partial class Scalars
             ? value
             : null;
 
-    private static Kind<(int First, int Last)> Range(int least, int most, string example) =>
+    // Python and R give a range as the list of its numbers.
+    private static Kind<(int First, int Last)> Range(int least, int most, string example)
+    {
+        var written = WrittenRange(least, most, example);
+        return written with { Read = entry => written.Read(entry with { Node = AsRange(entry.Node) }) };
+    }
+
+    private static Node AsRange(Node node)
+    {
+        if (
+            node is not Sequence { Items: [Scalar { Text: var start }, ..] items }
+            || !int.TryParse(start, out var first)
+        )
+        {
+            return node;
+        }
+        var isUnbroken = items.Index().All(one => (one.Item as Scalar)?.Text == $"{first + one.Index}");
+        return isUnbroken ? new Scalar(node.Line, $"{first}-{first + items.Count - 1}") : node;
+    }
+
+    private static Kind<(int First, int Last)> WrittenRange(int least, int most, string example) =>
         Of($"a range such as {example}", ["string", "integer"], (text, entry) =>
         {
             var match = RangePattern().Match(text);

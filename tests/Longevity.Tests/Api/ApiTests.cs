@@ -105,7 +105,7 @@ public sealed class ApiTests : IDisposable
             new Problem("ø/s.yaml", 2, "unknown key 'sed'. Did you mean 'seed'?"),
             Assert.Single(invalid.Problems)
         );
-        var large = await Assert.ThrowsAsync<Longevity.Cli.UsageException>(() =>
+        var large = await Assert.ThrowsAsync<Longevity.Formats.UsageException>(() =>
             server.Runs.Submit(
                 new(Given.Text("s.yaml", "seed: 1"), [new("big", new byte[2 << 20])]),
                 null,

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Longevity.Cli;
+using Longevity.Formats;
 using Longevity.Storage;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;

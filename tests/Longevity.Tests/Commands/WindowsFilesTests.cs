@@ -1,4 +1,5 @@
-using Longevity.Cli;
+using Longevity.Formats;
+using Longevity.Reports.Files;
 using Longevity.Studies.Results;
 
 namespace Longevity.Tests.Commands;

@@ -211,7 +211,9 @@ public sealed class EquivalenceTests : IDisposable
             {
                 Specs = study.Bases,
             };
-            return BasisSteps.FitAndReport(spec, fitInputs).Basis;
+            return BasisSteps
+                .Report(spec, BasisSteps.Judge(spec, TrendAndExcess.Fit(spec, fitInputs), fitInputs), fitInputs)
+                .Basis;
         }
     }
 

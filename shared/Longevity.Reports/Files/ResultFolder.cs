@@ -1,12 +1,11 @@
 using System.Text.Json;
 using Longevity.Actuarial;
 using Longevity.Formats;
-using Longevity.Reports.Files;
 using Longevity.Studies.Changes;
 using Longevity.Studies.Exports;
 using Longevity.Studies.Results;
 
-namespace Longevity.Cli;
+namespace Longevity.Reports.Files;
 
 /// <summary>
 /// The folder that receives a run's files. All are written beside their place first, then moved in, so none is ever
@@ -22,7 +21,7 @@ internal sealed class ResultFolder
         Path = path;
         this.inputs = [.. inputs];
         if (string.IsNullOrWhiteSpace(path))
-            throw new UsageException("--out is empty. Name a folder.");
+            throw new UsageException("The name of the results' folder is empty. Name a folder.");
         for (
             var folder = System.IO.Path.GetFullPath(path);
             folder is not null && !Directory.Exists(folder);
@@ -30,11 +29,14 @@ internal sealed class ResultFolder
         )
         {
             if (File.Exists(folder))
-                throw new UsageException($"{folder} is a file, so the results cannot go there. Give --out a folder.");
+                throw new UsageException($"{folder} is a file, so the results cannot go there. Name a folder.");
         }
     }
 
     public string Path { get; }
+
+    /// <summary>What to do if the files cannot be written.</summary>
+    public string Remedy { get; init; } = "They are kept: 'longevity runs show ID --out DIR' writes them.";
 
     /// <summary>Windows and macOS take names that differ only in capitals for one file.</summary>
     public StringComparer SameFile { get; init; } =
@@ -78,11 +80,7 @@ internal sealed class ResultFolder
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException(
-                $"The results cannot be written to {Path}: {error.Message} They are kept: "
-                    + "'longevity runs show ID --out DIR' writes them.",
-                error
-            );
+            throw new IOException($"The results cannot be written to {Path}: {error.Message} {Remedy}", error);
         }
         finally
         {
@@ -94,7 +92,7 @@ internal sealed class ResultFolder
     private void RefuseToOverwrite(Dictionary<string, string> targets)
     {
         if (targets.Values.FirstOrDefault(IsTaken) is { } taken)
-            throw new UsageException($"The results would overwrite {taken}. Give --out another folder.");
+            throw new UsageException($"The results would overwrite {taken}. Name another folder for them.");
         if (targets.Keys.GroupBy(name => name, SameFile).FirstOrDefault(names => names.Count() > 1) is { } alike)
         {
             throw new UsageException(
@@ -175,11 +173,11 @@ internal sealed class ResultFolder
     }
 
     // The earlier files may have been edited since, or be of a later format.
-    private static IEnumerable<string> TidyFiles(Dictionary<string, byte[]> stored)
+    private static List<string> TidyFiles(Dictionary<string, byte[]> stored)
     {
         try
         {
-            return ResultFiles.TidyPaths(stored);
+            return [.. ResultFiles.TidyTables(stored).Keys];
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
