@@ -1,7 +1,8 @@
 .DEFAULT_GOAL := help
-.PHONY: help build demo test browser-test bench pack dist install system-test sweep lint format up down clean
+.PHONY: help build demo test browser-test python-test r-test bench pack wheel dist install system-test sweep lint format up down clean
 
 DOTNET ?= dotnet
+PYTHON ?= python3
 PREFIX ?= $(HOME)/.local
 # No build server outlives the command that started it.
 QUIET := --configuration Release --verbosity quiet --nologo --disable-build-servers
@@ -21,12 +22,21 @@ test: ## Run the tests, which need only the .NET SDK
 browser-test: node_modules ## Test the dashboard in Debian's Chromium, and signing in behind nginx
 	$(DOTNET) test tests/Longevity.BrowserTests $(QUIET) --logger 'console;verbosity=minimal'
 
-bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels, waits, tails, lifetimes, change, exports or processes does one part
+python-test: build ## Lint, type-check and test the Python package, and install the last commit's wheel
+	cd clients/python && ruff format --check . ../../benchmarks && ruff check . ../../benchmarks && mypy && $(PYTHON) -m pytest --quiet
+
+r-test: build ## Check and test the R package, and lint all R code
+	infra/check-r.sh
+
+bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels, waits, tails, lifetimes, change, exports, python or processes does one part
 	$(DOTNET) run --project benchmarks --configuration Release --disable-build-servers -- $(ONLY)
 
-pack: ## Build the .NET tool and the library in out/packages
+pack: ## Build the .NET tool and the libraries in out/packages
 	$(DOTNET) pack services/Cli $(QUIET) --output out/packages
-	$(DOTNET) pack shared/Longevity.Actuarial $(QUIET) --output out/packages
+	$(DOTNET) pack infra/libraries.slnf $(QUIET) --output out/packages
+
+wheel: ## Build the Python wheel, with the program in it, in out/wheels; LONGEVITY_RUNTIME=win-x64 chooses a platform
+	$(PYTHON) -m pip wheel --quiet --no-deps --wheel-dir out/wheels ./clients/python
 
 dist: ## Build archives that need no .NET in out/dist; RUNTIMES=linux-x64 builds one
 	DOTNET=$(DOTNET) infra/dist.sh $(RUNTIMES)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Longevity.Actuarial;
 
 /// <summary>
@@ -16,13 +18,14 @@ public sealed record AgeYearGrid(AgeRange Ages, YearRange Years, double[] Values
 
     public double this[int age, int year]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => InYear(year)[age - Ages.First];
         set => InYear(year)[age - Ages.First] = value;
     }
 
     public static AgeYearGrid Filled(AgeRange ages, YearRange years, double value)
     {
-        var values = new double[ages.Count * years.Count];
+        var values = GC.AllocateUninitializedArray<double>(ages.Count * years.Count);
         Array.Fill(values, value);
         return new(ages, years, values);
     }
@@ -39,9 +42,16 @@ public sealed record AgeYearGrid(AgeRange Ages, YearRange Years, double[] Values
         return new(ages, years, values);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> InYear(int year) => Values.AsSpan((year - Years.First) * Ages.Count, Ages.Count);
 
-    public AgeYearGrid Slice(AgeRange ages, YearRange years) => Of(ages, years, (age, year) => this[age, year]);
+    public AgeYearGrid Slice(AgeRange ages, YearRange years)
+    {
+        var slice = new AgeYearGrid(ages, years, new double[ages.Count * years.Count]);
+        for (var year = years.First; year <= years.Last; year++)
+            InYear(year).Slice(ages.First - Ages.First, ages.Count).CopyTo(slice.InYear(year));
+        return slice;
+    }
 
     public AgeYearGrid Copy() => this with { Values = [.. Values] };
 

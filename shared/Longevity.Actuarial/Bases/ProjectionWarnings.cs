@@ -14,7 +14,8 @@ internal static class ProjectionWarnings
     {
         var domain = projection.Domain;
         var years = domain.Years with { Last = domain.Years.Last + 100 };
-        var projector = new Projector(projection, RateWindow.Rectangle(domain.Ages.First, years));
+        var firstAnchor = Math.Max(domain.Ages.First, domain.LastFittedAge - OldAges.Anchors + 1);
+        var projector = new Projector(projection, RateWindow.Rectangle(firstAnchor, years));
         var central = projector.Project(projection, seed: null);
         var before = convergence is null ? "" : " This is before 'long_term_rate' acts, and still shapes the paths.";
         foreach (var (sex, predictor) in projection.Predictors)
@@ -81,6 +82,11 @@ internal static class ProjectionWarnings
 
     private static IEnumerable<Notice> OfClosure(Sex sex, AgeYearGrid q, AgeRange fitted, YearRange years)
     {
+        var anchorAges = fitted.Each().TakeLast(OldAges.Anchors).ToArray();
+        var anchors = years
+            .Each()
+            .Select(year => Array.ConvertAll(anchorAges, age => QFromM.Exponential.ToM(q[age, year])))
+            .ToList();
         if (FirstYearWhen(m => m.Max() > OldAges.KannistoCap) is { } capped)
         {
             yield return new(
@@ -101,11 +107,8 @@ internal static class ProjectionWarnings
             );
         }
 
-        int? FirstYearWhen(Func<double[], bool> holds) =>
-            years.Each().Where(year => holds(Anchors(year))).Cast<int?>().FirstOrDefault();
-
-        double[] Anchors(int year) =>
-            [.. fitted.Each().TakeLast(OldAges.Anchors).Select(age => QFromM.Exponential.ToM(q[age, year]))];
+        int? FirstYearWhen(Predicate<double[]> holds) =>
+            anchors.FindIndex(holds) is >= 0 and var place ? years.First + place : null;
     }
 
     // How many have no weight, and the factor in m, or in the odds of dying, between them and the next cohort. None if

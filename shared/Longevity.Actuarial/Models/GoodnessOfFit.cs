@@ -15,17 +15,30 @@ public sealed record GoodnessOfFit(int Cells, int Parameters, double Deviance, d
     /// </summary>
     public double? Dispersion => Cells > Parameters ? Deviance / (Cells - Parameters) : null;
 
-    internal static GoodnessOfFit Of(WeightedData data, Predictor predictor, int parameters)
+    internal static GoodnessOfFit Of(WeightedData data, Predictor predictor, int parameters) =>
+        Sum(data, predictor, parameters, withLikelihood: true);
+
+    /// <summary>The <see cref="Dispersion"/> alone, which costs about half as much.</summary>
+    internal static double? DispersionOf(WeightedData data, Predictor predictor, int parameters) =>
+        Sum(data, predictor, parameters, withLikelihood: false).Dispersion;
+
+    private static GoodnessOfFit Sum(WeightedData data, Predictor predictor, int parameters, bool withLikelihood)
     {
         var cells = 0;
         var deviance = 0.0;
         var logLikelihood = 0.0;
-        foreach (var (age, year) in data.Cells())
+        for (var year = data.Years.First; year <= data.Years.Last; year++)
         {
-            var cell = CellFit.Of(data.Data, predictor, age, year);
-            cells++;
-            deviance += data.Weights[age, year] * cell.Deviance;
-            logLikelihood += data.Weights[age, year] * cell.LogLikelihood;
+            var weights = data.Weights.InYear(year);
+            for (var x = 0; x < weights.Length; x++)
+            {
+                if (!(weights[x] > 0))
+                    continue;
+                var cell = CellFit.Of(data.Data, predictor, data.Ages.First + x, year);
+                cells++;
+                deviance += weights[x] * cell.Deviance;
+                logLikelihood += withLikelihood ? weights[x] * cell.LogLikelihood : 0;
+            }
         }
 
         return new(cells, parameters, deviance, logLikelihood);

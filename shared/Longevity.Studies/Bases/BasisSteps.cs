@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Measures;
@@ -223,7 +224,9 @@ internal static class BasisSteps
     {
         foreach (var sex in central.Sexes)
         {
-            if (Array.TrueForAll(central[sex].Values, rate => rate is >= 0 and <= 1))
+            // The least and the greatest are NaN if any rate is.
+            var rates = central[sex].Values;
+            if (TensorPrimitives.Min<double>(rates) >= 0 && TensorPrimitives.Max<double>(rates) <= 1)
                 continue;
             var problem = spec.Place.Problem(
                 null,

@@ -111,13 +111,12 @@ internal static class DataWarnings
         var ages = selection
             .AgesIn(population)
             .Each()
-            .Where(age => data.Ages.Contains(age) && age <= domain.LastFittedAge)
+            .Where(age => data.Ages.Contains(age) && age >= domain.Ages.First && age <= domain.LastFittedAge)
             .ToList();
         var gaps = (
             from year in selection.YearsIn(population).Each()
             where data.Years.Contains(year)
-            from age in ages
-            where age >= domain.Ages.First && !data.IsObserved(age, year)
+            from age in ages.FindAll(age => !data.IsObserved(age, year))
             select $"age {age} in {year}"
         ).ToList();
         return gaps.Count == 0

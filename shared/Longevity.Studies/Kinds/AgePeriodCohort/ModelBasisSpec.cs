@@ -165,7 +165,9 @@ internal record ModelBasisSpec(
 
     private static IEnumerable<Notice> Warnings(Sex sex, ModelFit fit)
     {
-        if (fit.Goodness().Dispersion is >= WorstDispersion and var dispersion)
+        if (
+            GoodnessOfFit.DispersionOf(fit.Data, fit.Predictor, fit.Parameters) is >= WorstDispersion and var dispersion
+        )
         {
             yield return new(
                 "fit-misses-data",

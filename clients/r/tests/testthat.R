@@ -1,0 +1,4 @@
+library(testthat)
+library(longevityrisk)
+
+test_check("longevityrisk")
