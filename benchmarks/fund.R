@@ -8,7 +8,9 @@ i <- 0:9999
 members <- data.frame(sex = i %% 2 + 1, age = 55 + i %% 41, pension = 1000 + i %% 97)
 members$spouse_age <- members$age + i %% 11 - 5
 by_age <- function(ages) factor(ages, 50:119)
-joint <- lapply(1:2, function(sex) with(members[members$sex == sex, ], tapply(pension, list(by_age(age), by_age(spouse_age)), sum, default = 0)))
+joint <- lapply(1:2, function(sex) {
+  with(members[members$sex == sex, ], tapply(pension, list(by_age(age), by_age(spouse_age)), sum, default = 0))
+})
 single <- lapply(1:2, function(sex) rowSums(joint[[sex]]) + 0.6 * colSums(joint[[3 - sex]]))
 couples <- 0.6 * (joint[[1]] + t(joint[[2]]))
 centred <- 1:10 - 5.5
@@ -21,9 +23,14 @@ liability <- function(paths, noise) {
   value <- 0
   for (t in 0:70) {
     n <- seq_len(ncol(alive[[1]]))
-    paid <- alive[[1]] %*% single[[1]][n] + alive[[2]] %*% single[[2]][n] - rowSums((alive[[1]] %*% couples[n, n, drop = FALSE]) * alive[[2]])
+    paid <- alive[[1]] %*%
+      single[[1]][n] +
+      alive[[2]] %*% single[[2]][n] -
+      rowSums((alive[[1]] %*% couples[n, n, drop = FALSE]) * alive[[2]])
     value <- value + paid / 1.02^t
-    if (t == 70) break
+    if (t == 70) {
+      break
+    }
     k <- k + rep(colMeans(steps), each = paths) + noise * matrix(rnorm(2 * paths), paths) %*% chol(cov(steps))
     n <- seq_len(min(length(n), 70 - t))
     for (sex in 1:2) {

@@ -5,7 +5,9 @@ set.seed(1)
 # The median of up to five runs, stopping after three seconds.
 timed <- function(work) {
   seconds <- c()
-  while (length(seconds) < 5 && sum(seconds) < 3) seconds <- c(seconds, system.time(answer <- work())[["elapsed"]])
+  while (length(seconds) < 5 && sum(seconds) < 3) {
+    seconds <- c(seconds, system.time(answer <- work())[["elapsed"]])
+  }
   list(seconds = median(seconds), answer = answer)
 }
 

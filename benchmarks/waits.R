@@ -17,7 +17,12 @@ if (arguments[1] == "precision") {
     rows[rows$Age %in% 0:100 & rows$Year %in% 1961:2011, ]
   }
   died <- men("Deaths_1x1.txt")
-  cells <- data.frame(x = factor(died$Age), t = factor(died$Year), deaths = round(died$Male), exposure = men("Exposures_1x1.txt")$Male)
+  cells <- data.frame(
+    x = factor(died$Age),
+    t = factor(died$Year),
+    deaths = round(died$Male),
+    exposure = men("Exposures_1x1.txt")$Male
+  )
   start <- coef(gnm_models[["lee-carter"]](cells))
   seconds <- replicate(21, {
     other <- within(cells, deaths <- rpois(length(deaths), deaths))

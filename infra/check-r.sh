@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks the R package outside the checkout, runs its README's example, and lints all R code. A warning is an error.
+# Checks the R package outside the checkout, runs its README's example, and checks the style of all R code. A warning is an error.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 export LONGEVITY_PROGRAM=${LONGEVITY_PROGRAM:-$root/bin/longevity}
@@ -24,6 +24,7 @@ Rscript -e 'options(warn = 2); source("example.R", print.eval = TRUE)' | grep -F
 test -s results/report.html
 
 cd "$root"
+air format --check .
 git ls-files '*.R' | xargs Rscript -e '
 lints <- unlist(lapply(commandArgs(TRUE), lintr::lint), recursive = FALSE)
 invisible(lapply(lints, print))

@@ -8,7 +8,10 @@ for (sex in c("female", "male")) {
     set.seed(1)
     fit <- gnm_models[[model]](cells)
     stopifnot(fit$converged)
-    rows <- rbind(rows, data.frame(model, sex, cells = nrow(cells), parameters = fit$rank[1], deviance = sprintf("%.6f", deviance(fit))))
+    rows <- rbind(
+      rows,
+      data.frame(model, sex, cells = nrow(cells), parameters = fit$rank[1], deviance = sprintf("%.6f", deviance(fit)))
+    )
   }
 }
 write.csv(rows, "tests/reference/gnm-deviances.csv", row.names = FALSE, quote = FALSE)

@@ -23,16 +23,42 @@ sample_cells <- function(sex, ages, years, clip = 0) {
 # Eliminating the larger factor is gnm's fast path. options(eliminate = FALSE) gives plain formulas.
 log_fit <- function(terms, cells, ...) {
   if (getOption("eliminate", TRUE)) {
-    gnm(as.formula(paste("deaths ~ offset(log(exposure)) +", terms)), eliminate = x, family = poisson, data = cells, verbose = FALSE, ...)
+    gnm(
+      as.formula(paste("deaths ~ offset(log(exposure)) +", terms)),
+      eliminate = x,
+      family = poisson,
+      data = cells,
+      verbose = FALSE,
+      ...
+    )
   } else {
-    gnm(as.formula(paste("deaths ~ -1 + offset(log(exposure)) + x +", terms)), family = poisson, data = cells, verbose = FALSE, ...)
+    gnm(
+      as.formula(paste("deaths ~ -1 + offset(log(exposure)) + x +", terms)),
+      family = poisson,
+      data = cells,
+      verbose = FALSE,
+      ...
+    )
   }
 }
 logit_fit <- function(terms, cells) {
   if (getOption("eliminate", TRUE)) {
-    gnm(as.formula(paste("deaths / initial ~", terms)), eliminate = t, weights = initial, family = quasibinomial, data = cells, verbose = FALSE)
+    gnm(
+      as.formula(paste("deaths / initial ~", terms)),
+      eliminate = t,
+      weights = initial,
+      family = quasibinomial,
+      data = cells,
+      verbose = FALSE
+    )
   } else {
-    gnm(as.formula(paste("deaths / initial ~ -1 + t +", terms)), weights = initial, family = quasibinomial, data = cells, verbose = FALSE)
+    gnm(
+      as.formula(paste("deaths / initial ~ -1 + t +", terms)),
+      weights = initial,
+      family = quasibinomial,
+      data = cells,
+      verbose = FALSE
+    )
   }
 }
 

@@ -1,7 +1,9 @@
-# Central projections of the models that are linear in their parameters, with the default dynamics, apart from this project's code.
+# Central projections of the models that are linear in their parameters, with the default dynamics,
+# apart from this project's code.
 # From the repository's root:
 #   Rscript tests/reference/projections.R          writes projections.csv, for the sample data
-#   Rscript tests/reference/projections.R FOLDER   prints M6's and M7's yearly change in q to 2069, for the sweep's HMD populations
+#   Rscript tests/reference/projections.R FOLDER   prints M6's and M7's yearly change in q to 2069,
+#                                                  for the sweep's HMD populations
 source("tests/reference/models.R")
 ages <- 55:89
 above <- ages - mean(ages)
@@ -19,11 +21,14 @@ linear_models <- list(
 
 # Columns that span the effects over these years which have no polynomial trend up to the degree; -1 leaves them free.
 without_trend <- function(years, degree) {
-  if (degree < 0) return(diag(length(years)))
+  if (degree < 0) {
+    return(diag(length(years)))
+  }
   qr.Q(qr(outer(years - mean(years), 0:degree, "^")), complete = TRUE)[, -seq_len(degree + 1)]
 }
 
-# ARIMA(1,1,0) with drift, by the exact AR(1) likelihood of the changes. On a smooth g, arima() can stop at a root of 1 whose exact likelihood is lower.
+# ARIMA(1,1,0) with drift, by the exact AR(1) likelihood of the changes.
+# On a smooth g, arima() can stop at a root of 1 whose exact likelihood is lower.
 continued <- function(g, steps) {
   z <- diff(g)
   n <- length(z)
@@ -45,11 +50,21 @@ projection <- function(model, cells) {
   k_basis <- without_trend(years, if (model$logit) -1 else 0)
   blocks <- lapply(seq_len(ncol(model$period)), function(i) model$period[x, i] * k_basis[match(cells$year, years), ])
   names(blocks) <- rep("k", length(blocks))
-  if (!model$logit) blocks$a <- diag(length(ages))[x, ]
-  if (!is.null(model$cohort)) blocks$g <- model$cohort[x] * without_trend(born, model$trend)[match(cells$year - cells$age, born), ]
+  if (!model$logit) {
+    blocks$a <- diag(length(ages))[x, ]
+  }
+  if (!is.null(model$cohort)) {
+    blocks$g <- model$cohort[x] * without_trend(born, model$trend)[match(cells$year - cells$age, born), ]
+  }
   exposure <- cells$exposure + model$logit * cells$deaths / 2
   family <- if (model$logit) quasibinomial() else quasipoisson()
-  fit <- glm.fit(do.call(cbind, blocks), cells$deaths / exposure, exposure, family = family, control = list(epsilon = 1e-12))
+  fit <- glm.fit(
+    do.call(cbind, blocks),
+    cells$deaths / exposure,
+    exposure,
+    family = family,
+    control = list(epsilon = 1e-12)
+  )
   stopifnot(fit$converged, !anyNA(fit$coefficients))
 
   part <- split(fit$coefficients, rep(names(blocks), sapply(blocks, ncol)))
@@ -58,7 +73,9 @@ projection <- function(model, cells) {
   g <- if (!is.null(model$cohort)) continued(drop(without_trend(born, model$trend) %*% part$g), 100)
   function(ahead) {
     eta <- drop(model$period %*% (k[last, ] + ahead * (k[last, ] - k[1, ]) / (last - 1)))
-    if (!is.null(g)) eta <- eta + model$cohort * g[years[last] + ahead - ages - born[1] + 1]
+    if (!is.null(g)) {
+      eta <- eta + model$cohort * g[years[last] + ahead - ages - born[1] + 1]
+    }
     (if (model$logit) plogis(eta) else 1 - exp(-exp(eta + part$a)))[match(c(65, 75, 85), ages)]
   }
 }
@@ -76,16 +93,36 @@ hmd_cells <- function(folder, sex) {
 folder <- commandArgs(trailingOnly = TRUE)
 rows <- NULL
 if (length(folder) == 0) {
-  for (sex in c("female", "male")) for (model in names(linear_models)) {
-    q <- projection(linear_models[[model]], sample_cells(sex, ages, years = 1974:2012, clip = 3))
-    for (ahead in c(10, 50)) rows <- rbind(rows, data.frame(model, sex, year = 2012 + ahead, t(setNames(signif(q(ahead), 9), c("q65", "q75", "q85")))))
+  for (sex in c("female", "male")) {
+    for (model in names(linear_models)) {
+      q <- projection(linear_models[[model]], sample_cells(sex, ages, years = 1974:2012, clip = 3))
+      for (ahead in c(10, 50)) {
+        rows <- rbind(
+          rows,
+          data.frame(model, sex, year = 2012 + ahead, t(setNames(signif(q(ahead), 9), c("q65", "q75", "q85"))))
+        )
+      }
+    }
   }
   write.csv(rows, "tests/reference/projections.csv", row.names = FALSE, quote = FALSE)
 } else {
-  for (model in c("m6", "m7")) for (population in list.dirs(folder, FALSE, FALSE)) for (sex in c("Female", "Male")) {
-    q <- projection(linear_models[[model]], hmd_cells(file.path(folder, population), sex))
-    change <- 100 * log(q(50) / q(0)) / 50
-    rows <- rbind(rows, data.frame(model, population, sex, t(setNames(round(change, 1), c("at65", "at75", "at85"))), plausible = all(change > -5 & change < 1)))
+  for (model in c("m6", "m7")) {
+    for (population in list.dirs(folder, FALSE, FALSE)) {
+      for (sex in c("Female", "Male")) {
+        q <- projection(linear_models[[model]], hmd_cells(file.path(folder, population), sex))
+        change <- 100 * log(q(50) / q(0)) / 50
+        rows <- rbind(
+          rows,
+          data.frame(
+            model,
+            population,
+            sex,
+            t(setNames(round(change, 1), c("at65", "at75", "at85"))),
+            plausible = all(change > -5 & change < 1)
+          )
+        )
+      }
+    }
   }
   print(rows, row.names = FALSE)
   print(table(rows[c("model", "plausible")]))

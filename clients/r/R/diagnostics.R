@@ -1,7 +1,7 @@
 #' A basis's parameters and goodness of fit
 #'
-#' `coef()` gives `a` and `b1`, `b2`, ... by age; `k1`, `k2`, ... by year; and any `g` by year of birth. `fitted()` gives
-#' q at the fitted ages and years. `residuals()` gives the deviance residuals, which are not scaled for dispersion.
+#' `coef()` gives `a` and `b1`, `b2`, ... by age; `k1`, `k2`, ... by year; and any `g` by year of birth. `fitted()`
+#' gives q at the fitted ages and years. `residuals()` gives the deviance residuals, which are not scaled for dispersion.
 #' `logLik()` adds up the sexes, so [stats::AIC()] and [stats::BIC()] work. `summary()` gives every figure that
 #' `results.json` has for the basis.
 #'
@@ -62,11 +62,15 @@ span <- function(range) {
 }
 
 parameters_of <- function(fit) {
-  over_time <- Map(function(fan, name) {
-    last <- fit$year_range$last - if (name == "g") fit$age_range$first else 0
-    effect <- series_of(fan$central)
-    effect[as.numeric(names(effect)) <= last]
-  }, fit$effects, names(fit$effects))
+  over_time <- Map(
+    function(fan, name) {
+      last <- fit$year_range$last - if (name == "g") fit$age_range$first else 0
+      effect <- series_of(fan$central)
+      effect[as.numeric(names(effect)) <= last]
+    },
+    fit$effects,
+    names(fit$effects)
+  )
   c(lapply(fit$age_effects, series_of), over_time)
 }
 

@@ -74,7 +74,7 @@ simulate.longevity_basis <- function(object, nsim = 1000, seed = NULL, sex = NUL
   labels <- c(result$axes[c("year", "age")], list(path = seq_len(nsim)))
   paths <- aperm(array(result$array, unname(lengths(labels)), labels), c("age", "year", "path"))
   if (length(result$left_out) > 0) {
-    paths <- paths[, , -result$left_out, drop = FALSE]
+    paths <- paths[,, -result$left_out, drop = FALSE]
   }
   structure(paths, seed = seed)
 }

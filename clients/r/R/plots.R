@@ -15,7 +15,8 @@ series_colours <- c("#0072B2", "#D55E00", "#009E73")
 #' @export
 plot.longevity_basis <- function(x, type = c("parameters", "residuals", "fan"), nsim = 2000, seed = 1, ...) {
   has_parameters <- !is.null(fits_of(x, NULL, "model")[[1]][["age_effects"]])
-  switch(if (missing(type) && !has_parameters) "fan" else match.arg(type),
+  switch(
+    if (missing(type) && !has_parameters) "fan" else match.arg(type),
     parameters = plot_parameters(lapply(fits_of(x, NULL, "age_effects"), parameters_of), ...),
     residuals = plot_residuals(lapply(fits_of(x, NULL, "residuals"), residuals_of), ...),
     fan = plot_fans(send(new_call("describe", list(paths = nsim, seed = seed), of = x))$figures$bases[[x$name]], ...)
@@ -36,9 +37,16 @@ plot.longevity_simulated <- function(x, basis = NULL, ...) {
     plot_distribution(own$simulated, own$best_estimate, "Liability", basis)
   } else {
     graphics::plot(
-      seq_along(own$cash_flows) - 1, own$cash_flows,
-      type = "h", lwd = 3, lend = 1, col = series_colours[[1]],
-      main = basis, xlab = "Years from the valuation date", ylab = "Expected payments", yaxt = "n"
+      seq_along(own$cash_flows) - 1,
+      own$cash_flows,
+      type = "h",
+      lwd = 3,
+      lend = 1,
+      col = series_colours[[1]],
+      main = basis,
+      xlab = "Years from the valuation date",
+      ylab = "Expected payments",
+      yaxt = "n"
     )
     draw_amounts(side = 2)
   }
@@ -64,8 +72,15 @@ plot_parameters <- function(by_sex, ...) {
     effects <- sapply(by_sex, `[[`, name)
     axis <- switch(substr(name, 1, 1), k = "Year", g = "Year of birth", "Age")
     graphics::matplot(
-      as.numeric(rownames(effects)), effects,
-      type = "l", lty = 1, lwd = 2, col = series_colours, main = name, xlab = axis, ylab = ""
+      as.numeric(rownames(effects)),
+      effects,
+      type = "l",
+      lty = 1,
+      lwd = 2,
+      col = series_colours,
+      main = name,
+      xlab = axis,
+      ylab = ""
     )
     if (name == varying[[1]]) {
       corner <- if (effects[1, 1] < effects[nrow(effects), 1]) "topleft" else "topright"
@@ -81,8 +96,14 @@ plot_residuals <- function(by_sex, ...) {
   for (sex in names(by_sex)) {
     grid <- by_sex[[sex]]
     graphics::image(
-      as.numeric(colnames(grid)), as.numeric(rownames(grid)), t(grid),
-      zlim = c(-limit, limit), col = grDevices::hcl.colors(51, "Blue-Red 3"), main = sex, xlab = "Year", ylab = "Age"
+      as.numeric(colnames(grid)),
+      as.numeric(rownames(grid)),
+      t(grid),
+      zlim = c(-limit, limit),
+      col = grDevices::hcl.colors(51, "Blue-Red 3"),
+      main = sex,
+      xlab = "Year",
+      ylab = "Age"
     )
     graphics::mtext(sprintf("Deviance residuals: blue %.1f to red %.1f", -limit, limit), cex = 0.8)
   }
@@ -95,8 +116,13 @@ plot_fans <- function(by_sex, ...) {
     fans <- by_sex[[sex]]$rates
     curves <- unlist(lapply(unname(fans), curves_of))
     graphics::plot(
-      range(as.numeric(names(curves))), range(curves[curves > 0], na.rm = TRUE),
-      type = "n", log = "y", main = sex, xlab = "Year", ylab = "Probability of dying in the year"
+      range(as.numeric(names(curves))),
+      range(curves[curves > 0], na.rm = TRUE),
+      type = "n",
+      log = "y",
+      main = sex,
+      xlab = "Year",
+      ylab = "Probability of dying in the year"
     )
     Map(draw_fan, fans, series_colours[seq_along(fans)])
     graphics::legend("bottomleft", paste("Age", names(fans)), col = series_colours, lwd = 2, bty = "n")
@@ -132,8 +158,13 @@ plot_distribution <- function(simulated, central, quantity, basis) {
   edges <- bins$start + bins$width * (0:length(bins$shares))
   title <- sprintf("%s: %s paths", basis, format(simulated$paths, big.mark = ","))
   graphics::plot(
-    range(edges, central), c(0, max(bins$shares)),
-    type = "n", main = title, xlab = quantity, ylab = "Share of paths", xaxt = "n"
+    range(edges, central),
+    c(0, max(bins$shares)),
+    type = "n",
+    main = title,
+    xlab = quantity,
+    ylab = "Share of paths",
+    xaxt = "n"
   )
   draw_amounts(side = 1)
   fill <- grDevices::adjustcolor(series_colours[[1]], 0.6)

@@ -29,8 +29,13 @@ start_process <- function(program) {
   process$errors <- tempfile("longevity-")
   process$child <- tryCatch(
     processx::process$new(
-      program, "session",
-      stdin = "|", stdout = "|", stderr = process$errors, encoding = "UTF-8", windows_hide_window = TRUE
+      program,
+      "session",
+      stdin = "|",
+      stdout = "|",
+      stderr = process$errors,
+      encoding = "UTF-8",
+      windows_hide_window = TRUE
     ),
     error = function(error) fail_program(sprintf("%s cannot be started.", program))
   )

@@ -110,7 +110,13 @@ quantile.longevity_simulated <- function(x, probs = c(0.005, 0.05, 0.5, 0.95, 0.
 }
 
 basis_name <- function(x, basis) {
-  name <- if (is.null(basis)) x[["basis"]] else if (is.character(basis)) basis else basis$name
+  name <- if (is.null(basis)) {
+    x[["basis"]]
+  } else if (is.character(basis)) {
+    basis
+  } else {
+    basis$name
+  }
   names <- union(x[["basis"]], names(x[["bases"]]))
   if (!isTRUE(name %in% names)) {
     fail("input", sprintf("basis: this was not valued on it. Choose from: %s.", paste(names, collapse = ", ")))

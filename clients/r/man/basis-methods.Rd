@@ -27,8 +27,8 @@
 A list of named vectors, a matrix of ages by years, or a \code{logLik}.
 }
 \description{
-\code{coef()} gives \code{a} and \code{b1}, \code{b2}, ... by age; \code{k1}, \code{k2}, ... by year; and any \code{g} by year of birth. \code{fitted()} gives
-q at the fitted ages and years. \code{residuals()} gives the deviance residuals, which are not scaled for dispersion.
+\code{coef()} gives \code{a} and \code{b1}, \code{b2}, ... by age; \code{k1}, \code{k2}, ... by year; and any \code{g} by year of birth. \code{fitted()}
+gives q at the fitted ages and years. \code{residuals()} gives the deviance residuals, which are not scaled for dispersion.
 \code{logLik()} adds up the sexes, so \code{\link[stats:AIC]{stats::AIC()}} and \code{\link[stats:AIC]{stats::BIC()}} work. \code{summary()} gives every figure that
 \code{results.json} has for the basis.
 }

@@ -8,19 +8,22 @@ test_that("calls and a study give the figures of the command line", {
   file.copy(file.path(sample, "denmark.csv"), folder)
   write.csv(members[-1], file.path(folder, "members.csv"), row.names = FALSE)
   study <- file.path(folder, "study.yaml")
-  writeLines(con = study, c(
-    "seed: 7",
-    "simulation: { paths: 2000, quantiles: [0.05, 0.9, 0.995] }",
-    "populations: { nation: { file: denmark.csv } }",
-    "bases: { lc: { model: lee-carter, population: nation, ages: 50-95 } }",
-    "stresses: { standard: { type: solvency2-longevity } }",
-    "valuations:",
-    "  fund: { members: members.csv, date: 2013-01-01, interest: 3%, frequency: 1, timing: advance, escalation: 0,",
-    "          bases: lc, stresses: standard }",
-    "exports:",
-    "  q: { what: rates, basis: lc, sexes: male, ages: 60-70, years: 2013-2020 }",
-    "  values: { what: values, basis: lc, valuation: fund }"
-  ))
+  writeLines(
+    con = study,
+    c(
+      "seed: 7",
+      "simulation: { paths: 2000, quantiles: [0.05, 0.9, 0.995] }",
+      "populations: { nation: { file: denmark.csv } }",
+      "bases: { lc: { model: lee-carter, population: nation, ages: 50-95 } }",
+      "stresses: { standard: { type: solvency2-longevity } }",
+      "valuations:",
+      "  fund: { members: members.csv, date: 2013-01-01, interest: 3%, frequency: 1, timing: advance, escalation: 0,",
+      "          bases: lc, stresses: standard }",
+      "exports:",
+      "  q: { what: rates, basis: lc, sexes: male, ages: 60-70, years: 2013-2020 }",
+      "  values: { what: values, basis: lc, valuation: fund }"
+    )
+  )
   processx::run(find_program(), c("run", study, "--out", file.path(folder, "command")))
   from_command <- function(file) file.path(folder, "command", file)
   expected <- jsonlite::read_json(from_command("results.json"), simplifyVector = TRUE)$valuations$fund$bases$lc

@@ -20,13 +20,19 @@ test_that("matrices and StMoMo's data give the population that a data frame does
 })
 
 test_that("typed columns value as the same file does", {
-  file <- withr::local_tempfile(lines = c(
-    "sex,date_of_birth,pension,start_age,escalation", "male,1948-03-02,1234.567,,0.00001",
-    "female,1960-12-01,100000,65,0.025"
-  ))
+  file <- withr::local_tempfile(
+    lines = c(
+      "sex,date_of_birth,pension,start_age,escalation",
+      "male,1948-03-02,1234.567,,0.00001",
+      "female,1960-12-01,100000,65,0.025"
+    )
+  )
   frame <- data.frame(
-    sex = factor(c("male", "female")), date_of_birth = as.POSIXct(c("1948-03-02", "1960-12-01"), tz = "Asia/Tokyo"),
-    pension = c(1234.567, 1e5), start_age = c(NA, 65L), escalation = c(1e-5, 0.025)
+    sex = factor(c("male", "female")),
+    date_of_birth = as.POSIXct(c("1948-03-02", "1960-12-01"), tz = "Asia/Tokyo"),
+    pension = c(1234.567, 1e5),
+    start_age = c(NA, 65L),
+    escalation = c(1e-5, 0.025)
   )
   suppressWarnings(expect_identical(value(frame, basis)$best_estimate, value(file, basis)$best_estimate))
 })
@@ -73,7 +79,9 @@ test_that("objects print and plot", {
 
   folder <- withr::local_tempdir()
   withr::with_pdf(file.path(folder, "%d.pdf"), onefile = FALSE, {
-    for (type in c("parameters", "residuals", "fan")) plot(basis, type)
+    for (type in c("parameters", "residuals", "fan")) {
+      plot(basis, type)
+    }
     plot(fund)
     plot(value(members, basis))
     plot(male_annuity(basis, paths = 2000))

@@ -15,7 +15,9 @@ is_busy <- function(pid) {
 
 wait_until <- function(holds) {
   deadline <- Sys.time() + 60
-  while (!holds() && Sys.time() < deadline) Sys.sleep(0.05)
+  while (!holds() && Sys.time() < deadline) {
+    Sys.sleep(0.05)
+  }
   testthat::expect_true(holds())
 }
 
@@ -26,17 +28,20 @@ next_line <- function(r) {
 
 # Another R, and the id of its longevity process, which is at work.
 busy_r <- function(deaths_file, envir = parent.frame()) {
-  script <- withr::local_tempfile(.local_envir = envir, lines = c(
-    "library(longevityrisk)",
-    "basis <- fit_basis('lee-carter', population(commandArgs(TRUE)), uncertainty = 'bootstrap')",
-    "value <- function(...) annuity(basis, sex = 'male', age = 65, year = 2013, interest = 0.02, ...)$value",
-    "pid <- function() longevityrisk:::current_process()$child$get_pid()",
-    "before <- value()",
-    "cat(paste0(pid(), '\\n'))",
-    "invisible(tryCatch(value(paths = 2e7), interrupt = function(interrupt) NULL))",
-    "cat(paste0(pid(), ' ', value() == before, '\\n'))",
-    "invisible(readLines('stdin'))"
-  ))
+  script <- withr::local_tempfile(
+    .local_envir = envir,
+    lines = c(
+      "library(longevityrisk)",
+      "basis <- fit_basis('lee-carter', population(commandArgs(TRUE)), uncertainty = 'bootstrap')",
+      "value <- function(...) annuity(basis, sex = 'male', age = 65, year = 2013, interest = 0.02, ...)$value",
+      "pid <- function() longevityrisk:::current_process()$child$get_pid()",
+      "before <- value()",
+      "cat(paste0(pid(), '\\n'))",
+      "invisible(tryCatch(value(paths = 2e7), interrupt = function(interrupt) NULL))",
+      "cat(paste0(pid(), ' ', value() == before, '\\n'))",
+      "invisible(readLines('stdin'))"
+    )
+  )
   r <- processx::process$new(file.path(R.home("bin"), "Rscript"), c(script, deaths_file), stdin = "|", stdout = "|")
   withr::defer(r$kill(), envir)
   pid <- next_line(r)
