@@ -3,6 +3,7 @@
 
 DOTNET ?= dotnet
 PYTHON ?= python3
+PYTHON_CODE := --config pyproject.toml . ../../benchmarks
 PREFIX ?= $(HOME)/.local
 # No build server outlives the command that started it.
 QUIET := --configuration Release --verbosity quiet --nologo --disable-build-servers
@@ -23,7 +24,7 @@ browser-test: node_modules ## Test the dashboard in Debian's Chromium, and signi
 	$(DOTNET) test tests/Longevity.BrowserTests $(QUIET) --logger 'console;verbosity=minimal'
 
 python-test: build ## Lint, type-check and test the Python package, and install the last commit's wheel
-	cd clients/python && ruff format --check . ../../benchmarks && ruff check . ../../benchmarks && mypy && $(PYTHON) -m pytest --quiet
+	cd clients/python && ruff format --check $(PYTHON_CODE) && ruff check $(PYTHON_CODE) && mypy && $(PYTHON) -m pytest --quiet
 
 r-test: build ## Check and test the R package, and lint all R code
 	infra/check-r.sh

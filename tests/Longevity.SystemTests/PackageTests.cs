@@ -38,24 +38,8 @@ public sealed class PackageTests : IDisposable
     [Fact]
     public async Task A_program_builds_on_the_library()
     {
-        await File.WriteAllTextAsync(
-            Path.Combine(folder.FullName, "user.csproj"),
-            $"""
-            <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup>
-                <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><NuGetAudit>false</NuGetAudit>
-                <RestoreAdditionalProjectSources>{Repository.PathOf(
-                "out/packages"
-            )}</RestoreAdditionalProjectSources><RestorePackagesPath>../{folder.Name}/obj/cache</RestorePackagesPath>
-              </PropertyGroup>
-              <ItemGroup><PackageReference Include="Longevity.Actuarial" Version="{Engine.EngineVersion.Current}" /></ItemGroup>
-            </Project>
-            """,
-            Repository.Cancel
-        );
-        var example = (await File.ReadAllTextAsync(Repository.PathOf("README.md"), Repository.Cancel))
-            .Split("```csharp")[1]
-            .Split("```")[0];
+        await WriteProject("Longevity.Actuarial");
+        var example = Example(2);
         await File.WriteAllTextAsync(
             Path.Combine(folder.FullName, "Program.cs"),
             $"""
@@ -72,5 +56,79 @@ public sealed class PackageTests : IDisposable
         Assert.EndsWith("True", await Command.Run(folder.FullName, [], "dotnet", "run", "--disable-build-servers"));
     }
 
+    // A host has a culture and a collation of its own, which the program never has.
+    [Fact]
+    public async Task A_program_in_another_culture_runs_studies_to_the_bytes_of_the_command_line()
+    {
+        await WriteProject("Longevity.Library");
+        await Command.Run(folder.FullName, [], Child.Longevity, "init");
+        string[] studies =
+        [
+            Repository.PathOf("examples/records/study.yaml"),
+            Repository.PathOf("examples/year-end/study.yaml"),
+        ];
+        await File.WriteAllTextAsync(
+            Path.Combine(folder.FullName, "Program.cs"),
+            Example(1)
+                .Replace(
+                    "var study =",
+                    "System.Globalization.CultureInfo.DefaultThreadCurrentCulture = new(\"tr-TR\");\nvar study ="
+                )
+                + "foreach (var (index, path) in args.Index()) await (await Study.Read(path).RunAsync()).WriteAsync($\"library{index}\");",
+            Repository.Cancel
+        );
+        var said = await Command.Run(
+            folder.FullName,
+            [],
+            "dotnet",
+            ["run", "--disable-build-servers", "--", .. studies]
+        );
+        Assert.Matches(@"\d{3}\.\d{3}, and \d{3}\.\d{3} at 99\.5%", said);
+
+        foreach (var (index, study) in studies.Index())
+        {
+            await Command.Run(
+                folder.FullName,
+                new() { ["LONGEVITY_HOME"] = folder.FullName },
+                Child.Longevity,
+                "run",
+                study,
+                "--out",
+                $"command{index}"
+            );
+            Assert.Equal(Contents($"command{index}"), Contents($"library{index}"));
+        }
+
+        List<string> Contents(string results) =>
+            [
+                .. Directory
+                    .GetFiles(Path.Combine(folder.FullName, results), "*", SearchOption.AllDirectories)
+                    .Order(StringComparer.Ordinal)
+                    .Select(file =>
+                        $"{Path.GetFileName(file)} {Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(file)))}"
+                    ),
+            ];
+    }
+
     public void Dispose() => folder.Delete(recursive: true);
+
+    private static string Example(int number) =>
+        File.ReadAllText(Repository.PathOf("docs/library.md")).Split("```csharp")[number].Split("```")[0];
+
+    private Task WriteProject(string package) =>
+        File.WriteAllTextAsync(
+            Path.Combine(folder.FullName, "user.csproj"),
+            $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><NuGetAudit>false</NuGetAudit>
+                <RestoreAdditionalProjectSources>{Repository.PathOf(
+                "out/packages"
+            )}</RestoreAdditionalProjectSources><RestorePackagesPath>../{folder.Name}/obj/cache</RestorePackagesPath>
+              </PropertyGroup>
+              <ItemGroup><PackageReference Include="{package}" Version="{Engine.EngineVersion.Current}" /></ItemGroup>
+            </Project>
+            """,
+            Repository.Cancel
+        );
 }

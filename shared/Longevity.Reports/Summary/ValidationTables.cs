@@ -146,10 +146,9 @@ internal sealed class ValidationTables(ValidationResult pack)
     }
 
     public IEnumerable<(string Sex, string Basis, ComparedSex Figures)> Compared() =>
-        from basis in pack.Comparison
-        from sex in basis.Value.Sexes
-        orderby sex.Key
-        select (sex.Key, basis.Key, sex.Value);
+        pack
+            .Comparison.SelectMany(basis => basis.Value.Sexes, (basis, sex) => (Sex: sex.Key, basis.Key, sex.Value))
+            .OrderBy(one => one.Sex, StringComparer.Ordinal);
 
     private Cell Amount(double? value) => pack.Valuation is null ? Cell.Fixed(value, 2) : Cell.Money(value);
 }

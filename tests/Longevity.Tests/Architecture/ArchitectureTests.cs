@@ -25,6 +25,7 @@ public class ArchitectureTests
     [InlineData("Studies", "Actuarial", "Formats")]
     [InlineData("Reports", "Actuarial", "Formats", "Studies")]
     [InlineData("Engine", "Actuarial", "Contracts", "Formats", "Studies")]
+    [InlineData("Library", "Actuarial", "Contracts", "Engine", "Formats", "Reports", "Studies")]
     [InlineData("Hosting", "Actuarial", "Contracts", "Engine", "Formats", "Storage", "Studies")]
     public void A_shared_project_refers_only_to_those_below_it(string project, params string[] allowed) =>
         Assert.Empty(
@@ -56,6 +57,37 @@ public class ArchitectureTests
         Assert.All(typeof(Longevity.Engine.EngineVersion).Assembly.GetReferencedAssemblies(), assembly =>
             Assert.Matches(@"^(Longevity\.\w+|MathNet\.Numerics|System\.(?!Net|Data|IO|Console)[\w.]+)$", assembly.Name)
         );
+
+    // The library runs in other programs, where text has an order that depends on the language.
+    [Theory]
+    [InlineData("Actuarial")]
+    [InlineData("Formats")]
+    [InlineData("Studies")]
+    [InlineData("Engine")]
+    [InlineData("Reports")]
+    public void Text_is_never_sorted_by_the_hosts_culture(string name)
+    {
+        using var project = new CompiledProject($"shared/Longevity.{name}");
+        var sorting =
+            from type in project.Types
+            from call in CompiledProject.CallsOf(type).OfType<Mono.Cecil.GenericInstanceMethod>()
+            where
+                call.Name
+                    is "Order"
+                        or "OrderDescending"
+                        or "OrderBy"
+                        or "OrderByDescending"
+                        or "ThenBy"
+                        or "ThenByDescending"
+                        or "Min"
+                        or "Max"
+                        or "MinBy"
+                        or "MaxBy"
+            where call.GenericArguments[^1].FullName.Contains("System.String") && !call.FullName.Contains("IComparer")
+            where call.Name is not ("Min" or "Max") || call.ReturnType.IsGenericParameter
+            select $"{type.Name} calls {call.Name}";
+        Assert.Equal("", string.Join('\n', sorting));
+    }
 
     // What the project file declares, and what its compiled code uses.
     private static IEnumerable<string> References(string project) =>

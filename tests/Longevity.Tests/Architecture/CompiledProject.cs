@@ -65,6 +65,14 @@ internal sealed partial class CompiledProject : IDisposable
         return named.SelectMany(TypesIn).Concat(type.NestedTypes.SelectMany(ReferencesOf));
     }
 
+    /// <summary>The methods that its code calls, with that of the types inside it.</summary>
+    public static IEnumerable<MethodReference> CallsOf(TypeDefinition type) =>
+        type
+            .Methods.Where(method => method.HasBody)
+            .SelectMany(method => method.Body.Instructions, (_, instruction) => instruction.Operand)
+            .OfType<MethodReference>()
+            .Concat(type.NestedTypes.SelectMany(CallsOf));
+
     /// <summary>Null for a type of another project.</summary>
     public string? FolderOf(TypeReference type) =>
         type.DeclaringType is { } outer

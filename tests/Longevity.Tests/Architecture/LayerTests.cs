@@ -21,6 +21,7 @@ public class LayerTests
             ". < Data < Planning Reading Fitting Valuing Simulating Stressing Hedging Changing Exporting Gathering < Backtesting Validating < "
             + "Running < Comparing",
         ["shared/Longevity.Reports"] = "Summary Web < Comparing Report Workbook < . Files",
+        ["shared/Longevity.Library"] = "Runs < .",
         ["shared/Longevity.Hosting"] = ". < Steps < Wiring < Server",
         ["services/Reporting"] = "Runs < Access Http Builder < Api Dashboard Gathering < .",
     };
@@ -31,6 +32,7 @@ public class LayerTests
         [
             "shared/Longevity.Engine",
             "shared/Longevity.Hosting",
+            "shared/Longevity.Library",
             "shared/Longevity.Reports",
             .. Directory
                 .GetDirectories(Repository.PathOf("services"))

@@ -17,14 +17,14 @@ public class LibraryExample
         Func<int, int, double> deathsAt = (age, year) => Given.Denmark.Of(Sex.Male).Deaths[age, year],
             exposureAt = (age, year) => Given.Denmark.Of(Sex.Male).Exposure[age, year];
 
-        // README: begin
+        // Manual: begin
         var men = new MortalityData(AgeYearGrid.Of(ages, years, deathsAt), AgeYearGrid.Of(ages, years, exposureAt));
         var population = new Population(new Dictionary<Sex, MortalityData> { [Sex.Male] = men });
         var basis = ModelBasis.Fit(MortalityModel.LeeCarter, population, ages, years);
         var annuity = new Annuity(new Life(Sex.Male, 65, 2013), YieldCurve.Flat(0.02)) { Frequency = 12 };
         var central = basis.Value(annuity);
         var high = basis.Simulate(annuity, paths: 10_000, seed: 1).Quantile(0.995);
-        // README: end
+        // Manual: end
 
         var results = await Cli.Results(
             $$"""
@@ -54,15 +54,15 @@ public class LibraryExample
     }
 
     [Fact]
-    public void The_README_shows_that_code()
+    public void The_manual_shows_that_code()
     {
         var lines = File.ReadLines(Repository.PathOf("tests/Longevity.Tests/Release/LibraryExample.cs"))
             .Select(line => line.Trim())
             .ToList();
-        var example = lines[(lines.IndexOf("// README: begin") + 1)..lines.IndexOf("// README: end")];
+        var example = lines[(lines.IndexOf("// Manual: begin") + 1)..lines.IndexOf("// Manual: end")];
         Assert.Contains(
             $"```csharp\n{string.Join('\n', example)}\n```",
-            File.ReadAllText(Repository.PathOf("README.md"))
+            File.ReadAllText(Repository.PathOf("docs/library.md"))
         );
     }
 }
