@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Longevity.Formats;
 using Longevity.Library.Runs;
@@ -70,7 +69,7 @@ public sealed class Study
         return Task.Run(() => Surroundings.Run(() => new Results(FinishedRun.Of(draft, relay, cancel))), cancel);
     }
 
-    private static JsonNode? ToNode(object value) => JsonSerializer.SerializeToNode(value);
+    private static JsonNode? ToNode(object value) => Surroundings.Run(() => StudyValues.ToNode(value));
 
     /// <summary>Passes progress on in order, and in the caller's own culture.</summary>
     private sealed class Relay(IProgress<RunProgress> progress, CultureInfo culture) : IProgress<(int Done, int Total)>

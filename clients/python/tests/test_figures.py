@@ -106,6 +106,8 @@ def test_a_fund_on_several_bases_has_each_ones_figures(nation, basis, members, t
     assert fund.on(other).best_estimate == alone.best_estimate
     assert fund.on("cbd").quantile([0.3, 0.995]).equals(alone.quantile([0.3, 0.995]))
     assert fund.on(other).path_values().equals(alone.path_values())
+    assert fund.path_values(basis=other).equals(alone.path_values())
+    assert alone.quantile("99.5%") == alone.quantile(np.float32(0.995)) == alone.quantile(0.995)
 
 
 def test_bases_and_frames_can_stand_in_a_study(basis, members, terms):
@@ -118,5 +120,8 @@ def test_a_table_from_a_frame_values_as_its_closed_form():
     table = pd.DataFrame({"age": range(60, 121), "q": [0.005 * 1.09**year + 1e-5 for year in range(60)] + [1]})
     with pytest.warns(lr.LongevityWarning, match="no future improvement"):
         basis = lr.fit("table", male=table, year=2020)
+    with pytest.warns(lr.LongevityWarning):
+        certain = basis.annuity(sex="male", age=60, year=2020, interest=0.02, paths=2000)
+    assert certain.quantile(0.9) == certain.value
     grid = basis.annuity(sex="male", ages=(60, 62), year=2020, interest=0.02).grid
     assert grid[2020].tolist() == pytest.approx([plain_annuity(table["q"].to_numpy()[x:], 0.02) for x in range(3)])

@@ -14,14 +14,15 @@ import longevityrisk as lr
 def test_a_population_is_the_same_in_each_shape_of_frame(deaths, basis):
     men = deaths[deaths["sex"] == "male"]
     wide = {key: men.pivot(index="age", columns="year", values=key) for key in ("deaths", "exposure")}
-    unnamed = {key: table.rename_axis(index=None, columns=None) for key, table in wide.items()}
+    unnamed = {key: table.rename_axis(index=None).rename(columns=float) for key, table in wide.items()}
     populations = [
         lr.population(deaths.set_index(["year", "age", "sex"])),
         lr.population(deaths.convert_dtypes().sample(frac=1, random_state=1)),
         lr.population(deaths.astype({"sex": "category", "year": float, "age": object})),
         lr.population(deaths=wide["deaths"], exposures=wide["exposure"], sex="male"),
-        lr.population(male={"deaths": unnamed["deaths"], "exposures": unnamed["exposure"]}),
     ]
+    with pytest.warns(lr.LongevityWarning, match="The index, from 0 to 99, has no name, and is taken as the ages"):
+        populations.append(lr.population(male={"deaths": unnamed["deaths"], "exposures": unnamed["exposure"]}))
     for population in populations:
         assert lr.fit("lee-carter", population, ages=(50, 95)).rates("male").equals(basis.rates("male"))
 
@@ -46,6 +47,23 @@ def test_typed_columns_value_as_the_same_file_does(basis, terms, tmp_path):
         warnings.simplefilter("ignore", lr.LongevityWarning)
         from_file = lr.value(tmp_path / "members.csv", basis, **terms)
         assert lr.value(frame, basis, **terms).best_estimate == from_file.best_estimate
+
+
+def test_a_count_of_days_is_no_date(basis, members, terms):
+    with pytest.raises(lr.InputError, match=r"row 1 .*'15857' is a number, which could count days"):
+        lr.value(members.assign(date_of_death=[15857, None, None]), basis, **terms)
+
+
+def test_a_curves_index_is_read_or_named_as_unused(basis, members, terms):
+    curve = pd.DataFrame({"spot_rate": np.linspace(0.01, 0.04, 60)}, index=np.arange(1, 61) / 2)
+    terms["interest"] = curve.rename_axis("maturity")
+    first_years = lr.value(members.assign(end_age=members["age"] + 2), basis, **terms)
+    flows = first_years.cash_flows
+    assert first_years.best_estimate == pytest.approx(flows[0] + flows[1] / (1 + curve["spot_rate"][1.0]))
+
+    with pytest.warns(lr.LongevityWarning) as raised:
+        lr.value(members, basis, **{**terms, "interest": curve})
+    assert "index-not-used" in [one.message.code for one in raised]
 
 
 def test_three_decimals_are_never_thousands(basis, terms):
@@ -76,11 +94,13 @@ def test_a_bad_cell_is_named_by_its_row(basis, members, terms):
     [
         (lambda nation, _: lr.fit("lee-carter", nation, agse=(55, 89)), "^unknown key 'agse'. Did you mean 'ages'"),
         (lambda nation, _: lr.fit("lee-carter", nation, years=(1900, 2000)), "^years: .* has years 1974-2012"),
-        (lambda nation, _: lr.fit("lee-carter", nation, ages=[55, 89]), "^ages: .* a range such as 55-89"),
+        (lambda nation, _: lr.fit("lee-carter", nation, ages=[55, 89]), "^ages: this list is no range"),
         (lambda _, basis: basis.annuity(sex="male", age=65, year=2013, interest=2), "^interest: 2 would mean 200%"),
         (lambda _, basis: basis.annuity(sex="male", age=65, year=2013, interest=np.nan), "^interest: 'nan' is not"),
         (lambda _, basis: basis.annuity(sex="male", age=65, year=2013, interest=0, paths=1), "^paths: 1 is out of"),
         (lambda _, basis: basis.annuity(sex="male", age=65, year=2013, interest=0).quantile(0.5), "with `paths`"),
+        (lambda _, basis: basis.annuity(basis=basis), "^basis: this call sets it already"),
+        (lambda nation, _: lr.fit("cbd", nation, exclude_years=pd.Series([2010])), "^exclude_years: a Series"),
         (lambda _, basis: basis.rates(), "^sex: this is missing. Give 'female' or 'male'"),
         (lambda _, basis: basis.rates("male", years=(1900, 2000)), "starts in 1974"),
         (lambda _, basis: basis.simulate("male", paths=20_000_000), "^paths: .* the limit is 500,000,000"),
@@ -99,6 +119,8 @@ def test_two_bases_of_one_name_are_never_mixed_up(nation, basis, members, terms)
     assert namesake.rates("male").loc[65, 2030] != basis.rates("male").loc[65, 2030]
     with pytest.raises(lr.InputError, match="Two different bases have the name 'lc'"):
         lr.value(members, [basis, namesake], **terms)
+    with pytest.raises(lr.InputError, match="valued on another basis named 'lc'"):
+        lr.value(members, basis, **terms).on(namesake)
 
 
 def test_a_file_that_changes_is_read_again_but_what_was_read_stays(root, deaths, basis, tmp_path):

@@ -180,7 +180,7 @@ def test_a_study_runs_on_a_server(basis, members, terms, tmp_path):
             there, here = lr.run(study, server=address), lr.run(study)
             there.write(tmp_path / "there")
             members["pension"] = [1, "lots", 3]
-            with pytest.raises(lr.InputError, match=r"line 3: .*'lots'"):
+            with pytest.raises(lr.InputError, match=r"row 2 .*'lots'"):
                 lr.run(study, server=address)
         finally:
             server.kill()

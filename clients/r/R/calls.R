@@ -51,6 +51,7 @@ send <- function(call) {
   process <- current_process()
   result <- ask_call(process, call)
   result$held <- hold(new.env(parent = emptyenv()), process, result$id)
+  result$held$recipes <- vapply(call$uses, recipe_of, "")
   reg.finalizer(result$held, release)
   for (warning in result[["warnings"]]) {
     if (warning$is_new) {
@@ -87,6 +88,11 @@ number_in <- function(held, process) {
     hold(held, process, ask_call(process, held$call)$id)
   }
   held$number
+}
+
+# The same for two entries exactly when they were made in the same way.
+recipe_of <- function(held) {
+  paste(deparse(held$call$request[c("name", "keys", "fingerprint")]), collapse = "")
 }
 
 require_class <- function(object, class, argument, maker) {

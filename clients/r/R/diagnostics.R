@@ -1,8 +1,9 @@
 #' A basis's parameters and goodness of fit
 #'
 #' `coef()` gives `a` and `b1`, `b2`, ... by age; `k1`, `k2`, ... by year; and any `g` by year of birth. `fitted()`
-#' gives q at the fitted ages and years. `residuals()` gives the deviance residuals, which are not scaled for dispersion.
-#' `logLik()` adds up the sexes, so [stats::AIC()] and [stats::BIC()] work. `summary()` gives every figure that
+#' gives q at the fitted ages and years. `residuals()` gives the deviance residuals, not scaled for dispersion.
+#' `logLik()`, `deviance()` and `nobs()` add up the sexes. For one sex's AIC, write `AIC(logLik(basis, sex))`.
+#' `summary()` gives every figure that
 #' `results.json` has for the basis.
 #'
 #' The oldest cohorts that have no weight have `g` = 0, and the youngest have their central projection.
@@ -40,6 +41,19 @@ logLik.longevity_basis <- function(object, sex = NULL, ...) {
   fits <- fits_of(object, sex, "log_likelihood")
   total <- function(field) sum(vapply(fits, `[[`, 0, field))
   structure(total("log_likelihood"), df = total("parameters"), nobs = total("cells"), class = "logLik")
+}
+
+#' @rdname basis-methods
+#' @export
+deviance.longevity_basis <- function(object, sex = NULL, ...) {
+  refuse_dots(...)
+  sum(vapply(fits_of(object, sex, "deviance"), `[[`, 0, "deviance"))
+}
+
+#' @rdname basis-methods
+#' @export
+nobs.longevity_basis <- function(object, sex = NULL, ...) {
+  attr(logLik(object, sex), "nobs")
 }
 
 fits_of <- function(basis, sex, needed) {

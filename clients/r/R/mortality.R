@@ -13,7 +13,10 @@ population <- function(file = NULL, ..., name = NULL) {
 }
 
 stmomo_keys <- function(data, sex = data$series, ...) {
-  labels <- list(data$ages, data$years)
+  if (isTRUE(data$series %in% c("female", "male", "total")) && !identical(sex, data$series)) {
+    fail("input", sprintf("sex: the data's series is '%s'. Remove 'sex'.", data$series))
+  }
+  labels <- list(age = data$ages, year = data$years)
   deaths <- matrix(data$Dxt, nrow(data$Dxt), dimnames = labels)
   exposures <- matrix(data$Ext, nrow(data$Ext), dimnames = labels)
   list(deaths = deaths, exposures = exposures, exposure = data$type, sex = sex, ...)
@@ -27,7 +30,7 @@ stmomo_keys <- function(data, sex = data$series, ...) {
 #' @param population What [population()] gave, if the model needs one.
 #' @param ... The keys of a study's basis, such as `ages` and `years`.
 #' @param name Bases that are used together need different names. The name and the seed decide the paths.
-#' @param uses A list of any bases that the keys give only by name, as in `of = c(lc = 0.6, cbd = 0.4)`.
+#' @param uses A list of any bases that the keys give only by name, as in `of = c(m7 = 0.6, cbd = 0.4)`.
 #' @return A basis, with its `name` and its `warnings`. See [rates()], [annuity()], [value_fund()] and
 #'   [basis-methods].
 #' @export
@@ -74,7 +77,7 @@ simulate.longevity_basis <- function(object, nsim = 1000, seed = NULL, sex = NUL
   labels <- c(result$axes[c("year", "age")], list(path = seq_len(nsim)))
   paths <- aperm(array(result$array, unname(lengths(labels)), labels), c("age", "year", "path"))
   if (length(result$left_out) > 0) {
-    paths <- paths[,, -result$left_out, drop = FALSE]
+    paths <- paths[TRUE, TRUE, -result$left_out, drop = FALSE]
   }
   structure(paths, seed = seed)
 }

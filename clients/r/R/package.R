@@ -21,5 +21,5 @@
 #' basis <- fit_basis("lee-carter", nation, ages = 55:95)
 #' annuity(basis, sex = "male", age = 65, year = 2013, interest = 0.02)$value
 #' close_longevity()
-#' @importFrom stats coef fitted logLik quantile residuals simulate
+#' @importFrom stats coef deviance fitted logLik nobs quantile residuals simulate
 "_PACKAGE"

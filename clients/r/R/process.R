@@ -16,12 +16,13 @@ current_process <- function() {
     warn(text, "process-restarted")
   }
   if (is.null(state$process)) {
-    state$process <- start_process(find_program())
+    state$process <- start_process()
   }
   state$process
 }
 
-start_process <- function(program) {
+start_process <- function() {
+  program <- find_program()
   process <- new.env(parent = emptyenv())
   process$owner <- Sys.getpid()
   process$last_id <- 0L

@@ -121,6 +121,9 @@ basis_name <- function(x, basis) {
   if (!isTRUE(name %in% names)) {
     fail("input", sprintf("basis: this was not valued on it. Choose from: %s.", paste(names, collapse = ", ")))
   }
+  if (is.list(basis) && !recipe_of(attr(basis, "held")) %in% attr(x, "held")$recipes) {
+    fail("input", sprintf("basis: this was valued on another basis named '%s'. Value it on this one.", name))
+  }
   name
 }
 

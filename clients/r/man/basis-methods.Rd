@@ -6,6 +6,8 @@
 \alias{fitted.longevity_basis}
 \alias{residuals.longevity_basis}
 \alias{logLik.longevity_basis}
+\alias{deviance.longevity_basis}
+\alias{nobs.longevity_basis}
 \title{A basis's parameters and goodness of fit}
 \usage{
 \method{coef}{longevity_basis}(object, sex = NULL, ...)
@@ -15,6 +17,10 @@
 \method{residuals}{longevity_basis}(object, sex = NULL, ...)
 
 \method{logLik}{longevity_basis}(object, sex = NULL, ...)
+
+\method{deviance}{longevity_basis}(object, sex = NULL, ...)
+
+\method{nobs}{longevity_basis}(object, sex = NULL, ...)
 }
 \arguments{
 \item{object}{What \code{\link[=fit_basis]{fit_basis()}} gave.}
@@ -28,8 +34,9 @@ A list of named vectors, a matrix of ages by years, or a \code{logLik}.
 }
 \description{
 \code{coef()} gives \code{a} and \code{b1}, \code{b2}, ... by age; \code{k1}, \code{k2}, ... by year; and any \code{g} by year of birth. \code{fitted()}
-gives q at the fitted ages and years. \code{residuals()} gives the deviance residuals, which are not scaled for dispersion.
-\code{logLik()} adds up the sexes, so \code{\link[stats:AIC]{stats::AIC()}} and \code{\link[stats:AIC]{stats::BIC()}} work. \code{summary()} gives every figure that
+gives q at the fitted ages and years. \code{residuals()} gives the deviance residuals, not scaled for dispersion.
+\code{logLik()}, \code{deviance()} and \code{nobs()} add up the sexes. For one sex's AIC, write \code{AIC(logLik(basis, sex))}.
+\code{summary()} gives every figure that
 \code{results.json} has for the basis.
 }
 \details{

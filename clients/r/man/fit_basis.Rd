@@ -15,7 +15,7 @@ fit_basis(model, population = NULL, ..., name = model, uses = list())
 
 \item{name}{Bases that are used together need different names. The name and the seed decide the paths.}
 
-\item{uses}{A list of any bases that the keys give only by name, as in \code{of = c(lc = 0.6, cbd = 0.4)}.}
+\item{uses}{A list of any bases that the keys give only by name, as in \code{of = c(m7 = 0.6, cbd = 0.4)}.}
 }
 \value{
 A basis, with its \code{name} and its \code{warnings}. See \code{\link[=rates]{rates()}}, \code{\link[=annuity]{annuity()}}, \code{\link[=value_fund]{value_fund()}} and

@@ -33,7 +33,12 @@ internal sealed class Call(Request request, Holdings holdings, Replies replies, 
         JsonNode? Plain(JsonNode? node, string path) =>
             node switch
             {
-                JsonObject { Count: 1 } frame when frame["$frame"] is { } index => AddFrame((int)index, path),
+                JsonObject { Count: 1 } frame when frame["$frame"] is { } index => path.EndsWith(
+                    "interest",
+                    StringComparison.Ordinal
+                )
+                    ? new JsonObject { ["file"] = AddFrame((int)index, path) }
+                    : AddFrame((int)index, path),
                 JsonObject keys => new JsonObject(
                     keys.Select(one =>
                         KeyValuePair.Create(one.Key, Plain(one.Value, $"{path}.{one.Key}".TrimStart('.')))
@@ -71,7 +76,11 @@ internal sealed class Call(Request request, Holdings holdings, Replies replies, 
             {
                 throw new UsageException(
                     $"{Wording.Quote(file.Name)} stands for two different sets of data here. "
-                        + "Read them from files of different names, or give each entry its own 'name'."
+                        + (
+                            file.IsDataFrame
+                                ? "Give each entry its own 'name'."
+                                : "Give files by their whole paths, and read one that has changed again."
+                        )
                 );
             }
             draft = draft.With(file);

@@ -7,6 +7,7 @@ using Longevity.Formats;
 using Longevity.Library.Runs;
 using Longevity.Reports.Files;
 using Longevity.Storage;
+using Longevity.Studies.Checks;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Yaml;
@@ -40,27 +41,29 @@ internal static class RunVerbs
                 section.Required("basis", Scalars.Text, "The basis.")
             )
         );
+        var field = new Valued(held.Entry?.Section ?? "", held.Entry?.Name ?? "", basis).Distribution;
+        var known = Distribution(JsonNode.Parse(held.Run.Json));
         var study = held.Run.InMemory.Study;
-        var step = Plan.Of(study, held.Run.InMemory).OfType<SummarisePaths>().FirstOrDefault(one => one.Basis == basis);
-        if (step is null || study.Simulation is not { } simulation)
-        {
-            throw new UsageException(
-                "This has no simulated paths. Give 'paths', with a basis that has a distribution."
-            );
-        }
+        if (known is null || study.Simulation is not { } simulation)
+            throw new UsageException("This has no simulated paths. Value it again with 'paths'.");
 
+        // A basis with no distribution has its central value at every level.
+        if ((int?)known["paths"] == 0)
+            return new() { ["values"] = new JsonArray([.. levels.Select(_ => known["mean"]?.DeepClone())]) };
+
+        var step = Plan.Of(study, held.Run.InMemory).OfType<SummarisePaths>().Single(one => one.Basis == basis);
         var asked = study with { Simulation = simulation with { Quantiles = levels, Precision = null } };
         var findings = Steps.Do(step, held.Run.InMemory.ContinuedAs(asked, call.Cancel).Inputs, _ => { }).Findings;
-        var field = new Valued(held.Entry?.Section ?? "", held.Entry?.Name ?? "", basis).Distribution;
-        var simulated = field.Path.Aggregate(JsonNode.Parse(findings.ToJson()), (node, key) => node?[key])
-            ?? throw new UsageException("This has no simulated paths. Use a basis that has a distribution.");
+        var simulated = Distribution(JsonNode.Parse(findings.ToJson()));
         call.Words.OwnPaths.Add("simulation");
         call.Words.Told.AddRange(held.Run.Figures.Diagnostics ?? []);
         return new()
         {
-            ["values"] = new JsonArray([.. levels.Select(level => simulated["quantiles"]?[level.Text]?.DeepClone())]),
+            ["values"] = new JsonArray([.. levels.Select(level => simulated?["quantiles"]?[level.Text]?.DeepClone())]),
             ["warnings"] = call.Words.Warnings(findings.Diagnostics),
         };
+
+        JsonNode? Distribution(JsonNode? results) => field.Path.Aggregate(results, (node, key) => node?[key]);
     }
 
     /// <summary>A tidy table; or, with no name, the names of all.</summary>
@@ -92,10 +95,13 @@ internal static class RunVerbs
 
     private static async Task<FinishedRun> OnServer(Draft draft, string address, Call call)
     {
-        // A frame arrives there as a file, whose header is line 1.
-        call.Words.Frames.Clear();
         using var server = ServerRuns.At(address);
-        var bundle = draft.Open(call.Cancel).Bundle;
+        var opened = draft.Open(call.Cancel);
+        var bundle = opened.Bundle;
+
+        // A frame arrives there as a plain file, so it is checked here as a frame.
+        if (bundle.Files.Any(file => file.IsDataFrame))
+            StudyInputs.Read(opened.Study, bundle.Files, memos: draft.Memos).Problems.ThrowIfAny();
         var run = await Follow(server, await server.Submit(bundle, idempotencyKey: null, call.Cancel), call);
         if (run.Status != RunStatus.Completed)
             throw ErrorOf(run);

@@ -25,6 +25,15 @@ internal static class DateColumns
             var (isNone, written) = cells[row];
             if (isNone)
                 continue;
+            if (column.Table.Sheet.IsDataFrame && DateText.IsSerial(column[row]))
+            {
+                column.Refuse(
+                    row,
+                    "is a number, which could count days from 1900 or from 1970. Convert the column to dates."
+                );
+                continue;
+            }
+
             dates[row] = written?.ToDate(order, written.Value.HasShortYear ? latestYear(row) : 0);
             if (dates[row] is not null)
                 continue;

@@ -63,6 +63,10 @@ internal readonly record struct DateText(int First, int Second, int Year, char? 
         };
     }
 
+    /// <summary>Whether a cell would be read as a spreadsheet's count of days.</summary>
+    public static bool IsSerial(ReadOnlySpan<char> text) =>
+        text.Length <= 5 && !text.ContainsAnyExceptInRange('0', '9');
+
     /// <summary>Null if there is no such day.</summary>
     /// <param name="latestYear">A two-digit year is the last that ends so and is not after this one.</param>
     public DateOnly? ToDate(DateOrder order, int latestYear)

@@ -26,7 +26,8 @@ internal static class DelimitedText
             ReadDelimited(text, sheet, delimiter);
         return sheet;
 
-        Sheet NewSheet() => new(file.Name, delimiter) { FirstLine = file.IsDataFrame ? 0 : 1 };
+        Sheet NewSheet() =>
+            new(file.Name, delimiter) { FirstLine = file.IsDataFrame ? 0 : 1, IsDataFrame = file.IsDataFrame };
     }
 
     // The delimiter is on the most lines the same number of times. In a tie the comma loses, since it may be a decimal

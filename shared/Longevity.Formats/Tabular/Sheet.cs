@@ -34,6 +34,9 @@ internal sealed class Sheet(string file, char? delimiter)
     /// <summary>The number that messages give to the file's first line.</summary>
     public int FirstLine { get; init; } = 1;
 
+    /// <inheritdoc cref="InputFile.IsDataFrame"/>
+    public bool IsDataFrame { get; init; }
+
     public int Rows => lines.Count;
 
     /// <summary>Empty beyond a row's last cell.</summary>
@@ -69,6 +72,7 @@ internal sealed class Sheet(string file, char? delimiter)
         var slice = new Sheet(file, delimiter)
         {
             Name = Name,
+            IsDataFrame = IsDataFrame,
             CountsFrom1904 = CountsFrom1904,
             UnsavedFormulaCount = UnsavedFormulaCount,
             HiddenLines = HiddenLines,

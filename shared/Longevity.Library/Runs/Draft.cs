@@ -54,6 +54,17 @@ internal sealed record Draft(string Folder)
     public MemoryRun Open(CancellationToken cancel)
     {
         var (study, bundle) = StudyBundle.Open(AsFile(), Folder, Start is null ? Files : [Start, .. Files]);
+        var unused = Files
+            .Where(file => !bundle.Files.Any(used => ReferenceEquals(used.Content, file.Content)))
+            .ToList();
+        if (unused.Count > 0 && study.Only.Count == 0)
+        {
+            var remedy = Wording.Suggest(unused[0].Name, [.. study.Files.Select(file => file.Name)]);
+            throw new UsageException(
+                $"{Wording.Quote(unused[0].Name)} is given, but the study reads no file of that name. {remedy}"
+            );
+        }
+
         return new(study, bundle, cancel) { Memos = Memos, KeepsExportedParts = false };
     }
 

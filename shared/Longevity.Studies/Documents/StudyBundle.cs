@@ -34,8 +34,16 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
         return (study, bundle);
 
         InputFile? Find(string name, int mostBytes) =>
-            given.FirstOrDefault(one => one.Name == name)
-            ?? (File.Exists(LocateIn(folder, name)) ? ReadFile(name, LocateIn(folder, name), mostBytes) : null);
+            (
+                given.FirstOrDefault(one => one.Name == name)
+                ?? given.FirstOrDefault(one => LocateIn(folder, one.Name) == LocateIn(folder, name))
+            )
+                is { } inMemory
+                ? inMemory with
+                {
+                    Name = name,
+                }
+                : (File.Exists(LocateIn(folder, name)) ? ReadFile(name, LocateIn(folder, name), mostBytes) : null);
     }
 
     /// <summary>A study's own file, under its name without folders.</summary>

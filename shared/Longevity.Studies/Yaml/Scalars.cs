@@ -164,7 +164,14 @@ internal static partial class Scalars
     private static Kind<(int First, int Last)> Range(int least, int most, string example)
     {
         var written = WrittenRange(least, most, example);
-        return written with { Read = entry => written.Read(entry with { Node = AsRange(entry.Node) }) };
+        var remedy = $"this list is no range. Give every number in order, or the text \"{example}\".";
+        return written with
+        {
+            Read = entry =>
+                AsRange(entry.Node) is var node && node is Sequence
+                    ? entry.Refuse<(int, int)>(remedy)
+                    : written.Read(entry with { Node = node }),
+        };
     }
 
     private static Node AsRange(Node node)

@@ -134,6 +134,53 @@ public sealed class LibraryTests : IDisposable
     }
 
     [Fact]
+    public async Task Every_value_and_file_that_is_given_is_used_or_refused()
+    {
+        var plain = new
+        {
+            basis = "lc",
+            sex = "male",
+            age = 65,
+            year = 2013,
+            interest = 0.02,
+            deferral = 10,
+        };
+        var fund = new
+        {
+            members = "two.csv",
+            date = new DateTime(2013, 1, 1),
+            interest = 0.03,
+            bases = "lc",
+            start_age = (int?)null,
+        };
+        var study = Study
+            .Parse(Cli.Denmark, workspace["."])
+            .With(
+                "bases",
+                "lc",
+                new
+                {
+                    model = "lee-carter",
+                    population = "denmark",
+                    ages = new AgeRange(40, 95),
+                }
+            )
+            .With("annuities", "plain", plain)
+            .With("annuities", "fields", new AnnuityInFields())
+            .With("valuations", "fund", fund);
+        workspace.Write("two.csv", "sex,age,pension\nmale,65,1");
+        var results = await study.WithFile("./two.csv", Members).RunAsync(cancel: Repository.Cancel);
+        Assert.Equal(results.Annuities["plain"].Value, results.Annuities["fields"].Value);
+        Assert.Equal(1_500, results.Valuations["fund"].Bases["lc"].CashFlows[0], 1e-9);
+
+        var misspelt = study.WithFile("Two.csv", Members);
+        Assert.Contains("Did you mean 'two.csv'", Assert.Throws<InputException>(misspelt.Check).Message);
+        Assert.Throws<InputException>(() =>
+            study.With("valuations", "v", new { spouses = (fraction: 0.5, age_difference: 3) })
+        );
+    }
+
+    [Fact]
     public async Task Progress_rises_to_the_total_and_cancelling_stops_a_run()
     {
         List<RunProgress> seen = [];
@@ -146,6 +193,16 @@ public sealed class LibraryTests : IDisposable
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
             Whole.With("simulation", new { paths = 20_000_000 }).RunAsync(cancelled, stop.Token)
         );
+    }
+
+    private sealed class AnnuityInFields
+    {
+        public string basis = "lc";
+        public Sex sex = Sex.Male;
+        public int age = 65,
+            year = 2013,
+            deferral = 10;
+        public double interest = 0.02;
     }
 
     private sealed class Watcher(Action<RunProgress> see) : IProgress<RunProgress>

@@ -58,6 +58,9 @@ class Entry(Held):
         self._call = call
         call.request.update(name=self.name, fingerprint=result["fingerprint"], folder=str(Path.cwd()))
 
+    def _is_same_as(self, other: "Entry") -> bool:
+        return all(self._call.request[part] == other._call.request[part] for part in ("name", "keys", "fingerprint"))
+
     def _restore(self, process: Process) -> Handle:
         return Handle(process, self._call.ask(process)["id"])
 
@@ -95,11 +98,13 @@ class Call:
             self._uses.append(value)
             return value.name
         if isinstance(value, pd.DataFrame):
-            self._frames.append(frame_to_send(value))
+            self._frames.append(frame_to_send(value, key))
             return {"$frame": len(self._frames) - 1}
         if isinstance(value, os.PathLike):
             return os.fspath(value)
-        if isinstance(value, Mapping | pd.Series):
+        if isinstance(value, pd.Series):
+            raise InputError(f"{key}: a Series can mean several things. Give its to_list(), to_dict() or to_frame().")
+        if isinstance(value, Mapping):
             return self._mapping(value.items(), key)
         if (span := _span(value)) is not None:
             return span
@@ -111,6 +116,13 @@ class Call:
 
     def _mapping(self, items: Iterable[tuple[object, object]], key: str) -> Message:
         return {str(self._plain(inner, key)): self._plain(item, key) for inner, item in items if item is not None}
+
+
+def joined(keys: Mapping[str, object], **own: object) -> dict[str, object]:
+    """A user's keys with those that the call sets itself."""
+    for key in own.keys() & keys.keys():
+        raise InputError(f"{key}: this call sets it already. Remove it.")
+    return {**own, **keys}
 
 
 def _span(value: object) -> str | None:

@@ -8,24 +8,32 @@ import numpy as np
 import pandas as pd
 from pandas.api import types
 
+from ._errors import warn
 from ._process import Message
 
 # A double holds every whole number up to this.
 _EXACT = 2**53
 
 
-def frame_to_send(frame: pd.DataFrame) -> Message:
+def frame_to_send(frame: pd.DataFrame, key: str) -> Message:
     """A named index is sent as columns. So is the index of a table with a column for each year, as its ages."""
     index = frame.index
-    levels = [
-        (name, pd.Series(index.get_level_values(level)))
+    headers = [as_text(label) for label in frame.columns]
+    columns = [
+        (str(name), pd.Series(index.get_level_values(level)))
         for level, name in enumerate(index.names)
         if name is not None and name not in frame.columns
     ]
-    is_matrix = len(frame.columns) > 0 and all(str(label).isdigit() for label in frame.columns)
-    if is_matrix and not levels:
-        levels = [("age", pd.Series(index))]
-    return {"columns": [{"name": str(name), **_cells(column)} for name, column in [*levels, *frame.items()]]}
+    if len(frame) > 0 and all(name is None for name in index.names):
+        labels = f"{key}: The index, from {index[0]} to {index[-1]}, has no name"
+        is_positions = index.equals(pd.RangeIndex(len(frame)))
+        if headers and all(header.isdigit() for header in headers):
+            columns = [("age", pd.Series(index.to_list()))]
+            warn(f"{labels}, and is taken as the ages. If it is, name it with rename_axis('age').", "index-as-ages")
+        elif not is_positions and (len(headers) == 1 or not types.is_integer_dtype(index)):
+            warn(f"{labels}, and is not read. To have it read, name it with rename_axis.", "index-not-used")
+    columns += [(header, frame.iloc[:, place]) for place, header in enumerate(headers)]
+    return {"columns": [{"name": name, **_cells(column)} for name, column in columns]}
 
 
 def frame_of(columns: list[Message]) -> pd.DataFrame:
@@ -58,8 +66,8 @@ def _cells(column: "pd.Series[Any]") -> Message:
         return {"numbers": base64.b64encode(numbers.tobytes()).decode()}
 
     # Each distinct value is written once. A missing one has the code -1.
-    codes, distinct = pd.factorize(column)
-    texts = np.array([*map(as_text, distinct.array), None], dtype=object)
+    codes, distinct = pd.factorize(column.to_numpy() if column.dtype in (object, "float32") else column.array)
+    texts = np.array([*map(as_text, distinct), None], dtype=object)
     return {"texts": texts[codes].tolist()}
 
 

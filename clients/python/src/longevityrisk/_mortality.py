@@ -10,7 +10,7 @@ import numpy.typing as npt
 import pandas as pd
 
 from . import _plots
-from ._calls import Call, Entry
+from ._calls import Call, Entry, joined
 from ._described import Described
 from ._errors import InputError
 from ._frames import series_of
@@ -64,15 +64,15 @@ class Basis(_DescribedEntry):
 
     def annuity(self, **keys: object) -> Value:
         """The present value of 1 a year. It needs `sex`, `age`, `year` and `interest`; `paths` simulates it."""
-        return Value.of("annuities", "annuity", {**keys, "basis": self})
+        return Value.of("annuities", "annuity", joined(keys, basis=self))
 
     def life_expectancy(self, **keys: object) -> Value:
         """The expected further years of life. It needs `sex`, `age` and `year`; `paths` simulates it."""
-        return Value.of("life_expectancies", "life-expectancy", {**keys, "basis": self})
+        return Value.of("life_expectancies", "life-expectancy", joined(keys, basis=self))
 
     def conversion_rate(self, **keys: object) -> Value:
         """The yearly pension that 1 of capital buys. It takes the keys of an annuity, and those of a family."""
-        return Value.of("conversion_rates", "conversion-rate", {**keys, "basis": self})
+        return Value.of("conversion_rates", "conversion-rate", joined(keys, basis=self))
 
     @property
     def goodness_of_fit(self) -> pd.DataFrame:

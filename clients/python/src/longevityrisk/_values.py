@@ -2,13 +2,13 @@
 
 import copy
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, overload
 
 import pandas as pd
 
 from . import _plots
-from ._calls import Call, Entry
+from ._calls import Call, Entry, joined
 from ._errors import InputError
 from ._process import Message
 from ._results import Run
@@ -33,11 +33,13 @@ class _Simulated(Run):
 
     def quantile(self, level: float | Sequence[float]) -> "float | pd.Series[float]":
         """The figure that this share of the paths does not exceed, such as 0.995."""
-        if isinstance(level, float | int):
-            known = self._distribution["quantiles"].get(str(level))
-            return float(self.quantile([level]).iloc[0] if known is None else known)
-        result = Call("quantiles", {"level": list(level), "basis": self.basis}, of=self).send()
-        return pd.Series(result["values"], index=pd.Index(level, name="level")).astype("float64")
+        if isinstance(level, Iterable) and not isinstance(level, str):
+            return pd.Series(self._quantiles(list(level)), index=pd.Index(level, name="level")).astype("float64")
+        known = self._distribution["quantiles"].get(str(level))
+        return float(self._quantiles([level])[0] if known is None else known)
+
+    def _quantiles(self, levels: Sequence[object]) -> list[float]:
+        return list(Call("quantiles", {"level": levels, "basis": self.basis}, of=self).send()["values"])
 
     @property
     def stresses(self) -> pd.DataFrame:
@@ -84,7 +86,7 @@ class Value(_Simulated):
 
     def path_values(self, **keys: object) -> "pd.Series[float]":
         """An annuity's value on each path. It takes the keys of an export."""
-        return self._paths({**keys, "what": "values"})
+        return self._paths(joined(keys, what="values"))
 
     def plot(self) -> "Figure":
         """Draws the distribution over the paths."""
@@ -96,6 +98,7 @@ class Valuation(_Simulated):
 
     def __init__(self, call: Call) -> None:
         super().__init__(call)
+        self._bases = call._uses
         self.basis, self._own = next(iter(self._by_basis.items()))
 
     def on(self, basis: Entry | str) -> "Valuation":
@@ -104,6 +107,8 @@ class Valuation(_Simulated):
         other.basis = basis if isinstance(basis, str) else basis.name
         if other.basis not in self._by_basis:
             raise InputError(f"The fund was not valued on {other.basis!r}. Choose from: {', '.join(self._by_basis)}.")
+        if isinstance(basis, Entry) and not any(basis._is_same_as(own) for own in self._bases):
+            raise InputError(f"The fund was valued on another basis named {other.basis!r}. Value it on this one.")
         other._own = self._by_basis[other.basis]
         return other
 
@@ -116,13 +121,13 @@ class Valuation(_Simulated):
         """The expected payments, not discounted. Year 0 is the twelve months from the valuation date."""
         return pd.Series(self._own["cash_flows"], name="payments").astype("float64").rename_axis("year")
 
-    def path_values(self, **keys: object) -> "pd.Series[float]":
+    def path_values(self, *, basis: Entry | str | None = None, **keys: object) -> "pd.Series[float]":
         """The liability on each path. It takes the keys of an export, such as `stress`."""
-        return self._paths({**keys, "what": "values", "basis": self.basis})
+        return self._paths(joined(keys, what="values", basis=self.on(basis or self.basis).basis))
 
-    def path_cash_flows(self, **keys: object) -> pd.DataFrame:
+    def path_cash_flows(self, *, basis: Entry | str | None = None, **keys: object) -> pd.DataFrame:
         """The payments with a row for each path and a column for each year, as in `cash_flows`."""
-        return self._paths({**keys, "what": "cash-flows", "basis": self.basis}).unstack()
+        return self._paths(joined(keys, what="cash-flows", basis=self.on(basis or self.basis).basis)).unstack()
 
     def plot(self) -> "Figure":
         """Draws the distribution over the paths, or the cash flows if there are none."""
@@ -149,4 +154,4 @@ def value(
     `paths` simulates it, with any `seed`, `quantiles` and `precision`. `stresses` and `indices` are dicts of entries,
     as in `stresses={"standard": {"type": "solvency2-longevity"}}`.
     """
-    return Valuation(Call("value", {"members": members, "bases": basis, **keys}, section="valuations", name=name))
+    return Valuation(Call("value", joined(keys, members=members, bases=basis), section="valuations", name=name))

@@ -75,7 +75,11 @@ test_that("an age-period-cohort model agrees with glm", {
   apc <- suppressWarnings(fit_basis("apc", nation, sexes = "male", ages = 60:80, years = 2000:2012))
   at <- cbind(as.character(cells$age), as.character(cells$year))
   m <- unname(fitted(model)) / cells$exposure
-  expect_equal(c(AIC(apc), BIC(apc)), c(AIC(model), BIC(model)), tolerance = 1e-8)
+  expect_equal(
+    c(AIC(apc), BIC(apc), deviance(apc), nobs(apc)),
+    c(AIC(model), BIC(model), deviance(model), nobs(model)),
+    tolerance = 1e-8
+  )
   expect_equal(-log(1 - fitted(apc)[at]), m, tolerance = 1e-6)
   expect_equal(residuals(apc)[at], unname(residuals(model)), tolerance = 1e-5)
   effects <- coef(apc)

@@ -6,9 +6,10 @@ test_that("matrices and StMoMo's data give the population that a data frame does
     data <- list(Dxt = unname(dxt), Ext = unname(exposures), ages = 0:99, years = 1974:2012, type = type)
     structure(c(data, series = "male", label = "Denmark"), class = "StMoMoData")
   }
+  with_ages <- function(table) data.frame(age = 0:99, as.data.frame.matrix(table), row.names = NULL)
   populations <- list(
     population(deaths = dxt, exposures = ext, sex = "male"),
-    population(deaths = as.data.frame.matrix(dxt), exposures = as.data.frame.matrix(ext), sex = "male"),
+    population(deaths = with_ages(dxt), exposures = with_ages(ext), sex = "male"),
     population(as_stmomo(ext, "central")),
     population(as_stmomo(ext + dxt / 2, "initial")),
     population(transform(men, sex = factor(sex), age = factor(age)))
@@ -16,6 +17,11 @@ test_that("matrices and StMoMo's data give the population that a data frame does
   for (one in populations) {
     expect_equal(rates(fit_basis("lee-carter", one, ages = 50:95)), rates(basis, "male"), tolerance = 1e-9)
   }
+  expect_error(population(as_stmomo(ext, "central"), sex = "female"), "the data's series is 'male'")
+  expect_warning(
+    population(deaths = with_ages(dxt)[51:90, -1], exposures = ext[52:91, ], sex = "male"),
+    "The row names, from 51 to 90, are taken as the ages"
+  )
   expect_error(population(deaths = unname(dxt), exposures = ext), "^deaths: this table has no ages or years")
 })
 
@@ -48,7 +54,10 @@ test_that("ids come back as they were given, however long the request", {
 test_that("bad input is a condition in terms of the call", {
   refused <- function(call, message) expect_error(call, message, class = "longevity_input_error")
   refused(fit_basis("lee-carter", nation, agse = 55:89), "^unknown key 'agse'. Did you mean 'ages'")
-  refused(fit_basis("lee-carter", nation, ages = c(55, 89)), "^ages: .* a range such as 55-89")
+  refused(fit_basis("lee-carter", nation, ages = c(55, 89)), "^ages: this list is no range")
+  refused(value(transform(members, date_of_death = c(15857, NA, NA)), basis), "'15857' is a number")
+  namesake <- fit_basis("lee-carter", nation, ages = 60:90, name = "lc")
+  refused(quantile(value(members, basis, paths = 2000), basis = namesake), "another basis named 'lc'")
   refused(fit_basis("lee-carter", nation, 55:89), "An argument has no name")
   refused(male_annuity(basis, interest = 0.03), "'interest' is given twice")
   refused(male_annuity(basis, deferral = NA), "^deferral: this is missing")
