@@ -59,7 +59,7 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
             {
                 // As RFC 7578 has it, and as browsers write it.
                 var name = Wording.Printable(file.Name).Replace("\"", "%22");
-                var part = new ByteArrayContent(file.Content);
+                var part = new StreamContent(file.OpenRead());
                 part.Headers.TryAddWithoutValidation(
                     "Content-Disposition",
                     $"form-data; name=\"{field}\"; filename=\"{name}\""

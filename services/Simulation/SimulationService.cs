@@ -16,6 +16,7 @@ internal static class SimulationService
                 typeof(StepConsumer<SimulateBenchmarks>),
                 typeof(StepConsumer<ReplayYear>),
                 typeof(StepConsumer<ExportPaths>),
+                typeof(StepConsumer<SimulateFunding>),
             ]
         );
 }

@@ -17,6 +17,8 @@ internal static class ValuationService
                 typeof(StepConsumer<ValueEarlierMembers>),
                 typeof(StepConsumer<ValueLaterMembers>),
                 typeof(StepConsumer<ExplainChange>),
+                typeof(StepConsumer<PrepareFunding>),
+                typeof(StepConsumer<SummariseFunding>),
                 typeof(StepConsumer<PrepareExport>),
                 typeof(StepConsumer<SummariseExport>),
                 typeof(StepConsumer<CompareBases>),

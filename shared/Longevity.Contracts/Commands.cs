@@ -77,6 +77,15 @@ public sealed record ValueLaterMembers(string Change) : StepCommand;
 /// <summary>Gathers an analysis of change.</summary>
 public sealed record ExplainChange(string Change) : StepCommand;
 
+/// <summary>Reduces a fund and its hedge for the paths of one funding.</summary>
+public sealed record PrepareFunding(string Funding) : StepCommand;
+
+/// <summary>The fund's assets and liability on a batch of paths.</summary>
+public sealed record SimulateFunding(string Funding, int FirstPath, int Paths) : StepCommand;
+
+/// <summary>Joins the batches that it needs into distributions and a ranking of risks.</summary>
+public sealed record SummariseFunding(string Funding) : StepCommand;
+
 /// <summary>Reduces a fund to its payments by year, for an export of cash flows.</summary>
 public sealed record PrepareExport(string Export) : StepCommand;
 

@@ -19,6 +19,9 @@ internal static class Limits
     /// <summary>In all of a study's exports together. The store keeps 8 bytes for each.</summary>
     public const long ExportedRows = 500_000_000;
 
+    /// <summary>That all the paths of one funding keep. Its summary holds them together.</summary>
+    public const long FundingFigures = 50_000_000;
+
     /// <summary>Each keeps 202 life expectancies.</summary>
     public const int CalibrationPaths = 500_000;
 

@@ -27,6 +27,9 @@ internal sealed record FileReference(string Name, int Line)
     /// <summary>The study file that has that line, if it is known.</summary>
     public string? NamedIn { get; init; }
 
+    /// <summary>Whether it may be too large to hold, and so is read as a stream.</summary>
+    public bool IsStreamed { get; init; }
+
     /// <summary>The sheet, where the study gives one with this file alone.</summary>
     public string? Sheet { get; init; }
 

@@ -46,6 +46,21 @@ internal static class RunKeys
         return new(name, content);
     }
 
+    /// <summary>The same, read piece by piece as it is needed.</summary>
+    public static async Task<InputFile?> StreamInput(
+        this IRunStore store,
+        Run run,
+        string name,
+        CancellationToken cancel
+    )
+    {
+        if (await StoredFile.Find(store, run.Id, Files + name, cancel) is not { } file)
+            return await store.LoadInput(run, name, cancel);
+        return InputFile.Streamed(name, file.Length, () => new PieceStream(file.Length, Load));
+
+        byte[] Load(int piece) => store.Require(run, $"{file.Prefix}{piece}", cancel).GetAwaiter().GetResult();
+    }
+
     /// <summary>If its erasure is blocked the run stays as 'deleting', and a server tries again.</summary>
     public static async Task DeleteWhenPossible(this IRunStore store, string runId)
     {

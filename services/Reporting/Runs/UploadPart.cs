@@ -12,13 +12,14 @@ internal sealed record UploadPart(string Field, string Name, Func<Memory<byte>, 
 
     public static UploadPart Of(string field, InputFile file)
     {
-        ReadOnlyMemory<byte> rest = file.Content;
-        return new(field, file.Name, buffer =>
+        var position = 0L;
+        return new(field, file.Name, async buffer =>
         {
-            var count = Math.Min(buffer.Length, rest.Length);
-            rest[..count].CopyTo(buffer);
-            rest = rest[count..];
-            return new(count);
+            await using var stream = file.OpenRead();
+            stream.Position = position;
+            var count = await stream.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false);
+            position += count;
+            return count;
         });
     }
 }

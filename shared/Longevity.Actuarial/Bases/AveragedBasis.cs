@@ -90,6 +90,9 @@ internal sealed record AveragedBasis(IReadOnlyList<AveragedPart> Parts) : Basis
 
         protected override Scenario? MakePath(PathSeed seed)
         {
+            // Which part a path follows is a parameter, which is not learnt.
+            if (seed.LastShockedYear is not null)
+                return MakeCentral();
             var followed = Choose(sources, seed);
             if (followed.Paths.Simulate(seed with { Subject = followed.Subject }) is not { } path)
                 return null;

@@ -22,7 +22,8 @@ internal sealed class LongRunPath(int years)
         if (projection.Settings.LongRun is not { } trend || shares is null)
             return;
         Accrue(projection.Predictors.Values.First().Years.Count, trend.Persistence);
-        var drawn = trend.Uncertainty * (seed?.Stream("long-run rate", 0).Normal() ?? 0);
+        var shock = seed is { LastShockedYear: null } path ? path.Stream("long-run rate", 0).Normal() : 0;
+        var drawn = trend.Uncertainty * shock;
         slope = trend.Slope - drawn;
         foreach (var (sex, ofSex) in shares)
         {

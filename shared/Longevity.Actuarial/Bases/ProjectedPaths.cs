@@ -16,7 +16,7 @@ internal sealed class ProjectedPaths(ProjectedBasis basis, RateWindow window) : 
 
     protected override Scenario? MakePath(PathSeed seed)
     {
-        if (basis.Projection.Settings.Uncertainty != Uncertainty.Bootstrap)
+        if (basis.Projection.Settings.Uncertainty != Uncertainty.Bootstrap || seed.LastShockedYear is not null)
             return projector.Project(basis.Projection, seed);
 
         // Poisson deaths around those observed, as in Brouhns, Denuit and van Keilegom (2005).

@@ -101,9 +101,12 @@ internal sealed class Projector
                 future[i] = effects[key].AsMemory(known);
             }
 
-            var parameters =
-                projection.Settings.Uncertainty == Uncertainty.Process ? null : seed?.Stream("parameters", part);
-            driver.Process.Project(future, seed?.Stream("innovations", part), parameters);
+            // Each year brings one more cohort into view.
+            var lastKnown = driver.Effects[0].Term == EffectKey.Cohort ? projection.Domain.Years.Last : driver.Last;
+            var drawsParameters =
+                projection.Settings.Uncertainty != Uncertainty.Process && seed?.LastShockedYear is null;
+            var parameters = drawsParameters ? seed?.Stream("parameters", part) : null;
+            driver.Process.Project(future, seed?.Innovations(lastKnown, part), parameters);
         }
 
         longRun.Follow(projection, seed, effects);

@@ -73,6 +73,12 @@ public sealed class Scenario
 
     internal Scenario MapParts(Func<Scenario, Scenario> change) => new([.. Parts.Select(change)], Roles);
 
+    /// <summary>The rates of each table, class and sex.</summary>
+    internal IEnumerable<AgeYearGrid> Grids() =>
+        Parts.Count + Classes.Count > 0
+            ? Parts.Concat(Classes).SelectMany(part => part.Grids())
+            : Sexes.Select(sex => this[sex]);
+
     /// <summary>Whether some table's rating factors lack the value of one of these lives.</summary>
     internal bool Lacks(IReadOnlyList<LifeProfile> lives) =>
         Parts.Any(part => part.Lacks(lives)) || lives.Any(life => Factors?.Lacking(life) is not null);

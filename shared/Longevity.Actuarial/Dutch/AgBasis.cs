@@ -41,7 +41,7 @@ internal sealed record AgBasis(AgModel Model, IReadOnlyList<AgFits>? Fits) : Bas
         protected override Scenario MakeCentral() => projector.Project(basis.Model, root, innovations: null);
 
         protected override Scenario? MakePath(PathSeed seed) =>
-            projector.Project(basis.Model, root, seed.Stream("innovations"));
+            projector.Project(basis.Model, root, seed.Innovations(basis.Model.Years.Last));
 
         protected override Scenario? MakeNextYear(PathSeed seed)
         {

@@ -62,8 +62,7 @@ internal sealed class AgProjector
         Span<double> shocks = stackalloc double[root.Length];
         for (var t = model.Years.Count; t < Effects[0].Values.Length; t++)
         {
-            if (innovations is not null)
-                Covariance.Draw(root, innovations, shocks);
+            Covariance.DrawYear(root, innovations, t - model.Years.Count, shocks);
             for (var s = 0; s < model.Sexes.Count; s++)
             {
                 var (common, own) = effects[model.Sexes[s].Sex];

@@ -41,7 +41,8 @@ internal sealed class LifetimeVariance(Fund fund, Scenario central)
         return (Variance(years, married), moments.Third);
     }
 
-    private double Of(Person person)
+    /// <summary>The variance alone.</summary>
+    public double Of(Person person)
     {
         var (years, married) = Load(person);
         return Variance(years, married);

@@ -2,13 +2,7 @@ using Longevity.Actuarial.Bases;
 
 namespace Longevity.Actuarial.Funds;
 
-/// <summary>A part of one year's payments, to be multiplied by the survival of one or two lives to an anniversary.</summary>
-/// <param name="First">An index into <see cref="YearlyPayments.Lives"/>.</param>
-/// <param name="Second">The same, or <see cref="LiabilityCell.NoSecondLife"/>.</param>
-/// <param name="Year">From the valuation date.</param>
-internal readonly record struct PaymentWeight(int First, int Second, short Anniversary, short Year, double Amount);
-
-/// <summary>A fund reduced so that a path gives its payments in each year, not discounted, on the fund's own inflation.</summary>
+/// <summary>A fund reduced so that a path gives its payments in each year, on the fund's own inflation.</summary>
 /// <param name="Year">With <paramref name="YearFraction"/>, the date of the lives' ages.</param>
 /// <param name="Offsets">
 /// By year, the member-by-member payments less the reduced ones on the central projection. As with the liability, the
@@ -18,7 +12,7 @@ internal sealed record YearlyPayments(
     int Year,
     double YearFraction,
     WholeLife[] Lives,
-    PaymentWeight[] Weights,
+    YearlyWeights Weights,
     double[] Offsets
 )
 {
@@ -28,8 +22,7 @@ internal sealed record YearlyPayments(
     /// <summary>The same, with exactly these payments on the central projection.</summary>
     public YearlyPayments CentredOn(Scenario central, double[] exact)
     {
-        var years = Math.Max(exact.Length, Weights.Select(weight => weight.Year + 1).DefaultIfEmpty(1).Max());
-        var reduced = (this with { Offsets = new double[years] }).Valuer()(central);
+        var reduced = (this with { Offsets = new double[Math.Max(exact.Length, Offsets.Length)] }).Valuer()(central);
         return this with { Offsets = [.. reduced.Select((amount, year) => exact.ElementAtOrDefault(year) - amount)] };
     }
 
@@ -42,12 +35,7 @@ internal sealed record YearlyPayments(
             for (var life = 0; life < Lives.Length; life++)
                 Lives[life].Survival(path, Year, YearFraction, survival[life]);
             double[] payments = [.. Offsets];
-            foreach (var (first, second, anniversary, year, amount) in Weights)
-            {
-                var secondLives = second == LiabilityCell.NoSecondLife ? 1 : survival[second][anniversary];
-                payments[year] += amount * survival[first][anniversary] * secondLives;
-            }
-
+            Weights.AddTo(payments, 1, survival);
             return payments;
         };
     }

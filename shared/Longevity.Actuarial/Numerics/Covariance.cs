@@ -82,4 +82,13 @@ internal static class Covariance
         for (var i = root.Length - 1; i >= 0; i--)
             draw[i] = Kernels.Dot(root[i], draw);
     }
+
+    /// <summary>One year's shocks of a time series, counted from 0. They are zero where it has none.</summary>
+    public static void DrawYear(double[][] root, RandomNumbers? innovations, int year, Span<double> draw)
+    {
+        if (year < innovations?.YearsWithShocks)
+            Draw(root, innovations, draw);
+        else
+            draw.Clear();
+    }
 }

@@ -95,6 +95,26 @@ internal static class Kernels
         Store(end, target, last);
     }
 
+    /// <summary>target += scale × x × y × z</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddProduct(
+        Span<double> target,
+        double scale,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> z
+    )
+    {
+        x = x[..target.Length];
+        y = y[..target.Length];
+        z = z[..target.Length];
+        var i = 0;
+        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+            Store(Load(target, i) + (scale * Load(x, i) * Load(y, i) * Load(z, i)), target, i);
+        for (; i < target.Length; i++)
+            target[i] += scale * x[i] * y[i] * z[i];
+    }
+
     /// <summary>values = offset + scale·values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Rescale(Span<double> values, double offset, double scale)

@@ -25,8 +25,23 @@ internal readonly record struct PathSeed(long Seed, string Subject, int Path)
 
     public Risks Risks { get; init; }
 
+    /// <summary>
+    /// If set, the path has its shocks up to this calendar year and none after it, and it draws no parameters. Its later
+    /// years are then the central projection from its state in that year.
+    /// </summary>
+    public int? LastShockedYear { get; init; }
+
     /// <summary>Stands in for chance, to find how a value depends on each shock.</summary>
     public ChosenShocks? Shocks { get; init; }
+
+    /// <summary>The stream of a time series' yearly shocks.</summary>
+    /// <param name="lastYear">The year before the series' first shock.</param>
+    public RandomNumbers Innovations(int lastYear, int part = 0)
+    {
+        var stream = Stream("innovations", part);
+        stream.YearsWithShocks = LastShockedYear - lastYear ?? int.MaxValue;
+        return stream;
+    }
 
     /// <summary>An independent stream for each purpose, so that drawing more for one leaves the others alone.</summary>
     public RandomNumbers Stream(string purpose, int part = 0)
@@ -68,6 +83,9 @@ internal sealed class RandomNumbers
         s2 = Mix(s1);
         s3 = Mix(s2);
     }
+
+    /// <summary>For a time series' shocks, how many years have one.</summary>
+    public int YearsWithShocks { get; set; } = int.MaxValue;
 
     /// <summary>Uniform on the open interval (0, 1).</summary>
     public double Uniform() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));

@@ -39,6 +39,9 @@ public sealed class Sample
         init;
     }
 
+    /// <summary>Where some of the chance repeats, as a few scenarios do over many paths, how many values are independent.</summary>
+    internal int Independent { get; init; } = int.MaxValue;
+
     /// <summary>What gives a stratified sample's errors. Without it they are a plain sample's, which are larger.</summary>
     internal Stratification? Strata { get; init; }
 
@@ -55,7 +58,7 @@ public sealed class Sample
     {
         if (Strata?.StandardError(level) is { } error)
             return (Quantile(level) - (Normal975 * error), Quantile(level) + (Normal975 * error));
-        var margin = Normal975 * Math.Sqrt(level * (1 - level) / Count);
+        var margin = Normal975 * Math.Sqrt(level * (1 - level) / Math.Min(Count, Independent));
         return (Quantile(level - margin), Quantile(level + margin));
     }
 

@@ -19,7 +19,7 @@ internal sealed class ExpectedPayments
         ((12 * year) + month - monthsRolled - (timing == Timing.Arrears ? 1 : 0)) / 12;
 
     /// <summary>Adds such a payment.</summary>
-    public void Add(int year, int month, double amount, Timing timing, int monthsRolled)
+    private void Add(int year, int month, double amount, Timing timing, int monthsRolled)
     {
         var months = (12 * year) + month - monthsRolled;
         var yearFromDate = YearFromDate(year, month, timing, monthsRolled);
@@ -42,6 +42,10 @@ internal sealed class ExpectedPayments
             Kernels.AddScaled(total, 1, amounts);
         return total[..(Array.FindLastIndex(total, amount => amount > 0) + 1)];
     }
+
+    /// <summary>The present value of each year's, up to the last year that has any.</summary>
+    public double[] ValuesByYear(YieldCurve interest) =>
+        [.. ByYear().Select((amount, year) => amount * MeanDiscount(year, interest))];
 
     public double PresentValue(YieldCurve interest) =>
         Payments().Sum(payment => payment.Amount * interest.Discount(payment.Time));

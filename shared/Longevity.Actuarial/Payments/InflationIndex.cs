@@ -44,25 +44,30 @@ internal sealed record InflationIndex(
     public double[] Rises(int count)
     {
         var rises = Beneath?.Rises(count + RisesPassed)[RisesPassed..] ?? Forwards(count);
-        double unlimited = 1,
-            level = 1;
-        for (var year = 1; year < count; year++)
-        {
-            var isKnown = year == 1 && Next is not null;
-            var rate = isKnown ? Next.GetValueOrDefault() : rises[year] + Margin;
-            if (!IsCumulative)
-            {
-                rises[year] = isKnown || Volatility == 0 ? Math.Clamp(rate, Floor, Cap) : ExpectedWithinLimits(rate);
-                continue;
-            }
+        Limit(rises, yearsRealised: 0);
+        return rises;
+    }
 
-            unlimited *= 1 + rate;
-            var limited = Math.Clamp(unlimited, Math.Pow(1 + Math.Max(Floor, -1), year), Math.Pow(1 + Cap, year));
-            rises[year] = (limited / level) - 1;
-            level = limited;
+    /// <summary>The rate behind each of its rises, before any margin, floor or cap. The first is at place 1.</summary>
+    public double[] Forwards(int count)
+    {
+        var forwards = new double[count];
+        for (var rise = 1; rise < count; rise++)
+        {
+            var year = Math.Max(rise - RisesBeforeCurve, 1);
+            var spot = rise <= RisesBeforeCurve ? Unshifted ?? Spot : Spot;
+            forwards[rise] = (spot.Discount(year - 1) / spot.Discount(year)) - 1;
         }
 
-        return rises;
+        return forwards;
+    }
+
+    /// <summary>Turns such rates into its rises, in place.</summary>
+    /// <param name="yearsRealised">So many years from the date of the spot rates have passed, so their rates are certain.</param>
+    public void ToRises(Span<double> rates, int yearsRealised)
+    {
+        Beneath?.ToRises(rates, yearsRealised);
+        Limit(rates, yearsRealised);
     }
 
     /// <summary>This index's rises plus a margin, held between further limits.</summary>
@@ -118,17 +123,27 @@ internal sealed record InflationIndex(
             Beneath = Beneath?.Shifted(change),
         };
 
-    private double[] Forwards(int count)
+    private void Limit(Span<double> rises, int yearsRealised)
     {
-        var forwards = new double[count];
-        for (var rise = 1; rise < count; rise++)
+        var (unlimited, level, lowest, highest) = (1.0, 1.0, 1.0, 1.0);
+        for (var year = 1; year < rises.Length; year++)
         {
-            var year = Math.Max(rise - RisesBeforeCurve, 1);
-            var spot = rise <= RisesBeforeCurve ? Unshifted ?? Spot : Spot;
-            forwards[rise] = (spot.Discount(year - 1) / spot.Discount(year)) - 1;
-        }
+            var isKnown = year == 1 && Next is not null;
+            var rate = isKnown ? Next.GetValueOrDefault() : rises[year] + Margin;
+            if (!IsCumulative)
+            {
+                var isCertain = isKnown || (year > RisesBeforeCurve && year <= RisesBeforeCurve + yearsRealised);
+                rises[year] = isCertain || Volatility == 0 ? Math.Clamp(rate, Floor, Cap) : ExpectedWithinLimits(rate);
+                continue;
+            }
 
-        return forwards;
+            unlimited *= 1 + rate;
+            lowest *= 1 + Math.Max(Floor, -1);
+            highest *= 1 + Cap;
+            var limited = Math.Clamp(unlimited, lowest, highest);
+            rises[year] = (limited / level) - 1;
+            level = limited;
+        }
     }
 
     // The forward, plus a put at the floor, less a call at the cap, for a normal rate (Bachelier).

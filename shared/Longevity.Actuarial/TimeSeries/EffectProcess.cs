@@ -80,8 +80,7 @@ public abstract record EffectProcess
         Span<double> draw = stackalloc double[root.Length];
         for (var step = 0; step < future[0].Length; step++)
         {
-            if (innovations is not null)
-                Covariance.Draw(root, innovations, draw);
+            Covariance.DrawYear(root, innovations, step, draw);
             for (var i = 0; i < draw.Length; i++)
                 future[i].Span[step] = draw[i];
         }

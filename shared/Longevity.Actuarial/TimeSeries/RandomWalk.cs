@@ -78,13 +78,11 @@ internal sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Roo
         {
             Covariance.Draw(Root, parameters, draw);
             Kernels.AddScaled(drift, 1 / Math.Sqrt(YearsSpanned), draw);
-            draw.Clear();
         }
 
         for (var step = 0; step < future[0].Length; step++)
         {
-            if (innovations is not null)
-                Covariance.Draw(Root, innovations, draw);
+            Covariance.DrawYear(Root, innovations, step, draw);
             for (var i = 0; i < level.Length; i++)
             {
                 level[i] += drift[i] + draw[i];

@@ -56,12 +56,11 @@ internal sealed record WanderingWalk(Wandering Gains, WanderingWalk.State[] Stat
         Span<Wandering.Response> responses = stackalloc Wandering.Response[States.Length];
         for (var i = 0; i < States.Length; i++)
             (level[i], distance[i], responses[i]) = (States[i].Level, States[i].Distance, Gains.Of(i));
-        if (innovations is not null)
+        if (innovations is { YearsWithShocks: > 0 })
             DrawState(innovations, level, distance);
         for (var step = 0; step < future[0].Length; step++)
         {
-            if (innovations is not null)
-                Covariance.Draw(Root, innovations, surprise);
+            Covariance.DrawYear(Root, innovations, step, surprise);
             for (var i = 0; i < level.Length; i++)
             {
                 var drift = States[i].LongRunDrift + distance[i];

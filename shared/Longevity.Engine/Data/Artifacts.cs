@@ -1,5 +1,6 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Changes;
+using Longevity.Actuarial.Economies;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Populations;
@@ -7,6 +8,7 @@ using Longevity.Formats.Schedules;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Bases;
 using Longevity.Studies.Changes;
+using Longevity.Studies.Checks;
 using Longevity.Studies.Stresses;
 using Longevity.Studies.Validations;
 using Longevity.Studies.Valuations;
@@ -102,6 +104,19 @@ internal static class Artifacts
     public static Artifact<EarlierMembers> EarlierMembers(string change) => new($"change-earlier/{change}");
 
     public static Artifact<LaterMembers> LaterMembers(string change) => new($"change-later/{change}");
+
+    public static Artifact<ScenarioSet> Scenarios(string economy) => new($"scenarios/{economy}");
+
+    public static Artifact<double[]> ScenarioRows(string economy, int part) => new($"scenarios-{part}/{economy}");
+
+    public static Artifact<DrivenIndex> DrivenIndex(string funding) => new($"driven-index/{funding}");
+
+    /// <summary>Absent unless a funding names the hedge.</summary>
+    public static Artifact<HedgeTerms> HedgeTerms(string hedge) => new($"hedge-terms/{hedge}");
+
+    public static Artifact<PreparedFunding> Funding(string name) => new($"funding/{name}");
+
+    public static Artifact<FundingBatch> FundingBatch(string stepId) => new($"batch/{stepId}");
 
     public static Artifact<YearlyPayments> YearlyPayments(string export) => new($"yearly-payments/{export}");
 

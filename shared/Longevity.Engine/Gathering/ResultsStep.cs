@@ -77,6 +77,8 @@ internal static class ResultsStep
             findings.Reserve(ResultFields.Hedge(name));
         foreach (var name in study.Changes.Keys)
             findings.Reserve(ResultFields.Change(name));
+        foreach (var name in study.Funding.Keys)
+            findings.Reserve(ResultFields.Funding(name));
         foreach (var name in study.Exports.Keys)
             findings.Reserve(ResultFields.Export(name));
         return findings;

@@ -38,6 +38,8 @@ internal static class HedgeStep
         var capital = HedgedCapital.Find(inputs, command, terms, [.. hedges.Values], byStress);
         foreach (var (name, hedge) in hedges)
         {
+            if (inputs.Study.Funding.Values.Any(funding => funding.Hedge == name))
+                output.Keep(Artifacts.HedgeTerms(name), hedge.Terms());
             var relief = capital[hedge];
             var measured = new MeasuredHedge(hedge, own, inputs.Study.Simulation?.Quantiles ?? []);
             var result = measured.Result(relief, byBasis) with

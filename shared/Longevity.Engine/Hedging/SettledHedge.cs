@@ -1,5 +1,6 @@
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Hedges;
+using Longevity.Engine.Data;
 using Longevity.Studies.Hedges;
 using MathNet.Numerics.Statistics;
 
@@ -62,6 +63,15 @@ internal sealed class SettledHedge
     public IEnumerable<ForwardSpec> UsedForwards => Spec.Forwards.Where(Uses);
 
     private int Most => Spec.Choose ?? candidates.Count;
+
+    public HedgeTerms Terms() =>
+        new(
+            Spec.Instruments.Where(one => Positions.ContainsKey(one.Value))
+                .ToDictionary(one => one.Key, one => Positions[one.Value]),
+            Spec.Instruments.Where(one => one.Value is SwapSpec)
+                .ToDictionary(one => one.Key, one => FixedLegs[(SwapSpec)one.Value].ByYear),
+            [.. StopLosses]
+        );
 
     /// <summary>False for an instrument with no share or no notional.</summary>
     public bool Uses(InstrumentSpec instrument) => Positions.GetValueOrDefault(instrument) is not { Units: 0 };

@@ -2,11 +2,12 @@ using Longevity.Contracts;
 using Longevity.Studies.Backtests;
 using Longevity.Studies.Changes;
 using Longevity.Studies.Exports;
+using Longevity.Studies.Funding;
 using Longevity.Studies.Validations;
 
 namespace Longevity.Engine.Planning;
 
-// The steps of what a study does with its bases and valuations: backtests, changes, exports and the validation pack.
+// The steps of what a study does with its bases and valuations: backtests, changes, funding, exports and the validation pack.
 internal sealed partial class Plan
 {
     private void AddBacktest(string name, BacktestSpec backtest)
@@ -49,6 +50,33 @@ internal sealed partial class Plan
             ["summarise", .. id],
             [earlier, later, .. new[] { ValueStep(opening), ValueStep(closing) }.Distinct()]
         );
+    }
+
+    private void AddFunding(string name, FundingSpec funding)
+    {
+        var basis = study.BasisOf(funding);
+        string[] id = [basis, "funding", name];
+        string[] hedged = funding.Hedge is { } hedge
+            ? [IdOf(HedgesId(funding.Valuation, study.Hedges[hedge].Basis))]
+            : [];
+        var prepared = Add(new PrepareFunding(name), ["value", .. id], [Fit(basis), .. hedged]);
+
+        // Roughly the seconds of a path: its economy, its refit, and its mortality as it is seen in each later year.
+        var ofEconomy = 3e-5 * funding.Years[^1];
+        var ofRefit = 1.0 / study.RefitsASecond(basis) ?? 0;
+        var ofLaterYears =
+            study.IsStochastic(basis) || study.DrawsLifetimes(basis)
+                ? (double)funding.Years.Count / study.PathsASecond(basis)
+                : 0;
+        var pace = Math.Max((int)(1 / (ofEconomy + ofRefit + ofLaterYears)), 1);
+        var batches = AddBatches(
+            study.Simulation?.Paths ?? 0,
+            pace,
+            id,
+            (first, count) => new SimulateFunding(name, first, count),
+            prepared
+        );
+        Add(new SummariseFunding(name), ["summarise", .. id], batches);
     }
 
     private void AddExport(string name, ExportSpec export)

@@ -66,6 +66,8 @@ internal sealed partial class Plan
         // A change from another run's valuation has no steps of its own.
         foreach (var (name, change) in study.Changes.Where(one => study.Valuations.ContainsKey(one.Value.From)))
             plan.AddChange(name, change);
+        foreach (var (name, funding) in study.Funding)
+            plan.AddFunding(name, funding);
         foreach (var (name, export) in study.Exports)
             plan.AddExport(name, export);
         if (study.Validation is { } validation)
@@ -96,6 +98,8 @@ internal sealed partial class Plan
     private static string IdOf(string[] parts) => string.Join('/', parts.Select(Uri.EscapeDataString));
 
     private static string ValueStep(string basis) => IdOf(["value", basis]);
+
+    private static string[] HedgesId(string valuation, string basis) => ["summarise", basis, "hedges", valuation];
 
     private string Read() => Add(new IngestStudy(), [ReadStep]);
 
@@ -203,7 +207,7 @@ internal sealed partial class Plan
         List<BatchSet> sets = [.. ofBases, .. ofStresses];
         Add(
             new AssessHedges(valuation, basis, sets),
-            ["summarise", basis, "hedges", valuation],
+            HedgesId(valuation, basis),
             [
                 .. sets.SelectMany(set => set.Batches).Distinct(),
                 ResolveStresses(),

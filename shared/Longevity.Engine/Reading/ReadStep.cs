@@ -13,15 +13,15 @@ internal static class ReadStep
 {
     private const int LargeBytes = 20 << 20;
 
-    /// <param name="keepMembers">Takes the funds' members part by part, since they may be too many to return.</param>
-    public static StepOutput Do(StepInputs inputs, Action<KeptArtifact> keepMembers) =>
-        Do(inputs, keepMembers, earlier: null).Output;
+    /// <param name="keepPart">Takes members and scenarios part by part, since they may be too many to return.</param>
+    public static StepOutput Do(StepInputs inputs, Action<KeptArtifact> keepPart) =>
+        Do(inputs, keepPart, earlier: null).Output;
 
     /// <summary>The same for one of two runs that are compared. It also gives what it read.</summary>
     /// <param name="earlier">What the earlier run read, if this is the later one.</param>
     public static (StepOutput Output, StudyInputs Read) Do(
         StepInputs inputs,
-        Action<KeptArtifact> keepMembers,
+        Action<KeptArtifact> keepPart,
         StudyInputs? earlier
     )
     {
@@ -29,10 +29,10 @@ internal static class ReadStep
 
         // Receiving and storing a large file leaves several times its size behind, which the runtime is in no hurry to
         // reuse.
-        if (bundle.Files.Sum(file => (long)file.Content.Length) > LargeBytes)
+        if (bundle.Files.Sum(file => file.Length) > LargeBytes)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        var members = new MemberParts(inputs.Study, keepMembers);
-        var read = StudyInputs.Read(inputs.Study, bundle.Files, members.Add, earlier, inputs.Memos);
+        var members = new MemberParts(inputs.Study, keepPart);
+        var read = StudyInputs.Read(inputs.Study, bundle.Files, members.Add, earlier, inputs.Memos, KeepScenarios);
         members.WaitUntilKept();
         read.Problems.ThrowIfAny();
 
@@ -45,7 +45,17 @@ internal static class ReadStep
             output.Keep(Artifacts.FixedLeg(swap), payments);
         foreach (var (name, change) in read.Changes)
             KeepChange(name, change, output);
+        foreach (var (name, set) in read.Scenarios)
+            output.Keep(Artifacts.Scenarios(name), set);
+        foreach (var (name, index) in read.DrivenIndices)
+            output.Keep(Artifacts.DrivenIndex(name), index);
         return (output, read);
+
+        void KeepScenarios(string economy, int part, double[] rows)
+        {
+            inputs.Cancel.ThrowIfCancellationRequested();
+            keepPart(KeptArtifact.Of(Artifacts.ScenarioRows(economy, part), rows));
+        }
     }
 
     /// <summary>Only what fitting needs, and the warnings.</summary>

@@ -4,6 +4,7 @@ using Longevity.Engine.Changing;
 using Longevity.Engine.Data;
 using Longevity.Engine.Exporting;
 using Longevity.Engine.Fitting;
+using Longevity.Engine.Funding;
 using Longevity.Engine.Gathering;
 using Longevity.Engine.Hedging;
 using Longevity.Engine.Reading;
@@ -18,11 +19,11 @@ namespace Longevity.Engine.Running;
 internal static class Steps
 {
     /// <summary>The same command on the same inputs gives the same output.</summary>
-    /// <param name="keepMembers">Takes a fund's members as they are read, since they may be too many to return.</param>
-    public static StepOutput Do(StepCommand command, StepInputs inputs, Action<KeptArtifact> keepMembers) =>
+    /// <param name="keepPart">Takes members and scenarios as they are read, since they may be too many to return.</param>
+    public static StepOutput Do(StepCommand command, StepInputs inputs, Action<KeptArtifact> keepPart) =>
         command switch
         {
-            IngestStudy => ReadStep.Do(inputs, keepMembers),
+            IngestStudy => ReadStep.Do(inputs, keepPart),
             FitBasis step => FitStep.Do(step, inputs),
             ValueMeasures step => ValuationStep.Do(step, inputs),
             CompareExperience step => ExperienceStep.Do(step, inputs),
@@ -40,6 +41,9 @@ internal static class Steps
             ValueEarlierMembers step => ChangeSteps.ValueEarlier(step, inputs),
             ValueLaterMembers step => ChangeSteps.ValueLater(step, inputs),
             ExplainChange step => ChangeSteps.Explain(step, inputs),
+            PrepareFunding step => FundingPreparation.Do(step, inputs),
+            SimulateFunding step => FundingBatchStep.Do(step, inputs),
+            SummariseFunding step => FundingSummary.Do(step, inputs),
             PrepareExport step => ExportSteps.Prepare(step, inputs),
             ExportPaths step => ExportSteps.Simulate(step, inputs),
             SummariseExport step => ExportSteps.Summarise(step, inputs),

@@ -9,9 +9,12 @@ internal static class DelimitedText
     private const int SampleChars = 1 << 16;
     private const int MostFieldChars = 1 << 16;
 
-    public static Sheet Read(InputFile file, string? encoding)
+    public static Sheet Read(InputFile file, string? encoding) =>
+        Read(file, encoding, FindDelimiter(file, encoding), firstLine: file.IsDataFrame ? 0 : 1);
+
+    /// <param name="firstLine">The number that messages give to its first line.</param>
+    public static Sheet Read(InputFile file, string? encoding, char delimiter, int firstLine)
     {
-        var delimiter = FindDelimiter(file, encoding);
         using (var plain = file.OpenText(encoding))
         {
             if (delimiter != ' ' && PlainLines.Read(plain, NewSheet(), delimiter) is { } read)
@@ -26,8 +29,7 @@ internal static class DelimitedText
             ReadDelimited(text, sheet, delimiter);
         return sheet;
 
-        Sheet NewSheet() =>
-            new(file.Name, delimiter) { FirstLine = file.IsDataFrame ? 0 : 1, IsDataFrame = file.IsDataFrame };
+        Sheet NewSheet() => new(file.Name, delimiter) { FirstLine = firstLine, IsDataFrame = file.IsDataFrame };
     }
 
     // The delimiter is on the most lines the same number of times. In a tie the comma loses, since it may be a decimal

@@ -17,11 +17,15 @@ internal static class NumberColumns
         params IReadOnlyList<string> keys
     ) => column.Numbers().Within(column, least, most, remedy, keys);
 
+    /// <summary>The same where the decimal mark is settled.</summary>
+    public static double[] Numbers(this Column column, DecimalMark mark) =>
+        Read(column, mark, column.Header.Contains('%'));
+
     /// <summary>Columns that share one format, such as those of a matrix.</summary>
     public static double[][] Numbers(IReadOnlyList<Column> columns)
     {
         var mark = Mark(columns);
-        return [.. columns.Select(column => Read(column, mark, column.Header.Contains('%')))];
+        return [.. columns.Select(column => column.Numbers(mark))];
     }
 
     /// <summary>The numbers as the cells write them, whatever unit the header has.</summary>

@@ -24,7 +24,7 @@ internal sealed class SheetXml
     public static SheetXml Of(InputFile file, string sheet)
     {
         var found = new SheetXml();
-        using var archive = new ZipArchive(new MemoryStream(file.Content, writable: false));
+        using var archive = new ZipArchive(file.OpenRead());
         if (Find(archive, sheet) is not { } entry)
             return found;
         found.ReadCells(entry);

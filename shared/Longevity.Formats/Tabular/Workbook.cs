@@ -36,13 +36,14 @@ internal static partial class Workbook
             return names;
         });
 
-    private static T Open<T>(InputFile file, Func<IExcelDataReader, T> read)
+    /// <summary>Gives a reader at the first sheet. Whatever fails in it is reported as a damaged file.</summary>
+    public static T Open<T>(InputFile file, Func<IExcelDataReader, T> read)
     {
         try
         {
             if (file.IsZip)
                 CheckArchive(file);
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Content, writable: false));
+            using var reader = ExcelReaderFactory.CreateReader(file.OpenRead());
             if (reader.ResultsCount == 0)
             {
                 throw new InvalidInputException(
@@ -70,7 +71,7 @@ internal static partial class Workbook
 
     private static void CheckArchive(InputFile file)
     {
-        using var archive = new ZipArchive(new MemoryStream(file.Content, writable: false));
+        using var archive = new ZipArchive(file.OpenRead());
         if (archive.GetEntry("content.xml") is not null && archive.GetEntry("mimetype") is not null)
         {
             throw new InvalidInputException(

@@ -29,7 +29,7 @@ internal static class ArtifactCodec
             new RawArray<Member>(),
             new RawArray<WholeLife>(),
             new RawArray<LiabilityCell>(),
-            new RawArray<PaymentWeight>(),
+            new RawArray<PaymentRun>(),
             new RawArray<Household>(),
             new RawArray<Fate>(),
             new RawArray<Movement>(),

@@ -18,7 +18,15 @@ internal sealed class StoredRunData(IRunStore store, Run run, Study study, Cance
 
     public StudyBundle Files()
     {
-        var files = study.Files.Select(file => Wait(store.LoadInput(run, file.Name, cancel))).OfType<InputFile>();
+        var files = study
+            .Files.Select(file =>
+                Wait(
+                    file.IsStreamed
+                        ? store.StreamInput(run, file.Name, cancel)
+                        : store.LoadInput(run, file.Name, cancel)
+                )
+            )
+            .OfType<InputFile>();
         return new(new(run.StudyFile, Wait(store.Require(run, RunKeys.Study, cancel))), [.. files]);
     }
 

@@ -54,9 +54,7 @@ internal sealed record Draft(string Folder)
     public MemoryRun Open(CancellationToken cancel)
     {
         var (study, bundle) = StudyBundle.Open(AsFile(), Folder, Start is null ? Files : [Start, .. Files]);
-        var unused = Files
-            .Where(file => !bundle.Files.Any(used => ReferenceEquals(used.Content, file.Content)))
-            .ToList();
+        var unused = Files.Where(file => !bundle.Files.Any(used => used == file with { Name = used.Name })).ToList();
         if (unused.Count > 0 && study.Only.Count == 0)
         {
             var remedy = Wording.Suggest(unused[0].Name, [.. study.Files.Select(file => file.Name)]);

@@ -20,6 +20,7 @@ public sealed record ReportContents(string Title, IReadOnlyList<ReportSection> S
             new("liability", "The fund and its liability", LiabilitySection.Of(results)),
             new("capital", "Capital", CapitalSection.Of(results)),
             new("hedges", "Hedges", HedgeSection.Of(results)),
+            new("funding", "Funding, and the risks ranked", FundingSection.Of(results)),
             new("model-risk", "Model risk", ModelRiskSection.Of(results)),
             new("measures", "Life expectancy and annuities", MeasuresSection.Of(results)),
             new("experience", "Experience", ExperienceSection.Of(results)),

@@ -1,6 +1,7 @@
 using Longevity.Studies.Bases;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
+using Longevity.Studies.Funding;
 using Longevity.Studies.Hedges;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Results;
@@ -29,6 +30,7 @@ internal static class KeyFigures
                 Implausible = basis.Value.Implausible,
             },
             .. results.Hedges.SelectMany(hedge => Hedge($"Hedge {hedge.Key}", hedge.Value)),
+            .. (results.Funding ?? []).SelectMany(funding => Funding($"Funding {funding.Key}", funding.Value)),
             .. from kind in MeasureKind.Of(results)
             from entry in kind.Entries
             from figure in Measure(entry.Value)
@@ -84,6 +86,26 @@ internal static class KeyFigures
             Figure(subject, hedge.Basis, ("Cost", hedge.Cost), Cell.Money),
             Figure(subject, hedge.Basis, ("Variance removed", hedge.Effectiveness), value => Cell.Percent(value)),
             Figure(subject, hedge.Basis, ("Risk margin saved", hedge.RiskMargin.Fall), Cell.Money),
+        ];
+
+    private static KeyFigure[] Funding(string subject, FundingResult funding) =>
+        [
+            Figure(
+                subject,
+                funding.Basis,
+                ($"One year's risk at {Figures.Level(funding.Level)}", funding.Risks.Total),
+                Cell.Money
+            ),
+            .. funding
+                .Years.TakeLast(1)
+                .Select(year =>
+                    Figure(
+                        subject,
+                        funding.Basis,
+                        ($"Chance of full funding in year {year.Key}", year.Value.ProbabilityFunded),
+                        value => Cell.Percent(value)
+                    )
+                ),
         ];
 
     private static IEnumerable<(string, double?)> Measure(MeasureResult measure) =>

@@ -17,6 +17,8 @@ internal static class ReaderWarnings
         ["indices"] = "Inflation",
         ["stresses"] = "Stress",
         ["hedges"] = "Hedge",
+        ["economies"] = "Economy",
+        ["funding"] = "Funding",
         ["exports"] = "Export",
         ["changes"] = "Analysis of change",
         ["backtests"] = "Backtest",

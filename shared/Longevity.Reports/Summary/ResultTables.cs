@@ -45,6 +45,8 @@ internal static class ResultTables
             tables.Add(new ValidationTables(pack).Revisions());
         tables.Add(HedgeTables.SideBySide(results));
         tables.Add(HedgeTables.OtherBases(results));
+        foreach (var funding in (results.Funding ?? []).Select(one => new FundingTables(one.Key, one.Value)))
+            tables.AddRange(funding.Risks(), funding.Years());
         tables.Add(Exports(results));
         return tables.Where(table => table.Rows.Count > 0);
     }

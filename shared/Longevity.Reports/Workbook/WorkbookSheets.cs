@@ -3,6 +3,7 @@ using Longevity.Reports.Summary;
 using Longevity.Studies.Changes;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exhibits;
+using Longevity.Studies.Funding;
 using Longevity.Studies.Kinds;
 using Longevity.Studies.Results;
 using Longevity.Studies.Validations;
@@ -61,6 +62,8 @@ internal static class WorkbookSheets
         foreach (var sheet in (results.Changes ?? []).SelectMany(change => Change(change.Key, change.Value, results)))
             yield return sheet;
         foreach (var sheet in Hedges(results))
+            yield return sheet;
+        foreach (var sheet in (results.Funding ?? []).SelectMany(funding => Funding(funding.Key, funding.Value)))
             yield return sheet;
         foreach (var kind in MeasureKind.Of(results))
         {
@@ -132,6 +135,18 @@ internal static class WorkbookSheets
             Named($"Paid {name}", tables.Payments()),
             Named($"Movements {name}", tables.Movements()),
             new Ias19Note(results, change).Sheet($"IAS 19 {name}"),
+        ];
+    }
+
+    private static FigureTable[] Funding(string name, FundingResult funding)
+    {
+        var tables = new FundingTables(name, funding);
+        return
+        [
+            Named($"Funding {name}", tables.Years()),
+            Named($"Ranked risks {name}", tables.Risks()),
+            Named($"Fund quantiles {name}", tables.Quantiles()),
+            List($"Left out of {name}", "Left out", [FundingTables.LeftOut]),
         ];
     }
 

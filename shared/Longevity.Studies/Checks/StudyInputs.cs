@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Economies;
 using Longevity.Actuarial.Funds;
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Populations;
@@ -64,16 +65,24 @@ internal sealed class StudyInputs
 
     public Dictionary<string, ReadChange> Changes { get; } = [];
 
+    /// <summary>By economy, for those that are files.</summary>
+    public Dictionary<string, ScenarioSet> Scenarios { get; } = [];
+
+    /// <summary>By funding.</summary>
+    public Dictionary<string, DrivenIndex> DrivenIndices { get; } = [];
+
     public Dictionary<string, ExportSize> Exports { get; private set; } = [];
 
     /// <param name="keepMembers">Receives each fund's members part by part, as they are read.</param>
     /// <param name="earlier">Those of another run, if that has the valuations from which this study's changes start.</param>
+    /// <param name="keepScenarios">Likewise receives each economy's scenarios, with the number of each part.</param>
     public static StudyInputs Read(
         Study study,
         IEnumerable<InputFile> files,
         Action<string, Member[]>? keepMembers = null,
         StudyInputs? earlier = null,
-        Memos? memos = null
+        Memos? memos = null,
+        Action<string, int, double[]>? keepScenarios = null
     )
     {
         var inputs = new StudyInputs(study, files, memos ?? Memos.None);
@@ -116,6 +125,7 @@ internal sealed class StudyInputs
             );
         }
 
+        new FundingChecks(study, inputs, keepScenarios ?? ((_, _, _) => { })).ReadAll();
         inputs.Exports = new ExportChecks(study, inputs).Check();
         HedgeChecks.ReadFixedLegs(study, inputs);
         foreach (var problem in HedgeChecks.Of(study, inputs))

@@ -87,7 +87,7 @@ internal static class OnlyEntries
     )
     {
         var found = entries.FindAll(entry => entry.Name == name || $"{entry.Section}.{entry.Name}" == name);
-        if (found is [("stresses" or "indices" or "populations", _)])
+        if (found is [("stresses" or "indices" or "economies" or "populations", _)])
         {
             throw Refusal(
                 at,

@@ -5,6 +5,7 @@ using Longevity.Studies.Bases;
 using Longevity.Studies.Changes;
 using Longevity.Studies.Experiences;
 using Longevity.Studies.Exports;
+using Longevity.Studies.Funding;
 using Longevity.Studies.Hedges;
 using Longevity.Studies.Results;
 using Longevity.Studies.Stresses;
@@ -71,6 +72,8 @@ internal static class ResultFields
     public static ResultField<HedgeResult> Hedge(string name) => new("hedges", name);
 
     public static ResultField<ChangeResult> Change(string name) => new("changes", name);
+
+    public static ResultField<FundingResult> Funding(string name) => new("funding", name);
 
     public static ResultField<ExportResult> Export(string name) => new("exports", name);
 }

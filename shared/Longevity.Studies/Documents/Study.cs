@@ -7,6 +7,7 @@ using Longevity.Studies.Bases;
 using Longevity.Studies.Changes;
 using Longevity.Studies.Experiences;
 using Longevity.Studies.Exports;
+using Longevity.Studies.Funding;
 using Longevity.Studies.Hedges;
 using Longevity.Studies.Keys;
 using Longevity.Studies.Kinds;
@@ -56,6 +57,10 @@ internal sealed partial record Study
     public required IReadOnlyDictionary<string, ChangeSpec> Changes { get; init; }
 
     public required IReadOnlyDictionary<string, ExportSpec> Exports { get; init; }
+
+    public required IReadOnlyDictionary<string, EconomySpec> Economies { get; init; }
+
+    public required IReadOnlyDictionary<string, FundingSpec> Funding { get; init; }
 
     public ValidationSpec? Validation { get; init; }
 
@@ -148,6 +153,8 @@ internal sealed partial record Study
             Hedges = new Dictionary<string, HedgeSpec>(),
             Changes = new Dictionary<string, ChangeSpec>(),
             Exports = new Dictionary<string, ExportSpec>(),
+            Economies = new Dictionary<string, EconomySpec>(),
+            Funding = new Dictionary<string, FundingSpec>(),
             Validation = null,
         };
     }
@@ -228,6 +235,16 @@ internal sealed partial record Study
                 "hedges",
                 Section.Of(HedgeSpec.Read),
                 "What swaps, forwards and stop-loss covers would do for a fund."
+            ),
+            Economies = section.Named(
+                "economies",
+                EconomySpec.Entry,
+                "Scenarios of interest, inflation and growth assets."
+            ),
+            Funding = section.Named(
+                "funding",
+                Section.Of(FundingSpec.Read),
+                "A fund's assets beside its liability, and its risks ranked."
             ),
             Changes = section.Named(
                 "changes",

@@ -27,13 +27,15 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
     public static (Study Study, StudyBundle Bundle) Open(InputFile file, string folder, IReadOnlyList<InputFile> given)
     {
         var problems = new Problems();
-        var study = StudyReader.Read(file, name => Find(name, Limits.StudyBytes));
-        var files = study.Files.Select(one => problems.Try(() => Find(one.Name, Limits.FileBytes))).OfType<InputFile>();
+        var study = StudyReader.Read(file, name => Find(name, Limits.StudyBytes, isStreamed: false));
+        var files = study
+            .Files.Select(one => problems.Try(() => Find(one.Name, Limits.FileBytes, one.IsStreamed)))
+            .OfType<InputFile>();
         StudyBundle bundle = new(file, [.. files]);
         problems.ThrowIfAny();
         return (study, bundle);
 
-        InputFile? Find(string name, int mostBytes) =>
+        InputFile? Find(string name, int mostBytes, bool isStreamed) =>
             (
                 given.FirstOrDefault(one => one.Name == name)
                 ?? given.FirstOrDefault(one => LocateIn(folder, one.Name) == LocateIn(folder, name))
@@ -43,7 +45,11 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
                 {
                     Name = name,
                 }
-                : (File.Exists(LocateIn(folder, name)) ? ReadFile(name, LocateIn(folder, name), mostBytes) : null);
+                : (
+                    File.Exists(LocateIn(folder, name))
+                        ? ReadFile(name, LocateIn(folder, name), mostBytes, isStreamed)
+                        : null
+                );
     }
 
     /// <summary>A study's own file, under its name without folders.</summary>
@@ -140,12 +146,13 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
         );
     }
 
-    private static InputFile ReadFile(string name, string path, int mostBytes)
+    private static InputFile ReadFile(string name, string path, int mostBytes, bool isStreamed = false)
     {
         try
         {
             // Excel keeps a file that it has open locked for writing.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            FileStream Open() => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var stream = Open();
             if (stream.Length > mostBytes)
             {
                 throw new InvalidInputException(
@@ -155,6 +162,8 @@ internal sealed record StudyBundle(InputFile Study, IReadOnlyList<InputFile> Fil
                         + "Check that it is the right file, or split it."
                 );
             }
+            if (isStreamed)
+                return InputFile.Streamed(name, stream.Length, Open);
             var content = new byte[stream.Length];
             stream.ReadExactly(content);
             return new(name, content);

@@ -7,6 +7,7 @@ using Longevity.Studies.Bases;
 using Longevity.Studies.Changes;
 using Longevity.Studies.Experiences;
 using Longevity.Studies.Exports;
+using Longevity.Studies.Funding;
 using Longevity.Studies.Hedges;
 using Longevity.Studies.Measures;
 using Longevity.Studies.Stresses;
@@ -73,6 +74,9 @@ internal sealed record StudyResults
 
     /// <summary>Absent if the study has none.</summary>
     public Dictionary<string, ExportResult>? Exports { get; init; }
+
+    /// <summary>Absent if the study has none.</summary>
+    public Dictionary<string, FundingResult>? Funding { get; init; }
 
     public ValidationResult? Validation { get; init; }
 

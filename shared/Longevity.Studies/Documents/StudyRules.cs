@@ -30,6 +30,7 @@ internal static class StudyRules
                     .. NestedLevels(study),
                     .. study.HedgeProblems(),
                     .. study.ExportProblems(),
+                    .. study.FundingProblems(),
                     .. study.ValidationProblems(),
                 ]
                 : [];

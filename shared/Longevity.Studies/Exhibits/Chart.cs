@@ -6,6 +6,9 @@ namespace Longevity.Studies.Exhibits;
 /// <summary>An axis title, with d3 formats for its ticks and hover values.</summary>
 public sealed record Axis(string Title, string? Ticks = null, string Hover = ".4~g", string Scale = "linear")
 {
+    /// <summary>Null to fit it to the data.</summary>
+    public (double Low, double High)? Range { get; init; }
+
     public static Axis Year { get; } = new("Year", "d", "d");
 
     public static Axis Age { get; } = new("Age", "d", "d");
@@ -296,7 +299,8 @@ public sealed class Chart(string title, Axis x, Axis y)
             ["tickformat"] = axis.Ticks,
             ["hoverformat"] = axis.Hover,
             ["type"] = axis.Scale,
-            ["autorange"] = axis.Scale == "category" ? "reversed" : true,
+            ["autorange"] = axis.Scale == "category" ? "reversed" : axis.Range is null,
+            ["range"] = axis.Range is var (low, high) ? Numbers([low, high]) : null,
         };
 
     private Chart Add(string name, IEnumerable<double> xs, IEnumerable<double?> ys, bool inLegend, JsonObject trace)

@@ -8,7 +8,12 @@ namespace Longevity.Studies.Keys;
 /// <summary>The keys that settle how a table is read.</summary>
 internal static class TableKeys
 {
-    internal static TableOptions Read(Section section, IReadOnlyList<Field> fields, bool hasDates = false) =>
+    internal static TableOptions Read(
+        Section section,
+        IReadOnlyList<Field> fields,
+        bool hasDates = false,
+        bool choosesRows = true
+    ) =>
         new()
         {
             Sheet = section.Optional("sheet", Scalars.Text, "The sheet of a workbook."),
@@ -17,7 +22,7 @@ internal static class TableKeys
                 Headers(fields),
                 "The file's own header for any column, such as { sex: Geschlecht }."
             ) ?? [],
-            Where = ReadWhere(section),
+            Where = choosesRows ? ReadWhere(section) : null,
             DecimalMark = section.Maybe(
                 "decimal",
                 Scalars.Choice<DecimalMark>(),

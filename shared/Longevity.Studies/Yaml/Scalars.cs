@@ -67,11 +67,22 @@ internal static partial class Scalars
             return entry.Context.Files[^1];
         });
 
+    /// <summary>A file that may be too large to hold.</summary>
+    public static Kind<FileReference> StreamedFile { get; } =
+        new(File.Schema, entry =>
+            File.Read(entry) is { } file ? entry.Context.Files[^1] = file with { IsStreamed = true } : default!
+        );
+
     public static Kind<int> Integer(int least, int most) =>
         Of("a whole number", ["integer"], (text, entry) => !long.TryParse(text.Replace("_", ""), out var value)
                 ? entry.Refuse<int>($"{Wording.Quote(text)} is not a whole number. Write digits only.")
             : value < least || value > most ? entry.Refuse<int>($"{text} is out of range. Use {least} to {most}.")
             : (int)value);
+
+    /// <summary>A whole number or a range of them, as each of its numbers.</summary>
+    public static Kind<int[]> Span(int least, int most, string example) =>
+        Range(least, most, example)
+            .Select(range => Enumerable.Range(range.First, range.Last - range.First + 1).ToArray());
 
     public static Kind<double> Number(double least, double most) =>
         Of("a number", ["number"], (text, entry) => ParseNumber(text) is not { } value

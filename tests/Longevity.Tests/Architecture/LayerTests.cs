@@ -11,14 +11,14 @@ public class LayerTests
     {
         ["shared/Longevity.Actuarial"] =
             ". < Numerics < Payments Populations < Models/Cells < TimeSeries Models/Newton < Models < Bases < "
-            + "Measures Tables Ratings Laws TwoPopulations Danish Dutch < Funds < Changes Schemes Stresses < Hedges",
+            + "Measures Tables Ratings Laws TwoPopulations Danish Dutch Economies < Funds < Changes Schemes Stresses < Hedges < Funding",
         ["shared/Longevity.Formats"] =
-            ". < Tabular < Members/Words < Curves Members/Headers < Members < Records < Populations < Tables Families Schedules Dutch < Inspection",
+            ". < Tabular < Members/Words < Curves Members/Headers < Members < Records < Populations < Tables Families Schedules Dutch Economies < Inspection",
         ["shared/Longevity.Studies"] =
             "Yaml Members < Keys < Results < Exhibits < Bases < Backtests Experiences Validations Kinds/* < Kinds < Stresses < "
-            + "Measures < Valuations < Hedges Changes Exports < Documents < Checks Comparisons",
+            + "Measures < Valuations < Hedges Changes Exports Funding < Documents < Checks Comparisons",
         ["shared/Longevity.Engine"] =
-            ". < Data < Planning Reading Fitting Valuing Simulating Stressing Hedging Changing Exporting Gathering < Backtesting Validating < "
+            ". < Data < Planning Reading Fitting Valuing Simulating Stressing Hedging Changing Exporting Funding Gathering < Backtesting Validating < "
             + "Running < Comparing",
         ["shared/Longevity.Reports"] = "Summary Web < Comparing Report Workbook < . Files",
         ["shared/Longevity.Library"] = "Runs < .",
