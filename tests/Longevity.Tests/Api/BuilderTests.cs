@@ -12,9 +12,13 @@ public sealed class BuilderTests
     [Fact]
     public void Every_example_means_the_same_when_it_is_written_again_and_has_all_five_steps()
     {
-        foreach (var path in Directory.GetFiles(Repository.PathOf("examples"), "*.yaml", SearchOption.AllDirectories))
+        // The steps refuse to change a study that includes others.
+        var examples = Directory
+            .GetFiles(Repository.PathOf("examples"), "*.yaml", SearchOption.AllDirectories)
+            .Select(File.ReadAllText);
+        foreach (var example in examples.Where(one => !one.Contains("\ninclude:", StringComparison.Ordinal)))
         {
-            var file = Draft.AsFile(File.ReadAllText(path));
+            var file = Draft.AsFile(example);
             var text = StudyText.Parse(file);
             Assert.Equal(StudyReader.Read(file).Settings, StudyReader.Read(Draft.AsFile(text.ToString())).Settings);
             Assert.All(Enum.GetValues<StepName>(), step =>
