@@ -29,7 +29,7 @@ python-test: build ## Lint, type-check and test the Python package, and install 
 r-test: build ## Check and test the R package, and lint all R code
 	infra/check-r.sh
 
-bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels, waits, tails, lifetimes, change, exports, python or processes does one part
+bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels, waits, tails, lifetimes, change, exports, funding, python or processes does one part
 	$(DOTNET) run --project benchmarks --configuration Release --disable-build-servers -- $(ONLY)
 
 pack: ## Build the .NET tool and the libraries in out/packages

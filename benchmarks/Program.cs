@@ -18,6 +18,8 @@ try
         new WholeProcesses(folder.FullName).TimeIncreaseDate();
     if (args is ["change"])
         new WholeProcesses(folder.FullName).TimeChange();
+    if (args is ["funding"])
+        new WholeProcesses(folder.FullName).TimeFunding();
     if (args is ["exports"])
         new WholeProcesses(folder.FullName).TimeExports();
     if (args is [] or ["processes"])

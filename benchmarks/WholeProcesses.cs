@@ -36,6 +36,7 @@ internal sealed class WholeProcesses(string folder)
         TimeIncreaseDate();
         TimeChange();
         TimeExports();
+        TimeFunding();
         TimeHedges();
         TimeLifetimes();
 
@@ -114,6 +115,28 @@ internal sealed class WholeProcesses(string folder)
                 $"| Its file has {new FileInfo(Path.Combine(folder, $"out/paths/rates.{format}")).Length / 1e6:N0} MB | | |"
             );
         }
+    }
+
+    public void TimeFunding()
+    {
+        File.Copy("examples/denmark/denmark.csv", Path.Combine(folder, "denmark.csv"), overwrite: true);
+        var fund = $$"""
+            simulation: { paths: 20000 }
+            indices: { cpi: { rate: 2% }, capped: { index: cpi, floor: 0%, cap: 5% } }
+            stresses: { var: { type: one-year-var, paths: 20000 } }
+            {{Valuation(10_000, "var").Replace("frequency: 12", "frequency: 12, escalation: capped")}}
+            """;
+        var without = Time("10,000 members: the run-off and the one-year view, on 20,000 paths", Study(fund));
+        var with = Time(
+            "The same, with funding in years 1, 5 and 10",
+            Study(fund + SyntheticEconomy.Funding(SyntheticEconomy.Gaussian, "[1, 5, 10]"))
+        );
+        Console.WriteLine($"| Against without | {with / without:F2} times | |");
+        SyntheticEconomy.Write(Path.Combine(folder, "scenarios.csv"), scenarios: 20_000, years: 100);
+        Time(
+            "The same, to year 60 on a file of 20,000 scenarios of 100 years",
+            Study(fund + SyntheticEconomy.Funding("{ file: scenarios.csv }", "[1, 10, 60]"))
+        );
     }
 
     private void TimeLifetimes()
