@@ -22,6 +22,9 @@ internal sealed class PaymentOutlook(int years, int forwards)
     /// <summary>Each year's payments, over the best estimate's. Past years' are those that were made.</summary>
     public double[] Ratios { get; } = new double[years];
 
+    /// <summary>What is added to each for the part that swaps cover, so that their fixed legs rise as that part does.</summary>
+    public double[] CoveredRatios { get; } = new double[years];
+
     /// <summary>What each forward pays, as a present value on today's curve.</summary>
     public double[] Forwards { get; } = new double[forwards];
 
@@ -32,11 +35,14 @@ internal sealed class PaymentOutlook(int years, int forwards)
 /// <summary>What one economy does to the assets, year by year.</summary>
 internal sealed class AssetPath(Investment investment, int years)
 {
-    // For each year: the value at its start of its own central payments, what the invested assets grow to, and what
-    // turns a present value on today's curve into an amount at its start.
-    private readonly (double Paid, double Accumulation, double Rediscounted)[] byYear = new (double, double, double)[
-        years
-    ];
+    // For each year: the value at its start of its own central payments and of their covered part, what the invested
+    // assets grow to, and what turns a present value on today's curve into an amount at its start.
+    private readonly (double Paid, double Covered, double Accumulation, double Rediscounted)[] byYear = new (
+        double,
+        double,
+        double,
+        double
+    )[years];
 
     /// <summary>Matching assets earn what the best estimate's later payments earn.</summary>
     public void AddYear(YearEnd start, YearEnd end)
@@ -45,7 +51,7 @@ internal sealed class AssetPath(Investment investment, int years)
         var matching = start.ValueFrom(year + 1) is > 0 and var later ? end.ValueFrom(year + 1) / later : start.Cash;
         var accumulation =
             (investment.Growth * (1 + end.Growth)) + (investment.Matching * matching) + (investment.Cash * start.Cash);
-        byYear[year] = (start.Values[year], accumulation, start.RediscountedAtStart[year]);
+        byYear[year] = (start.Values[year], start.Covered[year], accumulation, start.RediscountedAtStart[year]);
     }
 
     /// <summary>The fund at the end of the last year that was added, or of an earlier one.</summary>
@@ -57,12 +63,14 @@ internal sealed class AssetPath(Investment investment, int years)
             assets -= cover.Premium;
         for (var year = 0; year < end.Year; year++)
         {
-            var (paid, accumulation, rediscounted) = byYear[year];
+            var (whole, covered, accumulation, rediscounted) = byYear[year];
             var settled = rediscounted * ForwardsDue(year);
-            assets = (assets + investment.Contributions + settled - (outlook.Ratios[year] * paid)) * accumulation;
+            var paid = (outlook.Ratios[year] * whole) + (outlook.CoveredRatios[year] * covered);
+            assets = (assets + investment.Contributions + settled - paid) * accumulation;
         }
 
         var liability = Kernels.Dot(outlook.Ratios.AsSpan(end.Year), end.Values.AsSpan(end.Year));
+        liability += Kernels.Dot(outlook.CoveredRatios.AsSpan(end.Year), end.Covered.AsSpan(end.Year));
         for (var i = 0; i < outlook.Forwards.Length; i++)
         {
             if (obligations.Forwards[i].Index.Maturity is var maturity && maturity >= end.Year)

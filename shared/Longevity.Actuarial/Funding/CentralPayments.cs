@@ -9,12 +9,26 @@ internal sealed record GrowingAmounts(Growth Growth, double[] ByYear);
 
 /// <summary>The payments that have had the same number of rises more than their year, such as those after the increase date.</summary>
 /// <param name="MonthShares">By month from 0 to 12, its share in each year's value; empty for a month that has none.</param>
-internal sealed record PaymentLayer(int RisesAhead, GrowingAmounts[] Amounts, double[][] MonthShares);
+internal sealed record PaymentLayer(int RisesAhead, GrowingAmounts[] Amounts, double[][] MonthShares)
+{
+    /// <summary>If so, it repeats payments that swaps cover, and is no part of the whole.</summary>
+    public bool IsCovered { get; init; }
+}
 
 /// <summary>The best estimate's payments, in a form that is quick to value on any curves.</summary>
 /// <param name="Values">Today's value of each year's payments. They add up to the best estimate.</param>
 internal sealed record CentralPayments(PaymentLayer[] Layers, double[] Values)
 {
+    /// <summary>Today's value of the part of each year's payments that swaps cover. Empty if there is no swap.</summary>
+    public double[] Covered { get; init; } = [];
+
+    public CentralPayments WithCovered(CentralPayments covered) =>
+        this with
+        {
+            Layers = [.. Layers, .. covered.Layers.Select(layer => layer with { IsCovered = true })],
+            Covered = covered.Values,
+        };
+
     /// <param name="reduced">It has every member.</param>
     /// <param name="exact">Each year's value member by member, to which the reduced payments are scaled.</param>
     public static CentralPayments Of(Fund fund, FundPayments reduced, Scenario central, double[] exact)

@@ -10,6 +10,9 @@ internal sealed record PathSource(Basis Basis, string Subject);
 /// <summary>What a path's mortality and lifetimes do to a fund's payments, as that is seen in some years.</summary>
 internal sealed class Demography
 {
+    // A smaller share of a year's payments is what is left of a whole swap.
+    private const double Rounding = 1e-9;
+
     private readonly FundingModel model;
     private readonly int[] years;
     private readonly MortalityOutlooks[] sources;
@@ -77,8 +80,18 @@ internal sealed class Demography
         var best = model.Payments.Values;
         for (var year = 0; year < best.Length; year++)
         {
-            var owed = Floating(side, year) + (year < obligations.Fixed.Length ? obligations.Fixed[year] : 0);
-            outlook.Ratios[year] = best[year] > 0 ? owed / best[year] : 0;
+            var fixedLegs = year < obligations.Fixed.Length ? obligations.Fixed[year] : 0;
+            var covered = side > 0 && model.Payments.Covered.Length > 0 ? model.Payments.Covered[year] : 0;
+            if (covered > 0)
+            {
+                var retained = best[year] - covered;
+                outlook.Ratios[year] = retained > Rounding * best[year] ? Floating(side, year) / retained : 0;
+                outlook.CoveredRatios[year] = (fixedLegs / covered) - outlook.Ratios[year];
+            }
+            else
+            {
+                outlook.Ratios[year] = best[year] > 0 ? (Floating(side, year) + fixedLegs) / best[year] : 0;
+            }
         }
 
         for (var i = 0; i < outlook.Forwards.Length; i++)

@@ -36,24 +36,23 @@ internal sealed record DrawnPeople(DrawnPerson[] People, bool AreAll)
 
     /// <summary>
     /// Everyone in a small fund. In a large one, a person is kept with a probability p that grows with their variance,
-    /// and their chance is multiplied by 1/√p, so that the whole keeps its variance.
+    /// and their chance is multiplied by 1/√p, so that the whole keeps its variance. What a hedge leaves has a
+    /// sample of that size too, since it may rest on a few of the people.
     /// </summary>
     /// <param name="funds">The whole fund, and then what a hedge leaves of it.</param>
-    /// <param name="members">They pass through twice.</param>
+    /// <param name="members">They pass through several times.</param>
     public static DrawnPeople Of(IReadOnlyList<Fund> funds, Scenario central, IEnumerable<Member[]> members)
     {
-        var chance = new LifetimeVariance(funds[0], central);
-        List<double> variances = [];
-        foreach (var part in members)
-            variances.AddRange(Person.In(part).Select(person => Math.Max(chance.Of(person), 0)));
-        var threshold = Threshold(variances);
+        var probabilities = funds.Select(fund => Probabilities(fund, central, members)).ToList();
+        var areAll = probabilities[0].Length <= Most;
 
         var reader = new Reader(funds, central);
         List<DrawnPerson> kept = [];
         var (place, due) = (0, 0.5);
         foreach (var person in members.SelectMany(part => Person.In(part)))
         {
-            var probability = threshold > 0 ? Math.Min(variances[place++] / threshold, 1) : 1;
+            var probability = areAll ? 1 : probabilities.Max(ofFund => ofFund[place]);
+            place++;
             due += probability;
             if (due < 1)
                 continue;
@@ -61,14 +60,24 @@ internal sealed record DrawnPeople(DrawnPerson[] People, bool AreAll)
             kept.Add(reader.Read(person, 1 / Math.Sqrt(probability)));
         }
 
-        return new([.. kept], AreAll: threshold == 0);
+        return new([.. kept], areAll);
     }
 
-    // The variance from which a person is always kept, such that the probabilities add up to the most; 0 to keep all.
+    private static double[] Probabilities(Fund fund, Scenario central, IEnumerable<Member[]> members)
+    {
+        var chance = new LifetimeVariance(fund, central);
+        List<double> variances = [];
+        foreach (var part in members)
+            variances.AddRange(Person.In(part).Select(person => Math.Max(chance.Of(person), 0)));
+        var threshold = Threshold(variances);
+        return [.. variances.Select(variance => Math.Min(variance / threshold, 1))];
+    }
+
+    // The variance from which a person is always kept, such that the probabilities add up to the most.
     private static double Threshold(List<double> variances)
     {
-        if (variances.Count <= Most)
-            return 0;
+        if (variances.Count(variance => variance > 0) <= Most)
+            return double.Epsilon;
         var rest = variances.Sum();
         var places = Most;
         foreach (var variance in variances.OrderDescending().TakeWhile(one => places > 1 && one * places >= rest))

@@ -20,7 +20,7 @@ internal sealed record HeldForward(Position Position, MortalityIndex Index, int 
 /// <param name="Expected">Those on the central rates, member by member.</param>
 internal sealed record Obligations(YearlyPayments Floating, double[] Expected)
 {
-    /// <summary>The fixed legs of its swaps. They rise with inflation as the fund's own payments do.</summary>
+    /// <summary>The fixed legs of its swaps. They rise with inflation as the payments that they cover do.</summary>
     public double[] Fixed { get; init; } = [];
 
     public HeldForward[] Forwards { get; init; } = [];

@@ -5,7 +5,7 @@ using Longevity.Actuarial.Numerics;
 namespace Longevity.Actuarial.Funding;
 
 /// <summary>The best estimate's payments as they are valued at the end of a year. Past years' figures mean nothing.</summary>
-internal sealed class YearEnd(int layers, int years, int curveYears)
+internal sealed class YearEnd(PaymentLayer[] layers, int years, int curveYears)
 {
     public int Year { get; set; }
 
@@ -13,10 +13,10 @@ internal sealed class YearEnd(int layers, int years, int curveYears)
     public double Growth { get; set; }
 
     /// <summary>For each layer, each year's payments with their rises so far and those now expected, on today's interest.</summary>
-    public double[][] Indexed { get; } = [.. Enumerable.Range(0, layers).Select(_ => new double[years])];
+    public double[][] Indexed { get; } = [.. layers.Select(_ => new double[years])];
 
     /// <summary>Likewise, what turns a value on today's interest into one at this date.</summary>
-    public double[][] Rediscounted { get; } = [.. Enumerable.Range(0, layers).Select(_ => new double[years])];
+    public double[][] Rediscounted { get; } = [.. layers.Select(_ => new double[years])];
 
     /// <summary>The same for a single payment at the start of each year.</summary>
     public double[] RediscountedAtStart { get; } = new double[curveYears];
@@ -26,6 +26,9 @@ internal sealed class YearEnd(int layers, int years, int curveYears)
 
     /// <summary>The value at this date of each year's payments.</summary>
     public double[] Values { get; } = new double[years];
+
+    /// <summary>The part of each that swaps cover.</summary>
+    public double[] Covered { get; } = new double[years];
 
     /// <summary>That of the payments from some year on.</summary>
     public double ValueFrom(int year) => TensorPrimitives.Sum<double>(Values.AsSpan(year));
@@ -37,10 +40,11 @@ internal sealed class YearEnd(int layers, int years, int curveYears)
         if (interest != this)
             interest.RediscountedAtStart.CopyTo(RediscountedAtStart, 0);
         Array.Clear(Values);
-        for (var layer = 0; layer < layers; layer++)
+        Array.Clear(Covered);
+        for (var layer = 0; layer < layers.Length; layer++)
         {
             Kernels.AddProduct(
-                Values.AsSpan(Year),
+                (layers[layer].IsCovered ? Covered : Values).AsSpan(Year),
                 1,
                 inflation.Indexed[layer].AsSpan(Year),
                 interest.Rediscounted[layer].AsSpan(Year)
@@ -70,7 +74,7 @@ internal sealed class MarketValues
 
     public YearEnd NewYearEnd()
     {
-        var blank = new YearEnd(payments.Layers.Length, payments.Values.Length, today.Years);
+        var blank = new YearEnd(payments.Layers, payments.Values.Length, today.Years);
         indexation.Apply(new(today.Years), blank.Indexed);
         return blank;
     }

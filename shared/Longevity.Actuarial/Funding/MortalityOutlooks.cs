@@ -25,11 +25,15 @@ internal sealed class MortalityOutlooks(Basis basis, RateWindow window, string s
     public Scenario Central() => projections.Central();
 
     /// <summary>Null if it needs a refit that has no optimum. Each overwrites the one before.</summary>
-    public Scenario? After(int years, PathSeed seed)
+    public Scenario? After(int years, PathSeed seed) =>
+        years == 1 && projections.CanRefit
+            ? projections.NextYear(seed with { Subject = subject })
+            : OnTodaysParameters(years, seed);
+
+    /// <summary>The same with no refit, as in every year but the first.</summary>
+    public Scenario? OnTodaysParameters(int years, PathSeed seed)
     {
         seed = seed with { Subject = subject };
-        if (years == 1 && projections.CanRefit)
-            return projections.NextYear(seed);
         if (path.Number != seed.Path)
             path = (seed.Path, paths.Simulate(seed));
         var lastYear = LastYearKnown(date, years);

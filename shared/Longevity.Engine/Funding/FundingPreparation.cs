@@ -41,7 +41,15 @@ internal sealed class FundingPreparation
         var (payments, expected, own) = work.Whole();
         List<(Fund Fund, Obligations Obligations)> sides = [(work.terms, own)];
         if (spec.Hedge is { } hedge)
-            sides.Add(work.Hedged(hedge, expected));
+        {
+            var swaps = inputs
+                .Study.Hedges[hedge]
+                .Swaps.Select(swap => new Portion(swap.CoverOf(work.terms), swap.Share))
+                .ToList();
+            var (withCovered, covered) = swaps.Count > 0 ? work.Covered(payments, swaps) : (payments, expected);
+            payments = withCovered;
+            sides.Add(work.Hedged(hedge, swaps, covered, payments.Values.Length));
+        }
 
         var lastMaturity = sides[^1]
             .Obligations.Forwards.Select(forward => forward.Index.Maturity)
@@ -61,7 +69,8 @@ internal sealed class FundingPreparation
         var output = new StepOutput();
         output.Keep(Artifacts.Funding(command.Funding), new(model, [.. work.sources]));
         var remarks = new FundingRemarks(inputs, spec, model, index);
-        output.Tell(remarks.All(people is null ? work.OneYearsChance() : null));
+        output.Tell(remarks.All());
+        output.Tell(new LongevityRemarks(inputs, spec, model).All(people is null ? work.OneYearsChance() : null));
         return output;
     }
 
@@ -96,22 +105,33 @@ internal sealed class FundingPreparation
         return (expected, reduced, new(byYear, expected.ValuesByYear(fund.Interest)));
     }
 
-    private (Fund Retained, Obligations Obligations) Hedged(string name, ExpectedPayments whole)
+    private (CentralPayments Payments, ExpectedPayments Covered) Covered(CentralPayments whole, List<Portion> swaps)
+    {
+        var fund = terms.Only([.. swaps]);
+        var (expected, reduced, obligations) = Reduce(fund);
+        var values = obligations.Expected;
+        Array.Resize(ref values, whole.Values.Length);
+        return (whole.WithCovered(CentralPayments.Of(fund, reduced, central, values)), expected);
+    }
+
+    private (Fund Retained, Obligations Obligations) Hedged(
+        string name,
+        List<Portion> swaps,
+        ExpectedPayments covered,
+        int years
+    )
     {
         var hedge = inputs.Study.Hedges[name];
         var settled = inputs.Get(Artifacts.HedgeTerms(name));
-        var retained = terms.Only([
-            Portion.Whole,
-            .. hedge.Swaps.Select(swap => new Portion(swap.CoverOf(terms), -swap.Share)),
-        ]);
-        var fixedLegs = new double[whole.ByYear().Length];
+        var retained = terms.Only([Portion.Whole, .. swaps.Select(swap => swap with { Share = -swap.Share })]);
+        var fixedLegs = new double[years];
         List<HeldForward> forwards = [];
         foreach (var (instrument, position) in settled.Positions.Where(one => one.Value.Units != 0))
         {
             if (hedge.Instruments[instrument] is ForwardSpec forward)
                 forwards.Add(new(position, forward.IndexFor(terms), SourceOf(forward)));
             else
-                AddFixedLeg(fixedLegs, settled.FixedLegs[instrument], position.Units * position.Fixed, whole);
+                AddFixedLeg(fixedLegs, settled.FixedLegs[instrument], position.Units * position.Fixed, covered);
         }
 
         return (
@@ -125,12 +145,12 @@ internal sealed class FundingPreparation
         );
     }
 
-    // The leg's payments fall within each year as the fund's do, and are scaled to the value that the hedge has for them.
-    private void AddFixedLeg(double[] total, double[] payments, double value, ExpectedPayments whole)
+    // The leg's payments fall within each year as the covered ones do, and are scaled to the value that the hedge has for them.
+    private void AddFixedLeg(double[] total, double[] payments, double value, ExpectedPayments covered)
     {
         var values = payments
             .Take(total.Length)
-            .Select((amount, year) => amount * whole.MeanDiscount(year, terms.Interest))
+            .Select((amount, year) => amount * covered.MeanDiscount(year, terms.Interest))
             .ToList();
         var scale = values.Sum() is not 0 and var sum ? value / sum : 0;
         foreach (var (year, ofYear) in values.Index())

@@ -6,7 +6,6 @@ using Longevity.Formats;
 using Longevity.Studies.Checks;
 using Longevity.Studies.Exhibits;
 using Longevity.Studies.Funding;
-using MathNet.Numerics.Distributions;
 
 namespace Longevity.Engine.Funding;
 
@@ -17,40 +16,28 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
     private const double SameRate = 5e-6,
         FarRate = 0.01;
 
-    // Of the liability. Left-out chance above this is warned of.
-    private const double MaterialShare = 0.01;
+    // Of the liability. It is warned of where more than this lies beyond a file's curves.
+    private const double MostBeyondCurve = 0.25;
 
     private readonly Fund terms = inputs.Terms(spec.Valuation);
-    private readonly string basis = inputs.Study.BasisOf(spec);
+
     private readonly double liability = model.Payments.Values.Sum();
     private readonly IEconomy economy = FundingBatchStep.EconomyOf(spec, model.Today, inputs);
 
     private int Horizon => spec.Years[^1];
 
-    /// <param name="chanceLeftOut">Where lifetimes are not drawn, the standard deviation of one year's deaths.</param>
-    public IEnumerable<Diagnostic> All(double? chanceLeftOut) =>
-        [
-            .. OfAssets(),
-            .. OfEconomy(),
-            .. OfIndex(),
-            .. OfOptionValue(),
-            .. OfMortality(),
-            .. OfLifetimes(chanceLeftOut),
-            .. OfHedge(),
-        ];
+    public IEnumerable<Diagnostic> All() =>
+        [.. OfAssets(), .. OfEconomy(), .. OfIndex(), .. OfOptionValue(), .. OfHedge()];
 
     private static string Points(double difference) =>
         $"{Math.Abs(difference) * 100:0.00} points {(difference < 0 ? "below" : "above")}";
-
-    private Diagnostic Say(string code, string text, bool isWarning = false, params IReadOnlyList<string> keys) =>
-        new(isWarning ? Severity.Warning : Severity.Assumption, code, spec.Place.Subject, text) { Keys = keys };
 
     private IEnumerable<Diagnostic> OfAssets()
     {
         var (assets, growth, matching, contributions) = spec.Investment;
         var thisYear = model.Payments.Values[0];
         var covered = matching * (assets + contributions - thisYear) / (liability - thisYear);
-        yield return Say(
+        yield return spec.Say(
             "assets-rebalanced",
             $"Each year the assets are split again: {Figures.Level(growth)} growth, {Figures.Level(matching)} matching and "
                 + $"{Figures.Level(Math.Round(spec.Investment.Cash, 9))} cash. Today the matching assets cover {covered:0%} of the liability's interest and inflation risk. "
@@ -59,7 +46,7 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
         );
         if (assets / liability is < 0.1 or > 5)
         {
-            yield return Say(
+            yield return spec.Say(
                 "assets-far-from-liability",
                 $"The assets of {Figures.Money(assets)} are {assets / liability:#,0.###%} of the liability of {Figures.Money(liability)}. Check that 'assets' is in the member file's money, and not in thousands or millions.",
                 isWarning: true,
@@ -68,7 +55,7 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
         }
         if (terms.Rules.Service is not null)
         {
-            yield return Say(
+            yield return spec.Say(
                 "no-further-accrual",
                 "Active members earn no further pension, so 'contributions' should leave out those that pay for it.",
                 isWarning: false,
@@ -77,7 +64,7 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
         }
         if (inputs.Study.Simulation is { Precision: not null, Paths: var paths })
         {
-            yield return Say(
+            yield return spec.Say(
                 "funding-before-precision",
                 $"This has {paths:N0} paths, and none that 'precision' adds.",
                 isWarning: false,
@@ -91,7 +78,7 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
         var stated = inputs.Study.Economies[spec.Economy];
         if (stated is { Model: not null, StatesCorrelations: false })
         {
-            yield return Say(
+            yield return spec.Say(
                 "shocks-not-correlated",
                 "The shocks to interest, inflation and growth assets are not correlated.",
                 isWarning: false,
@@ -102,30 +89,45 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
             yield break;
         if (Difference("interest", file.InterestDifferences) is { } ofInterest)
             yield return ofInterest;
+        var set = inputs.Get(Artifacts.Scenarios(spec.Economy));
+        if (BeyondCurve("interest", set.Maturities) is { } shortInterest)
+            yield return shortInterest;
         if (index.Name is null)
             yield break;
+        if (BeyondCurve("expected inflation", set.InflationMaturities) is { } shortInflation)
+            yield return shortInflation;
         if (Difference("expected inflation", file.InflationDifferences) is { } ofInflation)
             yield return ofInflation;
 
-        var realised = inputs
-            .Get(Artifacts.Scenarios(spec.Economy))
-            .Means.Take(Horizon)
-            .Average(row => row[ScenarioSet.Inflation]);
+        var realised = set.Means.Take(Horizon).Average(row => row[ScenarioSet.Inflation]);
         var expected = model.Today.Inflation.Skip(1).Take(Horizon).Average();
-        yield return Say(
+        yield return spec.Say(
             "inflation-of-scenarios",
-            $"Over {Wording.Count(Horizon, "year")} the scenarios' inflation averages {realised:0.00%}, and the valuation expects {expected:0.00%} of '{index.Name}'. "
+            $"Over {Wording.Count(Horizon, "year")} the scenarios' inflation averages {realised:0.00%}, and the valuation expects {expected:0.00%} of {index.Name}. "
                 + "Pensions rise with the scenarios', so any gap moves the funding level each year.",
             isWarning: Math.Abs(realised - expected) > FarRate / 2
         );
         if (file.InflationDifferences.Length == 0)
         {
-            yield return Say(
+            yield return spec.Say(
                 "expected-inflation-fixed",
                 "The scenarios have no expected inflation, so that stays on today's forward rates. The inflation risk is then only that of the rises so far, which is usually much the smaller part.",
                 isWarning: true
             );
         }
+    }
+
+    private Diagnostic? BeyondCurve(string curve, double[] maturities)
+    {
+        var share = maturities is [.., var last] ? model.Payments.Values.Skip((int)last + 1).Sum() / liability : 0;
+        return share < 0.01
+            ? null
+            : spec.Say(
+                $"{curve.Replace(' ', '-')}-beyond-scenarios",
+                $"The scenarios' {curve} ends at a maturity of {maturities[^1]}, and {share:0%} of the liability is due later. "
+                    + "The last forward rate continues, so all longer rates move as much as it does. That usually overstates their risk.",
+                isWarning: share > MostBeyondCurve
+            );
     }
 
     private Diagnostic? Difference(string curve, double[] differences)
@@ -134,7 +136,7 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
         var (place, largest) = differences.Take(30).Index().DefaultIfEmpty().MaxBy(one => Math.Abs(one.Item));
         return Math.Abs(largest) < SameRate
             ? null
-            : Say(
+            : spec.Say(
                 $"{curve.Replace(' ', '-')}-differs-from-scenarios",
                 $"The valuation's {curve} differs from the scenarios' of year 0, and every later curve keeps that difference at each maturity. "
                     + $"Up to 30 years it is largest at {Wording.Count(place + 1, "year")}, where the valuation is {Points(largest)}.",
@@ -146,7 +148,7 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
     {
         if (index.Name is null)
         {
-            yield return Say(
+            yield return spec.Say(
                 "no-inflation-risk",
                 "No benefit follows an index, so the economy's inflation is not used. A fixed rise does not move with it.",
                 isWarning: spec.Index is not null,
@@ -160,9 +162,9 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
                 ? ""
                 : $" {Wording.Capitalised(Wording.Quotes(index.Beside))} and the indices that are built on either keep their distance from it.";
         var known = terms.Indices.Any(one => one.Next is not null) ? " A first rise that is known does not move." : "";
-        yield return Say(
+        yield return spec.Say(
             "economy-drives-index",
-            $"The economy's inflation is that of '{index.Name}'. Each rise takes its own year's, through any margin, floor and cap.{others}{known}",
+            $"The economy's inflation is that of {index.Name}. Each rise takes its own year's, through any margin, floor and cap.{others}{known}",
             isWarning: false,
             "index"
         );
@@ -177,67 +179,11 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
         var change = (asExpected.ValueFrom(Horizon) / rolledForward) - 1;
         if (Math.Abs(change) < SameRate)
             yield break;
-        yield return Say(
+        yield return spec.Say(
             "option-value-lapses",
             $"The valuation prices floors and caps with an index's 'volatility', and a rise that has happened has none. So inflation that is just as expected moves the liability of year {Horizon} by {change:+0.00%;-0.00%}. The mean over the paths makes up for that only if the economy's inflation is as volatile.",
             isWarning: false,
             "volatility"
-        );
-    }
-
-    private IEnumerable<Diagnostic> OfMortality()
-    {
-        var study = inputs.Study;
-        var canRefit = study.RefitsASecond(basis) is not null;
-        if (!study.IsStochastic(basis))
-        {
-            var when = canRefit ? "after the first year" : "at all";
-            if (!canRefit || Horizon > 1)
-            {
-                yield return Say(
-                    "no-longevity-risk",
-                    $"Basis '{basis}' has no distribution, so these figures have no longevity risk {when}. Give it 'deviations' from a fitted model.",
-                    isWarning: true,
-                    "deviations"
-                );
-            }
-            yield break;
-        }
-
-        if (Horizon > 1 || !canRefit)
-        {
-            yield return Say(
-                "later-years-not-refitted",
-                $"{(canRefit ? "After one year the basis is fitted again. In later years it" : "The basis")} goes on from the path's mortality with today's parameters. That leaves out what the new deaths would change in the estimated trend, so it understates longevity risk."
-            );
-        }
-
-        var lastData = inputs.Basis(basis).LastDataYear;
-        if (MortalityOutlooks.LastYearKnown(terms.Date, 0) - lastData is > 0 and var gap)
-        {
-            var later =
-                Horizon > 1
-                    ? $" Later years also hold the shocks of the {Wording.Count(gap, "year")} from the data to the valuation date."
-                    : "";
-            yield return Say(
-                "mortality-data-before-date",
-                $"The one-year longevity risk is that of {lastData + 1}, the year after the data.{later}",
-                isWarning: gap > 2
-            );
-        }
-    }
-
-    private IEnumerable<Diagnostic> OfLifetimes(double? chanceLeftOut)
-    {
-        if (chanceLeftOut is not { } deviation)
-            yield break;
-        var risk = Normal.InvCDF(0, 1, spec.Level) * deviation * Math.Exp(model.Today.Forwards[0]);
-        yield return Say(
-            "lifetimes-not-drawn",
-            $"The members' own chance is left out. Over one year it would be a risk of about {Figures.Money(risk)}, or {Figures.Share(risk, liability)} of the liability, if it were normal. "
-                + "'random_lifetimes: true' on the valuation puts it in.",
-            isWarning: risk > MaterialShare * liability,
-            "random_lifetimes"
         );
     }
 
@@ -250,13 +196,13 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
         [
             "After the hedge, the liability is net of its value.",
             hedged.Fixed.ContainsAnyExcept(0.0)
-                ? "A swap's fixed leg rises with inflation as the fund's pensions do."
+                ? "A swap's fixed leg rises with inflation as the pensions that it covers do."
                 : "",
             hedged.Forwards.Length > 0 ? "A forward is settled into the assets at its maturity." : "",
             hedged.StopLosses.Length > 0
-                ? "A stop-loss is paid for today, and is worth only what it would pay on the outlook of each date, with no option value."
+                ? "A stop-loss is paid for today, and is worth only what it would pay on the outlook of each date, with no option value. Its layer is on today's interest and inflation, so only longer lives reach it."
                 : "",
         ];
-        yield return Say("hedge-in-funding", string.Join(' ', sentences.Where(sentence => sentence.Length > 0)));
+        yield return spec.Say("hedge-in-funding", string.Join(' ', sentences.Where(sentence => sentence.Length > 0)));
     }
 }

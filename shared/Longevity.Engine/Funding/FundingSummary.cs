@@ -85,7 +85,8 @@ internal sealed class FundingSummary
             )
             .ToList();
         var total = Risk(Array.ConvertAll(Sheets(side, year: 1), sheet => sheet.Surplus), isEconomic: true);
-        var errorOfDifference = Math.Sqrt(alone.Append(total).Sum(one => one.Error * one.Error));
+        var isMixed = alone.Count(one => one.Amount != 0) > 1;
+        var errorOfDifference = !isMixed ? 0 : Math.Sqrt(alone.Append(total).Sum(one => one.Error * one.Error));
         return new()
         {
             Assets = today.Assets,

@@ -7,6 +7,7 @@ namespace Longevity.Formats.Economies;
 /// <summary>The columns of a table of scenarios, in the order of a <see cref="ScenarioSet"/>'s rows.</summary>
 internal sealed partial class ScenarioColumns
 {
+    private const int LongestMaturity = 150;
     private const string AsFraction = "Write 3% as 0.03 or 3%, or put % in the header.";
 
     private static readonly Field Inflation = new("inflation"),
@@ -17,6 +18,13 @@ internal sealed partial class ScenarioColumns
 
     public ScenarioColumns(Table table)
     {
+        if (table.Headers.FirstOrDefault(ShorterStep().IsMatch) is { } step)
+        {
+            throw table.Refusal(
+                $"{Wording.Quote(step)} counts steps of less than a year. Give one row for each year, with the whole year's inflation and return, and remove that column."
+            );
+        }
+
         table.Require([Scenario], [Year], [Inflation], [Growth]);
         var (spots, expected) = (Curve(table, "spot"), Curve(table, "inflation"));
         if (spots.Count == 0)
@@ -75,6 +83,10 @@ internal sealed partial class ScenarioColumns
             if (!match.Groups["word"].Value.Equals(word, StringComparison.OrdinalIgnoreCase))
                 continue;
             var maturity = double.Parse(match.Groups["years"].Value.Replace(',', '.'));
+            if (maturity > LongestMaturity)
+                throw table.Refusal(
+                    $"{Wording.Quote(header)} would be a maturity of {maturity} years. Give the maturities in years, and not in months."
+                );
             if (maturity <= 0 || !curve.TryAdd(maturity, place))
             {
                 throw table.Refusal(
@@ -85,6 +97,9 @@ internal sealed partial class ScenarioColumns
 
         return curve;
     }
+
+    [GeneratedRegex("^(month|quarter)s?$", RegexOptions.IgnoreCase)]
+    private static partial Regex ShorterStep();
 
     [GeneratedRegex(@"^(?<word>[a-z]+)[ _]?(?<years>[0-9]{1,3}([.,][0-9]+)?)y?\s*(\(?%\)?)?$", RegexOptions.IgnoreCase)]
     private static partial Regex WithMaturity();

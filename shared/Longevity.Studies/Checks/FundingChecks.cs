@@ -10,7 +10,7 @@ using Longevity.Studies.Funding;
 namespace Longevity.Studies.Checks;
 
 /// <summary>The index whose rate an economy gives.</summary>
-/// <param name="Name">Null if no benefit follows an index.</param>
+/// <param name="Name">As a message gives it; null if no benefit follows an index.</param>
 /// <param name="Margin">Its rate less that of the spot curve.</param>
 /// <param name="Beside">The other curves that the fund follows, which keep their distance from it.</param>
 internal sealed record DrivenIndex(string? Name, YieldCurve Spot, double Margin, IReadOnlyList<string> Beside);
@@ -74,10 +74,11 @@ internal sealed class FundingChecks(Study study, StudyInputs inputs, Action<stri
         if (roots.Count == 0 || (funding.Index ?? roots[0]) is not { } name)
             return new(null, YieldCurve.Flat(0), 0, []);
 
-        // The economy's inflation goes through the margin of an index that has a curve of its own.
-        var margin = specs[name].Index is null ? 0 : MarginOf(name);
+        // The economy gives the rate of an index that is named, and otherwise that of the curve beneath any margin.
+        var margin = funding.Index is null ? 0 : MarginOf(name);
+        var words = margin == MarginOf(name) ? $"'{name}'" : $"'{name}' before its margin";
         var spot = terms.Indices[study.Indices.Keys.ToList().IndexOf(name)].Spot;
-        return new(name, spot, margin, [.. roots.Where(root => root != RootOf(name))]);
+        return new(words, spot, margin, [.. roots.Where(root => root != RootOf(name))]);
 
         string RootOf(string index) => specs[index].Index is { } beneath ? RootOf(beneath) : index;
 

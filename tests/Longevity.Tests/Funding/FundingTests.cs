@@ -178,6 +178,100 @@ public sealed class FundingTests : IDisposable
     }
 
     [Fact]
+    public async Task A_swap_on_level_pensions_takes_none_of_the_others_inflation()
+    {
+        var study = FundingStudies
+            .TwoPensioners(
+                workspace,
+                FundingStudies.Moving,
+                "assets: 25000, hedge: h, years: 1",
+                paths: 200,
+                "start_age: 65"
+            )
+            .Replace("interest: { volatility: 0.8%", "interest: { volatility: 0%");
+        workspace.Write("m.csv", "sex,age,pension,status,escalation\nM,66,1200,pensioner,0\nF,60,900,deferred,cpi");
+        const string Swap =
+            "\nhedges: { h: { valuation: v, basis: t, instruments: { s: { type: longevity-swap, fee: 5%, statuses: [pensioner] } } } }";
+
+        var funding = (
+            await workspace.Results(study.Replace("start_age", "random_lifetimes: true, start_age") + Swap)
+        ).Funding!["f"];
+
+        Assert.InRange(funding.Risks.Inflation, 500, 5000);
+        Near.Relative(funding.Risks.Inflation, funding.Hedged!.Risks.Inflation, 1e-9);
+    }
+
+    [Fact]
+    public async Task In_a_large_fund_a_swap_leaves_the_whole_chance_of_the_few_that_it_does_not_cover()
+    {
+        var study = FundingStudies.TwoPensioners(
+            workspace,
+            FundingStudies.Still,
+            "assets: 9e7, years: 1",
+            paths: 4000,
+            "start_age: 65, random_lifetimes: true"
+        );
+        List<string> few =
+        [
+            "sex,age,pension,status",
+            .. Enumerable.Range(0, 100).Select(i => $"M,{55 + (i / 10.0)},{100 + i},deferred"),
+        ];
+        workspace.Write("m.csv", string.Join('\n', few));
+        var alone = (await workspace.Results(study)).Funding!["f"];
+        workspace.Write(
+            "m.csv",
+            string.Join(
+                '\n',
+                few.Concat(Enumerable.Range(0, 6000).Select(i => $"F,{65 + (i / 300.0)},{1000 + i},pensioner"))
+            )
+        );
+        const string Swap =
+            "\nhedges: { h: { valuation: v, basis: t, instruments: { s: { type: longevity-swap, statuses: [pensioner] } } } }";
+
+        var hedged = (await workspace.Results(study.Replace("years: 1", "years: 1, hedge: h") + Swap))
+            .Funding!["f"]
+            .Hedged!;
+
+        Near.Relative(alone.Risks.Lifetimes, hedged.Risks.Lifetimes, 0.05);
+    }
+
+    [Theory]
+    [InlineData("cpi: { rate: 3%, margin: -1% }")]
+    [InlineData("rpi: { rate: 3% }, cpi: { index: rpi, margin: -1% }")]
+    public async Task The_economy_gives_the_rate_of_a_named_index_with_its_margin(string indices)
+    {
+        workspace.Write(
+            "s.csv",
+            string.Join(
+                '\n',
+                FundingStudies.Lines([
+                    [.. Enumerable.Repeat(new FlatYear(0.02, 0, 0.03, 0.02), 11)],
+                ])
+            )
+        );
+        var usual = FundingStudies.TwoPensioners(workspace, "{ file: s.csv }", "assets: 25000, index: cpi", paths: 2);
+
+        var named = await workspace.Results(usual.Replace("cpi: { rate: 2% }", indices));
+
+        Near.Each(
+            (await workspace.Results(usual)).Funding!["f"].Years[10].Fan,
+            named.Funding!["f"].Years[10].Fan,
+            1e-10
+        );
+    }
+
+    [Fact]
+    public async Task Data_that_runs_past_the_valuation_date_is_warned_of()
+    {
+        var results = await workspace.Results(
+            OnLeeCarter("", "years: [1, 2]", paths: 20).Replace("2013-01-01", "2005-12-31")
+        );
+
+        Assert.Contains(results.Warnings, text => text.Contains("runs to 2012, which is after the valuation date"));
+        Assert.Contains(results.Warnings, text => text.Contains("about 0% of what is shown"));
+    }
+
+    [Fact]
     public async Task One_life_has_the_variance_of_its_death()
     {
         var study = FundingStudies.TwoPensioners(

@@ -40,6 +40,25 @@ public sealed class ScenarioFileTests : IDisposable
         Near.Says(await workspace.Refusal(Study), "s.csv", "11", message);
     }
 
+    [Theory]
+    [InlineData("year", "month", "steps of less than a year")]
+    [InlineData("spot_20", "spot_360", "not in months")]
+    public async Task Months_are_not_taken_for_years(string header, string other, string message)
+    {
+        lines[0] = lines[0].Replace(header, other);
+        Write(lines);
+        Near.Says(await workspace.Refusal(Study), message);
+    }
+
+    [Fact]
+    public async Task A_curve_that_ends_far_short_of_the_liability_is_warned_of()
+    {
+        Write(lines);
+        Assert.Contains((await workspace.Results(Study)).Warnings, text =>
+            text.Contains("expected inflation ends at a maturity of 5")
+        );
+    }
+
     [Fact]
     public async Task Too_few_scenarios_for_the_level_get_a_warning()
     {
