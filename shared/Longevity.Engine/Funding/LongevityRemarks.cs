@@ -114,10 +114,12 @@ internal sealed class LongevityRemarks(StepInputs inputs, FundingSpec spec, Fund
     private IEnumerable<Diagnostic> OfLifetimes(double? chanceLeftOut)
     {
         if (model.People is { AreAll: false, People.Length: var drawn })
+        {
             yield return spec.Say(
                 "lifetimes-sampled",
                 $"The lifetimes of {drawn:N0} people are drawn, and their chance is scaled to the variance of the whole fund."
             );
+        }
         if (chanceLeftOut is not { } deviation)
             yield break;
         var liability = model.Payments.Values.Sum();

@@ -84,9 +84,11 @@ internal sealed partial class ScenarioColumns
                 continue;
             var maturity = double.Parse(match.Groups["years"].Value.Replace(',', '.'));
             if (maturity > LongestMaturity)
+            {
                 throw table.Refusal(
                     $"{Wording.Quote(header)} would be a maturity of {maturity} years. Give the maturities in years, and not in months."
                 );
+            }
             if (maturity <= 0 || !curve.TryAdd(maturity, place))
             {
                 throw table.Refusal(
