@@ -13,3 +13,5 @@ spec:
         serverAddress: http://prometheus.monitoring:9090
         query: max(longevity_batches_waiting)
         threshold: "20"
+        # Otherwise a missing metric counts as no work, and the shards are taken away.
+        ignoreNullValues: "false"

@@ -13,6 +13,17 @@ tests:
         alertname: ServiceDown
         exp_alerts: [{ exp_labels: { service: fitting }, exp_annotations: { summary: "No fitting process answers." } }]
 
+  - name: with no target at all, no service is seen to be down
+    interval: 1m
+    input_series:
+      - { series: 'up{job="other"}', values: "1x12" }
+    alert_rule_test:
+      - eval_time: 11m
+        alertname: NothingScraped
+        exp_alerts:
+          - exp_labels: { job: longevity }
+            exp_annotations: { summary: "Prometheus scrapes no Longevity process, so no other alert can fire." }
+
   - name: runs stall when steps stop finishing, and batches pile up
     interval: 1m
     input_series:

@@ -7,6 +7,11 @@ groups:
         for: 2m
         annotations: { summary: "No {{ $labels.service }} process answers." }
 
+      - alert: NothingScraped
+        expr: absent(up{job="longevity"})
+        for: 10m
+        annotations: { summary: "Prometheus scrapes no Longevity process, so no other alert can fire." }
+
       - alert: DependencyDown
         expr: min by (dependency) (longevity_dependency_up) == 0
         for: 2m
