@@ -10,6 +10,12 @@ internal static class Limits
 
     /// <summary>Values in a study once its aliases are expanded.</summary>
     public const int StudyValues = 200_000;
+
+    /// <summary>Characters in a study's keys and values once its aliases are expanded.</summary>
+    public const int StudyCharacters = 10_000_000;
+
+    /// <summary>From a sheet's first cell to its last row and column. Each is visited, even if it is empty.</summary>
+    public const int SheetCells = 200_000_000;
     public const int NameLength = 80;
     public const int Rows = 12_000_000;
     public const int Columns = 2_000;

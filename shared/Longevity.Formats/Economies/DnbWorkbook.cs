@@ -97,6 +97,7 @@ internal sealed class DnbWorkbook(InputFile file, int years)
                 throw new InvalidInputException(file.Name, null, $"has no sheet '{sheet}'. {AsPublished}");
         }
 
+        Workbook.RequireWithinLimits(file, reader);
         List<double[]> rows = [];
         for (var line = 1; reader.Read(); line++)
         {

@@ -69,6 +69,20 @@ internal static partial class Workbook
         }
     }
 
+    /// <summary>Refuses the sheet in hand before its cells are visited.</summary>
+    public static void RequireWithinLimits(InputFile file, IExcelDataReader sheet)
+    {
+        if (!IsTooLarge(sheet))
+            return;
+        var limit =
+            sheet.FieldCount > Limits.Columns ? $"{Limits.Columns:N0} columns" : $"{Limits.SheetCells:N0} cells";
+        throw new InvalidInputException(
+            file.Name,
+            null,
+            $"sheet {Wording.Quote(sheet.Name)} reaches to {Letters(sheet.FieldCount)}{sheet.RowCount}, so it has more than {limit}. Delete the rows and columns beyond the table, and save it again."
+        );
+    }
+
     private static void CheckArchive(InputFile file)
     {
         using var archive = new ZipArchive(file.OpenRead());
@@ -122,8 +136,16 @@ internal static partial class Workbook
             );
     }
 
+    private static bool IsTooLarge(IExcelDataReader sheet) =>
+        sheet.FieldCount > Limits.Columns || (long)sheet.RowCount * sheet.FieldCount > Limits.SheetCells;
+
+    private static string Letters(int column) =>
+        column == 0 ? "" : Letters((column - 1) / 26) + (char)('A' + ((column - 1) % 26));
+
     private static bool HasValues(IExcelDataReader reader)
     {
+        if (IsTooLarge(reader))
+            return true;
         while (reader.Read())
         {
             if (Enumerable.Range(0, reader.FieldCount).Any(column => !reader.IsDBNull(column)))
@@ -135,6 +157,7 @@ internal static partial class Workbook
 
     private static Sheet ReadSheet(InputFile file, IExcelDataReader reader)
     {
+        RequireWithinLimits(file, reader);
         var xml = file.IsZip ? SheetXml.Of(file, reader.Name) : new();
         var merged = new MergedRows(reader.MergeCells ?? []);
         var hiddenLines = new List<int>();

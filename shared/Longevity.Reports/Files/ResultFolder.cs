@@ -59,10 +59,13 @@ internal sealed class ResultFolder
         var staged = new Dictionary<string, string>();
         try
         {
+            string[] usual = [Locate(MemberValuesCsv.Folder), Locate(ExportResult.Folder)];
+            foreach (var folder in targets.Values.Select(System.IO.Path.GetDirectoryName).OfType<string>().Union(usual))
+                StagedFiles.RemoveAbandoned(folder);
             foreach (var (name, target) in targets)
             {
                 Directory.CreateDirectory(System.IO.Path.GetDirectoryName(target) ?? Path);
-                await using (var file = File.Create(staged[name] = $"{target}.{Environment.ProcessId}.tmp"))
+                await using (var file = File.Create(staged[name] = StagedFiles.For(target)))
                 {
                     await (
                         streamed.TryGetValue(name, out var write) ? write(file) : file.WriteAsync(files[name]).AsTask()

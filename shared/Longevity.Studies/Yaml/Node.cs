@@ -6,6 +6,9 @@ internal abstract record Node(int Line)
     /// <summary>The number of values in it once aliases are expanded.</summary>
     public long Size { get; init; } = 1;
 
+    /// <summary>The length of its keys and values, likewise.</summary>
+    public long Characters { get; init; }
+
     /// <summary>The study file that it stands in. Null for a default, which belongs where its key would stand.</summary>
     public string? File { get; init; }
 }

@@ -90,7 +90,7 @@ internal sealed class YamlTree(string file, Parser parser)
                     $"the alias *{alias.Value} has no anchor above it. Define it with &{alias.Value}."
                 ),
             YamlDotNet.Core.Events.Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } => new Empty(line),
-            YamlDotNet.Core.Events.Scalar scalar => new Scalar(line, scalar.Value),
+            YamlDotNet.Core.Events.Scalar scalar => new Scalar(line, scalar.Value) { Characters = scalar.Value.Length },
             SequenceStart => NextSequence(line, depth),
             _ => NextMapping(line, depth),
         };
@@ -103,6 +103,14 @@ internal sealed class YamlTree(string file, Parser parser)
                 $"the study expands to more than {Limits.StudyValues:N0} values. Use fewer aliases."
             );
         }
+        if (node.Characters > Limits.StudyCharacters)
+        {
+            throw new InvalidInputException(
+                file,
+                line,
+                $"the study expands to more than {Limits.StudyCharacters:N0} characters. Use fewer aliases, or shorter values."
+            );
+        }
         if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
             anchors[anchored.Anchor.Value] = node;
         return node;
@@ -113,7 +121,11 @@ internal sealed class YamlTree(string file, Parser parser)
         var items = new List<Node>();
         while (!parser.TryConsume<SequenceEnd>(out _))
             items.Add(Next(depth + 1));
-        return new(line, items) { Size = 1 + items.Sum(item => item.Size) };
+        return new(line, items)
+        {
+            Size = 1 + items.Sum(item => item.Size),
+            Characters = items.Sum(item => item.Characters),
+        };
     }
 
     private Mapping NextMapping(int line, int depth)
@@ -156,6 +168,10 @@ internal sealed class YamlTree(string file, Parser parser)
             }
         }
 
-        return new(line, entries) { Size = 1 + entries.Values.Sum(entry => entry.Value.Size) };
+        return new(line, entries)
+        {
+            Size = 1 + entries.Values.Sum(entry => entry.Value.Size),
+            Characters = entries.Sum(entry => entry.Key.Length + entry.Value.Value.Characters),
+        };
     }
 }
