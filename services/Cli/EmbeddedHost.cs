@@ -6,12 +6,15 @@ using Microsoft.Extensions.Hosting;
 
 namespace Longevity.Cli;
 
-/// <summary>All services in this process, with no bus, on the SQLite store.</summary>
+/// <summary>All services in this process, with no bus.</summary>
 internal sealed class EmbeddedHost(IHost host) : IAsyncDisposable
 {
     public IServiceProvider Services => host.Services;
 
     public IRuns Runs => host.Services.GetRequiredService<IRuns>();
+
+    /// <inheritdoc cref="DirectMessenger.FaultOf"/>
+    public Exception? FaultOf(string runId) => host.Services.GetService<DirectMessenger>()?.FaultOf(runId);
 
     public static async Task<EmbeddedHost> Start(
         LongevitySettings settings,

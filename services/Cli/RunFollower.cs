@@ -19,6 +19,9 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
     /// <summary>Those of the last run that it concluded.</summary>
     public StudyResults? Results { get; private set; }
 
+    /// <summary>For a run's id, any fault that stops it although its stored state does not say so.</summary>
+    public Func<string, Exception?> FaultOf { get; init; } = _ => null;
+
     public async Task<int> Follow(Run run, ResultFolder folder, CancellationToken cancel)
     {
         try
@@ -36,7 +39,8 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
             );
             return ExitCode.Other;
         }
-        catch (Exception error) when (error is IOException or UsageException or JsonException)
+        catch (Exception error)
+            when (error is IOException or UsageException or JsonException or StoreUnavailableException)
         {
             return LostTouch(run, error);
         }
@@ -102,6 +106,8 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
     {
         while (goOn(run) && run.Status == RunStatus.Running)
         {
+            if (FaultOf(run.Id) is { } fault)
+                throw new IOException(fault.Message, fault);
             await Task.Delay(pause, cancel);
             run = await runs.Get(run.Id, cancel);
         }

@@ -92,11 +92,21 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
             cancel
         );
 
-    public Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel)
+    public Task<IReadOnlyList<AuditEntry>> Audit(AuditQuery query, CancellationToken cancel)
     {
-        var ofRun = runId is null ? "" : $"&run={Uri.EscapeDataString(runId)}";
+        (string Name, string? Value)[] filters =
+        [
+            ("run", query.Run),
+            ("by", query.By),
+            ("action", query.Action),
+            ("since", query.Since?.ToString("O")),
+            ("until", query.Until?.ToString("O")),
+        ];
+        var given = filters.Select(filter =>
+            filter.Value is { } value ? $"&{filter.Name}={Uri.EscapeDataString(value)}" : ""
+        );
         return Read(
-            () => new(HttpMethod.Get, $"api/audit?offset={offset}&limit={limit}{ofRun}"),
+            () => new(HttpMethod.Get, $"api/audit?offset={query.Offset}&limit={query.Limit}{string.Concat(given)}"),
             RunJson.Default.IReadOnlyListAuditEntry,
             cancel
         );

@@ -66,6 +66,9 @@ internal sealed class LongevitySettings
 
     public string OidcScopes { get; set; } = "openid profile";
 
+    /// <summary>The claim that identifies a user, in a token that has it.</summary>
+    public string? OidcUserClaim { get; set; }
+
     /// <summary>The claim that gives a token's role. Without it, every token is an administrator's.</summary>
     public string? OidcRoleClaim { get; set; }
 
@@ -87,6 +90,16 @@ internal sealed class LongevitySettings
     public string StoreFile => Path.Combine(Home, "longevity.db");
 
     public bool RequiresCredentials => ApiKeys.Count + NamedKeys.Count > 0 || OidcAuthority is not null;
+
+    /// <summary>For a command that hosts the services by itself.</summary>
+    /// <param name="mongoDb">Null for the SQLite store.</param>
+    public static LongevitySettings OfCommand(string? mongoDb)
+    {
+        var settings = new LongevitySettings { MongoDb = mongoDb };
+        return SettingsChecks.Connections(settings).ToList() is [_, ..] problems
+            ? throw new SettingsException(problems)
+            : settings;
+    }
 
     /// <exception cref="SettingsException">With every setting that is wrong.</exception>
     public static LongevitySettings Read(IConfiguration configuration, string defaultUrl)
@@ -110,6 +123,7 @@ internal sealed class LongevitySettings
         settings.OidcAuthority = Given(settings.OidcAuthority);
         settings.OidcClientId = Given(settings.OidcClientId);
         settings.OidcRoleClaim = Given(settings.OidcRoleClaim);
+        settings.OidcUserClaim = Given(settings.OidcUserClaim);
         settings.PublicUrl = Given(settings.PublicUrl);
         settings.Urls = (Given(configuration["Urls"]) ?? defaultUrl).Split(
             ';',

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace Longevity.Hosting;
 
-/// <summary>Logs why the store or the broker cannot be used, without a line for every call.</summary>
+/// <summary>Logs why the store, the broker or a provider's token cannot be used, without a line for every call.</summary>
 internal sealed partial class OutageLog(TimeProvider time, ILogger<OutageLog> log)
 {
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(30);

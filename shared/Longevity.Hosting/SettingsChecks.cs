@@ -28,7 +28,7 @@ internal static class SettingsChecks
             .Select(one => $"Longevity:{one.Name} must be from {one.Least:0.#####} to {one.Most}.");
     }
 
-    private static IEnumerable<string> Connections(LongevitySettings settings)
+    public static IEnumerable<string> Connections(LongevitySettings settings)
     {
         if (
             settings.RabbitMq is not null
@@ -44,6 +44,19 @@ internal static class SettingsChecks
         }
         if (settings.MongoDb is not null && !MongoRunStore.IsConnectionString(settings.MongoDb))
             yield return "ConnectionStrings:MongoDb must look like mongodb://USER:PASSWORD@HOST:PORT/DATABASE.";
+
+        // The driver accepts these two options, and ignores them.
+        if (HasOption("tlsCAFile"))
+        {
+            yield return "ConnectionStrings:MongoDb cannot have tlsCAFile. Remove it, and add that certificate to the system's, or on Linux name its file in SSL_CERT_FILE.";
+        }
+        if (HasOption("tlsCertificateKeyFile"))
+        {
+            yield return "ConnectionStrings:MongoDb cannot have tlsCertificateKeyFile, since Longevity sends no client certificate. Use a user and a password, over TLS.";
+        }
+
+        bool HasOption(string name) =>
+            settings.MongoDb?.Contains($"{name}=", StringComparison.OrdinalIgnoreCase) == true;
     }
 
     private static IEnumerable<string> Keys(LongevitySettings settings)
@@ -69,6 +82,8 @@ internal static class SettingsChecks
         {
             if (settings.OidcClientId is not null || settings.OidcRoleClaim is not null)
                 yield return "Longevity:OidcClientId and Longevity:OidcRoleClaim need Longevity:OidcAuthority.";
+            if (settings.OidcUserClaim is not null)
+                yield return "Longevity:OidcUserClaim needs Longevity:OidcAuthority.";
             yield break;
         }
         if (settings.OidcRoles.Keys.Any(role => LongevitySettings.RoleOf(role) == Role.None))

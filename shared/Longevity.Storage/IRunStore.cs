@@ -27,7 +27,11 @@ public interface IRunStore : IDisposable
 }
 
 /// <summary>The store did not answer. Trying again later may work.</summary>
-public sealed class StoreUnavailableException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class StoreUnavailableException(string message, Exception? cause = null) : Exception(message, cause)
+{
+    /// <summary>It can be read but not written, and trying again will not help until someone frees space.</summary>
+    public bool IsFull { get; init; }
+}
 
 /// <summary>The store holds something that this version cannot read.</summary>
 public sealed class StoreFormatException(string message) : Exception(message)

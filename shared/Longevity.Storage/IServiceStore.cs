@@ -13,6 +13,9 @@ public interface IServiceStore : IRunStore
     /// <exception cref="ErasureBlockedException">Copies remain for now.</exception>
     Task Erase(CancellationToken cancel);
 
+    /// <summary>Fails if the store cannot be read, or is known to be full.</summary>
+    Task Probe(CancellationToken cancel) => Find("health", cancel);
+
     Task<IReadOnlyList<Lease>> Leases(string runId, CancellationToken cancel);
 
     /// <summary>
@@ -22,11 +25,14 @@ public interface IServiceStore : IRunStore
 
     Task Remove(Lease lease, CancellationToken cancel);
 
-    /// <summary>Nothing removes an entry, not even the deletion of its run.</summary>
+    /// <summary>Nothing removes an entry, not even the deletion of its run. One that comes again can only raise its count.</summary>
     Task Append(AuditEntry entry, CancellationToken cancel);
 
     /// <summary>Newest first, of one run or of all.</summary>
     Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel);
+
+    /// <summary>Newest first.</summary>
+    Task<IReadOnlyList<AuditEntry>> Audit(AuditQuery query, CancellationToken cancel);
 }
 
 /// <param name="Name">A part of the study's name, in either case.</param>
@@ -68,7 +74,30 @@ public sealed record AuditEntry(
     string Action,
     string? RunId = null,
     string? Detail = null
-);
+)
+{
+    /// <summary>How often its caller did the same in the following minutes, with the first time. Null for once.</summary>
+    public int? Times { get; init; }
+
+    /// <summary>What the id of an entry at some time starts with.</summary>
+    public static string IdAt(DateTimeOffset time) => $"{time.UtcTicks:D19}";
+}
+
+public sealed record AuditQuery(int Limit, int Offset = 0)
+{
+    /// <summary>The start of a run's id, in lower case.</summary>
+    public string? Run { get; init; }
+
+    /// <summary>A part of the caller's name, in either case.</summary>
+    public string? By { get; init; }
+
+    public string? Action { get; init; }
+
+    public DateTimeOffset? Since { get; init; }
+
+    /// <summary>This moment itself is left out.</summary>
+    public DateTimeOffset? Until { get; init; }
+}
 
 /// <summary>Removed data cannot be overwritten yet.</summary>
 public sealed class ErasureBlockedException(string message) : Exception(message);

@@ -132,8 +132,16 @@ internal sealed class MongoDatabase : IDisposable
     {
         (IMongoCollection<BsonDocument>, BsonDocument)[] indexes =
         [
-            (Runs, new() { ["status"] = 1, [Documents.Submitted] = -1 }),
-            (Runs, new(Documents.Submitted, -1)),
+            (
+                Runs,
+                new()
+                {
+                    ["status"] = 1,
+                    [Documents.Submitted] = -1,
+                    ["_id"] = 1,
+                }
+            ),
+            (Runs, new() { [Documents.Submitted] = -1, ["_id"] = 1 }),
             (Items, new() { ["run_id"] = 1, ["key"] = 1 }),
             (Chunks, new("run_id", 1)),
             (Leases, new("run_id", 1)),

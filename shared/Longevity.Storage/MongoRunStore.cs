@@ -39,7 +39,7 @@ public sealed class MongoRunStore(string connectionString, StoreResilience resil
         if (query.Status is { } status)
             filter["status"] = RunJson.Word(status);
         if (query.Name is { } name)
-            filter["name"] = new BsonRegularExpression(Regex.Escape(name).Replace("\0", @"\x00"), "i");
+            filter["name"] = Containing(name);
         if (query.Owner is { } owner)
             filter["owner.name"] = owner;
         var order = new BsonDocument { [Documents.Submitted] = -1, ["_id"] = 1 };
@@ -148,18 +148,39 @@ public sealed class MongoRunStore(string connectionString, StoreResilience resil
     public Task Remove(Lease lease, CancellationToken cancel) =>
         database.Delete(database.Leases, new("_id", Documents.Of(lease)["_id"]), cancel);
 
-    public Task Append(AuditEntry entry, CancellationToken cancel) =>
-        database.Insert(database.Audit, Documents.Of(entry), cancel);
-
-    public async Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel)
+    public async Task Append(AuditEntry entry, CancellationToken cancel)
     {
-        BsonDocument filter = runId is null ? [] : new("run_id", runId);
-        return (await database.Page(database.Audit, filter, new("_id", -1), offset, limit, cancel)).ConvertAll(
-            Documents.ToEntry
+        if (await database.Insert(database.Audit, Documents.Of(entry), cancel) || entry.Times is not { } times)
+            return;
+        var raise = new BsonDocument("$max", new BsonDocument("times", times));
+        await database.Call(
+            token => database.Audit.UpdateOneAsync(new BsonDocument("_id", entry.Id), raise, cancellationToken: token),
+            cancel
         );
     }
 
+    public Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel) =>
+        Audit(new(limit, offset) { Run = runId }, cancel);
+
+    public async Task<IReadOnlyList<AuditEntry>> Audit(AuditQuery query, CancellationToken cancel)
+    {
+        var ids = new BsonDocument("$gte", query.Since is { } since ? AuditEntry.IdAt(since) : "");
+        if (query.Until is { } until)
+            ids["$lt"] = AuditEntry.IdAt(until);
+        var filter = new BsonDocument("_id", ids);
+        if (query.Run is { } run)
+            filter["run_id"] = StartingWith(run);
+        if (query.By is { } name)
+            filter["by.name"] = Containing(name);
+        if (query.Action is { } action)
+            filter["action"] = action;
+        var found = await database.Page(database.Audit, filter, new("_id", -1), query.Offset, query.Limit, cancel);
+        return found.ConvertAll(Documents.ToEntry);
+    }
+
     public void Dispose() => database.Dispose();
+
+    private static BsonRegularExpression Containing(string text) => new(Regex.Escape(text).Replace("\0", @"\x00"), "i");
 
     private static BsonDocument StartingWith(string prefix) =>
         new() { ["$gte"] = prefix, ["$lt"] = $"{prefix}\U0010FFFF" };

@@ -17,6 +17,13 @@ internal sealed class SqliteFile(string path, StoreResilience resilience) : IDis
 
     private const int ErasureTries = 8;
 
+    // SQLite's extended result codes for a full disk, and for a write that the system refused.
+    private const int Full = 13,
+        WriteFailed = 778;
+
+    // In bytes. An upload arrives in pieces of this size.
+    private const int LeastRoom = 4 << 20;
+
     private readonly string connectionString = new SqliteConnectionStringBuilder
     {
         DataSource = path,
@@ -24,6 +31,7 @@ internal sealed class SqliteFile(string path, StoreResilience resilience) : IDis
     }.ToString();
     private readonly Lock opening = new();
     private bool isOpen;
+    private volatile bool wasFull;
 
     /// <summary>Makes an empty file that only its owner can read, unless there is a file.</summary>
     public static void CreatePrivate(string path)
@@ -80,6 +88,17 @@ internal sealed class SqliteFile(string path, StoreResilience resilience) : IDis
         }
     }
 
+    /// <summary>Once a write has failed for want of space, this fails until a large one succeeds again.</summary>
+    public Task RequireRoom(CancellationToken cancel) => Use(cancel, connection =>
+        {
+            if (!wasFull)
+                return true;
+            connection.Execute("INSERT OR REPLACE INTO chunks VALUES ('health', 'room', 0, zeroblob(?1))", LeastRoom);
+            connection.Execute("DELETE FROM chunks WHERE run_id = 'health'");
+            wasFull = false;
+            return true;
+        });
+
     public void Dispose()
     {
         using var connection = new SqliteConnection(connectionString);
@@ -106,6 +125,18 @@ internal sealed class SqliteFile(string path, StoreResilience resilience) : IDis
             throw new StoreFormatException(
                 $"The store {path} is damaged or is not a Longevity store. Move it away, and a new one is made."
             );
+        }
+        catch (SqliteException error) when (error.SqliteExtendedErrorCode is Full or WriteFailed)
+        {
+            wasFull = true;
+            var folder = Path.GetDirectoryName(Path.GetFullPath(path));
+            throw new StoreUnavailableException(
+                $"The store cannot be written, since its disk is full or a quota is reached. Free some space in {folder}.",
+                error
+            )
+            {
+                IsFull = true,
+            };
         }
         catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)
         {

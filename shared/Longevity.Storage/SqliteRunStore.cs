@@ -108,6 +108,12 @@ public sealed class SqliteRunStore(string path, StoreResilience resilience) : IS
             return true;
         });
 
+    public async Task Probe(CancellationToken cancel)
+    {
+        await Find("health", cancel);
+        await file.RequireRoom(cancel);
+    }
+
     public Task Erase(CancellationToken cancel) => file.Erase(cancel);
 
     // The run goes last, so that an erasure that is blocked can be found and tried again.
@@ -134,15 +140,43 @@ public sealed class SqliteRunStore(string path, StoreResilience resilience) : IS
     public Task Remove(Lease lease, CancellationToken cancel) =>
         Execute(cancel, "DELETE FROM leases WHERE run_id = ?1 AND step_id = ?2", lease.RunId, lease.StepId);
 
-    public Task Append(AuditEntry entry, CancellationToken cancel) =>
-        Execute(cancel, "INSERT OR IGNORE INTO audit VALUES (?1, ?2, ?3)", entry.Id, entry.RunId, RunJson.Write(entry));
-
-    public async Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel)
+    public Task Append(AuditEntry entry, CancellationToken cancel)
     {
-        var sql =
-            $"SELECT state FROM audit WHERE {(runId is null ? "?1 IS NULL" : "run_id = ?1")} ORDER BY id DESC "
-            + "LIMIT ?2 OFFSET ?3";
-        return (await Strings(cancel, sql, runId, limit, offset)).ConvertAll(RunJson.ReadEntry);
+        const string Sql = """
+            INSERT INTO audit VALUES (?1, ?2, ?3)
+            ON CONFLICT DO UPDATE SET state = json_set(state, '$.times', ?4) WHERE ?4 > coalesce(state ->> '$.times', 1)
+            """;
+        return Execute(cancel, Sql, entry.Id, entry.RunId, RunJson.Write(entry), entry.Times);
+    }
+
+    public Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel) =>
+        Audit(new(limit, offset) { Run = runId }, cancel);
+
+    public async Task<IReadOnlyList<AuditEntry>> Audit(AuditQuery query, CancellationToken cancel)
+    {
+        var sql = $"""
+            SELECT state FROM audit
+            WHERE {(query.Run is null ? "?1 IS NULL" : "run_id >= ?1 AND run_id < ?1 || char(1114111)")}
+              AND (?2 IS NULL OR has_text(state ->> '$.by.name', ?2))
+              AND (?3 IS NULL OR state ->> '$.action' = ?3)
+              AND (?4 IS NULL OR id >= ?4) AND (?5 IS NULL OR id < ?5)
+            ORDER BY id DESC LIMIT ?6 OFFSET ?7
+            """;
+        var (since, until) = (IdAt(query.Since), IdAt(query.Until));
+        var found = await Strings(
+            cancel,
+            sql,
+            query.Run,
+            query.By,
+            query.Action,
+            since,
+            until,
+            query.Limit,
+            query.Offset
+        );
+        return found.ConvertAll(RunJson.ReadEntry);
+
+        static string? IdAt(DateTimeOffset? time) => time is { } given ? AuditEntry.IdAt(given) : null;
     }
 
     public void Dispose() => file.Dispose();

@@ -15,9 +15,9 @@ public sealed class StoreResilience
     public StoreResilience(TimeSpan timeout, Action? onRetry = null)
     {
         Timeout = timeout;
-        var refused = new PredicateBuilder().Handle<StoreUnavailableException>();
+        var refused = new PredicateBuilder().Handle<StoreUnavailableException>(error => !error.IsFull);
         var refusedOrSilent = new PredicateBuilder()
-            .Handle<StoreUnavailableException>()
+            .Handle<StoreUnavailableException>(error => !error.IsFull)
             .Handle<TimeoutRejectedException>();
 
         // A call that has used up its whole time-out is not tried again here: its caller has waited long enough.
@@ -72,7 +72,10 @@ public sealed class StoreResilience
             )?.Message
                 ?? $"{store} does not answer within {Timeout.TotalSeconds:0.#} s.";
             OnUnavailable?.Invoke(message);
-            throw new StoreUnavailableException(message, error);
+            throw new StoreUnavailableException(message, error)
+            {
+                IsFull = error is StoreUnavailableException { IsFull: true },
+            };
         }
     }
 }

@@ -49,19 +49,17 @@ internal static class BackupCommands
         command.SetAction(
             (parsed, cancel) =>
             {
-                var settings = new LongevitySettings();
-                if (
-                    parsed.GetValue(home) is null
-                    && Environment.GetEnvironmentVariable("ConnectionStrings__MongoDb") is { Length: > 0 }
-                )
+                var settings = parsed.GetValue(home) is { } folder
+                    ? new LongevitySettings { Home = folder }
+                    : LocalStore.Settings();
+                if (parsed.GetValue(home) is null && LocalStore.Doubt() is { } doubt)
+                    throw new UsageException(doubt);
+                if (settings.MongoDb is not null)
                 {
                     throw new UsageException(
                         "The store here is MongoDB. Use mongodump and mongorestore, as docs/operations.md says."
                     );
                 }
-                settings.Home = parsed.GetValue(home)
-                    ?? Environment.GetEnvironmentVariable("Longevity__Home")
-                    ?? settings.Home;
                 return work(parsed.GetRequiredValue(file), settings.StoreFile, cancel);
             }
         );

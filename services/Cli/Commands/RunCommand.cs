@@ -25,7 +25,7 @@ internal static class RunCommand
             Description = "Runs only this entry, and what it needs. It may be repeated.",
             HelpName = "NAME",
         };
-        var location = new RunLocation(terminal);
+        var location = new RunLocation(terminal) { StartsRuns = true };
         var command = new Command("run", "Run a study, print its headline figures and write its results.")
         {
             studies,

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Reporting.Runs;
 
@@ -19,15 +20,26 @@ internal sealed class RunLocation(Terminal terminal)
 
     public Option<int?> Workers { get; } = Options.Workers();
 
+    /// <summary>A new run gives the same results in any store, so it need not be refused when the store is in doubt.</summary>
+    public bool StartsRuns { get; init; }
+
     public async Task<int> Use(ParseResult parsed, Func<IRuns, RunFollower, Task<int>> work, CancellationToken cancel)
     {
         if (parsed.GetResult(Server) is null)
         {
-            await using var host = await EmbeddedHost.Start(
-                new() { Workers = parsed.GetValue(Workers) ?? Environment.ProcessorCount },
-                cancel
+            if (LocalStore.Doubt() is { } doubt)
+            {
+                if (!StartsRuns)
+                    throw new UsageException(doubt);
+                terminal.ShowWarnings([doubt]);
+            }
+            var settings = LocalStore.Settings();
+            settings.Workers = parsed.GetValue(Workers) ?? Environment.ProcessorCount;
+            await using var host = await EmbeddedHost.Start(settings, cancel);
+            return await work(
+                host.Runs,
+                new(host.Runs, terminal, TimeSpan.FromMilliseconds(25)) { FaultOf = host.FaultOf }
             );
-            return await work(host.Runs, new(host.Runs, terminal, TimeSpan.FromMilliseconds(25)));
         }
 
         var text = parsed.GetValue(Server) ?? LongevitySettings.DefaultUrl;

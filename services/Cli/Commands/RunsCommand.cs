@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Longevity.Formats;
+using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
 using Longevity.Reports.Files;
 using Longevity.Storage;
@@ -122,33 +123,68 @@ internal sealed class RunsCommand(Terminal terminal)
     {
         var ofRun = new Argument<string?>("ID")
         {
-            Description = "One run's id, even a deleted one's.",
+            Description = "One run's id or its start, even a deleted one's.",
             Arity = ArgumentArity.ZeroOrOne,
         };
+        var by = Text("--by", "NAME", "Only callers whose name has this in it.");
+        var action = Text("--action", "ACTION", $"Only one of: {string.Join(", ", AuditLog.Actions)}.");
+        var since = Text("--since", "TIME", "Only from this time on, such as 2026-03-31 or 2026-03-31T17:00, in UTC.");
+        var until = Text("--until", "TIME", "Only before this time.");
+        var file = Text("--out", "FILE", "Write every entry that matches to a new CSV file.");
         return Define(
             new("audit", "Show who submitted, downloaded, cancelled or deleted what, newest first.")
             {
                 ofRun,
+                by,
+                action,
+                since,
+                until,
                 limit,
                 offset,
+                file,
             },
             async (parsed, runs, _, cancel) =>
             {
-                var entries = await runs.Audit(parsed.GetValue(ofRun), Offset(parsed), Limit(parsed), cancel);
-                var rows = entries.Select(entry =>
-                    (Cell[])
-                        [
-                            $"{entry.At.UtcDateTime:yyyy-MM-dd HH:mm:ss}",
-                            entry.By.Name,
-                            entry.Action,
-                            entry.RunId ?? "",
-                            entry.Detail ?? "",
-                        ]
+                var filters = new AuditFilters(
+                    parsed.GetValue(ofRun),
+                    parsed.GetValue(by),
+                    parsed.GetValue(action),
+                    parsed.GetValue(since),
+                    parsed.GetValue(until)
                 );
-                terminal.Show(FigureTable.Of("Audit log", ["When (UTC)", "Who", "Did", "Run", "Detail"], rows));
-                return entries.Count == 0 ? Say("There are no entries.") : ExitCode.Done;
+                var query = filters.ToQuery(Limit(parsed), Offset(parsed), message => new UsageException(message));
+                if (parsed.GetValue(file) is { } path)
+                {
+                    if (Path.Exists(path))
+                    {
+                        throw new UsageException(
+                            $"{path} exists, and an export overwrites nothing. Choose another name."
+                        );
+                    }
+                    await File.WriteAllBytesAsync(
+                        path,
+                        await AuditTable.Export(runs, query, cancel),
+                        CancellationToken.None
+                    );
+                    return Say($"{path} has every entry that matches.");
+                }
+
+                var entries = await runs.Audit(query, cancel);
+                terminal.Show(AuditTable.Of(entries));
+                if (entries.Count >= Math.Min(query.Limit, RunQueries.MostListed))
+                {
+                    return Say(
+                        $"For older ones, add --offset {query.Offset + entries.Count}. --out FILE writes them all."
+                    );
+                }
+                return entries.Count == 0
+                    ? Say(query == new AuditQuery(query.Limit) ? "There are no entries." : "No entry matches.")
+                    : ExitCode.Done;
             }
         );
+
+        static Option<string> Text(string name, string value, string description) =>
+            new(name) { Description = description, HelpName = value };
     }
 
     private int Limit(ParseResult parsed) => Math.Max(parsed.GetValue(limit), 1);

@@ -30,7 +30,8 @@ internal static class Callers
     public static ClaimsPrincipal OfToken(LongevitySettings settings, ClaimsPrincipal? token)
     {
         // Without an id of its own, a caller must not own what another such caller submitted.
-        var id = First(IdClaims) ?? Guid.NewGuid().ToString();
+        var id = First(settings.OidcUserClaim is { } stated ? [stated, .. IdClaims] : IdClaims)
+            ?? Guid.NewGuid().ToString();
         return Principal(
             new(new($"oidc:{id}", Wording.Printable(First(NameClaims) ?? "unnamed")), RoleOf(settings, token))
         );
@@ -51,8 +52,8 @@ internal static class Callers
             return Role.Administrator;
 
         // Scopes share one claim. Any other value may have blanks of its own, as a group's name does.
-        var values = (token?.FindAll(type) ?? [])
-            .SelectMany(claim => type is "scope" or "scp" ? claim.Value.Split(' ') : [claim.Value])
+        var values = (token?.ValuesAt(type) ?? [])
+            .SelectMany(value => ProviderClaims.IsScope(type) ? value.Split(' ') : [value])
             .ToList();
         return Enum.GetValues<Role>()
             .LastOrDefault(role =>

@@ -46,6 +46,7 @@ internal static partial class Credentials
                 provider.GetRequiredService<IHttpContextAccessor>().HttpContext?.User.Caller()
                 ?? new(new("", ""), Role.None)
             );
+        services.AddSingleton<EndedSignIns>();
         services.AddDataProtection().SetApplicationName("longevity");
         services
             .AddOptions<KeyManagementOptions>()
@@ -86,6 +87,8 @@ internal static partial class Credentials
             LogUnnamedKeys(app.Logger);
         if (settings is { OidcAuthority: not null, OidcRoleClaim: null })
             LogNoRoles(app.Logger);
+        if (ProviderClaims.IsScope(settings.OidcRoleClaim))
+            LogScopeAsRole(app.Logger);
     }
 
     public static IResult ProviderFailed(HttpContext context, Exception? error)
@@ -119,17 +122,26 @@ internal static partial class Credentials
         options.SlidingExpiration = false;
         options.Events.OnSigningIn = signingIn =>
         {
+            EndedSignIns.Identify(signingIn.Properties);
+
             // Behind a proxy, only the origin may show that the browser uses TLS.
             signingIn.CookieOptions.Secure |= signingIn
                 .Request.Headers.Origin.ToString()
                 .StartsWith("https:", StringComparison.Ordinal);
             return Task.CompletedTask;
         };
-        options.Events.OnValidatePrincipal = signedIn =>
+        options.Events.OnValidatePrincipal = async signedIn =>
         {
-            signedIn.Principal = Callers.Current(settings, signedIn.Principal);
-            return Task.CompletedTask;
+            var isEnded = await Ended(signedIn.HttpContext).Contains(signedIn.Properties);
+            signedIn.Principal = isEnded ? null : Callers.Current(settings, signedIn.Principal);
         };
+        options.Events.OnSigningOut = async signingOut =>
+        {
+            if (await signingOut.HttpContext.AuthenticateAsync(Cookie) is { Succeeded: true, Properties: { } signIn })
+                await Ended(signingOut.HttpContext).Add(signIn);
+        };
+
+        static EndedSignIns Ended(HttpContext context) => context.RequestServices.GetRequiredService<EndedSignIns>();
     }
 
     private static void ConfigureTokens(JwtBearerOptions options, LongevitySettings settings)
@@ -142,7 +154,13 @@ internal static partial class Credentials
         {
             OnTokenValidated = validated =>
             {
+                Explain(validated.HttpContext, ProviderClaims.WhyNoRole(settings, validated.Principal));
                 validated.Principal = Callers.OfToken(settings, validated.Principal);
+                return Task.CompletedTask;
+            },
+            OnAuthenticationFailed = failed =>
+            {
+                Explain(failed.HttpContext, ProviderClaims.WhyRefused(Bearer(failed.Request)));
                 return Task.CompletedTask;
             },
         };
@@ -162,8 +180,14 @@ internal static partial class Credentials
         options.GetClaimsFromUserInfoEndpoint = true;
 
         // Some providers give names and roles only when they are asked for the user's details.
-        foreach (var claim in new[] { "preferred_username", settings.OidcRoleClaim }.OfType<string>())
+        foreach (
+            var claim in new[] { "preferred_username", settings.OidcRoleClaim, settings.OidcRoleClaim?.Split('.')[0] }
+                .OfType<string>()
+                .Distinct()
+        )
+        {
             options.ClaimActions.MapJsonKey(claim, claim);
+        }
         options.DisableTelemetry = true;
         options.Scope.Clear();
         foreach (var scope in settings.OidcScopes.Split(' ', StringSplitOptions.RemoveEmptyEntries))
@@ -176,6 +200,7 @@ internal static partial class Credentials
 
         options.Events.OnTicketReceived = received =>
         {
+            Explain(received.HttpContext, ProviderClaims.WhyNoRole(settings, received.Principal));
             received.Principal = Callers.OfToken(settings, received.Principal);
             return Task.CompletedTask;
         };
@@ -184,6 +209,13 @@ internal static partial class Credentials
             failed.HandleResponse();
             return ProviderFailed(failed.HttpContext, failed.Failure).ExecuteAsync(failed.HttpContext);
         };
+    }
+
+    // Any caller can cause it, so repeats are kept out of the log.
+    private static void Explain(HttpContext context, string? cause)
+    {
+        if (cause is not null)
+            context.RequestServices.GetRequiredService<OutageLog>().Note(cause);
     }
 
     private static bool NeedsTls(LongevitySettings settings) =>
@@ -201,6 +233,12 @@ internal static partial class Credentials
             + "Set Longevity:OidcRoleClaim to require a role."
     )]
     private static partial void LogNoRoles(ILogger log);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Longevity:OidcRoleClaim is a scope, which says what an application may ask for, and not what its user may do. Use a claim of roles or groups."
+    )]
+    private static partial void LogScopeAsRole(ILogger log);
 
     [LoggerMessage(LogLevel.Warning, "A sign-in at the provider failed: {Reason}")]
     private static partial void LogProviderFailed(ILogger log, string? reason);

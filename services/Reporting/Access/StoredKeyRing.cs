@@ -10,8 +10,8 @@ namespace Longevity.Reporting.Access;
 /// </summary>
 internal sealed class StoredKeyRing(IRunStore store) : IXmlRepository
 {
-    // No run has this id.
-    private const string Owner = "sign-in";
+    /// <summary>No run has this id.</summary>
+    public const string Owner = "sign-in";
 
     private int known;
 

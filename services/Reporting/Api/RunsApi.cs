@@ -89,10 +89,10 @@ internal static class RunsApi
             .WithSummary("Delete the runs that ended some days ago, or only their files.")
             .ProducesProblem(400);
         admin
-            .MapGet("/audit", (IRuns runs, CancellationToken cancel, string? run, int offset = 0, int limit = 100) =>
-                runs.Audit(run, Math.Max(offset, 0), Math.Clamp(limit, 1, RunQueries.MostListed), cancel)
-            )
-            .WithSummary("The audit log, newest first.");
+            .MapGet("/audit", Audit)
+            .WithSummary("The audit log, newest first.")
+            .Produces<IReadOnlyList<AuditEntry>>()
+            .ProducesProblem(400);
 
         var one = all.MapGroup("/{id}").ProducesProblem(404);
         one.MapGet("/", (string id, IRuns runs, CancellationToken cancel) => runs.Get(id, cancel))
@@ -157,25 +157,61 @@ internal static class RunsApi
                 $"'older_than_days' must be from 0 to {Pruning.MostDays}, such as 7 or 0.5."
             );
 
+    private static async Task<IResult> Audit(
+        IRuns runs,
+        CancellationToken cancel,
+        string? run,
+        string? by,
+        string? action,
+        string? since,
+        string? until,
+        string format = "json",
+        int offset = 0,
+        int limit = 100
+    )
+    {
+        var query = new AuditFilters(run, by, action, since, until).ToQuery(
+            Math.Clamp(limit, 1, RunQueries.MostListed),
+            Math.Max(offset, 0),
+            message => new BadHttpRequestException(message)
+        );
+        return format switch
+        {
+            "json" => Results.Ok(await runs.Audit(query, cancel)),
+            "csv" => Results.File(await AuditTable.Export(runs, query, cancel), "text/csv", "audit.csv"),
+            _ => throw new BadHttpRequestException("'format' must be json or csv."),
+        };
+    }
+
     private static async Task<IResult> Delete(string id, IRuns runs, CancellationToken cancel)
     {
         await runs.Delete(id, cancel);
         return Results.NoContent();
     }
 
-    private static async Task<IResult> Archive(string id, IRuns runs, CancellationToken cancel)
+    private static async Task<IResult> Archive(string id, IRuns runs, HttpContext context, CancellationToken cancel)
     {
-        using var zipped = new MemoryStream();
-        using (var archive = new ZipArchive(zipped, ZipArchiveMode.Create, leaveOpen: true))
+        var files = await runs.Results(id, cancel);
+
+        // The writer of archives has some synchronous calls.
+        context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
+        return Results.Stream(Zip, "application/zip", $"longevity-{id}.zip");
+
+        async Task Zip(Stream body)
         {
-            foreach (var (name, content) in await runs.Results(id, cancel))
+            await using var archive = await ZipArchive.CreateAsync(
+                body,
+                ZipArchiveMode.Create,
+                leaveOpen: true,
+                entryNameEncoding: null,
+                cancel
+            );
+            foreach (var (name, content) in files)
             {
-                using var entry = archive.CreateEntry(name, CompressionLevel.Fastest).Open();
-                entry.Write(content);
+                await using var entry = await archive.CreateEntry(name, CompressionLevel.Fastest).OpenAsync(cancel);
+                await entry.WriteAsync(content, cancel);
             }
         }
-
-        return Results.File(zipped.ToArray(), "application/zip", $"longevity-{id}.zip");
     }
 
     private static async Task<IResult> Download(
@@ -202,8 +238,9 @@ internal static class RunsApi
             return Results.Stream(write, type, Path.GetFileName(name));
         }
 
+        // As a stream it goes out in pieces, where an array would be copied whole into the response.
         return await runs.Result(id, name, cancel) is { } content
-            ? Results.File(content, type, Path.GetFileName(name))
+            ? Results.Stream(new MemoryStream(content, writable: false), type, Path.GetFileName(name))
             : Results.Problem(
                 $"The run has no result file {Wording.Quote(name)}.",
                 statusCode: StatusCodes.Status404NotFound

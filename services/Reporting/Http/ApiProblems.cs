@@ -30,6 +30,10 @@ internal sealed class ApiProblems : IExceptionHandler
                 StatusCodes.Status500InternalServerError,
                 "The store holds a format that this version cannot read. Upgrade the server."
             ),
+            StoreUnavailableException { IsFull: true } => (
+                StatusCodes.Status507InsufficientStorage,
+                "The server's disk is full. Whoever runs it must free some space; its log names the folder."
+            ),
             StoreUnavailableException => (
                 StatusCodes.Status503ServiceUnavailable,
                 "The store is unavailable. Try again shortly."

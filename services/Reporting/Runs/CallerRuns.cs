@@ -181,10 +181,10 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
         return await pruner.Prune(pruning, caller.Actor, cancel);
     }
 
-    public async Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel)
+    public async Task<IReadOnlyList<AuditEntry>> Audit(AuditQuery query, CancellationToken cancel)
     {
         await RequireAdministrator("read the audit log");
-        return await store.Audit(runId, offset, limit, cancel);
+        return await store.Audit(query, cancel);
     }
 
     private async Task<RunPair> Pair(string earlierId, string laterId, string what, CancellationToken cancel)

@@ -52,7 +52,7 @@ internal interface IRuns
     Task<IReadOnlyList<Run>> Prune(Pruning pruning, CancellationToken cancel);
 
     /// <summary>Newest first, of one run or of all.</summary>
-    Task<IReadOnlyList<AuditEntry>> Audit(string? runId, int offset, int limit, CancellationToken cancel);
+    Task<IReadOnlyList<AuditEntry>> Audit(AuditQuery query, CancellationToken cancel);
 }
 
 /// <param name="OlderThanDays">Since a run ended.</param>

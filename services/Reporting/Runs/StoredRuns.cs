@@ -13,6 +13,8 @@ namespace Longevity.Reporting.Runs;
 /// <summary>Runs in this process's store, whoever asks. Each change is stored first and announced afterwards.</summary>
 internal sealed class StoredRuns(IServiceStore store, IMessenger bus, TimeProvider time)
 {
+    private readonly RecentFiles recent = new(time);
+
     public async Task<Run> Submit(Submission submission, string? idempotencyKey, Actor owner, CancellationToken cancel)
     {
         var id = await new Intake(store, time).Receive(submission, idempotencyKey, owner, cancel);
@@ -80,17 +82,8 @@ internal sealed class StoredRuns(IServiceStore store, IMessenger bus, TimeProvid
     )
     {
         var run = await Completed(runId, cancel);
-        var files = new Dictionary<string, byte[]>();
-        var prefix = RunKeys.Outputs(run);
-        foreach (var key in await store.Keys(runId, prefix, cancel))
-        {
-            var name = key[prefix.Length..];
-            var isWithheld = MemberValuesCsv.Is(name) && !(withMembers && run.FilesExpiredAt is null);
-            if (!isWithheld && !name.StartsWith(ExportResult.PartsFolder, StringComparison.Ordinal))
-                files[name] = await store.Require(run, key, cancel);
-        }
-
-        return await ResultFiles.Complete(files);
+        var hasMembers = withMembers && run.FilesExpiredAt is null;
+        return await recent.Of(run, hasMembers, () => Build(run, hasMembers)).WaitAsync(cancel);
     }
 
     public async Task<StudyResults> Figures(string runId, CancellationToken cancel)
@@ -132,6 +125,21 @@ internal sealed class StoredRuns(IServiceStore store, IMessenger bus, TimeProvid
         var keys = await store.Keys(run.Id, RunKeys.Files, cancel);
         var files = await Inputs(run, keys.Select(key => key[RunKeys.Files.Length..]), cancel);
         return new(files[0], [.. files.Skip(1)]);
+    }
+
+    private async Task<IReadOnlyDictionary<string, byte[]>> Build(Run run, bool withMembers)
+    {
+        var files = new Dictionary<string, byte[]>();
+        var prefix = RunKeys.Outputs(run);
+        foreach (var key in await store.Keys(run.Id, prefix, CancellationToken.None))
+        {
+            var name = key[prefix.Length..];
+            var isWithheld = MemberValuesCsv.Is(name) && !withMembers;
+            if (!isWithheld && !name.StartsWith(ExportResult.PartsFolder, StringComparison.Ordinal))
+                files[name] = await store.Require(run, key, CancellationToken.None);
+        }
+
+        return await ResultFiles.Complete(files);
     }
 
     private async Task<Run> Completed(string runId, CancellationToken cancel) =>

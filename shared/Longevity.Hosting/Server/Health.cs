@@ -65,9 +65,9 @@ internal static class Health
         protected virtual void Failed() { }
     }
 
-    private sealed class StoreHealth(IRunStore store) : Probed
+    private sealed class StoreHealth(IServiceStore store) : Probed
     {
-        protected override Task Probe() => store.Find("health", CancellationToken.None);
+        protected override Task Probe() => store.Probe(CancellationToken.None);
     }
 
     // Under a memory or disk alarm RabbitMQ keeps its connections open, and only stops confirming what is published.

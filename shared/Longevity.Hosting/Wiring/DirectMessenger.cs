@@ -21,7 +21,11 @@ internal sealed class DirectMessenger(
 
     private readonly Dictionary<Type, Route> routes = Routes(hosted, settings.Workers);
     private readonly ConcurrentDictionary<object, Task> underWay = [];
+    private readonly ConcurrentDictionary<string, Exception> faults = [];
     private readonly CancellationTokenSource stopping = new();
+
+    /// <summary>Why a run can go no further in this process, where the store could not be told. Otherwise null.</summary>
+    public Exception? FaultOf(string runId) => faults.GetValueOrDefault(runId);
 
     public Task<bool> TryPublish(object message, CancellationToken cancel)
     {
@@ -37,6 +41,10 @@ internal sealed class DirectMessenger(
             try
             {
                 await Deliver(message);
+            }
+            catch (Exception error) when (error is not OperationCanceledException && RunOf(message) is { } runId)
+            {
+                faults.TryAdd(runId, error);
             }
             finally
             {
@@ -55,6 +63,15 @@ internal sealed class DirectMessenger(
     }
 
     public void Dispose() => stopping.Dispose();
+
+    private static string? RunOf(object message) =>
+        message switch
+        {
+            StepCommand step => step.RunId,
+            StepCompleted completed => completed.RunId,
+            RunStarted started => started.RunId,
+            _ => null,
+        };
 
     private static Dictionary<Type, Route> Routes(IReadOnlyList<Service> hosted, int workers) =>
         (
@@ -89,7 +106,7 @@ internal sealed class DirectMessenger(
                 await consumer.Handle(message, cancel);
                 return true;
             }
-            catch (StoreUnavailableException) when (!isLast)
+            catch (StoreUnavailableException error) when (!isLast && !error.IsFull)
             {
                 return false;
             }
