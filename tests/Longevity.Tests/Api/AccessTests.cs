@@ -28,6 +28,8 @@ public sealed class AccessTests : IDisposable
     [InlineData("Longevity:Workers=0", "from 1")]
     [InlineData("ConnectionStrings:RabbitMq=rabbit:secret", "amqp://")]
     [InlineData("ConnectionStrings:MongoDb=mongo:secret", "mongodb://")]
+    [InlineData("ConnectionStrings:MongoDb=mongodb://u:secret@db/?tls=true&tlsCAFile=ca.pem", "SSL_CERT_FILE")]
+    [InlineData("ConnectionStrings:MongoDb=mongodb://u:secret@db/?TLSCertificateKeyFile=me.pem", "client certificate")]
     public void A_bad_setting_is_refused_before_anything_starts(string setting, string remedy)
     {
         var message = Assert.Throws<SettingsException>(() => Read(setting)).Message;
@@ -120,6 +122,21 @@ public sealed class AccessTests : IDisposable
 
         await using var restarted = await Server.Start(workspace, issuer.Settings);
         Assert.Equal(200, await restarted.Status("/api/runs", ("Cookie", cookie)));
+    }
+
+    [Fact]
+    public async Task Signing_out_ends_a_copied_cookie_on_every_replica_and_no_other_sign_in()
+    {
+        await using var first = await Server.Start(workspace, $"Longevity:ApiKeys:0={Key}");
+        await using var replica = await Server.Start(workspace, $"Longevity:ApiKeys:0={Key}");
+        var (copied, other) = (await SignIn(first, Key), await SignIn(first, Key));
+        using var signOut = new HttpRequestMessage(HttpMethod.Post, "/sign-out") { Headers = { { "Cookie", copied } } };
+
+        using var response = await first.Http.SendAsync(signOut, Repository.Cancel);
+
+        Assert.Equal(401, await first.Status("/api/runs", ("Cookie", copied)));
+        Assert.Equal(401, await replica.Status("/api/runs", ("Cookie", copied)));
+        Assert.Equal(200, await replica.Status("/api/runs", ("Cookie", other)));
     }
 
     [Fact]

@@ -50,7 +50,7 @@ internal sealed class Issuer(WebApplication app, RSA key) : IAsyncDisposable
         return new JsonWebTokenHandler().CreateToken(
             new SecurityTokenDescriptor
             {
-                Issuer = app.Urls.Single(),
+                Issuer = claims?.GetValueOrDefault("iss") as string ?? app.Urls.Single(),
                 Audience = audience,
                 Claims = claims,
                 NotBefore = DateTime.UtcNow.AddHours(-2),

@@ -152,7 +152,7 @@ public sealed class RoleTests : IAsyncLifetime
                 "administrator downloaded all results, members/v.csv",
                 "administrator deleted Tiny",
             ],
-            (await administrator.Audit(run.Id, 0, 9, Cancel))
+            (await administrator.Audit(new(9) { Run = run.Id }, Cancel))
                 .Reverse()
                 .Select(entry => $"{entry.By.Name} {entry.Action} {entry.Detail}")
         );

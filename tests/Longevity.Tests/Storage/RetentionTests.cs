@@ -91,7 +91,7 @@ public sealed class RetentionTests : IDisposable
         );
         var run = await Finished(server);
         await Wait.Until("the run to expire", async () => await server.Runs.List(9, Cancel) is []);
-        var entries = await server.Runs.Audit(run.Id, 0, 9, Cancel);
+        var entries = await server.Runs.Audit(new(9) { Run = run.Id }, Cancel);
         Assert.Equal(
             ["retention deleted", "retention expired-files", "anonymous submitted"],
             entries.Select(entry => $"{entry.By.Name} {entry.Action}")
@@ -118,7 +118,7 @@ public sealed class RetentionTests : IDisposable
         );
         Assert.Equal(0, (await Cli.Run("restore", workspace["copy.db"], "--home", other["home"])).Code);
         await using var restored = await Server.Start(other);
-        Assert.Equal("submitted", Assert.Single(await restored.Runs.Audit(null, 0, 9, Cancel)).Action);
+        Assert.Equal("submitted", Assert.Single(await restored.Runs.Audit(new(9), Cancel)).Action);
         Assert.Equal(
             (await server.Runs.Results(run.Id, Cancel))["members/v.csv"],
             (await restored.Runs.Results(run.Id, Cancel))["members/v.csv"]

@@ -148,6 +148,48 @@ public abstract class StoreContract
     }
 
     [Fact]
+    public async Task The_audit_log_is_filtered_and_a_count_only_rises()
+    {
+        var first = new AuditEntry(AuditEntry.IdAt(Noon), Noon, new("k", "Key (1)"), "refused", "abc");
+        var later = new AuditEntry(
+            AuditEntry.IdAt(Noon.AddHours(1)),
+            Noon.AddHours(1),
+            new("o", "other"),
+            "viewed",
+            "abd"
+        );
+        foreach (var entry in (AuditEntry[])[first, first with { Times = 3 }, first with { Times = 2 }, first, later])
+            await Store.Append(entry, Cancel);
+        var all = new AuditQuery(Limit: 9);
+
+        foreach (
+            var query in (AuditQuery[])
+                [
+                    all with
+                    {
+                        Run = "abc",
+                    },
+                    all with
+                    {
+                        By = "y (",
+                    },
+                    all with
+                    {
+                        Action = "refused",
+                    },
+                    all with
+                    {
+                        Until = later.At,
+                    },
+                ]
+        )
+        {
+            Assert.Equal([first with { Times = 3 }], await Store.Audit(query, Cancel));
+        }
+        Assert.Equal([later], await Store.Audit(all with { Run = "ab", Since = later.At }, Cancel));
+    }
+
+    [Fact]
     public async Task Removing_by_prefix_leaves_the_other_items_whole()
     {
         await Store.Save("a", "data/x", new byte[5 << 20], null, Cancel);
@@ -217,6 +259,26 @@ public sealed class MongoStoreTests : StoreContract, IDisposable
     private MongoRunStore? store;
 
     protected override IServiceStore Store => store ??= new(mongo.Url.Url, Resilience);
+
+    [Theory]
+    [InlineData("{}")]
+    [InlineData("{ status: 'running' }")]
+    public async Task An_index_holds_the_order_of_the_run_list(string filter)
+    {
+        await Store.Find("a", Cancel);
+        var explain = BsonDocument.Parse(
+            $"{{ explain: {{ find: 'runs', filter: {filter}, sort: {{ submitted: -1, _id: 1 }} }} }}"
+        );
+
+        var plan = (await mongo.Database.RunCommandAsync<BsonDocument>(explain, cancellationToken: Cancel))[
+            "queryPlanner"
+        ]
+            ["winningPlan"]
+            .ToJson();
+
+        Assert.Contains("IXSCAN", plan);
+        Assert.DoesNotContain("\"SORT\"", plan);
+    }
 
     [Fact]
     public async Task Results_can_be_queried_and_deleting_leaves_no_chunk()
