@@ -21,7 +21,9 @@ from longevityrisk import _process
 
 LIFE = {"sex": "male", "age": 65, "year": 2013, "interest": 0.02}
 LONG_WORK = """
-import sys, longevityrisk as lr
+import signal, sys, longevityrisk as lr
+# A job that a shell starts in the background ignores Ctrl-C, unlike one at a terminal.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 basis = lr.fit("lee-carter", lr.population(sys.argv[1]), uncertainty="bootstrap")
 life = dict(sex="male", age=65, year=2013, interest=0.02)
 before = basis.annuity(**life).value
