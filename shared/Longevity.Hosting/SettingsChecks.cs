@@ -48,11 +48,13 @@ internal static class SettingsChecks
         // The driver accepts these two options, and ignores them.
         if (HasOption("tlsCAFile"))
         {
-            yield return "ConnectionStrings:MongoDb cannot have tlsCAFile. Remove it, and add that certificate to the system's, or on Linux name its file in SSL_CERT_FILE.";
+            yield return "ConnectionStrings:MongoDb cannot have tlsCAFile. "
+                + "Remove it, and add that certificate to the system's, or on Linux name its file in SSL_CERT_FILE.";
         }
         if (HasOption("tlsCertificateKeyFile"))
         {
-            yield return "ConnectionStrings:MongoDb cannot have tlsCertificateKeyFile, since Longevity sends no client certificate. Use a user and a password, over TLS.";
+            yield return "ConnectionStrings:MongoDb cannot have tlsCertificateKeyFile, since Longevity sends no client certificate. "
+                + "Use a user and a password, over TLS.";
         }
 
         bool HasOption(string name) =>

@@ -40,7 +40,8 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
         yield return spec.Say(
             "assets-rebalanced",
             $"Each year the assets are split again: {Figures.Level(growth)} growth, {Figures.Level(matching)} matching and "
-                + $"{Figures.Level(Math.Round(spec.Investment.Cash, 9))} cash. Today the matching assets cover {covered:0%} of the liability's interest and inflation risk. "
+                + $"{Figures.Level(Math.Round(spec.Investment.Cash, 9))} cash. "
+                + $"Today the matching assets cover {covered:0%} of the liability's interest and inflation risk. "
                 + $"In the first year cash earns {double.ExpM1(model.Today.Forwards[0]):0.00%}, the valuation's own rate, and growth assets "
                 + $"are expected to earn {economy.CentralFirstYear().Growth:0.00%}."
         );
@@ -48,7 +49,8 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
         {
             yield return spec.Say(
                 "assets-far-from-liability",
-                $"The assets of {Figures.Money(assets)} are {assets / liability:#,0.###%} of the liability of {Figures.Money(liability)}. Check that 'assets' is in the member file's money, and not in thousands or millions.",
+                $"The assets of {Figures.Money(assets)} are {assets / liability:#,0.###%} of the liability of {Figures.Money(liability)}. "
+                    + "Check that 'assets' is in the member file's money, and not in thousands or millions.",
                 isWarning: true,
                 "assets"
             );
@@ -111,7 +113,8 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
         {
             yield return spec.Say(
                 "expected-inflation-fixed",
-                "The scenarios have no expected inflation, so that stays on today's forward rates. The inflation risk is then only that of the rises so far, which is usually much the smaller part.",
+                "The scenarios have no expected inflation, so that stays on today's forward rates. "
+                    + "The inflation risk is then only that of the rises so far, which is usually much the smaller part.",
                 isWarning: true
             );
         }
@@ -181,7 +184,9 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
             yield break;
         yield return spec.Say(
             "option-value-lapses",
-            $"The valuation prices floors and caps with an index's 'volatility', and a rise that has happened has none. So inflation that is just as expected moves the liability of year {Horizon} by {change:+0.00%;-0.00%}. The mean over the paths makes up for that only if the economy's inflation is as volatile.",
+            "The valuation prices floors and caps with an index's 'volatility', and a rise that has happened has none. "
+                + $"So inflation that is just as expected moves the liability of year {Horizon} by {change:+0.00%;-0.00%}. "
+                + "The mean over the paths makes up for that only if the economy's inflation is as volatile.",
             isWarning: false,
             "volatility"
         );
@@ -200,7 +205,8 @@ internal sealed class FundingRemarks(StepInputs inputs, FundingSpec spec, Fundin
                 : "",
             hedged.Forwards.Length > 0 ? "A forward is settled into the assets at its maturity." : "",
             hedged.StopLosses.Length > 0
-                ? "A stop-loss is paid for today, and is worth only what it would pay on the outlook of each date, with no option value. Its layer is on today's interest and inflation, so only longer lives reach it."
+                ? "A stop-loss is paid for today, and is worth only what it would pay on the outlook of each date, with no option value. "
+                    + "Its layer is on today's interest and inflation, so only longer lives reach it."
                 : "",
         ];
         yield return spec.Say("hedge-in-funding", string.Join(' ', sentences.Where(sentence => sentence.Length > 0)));

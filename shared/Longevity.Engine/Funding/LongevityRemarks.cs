@@ -126,7 +126,8 @@ internal sealed class LongevityRemarks(StepInputs inputs, FundingSpec spec, Fund
         var risk = Normal.InvCDF(0, 1, spec.Level) * deviation * Math.Exp(model.Today.Forwards[0]);
         yield return spec.Say(
             "lifetimes-not-drawn",
-            $"The members' own chance is left out. Over one year it would be a risk of about {Figures.Money(risk)}, or {Figures.Share(risk, liability)} of the liability, if it were normal. "
+            "The members' own chance is left out. "
+                + $"Over one year it would be a risk of about {Figures.Money(risk)}, or {Figures.Share(risk, liability)} of the liability, if it were normal. "
                 + "'random_lifetimes: true' on the valuation puts it in.",
             isWarning: risk > MaterialShare * liability,
             "random_lifetimes"

@@ -156,7 +156,7 @@ public sealed class FundingTests : IDisposable
         Near.Relative(
             1.03 * (700_000 - results.Funding["f"].Liability - view.OneYear.Mean),
             results.Funding["f"].Years[1].Surplus.Mean,
-            0.01
+            0.001
         );
         Near.Relative(risks.Longevity, risks.Total, 1e-9);
     }
