@@ -12,8 +12,8 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 # The oldest systems that .NET 10 runs on.
 PLATFORM_TAGS = {
-    "linux-x64": "manylinux_2_27_x86_64",
-    "linux-arm64": "manylinux_2_27_aarch64",
+    "linux-x64": "manylinux_2_28_x86_64",
+    "linux-arm64": "manylinux_2_28_aarch64",
     "osx-x64": "macosx_14_0_x86_64",
     "osx-arm64": "macosx_14_0_arm64",
     "win-x64": "win_amd64",

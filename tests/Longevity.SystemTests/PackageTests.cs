@@ -1,9 +1,22 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
 namespace Longevity.SystemTests;
 
 /// <summary>Uses the packages that 'make pack' built, outside the checkout.</summary>
 public sealed class PackageTests : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("longevity-package-");
+
+    [Fact]
+    public void The_native_libraries_need_no_newer_glibc_than_RHEL_8_has()
+    {
+        var needed =
+            from library in Directory.GetFiles(Repository.PathOf("bin"), "*.so")
+            from symbol in Regex.Matches(File.ReadAllText(library, Encoding.Latin1), @"GLIBC_(\d+\.\d+)")
+            select Version.Parse(symbol.Groups[1].Value);
+        Assert.InRange(needed.Order().Last(), new(2, 2), new Version(2, 28));
+    }
 
     [Fact]
     public async Task The_tool_installs_and_runs_its_sample()
