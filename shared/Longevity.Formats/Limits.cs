@@ -22,6 +22,9 @@ internal static class Limits
     public const int Segments = 1_000;
     public const int Paths = 20_000_000;
 
+    /// <summary>The paths of one basis times the measures and funds on them. The store keeps 8 bytes for each.</summary>
+    public const long PathValues = 1_000_000_000;
+
     /// <summary>In all of a study's exports together. The store keeps 8 bytes for each.</summary>
     public const long ExportedRows = 500_000_000;
 

@@ -137,5 +137,6 @@ internal static class Artifacts
 
     public static Artifact<BenchmarkBatch> BenchmarkBatch(string stepId) => new($"batch/{stepId}");
 
-    public static Artifact<Batch> Batch(string stepId) => new($"batch/{stepId}");
+    public static Artifact<Batch> Batch(string stepId, int part) =>
+        new($"batch/{stepId}{(part == 0 ? "" : $"/{part}")}");
 }

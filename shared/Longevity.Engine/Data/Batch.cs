@@ -1,6 +1,5 @@
 using Longevity.Actuarial.Measures;
 using Longevity.Actuarial.Numerics;
-using Longevity.Formats;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Engine.Data;
@@ -39,32 +38,24 @@ internal sealed record MeasureValues(Valued Valued, double[] Values)
 /// <param name="IsDrawn">Whether it is on the lifetimes that were drawn, or else expected on the path's rates.</param>
 internal sealed record UnderlyingColumn(string Valuation, string Underlying, bool IsDrawn, double[] Values);
 
-/// <summary>What is kept of some paths.</summary>
+/// <summary>What is kept of some paths. Many measures are kept in parts, so that a summary can read a few at a time.</summary>
 /// <param name="Measures">In the order in which they were asked for.</param>
+/// <param name="Underlyings">Only the first part has them.</param>
 internal sealed record Batch(MeasureValues[] Measures, UnderlyingColumn[] Underlyings, int FailedPaths)
 {
-    /// <summary>Joins a set's batches in path order, and reports their failed refits.</summary>
-    /// <param name="place">Of the basis.</param>
-    public static Batch Join(IEnumerable<string> stepIds, StepInputs inputs, StepOutput output, Place place)
-    {
-        var batches = stepIds.Select(stepId => inputs.Get(Artifacts.Batch(stepId))).ToList();
-        var failed = batches.Sum(batch => batch.FailedPaths);
-        output.ReportFailedRefits(place, failed, failed + batches.Sum(batch => batch.Measures[0].Values.Length));
-        var measures = batches[0]
-            .Measures.Select(
-                (first, i) =>
-                    new MeasureValues(first.Valued, All(batch => batch.Measures[i].Values))
-                    {
-                        Scores = failed == 0 ? All(batch => batch.Measures[i].Scores) : [],
-                        OfTrend = All(batch => batch.Measures[i].OfTrend),
-                        OfAllRisks = All(batch => batch.Measures[i].OfAllRisks),
-                    }
-            );
-        var underlyings = batches[0]
-            .Underlyings.Select((first, i) => first with { Values = All(batch => batch.Underlyings[i].Values) });
-        return new([.. measures], [.. underlyings], failed);
+    // Over all the batches of a set, a part holds about this many values, or one measure.
+    private const int ValuesInPart = 4_000_000;
 
-        double[] All(Func<Batch, double[]> column) => [.. batches.SelectMany(column)];
+    /// <summary>The number of parts that the whole batch has.</summary>
+    public int Parts { get; init; } = 1;
+
+    /// <param name="paths">In all the batches of its set.</param>
+    public IEnumerable<Batch> Split(int paths)
+    {
+        var parts = Measures.Chunk(Math.Max(ValuesInPart / paths, 1)).ToList();
+        return parts.Select(
+            (measures, part) => new Batch(measures, part == 0 ? Underlyings : [], FailedPaths) { Parts = parts.Count }
+        );
     }
 }
 

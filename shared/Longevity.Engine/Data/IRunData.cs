@@ -9,6 +9,9 @@ internal interface IRunData
     /// <summary>What earlier runs in this process have read and fitted for the same entries.</summary>
     Memos Memos => Memos.None;
 
+    /// <summary>Whether what the steps leave takes memory, and not room in a store.</summary>
+    bool IsInMemory => false;
+
     StudyBundle Files();
 
     /// <summary>Null if no step has left it.</summary>

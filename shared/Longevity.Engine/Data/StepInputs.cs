@@ -21,6 +21,8 @@ internal sealed class StepInputs(Study study, IRunData data, CancellationToken c
 
     public Memos Memos => data.Memos;
 
+    public bool IsInMemory => data.IsInMemory;
+
     public StudyBundle Files() => data.Files();
 
     public Findings FindingsOf(string stepId) => data.FindingsOf(stepId);

@@ -25,9 +25,10 @@ internal sealed record FundPaths(
     public static FundPaths Of(StepInputs inputs, StepOutput output, string valuation, BatchSet set)
     {
         var fund = inputs.Get(Artifacts.HedgedFund(valuation, set.Basis));
-        var paths = Batch.Join(set.Batches, inputs, output, inputs.Study.Bases[set.Basis].Place);
+        var paths = new JoinedPaths(set.Batches, inputs, output, inputs.Study.Bases[set.Basis].Place);
         var valued = Valued.Fund(valuation, set.Basis);
-        var liability = paths.Measures.Single(measure => measure.Valued == valued);
+        var ofFund = paths.Measures().Where(measure => measure.Valued with { IsTrendOnly = false } == valued).ToList();
+        var liability = ofFund.Single(measure => !measure.Valued.IsTrendOnly);
         var expected = Columns(isDrawn: false);
         if (set.Stress is not null || !inputs.Study.Valuations[valuation].RandomLifetimes)
         {
@@ -36,7 +37,7 @@ internal sealed record FundPaths(
         }
 
         // A basis with no distribution has no paths of the trend alone.
-        var trendOnly = Array.Find(paths.Measures, measure => measure.Valued == valued with { IsTrendOnly = true });
+        var trendOnly = ofFund.Find(measure => measure.Valued.IsTrendOnly);
         expected[SwapSpec.WholeFund] = trendOnly?.Values ?? Array.ConvertAll(liability.Values, _ => fund.BestEstimate);
         var drawn = Columns(isDrawn: true);
         drawn[SwapSpec.WholeFund] = liability.Values;

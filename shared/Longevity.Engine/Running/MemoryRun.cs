@@ -27,6 +27,8 @@ internal sealed class MemoryRun(Study study, StudyBundle bundle, CancellationTok
     /// <summary>Without them, an export costs no memory, and whoever wants a part does its step again.</summary>
     public bool KeepsExportedParts { get; init; } = true;
 
+    public bool IsInMemory => true;
+
     public Study Study => study;
 
     public StudyBundle Bundle => bundle;

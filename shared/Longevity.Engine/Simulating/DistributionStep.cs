@@ -16,11 +16,11 @@ internal static class DistributionStep
         var output = new StepOutput();
         var simulation = inputs.Study.Simulation ?? throw new InvalidOperationException("The study has no simulation.");
         var batches = command.Needs.Where(step => StepCommand.StageOf(step) == StepCommand.Simulate);
-        var paths = Batch.Join(batches, inputs, output, inputs.Study.Bases[command.Basis].Place);
+        var paths = new JoinedPaths(batches, inputs, output, inputs.Study.Bases[command.Basis].Place);
         foreach (
             var (measure, values) in inputs
                 .Get(Artifacts.PathMeasures(command.Basis, PathSet.RunOff))
-                .Zip(paths.Measures)
+                .Zip(paths.Measures())
         )
         {
             var sample = values.Sample();

@@ -29,7 +29,8 @@ internal sealed class PathBatch
 
     public static StepOutput Do(SimulateBatch command, StepInputs inputs)
     {
-        var work = new PathBatch(inputs, command.Basis, inputs.Study.PathSetOf(command.Stress));
+        var set = inputs.Study.PathSetOf(command.Stress);
+        var work = new PathBatch(inputs, command.Basis, set);
         var seeds = inputs.Seeds(command.Basis, command.FirstPath, command.Paths);
         var failed = command.Paths - seeds.Count(work.TryAdd);
 
@@ -40,8 +41,16 @@ internal sealed class PathBatch
             failed
         );
         var output = new StepOutput { PathsSimulated = command.Paths };
-        output.Keep(Artifacts.Batch(command.StepId), batch, Summary(command, batch));
+        foreach (var (part, kept) in batch.Split(PathsIn(set, command.Basis, inputs)).Index())
+            output.Keep(Artifacts.Batch(command.StepId, part), kept, part == 0 ? Summary(command, batch) : null);
         return output;
+    }
+
+    private static int PathsIn(PathSet set, string basis, StepInputs inputs)
+    {
+        if (set != PathSet.RunOff || inputs.Study.Simulation is not { } simulation)
+            return set.Count;
+        return simulation.Precision is null ? simulation.Paths : inputs.Get(Artifacts.PathsNeeded(basis))[0];
     }
 
     private static string Summary(SimulateBatch command, Batch batch)

@@ -13,9 +13,9 @@ internal static class SampledStressStep
         var output = new StepOutput();
         var study = inputs.Study;
         var set = study.PathSetOf(command.Stress);
-        var paths = Batch.Join(command.Needs, inputs, output, study.Bases[command.Basis].Place);
+        var paths = new JoinedPaths(command.Needs, inputs, output, study.Bases[command.Basis].Place);
         var oneYear = set.Kind == PathKind.NextYear ? new OneYearCapital(inputs, output, command.Basis) : null;
-        foreach (var (measure, values) in inputs.Get(Artifacts.PathMeasures(command.Basis, set)).Zip(paths.Measures))
+        foreach (var (measure, values) in inputs.Get(Artifacts.PathMeasures(command.Basis, set)).Zip(paths.Measures()))
         {
             var sample = values.Sample();
             foreach (var name in measure.Stresses)

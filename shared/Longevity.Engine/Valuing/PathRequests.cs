@@ -92,8 +92,12 @@ internal sealed class PathRequests(StepInputs inputs, StepOutput output, string 
         {
             var measures = tails.WithLinearParts(asked, set);
             output.Keep(Artifacts.PathMeasures(basis, set), measures);
-            if (set == PathSet.RunOff && study.Simulation is { Precision: not null } simulation)
-                output.Keep(Artifacts.PathsNeeded(basis), [tails.PathsNeeded(measures, simulation)]);
+            if (set != PathSet.RunOff || study.Simulation is not { } simulation)
+                continue;
+            var paths = simulation.Precision is null ? simulation.Paths : tails.PathsNeeded(measures, simulation);
+            PathMemory.Require(inputs, basis, simulation, paths, measures);
+            if (simulation.Precision is not null)
+                output.Keep(Artifacts.PathsNeeded(basis), [paths]);
         }
     }
 }

@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Numerics;
+using Longevity.Formats;
 using Longevity.Studies.Stresses;
 
 namespace Longevity.Studies.Documents;
@@ -81,6 +82,32 @@ internal sealed partial record Study
     public PathSet? PathsOf(string stress, string basis) =>
         Stresses[stress] is SampledSpec sampled && sampled.PathsASecond(PaceOf(basis)) is not null
             ? sampled.Paths
+            : null;
+
+    /// <summary>Refuses more simulated values than a store should be asked to keep.</summary>
+    public IEnumerable<Problem> PathProblems()
+    {
+        foreach (var basis in Bases.Keys.Where(IsStochastic))
+        {
+            var measures = MeasuresOn(basis).Count() + ValuationsOn(basis).Count();
+            if (Simulation is { } simulation && TooManyValues(basis, simulation.Paths, measures) is { } fault)
+                yield return simulation.Place.Problem("paths", fault);
+            foreach (var name in StressesUsed(basis))
+            {
+                var stressed =
+                    MeasuresOn(basis).Count(one => one.Spec.Stresses.Contains(name))
+                    + ValuationsOn(basis).Count(one => one.Value.Stresses.Contains(name));
+                if (TooManyValues(basis, PathsOf(name, basis)?.Count ?? 0, stressed) is { } ofStress)
+                    yield return Stresses[name].Place.Problem("paths", ofStress);
+            }
+        }
+    }
+
+    /// <summary>Null if they are within the limit.</summary>
+    public static string? TooManyValues(string basis, long paths, int measures) =>
+        paths * measures > Limits.PathValues
+            ? $"{paths:N0} paths of the {measures:N0} measures on '{basis}' are {paths * measures:N0} values, and the limit is "
+                + $"{Limits.PathValues:N0}. Ask for at most {Limits.PathValues / measures:N0} paths, or divide the measures between studies."
             : null;
 
     public BasisPace PaceOf(string basis) => new(PathsASecond(basis), RefitsASecond(basis), HasLevelRisk(basis));

@@ -28,6 +28,7 @@ internal static class StudyRules
                     .. Deviations(study),
                     .. study.Valuations.Values.SelectMany(valuation => IndicesInPlace(valuation, study)),
                     .. NestedLevels(study),
+                    .. study.PathProblems(),
                     .. study.HedgeProblems(),
                     .. study.ExportProblems(),
                     .. study.FundingProblems(),

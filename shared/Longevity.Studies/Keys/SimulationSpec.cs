@@ -13,7 +13,7 @@ internal sealed record Level(string Text, double Value)
         });
 }
 
-internal sealed record SimulationSpec(int Paths, IReadOnlyList<Level> Quantiles)
+internal sealed record SimulationSpec(Place Place, int Paths, IReadOnlyList<Level> Quantiles)
 {
     /// <summary>The Monte Carlo error wanted in each fund's run-off capital, as a share of it.</summary>
     public double? Precision { get; init; }
@@ -22,6 +22,7 @@ internal sealed record SimulationSpec(int Paths, IReadOnlyList<Level> Quantiles)
 
     internal static SimulationSpec Read(Section section) =>
         new(
+            section.Place,
             section.Get("paths", PathCount, "10000", "The number of simulated futures."),
             section.Get(
                 "quantiles",
