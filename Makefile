@@ -1,5 +1,5 @@
 .DEFAULT_GOAL := help
-.PHONY: help build demo test browser-test python-test r-test bench pack wheel dist install system-test sweep lint format up down clean
+.PHONY: help build demo test browser-test python-test r-test bench pack wheel dist install system-test manifest-test sweep lint format up down clean
 
 DOTNET ?= dotnet
 PYTHON ?= python3
@@ -29,7 +29,7 @@ python-test: build ## Lint, type-check and test the Python package, and install 
 r-test: build ## Check and test the R package, and lint all R code
 	infra/check-r.sh
 
-bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels, waits, tails, lifetimes, change, exports, funding, python or processes does one part
+bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels, waits, tails, lifetimes, change, exports, funding, python, processes or store does one part
 	$(DOTNET) run --project benchmarks --configuration Release --disable-build-servers -- $(ONLY)
 
 pack: ## Build the .NET tool and the libraries in out/packages
@@ -53,6 +53,9 @@ system-test: build pack ## Test separate processes on a real RabbitMQ, the files
 	promtool test rules infra/prometheus/alerts.test.yml
 	RABBITMQ_PASSWORD=x MONGODB_PASSWORD=x MONGODB_ROOT_PASSWORD=x GRAFANA_PASSWORD=x LONGEVITY_API_KEY=x docker-compose config --quiet
 	$(DOTNET) test tests/Longevity.SystemTests $(QUIET) --logger 'console;verbosity=normal'
+
+manifest-test: ## Validate the Kubernetes manifests on a real API server; DEFINITIONS names KEDA's and the PodMonitor's
+	infra/check-kubernetes.sh $(DEFINITIONS)
 
 sweep: ## Fit every model to every population in the folder LONGEVITY_HMD
 	@test -d "$(LONGEVITY_HMD)" || { echo "Set LONGEVITY_HMD to a folder with one folder for each HMD population." >&2; exit 2; }

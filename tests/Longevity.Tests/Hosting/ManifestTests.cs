@@ -41,6 +41,47 @@ public sealed partial class ManifestTests : IDisposable
     }
 
     [Fact]
+    public void The_PodMonitor_finds_every_pod_and_gives_the_labels_that_the_alerts_use()
+    {
+        var monitor = Documents("infra/kubernetes/pod-monitor.yaml")[0]["spec"];
+        var alerts = File.ReadAllText(Repository.PathOf("infra/prometheus/alerts.yml"));
+        var pods = Documents("infra/kubernetes/services.yaml")
+            .Where(document => $"{document["kind"]}" == "Deployment")
+            .Select(document => document["spec"]["template"]["metadata"]["labels"]);
+        Assert.All(pods, labels =>
+        {
+            Assert.All((YamlMappingNode)monitor["selector"]["matchLabels"], wanted =>
+                Assert.Equal(wanted.Value, labels[wanted.Key])
+            );
+            Assert.Contains($"up{{job=\"{labels[monitor["jobLabel"]]}\"}}", alerts);
+            Assert.Contains(
+                $"{labels[monitor["podTargetLabels"][0]]}",
+                AllServices.List.Select(service => service.Name)
+            );
+        });
+        Assert.Contains($"by ({monitor["podTargetLabels"][0]})", alerts);
+        var container = Documents("infra/kubernetes/pod.yaml")[0]["spec"]["template"]["spec"]["containers"][0];
+        Assert.Equal(container["ports"][0]["name"], monitor["podMetricsEndpoints"][0]["port"]);
+    }
+
+    [Fact]
+    public void KEDA_does_not_take_a_missing_metric_for_no_work() =>
+        Assert.Equal(
+            "false",
+            $"{Documents("infra/kubernetes/shards.yaml")[0]["spec"]["triggers"][0]["metadata"]["ignoreNullValues"]}"
+        );
+
+    [Fact]
+    public void The_brokers_alarm_is_at_least_three_times_its_log()
+    {
+        var settings = File.ReadLines(Repository.PathOf("infra/rabbitmq.conf"))
+            .Select(line => line.Split(" = "))
+            .Where(parts => parts.Length == 2)
+            .ToDictionary(parts => parts[0], parts => double.Parse(parts[1].Replace("MB", "e6")));
+        Assert.True(3 * settings["raft.wal_max_size_bytes"] <= settings["vm_memory_high_watermark.absolute"]);
+    }
+
+    [Fact]
     public void Only_one_service_of_the_compose_file_builds_the_image() =>
         Assert.Single(File.ReadLines(Repository.PathOf("docker-compose.yml")), line =>
             line.TrimStart().StartsWith("build:", StringComparison.Ordinal)
