@@ -23,10 +23,9 @@ try
     if (args is ["exports"])
         new WholeProcesses(folder.FullName).TimeExports();
     if (args is [] or ["processes"])
-    {
         new WholeProcesses(folder.FullName).Run();
+    if (args is [] or ["store"])
         await StoreCost.Run(folder.FullName);
-    }
 }
 finally
 {
