@@ -1,10 +1,14 @@
 #!/usr/bin/env bash
-# Becomes a private RabbitMQ node on loopback, from Debian's rabbitmq-server.
+# Becomes a private RabbitMQ node on loopback, from Debian's rabbitmq-server or the conda environment RABBITMQ_PREFIX.
 # usage: RABBITMQ_PASSWORD=… rabbitmq.sh FOLDER AMQP_PORT DISTRIBUTION_PORT EPMD_PORT
 # It needs an epmd of its own:  epmd -address 127.0.0.1 -port EPMD_PORT
 set -euo pipefail
 server=/usr/lib/rabbitmq/bin/rabbitmq-server
-[ -x $server ] || { echo "RabbitMQ is not installed. On Debian: apt-get install rabbitmq-server" >&2; exit 1; }
+if [ -n "${RABBITMQ_PREFIX:-}" ]; then
+  server=$RABBITMQ_PREFIX/lib/rabbitmq/sbin/rabbitmq-server
+  PATH=$RABBITMQ_PREFIX/bin:$PATH
+fi
+[ -x "$server" ] || { echo "RabbitMQ is not installed. On Debian: apt-get install rabbitmq-server" >&2; exit 1; }
 umask 077
 mkdir -p "$1"
 folder=$(cd "$1" && pwd)
@@ -22,4 +26,4 @@ export RABBITMQ_CONFIG_FILE=$folder/rabbitmq.conf RABBITMQ_ENABLED_PLUGINS_FILE=
 # Erlang's schedulers spin while idle, which would take a core from the shards.
 export RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS='-start_epmd false -kernel inet_dist_use_interface {127,0,0,1} +sbwt none +sbwtdcpu none +sbwtdio none'
 cd "$folder"
-exec $server
+exec "$server"

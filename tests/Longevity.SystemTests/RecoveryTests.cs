@@ -67,11 +67,25 @@ public class RecoveryTests(Cluster cluster)
             var before = await cluster.Metric(Retries, Shards);
 
             // Long enough for Polly to give up on some calls.
-            await cluster.WithoutStore(() =>
+            await cluster.Store.Without(() =>
                 Wait.Until("the shards to retry", async () => await cluster.Metric(Retries, Shards) >= before + 7)
             );
             await cluster.Ready(Cluster.Names);
         });
+
+    [Fact]
+    public async Task The_stores_primary_is_killed()
+    {
+        var replicas = cluster.Store.Replicas;
+        Assert.SkipWhen(replicas is null, "Set MONGOD to run this test.");
+        var killed = await replicas.Primary();
+
+        await Survives(() => Task.Run(() => replicas.Kill(killed)));
+
+        Assert.NotEqual(killed, await replicas.Primary());
+        await replicas.StartMember(killed);
+        await cluster.Ready(Cluster.Names);
+    }
 
     private async Task KillAndRestart(params string[] names)
     {

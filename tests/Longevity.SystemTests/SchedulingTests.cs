@@ -15,7 +15,7 @@ public class SchedulingTests(Cluster cluster)
         await cluster.Runs.Until(large.Id, now => now.BatchesDone() >= 2);
         Assert.Equal(RunStatus.Completed, (await cluster.Runs.Finished((await Submit(paths: 500)).Id)).Status);
 
-        using var store = cluster.OpenStore();
+        using var store = cluster.Store.Open();
         large = await cluster.Runs.Cancel(large.Id, Repository.Cancel);
         var atCancel = (await store.Keys(large.Id, RunKeys.Steps(large), Repository.Cancel)).Count;
         Assert.Equal(RunStatus.Completed, (await cluster.Runs.Finished((await Submit(paths: 500)).Id)).Status);
@@ -35,7 +35,7 @@ public class SchedulingTests(Cluster cluster)
         await cluster["fitting"].Signal("TERM");
         var broken = await Submit(paths: 500);
         var sound = await Submit(paths: 500);
-        using var store = cluster.OpenStore();
+        using var store = cluster.Store.Open();
         await store.Save(
             broken.Id,
             RunKeys.Data(broken) + Artifacts.Basis("lc").Key,
@@ -71,6 +71,16 @@ public class SchedulingTests(Cluster cluster)
     }
 
     [Fact]
+    public async Task The_broker_is_the_version_that_was_asked_for()
+    {
+        var prefix = Environment.GetEnvironmentVariable("RABBITMQ_PREFIX");
+        Assert.SkipWhen(string.IsNullOrEmpty(prefix), "Set RABBITMQ_PREFIX to run this test.");
+        Assert.NotEmpty(
+            Directory.GetFiles($"{prefix}/conda-meta", $"rabbitmq-server-{await cluster.Broker.Version()}-*")
+        );
+    }
+
+    [Fact]
     public async Task TLS_to_the_broker_needs_a_trusted_certificate()
     {
         var settings = cluster.Settings();
@@ -89,7 +99,11 @@ public class SchedulingTests(Cluster cluster)
             Assert.DoesNotContain(new Uri(cluster.Broker.Url).UserInfo.Split(':')[1], doubting.Output);
         }
 
-        settings["SSL_CERT_FILE"] = cluster.Broker.Certificate;
+        string?[] trusted = [cluster.Broker.Certificate, cluster.Store.Replicas?.Certificate];
+        settings["SSL_CERT_FILE"] = cluster.Workspace.Write(
+            "trusted.pem",
+            string.Concat(trusted.OfType<string>().Select(File.ReadAllText))
+        );
         using var trusting = new Child(Child.Longevity, ["serve", "--services", "stress", "--urls", url], settings);
         await trusting.Answers($"{url}/health/ready");
         Assert.Equal(0, await trusting.Signal("TERM"));

@@ -63,12 +63,24 @@ internal sealed class Child : IDisposable
         return process.ExitCode;
     }
 
+    /// <summary>Sends a signal that ends it, and gives its exit code.</summary>
     public async Task<int> Signal(string signal)
+    {
+        await Send(signal);
+        return await Exit();
+    }
+
+    public async Task Send(string signal)
     {
         using var kill = new Child("kill", [$"-{signal}", $"{process.Id}"]);
         await kill.Exit();
-        return await Exit();
     }
+
+    public Task Prints(string text) => Wait.Until(text, () =>
+        {
+            Assert.False(process.HasExited, Output);
+            return Task.FromResult(lines.Any(line => line.Contains(text, StringComparison.Ordinal)));
+        });
 
     /// <summary>Waits until an address of this process answers with success.</summary>
     public Task Answers(string url) => Wait.Until(url, async () =>

@@ -1,10 +1,9 @@
 using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using RabbitMQ.Client;
 
 namespace Longevity.SystemTests;
 
-/// <summary>A private RabbitMQ node on loopback, with a password and a TLS port.</summary>
+/// <summary>A private RabbitMQ node on loopback, with a password and a TLS port. RABBITMQ_PREFIX can choose its version.</summary>
 internal sealed class Broker : IDisposable
 {
     private readonly string folder,
@@ -20,14 +19,7 @@ internal sealed class Broker : IDisposable
     {
         this.folder = Directory.CreateDirectory(folder).FullName;
         epmd = new("epmd", ["-address", "127.0.0.1", "-port", $"{epmdPort}"]);
-        using var key = RSA.Create(2048);
-        var request = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
-        using var certificate = request.CreateSelfSigned(
-            DateTimeOffset.UtcNow.AddDays(-1),
-            DateTimeOffset.UtcNow.AddDays(1)
-        );
-        File.WriteAllText(Certificate, certificate.ExportCertificatePem());
-        File.WriteAllText($"{Certificate}.key", key.ExportPkcs8PrivateKeyPem());
+        Certificates.Write(Certificate, "broker");
     }
 
     public string Url => $"amqp://longevity:{password}@127.0.0.1:{port}/";
@@ -36,9 +28,10 @@ internal sealed class Broker : IDisposable
 
     public string Certificate => Path.Combine(folder, "certificate.pem");
 
-    /// <param name="settings">More lines of rabbitmq.conf.</param>
-    public async Task Start(string settings = "")
+    /// <param name="settings">More lines of rabbitmq.conf, in place of those that we ship.</param>
+    public async Task Start(string? settings = null)
     {
+        settings ??= await File.ReadAllTextAsync(Repository.PathOf("infra/rabbitmq.conf"), Repository.Cancel);
         node = new(
             Repository.PathOf("infra/local/rabbitmq.sh"),
             [folder, $"{port}", $"{distributionPort}", $"{epmdPort}"],
@@ -64,6 +57,12 @@ internal sealed class Broker : IDisposable
                 return false;
             }
         });
+    }
+
+    public async Task<string> Version()
+    {
+        await using var connection = await new ConnectionFactory { Uri = new(Url) }.CreateConnectionAsync();
+        return System.Text.Encoding.UTF8.GetString(connection.ServerProperties?["version"] as byte[] ?? []);
     }
 
     public void Kill() => node?.Dispose();

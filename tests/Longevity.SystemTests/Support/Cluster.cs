@@ -1,15 +1,9 @@
 using Longevity.Cli;
-using Longevity.Storage;
 using Longevity.Studies.Documents;
-using Microsoft.Data.Sqlite;
-using MongoDB.Driver;
 
 namespace Longevity.SystemTests;
 
-/// <summary>
-/// Each service in its own process, with two shards, on a real broker. The store is MongoDB if there is one, otherwise
-/// a shared SQLite file.
-/// </summary>
+/// <summary>Each service in its own process, with two shards, on a real broker and a shared store.</summary>
 public sealed class Cluster : IAsyncLifetime
 {
     internal static readonly string[] Names =
@@ -26,19 +20,19 @@ public sealed class Cluster : IAsyncLifetime
     private readonly Dictionary<string, int> ports = Names.ToDictionary(name => name, _ => Child.FreePort());
     private readonly Dictionary<string, Child> running = [];
     private readonly List<Child> everyProcess = [];
-    private readonly Mongo? mongo = Mongo.IfAvailable();
-    private readonly Relay? relay;
 
     public Cluster()
     {
         Broker = new(Workspace["rabbitmq"]);
-        relay = mongo is null ? null : new(mongo.Url.Server.Host, mongo.Url.Server.Port);
+        Store = ClusterStore.In(Workspace);
         Runs = new(new(Url("reporting")), credential: null);
     }
 
     internal Workspace Workspace { get; } = new();
 
     internal Broker Broker { get; }
+
+    internal ClusterStore Store { get; }
 
     internal Collector Collector { get; } = new();
 
@@ -51,17 +45,15 @@ public sealed class Cluster : IAsyncLifetime
 
     internal Child this[string name] => running[name];
 
-    private string StoreFile => Workspace["home/longevity.db"];
-
     public async ValueTask InitializeAsync()
     {
-        var study = Workspace.Sample(paths: 300_000);
+        var study = Workspace.Sample(paths: 200_000);
         using var embedded = new Child(
             Child.Longevity,
             ["run", study, "--out", Workspace["embedded"]],
             new Dictionary<string, string> { ["LONGEVITY_HOME"] = Workspace["embedded-home"] }
         );
-        await Task.WhenAll(Broker.Start(), Collector.Start());
+        await Task.WhenAll(Broker.Start(), Store.Start(), Collector.Start());
         Assert.True(await embedded.Exit() == 0, embedded.Output);
         Long = (StudyBundle.Load(study), await File.ReadAllBytesAsync(Workspace["embedded/results.json"]));
         await Start(Names);
@@ -71,8 +63,8 @@ public sealed class Cluster : IAsyncLifetime
     {
         everyProcess.ForEach(process => process.Dispose());
         await Collector.DisposeAsync();
-        foreach (var part in new IDisposable?[] { Runs, Broker, relay, mongo, Workspace })
-            part?.Dispose();
+        foreach (var part in new IDisposable[] { Runs, Broker, Store, Workspace })
+            part.Dispose();
     }
 
     internal string Url(string name) => $"http://127.0.0.1:{ports[name]}";
@@ -82,13 +74,8 @@ public sealed class Cluster : IAsyncLifetime
         {
             ["LONGEVITY_HOME"] = Workspace["home"],
             ["ConnectionStrings__RabbitMq"] = Broker.Url,
-            ["ConnectionStrings__MongoDb"] = mongo is null
-                ? ""
-                : new MongoUrlBuilder(mongo.Url.Url)
-                {
-                    Server = new("127.0.0.1", relay?.Port ?? 0),
-                    DirectConnection = true,
-                }.ToString(),
+            ["ConnectionStrings__MongoDb"] = Store.Url,
+            ["SSL_CERT_FILE"] = Store.Replicas?.Certificate ?? "",
             ["Longevity__ResendSeconds"] = "8",
             ["Longevity__LeaseSeconds"] = "4",
             ["Longevity__StoreTimeoutSeconds"] = "3",
@@ -113,23 +100,6 @@ public sealed class Cluster : IAsyncLifetime
 
     internal Task Ready(params string[] names) =>
         Task.WhenAll(names.Select(name => running[name].Answers($"{Url(name)}/health/ready")));
-
-    internal IRunStore OpenStore() =>
-        mongo is null
-            ? new SqliteRunStore(StoreFile, new(TimeSpan.FromSeconds(30)))
-            : new MongoRunStore(mongo.Url.Url, new(TimeSpan.FromSeconds(30)));
-
-    /// <summary>Cuts the way to MongoDB, or holds SQLite's write lock, while something happens.</summary>
-    internal async Task WithoutStore(Func<Task> meanwhile)
-    {
-        await using var connection = new SqliteConnection($"Data Source={StoreFile};Pooling=false");
-        if (relay is null)
-            connection.Open();
-        await using var writeLock = relay is null ? connection.BeginTransaction() : null;
-        relay?.Cut(true);
-        await meanwhile();
-        relay?.Cut(false);
-    }
 
     /// <summary>The sum of a metric's series that contain some text, over some processes.</summary>
     internal async Task<double> Metric(string series, params string[] names) =>
