@@ -17,12 +17,7 @@ public static class SqliteBackup
         try
         {
             using var file = new SqliteFile(store, Patient);
-            await file.Use(cancel, connection =>
-            {
-                File.Delete(partial);
-                SqliteFile.CreatePrivate(partial);
-                return connection.Execute("VACUUM INTO ?1", partial);
-            });
+            await file.Use(cancel, connection => Copy(connection, partial, backup));
             var runs = CountRuns(partial);
             File.Move(partial, backup);
             return runs;
@@ -51,6 +46,35 @@ public static class SqliteBackup
             file.CreateTables(connection);
             return runs;
         });
+    }
+
+    // The store is only read here, so a failure to write is the backup's.
+    private static int Copy(SqliteConnection store, string partial, string backup)
+    {
+        const int DiskError = 10,
+            Full = 13,
+            CannotOpen = 14;
+        try
+        {
+            File.Delete(partial);
+            SqliteFile.CreatePrivate(partial);
+            return store.Execute("VACUUM INTO ?1", partial);
+        }
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or SqliteException { SqliteErrorCode: DiskError or Full or CannotOpen }
+            )
+        {
+            throw new StoreUnavailableException(
+                $"The backup {backup} cannot be written. Check that its folder exists, can be written and has room.",
+                error
+            )
+            {
+                IsFull = true,
+            };
+        }
     }
 
     private static long CountRuns(string backup)

@@ -42,6 +42,27 @@ public sealed class MemoryTests : IDisposable
         Assert.All(words, word => Assert.Contains(word, refused.Output));
     }
 
+    [Fact]
+    public async Task Drawn_lifetimes_and_each_instrument_count_towards_the_memory()
+    {
+        var forwards = Enumerable
+            .Range(1, 10)
+            .Select(year => $"q{year}: {{ type: q-forward, sex: male, ages: 88, maturity: {year} }}");
+        workspace.Write("m.csv", "sex,age,pension\nM,85,1000");
+        var study = $$"""
+            simulation: { paths: 1000000 }
+            populations: { dk: { file: denmark.csv } }
+            bases: { lc: { model: lee-carter, population: dk, ages: 80-95 } }
+            valuations: { f: { members: m.csv, date: 2013-01-01, interest: 1%, bases: [lc], random_lifetimes: true } }
+            hedges: { h: { valuation: f, basis: lc, instruments: { {{string.Join(", ", forwards)}} } } }
+            """;
+
+        using var refused = Longevity(megabytes: 512, "run", workspace.Write("hedged.yaml", study));
+
+        Assert.Equal(2, await refused.Exit());
+        Assert.Contains("needs about 832 MB", refused.Output);
+    }
+
     public void Dispose() => workspace.Dispose();
 
     private string Study(int paths, int first, int measures)

@@ -23,6 +23,18 @@ public sealed class StoreTests : IDisposable
     }
 
     [Fact]
+    public async Task A_backup_that_does_not_fit_names_the_backup_and_not_the_store()
+    {
+        using (var store = new Storage.SqliteRunStore(workspace["home/longevity.db"], new(TimeSpan.FromSeconds(20))))
+            await store.Save("run", "large", new byte[5_000_000], document: null, Repository.Cancel);
+
+        using var backup = OnSmallDisk("backup", workspace["copy.db"]);
+
+        Assert.Equal(1, await backup.Exit());
+        Assert.Contains($"The backup {workspace["copy.db"]} cannot be written", backup.Output);
+    }
+
+    [Fact]
     public async Task A_server_on_a_full_disk_refuses_an_upload_with_the_cause_and_is_not_ready()
     {
         var url = $"http://127.0.0.1:{Child.FreePort()}";

@@ -17,6 +17,8 @@ internal sealed record AuditFilters(string? Run, string? By, string? Action, str
         var action = Given(Action)?.ToLowerInvariant();
         if (action is not null && !AuditLog.Actions.Contains(action))
             throw refuse($"{Wording.Quote(action)} is no action. Choose from: {string.Join(", ", AuditLog.Actions)}.");
+        if (Time(Since) >= Time(Until))
+            throw refuse("The period ends before it starts. Swap the two times.");
         return new(limit, offset)
         {
             Run = Given(Run)?.ToLowerInvariant(),

@@ -27,6 +27,11 @@ internal sealed partial class RunFailures(IRunStore store, TimeProvider time, IL
             _ => null,
         };
 
+    public static string Describe(Exception fault) =>
+        fault is OutOfMemoryException
+            ? $"its process may use {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e6:N0} MB of memory, which is too little. Give it more, or fewer workers."
+            : fault.Message;
+
     public Task Fault(Run run, string message, CancellationToken cancel) =>
         Record(run, new(FailureKind.Fault, [new(null, null, $"{message} Resume the run to try again.")]), cancel);
 

@@ -135,7 +135,7 @@ internal sealed partial class StepRunner(
                 {
                     await failures.Fault(
                         run,
-                        $"Step {command.StepId} failed {Attempts} times: {error.Message}",
+                        $"Step {command.StepId} failed {Attempts} times: {RunFailures.Describe(error)}",
                         cancel
                     );
                     return false;

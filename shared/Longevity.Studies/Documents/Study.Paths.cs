@@ -103,8 +103,8 @@ internal sealed partial record Study
         }
     }
 
-    /// <summary>Null if they are within the limit.</summary>
-    public static string? TooManyValues(string basis, long paths, int measures) =>
+    // Null if they are within the limit.
+    private static string? TooManyValues(string basis, long paths, int measures) =>
         paths * measures > Limits.PathValues
             ? $"{paths:N0} paths of the {measures:N0} measures on '{basis}' are {paths * measures:N0} values, and the limit is "
                 + $"{Limits.PathValues:N0}. Ask for at most {Limits.PathValues / measures:N0} paths, or divide the measures between studies."
