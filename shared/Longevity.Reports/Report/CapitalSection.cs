@@ -30,6 +30,7 @@ internal static class CapitalSection
                                 CapitalTables.OnOneBasis($"Capital for {pair.Key}, on {basis.Key}", basis.Value)
                             )
                         ),
+                        CapitalTables.RiskMargins(pair.Key, pair.Value),
                         CapitalTables.OneYear(pair.Key, pair.Value),
                         CapitalTables.OwnBasis(pair.Key, pair.Value),
                         CapitalTables.Sources(pair.Key, pair.Value),

@@ -46,6 +46,7 @@ internal sealed class ValuationAnswer
             {
                 IsSideBySide = true,
             },
+            RiskMargin(),
             new Remark(
                 $"Amounts are in {results.Currency ?? "the member file's currency"}; m is million and bn is thousand "
                     + "million. Capital is held on top of the best estimate, and shares are of that. "
@@ -152,6 +153,13 @@ internal sealed class ValuationAnswer
             "Capital, by each measure",
             "Measure",
             CapitalTables.Measures(liability).Select(row => (row.Plain, row.Capital))
+        );
+
+    private FigureTable RiskMargin() =>
+        Changes(
+            "The cost of holding capital, which adds to the liability",
+            "Measure",
+            CapitalTables.RiskMargin(liability).Select(row => (row.Plain, row.Capital))
         );
 
     private FigureTable Sensitivities()

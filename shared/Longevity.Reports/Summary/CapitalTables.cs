@@ -35,6 +35,15 @@ internal static class CapitalTables
                 .Prepend(["Best estimate", Cell.Money(liability.BestEstimate), Cell.None, Cell.None])
         );
 
+    public static FigureTable RiskMargins(string name, ValuationResult valuation) =>
+        FigureTable.Of(
+            $"{name}: the risk margin, which is part of the liability",
+            ["Basis", "Rule", "With the best estimate", "Risk margin", "Share"],
+            from basis in valuation.Bases
+            from margin in RiskMargin(basis.Value)
+            select (Cell[])[basis.Key, margin.Description, .. Amounts(margin, basis.Value.BestEstimate)]
+        );
+
     public static FigureTable OneYear(string name, ValuationResult valuation) =>
         FigureTable.Of(
             $"{name}: one-year value-at-risk",
@@ -149,7 +158,11 @@ internal static class CapitalTables
                 ]
         );
 
-    /// <summary>Each stress, the run-off at its highest level, and the risk margin.</summary>
+    /// <summary>The measures of capital and then the risk margin, as the result files list them.</summary>
+    public static IEnumerable<CapitalMeasure> WithRiskMargin(LiabilityResult liability) =>
+        Measures(liability).Concat(RiskMargin(liability));
+
+    /// <summary>Each stress, and the run-off at its highest level.</summary>
     public static IEnumerable<CapitalMeasure> Measures(LiabilityResult liability)
     {
         var best = liability.BestEstimate;
@@ -167,6 +180,11 @@ internal static class CapitalTables
             if (liability.WithLifetimes(top) is { } widened)
                 yield return new("The same with members' own chance, about", widened - best);
         }
+    }
+
+    /// <summary>One row, or none.</summary>
+    public static IEnumerable<CapitalMeasure> RiskMargin(LiabilityResult liability)
+    {
         if (liability is { RiskMargin: { } margin, RiskMarginRule: { } rule })
         {
             var source = rule.Name() is { } name ? $" ({name})" : "";
@@ -175,7 +193,7 @@ internal static class CapitalTables
     }
 
     private static IEnumerable<Cell[]> CapitalRows(string basis, LiabilityResult liability) =>
-        Measures(liability)
+        WithRiskMargin(liability)
             .Select(one => (Cell[])[basis, one.Description, one.Stress, .. Amounts(one, liability.BestEstimate)])
             .Prepend([basis, "Best estimate", "", Cell.Money(liability.BestEstimate), Cell.None, Cell.None]);
 

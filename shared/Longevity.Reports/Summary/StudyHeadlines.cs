@@ -28,7 +28,9 @@ internal static class StudyHeadlines
         var ofFunds =
             from valuation in results.Valuations
             let basis = valuation.Value.Bases.First()
-            from figure in CapitalTables.Measures(basis.Value).Prepend(new("Best estimate", basis.Value.BestEstimate))
+            from figure in CapitalTables
+                .WithRiskMargin(basis.Value)
+                .Prepend(new("Best estimate", basis.Value.BestEstimate))
             select (Cell[])
                 [
                     study,
