@@ -24,6 +24,7 @@ x-service: &service
     ConnectionStrings__MongoDb: mongodb://longevity:${MONGODB_PASSWORD:?run infra/new-env.sh}@mongodb/longevity?authSource=admin
     Longevity__NamedKeys__operator__Key: ${LONGEVITY_API_KEY:?run infra/new-env.sh}
     Longevity__NamedKeys__operator__Role: administrator
+    Longevity__LeastGroupSize: "10"
     OTEL_EXPORTER_OTLP_ENDPOINT: http://collector:4317
 
 services:

@@ -15,7 +15,9 @@ spec:
       containers:
         - name: longevity
           ports: [{ name: http, containerPort: 5080 }]
-          env: [{ name: ASPNETCORE_URLS, value: "http://0.0.0.0:5080" }]
+          env:
+            - { name: ASPNETCORE_URLS, value: "http://0.0.0.0:5080" }
+            - { name: Longevity__LeastGroupSize, value: "10" }
           envFrom: [{ secretRef: { name: longevity } }]
           volumeMounts: [{ name: tmp, mountPath: /tmp }]
           securityContext: { allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: { drop: [ALL] } }

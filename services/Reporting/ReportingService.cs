@@ -7,6 +7,7 @@ using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
@@ -23,6 +24,7 @@ internal static class ReportingService
                     .AddSingleton<StoredRuns>()
                     .AddSingleton<AuditLog>()
                     .AddSingleton<Pruner>()
+                    .AddSingleton<EarlierVersions>()
                     .AddTransient<CallerRuns>()
                     .AddTransient<IRuns, CallerRuns>(),
             RegisterOnServer = (services, settings) =>
@@ -30,6 +32,9 @@ internal static class ReportingService
                 // Here each request has a caller of its own.
                 services.RemoveAll<Caller>().AddCredentials(settings);
                 services.AddSingleton<IAuthorizationMiddlewareResultHandler, SignIn>().AddHostedService<Retention>();
+
+                // The first writer that can write a problem does.
+                services.Insert(0, ServiceDescriptor.Singleton<IProblemDetailsWriter, ProblemPages>());
                 RunsApi.Register(services);
                 Multipart.Register(services, settings);
             },

@@ -46,6 +46,9 @@ internal sealed class LongevitySettings
     /// <summary>From a run's end until it is deleted. Null keeps it.</summary>
     public double? RunRetentionDays { get; set; }
 
+    /// <summary>The fewest people whose amounts are shown to a caller who may not see members. Null shows all.</summary>
+    public int? LeastGroupSize { get; set; }
+
     /// <summary>The address that users see, behind a proxy. It may have a path.</summary>
     public string? PublicUrl { get; set; }
 
@@ -90,6 +93,10 @@ internal sealed class LongevitySettings
     public string StoreFile => Path.Combine(Home, "longevity.db");
 
     public bool RequiresCredentials => ApiKeys.Count + NamedKeys.Count > 0 || OidcAuthority is not null;
+
+    /// <summary>Whether some caller can read a run without being allowed to see its members.</summary>
+    public bool HasViewers =>
+        OidcRoleClaim is not null || NamedKeys.Values.Any(key => RoleOf(key.Role) != Role.Administrator);
 
     /// <summary>For a command that hosts the services by itself.</summary>
     /// <param name="mongoDb">Null for the SQLite store.</param>

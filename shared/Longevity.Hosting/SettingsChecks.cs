@@ -20,6 +20,7 @@ internal static class SettingsChecks
             (nameof(settings.StoreTimeoutSeconds), settings.StoreTimeoutSeconds, 1, 3600),
             (nameof(settings.UploadMegabytes), settings.UploadMegabytes, 1, int.MaxValue),
             (nameof(settings.UploadsAtOnce), settings.UploadsAtOnce, 1, 1024),
+            (nameof(settings.LeastGroupSize), settings.LeastGroupSize, 1, 10_000),
             (nameof(settings.MemberRetentionDays), settings.MemberRetentionDays, 0.00001, 36_500),
             (nameof(settings.RunRetentionDays), settings.RunRetentionDays, 0.00001, 36_500),
         ];

@@ -36,7 +36,7 @@ public interface IServiceStore : IRunStore
 }
 
 /// <param name="Name">A part of the study's name, in either case.</param>
-/// <param name="Owner">The owner's name.</param>
+/// <param name="Owner">The owner's name, in either case.</param>
 public sealed record RunQuery(
     int Limit,
     int Offset = 0,

@@ -41,7 +41,7 @@ public sealed class MongoRunStore(string connectionString, StoreResilience resil
         if (query.Name is { } name)
             filter["name"] = Containing(name);
         if (query.Owner is { } owner)
-            filter["owner.name"] = owner;
+            filter["owner.name"] = new BsonRegularExpression($"^{Containing(owner).Pattern}$", "i");
         var order = new BsonDocument { [Documents.Submitted] = -1, ["_id"] = 1 };
         return (await database.Page(database.Runs, filter, order, query.Offset, query.Limit, cancel)).ConvertAll(
             Documents.ToRun

@@ -76,6 +76,15 @@ public sealed record Run(
     /// <summary>Who submitted it. Null for a run of version 0.1.</summary>
     public Actor? Owner { get; init; }
 
+    /// <summary>Of its first valuation. The store has none for runs before version 0.3.</summary>
+    public DateOnly? ValuationDate { get; init; }
+
+    /// <summary>The people in its smallest fund, once it is completed. Null for runs before version 0.3.</summary>
+    public int? FewestMembers { get; init; }
+
+    /// <summary>The id of an earlier run, if whoever made this one in the dashboard asked what has changed since.</summary>
+    public string? FollowsRun { get; init; }
+
     /// <summary>When its data files and members' values expired. It then cannot be resumed.</summary>
     public DateTimeOffset? FilesExpiredAt { get; init; }
 

@@ -30,7 +30,7 @@ public sealed class SqliteRunStore(string path, StoreResilience resilience) : IS
             SELECT state FROM runs
             WHERE {(query.Status is null ? "?1 IS NULL" : "status = ?1")}
               AND (?2 IS NULL OR has_text(state ->> '$.name', ?2))
-              AND (?3 IS NULL OR state ->> '$.owner.name' = ?3)
+              AND (?3 IS NULL OR (has_text(coalesce(state ->> '$.owner.name', ''), ?3) AND length(state ->> '$.owner.name') = length(?3)))
             ORDER BY submitted_at DESC, id LIMIT ?4 OFFSET ?5
             """;
         var status = query.Status is { } wanted ? RunJson.Word(wanted) : null;

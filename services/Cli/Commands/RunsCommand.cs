@@ -43,7 +43,7 @@ internal sealed class RunsCommand(Terminal terminal)
     private static FigureTable Table(string title, IEnumerable<Run> runs) =>
         FigureTable.Of(
             title,
-            ["Id", "Submitted", "Status", "Steps", "Study", "Result", "Owner"],
+            ["Id", "Submitted", "Status", "Steps", "Study", "Result", "Owner", "Valued at"],
             runs.Select(run =>
                 (Cell[])
                     [
@@ -54,6 +54,7 @@ internal sealed class RunsCommand(Terminal terminal)
                         run.Name,
                         Headlines.Describe(run),
                         run.Owner?.Name ?? "",
+                        $"{run.ValuationDate:yyyy-MM-dd}",
                     ]
             )
         );
@@ -177,9 +178,11 @@ internal sealed class RunsCommand(Terminal terminal)
                         $"For older ones, add --offset {query.Offset + entries.Count}. --out FILE writes them all."
                     );
                 }
-                return entries.Count == 0
-                    ? Say(query == new AuditQuery(query.Limit) ? "There are no entries." : "No entry matches.")
-                    : ExitCode.Done;
+                if (entries.Count > 0)
+                    return ExitCode.Done;
+                if (query.Offset > 0)
+                    return Say("There are no entries that far back. Give a smaller --offset.");
+                return Say(query == new AuditQuery(query.Limit) ? "There are no entries." : "No entry matches.");
             }
         );
 

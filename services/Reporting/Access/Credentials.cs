@@ -89,6 +89,8 @@ internal static partial class Credentials
             LogNoRoles(app.Logger);
         if (ProviderClaims.IsScope(settings.OidcRoleClaim))
             LogScopeAsRole(app.Logger);
+        if (settings is { HasViewers: true, LeastGroupSize: null })
+            LogNoLeastGroup(app.Logger);
     }
 
     public static IResult ProviderFailed(HttpContext context, Exception? error)
@@ -239,6 +241,12 @@ internal static partial class Credentials
         "Longevity:OidcRoleClaim is a scope, which says what an application may ask for, and not what its user may do. Use a claim of roles or groups."
     )]
     private static partial void LogScopeAsRole(ILogger log);
+
+    [LoggerMessage(
+        LogLevel.Warning,
+        "A viewer can read one person's pension from a segment or status of one. Set Longevity:LeastGroupSize, such as to 10."
+    )]
+    private static partial void LogNoLeastGroup(ILogger log);
 
     [LoggerMessage(LogLevel.Warning, "A sign-in at the provider failed: {Reason}")]
     private static partial void LogProviderFailed(ILogger log, string? reason);

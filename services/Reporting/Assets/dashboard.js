@@ -100,22 +100,56 @@
       event.preventDefault();
       send(form, form.action);
     });
+
+    // The key in the address stands for one submission, and other files make another.
+    const first = form.action;
+    form.addEventListener("change", () => {
+      form.action = `${first}-${Date.now()}`;
+    });
   }
 
-  /** @type {{ time: number, done: number } | undefined} */
-  let firstSeen;
+    // The pace is taken over two spans of this many milliseconds, and trusted if they agree.
+  const span = 5000;
+  const fewestBatches = 3;
+  const mostDisagreement = 1.25;
 
-  // From the pace of the batches since this page opened; the other steps are short.
+  /** @type {{ time: number, done: number }[]} */
+  const seen = [];
+
+  /**
+   * In seconds. The first batches are slow, and those of a stress cost more or less than the run-off's.
+   * @param {HTMLProgressElement} batches
+   */
+  function timeLeft(batches) {
+    const now = { time: performance.now(), done: batches.value };
+    seen.push(now);
+    const middle = seen.filter(({ time }) => time <= now.time - span).at(-1);
+    const start = seen.filter(({ time }) => middle && time <= middle.time - span).at(-1);
+    if (!middle || !start || now.done === batches.max) return undefined;
+    if (Math.min(now.done - middle.done, middle.done - start.done) < fewestBatches) return undefined;
+    const earlier = (middle.time - start.time) / (middle.done - start.done);
+    const later = (now.time - middle.time) / (now.done - middle.done);
+    if (Math.max(earlier / later, later / earlier) > mostDisagreement) return undefined;
+    return Math.ceil(((batches.max - now.done) * later) / 1000);
+  }
+
   function estimate() {
     const batches = document.getElementById("stage-simulate");
-    if (!(batches instanceof HTMLProgressElement) || !batches.value) return;
-    const now = { time: performance.now(), done: batches.value };
-    firstSeen ??= now;
-    if (now.done === firstSeen.done) return;
-    const millisecondsEach = (now.time - firstSeen.time) / (now.done - firstSeen.done);
-    const seconds = Math.ceil(((batches.max - now.done) * millisecondsEach) / 1000);
-    const left = seconds < 100 ? `${seconds} s` : `${Math.round(seconds / 60)} min`;
-    part(document, "#time-left").textContent = `About ${left} left.`;
+    if (!(batches instanceof HTMLProgressElement)) return;
+    const seconds = timeLeft(batches);
+    const left = seconds && (seconds < 100 ? `${seconds} s` : `${Math.round(seconds / 60)} min`);
+    part(document, "#time-left").textContent = left ? `About ${left} left.` : "";
+  }
+
+  /**
+   * In a list only that run's row changes, so the ticks in the others stay.
+   * @param {Element} shown
+   * @param {Document} page
+   */
+  function showEnded(shown, page) {
+    const row = shown.closest("tr");
+    if (row) row.replaceWith(page.getElementById(row.id) ?? "");
+    else location.reload();
   }
 
   async function refresh() {
@@ -123,11 +157,13 @@
     if (live.length === 0) return;
     try {
       const response = await fetch(location.href, { headers: { Accept: "text/html" } });
+      if (response.redirected) return location.reload();
       const page = new DOMParser().parseFromString(await response.text(), "text/html");
       for (const shown of response.status >= 500 ? [] : live) {
         const fresh = page.getElementById(shown.id);
-        if (!fresh?.hasAttribute("data-live")) return location.reload();
-        shown.replaceWith(fresh);
+        shown.removeAttribute("data-live");
+        if (fresh?.hasAttribute("data-live")) shown.replaceWith(fresh);
+        else showEnded(shown, page);
       }
       estimate();
     } catch {

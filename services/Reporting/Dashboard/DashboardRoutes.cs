@@ -36,6 +36,7 @@ internal static class DashboardRoutes
         SignIn.Map(site, settings);
 
         site.MapGet("/", List);
+        site.MapGet("/audit", AuditView.Show);
         StartRoutes.Map(site);
         site.MapGet("/compare", Compare).RequireRateLimiting(Multipart.Turns);
 
@@ -58,11 +59,20 @@ internal static class DashboardRoutes
                 )
             )
         );
-        one.MapPost("/delete", async (string id, IRuns runs, CancellationToken cancel) =>
+        one.MapPost("/delete", Delete);
+    }
+
+    private static async Task<IResult> Delete(string id, IRuns runs, CancellationToken cancel)
+    {
+        try
         {
             await runs.Delete(id, cancel);
-            return Page.Redirect("/");
-        });
+        }
+        catch (RunNotFoundException)
+        {
+            // The button was pressed twice.
+        }
+        return Page.Redirect("/");
     }
 
     private static IResult Asset(string name, HttpResponse response)

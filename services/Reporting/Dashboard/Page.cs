@@ -4,6 +4,7 @@ using Longevity.Reporting.Access;
 using Longevity.Reporting.Runs;
 using Longevity.Reports.Web;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Longevity.Reporting.Dashboard;
 
@@ -33,11 +34,13 @@ internal sealed partial record Page(string Title, Markup Content) : IResult
             "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
             + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
         var caller = httpContext.User.Caller();
+        var isOpen = !httpContext.RequestServices.GetRequiredService<LongevitySettings>().RequiresCredentials;
         var frame = new Frame(
             Title,
             ["dashboard.js", .. Scripts],
             Account(caller),
-            CanSubmit: caller?.CanSubmit ?? true
+            CanSubmit: caller?.CanSubmit ?? isOpen,
+            CanAudit: caller is null ? isOpen : caller.Role == Role.Administrator
         );
         var page = await Markup
             .Of<PageFrame>((nameof(PageFrame.Frame), frame), (nameof(PageFrame.Content), Content.Fragment))

@@ -37,8 +37,8 @@ internal static class StartRoutes
             var text = await study.ReadToEndAsync(cancel);
             return Form("Change and run again", (nameof(StartPage.Study), text), (nameof(StartPage.EarlierRun), id));
         });
-        site.MapPost("/start/sample", async (IRuns runs, CancellationToken cancel) =>
-            Page.Redirect(RunView.AddressOf(await runs.Submit(SampleStudy.Bundle(), null, cancel)))
+        site.MapPost("/start/sample", async (string? key, IRuns runs, CancellationToken cancel) =>
+            Page.Redirect(RunView.AddressOf(await runs.Submit(SampleStudy.Bundle(), Once.Key(key), cancel)))
         );
         site.MapPost("/start/draft", Revise).RequireRateLimiting(Multipart.Turns);
         site.MapPost("/start/upload", RunUploaded).RequireRateLimiting(Multipart.Turns);
@@ -52,12 +52,17 @@ internal static class StartRoutes
     private static Page Form(string title, params (string, object)[] parameters) =>
         new(title, Markup.Of<StartPage>(parameters)) { Scripts = ["builder.js"] };
 
-    private static async Task<FormAnswer> RunUploaded(HttpRequest request, CallerRuns runs, CancellationToken cancel)
+    private static async Task<FormAnswer> RunUploaded(
+        string? key,
+        HttpRequest request,
+        CallerRuns runs,
+        CancellationToken cancel
+    )
     {
         var submission = new Submission(Multipart.Read(request, cancel));
         try
         {
-            return Opening(await runs.Submit(submission, null, cancel), request);
+            return Opening(await runs.Submit(submission, Once.Key(key), cancel), request);
         }
         catch (InvalidInputException invalid)
         {

@@ -9,7 +9,7 @@ namespace Longevity.Reporting.Dashboard;
 // What the pages show. These are public only because a Razor component's parameters must be.
 
 /// <param name="Account">Who is signed in, if anyone need be.</param>
-public sealed record Frame(string Title, IReadOnlyList<string> Scripts, string? Account, bool CanSubmit);
+public sealed record Frame(string Title, IReadOnlyList<string> Scripts, string? Account, bool CanSubmit, bool CanAudit);
 
 public sealed record Link(string Label, string Address);
 
@@ -54,6 +54,9 @@ public sealed class RunView
         run is { FilesExpiredAt: null } and ({ Status: RunStatus.Cancelled } or { Failure.Kind: FailureKind.Fault });
 
     public string Submitted => $"{run.SubmittedAt.UtcDateTime:d MMM yyyy, HH:mm}";
+
+    /// <summary>Empty for a study with no valuation.</summary>
+    public string ValuedAt => $"{run.ValuationDate:d MMM yyyy}";
 
     public string? Expired => run.FilesExpiredAt is { } at ? $"{at.UtcDateTime:d MMM yyyy}" : null;
 

@@ -12,8 +12,14 @@ internal sealed class WriteResultsConsumer(StepRunner runner, IRunStore store) :
     protected override async Task<StepOutput> Do(WriteResults command, StoredRunData data)
     {
         var output = await base.Do(command, data);
-        if (output.Results is { } results)
-            await store.Update(data.Run.Id, run => run with { Headlines = Headlines.Of(results) }, data.Inputs.Cancel);
+        if (output.Results is not { } results)
+            return output;
+        var fewest = results.Valuations.Values.Min(valuation => (int?)valuation.Members.Members);
+        await store.Update(
+            data.Run.Id,
+            run => run with { Headlines = Headlines.Of(results), FewestMembers = fewest },
+            data.Inputs.Cancel
+        );
         return output;
     }
 }

@@ -29,7 +29,7 @@ internal sealed record RunQueries(
 
     public RunQuery ToQuery()
     {
-        var words = Enum.GetValues<RunStatus>().ToDictionary(RunJson.Word);
+        var words = Enum.GetValues<RunStatus>().ToDictionary(RunJson.Word, StringComparer.OrdinalIgnoreCase);
         RunStatus? status = null;
         if (Given(Status) is { } word)
         {

@@ -3,6 +3,7 @@ using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Storage;
 using Longevity.Studies.Comparisons;
+using Longevity.Studies.Disclosure;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Results;
 
@@ -11,8 +12,15 @@ namespace Longevity.Reporting.Runs;
 /// <summary>
 /// The stored runs as one caller may use them. Each change, download and refusal goes into the audit log.
 /// </summary>
-internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore store, Pruner pruner, AuditLog audit)
-    : IRuns
+internal sealed class CallerRuns(
+    Caller caller,
+    StoredRuns runs,
+    IServiceStore store,
+    Pruner pruner,
+    AuditLog audit,
+    EarlierVersions earlierVersions,
+    LongevitySettings settings
+) : IRuns
 {
     private const string NotManaged = "Only its owner and administrators may";
 
@@ -36,10 +44,11 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
         return await Recorded("submitted", await runs.Submit(submission, key, caller.Actor, cancel));
     }
 
-    public async Task<Run> Get(string runId, CancellationToken cancel) => AsSeen(await runs.Get(runId, cancel));
+    public async Task<Run> Get(string runId, CancellationToken cancel) =>
+        await AsSeen(await runs.Get(runId, cancel), cancel);
 
     public async Task<IReadOnlyList<Run>> List(RunQuery query, CancellationToken cancel) =>
-        [.. (await store.List(query, cancel)).Select(AsSeen)];
+        await (await store.List(query, cancel)).ToAsyncEnumerable().Select(AsSeen).ToListAsync(cancel);
 
     /// <summary>The run, if the caller may do something to it.</summary>
     public async Task<Run> Managed(string runId, string action, CancellationToken cancel)
@@ -70,7 +79,12 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
     /// <summary>Members' values are left out for a caller who may not see them.</summary>
     public async Task<IReadOnlyDictionary<string, byte[]>> Results(string runId, CancellationToken cancel)
     {
-        var files = await runs.Results(runId, caller.Manages(await runs.Get(runId, cancel)), cancel);
+        var files = await runs.Results(
+            runId,
+            caller.Manages(await runs.Get(runId, cancel)),
+            await LeastGroupIn(runId, cancel),
+            cancel
+        );
         await audit.Record(
             caller.Actor,
             "downloaded",
@@ -86,7 +100,12 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
         var isMembers = MemberValuesCsv.Is(name);
         if (isMembers && await Managed(runId, "see the members of", cancel) is { FilesExpiredAt: not null })
             throw new RunConflictException($"The members' values of run {runId} have expired. Submit the study again.");
-        if (!(await runs.Results(runId, isMembers, cancel)).TryGetValue(name, out var content))
+        if (
+            !(await runs.Results(runId, isMembers, await LeastGroupIn(runId, cancel), cancel)).TryGetValue(
+                name,
+                out var content
+            )
+        )
             return null;
         await audit.Record(caller.Actor, "downloaded", runId, name);
         return content;
@@ -95,6 +114,7 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
     /// <inheritdoc cref="StoredRuns.Export"/>
     public async Task<Func<Stream, Task>?> Export(string runId, string path, CancellationToken cancel)
     {
+        await LeastGroupIn(runId, cancel);
         var write = await runs.Export(runId, path, cancel);
         if (write is not null)
             await audit.Record(caller.Actor, "downloaded", runId, path);
@@ -110,9 +130,10 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
 
     public async Task<StudyResults> Figures(string runId, CancellationToken cancel)
     {
+        var least = await LeastGroupIn(runId, cancel);
         var figures = await runs.Figures(runId, cancel);
         await audit.Record(caller.Actor, "viewed", runId, "report");
-        return figures;
+        return least?.Apply(figures) ?? figures;
     }
 
     /// <summary>It reads both runs' members, and gives only totals.</summary>
@@ -123,8 +144,10 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
         CancellationToken cancel
     )
     {
+        LeastGroup?[] limits = [await LeastGroupIn(earlierId, cancel), await LeastGroupIn(laterId, cancel)];
         var pair = await Pair(earlierId, laterId, "comparison", cancel);
-        return await Bridges.Between(pair, options, () => BothFiles(earlierId, laterId, cancel), cancel);
+        var bridges = await Bridges.Between(pair, options, () => BothFiles(earlierId, laterId, cancel), cancel);
+        return (limits[0] ?? limits[1]) is { } least ? [.. bridges.Select(least.Apply)] : bridges;
     }
 
     public async Task<byte[]?> PeopleToCheck(
@@ -209,13 +232,31 @@ internal sealed class CallerRuns(Caller caller, StoredRuns runs, IServiceStore s
             : null;
     }
 
-    private Run AsSeen(Run run) =>
-        caller.Manages(run)
-            ? run
-            : run with
-            {
-                Failure = Pruner.WithoutCells(run, $"has problems. {NotManaged} see them."),
-            };
+    // Null if the caller may see groups of any size. It refuses a run whose whole fund is a small group.
+    private async Task<LeastGroup?> LeastGroupIn(string runId, CancellationToken cancel)
+    {
+        if (settings.LeastGroupSize is not (> 1 and var people) || caller.Manages(await runs.Get(runId, cancel)))
+            return null;
+        var least = new LeastGroup(people);
+        var refusal = $"Run {runId} values a fund of fewer than {people} people. {NotManaged} see its results.";
+        await Require(!least.Bars(await runs.Figures(runId, cancel)), "see the results of", runId, refusal);
+        return least;
+    }
+
+    private async ValueTask<Run> AsSeen(Run stored, CancellationToken cancel)
+    {
+        var run = await earlierVersions.Completed(stored, cancel);
+        if (caller.Manages(run))
+            return run;
+
+        // An earlier version did not record the size of a fund.
+        var mayBeSmall = run.ValuationDate is not null && (run.FewestMembers ?? 1) < settings.LeastGroupSize;
+        return run with
+        {
+            Failure = Pruner.WithoutCells(run, $"has problems. {NotManaged} see them."),
+            Headlines = mayBeSmall ? [] : run.Headlines,
+        };
+    }
 
     private async Task<Run> Recorded(string action, Run run)
     {

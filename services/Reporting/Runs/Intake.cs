@@ -55,6 +55,7 @@ internal sealed class Intake(IServiceStore store, TimeProvider time)
                             Name = study.Name,
                             StudyFile = studyFile.Name,
                             Fingerprint = fingerprint,
+                            ValuationDate = study.Valuations.Values.FirstOrDefault()?.Date,
                         }
                         : null,
                 cancel

@@ -1,4 +1,5 @@
 using Longevity.Storage;
+using Longevity.Studies.Disclosure;
 using Files = System.Collections.Generic.IReadOnlyDictionary<string, byte[]>;
 
 namespace Longevity.Reporting.Runs;
@@ -13,9 +14,9 @@ internal sealed class RecentFiles(TimeProvider time)
 
     /// <summary>Any change to the run, such as the expiry of its members, has another revision.</summary>
     /// <param name="build">It serves several callers, so none of them may cancel it.</param>
-    public Task<Files> Of(Run run, bool withMembers, Func<Task<Files>> build)
+    public Task<Files> Of(Run run, bool withMembers, LeastGroup? least, Func<Task<Files>> build)
     {
-        var key = new Key(run.Id, run.SubmittedAt, run.Revision, withMembers);
+        var key = new Key(run.Id, run.SubmittedAt, run.Revision, withMembers, least);
         lock (entries)
         {
             if (entries.Find(entry => entry.Key == key && !entry.Files.IsFaulted) is { } known)
@@ -36,7 +37,13 @@ internal sealed class RecentFiles(TimeProvider time)
             entries.RemoveAll(entry => entry.Key == key && entry.Files.IsCompleted);
     }
 
-    private sealed record Key(string RunId, DateTimeOffset SubmittedAt, int Revision, bool WithMembers);
+    private sealed record Key(
+        string RunId,
+        DateTimeOffset SubmittedAt,
+        int Revision,
+        bool WithMembers,
+        LeastGroup? Least
+    );
 
     private sealed record Entry(Key Key, Task<Files> Files);
 }

@@ -4,6 +4,7 @@ using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Reports.Files;
 using Longevity.Storage;
+using Longevity.Studies.Disclosure;
 using Longevity.Studies.Documents;
 using Longevity.Studies.Exports;
 using Longevity.Studies.Results;
@@ -75,15 +76,17 @@ internal sealed class StoredRuns(IServiceStore store, IMessenger bus, TimeProvid
         }
     }
 
+    /// <param name="least">Null gives groups of any size.</param>
     public async Task<IReadOnlyDictionary<string, byte[]>> Results(
         string runId,
         bool withMembers,
+        LeastGroup? least,
         CancellationToken cancel
     )
     {
         var run = await Completed(runId, cancel);
         var hasMembers = withMembers && run.FilesExpiredAt is null;
-        return await recent.Of(run, hasMembers, () => Build(run, hasMembers)).WaitAsync(cancel);
+        return await recent.Of(run, hasMembers, least, () => Build(run, hasMembers, least)).WaitAsync(cancel);
     }
 
     public async Task<StudyResults> Figures(string runId, CancellationToken cancel)
@@ -127,7 +130,7 @@ internal sealed class StoredRuns(IServiceStore store, IMessenger bus, TimeProvid
         return new(files[0], [.. files.Skip(1)]);
     }
 
-    private async Task<IReadOnlyDictionary<string, byte[]>> Build(Run run, bool withMembers)
+    private async Task<IReadOnlyDictionary<string, byte[]>> Build(Run run, bool withMembers, LeastGroup? least)
     {
         var files = new Dictionary<string, byte[]>();
         var prefix = RunKeys.Outputs(run);
@@ -139,6 +142,8 @@ internal sealed class StoredRuns(IServiceStore store, IMessenger bus, TimeProvid
                 files[name] = await store.Require(run, key, CancellationToken.None);
         }
 
+        if (least is not null)
+            files[ResultFiles.Json] = ResultsJson.Write(least.Apply(ResultsJson.Read(files[ResultFiles.Json])));
         return await ResultFiles.Complete(files);
     }
 

@@ -11,6 +11,10 @@ internal sealed record ColumnReading(string Header, string ReadAs, string? Unit 
 /// <param name="Pension">The sum of the yearly pensions.</param>
 internal sealed record StatusTotal(int People, int Benefits, double Pension);
 
+/// <summary>The people who have a benefit of one status in one segment and tranche, and are of one sex.</summary>
+/// <param name="Segment">Its place among the file's, from 0; and likewise the tranche.</param>
+internal sealed record MemberGroup(string Status, string Sex, int Segment, int Tranche, int People);
+
 /// <summary>What was understood of a member file. It holds no member's own data.</summary>
 /// <param name="Members">The people who are valued, whom the next counts are of too.</param>
 /// <param name="Ages">Of members and spouses.</param>
@@ -32,6 +36,9 @@ internal sealed record MemberSummary(
     public int? NotValued { get; init; }
 
     public Dictionary<string, StatusTotal>? Statuses { get; init; }
+
+    /// <summary>Absent before version 0.3.</summary>
+    public IReadOnlyList<MemberGroup>? Groups { get; init; }
 
     public IReadOnlyList<ColumnReading>? Columns { get; init; }
 

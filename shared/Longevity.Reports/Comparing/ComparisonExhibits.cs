@@ -30,6 +30,9 @@ internal sealed class ComparisonExhibits(RunPair runs, IReadOnlyList<Bridge> bri
         var files = Changes("Files, by their SHA-256", "File", Files(runs.Earlier), Files(runs.Later));
         return
         [
+            (DateOf(runs.Earlier), DateOf(runs.Later)) is ({ } from, { } to)
+                ? new Subheading(from == to ? $"Two valuations at {to}" : $"From {from} to {to}")
+                : Together.Nothing,
             runs.Earlier.Currency is { } old && runs.Later.Currency is { } now && old != now
                 ? new Remark($"The earlier run is in {old} and the later in {now}. Nothing is converted.")
                 : Together.Nothing,
@@ -48,6 +51,9 @@ internal sealed class ComparisonExhibits(RunPair runs, IReadOnlyList<Bridge> bri
             files,
         ];
     }
+
+    private static string? DateOf(StudyResults results) =>
+        results.Valuations.Values.FirstOrDefault()?.Date.ToString("d MMMM yyyy");
 
     private static string Words(Cause cause) =>
         cause switch

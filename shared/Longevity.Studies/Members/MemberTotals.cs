@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Longevity.Actuarial;
 using Longevity.Actuarial.Funds;
 using Longevity.Formats.Members;
@@ -8,6 +9,7 @@ namespace Longevity.Studies.Members;
 internal sealed class MemberTotals
 {
     private readonly Tally[] byStatus = new Tally[Enum.GetValues<MemberStatus>().Length];
+    private readonly Dictionary<(MemberStatus Status, Sex Sex, int Segment, short Tranche), Tally> byGroup = [];
     private int person,
         women,
         deferred,
@@ -33,14 +35,7 @@ internal sealed class MemberTotals
     /// <summary>What is added next is another person's.</summary>
     public void NextPerson() => person++;
 
-    public void AddBenefit(MemberStatus status, double pension)
-    {
-        ref var tally = ref byStatus[(int)status];
-        tally.People += tally.LastPerson == person ? 0 : 1;
-        tally.LastPerson = person;
-        tally.Benefits++;
-        tally.Pension += pension;
-    }
+    public void AddBenefit(MemberStatus status, double pension) => byStatus[(int)status].Add(person, pension);
 
     /// <param name="valued">The person's benefits that are valued, if any.</param>
     public void AddPerson(ReadOnlySpan<Member> valued)
@@ -56,6 +51,8 @@ internal sealed class MemberTotals
         foreach (ref readonly var benefit in valued)
         {
             AddBenefit(benefit.Status, benefit.OwnPension);
+            var group = (benefit.Status, benefit.Sex, benefit.Segment, benefit.Tranche);
+            CollectionsMarshal.GetValueRefOrAddDefault(byGroup, group, out _).Add(person, benefit.OwnPension);
             isDeferred |= benefit.Age < benefit.StartAge;
             hasSpouse |= benefit.HasSpouse;
             var spouseAge = benefit.HasSpouse ? benefit.SpouseAge : benefit.Age;
@@ -82,6 +79,18 @@ internal sealed class MemberTotals
             Benefits = benefits,
             NotValued = notValued,
             Statuses = statuses.ToDictionary(status => status.Name(), status => byStatus[(int)status].Total),
+            Groups =
+            [
+                .. from one in byGroup
+                orderby one.Key
+                select new MemberGroup(
+                    one.Key.Status.Name(),
+                    one.Key.Sex.Name(),
+                    one.Key.Segment,
+                    one.Key.Tranche,
+                    one.Value.People
+                ),
+            ],
             Columns = columns,
         };
     }
@@ -94,5 +103,13 @@ internal sealed class MemberTotals
         public double Pension;
 
         public readonly StatusTotal Total => new(People, Benefits, Pension);
+
+        public void Add(int person, double pension)
+        {
+            People += LastPerson == person ? 0 : 1;
+            LastPerson = person;
+            Benefits++;
+            Pension += pension;
+        }
     }
 }

@@ -50,6 +50,7 @@ public sealed class RoleTests : IAsyncLifetime
         ("owner", "POST /api/runs/{id}/resume", null),
         ("owner", "POST /runs/{id}/delete", null),
         ("owner", "DELETE /api/runs/{id}/", null),
+        ("administrator", "GET /audit", null),
         ("administrator", "GET /api/audit", null),
         ("administrator", "POST /api/prune", "/api/prune?older_than_days=1"),
     ];

@@ -46,14 +46,14 @@ public sealed class CostTests : IDisposable
         var runs = server.Services.GetRequiredService<StoredRuns>();
 
         var copies = await Task.WhenAll(
-            Enumerable.Range(0, 4).Select(_ => runs.Results(run.Id, withMembers: true, Repository.Cancel))
+            Enumerable.Range(0, 4).Select(_ => runs.Results(run.Id, withMembers: true, least: null, Repository.Cancel))
         );
 
         Assert.Single(copies.Distinct());
         Assert.Contains("members/v.csv", copies[0].Keys);
         Assert.DoesNotContain(
             "members/v.csv",
-            (await runs.Results(run.Id, withMembers: false, Repository.Cancel)).Keys
+            (await runs.Results(run.Id, withMembers: false, least: null, Repository.Cancel)).Keys
         );
     }
 

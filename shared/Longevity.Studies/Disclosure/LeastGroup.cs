@@ -1,0 +1,169 @@
+using Longevity.Actuarial.Funds;
+using Longevity.Formats;
+using Longevity.Formats.Members;
+using Longevity.Studies.Changes;
+using Longevity.Studies.Comparisons;
+using Longevity.Studies.Documents;
+using Longevity.Studies.Valuations;
+
+namespace Longevity.Studies.Disclosure;
+
+/// <summary>Takes out of a run's results every amount that could be traced to fewer than some number of people.</summary>
+internal sealed record LeastGroup(int People)
+{
+    public const string Code = "small-groups-withheld";
+
+    // These warnings give the pensions of the few people whom they concern.
+    private static readonly string[] QuoteAmounts = ["known-deaths-not-used"];
+
+    /// <summary>Whether even the totals must be withheld.</summary>
+    public bool Bars(StudyResults results) => results.Valuations.Values.Any(fund => fund.Members.Members < People);
+
+    public StudyResults Apply(StudyResults results)
+    {
+        var shown = results.Valuations.ToDictionary(
+            one => one.Key,
+            one => Breakdowns.Safe(one.Value.Members.Groups, People)
+        );
+        var settings = EntrySettings.Of(results);
+        var hedges = results
+            .Hedges.Keys.Where(name => !Covers(settings.Under("hedges", name)).All(ShownOf("hedges", name).Contains))
+            .ToList();
+        var funding = (results.Funding ?? [])
+            .Keys.Where(name => hedges.Contains(settings[$"funding.{name}.hedge"] ?? ""))
+            .ToList();
+        var changes = (results.Changes ?? []).Where(one => HasFewMovers(one.Value)).Select(one => one.Key).ToList();
+        List<string> entries =
+        [
+            .. hedges.Select(name => $"hedges.{name}"),
+            .. funding.Select(name => $"funding.{name}"),
+            .. changes.Select(name => $"changes.{name}"),
+        ];
+        var kept = results with
+        {
+            Valuations = results.Valuations.ToDictionary(one => one.Key, one => Apply(one.Value, shown[one.Key])),
+            Hedges = results.Hedges.ExceptBy(hedges, one => one.Key).ToDictionary(),
+            Funding = results.Funding?.ExceptBy(funding, one => one.Key).ToDictionary(),
+            Changes = results
+                .Changes?.ExceptBy(changes, one => one.Key)
+                .ToDictionary(one => one.Key, one => WithoutCauses(one.Value)),
+        };
+        List<string> withheld =
+        [
+            .. results.Valuations.SelectMany(one =>
+                Lost(one.Value, kept.Valuations[one.Key]).Select(part => $"'{one.Key}' by {part}")
+            ),
+            .. entries.Select(entry => Wording.Quote(entry)),
+        ];
+        return WithWarnings(kept, entries, withheld);
+
+        HashSet<Breakdown> ShownOf(string section, string name) =>
+            shown.GetValueOrDefault(settings[$"{section}.{name}.valuation"] ?? "", []);
+    }
+
+    public Bridge Apply(Bridge bridge) =>
+        bridge.Change switch
+        {
+            null => bridge,
+            var change when HasFewMovers(change) => bridge with
+            {
+                Change = null,
+                ChangeNotes = [new(Code, IsWarning: true, Notice(["the analysis of change"]))],
+            },
+            var change => bridge with { Change = WithoutCauses(change), ChangeNotes = [] },
+        };
+
+    // What a hedge's swaps divide the fund by.
+    private static IEnumerable<Breakdown> Covers(EntrySettings hedge)
+    {
+        var byStatus = hedge.All.Keys.Any(key => key.EndsWith(".statuses", StringComparison.Ordinal));
+        var bySegment = hedge.All.Keys.Any(key => key.EndsWith(".segments", StringComparison.Ordinal));
+        if (byStatus || bySegment)
+            yield return byStatus && bySegment ? Breakdown.SegmentAndStatus
+            : byStatus ? Breakdown.Status
+            : Breakdown.Segment;
+    }
+
+    // The results do not say how many people each cause concerns.
+    private static ChangeResult WithoutCauses(ChangeResult change) => change with { AmountsByCause = null };
+
+    private static IEnumerable<string> Lost(ValuationResult whole, ValuationResult kept)
+    {
+        var (before, after) = (whole.Bases.Values.First(), kept.Bases.Values.First());
+        (string Name, Func<LiabilityResult, object?> Part)[] parts =
+        [
+            ("status", one => one.Statuses),
+            ("sex", one => one.Sexes),
+            ("segment", one => one.Segments),
+            ("segment and sex", one => one.Segments?.Values.First().Sexes),
+            ("tranche", one => one.Tranches),
+        ];
+        return parts.Where(one => one.Part(before) is not null && one.Part(after) is null).Select(one => one.Name);
+    }
+
+    private static LiabilityResult Apply(LiabilityResult liability, HashSet<Breakdown> shown) =>
+        liability with
+        {
+            Statuses = shown.Contains(Breakdown.Status) ? liability.Statuses : null,
+            ServiceCost = shown.Contains(Breakdown.Status) ? liability.ServiceCost : null,
+            Sexes = shown.Contains(Breakdown.Sex) ? liability.Sexes : null,
+            Tranches = shown.Contains(Breakdown.Tranche) ? liability.Tranches : null,
+            Segments =
+                shown.Contains(Breakdown.SegmentAndSex) ? liability.Segments
+                : shown.Contains(Breakdown.Segment)
+                    ? liability.Segments?.ToDictionary(one => one.Key, one => one.Value with { Sexes = null })
+                : null,
+        };
+
+    private ValuationResult Apply(ValuationResult valuation, HashSet<Breakdown> shown)
+    {
+        return valuation with
+        {
+            Members = valuation.Members with
+            {
+                Statuses = valuation.Members.Statuses?.Where(IsShown).ToDictionary(),
+                Groups = null,
+            },
+            Bases = valuation.Bases.ToDictionary(one => one.Key, one => Apply(one.Value, shown)),
+        };
+
+        // Those who are not valued are in no other total.
+        bool IsShown(KeyValuePair<string, StatusTotal> status) =>
+            Enum.Parse<MemberStatus>(status.Key, ignoreCase: true).IsValued()
+                ? shown.Contains(Breakdown.Status)
+                : status.Value.People >= People;
+    }
+
+    private bool HasFewMovers(ChangeResult change) =>
+        change.ActualDeaths is > 0 and var deaths && deaths < People
+        || change.Movements.Values.SelectMany(later => later.Values).Any(people => people > 0 && people < People);
+
+    private StudyResults WithWarnings(StudyResults results, List<string> entries, List<string> withheld)
+    {
+        var notice = new Diagnostic(Severity.Warning, Code, new(), Notice(withheld));
+        List<Diagnostic> added = withheld.Count > 0 ? [notice] : [];
+        var dropped = (results.Diagnostics ?? []).Where(IsWithheld).ToList();
+        return results with
+        {
+            Diagnostics = results.Diagnostics is null ? null : [.. added, .. results.Diagnostics.Except(dropped)],
+            Warnings =
+            [
+                .. added.Select(one => one.Text),
+                .. results.Warnings.Where(text =>
+                    !dropped.Exists(one =>
+                        one.ToString().Contains(text, StringComparison.Ordinal)
+                        || one.Text.Contains(text[(text.IndexOf(' ') + 1)..], StringComparison.Ordinal)
+                    )
+                ),
+            ],
+        };
+
+        bool IsWithheld(Diagnostic one) =>
+            QuoteAmounts.Contains(one.Code)
+            || one.Subject.Section == "changes"
+            || entries.Exists(entry => $"{one.Subject.Path()}.".StartsWith($"{entry}.", StringComparison.Ordinal));
+    }
+
+    private string Notice(List<string> withheld) =>
+        $"This server shows no group of fewer than {People} people to those who may not see members, so it leaves out {Wording.List(withheld)}. The run's owner sees all of it.";
+}
