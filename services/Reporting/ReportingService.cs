@@ -1,3 +1,4 @@
+using Longevity.Reporting.Drafts;
 using Longevity.Hosting;
 using Longevity.Reporting.Access;
 using Longevity.Reporting.Api;
@@ -24,7 +25,7 @@ internal static class ReportingService
                     .AddSingleton<StoredRuns>()
                     .AddSingleton<AuditLog>()
                     .AddSingleton<Pruner>()
-                    .AddSingleton<EarlierVersions>()
+                    .AddSingleton<EarlierVersions>().AddSingleton<DraftFiles>().AddSingleton<StoredDrafts>()
                     .AddTransient<CallerRuns>()
                     .AddTransient<IRuns, CallerRuns>(),
             RegisterOnServer = (services, settings) =>
@@ -35,7 +36,8 @@ internal static class ReportingService
 
                 // The first writer that can write a problem does.
                 services.Insert(0, ServiceDescriptor.Singleton<IProblemDetailsWriter, ProblemPages>());
-                RunsApi.Register(services);
+                services.AddSingleton<BackgroundChecks>().AddTransient<CallerDrafts>().AddTransient<DraftViews>();
+RunsApi.Register(services);
                 Multipart.Register(services, settings);
             },
             MapEndpoints = app =>

@@ -16,6 +16,9 @@ internal sealed record Problem(string File, int? Line, string Message, params IR
     /// <summary>Names the kind of cause: a file as a whole, a row or cell of one, or a key of the study.</summary>
     public string Code { get; init; } = BadFile;
 
+    /// <summary>For a key of the study, what a form needs to say it beside the right control.</summary>
+    internal KeyFault? OfKey { get; init; }
+
     public Diagnostic ToDiagnostic() =>
         new(Severity.Refusal, Code, Subject.InFile(File, Line), ToString()) { Keys = Keys };
 
@@ -29,6 +32,10 @@ internal sealed record Problem(string File, int? Line, string Message, params IR
         : Line is null ? $"{File}: {Message}"
         : $"{File}, line {Line}: {Message}";
 }
+
+/// <param name="Path">In the study, such as valuations.fund.interest.</param>
+/// <param name="Text">The problem's message without that path.</param>
+internal sealed record KeyFault(string Path, string Text, bool IsMissing = false);
 
 internal sealed class InvalidInputException(IReadOnlyList<Problem> problems) : Exception(string.Join('\n', problems))
 {

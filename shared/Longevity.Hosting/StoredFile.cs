@@ -18,6 +18,20 @@ internal sealed record StoredFile(string Prefix, int Length, string Sha256)
             ? JsonSerializer.Deserialize(json, StoredFileJson.Default.StoredFile)
             : null;
 
+    /// <summary>Null if some piece is gone.</summary>
+    /// <param name="holder">The id under which its pieces lie.</param>
+    public async Task<byte[]?> Load(IRunStore store, string holder, CancellationToken cancel)
+    {
+        var content = new byte[Length];
+        for (var piece = 0; piece < Pieces; piece++)
+        {
+            if (await store.Load(holder, $"{Prefix}{piece}", cancel) is not { } bytes)
+                return null;
+            bytes.CopyTo(content, piece * PieceBytes);
+        }
+        return content;
+    }
+
     public byte[] ToJson() => JsonSerializer.SerializeToUtf8Bytes(this, StoredFileJson.Default.StoredFile);
 }
 

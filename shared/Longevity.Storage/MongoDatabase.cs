@@ -33,6 +33,7 @@ internal sealed class MongoDatabase : IDisposable
     public IMongoCollection<BsonDocument> Chunks => Collection("chunks");
     public IMongoCollection<BsonDocument> Leases => Collection("leases");
     public IMongoCollection<BsonDocument> Audit => Collection("audit");
+    public IMongoCollection<BsonDocument> Drafts => Collection("drafts");
 
     private string Name => $"MongoDB at {string.Join(", ", client.Settings.Servers)}";
 
@@ -146,6 +147,7 @@ internal sealed class MongoDatabase : IDisposable
             (Chunks, new("run_id", 1)),
             (Leases, new("run_id", 1)),
             (Audit, new("run_id", 1)),
+(Drafts, new("owner_id", 1)),
         ];
         foreach (var (collection, keys) in indexes)
         {

@@ -8,7 +8,7 @@ namespace Longevity.Storage;
 /// <summary>
 /// The store in MongoDB, with only the operations of a standalone server. docs/operations.md describes its collections.
 /// </summary>
-public sealed class MongoRunStore(string connectionString, StoreResilience resilience) : IServiceStore
+public sealed partial class MongoRunStore(string connectionString, StoreResilience resilience) : IServiceStore
 {
     private readonly MongoDatabase database = new(connectionString, resilience);
 

@@ -13,6 +13,7 @@ internal sealed class SqliteFile(string path, StoreResilience resilience) : IDis
         CREATE TABLE IF NOT EXISTS leases (run_id TEXT, step_id TEXT, revision INTEGER NOT NULL, state TEXT NOT NULL, PRIMARY KEY (run_id, step_id));
         CREATE TABLE IF NOT EXISTS audit (id TEXT PRIMARY KEY, run_id TEXT, state TEXT NOT NULL);
         CREATE INDEX IF NOT EXISTS audit_by_run ON audit (run_id, id);
+        CREATE TABLE IF NOT EXISTS drafts (id TEXT PRIMARY KEY, owner_id TEXT NOT NULL, revision INTEGER NOT NULL, state TEXT NOT NULL);
         """;
 
     private const int ErasureTries = 8;

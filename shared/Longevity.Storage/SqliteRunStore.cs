@@ -1,7 +1,7 @@
 namespace Longevity.Storage;
 
 /// <summary>The store in one SQLite file, which several processes on one machine can share.</summary>
-public sealed class SqliteRunStore(string path, StoreResilience resilience) : IServiceStore
+public sealed partial class SqliteRunStore(string path, StoreResilience resilience) : IServiceStore
 {
     private const string WithPrefix = "run_id = ?1 AND key >= ?2 AND key < ?2 || char(1114111)";
 

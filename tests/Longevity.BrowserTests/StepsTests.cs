@@ -34,7 +34,7 @@ public sealed class StepsTests : IDisposable
         await visitor.Look("steps-assumptions");
 
         await visitor.Step("Next");
-        await visitor.Type("Simulated futures", "2000");
+        await visitor.Type("Simulated futures", "2,000");
         await visitor.Tick("Draw each member's own lifetime");
         await visitor.Tick("See what a longevity swap");
         await visitor.Type("Fee", "4");

@@ -16,6 +16,14 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
 
     public Server Server => server;
 
+    /// <summary>Whether the test makes requests fail, which the console then reports.</summary>
+    public bool ExpectsFailures { get; set; }
+
+    /// <summary>The study file beside the steps.</summary>
+    public Task<string> Study() => page.Locator("textarea").InputValueAsync();
+
+    public Task<string> Text(string selector = "#panels") => page.InnerTextAsync(selector);
+
     public static async Task<Visitor> Start(Workspace workspace, params string[] settings)
     {
         var server = await Server.Start(workspace, settings);
@@ -39,9 +47,17 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
                 ViewportSize = new() { Width = 1280, Height = 860 },
             }
         );
-        page.SetDefaultTimeout(120_000);
+        page.SetDefaultTimeout(25_000);
         var visitor = new Visitor(server, playwright, browser, page);
-        page.Console += (_, message) => visitor.Note(message.Type == "error", message.Text);
+        page.Console += (_, message) =>
+            visitor.Note(
+                message.Type == "error"
+                    && !(
+                        visitor.ExpectsFailures
+                        && message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal)
+                    ),
+                message.Text
+            );
         page.PageError += (_, error) => visitor.Note(true, error);
         page.Dialog += (_, dialog) => visitor.Note(true, $"A dialog opened: {dialog.Message}");
         page.Request += (_, request) =>
@@ -148,7 +164,7 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
     }
 
     /// <summary>
-    /// Checks that the page fits a phone, and that axe-core finds no serious fault. With LONGEVITY_TEST_SCREENSHOTS set
+    /// Checks that the page fits a phone, and that axe-core finds no fault. With LONGEVITY_TEST_SCREENSHOTS set
     /// to a folder, it saves pictures for a person to look at.
     /// </summary>
     public async Task Look(string name)
@@ -170,14 +186,13 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
         }
 
         await page.EvaluateAsync(await File.ReadAllTextAsync(Repository.PathOf("node_modules/axe-core/axe.min.js")));
-        var serious = await page.EvaluateAsync<string[]>(
+        var found = await page.EvaluateAsync<string[]>(
             """
             async () => (await axe.run({ exclude: [".chart *"], resultTypes: ["violations"] })).violations
-                .filter(fault => ["serious", "critical"].includes(fault.impact))
                 .map(fault => `${fault.id}: ${fault.nodes[0].html}`)
             """
         );
-        Assert.True(serious.Length == 0, $"{name}: {string.Join('\n', serious)}");
+        Assert.True(found.Length == 0, $"{name}: {string.Join('\n', found)}");
     }
 
     public async ValueTask DisposeAsync()

@@ -1,3 +1,4 @@
+using Longevity.Formats.Inspection;
 using System.Text.Json.Nodes;
 using Longevity.Formats.Tabular;
 using Longevity.Studies.Yaml;
@@ -18,6 +19,7 @@ internal sealed class AssumptionsStep(Draft draft)
         var curve = new FileSlot(draft, [.. interest, "file"], "Or a yield curve", [.. interest, "sheet"])
         {
             Help = "Rates by maturity or by date, or EIOPA's workbook.",
+Expected = [FileKind.Curve],
             Chosen = name =>
             {
                 if (name.Length == 0)
@@ -51,7 +53,7 @@ internal sealed class AssumptionsStep(Draft draft)
                 .. Rises(tranche),
                 study.Words([.. tranche, "start_age"], "Starts at age"),
                 study.Words([.. tranche, "end_age"], "Ends at age"),
-                study.Percent([.. tranche, "spouse_fraction"], "Spouse's pension, %"),
+                study.Share([.. tranche, "spouse_fraction"], "Spouse's pension, %"),
             ];
             yield return new($"Tranche {name}", [.. controls.Select(one => one with { Keys = ["tranches"] })]);
         }
@@ -83,6 +85,7 @@ internal sealed class AssumptionsStep(Draft draft)
         var rate = study.Percent([.. index, "rate"], "Inflation, % a year").Then(value => KeepOnly("rate", value));
         var curve = new FileSlot(draft, [.. index, "file"], "Or a curve of inflation", [.. index, "sheet"])
         {
+            Expected = [FileKind.Curve],
             Chosen = file => KeepOnly("file", file),
         };
         var others = study.Keys("indices").Except([name]).Select(other => new Choice(other, other));
@@ -182,8 +185,8 @@ internal sealed class AssumptionsStep(Draft draft)
 
     private IEnumerable<Control> Spouses() =>
         [
-            study.Percent([.. valuation, "spouses", "fraction"], "Spouse's pension, % of the member's"),
-            study.Percent([.. valuation, "spouses", "married"], "Married, %", "100 if empty."),
+            study.Share([.. valuation, "spouses", "fraction"], "Spouse's pension, % of the member's"),
+            study.Share([.. valuation, "spouses", "married"], "Married, %", "100 if empty."),
             study.Words([.. valuation, "spouses", "age_difference"], "The man is older by, years"),
         ];
 }

@@ -14,7 +14,7 @@ internal sealed class ColumnControls(StudyText study, Func<string, string[]> pat
     private const string Ignore = "ignore",
         OwnTranche = "tranche of its own";
 
-    public Panel Panel(string title, MemberOutline outline, IReadOnlyList<Field> fields)
+    public Panel Panel(string title, string? file, MemberOutline outline, IReadOnlyList<Field> fields)
     {
         // A header that the study names and the file lacks is offered too, so that it can be cleared.
         var named = study.Keys(pathOf("columns")).Select(HeaderOf).Concat(study.List(pathOf(Ignore)));
@@ -22,7 +22,7 @@ internal sealed class ColumnControls(StudyText study, Func<string, string[]> pat
         var columns = outline.Columns.Concat(
             missing.Distinct().Select(header => new OutlinedColumn(header, "not in the file"))
         );
-        return new(title, [.. columns.Select(column => Of(column, fields))]);
+        return new(title, [.. columns.Select(column => Of(column, fields))]) { StandsFor = (["columns", Ignore], file) };
     }
 
     private static string Plain(string field) => Wording.Capitalised(field.Replace('_', ' '));

@@ -1,3 +1,4 @@
+using Longevity.Formats.Inspection;
 using Longevity.Studies.Exhibits;
 
 namespace Longevity.Reporting.Builder;
@@ -13,9 +14,26 @@ public enum ControlKind
 
     /// <summary>Adds files, and changes no key.</summary>
     Files,
+
+    /// <summary>Its label is the button's.</summary>
+    Button,
+
+    /// <summary>Only a question, whose answers go to another control.</summary>
+    Asking,
+
+    /// <summary>It takes such answers, and is not shown.</summary>
+    Hidden,
 }
 
 public sealed record Choice(string Value, string Label);
+
+/// <param name="Answers">Each is a button, whose value the control then takes.</param>
+/// <param name="Blocks">Whether the study cannot run until it is answered.</param>
+public sealed record Question(string Text, IReadOnlyList<Choice> Answers, bool Blocks = true)
+{
+    /// <summary>The id of the control that takes the answer, if that is another.</summary>
+    public string? For { get; init; }
+}
 
 /// <summary>One thing that the form can change in a study.</summary>
 /// <param name="Id">The same from one request to the next.</param>
@@ -29,6 +47,27 @@ public sealed record Control(string Id, string Label, ControlKind Kind, string V
 
     /// <summary>For text, only suggestions.</summary>
     public IReadOnlyList<Choice> Choices { get; init; } = [];
+
+    /// <summary>Stands after its value, such as %.</summary>
+    public string? Unit { get; init; }
+
+    public Question? Question { get; init; }
+
+    /// <summary>Why the study cannot run with its value, or without one.</summary>
+    public string? Fault { get; init; }
+
+    /// <summary>Of its key in the study, such as valuations.fund.interest.</summary>
+    internal string? Path { get; init; }
+
+    /// <summary>For a file, what it should be.</summary>
+    internal IReadOnlyList<FileKind> Expected { get; init; } = [];
+
+    internal bool IsPerCent { get; init; }
+
+    internal bool Blocks => Fault is not null || Question is { Blocks: true };
+
+    /// <summary>Its value as the page shows it.</summary>
+    internal string Shown => Choices.FirstOrDefault(choice => choice.Value == Value)?.Label ?? $"{Value}{Unit}";
 
     internal Action<string> Apply { get; init; } = _ => { };
 }
@@ -50,6 +89,9 @@ public sealed record Panel(string Title, IReadOnlyList<Control> Controls)
         new($"More settings for {about}", controls) { IsFolded = true, About = about };
 
     public string? Note { get; init; }
+
+    /// <summary>The study's keys that its controls set together, and the file that they describe.</summary>
+    internal (IReadOnlyList<string> Keys, string? File) StandsFor { get; init; } = ([], null);
 
     public IReadOnlyList<FileProblems> Problems { get; init; } = [];
 

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Text.Json.Nodes;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Reporting.Builder;
@@ -14,7 +14,8 @@ internal static class Controls
         new(IdOf(path), label, ControlKind.Text, study.Text(path) ?? "")
         {
             Keys = [.. path.Skip(path.Length > 2 ? 2 : path.Length - 1)],
-            Help = help,
+            Path = string.Join('.', path),
+            Help = study[path] is JsonObject { Count: > 0 } inner && inner["file"] is null ? "The study file has a table here, which typing replaces." : help,
             Apply = value => study.Set(path, value),
         };
 
@@ -24,24 +25,16 @@ internal static class Controls
             Kind = ControlKind.Date,
         };
 
-    /// <summary>A number here is in per cent. Other text, such as an index's name, stays as it is.</summary>
-    public static Control Percent(this StudyText study, string[] path, string label, string? help = null)
-    {
-        var text = study.Text(path) ?? "";
-        return study.Words(path, label, help) with
-        {
-            Value = Number(text) is { } fraction ? $"{(double)(fraction * 100)}" : text.TrimEnd('%'),
-            Apply = value => study.Set(path, Number(value.Replace(',', '.')) is { } number ? $"{number}%" : value),
-        };
+        /// <summary>A yearly rate. Other text than a number, such as an index's name, stays as it is.</summary>
+    public static Control Percent(this StudyText study, string[] path, string label, string? help = null) =>
+        PerCent.Rate.Of(study, path, label, help);
 
-        static decimal? Number(string text) =>
-            decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && Math.Abs(number) < 1e9m
-                ? number
-                : null;
-    }
+    public static Control Share(this StudyText study, string[] path, string label, string? help = null) =>
+        PerCent.Share.Of(study, path, label, help);
 
-    public static Control OneOf(
+    public static Control Button(string id, string label, Action press) => new(id, label, ControlKind.Button, "") { Apply = _ => press() };
+
+public static Control OneOf(
         this StudyText study,
         string[] path,
         string label,
@@ -70,6 +63,7 @@ internal static class Controls
         ) with
         {
             Keys = [path[^1]],
+Path = string.Join('.', path),
         };
 
     public static Control Tick(string id, string label, bool isOn, Action<bool> set) =>

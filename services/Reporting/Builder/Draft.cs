@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json.Nodes;
 using Longevity.Formats;
@@ -7,11 +9,14 @@ using Longevity.Studies.Yaml;
 
 namespace Longevity.Reporting.Builder;
 
-/// <summary>A study in the making, with its files. Its text is all the state that the form has.</summary>
+/// <summary>A study in the making, with its files.</summary>
 /// <param name="stored">The files of the run that it started from. An upload of the same name replaces one.</param>
 internal sealed class Draft(StudyText text, IReadOnlyList<InputFile> uploaded, IReadOnlyList<InputFile> stored)
 {
     public const string FileName = "study.yaml";
+
+    /// <summary>The note that holds the id of the run to compare with.</summary>
+    public const string FollowedRun = "follows";
 
     public const string Blank = """
         name: My study
@@ -39,9 +44,18 @@ internal sealed class Draft(StudyText text, IReadOnlyList<InputFile> uploaded, I
 
         """;
 
-    private readonly Dictionary<(string File, string? Sheet, string? Encoding), Sheet?> sheets = [];
+    // What has been worked out from a file lasts as long as its bytes are held.
+    private static readonly ConditionalWeakTable<byte[], ConcurrentDictionary<string, Lazy<object?>>> Known = [];
+
+    private readonly List<InputFile> uploaded = [.. uploaded];
 
     public StudyText Text => text;
+
+    /// <summary>What the steps remember that is no part of the study.</summary>
+    public StudyText Notes { get; init; } = new([]);
+
+    /// <summary>The completed runs that it could be compared with.</summary>
+    public IReadOnlyList<Choice> EarlierRuns { get; set; } = [];
 
     /// <summary>The form works on the first valuation, and on the first of its bases.</summary>
     public string ValuationName => text.Keys("valuations").FirstOrDefault("fund");
@@ -53,7 +67,30 @@ internal sealed class Draft(StudyText text, IReadOnlyList<InputFile> uploaded, I
 
     public static InputFile AsFile(string study) => new(FileName, Encoding.UTF8.GetBytes(study));
 
-    public InputFile? Find(string? name) => Files.FirstOrDefault(file => file.Name == name);
+    /// <param name="purpose">It must differ wherever the result could.</param>
+    public static T Recall<T>(InputFile file, string purpose, Func<T> work) =>
+        (T)Known.GetOrCreateValue(file.Content).GetOrAdd($"{file.Name}\n{purpose}", _ => new(() => work())).Value!;
+
+    /// <summary>It replaces a file of the same name.</summary>
+    public void Add(InputFile file)
+    {
+        uploaded.RemoveAll(other => other.Name == file.Name);
+        uploaded.Add(file);
+    }
+
+    /// <summary>Keeps a copy of an entry that is about to be removed, so that its settings come back with it.</summary>
+    public void SetAside(string name, params string[] path) => Notes.Set(["aside", name], text[path]?.DeepClone());
+
+    /// <summary>Empty if nothing was set aside under that name.</summary>
+    public JsonObject TakeBack(string name)
+    {
+        var entry = Notes["aside", name]?.DeepClone() as JsonObject;
+        Notes.Set(["aside", name], value: null);
+        return entry ?? [];
+    }
+
+    /// <summary>A browser sends no folders, so a file is found by its bare name too.</summary>
+    public InputFile? Find(string? name) => name is null ? null : StudyBundle.Among(Files, name);
 
     public bool IsStored(string name) => Find(name) is { } file && !uploaded.Contains(file);
 
@@ -87,10 +124,7 @@ internal sealed class Draft(StudyText text, IReadOnlyList<InputFile> uploaded, I
             Sheet = sheet,
             Encoding = encoding is not null && InputFile.IsEncoding(encoding) ? encoding : null,
         };
-        var key = (found.Name, sheet, encoding);
-        if (!sheets.ContainsKey(key))
-            sheets[key] = new Problems().Try(() => SheetReader.ReadWhole(found, options));
-        return sheets[key];
+        return Recall(found, $"sheet\n{sheet}\n{encoding}", () => new Problems().Try(() => SheetReader.ReadWhole(found, options)));
     }
 
     /// <summary>A name that a section does not have yet.</summary>

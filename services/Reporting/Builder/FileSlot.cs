@@ -1,3 +1,5 @@
+using Longevity.Formats.Members;
+using Longevity.Formats.Inspection;
 using System.Text.Json.Nodes;
 using Longevity.Formats;
 using Longevity.Formats.Tabular;
@@ -14,6 +16,9 @@ internal sealed record FileSlot(Draft Draft, string[] Path, string Label, string
         LongestCell = 40;
 
     public string? Help { get; init; }
+
+    /// <summary>The kinds of file that belong in it.</summary>
+    public IReadOnlyList<FileKind> Expected { get; init; } = [];
 
     /// <summary>What else follows when a file is chosen, or with empty text when it is removed.</summary>
     public Action<string> Chosen { get; init; } = _ => { };
@@ -34,6 +39,9 @@ internal sealed record FileSlot(Draft Draft, string[] Path, string Label, string
         yield return new(Id, Label, ControlKind.File, Name ?? "")
         {
             Help = Name is not null && Draft.IsStored(Name) ? "Stored with the earlier run." : Help,
+            Path = string.Join('.', Path),
+            Expected = Expected,
+            Fault = Name is not null && Draft.Find(Name) is null ? $"{Name} is not stored here, or no longer is. Choose it again." : null,
             Apply = Choose + Chosen,
         };
         if (SheetNames() is [_, _, ..] names)
@@ -44,6 +52,20 @@ internal sealed record FileSlot(Draft Draft, string[] Path, string Label, string
                 Apply = SetSheet + (Action<string>)(_ => Chosen(Name ?? "")),
             }.Choosing([new("", "Choose one"), .. names.Select(name => new Choice(name, name))]);
         }
+    }
+
+    /// <summary>Null until a sheet can be read.</summary>
+    /// <param name="keys">The text of all that the settings are made from.</param>
+    public MemberOutline? Outline(string keys, Func<MemberSettings> settings)
+    {
+        if (Sheet is not { } sheet || Draft.Find(Name) is not { } file)
+            return null;
+        return Draft.Recall(file, $"outline\n{SheetName}\n{keys}", () =>
+        {
+            // Several requests may share the sheet.
+            lock (sheet)
+                return MemberOutline.Of(sheet, settings());
+        });
     }
 
     /// <summary>Nothing for a file that is not a table, such as XML.</summary>
@@ -64,7 +86,7 @@ internal sealed record FileSlot(Draft Draft, string[] Path, string Label, string
     }
 
     private List<string> SheetNames() =>
-        Draft.Find(Name) is { IsWorkbook: true } file ? new Problems().Try(() => Workbook.SheetNames(file)) ?? [] : [];
+        Draft.Find(Name) is { IsWorkbook: true } file ? Draft.Recall(file, "sheets", () => new Problems().Try(() => Workbook.SheetNames(file)) ?? []) : [];
 
     // The earlier file's sheet stays only if the new one has it too.
     private void Choose(string name)

@@ -28,7 +28,7 @@ internal sealed class FurtherRulePanels(StudyText study, string[] valuation)
         yield return new(
             "Cash at retirement, and expenses",
             [
-                study.Percent([.. commutation, "share"], "Pension given up, %"),
+                study.Share([.. commutation, "share"], "Pension given up, %"),
                 study.Words([.. commutation, "factor"], "Cash for each 1 of it"),
                 study.OneOf(
                     [.. valuation, "spouses", "pensioners_commuted"],
@@ -37,7 +37,7 @@ internal sealed class FurtherRulePanels(StudyText study, string[] valuation)
                     new("false", "The pension in payment"),
                     new("true", "The pension before it was given up")
                 ),
-                study.Words([.. expenses, "per_person"], "Cost a year for each person"),
+                study.Amount([.. expenses, "per_person"], "Cost a year for each person"),
                 study.Percent([.. expenses, "escalation"], "That cost rises, % a year"),
                 study.Percent([.. expenses, "share"], "Cost of each payment, %"),
             ]

@@ -1,3 +1,5 @@
+using Longevity.Studies.Documents;
+using Longevity.Formats.Inspection;
 using Longevity.Actuarial.Funds;
 using Longevity.Formats;
 using Longevity.Formats.Members;
@@ -30,41 +32,62 @@ internal sealed class MembersStep(Draft draft)
 
     private string[] Date => [.. draft.Valuation, "date"];
 
+        private string[] Tranches => [.. draft.Valuation, "tranches"];
+
     private FileSlot File =>
         new(draft, [.. draft.Valuation, "members"], "Member file", draft.MemberKey("sheet"))
         {
             Help = "An extract as it stands, in CSV or Excel, with sex, age or date of birth, and pension.",
-            Chosen = _ => TakeDateFromTitle(),
+            Expected = [FileKind.Members],
         };
 
     public IEnumerable<Panel> Panels()
     {
         var outline = Outline();
-        var isFromTitle = outline?.TitleDate is { } title && draft.Text.Text(Date) == $"{title:yyyy-MM-dd}";
-        var date = draft.Text.Date(Date, "Valuation date", isFromTitle ? "As in the file's title." : null);
-        yield return FilePanels.Of("The members", [File], date);
+        var title = Written(outline?.TitleDate);
+        var file = File with { Chosen = _ => FollowTitle(title) };
+        yield return FilePanels.Of("The members", [file], [ValuationDate(title), .. LeftTranches(outline)]);
         if (outline is null)
             yield break;
-        var columns = new ColumnControls(draft.Text, draft.MemberKey, [.. draft.Valuation, "tranches"]);
-        yield return columns.Panel("What each column means", outline, MemberFields.All);
+        var columns = new ColumnControls(draft.Text, draft.MemberKey, Tranches);
+        yield return columns.Panel("What each column means", File.Name, outline, MemberFields.All);
         var words = outline.Statuses.Concat(draft.Text.Keys(draft.MemberKey("statuses"))).DistinctBy(Names.Key);
-        yield return new("What each status means", [.. words.Select(Status)]);
+        yield return new("What each status means", [.. words.Select(Status)]) { StandsFor = (["statuses"], File.Name) };
         yield return SchemaControls.Panel(draft.Text, draft.Valuation, "the member file", Elsewhere);
     }
 
     /// <summary>Null until a sheet can be read.</summary>
     public MemberOutline? Outline()
     {
-        if (File.Sheet is not { } sheet)
-            return null;
-        var settings = new Problems()
-            .Try(() => DraftChecks.ForMembers(draft))
-            ?.Valuations[draft.ValuationName]
-            .Settings;
-        return MemberOutline.Of(sheet, settings ?? new(DateOnly.FromDateTime(DateTime.UtcNow), new()));
+        var layout = DraftChecks.ForLayout(draft);
+        return File.Outline(layout, () =>
+            new Problems().Try(() => StudyReader.Read(Draft.AsFile(layout)))?.Valuations[draft.ValuationName].Settings
+            ?? new(DateOnly.FromDateTime(DateTime.UtcNow), new())
+        );
     }
 
-    private Control Status(string word)
+    private static string? Written(DateOnly? date) => date?.ToString("yyyy-MM-dd");
+
+    private Control ValuationDate(string? title)
+    {
+        var date = draft.Text.Date(Date, "Valuation date");
+        if (title is null || title == draft.Text.Text(draft.MemberKey("as_at")))
+            return date;
+        return date.Value == title
+            ? date with { Help = "As in the file's title." }
+            : date with { Question = new($"The file's title has {title}.", [new(title, $"Use {title}")], Blocks: false) };
+    }
+
+    // Those that the study has from an earlier file.
+    private IEnumerable<Control> LeftTranches(MemberOutline? outline) =>
+        from name in outline is null ? [] : draft.Text.Keys(Tranches)
+        where outline?.Tranches.Concat(outline.Columns.Select(column => column.Header)).Any(other => Names.AreSame(other, name)) == false
+        select Controls.Button(Controls.IdOf([.. Tranches, name, "remove"]), $"Remove the tranche {name}", () => draft.Text.Set([.. Tranches, name], value: null)) with
+        {
+            Help = "The study has terms for it, and this file does not have it.",
+        };
+
+private Control Status(string word)
     {
         var statuses = draft.MemberKey("statuses");
         var key = draft.Text.Keys(statuses).Find(other => Names.AreSame(other, word)) ?? word;
@@ -79,9 +102,10 @@ internal sealed class MembersStep(Draft draft)
         };
     }
 
-    private void TakeDateFromTitle()
+        // A date that was typed stays. One that was the earlier title's is now the new title's, or none.
+    private void FollowTitle(string? earlierTitle)
     {
-        if (draft.Text[Date] is null && Outline()?.TitleDate is { } date)
-            draft.Text.Set(Date, $"{date:yyyy-MM-dd}");
-    }
+        if (draft.Text.Text(Date) is not { } date || date == earlierTitle)
+            draft.Text.Set(Date, Written(Outline()?.TitleDate) ?? "");
+}
 }

@@ -8,14 +8,13 @@ namespace Longevity.Reporting.Builder;
 internal sealed class MortalityStep
 {
     private const string Table = "table",
-        Experience = "experience",
         LeeCarter = "lee-carter";
 
     private static readonly string Recommended = BasisKinds.Recommended.Model;
     private static readonly string[] Models = [Recommended, Table, LeeCarter, "apc", "cbd", "plat", "renshaw-haberman"];
 
-    // The keys by which this step joins the entries.
-    private static readonly string[] Wiring = ["model", "population", "basis"];
+    /// <summary>The keys by which this step joins the entries.</summary>
+    public static readonly string[] Wiring = ["model", "population", "basis"];
 
     private readonly Draft draft;
     private readonly StudyText study;
@@ -29,7 +28,7 @@ internal sealed class MortalityStep
         this.draft = draft;
         study = draft.Text;
         var first = study.List(Valued).Concat(study.Keys("bases")).FirstOrDefault("central");
-        own = study.Text("bases", first, "model") == Experience ? first : null;
+        own = study.Text("bases", first, "model") == OwnExperiencePanels.Model ? first : null;
         central = own is null ? first : study.Text("bases", own, "basis") ?? "central";
     }
 
@@ -57,7 +56,9 @@ internal sealed class MortalityStep
         var others = study.List(Valued).Append(Fitted).OfType<string>().Except([central, own ?? central]);
         foreach (var other in others)
             yield return SchemaControls.Panel(study, ["bases", other], $"the basis {other}", Wiring);
-        foreach (var panel in OwnExperience())
+        if (study["validation"] is not null)
+            yield return SchemaControls.Panel(study, ["validation"], "the validation pack", "basis");
+        foreach (var panel in new OwnExperiencePanels(draft, central, own).All())
             yield return panel;
     }
 
@@ -81,36 +82,12 @@ internal sealed class MortalityStep
                 ToggleSecond(other)
             );
         }
-    }
-
-    private IEnumerable<Panel> OwnExperience()
-    {
-        const string Title = "The fund's own deaths, if you have them";
-        var name = own is null ? draft.FreeName("populations", "scheme") : study.Text("bases", own, "population");
-        if (name is null)
-            yield break;
-        var scheme = new PopulationPanels(draft, name);
-        var records = scheme.Records() with { Chosen = file => UseRecords(name, file.Length > 0) };
-        if (own is null)
+        if (Nation is not null || study["validation"] is not null)
         {
-            yield return FilePanels.Of(Title, [records]);
-            yield break;
+            yield return Controls.Tick("validation", "Add the validation pack, which tests the basis on past years", study["validation"] is not null, isOn =>
+                study.Set(["validation"], isOn ? new JsonObject { ["basis"] = central } : null)
+            ) with { Path = "validation.basis" };
         }
-        if (records.Name is not null)
-        {
-            yield return FilePanels.Of(
-                Title,
-                [records],
-                [
-                    .. scheme.Period(),
-                    study.Several(["bases", own, "factors"], "Rating factors", "Such as: sex, segment, pension"),
-                    study.Several(["bases", own, "pension_bands"], "Bands of pension start at", "Such as: 8000, 18000"),
-                ]
-            );
-        }
-        foreach (var panel in records.Name is null ? scheme.OfNation("The fund's own deaths") : scheme.OfRecords())
-            yield return panel;
-        yield return SchemaControls.Panel(study, ["bases", own], $"the basis {own}", Wiring);
     }
 
     // The keys that the new model has too stay.
@@ -172,38 +149,5 @@ internal sealed class MortalityStep
             study.Set(["bases", name], new JsonObject { ["model"] = LeeCarter, ["population"] = Nation });
         else
             draft.RemoveIfUnused("bases", name);
-    }
-
-    private void UseRecords(string population, bool isOn)
-    {
-        if (isOn && own is null)
-        {
-            var name = draft.FreeName("bases", "own");
-            study.Set(
-                ["bases", name],
-                new JsonObject
-                {
-                    ["model"] = Experience,
-                    ["basis"] = central,
-                    ["population"] = population,
-                }
-            );
-            ValueOn(name, inPlaceOf: central);
-        }
-        else if (!isOn && own is not null)
-        {
-            ValueOn(central, inPlaceOf: own);
-            draft.RemoveIfUnused("bases", own);
-        }
-    }
-
-    private void ValueOn(string basis, string inPlaceOf)
-    {
-        study.SetList(Valued, [.. study.List(Valued).Except([inPlaceOf]).Prepend(basis).Distinct()]);
-        foreach (var hedge in study.Keys("hedges").Where(name => study.Text("hedges", name, "basis") == inPlaceOf))
-        {
-            if (study.Text("hedges", hedge, "valuation") == draft.ValuationName)
-                study.Set(["hedges", hedge, "basis"], basis);
-        }
     }
 }

@@ -1,3 +1,4 @@
+using Longevity.Formats.Inspection;
 using Longevity.Formats.Members;
 using Longevity.Formats.Populations;
 using Longevity.Formats.Records;
@@ -23,8 +24,12 @@ internal sealed class PopulationPanels(Draft draft, string name)
         {
             Id = Controls.IdOf([.. entry, "deaths"]),
             Help = "HMD's Deaths_1x1.txt, or one table of year, age, sex, deaths and exposure.",
+            Expected = [FileKind.Deaths, FileKind.Population],
             Chosen = file =>
             {
+                // One table with both replaces an earlier pair of files.
+                if (draft.Find(file) is { } table && WrongSlots.KindOf(table) == FileKind.Population)
+                    draft.Text.Set([.. entry, ExposureKey], value: null);
                 SettleKeys();
 
                 // The name was given for other data, and this file has its own.
@@ -35,6 +40,7 @@ internal sealed class PopulationPanels(Draft draft, string name)
         var exposures = new FileSlot(draft, [.. entry, ExposureKey], "Exposures, if separate")
         {
             Help = "HMD's Exposures_1x1.txt.",
+            Expected = [FileKind.Exposures, FileKind.Counts],
             Chosen = _ => SettleKeys(),
         };
         yield return FilePanels.Of(
@@ -50,6 +56,7 @@ internal sealed class PopulationPanels(Draft draft, string name)
         new(draft, [.. entry, "records"], "Records of lives and deaths", [.. entry, "sheet"])
         {
             Id = "records",
+Expected = [FileKind.Records, FileKind.Members],
             Help = "A row for each life, with its birth, entry, and exit or death.",
         };
 
@@ -59,30 +66,32 @@ internal sealed class PopulationPanels(Draft draft, string name)
             draft.Text.Date([.. entry, "to"], "And up to"),
         ];
 
-    public IEnumerable<Panel> OfRecords()
+        public IEnumerable<Panel> OfRecords()
     {
-        if (Records().Sheet is { } sheet)
+        var study = draft.Text;
+        var records = Records();
+        var layout = string.Concat(((string[])["columns", "ignore", "encoding"]).Select(key => study[[.. entry, key]]?.ToJsonString() ?? "-"));
+        if (records.Outline($"records {layout}", RecordSettings) is { } outline)
         {
-            var named = draft
-                .Text.Keys([.. entry, "columns"])
-                .ToDictionary(key => key, key => draft.Text.Text([.. entry, "columns", key]) ?? "");
-            var settings = new MemberSettings(DateOnly.FromDateTime(DateTime.UtcNow), new() { Columns = named })
-            {
-                Columns = RecordFields.Columns,
-                Ignore = draft.Text.List([.. entry, "ignore"]),
-            };
-            var columns = new ColumnControls(draft.Text, key => [.. entry, key], tranches: null);
-            yield return columns.Panel(
-                "What each column of the records means",
-                MemberOutline.Of(sheet, settings),
-                RecordFields.All
-            );
+            var columns = new ColumnControls(study, key => [.. entry, key], tranches: null);
+            yield return new DeathCodeControls(draft, entry, outline).Panel(records.Name);
+            yield return columns.Panel("What each column of the records means", records.Name, outline, RecordFields.All);
         }
-        string[] own = ["records", "from", "to", "sheet", "columns", "ignore"];
-        yield return SchemaControls.Panel(draft.Text, entry, "the records", own);
+        string[] own = ["records", "from", "to", "sheet", "columns", "ignore", "death_codes"];
+        yield return SchemaControls.Panel(study, entry, "the records", own);
     }
 
-    // Deaths that have their exposures apart are 'deaths', and one table with both is 'file'.
+    private MemberSettings RecordSettings()
+    {
+        var named = draft.Text.Keys([.. entry, "columns"]).ToDictionary(key => key, key => draft.Text.Text([.. entry, "columns", key]) ?? "");
+        return new(DateOnly.FromDateTime(DateTime.UtcNow), new() { Columns = named })
+        {
+            Columns = RecordFields.Columns,
+            Ignore = draft.Text.List([.. entry, "ignore"]),
+        };
+    }
+
+// Deaths that have their exposures apart are 'deaths', and one table with both is 'file'.
     private void SettleKeys()
     {
         var study = draft.Text;

@@ -11,7 +11,8 @@ internal static class ProblemLists
     private static FileProblems OfFile(IGrouping<string, Problem> problems, IEnumerable<InputFile> files)
     {
         var file = files.FirstOrDefault(one => one.Name == problems.Key);
-        var lines = file?.Excerpts([.. problems.Select(problem => problem.Line).OfType<int>()]) ?? [];
+        HashSet<int> wanted = [.. problems.Select(problem => problem.Line).OfType<int>()];
+var lines = file is null || wanted.Count == 0 ? [] : Draft.Recall(file, $"lines {string.Join(' ', wanted)}", () => file.Excerpts(wanted));
         return new(problems.Key, [.. problems.Select(Shown)]);
 
         ShownProblem Shown(Problem problem) =>

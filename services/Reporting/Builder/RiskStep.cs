@@ -25,11 +25,11 @@ internal sealed class RiskStep(Draft draft)
         yield return new(
             "The range",
             [
-                study.Words(["simulation", "paths"], "Simulated futures", "With none, there is no range.") with
+                study.Amount(["simulation", "paths"], "Simulated futures", "With none, there is no range.") with
                 {
                     Keys = ["simulation", "paths"],
                 },
-                study.Several(["simulation", "quantiles"], "Quantiles", "From 0.5% to 99.5% if empty."),
+                PerCent.Share.OfList(study, ["simulation", "quantiles"], "Quantiles", "Such as: 5; 50; 99.5. From 0.5% to 99.5% if empty."),
                 study.Flag(
                     [.. valuation, "random_lifetimes"],
                     "Draw each member's own lifetime, which matters in a small fund"
@@ -49,6 +49,8 @@ internal sealed class RiskStep(Draft draft)
             yield return SchemaControls.Panel(study, [.. valuation, "risk_margin"], "the risk margin");
         }
         yield return Swap();
+        foreach (var panel in new FundingPanels(draft).All())
+            yield return panel;
     }
 
     private Control Stress((string Name, string Type, string Label) stress)
@@ -79,7 +81,7 @@ internal sealed class RiskStep(Draft draft)
             ? []
             :
             [
-                study.Percent([.. swap, "share"], "% of each payment", "100 if empty."),
+                study.Share([.. swap, "share"], "Share of each payment", "100 if empty."),
                 study.Words([.. swap, "term"], "Term, years", "For life if empty."),
                 study.Percent([.. swap, "fee"], "Fee, % of the expected payments"),
                 study.Several([.. swap, "statuses"], "Only these statuses", "Such as: pensioner, dependant"),
@@ -92,14 +94,19 @@ internal sealed class RiskStep(Draft draft)
     {
         if (swap is not null)
         {
+            draft.SetAside("swap", swap);
             study.Set(study.Keys(swap[..^1]).Count == 1 ? swap[..2] : swap, value: null);
+            foreach (var funding in study.Keys("funding").Where(name => study["hedges", study.Text("funding", name, "hedge") ?? ""] is null))
+                study.Set(["funding", funding, "hedge"], "");
             return;
         }
+        var terms = draft.TakeBack("swap");
+        terms["type"] = SwapSpec.Word;
         var hedge = new JsonObject
         {
             ["valuation"] = draft.ValuationName,
             ["basis"] = study.List([.. valuation, "bases"]).FirstOrDefault(),
-            ["instruments"] = new JsonObject { ["swap"] = new JsonObject { ["type"] = SwapSpec.Word } },
+            ["instruments"] = new JsonObject { ["swap"] = terms },
         };
         study.Set(["hedges", draft.FreeName("hedges", "swap")], hedge);
     }

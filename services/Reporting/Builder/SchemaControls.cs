@@ -46,9 +46,15 @@ internal static class SchemaControls
         var types = forms.ConvertAll(form => form["type"]?.ToString());
         var isMap = forms.Exists(form => form["additionalProperties"] is JsonObject);
         if (isMap && (forms.Count == 1 || study[path] is JsonObject))
-            return Pairs(study, path, $"{label}, as name = value");
+            return Pairs(study, path, $"{label}, as name = value", RuleOf(forms.SelectMany(form => Forms(form["additionalProperties"] as JsonObject))));
+        var perCent = RuleOf(forms);
         if (types.Contains("array"))
-            return study.Several(path, $"{label}, with commas");
+        {
+            return perCent?.OfList(study, path, $"{label}, with semicolons")
+                ?? (types is ["array", "number"] ? study.SeveralAmounts(path, $"{label}, with semicolons") : study.Several(path, $"{label}, with commas"));
+        }
+        if (perCent is not null)
+            return perCent.Of(study, path, label);
         var words = types.Contains("boolean") ? new JsonArray("true", "false") : forms.FirstOrDefault()?["enum"];
         return words is JsonArray choices
             ? study.OneOf(
@@ -59,23 +65,30 @@ internal static class SchemaControls
             : study.Words(path, label);
     }
 
-    private static Control Pairs(StudyText study, string[] path, string label) =>
-        study.Words(path, label) with
-        {
-            Value = string.Join(", ", study.Keys(path).Select(key => $"{key} = {study.Text([.. path, key])}")),
-            Apply = value =>
-            {
-                study.Set(path, value: null);
-                foreach (
-                    var pair in Controls.Items(value).Select(item => item.Split('=', 2, StringSplitOptions.TrimEntries))
-                )
-                {
-                    study.Set([.. path, pair[0]], pair[^1]);
-                }
-            },
-        };
+        // Null unless it is a rate or a share.
+    private static PerCent? RuleOf(IEnumerable<JsonNode> forms) =>
+        forms.Select(form => (decimal?)form[Scalars.MostPerCent]).FirstOrDefault(most => most is not null) is { } most ? PerCent.UpTo(most) : null;
 
-    private static IEnumerable<JsonNode> Forms(JsonNode? schema) =>
+    private static Control Pairs(StudyText study, string[] path, string label, PerCent? perCent)
+    {
+        var names = study.Keys(path);
+        var stated = names.ConvertAll(name => study.Text([.. path, name]) ?? "");
+        var plain = study.Words(path, label) with { Value = Join(stated), Apply = Set };
+        return perCent?.Showing(plain, stated, Join) ?? plain;
+
+        string Join(IEnumerable<string> values) => string.Join(", ", names.Zip(values, (name, value) => $"{name} = {value}"));
+
+        void Set(string typed)
+        {
+            var pairs = Controls.Items(typed).Select(item => item.Split('=', 2, StringSplitOptions.TrimEntries)).ToList();
+            var values = pairs.ConvertAll(pair => pair[^1]);
+            study.Set(path, value: null);
+            foreach (var (pair, value) in pairs.Zip(perCent?.ToStudy(values) ?? values))
+                study.Set([.. path, pair[0]], value);
+        }
+    }
+
+private static IEnumerable<JsonNode> Forms(JsonNode? schema) =>
         (schema?["anyOf"] ?? schema?["oneOf"]) is JsonArray several ? several.SelectMany(Forms)
         : schema is null ? []
         : [schema];

@@ -1,3 +1,5 @@
+using Longevity.Formats.Inspection;
+
 namespace Longevity.Reporting.Builder;
 
 /// <summary>A standard table, and its improvements.</summary>
@@ -17,7 +19,7 @@ internal sealed class TablePanels(Draft draft, string[] basis)
             "The table",
             Slots(basis, "Table"),
             study.Words([.. basis, "year"], "The year that it is for", "Leave it empty if the file has rates by year."),
-            study.Percent([.. basis, "percentage"], "% of its rates", "100 if empty.")
+            PerCent.Multiple.Of(study, [.. basis, "percentage"], "Share of its rates", "100 if empty.")
         );
         string[] rate = study[[.. Improvement, "rate"]] is null ? Improvement : [.. Improvement, "rate"];
         yield return FilePanels.Of(
@@ -51,6 +53,7 @@ internal sealed class TablePanels(Draft draft, string[] basis)
     private FileSlot Slot(string[] entry, string key, string label, string[] rivals) =>
         new(draft, [.. entry, key], label, key == Both ? [.. entry, "sheet"] : null)
         {
+            Expected = [entry.SequenceEqual(basis) ? FileKind.Table : FileKind.Scale],
             Chosen = name =>
             {
                 foreach (var rival in name.Length > 0 ? rivals.Append("rate") : [])

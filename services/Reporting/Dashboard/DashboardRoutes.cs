@@ -1,3 +1,4 @@
+using Longevity.Reporting.Drafts;
 using Longevity.Actuarial.Funds;
 using Longevity.Formats;
 using Longevity.Hosting;
@@ -28,7 +29,7 @@ internal static class DashboardRoutes
         var site = app.MapGroup("").ExcludeFromDescription().AddEndpointFilter(ShowRefusals);
         foreach (
             var asset in (string[])
-                ["site.css", "dashboard.css", "builder.css", "plotly.js", "charts.js", "dashboard.js", "builder.js"]
+                ["site.css", "dashboard.css", "builder.css", "plotly.js", "charts.js", "dashboard.js", "builder.js", "outbox.js", "in-place.js"]
         )
         {
             site.MapGet($"/assets/{asset}", (HttpResponse response) => Asset(asset, response)).AllowAnonymous();
@@ -38,6 +39,7 @@ internal static class DashboardRoutes
         site.MapGet("/", List);
         site.MapGet("/audit", AuditView.Show);
         StartRoutes.Map(site);
+        DraftRoutes.Map(site);
         site.MapGet("/compare", Compare).RequireRateLimiting(Multipart.Turns);
 
         var one = site.MapGroup("/runs/{id}");
@@ -85,10 +87,10 @@ internal static class DashboardRoutes
         );
     }
 
-    private static async Task<Page> List([AsParameters] RunQueries wanted, CallerRuns runs, CancellationToken cancel)
+    private static async Task<Page> List([AsParameters] RunQueries wanted, CallerRuns runs, CallerDrafts drafts, CancellationToken cancel)
     {
         var query = wanted.ToQuery() with { Limit = RunListView.PageSize + 1 };
-        var list = new RunListView(await runs.List(query, cancel), query, runs.Caller);
+        var list = new RunListView(await runs.List(query, cancel), query, runs.Caller) { Drafts = [.. (await drafts.List(cancel)).Select(DraftView.Of)] };
         return new("Runs", Markup.Of<RunListPage>((nameof(RunListPage.List), list)));
     }
 

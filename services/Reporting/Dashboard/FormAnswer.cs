@@ -24,6 +24,24 @@ internal sealed record FormAnswer
     /// <summary>Markup for the problems in the study's text.</summary>
     public string? StudyProblems { get; init; }
 
+    /// <summary>Of the draft that is shown.</summary>
+    public int? Version { get; init; }
+
+    /// <summary>True while its files are still being checked, so that the page must ask again.</summary>
+    public bool? IsChecking { get; init; }
+
+    /// <summary>Why the change or the run that was asked for did not happen.</summary>
+    public string? Refusal { get; init; }
+
+    public static async Task<FormAnswer> Showing(string study, StepView view) =>
+        new()
+        {
+            Study = study,
+            IsChecking = view.IsChecking,
+            Panels = await Markup.Of<PanelList>((nameof(PanelList.Panels), view.Panels)).Render(),
+            StudyProblems = await Markup.Of<StudyProblems>((nameof(Dashboard.StudyProblems.Points), view.ToSettle)).Render(),
+        };
+
     public static async Task<FormAnswer> Refusing(IEnumerable<Problem> problems, IEnumerable<InputFile> files)
     {
         var byFile = new Dictionary<string, string>();

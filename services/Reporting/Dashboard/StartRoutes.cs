@@ -1,9 +1,9 @@
+using Longevity.Reporting.Drafts;
 using System.Text;
 using Longevity.Formats;
 using Longevity.Reporting.Builder;
 using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
-using Longevity.Reports.Web;
 using Longevity.Storage;
 using Longevity.Studies.Yaml;
 using Microsoft.AspNetCore.Builder;
@@ -17,14 +17,12 @@ internal static class StartRoutes
 {
     public static void Map(IEndpointRouteBuilder site)
     {
-        site.MapGet("/start", async (CallerRuns runs) =>
+        site.MapGet("/start", async (CallerDrafts drafts, CancellationToken cancel) =>
+            DraftRoutes.Form("New study", await drafts.Create(Draft.Blank, from: null, cancel))
+        );
+        site.MapGet("/runs/{id}/change", async (string id, CallerRuns runs, CallerDrafts drafts, CancellationToken cancel) =>
         {
-            await runs.RequireAnalyst();
-            return Form("New study", (nameof(StartPage.Study), Draft.Blank));
-        });
-        site.MapGet("/runs/{id}/change", async (string id, CallerRuns runs, CancellationToken cancel) =>
-        {
-            await runs.Managed(id, "change", cancel);
+            await runs.AllowReuse(id, "change", cancel);
             var file = await runs.StudyFile(id, cancel);
             if (YamlTree.Parse(file) is Mapping keys && keys.Entries.ContainsKey(Includes.Key))
             {
@@ -35,7 +33,7 @@ internal static class StartRoutes
             }
             using var study = file.OpenText();
             var text = await study.ReadToEndAsync(cancel);
-            return Form("Change and run again", (nameof(StartPage.Study), text), (nameof(StartPage.EarlierRun), id));
+            return DraftRoutes.Form("Change and run again", await drafts.Create(text.ReplaceLineEndings("\n"), id, cancel));
         });
         site.MapPost("/start/sample", async (string? key, IRuns runs, CancellationToken cancel) =>
             Page.Redirect(RunView.AddressOf(await runs.Submit(SampleStudy.Bundle(), Once.Key(key), cancel)))
@@ -48,9 +46,6 @@ internal static class StartRoutes
 
     public static FormAnswer Opening(Run run, HttpRequest request) =>
         new() { Location = request.PathBase + RunView.AddressOf(run) };
-
-    private static Page Form(string title, params (string, object)[] parameters) =>
-        new(title, Markup.Of<StartPage>(parameters)) { Scripts = ["builder.js"] };
 
     private static async Task<FormAnswer> RunUploaded(
         string? key,
@@ -70,7 +65,7 @@ internal static class StartRoutes
         }
     }
 
-    // Makes at most one change to the study that is sent, and shows a step of it. The server keeps nothing.
+    // The steps of version 0.2, where each request brings the study and its files. No page uses it, but it is released.
     private static async Task<FormAnswer> Revise(HttpRequest request, CallerRuns runs, CancellationToken cancel)
     {
         await runs.RequireAnalyst();
@@ -78,38 +73,20 @@ internal static class StartRoutes
         var study = Field("study").ReplaceLineEndings("\n");
         var step = Enum.TryParse<StepName>(Field("step"), out var named) && Enum.IsDefined(named) ? named : default;
         var stored = Field("from") is { Length: > 0 } id ? (await runs.Reopen(id, cancel)).Files : [];
-        var unreadable = new Problems();
-        if (unreadable.Try(() => StudyText.Parse(Draft.AsFile(study))) is not { } text)
-        {
-            var problems = ProblemLists.Of(unreadable.ToList(), [Draft.AsFile(study)]);
-            var mend = new Panel("Mend the study file to go on", []) { Problems = problems };
-            return await Showing(study, new([mend], problems, CanRun: false), isChecking: true);
-        }
+        if (new Problems().Try(() => StudyText.Parse(Draft.AsFile(study))) is not { } text)
+            return await FormAnswer.Showing(study, Steps.OfUnreadable(study));
 
         var draft = new Draft(text, [.. form.Files.DistinctBy(file => file.Name)], stored);
         if (Field("control") is { Length: > 0 } control)
         {
-            Steps.Change(draft, step, control, Field("value").Trim());
+            Steps.Find(draft, step, control)?.Apply(Field("value").Trim());
             study = text.ToString();
         }
         var view = Steps.Show(draft, study, step);
         return Field("action") == "run" && view.CanRun
             ? Opening(await runs.Submit(draft.Bundle(study), null, cancel), request)
-            : await Showing(study, view, isChecking: Field("action") == "check");
+            : await FormAnswer.Showing(study, view);
 
         string Field(string name) => Encoding.UTF8.GetString(form.Named(name).FirstOrDefault()?.Content ?? []);
     }
-
-    private static async Task<FormAnswer> Showing(string study, StepView view, bool isChecking) =>
-        new()
-        {
-            Study = study,
-            Panels = await Markup.Of<PanelList>((nameof(PanelList.Panels), view.Panels)).Render(),
-            StudyProblems = await Markup
-                .Of<StudyProblems>(
-                    (nameof(StudyProblems.Files), view.StudyProblems),
-                    (nameof(StudyProblems.IsOpen), isChecking)
-                )
-                .Render(),
-        };
 }

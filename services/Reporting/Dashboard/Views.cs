@@ -1,3 +1,4 @@
+using Longevity.Reporting.Builder;
 using Longevity.Contracts;
 using Longevity.Formats;
 using Longevity.Reporting.Http;
@@ -60,6 +61,9 @@ public sealed class RunView
 
     public string? Expired => run.FilesExpiredAt is { } at ? $"{at.UtcDateTime:d MMM yyyy}" : null;
 
+    /// <summary>The address of its comparison with the run that it follows, if it has one.</summary>
+    public string? Comparison => run.FollowsRun is { } earlier && IsCompleted ? $"/compare?run={Uri.EscapeDataString(earlier)}&run={Id}" : null;
+
     public string? Owner => run.Owner?.Name;
 
     public string Figures => Headlines.Describe(run);
@@ -90,6 +94,15 @@ public sealed class RunView
     internal static string AddressOf(Run run) => $"/runs/{run.Id}";
 }
 
+/// <param name="Changed">In UTC.</param>
+public sealed record DraftView(string Address, string Name, string Changed, string Study, int Version)
+{
+    internal static DraftView Of(StoredDraft draft) =>
+        new($"/drafts/{draft.Id}", draft.Name.Length > 0 ? draft.Name : "Unnamed", $"{draft.ChangedAt.UtcDateTime:d MMM yyyy, HH:mm}", draft.Study, draft.Version);
+
+    public string AddressOf(StepName step) => $"{Address}/{step.ToString().ToLowerInvariant()}";
+}
+
 /// <summary>One page of the list of runs.</summary>
 public sealed class RunListView
 {
@@ -107,6 +120,8 @@ public sealed class RunListView
     }
 
     public IReadOnlyList<RunView> Runs { get; }
+
+    public IReadOnlyList<DraftView> Drafts { get; init; } = [];
 
     public bool CanSubmit { get; }
 

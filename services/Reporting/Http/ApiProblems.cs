@@ -1,3 +1,4 @@
+using Longevity.Reporting.Drafts;
 using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Reporting.Runs;
@@ -24,7 +25,7 @@ internal sealed class ApiProblems : IExceptionHandler
             ),
             BadHttpRequestException bad => (bad.StatusCode, bad.Message),
             NotAllowedException => (StatusCodes.Status403Forbidden, exception.Message),
-            RunNotFoundException => (StatusCodes.Status404NotFound, exception.Message),
+            RunNotFoundException or DraftNotFoundException => (StatusCodes.Status404NotFound, exception.Message),
             RunConflictException => (StatusCodes.Status409Conflict, exception.Message),
             StoreFormatException => (
                 StatusCodes.Status500InternalServerError,

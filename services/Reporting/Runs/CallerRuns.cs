@@ -174,9 +174,22 @@ internal sealed class CallerRuns(
     /// <summary>A run's study with those of its files that have not expired, to be changed and run again.</summary>
     public async Task<StudyBundle> Reopen(string runId, CancellationToken cancel)
     {
-        var bundle = await runs.Bundle(await Managed(runId, "reuse the files of", cancel), cancel);
+        var run = await AllowReuse(runId, "reuse the files of", cancel);
+        return await runs.Bundle(run, cancel);
+    }
+
+    /// <summary>The run, if the caller may see its data files. It counts as having seen them.</summary>
+    public async Task<Run> AllowReuse(string runId, string action, CancellationToken cancel)
+    {
+        var run = await Managed(runId, action, cancel);
         await audit.Record(caller.Actor, "viewed", runId, "data files");
-        return bundle;
+        return run;
+    }
+
+    public async Task Follow(string runId, string earlierId, CancellationToken cancel)
+    {
+        await Managed(runId, "change", cancel);
+        await store.Update(runId, run => run with { FollowsRun = earlierId }, cancel);
     }
 
     public async Task<InputFile> StudyFile(string runId, CancellationToken cancel)

@@ -1,11 +1,12 @@
+using Longevity.Reporting.Drafts;
 using Longevity.Hosting;
 using Longevity.Storage;
 using Longevity.Studies.Results;
 
 namespace Longevity.Reporting.Runs;
 
-/// <summary>Deletes runs that ended long enough ago, or only their files.</summary>
-internal sealed class Pruner(IServiceStore store, AuditLog audit, TimeProvider time)
+/// <summary>Deletes runs that ended long enough ago, and drafts left as long, or only their files.</summary>
+internal sealed class Pruner(IServiceStore store, StoredDrafts drafts, AuditLog audit, TimeProvider time)
 {
     private const int PageSize = 500;
     private static readonly TimeSpan LongestUpload = TimeSpan.FromHours(1);
@@ -53,9 +54,10 @@ internal sealed class Pruner(IServiceStore store, AuditLog audit, TimeProvider t
             pruned.Add(found);
         }
 
-        return blocked is null
-            ? pruned
-            : throw new RunConflictException($"{blocked.Message} Close that program, and prune again.");
+        if (blocked is not null)
+            throw new RunConflictException($"{blocked.Message} Close that program, and prune again.");
+        await drafts.Prune(pruning, cancel);
+        return pruned;
 
         bool IsDue(Run run) =>
             IsAbandoned(run)

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Storage;
@@ -47,7 +46,7 @@ internal sealed class Submission(IAsyncEnumerable<UploadPart> parts)
             }
             else if (part.Field == UploadPart.FilesField && part.Name.Length > 0)
             {
-                var stored = await Store(part, buffer, save);
+                var stored = await part.Store($"{prefix}{files.Count}/", buffer, save);
                 files.Add((part.Name, stored));
 
                 // A file that small is still in the buffer, and may be one that the study includes.
@@ -76,20 +75,5 @@ internal sealed class Submission(IAsyncEnumerable<UploadPart> parts)
             await store.Remove(runId, file, CancellationToken.None);
         if (unused.Count > 0)
             await store.Erase(CancellationToken.None);
-    }
-
-    private async Task<StoredFile> Store(UploadPart part, byte[] buffer, Func<string, byte[], Task> save)
-    {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var own = $"{prefix}{files.Count}/";
-        var length = 0;
-        for (var piece = 0; await part.Fill(buffer) is > 0 and var count; piece++)
-        {
-            hash.AppendData(buffer, 0, count);
-            await save($"{own}{piece}", count == buffer.Length ? buffer : buffer[..count]);
-            length += count;
-        }
-
-        return new(own, length, Convert.ToHexStringLower(hash.GetHashAndReset()));
     }
 }

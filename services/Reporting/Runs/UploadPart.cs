@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using Longevity.Hosting;
 using Longevity.Formats;
 
 namespace Longevity.Reporting.Runs;
@@ -9,6 +11,22 @@ internal sealed record UploadPart(string Field, string Name, Func<Memory<byte>, 
 {
     public const string StudyField = "study";
     public const string FilesField = "files";
+
+    /// <param name="prefix">Of its pieces' keys.</param>
+    /// <param name="buffer">The size of a piece. It holds the last one afterwards.</param>
+    public async Task<StoredFile> Store(string prefix, byte[] buffer, Func<string, byte[], Task> save)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var length = 0;
+        for (var piece = 0; await Fill(buffer) is > 0 and var count; piece++)
+        {
+            hash.AppendData(buffer, 0, count);
+            await save($"{prefix}{piece}", count == buffer.Length ? buffer : buffer[..count]);
+            length += count;
+        }
+
+        return new(prefix, length, Convert.ToHexStringLower(hash.GetHashAndReset()));
+    }
 
     public static UploadPart Of(string field, InputFile file)
     {

@@ -1,3 +1,4 @@
+using Longevity.Formats.Records;
 using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
@@ -17,6 +18,9 @@ internal sealed record MemberOutline(IReadOnlyList<OutlinedColumn> Columns)
 
     public IReadOnlyList<string> Tranches { get; init; } = [];
 
+    /// <summary>In records, the codes that may say who died, each with whether it is taken to; null if it is not known.</summary>
+    public IReadOnlyList<(string Code, bool? IsDeath)> ExitCodes { get; init; } = [];
+
     /// <summary>The date in its title, if there is one and it can be read in only one way.</summary>
     public DateOnly? TitleDate { get; init; }
 
@@ -33,6 +37,12 @@ internal sealed record MemberOutline(IReadOnlyList<OutlinedColumn> Columns)
         {
             Statuses = Words(layout?[MemberFields.Status]),
             Tranches = Words(layout?[MemberFields.Tranche]),
+            ExitCodes =
+            [
+                .. DeathWords.Fields
+                    .SelectMany(field => Words(layout?[field]).Where(code => !Column.IsMissing(code)), (field, code) => (Code: code, DeathWords.Meaning(code, isFlag: field == MemberFields.Dead)))
+                    .DistinctBy(one => Names.Key(one.Code)),
+            ],
             TitleDate = table is null ? null : DateIn(table.Titles(), settings),
         };
 
@@ -44,7 +54,7 @@ internal sealed record MemberOutline(IReadOnlyList<OutlinedColumn> Columns)
     {
         if (column is not { } cells)
             return [];
-        var words = Enumerable.Range(0, cells.Rows).Select(row => cells[row].ToString());
+        var words = Enumerable.Range(0, cells.Rows).DistinctBy(cells.TextNumber).Select(row => cells[row].ToString());
         return [.. words.Where(word => word.Length > 0).DistinctBy(Names.Key).Take(MostWords)];
     }
 

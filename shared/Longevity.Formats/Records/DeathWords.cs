@@ -26,14 +26,15 @@ internal static class DeathWords
     private static readonly HashSet<string> OfLife = [.. OfLeaving, .. Staying.Split(", ").Select(Names.Key)];
     private static readonly StatusWords Statuses = new(new Dictionary<string, MemberStatus>());
 
+    public static IReadOnlyList<Field> Fields { get; } = [RecordFields.ExitReason, MemberFields.Dead, MemberFields.Status];
+
     /// <param name="deaths">Null if the file has no dates of death, so that every word must be known.</param>
     public static bool[] Read(MemberLayout layout, IReadOnlyList<string> codes, DateOnly?[]? deaths, Notes notes)
     {
         var isDead = new bool[layout.Table.Rows];
         var codesMet = new HashSet<string>();
         var others = new SortedSet<string>(StringComparer.Ordinal);
-        Field[] fields = [RecordFields.ExitReason, MemberFields.Dead, MemberFields.Status];
-        foreach (var field in fields)
+        foreach (var field in Fields)
         {
             if (layout[field] is not { } column)
                 continue;
@@ -102,16 +103,8 @@ internal static class DeathWords
     public static bool MeansLeaving(string word) =>
         Statuses.TryRead(word, out var status) ? status == MemberStatus.Left : OfLeaving.Contains(Names.Key(word));
 
-    private static bool HasOwnFlag(Column column, IReadOnlyList<string> codes) =>
-        codes
-            .Where(code => Placeholders.YesOrNo(code) is false || (code != "1" && code.All(char.IsDigit)))
-            .Any(code =>
-                Enumerable
-                    .Range(0, column.Rows)
-                    .Any(row => column[row].Equals(code, StringComparison.OrdinalIgnoreCase))
-            );
-
-    private static bool? Meaning(string word, bool isFlag)
+    /// <summary>Whether a word means death; null if it is not known.</summary>
+    public static bool? Meaning(string word, bool isFlag)
     {
         if (isFlag && Placeholders.YesOrNo(word) is { } flag)
             return flag;
@@ -121,6 +114,15 @@ internal static class DeathWords
             : OfLife.Contains(Names.Key(word)) ? false
             : null;
     }
+
+    private static bool HasOwnFlag(Column column, IReadOnlyList<string> codes) =>
+        codes
+            .Where(code => Placeholders.YesOrNo(code) is false || (code != "1" && code.All(char.IsDigit)))
+            .Any(code =>
+                Enumerable
+                    .Range(0, column.Rows)
+                    .Any(row => column[row].Equals(code, StringComparison.OrdinalIgnoreCase))
+            );
 
     // Beside dates of death a word need not be known, unless it may stand for deaths that have no date.
     private static void WarnOfUndated(Column column, IReadOnlyList<int> rows, DateOnly?[] deaths, Notes notes)

@@ -45,6 +45,7 @@ internal static class ServiceHosting
             .AddSingleton<OutageLog>()
             .AddSingleton<RunFailures>();
         services.AddSingleton(provider => OpenStore(settings, provider.GetRequiredService<OutageLog>()));
+        services.AddSingleton(provider => (IDraftStore)provider.GetRequiredService<IServiceStore>());
         services.AddSingleton<IRunStore>(provider => provider.GetRequiredService<IServiceStore>());
 
         foreach (var service in hosted)

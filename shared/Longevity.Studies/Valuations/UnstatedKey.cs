@@ -7,10 +7,13 @@ namespace Longevity.Studies.Valuations;
 
 /// <summary>A default that bears on a fund, and how to value its usual alternative.</summary>
 /// <param name="Terms">Those of the alternative. Its benefits are the sample's variant of that key, if there is one.</param>
-internal sealed record UnstatedKey(string Key, string Assumed, string Alternative, Fund Terms)
+internal sealed record UnstatedKey(string Key, string Assumed, string Alternative, Spellings Written, Fund Terms)
 {
     private const double UsualVolatility = 0.01,
         UsuallyMarried = 0.8;
+
+    /// <summary>The indices whose key it is; none if it is the valuation's.</summary>
+    public IReadOnlyList<string> OfIndices { get; init; } = [];
 
     /// <param name="resolve">Reads some indices.</param>
     public static List<UnstatedKey> Of(
@@ -27,7 +30,7 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
             .Select(one => new UnstatedKey(
                 one.Convention.Key,
                 one.Convention.Assumed,
-                one.Convention.Alternative,
+                one.Convention.Alternative, one.Convention.Written,
                 terms with
                 {
                     Rules = one.Rules,
@@ -35,14 +38,14 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
             ))
             .ToList();
         if (Array.Exists(sample.Members, benefit => benefit.Timing is null))
-            keys.Add(new("timing", "payment in advance", "payment in arrears", terms with { Timing = Timing.Arrears }));
+            keys.Add(new("timing", "payment in advance", "payment in arrears", new("advance", "arrears"), terms with { Timing = Timing.Arrears }));
         if (spec.Scheme.Spouses.Married is null && Array.Exists(sample.Members, benefit => benefit.IsSpouseAssumed))
         {
             keys.Add(
                 new(
                     "spouses.married",
                     "100% married",
-                    $"{UsuallyMarried:0%} married",
+                    $"{UsuallyMarried:0%} married", new("100%", $"{UsuallyMarried:0%}"),
                     terms with
                     {
                         Married = UsuallyMarried,
@@ -58,7 +61,7 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
                 new(
                     "expenses.escalation",
                     "level expenses",
-                    $"expenses rising {Convention.UsualRise:0.0%} a year",
+                    $"expenses rising {Convention.UsualRise:0.0%} a year", new("0%", $"{Convention.UsualRise:0.0%}"),
                     terms with
                     {
                         Rules = rising,
@@ -78,9 +81,8 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
                 new(
                     "volatility",
                     "no option value in floors and caps",
-                    $"a volatility of {UsualVolatility:0%}",
-                    With(certain, index => index with { Volatility = UsualVolatility })
-                )
+                    $"a volatility of {UsualVolatility:0%}", new("0%", $"{UsualVolatility:0%}"),
+                    With(certain, index => index with { Volatility = UsualVolatility })) { OfIndices = [.. certain] }
             );
         }
 
@@ -102,9 +104,8 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
                 new(
                     "cumulative",
                     "caps on each year of deferment",
-                    "caps on the whole deferment",
-                    With(capped, index => index with { IsCumulative = true })
-                )
+                    "caps on the whole deferment", new("false", "true"),
+                    With(capped, index => index with { IsCumulative = true })) { OfIndices = [.. capped] }
             );
         }
         return keys;

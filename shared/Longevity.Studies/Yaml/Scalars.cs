@@ -9,6 +9,9 @@ namespace Longevity.Studies.Yaml;
 /// <summary>The kinds of single value.</summary>
 internal static partial class Scalars
 {
+    /// <summary>In a schema, it marks a rate or a share, and gives its upper limit.</summary>
+    public const string MostPerCent = "x-most-per-cent";
+
     public static Kind<string> Text { get; } = Of("text", ["string", "number"], (text, _) => text);
 
     public static Kind<bool> Boolean { get; } =
@@ -91,23 +94,19 @@ internal static partial class Scalars
             : value);
 
     /// <summary>Written 2% or 0.02. A bare 2 is refused, since it could be either 2% or 200%.</summary>
-    public static Kind<double> Rate(double least, double most, double mostBare = 1) =>
-        Of("a rate such as 2%", ["number", "string"], (text, entry) =>
+    public static Kind<double> Rate(double least, double most, double mostBare = 1)
+    {
+        var kind = WrittenRate(least, most, mostBare);
+        return kind with
         {
-            var isPercent = text.EndsWith('%');
-            if (ParseNumber(isPercent ? $"{text[..^1].TrimEnd()}e-2" : text) is not { } rate)
-                return entry.Refuse<double>($"{Wording.Quote(text)} is not a rate. Write it as 2.5% or 0.025.");
-            if (!isPercent && (Math.Abs(rate) > mostBare || rate < least || rate > most))
+            Schema = () =>
             {
-                return entry.Refuse<double>(
-                    $"{text} would mean {rate * 100:0.####}%. "
-                        + $"Write {text}% if you mean {text} per cent, or give the rate with its % sign."
-                );
-            }
-            return rate < least || rate > most
-                ? entry.Refuse<double>($"{text} is out of range. Use {least * 100:0.####}% to {most * 100:0.####}%.")
-                : rate;
-        });
+                var schema = kind.Schema();
+                schema[MostPerCent] = Math.Round(100 * most, 4);
+                return schema;
+            },
+        };
+    }
 
     /// <summary>An enumeration, whose members are written in lower case with hyphens.</summary>
     public static Kind<T> Choice<T>()
@@ -165,6 +164,24 @@ internal static partial class Scalars
                 return parse(text.Trim(), entry);
             }
         );
+
+    private static Kind<double> WrittenRate(double least, double most, double mostBare) =>
+        Of("a rate such as 2%", ["number", "string"], (text, entry) =>
+        {
+            var isPercent = text.EndsWith('%');
+            if (ParseNumber(isPercent ? $"{text[..^1].TrimEnd()}e-2" : text) is not { } rate)
+                return entry.Refuse<double>($"{Wording.Quote(text)} is not a rate. Write it as 2.5% or 0.025.");
+            if (!isPercent && (Math.Abs(rate) > mostBare || rate < least || rate > most))
+            {
+                return entry.Refuse<double>(
+                    $"{text} would mean {rate * 100:0.####}%. "
+                        + $"Write {text}% if you mean {text} per cent, or give the rate with its % sign."
+                );
+            }
+            return rate < least || rate > most
+                ? entry.Refuse<double>($"{text} is out of range. Use {least * 100:0.####}% to {most * 100:0.####}%.")
+                : rate;
+        });
 
     private static double? ParseNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)

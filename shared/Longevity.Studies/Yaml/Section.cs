@@ -95,8 +95,9 @@ internal sealed class Section
             return kind.Read(child);
         var message = $"'{key}' is missing. Add it: {char.ToLowerInvariant(description[0])}{description[1..]}";
         if (Wording.Nearest(key, given.Keys, mostEdits: 1) is null)
-            return entry.Refuse<T>(message, key);
-        brokenRule ??= Place.Problem(null, message, key);
+            entry.RefuseMissing(key, message);
+        else
+            brokenRule ??= Place.Problem(null, message, key);
         return default!;
     }
 

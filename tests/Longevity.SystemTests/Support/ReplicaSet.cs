@@ -69,7 +69,7 @@ internal sealed class ReplicaSet : IDisposable
         await Wait.Until("a primary", async () =>
         {
             foreach (var port in members.Keys)
-                found = (await Command(port, new("hello", 1)))["isWritablePrimary"].AsBoolean ? port : found;
+                found = await IsPrimary(port) ? port : found;
             return found > 0;
         });
         return found;
@@ -108,6 +108,19 @@ internal sealed class ReplicaSet : IDisposable
     public void KillAll() => Array.ForEach(ports, Kill);
 
     public void Dispose() => KillAll();
+
+    private static async Task<bool> IsPrimary(int port)
+    {
+        try
+        {
+            return (await Command(port, new("hello", 1)))["isWritablePrimary"].AsBoolean;
+        }
+        catch (MongoException)
+        {
+            // A member that has just started again refuses commands until it has its set's keys.
+            return false;
+        }
+    }
 
     private static BsonDocument User(string name, string role, string database) =>
         new()

@@ -65,6 +65,100 @@ public sealed class BuilderTests
     }
 
     [Theory]
+    [InlineData("Interest, % a year", "2,5", "interest: 2.5%")]
+    [InlineData("Interest, % a year", "0", "interest: 0%")]
+    [InlineData("Interest, % a year", "0.03 %", "interest: 0.03%")]
+    [InlineData("Interest, % a year", "-0.005", "interest: '-0.005?'")]
+    [InlineData("Interest, % a year", "30", "interest: '30?'")]
+    [InlineData("Married, %", "1", "married: '1?'")]
+    [InlineData("Quantiles", "0,5; 99,5", "quantiles: [0.5%, 99.5%]")]
+    [InlineData("Quantiles", "5,50,95", "quantiles: [5%, 50%, 95%]")]
+    [InlineData("Quantiles", "0.05, 0.995", "quantiles: ['0.05?', '0.995?']")]
+    [InlineData("Long term rate", "1.5", "long_term_rate: 1.5%")]
+    [InlineData("Long term rate", "0.015", "long_term_rate: '0.015?'")]
+    [InlineData("Cost a year for each person", "1,250.50", "per_person: 1250.50")]
+    [InlineData("Cost a year for each person", "1.250,50", "per_person: 1250.50")]
+    [InlineData("Cost a year for each person", "1 250 000", "per_person: 1250000")]
+    [InlineData("Cost a year for each person", "75,5", "per_person: 75.5")]
+    [InlineData("Cost a year for each person", "12.500", "per_person: '12.500?'")]
+    public void A_number_is_read_as_it_was_meant_or_is_asked_about(string label, string typed, string written)
+    {
+        var draft = Blank();
+        Change(draft, StepName.Mortality, ("Basis", "lee-carter"));
+
+        ControlOf(draft, label).Apply(typed);
+
+        Assert.Contains(written, draft.Text.ToString());
+        Assert.Equal(written.Contains('?'), ControlOf(draft, label).Question is not null);
+        foreach (var answer in ControlOf(draft, label).Question?.Answers ?? [])
+        {
+            ControlOf(draft, label).Apply(answer.Value);
+            Assert.DoesNotContain('?', draft.Text.ToString());
+        }
+    }
+
+    [Fact]
+    public void Settling_a_default_gives_the_figure_that_was_offered()
+    {
+        const string Members = "sex,age,pension,status,start_age,spouse_fraction\nM,70,1000,pensioner,,50%\nF,50,800,deferred,65,50%\nM,45,500,active,65,50%";
+        const string Study = """
+            indices: { lpi: { rate: 3%, cap: 2.5% } }
+            bases: { b: { model: table, file: base-table.csv, year: 2020 } }
+            valuations:
+              v:
+                members: m.csv
+                date: 2020-03-31
+                interest: 3%
+                bases: [b]
+                revaluation: lpi
+                spouses: { age_difference: 3 }
+                commutation: { share: 20%, factor: 15 }
+                expenses: { per_person: 50 }
+            """;
+        InputFile[] files = [Given.Text("m.csv", Members), .. Blank("small-scheme/base-table.csv").Files];
+        HashSet<string> settled = [];
+        foreach (var study in (string[])[Study, Study.Replace("revaluation: lpi", "escalation: lpi")])
+        {
+            var (before, preview) = Valued(study, answer: null);
+            foreach (var control in preview.Defaults().Where(one => settled.Add(one.Keys[0])))
+            {
+                var (key, answers) = (control.Keys[0], control.Question!.Answers);
+                var (kept, changed) = (Valued(study, answers[0]).Fund, Valued(study, answers[1]).Fund);
+                Near.Relative(before.Bases["b"].BestEstimate, kept.Bases["b"].BestEstimate, 1e-12);
+                Near.Relative(before.Defaults![key].BestEstimate, changed.Bases["b"].BestEstimate, 1e-9);
+                Assert.All([kept, changed], fund => Assert.DoesNotContain(key, fund.Defaults!.Keys));
+            }
+        }
+        Assert.Superset(new HashSet<string> { "frequency", "timing", "increase_date", "escalation", "revaluation", "actives", "spouses.married", "spouses.before_start", "spouses.pensioners_commuted", "expenses.escalation", "volatility" }, settled);
+
+        (Studies.Valuations.ValuationResult Fund, Preview Preview) Valued(string study, Choice? answer)
+        {
+            var draft = new Draft(StudyText.Parse(Draft.AsFile(study)), files, []);
+            Preview.Settling(draft.Text).Apply(answer?.Value ?? "");
+            var run = Engine.Running.BestEstimateRun.Of(draft.Bundle(draft.Text.ToString()), "v", Repository.Cancel);
+            return (run.Results.Valuations["v"], new(run, "v"));
+        }
+    }
+
+    [Fact]
+    public void The_validation_pack_and_funding_go_on_and_keep_their_figures_when_they_come_off()
+    {
+        var draft = Blank("small-scheme/members.csv", "denmark/denmark.csv");
+        Change(draft, StepName.Members, ("Member file", "members.csv"), ("Valuation date", "2013-01-01"));
+        Change(draft, StepName.Mortality, ("Deaths", "denmark.csv"), ("Add the validation pack, which tests the basis on past years", "true"));
+        Change(draft, StepName.Assumptions, ("Interest, % a year", "2"));
+        const string Funding = "Set the assets beside the liability, in a simulated economy";
+        Change(draft, StepName.Risk, (Funding, "true"));
+        Assert.Contains("Assets at the valuation date: Still to give.", Steps.Show(draft, draft.Text.ToString(), StepName.Review).ToSettle);
+
+        Change(draft, StepName.Risk, ("Assets at the valuation date", "145,000,000"), ("Volatility of interest", "0.8"), ("A shock to interest fades by", "5"), ("Volatility of inflation", "0"), ("Volatility of growth assets", "16"), (Funding, ""), (Funding, "true"));
+
+        Assert.Empty(Steps.Show(draft, draft.Text.ToString(), StepName.Review).ToSettle);
+        var study = StudyReader.Read(Draft.AsFile(draft.Text.ToString()));
+        Assert.Equal(("central", "145000000", "0.8%"), (study.Validation?.Basis, study.Settings["funding.plan.assets"], study.Settings["economies.economy.interest.volatility"]));
+    }
+
+    [Theory]
     [InlineData("sex,age,pension\n1,70,100\n2,70,100", "Sex codes: male")]
     [InlineData("sex,dob,pension\nM,01/02/1940,100", "Date order")]
     [InlineData("sex,age,pension,status\nM,7,100,child", "Children until")]
@@ -104,6 +198,9 @@ public sealed class BuilderTests
         }
     }
 
+    private static Control ControlOf(Draft draft, string label) =>
+        Steps.From(StepName.Members).SelectMany(step => Steps.Of(draft, step)).SelectMany(panel => panel.Controls).First(control => control.Label == label);
+
     private static Draft Blank(params string[] examples) =>
         new(
             StudyText.Parse(Draft.AsFile(Draft.Blank)),
@@ -121,7 +218,7 @@ public sealed class BuilderTests
         foreach (var (label, value) in changes)
         {
             var controls = Steps.Show(draft, draft.Text.ToString(), step).Panels.SelectMany(panel => panel.Controls);
-            Steps.Change(draft, step, controls.First(control => control.Label == label).Id, value);
+            Steps.Find(draft, step, controls.First(control => control.Label == label).Id)!.Apply(value);
         }
     }
 }

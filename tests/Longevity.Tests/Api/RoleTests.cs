@@ -35,6 +35,12 @@ public sealed class RoleTests : IAsyncLifetime
         ("viewer", "GET /api/runs/{id}/results/{**name}", "/api/runs/{id}/results/results.xlsx"),
         ("viewer", "GET /api/compare", "/api/compare?earlier={id}&later={id}"),
         ("analyst", "GET /start", null),
+        ("analyst", "GET /drafts/{id}/{step}", "/drafts/{draft}/members"),
+        ("analyst", "POST /drafts/{id}/{step}", "/drafts/{draft}/members"),
+        ("analyst", "POST /drafts/{id}/{step}/files", "/drafts/{draft}/members/files?control=c&key=k"),
+        ("analyst", "POST /drafts/{id}/{step}/run", "/drafts/{draft}/review/run?seen=0"),
+        ("analyst", "GET /drafts/{id}/discard", "/drafts/{draft}/discard"),
+        ("analyst", "POST /drafts/{id}/discard", "/drafts/{draft}/discard"),
         ("analyst", "POST /start/draft", null),
         ("analyst", "POST /start/sample", null),
         ("analyst", "POST /start/upload", null),
@@ -99,8 +105,7 @@ public sealed class RoleTests : IAsyncLifetime
             {
                 using var request = new HttpRequestMessage(
                     new(route.Split(' ')[0]),
-                    (address ?? route.Split(' ')[1]).Replace("{id}", run.Id)
-                );
+                    (address ?? route.Split(' ')[1]).Replace("{id}", run.Id).Replace("{draft}", route.Contains("/drafts") ? await DraftOf(caller) : ""));
                 request.Headers.Authorization = caller == "stranger" ? null : new("Bearer", Credential(caller));
                 using var response = await server.Http.SendAsync(request, Cancel);
                 var status = (int)response.StatusCode;
@@ -195,5 +200,15 @@ public sealed class RoleTests : IAsyncLifetime
     {
         using var owner = new ServerRuns(server.Address, Credential("owner"));
         return await owner.Finished((await owner.Submit(workspace.Tiny(pension: pension), null, Cancel)).Id);
+    }
+
+    // A draft of the caller's own, if they may have one.
+    private async Task<string> DraftOf(string caller)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, "/start");
+        request.Headers.Authorization = caller == "stranger" ? null : new("Bearer", Credential(caller));
+        using var response = await server.Http.SendAsync(request, Cancel);
+        var id = Regex.Match(await response.Content.ReadAsStringAsync(Cancel), "/drafts/([0-9a-f]+)").Groups[1].Value;
+        return id.Length > 0 ? id : "none";
     }
 }

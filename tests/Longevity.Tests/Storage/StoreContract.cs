@@ -30,6 +30,31 @@ public abstract class StoreContract
     }
 
     [Fact]
+    public async Task A_draft_is_replaced_only_from_its_latest_revision_and_is_listed_by_owner()
+    {
+        var drafts = (IDraftStore)Store;
+        var draft = new StoredDraft("d", "ann", "$x.y", "name: ø", Noon) { Files = [new("a.b.csv", "draft-d", "piece/0/", 3, "ab")], Keys = ["k"] };
+        Assert.True(await drafts.TryPut(draft, Cancel));
+        Assert.False(await drafts.TryPut(draft with { Name = "other" }, Cancel));
+        Assert.True(await drafts.TryPut(draft = draft with { Revision = 1 }, Cancel));
+        Assert.False(await drafts.TryPut(draft with { Name = "other" }, Cancel));
+
+        Assert.Equivalent(draft, Assert.Single(await drafts.Drafts("ann", Cancel)), strict: true);
+        Assert.Empty(await drafts.Drafts("bob", Cancel));
+        await drafts.RemoveDraft("d", Cancel);
+        Assert.Empty(await drafts.Drafts(ownerId: null, Cancel));
+    }
+
+    [Fact]
+    public async Task An_owner_is_found_by_the_whole_name_in_any_capitals()
+    {
+        await Store.TryAdd(NewRun("a") with { Owner = new("1", "Åse (ops)") }, Cancel);
+        await Store.TryAdd(NewRun("b") with { Owner = new("2", "Åse (ops) two") }, Cancel);
+        await Store.TryAdd(NewRun("c"), Cancel);
+        Assert.Equal("a", Assert.Single(await Store.List(new RunQuery(10, Owner: "åSE (OPS)"), Cancel)).Id);
+    }
+
+    [Fact]
     public async Task Runs_are_listed_newest_first_and_by_status()
     {
         foreach (var (index, id) in "abc".Index())
