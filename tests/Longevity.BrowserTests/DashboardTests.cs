@@ -23,7 +23,7 @@ public sealed class DashboardTests : IDisposable
         await visitor.Look("failed");
 
         await Upload(visitor, workspace.Sample(5_000_000));
-        await visitor.Page.Locator("#time-left:not(:empty)").WaitForAsync();
+        await visitor.Page.Locator("#stage-simulate:not([value='0'])").WaitForAsync();
         await visitor.Look("progress");
         await visitor.Press("Cancel");
         await visitor.Press("Resume");

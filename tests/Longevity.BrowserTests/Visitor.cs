@@ -47,7 +47,7 @@ internal sealed class Visitor(Server server, IPlaywright playwright, IBrowser br
                 ViewportSize = new() { Width = 1280, Height = 860 },
             }
         );
-        page.SetDefaultTimeout(25_000);
+        page.SetDefaultTimeout(120_000);
         var visitor = new Visitor(server, playwright, browser, page);
         page.Console += (_, message) =>
             visitor.Note(

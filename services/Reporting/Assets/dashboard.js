@@ -108,13 +108,18 @@
     });
   }
 
-    // The pace is taken over two spans of this many milliseconds, and trusted if they agree.
+    // The pace is taken over two spans of at least this many milliseconds and batches, and trusted if they agree.
   const span = 5000;
   const fewestBatches = 3;
   const mostDisagreement = 1.25;
 
   /** @type {{ time: number, done: number }[]} */
   const seen = [];
+
+  /** @param {{ time: number, done: number }} end */
+  function spanBefore(end) {
+    return seen.filter(({ time, done }) => time <= end.time - span && done <= end.done - fewestBatches).at(-1);
+  }
 
   /**
    * In seconds. The first batches are slow, and those of a stress cost more or less than the run-off's.
@@ -123,11 +128,10 @@
   function timeLeft(batches) {
     const now = { time: performance.now(), done: batches.value };
     seen.push(now);
-    const middle = seen.filter(({ time }) => time <= now.time - span).at(-1);
-    const start = seen.filter(({ time }) => middle && time <= middle.time - span).at(-1);
+        const middle = spanBefore(now);
+    const start = middle && spanBefore(middle);
     if (!middle || !start || now.done === batches.max) return undefined;
-    if (Math.min(now.done - middle.done, middle.done - start.done) < fewestBatches) return undefined;
-    const earlier = (middle.time - start.time) / (middle.done - start.done);
+const earlier = (middle.time - start.time) / (middle.done - start.done);
     const later = (now.time - middle.time) / (now.done - middle.done);
     if (Math.max(earlier / later, later / earlier) > mostDisagreement) return undefined;
     return Math.ceil(((batches.max - now.done) * later) / 1000);

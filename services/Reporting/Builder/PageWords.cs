@@ -7,6 +7,15 @@ namespace Longevity.Reporting.Builder;
 /// <summary>Where a message quotes a piece of a study file as its remedy, this names the controls in its place.</summary>
 internal sealed partial class PageWords(IReadOnlyList<Panel> panels)
 {
+    private IEnumerable<Control> Controls => panels.SelectMany(panel => panel.Controls);
+
+    /// <summary>The controls for the keys that a message offers. A panel that stands for a key is in view already.</summary>
+    public IEnumerable<Control> Remedies(Diagnostic diagnostic) =>
+        from key in diagnostic.Keys
+        where !panels.Any(panel => panel.StandsFor.Keys.Contains(key) && panel.StandsFor.File == diagnostic.Subject.File)
+        from control in Nearest(Controls.Where(control => control.Keys is [var first, ..] && first == key), diagnostic.Subject)
+        select control;
+
     public string Of(Diagnostic diagnostic) => Of(diagnostic.Text, diagnostic.Keys, diagnostic.Subject);
 
     /// <param name="keys">Those that it offers. Any other word in quotes may be a user's own.</param>
@@ -31,7 +40,7 @@ internal sealed partial class PageWords(IReadOnlyList<Panel> panels)
         if (together is not null)
         {
             var choice = together.Controls.SelectMany(control => control.Choices).FirstOrDefault(one => one.Value == (path[0] == "columns" ? leaves[0].Path[^1] : path[0]));
-            return $"{(choice is null ? "a choice" : $"the choice “{choice.Label}”")} under “{together.Title}”";
+            return choice is null ? $"“{together.Title}”" : $"“{choice.Label}” in “{together.Title}”";
         }
 
         var names = leaves.ConvertAll(leaf => Name(ControlFor(leaf.Path, about), leaf.Value));
@@ -46,14 +55,20 @@ internal sealed partial class PageWords(IReadOnlyList<Panel> panels)
             _ => $"“{control.Label}” set to {(control with { Value = value, Unit = null }).Shown}",
         };
 
-    // That of the message's own entry, if it has one.
+        // Null where the key has several controls, as a tranche does.
     private Control? ControlFor(string[] keys, Subject about) =>
-        panels.SelectMany(panel => panel.Controls)
-            .Where(control => control.Keys.SequenceEqual(keys))
-            .OrderByDescending(control => about.Path() is { } entry && control.Path?.StartsWith(entry, StringComparison.Ordinal) == true)
-            .FirstOrDefault();
+        Nearest(Controls.Where(control => control.Keys.SequenceEqual(keys)), about).DistinctBy(control => control.Label).ToList() is [var only] ? only : null;
 
-    [GeneratedRegex(@"(?<!\w)'(?<key>[a-z_]+(\.[a-z_]+)*)(: (?<value>[^']+))?'(?!\w)")]
+    // Those of the message's own entry, or of the entry that names its file, if it has any.
+    private List<Control> Nearest(IEnumerable<Control> candidates, Subject about)
+    {
+        var slot = Controls.FirstOrDefault(control => control is { Kind: ControlKind.File, Path: not null } && control.Value == about.File);
+        var entry = string.Join('.', (about.Path() ?? slot?.Path ?? "").Split('.').Take(2));
+        var own = candidates.Where(control => control.Path?.StartsWith($"{entry}.", StringComparison.Ordinal) == true).ToList();
+        return own.Count > 0 ? own : [.. candidates];
+    }
+
+[GeneratedRegex(@"(?<!\w)'(?<key>[a-z_]+(\.[a-z_]+)*)(: (?<value>[^']+))?'(?!\w)")]
     private static partial Regex Quoted();
 
     [GeneratedRegex("^([A-Z]{4,}|…|)$")]

@@ -109,12 +109,13 @@ internal sealed class StepLayout
             StepName.Mortality => panels[step],
             _ => Everywhere,
         };
-        var named = faults.Others.SelectMany(problem => problem.Keys).Concat(found.Warnings.SelectMany(warning => warning.Keys)).ToHashSet();
+        var diagnostics = faults.Others.Select(problem => problem.ToDiagnostic()).Concat(found.Warnings);
+var named = diagnostics.SelectMany(words.Remedies).Select(control => control.Id).ToHashSet();
         var controls =
             from panel in reachable
             let inUse = panel.IsFolded && panels[step].Contains(panel) ? KeysInUse(panel) : []
             from control in WithOrigins(panel).Controls
-            where control.Keys is [var key, ..] && (named.Contains(key) || inUse.Contains(key))
+            where control.Keys is [var key, ..] && (named.Contains(control.Id) || inUse.Contains(key))
             select control;
         return new("Further settings", [.. controls]) { Note = "Those that a message names, or that are in use." };
 

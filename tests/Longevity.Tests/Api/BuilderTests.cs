@@ -1,3 +1,4 @@
+using Longevity.Studies.Valuations;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Longevity.Formats;
@@ -131,11 +132,11 @@ public sealed class BuilderTests
         }
         Assert.Superset(new HashSet<string> { "frequency", "timing", "increase_date", "escalation", "revaluation", "actives", "spouses.married", "spouses.before_start", "spouses.pensioners_commuted", "expenses.escalation", "volatility" }, settled);
 
-        (Studies.Valuations.ValuationResult Fund, Preview Preview) Valued(string study, Choice? answer)
+        (ValuationResult Fund, Preview Preview) Valued(string study, Choice? answer)
         {
             var draft = new Draft(StudyText.Parse(Draft.AsFile(study)), files, []);
             Preview.Settling(draft.Text).Apply(answer?.Value ?? "");
-            var run = Engine.Running.BestEstimateRun.Of(draft.Bundle(draft.Text.ToString()), "v", Repository.Cancel);
+            var run = Longevity.Engine.Running.BestEstimateRun.Of(draft.Bundle(draft.Text.ToString()), "v", Repository.Cancel);
             return (run.Results.Valuations["v"], new(run, "v"));
         }
     }
