@@ -1,8 +1,8 @@
-using Longevity.Reporting.Drafts;
 using Longevity.Hosting;
 using Longevity.Reporting.Access;
 using Longevity.Reporting.Api;
 using Longevity.Reporting.Dashboard;
+using Longevity.Reporting.Drafts;
 using Longevity.Reporting.Gathering;
 using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
@@ -25,7 +25,9 @@ internal static class ReportingService
                     .AddSingleton<StoredRuns>()
                     .AddSingleton<AuditLog>()
                     .AddSingleton<Pruner>()
-                    .AddSingleton<EarlierVersions>().AddSingleton<DraftFiles>().AddSingleton<StoredDrafts>()
+                    .AddSingleton<EarlierVersions>()
+                    .AddSingleton<DraftFiles>()
+                    .AddSingleton<StoredDrafts>()
                     .AddTransient<CallerRuns>()
                     .AddTransient<IRuns, CallerRuns>(),
             RegisterOnServer = (services, settings) =>
@@ -37,7 +39,7 @@ internal static class ReportingService
                 // The first writer that can write a problem does.
                 services.Insert(0, ServiceDescriptor.Singleton<IProblemDetailsWriter, ProblemPages>());
                 services.AddSingleton<BackgroundChecks>().AddTransient<CallerDrafts>().AddTransient<DraftViews>();
-RunsApi.Register(services);
+                RunsApi.Register(services);
                 Multipart.Register(services, settings);
             },
             MapEndpoints = app =>

@@ -18,7 +18,7 @@ internal sealed record Place(string File, string Path, int Line, IReadOnlyDictio
         )
         {
             Code = Formats.Problem.BadKey,
-OfKey = new(key is null || Path.Length == 0 ? key ?? Path : $"{Path}.{key}", message),
+            OfKey = new(key is null || Path.Length == 0 ? key ?? Path : $"{Path}.{key}", message),
         };
 }
 

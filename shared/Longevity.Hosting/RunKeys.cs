@@ -40,10 +40,14 @@ internal static class RunKeys
     {
         if (await StoredFile.Find(store, run.Id, Files + name, cancel) is not { } file)
             return await store.Load(run.Id, Inputs + name, cancel) is { } whole ? new(name, whole) : null;
-        return new(name, await file.Load(store, run.Id, cancel) ?? throw new InvalidDataException($"The store has lost a piece of a file of run {run.Id}."));
+        return new(
+            name,
+            await file.Load(store, run.Id, cancel)
+                ?? throw new InvalidDataException($"The store has lost a piece of a file of run {run.Id}.")
+        );
     }
 
-/// <summary>The same, read piece by piece as it is needed.</summary>
+    /// <summary>The same, read piece by piece as it is needed.</summary>
     public static async Task<InputFile?> StreamInput(
         this IRunStore store,
         Run run,

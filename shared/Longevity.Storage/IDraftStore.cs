@@ -50,7 +50,8 @@ internal sealed record StoredDraft(string Id, string OwnerId, string Name, strin
     public string Holder => $"draft-{Id}";
 
     public static StoredDraft FromJson(string json) =>
-        JsonSerializer.Deserialize(json, DraftJson.Default.StoredDraft) ?? throw new StoreFormatException("A stored draft is empty.");
+        JsonSerializer.Deserialize(json, DraftJson.Default.StoredDraft)
+        ?? throw new StoreFormatException("A stored draft is empty.");
 
     public string ToJson() => JsonSerializer.Serialize(this, DraftJson.Default.StoredDraft);
 }

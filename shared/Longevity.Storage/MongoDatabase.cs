@@ -147,7 +147,7 @@ internal sealed class MongoDatabase : IDisposable
             (Chunks, new("run_id", 1)),
             (Leases, new("run_id", 1)),
             (Audit, new("run_id", 1)),
-(Drafts, new("owner_id", 1)),
+            (Drafts, new("owner_id", 1)),
         ];
         foreach (var (collection, keys) in indexes)
         {

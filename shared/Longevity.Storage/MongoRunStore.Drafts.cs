@@ -14,7 +14,9 @@ public sealed partial class MongoRunStore : IDraftStore
             ["revision"] = draft.Revision,
             ["state"] = draft.ToJson(),
         };
-        return draft.Revision == 0 ? database.Insert(database.Drafts, document, cancel) : database.Replace(database.Drafts, document, cancel);
+        return draft.Revision == 0
+            ? database.Insert(database.Drafts, document, cancel)
+            : database.Replace(database.Drafts, document, cancel);
     }
 
     async Task<StoredDraft?> IDraftStore.FindDraft(string id, CancellationToken cancel) =>
@@ -23,10 +25,13 @@ public sealed partial class MongoRunStore : IDraftStore
     async Task<IReadOnlyList<StoredDraft>> IDraftStore.Drafts(string? ownerId, CancellationToken cancel)
     {
         BsonDocument filter = ownerId is null ? [] : new("owner_id", ownerId);
-        return (await database.Call(token => database.Drafts.Find(filter).ToListAsync(token), cancel)).ConvertAll(ToDraft);
+        return (await database.Call(token => database.Drafts.Find(filter).ToListAsync(token), cancel)).ConvertAll(
+            ToDraft
+        );
     }
 
-    Task IDraftStore.RemoveDraft(string id, CancellationToken cancel) => database.Delete(database.Drafts, new("_id", id), cancel);
+    Task IDraftStore.RemoveDraft(string id, CancellationToken cancel) =>
+        database.Delete(database.Drafts, new("_id", id), cancel);
 
     private static StoredDraft ToDraft(BsonDocument document) => StoredDraft.FromJson(document["state"].AsString);
 }

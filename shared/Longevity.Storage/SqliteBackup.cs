@@ -39,8 +39,14 @@ public static class SqliteBackup
         using var file = new SqliteFile(store, Patient);
         return await file.Use<long?>(cancel, connection =>
         {
-            if (connection.Number("SELECT (SELECT count(*) FROM runs) + (SELECT count(*) FROM audit) + (SELECT count(*) FROM items)") > 0)
+            if (
+                connection.Number(
+                    "SELECT (SELECT count(*) FROM runs) + (SELECT count(*) FROM audit) + (SELECT count(*) FROM items)"
+                ) > 0
+            )
+            {
                 return null;
+            }
             using var source = OpenToRead(backup);
             source.BackupDatabase(connection);
             file.CreateTables(connection);

@@ -8,7 +8,8 @@ namespace Longevity.BrowserTests;
 public sealed class FirefoxTests : IDisposable
 {
     // WebDriver's codes for these keys.
-    private const string Tab = "\uE004", Enter = "\uE007";
+    private const string Tab = "\uE004",
+        Enter = "\uE007";
 
     private readonly Workspace workspace = new();
     private string session = "";
@@ -20,10 +21,18 @@ public sealed class FirefoxTests : IDisposable
         Assert.SkipWhen(string.IsNullOrEmpty(program), "Set LONGEVITY_TEST_GECKODRIVER to run this test.");
         await using var server = await Server.Start(workspace);
         var port = Child.FreePort();
-        using var driver = new Child(program, ["--port", $"{port}", "--websocket-port", $"{Child.FreePort()}", "--profile-root", workspace.Folder]);
+        using var driver = new Child(
+            program,
+            ["--port", $"{port}", "--websocket-port", $"{Child.FreePort()}", "--profile-root", workspace.Folder]
+        );
         await driver.Answers($"http://127.0.0.1:{port}/status");
         session = $"http://127.0.0.1:{port}/session";
-        var started = await Send("", JsonNode.Parse("""{ "capabilities": { "alwaysMatch": { "moz:firefoxOptions": { "args": ["-headless"] } } } }"""));
+        var started = await Send(
+            "",
+            JsonNode.Parse(
+                """{ "capabilities": { "alwaysMatch": { "moz:firefoxOptions": { "args": ["-headless"] } } } }"""
+            )
+        );
         session += $"/{started?["sessionId"]}";
         await Send("/url", new JsonObject { ["url"] = $"{server.Address}start" });
 
@@ -39,7 +48,9 @@ public sealed class FirefoxTests : IDisposable
         await Type("Use payment in arrears", Enter);
         await Type("Run the study", Enter);
 
-        var run = await Wait.For("the run", async () => (await server.Runs.List(1, Repository.Cancel)).SingleOrDefault());
+        var run = await Wait.For("the run", async () =>
+            (await server.Runs.List(1, Repository.Cancel)).SingleOrDefault()
+        );
         await server.Runs.Finished(run.Id);
         Assert.Equal(900 / 1.04, (await server.Runs.Figures(run.Id, Repository.Cancel)).BestEstimate(), 1e-9);
     }
@@ -62,8 +73,11 @@ public sealed class FirefoxTests : IDisposable
 
     private async Task TabTo(string label)
     {
-        const string Focused = "const at = document.activeElement; return at.matches('a, button, input, select') ? (at.labels?.[0] ?? at).textContent.trim() : ''";
-        await Wait.Until("the page", async () => await Script("return document.querySelector('#builder[aria-busy=false]')") is not null);
+        const string Focused =
+            "const at = document.activeElement; return at.matches('a, button, input, select') ? (at.labels?.[0] ?? at).textContent.trim() : ''";
+        await Wait.Until("the page", async () =>
+            await Script("return document.querySelector('#builder[aria-busy=false]')") is not null
+        );
         for (var tabs = 0; !$"{await Script(Focused)}".StartsWith(label, StringComparison.Ordinal); tabs++)
         {
             Assert.True(tabs < 200, $"The keyboard does not reach '{label}'.");
@@ -76,12 +90,26 @@ public sealed class FirefoxTests : IDisposable
         const string Shift = "\uE008";
         var strokes = keys.SelectMany(key => (JsonObject[])[Stroke("keyDown", $"{key}"), Stroke("keyUp", $"{key}")]);
         JsonArray actions = isBackwards ? [Stroke("keyDown", Shift), .. strokes, Stroke("keyUp", Shift)] : [.. strokes];
-        return Send("/actions", new JsonObject { ["actions"] = new JsonArray(new JsonObject { ["type"] = "key", ["id"] = "keys", ["actions"] = actions }) });
+        return Send(
+            "/actions",
+            new JsonObject
+            {
+                ["actions"] = new JsonArray(
+                    new JsonObject
+                    {
+                        ["type"] = "key",
+                        ["id"] = "keys",
+                        ["actions"] = actions,
+                    }
+                ),
+            }
+        );
 
         static JsonObject Stroke(string type, string key) => new() { ["type"] = type, ["value"] = key };
     }
 
-    private Task<JsonNode?> Script(string script) => Send("/execute/sync", new JsonObject { ["script"] = script, ["args"] = new JsonArray() });
+    private Task<JsonNode?> Script(string script) =>
+        Send("/execute/sync", new JsonObject { ["script"] = script, ["args"] = new JsonArray() });
 
     private async Task<JsonNode?> Send(string command, JsonNode? body)
     {

@@ -94,11 +94,13 @@ public sealed class RunListTests : IDisposable
         await visitor.Page.RouteAsync($"**/runs/{run.Id}", async route =>
         {
             if (route.Request.ResourceType == "fetch")
+            {
                 shown.Add(
                     await visitor.Page.EvaluateAsync<string>(
                         "++window.turns && document.getElementById('time-left').textContent"
                     )
                 );
+            }
             var batches =
                 $"""<progress id="stage-simulate" value="{done[Math.Min(shown.Count, done.Length - 1)]}" max="110"></progress>""";
             var body = page.Replace("id=\"stage-simulate\"", "")

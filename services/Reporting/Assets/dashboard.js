@@ -108,7 +108,7 @@
     });
   }
 
-    // The pace is taken over two spans of at least this many milliseconds and batches, and trusted if they agree.
+  // The pace is taken over two spans of at least this many milliseconds and batches, and trusted if they agree.
   const span = 5000;
   const fewestBatches = 3;
   const mostDisagreement = 1.25;
@@ -128,10 +128,10 @@
   function timeLeft(batches) {
     const now = { time: performance.now(), done: batches.value };
     seen.push(now);
-        const middle = spanBefore(now);
+    const middle = spanBefore(now);
     const start = middle && spanBefore(middle);
     if (!middle || !start || now.done === batches.max) return undefined;
-const earlier = (middle.time - start.time) / (middle.done - start.done);
+    const earlier = (middle.time - start.time) / (middle.done - start.done);
     const later = (now.time - middle.time) / (now.done - middle.done);
     if (Math.max(earlier / later, later / earlier) > mostDisagreement) return undefined;
     return Math.ceil(((batches.max - now.done) * later) / 1000);

@@ -7,7 +7,10 @@ namespace Longevity.Reporting.Builder;
 internal static partial class Amounts
 {
     public static Control Amount(this StudyText study, string[] path, string label, string? help = null) =>
-        Showing(study.Words(path, label, help), study.List(path)) with { Apply = typed => study.Set(path, ToStudy(typed)) };
+        Showing(study.Words(path, label, help), study.List(path)) with
+        {
+            Apply = typed => study.Set(path, ToStudy(typed)),
+        };
 
     public static Control SeveralAmounts(this StudyText study, string[] path, string label, string? help = null) =>
         Showing(study.Words(path, label, help), study.List(path)) with
@@ -22,14 +25,25 @@ internal static partial class Amounts
             return control;
         var thousands = Each(item => ToPage(item.Replace(".", "")));
         var decimals = Each(item => $"{item}0");
-        return control with { Question = new("Does the point part the thousands, or start the decimals?", [new(thousands, $"Use {thousands}"), new(decimals, $"Use {decimals}")]) };
+        return control with
+        {
+            Question = new(
+                "Does the point part the thousands, or start the decimals?",
+                [new(thousands, $"Use {thousands}"), new(decimals, $"Use {decimals}")]
+            ),
+        };
 
         string Each(Func<string, string> settle) =>
-            string.Join("; ", stated.Select(item => item.EndsWith(TypedNumbers.Doubt) ? settle(item[..^1]) : ToPage(item)));
+            string.Join(
+                "; ",
+                stated.Select(item => item.EndsWith(TypedNumbers.Doubt) ? settle(item[..^1]) : ToPage(item))
+            );
     }
 
     private static string ToPage(string stated) =>
-        !stated.Contains(',') && TypedNumbers.Parse(stated) is { } amount ? $"{amount:#,0.############}" : stated.TrimEnd(TypedNumbers.Doubt);
+        !stated.Contains(',') && TypedNumbers.Parse(stated) is { } amount
+            ? $"{amount:#,0.############}"
+            : stated.TrimEnd(TypedNumbers.Doubt);
 
     private static string ToStudy(string typed)
     {
@@ -41,7 +55,9 @@ internal static partial class Amounts
     }
 
     // As 12,500, 1 250 000,50 or 1.250.000.
-    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}(?<mark>[,. '\u00A0\u202F])[0-9]{3}(\k<mark>[0-9]{3})*((?!\k<mark>)[.,][0-9]+)?$")]
+    [GeneratedRegex(
+        @"^-?[1-9][0-9]{0,2}(?<mark>[,. '\u00A0\u202F])[0-9]{3}(\k<mark>[0-9]{3})*((?!\k<mark>)[.,][0-9]+)?$"
+    )]
     private static partial Regex Grouped();
 
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2}\.[0-9]{3}$")]

@@ -1,5 +1,5 @@
-using Longevity.Formats.Inspection;
 using System.Text.Json.Nodes;
+using Longevity.Formats.Inspection;
 using Longevity.Formats.Tabular;
 using Longevity.Studies.Yaml;
 
@@ -19,7 +19,7 @@ internal sealed class AssumptionsStep(Draft draft)
         var curve = new FileSlot(draft, [.. interest, "file"], "Or a yield curve", [.. interest, "sheet"])
         {
             Help = "Rates by maturity or by date, or EIOPA's workbook.",
-Expected = [FileKind.Curve],
+            Expected = [FileKind.Curve],
             Chosen = name =>
             {
                 if (name.Length == 0)

@@ -27,8 +27,21 @@ internal sealed record Checked(IReadOnlyList<Problem> Problems, IReadOnlyList<Di
     /// <summary>This check of the whole, with what the best estimate's adds.</summary>
     public Checked With(Checked valued) =>
         valued.IsStale
-            ? this with { IsStale = true }
-            : valued with { Warnings = [.. Warnings, .. valued.Warnings.ExceptBy(Warnings.Select(one => (one.Code, one.Subject)), one => (one.Code, one.Subject))], Understood = Understood };
+            ? this with
+            {
+                IsStale = true,
+            }
+            : valued with
+            {
+                Warnings =
+                [
+                    .. Warnings,
+                    .. valued.Warnings.ExceptBy(Warnings.Select(one => (one.Code, one.Subject)), one =>
+                        (one.Code, one.Subject)
+                    ),
+                ],
+                Understood = Understood,
+            };
 
     /// <summary>Its messages stay, so that the controls which they bring up do. Its figures go.</summary>
     public Checked AsStale() => this with { IsStale = true, Understood = Together.Nothing, Preview = null };

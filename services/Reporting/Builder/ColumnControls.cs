@@ -22,7 +22,10 @@ internal sealed class ColumnControls(StudyText study, Func<string, string[]> pat
         var columns = outline.Columns.Concat(
             missing.Distinct().Select(header => new OutlinedColumn(header, "not in the file"))
         );
-        return new(title, [.. columns.Select(column => Of(column, fields))]) { StandsFor = (["columns", Ignore], file) };
+        return new(title, [.. columns.Select(column => Of(column, fields))])
+        {
+            StandsFor = (["columns", Ignore], file),
+        };
     }
 
     private static string Plain(string field) => Wording.Capitalised(field.Replace('_', ' '));

@@ -15,7 +15,10 @@ internal static class Controls
         {
             Keys = [.. path.Skip(path.Length > 2 ? 2 : path.Length - 1)],
             Path = string.Join('.', path),
-            Help = study[path] is JsonObject { Count: > 0 } inner && inner["file"] is null ? "The study file has a table here, which typing replaces." : help,
+            Help =
+                study[path] is JsonObject { Count: > 0 } inner && inner["file"] is null
+                    ? "The study file has a table here, which typing replaces."
+                    : help,
             Apply = value => study.Set(path, value),
         };
 
@@ -25,16 +28,17 @@ internal static class Controls
             Kind = ControlKind.Date,
         };
 
-        /// <summary>A yearly rate. Other text than a number, such as an index's name, stays as it is.</summary>
+    /// <summary>A yearly rate. Other text than a number, such as an index's name, stays as it is.</summary>
     public static Control Percent(this StudyText study, string[] path, string label, string? help = null) =>
         PerCent.Rate.Of(study, path, label, help);
 
     public static Control Share(this StudyText study, string[] path, string label, string? help = null) =>
         PerCent.Share.Of(study, path, label, help);
 
-    public static Control Button(string id, string label, Action press) => new(id, label, ControlKind.Button, "") { Apply = _ => press() };
+    public static Control Button(string id, string label, Action press) =>
+        new(id, label, ControlKind.Button, "") { Apply = _ => press() };
 
-public static Control OneOf(
+    public static Control OneOf(
         this StudyText study,
         string[] path,
         string label,
@@ -63,7 +67,7 @@ public static Control OneOf(
         ) with
         {
             Keys = [path[^1]],
-Path = string.Join('.', path),
+            Path = string.Join('.', path),
         };
 
     public static Control Tick(string id, string label, bool isOn, Action<bool> set) =>

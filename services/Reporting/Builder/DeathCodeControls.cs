@@ -9,7 +9,8 @@ namespace Longevity.Reporting.Builder;
 /// <param name="population">The path of the records' entry.</param>
 internal sealed class DeathCodeControls(Draft draft, string[] population, MemberOutline outline)
 {
-    private const string Death = "death", Alive = "alive";
+    private const string Death = "death",
+        Alive = "alive";
 
     // A study lists only the deaths, so the draft remembers which other codes have been answered.
     private static readonly string[] Living = ["not-deaths"];
@@ -21,26 +22,45 @@ internal sealed class DeathCodeControls(Draft draft, string[] population, Member
         // A code that the study names and the file lacks is offered too, so that it can be cleared.
         var named = draft.Text.List(Deaths).Select(code => (Code: code, IsDeath: (bool?)null));
         var codes = outline.ExitCodes.Concat(named).DistinctBy(one => Names.Key(one.Code));
-        return new("Which codes mean a death", [.. codes.Select(one => Of(one.Code, one.IsDeath))]) { StandsFor = (["death_codes"], file) };
+        return new("Which codes mean a death", [.. codes.Select(one => Of(one.Code, one.IsDeath))])
+        {
+            StandsFor = (["death_codes"], file),
+        };
     }
 
     private static bool Has(List<string> codes, string code) => codes.Exists(other => Names.AreSame(other, code));
 
     private Control Of(string code, bool? isDeath)
     {
-        var answer = Has(draft.Text.List(Deaths), code) ? Death : Has(draft.Notes.List(Living), code) && isDeath is not true ? Alive : "";
-        Choice usual = new("", isDeath switch { true => "A death (auto)", false => "Not a death (auto)", null => "Not recognised" });
+        var answer =
+            Has(draft.Text.List(Deaths), code) ? Death
+            : Has(draft.Notes.List(Living), code) && isDeath is not true ? Alive
+            : "";
+        Choice usual = new(
+            "",
+            isDeath switch
+            {
+                true => "A death (auto)",
+                false => "Not a death (auto)",
+                null => "Not recognised",
+            }
+        );
         Choice[] others = isDeath is true ? [] : [new(Alive, "Not a death")];
         var name = Wording.Printable(code);
         return new Control(Controls.IdOf([.. Deaths, code]), name, ControlKind.Choice, answer)
         {
-            Question = isDeath is null && answer.Length == 0 && DecidesDeaths ? new($"Does {name} mean a death?", [new(Death, "It is a death"), new(Alive, "It is not")]) : null,
+            Question =
+                isDeath is null && answer.Length == 0 && DecidesDeaths
+                    ? new($"Does {name} mean a death?", [new(Death, "It is a death"), new(Alive, "It is not")])
+                    : null,
             Apply = meaning => Set(code, meaning),
         }.Choosing([usual, new(Death, "A death"), .. others]);
     }
 
     // Beside dates of death a code need not be known, until some code is said to be a death.
-    private bool DecidesDeaths => draft.Text.List(Deaths).Count > 0 || !outline.Columns.Any(column => column.ReadAs == MemberFields.DateOfDeath.Name);
+    private bool DecidesDeaths =>
+        draft.Text.List(Deaths).Count > 0
+        || !outline.Columns.Any(column => column.ReadAs == MemberFields.DateOfDeath.Name);
 
     private void Set(string code, string meaning)
     {
@@ -51,6 +71,7 @@ internal sealed class DeathCodeControls(Draft draft, string[] population, Member
         var recognised = outline.ExitCodes.Where(one => one.IsDeath is true).Select(one => one.Code);
         draft.Text.SetList(Deaths, meaning == Alive && deaths.Count == 0 && DecidesDeaths ? recognised : deaths);
 
-        List<string> With(List<string> codes, bool isAmong) => [.. codes.Where(other => !Names.AreSame(other, code)), .. isAmong ? [code] : Array.Empty<string>()];
+        List<string> With(List<string> codes, bool isAmong) =>
+            [.. codes.Where(other => !Names.AreSame(other, code)), .. isAmong ? [code] : Array.Empty<string>()];
     }
 }

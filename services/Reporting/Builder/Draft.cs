@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json.Nodes;
 using Longevity.Formats;
@@ -124,7 +124,9 @@ internal sealed class Draft(StudyText text, IReadOnlyList<InputFile> uploaded, I
             Sheet = sheet,
             Encoding = encoding is not null && InputFile.IsEncoding(encoding) ? encoding : null,
         };
-        return Recall(found, $"sheet\n{sheet}\n{encoding}", () => new Problems().Try(() => SheetReader.ReadWhole(found, options)));
+        return Recall(found, $"sheet\n{sheet}\n{encoding}", () =>
+            new Problems().Try(() => SheetReader.ReadWhole(found, options))
+        );
     }
 
     /// <summary>A name that a section does not have yet.</summary>

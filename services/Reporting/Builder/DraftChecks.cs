@@ -1,6 +1,6 @@
-using Longevity.Engine.Running;
-using Longevity.Actuarial;
 using System.Text.Json.Nodes;
+using Longevity.Actuarial;
+using Longevity.Engine.Running;
 using Longevity.Formats;
 using Longevity.Reports.Report;
 using Longevity.Reports.Summary;
@@ -28,7 +28,23 @@ internal static class DraftChecks
     // These bear on what a member is paid, and not on how the file is laid out.
     private static readonly string[] Terms =
     [
-        "escalation", "revaluation", "increase_date", "frequency", "timing", "start_age", "children_until", "spouses", "commutation", "expenses", "actives", "tranches", "statuses", "member_results", "random_lifetimes", "indices", "as_at",
+        "escalation",
+        "revaluation",
+        "increase_date",
+        "frequency",
+        "timing",
+        "start_age",
+        "children_until",
+        "spouses",
+        "commutation",
+        "expenses",
+        "actives",
+        "tranches",
+        "statuses",
+        "member_results",
+        "random_lifetimes",
+        "indices",
+        "as_at",
     ];
 
     public static CheckOf PartFor(StepName step) =>
@@ -64,9 +80,17 @@ internal static class DraftChecks
         var problems = new Problems();
         try
         {
-            var run = draft.Text.Keys("valuations").Count == 0 ? null : problems.Try(() => BestEstimateRun.Of(draft.Bundle(study), draft.ValuationName, cancel));
-            var warnings = (run?.Results.Diagnostics ?? []).Where(one => one is { Severity: Severity.Warning, Code: not PricedDefault.Code });
-            return new(problems.ToList(), [.. warnings], Together.Nothing) { Preview = run is null ? null : new(run, draft.ValuationName) };
+            var run =
+                draft.Text.Keys("valuations").Count == 0
+                    ? null
+                    : problems.Try(() => BestEstimateRun.Of(draft.Bundle(study), draft.ValuationName, cancel));
+            var warnings = (run?.Results.Diagnostics ?? []).Where(one =>
+                one is { Severity: Severity.Warning, Code: not PricedDefault.Code }
+            );
+            return new(problems.ToList(), [.. warnings], Together.Nothing)
+            {
+                Preview = run is null ? null : new(run, draft.ValuationName),
+            };
         }
         catch (Exception error) when (error is CalculationException or UnsuitableInputException)
         {
@@ -79,7 +103,9 @@ internal static class DraftChecks
         var problems = new Problems();
         if (problems.Try(() => draft.Bundle(study)) is not { } bundle)
             return new(problems.ToList(), [], Together.Nothing);
-        var inputs = StudyInputs.Read(bundle.ReadStudy(), bundle.Files, keepMembers: (_, _) => cancel.ThrowIfCancellationRequested());
+        var inputs = StudyInputs.Read(bundle.ReadStudy(), bundle.Files, keepMembers: (_, _) =>
+            cancel.ThrowIfCancellationRequested()
+        );
         var funds = inputs.Funds.Select(fund => Totals(fund.Key, new(fund.Value.Terms.Date, fund.Value.File.Summary)));
         var understood = Together.Of([
             .. funds,
@@ -102,9 +128,13 @@ internal static class DraftChecks
     {
         var problems = new Problems();
         var date = draft.Text.Text([.. draft.Valuation, "date"]) ?? $"{DateTime.UtcNow:yyyy-MM-dd}";
-var study = problems.Try(() => StudyReader.Read(Draft.AsFile(WithStandIns(draft, leftOut: [], date).ToString())));
+        var study = problems.Try(() =>
+            StudyReader.Read(Draft.AsFile(WithStandIns(draft, leftOut: [], date).ToString()))
+        );
         var spec = study?.Valuations[draft.ValuationName];
-        var members = spec?.ReadMembers(study?.Indices.Keys ?? [], Open, problems, take: _ => cancel.ThrowIfCancellationRequested());
+        var members = spec?.ReadMembers(study?.Indices.Keys ?? [], Open, problems, take: _ =>
+            cancel.ThrowIfCancellationRequested()
+        );
         var hasDate = draft.Text[[.. draft.Valuation, "date"]] is not null;
         if (spec is null || members is null)
             return WithoutLines(new(problems.ToList(), [], Together.Nothing));

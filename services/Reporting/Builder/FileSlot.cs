@@ -1,7 +1,7 @@
-using Longevity.Formats.Members;
-using Longevity.Formats.Inspection;
 using System.Text.Json.Nodes;
 using Longevity.Formats;
+using Longevity.Formats.Inspection;
+using Longevity.Formats.Members;
 using Longevity.Formats.Tabular;
 using Longevity.Studies.Exhibits;
 
@@ -41,7 +41,10 @@ internal sealed record FileSlot(Draft Draft, string[] Path, string Label, string
             Help = Name is not null && Draft.IsStored(Name) ? "Stored with the earlier run." : Help,
             Path = string.Join('.', Path),
             Expected = Expected,
-            Fault = Name is not null && Draft.Find(Name) is null ? $"{Name} is not stored here, or no longer is. Choose it again." : null,
+            Fault =
+                Name is not null && Draft.Find(Name) is null
+                    ? $"{Name} is not stored here, or no longer is. Choose it again."
+                    : null,
             Apply = Choose + Chosen,
         };
         if (SheetNames() is [_, _, ..] names)
@@ -86,7 +89,9 @@ internal sealed record FileSlot(Draft Draft, string[] Path, string Label, string
     }
 
     private List<string> SheetNames() =>
-        Draft.Find(Name) is { IsWorkbook: true } file ? Draft.Recall(file, "sheets", () => new Problems().Try(() => Workbook.SheetNames(file)) ?? []) : [];
+        Draft.Find(Name) is { IsWorkbook: true } file
+            ? Draft.Recall(file, "sheets", () => new Problems().Try(() => Workbook.SheetNames(file)) ?? [])
+            : [];
 
     // The earlier file's sheet stays only if the new one has it too.
     private void Choose(string name)

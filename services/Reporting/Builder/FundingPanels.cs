@@ -12,7 +12,12 @@ internal sealed class FundingPanels(Draft draft)
     public IEnumerable<Panel> All()
     {
         var name = study.Keys("funding").Find(one => study.Text("funding", one, "valuation") == draft.ValuationName);
-        var tick = Controls.Tick("funding", "Set the assets beside the liability, in a simulated economy", name is not null, _ => Toggle(name));
+        var tick = Controls.Tick(
+            "funding",
+            "Set the assets beside the liability, in a simulated economy",
+            name is not null,
+            _ => Toggle(name)
+        );
         if (name is null)
         {
             yield return new("Funding", [tick]);
@@ -40,7 +45,12 @@ internal sealed class FundingPanels(Draft draft)
 
     private IEnumerable<Panel> Economy(string[] economy)
     {
-        var scenarios = new FileSlot(draft, [.. economy, "file"], "A file of scenarios, in place of a model", [.. economy, "sheet"])
+        var scenarios = new FileSlot(
+            draft,
+            [.. economy, "file"],
+            "A file of scenarios, in place of a model",
+            [.. economy, "sheet"]
+        )
         {
             Chosen = file => UseFile(economy, file),
         };
@@ -53,7 +63,11 @@ internal sealed class FundingPanels(Draft draft)
 
         Control[] model =
         [
-            study.Percent([.. economy, "interest", "volatility"], "Volatility of interest", "A year's standard deviation."),
+            study.Percent(
+                [.. economy, "interest", "volatility"],
+                "Volatility of interest",
+                "A year's standard deviation."
+            ),
             study.Share([.. economy, "interest", "reversion"], "A shock to interest fades by", "Each year."),
             study.Percent([.. economy, "inflation", "volatility"], "Volatility of inflation"),
             study.Share([.. economy, "inflation", "reversion"], "A shock to inflation fades by"),

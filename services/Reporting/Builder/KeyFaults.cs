@@ -11,12 +11,18 @@ internal sealed class KeyFaults
     public KeyFaults(IEnumerable<Problem> problems, IReadOnlyList<Panel> panels, PageWords words)
     {
         var controls = panels.SelectMany(panel => panel.Controls).Where(control => control.Path is not null).ToList();
-        var lostFiles = panels.SelectMany(panel => panel.Controls).Any(control => control is { Kind: ControlKind.File, Fault: not null });
+        var lostFiles = panels
+            .SelectMany(panel => panel.Controls)
+            .Any(control => control is { Kind: ControlKind.File, Fault: not null });
         foreach (var problem in problems)
         {
             if (problem.OfKey is { } fault && Find(controls, fault.Path, problem.Keys) is { } control)
-                byControl.TryAdd(control.Id, Describe(control, fault, () => words.Of(fault.Text, problem.Keys, Subject.AtPath(fault.Path))));
-
+            {
+                byControl.TryAdd(
+                    control.Id,
+                    Describe(control, fault, () => words.Of(fault.Text, problem.Keys, Subject.AtPath(fault.Path)))
+                );
+            }
             // A file's own control says that it is not there.
             else if (!(lostFiles && problem is { Code: Problem.BadFile, File: Draft.FileName }))
                 Others.Add(problem);
@@ -30,14 +36,29 @@ internal sealed class KeyFaults
     public Panel Marked(Panel panel) =>
         panel with
         {
-            Controls = [.. panel.Controls.Select(one => one.Question is { Blocks: true } ? one : one with { Fault = one.Fault ?? byControl.GetValueOrDefault(one.Id) })],
+            Controls =
+            [
+                .. panel.Controls.Select(one =>
+                    one.Question is { Blocks: true }
+                        ? one
+                        : one with
+                        {
+                            Fault = one.Fault ?? byControl.GetValueOrDefault(one.Id),
+                        }
+                ),
+            ],
         };
 
     // The key's own control, or that of a key within it which the problem offers, or else the first within it.
     private static Control? Find(List<Control> controls, string path, IReadOnlyList<string> keys) =>
         controls.Find(control => control.Path == path)
-        ?? keys.Select(key => controls.Find(control => control.Path == $"{path}.{key}")).FirstOrDefault(control => control is not null)
-        ?? (path.Count(letter => letter == '.') > 1 ? controls.Find(control => control.Path?.StartsWith($"{path}.", StringComparison.Ordinal) == true) : null);
+        ?? keys.Select(key => controls.Find(control => control.Path == $"{path}.{key}"))
+            .FirstOrDefault(control => control is not null)
+        ?? (
+            path.Count(letter => letter == '.') > 1
+                ? controls.Find(control => control.Path?.StartsWith($"{path}.", StringComparison.Ordinal) == true)
+                : null
+        );
 
     private static string Describe(Control control, KeyFault fault, Func<string> reworded) =>
         control switch

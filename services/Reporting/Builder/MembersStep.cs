@@ -1,10 +1,10 @@
-using Longevity.Studies.Documents;
-using Longevity.Formats.Inspection;
 using Longevity.Actuarial.Funds;
 using Longevity.Formats;
+using Longevity.Formats.Inspection;
 using Longevity.Formats.Members;
 using Longevity.Formats.Members.Words;
 using Longevity.Formats.Tabular;
+using Longevity.Studies.Documents;
 
 namespace Longevity.Reporting.Builder;
 
@@ -32,7 +32,7 @@ internal sealed class MembersStep(Draft draft)
 
     private string[] Date => [.. draft.Valuation, "date"];
 
-        private string[] Tranches => [.. draft.Valuation, "tranches"];
+    private string[] Tranches => [.. draft.Valuation, "tranches"];
 
     private FileSlot File =>
         new(draft, [.. draft.Valuation, "members"], "Member file", draft.MemberKey("sheet"))
@@ -74,20 +74,31 @@ internal sealed class MembersStep(Draft draft)
         if (title is null || title == draft.Text.Text(draft.MemberKey("as_at")))
             return date;
         return date.Value == title
-            ? date with { Help = "As in the file's title." }
-            : date with { Question = new($"The file's title has {title}.", [new(title, $"Use {title}")], Blocks: false) };
+            ? date with
+            {
+                Help = "As in the file's title.",
+            }
+            : date with
+            {
+                Question = new($"The file's title has {title}.", [new(title, $"Use {title}")], Blocks: false),
+            };
     }
 
     // Those that the study has from an earlier file.
     private IEnumerable<Control> LeftTranches(MemberOutline? outline) =>
         from name in outline is null ? [] : draft.Text.Keys(Tranches)
-        where outline?.Tranches.Concat(outline.Columns.Select(column => column.Header)).Any(other => Names.AreSame(other, name)) == false
-        select Controls.Button(Controls.IdOf([.. Tranches, name, "remove"]), $"Remove the tranche {name}", () => draft.Text.Set([.. Tranches, name], value: null)) with
+        where
+            outline
+                ?.Tranches.Concat(outline.Columns.Select(column => column.Header))
+                .Any(other => Names.AreSame(other, name)) == false
+        select Controls.Button(Controls.IdOf([.. Tranches, name, "remove"]), $"Remove the tranche {name}", () =>
+            draft.Text.Set([.. Tranches, name], value: null)
+        ) with
         {
             Help = "The study has terms for it, and this file does not have it.",
         };
 
-private Control Status(string word)
+    private Control Status(string word)
     {
         var statuses = draft.MemberKey("statuses");
         var key = draft.Text.Keys(statuses).Find(other => Names.AreSame(other, word)) ?? word;
@@ -102,10 +113,10 @@ private Control Status(string word)
         };
     }
 
-        // A date that was typed stays. One that was the earlier title's is now the new title's, or none.
+    // A date that was typed stays. One that was the earlier title's is now the new title's, or none.
     private void FollowTitle(string? earlierTitle)
     {
         if (draft.Text.Text(Date) is not { } date || date == earlierTitle)
             draft.Text.Set(Date, Written(Outline()?.TitleDate) ?? "");
-}
+    }
 }

@@ -84,9 +84,15 @@ internal sealed class MortalityStep
         }
         if (Nation is not null || study["validation"] is not null)
         {
-            yield return Controls.Tick("validation", "Add the validation pack, which tests the basis on past years", study["validation"] is not null, isOn =>
-                study.Set(["validation"], isOn ? new JsonObject { ["basis"] = central } : null)
-            ) with { Path = "validation.basis" };
+            yield return Controls.Tick(
+                "validation",
+                "Add the validation pack, which tests the basis on past years",
+                study["validation"] is not null,
+                isOn => study.Set(["validation"], isOn ? new JsonObject { ["basis"] = central } : null)
+            ) with
+            {
+                Path = "validation.basis",
+            };
         }
     }
 

@@ -9,7 +9,10 @@ internal sealed class OwnExperiencePanels(Draft draft, string central, string? o
 {
     public const string Model = "experience";
 
-    private const string Title = "The fund's own deaths, if you have them", Factors = "factors", Bands = "pension_bands", Pension = "pension";
+    private const string Title = "The fund's own deaths, if you have them",
+        Factors = "factors",
+        Bands = "pension_bands",
+        Pension = "pension";
 
     private readonly StudyText study = draft.Text;
 
@@ -17,8 +20,13 @@ internal sealed class OwnExperiencePanels(Draft draft, string central, string? o
 
     public IEnumerable<Panel> All()
     {
-        if ((own is null ? draft.FreeName("populations", "scheme") : study.Text("bases", own, "population")) is not { } name)
+        if (
+            (own is null ? draft.FreeName("populations", "scheme") : study.Text("bases", own, "population"))
+            is not { } name
+        )
+        {
             yield break;
+        }
         var scheme = new PopulationPanels(draft, name);
         var records = scheme.Records() with { Chosen = file => UseRecords(name, file.Length > 0) };
         if (own is null)
@@ -27,7 +35,13 @@ internal sealed class OwnExperiencePanels(Draft draft, string central, string? o
             yield break;
         }
         if (records.Name is not null)
-            yield return FilePanels.Of(Title, [records], [.. scheme.Period(), .. Ratings(own, name), Comparing(own, name)]);
+        {
+            yield return FilePanels.Of(
+                Title,
+                [records],
+                [.. scheme.Period(), .. Ratings(own, name), Comparing(own, name)]
+            );
+        }
         foreach (var panel in records.Name is null ? scheme.OfNation("The fund's own deaths") : scheme.OfRecords())
             yield return panel;
         yield return SchemaControls.Panel(study, ["bases", own], $"the basis {own}", MortalityStep.Wiring);
@@ -36,29 +50,45 @@ internal sealed class OwnExperiencePanels(Draft draft, string central, string? o
     private IEnumerable<Control> Ratings(string basis, string population)
     {
         string[] factors = ["bases", basis, Factors];
-        yield return study.Several(factors, "Rating factors", "Such as: sex, segment, pension").Then(_ => DivideAlike(basis, population));
-        yield return study.SeveralAmounts(["bases", basis, Bands], "Bands of pension start at", "Such as: 8,000; 18,000").Then(bands =>
-        {
-            var others = study.List(factors).Where(factor => !factor.Equals(Pension, StringComparison.OrdinalIgnoreCase)).ToList();
-            study.SetList(factors, bands.Length > 0 ? [.. others, Pension] : others);
-            DivideAlike(basis, population);
-        });
+        yield return study
+            .Several(factors, "Rating factors", "Such as: sex, segment, pension")
+            .Then(_ => DivideAlike(basis, population));
+        yield return study
+            .SeveralAmounts(["bases", basis, Bands], "Bands of pension start at", "Such as: 8,000; 18,000")
+            .Then(bands =>
+            {
+                var others = study
+                    .List(factors)
+                    .Where(factor => !factor.Equals(Pension, StringComparison.OrdinalIgnoreCase))
+                    .ToList();
+                study.SetList(factors, bands.Length > 0 ? [.. others, Pension] : others);
+                DivideAlike(basis, population);
+            });
     }
 
     private Control Comparing(string basis, string population) =>
-        Controls.Tick("actual-against-expected", "Show actual against expected deaths, by band", Comparison(population) is not null, isOn =>
-        {
-            if (isOn)
-                Compare(basis, population);
-            else
-                StopComparing(population);
-        });
+        Controls.Tick(
+            "actual-against-expected",
+            "Show actual against expected deaths, by band",
+            Comparison(population) is not null,
+            isOn =>
+            {
+                if (isOn)
+                    Compare(basis, population);
+                else
+                    StopComparing(population);
+            }
+        );
 
-    private string? Comparison(string population) => study.Keys("experiences").Find(name => study.Text("experiences", name, "population") == population);
+    private string? Comparison(string population) =>
+        study.Keys("experiences").Find(name => study.Text("experiences", name, "population") == population);
 
     private void Compare(string basis, string population)
     {
-        study.Set(["experiences", draft.FreeName("experiences", population)], new JsonObject { ["population"] = population, ["basis"] = central });
+        study.Set(
+            ["experiences", draft.FreeName("experiences", population)],
+            new JsonObject { ["population"] = population, ["basis"] = central }
+        );
         DivideAlike(basis, population);
     }
 

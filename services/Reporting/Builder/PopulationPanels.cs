@@ -56,7 +56,7 @@ internal sealed class PopulationPanels(Draft draft, string name)
         new(draft, [.. entry, "records"], "Records of lives and deaths", [.. entry, "sheet"])
         {
             Id = "records",
-Expected = [FileKind.Records, FileKind.Members],
+            Expected = [FileKind.Records, FileKind.Members],
             Help = "A row for each life, with its birth, entry, and exit or death.",
         };
 
@@ -66,16 +66,23 @@ Expected = [FileKind.Records, FileKind.Members],
             draft.Text.Date([.. entry, "to"], "And up to"),
         ];
 
-        public IEnumerable<Panel> OfRecords()
+    public IEnumerable<Panel> OfRecords()
     {
         var study = draft.Text;
         var records = Records();
-        var layout = string.Concat(((string[])["columns", "ignore", "encoding"]).Select(key => study[[.. entry, key]]?.ToJsonString() ?? "-"));
+        var layout = string.Concat(
+            ((string[])["columns", "ignore", "encoding"]).Select(key => study[[.. entry, key]]?.ToJsonString() ?? "-")
+        );
         if (records.Outline($"records {layout}", RecordSettings) is { } outline)
         {
             var columns = new ColumnControls(study, key => [.. entry, key], tranches: null);
             yield return new DeathCodeControls(draft, entry, outline).Panel(records.Name);
-            yield return columns.Panel("What each column of the records means", records.Name, outline, RecordFields.All);
+            yield return columns.Panel(
+                "What each column of the records means",
+                records.Name,
+                outline,
+                RecordFields.All
+            );
         }
         string[] own = ["records", "from", "to", "sheet", "columns", "ignore", "death_codes"];
         yield return SchemaControls.Panel(study, entry, "the records", own);
@@ -83,7 +90,9 @@ Expected = [FileKind.Records, FileKind.Members],
 
     private MemberSettings RecordSettings()
     {
-        var named = draft.Text.Keys([.. entry, "columns"]).ToDictionary(key => key, key => draft.Text.Text([.. entry, "columns", key]) ?? "");
+        var named = draft
+            .Text.Keys([.. entry, "columns"])
+            .ToDictionary(key => key, key => draft.Text.Text([.. entry, "columns", key]) ?? "");
         return new(DateOnly.FromDateTime(DateTime.UtcNow), new() { Columns = named })
         {
             Columns = RecordFields.Columns,
@@ -91,7 +100,7 @@ Expected = [FileKind.Records, FileKind.Members],
         };
     }
 
-// Deaths that have their exposures apart are 'deaths', and one table with both is 'file'.
+    // Deaths that have their exposures apart are 'deaths', and one table with both is 'file'.
     private void SettleKeys()
     {
         var study = draft.Text;

@@ -17,14 +17,21 @@ internal sealed class Preview(BestEstimateRun run, string valuation)
 
     public IReadOnlyList<Fact> Facts =>
         [
-            new("Best estimate", $"{Figures.Money(Fund.Bases.Values.First().BestEstimate)} at {Fund.Date:d MMMM yyyy}."),
+            new(
+                "Best estimate",
+                $"{Figures.Money(Fund.Bases.Values.First().BestEstimate)} at {Fund.Date:d MMMM yyyy}."
+            ),
             .. new AssumptionWords(run.Results, valuation).All(),
         ];
 
     public IReadOnlyList<string> Assumptions => [.. run.Results.AssumptionLines()];
 
     public Exhibit Settings =>
-        FigureTable.Of("With the defaults of those that are not given", ["Key", "Value"], run.Results.Settings.Select(one => (Cell[])[one.Key, one.Value]));
+        FigureTable.Of(
+            "With the defaults of those that are not given",
+            ["Key", "Value"],
+            run.Results.Settings.Select(one => (Cell[])[one.Key, one.Value])
+        );
 
     /// <summary>It takes the answers to <see cref="Defaults"/>. Each is a list of paths, with a value at the end of each.</summary>
     public static Control Settling(StudyText study) =>
@@ -33,8 +40,12 @@ internal sealed class Preview(BestEstimateRun run, string valuation)
             Apply = answer =>
             {
                 var statements = new Problems().Try(() => StudyText.Parse(Draft.AsFile(answer))) ?? new([]);
-                foreach (var words in statements.Keys().Select(key => statements.List(key)).Where(words => words.Count > 1))
+                foreach (
+                    var words in statements.Keys().Select(key => statements.List(key)).Where(words => words.Count > 1)
+                )
+                {
                     study.Set([.. words[..^1]], words[^1]);
+                }
             },
         };
 
@@ -52,12 +63,17 @@ internal sealed class Preview(BestEstimateRun run, string valuation)
                     new(Stating(key, [key.Written.Inner, key.Written.Alternative]), $"Use {key.Alternative}"),
                 ],
                 Blocks: false
-            ) { For = Settle },
+            )
+            {
+                For = Settle,
+            },
         };
 
     private string Stating(UnstatedKey key, string?[] value)
     {
-        var entries = key.OfIndices.Select(index => (string[])["indices", index]).DefaultIfEmpty(["valuations", valuation]);
+        var entries = key
+            .OfIndices.Select(index => (string[])["indices", index])
+            .DefaultIfEmpty(["valuations", valuation]);
         var statements = new StudyText(new JsonObject());
         foreach (var (number, entry) in entries.Index())
             statements.SetList([$"{number}"], [.. entry, .. key.Key.Split('.'), .. value.OfType<string>()]);

@@ -12,7 +12,10 @@ internal static class ProblemLists
     {
         var file = files.FirstOrDefault(one => one.Name == problems.Key);
         HashSet<int> wanted = [.. problems.Select(problem => problem.Line).OfType<int>()];
-var lines = file is null || wanted.Count == 0 ? [] : Draft.Recall(file, $"lines {string.Join(' ', wanted)}", () => file.Excerpts(wanted));
+        var lines =
+            file is null || wanted.Count == 0
+                ? []
+                : Draft.Recall(file, $"lines {string.Join(' ', wanted)}", () => file.Excerpts(wanted));
         return new(problems.Key, [.. problems.Select(Shown)]);
 
         ShownProblem Shown(Problem problem) =>

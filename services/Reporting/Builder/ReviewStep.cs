@@ -28,25 +28,45 @@ internal sealed class ReviewStep(Draft draft)
     /// <summary>What follows the checks, once the fund has been valued.</summary>
     public IEnumerable<Panel> Panels(Preview preview, PageWords words)
     {
-        var risk = new RiskStep(draft).Panels().Where(panel => !panel.IsFolded).Select(Summary).Where(fact => fact.Text.Length > 0);
+        var risk = new RiskStep(draft)
+            .Panels()
+            .Where(panel => !panel.IsFolded)
+            .Select(Summary)
+            .Where(fact => fact.Text.Length > 0);
         yield return new("What the run will assume", []) { Shown = () => new FactList([.. preview.Facts, .. risk]) };
         yield return new("Defaults that are not settled", [.. preview.Defaults()])
         {
             Note = "The study can run with these as they are, and its report then names each.",
         };
-        yield return new("Smaller assumptions", []) { IsFolded = true, Shown = () => new BulletList("Made in reading the files", [.. preview.Assumptions.Select(text => words.Of(text))]) };
+        yield return new("Smaller assumptions", [])
+        {
+            IsFolded = true,
+            Shown = () =>
+                new BulletList("Made in reading the files", [.. preview.Assumptions.Select(text => words.Of(text))]),
+        };
         yield return new("Every setting", []) { IsFolded = true, Shown = () => preview.Settings };
     }
 
     private static Fact Summary(Panel panel) =>
         new(
             panel.Title,
-            string.Join(' ', from control in panel.Controls where control.Value.Length > 0 select control.Kind == ControlKind.Tick ? $"{control.Label}." : $"{control.Label}: {control.Shown}.")
+            string.Join(
+                ' ',
+                from control in panel.Controls
+                where control.Value.Length > 0
+                select control.Kind == ControlKind.Tick ? $"{control.Label}." : $"{control.Label}: {control.Shown}."
+            )
         );
 
     private Control EarlierRun() =>
-        (draft.Notes.Words([Draft.FollowedRun], "Explain the change since") with { Keys = [], Path = null, Help = "Such as last year's run. The report then links to the analysis of change." })
-            .Choosing([new("", "No earlier run"), .. draft.EarlierRuns]);
+        (
+            draft.Notes.Words([Draft.FollowedRun], "Explain the change since") with
+            {
+                Keys = [],
+                Path = null,
+                Help = "Such as last year's run. The report then links to the analysis of change.",
+            }
+        ).Choosing([new("", "No earlier run"), .. draft.EarlierRuns]);
 
     private Control Replacing(string file) =>
         new(Controls.IdOf("files", file), $"Replace {file}", ControlKind.File, file)

@@ -29,7 +29,12 @@ internal sealed class RiskStep(Draft draft)
                 {
                     Keys = ["simulation", "paths"],
                 },
-                PerCent.Share.OfList(study, ["simulation", "quantiles"], "Quantiles", "Such as: 5; 50; 99.5. From 0.5% to 99.5% if empty."),
+                PerCent.Share.OfList(
+                    study,
+                    ["simulation", "quantiles"],
+                    "Quantiles",
+                    "Such as: 5; 50; 99.5. From 0.5% to 99.5% if empty."
+                ),
                 study.Flag(
                     [.. valuation, "random_lifetimes"],
                     "Draw each member's own lifetime, which matters in a small fund"
@@ -96,8 +101,14 @@ internal sealed class RiskStep(Draft draft)
         {
             draft.SetAside("swap", swap);
             study.Set(study.Keys(swap[..^1]).Count == 1 ? swap[..2] : swap, value: null);
-            foreach (var funding in study.Keys("funding").Where(name => study["hedges", study.Text("funding", name, "hedge") ?? ""] is null))
+            foreach (
+                var funding in study
+                    .Keys("funding")
+                    .Where(name => study["hedges", study.Text("funding", name, "hedge") ?? ""] is null)
+            )
+            {
                 study.Set(["funding", funding, "hedge"], "");
+            }
             return;
         }
         var terms = draft.TakeBack("swap");

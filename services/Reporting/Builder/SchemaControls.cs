@@ -46,12 +46,23 @@ internal static class SchemaControls
         var types = forms.ConvertAll(form => form["type"]?.ToString());
         var isMap = forms.Exists(form => form["additionalProperties"] is JsonObject);
         if (isMap && (forms.Count == 1 || study[path] is JsonObject))
-            return Pairs(study, path, $"{label}, as name = value", RuleOf(forms.SelectMany(form => Forms(form["additionalProperties"] as JsonObject))));
+        {
+            return Pairs(
+                study,
+                path,
+                $"{label}, as name = value",
+                RuleOf(forms.SelectMany(form => Forms(form["additionalProperties"] as JsonObject)))
+            );
+        }
         var perCent = RuleOf(forms);
         if (types.Contains("array"))
         {
             return perCent?.OfList(study, path, $"{label}, with semicolons")
-                ?? (types is ["array", "number"] ? study.SeveralAmounts(path, $"{label}, with semicolons") : study.Several(path, $"{label}, with commas"));
+                ?? (
+                    types is ["array", "number"]
+                        ? study.SeveralAmounts(path, $"{label}, with semicolons")
+                        : study.Several(path, $"{label}, with commas")
+                );
         }
         if (perCent is not null)
             return perCent.Of(study, path, label);
@@ -65,9 +76,11 @@ internal static class SchemaControls
             : study.Words(path, label);
     }
 
-        // Null unless it is a rate or a share.
+    // Null unless it is a rate or a share.
     private static PerCent? RuleOf(IEnumerable<JsonNode> forms) =>
-        forms.Select(form => (decimal?)form[Scalars.MostPerCent]).FirstOrDefault(most => most is not null) is { } most ? PerCent.UpTo(most) : null;
+        forms.Select(form => (decimal?)form[Scalars.MostPerCent]).FirstOrDefault(most => most is not null) is { } most
+            ? PerCent.UpTo(most)
+            : null;
 
     private static Control Pairs(StudyText study, string[] path, string label, PerCent? perCent)
     {
@@ -76,11 +89,15 @@ internal static class SchemaControls
         var plain = study.Words(path, label) with { Value = Join(stated), Apply = Set };
         return perCent?.Showing(plain, stated, Join) ?? plain;
 
-        string Join(IEnumerable<string> values) => string.Join(", ", names.Zip(values, (name, value) => $"{name} = {value}"));
+        string Join(IEnumerable<string> values) =>
+            string.Join(", ", names.Zip(values, (name, value) => $"{name} = {value}"));
 
         void Set(string typed)
         {
-            var pairs = Controls.Items(typed).Select(item => item.Split('=', 2, StringSplitOptions.TrimEntries)).ToList();
+            var pairs = Controls
+                .Items(typed)
+                .Select(item => item.Split('=', 2, StringSplitOptions.TrimEntries))
+                .ToList();
             var values = pairs.ConvertAll(pair => pair[^1]);
             study.Set(path, value: null);
             foreach (var (pair, value) in pairs.Zip(perCent?.ToStudy(values) ?? values))
@@ -88,7 +105,7 @@ internal static class SchemaControls
         }
     }
 
-private static IEnumerable<JsonNode> Forms(JsonNode? schema) =>
+    private static IEnumerable<JsonNode> Forms(JsonNode? schema) =>
         (schema?["anyOf"] ?? schema?["oneOf"]) is JsonArray several ? several.SelectMany(Forms)
         : schema is null ? []
         : [schema];

@@ -24,18 +24,29 @@ internal static class Steps
 {
     /// <summary>Null if no step has that control any longer.</summary>
     public static Control? Find(Draft draft, StepName step, string control) =>
-        From(step).SelectMany(one => Of(draft, one)).SelectMany(panel => panel.Controls).FirstOrDefault(one => one.Id == control);
+        From(step)
+            .SelectMany(one => Of(draft, one))
+            .SelectMany(panel => panel.Controls)
+            .FirstOrDefault(one => one.Id == control);
 
     /// <param name="found">Null to check the step now.</param>
     public static StepView Show(Draft draft, string study, StepName step, Checked? found = null) =>
-        new StepLayout(draft, study, step, found ?? DraftChecks.Of(draft, study, DraftChecks.PartFor(step), CancellationToken.None)).View();
+        new StepLayout(
+            draft,
+            study,
+            step,
+            found ?? DraftChecks.Of(draft, study, DraftChecks.PartFor(step), CancellationToken.None)
+        ).View();
 
     /// <summary>For a study file that is not YAML.</summary>
     public static StepView OfUnreadable(string study)
     {
         var unreadable = new Problems();
         unreadable.Try(() => StudyText.Parse(Draft.AsFile(study)));
-        var mend = new Panel("Mend the study file to go on", []) { Problems = ProblemLists.Of(unreadable.ToList(), [Draft.AsFile(study)]) };
+        var mend = new Panel("Mend the study file to go on", [])
+        {
+            Problems = ProblemLists.Of(unreadable.ToList(), [Draft.AsFile(study)]),
+        };
         return new([mend], [.. unreadable.ToList().Select(problem => problem.ToString())], CanRun: false);
     }
 

@@ -13,7 +13,10 @@ internal static partial class TypedNumbers
 
     /// <summary>With a decimal point or comma. Null for other text.</summary>
     public static decimal? Parse(string text) =>
-        decimal.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < 1e20m ? number : null;
+        decimal.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && Math.Abs(number) < 1e20m
+            ? number
+            : null;
 
     public static string Write(decimal number) => number.ToString("0.############", CultureInfo.InvariantCulture);
 
@@ -21,7 +24,9 @@ internal static partial class TypedNumbers
     /// <param name="isOne">Whether some text with commas or spaces in it is one number. Otherwise they part items too.</param>
     public static List<string> Items(string typed, Func<string, bool> isOne) =>
         [
-            .. Separator().Split(typed).Select(item => item.Trim())
+            .. Separator()
+                .Split(typed)
+                .Select(item => item.Trim())
                 .SelectMany(item => isOne(item) ? [item] : item.Split([',', ' ']))
                 .Where(item => item.Length > 0),
         ];

@@ -1,8 +1,8 @@
-using Longevity.Reporting.Drafts;
 using Longevity.Actuarial.Funds;
 using Longevity.Formats;
 using Longevity.Hosting;
 using Longevity.Reporting.Builder;
+using Longevity.Reporting.Drafts;
 using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
 using Longevity.Reports.Comparing;
@@ -29,7 +29,17 @@ internal static class DashboardRoutes
         var site = app.MapGroup("").ExcludeFromDescription().AddEndpointFilter(ShowRefusals);
         foreach (
             var asset in (string[])
-                ["site.css", "dashboard.css", "builder.css", "plotly.js", "charts.js", "dashboard.js", "builder.js", "outbox.js", "in-place.js"]
+                [
+                    "site.css",
+                    "dashboard.css",
+                    "builder.css",
+                    "plotly.js",
+                    "charts.js",
+                    "dashboard.js",
+                    "builder.js",
+                    "outbox.js",
+                    "in-place.js",
+                ]
         )
         {
             site.MapGet($"/assets/{asset}", (HttpResponse response) => Asset(asset, response)).AllowAnonymous();
@@ -87,10 +97,18 @@ internal static class DashboardRoutes
         );
     }
 
-    private static async Task<Page> List([AsParameters] RunQueries wanted, CallerRuns runs, CallerDrafts drafts, CancellationToken cancel)
+    private static async Task<Page> List(
+        [AsParameters] RunQueries wanted,
+        CallerRuns runs,
+        CallerDrafts drafts,
+        CancellationToken cancel
+    )
     {
         var query = wanted.ToQuery() with { Limit = RunListView.PageSize + 1 };
-        var list = new RunListView(await runs.List(query, cancel), query, runs.Caller) { Drafts = [.. (await drafts.List(cancel)).Select(DraftView.Of)] };
+        var list = new RunListView(await runs.List(query, cancel), query, runs.Caller)
+        {
+            Drafts = [.. (await drafts.List(cancel)).Select(DraftView.Of)],
+        };
         return new("Runs", Markup.Of<RunListPage>((nameof(RunListPage.List), list)));
     }
 

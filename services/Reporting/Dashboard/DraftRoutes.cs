@@ -2,7 +2,6 @@ using Longevity.Formats;
 using Longevity.Reporting.Builder;
 using Longevity.Reporting.Drafts;
 using Longevity.Reporting.Http;
-using Longevity.Reporting.Runs;
 using Longevity.Reports.Web;
 using Longevity.Storage;
 using Microsoft.AspNetCore.Builder;
@@ -21,7 +20,10 @@ internal static class DraftRoutes
     {
         var draft = site.MapGroup("/drafts/{id}");
         draft.MapGet("/discard", async (string id, CallerDrafts drafts, CancellationToken cancel) =>
-            new Page("Discard a draft", Markup.Of<DiscardPage>((nameof(DiscardPage.Draft), DraftView.Of(await drafts.Get(id, cancel)))))
+            new Page(
+                "Discard a draft",
+                Markup.Of<DiscardPage>((nameof(DiscardPage.Draft), DraftView.Of(await drafts.Get(id, cancel))))
+            )
         );
         draft.MapPost("/discard", Discard);
         draft.MapGet("/{step}", async (string id, string step, CallerDrafts drafts, CancellationToken cancel) =>
@@ -35,16 +37,35 @@ internal static class DraftRoutes
     }
 
     public static Page Form(string title, StoredDraft draft, StepName step = StepName.Members) =>
-        new(title, Markup.Of<StartPage>((nameof(StartPage.Title), title), (nameof(StartPage.Draft), DraftView.Of(draft)), (nameof(StartPage.Step), step))) { Scripts = ["builder.js"] };
+        new(
+            title,
+            Markup.Of<StartPage>(
+                (nameof(StartPage.Title), title),
+                (nameof(StartPage.Draft), DraftView.Of(draft)),
+                (nameof(StartPage.Step), step)
+            )
+        )
+        {
+            Scripts = ["builder.js"],
+        };
 
     private static StepName StepOf(string word) =>
-        Enum.GetValues<StepName>().Cast<StepName?>().FirstOrDefault(step => $"{step}".Equals(word, StringComparison.OrdinalIgnoreCase))
+        Enum.GetValues<StepName>()
+            .Cast<StepName?>()
+            .FirstOrDefault(step => $"{step}".Equals(word, StringComparison.OrdinalIgnoreCase))
         ?? throw new BadHttpRequestException("A draft has no such step.", StatusCodes.Status404NotFound);
 
     private static string Checked(string? key) =>
-        key is { Length: > 0 and <= LongestKey } ? key : throw new BadHttpRequestException($"A change needs a key of up to {LongestKey} characters.");
+        key is { Length: > 0 and <= LongestKey }
+            ? key
+            : throw new BadHttpRequestException($"A change needs a key of up to {LongestKey} characters.");
 
-    private static async Task<IResult> Discard(string id, CallerDrafts drafts, StoredDrafts stored, CancellationToken cancel)
+    private static async Task<IResult> Discard(
+        string id,
+        CallerDrafts drafts,
+        StoredDrafts stored,
+        CancellationToken cancel
+    )
     {
         try
         {
@@ -63,11 +84,19 @@ internal static class DraftRoutes
         var draft = await asked.Draft();
         if (control is null)
             return await asked.Showing(draft);
-        var form = asked.Request.HasFormContentType ? await asked.Request.ReadFormAsync(asked.Cancel) : FormCollection.Empty;
+        var form = asked.Request.HasFormContentType
+            ? await asked.Request.ReadFormAsync(asked.Cancel)
+            : FormCollection.Empty;
         return await asked.Applying(draft, new(Checked(key), control, form["value"].ToString()) { Seen = seen });
     }
 
-    private static async Task<FormAnswer> Upload([AsParameters] Asked asked, string? key, string control, DraftFiles files, IDraftStore store)
+    private static async Task<FormAnswer> Upload(
+        [AsParameters] Asked asked,
+        string? key,
+        string control,
+        DraftFiles files,
+        IDraftStore store
+    )
     {
         var draft = await asked.Draft();
         var change = new DraftChange(Checked(key), control, "");
@@ -94,18 +123,36 @@ internal static class DraftRoutes
     {
         var draft = await asked.Draft();
         if (draft.Version != seen)
-            return await asked.Showing(draft) with { Refusal = "The study was changed in another window. Check it here, and run it again." };
+        {
+            return await asked.Showing(draft) with
+            {
+                Refusal = "The study was changed in another window. Check it here, and run it again.",
+            };
+        }
         return await asked.Views.Run(draft, asked.Cancel) is { } run
             ? StartRoutes.Opening(run, asked.Request)
-            : await asked.Showing(draft) with { Refusal = "It cannot run until the points above are settled." };
+            : await asked.Showing(draft) with
+            {
+                Refusal = "It cannot run until the points above are settled.",
+            };
     }
 
-    private sealed record Asked(string Id, string Step, HttpRequest Request, CallerDrafts Drafts, DraftViews Views, CancellationToken Cancel)
+    private sealed record Asked(
+        string Id,
+        string Step,
+        HttpRequest Request,
+        CallerDrafts Drafts,
+        DraftViews Views,
+        CancellationToken Cancel
+    )
     {
         public Task<StoredDraft> Draft() => Drafts.Get(Id, Cancel);
 
         public async Task<FormAnswer> Showing(StoredDraft draft) =>
-            await FormAnswer.Showing(draft.Study, await Views.Show(draft, StepOf(Step), Cancel)) with { Version = draft.Version };
+            await FormAnswer.Showing(draft.Study, await Views.Show(draft, StepOf(Step), Cancel)) with
+            {
+                Version = draft.Version,
+            };
 
         public async Task<FormAnswer> Applying(StoredDraft draft, DraftChange change)
         {

@@ -39,7 +39,9 @@ internal sealed record FormAnswer
             Study = study,
             IsChecking = view.IsChecking,
             Panels = await Markup.Of<PanelList>((nameof(PanelList.Panels), view.Panels)).Render(),
-            StudyProblems = await Markup.Of<StudyProblems>((nameof(Dashboard.StudyProblems.Points), view.ToSettle)).Render(),
+            StudyProblems = await Markup
+                .Of<StudyProblems>((nameof(Dashboard.StudyProblems.Points), view.ToSettle))
+                .Render(),
         };
 
     public static async Task<FormAnswer> Refusing(IEnumerable<Problem> problems, IEnumerable<InputFile> files)

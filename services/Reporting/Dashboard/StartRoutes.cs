@@ -1,7 +1,7 @@
-using Longevity.Reporting.Drafts;
 using System.Text;
 using Longevity.Formats;
 using Longevity.Reporting.Builder;
+using Longevity.Reporting.Drafts;
 using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;
@@ -20,21 +20,27 @@ internal static class StartRoutes
         site.MapGet("/start", async (CallerDrafts drafts, CancellationToken cancel) =>
             DraftRoutes.Form("New study", await drafts.Create(Draft.Blank, from: null, cancel))
         );
-        site.MapGet("/runs/{id}/change", async (string id, CallerRuns runs, CallerDrafts drafts, CancellationToken cancel) =>
-        {
-            await runs.AllowReuse(id, "change", cancel);
-            var file = await runs.StudyFile(id, cancel);
-            if (YamlTree.Parse(file) is Mapping keys && keys.Entries.ContainsKey(Includes.Key))
+        site.MapGet(
+            "/runs/{id}/change",
+            async (string id, CallerRuns runs, CallerDrafts drafts, CancellationToken cancel) =>
             {
-                throw new RunConflictException(
-                    "This study includes other files, whose entries the steps cannot show. "
-                        + "Change its files, and upload them again."
+                await runs.AllowReuse(id, "change", cancel);
+                var file = await runs.StudyFile(id, cancel);
+                if (YamlTree.Parse(file) is Mapping keys && keys.Entries.ContainsKey(Includes.Key))
+                {
+                    throw new RunConflictException(
+                        "This study includes other files, whose entries the steps cannot show. "
+                            + "Change its files, and upload them again."
+                    );
+                }
+                using var study = file.OpenText();
+                var text = await study.ReadToEndAsync(cancel);
+                return DraftRoutes.Form(
+                    "Change and run again",
+                    await drafts.Create(text.ReplaceLineEndings("\n"), id, cancel)
                 );
             }
-            using var study = file.OpenText();
-            var text = await study.ReadToEndAsync(cancel);
-            return DraftRoutes.Form("Change and run again", await drafts.Create(text.ReplaceLineEndings("\n"), id, cancel));
-        });
+        );
         site.MapPost("/start/sample", async (string? key, IRuns runs, CancellationToken cancel) =>
             Page.Redirect(RunView.AddressOf(await runs.Submit(SampleStudy.Bundle(), Once.Key(key), cancel)))
         );

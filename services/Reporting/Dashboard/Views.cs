@@ -1,6 +1,6 @@
-using Longevity.Reporting.Builder;
 using Longevity.Contracts;
 using Longevity.Formats;
+using Longevity.Reporting.Builder;
 using Longevity.Reporting.Http;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;
@@ -62,7 +62,8 @@ public sealed class RunView
     public string? Expired => run.FilesExpiredAt is { } at ? $"{at.UtcDateTime:d MMM yyyy}" : null;
 
     /// <summary>The address of its comparison with the run that it follows, if it has one.</summary>
-    public string? Comparison => run.FollowsRun is { } earlier && IsCompleted ? $"/compare?run={Uri.EscapeDataString(earlier)}&run={Id}" : null;
+    public string? Comparison =>
+        run.FollowsRun is { } earlier && IsCompleted ? $"/compare?run={Uri.EscapeDataString(earlier)}&run={Id}" : null;
 
     public string? Owner => run.Owner?.Name;
 
@@ -98,7 +99,13 @@ public sealed class RunView
 public sealed record DraftView(string Address, string Name, string Changed, string Study, int Version)
 {
     internal static DraftView Of(StoredDraft draft) =>
-        new($"/drafts/{draft.Id}", draft.Name.Length > 0 ? draft.Name : "Unnamed", $"{draft.ChangedAt.UtcDateTime:d MMM yyyy, HH:mm}", draft.Study, draft.Version);
+        new(
+            $"/drafts/{draft.Id}",
+            draft.Name.Length > 0 ? draft.Name : "Unnamed",
+            $"{draft.ChangedAt.UtcDateTime:d MMM yyyy, HH:mm}",
+            draft.Study,
+            draft.Version
+        );
 
     public string AddressOf(StepName step) => $"{Address}/{step.ToString().ToLowerInvariant()}";
 }

@@ -17,7 +17,13 @@ internal sealed class BackgroundChecks(LongevitySettings settings, TimeProvider 
 
     /// <summary>What the check found, or else what an earlier one did, marked as stale.</summary>
     /// <param name="draft">A copy that nothing else uses.</param>
-    public async Task<Checked> Of(StoredDraft stored, Draft draft, CheckOf part, TimeSpan patience, CancellationToken cancel)
+    public async Task<Checked> Of(
+        StoredDraft stored,
+        Draft draft,
+        CheckOf part,
+        TimeSpan patience,
+        CancellationToken cancel
+    )
     {
         var check = Start(stored, draft, part);
         await Task.WhenAny(check.Found, Task.Delay(patience, time, cancel));
@@ -36,11 +42,17 @@ internal sealed class BackgroundChecks(LongevitySettings settings, TimeProvider 
 
     private Check Start(StoredDraft stored, Draft draft, CheckOf part)
     {
-        var files = stored.Files.Where(file => draft.Find(file.Name) is not null).Select(file => $"{file.Name} {file.Sha256}");
+        var files = stored
+            .Files.Where(file => draft.Find(file.Name) is not null)
+            .Select(file => $"{file.Name} {file.Sha256}");
         var inputs = string.Join('\n', files.Order(StringComparer.Ordinal).Prepend(stored.Study));
         lock (latest)
         {
-            foreach (var (key, old) in latest.Where(one => one.Value.Found.IsCompleted && time.GetUtcNow() - one.Value.StartedAt > KeptFor).ToList())
+            foreach (
+                var (key, old) in latest
+                    .Where(one => one.Value.Found.IsCompleted && time.GetUtcNow() - one.Value.StartedAt > KeptFor)
+                    .ToList()
+            )
             {
                 old.Overtaken.Dispose();
                 latest.Remove(key);
@@ -50,13 +62,30 @@ internal sealed class BackgroundChecks(LongevitySettings settings, TimeProvider 
             var known = latest.GetValueOrDefault((stored.Id, part));
             if (known is { Found.IsFaulted: false, Overtaken.IsCancellationRequested: false } && known.Inputs == inputs)
                 return known;
-            foreach (var (_, other) in latest.Where(one => one.Key.DraftId == stored.Id && one.Value.Version < stored.Version && one.Value.Inputs != inputs))
+            foreach (
+                var (_, other) in latest.Where(one =>
+                    one.Key.DraftId == stored.Id && one.Value.Version < stored.Version && one.Value.Inputs != inputs
+                )
+            )
+            {
                 other.Overtaken.Cancel();
+            }
 
             var overtaken = new CancellationTokenSource();
             var earlier = known is { Found.IsCompletedSuccessfully: true } ? known.Found.Result : known?.Earlier;
-            var found = InTurn(() => DraftChecks.Of(draft, stored.Study, part, overtaken.Token), known?.Found, overtaken.Token);
-            return latest[(stored.Id, part)] = new(inputs, stored.Version, found, earlier ?? Checked.Nothing, overtaken, time.GetUtcNow());
+            var found = InTurn(
+                () => DraftChecks.Of(draft, stored.Study, part, overtaken.Token),
+                known?.Found,
+                overtaken.Token
+            );
+            return latest[(stored.Id, part)] = new(
+                inputs,
+                stored.Version,
+                found,
+                earlier ?? Checked.Nothing,
+                overtaken,
+                time.GetUtcNow()
+            );
         }
     }
 
@@ -75,5 +104,12 @@ internal sealed class BackgroundChecks(LongevitySettings settings, TimeProvider 
         }
     }
 
-    private sealed record Check(string Inputs, int Version, Task<Checked> Found, Checked Earlier, CancellationTokenSource Overtaken, DateTimeOffset StartedAt);
+    private sealed record Check(
+        string Inputs,
+        int Version,
+        Task<Checked> Found,
+        Checked Earlier,
+        CancellationTokenSource Overtaken,
+        DateTimeOffset StartedAt
+    );
 }

@@ -13,7 +13,10 @@ internal sealed class DraftFiles : IDisposable
     private const int ShareOfMemory = 8;
     private static readonly TimeSpan HeldFor = TimeSpan.FromMinutes(10);
 
-    private readonly ConcurrentDictionary<(string Holder, string Prefix), (byte[] Content, DateTimeOffset UsedAt)> held = [];
+    private readonly ConcurrentDictionary<
+        (string Holder, string Prefix),
+        (byte[] Content, DateTimeOffset UsedAt)
+    > held = [];
     private readonly IServiceStore store;
     private readonly TimeProvider time;
     private readonly ITimer timer;
@@ -30,7 +33,9 @@ internal sealed class DraftFiles : IDisposable
         var prefix = $"{RunKeys.Pieces}{Guid.NewGuid():N}/";
         try
         {
-            var file = await part.Store(prefix, new byte[StoredFile.PieceBytes], (key, piece) => store.Save(draft.Holder, key, piece, document: null, cancel));
+            var file = await part.Store(prefix, new byte[StoredFile.PieceBytes], (key, piece) =>
+                store.Save(draft.Holder, key, piece, document: null, cancel)
+            );
             return new(part.Name, draft.Holder, prefix, file.Length, file.Sha256);
         }
         catch
@@ -55,8 +60,13 @@ internal sealed class DraftFiles : IDisposable
     /// <summary>Null if it has expired or was deleted.</summary>
     public async Task<InputFile?> Open(StoredDraft draft, DraftFile file, CancellationToken cancel)
     {
-        if (file.Holder != draft.Holder && await store.Find(file.Holder, cancel) is not { FilesExpiredAt: null, Status: not RunStatus.Deleting })
+        if (
+            file.Holder != draft.Holder
+            && await store.Find(file.Holder, cancel) is not { FilesExpiredAt: null, Status: not RunStatus.Deleting }
+        )
+        {
             return null;
+        }
         var content = held.TryGetValue((file.Holder, file.Prefix), out var known)
             ? known.Content
             : await new StoredFile(file.Prefix, file.Length, file.Sha256).Load(store, file.Holder, cancel);
@@ -71,8 +81,14 @@ internal sealed class DraftFiles : IDisposable
     /// <returns>False if a reader of the store keeps their copies from being overwritten for now.</returns>
     public async Task<bool> Remove(StoredDraft draft, string prefix = "")
     {
-        foreach (var key in held.Keys.Where(key => key.Holder == draft.Holder && key.Prefix.StartsWith(prefix, StringComparison.Ordinal)))
+        foreach (
+            var key in held.Keys.Where(key =>
+                key.Holder == draft.Holder && key.Prefix.StartsWith(prefix, StringComparison.Ordinal)
+            )
+        )
+        {
             held.TryRemove(key, out _);
+        }
         try
         {
             await store.Remove(draft.Holder, prefix, CancellationToken.None);

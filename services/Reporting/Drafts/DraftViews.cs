@@ -35,7 +35,9 @@ internal sealed class DraftViews(CallerDrafts drafts, CallerRuns runs, Backgroun
             return null;
         var draft = await drafts.Open(stored, cancel);
         var found = await Check(stored, CheckOf.Whole, Timeout.InfiniteTimeSpan, cancel);
-        return Steps.Show(draft, stored.Study, StepName.Review, found).CanRun ? await drafts.Run(stored, draft, cancel) : null;
+        return Steps.Show(draft, stored.Study, StepName.Review, found).CanRun
+            ? await drafts.Run(stored, draft, cancel)
+            : null;
     }
 
     private async Task<Checked> Check(StoredDraft stored, CheckOf part, TimeSpan patience, CancellationToken cancel) =>

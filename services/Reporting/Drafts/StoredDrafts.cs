@@ -16,7 +16,11 @@ internal sealed class StoredDrafts(IDraftStore store, IServiceStore items, Draft
     /// <summary>Applies a change to the latest state, trying again if another got there first.</summary>
     /// <param name="change">It may give null to do nothing.</param>
     /// <returns>The state afterwards, or null if there is no such draft.</returns>
-    public async Task<StoredDraft?> Update(string id, Func<StoredDraft, Task<StoredDraft?>> change, CancellationToken cancel)
+    public async Task<StoredDraft?> Update(
+        string id,
+        Func<StoredDraft, Task<StoredDraft?>> change,
+        CancellationToken cancel
+    )
     {
         while (await store.FindDraft(id, cancel) is { } draft)
         {
@@ -25,8 +29,14 @@ internal sealed class StoredDrafts(IDraftStore store, IServiceStore items, Draft
             changed = changed with { Revision = draft.Revision + 1 };
             if (!await store.TryPut(changed, CancellationToken.None))
                 continue;
-            foreach (var file in draft.Files.Where(file => file.Holder == draft.Holder && !changed.Files.Any(kept => kept.Prefix == file.Prefix)))
+            foreach (
+                var file in draft.Files.Where(file =>
+                    file.Holder == draft.Holder && !changed.Files.Any(kept => kept.Prefix == file.Prefix)
+                )
+            )
+            {
                 await files.Remove(draft, file.Prefix);
+            }
             return changed;
         }
         return null;
@@ -35,7 +45,11 @@ internal sealed class StoredDrafts(IDraftStore store, IServiceStore items, Draft
     public async Task Discard(StoredDraft draft)
     {
         if (!await files.Remove(draft))
-            throw new RunConflictException("Another program is reading the store, so the draft's files cannot be overwritten yet. Close it, and try again.");
+        {
+            throw new RunConflictException(
+                "Another program is reading the store, so the draft's files cannot be overwritten yet. Close it, and try again."
+            );
+        }
         await store.RemoveDraft(draft.Id, CancellationToken.None);
     }
 
@@ -57,12 +71,18 @@ internal sealed class StoredDrafts(IDraftStore store, IServiceStore items, Draft
         {
             if (!pruning.FilesOnly)
                 await Discard(draft);
-            else if (await items.Keys(draft.Holder, RunKeys.Pieces, cancel) is [_, ..] && await Update(draft.Id, WithoutFiles, cancel) is { Files: [] })
+            else if (
+                await items.Keys(draft.Holder, RunKeys.Pieces, cancel) is [_, ..]
+                && await Update(draft.Id, WithoutFiles, cancel) is { Files: [] }
+            )
+            {
                 await files.Remove(draft);
+            }
         }
 
         bool IsDue(StoredDraft draft) => time.GetUtcNow() - draft.ChangedAt > kept;
 
-        Task<StoredDraft?> WithoutFiles(StoredDraft draft) => Task.FromResult(IsDue(draft) ? draft with { Files = [] } : null);
+        Task<StoredDraft?> WithoutFiles(StoredDraft draft) =>
+            Task.FromResult(IsDue(draft) ? draft with { Files = [] } : null);
     }
 }

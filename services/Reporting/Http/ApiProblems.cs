@@ -1,6 +1,6 @@
-using Longevity.Reporting.Drafts;
 using Longevity.Formats;
 using Longevity.Hosting;
+using Longevity.Reporting.Drafts;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;
 using Microsoft.AspNetCore.Diagnostics;

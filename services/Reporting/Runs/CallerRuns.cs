@@ -106,7 +106,9 @@ internal sealed class CallerRuns(
                 out var content
             )
         )
+        {
             return null;
+        }
         await audit.Record(caller.Actor, "downloaded", runId, name);
         return content;
     }

@@ -20,7 +20,9 @@ internal sealed class EarlierVersions(IServiceStore store)
                 Status: not (RunStatus.Receiving or RunStatus.Deleting)
             }
         )
+        {
             return run;
+        }
         if (!byFingerprint.TryGetValue(run.Fingerprint, out var date))
             byFingerprint[run.Fingerprint] = date = await DateInStudy(run, cancel);
         return run with { ValuationDate = date };

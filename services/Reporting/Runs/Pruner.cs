@@ -1,5 +1,5 @@
-using Longevity.Reporting.Drafts;
 using Longevity.Hosting;
+using Longevity.Reporting.Drafts;
 using Longevity.Storage;
 using Longevity.Studies.Results;
 

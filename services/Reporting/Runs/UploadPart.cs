@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
-using Longevity.Hosting;
 using Longevity.Formats;
+using Longevity.Hosting;
 
 namespace Longevity.Reporting.Runs;
 

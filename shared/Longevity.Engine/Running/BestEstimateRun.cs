@@ -37,5 +37,6 @@ internal sealed record BestEstimateRun(StudyResults Results, IReadOnlyList<Unsta
         return new(run.Complete(), run.Inputs.Get(Artifacts.UnstatedKeys(valuation)));
     }
 
-    private static ReadOnlyDictionary<string, T> None<T>(IReadOnlyDictionary<string, T> _) => ReadOnlyDictionary<string, T>.Empty;
+    private static ReadOnlyDictionary<string, T> None<T>(IReadOnlyDictionary<string, T> _) =>
+        ReadOnlyDictionary<string, T>.Empty;
 }

@@ -1,6 +1,6 @@
-using Longevity.Formats.Records;
 using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Members.Words;
+using Longevity.Formats.Records;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -39,8 +39,11 @@ internal sealed record MemberOutline(IReadOnlyList<OutlinedColumn> Columns)
             Tranches = Words(layout?[MemberFields.Tranche]),
             ExitCodes =
             [
-                .. DeathWords.Fields
-                    .SelectMany(field => Words(layout?[field]).Where(code => !Column.IsMissing(code)), (field, code) => (Code: code, DeathWords.Meaning(code, isFlag: field == MemberFields.Dead)))
+                .. DeathWords
+                    .Fields.SelectMany(
+                        field => Words(layout?[field]).Where(code => !Column.IsMissing(code)),
+                        (field, code) => (Code: code, DeathWords.Meaning(code, isFlag: field == MemberFields.Dead))
+                    )
                     .DistinctBy(one => Names.Key(one.Code)),
             ],
             TitleDate = table is null ? null : DateIn(table.Titles(), settings),

@@ -26,7 +26,8 @@ internal static class DeathWords
     private static readonly HashSet<string> OfLife = [.. OfLeaving, .. Staying.Split(", ").Select(Names.Key)];
     private static readonly StatusWords Statuses = new(new Dictionary<string, MemberStatus>());
 
-    public static IReadOnlyList<Field> Fields { get; } = [RecordFields.ExitReason, MemberFields.Dead, MemberFields.Status];
+    public static IReadOnlyList<Field> Fields { get; } =
+    [RecordFields.ExitReason, MemberFields.Dead, MemberFields.Status];
 
     /// <param name="deaths">Null if the file has no dates of death, so that every word must be known.</param>
     public static bool[] Read(MemberLayout layout, IReadOnlyList<string> codes, DateOnly?[]? deaths, Notes notes)

@@ -79,9 +79,11 @@ internal sealed record LeastGroup(int People)
         var byStatus = hedge.All.Keys.Any(key => key.EndsWith(".statuses", StringComparison.Ordinal));
         var bySegment = hedge.All.Keys.Any(key => key.EndsWith(".segments", StringComparison.Ordinal));
         if (byStatus || bySegment)
+        {
             yield return byStatus && bySegment ? Breakdown.SegmentAndStatus
             : byStatus ? Breakdown.Status
             : Breakdown.Segment;
+        }
     }
 
     // The results do not say how many people each cause concerns.

@@ -12,7 +12,13 @@ internal sealed record Spellings(string Assumed, string Alternative, string? Inn
 /// <summary>A rule of the scheme that has a default, with the usual alternative to it.</summary>
 /// <param name="Assumed">The default, in a few words.</param>
 /// <param name="Alternative">Likewise, to follow the word "with".</param>
-internal sealed record Convention(string Key, string Assumed, string Alternative, Spellings Written, Func<SchemeTerms, SchemeTerms> Change)
+internal sealed record Convention(
+    string Key,
+    string Assumed,
+    string Alternative,
+    Spellings Written,
+    Func<SchemeTerms, SchemeTerms> Change
+)
 {
     public const double UsualRise = 0.025;
     private const double UsualSalaryGrowth = 0.035;
@@ -30,7 +36,8 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
                 OfUsual(
                     "frequency",
                     "yearly payments",
-                    frequency == 12 ? "monthly payments" : $"{frequency} payments a year", new("1", $"{frequency}"),
+                    frequency == 12 ? "monthly payments" : $"{frequency} payments a year",
+                    new("1", $"{frequency}"),
                     usual with
                     {
                         Frequency = frequency,
@@ -42,7 +49,8 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
                 OfUsual(
                     "increase_date",
                     "the first rise in a year",
-                    "the first rise on the next day", new($"{IncreaseDay.Of(sheet.Settings.Date)}", $"{tomorrow}"),
+                    "the first rise on the next day",
+                    new($"{IncreaseDay.Of(sheet.Settings.Date)}", $"{tomorrow}"),
                     usual with
                     {
                         IncreaseDay = tomorrow,
@@ -54,7 +62,8 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
                 OfUsual(
                     "escalation",
                     "no rises in payment",
-                    $"rises of {UsualRise:0.0%} a year", new("0%", $"{UsualRise:0.0%}"),
+                    $"rises of {UsualRise:0.0%} a year",
+                    new("0%", $"{UsualRise:0.0%}"),
                     usual with
                     {
                         Escalation = new(UsualRise),
@@ -66,7 +75,8 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
                 OfUsual(
                     "revaluation",
                     "revaluation by the escalation",
-                    $"revaluation of {UsualRise:0.0%} a year", new("as-escalation", $"{UsualRise:0.0%}"),
+                    $"revaluation of {UsualRise:0.0%} a year",
+                    new("as-escalation", $"{UsualRise:0.0%}"),
                     usual with
                     {
                         Revaluation = new(UsualRise),
@@ -78,7 +88,8 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
                 new(
                     "spouses.before_start",
                     "a spouse's pension on any death",
-                    "a spouse's pension only in retirement", new("true", "false"),
+                    "a spouse's pension only in retirement",
+                    new("true", "false"),
                     terms => terms with { Spouses = terms.Spouses with { BeforeStart = false } }
                 )
             ),
@@ -87,7 +98,8 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
                 new(
                     "spouses.pensioners_commuted",
                     "a spouse's share of the pension in payment",
-                    "a spouse's share of the pension before commutation", new("false", "true"),
+                    "a spouse's share of the pension before commutation",
+                    new("false", "true"),
                     terms => terms with { Spouses = terms.Spouses with { PensionersCommuted = true } }
                 )
             ),
@@ -96,7 +108,8 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
                 new(
                     "actives",
                     "active members as deferred",
-                    $"salary growth of {UsualSalaryGrowth:0.0%} a year", new("deferred", $"{UsualSalaryGrowth:0.0%}", "salary_growth"),
+                    $"salary growth of {UsualSalaryGrowth:0.0%} a year",
+                    new("deferred", $"{UsualSalaryGrowth:0.0%}", "salary_growth"),
                     terms => terms with { Actives = new(new(UsualSalaryGrowth), Withdrawal: [0]) }
                 )
             ),
@@ -104,8 +117,13 @@ internal sealed record Convention(string Key, string Assumed, string Alternative
         return [.. all.Where(one => one.IsUnstated).Select(one => one.Convention)];
     }
 
-    private static Convention OfUsual(string key, string assumed, string alternative, Spellings written, BenefitTerms usual) =>
-        new(key, assumed, alternative, written, terms => terms with { Usual = usual });
+    private static Convention OfUsual(
+        string key,
+        string assumed,
+        string alternative,
+        Spellings written,
+        BenefitTerms usual
+    ) => new(key, assumed, alternative, written, terms => terms with { Usual = usual });
 
     // A yearly amount says nothing of how often it is paid.
     private static int UsualFrequency(MemberSheet sheet) =>

@@ -30,7 +30,8 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
             .Select(one => new UnstatedKey(
                 one.Convention.Key,
                 one.Convention.Assumed,
-                one.Convention.Alternative, one.Convention.Written,
+                one.Convention.Alternative,
+                one.Convention.Written,
                 terms with
                 {
                     Rules = one.Rules,
@@ -38,14 +39,28 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
             ))
             .ToList();
         if (Array.Exists(sample.Members, benefit => benefit.Timing is null))
-            keys.Add(new("timing", "payment in advance", "payment in arrears", new("advance", "arrears"), terms with { Timing = Timing.Arrears }));
+        {
+            keys.Add(
+                new(
+                    "timing",
+                    "payment in advance",
+                    "payment in arrears",
+                    new("advance", "arrears"),
+                    terms with
+                    {
+                        Timing = Timing.Arrears,
+                    }
+                )
+            );
+        }
         if (spec.Scheme.Spouses.Married is null && Array.Exists(sample.Members, benefit => benefit.IsSpouseAssumed))
         {
             keys.Add(
                 new(
                     "spouses.married",
                     "100% married",
-                    $"{UsuallyMarried:0%} married", new("100%", $"{UsuallyMarried:0%}"),
+                    $"{UsuallyMarried:0%} married",
+                    new("100%", $"{UsuallyMarried:0%}"),
                     terms with
                     {
                         Married = UsuallyMarried,
@@ -61,7 +76,8 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
                 new(
                     "expenses.escalation",
                     "level expenses",
-                    $"expenses rising {Convention.UsualRise:0.0%} a year", new("0%", $"{Convention.UsualRise:0.0%}"),
+                    $"expenses rising {Convention.UsualRise:0.0%} a year",
+                    new("0%", $"{Convention.UsualRise:0.0%}"),
                     terms with
                     {
                         Rules = rising,
@@ -81,8 +97,13 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
                 new(
                     "volatility",
                     "no option value in floors and caps",
-                    $"a volatility of {UsualVolatility:0%}", new("0%", $"{UsualVolatility:0%}"),
-                    With(certain, index => index with { Volatility = UsualVolatility })) { OfIndices = [.. certain] }
+                    $"a volatility of {UsualVolatility:0%}",
+                    new("0%", $"{UsualVolatility:0%}"),
+                    With(certain, index => index with { Volatility = UsualVolatility })
+                )
+                {
+                    OfIndices = [.. certain],
+                }
             );
         }
 
@@ -104,8 +125,13 @@ internal sealed record UnstatedKey(string Key, string Assumed, string Alternativ
                 new(
                     "cumulative",
                     "caps on each year of deferment",
-                    "caps on the whole deferment", new("false", "true"),
-                    With(capped, index => index with { IsCumulative = true })) { OfIndices = [.. capped] }
+                    "caps on the whole deferment",
+                    new("false", "true"),
+                    With(capped, index => index with { IsCumulative = true })
+                )
+                {
+                    OfIndices = [.. capped],
+                }
             );
         }
         return keys;

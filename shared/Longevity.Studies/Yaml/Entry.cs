@@ -46,15 +46,21 @@ internal sealed record Entry(StudyContext Context, string Path, int Line, Node N
     }
 
     /// <param name="keys">Other keys that the message offers as a remedy.</param>
-    public void Refuse(string message, params IReadOnlyList<string> keys) => Refuse(message, new KeyFault(Path, message), keys);
+    public void Refuse(string message, params IReadOnlyList<string> keys) =>
+        Refuse(message, new KeyFault(Path, message), keys);
 
-    public void RefuseMissing(string key, string message) => Refuse(message, new KeyFault(Child(key, Line, Node).Path, message, IsMissing: true), [key]);
+    public void RefuseMissing(string key, string message) =>
+        Refuse(message, new KeyFault(Child(key, Line, Node).Path, message, IsMissing: true), [key]);
 
     private void Refuse(string message, KeyFault fault, IReadOnlyList<string> keys)
     {
         var text = Path.Length == 0 ? message : $"{Wording.Printable(Path)}: {message}";
         Context.Problems.Add(
-            new Problem(File, Line, text, [.. Key is null ? [] : new[] { Key }, .. keys]) { Code = Problem.BadKey, OfKey = fault }
+            new Problem(File, Line, text, [.. Key is null ? [] : new[] { Key }, .. keys])
+            {
+                Code = Problem.BadKey,
+                OfKey = fault,
+            }
         );
     }
 }

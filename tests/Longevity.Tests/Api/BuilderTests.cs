@@ -1,9 +1,9 @@
-using Longevity.Studies.Valuations;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Longevity.Formats;
 using Longevity.Reporting.Builder;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Valuations;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Tests.Api;
@@ -101,9 +101,10 @@ public sealed class BuilderTests
     [Fact]
     public void Settling_a_default_gives_the_figure_that_was_offered()
     {
-        const string Members = "sex,age,pension,status,start_age,spouse_fraction\nM,70,1000,pensioner,,50%\nF,50,800,deferred,65,50%\nM,45,500,active,65,50%";
+        const string Members =
+            "sex,age,pension,status,start_age,spouse_fraction\nM,70,1000,pensioner,,50%\nF,50,800,deferred,65,50%\nM,45,500,active,65,50%";
         const string Study = """
-            indices: { lpi: { rate: 3%, cap: 2.5% } }
+            indices: { lpi: { rate: 3%, cap: 2% } }
             bases: { b: { model: table, file: base-table.csv, year: 2020 } }
             valuations:
               v:
@@ -130,13 +131,33 @@ public sealed class BuilderTests
                 Assert.All([kept, changed], fund => Assert.DoesNotContain(key, fund.Defaults!.Keys));
             }
         }
-        Assert.Superset(new HashSet<string> { "frequency", "timing", "increase_date", "escalation", "revaluation", "actives", "spouses.married", "spouses.before_start", "spouses.pensioners_commuted", "expenses.escalation", "volatility" }, settled);
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "frequency",
+                "timing",
+                "increase_date",
+                "escalation",
+                "revaluation",
+                "actives",
+                "spouses.married",
+                "spouses.before_start",
+                "spouses.pensioners_commuted",
+                "expenses.escalation",
+                "volatility",
+            },
+            settled
+        );
 
         (ValuationResult Fund, Preview Preview) Valued(string study, Choice? answer)
         {
             var draft = new Draft(StudyText.Parse(Draft.AsFile(study)), files, []);
             Preview.Settling(draft.Text).Apply(answer?.Value ?? "");
-            var run = Longevity.Engine.Running.BestEstimateRun.Of(draft.Bundle(draft.Text.ToString()), "v", Repository.Cancel);
+            var run = Longevity.Engine.Running.BestEstimateRun.Of(
+                draft.Bundle(draft.Text.ToString()),
+                "v",
+                Repository.Cancel
+            );
             return (run.Results.Valuations["v"], new(run, "v"));
         }
     }
@@ -146,17 +167,42 @@ public sealed class BuilderTests
     {
         var draft = Blank("small-scheme/members.csv", "denmark/denmark.csv");
         Change(draft, StepName.Members, ("Member file", "members.csv"), ("Valuation date", "2013-01-01"));
-        Change(draft, StepName.Mortality, ("Deaths", "denmark.csv"), ("Add the validation pack, which tests the basis on past years", "true"));
+        Change(
+            draft,
+            StepName.Mortality,
+            ("Deaths", "denmark.csv"),
+            ("Add the validation pack, which tests the basis on past years", "true")
+        );
         Change(draft, StepName.Assumptions, ("Interest, % a year", "2"));
         const string Funding = "Set the assets beside the liability, in a simulated economy";
         Change(draft, StepName.Risk, (Funding, "true"));
-        Assert.Contains("Assets at the valuation date: Still to give.", Steps.Show(draft, draft.Text.ToString(), StepName.Review).ToSettle);
+        Assert.Contains(
+            "Assets at the valuation date: Still to give.",
+            Steps.Show(draft, draft.Text.ToString(), StepName.Review).ToSettle
+        );
 
-        Change(draft, StepName.Risk, ("Assets at the valuation date", "145,000,000"), ("Volatility of interest", "0.8"), ("A shock to interest fades by", "5"), ("Volatility of inflation", "0"), ("Volatility of growth assets", "16"), (Funding, ""), (Funding, "true"));
+        Change(
+            draft,
+            StepName.Risk,
+            ("Assets at the valuation date", "145,000,000"),
+            ("Volatility of interest", "0.8"),
+            ("A shock to interest fades by", "5"),
+            ("Volatility of inflation", "0"),
+            ("Volatility of growth assets", "16"),
+            (Funding, ""),
+            (Funding, "true")
+        );
 
         Assert.Empty(Steps.Show(draft, draft.Text.ToString(), StepName.Review).ToSettle);
         var study = StudyReader.Read(Draft.AsFile(draft.Text.ToString()));
-        Assert.Equal(("central", "145000000", "0.8%"), (study.Validation?.Basis, study.Settings["funding.plan.assets"], study.Settings["economies.economy.interest.volatility"]));
+        Assert.Equal(
+            ("central", "145000000", "0.8%"),
+            (
+                study.Validation?.Basis,
+                study.Settings["funding.plan.assets"],
+                study.Settings["economies.economy.interest.volatility"]
+            )
+        );
     }
 
     [Theory]
@@ -200,7 +246,11 @@ public sealed class BuilderTests
     }
 
     private static Control ControlOf(Draft draft, string label) =>
-        Steps.From(StepName.Members).SelectMany(step => Steps.Of(draft, step)).SelectMany(panel => panel.Controls).First(control => control.Label == label);
+        Steps
+            .From(StepName.Members)
+            .SelectMany(step => Steps.Of(draft, step))
+            .SelectMany(panel => panel.Controls)
+            .First(control => control.Label == label);
 
     private static Draft Blank(params string[] examples) =>
         new(

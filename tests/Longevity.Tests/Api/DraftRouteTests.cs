@@ -9,8 +9,10 @@ namespace Longevity.Tests.Api;
 /// <summary>Drafts in the store: whose they are, how long they last, and requests that come twice.</summary>
 public sealed class DraftRouteTests : IDisposable
 {
-    private const string Owner = "the-owner-in-this-test", Other = "an-administrator-here";
-    private const string MemberFile = "valuations/fund/members", Row = "M7654321,M,60,1000";
+    private const string Owner = "the-owner-in-this-test",
+        Other = "an-administrator-here";
+    private const string MemberFile = "valuations/fund/members",
+        Row = "M7654321,M,60,1000";
     private readonly Workspace workspace = new();
 
     private static CancellationToken Cancel => Repository.Cancel;
@@ -64,7 +66,9 @@ public sealed class DraftRouteTests : IDisposable
         var draft = await OfRun(server);
         await Change(server, draft, "first", "valuations/v/interest", "4");
 
-        var answers = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Post(server, $"{draft}/review/run?seen=1")));
+        var answers = await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(_ => Post(server, $"{draft}/review/run?seen=1"))
+        );
 
         Assert.StartsWith("/runs/", Assert.Single(answers.Select(answer => $"{answer["location"]}").Distinct()));
         var runs = await server.Store.List(new RunQuery(10), Cancel);
@@ -89,18 +93,33 @@ public sealed class DraftRouteTests : IDisposable
     [InlineData(6, true, true, true)]
     [InlineData(8, true, false, true)]
     [InlineData(8, false, false, false)]
-    public async Task Pruning_counts_from_a_drafts_last_change(int idleDays, bool filesOnly, bool keepsFile, bool keepsDraft)
+    public async Task Pruning_counts_from_a_drafts_last_change(
+        int idleDays,
+        bool filesOnly,
+        bool keepsFile,
+        bool keepsDraft
+    )
     {
         await using var server = await Start();
         await WithMembers(server);
         var drafts = server.Services.GetRequiredService<IDraftStore>();
         var stored = Assert.Single(await drafts.Drafts(ownerId: null, Cancel));
-        await drafts.TryPut(stored with { Revision = stored.Revision + 1, ChangedAt = stored.ChangedAt.AddDays(-idleDays) }, Cancel);
+        await drafts.TryPut(
+            stored with
+            {
+                Revision = stored.Revision + 1,
+                ChangedAt = stored.ChangedAt.AddDays(-idleDays),
+            },
+            Cancel
+        );
 
         using var administrator = new Longevity.Cli.ServerRuns(server.Address, Other);
         await administrator.Prune(new(7, filesOnly), Cancel);
 
-        Assert.Equal((keepsFile, keepsDraft), (workspace.StoreHolds(Row), await drafts.FindDraft(stored.Id, Cancel) is not null));
+        Assert.Equal(
+            (keepsFile, keepsDraft),
+            (workspace.StoreHolds(Row), await drafts.FindDraft(stored.Id, Cancel) is not null)
+        );
     }
 
     public void Dispose() => workspace.Dispose();
@@ -116,12 +135,16 @@ public sealed class DraftRouteTests : IDisposable
         return (await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonNode>(Cancel))!;
     }
 
-    private static async Task<string> New(Server server, string page = "/start") => Regex.Match(await server.Http.GetStringAsync(page, Cancel), "/drafts/[0-9a-f]+").Value;
+    private static async Task<string> New(Server server, string page = "/start") =>
+        Regex.Match(await server.Http.GetStringAsync(page, Cancel), "/drafts/[0-9a-f]+").Value;
 
     private static async Task<string> WithMembers(Server server)
     {
         var draft = await New(server);
-        using var file = new MultipartFormDataContent { { new StringContent($"id,sex,age,pension\n{Row}"), "files", "m.csv" } };
+        using var file = new MultipartFormDataContent
+        {
+            { new StringContent($"id,sex,age,pension\n{Row}"), "files", "m.csv" },
+        };
         await Post(server, $"{draft}/members/files?key=upload&control={MemberFile}", file);
         return draft;
     }
@@ -135,7 +158,12 @@ public sealed class DraftRouteTests : IDisposable
 
     private async Task<Server> Start()
     {
-        var server = await Server.Start(workspace, $"Longevity:NamedKeys:o:Key={Owner}", "Longevity:NamedKeys:o:Role=analyst", $"Longevity:ApiKeys:0={Other}");
+        var server = await Server.Start(
+            workspace,
+            $"Longevity:NamedKeys:o:Key={Owner}",
+            "Longevity:NamedKeys:o:Role=analyst",
+            $"Longevity:ApiKeys:0={Other}"
+        );
         server.Http.DefaultRequestHeaders.Authorization = new("Bearer", Owner);
         return server;
     }

@@ -72,7 +72,9 @@ public sealed class LeastGroupTests : IDisposable
                     $"/api/compare?earlier={id}&later={id}",
                 ]
         )
+        {
             Assert.Equal(403, await server.Status(address, ("Authorization", $"Bearer {Viewer}")));
+        }
         Assert.Empty((await viewer.Get(id, Cancel)).Headlines);
         Assert.NotEmpty((await owner.Get(id, Cancel)).Headlines);
     }

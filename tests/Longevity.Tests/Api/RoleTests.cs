@@ -105,7 +105,10 @@ public sealed class RoleTests : IAsyncLifetime
             {
                 using var request = new HttpRequestMessage(
                     new(route.Split(' ')[0]),
-                    (address ?? route.Split(' ')[1]).Replace("{id}", run.Id).Replace("{draft}", route.Contains("/drafts") ? await DraftOf(caller) : ""));
+                    (address ?? route.Split(' ')[1])
+                        .Replace("{id}", run.Id)
+                        .Replace("{draft}", route.Contains("/drafts") ? await DraftOf(caller) : "")
+                );
                 request.Headers.Authorization = caller == "stranger" ? null : new("Bearer", Credential(caller));
                 using var response = await server.Http.SendAsync(request, Cancel);
                 var status = (int)response.StatusCode;

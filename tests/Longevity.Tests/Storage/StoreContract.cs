@@ -33,7 +33,11 @@ public abstract class StoreContract
     public async Task A_draft_is_replaced_only_from_its_latest_revision_and_is_listed_by_owner()
     {
         var drafts = (IDraftStore)Store;
-        var draft = new StoredDraft("d", "ann", "$x.y", "name: ø", Noon) { Files = [new("a.b.csv", "draft-d", "piece/0/", 3, "ab")], Keys = ["k"] };
+        var draft = new StoredDraft("d", "ann", "$x.y", "name: ø", Noon)
+        {
+            Files = [new("a.b.csv", "draft-d", "piece/0/", 3, "ab")],
+            Keys = ["k"],
+        };
         Assert.True(await drafts.TryPut(draft, Cancel));
         Assert.False(await drafts.TryPut(draft with { Name = "other" }, Cancel));
         Assert.True(await drafts.TryPut(draft = draft with { Revision = 1 }, Cancel));
