@@ -139,8 +139,11 @@ internal sealed class Ias19Note(StudyResults results, ChangeResult change)
 
     private IEnumerable<Cell[]> ByStatus()
     {
+        // A server withholds them where they would show a small group.
+        if (closing.Statuses is null || opening.Statuses is null)
+            yield break;
         yield return Heading("The obligation by kind of member", "137");
-        foreach (var status in (closing.Statuses ?? []).Keys.Union((opening.Statuses ?? []).Keys))
+        foreach (var status in closing.Statuses.Keys.Union(opening.Statuses.Keys))
         {
             yield return Amounts(Wording.Capitalised(status), one =>
                 one.Statuses?.GetValueOrDefault(status)?.BestEstimate ?? 0

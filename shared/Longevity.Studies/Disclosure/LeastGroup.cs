@@ -4,6 +4,7 @@ using Longevity.Formats.Members;
 using Longevity.Studies.Changes;
 using Longevity.Studies.Comparisons;
 using Longevity.Studies.Documents;
+using Longevity.Studies.Experiences;
 using Longevity.Studies.Valuations;
 
 namespace Longevity.Studies.Disclosure;
@@ -12,6 +13,8 @@ namespace Longevity.Studies.Disclosure;
 internal sealed record LeastGroup(int People)
 {
     public const string Code = "small-groups-withheld";
+
+    private const string SomeWarnings = "some warnings";
 
     // These warnings give the pensions of the few people whom they concern.
     private static readonly string[] QuoteAmounts = ["known-deaths-not-used"];
@@ -42,6 +45,10 @@ internal sealed record LeastGroup(int People)
         var kept = results with
         {
             Valuations = results.Valuations.ToDictionary(one => one.Key, one => Apply(one.Value, shown[one.Key])),
+            Experiences = results.Experiences.ToDictionary(
+                one => one.Key,
+                one => one.Value.ToDictionary(sex => sex.Key, sex => Apply(sex.Value))
+            ),
             Hedges = results.Hedges.ExceptBy(hedges, one => one.Key).ToDictionary(),
             Funding = results.Funding?.ExceptBy(funding, one => one.Key).ToDictionary(),
             Changes = results
@@ -53,6 +60,12 @@ internal sealed record LeastGroup(int People)
             .. results.Valuations.SelectMany(one =>
                 Lost(one.Value, kept.Valuations[one.Key]).Select(part => $"'{one.Key}' by {part}")
             ),
+            .. results
+                .Valuations.Where(one => one.Value.Defaults is not null)
+                .Select(one => $"the price of each default in '{one.Key}'"),
+            .. results
+                .Experiences.Where(one => one.Value.Values.Any(sex => sex.Amounts is not null))
+                .Select(one => $"the amounts by group in '{one.Key}'"),
             .. entries.Select(entry => Wording.Quote(entry)),
         ];
         return WithWarnings(kept, entries, withheld);
@@ -70,7 +83,11 @@ internal sealed record LeastGroup(int People)
                 Change = null,
                 ChangeNotes = [new(Code, IsWarning: true, Notice(["the analysis of change"]))],
             },
-            var change => bridge with { Change = WithoutCauses(change), ChangeNotes = [] },
+            var change => bridge with
+            {
+                Change = WithoutCauses(change),
+                ChangeNotes = bridge.ChangeNotes is [_, ..] ? [new(Code, IsWarning: true, Notice([SomeWarnings]))] : [],
+            },
         };
 
     // What a hedge's swaps divide the fund by.
@@ -85,6 +102,17 @@ internal sealed record LeastGroup(int People)
             : Breakdown.Segment;
         }
     }
+
+    // What other terms would make of a fund may depend on a few of its rows.
+    private static Diagnostic WithoutPrice(Diagnostic diagnostic) =>
+        diagnostic is { Effect: not null, Subject.Section: "valuations" }
+            ? diagnostic with
+            {
+                Effect = null,
+                Text =
+                    $"The best estimate depends on terms that were assumed or overruled{(diagnostic.Keys.Count > 0 ? $": {Wording.Quotes(diagnostic.Keys)}" : "")}. The run's owner can see by how much.",
+            }
+            : diagnostic;
 
     // The results do not say how many people each cause concerns.
     private static ChangeResult WithoutCauses(ChangeResult change) => change with { AmountsByCause = null };
@@ -127,6 +155,9 @@ internal sealed record LeastGroup(int People)
                 Groups = null,
             },
             Bases = valuation.Bases.ToDictionary(one => one.Key, one => Apply(one.Value, shown)),
+
+            // A default may bear on one row alone, and its price then gives that row's value.
+            Defaults = null,
         };
 
         // Those who are not valued are in no other total.
@@ -136,28 +167,37 @@ internal sealed record LeastGroup(int People)
                 : status.Value.People >= People;
     }
 
+    // Groups by age, year and pension overlap, so their amounts could be subtracted from one another.
+    private ExperienceResult Apply(ExperienceResult deaths) =>
+        deaths with
+        {
+            Amounts = deaths is { Amounts: { } amounts } && deaths.Actual >= People ? amounts with { By = [] } : null,
+        };
+
     private bool HasFewMovers(ChangeResult change) =>
         change.ActualDeaths is > 0 and var deaths && deaths < People
         || change.Movements.Values.SelectMany(later => later.Values).Any(people => people > 0 && people < People);
 
     private StudyResults WithWarnings(StudyResults results, List<string> entries, List<string> withheld)
     {
-        var notice = new Diagnostic(Severity.Warning, Code, new(), Notice(withheld));
-        List<Diagnostic> added = withheld.Count > 0 ? [notice] : [];
-        var dropped = (results.Diagnostics ?? []).Where(IsWithheld).ToList();
+        var kept = (results.Diagnostics ?? []).Where(one => !IsWithheld(one)).Select(WithoutPrice).ToList();
+        var losesWarnings = kept.Count < results.Diagnostics?.Count;
+        if (withheld.Count == 0 && kept.SequenceEqual(results.Diagnostics ?? []))
+            return results;
+
+        var notice = new Diagnostic(
+            Severity.Warning,
+            Code,
+            new(),
+            Notice(losesWarnings || withheld.Count == 0 ? [.. withheld, SomeWarnings] : withheld)
+        );
+        var warnings = results.Diagnostics is null
+            ? results.Warnings
+            : Diagnostic.Lines(kept.Where(one => one.Severity == Severity.Warning));
         return results with
         {
-            Diagnostics = results.Diagnostics is null ? null : [.. added, .. results.Diagnostics.Except(dropped)],
-            Warnings =
-            [
-                .. added.Select(one => one.Text),
-                .. results.Warnings.Where(text =>
-                    !dropped.Exists(one =>
-                        one.ToString().Contains(text, StringComparison.Ordinal)
-                        || one.Text.Contains(text[(text.IndexOf(' ') + 1)..], StringComparison.Ordinal)
-                    )
-                ),
-            ],
+            Diagnostics = results.Diagnostics is null ? null : [notice, .. kept],
+            Warnings = [notice.Text, .. warnings],
         };
 
         bool IsWithheld(Diagnostic one) =>
@@ -167,5 +207,6 @@ internal sealed record LeastGroup(int People)
     }
 
     private string Notice(List<string> withheld) =>
-        $"This server shows no group of fewer than {People} people to those who may not see members, so it leaves out {Wording.List(withheld)}. The run's owner sees all of it.";
+        $"This server shows no group of fewer than {People} people to those who may not see members, "
+        + $"so it leaves out {Wording.List(withheld)}. The run's owner sees all of it.";
 }

@@ -56,6 +56,32 @@ public sealed class LeastGroupTests : IDisposable
     }
 
     [Fact]
+    public async Task Neither_the_price_of_a_default_nor_deaths_by_amounts_reach_a_viewer()
+    {
+        await using var server = await Start();
+        using ServerRuns owner = new(server.Address, Owner),
+            viewer = new(server.Address, Viewer);
+        var lives = Enumerable
+            .Range(0, 30)
+            .Select(life => $"M,{1959 - (life % 2)}-07-01,2020-01-01,{(life == 0 ? "2020-03-01,250123" : ",900")}");
+        workspace.Write("history.csv", $"sex,dob,entry_date,date_of_death,pension\n{string.Join('\n', lives)}");
+        const string Sections =
+            "populations: { p: { records: history.csv, from: 2020-01-01, to: 2020-06-30 } }\nexperiences: { e: { population: p, basis: b } }";
+        var id = await Run(owner, Rows(20, "pensioner", "works"), Sections);
+
+        var (whole, shown) = (await owner.Figures(id, Cancel), await viewer.Results(id, Cancel));
+
+        Assert.Equal(250_123, whole.Experiences["e"]["male"].Amounts?.Actual);
+        Assert.Equal(18_000, whole.Valuations["v"].Defaults!["timing"].BestEstimate, 1e-6);
+        Assert.All(shown.SelectMany(Texts), text => Assert.DoesNotMatch(@"(?<![\d.])250,?123(?!\d)", text));
+        var results = ResultsJson.Read(shown["results.json"]);
+        Assert.Null(results.Valuations["v"].Defaults);
+        Assert.All(results.Diagnostics!, one => Assert.Null(one.Effect));
+        Assert.Contains("'timing'", Assert.Single(results.Warnings, text => text.Contains("assumed or overruled")));
+        Assert.DoesNotContain("18,000", string.Concat(results.Warnings));
+    }
+
+    [Fact]
     public async Task A_small_fund_has_no_results_or_headline_for_a_viewer()
     {
         await using var server = await Start();
@@ -153,7 +179,7 @@ public sealed class LeastGroupTests : IDisposable
             {{sections}}
             """;
         var run = await owner.Submit(StudyBundle.Load(workspace.Write("s.yaml", study)), null, Cancel);
-        Assert.Null((await owner.Finished(run.Id)).Failure);
+        Assert.Null((await owner.Finished(run.Id)).Failure?.Reasons[0].Message);
         return run.Id;
     }
 }
