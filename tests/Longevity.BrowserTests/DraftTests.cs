@@ -70,6 +70,31 @@ public sealed class DraftTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("Use my text", 1.05)]
+    [InlineData("Drop my text", 1.04)]
+    public async Task Text_that_another_tab_overtook_blocks_the_run_until_it_is_settled(string choice, double growth)
+    {
+        await using var visitor = await Visitor.Start(workspace);
+        await SmallFund.Open(visitor, workspace, "Review");
+        var elsewhere = $"{visitor.Page.Url}?key=k&control=valuations/v/interest";
+        await visitor.Server.Http.PostAsync(
+            elsewhere,
+            new FormUrlEncodedContent([new("value", "4")]),
+            Repository.Cancel
+        );
+        await visitor.Page.Locator("textarea").FillAsync((await visitor.Study()).Replace("3%", "5%"));
+        await visitor.Step("Check it");
+        await visitor.Type("Currency", "£");
+
+        await visitor.Step("Run the study");
+        await visitor.Sees("It cannot run until you have used or dropped your text");
+        await visitor.Look("steps-conflict");
+        await visitor.Step(choice);
+
+        Assert.Equal(1000 + (900 / growth), (await SmallFund.Results(visitor)).BestEstimate(), 1e-9);
+    }
+
     [Fact]
     public async Task The_tranches_of_a_replaced_member_file_can_be_removed()
     {

@@ -36,7 +36,8 @@ public sealed class ProviderTests : IDisposable
         await visitor.Look("sign-in-provider");
         await SignIn(visitor, "analyst");
         await visitor.Sees("analyst@fund.example, analyst");
-        Assert.Equal($"{site}start", visitor.Page.Url);
+        await visitor.Settled();
+        Assert.Matches($"^{site}drafts/[0-9a-f]+/members$", visitor.Page.Url);
 
         workspace.Tiny();
         await visitor.Choose("study", workspace["tiny.yaml"]);

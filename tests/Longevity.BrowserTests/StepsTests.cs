@@ -168,6 +168,7 @@ public sealed class StepsTests : IDisposable
         await visitor.Page.GetByLabel("P", new() { Exact = true }).SelectOptionAsync("pensioner");
         await visitor.Settled();
         await visitor.Look("steps-remedy");
+        Assert.DoesNotContain("{", await visitor.Text("#panels .problems"));
 
         // The message names a key, and its control comes up beside it.
         await visitor.Type("Spouses: age difference", "3");

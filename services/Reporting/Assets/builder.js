@@ -30,6 +30,9 @@ let version = Number(form.dataset.version);
 let isChecking = false;
 let hasStarted = false;
 
+// The text in view was refused, since the study had changed. It is neither sent again nor run until the user chooses.
+let hasConflict = false;
+
 // The text that was last shown or sent, and the version that it stands on.
 let settledText = { text: study.value, version };
 
@@ -47,15 +50,16 @@ function isUnsaved(id) {
 }
 
 function showState() {
-  const count = outbox.changes.length;
+  const count = outbox.changes.length + Number(hasConflict);
   const unsaved = count === 1 ? "1 change is not saved yet." : `${count} changes are not saved yet.`;
   const saved = isChecking ? "Saved. Checking the files…" : version > 0 ? "Saved." : "";
   const text = count > 0 ? `${unsaved} ${outbox.delay}` : outbox.delay || saved;
   if (saving.textContent !== text) saving.textContent = text;
   saving.classList.toggle("delayed", outbox.delay !== "");
-  form.classList.toggle("checking", isChecking || count > 0);
+  form.classList.toggle("checking", isChecking || outbox.changes.length > 0);
   form.setAttribute("aria-busy", `${outbox.entries.length > 0}`);
-  study.classList.toggle("unsaved", isUnsaved(study.id));
+  study.classList.toggle("unsaved", isUnsaved(study.id) || hasConflict);
+  part("#conflict", HTMLElement).hidden = !hasConflict;
   for (const control of panels.querySelectorAll(".control")) {
     control.classList.toggle("unsaved", isUnsaved(control.id.replace("of/", "")));
   }
@@ -97,10 +101,11 @@ function take(entry, answer) {
  */
 function takeText(entry, answer) {
   const text = answer.study ?? "";
-  if (entry.control === study.id && answer.refusal) study.value = entry.value ?? "";
-  else if (study.value === settledText.text && !isUnsaved(study.id)) study.value = text;
-  else if (entry.control !== study.id) return;
-  settledText = { text, version };
+  const isOwn = entry.control === study.id;
+  hasConflict ||= isOwn && answer.refusal !== undefined;
+  const isUntouched = !hasConflict && study.value === settledText.text && !isUnsaved(study.id);
+  if (isUntouched) study.value = text;
+  if (isUntouched || isOwn || hasConflict) settledText = { text, version };
 }
 
 /** @param {string} reason */
@@ -111,6 +116,7 @@ function refuse(reason) {
 
 /** @param {number} index */
 function enter(index) {
+  finishTyping(document.activeElement);
   if (index !== step) panels.replaceChildren();
   step = index;
   if (location.href !== tabs[step].href) history.pushState(null, "", tabs[step].href);
@@ -128,7 +134,7 @@ function showStep() {
 
 /** @param {EventTarget | null} control */
 function finishTyping(control) {
-  if (control === study && study.value !== settledText.text) {
+  if (control === study && study.value !== settledText.text && !hasConflict) {
     settledText = { ...settledText, text: study.value };
     outbox.add({ control: study.id, value: study.value, seen: settledText.version });
   }
@@ -142,6 +148,15 @@ function takeFiles(input) {
   const files = [...(input.files ?? [])];
   input.value = "";
   if (files.length > 0) outbox.add({ control: input.id, files });
+}
+
+/** @param {string} text */
+function settleConflict(text) {
+  hasConflict = false;
+  study.value = text;
+  refuse("");
+  finishTyping(study);
+  showState();
 }
 
 function download() {
@@ -176,7 +191,12 @@ for (const [index, tab] of tabs.entries()) {
 }
 part("#back", HTMLElement).addEventListener("click", () => outbox.add({ step: Math.max(step - 1, 0) }));
 part("#next", HTMLElement).addEventListener("click", () => outbox.add({ step: Math.min(step + 1, tabs.length - 1) }));
-part("#run", HTMLElement).addEventListener("click", () => hasStarted || outbox.add({ isRun: true }));
+part("#run", HTMLElement).addEventListener("click", () => {
+  if (hasConflict) refuse("It cannot run until you have used or dropped your text of the study file.");
+  else if (!hasStarted) outbox.add({ isRun: true });
+});
+part("#use-text", HTMLElement).addEventListener("click", () => settleConflict(study.value));
+part("#drop-text", HTMLElement).addEventListener("click", () => settleConflict(settledText.text));
 part("#download", HTMLElement).addEventListener("click", download);
 part("#check", HTMLElement).addEventListener("click", () => {
   finishTyping(study);

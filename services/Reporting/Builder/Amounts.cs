@@ -20,7 +20,13 @@ internal static partial class Amounts
 
     private static Control Showing(Control plain, List<string> stated)
     {
-        var control = plain with { Value = string.Join("; ", stated.Select(ToPage)) };
+        var control = plain with
+        {
+            Value = string.Join("; ", stated.Select(ToPage)),
+            IfUnreadable = stated.Exists(item => TypedNumbers.Parse(item) is null)
+                ? "Type the number in full, such as 12,500."
+                : null,
+        };
         if (!stated.Exists(item => item.EndsWith(TypedNumbers.Doubt)))
             return control;
         var thousands = Each(item => ToPage(item.Replace(".", "")));

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Longevity.Formats.Inspection;
 using Longevity.Formats.Tabular;
 using Longevity.Studies.Yaml;
 
@@ -8,27 +7,12 @@ namespace Longevity.Reporting.Builder;
 /// <summary>Interest, inflation, and the terms of the benefits.</summary>
 internal sealed class AssumptionsStep(Draft draft)
 {
-    private static readonly string[] OfAnyIndex = ["floor", "cap", "margin", "next", "volatility", "cumulative"];
     private readonly StudyText study = draft.Text;
     private readonly string[] valuation = draft.Valuation;
 
     public IEnumerable<Panel> Panels()
     {
-        string[] interest = [.. valuation, "interest"];
-        var flat = study.Percent(interest, "Interest, % a year");
-        var curve = new FileSlot(draft, [.. interest, "file"], "Or a yield curve", [.. interest, "sheet"])
-        {
-            Help = "Rates by maturity or by date, or EIOPA's workbook.",
-            Expected = [FileKind.Curve],
-            Chosen = name =>
-            {
-                if (name.Length == 0)
-                    study.Set(interest, value: null);
-            },
-        };
-        foreach (var panel in RateOrCurve("Interest", interest, flat, curve))
-            yield return panel;
-        foreach (var panel in study.Keys("indices").SelectMany(Index))
+        foreach (var panel in new CurvePanels(draft).All())
             yield return panel;
         yield return new("Increases", [.. Rises(valuation), NewIndex()])
         {
@@ -59,69 +43,6 @@ internal sealed class AssumptionsStep(Draft draft)
         }
     }
 
-    private IEnumerable<Panel> RateOrCurve(
-        string title,
-        string[] entry,
-        Control flat,
-        FileSlot curve,
-        params Control[] others
-    )
-    {
-        var panel = FilePanels.Of(title, [curve], others);
-        yield return panel with
-        {
-            Controls = [flat, .. panel.Controls],
-        };
-        if (curve.Name is not null)
-        {
-            string[] own = ["file", "sheet", "rate", "index", .. OfAnyIndex];
-            yield return SchemaControls.Panel(study, entry, $"the curve in {curve.Name}", own);
-        }
-    }
-
-    private IEnumerable<Panel> Index(string name)
-    {
-        string[] index = ["indices", name];
-        var rate = study.Percent([.. index, "rate"], "Inflation, % a year").Then(value => KeepOnly("rate", value));
-        var curve = new FileSlot(draft, [.. index, "file"], "Or a curve of inflation", [.. index, "sheet"])
-        {
-            Expected = [FileKind.Curve],
-            Chosen = file => KeepOnly("file", file),
-        };
-        var others = study.Keys("indices").Except([name]).Select(other => new Choice(other, other));
-        return RateOrCurve(
-            $"Index {name}",
-            index,
-            rate,
-            curve,
-            study
-                .OneOf([.. index, "index"], "Or follow another index", [new("", "No"), .. others])
-                .Then(value => KeepOnly("index", value)),
-            study.Percent([.. index, "floor"], "At least, % a year"),
-            study.Percent([.. index, "cap"], "At most, % a year"),
-            study.Percent([.. index, "margin"], "Margin, % a year"),
-            study.Percent([.. index, "next"], "Known first rise, %"),
-            study.Percent([.. index, "volatility"], "Volatility, %"),
-            study.OneOf(
-                [.. index, "cumulative"],
-                "Its limits hold",
-                new("", "Not stated, so each year"),
-                new("false", "In each year"),
-                new("true", "Over the whole time")
-            ),
-            Controls.Tick(Controls.IdOf([.. index, "kept"]), "Keep this index", isOn: true, _ =>
-                study.Set(index, value: null)
-            )
-        );
-
-        void KeepOnly(string source, string value)
-        {
-            var stale = source == "file" ? ["rate", "index"] : study.Keys(index).Except([source, .. OfAnyIndex]);
-            foreach (var key in value.Length == 0 ? [] : stale)
-                study.Set([.. index, key], "");
-        }
-    }
-
     private Control NewIndex() =>
         new("new-index", "Add an inflation index, by name", ControlKind.Text, "")
         {
@@ -149,10 +70,7 @@ internal sealed class AssumptionsStep(Draft draft)
         {
             Choices = indices,
         };
-        yield return study.Words([.. entry, "increase_date"], "Pensions rise on") with
-        {
-            Help = "Such as 1 April.",
-        };
+        yield return study.DayOfYear([.. entry, "increase_date"], "Pensions rise on");
     }
 
     private IEnumerable<Control> Payments() =>

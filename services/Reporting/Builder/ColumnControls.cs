@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Longevity.Formats;
 using Longevity.Formats.Members;
 using Longevity.Formats.Tabular;
@@ -9,10 +8,12 @@ namespace Longevity.Reporting.Builder;
 /// <summary>Asks what each column of a file about people means.</summary>
 /// <param name="pathOf">Where a key such as 'columns' stands.</param>
 /// <param name="tranches">Where columns of pensions are named as tranches; null if the file has none.</param>
-internal sealed class ColumnControls(StudyText study, Func<string, string[]> pathOf, string[]? tranches)
+internal sealed class ColumnControls(Draft draft, Func<string, string[]> pathOf, string[]? tranches)
 {
     private const string Ignore = "ignore",
         OwnTranche = "tranche of its own";
+
+    private readonly StudyText study = draft.Text;
 
     public Panel Panel(string title, string? file, MemberOutline outline, IReadOnlyList<Field> fields)
     {
@@ -22,7 +23,7 @@ internal sealed class ColumnControls(StudyText study, Func<string, string[]> pat
         var columns = outline.Columns.Concat(
             missing.Distinct().Select(header => new OutlinedColumn(header, "not in the file"))
         );
-        return new(title, [.. columns.Select(column => Of(column, fields))])
+        return new(title, [.. columns.Select(column => Of(column, fields, outline))])
         {
             StandsFor = (["columns", Ignore], file),
         };
@@ -32,7 +33,7 @@ internal sealed class ColumnControls(StudyText study, Func<string, string[]> pat
 
     private static bool IsSame(string header, string other) => Names.AreSame(header, other);
 
-    private Control Of(OutlinedColumn column, IReadOnlyList<Field> fields)
+    private Control Of(OutlinedColumn column, IReadOnlyList<Field> fields, MemberOutline outline)
     {
         var meaning = MeaningOf(column.Header);
         var automatic = meaning.Length == 0 && column.ReadAs is { } read ? $"{Plain(read)} (auto)" : "Recognise it";
@@ -41,7 +42,7 @@ internal sealed class ColumnControls(StudyText study, Func<string, string[]> pat
         return new Control(id, Wording.Printable(column.Header), ControlKind.Choice, meaning)
         {
             Help = column.ReadAs is MemberLayout.NotUsed or "not in the file" ? $"{Plain(column.ReadAs)}." : null,
-            Apply = value => Set(column.Header, value),
+            Apply = value => Set(column.Header, value, outline),
         }.Choosing([
             new("", column.ReadAs == MemberLayout.NotUsed ? "Not recognised" : automatic),
             new(Ignore, "Ignore it"),
@@ -60,7 +61,7 @@ internal sealed class ColumnControls(StudyText study, Func<string, string[]> pat
             ?? (study.List(pathOf(Ignore)).Exists(other => IsSame(other, header)) ? Ignore : "");
     }
 
-    private void Set(string header, string meaning)
+    private void Set(string header, string meaning, MemberOutline outline)
     {
         var columns = pathOf("columns");
         foreach (var field in study.Keys(columns).Where(field => IsSame(HeaderOf(field), header)))
@@ -68,11 +69,26 @@ internal sealed class ColumnControls(StudyText study, Func<string, string[]> pat
         var ignored = study.List(pathOf(Ignore)).Where(other => !IsSame(other, header));
         study.SetList(pathOf(Ignore), meaning == Ignore ? [.. ignored, header] : [.. ignored]);
         if (tranches is not null)
-        {
-            var name = study.Keys(tranches).Find(one => IsSame(one, header)) ?? header;
-            study.Set([.. tranches, name], meaning == OwnTranche ? new JsonObject() : null);
-        }
+            SetTranche(tranches, header, meaning == OwnTranche, outline);
         if (meaning is not ("" or Ignore or OwnTranche))
             study.Set([.. columns, meaning], header);
+    }
+
+    // Their order says where active members accrue, so it follows the file's columns and not the order of clicks.
+    private void SetTranche(string[] all, string header, bool isOne, MemberOutline outline)
+    {
+        var present = study.Keys(all).Find(name => IsSame(name, header));
+        var aside = $"tranche {Names.Key(header)}";
+        if (present is not null && !isOne)
+        {
+            draft.SetAside(aside, [.. all, present]);
+            study.Set([.. all, present], value: null);
+        }
+        if (present is not null || !isOne)
+            return;
+        study.Set([.. all, header], draft.TakeBack(aside));
+        var later = outline.Columns.SkipWhile(column => column.Header != header).Skip(1).ToList();
+        foreach (var name in study.Keys(all).Where(name => later.Exists(column => IsSame(column.Header, name))))
+            study.MoveToEnd([.. all, name]);
     }
 }

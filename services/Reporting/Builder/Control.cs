@@ -62,7 +62,11 @@ public sealed record Control(string Id, string Label, ControlKind Kind, string V
     /// <summary>For a file, what it should be.</summary>
     internal IReadOnlyList<FileKind> Expected { get; init; } = [];
 
-    internal bool IsPerCent { get; init; }
+    /// <summary>For a tick, what Review says in place of its label.</summary>
+    internal string? Summary { get; init; }
+
+    /// <summary>If its value is not even a number, what to type.</summary>
+    internal string? IfUnreadable { get; init; }
 
     internal bool Blocks => Fault is not null || Question is { Blocks: true };
 

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Longevity.Actuarial.Payments;
+using Longevity.Formats.Members;
 using Longevity.Studies.Yaml;
 
 namespace Longevity.Reporting.Builder;
@@ -34,6 +36,46 @@ internal static class Controls
 
     public static Control Share(this StudyText study, string[] path, string label, string? help = null) =>
         PerCent.Share.Of(study, path, label, help);
+
+    /// <summary>Two numbers could have the day or the month first, so they are asked about.</summary>
+    public static Control DayOfYear(this StudyText study, string[] path, string label)
+    {
+        var plain = study.Words(path, label, "Such as 1 April.");
+        var typed = plain.Value.TrimEnd(TypedNumbers.Doubt);
+        return plain with
+        {
+            Value = typed,
+            Question =
+                typed == plain.Value
+                    ? null
+                    : new("Which day is that?", [.. DaysIn(typed).Select(day => new Choice(day, day))]),
+            Apply = value =>
+                study.Set(
+                    path,
+                    DaysIn(value) switch
+                    {
+                        [] => value,
+                        [var only] => only,
+                        _ => $"{value}{TypedNumbers.Doubt}",
+                    }
+                ),
+        };
+
+        static List<string> DaysIn(string text) =>
+            text.Split('-', '/', '.') is [{ Length: 1 or 2 } one, { Length: 1 or 2 } other]
+                ?
+                [
+                    .. ((string[])[$"{other}-{one}", $"{one}-{other}"])
+                        .Select(Padded)
+                        .Select(IncreaseDays.Parse)
+                        .OfType<IncreaseDay>()
+                        .Select(day => $"{day}")
+                        .Distinct(),
+                ]
+                : [];
+
+        static string Padded(string day) => string.Join('-', day.Split('-').Select(part => part.PadLeft(2, '0')));
+    }
 
     public static Control Button(string id, string label, Action press) =>
         new(id, label, ControlKind.Button, "") { Apply = _ => press() };
@@ -85,6 +127,13 @@ internal static class Controls
         control with
         {
             Apply = control.Apply + more,
+        };
+
+    /// <summary>The same control, which first does something else.</summary>
+    public static Control After(this Control control, Action<string> first) =>
+        control with
+        {
+            Apply = first + control.Apply,
         };
 
     public static string[] Items(string list) =>

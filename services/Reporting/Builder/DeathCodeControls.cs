@@ -1,6 +1,7 @@
 using Longevity.Formats;
 using Longevity.Formats.Members;
 using Longevity.Formats.Members.Words;
+using Longevity.Formats.Records;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Reporting.Builder;
@@ -17,11 +18,15 @@ internal sealed class DeathCodeControls(Draft draft, string[] population, Member
 
     private string[] Deaths => [.. population, "death_codes"];
 
+    // Each with whether the reader takes it for a death; null if the reader does not know it.
+    private IEnumerable<(string Code, bool? IsDeath)> Codes =>
+        outline.Codes.Select(one => (one.Code, DeathWords.Meaning(one.Code, isFlag: one.Field == MemberFields.Dead)));
+
     public Panel Panel(string? file)
     {
         // A code that the study names and the file lacks is offered too, so that it can be cleared.
         var named = draft.Text.List(Deaths).Select(code => (Code: code, IsDeath: (bool?)null));
-        var codes = outline.ExitCodes.Concat(named).DistinctBy(one => Names.Key(one.Code));
+        var codes = Codes.Concat(named).DistinctBy(one => Names.Key(one.Code));
         return new("Which codes mean a death", [.. codes.Select(one => Of(one.Code, one.IsDeath))])
         {
             StandsFor = (["death_codes"], file),
@@ -68,7 +73,7 @@ internal sealed class DeathCodeControls(Draft draft, string[] population, Member
         var deaths = With(draft.Text.List(Deaths), meaning == Death);
 
         // An unknown code is read as no death only once the study lists some that are.
-        var recognised = outline.ExitCodes.Where(one => one.IsDeath is true).Select(one => one.Code);
+        var recognised = Codes.Where(one => one.IsDeath is true).Select(one => one.Code);
         draft.Text.SetList(Deaths, meaning == Alive && deaths.Count == 0 && DecidesDeaths ? recognised : deaths);
 
         List<string> With(List<string> codes, bool isAmong) =>

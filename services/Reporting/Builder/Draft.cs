@@ -89,6 +89,18 @@ internal sealed class Draft(StudyText text, IReadOnlyList<InputFile> uploaded, I
         return entry ?? [];
     }
 
+    /// <summary>Gives an entry those keys that were set aside and that it lacks.</summary>
+    public void Restore(string name, string[] entry, params string[] leftOut)
+    {
+        foreach (
+            var (key, value) in TakeBack(name)
+                .Where(one => !leftOut.Contains(one.Key) && text[[.. entry, one.Key]] is null)
+        )
+        {
+            text.Set([.. entry, key], value?.DeepClone());
+        }
+    }
+
     /// <summary>A browser sends no folders, so a file is found by its bare name too.</summary>
     public InputFile? Find(string? name) => name is null ? null : StudyBundle.Among(Files, name);
 

@@ -59,7 +59,7 @@ internal sealed record FileSlot(Draft Draft, string[] Path, string Label, string
 
     /// <summary>Null until a sheet can be read.</summary>
     /// <param name="keys">The text of all that the settings are made from.</param>
-    public MemberOutline? Outline(string keys, Func<MemberSettings> settings)
+    public MemberOutline? Outline(string keys, Func<MemberSettings> settings, params IReadOnlyList<Field> coded)
     {
         if (Sheet is not { } sheet || Draft.Find(Name) is not { } file)
             return null;
@@ -67,7 +67,7 @@ internal sealed record FileSlot(Draft Draft, string[] Path, string Label, string
         {
             // Several requests may share the sheet.
             lock (sheet)
-                return MemberOutline.Of(sheet, settings());
+                return MemberOutline.Of(sheet, settings(), coded);
         });
     }
 

@@ -17,7 +17,10 @@ internal sealed class FundingPanels(Draft draft)
             "Set the assets beside the liability, in a simulated economy",
             name is not null,
             _ => Toggle(name)
-        );
+        ) with
+        {
+            Summary = "The assets are projected",
+        };
         if (name is null)
         {
             yield return new("Funding", [tick]);

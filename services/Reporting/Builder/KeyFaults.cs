@@ -1,4 +1,6 @@
+using System.Text.Json.Nodes;
 using Longevity.Formats;
+using Longevity.Studies.Yaml;
 
 namespace Longevity.Reporting.Builder;
 
@@ -8,7 +10,7 @@ internal sealed class KeyFaults
     private const string StillToGive = "Still to give.";
     private readonly Dictionary<string, string> byControl = [];
 
-    public KeyFaults(IEnumerable<Problem> problems, IReadOnlyList<Panel> panels, PageWords words)
+    public KeyFaults(StudyText study, IEnumerable<Problem> problems, IReadOnlyList<Panel> panels, PageWords words)
     {
         var controls = panels.SelectMany(panel => panel.Controls).Where(control => control.Path is not null).ToList();
         var lostFiles = panels
@@ -20,12 +22,16 @@ internal sealed class KeyFaults
             {
                 byControl.TryAdd(
                     control.Id,
-                    Describe(control, fault, () => words.Of(fault.Text, problem.Keys, Subject.AtPath(fault.Path)))
+                    Describe(control, fault.IsMissing || study[fault.Path.Split('.')] is JsonObject { Count: 0 }, () =>
+                        words.Of(fault.Text, problem.Keys, Subject.AtPath(fault.Path))
+                    )
                 );
             }
             // A file's own control says that it is not there.
             else if (!(lostFiles && problem is { Code: Problem.BadFile, File: Draft.FileName }))
+            {
                 Others.Add(problem);
+            }
         }
     }
 
@@ -60,11 +66,11 @@ internal sealed class KeyFaults
                 : null
         );
 
-    private static string Describe(Control control, KeyFault fault, Func<string> reworded) =>
+    private static string Describe(Control control, bool isUntouched, Func<string> reworded) =>
         control switch
         {
-            { Value: "" } when fault.IsMissing || control.Kind == ControlKind.File => StillToGive,
-            { IsPerCent: true, Unit: null, Choices: [] } => "Type a number of per cent, such as 2.5.",
+            { Value: "" } when isUntouched || control.Kind == ControlKind.File => StillToGive,
+            { IfUnreadable: { } remedy, Choices: [] } => remedy,
             _ => Wording.Capitalised(reworded()),
         };
 }

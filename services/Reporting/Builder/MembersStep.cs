@@ -38,7 +38,9 @@ internal sealed class MembersStep(Draft draft)
         new(draft, [.. draft.Valuation, "members"], "Member file", draft.MemberKey("sheet"))
         {
             Help = "An extract as it stands, in CSV or Excel, with sex, age or date of birth, and pension.",
-            Expected = [FileKind.Members],
+
+            // An extract with dates of joining can look like a history of lives.
+            Expected = [FileKind.Members, FileKind.Records],
         };
 
     public IEnumerable<Panel> Panels()
@@ -49,7 +51,7 @@ internal sealed class MembersStep(Draft draft)
         yield return FilePanels.Of("The members", [file], [ValuationDate(title), .. LeftTranches(outline)]);
         if (outline is null)
             yield break;
-        var columns = new ColumnControls(draft.Text, draft.MemberKey, Tranches);
+        var columns = new ColumnControls(draft, draft.MemberKey, Tranches);
         yield return columns.Panel("What each column means", File.Name, outline, MemberFields.All);
         var words = outline.Statuses.Concat(draft.Text.Keys(draft.MemberKey("statuses"))).DistinctBy(Names.Key);
         yield return new("What each status means", [.. words.Select(Status)]) { StandsFor = (["statuses"], File.Name) };

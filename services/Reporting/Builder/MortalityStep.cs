@@ -96,16 +96,20 @@ internal sealed class MortalityStep
         }
     }
 
-    // The keys that the new model has too stay.
+    // The keys that the new model has too stay. The others come back if their model does.
     private void ChangeModel(string model)
     {
         var nation = Nation;
         var deviationSource = IsTable ? Fitted : null;
         var isNewlyRecommended = model == Recommended && study.Text([.. Central, "model"]) != Recommended;
+        draft.SetAside($"model {study.Text([.. Central, "model"])}", Central);
+        SetNationAside();
+        var lentRisk = draft.Notes["aside", $"model {model}", "deviations"] is not null;
         study.Set([.. Central, "model"], model);
         foreach (var key in study.Keys(Central).Except(SchemaControls.Keys(study, Central)))
             study.Set([.. Central, key], "");
-        if (isNewlyRecommended)
+        draft.Restore($"model {model}", Central, leftOut: ["population", "deviations"]);
+        if (isNewlyRecommended && study[[.. Central, "edition"]] is null)
             study.Set([.. Central, "edition"], BasisKinds.Recommended.Edition);
         if (!IsTable)
         {
@@ -116,17 +120,26 @@ internal sealed class MortalityStep
             study.SetList(Valued, [central]);
         draft.RemoveIfUnused("bases", deviationSource);
         draft.RemoveIfUnused("populations", nation);
+        if (IsTable && lentRisk)
+            Deviate(isOn: true);
+    }
+
+    private void SetNationAside()
+    {
+        if (Nation is not null)
+            draft.SetAside("nation", "populations", Nation);
     }
 
     private string NewPopulation()
     {
         var name = draft.FreeName("populations", "nation");
-        study.Set(["populations", name], new JsonObject());
+        study.Set(["populations", name], draft.TakeBack("nation"));
         return name;
     }
 
     private void Deviate(bool isOn)
     {
+        SetNationAside();
         var deviationSource = Fitted ?? draft.FreeName("bases", "trend");
         study.Set([.. Central, "deviations"], isOn ? deviationSource : "");
         if (isOn)

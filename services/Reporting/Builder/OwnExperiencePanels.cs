@@ -112,8 +112,7 @@ internal sealed class OwnExperiencePanels(Draft draft, string central, string? o
     {
         if (isOn && own is null)
         {
-            foreach (var (key, value) in draft.TakeBack("records"))
-                study.Set(["populations", population, key], value?.DeepClone());
+            draft.Restore("records", ["populations", population]);
             var name = draft.FreeName("bases", "own");
             var basis = draft.TakeBack(Model);
             (basis["model"], basis["basis"], basis["population"]) = (Model, central, population);

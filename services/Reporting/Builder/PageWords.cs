@@ -71,7 +71,7 @@ internal sealed partial class PageWords(IReadOnlyList<Panel> panels)
     // Null where the key has several controls, as a tranche does.
     private Control? ControlFor(string[] keys, Subject about) =>
         Nearest(Controls.Where(control => control.Keys.SequenceEqual(keys)), about)
-            .DistinctBy(control => control.Label)
+            .DistinctBy(control => control.Id)
             .ToList()
             is [var only]
             ? only

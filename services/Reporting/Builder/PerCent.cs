@@ -38,7 +38,7 @@ internal sealed record PerCent(decimal MostUsual)
         return plain with
         {
             Value = join(shown),
-            IsPerCent = true,
+            IfUnreadable = isName ? "Type a number of per cent, such as 2.5." : null,
             Unit = isName ? null : "%",
             Question =
                 stated.Exists(item => item.EndsWith(TypedNumbers.Doubt)) && !isName

@@ -73,9 +73,9 @@ internal sealed class PopulationPanels(Draft draft, string name)
         var layout = string.Concat(
             ((string[])["columns", "ignore", "encoding"]).Select(key => study[[.. entry, key]]?.ToJsonString() ?? "-")
         );
-        if (records.Outline($"records {layout}", RecordSettings) is { } outline)
+        if (records.Outline($"records {layout}", RecordSettings, DeathWords.Fields) is { } outline)
         {
-            var columns = new ColumnControls(study, key => [.. entry, key], tranches: null);
+            var columns = new ColumnControls(draft, key => [.. entry, key], tranches: null);
             yield return new DeathCodeControls(draft, entry, outline).Panel(records.Name);
             yield return columns.Panel(
                 "What each column of the records means",

@@ -28,8 +28,19 @@ internal sealed class ReviewStep(Draft draft)
     /// <summary>What follows the checks, once the fund has been valued.</summary>
     public IEnumerable<Panel> Panels(Preview preview, PageWords words)
     {
-        var risk = new RiskStep(draft)
-            .Panels()
+        var terms = new AssumptionsStep(draft).Panels().ToList();
+        var ages = new Panel(
+            "Ages",
+            [
+                .. terms
+                    .SelectMany(panel => panel.Controls)
+                    .Where(control => control.Keys is ["start_age" or "children_until"]),
+            ]
+        );
+        var risk = terms
+            .Where(panel => panel.Title == FurtherRulePanels.Actives)
+            .Prepend(ages)
+            .Concat(new RiskStep(draft).Panels())
             .Where(panel => !panel.IsFolded)
             .Select(Summary)
             .Where(fact => fact.Text.Length > 0);
@@ -54,7 +65,9 @@ internal sealed class ReviewStep(Draft draft)
                 ' ',
                 from control in panel.Controls
                 where control.Value.Length > 0
-                select control.Kind == ControlKind.Tick ? $"{control.Label}." : $"{control.Label}: {control.Shown}."
+                select control.Kind == ControlKind.Tick
+                    ? $"{control.Summary ?? control.Label}."
+                    : $"{control.Label}: {control.Shown}."
             )
         );
 

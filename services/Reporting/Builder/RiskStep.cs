@@ -38,7 +38,10 @@ internal sealed class RiskStep(Draft draft)
                 study.Flag(
                     [.. valuation, "random_lifetimes"],
                     "Draw each member's own lifetime, which matters in a small fund"
-                ),
+                ) with
+                {
+                    Summary = "Each member's own lifetime is drawn",
+                },
             ]
         );
         yield return new(
@@ -49,7 +52,9 @@ internal sealed class RiskStep(Draft draft)
         {
             yield return SchemaControls.Panel(study, ["stresses", name], $"the stress {name}", "type");
         }
-        if (study[[.. valuation, "risk_margin"]] is not null)
+
+        // A hedge's figures always include a risk margin.
+        if (study[[.. valuation, "risk_margin"]] is not null || study.Keys("hedges").Count > 0)
         {
             yield return SchemaControls.Panel(study, [.. valuation, "risk_margin"], "the risk margin");
         }
@@ -81,7 +86,11 @@ internal sealed class RiskStep(Draft draft)
             where study.Text("hedges", hedge, "instruments", name, "type") == SwapSpec.Word
             select (string[])["hedges", hedge, "instruments", name];
         var swap = swaps.FirstOrDefault();
-        var tick = Controls.Tick("swap", "See what a longevity swap would do", swap is not null, _ => Toggle(swap));
+        var tick = Controls.Tick("swap", "See what a longevity swap would do", swap is not null, _ => Toggle(swap)) with
+        {
+            Summary = "A longevity swap",
+            Path = swap is null ? null : $"hedges.{swap[1]}.basis",
+        };
         Control[] terms = swap is null
             ? []
             :

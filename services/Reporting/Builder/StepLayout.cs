@@ -33,6 +33,7 @@ internal sealed class StepLayout
         ofKeys.Try(() => draft.Bundle(study));
         var ofCheck = this.found.Problems.Where(problem => !(found.IsStale && problem.File == Draft.FileName));
         faults = new(
+            draft.Text,
             ofKeys
                 .ToList()
                 .Concat(ofCheck)
@@ -79,7 +80,8 @@ internal sealed class StepLayout
         var first = step == StepName.Members ? 1 : own.Count;
         List<string> toSettle =
         [
-            .. Blocking(Everywhere).Select(control => $"{control.Label}: {control.Question?.Text ?? control.Fault}"),
+            .. Blocking(Everywhere.OrderBy(panel => panel.IsFolded))
+                .Select(control => $"{control.Label}: {control.Question?.Text ?? control.Fault}"),
             .. problems.SelectMany(file => file.Problems, (file, problem) => $"{file.File}: {problem.Text}"),
         ];
         return new(
@@ -131,7 +133,13 @@ internal sealed class StepLayout
     // Review gathers them all. Elsewhere a value that is wrong in another step comes up too, since it stops the checks.
     private Panel Unsettled()
     {
-        var everywhere = Blocking(panels.OrderBy(one => one.Key).SelectMany(one => one.Value).Select(WithOrigins));
+        var everywhere = Blocking(
+            panels
+                .OrderBy(one => one.Key)
+                .SelectMany(one => one.Value)
+                .OrderBy(panel => panel.IsFolded)
+                .Select(WithOrigins)
+        );
         var ownIds = ControlsOf(panels[step]).Select(control => control.Id).ToHashSet();
         return new("To settle", [.. everywhere.Where(IsWanted)]);
 

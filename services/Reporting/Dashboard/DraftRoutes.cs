@@ -2,6 +2,7 @@ using Longevity.Formats;
 using Longevity.Reporting.Builder;
 using Longevity.Reporting.Drafts;
 using Longevity.Reporting.Http;
+using Longevity.Reporting.Runs;
 using Longevity.Reports.Web;
 using Longevity.Storage;
 using Microsoft.AspNetCore.Builder;

@@ -1,9 +1,9 @@
 using Longevity.Reporting.Builder;
-using Longevity.Reporting.Dashboard;
+using Longevity.Reporting.Drafts;
 using Longevity.Reporting.Runs;
 using Longevity.Storage;
 
-namespace Longevity.Reporting.Drafts;
+namespace Longevity.Reporting.Dashboard;
 
 /// <summary>Shows a step of a stored draft, with as much of its checks as is ready.</summary>
 internal sealed class DraftViews(CallerDrafts drafts, CallerRuns runs, BackgroundChecks checks)

@@ -135,7 +135,7 @@ internal sealed class CallerDrafts(
                 Study = change.Value.ReplaceLineEndings("\n"),
             }
             : throw new StaleChangeException(
-                "The study changed while you edited its text. Press Check it to replace it with your text, or reload the page to drop your text."
+                "The study changed while you edited its text. Use your text in its place, or drop it."
             );
 
     // Two populations' files may have one name, so a name that the study has elsewhere gets a number.

@@ -1,10 +1,9 @@
 using System.Collections.Concurrent;
 using Longevity.Formats;
 using Longevity.Hosting;
-using Longevity.Reporting.Runs;
 using Longevity.Storage;
 
-namespace Longevity.Reporting.Drafts;
+namespace Longevity.Reporting.Runs;
 
 /// <summary>Stores drafts' files, and holds those in use in memory, so that a change need not read one again.</summary>
 internal sealed class DraftFiles : IDisposable

@@ -1,5 +1,4 @@
 using Longevity.Hosting;
-using Longevity.Reporting.Drafts;
 using Longevity.Storage;
 using Longevity.Studies.Results;
 

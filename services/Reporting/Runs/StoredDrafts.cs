@@ -1,8 +1,7 @@
 using Longevity.Hosting;
-using Longevity.Reporting.Runs;
 using Longevity.Storage;
 
-namespace Longevity.Reporting.Drafts;
+namespace Longevity.Reporting.Runs;
 
 /// <summary>Drafts in this process's store, whoever asks.</summary>
 internal sealed class StoredDrafts(IDraftStore store, IServiceStore items, DraftFiles files, TimeProvider time)
@@ -70,7 +69,9 @@ internal sealed class StoredDrafts(IDraftStore store, IServiceStore items, Draft
         foreach (var draft in (await store.Drafts(ownerId: null, cancel)).Where(IsDue))
         {
             if (!pruning.FilesOnly)
+            {
                 await Discard(draft);
+            }
             else if (
                 await items.Keys(draft.Holder, RunKeys.Pieces, cancel) is [_, ..]
                 && await Update(draft.Id, WithoutFiles, cancel) is { Files: [] }

@@ -1,6 +1,5 @@
 using Longevity.Formats.Members.Headers;
 using Longevity.Formats.Members.Words;
-using Longevity.Formats.Records;
 using Longevity.Formats.Tabular;
 
 namespace Longevity.Formats.Members;
@@ -18,13 +17,13 @@ internal sealed record MemberOutline(IReadOnlyList<OutlinedColumn> Columns)
 
     public IReadOnlyList<string> Tranches { get; init; } = [];
 
-    /// <summary>In records, the codes that may say who died, each with whether it is taken to; null if it is not known.</summary>
-    public IReadOnlyList<(string Code, bool? IsDeath)> ExitCodes { get; init; } = [];
+    /// <summary>The different values in the columns that were asked for.</summary>
+    public IReadOnlyList<(Field Field, string Code)> Codes { get; init; } = [];
 
     /// <summary>The date in its title, if there is one and it can be read in only one way.</summary>
     public DateOnly? TitleDate { get; init; }
 
-    public static MemberOutline Of(Sheet sheet, MemberSettings settings)
+    public static MemberOutline Of(Sheet sheet, MemberSettings settings, params IReadOnlyList<Field> coded)
     {
         var problems = new Problems();
         var table = problems.Try(() => MemberLayout.FindTable(sheet, settings, new()));
@@ -37,14 +36,12 @@ internal sealed record MemberOutline(IReadOnlyList<OutlinedColumn> Columns)
         {
             Statuses = Words(layout?[MemberFields.Status]),
             Tranches = Words(layout?[MemberFields.Tranche]),
-            ExitCodes =
+            Codes =
             [
-                .. DeathWords
-                    .Fields.SelectMany(
-                        field => Words(layout?[field]).Where(code => !Column.IsMissing(code)),
-                        (field, code) => (Code: code, DeathWords.Meaning(code, isFlag: field == MemberFields.Dead))
-                    )
-                    .DistinctBy(one => Names.Key(one.Code)),
+                .. from field in coded
+                from code in Words(layout?[field])
+                where !Column.IsMissing(code)
+                select (field, code),
             ],
             TitleDate = table is null ? null : DateIn(table.Titles(), settings),
         };

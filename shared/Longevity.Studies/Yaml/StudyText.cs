@@ -61,6 +61,19 @@ internal sealed class StudyText(JsonObject root, string heading = "")
         }
     }
 
+    /// <summary>Makes a key the last of its mapping.</summary>
+    public void MoveToEnd(string[] path)
+    {
+        if (
+            this[path[..^1]] is JsonObject parent
+            && parent.TryGetPropertyValue(path[^1], out var value)
+            && parent.Remove(path[^1])
+        )
+        {
+            parent[path[^1]] = value;
+        }
+    }
+
     /// <summary>Whether any value is this text.</summary>
     public bool Mentions(string text) => Values(root).Any(value => value.ToString() == text);
 

@@ -71,6 +71,9 @@ public sealed class BuilderTests
     [InlineData("Interest, % a year", "0.03 %", "interest: 0.03%")]
     [InlineData("Interest, % a year", "-0.005", "interest: '-0.005?'")]
     [InlineData("Interest, % a year", "30", "interest: '30?'")]
+    [InlineData("Pensions rise on", "01-04", "increase_date: '01-04?'")]
+    [InlineData("Pensions rise on", "30/4", "increase_date: '30 April'")]
+    [InlineData("Cash for each 1 of it", "18,5", "factor: 18.5")]
     [InlineData("Married, %", "1", "married: '1?'")]
     [InlineData("Quantiles", "0,5; 99,5", "quantiles: [0.5%, 99.5%]")]
     [InlineData("Quantiles", "5,50,95", "quantiles: [5%, 50%, 95%]")]
@@ -96,6 +99,54 @@ public sealed class BuilderTests
             ControlOf(draft, label).Apply(answer.Value);
             Assert.DoesNotContain('?', draft.Text.ToString());
         }
+    }
+
+    [Theory]
+    [InlineData(StepName.Assumptions, "Or a yield curve", "", "gilts.csv")]
+    [InlineData(StepName.Mortality, "Basis", "lee-carter", "table")]
+    [InlineData(StepName.Members, "Pre 97", "ignore", "tranche of its own")]
+    public void Changing_a_choice_and_changing_it_back_loses_nothing(
+        StepName step,
+        string label,
+        string other,
+        string own
+    )
+    {
+        const string Study = """
+            populations: { nation: { file: denmark.csv } }
+            bases:
+              central: { model: table, file: base-table.csv, year: 2025, percentage: 95%, deviations: trend }
+              trend: { model: recommended, edition: 2, population: nation }
+            valuations:
+              fund:
+                members: members.csv
+                date: 2025-12-31
+                interest: { file: gilts.csv, compounding: annual, spread: 0.5% }
+                bases: [central]
+                tranches: { Pre 97: { escalation: 3% }, Post 97: { escalation: 2% } }
+            """;
+        var files = Blank(
+            "uk-scheme/members.csv",
+            "uk-scheme/gilts.csv",
+            "uk-scheme/base-table.csv",
+            "denmark/denmark.csv"
+        ).Files;
+        var draft = new Draft(StudyText.Parse(Draft.AsFile(Study)), files, []);
+
+        Change(draft, step, (label, other), (label, own));
+
+        var after = StudyReader.Read(Draft.AsFile(draft.Text.ToString()));
+        Assert.Equivalent(Given.Study(Study).Settings, after.Settings, strict: true);
+        Assert.Equal("Post 97", after.Valuations["fund"].Scheme.AccruingTranche);
+    }
+
+    [Fact]
+    public void An_extract_with_dates_of_joining_is_asked_for_its_pension_column()
+    {
+        var draft = Blank("uk-scheme/members.csv");
+        Change(draft, StepName.Members, ("Member file", "members.csv"));
+        var refusal = Steps.Show(draft, draft.Text.ToString(), StepName.Members).Panels[0].Problems[0].Problems[0].Text;
+        Near.Says(refusal, "pension", "What each column means");
     }
 
     [Fact]

@@ -16,14 +16,14 @@ public class LayerTests
             ". < Tabular < Members/Words < Curves Members/Headers < Members < Records < Populations < Tables Families Schedules Dutch Economies < Inspection",
         ["shared/Longevity.Studies"] =
             "Yaml Members < Keys < Results < Exhibits < Bases < Backtests Experiences Validations Kinds/* < Kinds < Stresses < "
-            + "Measures < Valuations < Hedges Changes Exports Funding < Documents < Checks Comparisons",
+            + "Measures < Valuations < Hedges Changes Exports Funding < Documents < Checks Comparisons < Disclosure",
         ["shared/Longevity.Engine"] =
             ". < Data < Planning Reading Fitting Valuing Simulating Stressing Hedging Changing Exporting Funding Gathering < Backtesting Validating < "
             + "Running < Comparing",
         ["shared/Longevity.Reports"] = "Summary Web < Comparing Report Workbook < . Files",
         ["shared/Longevity.Library"] = "Runs < .",
         ["shared/Longevity.Hosting"] = ". < Steps < Wiring < Server",
-        ["services/Reporting"] = "Runs < Access Http Builder < Api Dashboard Gathering < .",
+        ["services/Reporting"] = "Runs < Access Builder < Drafts < Http < Api Dashboard Gathering < .",
     };
 
     public static TheoryData<string> LayeredProjects => [.. Layers.Keys];
