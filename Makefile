@@ -1,5 +1,5 @@
 .DEFAULT_GOAL := help
-.PHONY: help build demo test browser-test python-test r-test bench pack wheel dist install system-test manifest-test sweep lint format up down clean
+.PHONY: help build demo test browser-test python-test r-test bench pack wheel dist install system-test manifest-test sweep lint reference format up down clean
 
 DOTNET ?= dotnet
 PYTHON ?= python3
@@ -74,6 +74,12 @@ lint: node_modules ## Check the layout, the analyzers, the scripts' types and th
 	node_modules/.bin/biome check --error-on-warnings
 	node_modules/.bin/tsc
 	shellcheck .ci/run infra/*.sh infra/local/*.sh
+
+reference: build ## Write the schema and the manual's pages of keys and commands again
+	bin/longevity schema > examples/denmark/study.schema.json
+	rm -rf artifacts/reference
+	-$(DOTNET) test tests/Longevity.Tests $(QUIET) --filter ManualTests >/dev/null
+	cp artifacts/reference/*.md docs
 
 format: node_modules ## Lay out the C#, the scripts and the styles
 	$(DOTNET) tool restore

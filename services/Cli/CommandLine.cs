@@ -9,11 +9,8 @@ namespace Longevity.Cli;
 /// <summary>The commands, and what their outcomes mean as exit codes.</summary>
 internal static class CommandLine
 {
-    public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancel = default)
-    {
-        var root = new RootCommand(
-            "What it costs if people live longer than expected. Start with: longevity init my-study"
-        )
+    public static RootCommand Commands(Terminal terminal) =>
+        new("What it costs if people live longer than expected. Start with: longevity init my-study")
         {
             RunCommand.Create(terminal),
             InitCommand.Create(terminal),
@@ -27,7 +24,10 @@ internal static class CommandLine
             SchemaCommand.Create(terminal),
             SessionCommand.Create(),
         };
-        var parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+
+    public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancel = default)
+    {
+        var parsed = Commands(terminal).Parse(arguments, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction && arguments.Length > 0)
         {
             terminal.Error.WriteLine(
