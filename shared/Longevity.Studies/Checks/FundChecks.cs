@@ -32,6 +32,8 @@ internal sealed class FundChecks(
         foreach (var name in study.Valuations.Keys)
             ReadOnce(name);
 
+        inputs.Problems.Warnings.AddRange(IndexRemarks.UnusedVolatilities(study));
+
         // Their files are checked even so.
         foreach (var index in study.Valuations.Count == 0 ? study.Indices.Values : [])
             CurveReader.Read(index.Spot ?? new(0), inputs.Open, inputs.Problems);

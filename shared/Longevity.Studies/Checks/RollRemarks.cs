@@ -19,6 +19,14 @@ internal static class RollRemarks
                 + "Deaths, retirements and rises in that time are as expected, and nobody has joined or transferred. "
                 + "Counts, ages, statuses and pensions are shown as at the extract."
         );
+        if (roll.Months % 12 != 0 && (spec.Stresses.Count > 0 || spec.NeedsFutureCapital))
+        {
+            yield return new(
+                "stress-within-a-year",
+                "The valuation date is not a whole number of years after the extract, so a stress is spread over the year in which "
+                    + "it starts. Its capital may differ from a fresh extract's by about 0.5%, and a risk margin by about 2%."
+            );
+        }
         if (file.Rules.Service is not null && file.Summary.Statuses?.ContainsKey(MemberStatus.Active.Name()) == true)
         {
             yield return new(

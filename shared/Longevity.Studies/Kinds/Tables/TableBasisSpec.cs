@@ -76,7 +76,15 @@ internal sealed record TableBasisSpec(
                 "year"
             );
         }
-        return new(ImprovedTable.DomainOf(table.Domain, source, Improvement.YearsPerRise, MaxAge), table);
+        var domain = ImprovedTable.DomainOf(table.Domain, source, Improvement.YearsPerRise, MaxAge);
+        if (domain.Ages.Last > table.Domain.Ages.Last)
+        {
+            var text =
+                $"The table's limiting age of {table.Domain.Ages.Last} rises by one every {Wording.Count(Improvement.YearsPerRise, "year")}, "
+                + $"up to {domain.Ages.Last}. 'limiting_age_rise: 0' holds it.";
+            inputs.Problems.Assume(Place.Subject, [new("limiting-age-rises", text, "limiting_age_rise")]);
+        }
+        return new(domain, table);
     }
 
     public override FittedBasis Fit(FitInputs inputs)
