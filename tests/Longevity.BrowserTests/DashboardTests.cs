@@ -48,6 +48,8 @@ public sealed class DashboardTests : IDisposable
         await visitor.Press("Run the sample");
         await visitor.Sees("are expected to cost");
         await visitor.Look("report");
+        Assert.DoesNotContain("Risk margin", await visitor.Text("table:has-text('Standard formula') >> nth=0"));
+        await visitor.Sees("The cost of holding capital");
         await Upload(
             visitor,
             workspace.Write(

@@ -80,7 +80,7 @@ public sealed class StoreTests : IDisposable
     }
 
     [Fact]
-    public async Task A_scope_as_the_role_claim_is_warned_of_at_start_up()
+    public async Task A_scope_as_the_role_claim_and_viewers_with_no_least_group_are_warned_of_at_start_up()
     {
         var url = $"http://127.0.0.1:{Child.FreePort()}";
         var settings = Home;
@@ -92,6 +92,7 @@ public sealed class StoreTests : IDisposable
         await server.Answers($"{url}/health/live");
 
         Assert.Contains("what an application may ask for", server.Output);
+        Assert.Contains("Set Longevity:LeastGroupSize", server.Output);
     }
 
     public void Dispose() => workspace.Dispose();

@@ -1,6 +1,7 @@
 using Longevity.Hosting;
 using Longevity.Reporting.Builder;
 using Longevity.Storage;
+using Microsoft.Extensions.Logging;
 
 namespace Longevity.Reporting.Drafts;
 
@@ -8,7 +9,11 @@ namespace Longevity.Reporting.Drafts;
 /// Checks drafts apart from the requests that change them, since a large extract takes seconds to read. A check that a
 /// later change has overtaken is stopped.
 /// </summary>
-internal sealed class BackgroundChecks(LongevitySettings settings, TimeProvider time) : IDisposable
+internal sealed partial class BackgroundChecks(
+    LongevitySettings settings,
+    TimeProvider time,
+    ILogger<BackgroundChecks> log
+) : IDisposable
 {
     private static readonly TimeSpan KeptFor = TimeSpan.FromMinutes(10);
 
@@ -48,28 +53,15 @@ internal sealed class BackgroundChecks(LongevitySettings settings, TimeProvider 
         var inputs = string.Join('\n', files.Order(StringComparer.Ordinal).Prepend(stored.Study));
         lock (latest)
         {
-            foreach (
-                var (key, old) in latest
-                    .Where(one => one.Value.Found.IsCompleted && time.GetUtcNow() - one.Value.StartedAt > KeptFor)
-                    .ToList()
-            )
-            {
-                old.Overtaken.Dispose();
-                latest.Remove(key);
-            }
-
-            // A page that has not yet seen the latest change must not stop that change's check.
+            ForgetOld();
             var known = latest.GetValueOrDefault((stored.Id, part));
-            if (known is { Found.IsFaulted: false, Overtaken.IsCancellationRequested: false } && known.Inputs == inputs)
+            if (known is { Overtaken.IsCancellationRequested: false } && known.Inputs == inputs)
                 return known;
-            foreach (
-                var (_, other) in latest.Where(one =>
-                    one.Key.DraftId == stored.Id && one.Value.Version < stored.Version && one.Value.Inputs != inputs
-                )
-            )
-            {
+
+            // A request that has not yet seen the latest change must not stop that change's check.
+            var ofDraft = latest.Where(one => one.Key.DraftId == stored.Id).Select(one => one.Value);
+            foreach (var other in ofDraft.Where(one => one.Version < stored.Version && one.Inputs != inputs))
                 other.Overtaken.Cancel();
-            }
 
             var overtaken = new CancellationTokenSource();
             var earlier = known is { Found.IsCompletedSuccessfully: true } ? known.Found.Result : known?.Earlier;
@@ -89,6 +81,18 @@ internal sealed class BackgroundChecks(LongevitySettings settings, TimeProvider 
         }
     }
 
+    private void ForgetOld()
+    {
+        var old = latest
+            .Where(one => one.Value.Found.IsCompleted && time.GetUtcNow() - one.Value.StartedAt > KeptFor)
+            .ToList();
+        foreach (var (key, check) in old)
+        {
+            check.Overtaken.Dispose();
+            latest.Remove(key);
+        }
+    }
+
     // It waits for the check that it replaces to stop, so quick changes do not hold a large file several times.
     private async Task<Checked> InTurn(Func<Checked> check, Task? replaced, CancellationToken overtaken)
     {
@@ -98,11 +102,27 @@ internal sealed class BackgroundChecks(LongevitySettings settings, TimeProvider 
         {
             return await Task.Run(check, overtaken);
         }
+        catch (Exception fault) when (!overtaken.IsCancellationRequested)
+        {
+            // The steps must stay in view, so that the file at fault can be replaced.
+            LogFault(fault);
+            var cause =
+                fault is OutOfMemoryException
+                    ? "The server has too little memory for these files"
+                    : "The server met a fault, which its log has";
+            return Checked.Nothing with
+            {
+                Problems = [new("The check", null, $"{cause}. Make any change to check again.")],
+            };
+        }
         finally
         {
             turns.Release();
         }
     }
+
+    [LoggerMessage(LogLevel.Error, "A draft could not be checked")]
+    private partial void LogFault(Exception fault);
 
     private sealed record Check(
         string Inputs,

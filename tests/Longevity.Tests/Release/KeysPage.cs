@@ -96,18 +96,23 @@ internal sealed class KeysPage
             .ToList();
         var names = kinds.Select(kind => kind.Name).Distinct().ToList();
         if (names.TrueForAll(name => name.Length > 0))
+        {
             page.Append(
                 $" Its **`{Array.Find(Kinds, Properties(kinds[0].Form).ContainsKey)}`** is one of {string.Join(", ", names)}."
             );
+        }
         var rows = kinds.SelectMany(kind => Rows(kind.Form, prefix: "").Select(row => (kind.Name, Row: row))).ToList();
         if (names.Count == 1)
+        {
             Table(
                 "",
                 kinds.Count == 1
                     ? rows.Select(one => one.Row)
                     : rows.Select(one => one.Row with { Key = OptionalAtTop(one.Row.Key) })
             );
+        }
         else
+        {
             Table(
                 "",
                 rows.GroupBy(one => one.Row, one => one.Name)
@@ -115,6 +120,7 @@ internal sealed class KeysPage
                     .GroupBy(row => row.Key.Trim('*', '`').Split('.')[0])
                     .SelectMany(ofOneKey => ofOneKey)
             );
+        }
 
         foreach (var (key, inner) in kinds.SelectMany(kind => Properties(kind.Form)).Where(key => IsKinded(key.Value)))
         {
@@ -190,9 +196,11 @@ internal sealed class KeysPage
         page.Append(heading.Length > 0 ? $"\n\n{heading}" : "");
         page.Append(hasKinds ? "\n\n| Key | For | Meaning |\n|---|---|---|" : "\n\n| Key | Meaning |\n|---|---|");
         foreach (var same in all.GroupBy(row => (row.For, row.Meaning), row => row.Key))
+        {
             page.Append(
                 $"\n| {string.Join(", ", same.Distinct())} | {(hasKinds ? $"{same.Key.For} | " : "")}{same.Key.Meaning} |"
             );
+        }
     }
 
     private sealed record Row(string Key, string Meaning, string For = "");

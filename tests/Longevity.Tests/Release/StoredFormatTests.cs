@@ -45,6 +45,9 @@ public sealed class StoredFormatTests : IDisposable
         );
         Assert.Equal(Fixture(format, "results.json"), files["results.json"]);
         Assert.Contains("Capital for fund", Encoding.UTF8.GetString(files["report.html"]));
+        var valuedAt = ResultsJson.Read(files["results.json"]).Valuations["fund"].Date;
+        Assert.Equal(valuedAt, runs.Single(run => run.Status == RunStatus.Completed).ValuationDate);
+        Assert.Equal(200, await server.Status("/start"));
         Assert.Contains("1950", runs.Single(run => run.Status == RunStatus.Failed).Failure!.Reasons[0].Message);
         var resumed = await server.Runs.Resume(
             runs.Single(run => run.Status == RunStatus.Cancelled).Id,
