@@ -10,7 +10,7 @@ folder=$(mktemp -d)
 server=$!
 trap 'kill "$server" 2>/dev/null && wait "$server"; rm -rf "$folder"' EXIT
 
-until grep -q 'Waiting for connections' "$folder/log"; do
+until grep -qs 'Waiting for connections' "$folder/log"; do
   if ! kill -0 "$server" 2>/dev/null; then
     tail -n 5 "$folder/log" >&2
     echo "mongod did not start on port $port." >&2
