@@ -27,6 +27,7 @@ internal sealed class MembersStep(Draft draft)
         "indices",
         "random_lifetimes",
         "member_results",
+        "increase_date",
         "date",
     ];
 

@@ -95,6 +95,15 @@ public sealed class TypedValueTests
     }
 
     [Fact]
+    public void A_day_in_two_numbers_is_asked_about_from_every_step() => Assert.All(Enum.GetValues<StepName>(), step =>
+        {
+            var draft = Blank("small-scheme/members.csv");
+            Change(draft, StepName.Members, ("Member file", "members.csv"));
+            Steps.Find(draft, step, "valuations/fund/increase_date")!.Apply("01-04");
+            Assert.Contains("01-04?", draft.Text.ToString());
+        });
+
+    [Fact]
     public void Settling_a_default_gives_the_figure_that_was_offered()
     {
         const string Members =
