@@ -27,6 +27,11 @@ internal readonly record struct WholeLife(
     /// <summary>The same life, a year older.</summary>
     internal WholeLife Older => this with { Age = Age + 1, RetiresAt = RetiresAt > Age + 1 ? RetiresAt : 0 };
 
+    /// <summary>Lives are looked up several times for each member, and mostly differ in these.</summary>
+    public override int GetHashCode() =>
+        (((((((Age * 3) + (int)Sex) * 131) + RetiresAt) * 31) + Table + (Class * 8191) + (SettledAfter * 127)) * 31)
+        + Rating.GetHashCode();
+
     /// <summary>The rates that it meets from <see cref="RetiresAt"/> on.</summary>
     internal AgeYearGrid Rates(Scenario scenario) => scenario.Table(Table, Sex, Class);
 

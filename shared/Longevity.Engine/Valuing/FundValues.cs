@@ -127,16 +127,15 @@ internal sealed class FundValues
         var bestEstimate = 0.0;
         foreach (var (part, members) in inputs.Members(valued.Name).Index())
         {
+            var risk = Task.Run(() => AddRisk(members));
             var values = valuer.Value(members);
             if (isStressed)
                 output.Keep(Artifacts.BenefitValues(valued.Name, valued.Basis, part), values);
             bestEstimate += values.Sum();
             further.Add(members, values.Sum());
             parts.Add(members, values);
-            expectancy.Add(members);
-            lifetimes.Add(members);
-            ratings.Count(members);
             byPerson?.AddRange(Person.In(members).Select(person => person.Total(values)));
+            risk.GetAwaiter().GetResult();
         }
 
         if (byPerson is not null)
@@ -161,6 +160,14 @@ internal sealed class FundValues
                 LongRunRate = AtOtherLongRunRates(),
             },
         };
+
+        // It shares nothing with the values, so it has a core of its own.
+        void AddRisk(Member[] members)
+        {
+            expectancy.Add(members);
+            lifetimes.Add(members);
+            ratings.Count(members);
+        }
     }
 
     // Accounts disclose each rise as one rate.
@@ -198,8 +205,9 @@ internal sealed class FundValues
         var liability = 0.0;
         foreach (var members in inputs.Members(valued.Name))
         {
+            var reducing = Task.Run(() => reducer?.Add(members));
             liability += valuer?.Value(members).Sum() ?? 0;
-            reducer?.Add(members);
+            reducing.GetAwaiter().GetResult();
         }
 
         return factor is { } found ? new(found, liability - bestEstimate) : null;
