@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Longevity.Formats;
 using Longevity.Hosting;
@@ -193,7 +194,7 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
     {
         var problem =
             response.Content.Headers.ContentType?.MediaType == "application/problem+json"
-                ? await response.Content.ReadFromJsonAsync<ProblemBody>(JsonSerializerOptions.Web, cancel)
+                ? await response.Content.ReadFromJsonAsync(ProblemJson.Default.ProblemBody, cancel)
                 : null;
         var detail = problem?.Detail ?? $"The server answered {(int)response.StatusCode} {response.ReasonPhrase}.";
         return response.StatusCode switch
@@ -272,6 +273,11 @@ internal sealed class ServerRuns(Uri server, string? credential) : IRuns, IDispo
             }
         }
     }
-
-    private sealed record ProblemBody(string? Detail, IReadOnlyList<Problem>? Problems);
 }
+
+/// <summary>What a server says when it refuses a request.</summary>
+internal sealed record ProblemBody(string? Detail, IReadOnlyList<Problem>? Problems);
+
+[JsonSourceGenerationOptions(JsonSerializerDefaults.Web)]
+[JsonSerializable(typeof(ProblemBody))]
+internal sealed partial class ProblemJson : JsonSerializerContext;

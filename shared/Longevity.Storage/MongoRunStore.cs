@@ -6,7 +6,7 @@ using MongoDB.Driver;
 namespace Longevity.Storage;
 
 /// <summary>
-/// The store in MongoDB, with only the operations of a standalone server. docs/operations.md describes its collections.
+/// The store in MongoDB, with only the operations of a standalone server. docs/reference/server.md describes its collections.
 /// </summary>
 public sealed partial class MongoRunStore(string connectionString, StoreResilience resilience) : IServiceStore
 {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Polly;
 using Polly.CircuitBreaker;
 using Polly.Timeout;
@@ -62,7 +63,10 @@ public sealed class StoreResilience
     {
         try
         {
-            return await pipeline.ExecuteAsync(async token => await call(token), cancel);
+            // With no result of its own, the pipeline is compiled once, and not again for each T.
+            Task<T>? attempt = null;
+            await pipeline.ExecuteAsync(token => new ValueTask(attempt = call(token)), cancel);
+            return await (attempt ?? throw new UnreachableException());
         }
         catch (Exception error)
             when (error is StoreUnavailableException or TimeoutRejectedException or BrokenCircuitException)

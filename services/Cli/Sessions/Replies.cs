@@ -42,7 +42,7 @@ internal sealed class Replies(Stream output, Request request) : IProgress<(int D
         if (request.Binary)
             message["bytes"] = bytes.Length;
         else
-            message["numbers"] = JsonValue.Create(bytes.ToArray());
+            message["numbers"] = Convert.ToBase64String(bytes);
         Write(output, message, request.Binary ? bytes : default);
     }
 

@@ -33,7 +33,7 @@ internal sealed class StoredRunData(IRunStore store, Run run, Study study, Cance
     public T? Find<T>(Artifact<T> artifact)
         where T : class =>
         Wait(store.Load(run.Id, RunKeys.Data(run) + artifact.Key, cancel)) is { } content
-            ? ArtifactCodec.Decode<T>(content)
+            ? ArtifactReader.Decode<T>(content)
             : null;
 
     public Findings FindingsOf(string stepId) =>
@@ -63,7 +63,7 @@ internal sealed class StoredRunData(IRunStore store, Run run, Study study, Cance
         store.Save(
             run.Id,
             RunKeys.Data(run) + artifact.Key,
-            ArtifactCodec.Encode(artifact.Value, artifact.Type),
+            ArtifactWriter.Encode(artifact.Value, artifact.Type),
             artifact.Summary,
             cancel
         );

@@ -1,40 +1,27 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization;
-using Longevity.Actuarial;
 using Longevity.Formats;
+using Longevity.Studies.Bases;
+using Longevity.Studies.Kinds;
+using Longevity.Studies.Shapes;
 
 namespace Longevity.Studies.Documents;
 
-/// <summary>Reads and writes results.json. Numbers keep every bit, and one that is not finite is refused.</summary>
+/// <summary>Reads and writes results.json, and its parts.</summary>
 internal static class ResultsJson
 {
     public const string FileName = "results.json";
-    private static readonly JsonSerializerOptions Options = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        IgnoreReadOnlyProperties = true,
+    private static readonly JsonReading Reading = new(TypeOfBasis);
 
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.Create(System.Text.Unicode.UnicodeRanges.All),
-        Converters =
-        {
-            new FiniteDouble(),
-            new BasisResultJson(),
-            new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower),
-        },
-    };
-
-    public static byte[] Write(StudyResults results) => JsonSerializer.SerializeToUtf8Bytes(results, Options);
+    public static byte[] Write(StudyResults results) =>
+        JsonWriting.Write(results, typeof(StudyResults), isIndented: true);
 
     public static StudyResults Read(byte[] json)
     {
         using var document = JsonDocument.Parse(json);
         var version = document.RootElement.GetProperty("format_version").GetInt32();
         return version <= StudyResults.CurrentFormat
-            ? Read(JsonObject.Create(document.RootElement) ?? [])
+            ? Reading.Read<StudyResults>(document.RootElement) ?? new()
             : throw new InvalidInputException(
                 FileName,
                 null,
@@ -42,24 +29,21 @@ internal static class ResultsJson
             );
     }
 
-    internal static StudyResults Read(JsonObject tree) => tree.Deserialize<StudyResults>(Options) ?? new();
+    internal static StudyResults Read(JsonObject tree) => FromNode<StudyResults>(tree) ?? new();
 
-    internal static T? FromNode<T>(JsonNode node) => node.Deserialize<T>(Options);
-
-    internal static JsonNode? ToNode<T>(T value) => JsonNode.Parse(JsonSerializer.SerializeToUtf8Bytes(value, Options));
-
-    private sealed class FiniteDouble : JsonConverter<double>
+    internal static T? FromNode<T>(JsonNode node)
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.GetDouble();
+        using var document = JsonDocument.Parse(node.ToJsonString());
+        return Reading.Read<T>(document.RootElement);
+    }
 
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
-            writer.WriteNumberValue(
-                double.IsFinite(value)
-                    ? value
-                    : throw new CalculationException(
-                        "A result is not a finite number. Check that the data and settings are plausible."
-                    )
-            );
+    internal static JsonNode? ToNode<T>(T value) =>
+        JsonNode.Parse(JsonWriting.Write(value, typeof(T), isIndented: false));
+
+    // A basis's result is the only abstract one. Each kind has a record of its own, which its model names.
+    private static Type TypeOfBasis(JsonElement basis)
+    {
+        var model = basis.TryGetProperty("model", out var stated) ? stated.GetString() : null;
+        return BasisKinds.Of(model ?? "")?.ResultType ?? typeof(PlainResult);
     }
 }

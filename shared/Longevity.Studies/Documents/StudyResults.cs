@@ -16,7 +16,7 @@ using Longevity.Studies.Valuations;
 
 namespace Longevity.Studies.Documents;
 
-/// <summary>The contents of results.json. docs/results.md describes each field.</summary>
+/// <summary>The contents of results.json. docs/reference/results.md describes each field.</summary>
 internal sealed record StudyResults
 {
     public const int CurrentFormat = 1;

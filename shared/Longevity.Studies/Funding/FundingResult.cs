@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Longevity.Actuarial.Funding;
 using Longevity.Studies.Results;
 
@@ -43,7 +42,6 @@ internal sealed record FundingResult : FundingView
     public FundingView? Hedged { get; init; }
 
     /// <summary>The fund without its hedge, and then with it.</summary>
-    [JsonIgnore]
     public IReadOnlyList<FundingView> Views => Hedged is null ? [this] : [this, Hedged];
 }
 

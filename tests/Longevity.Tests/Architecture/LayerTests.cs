@@ -15,7 +15,7 @@ public class LayerTests
         ["shared/Longevity.Formats"] =
             ". < Tabular < Members/Words < Curves Members/Headers < Members < Records < Populations < Tables Families Schedules Dutch Economies < Inspection",
         ["shared/Longevity.Studies"] =
-            "Yaml Members < Keys < Results < Exhibits < Bases < Backtests Experiences Validations Kinds/* < Kinds < Stresses < "
+            "Yaml Members Shapes < Keys < Results < Exhibits < Bases < Backtests Experiences Validations Kinds/* < Kinds < Stresses < "
             + "Measures < Valuations < Hedges Changes Exports Funding < Documents < Checks Comparisons < Disclosure",
         ["shared/Longevity.Engine"] =
             ". < Data < Planning Reading Fitting Valuing Simulating Stressing Hedging Changing Exporting Funding Gathering < Backtesting Validating < "

@@ -1,4 +1,3 @@
-using CsCheck;
 using Longevity.Studies.Changes;
 using Longevity.Tests.Funds;
 using MathNet.Numerics.Distributions;

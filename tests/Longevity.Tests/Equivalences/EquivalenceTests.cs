@@ -186,7 +186,7 @@ public sealed class EquivalenceTests : IDisposable
         Assert.Equal(study.IsStochastic("own"), basis.IsStochastic);
 
         // A path is the same after the basis is stored, and whatever else is computed with it.
-        var stored = ArtifactCodec.Decode<Basis>(ArtifactCodec.Encode(basis, typeof(Basis)));
+        var stored = ArtifactReader.Decode<Basis>(ArtifactWriter.Encode(basis, typeof(Basis)));
         var seed = new PathSeed(1, "own", 7);
         var wide = basis.Paths(RateWindow.Rectangle(domain.Ages.First, new(2013, 2060))).Simulate(seed)![Sex.Male];
         var narrow = stored.Paths(RateWindow.Rectangle(70, new(2040, 2040))).Simulate(seed)![Sex.Male];
