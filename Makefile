@@ -1,5 +1,5 @@
 .DEFAULT_GOAL := help
-.PHONY: help build demo test browser-test python-test r-test bench pack wheel dist install system-test manifest-test sweep lint reference format up down clean
+.PHONY: help build native demo test browser-test python-test r-test bench pack wheel dist install system-test manifest-test sweep lint reference format up down clean
 
 DOTNET ?= dotnet
 PYTHON ?= python3
@@ -12,7 +12,11 @@ help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
 build: ## Build bin/longevity, compiled ahead of time for this machine
+	@rm -f bin/longevity bin/longevity-dotnet bin/longevity-native
 	@$(DOTNET) publish services/Cli $(QUIET) --use-current-runtime --no-self-contained -p:PublishReadyToRun=true --output bin
+
+native: build ## Also compile it to native code, which starts sooner; this needs Linux x64 and a C compiler
+	@DOTNET=$(DOTNET) infra/native.sh bin
 
 demo: build ## Value the sample fund, and write out/demo/report.html
 	@bin/longevity run examples/denmark/study.yaml --out out/demo
@@ -29,20 +33,26 @@ python-test: build ## Lint, type-check and test the Python package, and install 
 r-test: build ## Check and test the R package, and lint all R code
 	infra/check-r.sh
 
-bench: build ## Measure the product beside R, and print the ratios; ONLY=kernels, waits, tails, lifetimes, change, exports, funding, python, processes or store does one part
+bench: native artifacts/released ## Measure the product beside R and 0.2.0, and print the ratios; ONLY=kernels, waits, released, tails, lifetimes, change, exports, funding, python, processes or store does one part
 	$(DOTNET) run --project benchmarks --configuration Release --disable-build-servers -- $(ONLY)
+
+artifacts/released:
+	rm -rf $@.part && mkdir -p $@.part
+	git archive 6ec7a6a | tar --extract --directory $@.part
+	$(MAKE) -C $@.part build
+	mv $@.part $@
 
 pack: ## Build the .NET tool and the libraries in out/packages
 	$(DOTNET) pack services/Cli $(QUIET) --output out/packages
 	$(DOTNET) pack infra/libraries.slnf $(QUIET) --output out/packages
 
 wheel: ## Build the Python wheel, with the program in it, in out/wheels; LONGEVITY_RUNTIME=win-x64 chooses a platform
-	$(PYTHON) -m pip wheel --quiet --no-deps --wheel-dir out/wheels ./clients/python
+	LONGEVITY_NATIVE=1 $(PYTHON) -m pip wheel --quiet --no-deps --wheel-dir out/wheels ./clients/python
 
 dist: ## Build archives that need no .NET in out/dist; RUNTIMES=linux-x64 builds one
 	DOTNET=$(DOTNET) infra/dist.sh $(RUNTIMES)
 
-install: build ## Install bin/longevity under PREFIX (~/.local)
+install: native ## Install bin/longevity under PREFIX (~/.local)
 	mkdir -p "$(PREFIX)/lib" "$(PREFIX)/bin"
 	rm -rf "$(PREFIX)/lib/longevity"
 	cp -r bin "$(PREFIX)/lib/longevity"
@@ -79,7 +89,7 @@ reference: build ## Write the schema and the manual's pages of keys and commands
 	bin/longevity schema > examples/denmark/study.schema.json
 	rm -rf artifacts/reference
 	-$(DOTNET) test tests/Longevity.Tests $(QUIET) --filter ManualTests >/dev/null
-	cp artifacts/reference/*.md docs
+	cp artifacts/reference/*.md docs/reference
 
 format: node_modules ## Lay out the C#, the scripts and the styles
 	$(DOTNET) tool restore

@@ -10,11 +10,14 @@ rm -rf out/dist
 for runtime in "$@"; do
   name=longevity-$version-$runtime
 
-  # Compiled together with the runtime, its generic code is ready too, and it starts sooner.
+  # Compiled together with the runtime, generic code is ready too. The native program makes that needless.
+  composite=true
+  [ "$runtime" != linux-x64 ] || composite=false
   "${DOTNET:-dotnet}" publish services/Cli --configuration Release --verbosity quiet --nologo --disable-build-servers \
-    --runtime "$runtime" --self-contained -p:PublishReadyToRun=true -p:PublishReadyToRunComposite=true \
+    --runtime "$runtime" --self-contained -p:PublishReadyToRun=true -p:PublishReadyToRunComposite=$composite \
     -p:PublishDocumentationFiles=false -p:DebugType=none --artifacts-path artifacts/dist --output "out/dist/$name"
-  cp -r LICENSE README.md CHANGELOG.md docs "out/dist/$name"
+  [ "$runtime" != linux-x64 ] || infra/native.sh "out/dist/$name"
+  cp -r LICENSE README.md CHANGELOG.md docs examples "out/dist/$name"
   (
     cd out/dist
     if [[ $runtime == win-* ]]; then zip -qr "$name.zip" "$name"; else tar -czf "$name.tar.gz" "$name"; fi

@@ -34,7 +34,10 @@ def has_sdk() -> bool:
 
 
 class ProgramHook(BuildHookInterface[Any]):
-    """LONGEVITY_RUNTIME chooses the platform, such as win-x64. The build then fails if it cannot have the program."""
+    """LONGEVITY_RUNTIME chooses the platform, such as win-x64. The build then fails if it cannot have the program.
+
+    LONGEVITY_NATIVE=1 adds the native program, which takes minutes to compile.
+    """
 
     scratch: str | None = None
 
@@ -58,6 +61,8 @@ class ProgramHook(BuildHookInterface[Any]):
         lean = ["-p:PublishDocumentationFiles=false", "-p:DebugType=none", "-p:RunAnalyzers=false"]
         places = ["--artifacts-path", str(Path(self.scratch, "artifacts")), "--output", str(program)]
         subprocess.run([*publish, "--disable-build-servers", *for_platform, *lean, *places], cwd=source, check=True)
+        if os.environ.get("LONGEVITY_NATIVE") == "1" and runtime == this_runtime() == "linux-x64":
+            subprocess.run([source / "infra/native.sh", program], check=True)
         shutil.copy(source / "LICENSE", program)
         build_data["force_include"][str(program)] = "longevityrisk/program"
         build_data["pure_python"] = False

@@ -23,6 +23,7 @@ internal static class CommandLine
             BackupCommands.Restore(terminal),
             SchemaCommand.Create(terminal),
             SessionCommand.Create(),
+            StoredTypesCommand.Create(terminal),
         };
 
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancel = default)

@@ -1,15 +1,13 @@
 using Longevity.Cli;
 using Longevity.Hosting;
 
-// Most of a short run is spent compiling serialisers and writers, and another core is idle meanwhile.
-if (args is ["run", ..] && !args.Contains("--server") && Environment.ProcessorCount > 1)
-{
-    _ = Task.Run(() =>
-    {
-        ArtifactCodec.Prepare();
-        return Longevity.Reports.Files.ResultFiles.Prepare();
-    });
-}
+// The runtime would compile a method for each property that is read twice, which only a server has time to earn back.
+if (args is not ["serve", ..])
+    AppContext.SetSwitch("Switch.System.Reflection.ForceInterpretedInvoke", true);
+
+// Much of a short run is spent compiling the writers of its files, and another core is idle meanwhile.
+if (!NativeProgram.IsRunning && args is ["run", ..] && Environment.ProcessorCount > 1)
+    _ = Task.Run(Longevity.Reports.Files.ResultFiles.Prepare);
 
 using var encoding = ConsoleEncoding.UseUtf8();
 return await CommandLine.Run(args, Terminal.System);

@@ -5,7 +5,6 @@ using Longevity.Reports.Files;
 using Longevity.Reports.Summary;
 using Longevity.Storage;
 using Longevity.Studies.Documents;
-using Spectre.Console;
 
 namespace Longevity.Cli;
 
@@ -29,7 +28,7 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
             var quietUntil = DateTime.UtcNow + Quiet;
             run = await Watch(run, _ => DateTime.UtcNow < quietUntil, cancel);
             if (run.Status == RunStatus.Running)
-                run = await (terminal.IsInteractive ? WatchWithBars(run, cancel) : WatchWithLines(run, cancel));
+                run = await (terminal.IsInteractive ? WatchWithBar(run, cancel) : WatchWithLines(run, cancel));
         }
         catch (OperationCanceledException) when (cancel.IsCancellationRequested)
         {
@@ -115,37 +114,16 @@ internal sealed class RunFollower(IRuns runs, Terminal terminal, TimeSpan pause,
         return run;
     }
 
-    private Task<Run> WatchWithBars(Run run, CancellationToken cancel)
+    private async Task<Run> WatchWithBar(Run run, CancellationToken cancel)
     {
-        var console = AnsiConsole.Create(
-            new() { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes }
-        );
-        return console
-            .Progress()
-            .AutoClear(true)
-            .Columns(
-                new TaskDescriptionColumn(),
-                new ProgressBarColumn(),
-                new PercentageColumn(),
-                new RemainingTimeColumn()
-            )
-            .StartAsync(context =>
-            {
-                var bars = new Dictionary<string, ProgressTask>();
-                return Watch(run, Draw, cancel);
+        using var bar = new ProgressBar(terminal.Error);
+        return await Watch(run, Draw, cancel);
 
-                bool Draw(Run now)
-                {
-                    foreach (var stage in now.Progress)
-                    {
-                        (
-                            bars[stage.Stage] = bars.GetValueOrDefault(stage.Stage)
-                                ?? context.AddTask(Markup.Escape(stage.Stage), maxValue: stage.Total)
-                        ).Value = stage.Done;
-                    }
-                    return true;
-                }
-            });
+        bool Draw(Run now)
+        {
+            bar.Draw(now.Progress);
+            return true;
+        }
     }
 
     // For a log: a line for each tenth of the steps.

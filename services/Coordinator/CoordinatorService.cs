@@ -8,7 +8,7 @@ namespace Longevity.Coordinator;
 internal static class CoordinatorService
 {
     public static Service Definition { get; } =
-        new("coordinator", [typeof(RunEventsConsumer)])
+        new("coordinator", [Service.Consumer<RunEventsConsumer>()])
         {
             Register = services => services.AddSingleton<RunCoordinator>().AddSingleton<ShardCapacity>(),
             RegisterOnServer = (services, _) => services.AddHostedService<Sweeper>(),

@@ -7,5 +7,5 @@ namespace Longevity.Fitting;
 internal static class FittingService
 {
     public static Service Definition { get; } =
-        new("fitting", [typeof(StepConsumer<FitBasis>), typeof(StepConsumer<ValueChoices>)]);
+        new("fitting", [Service.Consumer<StepConsumer<FitBasis>>(), Service.Consumer<StepConsumer<ValueChoices>>()]);
 }

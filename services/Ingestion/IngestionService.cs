@@ -6,5 +6,5 @@ namespace Longevity.Ingestion;
 /// <summary>Reads a study's files.</summary>
 internal static class IngestionService
 {
-    public static Service Definition { get; } = new("ingestion", [typeof(StepConsumer<IngestStudy>)]);
+    public static Service Definition { get; } = new("ingestion", [Service.Consumer<StepConsumer<IngestStudy>>()]);
 }

@@ -17,7 +17,7 @@ namespace Longevity.Reporting;
 internal static class ReportingService
 {
     public static Service Definition { get; } =
-        new("reporting", [typeof(WriteResultsConsumer)])
+        new("reporting", [Service.Consumer<WriteResultsConsumer>()])
         {
             Register = services =>
                 services
@@ -30,24 +30,30 @@ internal static class ReportingService
                     .AddSingleton<StoredDrafts>()
                     .AddTransient<CallerRuns>()
                     .AddTransient<IRuns, CallerRuns>(),
-            RegisterOnServer = (services, settings) =>
-            {
-                // Here each request has a caller of its own.
-                services.RemoveAll<Caller>().AddCredentials(settings);
-                services.AddSingleton<IAuthorizationMiddlewareResultHandler, SignIn>().AddHostedService<Retention>();
+            RegisterOnServer = NativeProgram.IsRunning
+                ? null
+                : (services, settings) =>
+                {
+                    // Here each request has a caller of its own.
+                    services.RemoveAll<Caller>().AddCredentials(settings);
+                    services
+                        .AddSingleton<IAuthorizationMiddlewareResultHandler, SignIn>()
+                        .AddHostedService<Retention>();
 
-                // The first writer that can write a problem does.
-                services.Insert(0, ServiceDescriptor.Singleton<IProblemDetailsWriter, ProblemPages>());
-                services.AddSingleton<BackgroundChecks>().AddTransient<CallerDrafts>().AddTransient<DraftViews>();
-                RunsApi.Register(services);
-                Multipart.Register(services, settings);
-            },
-            MapEndpoints = app =>
-            {
-                app.UseCredentials();
-                app.UseRateLimiter();
-                RunsApi.Map(app);
-                DashboardRoutes.Map(app, app.Services.GetRequiredService<LongevitySettings>());
-            },
+                    // The first writer that can write a problem does.
+                    services.Insert(0, ServiceDescriptor.Singleton<IProblemDetailsWriter, ProblemPages>());
+                    services.AddSingleton<BackgroundChecks>().AddTransient<CallerDrafts>().AddTransient<DraftViews>();
+                    RunsApi.Register(services);
+                    Multipart.Register(services, settings);
+                },
+            MapEndpoints = NativeProgram.IsRunning
+                ? null
+                : app =>
+                {
+                    app.UseCredentials();
+                    app.UseRateLimiter();
+                    RunsApi.Map(app);
+                    DashboardRoutes.Map(app, app.Services.GetRequiredService<LongevitySettings>());
+                },
         };
 }

@@ -10,13 +10,13 @@ internal static class SimulationService
         new(
             "simulation",
             [
-                typeof(StepConsumer<SimulateBatch>),
-                typeof(StepConsumer<SimulateFans>),
-                typeof(StepConsumer<SimulateBacktest>),
-                typeof(StepConsumer<SimulateBenchmarks>),
-                typeof(StepConsumer<ReplayYear>),
-                typeof(StepConsumer<ExportPaths>),
-                typeof(StepConsumer<SimulateFunding>),
+                Service.Consumer<StepConsumer<SimulateBatch>>(),
+                Service.Consumer<StepConsumer<SimulateFans>>(),
+                Service.Consumer<StepConsumer<SimulateBacktest>>(),
+                Service.Consumer<StepConsumer<SimulateBenchmarks>>(),
+                Service.Consumer<StepConsumer<ReplayYear>>(),
+                Service.Consumer<StepConsumer<ExportPaths>>(),
+                Service.Consumer<StepConsumer<SimulateFunding>>(),
             ]
         );
 }

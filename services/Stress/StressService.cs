@@ -10,11 +10,11 @@ internal static class StressService
         new(
             "stress",
             [
-                typeof(StepConsumer<ResolveStresses>),
-                typeof(StepConsumer<ApplyStresses>),
-                typeof(StepConsumer<SummariseStress>),
-                typeof(StepConsumer<CalibrateStress>),
-                typeof(StepConsumer<AssessHedges>),
+                Service.Consumer<StepConsumer<ResolveStresses>>(),
+                Service.Consumer<StepConsumer<ApplyStresses>>(),
+                Service.Consumer<StepConsumer<SummariseStress>>(),
+                Service.Consumer<StepConsumer<CalibrateStress>>(),
+                Service.Consumer<StepConsumer<AssessHedges>>(),
             ]
         );
 }

@@ -10,19 +10,19 @@ internal static class ValuationService
         new(
             "valuation",
             [
-                typeof(StepConsumer<ValueMeasures>),
-                typeof(StepConsumer<CompareExperience>),
-                typeof(StepConsumer<SummarisePaths>),
-                typeof(StepConsumer<ScoreBacktest>),
-                typeof(StepConsumer<ValueEarlierMembers>),
-                typeof(StepConsumer<ValueLaterMembers>),
-                typeof(StepConsumer<ExplainChange>),
-                typeof(StepConsumer<PrepareFunding>),
-                typeof(StepConsumer<SummariseFunding>),
-                typeof(StepConsumer<PrepareExport>),
-                typeof(StepConsumer<SummariseExport>),
-                typeof(StepConsumer<CompareBases>),
-                typeof(StepConsumer<SummariseValidation>),
+                Service.Consumer<StepConsumer<ValueMeasures>>(),
+                Service.Consumer<StepConsumer<CompareExperience>>(),
+                Service.Consumer<StepConsumer<SummarisePaths>>(),
+                Service.Consumer<StepConsumer<ScoreBacktest>>(),
+                Service.Consumer<StepConsumer<ValueEarlierMembers>>(),
+                Service.Consumer<StepConsumer<ValueLaterMembers>>(),
+                Service.Consumer<StepConsumer<ExplainChange>>(),
+                Service.Consumer<StepConsumer<PrepareFunding>>(),
+                Service.Consumer<StepConsumer<SummariseFunding>>(),
+                Service.Consumer<StepConsumer<PrepareExport>>(),
+                Service.Consumer<StepConsumer<SummariseExport>>(),
+                Service.Consumer<StepConsumer<CompareBases>>(),
+                Service.Consumer<StepConsumer<SummariseValidation>>(),
             ]
         );
 }

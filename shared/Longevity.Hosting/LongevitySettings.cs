@@ -4,7 +4,7 @@ using Microsoft.Extensions.Configuration;
 namespace Longevity.Hosting;
 
 /// <summary>
-/// The section "Longevity" of the configuration, with the connection strings and addresses. docs/operations.md lists
+/// The section "Longevity" of the configuration, with the connection strings and addresses. docs/reference/server.md lists
 /// them.
 /// </summary>
 internal sealed class LongevitySettings
@@ -122,7 +122,7 @@ internal sealed class LongevitySettings
             const string BindersPreamble = "'ErrorOnUnknownConfiguration' was set on the provided BinderOptions, but t";
             var cause = error.InnerException is null or InvalidOperationException ? error.GetBaseException() : error;
             var message = cause.Message.Replace(BindersPreamble, "T");
-            throw new SettingsException([$"{message} docs/operations.md lists the settings."]);
+            throw new SettingsException([$"{message} docs/reference/server.md lists the settings."]);
         }
 
         settings.RabbitMq = Given(configuration.GetConnectionString("RabbitMq"));

@@ -43,8 +43,14 @@ internal static class SettingsChecks
             yield return "ConnectionStrings:RabbitMq must look like amqp://USER:PASSWORD@HOST:PORT/VHOST, "
                 + "or amqps:// for TLS.";
         }
-        if (settings.MongoDb is not null && !MongoRunStore.IsConnectionString(settings.MongoDb))
+        if (
+            !NativeProgram.IsRunning
+            && settings.MongoDb is not null
+            && !MongoRunStore.IsConnectionString(settings.MongoDb)
+        )
+        {
             yield return "ConnectionStrings:MongoDb must look like mongodb://USER:PASSWORD@HOST:PORT/DATABASE.";
+        }
 
         // The driver accepts these two options, and ignores them.
         if (HasOption("tlsCAFile"))

@@ -57,7 +57,7 @@ internal static class BackupCommands
                 if (settings.MongoDb is not null)
                 {
                     throw new UsageException(
-                        "The store here is MongoDB. Use mongodump and mongorestore, as docs/operations.md says."
+                        "The store here is MongoDB. Use mongodump and mongorestore, as docs/reference/server.md says."
                     );
                 }
                 return work(parsed.GetRequiredValue(file), settings.StoreFile, cancel);

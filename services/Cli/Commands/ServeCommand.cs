@@ -50,6 +50,8 @@ internal static class ServeCommand
         command.SetAction(
             async (parsed, cancel) =>
             {
+                if (NativeProgram.IsRunning)
+                    throw NativeProgram.Cannot("serve");
                 var hosted = Choose(parsed.GetValue(services));
                 string?[] flags =
                 [

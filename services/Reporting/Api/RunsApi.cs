@@ -17,7 +17,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Longevity.Reporting.Api;
 
-/// <summary>The HTTP API. docs/api.md describes it.</summary>
+/// <summary>The HTTP API. docs/reference/server.md describes it.</summary>
 internal static class RunsApi
 {
     public static void Register(IServiceCollection services) =>

@@ -1,6 +1,8 @@
+using System.Diagnostics.CodeAnalysis;
 using Longevity.Storage;
 using MassTransit;
 using Microsoft.AspNetCore.Builder;
+using static System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes;
 
 namespace Longevity.Hosting;
 
@@ -19,6 +21,10 @@ internal sealed record Service(string Name, IReadOnlyList<Type> Consumers)
     public Action<IServiceCollection, LongevitySettings>? RegisterOnServer { get; init; }
 
     public Action<WebApplication>? MapEndpoints { get; init; }
+
+    /// <summary>Names a consumer, so that the native program keeps what is needed to find and make it.</summary>
+    public static Type Consumer<[DynamicallyAccessedMembers(PublicConstructors | Interfaces)] T>()
+        where T : IDirectConsumer => typeof(T);
 }
 
 internal static class ServiceHosting
@@ -52,6 +58,8 @@ internal static class ServiceHosting
             service.Register?.Invoke(services);
         if (settings.IsServer || configureBus is not null)
         {
+            if (NativeProgram.IsRunning)
+                throw NativeProgram.Cannot("use a bus");
             Bus.Add(services, settings, hosted, configureBus);
             return services;
         }
@@ -70,8 +78,10 @@ internal static class ServiceHosting
         {
             OnUnavailable = outages.Note,
         };
-        return settings.MongoDb is { } mongo
-            ? new MongoRunStore(mongo, resilience)
-            : new SqliteRunStore(settings.StoreFile, resilience);
+        if (settings.MongoDb is not { } mongo)
+            return new SqliteRunStore(settings.StoreFile, resilience);
+        return NativeProgram.IsRunning
+            ? throw NativeProgram.Cannot("use MongoDB")
+            : new MongoRunStore(mongo, resilience);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using Microsoft.AspNetCore.Components;
@@ -24,7 +25,9 @@ internal sealed record Markup(Type Component, Dictionary<string, object> Paramet
             builder.CloseComponent();
         };
 
-    public static Markup Of<TComponent>(params (string Name, object Value)[] parameters)
+    public static Markup Of<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.All)] TComponent>(
+        params (string Name, object Value)[] parameters
+    )
         where TComponent : IComponent => new(typeof(TComponent), parameters.ToDictionary());
 
     public async Task<string> Render()
