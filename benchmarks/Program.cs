@@ -8,6 +8,8 @@ try
         AgainstR.Run();
     if (args is [] or ["waits"])
         new Waits(folder.FullName).Run();
+    if (args is [] or ["released"])
+        new AgainstRelease(folder.FullName).Run();
     if (args is [] or ["python"])
         FromPython.Run();
     if (args is [] or ["tails"])

@@ -29,7 +29,7 @@ internal sealed class WholeProcesses(string folder)
                 "  b: { model: danish-benchmark, population: dk, sector: third }\ncalibrations: { c: { benchmark: b } }"
             )
         );
-        foreach (var (members, paths) in new[] { (100_000, 100_000), (1_000_000, 100_000), (100_000, 1_000_000) })
+        foreach (var (members, paths) in new[] { (100_000, 100_000), (100_000, 1_000_000) })
             Time($"{members:N0} members, {paths:N0} paths", Fund(members, paths));
         Time("1,000,000 people with two benefits each, 100,000 paths", Extract(1_000_000, paths: 100_000));
 
@@ -71,23 +71,19 @@ internal sealed class WholeProcesses(string folder)
         }
     }
 
-    /// <summary>LONGEVITY_RELEASED may name an earlier version's program, which gets the study without the date.</summary>
-    public void TimeIncreaseDate()
+    /// <summary>Writes a study of them on 100,000 paths, and gives its path.</summary>
+    public string MillionMembers()
     {
         File.Copy("examples/denmark/denmark.csv", Path.Combine(folder, "denmark.csv"), overwrite: true);
-        var study = Fund(1_000_000, 100_000);
-        File.WriteAllText(study, File.ReadAllText(study).Replace("frequency: 12", "frequency: 12, escalation: 2%"));
-        var released = Environment.GetEnvironmentVariable("LONGEVITY_RELEASED");
-        var before = released is null
-            ? 0
-            : TimeOf(released, "1,000,000 members with rises, in the earlier version", study);
-        File.WriteAllText(
-            study,
-            File.ReadAllText(study).Replace("frequency: 12", "frequency: 12, increase_date: 1 April")
-        );
-        var now = Time("1,000,000 members with an increase date and priced defaults", study);
-        if (released is not null)
-            Console.WriteLine($"| Against the earlier version | {now / before:F2} times | |");
+        return Fund(1_000_000, 100_000);
+    }
+
+    public void TimeIncreaseDate()
+    {
+        var study = MillionMembers();
+        var withRises = "frequency: 12, escalation: 2%, increase_date: 1 April";
+        File.WriteAllText(study, File.ReadAllText(study).Replace("frequency: 12", withRises));
+        Time("1,000,000 members with an increase date, 100,000 paths", study);
     }
 
     /// <summary>Every kind of assumption changes, so the later file is valued under three sets of terms.</summary>
@@ -196,30 +192,20 @@ internal sealed class WholeProcesses(string folder)
             action
         );
 
-    private double Time(string label, string study, params string[] options) =>
-        TimeOf("bin/longevity", label, study, options);
-
-    private double TimeOf(string program, string label, string study, params string[] options)
+    private double Time(string label, string study, params string[] options)
     {
-        var log = Path.Combine(folder, "time");
-        Shell.Run(
-            "env",
-            [
-                $"LONGEVITY_HOME={folder}/store",
-                "time",
-                "--format=%e %M",
-                $"--output={log}",
-                program,
-                "run",
-                study,
-                "--out",
-                Path.Combine(folder, "out"),
-                .. options,
-            ]
-        );
-        var measured = Array.ConvertAll(File.ReadAllText(log).Split(' '), double.Parse);
-        Console.WriteLine($"| {label} | {measured[0]:F1} | {measured[1] / 1024:N0} |");
-        return measured[0];
+        var results = Path.Combine(folder, "out");
+        var cost = ProcessCost.Of([
+            $"LONGEVITY_HOME={folder}/store",
+            "bin/longevity",
+            "run",
+            study,
+            "--out",
+            results,
+            .. options,
+        ]);
+        Console.WriteLine($"| {label} | {cost.Seconds:F1} | {cost.Megabytes:N0} |");
+        return cost.Seconds;
     }
 
     private string Fund(int members, int paths) =>
