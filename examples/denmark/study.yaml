@@ -32,7 +32,7 @@ bases:                          # a basis gives the probability of dying at any 
 
 stresses:
   standard: { type: solvency2-longevity }      # 20% fewer deaths at every age
-  danish: { type: danish, expected_deaths: 1500 }   # 6% on level and trend, and the chance in five years' deaths
+  danish: { type: danish, expected_deaths: 1500 }   # 6% on level and trend, and the sampling error in five years' deaths
   one-year: { type: one-year-var }             # 10,000 refits with next year's deaths, at 99.5%
 
 life_expectancies:

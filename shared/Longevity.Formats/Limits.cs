@@ -1,6 +1,6 @@
 namespace Longevity.Formats;
 
-/// <summary>What a study may ask for. docs/files.md lists them for users.</summary>
+/// <summary>What a study may ask for. docs/reference/study.md lists them for users.</summary>
 internal static class Limits
 {
     public const int FileBytes = 1000 * 1024 * 1024;

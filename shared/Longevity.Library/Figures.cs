@@ -4,7 +4,7 @@ using Longevity.Actuarial;
 
 namespace Longevity.Library;
 
-// The main figures of results.json, under its own names. docs/results.md says what each means.
+// The main figures of results.json, under its own names. docs/reference/results.md says what each means.
 
 /// <summary>One sex of a basis. A table has no goodness of fit.</summary>
 public sealed class BasisFit

@@ -1,6 +1,6 @@
 namespace Longevity.Actuarial.Models;
 
-// docs/models.md has the equations and their sources.
+// docs/methods/models.md has the equations and their sources.
 public sealed partial record MortalityModel
 {
     public static MortalityModel LeeCarter { get; } = new(Link.Log, HasAgeLevel: true, [AgeLoading.Fitted]);

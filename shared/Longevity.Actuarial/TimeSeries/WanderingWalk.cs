@@ -19,7 +19,7 @@ internal sealed record WanderingWalk(Wandering Gains, WanderingWalk.State[] Stat
         if (years < 4)
         {
             throw new UnsuitableInputException(
-                "A drift that wanders needs at least 4 years with weight. Widen the years that the projection "
+                "A stochastic drift needs at least 4 years with weight. Widen the years that the projection "
                     + "learns from."
             );
         }

@@ -69,7 +69,7 @@ internal sealed class LongevityRemarks(StepInputs inputs, FundingSpec spec, Fund
         {
             yield return spec.Say(
                 "mortality-data-after-date",
-                $"The mortality data runs to {lastData}, which is after the valuation date, so the years up to then have no chance in them. {firstYear}".Trim(),
+                $"The mortality data runs to {lastData}, which is after the valuation date, so the years up to then have no trend risk. {firstYear}".Trim(),
                 isWarning: true,
                 "years",
                 "date"
@@ -79,7 +79,7 @@ internal sealed class LongevityRemarks(StepInputs inputs, FundingSpec spec, Fund
         {
             var later =
                 ratio > 1 || !CanRefit
-                    ? $"The shocks of the {Wording.Count(gap, "year")} from the data to the valuation date can add to the spread of {(CanRefit ? "later years" : "every year")}."
+                    ? $"The shocks of the {Wording.Count(gap, "year")} from the data to the valuation date can add to the variance of {(CanRefit ? "later years" : "every year")}."
                     : "";
             yield return spec.Say("mortality-data-before-date", $"{firstYear} {later}".Trim(), isWarning: gap > 2);
         }
@@ -117,7 +117,7 @@ internal sealed class LongevityRemarks(StepInputs inputs, FundingSpec spec, Fund
         {
             yield return spec.Say(
                 "lifetimes-sampled",
-                $"The lifetimes of {drawn:N0} people are drawn, and their chance is scaled to the variance of the whole fund."
+                $"The lifetimes of {drawn:N0} people are drawn, and their risk is scaled to the variance of the whole fund."
             );
         }
         if (chanceLeftOut is not { } deviation)
@@ -126,7 +126,7 @@ internal sealed class LongevityRemarks(StepInputs inputs, FundingSpec spec, Fund
         var risk = Normal.InvCDF(0, 1, spec.Level) * deviation * Math.Exp(model.Today.Forwards[0]);
         yield return spec.Say(
             "lifetimes-not-drawn",
-            "The members' own chance is left out. "
+            "Idiosyncratic risk is left out. "
                 + $"Over one year it would be a risk of about {Figures.Money(risk)}, or {Figures.Share(risk, liability)} of the liability, if it were normal. "
                 + "'random_lifetimes: true' on the valuation puts it in.",
             isWarning: risk > MaterialShare * liability,

@@ -111,7 +111,7 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
         {
             yield return new(
                 "index-is-modelled",
-                "An index is the reference's modelled rate, with no chance in its own deaths. The fund's "
+                "An index is the reference's modelled rate, with no sampling error in its own deaths. The fund's "
                     + "rates part from it only as far as the fitted spread lets them."
             );
         }
@@ -186,7 +186,7 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
             yield return new(
                 "lifetimes-left-out",
                 $"It removes {Figures.Percent(result.Effectiveness)} of the variance on paths that leave out "
-                    + $"the members' own chance, and about {Figures.Percent(widened)} with it. Add 'random_lifetimes: "
+                    + $"idiosyncratic risk, and about {Figures.Percent(widened)} with it. Add 'random_lifetimes: "
                     + "true' to the valuation.",
                 "random_lifetimes"
             );
@@ -195,7 +195,7 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
         {
             yield return new(
                 "stop-loss-without-lifetimes",
-                "The paths leave out the members' own chance, on which a stop-loss would pay too. Add "
+                "The paths leave out idiosyncratic risk, on which a stop-loss would pay too. Add "
                     + "'random_lifetimes: true' to the valuation.",
                 "random_lifetimes"
             );

@@ -64,7 +64,7 @@ internal sealed class AlternativeEffects(
         var headline = Headlines(latest)[0];
         var spread = requests.FirstOn(PathKind.RunOff) is { } first ? RunOffSpread(latest, basis, first) : null;
         var clause = spread is { } ratio
-            ? $"the spread of its paths would be {Scaled(ratio)}, and {headline.Clause}"
+            ? $"the standard deviation of its paths would be {Scaled(ratio)}, and {headline.Clause}"
             : headline.Clause;
         return Warning(EditionWarning.Of(unstated, clause), headline.Effect);
     }
@@ -80,7 +80,7 @@ internal sealed class AlternativeEffects(
             "long-term-rate-cuts-capital",
             "'long_term_rate' is taken as known when the basis is fitted again a year on, but it does not hold the "
                 + $"paths. So with it the one-year capital is {Scaled(oneYear.Value)}, and the run-off capital is "
-                + $"{Scaled(runOff)}, judged by the spread of each. 'trend_returns_to' states a long-run rate that "
+                + $"{Scaled(runOff)}, judged by the standard deviation of each. 'trend_returns_to' states a long-run rate that "
                 + "acts on both alike.",
             "long_term_rate",
             "trend_returns_to"

@@ -35,7 +35,7 @@ internal sealed class PathRequests(StepInputs inputs, StepOutput output, string 
         }
 
         output.Add(valued.Distribution, Simulated.Certain(central, simulation.Quantiles));
-        var effect = valued.IsTrendOnly ? "range is only the members' own chance" : "quantiles are its central values";
+        var effect = valued.IsTrendOnly ? "range is only idiosyncratic risk" : "quantiles are its central values";
         output.Warn(
             Subject.Basis(basis),
             "no-distribution",

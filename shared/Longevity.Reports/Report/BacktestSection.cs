@@ -14,7 +14,7 @@ internal static class BacktestSection
                 "Each basis is projected from its last fitted year and set against what then happened. "
                     + "A sign test well above zero means that it expected more deaths than occurred, "
                     + "which understates pensions. "
-                    + "For single cells the interval leaves out the chance in observed deaths, "
+                    + "For single cells the interval leaves out the sampling error in observed deaths, "
                     + "so small populations fall outside it more often."
             ),
             results.Backtests.Select(pair => Backtest(pair.Key, pair.Value))
@@ -64,7 +64,7 @@ internal static class BacktestSection
         return Together.Of(
             ModelTables.Intervals(name, backtest),
             new Remark(
-                "These intervals allow for the chance in observed deaths. The fund is today's members, "
+                "These intervals allow for the sampling error in observed deaths. The fund is today's members, "
                     + "on each year's own rates. A bias below zero understates pensions. "
                     + "The score is the width plus a penalty for any miss, so lower is better. "
                     + "One population's years move together, so this is weak evidence."

@@ -37,9 +37,7 @@ internal sealed class FundingSection(string name, FundingResult funding, StudyRe
             new Paragraph($"{Chances()} {Risks()}"),
             new ChartRow(funding.Views.Select(Waterfall)),
             tables.Risks(),
-            new Remark(
-                "Each risk is the mean surplus after one year less its quantile, with only that source left to chance."
-            ),
+            new Remark("Each risk is the mean surplus after one year less its quantile, with only that source random."),
             new ChartRow(funding.Views.Select(Fan)),
             tables.Years(),
             new BulletList("Assumed", [.. assumed.Select(one => one.Text)])

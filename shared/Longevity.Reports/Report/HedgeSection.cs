@@ -22,9 +22,8 @@ internal static class HedgeSection
                 results.Hedges.Count > 1 ? new ChartRow([CostAndRisk(results)]) : Together.Nothing,
                 HedgeTables.Remaining(results),
                 new Remark(
-                    "Basis risk comes from an index that is not the fund's own mortality. The members' own chance "
-                        + "is on the "
-                        + "paths only where the valuation draws their lifetimes."
+                    "Basis risk comes from an index that is not the fund's own mortality. Idiosyncratic risk "
+                        + "is on the paths only where the valuation draws their lifetimes."
                 ),
                 HedgeTables.OtherBases(results),
                 .. results.Hedges.Select(pair => Hedge(pair.Key, pair.Value, results)),

@@ -36,7 +36,7 @@ internal static class LiabilitySection
             new Remark(
                 "Duration is the mean time until payment, weighted by present value. "
                     + "One more year of life lowers every death rate until the members' life expectancy, "
-                    + "averaged by pension, is a year longer. A spread is a standard deviation."
+                    + "averaged by pension, is a year longer."
             ),
             new ChartRow([
                 CashFlows(name, valuation),

@@ -26,6 +26,7 @@ public sealed record ReportContents(string Title, IReadOnlyList<ReportSection> S
             new("experience", "Experience", ExperienceSection.Of(results)),
             new("mortality", "Future mortality", MortalitySection.Of(results)),
             new("validation", "Validation", ValidationSection.Of(results)),
+            new("terms", "Appendix: terms", Terms.Glossary),
             new("data", "Appendix: data", DataSection.Of(results)),
             new("fits", "Appendix: fits", FitsSection.Of(results)),
             new("residuals", "Appendix: residuals", ResidualsSection.Of(results)),

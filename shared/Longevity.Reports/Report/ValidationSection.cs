@@ -25,7 +25,7 @@ internal static class ValidationSection
                 "How did it forecast?",
                 "The basis was fitted again to the data up to each origin. Its forecasts of each later year's deaths, on that "
                     + "year's real exposures, are given as shares of the deaths that occurred. A bias above zero expected too many "
-                    + "deaths, which understates pensions. The intervals include the chance in the deaths. One population's years "
+                    + "deaths, which understates pensions. The intervals include the sampling error in the deaths. One population's years "
                     + "move together, so these are far fewer independent tests than their number. Any constant in the recipe has its "
                     + "value of today, so hindsight can flatter the record.",
                 new ChartRow(Biases(pack)),

@@ -79,9 +79,9 @@ internal sealed class ValuationAnswer
         {
             var from = paths.Quantiles[low.Text];
             var to = paths.Quantiles[high.Text];
-            var leftOut = liability.SimulatedTrendOnly is null ? ", without members' own chance" : "";
+            var leftOut = liability.SimulatedTrendOnly is null ? ", without idiosyncratic risk" : "";
 
-            // In a small fund that chance is most of the risk.
+            // In a small fund, most of the risk is idiosyncratic.
             if (
                 liability.WithLifetimes(low) is { } lower
                 && liability.WithLifetimes(high) is { } upper
@@ -90,7 +90,7 @@ internal sealed class ValuationAnswer
             {
                 from = lower;
                 to = upper;
-                leftOut = ", about, with members' own chance";
+                leftOut = ", about, with idiosyncratic risk";
             }
             yield return new(
                 $"Range of {Figures.Level(high.Value - low.Value)} of futures",
@@ -105,14 +105,14 @@ internal sealed class ValuationAnswer
 
     private IEnumerable<string> Uncertainty()
     {
-        var chance = liability.LifetimeStandardDeviation is { } deviation
+        var size = liability.LifetimeStandardDeviation is { } deviation
             ? $"a standard deviation of {unit.Show(deviation)}"
             : null;
         if (Range is not var (paths, low, high))
         {
             yield return "No range is given for future death rates, though they are uncertain.";
-            if (chance is not null)
-                yield return $"Even if they are right, the chance in when each member dies gives {chance}.";
+            if (size is not null)
+                yield return $"Even if they are right, it is uncertain when each member dies. That idiosyncratic risk has {size}.";
             yield break;
         }
 
@@ -121,18 +121,18 @@ internal sealed class ValuationAnswer
             + $"{unit.Show(paths.Quantiles[high.Text])}.";
         if (liability.WithLifetimes(low) is { } from && liability.WithLifetimes(high) is { } to)
         {
-            yield return $"That range leaves out the chance in when each member dies, which has {chance} and would "
+            yield return $"That range leaves out idiosyncratic risk, which is the uncertainty in when each member dies. It has {size}, and would "
                 + $"widen it to about {unit.Show(from)} to {unit.Show(to)}.";
         }
         else if (liability.SimulatedTrendOnly is { Paths: > 0 })
         {
-            yield return "That range includes the chance in when each member "
-                + $"dies{(chance is null ? "" : $", which has {chance}")}.";
+            yield return "That range includes idiosyncratic risk, which is the uncertainty in when each member "
+                + $"dies.{(size is null ? "" : $" It has {size}.")}";
         }
         else if (liability.SimulatedTrendOnly is not null)
         {
-            yield return "That range is only the chance in when each member dies: this basis takes future death "
-                + "rates as certain.";
+            yield return "That range is only idiosyncratic risk, which is the uncertainty in when each member dies. "
+                + "This basis takes future death rates as certain.";
         }
     }
 

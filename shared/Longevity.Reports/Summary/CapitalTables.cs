@@ -56,7 +56,7 @@ internal static class CapitalTables
                 "Paths' mean",
                 "Capital from that mean",
                 "Expected shortfall",
-                "Like a uniform stress of",
+                Terms.UniformStress,
                 "Refits",
                 "Failed",
             ],
@@ -108,7 +108,7 @@ internal static class CapitalTables
             {
                 ("Trend: future improvements", sources.Trend),
                 ("Level: the fund's own estimates", sources.Estimates),
-                ("Chance: the members' own lifetimes", sources.Lifetimes),
+                (Terms.IdiosyncraticSource, sources.Lifetimes),
                 ("Together", sources.Together),
             }
             where one.Risk is not null
@@ -178,7 +178,7 @@ internal static class CapitalTables
             var runOff = liability.Simulated.Quantiles[top.Text] - best;
             yield return new($"Run-off value-at-risk, {Figures.Level(top.Value)}", runOff);
             if (liability.WithLifetimes(top) is { } widened)
-                yield return new("The same with members' own chance, about", widened - best);
+                yield return new(Terms.WidenedRunOff, widened - best);
         }
     }
 

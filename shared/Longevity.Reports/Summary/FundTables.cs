@@ -198,9 +198,9 @@ internal static class FundTables
                 "Duration (years)",
                 "Cost of one more year of life",
                 "Share",
-                "Spread of paths",
-                "Spread from the trend alone",
-                "Spread from members' own chance",
+                Terms.DeviationOfPaths,
+                Terms.TrendDeviation,
+                Terms.IdiosyncraticDeviation,
             ],
             from basis in valuation.Bases
             let one = basis.Value

@@ -17,7 +17,7 @@ internal sealed class FundingTables(string name, FundingResult funding)
         source switch
         {
             FundingRisk.Growth => "Growth assets",
-            FundingRisk.Lifetimes => "The members' own chance",
+            FundingRisk.Lifetimes => "Idiosyncratic risk",
             _ => source.ToString(),
         };
 

@@ -20,13 +20,11 @@ internal static class HedgeSentences
         var top = hedge.Hedged.Levels()[^1];
         var before = unit.Show(hedge.Unhedged.Quantiles[top.Text]);
         var after = unit.Show(hedge.Hedged.Quantiles[top.Text]);
-        var ofChance = hedge.EffectivenessWithLifetimes is null
-            ? ""
-            : " That leaves out the chance in when each member dies.";
+        var leftOut = hedge.EffectivenessWithLifetimes is null ? "" : " That leaves out idiosyncratic risk.";
         var odds = top.Value >= 0.9 ? $"1 future in {1 / (1 - top.Value):#,##0.#}" : $"{1 - top.Value:0.#%} of futures";
         return $"The pensions are expected to cost {unit.Show(hedge.BestEstimate)}, and could cost over {before} "
             + $"in {odds}. With this hedge that becomes {after}{(hedge.Cost == 0 ? "" : ", its price included")}."
-            + ofChance;
+            + leftOut;
     }
 
     private static string CostAndSavings(HedgeResult hedge, MoneyUnit unit)

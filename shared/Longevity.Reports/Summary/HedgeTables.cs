@@ -15,7 +15,7 @@ internal static class HedgeTables
                 "Fund",
                 "Cost",
                 "Variance removed",
-                "With own chance",
+                Terms.WithIdiosyncraticRisk,
                 "Run-off capital freed",
                 "Risk margin saved",
                 "Break-even fee",
@@ -94,7 +94,7 @@ internal static class HedgeTables
     public static FigureTable Remaining(StudyResults results) =>
         FigureTable.Of(
             "What each hedge leaves, in standard deviations",
-            ["Hedge", "On the paths, before", "After", "Trend left", "Basis risk", "Members' own chance left"],
+            ["Hedge", "On the paths, before", "After", "Trend left", "Basis risk", Terms.IdiosyncraticRiskLeft],
             from pair in results.Hedges
             let hedge = pair.Value
             select (Cell[])

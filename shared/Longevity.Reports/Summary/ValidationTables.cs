@@ -110,7 +110,7 @@ internal sealed class ValidationTables(ValidationResult pack)
         var hasSeveralBases = pack.Choices.Any(choice => choice.Basis != pack.Basis);
         return FigureTable.Of(
             $"{pack.Basis}: what each choice does to {pack.Subject}",
-            ["Basis", "Choice", "As it stands", "Instead", ValueHeader, "Change", "Share", "Spread of paths"],
+            ["Basis", "Choice", "As it stands", "Instead", ValueHeader, "Change", "Share", Terms.DeviationOfPaths],
             from choice in pack.Choices
             let isChange = choice.Key.Length > 0
             let change = isChange ? choice.Value - own : null

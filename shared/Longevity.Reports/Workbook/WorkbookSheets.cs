@@ -104,10 +104,10 @@ internal static class WorkbookSheets
 
     private static FigureTable[] Valuation(string name, ValuationResult valuation) =>
         [
-            Named($"Capital {name}", CapitalTables.Capital(name, valuation)),
-            Named($"One year {name}", CapitalTables.OneYear(name, valuation)),
+            Named($"Capital {name}", Terms.AsReleased(CapitalTables.Capital(name, valuation))),
+            Named($"One year {name}", Terms.AsReleased(CapitalTables.OneYear(name, valuation))),
             Named($"Own basis {name}", CapitalTables.OwnBasis(name, valuation)),
-            Named($"Risks {name}", CapitalTables.Sources(name, valuation)),
+            Named($"Risks {name}", Terms.AsReleased(CapitalTables.Sources(name, valuation))),
             Named($"Confidence {name}", ConfidenceTables.Levels(name, valuation)),
             Named($"Release {name}", ConfidenceTables.Release(name, valuation, inBands: false)),
             Named($"Parts {name}", FundTables.Parts(name, valuation)),
@@ -118,7 +118,7 @@ internal static class WorkbookSheets
             Named($"Interest, inflation {name}", FundTables.InterestAndInflation(name, valuation)),
             Named($"Columns {name}", FundTables.Columns(name, valuation)),
             List($"Assumed {name}", "Assumption", valuation.Members.Assumptions ?? []),
-            Named($"Sensitivities {name}", FundTables.Sensitivities(name, valuation)),
+            Named($"Sensitivities {name}", Terms.AsReleased(FundTables.Sensitivities(name, valuation))),
             Named($"Model risk {name}", ModelTables.ModelRisk(name, valuation)),
             Quantiles(name, valuation),
             CashFlows(name, valuation),
@@ -171,8 +171,8 @@ internal static class WorkbookSheets
 
     private static IEnumerable<FigureTable> Hedges(StudyResults results)
     {
-        yield return HedgeTables.SideBySide(results);
-        yield return Named("Risk left", HedgeTables.Remaining(results));
+        yield return Terms.AsReleased(HedgeTables.SideBySide(results));
+        yield return Named("Risk left", Terms.AsReleased(HedgeTables.Remaining(results)));
         yield return Named("Hedges on other bases", HedgeTables.OtherBases(results));
         foreach (var (name, hedge) in results.Hedges)
         {

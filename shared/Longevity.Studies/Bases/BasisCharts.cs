@@ -62,7 +62,7 @@ internal static class BasisCharts
     private static Chart FittedAndObserved(string subject, ProjectedResult fit)
     {
         var chart = new Chart(
-            $"{subject}: fitted and observed rates, with 95% for chance",
+            $"{subject}: fitted and observed rates, with a 95% sampling band",
             Axis.Year,
             Axis.Probability with
             {

@@ -98,7 +98,7 @@ internal static class DataWarnings
         var typical = deaths.ElementAtOrDefault(deaths.Count / 2);
         return deaths.Count > 0 && typical < FewDeaths
             ? $"'jump_off: observed' rests on about {typical:0} deaths at each age in {year}, so the rates carry "
-                + "that year's chance for ever. With so few they are also too high, since an age with no deaths "
+                + "that year's sampling error for ever. With so few they are also too high, since an age with no deaths "
                 + "keeps its fitted rate. Use 'smoothed'."
             : null;
     }

@@ -5,7 +5,7 @@ using Longevity.Formats;
 namespace Longevity.Studies.Bases;
 
 /// <summary>
-/// Sets any basis's far future and oldest ages against what has been seen and officially projected. docs/forecasts.md
+/// Sets any basis's far future and oldest ages against what has been seen and officially projected. docs/methods/recommended.md
 /// gives the sources of the figures.
 /// </summary>
 internal static class OutlookWarnings

@@ -136,7 +136,7 @@ internal sealed record ValuationSpec(
                 "random_lifetimes",
                 Scalars.Boolean,
                 section.Has("risk_adjustment") ? "true" : "false",
-                "Adds the chance in members' own lifetimes to the simulation. "
+                "Adds idiosyncratic risk to the simulation, by drawing each member's lifetime. "
                     + "Its cost grows with the number of members."
             ),
             section.Maybe(
@@ -159,7 +159,7 @@ internal sealed record ValuationSpec(
         section.Require(
             () => confidence is null || spec.RandomLifetimes,
             "random_lifetimes",
-            "a risk adjustment includes the chance in members' own lifetimes. Remove this key.",
+            "a risk adjustment includes idiosyncratic risk. Remove this key.",
             "risk_adjustment"
         );
         return spec;

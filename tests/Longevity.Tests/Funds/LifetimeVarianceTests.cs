@@ -90,10 +90,7 @@ public class LifetimeVarianceTests
         workspace.Write("members.csv", string.Join('\n', File.ReadAllLines(workspace["members.csv"]).Take(400)));
         var study = File.ReadAllText(workspace.Sample(8000)).Replace("[standard, danish, one-year]", "[standard]");
         var without = (await workspace.Results(study)).Valuations["fund"].Bases["lc"];
-        Near.Says(
-            File.ReadAllText(workspace["out/report.html"]),
-            "That range leaves out the chance in when each member dies"
-        );
+        Near.Says(File.ReadAllText(workspace["out/report.html"]), "That range leaves out idiosyncratic risk");
 
         var drawn = (await workspace.Results(study.Replace("risk_margin: true", "random_lifetimes: true")))
             .Valuations["fund"]

@@ -25,6 +25,22 @@ public sealed class ResultFileTests : IDisposable
         );
     }
 
+    [Fact]
+    public async Task The_report_has_the_usual_terms_and_the_files_keep_their_released_headers()
+    {
+        await workspace.Results(await File.ReadAllTextAsync(workspace.Sample(200), Repository.Cancel));
+        var report = File.ReadAllText(workspace["out/report.html"]);
+
+        Near.Says(report, "Equivalent uniform stress", "Idiosyncratic std. dev.");
+        Assert.DoesNotContain("own chance", report);
+        Assert.EndsWith(
+            ",spread_of_paths,spread_from_members_own_chance",
+            File.ReadLines(workspace["out/csv/sensitivities-fund.csv"]).First()
+        );
+        Assert.Contains(",like_a_uniform_stress_of,", File.ReadAllText(workspace["out/csv/one-year-fund.csv"]));
+        Assert.Contains("The same with members' own chance", File.ReadAllText(workspace["out/csv/capital-fund.csv"]));
+    }
+
     [Theory]
     [InlineData("</script><script>alert(1)</script>")]
     [InlineData("=1+1")]

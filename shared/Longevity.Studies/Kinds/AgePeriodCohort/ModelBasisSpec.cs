@@ -129,7 +129,7 @@ internal record ModelBasisSpec(
                 "long-term-rate-wins",
                 $"'long_term_rate' wins, so the centre moves to {own.LongTermRate:0.##%} a year in {own.Years} years, "
                     + $"tapered over ages {own.Taper}. The model's long-run rate of {trend.Rate:0.##%}, tapered over {trend.Taper}, "
-                    + "shapes only the years before that and the spread of the paths.",
+                    + "shapes only the years before that and the range of the paths.",
                 "long_term_rate"
             );
             yield break;

@@ -10,7 +10,7 @@ using Longevity.Studies.Yaml;
 namespace Longevity.Studies.Kinds.AgePeriodCohort;
 
 /// <summary>
-/// The basis that we recommend: an ordinary model with its keys filled in. docs/forecasts.md gives the reason for each.
+/// The basis that we recommend: an ordinary model with its keys filled in. docs/methods/recommended.md gives the reason for each.
 /// An edition never changes; a better recipe is a new one.
 /// </summary>
 internal sealed record RecommendedSpec : ModelBasisSpec

@@ -8,7 +8,7 @@ namespace Longevity.Studies.Kinds.AgePeriodCohort;
 
 /// <summary>A period effect for the oldest ages.</summary>
 /// <param name="Ages">Across these it takes over from the first period effect.</param>
-/// <param name="Lasting">The share of its surprises that stays; null for the other effects' share.</param>
+/// <param name="Lasting">The share of its shocks that stays; null for the other effects' share.</param>
 internal sealed record OldAgeTrend(AgeRange Ages, double? Lasting);
 
 /// <summary>The keys that shape the trend of an age-period-cohort model.</summary>
@@ -19,12 +19,12 @@ internal static class TrendKeys
         var halfLife = section.Maybe(
             "drift_half_life",
             Scalars.Number(1, 1000),
-            "Lets the drift wander: a change this many years old counts half as much in it."
+            "Makes the drift stochastic: a change this many years old counts half as much in it."
         );
         var lasting = section.Maybe(
             "lasting_shocks",
             Scalars.Rate(0.1, 1),
-            "With it, the share of a year's surprise that stays in the level. Default: 100%."
+            "With it, the share of a year's shock that stays in the level. Default: 100%."
         );
         var shared = section.Maybe(
             "shared_drift",
@@ -54,12 +54,12 @@ internal static class TrendKeys
         var trend = section.Optional(
             Key,
             Section.Of(ReadLongRunKeys),
-            "An uncertain long-run improvement that a wandering drift returns to, in the centre and on every path."
+            "An uncertain long-run improvement that a stochastic drift reverts to, in the centre and on every path."
         );
         section.Require(
             () => trend is null || section.Has("drift_half_life"),
             Key,
-            "this is for a drift that wanders. Add 'drift_half_life', such as 4."
+            "this is for a stochastic drift. Add 'drift_half_life', such as 4."
         );
         return trend;
     }
@@ -132,7 +132,7 @@ internal static class TrendKeys
             section.Maybe(
                 "lasting_shocks",
                 Scalars.Rate(0.1, 1),
-                "The share of its surprises that stays in the level. Default: the model's own."
+                "The share of its shocks that stays in the level. Default: the model's own."
             )
         );
 }

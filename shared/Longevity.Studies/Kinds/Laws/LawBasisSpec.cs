@@ -86,7 +86,7 @@ internal sealed record LawBasisSpec(
         HeligmanPollard
             .AllNames.Select(
                 (name, index) =>
-                    (Name: name, Choice: section.Optional($"{name}", Choice(index), $"How {name} is projected."))
+                    (Name: name, Choice: section.Optional($"{name}", Choice(index), "How this parameter is projected."))
             )
             .Where(pair => pair.Choice is not null)
             .ToDictionary(pair => pair.Name, pair => pair.Choice ?? new());

@@ -52,7 +52,7 @@ internal sealed class RatedFindings(
         {
             yield return new(
                 "few-deaths",
-                $"There are fewer than {FewDeaths} deaths, so the level is mostly chance. See the "
+                $"There are fewer than {FewDeaths} deaths, so the level is mostly sampling error. See the "
                     + "mis-estimation capital."
             );
         }
@@ -61,7 +61,7 @@ internal sealed class RatedFindings(
             yield return new(
                 "few-deaths-in-a-class",
                 $"Fewer than {FewDeaths} died whose {few.Key} is {Wording.Quotes(few)}, so that effect "
-                    + "is mostly chance. Merge it with another."
+                    + "is mostly sampling error. Merge it with another."
             );
         }
         if (Beyond(Surprising) is [_, ..] large)

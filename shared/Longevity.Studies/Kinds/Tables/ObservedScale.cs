@@ -61,7 +61,7 @@ internal sealed record ObservedScale(Place Place, DataSelection Data, IReadOnlyS
                 "cells-with-no-deaths",
                 $"Many {sex.Name()} cells have no deaths, and get no weight. This smoothing is made "
                     + "for a large nation, "
-                    + "and here it follows chance. Use older 'ages', a larger population, or a fitted model's "
+                    + "and here it follows sampling error. Use older 'ages', a larger population, or a fitted model's "
                     + "improvements.",
                 "ages"
             );

@@ -60,7 +60,7 @@ internal sealed class CoherentFindings(CoherentBasis basis, Population reference
             yield return new(
                 "too-many-factors",
                 $"The spread has {Wording.Count(used.Factors.Count, "factor")}, "
-                    + $"but BIC supports {supported}. The others fit chance, which adds noise and lowers the central "
+                    + $"but BIC supports {supported}. The others fit sampling error, which adds noise and lowers the central "
                     + $"rates. Consider 'factors: {supported}'.",
                 "factors"
             );
