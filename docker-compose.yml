@@ -1,4 +1,4 @@
-# The distributed deployment. docs/operations.md explains it.
+# The distributed deployment. docs/reference/server.md explains it.
 #   infra/new-env.sh            once, to make the passwords
 #   docker compose up --build --detach --scale simulation=4
 version: "3.9"

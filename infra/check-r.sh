@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks the R package outside the checkout, runs its README's example, and checks the style of all R code. A warning is an error.
+# Checks the R package outside the checkout, runs the examples of its README and its guide, and checks the style of all R code. A warning is an error.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 export LONGEVITY_PROGRAM=${LONGEVITY_PROGRAM:-$root/bin/longevity}
@@ -22,6 +22,9 @@ export R_LIBS=$work/longevityrisk.Rcheck${R_LIBS:+:$R_LIBS}
 awk '/^```/ { inside = /^```r$/; next } inside' "$root/clients/r/README.md" >example.R
 Rscript -e 'options(warn = 2); source("example.R", print.eval = TRUE)' | grep -F 'Standard formula, longevity'
 test -s results/report.html
+guide=$root/docs/guides/python-and-r.md
+awk '/^```/ { inside = /^```r$/; next } inside' "$guide" >guide.R
+Rscript guide.R | diff - <(awk '/^```/ { inside = /^```text$/; next } inside' "$guide")
 
 cd "$root"
 air format --check .

@@ -1,5 +1,5 @@
 # Put deaths and exposures for Belgium and for a pool of European countries beside this file.
-# docs/countries.md says what is official.
+# README.md says what is official.
 name: Belgium
 simulation: { paths: 5000 }
 

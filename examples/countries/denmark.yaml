@@ -1,5 +1,5 @@
 # Put Finanstilsynet's benchmark files, and the folder DNK from mortality.org, beside this file.
-# docs/countries.md says what is official.
+# README.md says what is official.
 name: Denmark
 simulation: { paths: 5000 }
 

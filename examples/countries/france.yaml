@@ -1,5 +1,5 @@
 # Put the tables TGH05 and TGF05, and the folder FRATNP from mortality.org, beside this file.
-# docs/countries.md says what is official.
+# README.md says what is official.
 name: France
 simulation: { paths: 5000 }
 

@@ -1,5 +1,5 @@
 # Put the folder DEUTW from mortality.org beside this file.
-# docs/countries.md says what is official.
+# README.md says what is official.
 name: Germany
 simulation: { paths: 5000 }
 

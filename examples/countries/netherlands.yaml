@@ -1,5 +1,5 @@
 # Put the Actuarieel Genootschap's workbook beside this file.
-# docs/countries.md says what is official.
+# README.md says what is official.
 name: The Netherlands
 simulation: { paths: 5000 }
 

@@ -1,5 +1,5 @@
 # Put Switzerland's fltper_1x1.txt, and the folder CHE, from mortality.org beside this file.
-# docs/countries.md says what is official.
+# README.md says what is official.
 name: Switzerland
 simulation: { paths: 5000 }
 

@@ -1,5 +1,5 @@
 # Put the ONS's national life tables, and the folder GBR_NP from mortality.org, beside this file.
-# docs/countries.md says what is official.
+# README.md says what is official.
 name: The United Kingdom
 simulation: { paths: 5000 }
 

@@ -1,5 +1,5 @@
 # Put the tables from mort.soa.org, and the folder USA from mortality.org, beside this file.
-# docs/countries.md says what is official.
+# README.md says what is official.
 name: The United States
 simulation: { paths: 5000 }
 

@@ -1,6 +1,6 @@
 # Gaille (2012), "Forecasting mortality: when academia meets practice".
 # Put Switzerland's Deaths_1x1.txt and Exposures_1x1.txt from mortality.org beside this file.
-# docs/papers.md compares the figures.
+# README.md compares the figures.
 name: Heligman-Pollard and Lee-Carter in Switzerland
 
 populations:

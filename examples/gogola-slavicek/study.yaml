@@ -1,6 +1,6 @@
 # Gogola and Slavíček, "Pension-related application of the cohort life table": tables 2 to 4.
 # Put Czechia's Deaths_1x1.txt and Exposures_1x1.txt from mortality.org beside this file.
-# docs/papers.md compares the figures.
+# README.md compares the figures.
 name: Cohort against period annuities in Czechia
 simulation: { paths: 40000, quantiles: [0.025, 0.975] }
 

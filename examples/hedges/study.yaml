@@ -1,4 +1,4 @@
-# A small scheme beside Denmark, and three ways to hedge it. docs/hedges.md follows this study.
+# A small scheme beside Denmark, and three ways to hedge it. docs/methods/hedges.md has the methods.
 # The scheme's deaths and its 1,000 members are synthetic, from examples/make-data.R. The prices are examples, not quotes.
 name: Hedging a synthetic scheme
 simulation: { paths: 5000 }

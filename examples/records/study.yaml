@@ -1,4 +1,4 @@
-# A fund's own mortality, from its history of pensioners. docs/records.md follows this study.
+# A fund's own mortality, from its history of pensioners. docs/guides/set-a-basis.md follows this study.
 #
 # history.csv and members.csv are synthetic. Their lives were drawn at 95% of the Danish death rates, times 115% in the
 # works, 85% for pensions from 8,000 and 68% from 18,000.

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../denmark/study.schema.json
 #
-# The evidence on the recommended basis that a validator asks for: see docs/validation-pack.md.
+# The evidence on the recommended basis that a validator asks for: see docs/guides/set-a-basis.md.
 name: The recommended basis, validated on Danish deaths
 
 populations:

@@ -1,6 +1,6 @@
 # Wan and Bertschi's coherent model for Switzerland.
 # From mortality.org, put each country's Deaths_1x1.txt and Exposures_1x1.txt in hmd/CODE/ beside this file.
-# docs/papers.md compares the figures.
+# README.md compares the figures.
 name: Switzerland beside 13 countries
 simulation: { paths: 5000, quantiles: [0.05, 0.25, 0.5, 0.75, 0.95] }
 

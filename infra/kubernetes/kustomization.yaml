@@ -1,4 +1,4 @@
-# The services on Kubernetes, beside your own RabbitMQ, MongoDB, Prometheus and KEDA. docs/operations.md explains it.
+# The services on Kubernetes, beside your own RabbitMQ, MongoDB, Prometheus and KEDA. docs/reference/server.md explains it.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources: [services.yaml, shards.yaml]

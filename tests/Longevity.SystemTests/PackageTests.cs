@@ -126,7 +126,7 @@ public sealed class PackageTests : IDisposable
     public void Dispose() => folder.Delete(recursive: true);
 
     private static string Example(int number) =>
-        File.ReadAllText(Repository.PathOf("docs/library.md")).Split("```csharp")[number].Split("```")[0];
+        File.ReadAllText(Repository.PathOf("docs/reference/library.md")).Split("```csharp")[number].Split("```")[0];
 
     private Task WriteProject(string package) =>
         File.WriteAllTextAsync(

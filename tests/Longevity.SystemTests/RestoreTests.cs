@@ -47,7 +47,7 @@ public class RestoreTests(Cluster cluster)
 
     private async Task FromManual(string tool, string host, ReplicaSet replicas)
     {
-        var command = File.ReadLines(Repository.PathOf("docs/operations.md"))
+        var command = File.ReadLines(Repository.PathOf("docs/reference/server.md"))
             .Single(line => line.StartsWith($"{tool} ", StringComparison.Ordinal))
             .Replace($"PASSWORD@{host}", $"{ReplicaSet.Password}@{replicas.Hosts}");
         using var shell = new Child(

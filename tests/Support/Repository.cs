@@ -14,7 +14,7 @@ internal static class Repository
         var folder = Environment.GetEnvironmentVariable(variable);
         Assert.SkipWhen(
             string.IsNullOrEmpty(folder),
-            $"Set {variable} to run this test; docs/validation.md says to what."
+            $"Set {variable} to run this test; CONTRIBUTING.md says to what."
         );
         return Path.GetFullPath(Path.Combine(folder, relative), Root);
     }

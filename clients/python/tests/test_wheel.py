@@ -37,6 +37,10 @@ def run_example(root, folder, environment):
     assert "Standard formula, longevity" in said
     assert (folder / "results/report.html").exists()
 
+    guide = (root / "docs/guides/python-and-r.md").read_text()
+    said = python(folder, environment, "-c", guide.split("```python")[1].split("```")[0])
+    assert said.strip() == guide.split("```text")[1].split("```")[0].strip()
+
 
 def test_with_the_sdk_the_wheel_holds_a_program_that_needs_no_dotnet(root, url, bare, tmp_path):
     python(tmp_path, os.environ, "-m", "pip", "wheel", *OFFLINE, url)

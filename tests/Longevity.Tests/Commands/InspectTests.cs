@@ -73,7 +73,7 @@ public sealed class InspectTests : IDisposable
         Assert.Equal(results.LifeExpectancies["single"].Value, results.LifeExpectancies["grouped"].Value, 0.01);
         Assert.Contains(
             $"{results.LifeExpectancies["grouped"].Value:0.00} more years",
-            await File.ReadAllTextAsync(Repository.PathOf("docs/published.md"), Repository.Cancel)
+            await File.ReadAllTextAsync(Repository.PathOf("docs/reference/files.md"), Repository.Cancel)
         );
     }
 

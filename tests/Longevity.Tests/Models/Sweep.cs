@@ -3,7 +3,7 @@ using Longevity.Studies.Results;
 
 namespace Longevity.Tests.Models;
 
-/// <summary>Every model on every HMD population. 'make sweep' runs it, and docs/models.md gives its counts.</summary>
+/// <summary>Every model on every HMD population. 'make sweep' runs it, and docs/methods/models.md gives its counts.</summary>
 public class Sweep
 {
     // With the default dynamics, these models' own equations can run away.

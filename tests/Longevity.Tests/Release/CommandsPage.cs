@@ -16,12 +16,15 @@ internal static class CommandsPage
     public static string Of(RootCommand root)
     {
         var page = new StringBuilder(Introduction);
+        HashSet<(string, string?)> explained = [];
         foreach (var command in root.Subcommands)
-            Add(page, command, "longevity");
+            Add(page, command, "longevity", explained);
         return $"{page}\n";
     }
 
-    private static void Add(StringBuilder page, Command command, string parent)
+    private static bool IsShared(string argument) => argument.Split(' ')[0] is "--server" or "--workers";
+
+    private static void Add(StringBuilder page, Command command, string parent, HashSet<(string, string?)> explained)
     {
         if (command.Hidden)
             return;
@@ -34,10 +37,14 @@ internal static class CommandsPage
                 .Options.Where(option => !option.Hidden)
                 .Select(option => ($"{option.Name} {option.HelpName}".TrimEnd(), option.Description)),
         ];
-        page.Append(rows.Count > 0 ? "\n\n| Argument | Meaning |\n|---|---|" : "");
-        foreach (var (argument, meaning) in rows)
-            page.Append($"\n| `{argument.Replace("|", "\\|")}` | {meaning} |");
+        page.Append(rows.Count > 0 ? "\n" : "");
+        foreach (var row in rows)
+        {
+            var isRepeat = !explained.Add(row) && IsShared(row.Name);
+            page.Append($"\n- `{row.Name}`: {(isRepeat ? "As for `run`." : row.Meaning)}");
+        }
+
         foreach (var inner in command.Subcommands)
-            Add(page, inner, name);
+            Add(page, inner, name, explained);
     }
 }

@@ -12,6 +12,8 @@ internal sealed class KeysPage
         This page is made from the program's schema by `make reference`. [The study file](study.md) says how a study is laid out. A key in **bold** is required wherever the key above it is given, and a dot joins a key to one within it. The age-period-cohort models are those from `lee-carter` to `plat-reduced` in the list under [`bases`](#bases).
         """;
 
+    private const int ManyShared = 5;
+
     // Nearly every file takes these, so they are listed once.
     private static readonly string[] ForReading =
     [
@@ -44,17 +46,18 @@ internal sealed class KeysPage
     private readonly StringBuilder page = new(Introduction);
     private readonly Dictionary<string, Row> readingRows = [];
     private readonly Dictionary<string, string> firstWithSameKeys = [];
+    private readonly Dictionary<string, List<Row>> rowsBySection = [];
     private string sectionInHand = "";
 
     public static string Of(string schema)
     {
         var writer = new KeysPage();
         var top = Properties(JsonNode.Parse(schema)).ToLookup(key => Forms(key.Value).Any(HasKeys));
-        writer.Table("## The study as a whole", top[false].Select(key => RowOf(key.Key, key.Value, isRequired: false)));
+        writer.List("## The study as a whole", top[false].Select(key => RowOf(key.Key, key.Value, isRequired: false)));
         foreach (var (name, section) in top[true])
             writer.Section(name, section);
-        writer.Table(
-            "## Keys for reading a file\n\nThese go beside a file's name. [Files](files.md#what-needs-a-setting) says when each is needed.",
+        writer.List(
+            "## Keys for reading a file\n\nThese go beside a file's name. A message asks for one when it is needed.",
             writer.readingRows.Values
         );
         return $"{writer.page}\n";
@@ -102,25 +105,12 @@ internal sealed class KeysPage
             );
         }
         var rows = kinds.SelectMany(kind => Rows(kind.Form, prefix: "").Select(row => (kind.Name, Row: row))).ToList();
-        if (names.Count == 1)
-        {
-            Table(
-                "",
-                kinds.Count == 1
-                    ? rows.Select(one => one.Row)
-                    : rows.Select(one => one.Row with { Key = OptionalAtTop(one.Row.Key) })
-            );
-        }
+        if (names.Count > 1)
+            ListByKind(rows, names);
+        else if (kinds.Count > 1)
+            List("", rows.Select(one => one.Row with { Key = OptionalAtTop(one.Row.Key) }));
         else
-        {
-            Table(
-                "",
-                rows.GroupBy(one => one.Row, one => one.Name)
-                    .Select(same => same.Key with { For = Some([.. same.Distinct()], names) })
-                    .GroupBy(row => row.Key.Trim('*', '`').Split('.')[0])
-                    .SelectMany(ofOneKey => ofOneKey)
-            );
-        }
+            ListWithoutRepeats([.. rows.Select(one => one.Row)]);
 
         foreach (var (key, inner) in kinds.SelectMany(kind => Properties(kind.Form)).Where(key => IsKinded(key.Value)))
         {
@@ -129,17 +119,39 @@ internal sealed class KeysPage
         }
     }
 
+    // The keys that most kinds share come first.
+    private void ListByKind(List<(string Name, Row Row)> rows, List<string> names)
+    {
+        var sets = rows.GroupBy(one => one.Row, one => one.Name)
+            .Select(same => (Row: same.Key, Kinds: same.Distinct().ToList()))
+            .OrderByDescending(one => one.Kinds.Count)
+            .GroupBy(one => Some(one.Kinds, names), one => one.Row);
+        foreach (var set in sets)
+            List($"### For {set.Key}", set);
+    }
+
+    // The measures of one life share most of their keys.
+    private void ListWithoutRepeats(List<Row> rows)
+    {
+        var earlier = rowsBySection.FirstOrDefault(section => section.Value.Intersect(rows).Count() >= ManyShared);
+        var shared = earlier.Value?.Intersect(rows).ToList() ?? [];
+        if (shared.Count > 0)
+            page.Append($" It takes {string.Join(", ", shared.Select(row => row.Key))}, as `{earlier.Key}` does.");
+        rowsBySection[sectionInHand] = rows;
+        List("", rows.Except(shared));
+    }
+
     // An entry that has several forms needs a key in only one of them.
     private static string OptionalAtTop(string key) => key.Contains('.') ? key : key.Trim('*');
 
     private static string Some(List<string> kinds, List<string> all)
     {
         if (kinds.Count == all.Count)
-            return "All";
+            return "every kind";
         if (kinds is [""])
-            return "No model";
+            return "a file";
         var hasFamily = !Family.Except(kinds).Any();
-        return string.Join(", ", hasFamily ? kinds.Except(Family).Prepend("Age-period-cohort models") : kinds);
+        return string.Join(", ", hasFamily ? kinds.Except(Family).Prepend("age-period-cohort models") : kinds);
     }
 
     private static bool IsKinded(JsonNode? schema) => schema is not null && Entries(schema)?["oneOf"] is not null;
@@ -172,7 +184,7 @@ internal sealed class KeysPage
                     .Where(one => HasKeys(one.Form))
                     .ToList();
             var shape = string.Concat(inner.Select(one => one.Form["properties"]?.ToJsonString()));
-            var own = $"`{prefix}{key}` in `{sectionInHand}`";
+            var own = $"`{sectionInHand}.{prefix}{key}`";
             var first = firstWithSameKeys.GetValueOrDefault(shape, own);
             if (inner.Count > 0 && first != own)
             {
@@ -189,19 +201,12 @@ internal sealed class KeysPage
         }
     }
 
-    private void Table(string heading, IEnumerable<Row> rows)
+    private void List(string heading, IEnumerable<Row> rows)
     {
-        var all = rows.ToList();
-        var hasKinds = all.Exists(row => row.For.Length > 0);
-        page.Append(heading.Length > 0 ? $"\n\n{heading}" : "");
-        page.Append(hasKinds ? "\n\n| Key | For | Meaning |\n|---|---|---|" : "\n\n| Key | Meaning |\n|---|---|");
-        foreach (var same in all.GroupBy(row => (row.For, row.Meaning), row => row.Key))
-        {
-            page.Append(
-                $"\n| {string.Join(", ", same.Distinct())} | {(hasKinds ? $"{same.Key.For} | " : "")}{same.Key.Meaning} |"
-            );
-        }
+        page.Append(heading.Length > 0 ? $"\n\n{heading}\n" : "\n");
+        foreach (var same in rows.GroupBy(row => row.Meaning, row => row.Key))
+            page.Append($"\n- {string.Join(", ", same.Distinct())}: {same.Key}");
     }
 
-    private sealed record Row(string Key, string Meaning, string For = "");
+    private sealed record Row(string Key, string Meaning);
 }

@@ -62,7 +62,7 @@ public class LibraryExample
         var example = lines[(lines.IndexOf("// Manual: begin") + 1)..lines.IndexOf("// Manual: end")];
         Assert.Contains(
             $"```csharp\n{string.Join('\n', example)}\n```",
-            File.ReadAllText(Repository.PathOf("docs/library.md"))
+            File.ReadAllText(Repository.PathOf("docs/reference/library.md"))
         );
     }
 }

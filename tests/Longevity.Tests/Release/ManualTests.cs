@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Longevity.Cli;
+using Longevity.Reports.Summary;
 using Longevity.Studies.Documents;
 
 namespace Longevity.Tests.Release;
@@ -11,13 +12,13 @@ public partial class ManualTests
     public void The_page_of_keys_is_current_and_names_every_key()
     {
         var page = KeysPage.Of(StudyReader.Schema());
-        AssertCurrent("docs/keys.md", page);
+        AssertCurrent("docs/reference/keys.md", page);
 
         // The headers under 'columns', and the codes for sexes, are described with their files.
         var manual =
             page
             + string.Concat(
-                ((string[])["files", "members", "records", "hedges", "funding"]).Select(name =>
+                ((string[])["reference/files", "reference/members", "guides/judge-a-swap"]).Select(name =>
                     File.ReadAllText(Repository.PathOf($"docs/{name}.md"))
                 )
             );
@@ -41,9 +42,16 @@ public partial class ManualTests
     [Fact]
     public void The_page_of_commands_is_current() =>
         AssertCurrent(
-            "docs/commands.md",
+            "docs/reference/commands.md",
             CommandsPage.Of(CommandLine.Commands(new(TextWriter.Null, TextWriter.Null, IsInteractive: false)))
         );
+
+    [Fact]
+    public void The_report_explains_its_terms_as_the_glossary_does()
+    {
+        var glossary = File.ReadAllText(Repository.PathOf("docs/glossary.md"));
+        Assert.All(Terms.Glossary.Facts, term => Assert.Contains($"| {term.Label} | {term.Text} |", glossary));
+    }
 
     [Fact]
     public void Every_link_to_a_heading_leads_to_one() =>
@@ -72,7 +80,9 @@ public partial class ManualTests
 
     private static IEnumerable<string> Pages() =>
         Directory
-            .GetFiles(Repository.PathOf("docs"), "*.md")
+            .GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
+            .Concat(Directory.GetFiles(Repository.PathOf("examples"), "*.md", SearchOption.AllDirectories))
+            .Concat([Repository.PathOf("clients/python/README.md"), Repository.PathOf("clients/r/README.md")])
             .Concat(Directory.GetFiles(Repository.PathOf("."), "*.md"));
 
     // As GitHub makes it.
