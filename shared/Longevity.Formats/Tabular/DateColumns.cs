@@ -18,10 +18,13 @@ internal static class DateColumns
     )
     {
         var cells = Written(column, isSkipped);
-        var order = column.Table.Options.DateOrder ?? DecideOrder(column, cells);
-        var dates = new DateOnly?[column.Rows];
+        var order = column.Table.Options.DateOrder
+            ?? (HasSeparators(column, cells) ? DecideOrder(column, cells) : null);
+        var dates = PlainDates(column, order, isSkipped);
         for (var row = 0; row < dates.Length; row++)
         {
+            if (dates[row] is not null)
+                continue;
             var (isNone, written) = cells[row];
             if (isNone)
                 continue;
@@ -34,7 +37,8 @@ internal static class DateColumns
                 continue;
             }
 
-            dates[row] = written?.ToDate(order, written.Value.HasShortYear ? latestYear(row) : 0);
+            order ??= written?.Separator is null ? null : DecideOrder(column, cells);
+            dates[row] = written?.ToDate(order ?? DateOrder.DayFirst, written.Value.HasShortYear ? latestYear(row) : 0);
             if (dates[row] is not null)
                 continue;
             var how =
@@ -80,6 +84,28 @@ internal static class DateColumns
 
             return century == Century.Latest ? valuationDate.Year : (int)(century ?? Century.Twentieth) + 99;
         }
+    }
+
+    private static bool HasSeparators(Column column, ParsedCells<(bool IsNone, DateText? Date)> cells) =>
+        Enumerable.Range(0, Math.Min(column.Rows, Decisive)).Any(row => cells[row].Date?.Separator is not null);
+
+    // The dates that raise no question, read on all cores. The order is null if no cell has needed it yet.
+    private static DateOnly?[] PlainDates(Column column, DateOrder? order, Func<ReadOnlySpan<char>, bool>? isSkipped)
+    {
+        var dates = new DateOnly?[column.Rows];
+        RowRanges.Read(dates.Length, (first, end) =>
+        {
+            var cells = Written(column, isSkipped);
+            for (var row = first; row < end; row++)
+            {
+                if (cells[row].Date is not { HasShortYear: false } date)
+                    continue;
+                var mayBeCount = column.Table.Sheet.IsDataFrame && DateText.IsSerial(column[row]);
+                if (!mayBeCount && (order is not null || date.Separator is null))
+                    dates[row] = date.ToDate(order ?? DateOrder.DayFirst, 0);
+            }
+        });
+        return dates;
     }
 
     private static ParsedCells<(bool IsNone, DateText? Date)> Written(

@@ -68,12 +68,16 @@ internal static class NumberColumns
     private static double[] Read(Column column, DecimalMark mark, bool inPercent, Func<int, bool>? isText = null)
     {
         var values = new double[column.Rows];
-        var numbers = new ParsedCells<double>(column, cell =>
-            NumberText.Parse(cell, mark) / (inPercent && !cell.EndsWith('%') ? 100 : 1)
-        );
+        RowRanges.Read(values.Length, (first, end) =>
+        {
+            var numbers = new ParsedCells<double>(column, cell =>
+                NumberText.Parse(cell, mark) / (inPercent && !cell.EndsWith('%') ? 100 : 1)
+            );
+            for (var row = first; row < end; row++)
+                values[row] = numbers[row];
+        });
         for (var row = 0; row < values.Length; row++)
         {
-            values[row] = numbers[row];
             if (double.IsNaN(values[row]) && !column.IsMissing(row) && isText?.Invoke(row) != true)
             {
                 column.Refuse(
