@@ -47,7 +47,8 @@ internal sealed class Releases(TimeSpan resendAfter)
         [
             .. ready.Where(step => !IsAtWork(step) && IsLost(step)),
             .. fresh.Where(step => !IsBatch(step)),
-            .. fresh.Where(IsBatch).Take(window - inFlight),
+            // A backtest's scoring takes long, so its batches go first, and the others keep the cores busy meanwhile.
+            .. fresh.Where(IsBatch).OrderBy(step => step is not SimulateBacktest).Take(window - inFlight),
         ];
 
         bool IsAtWork(StepCommand step) => leases.GetValueOrDefault(step.StepId)?.IsHeldAt(now) is true;

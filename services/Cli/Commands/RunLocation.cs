@@ -38,7 +38,7 @@ internal sealed class RunLocation(Terminal terminal)
             await using var host = await EmbeddedHost.Start(settings, cancel);
             return await work(
                 host.Runs,
-                new(host.Runs, terminal, TimeSpan.FromMilliseconds(25)) { FaultOf = host.FaultOf }
+                new(host.Runs, terminal, TimeSpan.FromMilliseconds(10)) { FaultOf = host.FaultOf }
             );
         }
 

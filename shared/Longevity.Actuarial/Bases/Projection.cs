@@ -40,8 +40,14 @@ internal sealed record ObservedYear(int Year, double Weight, IReadOnlyDictionary
         var rates = Rates[sex];
         if (jumpOff != JumpOff.Smoothed || Exposures?[sex] is not { } exposures)
             return [.. rates.Zip(fitted, (rate, model) => rate > 0 ? rate / model : 1)];
-        double[] deaths = [.. exposures.Zip(rates, (exposure, rate) => exposure > 0 ? exposure * rate : 0)];
-        double[] expected = [.. exposures.Zip(fitted, (exposure, model) => exposure * model)];
+        var deaths = new double[exposures.Length];
+        var expected = new double[exposures.Length];
+        for (var x = 0; x < exposures.Length; x++)
+        {
+            deaths[x] = exposures[x] > 0 ? exposures[x] * rates[x] : 0;
+            expected[x] = exposures[x] * fitted[x];
+        }
+
         return SmoothRatios.Of(deaths, expected, PriorDeaths);
     }
 }

@@ -97,7 +97,7 @@ internal static class ProjectionWarnings
             );
         }
 
-        if (FirstYearWhen(m => OldAges.KannistoLine(m).Slope <= 0) is { } inverted)
+        if (FirstYearWhen(m => OldAges.KannistoSlope(m) <= 0) is { } inverted)
         {
             yield return new(
                 "closure-falls",

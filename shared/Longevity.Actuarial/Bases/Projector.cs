@@ -8,9 +8,7 @@ namespace Longevity.Actuarial.Bases;
 internal sealed class Projector
 {
     private readonly Row[] rows;
-
-    // Two for each row, from which its Kannisto line follows.
-    private readonly double[] logitSums;
+    private readonly KannistoLines oldAges;
     private readonly Scenario scenario;
     private readonly Dictionary<EffectKey, double[]> effects = [];
     private readonly Dictionary<Sex, double[]> jumpOff = [];
@@ -34,7 +32,7 @@ internal sealed class Projector
         var years = lastYear - domain.Years.First + 1;
         rows = [.. Rows(domain, window, ages)];
 
-        logitSums = new double[2 * rows.Length];
+        oldAges = new(rows.Length, ages);
         cohortsByAge = new double[years + ages - 1];
         longRun = new(years);
         foreach (var key in shape.Drivers.SelectMany(driver => driver.Effects))
@@ -143,8 +141,9 @@ internal sealed class Projector
             {
                 DeathRates(sex, predictor, known.Year, projection.Settings.QFromM, withJumpOff: false, fitted);
                 var own = known.Over(sex, fitted, projection.Settings.JumpOff);
-                for (var x = 0; x < ratios.Length; x++)
-                    ratios[x] = Math.Pow(ratios[x], 1 - known.Weight) * Math.Pow(own[x], known.Weight);
+                for (var x = 0; x < own.Length && known.Weight < 1; x++)
+                    own[x] = Math.Pow(ratios[x], 1 - known.Weight) * Math.Pow(own[x], known.Weight);
+                ratios = own;
             }
 
             jumpOff[sex] = ratios;
@@ -172,7 +171,7 @@ internal sealed class Projector
 
         if (settings.Closure == Closure.Kannisto)
         {
-            CloseByKannisto(table, predictor.Ages.Count);
+            CloseByKannisto(table);
         }
         else if (settings.Closure == Closure.CoaleKisker)
         {
@@ -185,16 +184,13 @@ internal sealed class Projector
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CloseByKannisto(double[] table, int fittedAges)
+    private void CloseByKannisto(double[] table)
     {
         for (var i = 0; i < rows.Length; i++)
-            (logitSums[2 * i], logitSums[(2 * i) + 1]) = OldAges.KannistoProducts(rows[i].Fitted(table));
-        Logarithms.Log(logitSums);
+            oldAges.Take(i, rows[i].Fitted(table));
+        oldAges.Fit();
         for (var i = 0; i < rows.Length; i++)
-        {
-            var line = OldAges.KannistoLine(logitSums[2 * i], logitSums[(2 * i) + 1], fittedAges);
-            OldAges.Kannisto(line, fittedAges, rows[i].Above(table));
-        }
+            oldAges.Fill(i, rows[i].Above(table));
     }
 
     // Gives the sex's period effects, and lays its cohort effect out so that a year's ages read it forwards.

@@ -96,8 +96,9 @@ internal sealed record YoungAges(Basis Inner, IReadOnlyDictionary<Sex, double[]>
         for (var year = window.Years.First; year <= window.Years.Last; year++)
         {
             var rates = extended.InYear(year);
-            fitted.InYear(year).CopyTo(rates[ratios.Length..]);
-            var skipped = Math.Max(window.YoungestIn(year) - extended.Ages.First, 0);
+            var skipped = Math.Clamp(window.YoungestIn(year) - extended.Ages.First, 0, rates.Length - 1);
+            var firstCopied = Math.Max(skipped, ratios.Length);
+            fitted.InYear(year)[(firstCopied - ratios.Length)..].CopyTo(rates[firstCopied..]);
             if (skipped >= ratios.Length)
                 continue;
             var young = rates[skipped..ratios.Length];

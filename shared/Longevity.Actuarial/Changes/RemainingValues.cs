@@ -1,5 +1,6 @@
 using Longevity.Actuarial.Bases;
 using Longevity.Actuarial.Funds;
+using Longevity.Actuarial.Numerics;
 using Longevity.Actuarial.Payments;
 
 namespace Longevity.Actuarial.Changes;
@@ -72,9 +73,7 @@ internal sealed class RemainingValues(Fund fund, Scenario central, int monthsObs
         }
 
         var widowedIfAlive =
-            survives > 0
-                ? TensorPrimitives.Sum(Valuer.Value(person, reversions.All, life.GivenAliveAfter(monthsObserved)))
-                : 0;
+            survives > 0 ? Kernels.Sum(Valuer.Value(person, reversions.All, life.GivenAliveAfter(monthsObserved))) : 0;
         var spouse = reversions.Count == 0 ? null : curves.OfSpouse(person);
         return new(
             survives,

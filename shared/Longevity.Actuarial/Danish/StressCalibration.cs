@@ -43,10 +43,7 @@ internal sealed class StressCalibration
     }
 
     private static double Distance(double[] one, double[] other) =>
-        TensorPrimitives.Distance<double>(
-            one.AsSpan(Relevant.First, Relevant.Count),
-            other.AsSpan(Relevant.First, Relevant.Count)
-        );
+        Kernels.Distance(one.AsSpan(Relevant.First, Relevant.Count), other.AsSpan(Relevant.First, Relevant.Count));
 
     private static IEnumerable<double> Steps(double highest) =>
         Enumerable.Range(0, (int)Math.Round(highest * StepsInOne) + 1).Select(step => (double)step / StepsInOne);

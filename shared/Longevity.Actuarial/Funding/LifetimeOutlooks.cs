@@ -90,7 +90,7 @@ internal sealed class LifetimeOutlooks
                 {
                     Array.Clear(byYear[0]);
                     Add(byYear, person.Weight, person, anniversary, new(member, spouse));
-                    var value = TensorPrimitives.Sum<double>(byYear[0]);
+                    var value = Kernels.Sum(byYear[0]);
                     mean += ofMember * ofSpouse * value;
                     square += ofMember * ofSpouse * value * value;
                 }

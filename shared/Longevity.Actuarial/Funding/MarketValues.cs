@@ -31,7 +31,7 @@ internal sealed class YearEnd(PaymentLayer[] layers, int years, int curveYears)
     public double[] Covered { get; } = new double[years];
 
     /// <summary>That of the payments from some year on.</summary>
-    public double ValueFrom(int year) => TensorPrimitives.Sum<double>(Values.AsSpan(year));
+    public double ValueFrom(int year) => Kernels.Sum(Values.AsSpan(year));
 
     /// <summary>Takes each source of risk from one of several views of the same date.</summary>
     public YearEnd Mix(YearEnd interest, YearEnd inflation, YearEnd growth)
@@ -94,7 +94,7 @@ internal sealed class MarketValues
     {
         var now = markets.Year;
         var atStart = target.RediscountedAtStart.AsSpan(now);
-        atStart[0] = TensorPrimitives.Sum<double>(today.Forwards.AsSpan(0, now));
+        atStart[0] = Kernels.Sum(today.Forwards.AsSpan(0, now));
         for (var k = 1; k < atStart.Length; k++)
             atStart[k] = atStart[k - 1] - markets.Shifts[now + k - 1];
         Exponentials.Exp(atStart);

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Numerics;
 using MathNet.Numerics.RootFinding;
 
 namespace Longevity.Actuarial.Funds;
@@ -47,6 +48,6 @@ internal sealed class MeanExpectancy(Fund fund, Scenario central)
     private double YearsBegun(WholeLife life)
     {
         var years = life.Survival(central, fund.AsAt.Year, fund.YearFraction, survival);
-        return TensorPrimitives.Sum<double>(survival.AsSpan(0, years));
+        return Kernels.Sum(survival.AsSpan(0, years));
     }
 }

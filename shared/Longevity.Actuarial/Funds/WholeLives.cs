@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Funds;
 
@@ -12,10 +14,10 @@ internal readonly record struct LifeShare(int Index, double Weight, int Years);
 internal sealed class WholeLives(Fund fund, Scenario central, RatingNodes ratings)
 {
     private readonly SurvivalCurves curves = new(fund, central);
-    private readonly Dictionary<WholeLife, int> indices = [];
     private readonly List<WholeLife> all = [];
     private readonly LifeShare[] ofMember = new LifeShare[4];
     private readonly LifeShare[] ofSpouse = new LifeShare[2];
+    private Memo<WholeLife, StrongBox<int>>? indices;
 
     /// <summary>Those that have a share so far.</summary>
     public WholeLife[] All => [.. all];
@@ -51,11 +53,11 @@ internal sealed class WholeLives(Fund fund, Scenario central, RatingNodes rating
         return 2;
     }
 
-    private int IndexOf(WholeLife life)
+    private int IndexOf(WholeLife life) => (indices ??= new(int.MaxValue, Add))[life].Value;
+
+    private StrongBox<int> Add(WholeLife life)
     {
-        if (indices.TryGetValue(life, out var index))
-            return index;
         all.Add(life);
-        return indices[life] = all.Count - 1;
+        return new(all.Count - 1);
     }
 }

@@ -1,4 +1,5 @@
 using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Measures;
 
@@ -13,7 +14,7 @@ public sealed record LifeExpectancy(Life Life) : LifeMeasure(Life)
         return scenario =>
         {
             Life.Survival(scenario, survival);
-            return TensorPrimitives.Sum<double>(survival) - 0.5;
+            return Kernels.Sum(survival) - 0.5;
         };
     }
 }

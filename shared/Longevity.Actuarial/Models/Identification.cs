@@ -55,7 +55,7 @@ internal sealed class Identification(ModelShape shape, WeightedData data)
 
     private static void ScaleToUnitSum(Term term)
     {
-        var sum = TensorPrimitives.Sum<double>(term.Loading);
+        var sum = Kernels.Sum(term.Loading);
         Kernels.Rescale(term.Loading, 0, 1 / sum);
         Kernels.Rescale(term.Effect, 0, sum);
     }
@@ -65,7 +65,7 @@ internal sealed class Identification(ModelShape shape, WeightedData data)
         var sum = 0.0;
         for (var t = 0; t < years.Length; t++)
             sum += years[t] ? yearWeights[t] * term.Effect[t] : 0;
-        var mean = sum / TensorPrimitives.Sum<double>(yearWeights);
+        var mean = sum / Kernels.Sum(yearWeights);
         Kernels.Rescale(term.Effect, -mean, 1);
         Kernels.AddScaled(ageLevel, mean, term.Loading);
     }

@@ -35,7 +35,7 @@ internal static class Covariance
         var root = Root(series, 1);
         foreach (var row in root)
         {
-            var length = TensorPrimitives.Norm<double>(row);
+            var length = Kernels.Norm(row);
             Kernels.Rescale(row, 0, length > 0 ? 1 / length : 0);
             row[^1] = length > 0 ? row[^1] : 1;
         }

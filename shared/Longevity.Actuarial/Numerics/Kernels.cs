@@ -6,11 +6,34 @@ namespace Longevity.Actuarial.Numerics;
 
 /// <summary>
 /// Fused loops over short spans, where a chain of <see cref="TensorPrimitives"/> calls costs more than the arithmetic.
-/// The first span sets the length. The order of summation is fixed, so results repeat to the last bit. A span's
-/// last vector may overlap the one before it, so it is read before anything is written.
+/// The first span sets the length. The order of summation is fixed, so results repeat to the last bit, in the native
+/// program too, where <see cref="TensorPrimitives"/> would sum in narrower vectors. A span's last vector may overlap the one before it, so it is read before anything is written.
 /// </summary>
 internal static class Kernels
 {
+    public static double Sum(ReadOnlySpan<double> x)
+    {
+        var sums = Vector<double>.Zero;
+        var i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+            sums += Load(x, i);
+        var sum = Vector.Sum(sums);
+        for (; i < x.Length; i++)
+            sum += x[i];
+        return sum;
+    }
+
+    /// <summary>√Σ x².</summary>
+    public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
+
+    /// <summary>√Σ (x − y)².</summary>
+    public static double Distance(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        var difference = new double[x.Length];
+        SetScaled(difference, x, -1, y);
+        return Norm(difference);
+    }
+
     /// <summary>Σ x·y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)

@@ -27,7 +27,7 @@ internal static class LocalMinimiser
             var (gradient, hessian) = Derivatives(function, point, value, spacing);
             if (!Descend(gradient, hessian, curvature, step))
                 break;
-            var length = Math.Min(1, longestStep / TensorPrimitives.Norm<double>(step));
+            var length = Math.Min(1, longestStep / Kernels.Norm(step));
             var before = value;
             for (var halving = 0; halving < 12 && value == before; halving++, length /= 2)
             {
@@ -97,7 +97,7 @@ internal static class LocalMinimiser
                 continue;
             gradient.CopyTo(step, 0);
             curvature.Solve(step);
-            return TensorPrimitives.Norm<double>(step) is > 1e-9 and < double.PositiveInfinity;
+            return Kernels.Norm(step) is > 1e-9 and < double.PositiveInfinity;
         }
 
         return false;

@@ -74,7 +74,7 @@ public sealed class Sample
     {
         var tail = (1 - level) * Count;
         var whole = Math.Min((int)tail, Count - 1);
-        var ofWholeValues = TensorPrimitives.Sum<double>(sorted.AsSpan(Count - whole));
+        var ofWholeValues = Kernels.Sum(sorted.AsSpan(Count - whole));
         var ofPartValue = (tail - whole) * sorted[Count - whole - 1];
         return (ofWholeValues + ofPartValue) / tail;
     }

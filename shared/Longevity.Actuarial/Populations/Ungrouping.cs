@@ -29,8 +29,7 @@ internal sealed class Ungrouping
         system = new(exposure.Length);
         for (var group = 0; group < counts.Length; group++)
         {
-            Of(theta, group)
-                .Fill(Math.Log((counts[group] + 0.5) / (TensorPrimitives.Sum<double>(Of(exposure, group)) + 0.5)));
+            Of(theta, group).Fill(Math.Log((counts[group] + 0.5) / (Kernels.Sum(Of(exposure, group)) + 0.5)));
         }
     }
 
@@ -55,7 +54,7 @@ internal sealed class Ungrouping
 
         for (var group = 0; group < counts.Length; group++)
         {
-            var total = TensorPrimitives.Sum<double>(Of(best.Fitted, group));
+            var total = Kernels.Sum(Of(best.Fitted, group));
             Kernels.Rescale(Of(best.Fitted, group), 0, total > 0 ? counts[group] / total : 0);
         }
 
@@ -104,7 +103,7 @@ internal sealed class Ungrouping
         for (var group = 0; group < counts.Length; group++)
         {
             var g = Of(fitted, group);
-            var mean = TensorPrimitives.Sum<double>(g);
+            var mean = Kernels.Sum(g);
             if (!(mean > 0))
                 continue;
             var start = Start(group);
@@ -132,7 +131,7 @@ internal sealed class Ungrouping
         var column = new double[theta.Length];
         for (var group = 0; group < counts.Length; group++)
         {
-            var mean = TensorPrimitives.Sum<double>(Of(fitted, group));
+            var mean = Kernels.Sum(Of(fitted, group));
             if (!(mean > 0))
                 continue;
             deviance +=

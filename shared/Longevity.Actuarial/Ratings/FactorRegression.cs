@@ -11,7 +11,7 @@ internal readonly record struct RatedCell(Sex Sex, int Class, int Age, double De
 /// <param name="Root">The lower-triangular root of the estimates' asymptotic covariance.</param>
 internal sealed record FactorEstimates(double[] Beta, double[][] Root)
 {
-    public double StandardError(int term) => TensorPrimitives.Norm<double>(Root[term]);
+    public double StandardError(int term) => Kernels.Norm(Root[term]);
 }
 
 /// <summary>The likelihood-ratio test of a factor, against the same model without it.</summary>

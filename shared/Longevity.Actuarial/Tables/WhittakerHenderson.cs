@@ -1,3 +1,5 @@
+using Longevity.Actuarial.Numerics;
+
 namespace Longevity.Actuarial.Tables;
 
 /// <summary>
@@ -52,9 +54,7 @@ internal static class WhittakerHenderson
             {
                 var other = band[i - back];
                 var shared = reach - back;
-                var left =
-                    band[i][shared]
-                    - TensorPrimitives.Dot<double>(band[i].AsSpan(0, shared), other.AsSpan(back, shared));
+                var left = band[i][shared] - Kernels.Dot(band[i].AsSpan(0, shared), other.AsSpan(back, shared));
                 if (back == 0 && !(left > 0))
                 {
                     throw new UnsuitableInputException(
@@ -72,7 +72,7 @@ internal static class WhittakerHenderson
         {
             var count = Math.Min(reach, i);
             x[i] =
-                (x[i] - TensorPrimitives.Dot<double>(factor[i].AsSpan(reach - count, count), x.Slice(i - count, count)))
+                (x[i] - Kernels.Dot(factor[i].AsSpan(reach - count, count), x.Slice(i - count, count)))
                 / factor[i][reach];
         }
 

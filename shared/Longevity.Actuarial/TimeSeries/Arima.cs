@@ -56,11 +56,7 @@ internal sealed record Arima(
         Coefficient Describe(double value, int i)
         {
             var name = i < Order.P ? $"ar{i + 1}" : $"ma{i - Order.P + 1}";
-            return Coefficient.Of(
-                name,
-                value,
-                CoefficientRoot is null ? null : TensorPrimitives.Norm<double>(CoefficientRoot[i])
-            );
+            return Coefficient.Of(name, value, CoefficientRoot is null ? null : Kernels.Norm(CoefficientRoot[i]));
         }
     }
 

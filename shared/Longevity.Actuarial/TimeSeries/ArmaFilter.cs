@@ -66,6 +66,12 @@ internal sealed class ArmaFilter(ArimaOrder order, int length)
     public void Whiten(ReadOnlySpan<double> series, Span<double> errors)
     {
         Array.Clear(State);
+        if (size == 1)
+        {
+            WhitenFirstOrder(series, errors);
+            return;
+        }
+
         for (var t = 0; t < length; t++)
         {
             var error = series[t] - State[0];
@@ -73,6 +79,19 @@ internal sealed class ArmaFilter(ArimaOrder order, int length)
                 State[i] = (ar[i] * series[t]) + State[i + 1] + (gains[(t * size) + i] * error);
             errors[t] = error * inverseDeviations[t];
         }
+    }
+
+    // The usual cohort process has no moving average, so each prediction follows from the last value alone.
+    private void WhitenFirstOrder(ReadOnlySpan<double> series, Span<double> errors)
+    {
+        var prediction = 0.0;
+        for (var t = 0; t < length; t++)
+        {
+            errors[t] = (series[t] - prediction) * inverseDeviations[t];
+            prediction = ar[0] * series[t];
+        }
+
+        State[0] = prediction;
     }
 
     // P = Σ Tᵏ RRᵀ Tᵏᵀ, summed by doubling.

@@ -20,7 +20,7 @@ internal sealed record MeanReversion(IReadOnlyList<VectorAutoregression> Blocks,
             $"least squares gives a largest root of {block.LargestRoot:0.000}, "
             + "which would hardly revert or not at all. "
             + $"It is held at {VectorAutoregression.MostPersistent}.";
-        var volatility = TensorPrimitives.Norm<double>(Root[series]);
+        var volatility = Kernels.Norm(Root[series]);
         return new(model, Drift: 0, volatility, [.. block.Estimates(equation)], isHeld ? caveat : null);
     }
 

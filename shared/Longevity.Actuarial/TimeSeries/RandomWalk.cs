@@ -51,7 +51,7 @@ internal sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Roo
 
     internal override SeriesSummary Summary(int series)
     {
-        var volatility = TensorPrimitives.Norm<double>(Root[series]);
+        var volatility = Kernels.Norm(Root[series]);
         return new(
             "random-walk",
             Drifts[series],

@@ -39,7 +39,7 @@ internal sealed record WanderingWalk(Wandering Gains, WanderingWalk.State[] Stat
         List<Coefficient> coefficients = [Coefficient.Of("drift", drift, error: null)];
         if (Gains.Persistence < 1)
             coefficients.Add(Coefficient.Of("long-run drift", state.LongRunDrift, error: null));
-        return new("wandering-drift", drift, TensorPrimitives.Norm<double>(Root[series]), coefficients);
+        return new("wandering-drift", drift, Kernels.Norm(Root[series]), coefficients);
     }
 
     internal override EffectProcess Refit(IReadOnlyList<Series> series) => Fit(series, Gains);

@@ -38,7 +38,7 @@ internal sealed class PathRows
         if (simulate(seed) is not { } path)
             return false;
         reading.Read(path, figures);
-        if (double.IsFinite(TensorPrimitives.Sum<double>(figures)))
+        if (double.IsFinite(Kernels.Sum(figures)))
             return true;
         const string Fault = "a path has a figure that is not finite. Check the basis's fit and projection.";
         throw new CalculationException(spec.Place.Problem(null, Fault).ToString());

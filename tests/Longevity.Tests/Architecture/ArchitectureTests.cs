@@ -52,6 +52,26 @@ public class ArchitectureTests
             )
         );
 
+    // Their order of summation depends on the width of the vectors, which is not the same in the native program.
+    [Theory]
+    [InlineData("shared/Longevity.Actuarial")]
+    [InlineData("shared/Longevity.Studies")]
+    [InlineData("shared/Longevity.Engine")]
+    public void No_sum_is_left_to_TensorPrimitives(string path)
+    {
+        using var project = new CompiledProject(path);
+        Assert.DoesNotContain(
+            project
+                .Types.SelectMany(CompiledProject.CallsOf)
+                .Where(call => call.DeclaringType.Name == "TensorPrimitives"),
+            call =>
+                System.Text.RegularExpressions.Regex.IsMatch(
+                    call.Name,
+                    "^(Sum|Dot|Norm|Distance|Average|StdDev|Product)"
+                )
+        );
+    }
+
     [Fact]
     public void The_engine_knows_no_bus_database_or_web_server() =>
         Assert.All(typeof(Longevity.Engine.EngineVersion).Assembly.GetReferencedAssemblies(), assembly =>
