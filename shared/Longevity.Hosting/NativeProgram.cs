@@ -15,5 +15,5 @@ internal static class NativeProgram
 
     /// <param name="work">Such as "serve".</param>
     public static SettingsException Cannot(string work) =>
-        new([$"This program cannot {work}. Start 'longevity', which is in the same folder."]);
+        new([$"The native program cannot {work}. Set LONGEVITY_NATIVE=0, so that 'longevity' starts the full one."]);
 }

@@ -66,7 +66,7 @@ internal sealed class Projector
     /// <summary>Writes m at every fitted age in one year of the last path.</summary>
     public void DeathRates(Sex sex, Predictor predictor, int year, QFromM conversion, bool withJumpOff, Span<double> m)
     {
-        Predict(predictor, Prepare(sex, predictor), longRun.Remainder(sex), year, m);
+        Predict(sex, predictor, [new(year, Start: 0, Wanted: 0, m.Length, m.Length)], m);
         conversion.ToM(predictor.Link, m);
         if (withJumpOff && jumpOff.TryGetValue(sex, out var ratios))
             TensorPrimitives.Multiply(m, ratios, m);
@@ -156,11 +156,8 @@ internal sealed class Projector
     private void FillRates(Sex sex, Predictor predictor, ProjectionSettings settings)
     {
         var table = scenario[sex].Values;
-        var period = Prepare(sex, predictor);
         var ratios = jumpOff.GetValueOrDefault(sex);
-        var remainder = longRun.Remainder(sex);
-        foreach (var row in rows)
-            Predict(predictor, period, remainder, row.Year, row.Fitted(table));
+        Predict(sex, predictor, rows, table);
         foreach (var row in rows)
         {
             var m = row.Fitted(table);
@@ -193,42 +190,51 @@ internal sealed class Projector
             oldAges.Fill(i, rows[i].Above(table));
     }
 
-    // Gives the sex's period effects, and lays its cohort effect out so that a year's ages read it forwards.
-    private double[][] Prepare(Sex sex, Predictor predictor)
+    // a(x) + Σ bᵢ(x) kᵢ(t) + b₀(x) g(t − x). Each row has the oldest fitted ages, as many as it holds.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Predict(Sex sex, Predictor predictor, ReadOnlySpan<Row> years, Span<double> table)
     {
-        if (predictor.Cohort is not null)
+        var firstYear = predictor.Years.First;
+        ReadOnlySpan<double> level = predictor.AgeLevel;
+        for (var i = 0; i < predictor.Period.Count; i++)
         {
+            ReadOnlySpan<double> loading = predictor.Period[i].Loading,
+                effect = effects[new(sex, i)];
+            foreach (var row in years)
+            {
+                var eta = row.Fitted(table);
+                Kernels.SetScaled(
+                    eta,
+                    i == 0 ? level[^eta.Length..] : eta,
+                    effect[row.Year - firstYear],
+                    loading[^eta.Length..]
+                );
+            }
+        }
+
+        if (longRun.Remainder(sex) is { } remainder)
+        {
+            foreach (var row in years)
+            {
+                var size = longRun.RemainderSize(row.Year - firstYear);
+                Kernels.AddScaled(row.Fitted(table), size, remainder.AsSpan(^row.Ages));
+            }
+        }
+        if (predictor.Cohort is { Loading: var cohortLoading })
+        {
+            // Reversed, so that a year's ages read it forwards.
             effects[new(sex, EffectKey.Cohort)].CopyTo(cohortsByAge, 0);
             Array.Reverse(cohortsByAge);
-        }
-
-        return [.. predictor.Period.Select((_, i) => effects[new(sex, i)])];
-    }
-
-    // a(x) + Σ bᵢ(x) kᵢ(t) + b₀(x) g(t − x). The span is for the oldest fitted ages, as many as it holds.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Predict(Predictor predictor, double[][] period, double[]? longRunRemainder, int year, Span<double> eta)
-    {
-        var from = predictor.Ages.Count - eta.Length;
-        for (var i = 0; i < period.Length; i++)
-        {
-            Kernels.SetScaled(
-                eta,
-                i == 0 ? predictor.AgeLevel.AsSpan(from) : eta,
-                period[i][year - predictor.Years.First],
-                predictor.Period[i].Loading.AsSpan(from)
-            );
-        }
-        if (longRunRemainder is not null)
-            Kernels.AddScaled(eta, longRun.RemainderSize(year - predictor.Years.First), longRunRemainder.AsSpan(from));
-        if (predictor.Cohort is not null)
-        {
-            Kernels.AddProduct(
-                eta,
-                1,
-                predictor.Cohort.Loading.AsSpan(from),
-                cohortsByAge.AsSpan(lastYear - year + from)
-            );
+            foreach (var row in years)
+            {
+                var from = cohortLoading.Length - row.Ages;
+                Kernels.AddProduct(
+                    row.Fitted(table),
+                    1,
+                    cohortLoading.AsSpan(from),
+                    cohortsByAge.AsSpan(lastYear - row.Year + from)
+                );
+            }
         }
     }
 
@@ -237,7 +243,10 @@ internal sealed class Projector
     /// </summary>
     private readonly record struct Row(int Year, int Start, int Wanted, int FittedEnd, int End)
     {
-        public Span<double> Fitted(double[] table) => table.AsSpan(Start, FittedEnd - Start);
+        /// <summary>How many of the fitted ages it has.</summary>
+        public int Ages => FittedEnd - Start;
+
+        public Span<double> Fitted(Span<double> table) => table.Slice(Start, Ages);
 
         public Span<double> Above(double[] table) => table.AsSpan(FittedEnd, End - FittedEnd);
     }

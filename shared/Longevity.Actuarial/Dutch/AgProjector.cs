@@ -59,10 +59,10 @@ internal sealed class AgProjector
             sex.Own.Effect.CopyTo(effects[sex.Sex].Own, 0);
         }
 
-        Span<double> shocks = stackalloc double[root.Length];
+        var allShocks = Covariance.DrawYears(root, innovations, Effects[0].Values.Length - model.Years.Count);
         for (var t = model.Years.Count; t < Effects[0].Values.Length; t++)
         {
-            Covariance.DrawYear(root, innovations, t - model.Years.Count, shocks);
+            var shocks = allShocks.AsSpan((t - model.Years.Count) * root.Length, root.Length);
             for (var s = 0; s < model.Sexes.Count; s++)
             {
                 var (common, own) = effects[model.Sexes[s].Sex];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Longevity.Actuarial.Numerics;
 
 internal static class Covariance
@@ -83,12 +85,28 @@ internal static class Covariance
             draw[i] = Kernels.Dot(root[i], draw);
     }
 
-    /// <summary>One year's shocks of a time series, counted from 0. They are zero where it has none.</summary>
-    public static void DrawYear(double[][] root, RandomNumbers? innovations, int year, Span<double> draw)
+    /// <summary>A time series' shocks, one year's after another. They are zero in the years that have none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[] DrawYears(double[][] root, RandomNumbers? innovations, int years)
     {
-        if (year < innovations?.YearsWithShocks)
-            Draw(root, innovations, draw);
-        else
-            draw.Clear();
+        var series = root.Length;
+        var shocks = new double[years * series];
+        var drawn = shocks.AsSpan(0, series * Math.Clamp(innovations?.YearsWithShocks ?? 0, 0, years));
+        innovations?.Normals(drawn);
+
+        // The root is lower-triangular, so the last series goes first, while the others are still independent.
+        for (var i = series - 1; i >= 0; i--)
+        {
+            var row = root[i];
+            for (var year = 0; year < drawn.Length; year += series)
+            {
+                var shock = 0.0;
+                for (var j = 0; j < row.Length; j++)
+                    shock += row[j] * drawn[year + j];
+                drawn[year + i] = shock;
+            }
+        }
+
+        return shocks;
     }
 }

@@ -88,6 +88,7 @@ internal sealed class RandomNumbers
     public int YearsWithShocks { get; set; } = int.MaxValue;
 
     /// <summary>Uniform on the open interval (0, 1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
 
     /// <summary>Standard normal, by Marsaglia's polar method.</summary>
@@ -114,6 +115,20 @@ internal sealed class RandomNumbers
         var scale = Math.Sqrt(-2 * Math.Log(radius) / radius);
         spareNormal = v * scale;
         return u * scale;
+    }
+
+    /// <summary>The draws that <see cref="Normal"/> would give in turn, to within rounding, and several times as fast.</summary>
+    public void Normals(Span<double> draws)
+    {
+        while (!draws.IsEmpty)
+        {
+            var pairs = spareNormal is null && chosenNormal is null ? Math.Min((draws.Length + 1) / 2, PairsAtOnce) : 0;
+            if (pairs == 0)
+                draws[0] = Normal();
+            else
+                FillPairs(pairs, draws);
+            draws = draws[Math.Clamp(2 * pairs, 1, draws.Length)..];
+        }
     }
 
     /// <summary>
@@ -148,6 +163,21 @@ internal sealed class RandomNumbers
         return value ^ (value >> 31);
     }
 
+    // Turns points in the unit circle into pairs of normal draws. The spans have room for a whole last vector.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ScaleToNormal(Span<double> across, Span<double> up, int pairs)
+    {
+        for (var pair = 0; pair < pairs; pair += Vector<double>.Count)
+        {
+            var u = Kernels.Load(across, pair);
+            var v = Kernels.Load(up, pair);
+            var radius = Vector.MultiplyAddEstimate(u, u, v * v);
+            var scale = Vector.SquareRoot(-2 * Logarithms.Log(radius) / radius);
+            Kernels.Store(u * scale, across, pair);
+            Kernels.Store(v * scale, up, pair);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong NextBits()
     {
@@ -163,6 +193,25 @@ internal sealed class RandomNumbers
     }
 
     // The polar method again, with no branch to mispredict: a point outside the circle is overwritten by the next.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillPairs(int pairs, Span<double> draws)
+    {
+        Span<double> across = stackalloc double[PairsAtOnce],
+            up = stackalloc double[PairsAtOnce];
+        for (var pair = 0; pair < pairs; )
+        {
+            var u = across[pair] = (2 * Uniform()) - 1;
+            var v = up[pair] = (2 * Uniform()) - 1;
+            pair += (u * u) + (v * v) < 1 ? 1 : 0;
+        }
+
+        ScaleToNormal(across, up, pairs);
+        for (var i = 0; i < Math.Min(2 * pairs, draws.Length); i++)
+            draws[i] = i % 2 == 0 ? across[i / 2] : up[i / 2];
+        spareNormal = 2 * pairs > draws.Length ? up[pairs - 1] : null;
+    }
+
+    // The same from half as many bits, for the many draws of a table of deaths.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillNormal(Span<double> block)
     {
@@ -180,16 +229,7 @@ internal sealed class RandomNumbers
             pair += double.MultiplyAddEstimate(u, u, v * v) < 1 ? 1 : 0;
         }
 
-        for (var pair = 0; pair < PairsAtOnce; pair += Vector<double>.Count)
-        {
-            var u = Kernels.Load(across, pair);
-            var v = Kernels.Load(up, pair);
-            var radius = Vector.MultiplyAddEstimate(u, u, v * v);
-            var scale = Vector.SquareRoot(-2 * Logarithms.Log(radius) / radius);
-            Kernels.Store(u * scale, across, pair);
-            Kernels.Store(v * scale, up, pair);
-        }
-
+        ScaleToNormal(across, up, PairsAtOnce);
         points[..block.Length].CopyTo(block);
     }
 }

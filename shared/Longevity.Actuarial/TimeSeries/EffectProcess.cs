@@ -77,12 +77,12 @@ public abstract record EffectProcess
         RandomNumbers? innovations
     )
     {
-        Span<double> draw = stackalloc double[root.Length];
-        for (var step = 0; step < future[0].Length; step++)
+        var shocks = Covariance.DrawYears(root, innovations, future[0].Length);
+        for (var i = 0; i < root.Length; i++)
         {
-            Covariance.DrawYear(root, innovations, step, draw);
-            for (var i = 0; i < draw.Length; i++)
-                future[i].Span[step] = draw[i];
+            var path = future[i].Span;
+            for (var step = 0; step < path.Length; step++)
+                path[step] = shocks[(step * root.Length) + i];
         }
     }
 }

@@ -71,8 +71,7 @@ internal sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Roo
         RandomNumbers? parameters
     )
     {
-        Span<double> level = [.. Last],
-            drift = [.. Drifts],
+        Span<double> drift = [.. Drifts],
             draw = stackalloc double[Last.Length];
         if (parameters is not null)
         {
@@ -80,14 +79,13 @@ internal sealed record RandomWalk(double[] Last, double[] Drifts, double[][] Roo
             Kernels.AddScaled(drift, 1 / Math.Sqrt(YearsSpanned), draw);
         }
 
-        for (var step = 0; step < future[0].Length; step++)
+        var shocks = Covariance.DrawYears(Root, innovations, future[0].Length);
+        for (var i = 0; i < Last.Length; i++)
         {
-            Covariance.DrawYear(Root, innovations, step, draw);
-            for (var i = 0; i < level.Length; i++)
-            {
-                level[i] += drift[i] + draw[i];
-                future[i].Span[step] = level[i];
-            }
+            var level = Last[i];
+            var path = future[i].Span;
+            for (var step = 0; step < path.Length; step++)
+                path[step] = level += drift[i] + shocks[(step * Last.Length) + i];
         }
     }
 }

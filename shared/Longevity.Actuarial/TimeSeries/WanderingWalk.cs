@@ -52,15 +52,15 @@ internal sealed record WanderingWalk(Wandering Gains, WanderingWalk.State[] Stat
     {
         Span<double> level = stackalloc double[States.Length];
         Span<double> distance = stackalloc double[States.Length];
-        Span<double> surprise = stackalloc double[States.Length];
         Span<Wandering.Response> responses = stackalloc Wandering.Response[States.Length];
         for (var i = 0; i < States.Length; i++)
             (level[i], distance[i], responses[i]) = (States[i].Level, States[i].Distance, Gains.Of(i));
         if (innovations is { YearsWithShocks: > 0 })
             DrawState(innovations, level, distance);
+        var shocks = Covariance.DrawYears(Root, innovations, future[0].Length);
         for (var step = 0; step < future[0].Length; step++)
         {
-            Covariance.DrawYear(Root, innovations, step, surprise);
+            var surprise = shocks.AsSpan(step * Root.Length, Root.Length);
             for (var i = 0; i < level.Length; i++)
             {
                 var drift = States[i].LongRunDrift + distance[i];

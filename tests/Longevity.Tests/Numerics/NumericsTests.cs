@@ -5,6 +5,26 @@ namespace Longevity.Tests.Numerics;
 
 public class NumericsTests
 {
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(7)]
+    [InlineData(256)]
+    [InlineData(601)]
+    public void Many_normal_draws_at_once_are_those_that_come_one_by_one(int count)
+    {
+        RandomNumbers singly = new(1),
+            together = new(1);
+        var draws = new double[count];
+        for (var round = 0; round < 3; round++)
+        {
+            together.Normals(draws);
+            Assert.All(draws, draw => Assert.Equal(singly.Normal(), draw, 1e-12));
+        }
+
+        Assert.Equal(singly.Uniform(), together.Uniform());
+    }
+
     [Fact]
     public void A_normal_sample_has_the_normal_quantile_shortfall_and_error()
     {
