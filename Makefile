@@ -12,7 +12,7 @@ help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-14s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
 build: ## Build bin/longevity, compiled ahead of time for this machine
-	@rm -f bin/longevity bin/longevity-dotnet bin/longevity-native
+	@rm -rf bin/longevity bin/longevity-dotnet bin/native
 	@$(DOTNET) publish services/Cli $(QUIET) --use-current-runtime --no-self-contained -p:PublishReadyToRun=true --output bin
 
 native: build ## Also compile it to native code, which starts sooner; this needs Linux x64 and a C compiler
@@ -58,7 +58,7 @@ install: native ## Install bin/longevity under PREFIX (~/.local)
 	cp -r bin "$(PREFIX)/lib/longevity"
 	ln -sf ../lib/longevity/longevity "$(PREFIX)/bin/longevity"
 
-system-test: build pack ## Test separate processes on a real RabbitMQ, the files in infra/ and the packages
+system-test: native pack ## Test separate processes on a real RabbitMQ, the files in infra/ and the packages
 	promtool check config infra/prometheus/prometheus.yml
 	promtool test rules infra/prometheus/alerts.test.yml
 	RABBITMQ_PASSWORD=x MONGODB_PASSWORD=x MONGODB_ROOT_PASSWORD=x GRAFANA_PASSWORD=x LONGEVITY_API_KEY=x docker-compose config --quiet

@@ -4,7 +4,7 @@
 self=$0
 [ ! -L "$self" ] || self=$(command -p readlink -f "$self")
 case $self in */*) ;; *) self=./$self ;; esac
-native=${self%/*}/longevity-native
+native=${self%/*}/native/longevity
 
 # The native program cannot start without AVX2, or on an older glibc than it was built on.
 if [ "${LONGEVITY_NATIVE:-}" != 0 ] && [ "${1:-}" != serve ] &&

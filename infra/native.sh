@@ -21,5 +21,5 @@ cmp --silent "$work/new.xml" "$work/rd.xml" || mv "$work/new.xml" "$work/rd.xml"
 "${DOTNET:-dotnet}" publish services/Cli --configuration Release --verbosity quiet --nologo --disable-build-servers \
   --runtime linux-x64 -p:Native=true -p:StoredTypes="$work/rd.xml" -p:RunAnalyzers=false \
   --artifacts-path "$work" --output "$work/program"
-install "$work/program/longevity" "$folder/longevity-native"
+install -D --target-directory "$folder/native" "$work/program/longevity" "$work/program/libe_sqlite3.so"
 install infra/launcher.sh "$folder/longevity"
