@@ -37,6 +37,7 @@ internal static class InstrumentResults
         {
             Fee = leg.Fee,
             FixedLeg = leg.ByYear,
+            CoveredPayments = [.. paths.CashFlowsOf(swap).Select(flow => swap.Share * flow)],
         };
     }
 

@@ -44,14 +44,26 @@ internal static class HedgeSection
 
     private static Chart CostAndRisk(StudyResults results)
     {
-        var (unit, words) = LiabilitySection.Scale(results.Hedges.Values.Max(hedge => Math.Abs(hedge.Cost)));
+        var hedges = results.Hedges.Values;
+        var (unit, words) = LiabilitySection.Scale(hedges.Max(hedge => Math.Abs(hedge.Cost)));
         return new Chart(
             "Cost against risk removed",
-            new($"Cost{words}", ",", ",.2f"),
+            new($"Cost{words}", ",", ",.2f") { Range = FromZero(hedges.Select(hedge => hedge.Cost / unit)) },
             new("Variance removed", ".0%", ".1%")
+            {
+                Range = FromZero([1, .. hedges.Select(hedge => hedge.Effectiveness)]),
+            }
         ).Each(results.Hedges, (chart, hedge, colour) =>
             chart.Dot(hedge.Key, hedge.Value.Cost / unit, hedge.Value.Effectiveness, colour)
         );
+    }
+
+    // An axis fitted to two similar hedges would make a trifling difference look large.
+    private static (double Low, double High)? FromZero(IEnumerable<double> values)
+    {
+        List<double> all = [0, .. values];
+        var margin = 0.05 * (all.Max() - all.Min());
+        return margin > 0 ? (all.Min() - margin, all.Max() + margin) : null;
     }
 
     // Each curve is scaled to its own peak, so that a narrow one does not flatten the other.
@@ -86,10 +98,14 @@ internal static class HedgeSection
             (chart, swap, colour) =>
             {
                 var leg = (swap.Value.FixedLeg ?? []).Select(payment => payment / unit).ToList();
-                var expected = leg.Select(payment => payment / (1 + swap.Value.Fee.GetValueOrDefault()));
+                var expected = CoveredPayments(swap.Value).Select(payment => payment / unit);
                 chart.Line($"{swap.Key}, fixed", Curve.Of(firstYear, leg), colour);
                 chart.Line($"{swap.Key}, expected pensions", Curve.Of(firstYear, expected), colour, dashed: true);
             }
         );
     }
+
+    // Before version 0.3, a fixed leg was always the covered payments plus the fee.
+    private static IEnumerable<double> CoveredPayments(InstrumentResult swap) =>
+        swap.CoveredPayments ?? (swap.FixedLeg ?? []).Select(payment => payment / (1 + swap.Fee.GetValueOrDefault()));
 }

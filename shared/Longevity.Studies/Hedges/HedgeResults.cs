@@ -88,7 +88,10 @@ internal sealed record InstrumentResult(string Type, string Description, double?
     /// <summary>A swap's fixed payments in each year from the valuation date, not discounted.</summary>
     public IReadOnlyList<double>? FixedLeg { get; init; }
 
-    /// <summary>What they add to the best estimate's payments, as a share of those.</summary>
+    /// <summary>The best estimate's payments that the swap covers, by the same years. Absent before version 0.3.</summary>
+    public IReadOnlyList<double>? CoveredPayments { get; init; }
+
+    /// <summary>What the fixed payments add to the best estimate's payments, as a share of those.</summary>
     public double? Fee { get; init; }
 
     /// <summary>A stop-loss's. Its cost is less by what it pays on the central projection.</summary>

@@ -28,6 +28,7 @@ public sealed class QuoteTests : IDisposable
         Near.Relative((value / (0.5 * BestEstimate)) - 1, hedge.Instruments["s"].Fee!.Value, 1e-12);
         Near.Relative(value - (0.5 * BestEstimate), hedge.Cost, 1e-10);
         Assert.Equal([520, 470, 240], hedge.Instruments["s"].FixedLeg);
+        Near.Each([500, 450, 225], hedge.Instruments["s"].CoveredPayments!.Where(flow => flow > 0), 1e-9);
     }
 
     [Fact]
