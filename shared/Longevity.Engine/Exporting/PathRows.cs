@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;

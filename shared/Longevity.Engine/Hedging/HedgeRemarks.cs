@@ -50,7 +50,7 @@ internal sealed class HedgeRemarks(Study study, SettledHedge hedge, FundPaths pa
         {
             yield return new(
                 "small-lives-are-normal",
-                "In a large fund, the many small pensions are summed as normal, and so is their part in each swap. "
+                "In a large fund, the total of the many small pensions is taken to be normally distributed, and so is their part in each swap. "
                     + "If a swap leaves only a few of them, the tail of what it leaves is approximate."
             );
         }

@@ -36,6 +36,7 @@ internal sealed class ComparisonExhibits(RunPair runs, IReadOnlyList<Bridge> bri
             runs.Earlier.Currency is { } old && runs.Later.Currency is { } now && old != now
                 ? new Remark($"The earlier run is in {old} and the later in {now}. Nothing is converted.")
                 : Together.Nothing,
+            Unpaired(),
             .. bridges.Where(bridge => bridge.ChangeNotes is not null).Select(Analysis),
             .. bridges.Take(1).Select(Table),
             bridges.Count > 0
@@ -114,6 +115,18 @@ internal sealed class ComparisonExhibits(RunPair runs, IReadOnlyList<Bridge> bri
             where before.GetValueOrDefault(key) != after.GetValueOrDefault(key)
             select (Cell[])[key, before.GetValueOrDefault(key, Absent), after.GetValueOrDefault(key, Absent)]
         );
+
+    private Exhibit Unpaired()
+    {
+        var earlier = runs.Earlier.Valuations.Keys.Except(runs.Valuations.Values).ToList();
+        var later = runs.Later.Valuations.Keys.Except(runs.Valuations.Keys).ToList();
+        if (earlier.Count == 0 || later.Count == 0)
+            return Together.Nothing;
+        return new Remark(
+            $"The earlier run's {Wording.Quotes(earlier)} and the later run's {Wording.Quotes(later)} are not compared, "
+                + "since it is unclear which belong together. Give a valuation the same name in both studies."
+        );
+    }
 
     private Together Analysis(Bridge bridge)
     {

@@ -57,7 +57,9 @@ internal sealed class FundingSection(string name, FundingResult funding, StudyRe
         var (risks, largest) = (funding.Risks, tables.Ranking()[0]);
         if (risks.Total <= 0)
             return "";
-        var hedged = funding.Hedged is { } view ? $" The hedge makes that {unit.Show(view.Risks.Total)}." : "";
+        var hedged = funding.Hedged is { } view
+            ? $" With the hedge, that figure is {unit.Show(view.Risks.Total)}."
+            : "";
         var longevity =
             largest == FundingRisk.Longevity ? "" : $", and longevity alone is {unit.Show(risks.Longevity)}";
         return $"In 1 year of {1 / (1 - funding.Level):#,##0.#}, the surplus ends more than {unit.Show(risks.Total)} below its mean.{hedged} "

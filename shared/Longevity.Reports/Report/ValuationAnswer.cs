@@ -59,7 +59,7 @@ internal sealed class ValuationAnswer
         yield return $"At {valuation.Date:d MMMM yyyy} the pensions of "
             + $"{Wording.Count(valuation.Members.Members, "member")} are expected to cost "
             + $"{unit.Show(liability.BestEstimate)}. They come to {unit.Show(valuation.Members.TotalPension)} a year"
-            + (valuation.Members.Deferred > 0 ? ", with those not yet in payment." : ".");
+            + (valuation.Members.Deferred > 0 ? ", counting those that have not yet started." : ".");
         if (liability.Implausible is true)
         {
             yield return "That figure, and those that follow from it, rest on an implausible projection: "
@@ -90,7 +90,7 @@ internal sealed class ValuationAnswer
             {
                 from = lower;
                 to = upper;
-                leftOut = ", about, with idiosyncratic risk";
+                leftOut = " (approximate), with idiosyncratic risk";
             }
             yield return new(
                 $"Range of {Figures.Level(high.Value - low.Value)} of futures",
@@ -121,13 +121,13 @@ internal sealed class ValuationAnswer
             + $"{unit.Show(paths.Quantiles[high.Text])}.";
         if (liability.WithLifetimes(low) is { } from && liability.WithLifetimes(high) is { } to)
         {
-            yield return $"That range leaves out idiosyncratic risk, which is the uncertainty in when each member dies. It has {size}, and would "
-                + $"widen it to about {unit.Show(from)} to {unit.Show(to)}.";
+            yield return $"That range leaves out idiosyncratic risk, which is the uncertainty in when each member dies. That risk has {size}, and would "
+                + $"widen the range to about {unit.Show(from)} to {unit.Show(to)}.";
         }
         else if (liability.SimulatedTrendOnly is { Paths: > 0 })
         {
             yield return "That range includes idiosyncratic risk, which is the uncertainty in when each member "
-                + $"dies.{(size is null ? "" : $" It has {size}.")}";
+                + $"dies.{(size is null ? "" : $" That risk has {size}.")}";
         }
         else if (liability.SimulatedTrendOnly is not null)
         {
@@ -138,7 +138,7 @@ internal sealed class ValuationAnswer
 
     private IEnumerable<string> LeftOut()
     {
-        yield return "It does not cover a basis that is wrong for these members, or changes in interest and inflation.";
+        yield return "None of this allows for a basis that is wrong for these members, or for changes in interest and inflation.";
         if (valuation.ModelRisk is { } risk)
         {
             yield return $"Across the {valuation.Bases.Count} bases, the best estimate runs from "

@@ -53,7 +53,7 @@ internal static class CapitalTables
                 "Capital",
                 "95% from",
                 "95% to",
-                "Paths' mean",
+                Terms.MeanChange,
                 "Capital from that mean",
                 "Expected shortfall",
                 Terms.UniformStress,

@@ -20,7 +20,7 @@ internal static class FundTables
                 "Members",
                 "Benefits",
                 "Women",
-                "Deferred",
+                Terms.NotInPayment,
                 "With spouse",
                 "Ages",
                 "Pensions a year",

@@ -71,6 +71,8 @@ internal static class ReaderWarnings
 
     private static Bearing BearingOf(Diagnostic warning, StudyResults results, HashSet<string> headline)
     {
+        if (warning.Subject.Section != "bases" && Cost(warning) >= Costly)
+            return Bearing.StatedCost;
         if (warning.Subject.File is { } file)
         {
             var valuations = results.Valuations.Keys.Select(name =>

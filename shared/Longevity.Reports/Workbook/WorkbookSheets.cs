@@ -99,7 +99,7 @@ internal static class WorkbookSheets
         yield return ModelTables.Goodness(results);
         yield return Named("Files read", ResultTables.Readings(results.Readings));
         yield return ResultTables.Populations(results.Populations);
-        yield return FundTables.Members(results.Valuations);
+        yield return Terms.AsReleased(FundTables.Members(results.Valuations));
     }
 
     private static FigureTable[] Valuation(string name, ValuationResult valuation) =>

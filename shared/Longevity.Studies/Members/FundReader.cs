@@ -248,6 +248,8 @@ internal sealed class FundReader
     private bool MayHaveLeftSpouse(int row)
     {
         var cells = sheet.Cells;
+        if (cells.Married?[row] == false)
+            return false;
         var given = MemberCells.At(cells.SpousePensions, row) ?? MemberCells.At(cells.SpouseFractions, row);
         return SpouseRules.MayHaveLeftOne(
             scheme.Spouses,

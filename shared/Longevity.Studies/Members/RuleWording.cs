@@ -177,7 +177,7 @@ internal sealed class RuleWording(MemberSheet sheet, SchemeTerms scheme)
             ),
             RuleFinding.DashTakenAsEmpty => notes.Warning(
                 "dash-taken-as-empty",
-                "A dash for a rise or a spouse's pension is read as no value, so the study's serves. If it means none, write 0."
+                "A dash for a rise or a spouse's pension is read as no value, so the study's value is used. If it means none, write 0."
             ),
             RuleFinding.SpousePensionAndFractionDiffer => notes.Warning(
                 "spouse-pension-and-fraction-differ",

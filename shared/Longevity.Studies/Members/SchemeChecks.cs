@@ -218,18 +218,18 @@ internal sealed class SchemeChecks(MemberSheet sheet, SchemeTerms scheme, Member
             ),
             (
                 [MemberFields.StartAge, MemberFields.StartDate],
-                scheme.Usual.StartAge is null ? "only a tranche can defer a pension" : "the study's serves"
+                scheme.Usual.StartAge is null ? "only a tranche can defer a pension" : "taken from the study"
             ),
             ([MemberFields.EndAge], "only children's and tranches' pensions end"),
-            ([MemberFields.Escalation], "the study's serves"),
-            ([MemberFields.Revaluation], "the study's or the escalation serves"),
+            ([MemberFields.Escalation], "taken from the study"),
+            ([MemberFields.Revaluation], "taken from the study, or else the escalation"),
             (
                 [MemberFields.Frequency],
                 $"pensions are paid {(scheme.Frequency == 1 ? "once" : $"{scheme.Frequency} times")} a year"
             ),
             (
                 [MemberFields.SpouseFraction, MemberFields.SpousePension],
-                scheme.Spouses.Fraction > 0 ? "the study's serves" : "no spouse's pension"
+                scheme.Spouses.Fraction > 0 ? "taken from the study" : "no spouse's pension"
             ),
             ([MemberFields.LumpSum], "none"),
             ([MemberFields.Guarantee], "none"),

@@ -136,6 +136,15 @@ public class ExtractTests
         Assert.Contains(words, string.Join('\n', Given.Members(extract, keys).Warnings));
 
     [Theory]
+    [InlineData("Y", true)]
+    [InlineData("N", false)]
+    public void Only_a_married_member_can_have_left_a_spouse(string married, bool isWarned)
+    {
+        var extract = $"sex,age,pension,DOD,Married,Spouse %\nM,70,1,,N,0\nM,70,1,2019-01-01,{married},50";
+        Assert.Equal(isWarned, string.Join('\n', Given.Members(extract, "").Warnings).Contains("had a spouse's"));
+    }
+
+    [Theory]
     [InlineData("sex,age,pension,status\nM,70,1,Leaver\nM,70,1,D", "", "'Leaver' and 'D' is not a known status")]
     [InlineData("sex,age,pension,status\nM,40,1,Deferred", "", "start_age")]
     [InlineData("sex,age,pension,status\nM,10,1,Child", "", "children_until")]

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Longevity.Studies.Comparisons;
 using Longevity.Studies.Documents;
 
@@ -105,6 +106,20 @@ public sealed class BridgeTests : IAsyncLifetime
         );
         Assert.Equal([Cause.Members, Cause.Mortality], Assert.Single(bridge.Steps).Causes);
         Assert.Equal("The member file is refused on those terms.", bridge.Steps[0].Reason);
+    }
+
+    [Fact]
+    public async Task Valuations_that_cannot_be_paired_are_named()
+    {
+        const string Keys = "date: 2013-01-01, interest: 2%, bases: [t]";
+        workspace.Write("t.csv", Records.Schemes.Table);
+        workspace.Write("a.csv", "sex,age,pension\nM,70,900");
+        workspace.Write("b.csv", "sex,age,pension\nF,70,900");
+        const string Bases = "bases: { t: { model: table, file: t.csv, year: 2012 } }\n";
+        var first = await Run($"{Bases}valuations: {{ p: &p {{ members: a.csv, {Keys} }}, q: *p }}");
+        var second = await Run($"{Bases}valuations: {{ r: {{ members: b.csv, {Keys} }} }}");
+        var printed = await Cli.Run("compare", first, second, "--server", server.Address.ToString());
+        Near.Says(Regex.Replace(printed.Out, @"\s+", " "), "'p' and 'q' and the later run's 'r' are not compared");
     }
 
     [Fact]

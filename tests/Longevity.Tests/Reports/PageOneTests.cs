@@ -69,6 +69,14 @@ public sealed class PageOneTests : IDisposable
     }
 
     [Fact]
+    public async Task A_default_that_is_known_to_be_costly_comes_before_a_warning_of_unknown_cost()
+    {
+        var warnings = ReaderWarnings.Of(await workspace.Results(Study)).ToList();
+        var costly = warnings.FindIndex(warning => warning.Contains("arrears"));
+        Assert.InRange(costly, 0, warnings.FindIndex(warning => warning.Contains("Bonus pension")));
+    }
+
+    [Fact]
     public async Task A_tidy_file_has_a_row_for_each_year_and_basis_and_goes_when_its_valuation_does()
     {
         var flows = (await workspace.Results(Study)).Valuations["v"].Bases["b"].CashFlows;
