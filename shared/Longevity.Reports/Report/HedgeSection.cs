@@ -35,7 +35,7 @@ internal static class HedgeSection
             new Paragraph(HedgeSentences.Of(hedge, results.Currency)),
             new ChartRow([
                 Distributions(name, hedge),
-                FixedLeg(name, hedge, results.Valuations[hedge.Valuation].Date.Year),
+                FixedLeg(name, hedge, LiabilitySection.FirstYear(results.Valuations[hedge.Valuation])),
             ]),
             HedgeTables.Instruments(name, hedge),
             HedgeTables.Capital(name, results),

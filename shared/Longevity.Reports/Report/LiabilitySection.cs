@@ -55,6 +55,9 @@ internal static class LiabilitySection
         ]);
     }
 
+    /// <summary>The calendar year in which payments start. That of a valuation at 31 December is the next one.</summary>
+    public static int FirstYear(ValuationResult valuation) => valuation.Date.AddDays(1).Year;
+
     private static Chart CashFlows(string name, ValuationResult valuation)
     {
         var (unit, words) = Scale(valuation.Bases.Values.Max(liability => liability.CashFlows.DefaultIfEmpty().Max()));
@@ -65,7 +68,7 @@ internal static class LiabilitySection
         );
         foreach (var (index, (basis, liability)) in valuation.Bases.Index())
         {
-            var flows = Curve.Of(valuation.Date.Year, liability.CashFlows.Select(flow => flow / unit));
+            var flows = Curve.Of(FirstYear(valuation), liability.CashFlows.Select(flow => flow / unit));
             if (valuation.Bases.Count == 1)
                 chart.Bars(basis, flows.Values.Select((_, t) => (double)(flows.First + t)), flows.Values, index);
             else
