@@ -34,6 +34,8 @@ internal sealed class SqliteFile(string path, StoreResilience resilience) : IDis
     private bool isOpen;
     private volatile bool wasFull;
 
+    public BackgroundCheckpoints Checkpoints => LazyInitializer.EnsureInitialized(ref field, () => new(CopyLog));
+
     /// <summary>Makes an empty file that only its owner can read, unless there is a file.</summary>
     public static void CreatePrivate(string path)
     {
@@ -76,6 +78,7 @@ internal sealed class SqliteFile(string path, StoreResilience resilience) : IDis
                 vacuum.ExecuteNonQuery();
             return true;
         });
+        Checkpoints.WaitForEnd();
         for (var tries = 1; !await Use(cancel, EmptyLog); tries++)
         {
             if (tries == ErasureTries)
@@ -102,6 +105,7 @@ internal sealed class SqliteFile(string path, StoreResilience resilience) : IDis
 
     public void Dispose()
     {
+        Checkpoints.WaitForEnd();
         using var connection = new SqliteConnection(connectionString);
         SqliteConnection.ClearPool(connection);
     }
@@ -112,6 +116,19 @@ internal sealed class SqliteFile(string path, StoreResilience resilience) : IDis
     {
         connection.Execute("PRAGMA busy_timeout = 100");
         return connection.Number("PRAGMA wal_checkpoint(TRUNCATE)") == 0;
+    }
+
+    private void CopyLog()
+    {
+        try
+        {
+            using var connection = Open();
+            connection.Execute("PRAGMA wal_checkpoint(PASSIVE)");
+        }
+        catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)
+        {
+            // The log keeps what was not copied, and the next write reports a fault that lasts.
+        }
     }
 
     private Task<T> Try<T>(Func<SqliteConnection, T> work)
@@ -160,6 +177,9 @@ internal sealed class SqliteFile(string path, StoreResilience resilience) : IDis
                 connection.Execute(
                     "PRAGMA busy_timeout = 2000; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON"
                 );
+
+                // In pages of 4 kB. Large items are copied from the log sooner, in the background.
+                connection.Execute("PRAGMA wal_autocheckpoint = 16384");
 
                 // SQLite itself folds the case of ASCII only.
                 connection.CreateFunction("has_text", (string text, string part) =>

@@ -68,6 +68,7 @@ public sealed partial class SqliteRunStore(string path, StoreResilience resilien
             foreach (var (position, data) in Chunks.Of(content))
                 connection.Execute("INSERT INTO chunks VALUES (?1, ?2, ?3, ?4)", runId, key, position, data);
             transaction.Commit();
+            file.Checkpoints.Wrote(content.Length);
             return true;
         });
 
