@@ -47,9 +47,12 @@ internal sealed class FundStresses(StepInputs inputs, StepOutput output, Valued 
         {
             var unstressed = tallies.Count == 0 ? [] : inputs.Get(Artifacts.BenefitValues(fund.Name, fund.Basis, part));
             bestEstimate += unstressed.Sum();
-            foreach (var tally in tallies.Values)
-                tally.Add(members, unstressed);
+
+            // Each stress has its own totals, so they share the cores.
+            var stressing = tallies.Values.Select(tally => Task.Run(() => tally.Add(members, unstressed))).ToList();
             future?.Add(members);
+            foreach (var task in stressing)
+                task.GetAwaiter().GetResult();
         }
 
         return bestEstimate;

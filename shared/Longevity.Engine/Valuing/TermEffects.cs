@@ -36,10 +36,17 @@ internal sealed class TermEffects(StepInputs inputs, Valued valued, double bestE
     private void AddDefaults(StepOutput output)
     {
         var sample = Samples[OtherTerms.Everyone];
-        var own = sample.HasEveryone ? bestEstimate : sample.Value(terms, Central);
+        var central = Central;
+        var keys = inputs.Get(Artifacts.UnstatedKeys(valued.Name));
+        var alternatives = keys.ToDictionary(
+            key => key.Key,
+            key => Task.Run(() => sample.Value(key.Terms, central, key.Key))
+        );
+        var own = sample.HasEveryone ? bestEstimate : sample.Value(terms, central);
         var priced = (
-            from key in inputs.Get(Artifacts.UnstatedKeys(valued.Name))
-            let change = own > 0 ? (sample.Value(key.Terms, Central, key.Key) / own) - 1 : 0
+            from key in keys
+            let alternative = alternatives[key.Key].GetAwaiter().GetResult()
+            let change = own > 0 ? (alternative / own) - 1 : 0
             where Math.Abs(change) > Rounding
             orderby Math.Abs(change) descending
             select (Key: key, Headline: Changed(change * bestEstimate))
