@@ -1,4 +1,3 @@
-using System.Text;
 using Longevity.Reports.Report;
 using Longevity.Reports.Web;
 using Longevity.Reports.Workbook;
@@ -23,12 +22,13 @@ internal static class ResultFiles
     internal static async Task<Dictionary<string, byte[]>> Complete(Dictionary<string, byte[]> stored)
     {
         var results = ResultsJson.Read(stored[Json]);
+        var report = Task.Run(() => ReportOf(results));
         var tables = WorkbookSheets.Tables(results, stored).ToList();
         var workbook = Task.Run(() => WorkbookWriter.Write([WorkbookSheets.Summary(results), .. tables]));
-        var report = Markup.Of<ReportFile>((nameof(ReportFile.Contents), ReportContents.Of(results)));
-        var files = new Dictionary<string, byte[]>(stored) { [Report] = Encoding.UTF8.GetBytes(await report.Render()) };
-        foreach (var (path, table) in Tidy(results, tables))
-            files[path] = TidyCsv.Write(table);
+        var tidy = Tidy(results, tables).ToDictionary(one => one.Key, one => TidyCsv.Write(one.Value));
+        var files = new Dictionary<string, byte[]>(stored) { [Report] = await report };
+        foreach (var (path, content) in tidy)
+            files[path] = content;
         files[Workbook] = await workbook;
         return files;
     }
@@ -38,6 +38,12 @@ internal static class ResultFiles
     {
         var results = ResultsJson.Read(stored[Json]);
         return Tidy(results, WorkbookSheets.Tables(results, stored));
+    }
+
+    private static async Task<byte[]> ReportOf(StudyResults results)
+    {
+        var page = Markup.Of<ReportFile>((nameof(ReportFile.Contents), ReportContents.Of(results)));
+        return ReportScript.AddTo(await page.Render());
     }
 
     private static Dictionary<string, FigureTable> Tidy(StudyResults results, IEnumerable<FigureTable> tables) =>
