@@ -19,26 +19,19 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
     /// <summary>The variance of deaths under the fit.</summary>
     public double[] Variance { get; } = Cells(layout);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(WeightedData data)
     {
-        var weights = data.Weights.Values;
-        var observed = data.Data.Deaths.Values;
-        var lived = data.Data.Exposure.Values;
-        var weightedDeaths = deaths;
-        var weightedExposure = exposure;
-        var (rows, columns) = (layout.Rows, layout.Columns);
-        var (rowStride, columnStride) = layout.RowsAreAges ? (1, rows) : (columns, 1);
-        for (int row = 0, cell = 0; row < rows; row++)
+        ReadOnlySpan<double> observed = data.Data.Deaths.Values;
+        ReadOnlySpan<double> lived = data.Data.Exposure.Values;
+        TakeWeighted(observed, data.Weights.Values, deaths);
+        if (link != Link.Log)
         {
-            for (int column = 0, source = row * rowStride; column < columns; column++, cell++, source += columnStride)
-            {
-                var weight = weights[source];
-                var died = observed[source];
-                weightedDeaths[cell] = weight > 0 ? weight * died : 0;
-                weightedExposure[cell] = weight > 0 ? weight * CellFit.ExposureUnder(link, died, lived[source]) : 0;
-            }
+            for (var cell = 0; cell < lived.Length; cell++)
+                scratch[cell] = CellFit.ExposureUnder(link, observed[cell], lived[cell]);
+            lived = scratch.AsSpan(0, lived.Length);
         }
+
+        TakeWeighted(lived, data.Weights.Values, exposure);
     }
 
     /// <summary>Minus the log-likelihood, without its constants.</summary>
@@ -63,11 +56,42 @@ internal sealed class Likelihood(FactorLayout layout, Link link)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Transpose(ReadOnlySpan<double> byColumn, Span<double> byRow, int rows, int columns)
+    {
+        for (var row = 0; row < rows; row++)
+        {
+            var target = byRow.Slice(row * columns, columns);
+            for (int column = 0, source = row; column < target.Length; column++, source += rows)
+                target[column] = byColumn[source];
+        }
+    }
+
     // Padded to whole vectors with cells of no weight.
     private static double[] Cells(FactorLayout layout) =>
         new double[
             ((layout.Rows * layout.Columns) + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count
         ];
+
+    // The data lie year by year, and the cells row by row. A cell with no weight may hold NaN.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeWeighted(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, Span<double> cells)
+    {
+        var weighted = (layout.RowsAreAges ? scratch : cells)[..values.Length];
+        weights = weights[..values.Length];
+        var at = 0;
+        for (; at <= values.Length - Vector<double>.Count; at += Vector<double>.Count)
+        {
+            var weight = Kernels.Load(weights, at);
+            var hasWeight = Vector.AsVectorDouble(Vector.GreaterThan(weight, Vector<double>.Zero));
+            Kernels.Store((weight * Kernels.Load(values, at)) & hasWeight, weighted, at);
+        }
+
+        for (; at < values.Length; at++)
+            weighted[at] = weights[at] > 0 ? weights[at] * values[at] : 0;
+        if (layout.RowsAreAges)
+            Transpose(weighted, cells, layout.Rows, layout.Columns);
+    }
 
     // Σ E log(1 + eᵑ) − D η. The arrays serve in turn for the quantities that the spans name.
     private double Binomial()
