@@ -9,7 +9,7 @@ namespace Longevity.Formats.Members;
 /// </summary>
 internal sealed class Note(Table table, Notice notice)
 {
-    private readonly List<int> firstLines = [];
+    private readonly SortedSet<int> firstLines = [];
     private int lastRow = -1;
 
     public int Count { get; private set; }
@@ -19,8 +19,15 @@ internal sealed class Note(Table table, Notice notice)
         if (row == lastRow)
             return;
         lastRow = row;
-        if (Count++ < Wording.LinesListed)
-            firstLines.Add(table.Line(row));
+        Count++;
+
+        // Rows come person by person, which need not be the file's order.
+        var line = table.Line(row);
+        if (firstLines.Count == Wording.LinesListed && line > firstLines.Max)
+            return;
+        firstLines.Add(line);
+        if (firstLines.Count > Wording.LinesListed)
+            firstLines.Remove(firstLines.Max);
     }
 
     public void AddIf(bool holds, int row)
@@ -29,11 +36,11 @@ internal sealed class Note(Table table, Notice notice)
             Add(row);
     }
 
-    public int? FirstLine => Count == 0 ? null : firstLines.Min();
+    public int? FirstLine => Count == 0 ? null : firstLines.Min;
 
     /// <summary>With its rows; null if it has none.</summary>
     public Notice? Notice =>
-        Count == 0 ? null : notice with { Text = $"{notice.Text} ({Wording.Lines(Count, firstLines.Order())})" };
+        Count == 0 ? null : notice with { Text = $"{notice.Text} ({Wording.Lines(Count, firstLines)})" };
 }
 
 /// <summary>

@@ -54,6 +54,8 @@ internal static class PlainLines
             if (!row.IsEmpty && row[0] != delimiter)
                 return false;
             sheet.AddCell(cell[..length]);
+            if (row.Length == 1)
+                sheet.AddCell([]);
             row = row.IsEmpty ? row : row[1..];
         }
 

@@ -9,6 +9,7 @@ internal sealed class Sheet(string file, char? delimiter)
     private readonly BlockList<int> cells = new();
     private readonly BlockList<int> rowEnds = new();
     private readonly BlockList<int> lines = new();
+    private readonly BlockList<int> blanksAtEnd = new();
     private int pendingBlanks;
 
     public string File => file;
@@ -55,6 +56,9 @@ internal sealed class Sheet(string file, char? delimiter)
     /// <summary>Up to the row's last cell that is not empty.</summary>
     public int Width(int row) => rowEnds[row] - RowStart(row);
 
+    /// <summary>With the empty cells at the row's end.</summary>
+    public int FullWidth(int row) => Width(row) + blanksAtEnd[row];
+
     public int Line(int row) => lines[row];
 
     public string[] Cells(int row) =>
@@ -80,7 +84,7 @@ internal sealed class Sheet(string file, char? delimiter)
         };
         foreach (var row in rows)
         {
-            for (var column = 0; column < Width(row); column++)
+            for (var column = 0; column < FullWidth(row); column++)
                 slice.AddCell(this[row, column]);
             slice.EndRow(Line(row));
         }
@@ -120,12 +124,14 @@ internal sealed class Sheet(string file, char? delimiter)
 
     public void EndRow(int line)
     {
+        var blanks = pendingBlanks;
         pendingBlanks = 0;
         if (cells.Count == RowStart(Rows))
             return;
         if (Rows == Limits.Rows)
             throw new InvalidInputException(file, line, $"has more than {Limits.Rows:N0} rows. Split it.");
         rowEnds.Add(cells.Count);
+        blanksAtEnd.Add(blanks);
         lines.Add(line - 1 + FirstLine);
     }
 

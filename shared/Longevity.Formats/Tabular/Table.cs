@@ -30,6 +30,8 @@ internal sealed class Table
                 );
             }
         }
+
+        ExtraSeparators.Warn(sheet, headerRow, problems);
     }
 
     public Sheet Sheet { get; }

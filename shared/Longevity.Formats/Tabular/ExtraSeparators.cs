@@ -1,0 +1,31 @@
+namespace Longevity.Formats.Tabular;
+
+/// <summary>
+/// An unquoted separator in a value moves the cells after it. If the row's last cell is empty, they still fit under the
+/// header, and only the count of separators shows it.
+/// </summary>
+internal static class ExtraSeparators
+{
+    public static void Warn(Sheet sheet, int headerRow, Problems problems)
+    {
+        if (sheet.Delimiter is null or ' ')
+            return;
+        var usual = sheet.FullWidth(headerRow);
+        var rows = Enumerable.Range(headerRow + 1, sheet.Rows - headerRow - 1);
+
+        // Some programs end every row but the header with a separator.
+        if (!rows.Any(row => sheet.FullWidth(row) == usual))
+            return;
+        var lines = rows.Where(IsLonger).Select(sheet.Line).ToList();
+        if (lines.Count == 0)
+            return;
+        var text =
+            $"{sheet.File}: Some rows have more separators than the header. If a value holds one, as 12,345 does, "
+            + "it has been split and the cells after it have moved. Put quotes round that value, or remove the "
+            + $"spare separator. ({Wording.Lines(lines.Count, lines)})";
+        problems.Warnings.Add(Diagnostic.Warning(Subject.InFile(sheet.File, lines[0]), new("extra-separators", text)));
+
+        // A row whose cells go beyond the header is refused instead.
+        bool IsLonger(int row) => sheet.FullWidth(row) > usual && sheet.Width(row) <= sheet.Width(headerRow);
+    }
+}
