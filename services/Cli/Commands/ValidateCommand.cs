@@ -17,7 +17,7 @@ internal static class ValidateCommand
         var path = Options.Study();
         var command = new Command(
             "validate",
-            "Read a study and its files, say what was understood, and list every problem. Computes nothing."
+            "Read a study and its files, say what was understood, and list the problems. Computes nothing."
         )
         {
             path,

@@ -14,6 +14,7 @@ internal sealed class HorizonWarnings(StepInputs inputs, StepOutput output)
     private const int LongGap = 5,
         OldAge = 90;
     private const double MostOfTheValue = 0.9;
+    private readonly DeviationTiming deviations = new(inputs, output);
 
     /// <summary>A life's horizon is the year in which it reaches 90.</summary>
     public void Add(string basis, Life life)
@@ -21,7 +22,7 @@ internal sealed class HorizonWarnings(StepInputs inputs, StepOutput output)
         var horizon = life.Year + (life.Table == TableKind.Cohort ? Math.Max(OldAge - life.Age, 0) : 0);
         WarnIfShort(basis, horizon);
         if (life.Table == TableKind.Cohort)
-            WarnIfRiskStartsLate(basis, life.Year);
+            deviations.Check(basis, life.Year, lastPastYear: life.Year - 1);
     }
 
     /// <summary>A fund's horizon is the year by which nine tenths of its liability is paid.</summary>
@@ -53,27 +54,7 @@ internal sealed class HorizonWarnings(StepInputs inputs, StepOutput output)
         }
 
         WarnIfShort(basis, fund.Date.Year + years - 1);
-        WarnIfRiskStartsLate(basis, fund.Date.Year);
-    }
-
-    private void WarnIfRiskStartsLate(string basis, int firstYear)
-    {
-        foreach (var part in inputs.Study.PartsOf(basis))
-        {
-            if (inputs.Study.Bases[part].Deviations is not { } deviationSource)
-                continue;
-            var lastData = inputs.Basis(deviationSource).LastDataYear;
-            if (lastData < firstYear)
-                continue;
-            output.Warn(
-                Subject.Basis(part),
-                "risk-starts-late",
-                $"Its deviations come from '{deviationSource}', whose data runs to {lastData}. A value from "
-                    + $"{firstYear} has no risk until then, so its range is too narrow. End that basis's 'years' in "
-                    + $"{firstYear - 1}.",
-                "years"
-            );
-        }
+        deviations.Check(basis, fund.Date.Year, lastPastYear: fund.Date.AddDays(1).Year - 1);
     }
 
     // Gaille's rule of thumb: do not forecast further than the fitted period is long. A table has the trend of the

@@ -33,6 +33,9 @@ internal sealed class TermEffects(StepInputs inputs, Valued valued, double bestE
             output.Tell(ofSpouses);
     }
 
+    private static string SampleClause(FundSample sample) =>
+        sample.HasEveryone ? "" : ", as estimated from a sample of the members";
+
     private void AddDefaults(StepOutput output)
     {
         var sample = Samples[OtherTerms.Everyone];
@@ -63,6 +66,9 @@ internal sealed class TermEffects(StepInputs inputs, Valued valued, double bestE
                     one.Headline.Effect.Alternative,
                     one.Headline.Effect.Change
                 )
+                {
+                    IsFromSample = sample.HasEveryone ? null : true,
+                }
             )
         );
         foreach (var alike in priced.GroupBy(one => one.Headline.IsLarge))
@@ -72,6 +78,7 @@ internal sealed class TermEffects(StepInputs inputs, Valued valued, double bestE
             );
             var text =
                 $"The best estimate is {Figures.Money(bestEstimate)} on the defaults. It would be {Wording.List([.. each])}. "
+                + (sample.HasEveryone ? "" : "Those figures are estimated from a sample of the members. ")
                 + "State each key, even at its default.";
             output.Tell(
                 alike
@@ -89,7 +96,8 @@ internal sealed class TermEffects(StepInputs inputs, Valued valued, double bestE
     {
         var sample = Samples[loser.Code];
         var headline = Changed(sample.Value(terms, Central, loser.Code) - sample.Value(terms, Central));
-        var notice = new Notice(loser.Code, $"{loser.IfItWon}, {headline.Clause}.{loser.Remedy}", loser.Keys);
+        var text = $"{loser.IfItWon}, {headline.Clause}{SampleClause(sample)}.{loser.Remedy}";
+        var notice = new Notice(loser.Code, text, loser.Keys);
         return headline.Told(subject, notice, loser.IsWarned);
     }
 
@@ -109,7 +117,7 @@ internal sealed class TermEffects(StepInputs inputs, Valued valued, double bestE
         );
         var text =
             $"On basis '{valued.Basis}' a spouse has the member's {Wording.Quotes(shared)}. With the commonest value "
-            + $"in its place, {headline.Clause}. List any factor that is the member's alone, such as ill health, under "
+            + $"in its place, {headline.Clause}{SampleClause(sample)}. List any factor that is the member's alone, such as ill health, under "
             + "the basis's 'members_only'.";
         return headline.Effect.Change == 0
             ? null

@@ -8,7 +8,12 @@ internal static class BenefitTables
 {
     public static FigureTable Defaults(string name, ValuationResult valuation) =>
         FigureTable.Of(
-            $"{name}: what each default is worth",
+            $"{name}: what each default is worth"
+                + (
+                    valuation.Defaults?.Values.Any(one => one.IsFromSample is true) == true
+                        ? ", estimated from a sample"
+                        : ""
+                ),
             ["Key not stated", "Assumed", "Usual alternative", "Best estimate", "Change"],
             from pair in valuation.Defaults ?? []
             let one = pair.Value

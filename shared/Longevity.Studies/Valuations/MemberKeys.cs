@@ -62,9 +62,17 @@ internal static class MemberKeys
         var terms = new BenefitTerms(
             section.Has("escalation") ? escalation : null,
             section
-                .Optional("revaluation", Revaluation, "Likewise in deferment. Default: as-escalation.")
+                .Optional(
+                    "revaluation",
+                    Revaluation,
+                    "The yearly rise in deferment, where a row gives none. Default: as-escalation."
+                )
                 ?.FirstOrDefault(),
-            section.Maybe("start_age", Age, "Likewise the age from which an active or deferred member is paid.")
+            section.Maybe(
+                "start_age",
+                Age,
+                "The age from which an active or deferred member is paid, where a row gives none."
+            )
         )
         {
             Frequency = section.Has("frequency") ? frequency : null,
@@ -162,7 +170,7 @@ internal static class MemberKeys
     private static Kind<BenefitTerms> Tranche =>
         Section.Of(section => new BenefitTerms(
             section.Optional("escalation", IndexSpec.Rise, "The yearly rise in payment, or an index's name."),
-            section.Optional("revaluation", IndexSpec.Rise, "Likewise in deferment."),
+            section.Optional("revaluation", IndexSpec.Rise, "Its yearly rise in deferment."),
             section.Maybe("start_age", Age, "The age from which an active or deferred member is paid."),
             section.Maybe("end_age", Age, "The age at which the benefit ends."),
             section.Maybe("spouse_fraction", Scalars.Rate(0, 1), "The spouse's share of a member's pension.")

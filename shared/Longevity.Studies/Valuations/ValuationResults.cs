@@ -27,6 +27,9 @@ internal sealed record PricedDefault(string Assumed, string Alternative, double 
 {
     /// <summary>That of the diagnostics that say the same.</summary>
     public const string Code = "convention-not-stated";
+
+    /// <summary>True where the change is estimated from a sample of the members.</summary>
+    public bool? IsFromSample { get; init; }
 }
 
 /// <summary>The lowest and highest best estimates among a valuation's bases.</summary>

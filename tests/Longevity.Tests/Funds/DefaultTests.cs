@@ -82,6 +82,7 @@ public class DefaultTests
         var members = string.Join('\n', rows.Prepend("sex,age,pension"));
         var priced = (await Run("", members: members)).Valuations["v"].Defaults!["frequency"];
         Near.Relative(BestEstimate(await Run("frequency: 12", members: members)), priced.BestEstimate, 2e-4);
+        Assert.True(priced.IsFromSample);
     }
 
     [Fact]
@@ -137,7 +138,7 @@ public class DefaultTests
     }
 
     [Fact]
-    public async Task The_UK_example_states_every_convention_and_has_no_warning()
+    public async Task The_UK_example_states_every_convention_and_is_warned_only_of_its_old_deaths()
     {
         using var workspace = new Workspace();
         var outcome = await Cli.Run(
@@ -147,7 +148,7 @@ public class DefaultTests
             workspace["out"]
         );
         Assert.Equal(0, outcome.Code);
-        Assert.DoesNotContain("warning", outcome.Error);
+        Assert.Contains("ends in 2012", Assert.Single(outcome.Error.Split('\n'), line => line.Contains("warning")));
         Assert.DoesNotContain("default is worth", outcome.Out);
         Near.Says(
             File.ReadAllText(workspace["out/report.html"]),

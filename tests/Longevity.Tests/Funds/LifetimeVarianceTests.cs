@@ -96,7 +96,7 @@ public class LifetimeVarianceTests
             .Valuations["fund"]
             .Bases["lc"]
             .Simulated!;
-        Near.Says(File.ReadAllText(workspace["out/report.html"]), "That range includes the chance");
+        Near.Says(File.ReadAllText(workspace["out/report.html"]), "That range includes idiosyncratic risk");
         Near.Relative(
             drawn.StandardDeviation,
             double.Hypot(without.Simulated!.StandardDeviation, without.LifetimeStandardDeviation!.Value),

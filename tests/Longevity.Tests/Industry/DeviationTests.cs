@@ -32,6 +32,26 @@ public sealed class DeviationTests : IDisposable
     }
 
     [Theory]
+    [InlineData(2025, true)]
+    [InlineData(2012, false)]
+    public async Task Shocks_before_a_tables_own_year_are_warned_of_with_their_size(int tableYear, bool isWarned)
+    {
+        var results = await workspace.Results(
+            $$"""
+            simulation: { paths: 4000 }
+            {{Cli.Denmark}}
+              b: { model: table, file: t.csv, year: {{tableYear}}, improvement: 1%, deviations: lc }
+            life_expectancies:
+              ahead: { basis: b, sex: male, age: 65, year: 2026 }
+              past: { basis: b, sex: female, age: 65, year: 2025, table: period }
+            """
+        );
+        var deviation = results.LifeExpectancies["past"].Simulated!.StandardDeviation;
+        var size = $"female life expectancy at 65 in 2025 a standard deviation of about {deviation:F1} years";
+        Assert.Equal(isWarned, results.Warnings.Any(warning => warning.Contains("13 years") && warning.Contains(size)));
+    }
+
+    [Theory]
     [InlineData("b: { model: lee-carter, population: denmark, ages: 40-75 }", 2013, "The fit ends at age 75")]
     [InlineData($"b: {{ {Table}, deviations: lc }}", 2005, "A value from 2005 has no risk until then")]
     [InlineData($"t: {{ {Table} }}\n  b: {{ model: average, of: [lc, t] }}", 2013, "50% of the paths that follow it")]

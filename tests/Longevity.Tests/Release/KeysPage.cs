@@ -150,6 +150,8 @@ internal sealed class KeysPage
             return "every kind";
         if (kinds is [""])
             return "a file";
+        if (all.Contains("") && kinds is [var only])
+            return $"`model: {only.TrimStart('`')}";
         var hasFamily = !Family.Except(kinds).Any();
         return string.Join(", ", hasFamily ? kinds.Except(Family).Prepend("age-period-cohort models") : kinds);
     }

@@ -20,7 +20,10 @@ public sealed class WriteAheadLogTests : IDisposable
 
         using var reopened = Open();
         foreach (var item in items)
-            Assert.True(Content(item).SequenceEqual((await reopened.Load("run", $"{item}", Repository.Cancel))!));
+        {
+            var loaded = await reopened.Load("run", $"{item}", Repository.Cancel);
+            Assert.True(Content(item).SequenceEqual(loaded));
+        }
     }
 
     public void Dispose() => workspace.Dispose();
