@@ -62,12 +62,13 @@ internal sealed class DeviationTiming(StepInputs inputs, StepOutput output)
         var rates = inputs.Basis(basis);
         var life = new Life(rates.Domain.Sexes[0], Age, lastKnown, TableKind.Period);
         var size = DeviationOf(life, rates, Math.Clamp(simulation.Paths, 2, MostPaths)) is { } deviation
-            ? $" They give {life.Sex.Name()} life expectancy at {Age} in {lastKnown} a standard deviation of about {deviation:F1} years."
+            ? $" Those shocks give {life.Sex.Name()} life expectancy at {Age} in {lastKnown} a standard deviation of about {deviation:F1} years."
             : "";
         var notice = new Notice(
             "risk-starts-early",
             $"Its deviations come from '{source}', whose data ends in {lastData}. So its range includes "
-                + $"the shocks of {Wording.Count(gap, "year")} that its own rates already cover.{size} "
+                + $"the shocks of {Wording.Count(gap, "year")} up to {lastKnown}, although its rates for that year are "
+                + $"taken as known.{size} "
                 + "Newer data would give a narrower range, and less run-off capital."
         );
         var subject = Subject.Basis(basis);

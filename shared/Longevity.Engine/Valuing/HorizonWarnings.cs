@@ -54,7 +54,7 @@ internal sealed class HorizonWarnings(StepInputs inputs, StepOutput output)
         }
 
         WarnIfShort(basis, fund.Date.Year + years - 1);
-        deviations.Check(basis, fund.Date.Year, lastPastYear: fund.Date.AddDays(1).Year - 1);
+        deviations.Check(basis, fund.Date.Year, lastPastYear: fund.FirstYearAhead - 1);
     }
 
     // Gaille's rule of thumb: do not forecast further than the fitted period is long. A table has the trend of the

@@ -10,17 +10,16 @@ internal static class ExtraSeparators
     {
         if (sheet.Delimiter is null or ' ')
             return;
-        var usual = sheet.FullWidth(headerRow);
+        var headerWidth = sheet.FullWidth(headerRow);
         var rows = Enumerable.Range(headerRow + 1, sheet.Rows - headerRow - 1);
 
-        // Some programs end every row but the header with a separator.
-        if (!rows.Any(row => sheet.FullWidth(row) == usual))
-            return;
+        // Some programs end every row but the header with a separator, so the shortest whole row sets the usual width.
+        var usual = rows.Select(sheet.FullWidth).Where(width => width >= headerWidth).DefaultIfEmpty(headerWidth).Min();
         var lines = rows.Where(IsLonger).Select(sheet.Line).ToList();
         if (lines.Count == 0)
             return;
         var text =
-            $"{sheet.File}: Some rows have more separators than the header. If a value holds one, as 12,345 does, "
+            $"{sheet.File}: Some rows have more separators than the others. If a value holds one, as 12,345 does, "
             + "it has been split and the cells after it have moved. Put quotes round that value, or remove the "
             + $"spare separator. ({Wording.Lines(lines.Count, lines)})";
         problems.Warnings.Add(Diagnostic.Warning(Subject.InFile(sheet.File, lines[0]), new("extra-separators", text)));

@@ -98,6 +98,7 @@ public class ExtractTests
     [InlineData("sex,age,pension,Spouse pension\nM,70,1000,50", "", "could mean spouse_pension or spouse_fraction")]
     [InlineData("sex,age,pension,NPA,Ret age\nM,55,1,60,65", "", "could be the start_age, and so could 'Ret age'")]
     [InlineData("sex,age,pension\nM,40,1", "", "under 50")]
+    [InlineData("sex,age,pension,Notes\nM,70,900,,\nM,70,12,345.50,,", "ignore: [Notes]", "separator. (line 3)")]
     [InlineData("sex,age,pension,Notes\nM,70,900,\nM,70,12,345.50,", "ignore: [Notes]", "spare separator. (line 3)")]
     [InlineData("sex,age,pension,a,b\nM,70,900,\"x\"\"\",\nM,70,12,345,,", "ignore: [a, b]", "separator. (line 3)")]
     [InlineData("sex,age,pension,status\nM,12,1,Dependant", "", "under 25")]
