@@ -1,3 +1,7 @@
+using System.Security.Cryptography;
+using System.Text;
+using Longevity.Engine;
+using Longevity.Storage;
 using Microsoft.Playwright;
 
 namespace Longevity.BrowserTests;
@@ -58,6 +62,26 @@ public sealed class RunListTests : IDisposable
         Assert.Contains("1 Jan 2020", await visitor.Text("tr:has([name=run])"));
     }
 
+    [Theory]
+    [InlineData("/", "Tiny")]
+    [InlineData("/runs/RUN", "expected to cost")]
+    public async Task A_page_follows_a_run_whose_files_were_still_arriving(string address, string atTheEnd)
+    {
+        const string Key = "slow upload";
+        await using var visitor = await Visitor.Start(workspace);
+        var id = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Key))[..8]);
+        var arriving = new Run(id, "Arriving", "", "", EngineVersion.Current, DateTimeOffset.UtcNow);
+        await visitor.Server.Store.TryAdd(arriving, Repository.Cancel);
+        await visitor.Page.GotoAsync(address.Replace("RUN", id));
+        await visitor.Page.Locator(".status.receiving").WaitForAsync();
+
+        var finishing = visitor.Server.Runs.Finished(id);
+        await visitor.Server.Runs.Submit(workspace.Tiny(), Key, Repository.Cancel);
+
+        Assert.Equal(RunStatus.Completed, (await finishing).Status);
+        await visitor.Sees(atTheEnd);
+    }
+
     [Fact]
     public async Task An_administrator_filters_the_audit_log_in_any_capitals()
     {
@@ -104,7 +128,7 @@ public sealed class RunListTests : IDisposable
             var batches =
                 $"""<progress id="stage-simulate" value="{done[Math.Min(shown.Count, done.Length - 1)]}" max="110"></progress>""";
             var body = page.Replace("id=\"stage-simulate\"", "")
-                .Replace("<div id=\"progress\">", $"<div id=\"progress\" data-live>{batches}");
+                .Replace("data-status=\"cancelled\">", $"data-live>{batches}");
             await route.FulfillAsync(new() { ContentType = "text/html", Body = body });
         });
         await visitor.Page.GotoAsync($"/runs/{run.Id}");

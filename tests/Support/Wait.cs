@@ -23,12 +23,14 @@ internal static class Wait
 
     public static Task Until(string what, Func<Task<bool>> holds) => For(what, async () => await holds() ? what : null);
 
+    /// <summary>Waits until something holds of a run, or it ends. A run is listed while its files still arrive.</summary>
     public static Task<Run> Until(this Reporting.Runs.IRuns runs, string runId, Func<Run, bool> holds) =>
         For($"run {runId}", async () =>
-            await runs.Get(runId, Repository.Cancel) is var run && (holds(run) || run.Status != RunStatus.Running)
-                ? run
-                : null
-        );
+        {
+            var run = await runs.Get(runId, Repository.Cancel);
+            var isUnderWay = run.Status is RunStatus.Receiving or RunStatus.Running;
+            return holds(run) || !isUnderWay ? run : null;
+        });
 
     public static Task<Run> Finished(this Reporting.Runs.IRuns runs, string runId) => runs.Until(runId, _ => false);
 

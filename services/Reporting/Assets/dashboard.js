@@ -150,7 +150,7 @@
    * @param {Element} shown
    * @param {Document} page
    */
-  function showEnded(shown, page) {
+  function showNewStatus(shown, page) {
     const row = shown.closest("tr");
     if (row) row.replaceWith(page.getElementById(row.id) ?? "");
     else location.reload();
@@ -165,9 +165,10 @@
       const page = new DOMParser().parseFromString(await response.text(), "text/html");
       for (const shown of response.status >= 500 ? [] : live) {
         const fresh = page.getElementById(shown.id);
+        const hasSameStatus = fresh?.getAttribute("data-status") === shown.getAttribute("data-status");
         shown.removeAttribute("data-live");
-        if (fresh?.hasAttribute("data-live")) shown.replaceWith(fresh);
-        else showEnded(shown, page);
+        if (fresh?.hasAttribute("data-live") && hasSameStatus) shown.replaceWith(fresh);
+        else showNewStatus(shown, page);
       }
       estimate();
     } catch {

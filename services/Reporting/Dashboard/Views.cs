@@ -45,6 +45,9 @@ public sealed class RunView
 
     public bool IsRunning => run.Status == RunStatus.Running;
 
+    /// <summary>Whether its state will change by itself, so that a page must keep asking for it.</summary>
+    public bool IsUnderWay => run.Status is RunStatus.Receiving or RunStatus.Running;
+
     public bool IsCompleted => run.Status == RunStatus.Completed;
 
     public bool HasFailed => run.Failure is not null;
