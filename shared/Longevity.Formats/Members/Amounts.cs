@@ -138,6 +138,7 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
 
     private double[] Read(Column column, AmountPeriod? period)
     {
+        SplitAmounts.Check(column);
         var scale = Phrase.Of(column.Header).Scale;
         var amounts = column
             .NumbersAsWritten()

@@ -6,25 +6,29 @@ namespace Longevity.Formats.Tabular;
 /// </summary>
 internal static class ExtraSeparators
 {
-    public static void Warn(Sheet sheet, int headerRow, Problems problems)
+    /// <summary>The lines that have more than the others. A row whose cells go beyond the header is not among them.</summary>
+    public static List<int> Lines(Sheet sheet, int headerRow)
     {
         if (sheet.Delimiter is null or ' ')
-            return;
+            return [];
         var headerWidth = sheet.FullWidth(headerRow);
         var rows = Enumerable.Range(headerRow + 1, sheet.Rows - headerRow - 1);
 
         // Some programs end every row but the header with a separator, so the shortest whole row sets the usual width.
         var usual = rows.Select(sheet.FullWidth).Where(width => width >= headerWidth).DefaultIfEmpty(headerWidth).Min();
-        var lines = rows.Where(IsLonger).Select(sheet.Line).ToList();
+        return [.. rows.Where(IsLonger).Select(sheet.Line)];
+
+        bool IsLonger(int row) => sheet.FullWidth(row) > usual && sheet.Width(row) <= sheet.Width(headerRow);
+    }
+
+    public static void Warn(string file, List<int> lines, Problems problems)
+    {
         if (lines.Count == 0)
             return;
         var text =
-            $"{sheet.File}: Some rows have more separators than the others. If a value holds one, as 12,345 does, "
+            $"{file}: Some rows have more separators than the others. If a value holds one, as 12,345 does, "
             + "it has been split and the cells after it have moved. Put quotes round that value, or remove the "
             + $"spare separator. ({Wording.Lines(lines.Count, lines)})";
-        problems.Warnings.Add(Diagnostic.Warning(Subject.InFile(sheet.File, lines[0]), new("extra-separators", text)));
-
-        // A row whose cells go beyond the header is refused instead.
-        bool IsLonger(int row) => sheet.FullWidth(row) > usual && sheet.Width(row) <= sheet.Width(headerRow);
+        problems.Warnings.Add(Diagnostic.Warning(Subject.InFile(file, lines[0]), new("extra-separators", text)));
     }
 }

@@ -8,6 +8,7 @@ internal sealed class Table
     private const int MostTitleRows = 100;
     private readonly Dictionary<Field, int> columns = [];
     private readonly int headerRow;
+    private readonly List<int> linesWithExtraSeparators;
     private BitArray? excused;
 
     public Table(Sheet sheet, int headerRow, TableOptions options, Problems problems)
@@ -21,7 +22,7 @@ internal sealed class Table
             throw Refusal("there are no rows below the header. Add the data.");
         for (var row = 0; row < Rows; row++)
         {
-            if (sheet.Width(headerRow + 1 + row) > Headers.Length)
+            if (Width(row) > Headers.Length)
             {
                 Refuse(
                     row,
@@ -31,7 +32,8 @@ internal sealed class Table
             }
         }
 
-        ExtraSeparators.Warn(sheet, headerRow, problems);
+        linesWithExtraSeparators = ExtraSeparators.Lines(sheet, headerRow);
+        ExtraSeparators.Warn(sheet.File, linesWithExtraSeparators, problems);
     }
 
     public Sheet Sheet { get; }
@@ -82,6 +84,11 @@ internal sealed class Table
     public int TextNumber(int row, int column) => Sheet.TextNumber(headerRow + 1 + row, column);
 
     public int Line(int row) => Sheet.Line(headerRow + 1 + row);
+
+    /// <inheritdoc cref="Sheet.Width"/>
+    public int Width(int row) => Sheet.Width(headerRow + 1 + row);
+
+    public bool HasExtraSeparators(int row) => linesWithExtraSeparators.BinarySearch(Line(row)) >= 0;
 
     public Column? Optional(Field field) => columns.TryGetValue(field, out var index) ? new(this, index) : null;
 

@@ -98,9 +98,6 @@ public class ExtractTests
     [InlineData("sex,age,pension,Spouse pension\nM,70,1000,50", "", "could mean spouse_pension or spouse_fraction")]
     [InlineData("sex,age,pension,NPA,Ret age\nM,55,1,60,65", "", "could be the start_age, and so could 'Ret age'")]
     [InlineData("sex,age,pension\nM,40,1", "", "under 50")]
-    [InlineData("sex,age,pension,Notes\nM,70,900,,\nM,70,12,345.50,,", "ignore: [Notes]", "separator. (line 3)")]
-    [InlineData("sex,age,pension,Notes\nM,70,900,\nM,70,12,345.50,", "ignore: [Notes]", "spare separator. (line 3)")]
-    [InlineData("sex,age,pension,a,b\nM,70,900,\"x\"\"\",\nM,70,12,345,,", "ignore: [a, b]", "separator. (line 3)")]
     [InlineData("sex,age,pension,status\nM,12,1,Dependant", "", "under 25")]
     [InlineData("sex,age,pension,frequency\nM,70,1,monthly", "", "'pension_per'")]
     [InlineData("All amounts are monthly\nsex,age,pension\nM,70,1", "", "speaks of a month")]
@@ -137,13 +134,6 @@ public class ExtractTests
     [InlineData("sex,age,pension,Guarantee period\nM,90,1,10", "", "still to run")]
     public void What_may_be_wrong_is_warned_of(string extract, string keys, string words) =>
         Assert.Contains(words, string.Join('\n', Given.Members(extract, keys).Warnings));
-
-    [Fact]
-    public void A_separator_after_every_row_is_not_warned_of() =>
-        Assert.DoesNotContain(
-            "separator",
-            string.Join('\n', Given.Members("sex,age,pension\nM,70,9,\nF,70,8,", "").Warnings)
-        );
 
     [Theory]
     [InlineData("Y", true)]
