@@ -21,7 +21,7 @@ internal static class FitWarnings
         [
             .. fit.Fitted.Warnings,
             .. fit.Fitted.Basis is ProjectedBasis projected
-                ? ProjectionWarnings.Of(projected.Projection, spec.Convergence)
+                ? ProjectionWarnings.Of(projected.Projection, spec.Convergence).Concat(LimitingAge.Warnings(projected))
                 : [],
             .. spec is FittedBasisSpec ? TrendWarnings.Of(trend).Concat(OfLastAge(trend.Domain)) : [],
             .. fit.Whole is ExcessBasis withExcess ? ExcessWarnings.Of(withExcess) : [],
