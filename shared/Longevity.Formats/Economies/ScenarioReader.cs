@@ -51,6 +51,26 @@ internal static class ScenarioReader
                 );
             }
 
+            if (set is not null)
+                WarnOfShortSteps(file, set, problems);
             return set;
         });
+
+    // A file's steps are often numbered 1, 2, 3 whatever their length, and then only the rates' size shows it.
+    private static void WarnOfShortSteps(InputFile file, ScenarioSet set, Problems problems)
+    {
+        const double LeastYearlyGrowth = 0.025;
+        const double LeastYearlyInflation = 0.01;
+        var growth = set.Means.Average(row => row[ScenarioSet.Growth]);
+        var inflation = set.Means.Average(row => row[ScenarioSet.Inflation]);
+        if (growth is <= 0 or >= LeastYearlyGrowth || inflation is <= 0 or >= LeastYearlyInflation)
+            return;
+        problems.Warn(
+            Subject.InFile(file.Name),
+            "scenario-steps-may-be-short",
+            $"{file.Name}: Each row is read as a year, but its mean return is only {growth:0.0%} and its mean inflation "
+                + $"{inflation:0.0%}. If the rows are months or quarters, the risk is far too low. Give one row for "
+                + "each year, with the whole year's inflation and return."
+        );
+    }
 }

@@ -50,6 +50,24 @@ public sealed class ScenarioFileTests : IDisposable
         Near.Says(await workspace.Refusal(Study), message);
     }
 
+    [Theory]
+    [InlineData(12, true)]
+    [InlineData(4, true)]
+    [InlineData(1, false)]
+    public async Task Rates_of_the_size_of_a_months_or_a_quarters_are_warned_of(int stepsInAYear, bool isWarned)
+    {
+        var steps = FundingStudies
+            .Scenarios(count: 4, years: 5)
+            .Select(years =>
+                years
+                    .Select(year => year with { Inflation = 0.025 / stepsInAYear, Growth = 0.07 / stepsInAYear })
+                    .ToArray()
+            );
+        Write(FundingStudies.Lines([.. steps]));
+        var warnings = (await workspace.Results(Study)).Warnings;
+        Assert.Equal(isWarned, warnings.Any(text => text.Contains("months or quarters")));
+    }
+
     [Fact]
     public async Task A_curve_that_ends_far_short_of_the_liability_is_warned_of()
     {
