@@ -17,6 +17,7 @@ internal sealed class MemberSheet
         OtherRows = new(Layout, Notes);
         People = new(Table, Layout[MemberFields.Id]);
         Statuses = new(Layout, settings, People, Notes);
+        Table.CheckUnreadForSplits([.. Layout.Used.Select(column => column.Index)]);
         Cells = new(Layout, settings, Notes);
         Lives = new(Layout, Cells, Statuses, Notes);
         IsInCodePage = settings.Table.Encoding is null && !file.IsWorkbook && file.IsInCodePage;

@@ -27,7 +27,9 @@ internal static class PopulationReader
 
             if (read is null)
                 return null;
-            CheckPlausible(read, spec.File?.Name ?? spec.Pairs[0].Deaths.Name);
+            var file = spec.File?.Name ?? spec.Pairs[0].Deaths.Name;
+            CheckPlausible(read, file);
+            WarnOfImpossibleCells(read, file, problems);
             return Adjust(
                 spec,
                 spec.Options.HasAgeGroups
@@ -93,6 +95,28 @@ internal static class PopulationReader
     {
         if (population.BySex.Values.Select(Implausibility).OfType<string>().FirstOrDefault() is { } problem)
             throw new InvalidInputException(file, null, problem);
+    }
+
+    // Only the very old, or a handful of lives, have a death rate above 1.
+    private static void WarnOfImpossibleCells(Population population, string file, Problems problems)
+    {
+        const int VeryOld = 90;
+        const int Handful = 20;
+        var cells =
+            from pair in population.BySex
+            from year in pair.Value.Years.Each()
+            from age in pair.Value.Ages.Each()
+            where age < VeryOld && pair.Value.Exposure[age, year] > 0
+            where pair.Value.Deaths[age, year] > Math.Max(Handful, pair.Value.Exposure[age, year])
+            select $"{pair.Key.Name()} age {age} in {year}";
+        if (cells.ToList() is not [var first, ..] all)
+            return;
+        problems.Warn(
+            Subject.InFile(file),
+            "deaths-exceed-exposure",
+            $"{file}: There are more deaths than years of exposure in {Wording.Count(all.Count, "cell")}, starting with "
+                + $"{first}. One such cell can move a whole fit, so correct it, or leave it empty."
+        );
     }
 
     private static string? Implausibility(MortalityData data)

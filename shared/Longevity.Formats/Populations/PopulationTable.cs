@@ -84,6 +84,9 @@ internal static class PopulationTable
         var ages = table.Required(AxisColumns.Age).Ages();
         open.Note(table.Required(AxisColumns.Age), ages, years);
         var sexes = table.Optional(SexColumns.Field)?.RequireValues().Sexes(allowTotal: true);
+        table.CheckUnreadForSplits();
+        SplitAmounts.Check(table.Required(Deaths), mayBeSmall: true);
+        SplitAmounts.Check(table.Required(Exposure));
         var deaths = Collect(Deaths);
         var exposures = Collect(Exposure);
         return new(deaths.ToDictionary(pair => pair.Key, pair => new MortalityData(pair.Value, exposures[pair.Key])));

@@ -37,6 +37,7 @@ internal static class FixedLegReader
             table.Excuse(total);
         if (rows.Count < table.Rows)
             problems.AssumeOf(file.Name, "totals-rows-left-out", "Totals rows are left out.");
+        table.CheckUnreadForSplits();
         SplitAmounts.Check(table.Required(Payment));
         var amounts = table
             .Required(Payment)

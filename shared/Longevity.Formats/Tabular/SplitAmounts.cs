@@ -3,78 +3,125 @@ using System.Text.RegularExpressions;
 namespace Longevity.Formats.Tabular;
 
 /// <summary>
-/// Finds amounts such as 12,345 that a missing pair of quotes has split over two cells, so that 12 would be read. The
-/// row still fits under the header if its last cell was empty.
+/// Finds amounts such as 12,345 that a missing pair of quotes has split over two cells, so that 12 would be read and
+/// the later cells would move. The row still fits under the header if its last cell was empty.
 /// </summary>
-internal static partial class SplitAmounts
+internal sealed partial class SplitAmounts
 {
-    /// <summary>Refuses those that a spare separator confirms, and warns of the others.</summary>
-    public static void Check(Column amounts)
+    private readonly Column amounts;
+    private readonly Column next;
+    private readonly Table table;
+
+    private SplitAmounts(Column amounts)
     {
-        var table = amounts.Table;
-        var suspects = Suspects(amounts);
-        var confirmed = suspects.FindAll(table.HasExtraSeparators);
-        foreach (var row in confirmed)
+        this.amounts = amounts;
+        next = amounts with { Index = amounts.Index + 1 };
+        table = amounts.Table;
+    }
+
+    /// <summary>Refuses those that a spare separator confirms, and warns of the others.</summary>
+    /// <param name="mayBeSmall">Whether the column could well hold only small numbers, as one of codes does.</param>
+    public static void Check(Column column, bool mayBeSmall = false)
+    {
+        var sheet = column.Table.Sheet;
+        var isLastColumn = column.Index + 1 == column.Table.Headers.Length;
+        if (sheet.Delimiter is not (',' or ' ') || sheet.IsDataFrame || isLastColumn)
+            return;
+        var check = new SplitAmounts(column);
+        check.Report(check.Suspects(mayBeSmall));
+    }
+
+    // A currency may stand before the first part, and a currency or a period after the second.
+    [GeneratedRegex("^[^0-9.]{0,4}[1-9][0-9]{0,2}$")]
+    private static partial Regex Thousands();
+
+    [GeneratedRegex(@"^[0-9]{3}(\.[0-9]*-?)?( [^0-9]+|\p{Sc})?$")]
+    private static partial Regex Remainder();
+
+    // The two parts of 12.345,50.
+    [GeneratedRegex(@"^[^0-9.]{0,4}[1-9][0-9]{0,2}\.[0-9]{3}$")]
+    private static partial Regex Continental();
+
+    [GeneratedRegex(@"^[0-9]{2}( [^0-9]+|\p{Sc})?$")]
+    private static partial Regex Cents();
+
+    private List<int> Suspects(bool mayBeSmall)
+    {
+        var rows = Enumerable.Range(0, table.Rows);
+        var alike = rows.Where(LooksSplit).ToList();
+        var hasSpareSeparator = alike.Exists(table.GoesPastHeader);
+
+        // Most pensions are under 100,000, so some split ones would start with fewer than three digits.
+        var startsShort = alike.Exists(row => AmountOn(row) < 100);
+        if (!(hasSpareSeparator || startsShort) || AreCodes(alike))
+            return [];
+
+        var others = rows.Where(row => !LooksSplit(row) && FitsHeader(row)).ToList();
+        if (!HasNumbersOfItsOwn(others, alike.Count) && (hasSpareSeparator || !mayBeSmall))
+            return alike;
+
+        // Otherwise only a row that fills more columns than any other shows that its cells have moved.
+        var widestOther = others.Count == 0 ? int.MaxValue : others.Max(table.Width);
+        return alike.FindAll(row => table.Width(row) > widestOther);
+    }
+
+    private bool LooksSplit(int row)
+    {
+        var atThousands = Thousands().IsMatch(amounts[row]) && Remainder().IsMatch(next[row]);
+        var isAlike = atThousands || (Cents().IsMatch(next[row]) && Continental().IsMatch(amounts[row]));
+        return isAlike && FitsHeader(row) && !table.IsExcused(row);
+    }
+
+    // Any other row is refused already.
+    private bool FitsHeader(int row) => table.Width(row) <= table.Headers.Length;
+
+    private double AmountOn(int row) => NumberText.Parse(amounts[row], DecimalMark.Point);
+
+    // The last digits of amounts either vary or are round.
+    private bool AreCodes(List<int> rows)
+    {
+        const int MostCodes = 50;
+        const int LeastRowsOfEach = 4;
+        var values = rows.Select(row => next[row].ToString()).Distinct().Take(MostCodes + 1).ToList();
+        var areRound = values.Exists(value => value.StartsWith("000", StringComparison.Ordinal));
+        return values.Count <= MostCodes && values.Count * LeastRowsOfEach <= rows.Count && !areRound;
+    }
+
+    // Whether the next column does. A stray number beside a small amount does not show that.
+    private bool HasNumbersOfItsOwn(List<int> others, int suspects)
+    {
+        var withNumber = others.FindAll(row => AgeBlocks.IsNumber(next[row]));
+        return withNumber.Count >= suspects || withNumber.Exists(row => AmountOn(row) >= 1000);
+    }
+
+    private void Report(List<int> suspects)
+    {
+        if (suspects.Count == 0)
+            return;
+        if (!suspects.TrueForAll(table.HasExtraSeparators))
+        {
+            Warn(suspects.ConvertAll(table.Line));
+            return;
+        }
+
+        foreach (var row in suspects)
         {
             amounts.Refuse(
                 row,
-                "seems to be the start of an amount that its thousands separator has split. "
+                "seems to be the start of an amount that a separator has split. "
                     + "Put quotes round the amount, or save the file without thousands separators. "
                     + "If the amount is whole, remove the row's spare separator."
             );
         }
-
-        if (suspects.Count == 0 || confirmed.Count > 0)
-            return;
-        var lines = suspects.ConvertAll(table.Line);
-        var text =
-            $"{table.Sheet.File}: Amounts in {Wording.Quote(amounts.Header)} are under 1,000, and the next cell has "
-            + "three digits. If a thousands separator has split them, as it would 12,345, only their thousands are "
-            + "read, and they are 1,000 times too small. In that case, save the file without thousands separators. "
-            + $"({Wording.Lines(lines.Count, lines)})";
-        table.Problems.Warnings.Add(
-            Diagnostic.Warning(Subject.InFile(table.Sheet.File, lines[0]), new("split-amounts", text))
-        );
     }
 
-    // A small amount may truly come before three digits. Then the next column has other numbers too, and such rows
-    // fill no more columns than the rest.
-    private static List<int> Suspects(Column amounts)
+    private void Warn(List<int> lines)
     {
-        var table = amounts.Table;
-        var isLastColumn = amounts.Index + 1 == table.Headers.Length;
-        if (table.Sheet.Delimiter is not (',' or ' ') || table.Sheet.IsDataFrame || isLastColumn)
-            return [];
-        var next = amounts with { Index = amounts.Index + 1 };
-        var alike = Enumerable.Range(0, table.Rows).Where(LooksSplit).ToList();
-
-        // Most real pensions are under 100,000, so some split ones would start with fewer than three digits.
-        if (
-            !alike.Exists(row =>
-                NumberText.Parse(amounts[row], DecimalMark.Point) < 100 || table.HasExtraSeparators(row)
-            )
-        )
-            return [];
-        var others = Enumerable.Range(0, table.Rows).Where(row => !LooksSplit(row) && FitsHeader(row));
-        if (!others.Any(row => AgeBlocks.IsNumber(next[row])))
-            return alike;
-        var widestOther = others.Max(table.Width);
-        return alike.FindAll(row => table.Width(row) > widestOther);
-
-        bool LooksSplit(int row) =>
-            Thousands().IsMatch(amounts[row])
-            && Remainder().IsMatch(next[row])
-            && FitsHeader(row)
-            && !table.IsExcused(row);
-
-        // Any other row is refused already.
-        bool FitsHeader(int row) => table.Width(row) <= table.Headers.Length;
+        var file = table.Sheet.File;
+        var text =
+            $"{file}: Some cells in {Wording.Quote(amounts.Header)} and the next column look like the two parts of "
+            + "one amount, such as 12,345. If so, it is read 1,000 times too small, and the cells after it have moved. "
+            + $"Put quotes round it, or save the file without thousands separators. ({Wording.Lines(lines.Count, lines)})";
+        table.Problems.Warnings.Add(Diagnostic.Warning(Subject.InFile(file, lines[0]), new("split-amounts", text)));
     }
-
-    // A currency may stand before the one and after the other.
-    [GeneratedRegex("^[^0-9.]{0,4}[1-9][0-9]{0,2}$")]
-    private static partial Regex Thousands();
-
-    [GeneratedRegex(@"^[0-9]{3}(\.[0-9]+)?( ?[\p{Sc}\p{L}]{1,3})?$")]
-    private static partial Regex Remainder();
 }

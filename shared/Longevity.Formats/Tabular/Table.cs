@@ -88,6 +88,10 @@ internal sealed class Table
     /// <inheritdoc cref="Sheet.Width"/>
     public int Width(int row) => Sheet.Width(headerRow + 1 + row);
 
+    /// <summary>Whether a row has more separators than the header.</summary>
+    public bool GoesPastHeader(int row) => Sheet.FullWidth(headerRow + 1 + row) > Sheet.FullWidth(headerRow);
+
+    /// <summary>Whether it has more than the other rows too.</summary>
     public bool HasExtraSeparators(int row) => linesWithExtraSeparators.BinarySearch(Line(row)) >= 0;
 
     public Column? Optional(Field field) => columns.TryGetValue(field, out var index) ? new(this, index) : null;
@@ -137,6 +141,14 @@ internal sealed class Table
     {
         if (!IsExcused(row))
             Problems.Add(Sheet.File, Line(row), cause, message, keys);
+    }
+
+    /// <summary>An amount that is split in a column that is not read still moves the cells after it.</summary>
+    public void CheckUnreadForSplits(IReadOnlyCollection<int>? read = null)
+    {
+        read ??= columns.Values;
+        foreach (var unread in Enumerable.Range(0, read.DefaultIfEmpty().Max()).Except(read))
+            SplitAmounts.Check(new(this, unread), mayBeSmall: true);
     }
 
     public void WarnOfIgnoredColumns()

@@ -1,4 +1,5 @@
 using Longevity.Formats;
+using Longevity.Formats.Populations;
 
 namespace Longevity.Tests.Members;
 
@@ -14,7 +15,7 @@ public class SplitAmountTests
     public void One_with_a_spare_separator_is_refused(string extract)
     {
         var problem = Assert.Single(Assert.Throws<InvalidInputException>(() => Given.Members(extract)).Problems);
-        Near.Says(problem.ToString(), "m.csv, line 3", "thousands separator has split");
+        Near.Says(problem.ToString(), "m.csv, line 3", "a separator has split");
     }
 
     [Theory]
@@ -23,6 +24,9 @@ public class SplitAmountTests
     [InlineData("sex,age,pension,Notes\nM,70,900\nM,70,12,345.50\nF,70,800,moved", "line 3")]
     [InlineData("sex,age,pension,Service,Notes\nM,70,900.10,20\nM,70,12,345.50,30", "line 3")]
     [InlineData("sex,age,pension,spouse_pension\nM,70,900\nM,70,12,345", "line 3")]
+    [InlineData("sex,age,pension,Notes\nM,70,12,345.50\nF,71,19,736.26\nF,72,950.00,2019", "lines 2, 3")]
+    [InlineData("sex,age,pension,Notes\nM,70,21.394,66\nF,71,11.993,94", "lines 2, 3")]
+    [InlineData("sex,age,pension,Notes\nM,70,12,345.50 p.a.\nF,71,8,200.-", "lines 2, 3")]
     [InlineData("sex age pension Notes\nM 70 900\nM 70 12 345", "line 3")]
     public void One_that_only_its_digits_betray_is_warned_of(string extract, string lines) =>
         Near.Says(Assert.Single(AboutSeparators(extract)), "'pension'", "1,000 times too small", lines);
@@ -34,6 +38,55 @@ public class SplitAmountTests
     [InlineData("sex,age,pension,Notes\nM,70,\"12,345\",\nF,70,\"8,200\",")]
     [InlineData("sex;age;pension;Scheme\nM;70;85;101")]
     public void A_whole_amount_is_not_doubted(string extract) => Assert.Empty(AboutSeparators(extract));
+
+    [Theory]
+    [InlineData("sex,age,Transfer,pension,Notes\nM,70,232,665,12000.00,\nF,71,165,852,9000.00,", "lines 2, 3")]
+    [InlineData("sex,age,Transfer,pension,Notes\nM,68,105.76,21394.66,\nF,74,1,250.40,12000.00", "line 3")]
+    public void One_in_a_column_that_is_not_read_is_warned_of(string extract, string lines) =>
+        Near.Says(Assert.Single(AboutSeparators(extract)), "'Transfer'", "have moved", lines);
+
+    [Fact]
+    public void Small_amounts_before_a_column_of_codes_are_read_even_with_a_stray_separator()
+    {
+        var rows = Enumerable.Range(0, 12).Select(row => $"M,70,{30 + (15 * row)},{101 + (row % 2)}");
+        var extract = $"sex,age,pension,Paypoint\n{string.Join('\n', rows)}";
+        Assert.Empty(AboutSeparators(extract));
+        Assert.Equal(1350, Given.Members($"{extract},").Summary.TotalPension);
+    }
+
+    [Fact]
+    public void A_row_that_is_too_long_is_not_lost_to_where()
+    {
+        var error = Assert.Throws<InvalidInputException>(() =>
+            Given.Members("sex,age,pension,Section\nM,70,900,A\nF,71,12,345.50,A", "where: { Section: A }")
+        );
+        Near.Says(error.Problems.Single().ToString(), "line 3", "seems to have moved");
+    }
+
+    [Theory]
+    [InlineData("M,70,900,A,\nF,71,12,345.50,A,", true)]
+    [InlineData("M,70,900,A\nF,71,12,345.50,A", true)]
+    [InlineData("M,70,900,A,\nF,71,12,345.50,B,", false)]
+    [InlineData("M,70,900,A,\nF,71,800,B,A", false)]
+    public void One_that_where_may_have_left_out_wrongly_is_warned_of(string rows, bool isWarned)
+    {
+        var read = Given.Members($"sex,age,pension,Section,Notes\n{rows}", "where: { Section: A }");
+        Assert.Equal(isWarned, read.Warnings.Any(text => text.Contains("seems to have moved")));
+    }
+
+    [Theory]
+    [InlineData("2012,55,male,233,36,097.50", "'exposure'")]
+    [InlineData(
+        "2012,55,male,233,36,",
+        "more deaths than years of exposure in 1 cell, starting with male age 55 in 2012"
+    )]
+    public void A_populations_exposure_that_is_split_or_far_too_small_is_warned_of(string row, string words)
+    {
+        var text = $"year,age,sex,deaths,exposure,Notes\n2012,54,male,210,36500,\n{row}";
+        var spec = Given.Study("populations: { p: { file: p } }").Populations["p"];
+        var (_, problems) = Given.ReadAndTell(found => PopulationReader.Read(spec, _ => Given.Text("p", text), found));
+        Assert.Contains(problems.WarningTexts(), warning => warning.Contains(words));
+    }
 
     [Fact]
     public void A_stray_separator_is_only_warned_of_and_the_amounts_are_read()
