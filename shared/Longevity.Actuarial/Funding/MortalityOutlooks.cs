@@ -48,7 +48,8 @@ internal sealed class MortalityOutlooks(Basis basis, RateWindow window, string s
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Splice(AgeYearGrid passed, AgeYearGrid projected, int lastYear, AgeYearGrid target)
     {
-        lastYear = Math.Clamp(lastYear, window.Years.First, window.Years.Last);
+        // A part of a combined basis may start later than the window.
+        lastYear = Math.Clamp(lastYear, Math.Max(window.Years.First, target.Years.First), window.Years.Last);
         var known = (lastYear - target.Years.First + 1) * target.Ages.Count;
         passed.Values.AsSpan(0, known).CopyTo(target.Values);
         Span<double> ratios = stackalloc double[target.Ages.Count];

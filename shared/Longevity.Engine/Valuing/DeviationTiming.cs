@@ -1,77 +1,94 @@
 using Longevity.Actuarial;
 using Longevity.Actuarial.Bases;
+using Longevity.Actuarial.Funding;
 using Longevity.Actuarial.Measures;
 using Longevity.Engine.Data;
 using Longevity.Formats;
+using MathNet.Numerics.Statistics;
 
 namespace Longevity.Engine.Valuing;
 
 /// <summary>A basis's deviations start when their source's data ends. This says when that is too late or too early.</summary>
-internal sealed class DeviationTiming(StepInputs inputs, StepOutput output)
+internal sealed class DeviationTiming(StepInputs inputs, StepOutput output, string basis)
 {
-    private const int LongGap = 5,
-        Age = 65,
-        MostPaths = 2000;
-    private readonly HashSet<(string Basis, int Year)> told = [];
+    private const int LongGap = 5;
 
-    /// <param name="firstYear">The first year whose rates the value reads.</param>
-    /// <param name="lastPastYear">The last year that is over when the value is taken.</param>
-    public void Check(string basis, int firstYear, int lastPastYear)
+    // Both standard deviations come from the same paths, so few give their ratio to the nearest step.
+    private const int ComparedPaths = 400;
+    private const double ShareStep = 0.05;
+
+    /// <summary>Warns if years that lie ahead of a date have no risk.</summary>
+    public void CheckLateStart(DateOnly date)
     {
-        foreach (var part in inputs.Study.PartsOf(basis))
+        var lastPast = MortalityOutlooks.LastYearKnown(date, years: 0);
+        foreach (var (part, source, lastData) in Sources().Where(one => one.LastData > lastPast))
         {
-            if (inputs.Study.Bases[part].Deviations is not { } source)
-                continue;
-            var lastData = inputs.Basis(source).LastDataYear;
-            var lastKnown = Math.Min(inputs.Basis(part).Domain.Years.Last, lastPastYear);
-            if (lastData >= firstYear)
-                WarnOfLateStart(part, source, lastData, firstYear);
-            else if (lastKnown > lastData && told.Add((part, lastKnown)))
-                TellOfEarlyStart(part, source, lastData, lastKnown);
+            output.Warn(
+                Subject.Basis(part),
+                "risk-starts-late",
+                $"Its deviations come from '{source}', whose data runs to {lastData}. A value from "
+                    + $"{lastPast + 1} has no risk until then, so its range is too narrow. End that basis's 'years' in "
+                    + $"{lastPast}.",
+                "years"
+            );
         }
     }
 
-    // The standard deviation of life expectancy. Null if the basis cannot give it.
-    private static double? DeviationOf(Life life, Basis basis, int paths)
+    /// <summary>Says what the shocks of the years before a date add to a value's risk.</summary>
+    /// <param name="what">The value, in words.</param>
+    public void CheckEarlyStart(DateOnly date, string what, Func<Measure> measure)
     {
-        try
-        {
-            return basis.Simulate(new LifeExpectancy(life), paths, seed: 1).StandardDeviation;
-        }
-        catch (Exception error) when (error is UnsuitableInputException or CalculationException)
-        {
-            return null;
-        }
-    }
-
-    private void WarnOfLateStart(string basis, string source, int lastData, int firstYear) =>
-        output.Warn(
-            Subject.Basis(basis),
-            "risk-starts-late",
-            $"Its deviations come from '{source}', whose data runs to {lastData}. A value from "
-                + $"{firstYear} has no risk until then, so its range is too narrow. End that basis's 'years' in "
-                + $"{firstYear - 1}.",
-            "years"
-        );
-
-    private void TellOfEarlyStart(string basis, string source, int lastData, int lastKnown)
-    {
-        if (inputs.Study.Simulation is not { } simulation)
+        var lastPast = MortalityOutlooks.LastYearKnown(date, years: 0);
+        var early = Sources().Where(one => one.LastData < lastPast).ToList();
+        if (early.Count == 0 || inputs.Study.Simulation is null)
             return;
-        var gap = lastKnown - lastData;
-        var rates = inputs.Basis(basis);
-        var life = new Life(rates.Domain.Sexes[0], Age, lastKnown, TableKind.Period);
-        var size = DeviationOf(life, rates, Math.Clamp(simulation.Paths, 2, MostPaths)) is { } deviation
-            ? $" Those shocks give {life.Sex.Name()} life expectancy at {Age} in {lastKnown} a standard deviation of about {deviation:F1} years."
+        var size = ShareOfThePast(measure(), date, lastPast) is { } share
+            ? $", without which its systematic risk would be {InWords(share)} lower"
             : "";
-        var notice = new Notice(
-            "risk-starts-early",
-            $"Its deviations come from '{source}', whose data ends in {lastData}. So its range includes "
-                + $"the shocks of {Wording.Count(gap, "year")} up to {lastKnown}, although its rates for that year are "
-                + $"taken as known.{size} "
-                + "Newer data would give a narrower range, and less run-off capital."
-        );
-        var subject = Subject.Basis(basis);
-        output.Tell(gap >= LongGap ? Diagnostic.Warning(subject, notice) : Diagnostic.Assumption(subject, notice));
+        foreach (var (part, source, lastData) in early)
+        {
+            var gap = lastPast - lastData;
+            var notice = new Notice(
+                "risk-starts-early",
+                $"Its deviations come from '{source}', whose data ends in {lastData}. So the range and the run-off "
+                    + $"capital of {what} include the shocks of {Wording.Count(gap, "year")} that have passed{size}. "
+                    + "Use newer data if there is any."
+            );
+            var subject = Subject.Basis(part);
+            output.Tell(gap >= LongGap ? Diagnostic.Warning(subject, notice) : Diagnostic.Assumption(subject, notice));
+        }
+    }
+
+    private static string InWords(double share) =>
+        share < ShareStep ? $"under {ShareStep:0%}" : $"about {Math.Round(share / ShareStep) * ShareStep:0%}";
+
+    private IEnumerable<(string Part, string Source, int LastData)> Sources() =>
+        from part in inputs.Study.PartsOf(basis).Distinct()
+        let source = inputs.Study.Bases[part].Deviations
+        where source is not null
+        select (part, source, inputs.Basis(source).LastDataYear);
+
+    // What is left to chance on a path is its value less the value that is foreseen at the date.
+    private double? ShareOfThePast(Measure measure, DateOnly date, int lastPast)
+    {
+        var rates = inputs.Basis(basis);
+        var needed = measure.Window(rates.Domain);
+        var window = RateWindow.Union([needed, RateWindow.Rectangle(needed.YoungestAge, new(lastPast, lastPast))]);
+        var paths = rates.Paths(window);
+        var outlooks = new MortalityOutlooks(rates, window, inputs.Study.RootOf(basis), date);
+        var valuer = measure.Valuer();
+        List<double> values = [],
+            unforeseen = [];
+        foreach (var seed in inputs.Seeds(basis, 0, ComparedPaths))
+        {
+            if (paths.Simulate(seed) is not { } path || outlooks.OnTodaysParameters(0, seed) is not { } outlook)
+                continue;
+            var value = valuer(path);
+            values.Add(value);
+            unforeseen.Add(value - valuer(outlook));
+        }
+
+        var share = 1 - (unforeseen.StandardDeviation() / values.StandardDeviation());
+        return double.IsFinite(share) ? share : null;
     }
 }

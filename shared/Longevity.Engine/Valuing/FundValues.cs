@@ -66,6 +66,9 @@ internal sealed class FundValues
             new HorizonWarnings(inputs, output).Add(part, table.Domain, terms, result);
 
         var reduced = new Lazy<Measure>(() => reducer.Reduce(result.BestEstimate));
+        var deviations = new DeviationTiming(inputs, output, valued.Basis);
+        deviations.CheckLateStart(terms.Date);
+        deviations.CheckEarlyStart(terms.Date, $"'{valued.Name}'", () => reduced.Value);
         requests.AddRunOff(
             valued with
             {

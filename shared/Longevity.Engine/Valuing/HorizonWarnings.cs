@@ -14,15 +14,12 @@ internal sealed class HorizonWarnings(StepInputs inputs, StepOutput output)
     private const int LongGap = 5,
         OldAge = 90;
     private const double MostOfTheValue = 0.9;
-    private readonly DeviationTiming deviations = new(inputs, output);
 
     /// <summary>A life's horizon is the year in which it reaches 90.</summary>
     public void Add(string basis, Life life)
     {
         var horizon = life.Year + (life.Table == TableKind.Cohort ? Math.Max(OldAge - life.Age, 0) : 0);
         WarnIfShort(basis, horizon);
-        if (life.Table == TableKind.Cohort)
-            deviations.Check(basis, life.Year, lastPastYear: life.Year - 1);
     }
 
     /// <summary>A fund's horizon is the year by which nine tenths of its liability is paid.</summary>
@@ -54,7 +51,6 @@ internal sealed class HorizonWarnings(StepInputs inputs, StepOutput output)
         }
 
         WarnIfShort(basis, fund.Date.Year + years - 1);
-        deviations.Check(basis, fund.Date.Year, lastPastYear: fund.FirstYearAhead - 1);
     }
 
     // Gaille's rule of thumb: do not forecast further than the fitted period is long. A table has the trend of the

@@ -1,3 +1,4 @@
+using Longevity.Actuarial.Measures;
 using Longevity.Contracts;
 using Longevity.Engine.Data;
 using Longevity.Studies.Documents;
@@ -18,6 +19,8 @@ internal static class ValuationStep
             horizons.Add(command.Basis, spec.Life);
         }
 
+        CheckDeviationsOfLives(command.Basis, inputs, output);
+
         var bestEstimates = new Dictionary<string, double>();
         foreach (var (name, _) in inputs.Study.ValuationsOn(command.Basis))
             bestEstimates[name] = new FundValues(inputs, output, Valued.Fund(name, command.Basis)).Add(requests);
@@ -26,5 +29,20 @@ internal static class ValuationStep
         output.Tell(new AlternativeEffects(inputs, command.Basis, bestEstimates, requests).Warnings());
         requests.Keep();
         return output;
+    }
+
+    // One life shows the size of an early start, and a fund shows it better.
+    private static void CheckDeviationsOfLives(string basis, StepInputs inputs, StepOutput output)
+    {
+        var timing = new DeviationTiming(inputs, output, basis);
+        var cohorts = inputs.Study.MeasuresOn(basis).Where(one => one.Spec.Life.Table == TableKind.Cohort).ToList();
+        foreach (var (_, _, spec) in cohorts)
+            timing.CheckLateStart(StartOf(spec.Life));
+        if (cohorts.Count == 0 || inputs.Study.ValuationsOn(basis).Any())
+            return;
+        var (section, name, latest) = cohorts.MaxBy(one => one.Spec.Life.Year);
+        timing.CheckEarlyStart(StartOf(latest.Life), $"'{name}'", () => inputs.Get(Artifacts.Measure(section, name)));
+
+        static DateOnly StartOf(Life life) => new(life.Year, 1, 1);
     }
 }

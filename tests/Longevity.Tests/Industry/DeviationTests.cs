@@ -1,3 +1,6 @@
+using System.Text.RegularExpressions;
+using Longevity.Studies.Documents;
+
 namespace Longevity.Tests.Industry;
 
 /// <summary>Where deviations and averages meet other features.</summary>
@@ -31,24 +34,66 @@ public sealed class DeviationTests : IDisposable
         Assert.DoesNotContain(results.Warnings, warning => warning.Contains("already differ"));
     }
 
+    // With no improvement, the same fund valued when the data ends has the same best estimate, and only future shocks.
     [Theory]
-    [InlineData(2025, true)]
-    [InlineData(2012, false)]
-    public async Task Shocks_before_a_tables_own_year_are_warned_of_with_their_size(int tableYear, bool isWarned)
+    [InlineData(2025, "2025-12-31")]
+    [InlineData(2000, "2026-01-01")]
+    public async Task The_shocks_of_past_years_are_warned_of_with_their_part_in_a_funds_risk(int tableYear, string date)
+    {
+        var late = await Pensioners(tableYear, date);
+        var prompt = await Pensioners(2012, "2012-12-31");
+
+        var share = 1 - (DeviationOf(prompt) / DeviationOf(late));
+        var warning = Assert.Single(late.Warnings, text => text.Contains("deviations come from"));
+        Near.Says(warning, "'fund'", "13 years");
+        Assert.Equal(share, double.Parse(Regex.Match(warning, @"about (\d+)% lower").Groups[1].Value) / 100, 0.05);
+        Assert.DoesNotContain(prompt.Diagnostics!, one => one.Code.StartsWith("risk-starts", StringComparison.Ordinal));
+
+        static double DeviationOf(StudyResults results) =>
+            results.Valuations["fund"].Bases["b"].Simulated!.StandardDeviation;
+    }
+
+    [Fact]
+    public async Task A_combined_basis_gives_that_size_although_one_part_has_no_rates_for_past_years()
+    {
+        var rates =
+            from year in Enumerable.Range(2026, 60)
+            from age in Enumerable.Range(60, 51)
+            select $"{year},{age},{Math.Min(0.01 * Math.Pow(1.1, age - 60), 1)}\n";
+        workspace.Write("ahead.csv", $"year,age,q\n{string.Concat(rates)}");
+        workspace.Write("m.csv", "sex,age,pension,spouse_age,spouse_fraction\nM,70,1000,67,0.5");
+        var results = await workspace.Results(
+            $$"""
+            simulation: { paths: 100 }
+            {{Cli.Denmark}}
+              t: { {{Table}}, deviations: lc }
+              ahead: { model: table, file: ahead.csv, deviations: lc }
+              b: { model: combined, members: t, spouses: ahead }
+            valuations: { fund: { members: m.csv, date: 2026-01-01, interest: 2%, bases: [b] } }
+            """
+        );
+        Assert.Equal(2, results.Warnings.Count(text => text.Contains("13 years") && text.Contains("% lower")));
+    }
+
+    [Fact]
+    public async Task Lives_are_warned_of_past_shocks_once()
     {
         var results = await workspace.Results(
             $$"""
-            simulation: { paths: 4000 }
+            simulation: { paths: 100 }
             {{Cli.Denmark}}
-              b: { model: table, file: t.csv, year: {{tableYear}}, improvement: 1%, deviations: lc }
+              b: { {{Table}}, deviations: lc }
             life_expectancies:
-              ahead: { basis: b, sex: male, age: 65, year: 2026 }
-              past: { basis: b, sex: female, age: 65, year: 2025, table: period }
+              now: { basis: b, sex: male, age: 65, year: 2025 }
+              ahead: { basis: b, sex: female, age: 65, year: 2026 }
             """
         );
-        var deviation = results.LifeExpectancies["past"].Simulated!.StandardDeviation;
-        var size = $"female life expectancy at 65 in 2025 a standard deviation of about {deviation:F1} years";
-        Assert.Equal(isWarned, results.Warnings.Any(warning => warning.Contains("13 years") && warning.Contains(size)));
+        Near.Says(
+            Assert.Single(results.Warnings, text => text.Contains("have passed")),
+            "'ahead'",
+            "13 years",
+            "% lower"
+        );
     }
 
     [Theory]
@@ -89,4 +134,17 @@ public sealed class DeviationTests : IDisposable
         );
 
     public void Dispose() => workspace.Dispose();
+
+    private Task<StudyResults> Pensioners(int tableYear, string date)
+    {
+        workspace.Write("m.csv", "sex,age,pension\nM,70,1000\nF,75,1000");
+        return workspace.Results(
+            $$"""
+            simulation: { paths: 4000 }
+            {{Cli.Denmark}}
+              b: { model: table, file: t.csv, year: {{tableYear}}, improvement: 0%, deviations: lc }
+            valuations: { fund: { members: m.csv, date: {{date}}, interest: 2%, bases: [b] } }
+            """
+        );
+    }
 }
