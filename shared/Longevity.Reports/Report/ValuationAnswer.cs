@@ -73,7 +73,7 @@ internal sealed class ValuationAnswer
         yield return new(
             Figures.Marked("Best estimate", liability.Implausible),
             unit.Show(best),
-            "The present value of all future pensions"
+            $"The present value of all future pensions{(liability.Expenses > 0 ? " and expenses" : "")}"
         );
         if (Range is var (paths, low, high))
         {

@@ -176,7 +176,8 @@ internal static class CapitalTables
         if (liability.Simulated is { Paths: > 0 } && liability.Simulated.Levels()[^1] is var top)
         {
             var runOff = liability.Simulated.Quantiles[top.Text] - best;
-            yield return new($"Run-off value-at-risk, {Figures.Level(top.Value)}", runOff);
+            var included = liability.SimulatedTrendOnly is null ? "" : Terms.IdiosyncraticRiskIncluded;
+            yield return new($"Run-off value-at-risk, {Figures.Level(top.Value)}{included}", runOff);
             if (liability.WithLifetimes(top) is { } widened)
                 yield return new(Terms.WidenedRunOff, widened - best);
         }

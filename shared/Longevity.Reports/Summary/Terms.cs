@@ -8,6 +8,7 @@ internal static class Terms
     public const string UniformStress = "Equivalent uniform stress";
     public const string IdiosyncraticSource = "Idiosyncratic: when each member dies";
     public const string WidenedRunOff = "Run-off with idiosyncratic risk (approximate)";
+    public const string IdiosyncraticRiskIncluded = ", with idiosyncratic risk";
     public const string DeviationOfPaths = "Std. dev. of paths";
     public const string TrendDeviation = "Std. dev. from the trend";
     public const string IdiosyncraticDeviation = "Idiosyncratic std. dev.";
@@ -65,5 +66,6 @@ internal static class Terms
             Rows = [.. table.Rows.Select(row => row.Select(cell => cell with { Text = NameOf(cell.Text) }).ToArray())],
         };
 
-    private static string NameOf(string term) => Released.GetValueOrDefault(term, term);
+    private static string NameOf(string term) =>
+        Released.GetValueOrDefault(term, term).Replace(IdiosyncraticRiskIncluded, "");
 }
