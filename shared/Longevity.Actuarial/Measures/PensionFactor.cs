@@ -24,12 +24,14 @@ internal sealed record PensionFactor(Life Life, Annuity Terms) : LifeMeasure(Lif
     /// <summary>For a unisex factor, the weight of the men's. Null for the life's own sex.</summary>
     public double? MaleShare { get; init; }
 
+    private double MemberAge => Life.Age + Fraction;
+
     private (Sex Sex, double Weight)[] Sexes =>
         MaleShare is { } men ? [(Sex.Male, men), (Sex.Female, 1 - men)] : [(Life.Sex, 1)];
 
     internal override RateWindow Window(BasisDomain domain)
     {
-        var members = Sexes.Select(one => (one.Sex, Age: Life.Age + Fraction));
+        var members = Sexes.Select(one => (one.Sex, Age: MemberAge));
         var spouses = SpouseFraction > 0 ? Sexes.Select(one => SpouseOf(one.Sex)) : [];
         return RateWindow.Union(members.Concat(spouses).Select(one => WindowOf(one.Sex, one.Age)));
 
@@ -53,28 +55,40 @@ internal sealed record PensionFactor(Life Life, Annuity Terms) : LifeMeasure(Lif
         );
         var guaranteeEnd = Math.Min(paid.First + (int)Math.Ceiling((Guarantee * frequency) - 1e-6), paid.End);
         var certain = PresentValues(paid with { End = guaranteeEnd }, 1).Sum(payment => payment.Amount);
-        var whileAlive = PresentValues(paid with { First = guaranteeEnd }, 1);
-        var toSpouse = SpouseFraction > 0 ? PresentValues(paid with { First = 0 }, SpouseFraction) : [];
-        return scenario => Sexes.Sum(one => one.Weight * ValueFor(one.Sex, scenario));
+        var whileAlive = new SingleLifeWeights(PresentValues(paid with { First = guaranteeEnd }, 1), MemberAge % 1);
+        var toSpouse = SpouseFraction > 0 ? PresentValues(paid with { First = 0 }, SpouseFraction) : null;
+        var bySex = Array.ConvertAll(Sexes, one => (one.Weight, Value: ValuerFor(one.Sex)));
+        return scenario => bySex.Sum(one => one.Weight * one.Value(scenario));
 
-        double ValueFor(Sex sex, Scenario scenario)
+        Func<Scenario, double> ValuerFor(Sex sex)
         {
-            var member = Exact(scenario, sex, Life.Age + Fraction, Life.Selection);
-            var value = certain * member.At(Terms.Deferral, 0);
-            foreach (var (year, shareOfYear, amount) in whileAlive)
-                value += amount * member.At(year, shareOfYear);
-            if (toSpouse.Length == 0)
-                return value;
-            var (spouseSex, spouseAge) = SpouseOf(sex);
-            var spouse = Exact(scenario, spouseSex, spouseAge, selection: null);
-            foreach (var (year, shareOfYear, amount) in toSpouse)
-                value += amount * spouse.At(year, shareOfYear) * (1 - member.At(year, shareOfYear));
-            return value;
+            var memberOn = Follower(sex, MemberAge, Life.Selection);
+            var reversion = toSpouse is null ? null : ReversionValuer(sex, toSpouse);
+            return scenario =>
+            {
+                var member = memberOn(scenario);
+                var own = (certain * member.At(Terms.Deferral, 0)) + whileAlive.Value(member);
+                return own + (reversion?.Invoke(scenario, member) ?? 0);
+            };
         }
     }
 
+    // A reversionary annuity is the spouse's own, less that on both lives.
+    private Func<Scenario, ExactLife, double> ReversionValuer(Sex memberSex, Payment[] presentValues)
+    {
+        var (sex, age) = SpouseOf(memberSex);
+        var spouseOn = Follower(sex, age, selection: null);
+        var single = new SingleLifeWeights(presentValues, age % 1);
+        var joint = new JointLifeWeights(presentValues, MemberAge % 1, age % 1);
+        return (scenario, member) =>
+        {
+            var spouse = spouseOn(scenario);
+            return single.Value(spouse) - joint.Value(member, spouse);
+        };
+    }
+
     private (Sex Sex, double Age) SpouseOf(Sex member) =>
-        (member.Other(), Life.Age + Fraction + (member == Sex.Male ? -AgeDifference : AgeDifference));
+        (member.Other(), MemberAge + (member == Sex.Male ? -AgeDifference : AgeDifference));
 
     private Payment[] PresentValues(LegTerm term, double pension) =>
         [
@@ -83,13 +97,17 @@ internal sealed record PensionFactor(Life Life, Annuity Terms) : LifeMeasure(Lif
                 .Select(payment => payment with { Amount = payment.Amount * Terms.Interest.Discount(payment.Time) }),
         ];
 
-    private ExactLife Exact(Scenario scenario, Sex sex, double age, Selection? selection)
+    // Each life that it gives overwrites the one before.
+    private Func<Scenario, ExactLife> Follower(Sex sex, double age, Selection? selection)
     {
         var younger = new double[Lifetime.Horizon + 1];
         var older = age % 1 > 0 ? new double[Lifetime.Horizon + 1] : younger;
-        Life.Survival(scenario, sex, (int)age, 0, 1, younger, selection);
-        if (older != younger)
-            Life.Survival(scenario, sex, (int)age + 1, 0, 1, older, selection);
-        return new(younger, older, age % 1, Array.FindLastIndex(younger, alive => alive > 0) + 1);
+        return scenario =>
+        {
+            Life.Survival(scenario, sex, (int)age, 0, 1, younger, selection);
+            if (older != younger)
+                Life.Survival(scenario, sex, (int)age + 1, 0, 1, older, selection);
+            return new(younger, older, age % 1, younger.AsSpan().LastIndexOfAnyExcept(0.0) + 1);
+        };
     }
 }

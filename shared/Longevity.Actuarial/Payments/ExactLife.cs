@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Longevity.Actuarial.Numerics;
 
 namespace Longevity.Actuarial.Payments;
@@ -38,10 +40,26 @@ internal readonly record struct ExactLife(double[] Younger, double[] Older, doub
     {
         if (year >= Years)
             return 0;
-        var beforeBirthday = Math.Min(within, 1 - Fraction);
-        var afterBirthday = Math.Max(within + Fraction - 1, 0);
-        var younger = ((1 - Fraction - beforeBirthday) * Younger[year]) + (beforeBirthday * Younger[year + 1]);
-        var older = Fraction > 0 ? ((Fraction - afterBirthday) * Older[year]) + (afterBirthday * Older[year + 1]) : 0;
+        var shares = Shares(Fraction, within);
+        var younger = (shares[0] * Younger[year]) + (shares[1] * Younger[year + 1]);
+        var older = Fraction > 0 ? (shares[2] * Older[year]) + (shares[3] * Older[year + 1]) : 0;
         return (younger + (Younger[1] * older)) / Reached;
+    }
+
+    /// <summary>
+    /// Each generation's survival to the start and the end of a year below <see cref="Years"/>. The probability of
+    /// being alive within that year is their sum, weighted by <see cref="Shares"/>.
+    /// </summary>
+    public Vector256<double> Anchors(int year) =>
+        Vector256.Create(Younger[year], Younger[year + 1], Younger[1] * Older[year], Younger[1] * Older[year + 1])
+        / Reached;
+
+    /// <summary>The weights of the <see cref="Anchors"/> after a part of a year. They do not depend on mortality.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Shares(double fraction, double within)
+    {
+        var beforeBirthday = Math.Min(within, 1 - fraction);
+        var afterBirthday = Math.Max(within + fraction - 1, 0);
+        return Vector256.Create(1 - fraction - beforeBirthday, beforeBirthday, fraction - afterBirthday, afterBirthday);
     }
 }
