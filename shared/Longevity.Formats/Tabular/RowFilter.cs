@@ -76,54 +76,12 @@ internal sealed record RowFilter(IReadOnlyDictionary<string, IReadOnlyList<strin
         }
 
         var byMatch = byValue.ToLookup(alike => wanted.Any(value => Matches(alike.Key, value)));
-        var leftOut = byMatch[false].SelectMany(alike => alike);
-        CheckMoved(sheet, header, column, wanted, leftOut, problems);
+        new MovedRows(sheet, header, column, wanted).Check(byMatch[false].SelectMany(alike => alike), problems);
         return [.. byMatch[true].SelectMany(alike => alike).Order()];
     }
 
-    // An unquoted separator earlier in a row moves its value to the right, and the row would be left out unseen.
-    private static void CheckMoved(
-        Sheet sheet,
-        int header,
-        int column,
-        IReadOnlyList<string> wanted,
-        IEnumerable<int> leftOut,
-        Problems problems
-    )
-    {
-        if (sheet.Delimiter is null)
-            return;
-        var longer = ExtraSeparators.Lines(sheet, header).ToHashSet();
-        var wantsWords = !wanted.Any(value => AgeBlocks.IsNumber(value));
-        var lines = leftOut.Where(HasMoved).Order().Select(sheet.Line).ToList();
-        if (lines.Count == 0)
-            return;
-        var name = Wording.Quote(sheet[header, column]);
-        var text =
-            $"'where' would leave out rows whose {name} seems to have moved to a later column. "
-            + $"Put quotes round any value that holds the separator. ({Wording.Lines(lines.Count, lines)})";
-        if (leftOut.Any(row => IsTooLong(row) && HasMoved(row)))
-            throw new InvalidInputException(sheet.File, lines[0], text);
-        problems.Warn(Subject.InFile(sheet.File, lines[0]), "moved-rows-left-out", $"{sheet.File}: {text}");
-
-        bool IsTooLong(int row) => sheet.Width(row) > sheet.Width(header);
-
-        bool HasMoved(int row)
-        {
-            var isSuspect =
-                IsTooLong(row)
-                || longer.Contains(sheet.Line(row))
-                || (wantsWords && AgeBlocks.IsNumber(sheet[row, column]));
-            if (!isSuspect)
-                return false;
-            var mostMoved = Math.Max(sheet.FullWidth(row) - sheet.FullWidth(header), 1);
-            var later = Enumerable.Range(column + 1, mostMoved).Select(place => sheet[row, place].ToString());
-            return later.Any(cell => cell.Length > 0 && wanted.Any(value => Matches(cell, value)));
-        }
-    }
-
     // A spreadsheet writes 01 as 1, and a database writes 1 as 1.0.
-    private static bool Matches(string cell, string wanted) =>
+    public static bool Matches(string cell, string wanted) =>
         Names.AreSame(cell, wanted)
         || (cell.Concat(wanted).Any(IsLooseAccent) && Names.Fold(cell) == Names.Fold(wanted))
         || NumberText.Parse(cell, DecimalMark.Point) == NumberText.Parse(wanted, DecimalMark.Point)
