@@ -118,7 +118,7 @@ internal sealed class RatedKind : BasisKind<RatedResult>
                     Cell.Fixed(test.Value.Statistic, 2),
                     Cell.Whole(test.Value.DegreesOfFreedom),
                     Cell.PValue(test.Value.PValue),
-                    test.Value.PValue < 0.05 ? "yes" : "not significant",
+                    test.Value.PValue < 0.05 ? "yes" : "not shown",
                 ]
         );
 }
