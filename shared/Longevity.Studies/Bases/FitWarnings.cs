@@ -7,8 +7,8 @@ namespace Longevity.Studies.Bases;
 /// <summary>What a user should know of any kind of basis once it is fitted.</summary>
 internal static class FitWarnings
 {
-    // Below this the slope of mortality by age says too little about the ages at which most pensioners die.
-    private const int LowestSoundEnd = 84;
+    /// <summary>Below this the slope by age says too little about the ages at which most pensioners die.</summary>
+    public const int LowestSoundEnd = 84;
 
     // In years of life expectancy. Models of one population differ by far less in their last fitted year.
     private const double DifferentLevel = 0.5;
@@ -21,7 +21,9 @@ internal static class FitWarnings
         [
             .. fit.Fitted.Warnings,
             .. fit.Fitted.Basis is ProjectedBasis projected
-                ? ProjectionWarnings.Of(projected.Projection, spec.Convergence).Concat(LimitingAge.Warnings(projected))
+                ? ProjectionWarnings
+                    .Of(projected.Projection, spec.Convergence)
+                    .Concat(LimitingAge.Warnings(spec, projected))
                 : [],
             .. spec is FittedBasisSpec ? TrendWarnings.Of(trend).Concat(OfLastAge(trend.Domain)) : [],
             .. fit.Whole is ExcessBasis withExcess ? ExcessWarnings.Of(withExcess) : [],

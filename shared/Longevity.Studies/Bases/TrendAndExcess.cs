@@ -45,15 +45,18 @@ internal sealed record TrendAndExcess(FittedBasis Fitted, Basis Trend, Basis Who
     public static int? StatedHistory(BasisSpec spec, BasisDomain domain) =>
         spec.HistoryUntil ?? (spec is FittedBasisSpec && !domain.History.IsKnown ? domain.Years.Last : null);
 
-    // The end of history first, since the long-term rate starts there.
+    /// <summary>The end of history comes first, since the long-term rate starts there.</summary>
+    public static Basis WithStatedFuture(BasisSpec spec, Basis basis)
+    {
+        if (StatedHistory(spec, basis.Domain) is { } year)
+            basis = basis.WithHistoryUntil(year);
+        return spec.Convergence is { } convergence ? basis.Converging(convergence) : basis;
+    }
+
     private static TrendAndExcess WithFuture(BasisSpec spec, FitInputs inputs)
     {
         var fitted = spec.Fit(inputs);
-        var basis = fitted.Basis;
-        if (StatedHistory(spec, basis.Domain) is { } year)
-            basis = basis.WithHistoryUntil(year);
-        if (spec.Convergence is { } convergence)
-            basis = basis.Converging(convergence);
+        var basis = WithStatedFuture(spec, fitted.Basis);
         return new(fitted, basis, spec.Deviations is { } risk ? new DeviatedBasis(basis, inputs.Bases[risk]) : basis);
     }
 }

@@ -30,13 +30,22 @@ internal sealed record LawBasisSpec(
         var population = inputs.Populations[Data.Population];
         var projections = Data.SexesIn(population)
             .ToDictionary(sex => sex, sex => Place.Blame(() => Project(sex), sex));
-        var tables = projections.ToDictionary(sex => sex.Key, sex => sex.Value.Table(MaxAge));
-        var basis = new TableBasis(tables, Data.YearsIn(population)) { LastFittedAge = Data.AgesIn(population).Last };
+        var basis = EndingAt(MaxAge);
         return new(basis)
         {
             Describe = sex => LawFindings.Describe(projections[sex]),
-            Warnings = [.. projections.SelectMany(sex => LawFindings.Warnings(sex.Key, sex.Value, basis))],
+            Warnings =
+            [
+                .. projections.SelectMany(sex => LawFindings.Warnings(sex.Key, sex.Value, basis)),
+                .. LimitingAge.Warnings(this, basis, EndingAt, hasClosure: true),
+            ],
         };
+
+        TableBasis EndingAt(int age)
+        {
+            var tables = projections.ToDictionary(sex => sex.Key, sex => sex.Value.Table(age));
+            return new(tables, Data.YearsIn(population)) { LastFittedAge = Data.AgesIn(population).Last };
+        }
 
         LawProjection Project(Sex sex) =>
             LawProjection.Choose(LawHistory.Fit(Law, Data.Slice(population, sex), inputs.Cancel), Trends);
