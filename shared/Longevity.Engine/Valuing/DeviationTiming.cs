@@ -16,6 +16,10 @@ internal sealed class DeviationTiming(StepInputs inputs, StepOutput output, stri
     // Both standard deviations come from the same paths, so few give their ratio to the nearest step.
     private const int ComparedPaths = 400;
     private const double ShareStep = 0.05;
+    private const double LeastShare = 0.01;
+
+    // Of the value. A standard deviation below this is only rounding.
+    private const double LeastRisk = 1e-9;
 
     /// <summary>Warns if years that lie ahead of a date have no risk.</summary>
     public void CheckLateStart(DateOnly date)
@@ -42,33 +46,31 @@ internal sealed class DeviationTiming(StepInputs inputs, StepOutput output, stri
         var early = Sources().Where(one => one.LastData < lastPast).ToList();
         if (early.Count == 0 || inputs.Study.Simulation is null)
             return;
-        var size = ShareOfThePast(measure(), date, lastPast) is { } share
-            ? $", without which its systematic risk would be {InWords(share)} lower"
-            : "";
-        foreach (var (part, source, lastData) in early)
-        {
-            var gap = lastPast - lastData;
-            var notice = new Notice(
-                "risk-starts-early",
-                $"Its deviations come from '{source}', whose data ends in {lastData}. So the range and the run-off "
-                    + $"capital of {what} include the shocks of {Wording.Count(gap, "year")} that have passed{size}. "
-                    + "Use newer data if there is any."
-            );
-            var subject = Subject.Basis(part);
-            output.Tell(gap >= LongGap ? Diagnostic.Warning(subject, notice) : Diagnostic.Assumption(subject, notice));
-        }
+        if (ShareOfThePast(measure(), date, lastPast) is not { } share || share < LeastShare)
+            return;
+        var sources = early.Select(one => $"'{one.Source}', whose data ends in {one.LastData}").Distinct();
+        var gap = lastPast - early.Min(one => one.LastData);
+        var notice = new Notice(
+            "risk-starts-early",
+            $"Its deviations come from {string.Join(", and ", sources)}. So the range and the run-off capital of "
+                + $"{what} include the shocks of {Wording.Count(gap, "past year")}, without which its systematic risk "
+                + $"would be {InWords(share)} lower. Use newer data if there is any."
+        );
+        var subject = Subject.Basis(basis);
+        output.Tell(gap >= LongGap ? Diagnostic.Warning(subject, notice) : Diagnostic.Assumption(subject, notice));
     }
 
     private static string InWords(double share) =>
         share < ShareStep ? $"under {ShareStep:0%}" : $"about {Math.Round(share / ShareStep) * ShareStep:0%}";
 
     private IEnumerable<(string Part, string Source, int LastData)> Sources() =>
-        from part in inputs.Study.PartsOf(basis).Distinct()
+        from part in inputs.Study.WithAllBeneath(basis)
         let source = inputs.Study.Bases[part].Deviations
         where source is not null
         select (part, source, inputs.Basis(source).LastDataYear);
 
-    // What is left to chance on a path is its value less the value that is foreseen at the date.
+    // What is left to chance on a path is its value less the value that is foreseen at the date. Null for a
+    // value with no risk.
     private double? ShareOfThePast(Measure measure, DateOnly date, int lastPast)
     {
         var rates = inputs.Basis(basis);
@@ -88,7 +90,7 @@ internal sealed class DeviationTiming(StepInputs inputs, StepOutput output, stri
             unforeseen.Add(value - valuer(outlook));
         }
 
-        var share = 1 - (unforeseen.StandardDeviation() / values.StandardDeviation());
-        return double.IsFinite(share) ? share : null;
+        var risk = values.StandardDeviation();
+        return risk > LeastRisk * Math.Abs(values.Mean()) ? 1 - (unforeseen.StandardDeviation() / risk) : null;
     }
 }

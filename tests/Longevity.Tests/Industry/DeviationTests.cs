@@ -45,7 +45,7 @@ public sealed class DeviationTests : IDisposable
 
         var share = 1 - (DeviationOf(prompt) / DeviationOf(late));
         var warning = Assert.Single(late.Warnings, text => text.Contains("deviations come from"));
-        Near.Says(warning, "'fund'", "13 years");
+        Near.Says(warning, "'fund'", "13 past years");
         Assert.Equal(share, double.Parse(Regex.Match(warning, @"about (\d+)% lower").Groups[1].Value) / 100, 0.05);
         Assert.DoesNotContain(prompt.Diagnostics!, one => one.Code.StartsWith("risk-starts", StringComparison.Ordinal));
 
@@ -72,7 +72,30 @@ public sealed class DeviationTests : IDisposable
             valuations: { fund: { members: m.csv, date: 2026-01-01, interest: 2%, bases: [b] } }
             """
         );
-        Assert.Equal(2, results.Warnings.Count(text => text.Contains("13 years") && text.Contains("% lower")));
+        Near.Says(Assert.Single(results.Warnings, text => text.Contains("13 past years")), "bases.b:", "% lower");
+    }
+
+    [Theory]
+    [InlineData("M,70,1000,,", true)]
+    [InlineData("M,65,1000,10,70", false)]
+    [InlineData("M,70,0,,", false)]
+    public async Task Past_shocks_beneath_another_basis_are_warned_of_unless_the_fund_has_no_risk(
+        string row,
+        bool isWarned
+    )
+    {
+        workspace.Write("m.csv", $"sex,age,pension,guarantee,end_age\n{row}");
+        var results = await workspace.Results(
+            $$"""
+            simulation: { paths: 100 }
+            {{Cli.Denmark}}
+              t: { {{Table}}, deviations: lc }
+              light: { {{Table}}, percentage: 95%, deviations: lc }
+              b: { model: average, of: [t, light] }
+            valuations: { fund: { members: m.csv, date: 2026-01-01, interest: 2%, bases: [b] } }
+            """
+        );
+        Assert.Equal(isWarned, results.Warnings.Any(text => text.Contains("13 past years")));
     }
 
     [Fact]
@@ -89,9 +112,9 @@ public sealed class DeviationTests : IDisposable
             """
         );
         Near.Says(
-            Assert.Single(results.Warnings, text => text.Contains("have passed")),
+            Assert.Single(results.Warnings, text => text.Contains("past years")),
             "'ahead'",
-            "13 years",
+            "13 past years",
             "% lower"
         );
     }
