@@ -138,7 +138,9 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
 
     private double[] Read(Column column, AmountPeriod? period)
     {
-        SplitAmounts.Check(column);
+        // Weekly amounts seldom reach 1,000, and are often small whole numbers.
+        if (period != AmountPeriod.Week)
+            SplitAmounts.Check(column);
         var scale = Phrase.Of(column.Header).Scale;
         var amounts = column
             .NumbersAsWritten()

@@ -49,15 +49,15 @@ internal sealed partial class SplitAmounts
     {
         var rows = Enumerable.Range(0, table.Rows);
         var alike = rows.Where(LooksSplit).ToList();
-        var hasSpareSeparator = alike.Exists(table.GoesPastHeader);
-
-        // Most pensions are under 100,000, so some split ones would start with fewer than three digits.
-        var startsShort = alike.Exists(row => AmountOn(row) < 100);
-        if (!(hasSpareSeparator || startsShort) || AreCodes(alike))
+        if (alike.Count == 0 || AreCodes(alike))
+            return [];
+        var haveSpareSeparators = alike.TrueForAll(table.GoesPastHeader);
+        var mostStartShort = 2 * alike.Count(StartsShort) >= alike.Count;
+        if (!haveSpareSeparators && !mostStartShort)
             return [];
 
         var others = rows.Where(row => !LooksSplit(row) && FitsHeader(row)).ToList();
-        if (!HasNumbersOfItsOwn(others, alike.Count) && (hasSpareSeparator || !mayBeSmall))
+        if (!HasNumbersOfItsOwn(others, alike.Count) && (haveSpareSeparators || !mayBeSmall))
             return alike;
 
         // Otherwise only a row that fills more columns than any other shows that its cells have moved.
@@ -77,6 +77,9 @@ internal sealed partial class SplitAmounts
 
     private double AmountOn(int row) => NumberText.Parse(amounts[row], DecimalMark.Point);
 
+    // Most pensions are under 100,000, so their thousands have fewer than three digits.
+    private bool StartsShort(int row) => AmountOn(row) < 100;
+
     // The last digits of amounts either vary or are round.
     private bool AreCodes(List<int> rows)
     {
@@ -90,15 +93,17 @@ internal sealed partial class SplitAmounts
     // Whether the next column does. A stray number beside a small amount does not show that.
     private bool HasNumbersOfItsOwn(List<int> others, int suspects)
     {
+        const int MostStrays = 4;
         var withNumber = others.FindAll(row => AgeBlocks.IsNumber(next[row]));
-        return withNumber.Count >= suspects || withNumber.Exists(row => AmountOn(row) >= 1000);
+        var isUsual = withNumber.Count > MostStrays && 2 * withNumber.Count >= others.Count;
+        return isUsual || withNumber.Count >= suspects || withNumber.Exists(row => AmountOn(row) >= 1000);
     }
 
     private void Report(List<int> suspects)
     {
         if (suspects.Count == 0)
             return;
-        if (!suspects.TrueForAll(table.HasExtraSeparators))
+        if (!suspects.TrueForAll(table.HasExtraSeparators) || !suspects.Exists(StartsShort))
         {
             Warn(suspects.ConvertAll(table.Line));
             return;

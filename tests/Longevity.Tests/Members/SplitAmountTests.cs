@@ -8,7 +8,7 @@ public class SplitAmountTests
 {
     [Theory]
     [InlineData("sex,age,pension,Notes\nM,70,900,\nM,70,12,345.50,")]
-    [InlineData("sex,age,pension,Notes\nM,70,900,,\nM,70,£123,045,,")]
+    [InlineData("sex,age,pension,Notes\nM,70,900,,\nM,70,£23,045,,")]
     [InlineData("sex,age,pension,a,b\nM,70,900,\"x\"\"\",\nM,70,12,345,,")]
     [InlineData("sex,age,pension,Service,Notes\nM,70,900.10,20,\nM,70,12,345.50,30,")]
     [InlineData("sex,age,pension,lump_sum,Notes\nM,60,900,0,\nM,60,800,24,000,")]
@@ -53,6 +53,25 @@ public class SplitAmountTests
         Assert.Empty(AboutSeparators(extract));
         Assert.Equal(1350, Given.Members($"{extract},").Summary.TotalPension);
     }
+
+    [Theory]
+    [InlineData("Weekly pension", 30)]
+    [InlineData("pension", 80)]
+    public void Small_whole_pensions_before_many_different_codes_are_not_doubted(string header, int least)
+    {
+        var rows = Enumerable.Range(0, 100).Select(row => $"M,70,{least + row},{300 + row},");
+        Assert.Empty(AboutSeparators($"sex,age,{header},Code,Notes\n{string.Join('\n', rows)}"));
+    }
+
+    [Fact]
+    public void A_stray_separator_after_a_code_does_not_refuse_a_pension_that_may_be_whole() =>
+        Assert.Equal(6040, Given.Members("sex,age,pension,Code\nM,70,5200,\nF,70,840,210,").Summary.TotalPension);
+
+    [Fact]
+    public void A_large_split_amount_is_warned_of() =>
+        Assert.Contains(AboutSeparators("sex,age,pension,Notes\nM,70,900,,\nM,70,£123,045,,"), text =>
+            text.Contains("'pension'") && text.Contains("line 3")
+        );
 
     [Fact]
     public void A_row_that_is_too_long_is_not_lost_to_where()
