@@ -46,15 +46,18 @@ internal sealed class DeviationTiming(StepInputs inputs, StepOutput output, stri
         var early = Sources().Where(one => one.LastData < lastPast).ToList();
         if (early.Count == 0 || inputs.Study.Simulation is null)
             return;
-        if (ShareOfThePast(measure(), date, lastPast) is not { } share || share < LeastShare)
+        var dataEnds = early.Min(one => one.LastData);
+        if (ShareOfThePast(measure(), date, dataEnds) is not { } share || share < LeastShare)
             return;
         var sources = early.Select(one => $"'{one.Source}', whose data ends in {one.LastData}").Distinct();
-        var gap = lastPast - early.Min(one => one.LastData);
+        var gap = lastPast - dataEnds;
+
+        // On an average's path, the level of the part that it follows cannot be told from past shocks.
+        var size = IsAveraged(basis) ? "" : $", without which its systematic risk would be {InWords(share)} lower";
         var notice = new Notice(
             "risk-starts-early",
             $"Its deviations come from {string.Join(", and ", sources)}. So the range and the run-off capital of "
-                + $"{what} include the shocks of {Wording.Count(gap, "past year")}, without which its systematic risk "
-                + $"would be {InWords(share)} lower. Use newer data if there is any."
+                + $"{what} include the shocks of {Wording.Count(gap, "past year")}{size}. Use newer data if there is any."
         );
         var subject = Subject.Basis(basis);
         output.Tell(gap >= LongGap ? Diagnostic.Warning(subject, notice) : Diagnostic.Assumption(subject, notice));
@@ -63,34 +66,45 @@ internal sealed class DeviationTiming(StepInputs inputs, StepOutput output, stri
     private static string InWords(double share) =>
         share < ShareStep ? $"under {ShareStep:0%}" : $"about {Math.Round(share / ShareStep) * ShareStep:0%}";
 
+    private bool IsAveraged(string name)
+    {
+        var lineage = inputs.Study.Bases[name].Lineage;
+        return lineage is { Roles: null, Sources.Count: > 1 } || lineage.Sources.Any(IsAveraged);
+    }
+
     private IEnumerable<(string Part, string Source, int LastData)> Sources() =>
         from part in inputs.Study.WithAllBeneath(basis)
         let source = inputs.Study.Bases[part].Deviations
         where source is not null
         select (part, source, inputs.Basis(source).LastDataYear);
 
-    // What is left to chance on a path is its value less the value that is foreseen at the date. Null for a
-    // value with no risk.
-    private double? ShareOfThePast(Measure measure, DateOnly date, int lastPast)
+    // Past shocks move the value that is foreseen at the date away from that foreseen when the data ends. Both keep a
+    // path's level of a fund's own mortality. Null for a value with no risk.
+    private double? ShareOfThePast(Measure measure, DateOnly date, int dataEnds)
     {
         var rates = inputs.Basis(basis);
+        var lastPast = MortalityOutlooks.LastYearKnown(date, years: 0);
         var needed = measure.Window(rates.Domain);
         var window = RateWindow.Union([needed, RateWindow.Rectangle(needed.YoungestAge, new(lastPast, lastPast))]);
         var paths = rates.Paths(window);
         var outlooks = new MortalityOutlooks(rates, window, inputs.Study.RootOf(basis), date);
         var valuer = measure.Valuer();
         List<double> values = [],
-            unforeseen = [];
+            withoutThePast = [];
         foreach (var seed in inputs.Seeds(basis, 0, ComparedPaths))
         {
-            if (paths.Simulate(seed) is not { } path || outlooks.OnTodaysParameters(0, seed) is not { } outlook)
+            var value = ValueOn(paths.Simulate(seed));
+            var foreseenAtDate = ValueOn(outlooks.OnTodaysParameters(0, seed));
+            var foreseenEarlier = ValueOn(paths.Simulate(seed with { LastShockedYear = dataEnds }));
+            if (value - (foreseenAtDate - foreseenEarlier) is not { } without)
                 continue;
-            var value = valuer(path);
-            values.Add(value);
-            unforeseen.Add(value - valuer(outlook));
+            values.Add(value.GetValueOrDefault());
+            withoutThePast.Add(without);
         }
 
         var risk = values.StandardDeviation();
-        return risk > LeastRisk * Math.Abs(values.Mean()) ? 1 - (unforeseen.StandardDeviation() / risk) : null;
+        return risk > LeastRisk * Math.Abs(values.Mean()) ? 1 - (withoutThePast.StandardDeviation() / risk) : null;
+
+        double? ValueOn(Scenario? scenario) => scenario is null ? null : valuer(scenario);
     }
 }

@@ -96,6 +96,9 @@ public sealed class DeviationTests : IDisposable
             """
         );
         Assert.Equal(isWarned, results.Warnings.Any(text => text.Contains("13 past years")));
+
+        // The parts' different levels would be counted as past shocks.
+        Assert.DoesNotContain(results.Warnings, text => text.Contains("% lower"));
     }
 
     [Fact]
