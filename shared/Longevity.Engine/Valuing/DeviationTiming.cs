@@ -18,7 +18,7 @@ internal sealed class DeviationTiming(StepInputs inputs, StepOutput output, stri
     private const double ShareStep = 0.05;
     private const double LeastShare = 0.01;
 
-    // Of the value. A standard deviation below this is only rounding.
+    // A standard deviation below this share of the value is only rounding.
     private const double LeastRisk = 1e-9;
 
     /// <summary>Warns if years that lie ahead of a date have no risk.</summary>
@@ -78,8 +78,8 @@ internal sealed class DeviationTiming(StepInputs inputs, StepOutput output, stri
         where source is not null
         select (part, source, inputs.Basis(source).LastDataYear);
 
-    // Past shocks move the value that is foreseen at the date away from that foreseen when the data ends. Both keep a
-    // path's level of a fund's own mortality. Null for a value with no risk.
+    // The share by which the standard deviation falls without past shocks; null for a value with no risk. On each path,
+    // those shocks are worth the value foreseen at the date less the value foreseen when the data ends.
     private double? ShareOfThePast(Measure measure, DateOnly date, int dataEnds)
     {
         var rates = inputs.Basis(basis);

@@ -31,16 +31,19 @@ internal static class ValuationStep
         return output;
     }
 
-    // One life shows the size of an early start, and a fund shows it better.
+    // The past shocks are sized once, on the latest life, unless a fund that is valued as late will show them.
     private static void CheckDeviationsOfLives(string basis, StepInputs inputs, StepOutput output)
     {
         var timing = new DeviationTiming(inputs, output, basis);
         var cohorts = inputs.Study.MeasuresOn(basis).Where(one => one.Spec.Life.Table == TableKind.Cohort).ToList();
         foreach (var (_, _, spec) in cohorts)
             timing.CheckLateStart(StartOf(spec.Life));
-        if (cohorts.Count == 0 || inputs.Study.ValuationsOn(basis).Any())
+        if (cohorts.Count == 0)
             return;
         var (section, name, latest) = cohorts.MaxBy(one => one.Spec.Life.Year);
+        var fundDates = inputs.Study.ValuationsOn(basis).Select(valuation => valuation.Value.Date);
+        if (fundDates.Any(date => date.AddDays(1) >= StartOf(latest.Life)))
+            return;
         timing.CheckEarlyStart(StartOf(latest.Life), $"'{name}'", () => inputs.Get(Artifacts.Measure(section, name)));
 
         static DateOnly StartOf(Life life) => new(life.Year, 1, 1);

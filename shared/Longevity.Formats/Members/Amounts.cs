@@ -19,6 +19,9 @@ internal sealed record PensionColumn(Column Column, string? Tranche, AmountPerio
 internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Notes notes)
 {
     private const double Most = 1e13;
+
+    // A year. So a weekly pension of 85 before a code of 250 is not taken for 85,250.
+    private const double LargestLikely = 1e6;
     private const string NumberChars = "0123456789.,' ’\u00A0-";
 
     public List<PensionColumn> Pensions()
@@ -138,9 +141,7 @@ internal sealed class Amounts(MemberLayout layout, MemberSettings settings, Note
 
     private double[] Read(Column column, AmountPeriod? period)
     {
-        // Weekly amounts seldom reach 1,000, and are often small whole numbers.
-        if (period != AmountPeriod.Week)
-            SplitAmounts.Check(column);
+        SplitAmounts.Check(column, largest: LargestLikely / (period?.InAYear ?? 1));
         var scale = Phrase.Of(column.Header).Scale;
         var amounts = column
             .NumbersAsWritten()

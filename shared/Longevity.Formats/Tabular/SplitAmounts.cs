@@ -11,9 +11,11 @@ internal sealed partial class SplitAmounts
     private readonly Column amounts;
     private readonly Column next;
     private readonly Table table;
+    private readonly double mostThousands;
 
-    private SplitAmounts(Column amounts)
+    private SplitAmounts(Column amounts, double largest)
     {
+        mostThousands = largest / 1000;
         this.amounts = amounts;
         next = amounts with { Index = amounts.Index + 1 };
         table = amounts.Table;
@@ -21,13 +23,14 @@ internal sealed partial class SplitAmounts
 
     /// <summary>Refuses those that a spare separator confirms, and warns of the others.</summary>
     /// <param name="mayBeSmall">Whether the column could well hold only small numbers, as one of codes does.</param>
-    public static void Check(Column column, bool mayBeSmall = false)
+    /// <param name="largest">Two cells that would join to a larger amount are taken to be separate.</param>
+    public static void Check(Column column, bool mayBeSmall = false, double largest = double.PositiveInfinity)
     {
         var sheet = column.Table.Sheet;
         var isLastColumn = column.Index + 1 == column.Table.Headers.Length;
         if (sheet.Delimiter is not (',' or ' ') || sheet.IsDataFrame || isLastColumn)
             return;
-        var check = new SplitAmounts(column);
+        var check = new SplitAmounts(column, largest);
         check.Report(check.Suspects(mayBeSmall));
     }
 
@@ -57,7 +60,7 @@ internal sealed partial class SplitAmounts
             return [];
 
         var others = rows.Where(row => !LooksSplit(row) && FitsHeader(row)).ToList();
-        if (!HasNumbersOfItsOwn(others, alike.Count) && (haveSpareSeparators || !mayBeSmall))
+        if (!IsNextColumnNumeric(others, alike.Count) && (haveSpareSeparators || !mayBeSmall))
             return alike;
 
         // Otherwise only a row that fills more columns than any other shows that its cells have moved.
@@ -69,10 +72,12 @@ internal sealed partial class SplitAmounts
     {
         var atThousands = Thousands().IsMatch(amounts[row]) && Remainder().IsMatch(next[row]);
         var isAlike = atThousands || (Cents().IsMatch(next[row]) && Continental().IsMatch(amounts[row]));
-        return isAlike && FitsHeader(row) && !table.IsExcused(row);
+        if (!isAlike || AmountOn(row) >= mostThousands)
+            return false;
+        return FitsHeader(row) && !table.IsExcused(row);
     }
 
-    // Any other row is refused already.
+    // A row that goes beyond the header is refused already.
     private bool FitsHeader(int row) => table.Width(row) <= table.Headers.Length;
 
     private double AmountOn(int row) => NumberText.Parse(amounts[row], DecimalMark.Point);
@@ -80,18 +85,22 @@ internal sealed partial class SplitAmounts
     // Most pensions are under 100,000, so their thousands have fewer than three digits.
     private bool StartsShort(int row) => AmountOn(row) < 100;
 
-    // The last digits of amounts either vary or are round.
+    // A few codes each follow many different amounts. The last digits of split amounts vary, are round, or always follow
+    // the same thousands, as in a flat-rate scheme.
     private bool AreCodes(List<int> rows)
     {
         const int MostCodes = 50;
-        const int LeastRowsOfEach = 4;
+        const int LeastAmountsOfEach = 4;
         var values = rows.Select(row => next[row].ToString()).Distinct().Take(MostCodes + 1).ToList();
         var areRound = values.Exists(value => value.StartsWith("000", StringComparison.Ordinal));
-        return values.Count <= MostCodes && values.Count * LeastRowsOfEach <= rows.Count && !areRound;
+        if (values.Count > MostCodes || areRound)
+            return false;
+        var pairs = rows.Select(row => $"{amounts[row]},{next[row]}").Distinct().Count();
+        return pairs >= values.Count * LeastAmountsOfEach;
     }
 
-    // Whether the next column does. A stray number beside a small amount does not show that.
-    private bool HasNumbersOfItsOwn(List<int> others, int suspects)
+    // Judged on the rows that do not look split. A few numbers beside small amounts may only be notes.
+    private bool IsNextColumnNumeric(List<int> others, int suspects)
     {
         const int MostStrays = 4;
         var withNumber = others.FindAll(row => AgeBlocks.IsNumber(next[row]));

@@ -102,6 +102,22 @@ public sealed class DeviationTests : IDisposable
     }
 
     [Fact]
+    public async Task A_fund_that_is_valued_earlier_does_not_hide_a_lifes_past_shocks()
+    {
+        workspace.Write("m.csv", "sex,age,pension\nM,70,1000");
+        var results = await workspace.Results(
+            $$"""
+            simulation: { paths: 100 }
+            {{Cli.Denmark}}
+              b: { {{Table}}, deviations: lc }
+            valuations: { fund: { members: m.csv, date: 2012-12-31, interest: 2%, bases: [b] } }
+            life_expectancies: { ahead: { basis: b, sex: female, age: 65, year: 2026 } }
+            """
+        );
+        Near.Says(Assert.Single(results.Warnings, text => text.Contains("past years")), "'ahead'", "13 past years");
+    }
+
+    [Fact]
     public async Task Lives_are_warned_of_past_shocks_once()
     {
         var results = await workspace.Results(

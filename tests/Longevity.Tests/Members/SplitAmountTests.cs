@@ -67,6 +67,15 @@ public class SplitAmountTests
     public void A_stray_separator_after_a_code_does_not_refuse_a_pension_that_may_be_whole() =>
         Assert.Equal(6040, Given.Members("sex,age,pension,Code\nM,70,5200,\nF,70,840,210,").Summary.TotalPension);
 
+    [Theory]
+    [InlineData("Weekly pension", "1,250.40", 1)]
+    [InlineData("pension", "12,500", 20)]
+    public void A_weekly_or_a_flat_rate_amount_that_is_split_is_warned_of(string header, string amount, int count)
+    {
+        var rows = string.Concat(Enumerable.Repeat($"\nM,70,{amount}", count));
+        Assert.Contains("1,000 times too small", Assert.Single(AboutSeparators($"sex,age,{header},Notes{rows}")));
+    }
+
     [Fact]
     public void A_large_split_amount_is_warned_of() =>
         Assert.Contains(AboutSeparators("sex,age,pension,Notes\nM,70,900,,\nM,70,£123,045,,"), text =>
